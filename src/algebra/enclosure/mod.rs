@@ -1,0 +1,1 @@
+//! Intervals that are sure to hold a real number.

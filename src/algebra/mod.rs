@@ -1,0 +1,6 @@
+//! Exact mathematics. Knows no beams and no file format.
+
+pub mod enclosure;
+pub mod name;
+pub mod number;
+pub mod polynomial;
