@@ -1,0 +1,81 @@
+//! The functions of the language. A new one takes one line of the table.
+
+macro_rules! functions {
+    ($($function:ident => $name:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Function {
+            $($function,)*
+        }
+
+        impl Function {
+            pub const ALL: &[Self] = &[$(Self::$function,)*];
+
+            /// The name that a file calls it by.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$function => $name,)*
+                }
+            }
+        }
+    };
+}
+
+functions! {
+    Sqrt => "sqrt",
+    Ln => "ln",
+    Exp => "exp",
+    Sin => "sin",
+    Cos => "cos",
+    Tan => "tan",
+    Atan => "atan",
+    Abs => "abs",
+    EllipticK => "elliptic_k",
+    EllipticE => "elliptic_e",
+    EllipticF => "elliptic_f",
+    Root => "root",
+    Deflection => "deflection",
+    Slope => "slope",
+    Moment => "moment",
+    Shear => "shear",
+    Reaction => "reaction",
+    ReactionMoment => "reaction_moment",
+    SupportMoment => "support_moment",
+    Diff => "diff",
+    Integrate => "integrate",
+    Subs => "subs",
+    Series => "series",
+    Limit => "limit",
+    Solve => "solve",
+    Max => "max",
+    Min => "min",
+    Argmax => "argmax",
+    Argmin => "argmin",
+    Zero => "zero",
+    EnvelopeMax => "envelope_max",
+    EnvelopeMin => "envelope_min",
+    FiniteTerm => "finite_term",
+    FiniteWeight => "finite_weight",
+    Fourier => "fourier",
+    FourierSum => "fourier_sum",
+    Harmonic => "harmonic",
+    EquivalentMoment => "equivalent_moment",
+    EquivalentShear => "equivalent_shear",
+    EquivalentLoad => "equivalent_load",
+    EquivalentForce => "equivalent_force",
+    EquivalentCouple => "equivalent_couple",
+    Shortening => "shortening",
+    PseudolinearMoment => "pseudolinear_moment",
+    EndMoment => "end_moment",
+    Axial => "axial",
+    Rotation => "rotation",
+    Sway => "sway",
+    ReactionHorizontal => "reaction_horizontal",
+}
+
+impl Function {
+    /// The function of that name, in any case.
+    pub fn named(word: &str) -> Option<Self> {
+        let is_named = |function: &Self| function.name().eq_ignore_ascii_case(word);
+        Self::ALL.iter().copied().find(is_named)
+    }
+}

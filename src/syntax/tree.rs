@@ -1,0 +1,327 @@
+//! What a file says, as it says it. Nothing here is resolved or checked beyond its form.
+
+pub use super::expr::{Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, Term};
+pub use super::function::Function;
+pub use super::unit::{Dimension, Unit, UnitFactor};
+use crate::algebra::name::Name;
+use crate::diagnostic::Span;
+
+/// A value and the place where it is written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spanned<T> {
+    pub value: T,
+    pub span: Span,
+}
+
+/// At least one problem, each with a name of its own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct File {
+    pub problems: Vec<Problem>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    /// Letters, digits, underscores and hyphens. It may start with a digit.
+    pub name: String,
+    pub title: Option<String>,
+    /// The `beam` or `frame` line; in a file without one, the first statement.
+    pub header: Span,
+    pub structure: Structure,
+    /// The statements that beams and frames share, in the order of the file.
+    pub statements: Vec<Spanned<Statement>>,
+}
+
+/// The statements that describe the structure, in the order of the file.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Structure {
+    Beam(Vec<Spanned<BeamStatement>>),
+    Frame(Vec<Spanned<FrameStatement>>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum BeamStatement {
+    Length(Expr),
+    Spans(Vec<SpanGroup>),
+    Stiffness {
+        value: Expr,
+        range: Option<Spanned<Range>>,
+    },
+    Support {
+        kind: SupportKind,
+        name: Option<Spanned<Name>>,
+        at: Expr,
+        settles: Option<Expr>,
+        rotates: Option<Expr>,
+    },
+    Spring {
+        kind: SpringKind,
+        name: Option<Spanned<Name>>,
+        at: Expr,
+        stiffness: Expr,
+    },
+    Release {
+        kind: ReleaseKind,
+        name: Option<Spanned<Name>>,
+        at: Expr,
+    },
+    Point {
+        force: Expr,
+        direction: Vertical,
+        at: Expr,
+        patterned: bool,
+    },
+    Couple {
+        moment: Expr,
+        sense: Sense,
+        at: Expr,
+    },
+    /// `uniform`, `linear` or `distributed`.
+    Distributed {
+        intensity: Intensity,
+        direction: Vertical,
+        range: Option<Spanned<Range>>,
+        patterned: bool,
+    },
+}
+
+/// One item of `spans`: `l`, or `4 of l`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SpanGroup {
+    pub count: Option<Expr>,
+    pub length: Expr,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Range {
+    /// `from a to b`
+    Between { from: Expr, to: Expr },
+    /// `on span 2`
+    OnSpan(Expr),
+    /// `on each span`
+    OnEachSpan,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Intensity {
+    Uniform(Expr),
+    /// The intensities at the two ends of the range.
+    Linear(Expr, Expr),
+    /// A function of `x`.
+    Varying(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SupportKind {
+    Pin,
+    Roller,
+    Fixed,
+    Guided,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SpringKind {
+    Translational,
+    Rotational,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReleaseKind {
+    Hinge,
+    Slider,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Vertical {
+    #[default]
+    Down,
+    Up,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Direction {
+    #[default]
+    Down,
+    Up,
+    Left,
+    Right,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sense {
+    #[default]
+    Clockwise,
+    Counterclockwise,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum FrameStatement {
+    Node {
+        name: Spanned<Name>,
+        x: Expr,
+        y: Expr,
+    },
+    Member {
+        name: Spanned<Name>,
+        from: Spanned<Name>,
+        to: Spanned<Name>,
+        stiffness: Option<Expr>,
+    },
+    /// The default of all members.
+    Stiffness(Expr),
+    /// Never `SupportKind::Guided`.
+    Support {
+        kind: SupportKind,
+        node: Spanned<Name>,
+        settles: Option<Expr>,
+        rotates: Option<Expr>,
+    },
+    /// `hinge K`, or with a member `hinge on BC at C`.
+    Hinge {
+        node: Spanned<Name>,
+        member: Option<Spanned<Name>>,
+    },
+    Point {
+        force: Expr,
+        direction: Direction,
+        place: Place,
+    },
+    Couple {
+        moment: Expr,
+        sense: Sense,
+        place: Place,
+    },
+    Distributed {
+        intensity: Intensity,
+        direction: Direction,
+        member: Spanned<Name>,
+        /// `from a to b`, measured from the member's first node.
+        range: Option<(Expr, Expr)>,
+        projected: bool,
+    },
+}
+
+/// Where a force or a couple acts on a frame.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Place {
+    /// `at B`
+    Node(Spanned<Name>),
+    /// `on BC at a`
+    Member { member: Spanned<Name>, at: Expr },
+}
+
+/// A statement that beams and frames share.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Statement {
+    /// Chains are taken apart: `0 < a < b` is two inequalities.
+    Assume(Vec<Inequality>),
+    PositiveDeflection(Vertical),
+    PositiveMoment(Bending),
+    Method(Method),
+    Theory(Theory),
+    Let {
+        name: Spanned<Name>,
+        value: Expr,
+    },
+    Find {
+        name: Spanned<Name>,
+        value: Expr,
+        unit: Option<Unit>,
+    },
+    Relate {
+        name: Spanned<Name>,
+        left: Expr,
+        right: Expr,
+        quantities: Vec<Spanned<Name>>,
+    },
+    Table(Table),
+    Given(Vec<Setting>),
+    Units(Vec<Unit>),
+    Expect(Expectation),
+}
+
+/// `lesser < greater` or `lesser <= greater`, whichever way round it is written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Inequality {
+    pub lesser: Expr,
+    pub greater: Expr,
+    pub strict: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bending {
+    Sagging,
+    Hogging,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Method {
+    Maclaurin,
+    Taylor { at: Expr },
+    ThreeMoment,
+    SlopeDeflection,
+    MomentDistribution,
+    FiniteSeries,
+    Fourier,
+    EquivalentSystem,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theory {
+    Small,
+    Large,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    pub name: Spanned<Name>,
+    pub value: Expr,
+    pub unit: Option<Unit>,
+    /// One or two.
+    pub axes: Vec<Axis>,
+    pub style: Option<TableStyle>,
+}
+
+/// `x from 0 to l step l/12`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Axis {
+    pub variable: Spanned<Name>,
+    pub from: Expr,
+    pub to: Expr,
+    pub step: Option<Expr>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TableStyle {
+    Fractions,
+    Decimals { places: Option<u32> },
+}
+
+/// One item of `given`, or one `--set`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Setting {
+    pub name: Spanned<Name>,
+    pub value: Expr,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Expectation {
+    /// `A = B`
+    Equal { left: Expr, right: Expr },
+    /// `A != B`
+    Unequal { left: Expr, right: Expr },
+    /// `A ~ 0.657 [within 1%]`
+    Near {
+        left: Expr,
+        /// A number or a quantity, perhaps negated, unless `percent` is there.
+        right: Expr,
+        /// The 1 of `within 1%`.
+        percent: Option<Spanned<Number>>,
+    },
+    /// `NAME: A = B`
+    Relation {
+        name: Spanned<Name>,
+        left: Expr,
+        right: Expr,
+    },
+}
