@@ -1,1 +1,231 @@
-//! Sparse polynomials in many variables.
+//! Sparse polynomials in many variables, with integer coefficients.
+
+mod arithmetic;
+mod collect;
+mod combination;
+mod content;
+mod division;
+mod evaluation;
+mod multiplication;
+mod packing;
+mod term;
+mod variables;
+
+use std::fmt;
+use std::hash::Hash;
+use std::sync::Arc;
+
+use num_traits::{One, Zero};
+use smallvec::SmallVec;
+
+use super::number::Integer;
+use packing::{Layout, Packed, Repacking, Words};
+pub use term::Term;
+use variables::Union;
+
+/// What a polynomial needs of its variables.
+pub trait Variable: Ord + Clone + Hash + fmt::Debug {}
+
+impl<V: Ord + Clone + Hash + fmt::Debug> Variable for V {}
+
+/// Powers of variables, sorted by variable, with positive exponents.
+pub type Monomial<V> = SmallVec<[(V, u32); 4]>;
+
+/// A polynomial in its one form, so that comparison and hashing are structural.
+///
+/// It lists only the variables that occur, packs exponents as narrowly as they allow, and keeps
+/// terms in descending lexicographic order, with the smallest variable most significant.
+/// Exponents must stay below 2^31: callers limit the powers that they take.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Polynomial<V> {
+    variables: Arc<[V]>,
+    layout: Layout,
+    exponents: Words,
+    coefficients: Vec<Integer>,
+}
+
+impl<V: Variable> Polynomial<V> {
+    pub fn zero() -> Self {
+        Self::constant(Integer::zero())
+    }
+
+    pub fn one() -> Self {
+        Self::constant(Integer::one())
+    }
+
+    pub fn constant(value: Integer) -> Self {
+        let coefficients = if value.is_zero() {
+            Vec::new()
+        } else {
+            vec![value]
+        };
+        Self {
+            variables: Arc::default(),
+            layout: Layout::new(0, 0),
+            exponents: Words::from_elem(0, coefficients.len()),
+            coefficients,
+        }
+    }
+
+    pub fn variable(variable: V) -> Self {
+        let layout = Layout::new(1, 1);
+        let mut exponents = Words::from_elem(0, 1);
+        layout.add(&mut exponents, 0, 1);
+        Self {
+            variables: Arc::new([variable]),
+            layout,
+            exponents,
+            coefficients: vec![Integer::one()],
+        }
+    }
+
+    /// The sum of the terms, which may come in any order.
+    pub fn from_terms(terms: impl IntoIterator<Item = (Integer, Monomial<V>)>) -> Self {
+        let one = Self::one();
+        let parts: Vec<_> = terms
+            .into_iter()
+            .map(|(coefficient, monomial)| (coefficient, monomial, &one))
+            .collect();
+        Self::combination(&parts)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.variables.is_empty() && self.coefficients.first().is_some_and(One::is_one)
+    }
+
+    pub fn as_constant(&self) -> Option<Integer> {
+        self.variables
+            .is_empty()
+            .then(|| self.coefficients.first().cloned().unwrap_or_default())
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    /// The variables that occur, ascending.
+    pub fn variables(&self) -> &[V] {
+        &self.variables
+    }
+
+    /// The coefficient of the first term. The polynomial must not be zero.
+    pub fn leading_coefficient(&self) -> &Integer {
+        &self.coefficients[0]
+    }
+
+    pub fn coefficients(&self) -> &[Integer] {
+        &self.coefficients
+    }
+
+    pub fn degree(&self, variable: &V) -> u32 {
+        self.index_of(variable)
+            .and_then(|index| {
+                self.monomials()
+                    .map(|monomial| self.layout.get(monomial, index))
+                    .max()
+            })
+            .unwrap_or(0)
+    }
+
+    pub fn total_degree(&self) -> u32 {
+        self.terms().map(Term::total_degree).max().unwrap_or(0)
+    }
+
+    /// The degree in each of `variables()`.
+    fn degrees(&self) -> SmallVec<[u32; 8]> {
+        let highest = self.layout.highest(&self.exponents);
+        (0..self.variables.len())
+            .map(|index| self.layout.get(&highest, index))
+            .collect()
+    }
+
+    fn index_of(&self, variable: &V) -> Option<usize> {
+        self.variables.binary_search(variable).ok()
+    }
+
+    fn monomial(&self, term: usize) -> &[u64] {
+        self.layout.monomial(&self.exponents, term)
+    }
+
+    fn monomials(&self) -> std::slice::ChunksExact<'_, u64> {
+        self.exponents.chunks_exact(self.layout.words())
+    }
+
+    /// Brings sorted, distinct, nonzero terms to the one form. Exponents may reach into guard bits.
+    fn from_packed(variables: &Arc<[V]>, packed: Packed) -> Self {
+        let Packed {
+            layout,
+            exponents,
+            coefficients,
+        } = packed;
+        let mut seen = Words::from_elem(0, layout.words());
+        for monomial in exponents.chunks_exact(layout.words()) {
+            seen.iter_mut()
+                .zip(monomial)
+                .for_each(|(seen, word)| *seen |= word);
+        }
+        let (count, bits) = layout
+            .powers(&seen)
+            .fold((0, 0), |(count, bits), (_, exponent)| {
+                (count + 1, bits | exponent)
+            });
+        let tight = Layout::new(count, bits);
+        if count == variables.len() && tight == layout {
+            return Self {
+                variables: variables.clone(),
+                layout,
+                exponents,
+                coefficients,
+            };
+        }
+        let kept: SmallVec<[usize; 8]> = layout.powers(&seen).map(|(index, _)| index).collect();
+        Self {
+            variables: match count {
+                0 => Arc::default(),
+                _ => kept.iter().map(|&index| variables[index].clone()).collect(),
+            },
+            layout: tight,
+            exponents: Repacking::new(layout, tight, kept.iter().copied().zip(0..))
+                .apply(&exponents),
+            coefficients,
+        }
+    }
+
+    /// Appends the exponents as they are packed among more variables, or in wider fields.
+    fn repack_into(&self, union: &Union<'_, V>, layout: Layout, target: &mut Words) {
+        if self.variables.len() == union.len() && self.layout == layout {
+            target.extend_from_slice(&self.exponents);
+        } else {
+            let places = union.positions(self.variables.iter()).enumerate();
+            Repacking::new(self.layout, layout, places).append(&self.exponents, target);
+        }
+    }
+
+    fn repacked(&self, union: &Union<'_, V>, layout: Layout) -> Words {
+        let mut exponents = Words::new();
+        self.repack_into(union, layout, &mut exponents);
+        exponents
+    }
+}
+
+impl<V: fmt::Debug> fmt::Debug for Polynomial<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.coefficients.is_empty() {
+            return f.write_str("0");
+        }
+        for (term, coefficient) in self.coefficients.iter().enumerate() {
+            write!(f, "{}{coefficient}", if term == 0 { "" } else { " + " })?;
+            for (index, exponent) in self
+                .layout
+                .powers(self.layout.monomial(&self.exponents, term))
+            {
+                write!(f, "*{:?}^{exponent}", self.variables[index])?;
+            }
+        }
+        Ok(())
+    }
+}

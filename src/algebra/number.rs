@@ -1,1 +1,0 @@
-//! Integers and rationals.

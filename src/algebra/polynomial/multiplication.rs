@@ -1,0 +1,148 @@
+//! Products.
+
+use super::combination::{ProductSum, merge};
+use super::packing::descending_order;
+use super::{Integer, Layout, Packed, Polynomial, Union, Variable, Words};
+
+/// Up to this many terms in the shorter factor, its rows are merged. Past it, most products fall
+/// on like terms or would fill memory, so they are added up in a table as they are made.
+const MERGED_ROWS: usize = 8;
+
+impl<V: Variable> Polynomial<V> {
+    pub(super) fn product(&self, other: &Self) -> Self {
+        let (narrow, wide) = if self.variables.len() <= other.variables.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        if let Some(constant) = narrow.as_constant() {
+            return wide.scaled(&constant);
+        }
+        let mut union = Union::new(&wide.variables);
+        union.include_list(&narrow.variables);
+        let layout = Layout::new(
+            union.len(),
+            self.layout.capacity() | other.layout.capacity(),
+        );
+        let (short, long) = if self.term_count() <= other.term_count() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let rows = (&*short.repacked(&union, layout), short.coefficients());
+        let columns = (&*long.repacked(&union, layout), long.coefficients());
+        let product = if short.term_count() <= MERGED_ROWS {
+            merged_product(layout, rows, columns)
+        } else {
+            hashed_product(layout, rows, columns)
+        };
+        Self::from_packed(&union.to_list(), product)
+    }
+}
+
+/// Packed exponents, and their coefficients.
+type Terms<'a> = (&'a [u64], &'a [Integer]);
+
+fn merged_product(layout: Layout, rows: Terms<'_>, columns: Terms<'_>) -> Packed {
+    let mut exponents = Words::from_elem(0, rows.1.len() * columns.0.len());
+    for (row, target) in rows
+        .0
+        .chunks_exact(layout.words())
+        .zip(exponents.chunks_exact_mut(columns.0.len()))
+    {
+        for ((word, a), b) in target.iter_mut().zip(columns.0).zip(row.iter().cycle()) {
+            *word = a + b;
+        }
+    }
+    let width = columns.1.len();
+    merge(layout, &exponents, |term| {
+        (&rows.1[term / width], &columns.1[term % width])
+    })
+}
+
+fn hashed_product(layout: Layout, rows: Terms<'_>, columns: Terms<'_>) -> Packed {
+    let mut table = Table::new(layout, 2 * columns.1.len());
+    let mut monomial = vec![0; layout.words()];
+    // The short factor is the inner loop: neighbouring columns then meet the same few slots.
+    for (column, b) in columns.0.chunks_exact(layout.words()).zip(columns.1) {
+        for (row, a) in rows.0.chunks_exact(layout.words()).zip(rows.1) {
+            for ((word, x), y) in monomial.iter_mut().zip(row).zip(column) {
+                *word = x + y;
+            }
+            table.entry(&monomial).add(a, b);
+        }
+    }
+    let mut product = Packed::with_capacity(layout, table.sums.len());
+    for &(_, _, term) in &descending_order(layout, &table.exponents) {
+        product.push(
+            layout.monomial(&table.exponents, term),
+            std::mem::take(&mut table.sums[term]).total(),
+        );
+    }
+    product
+}
+
+/// Sums by monomial, with open addressing. Keys lie end to end, as their length is not fixed.
+struct Table {
+    layout: Layout,
+    slots: Vec<u32>,
+    exponents: Vec<u64>,
+    sums: Vec<ProductSum>,
+}
+
+impl Table {
+    const EMPTY: u32 = u32::MAX;
+
+    fn new(layout: Layout, terms: usize) -> Self {
+        Self {
+            layout,
+            slots: vec![Self::EMPTY; (2 * terms).next_power_of_two()],
+            exponents: Vec::new(),
+            sums: Vec::new(),
+        }
+    }
+
+    /// The slot that holds the monomial, or the empty one where it belongs.
+    #[inline]
+    fn slot(&self, monomial: &[u64]) -> usize {
+        let hash = monomial.iter().fold(0, |hash: u64, word| {
+            let wide = u128::from(hash ^ word) * 0x9E37_79B9_7F4A_7C15;
+            (wide >> 64) as u64 ^ wide as u64
+        });
+        let mut slot = (hash.wrapping_mul(0xBF58_476D_1CE4_E5B9)
+            >> (64 - self.slots.len().trailing_zeros())) as usize;
+        while self.slots[slot] != Self::EMPTY
+            && self
+                .layout
+                .monomial(&self.exponents, self.slots[slot] as usize)
+                .iter()
+                .zip(monomial)
+                .any(|(a, b)| a != b)
+        {
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        slot
+    }
+
+    #[inline]
+    fn entry(&mut self, monomial: &[u64]) -> &mut ProductSum {
+        if 2 * self.sums.len() > self.slots.len() {
+            self.grow();
+        }
+        let slot = self.slot(monomial);
+        if self.slots[slot] == Self::EMPTY {
+            self.slots[slot] = self.sums.len() as u32;
+            self.exponents.extend_from_slice(monomial);
+            self.sums.push(ProductSum::default());
+        }
+        &mut self.sums[self.slots[slot] as usize]
+    }
+
+    fn grow(&mut self) {
+        self.slots = vec![Self::EMPTY; 4 * self.slots.len()];
+        for term in 0..self.sums.len() {
+            let slot = self.slot(self.layout.monomial(&self.exponents, term));
+            self.slots[slot] = term as u32;
+        }
+    }
+}
