@@ -4,3 +4,4 @@ pub mod enclosure;
 pub mod name;
 pub mod number;
 pub mod polynomial;
+pub mod roots;
