@@ -1,9 +1,10 @@
 use super::*;
 
 type Function = fn(&Enclosure) -> Option<Enclosure>;
+type FloatFunction = fn(f64) -> f64;
 
 /// Each function, with its counterpart on floats.
-const FUNCTIONS: [(Function, fn(f64) -> f64); 6] = [
+const FUNCTIONS: [(Function, FloatFunction); 6] = [
     (Enclosure::sqrt, f64::sqrt),
     (Enclosure::exp, f64::exp),
     (Enclosure::ln, f64::ln),
