@@ -1,7 +1,14 @@
 //! Exact mathematics. Knows no beams and no file format.
 
+pub mod assumptions;
+pub mod calculus;
 pub mod enclosure;
+pub mod error;
+pub mod formula;
+pub mod functions;
+pub mod layout;
 pub mod name;
 pub mod number;
 pub mod polynomial;
 pub mod roots;
+pub mod value;

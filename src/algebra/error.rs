@@ -1,0 +1,90 @@
+//! What exact mathematics can refuse.
+
+use crate::diagnostic::Diagnostic;
+
+pub type Result<T> = std::result::Result<T, AlgebraError>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum AlgebraError {
+    DivisionByZero,
+    /// A value was asked for exactly where it jumps.
+    Jump,
+    /// A stated limit on size would be passed.
+    TooLarge(Limit),
+    /// The result does not exist, as for the root of a negative number.
+    Undefined(String),
+    /// The result may exist, but Flexure cannot derive it.
+    Unsupported {
+        cause: String,
+        remedy: String,
+    },
+}
+
+/// The limits that keep one operation quick.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Exponent,
+    Terms,
+    Digits,
+    SeriesOrder,
+}
+
+impl Limit {
+    pub const fn most(self) -> usize {
+        match self {
+            Self::Exponent => 10_000,
+            Self::Terms => 200_000,
+            Self::Digits => 100_000,
+            Self::SeriesOrder => 100,
+        }
+    }
+
+    /// Refuses an amount past this limit.
+    pub fn admit(self, amount: usize) -> Result<()> {
+        if amount > self.most() {
+            return Err(AlgebraError::TooLarge(self));
+        }
+        Ok(())
+    }
+}
+
+impl AlgebraError {
+    pub fn unsupported(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
+        Self::Unsupported {
+            cause: cause.into(),
+            remedy: remedy.into(),
+        }
+    }
+}
+
+impl From<AlgebraError> for Diagnostic {
+    fn from(error: AlgebraError) -> Self {
+        match error {
+            AlgebraError::DivisionByZero => Self::unplaced("this divides by zero"),
+            AlgebraError::Jump => Self::unplaced("this has two values here, because it jumps")
+                .hint("ask for one side of the jump, with `left` or `right`"),
+            AlgebraError::Undefined(cause) => Self::unplaced(cause),
+            AlgebraError::Unsupported { cause, remedy } => Self::unplaced(cause).hint(remedy),
+            AlgebraError::TooLarge(limit) => {
+                let most = limit.most();
+                match limit {
+                    Limit::Exponent => Self::unplaced(format!(
+                        "this power passes the limit of {most} on exponents"
+                    )),
+                    Limit::Terms => Self::unplaced(format!(
+                        "multiplied out, this passes the limit of {most} terms"
+                    ))
+                    .hint(
+                        "write numbers in place of some symbols, or one symbol in place of a sum",
+                    ),
+                    Limit::Digits => {
+                        Self::unplaced(format!("this number passes the limit of {most} digits"))
+                    }
+                    Limit::SeriesOrder => {
+                        Self::unplaced(format!("this series passes the limit of degree {most}"))
+                    }
+                }
+            }
+        }
+    }
+}

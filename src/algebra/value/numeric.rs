@@ -1,0 +1,165 @@
+//! Numbers from exact values. Precision is raised until the answer is sure.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use num_traits::{ToPrimitive, Zero};
+
+use super::{Atom, Poly, Value, Variable};
+use crate::algebra::enclosure::{Decimal, Enclosure};
+use crate::algebra::error::{AlgebraError, Result};
+use crate::algebra::number::Rational;
+
+/// The working precisions in bits, tried in turn.
+const PRECISIONS: [u32; 5] = [96, 256, 1024, 4096, 16_384];
+
+impl Value {
+    /// An interval that holds this value, which has no symbols; `None` if `bits` are too few.
+    pub fn enclose(&self, bits: u32) -> Result<Option<Enclosure>> {
+        Evaluation {
+            bits,
+            known: BTreeMap::new(),
+        }
+        .value(self)
+    }
+
+    /// What `read` makes of the first enclosure that is tight enough for it.
+    pub fn refine<T>(&self, mut read: impl FnMut(&Enclosure) -> Option<T>) -> Result<Option<T>> {
+        // A numerical method does not gain from more bits.
+        let tries = if self.is_approximate() {
+            2
+        } else {
+            PRECISIONS.len()
+        };
+        for bits in PRECISIONS.into_iter().take(tries) {
+            if let Some(answer) = self.enclose(bits)?.as_ref().and_then(&mut read) {
+                return Ok(Some(answer));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The sign of a value without symbols; `None` if it cannot be told from zero.
+    pub fn constant_sign(&self) -> Option<Ordering> {
+        match self.as_rational() {
+            Some(number) => Some(number.numer().cmp(&Zero::zero())),
+            None => self.refine(Enclosure::sign).ok().flatten(),
+        }
+    }
+
+    /// This value, which has no symbols, to `digits` significant digits, or to as many as are sure.
+    /// `None` if not even one is.
+    pub fn to_decimal(&self, digits: u32) -> Result<Option<Decimal>> {
+        if let Some(number) = self.as_rational() {
+            return Ok(Some(Decimal::significant(number, digits)));
+        }
+        let mut tightest = None;
+        let sure =
+            self.refine(|enclosure| tightest.insert(enclosure.clone()).significant(digits))?;
+        Ok(sure.or_else(|| {
+            (1..digits)
+                .rev()
+                .find_map(|fewer| tightest.as_ref()?.significant(fewer))
+        }))
+    }
+
+    /// The float nearest to this value, which has no symbols, as far as its precision goes.
+    pub fn to_f64(&self) -> Result<f64> {
+        if let Some(number) = self.as_rational().and_then(Rational::to_f64) {
+            return Ok(number);
+        }
+        let mut best = None;
+        self.refine(|enclosure| {
+            best = Some(enclosure.to_f64());
+            (enclosure.sure_bits() >= 64).then_some(())
+        })?;
+        best.ok_or_else(|| AlgebraError::Undefined("this has no real, finite value".into()))
+    }
+}
+
+struct Evaluation {
+    bits: u32,
+    known: BTreeMap<Variable, Enclosure>,
+}
+
+impl Evaluation {
+    fn value(&mut self, value: &Value) -> Result<Option<Enclosure>> {
+        for variable in value.variables() {
+            if !self.known.contains_key(variable) {
+                let Some(enclosure) = self.variable(variable)? else {
+                    return Ok(None);
+                };
+                self.known.insert(variable.clone(), enclosure);
+            }
+        }
+        let powers = value
+            .powers()
+            .iter()
+            .map(|(v, exponent)| (self.known[v].clone(), *exponent));
+        let above = value.numerator_sum().map(|sum| (self.sum(sum), 1));
+        let below = value
+            .denominator_sums()
+            .map(|(sum, times)| (self.sum(sum), -(times as i32)));
+        let coefficient = Enclosure::of(value.coefficient(), self.bits);
+        Ok(powers
+            .chain(above)
+            .chain(below)
+            .try_fold(coefficient, |product, (base, exponent)| {
+                let base = if exponent < 0 { base.recip()? } else { base };
+                Some(&product * &base.powi(exponent.unsigned_abs()))
+            }))
+    }
+
+    fn sum(&self, sum: &Poly) -> Enclosure {
+        sum.terms().fold(
+            Enclosure::of(&Rational::zero(), self.bits),
+            |total, term| {
+                let coefficient = Enclosure::of(
+                    &Rational::from_integer(term.coefficient().clone()),
+                    self.bits,
+                );
+                &total
+                    + &term.powers().fold(coefficient, |product, (v, n)| {
+                        &product * &self.known[v].powi(n)
+                    })
+            },
+        )
+    }
+
+    fn variable(&mut self, variable: &Variable) -> Result<Option<Enclosure>> {
+        let atom = match variable {
+            Variable::Pi => return Ok(Some(Enclosure::pi(self.bits))),
+            Variable::Atom(atom) => &**atom,
+            symbol => {
+                let name = Value::from(symbol);
+                return Err(AlgebraError::unsupported(
+                    format!("`{name}` has no number"),
+                    format!("give it one, as in `given {name} = 1`"),
+                ));
+            }
+        };
+        Ok(match atom {
+            Atom::Root(u) => self.value(u)?.and_then(|u| u.sqrt()),
+            Atom::Log(u) => self.value(u)?.and_then(|u| u.ln()),
+            Atom::Atan(u) => self.value(u)?.map(|u| u.atan()),
+            Atom::Exp(u) => self.value(u)?.and_then(|u| u.exp()),
+            Atom::Sin(u) => self.value(u)?.map(|u| u.sin()),
+            Atom::Cos(u) => self.value(u)?.map(|u| u.cos()),
+            Atom::Power([base, exponent]) => {
+                let (log, exponent) = (
+                    self.value(base)?.and_then(|base| base.ln()),
+                    self.value(exponent)?,
+                );
+                log.zip(exponent)
+                    .and_then(|(log, exponent)| (&log * &exponent).exp())
+            }
+            Atom::Step(u) => self.value(u)?.and_then(|u| u.sign()).map(|sign| {
+                Enclosure::of(
+                    &Rational::from_integer(u8::from(sign.is_gt()).into()),
+                    self.bits,
+                )
+            }),
+            Atom::Special(function, arguments) => Some(function.0.enclose(arguments, self.bits)?),
+        })
+    }
+}

@@ -1,0 +1,182 @@
+//! The relations that every operation applies: (√u)² = u, H² = H and ((−1)ⁿ)² = 1.
+//!
+//! Radicals of different primes and irreducible polynomials are independent, so a numerator that is
+//! linear in each of them is zero only if all its coefficients are.
+
+use std::sync::Arc;
+
+use num_traits::One;
+
+use super::arithmetic::{invert_parts, multiply_parts};
+use super::{Atom, Parts, Poly, Powers, Value, Variable};
+use crate::algebra::error::{AlgebraError, Result};
+use crate::algebra::functions;
+use crate::algebra::number::Rational;
+
+/// Rationalising doubles the terms with each radical, so a number with more keeps its denominator.
+const MOST_RADICALS_RATIONALISED: usize = 6;
+
+/// What the square of `variable` reduces to, if it reduces.
+fn square(variable: &Variable) -> Option<Value> {
+    match variable.as_atom()? {
+        Atom::Root(radicand) => Some(radicand.clone()),
+        Atom::Step(_) => Some(variable.into()),
+        Atom::Power([base, exponent]) if *base == Value::from(-1) && is_whole(exponent) => {
+            Some(Value::one())
+        }
+        _ => None,
+    }
+}
+
+fn is_whole(exponent: &Value) -> bool {
+    matches!(exponent.as_variable(), Some(Variable::Whole(_)))
+}
+
+/// The variables whose exponent is not 0 or 1 in some term, though a relation could make it so.
+fn unreduced_variables(parts: &Parts) -> Vec<Variable> {
+    let outer = |variable: &Variable| {
+        parts
+            .powers
+            .iter()
+            .find(|(other, _)| other == variable)
+            .map_or(0, |(_, exponent)| *exponent)
+    };
+    let in_powers = parts
+        .powers
+        .iter()
+        .filter(|(v, exponent)| *exponent != 1 && v.as_atom().is_some());
+    let mut found: Vec<Variable> = in_powers.map(|(variable, _)| variable.clone()).collect();
+    if let Some(sum) = &parts.numerator
+        && let Some(first) = sum
+            .variables()
+            .iter()
+            .position(|variable| variable.as_atom().is_some())
+    {
+        let mut degrees = vec![0; sum.variables().len()];
+        for (index, exponent) in sum.terms().flat_map(|term| term.indexed_powers()) {
+            degrees[index] = exponent.max(degrees[index]);
+        }
+        let atoms = sum.variables().iter().zip(degrees).skip(first);
+        found.extend(
+            atoms
+                .filter(|(v, degree)| outer(v) + *degree as i32 > 1)
+                .map(|(v, _)| v.clone()),
+        );
+    }
+    found.retain(|variable| square(variable).is_some());
+    found.sort();
+    found.dedup();
+    found
+}
+
+/// Makes a value of parts from the free ring, by applying the relations.
+pub(super) fn reduced(mut parts: Parts) -> Value {
+    let unreduced = unreduced_variables(&parts);
+    if unreduced.is_empty() {
+        return Value(Arc::new(parts));
+    }
+    let is_unreduced = |variable: &Variable| unreduced.binary_search(variable).is_ok();
+    let outer: Powers = parts
+        .powers
+        .iter()
+        .filter(|(variable, _)| is_unreduced(variable))
+        .cloned()
+        .collect();
+    parts.powers.retain(|(variable, _)| !is_unreduced(variable));
+
+    let sum = parts
+        .numerator
+        .take()
+        .unwrap_or_else(|| Arc::new(Poly::one()));
+    let numerator: Value = sum
+        .collect_by(is_unreduced)
+        .into_iter()
+        .map(|(monomial, coefficient)| {
+            let inner: Powers = monomial
+                .into_iter()
+                .map(|(v, exponent)| (v, exponent as i32))
+                .collect();
+            let powers = super::arithmetic::multiply_powers(&inner, &outer);
+            let reduced: Value = powers
+                .iter()
+                .map(|(v, exponent)| reduced_power(v, *exponent))
+                .product();
+            reduced * Value::from(coefficient)
+        })
+        .sum();
+    if numerator.is_zero() {
+        return numerator;
+    }
+    reduced(multiply_parts(&parts, &numerator.0))
+}
+
+fn reduced_power(variable: &Variable, exponent: i32) -> Value {
+    let Some(square) = square(variable).filter(|_| variable.as_step().is_none()) else {
+        return variable.into();
+    };
+    let squares = exponent.div_euclid(2);
+    let base = if squares < 0 {
+        reduced(invert_parts(&square.0))
+    } else {
+        square
+    };
+    base.pow(squares.unsigned_abs())
+        * Value::from(variable).pow(exponent.rem_euclid(2).unsigned_abs())
+}
+
+/// The reciprocal of a value that holds atoms and is not plainly zero.
+pub(super) fn reciprocal(value: &Value) -> Result<Value> {
+    if let Some(step) = value.steps().first() {
+        let (off, on) = value.on_each_side_of(step);
+        let off = off.recip()?;
+        return Ok((on.recip()? - &off) * Value::from(step) + off);
+    }
+    if functions::linearised(value)?.is_zero() {
+        return Err(AlgebraError::DivisionByZero);
+    }
+    let mut inverse = invert_parts(&value.0);
+    let (numbers, others) = inverse
+        .denominator
+        .into_iter()
+        .partition(|(sum, _)| is_sum_of_surds(sum));
+    inverse.denominator = others;
+    let mut reciprocal = reduced(inverse);
+    for (sum, times) in numbers {
+        reciprocal = reciprocal * rationalised_reciprocal(&sum)?.pow(times);
+    }
+    Ok(reciprocal)
+}
+
+fn is_sum_of_surds(sum: &Poly) -> bool {
+    let is_surd = |variable: &Variable| {
+        variable.as_root().is_some_and(|radicand| {
+            radicand
+                .all_variables()
+                .iter()
+                .all(|v| v.as_root().is_some())
+        })
+    };
+    sum.variables().len() <= MOST_RADICALS_RATIONALISED && sum.variables().iter().all(is_surd)
+}
+
+/// 1/(a + b√c) = (a − b√c)/(a² − b²c), taking an outermost radical first.
+fn rationalised_reciprocal(sum: &Poly) -> Result<Value> {
+    let number = Value::from(sum.clone());
+    let depth = |root: &&Variable| Value::from(*root).all_variables().len();
+    let Some(root) = sum.variables().iter().max_by_key(depth) else {
+        return number.recip();
+    };
+    let (without, with_one) = number.on_each_side_of(root);
+    let conjugate = &without - (with_one - &without) * Value::from(root);
+    let norm = &number * &conjugate;
+    if !norm.is_zero() {
+        return Ok(conjugate * norm.recip()?);
+    }
+    // Nested radicals may be dependent. Then either the number or its conjugate is a hidden zero.
+    if conjugate.constant_sign().is_some() {
+        return Err(AlgebraError::DivisionByZero);
+    }
+    let mut parts = Parts::term(Rational::one(), Powers::new());
+    parts.denominator.push((Arc::new(sum.clone()), 1));
+    Ok(Value(Arc::new(parts)))
+}

@@ -1,0 +1,168 @@
+//! Taking a value apart: numerator and denominator, terms, coefficients and factors.
+
+use std::sync::Arc;
+
+use num_traits::One;
+
+use super::arithmetic::invert_parts;
+use super::{Parts, Poly, Powers, Value, Variable, relations};
+use crate::algebra::number::Rational;
+
+/// A number times irreducible factors. Single variables are factors too.
+#[derive(Clone, Debug)]
+pub struct Factored {
+    pub coefficient: Rational,
+    /// Each factor has a positive leading coefficient. A negative exponent puts it below the line.
+    pub factors: Vec<(Value, i32)>,
+}
+
+impl Value {
+    /// All that stands above the line, the sign included: a polynomial with whole coefficients.
+    pub fn numerator(&self) -> Self {
+        let parts = &self.0;
+        Self(Arc::new(Parts {
+            coefficient: Rational::from_integer(parts.coefficient.numer().clone()),
+            powers: parts
+                .powers
+                .iter()
+                .filter(|(_, exponent)| *exponent > 0)
+                .cloned()
+                .collect(),
+            numerator: parts.numerator.clone(),
+            denominator: Vec::new(),
+        }))
+    }
+
+    /// All that stands below the line, multiplied out.
+    pub fn denominator(&self) -> Self {
+        relations::reduced(invert_parts(&self.reciprocal_of_denominator().0))
+    }
+
+    /// One over all that stands below the line, which stays factored.
+    pub fn reciprocal_of_denominator(&self) -> Self {
+        let parts = &self.0;
+        Self(Arc::new(Parts {
+            coefficient: Rational::new_raw(1.into(), parts.coefficient.denom().clone()),
+            powers: parts
+                .powers
+                .iter()
+                .filter(|(_, exponent)| *exponent < 0)
+                .cloned()
+                .collect(),
+            numerator: None,
+            denominator: parts.denominator.clone(),
+        }))
+    }
+
+    /// The value without its rational content: the same for all its multiples by a number.
+    pub fn primitive(&self) -> Self {
+        if self.is_zero() {
+            return self.clone();
+        }
+        Self(Arc::new(Parts {
+            coefficient: Rational::one(),
+            ..(*self.0).clone()
+        }))
+    }
+
+    /// The complete factorisation, with atoms taken as independent variables.
+    pub fn factored(&self) -> Factored {
+        let powers = self
+            .powers()
+            .iter()
+            .map(|(variable, exponent)| (variable.into(), *exponent));
+        let above = self
+            .numerator_sum()
+            .map(Poly::factor)
+            .into_iter()
+            .flat_map(|found| found.factors);
+        let above = above.map(|(sum, times)| (sum.into(), times as i32));
+        let below = self
+            .denominator_sums()
+            .map(|(sum, times)| (sum.clone().into(), -(times as i32)));
+        Factored {
+            coefficient: self.coefficient().clone(),
+            factors: powers.chain(above).chain(below).collect(),
+        }
+    }
+
+    /// Groups the terms by their part in the chosen variables: the value is Σ monomial × coefficient.
+    ///
+    /// A monomial may have negative exponents. Sums in the denominator go with the coefficients,
+    /// whatever they hold. Monomials come in descending order.
+    pub fn collect_by(&self, chosen: impl Fn(&Variable) -> bool) -> Vec<(Value, Value)> {
+        if self.is_zero() {
+            return Vec::new();
+        }
+        let parts = &self.0;
+        let (outer, others): (Powers, Powers) =
+            parts.powers.iter().cloned().partition(|(v, _)| chosen(v));
+        let outer = Self(Arc::new(Parts::term(Rational::one(), outer)));
+        let mut rest = Parts {
+            powers: others,
+            ..(**parts).clone()
+        };
+        let Some(sum) = rest
+            .numerator
+            .take_if(|sum| sum.variables().iter().any(&chosen))
+        else {
+            return vec![(outer, Self(Arc::new(rest)))];
+        };
+        let rest = Self(Arc::new(rest));
+        sum.collect_by(&chosen)
+            .into_iter()
+            .map(|(monomial, coefficient)| {
+                let inner = monomial
+                    .into_iter()
+                    .map(|(v, exponent)| (v, exponent as i32))
+                    .collect();
+                let inner = Self(Arc::new(Parts::term(Rational::one(), inner)));
+                (inner * &outer, Self::from(coefficient) * &rest)
+            })
+            .collect()
+    }
+
+    /// The terms of the numerator, each over the whole denominator.
+    pub fn terms(&self) -> Vec<Value> {
+        let groups = self.collect_by(|_| true);
+        groups
+            .into_iter()
+            .map(|(monomial, coefficient)| monomial * coefficient)
+            .collect()
+    }
+
+    /// The exponent of `variable` as a factor of the whole value.
+    pub fn exponent_of(&self, variable: &Variable) -> i32 {
+        self.powers()
+            .iter()
+            .find(|(other, _)| other == variable)
+            .map_or(0, |(_, exponent)| *exponent)
+    }
+
+    /// The coefficients of 1, v, v², … if this is a polynomial in `variable`. Zero has none.
+    pub fn coefficients_in(&self, variable: &Variable) -> Option<Vec<Value>> {
+        let mut coefficients = Vec::new();
+        for (monomial, coefficient) in self.collect_by(|other| other == variable) {
+            let degree = usize::try_from(monomial.exponent_of(variable)).ok()?;
+            if coefficient.depends_on(variable) {
+                return None;
+            }
+            if coefficients.len() <= degree {
+                coefficients.resize(degree + 1, Value::zero());
+            }
+            coefficients[degree] = coefficient;
+        }
+        Some(coefficients)
+    }
+
+    /// The value where `step` is 0 and where it is 1. It must be linear in `step`.
+    pub fn on_each_side_of(&self, step: &Variable) -> (Value, Value) {
+        let groups = self.collect_by(|variable| variable == step);
+        let off = groups
+            .iter()
+            .filter(|(monomial, _)| monomial.is_one())
+            .map(|(_, rest)| rest)
+            .sum();
+        (off, groups.iter().map(|(_, rest)| rest).sum())
+    }
+}

@@ -1,0 +1,3 @@
+//! Answers the questions of a solved problem.
+
+pub mod report;

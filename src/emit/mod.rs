@@ -1,0 +1,1 @@
+//! Writes derivations in each format.

@@ -1,0 +1,3 @@
+//! Solves a problem, checks the solution, and writes out the working.
+
+pub mod working;
