@@ -6,6 +6,7 @@ mod combination;
 mod content;
 mod division;
 mod evaluation;
+mod factor;
 mod multiplication;
 mod packing;
 mod term;
