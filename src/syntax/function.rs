@@ -76,6 +76,31 @@ impl Function {
     /// The function of that name, in any case.
     pub fn named(word: &str) -> Option<Self> {
         let is_named = |function: &Self| function.name().eq_ignore_ascii_case(word);
-        Self::ALL.iter().copied().find(is_named)
+        match word {
+            "arctan" => Some(Self::Atan),
+            _ => Self::ALL.iter().copied().find(is_named),
+        }
+    }
+
+    /// Whether `2,5` can be two of its arguments, and so need not be a decimal comma.
+    pub(super) fn takes_adjacent_numbers(self) -> bool {
+        use Function::*;
+        !matches!(
+            self,
+            Sqrt | Ln
+                | Exp
+                | Sin
+                | Cos
+                | Tan
+                | Atan
+                | Abs
+                | Deflection
+                | Slope
+                | Moment
+                | Shear
+                | Reaction
+                | ReactionMoment
+                | Shortening
+        )
     }
 }

@@ -1,0 +1,105 @@
+//! Reads the statements that describe a beam.
+
+use super::clauses::Clauses;
+use super::grammar::{Node, Rule};
+use super::keyword::Part;
+use super::tree::{BeamStatement, Range, SpanGroup, Spanned};
+use super::{expression, literal};
+use crate::diagnostic::Result;
+
+pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
+    let name = || {
+        clauses
+            .node
+            .first(Rule::name)
+            .as_ref()
+            .map(literal::name)
+            .transpose()
+    };
+    let at = || clauses.required_value(Rule::position);
+    let range = || {
+        clauses
+            .optional(Rule::range)?
+            .as_ref()
+            .map(range)
+            .transpose()
+    };
+    Ok(match part {
+        Part::Length => BeamStatement::Length(clauses.value()?),
+        Part::Spans => {
+            literal::check_open_list(&clauses.node)?;
+            let groups = clauses
+                .node
+                .all(Rule::span_group)
+                .map(|group| span_group(&group));
+            BeamStatement::Spans(groups.collect::<Result<_>>()?)
+        }
+        Part::Stiffness => BeamStatement::Stiffness {
+            value: clauses.value()?,
+            range: range()?,
+        },
+        Part::Support(kind) => BeamStatement::Support {
+            kind,
+            name: name()?,
+            at: at()?,
+            settles: clauses.optional_value(Rule::settlement)?,
+            rotates: clauses.optional_value(Rule::rotation)?,
+        },
+        Part::Spring(kind) => BeamStatement::Spring {
+            kind,
+            name: name()?,
+            at: at()?,
+            stiffness: clauses.required_value(Rule::rigidity)?,
+        },
+        Part::Release(kind) => BeamStatement::Release {
+            kind,
+            name: name()?,
+            at: at()?,
+        },
+        Part::Point => BeamStatement::Point {
+            force: clauses.value()?,
+            direction: clauses.vertical()?,
+            at: at()?,
+            patterned: clauses.has(Rule::patterned)?,
+        },
+        Part::Couple => BeamStatement::Couple {
+            moment: clauses.value()?,
+            sense: clauses.sense()?,
+            at: at()?,
+        },
+        Part::Uniform | Part::Linear | Part::Distributed => BeamStatement::Distributed {
+            intensity: clauses.intensity(part)?,
+            direction: clauses.vertical()?,
+            range: range()?,
+            patterned: clauses.has(Rule::patterned)?,
+        },
+        Part::Node | Part::Member => unreachable!("{part:?} has no form in a beam"),
+    })
+}
+
+fn span_group(node: &Node) -> Result<SpanGroup> {
+    Ok(if node.first(Rule::of).is_some() {
+        let (count, length) = expression::pair_inside(node)?;
+        SpanGroup {
+            count: Some(count),
+            length,
+        }
+    } else {
+        SpanGroup {
+            count: None,
+            length: expression::inside(node)?,
+        }
+    })
+}
+
+fn range(node: &Node) -> Result<Spanned<Range>> {
+    let range = if let Some(between) = node.first(Rule::between) {
+        let (from, to) = expression::pair_inside(&between)?;
+        Range::Between { from, to }
+    } else if node.first(Rule::each).is_some() {
+        Range::OnEachSpan
+    } else {
+        Range::OnSpan(expression::inside(node)?)
+    };
+    Ok(node.spanned(range))
+}

@@ -1,0 +1,81 @@
+//! Mistakes in the first word of a statement.
+
+use crate::diagnostic::Diagnostic;
+use crate::syntax::grammar::{Node, is_space};
+use crate::syntax::keyword::{Keyword, Kind};
+use crate::syntax::spelling::excerpt;
+
+const TITLE_HINT: &str = "if this line is a title or a remark, start it with `#`";
+
+/// `word` is the first word of the statement, if it starts with one.
+pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
+    let Some(word) = word else {
+        let refusal = Diagnostic::at(statement.span(), "this line is not a statement");
+        return if statement.text().starts_with(['+', '*', '−']) {
+            refusal
+                .hint("a statement cannot run over several lines; name its parts with `let`")
+                .hint(TITLE_HINT)
+        } else {
+            refusal.hint(TITLE_HINT)
+        };
+    };
+    let text = excerpt(word.text());
+    let refusal = Diagnostic::at(word.span(), format!("`{text}` is not a statement"));
+    let rest = statement.text()[word.text().len()..].trim_start_matches(is_space);
+    let advice = match text.to_lowercase().as_str() {
+        "support" | "simple" | "hinged" => {
+            Some("name the kind of support: `pin`, `roller`, `fixed`, `guided` or `spring`")
+        }
+        "load" => {
+            Some("name the kind of load: `point`, `couple`, `uniform`, `linear` or `distributed`")
+        }
+        "span" => Some(
+            "write `length L` for the length alone, or `spans L` for a span on simple supports",
+        ),
+        "free" => Some("an end with no support is free, so leave this line out"),
+        "title" => Some("a title goes in the first line of a problem: `beam NAME \"Title\"`"),
+        "rotational" => Some("did you mean `rotational spring`?"),
+        _ => None,
+    };
+    if let Some(advice) = advice {
+        refusal.hint(advice)
+    } else if let Some(meant) = Keyword::nearest(word.text()) {
+        suspect_title(
+            refusal.hint(format!("did you mean `{}`?", meant.spelling())),
+            statement,
+        )
+    } else if rest.starts_with('=') {
+        let line = excerpt(statement.text());
+        refusal.hint(format!("write `given {line}` for a number, `let {line}` for a name, or `find {line}` for a result"))
+    } else {
+        refusal.hint(TITLE_HINT).note(
+            "a statement starts with a word such as `length`, `pin`, `point`, `uniform` or `find`",
+        )
+    }
+}
+
+/// Adds a hint if the statement reads as prose, such as `Fixed beam with two loads`.
+pub fn suspect_title(refusal: Diagnostic, statement: &Node) -> Diagnostic {
+    let text = statement.text();
+    let is_prose_word = |word: &&str| word.len() > 3 && word.chars().all(char::is_alphabetic);
+    let is_prose = text.starts_with(char::is_uppercase)
+        && text.split(is_space).filter(is_prose_word).count() >= 2;
+    if is_prose {
+        refusal.hint(TITLE_HINT)
+    } else {
+        refusal
+    }
+}
+
+/// `word` starts a statement that a structure of this `kind` does not have.
+pub fn wrong_kind(word: &Node, kind: Kind) -> Diagnostic {
+    let (this, other) = (kind.name(), kind.other().name());
+    let message = format!(
+        "`{}` describes a {other}, but this problem is a {this}",
+        word.text()
+    );
+    Diagnostic::at(word.span(), message).hint(match kind {
+        Kind::Beam => "start the problem with `frame NAME`",
+        Kind::Frame => "a frame has `node`, `member`, `pin`, `roller`, `fixed` and `hinge`; start a beam with `beam NAME`",
+    })
+}

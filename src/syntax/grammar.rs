@@ -1,0 +1,156 @@
+//! The pest parser, and its output with spans in the whole text.
+
+use pest::Parser;
+use pest::error::{ErrorVariant, InputLocation};
+use pest::iterators::{Pair, Pairs};
+
+use super::tree::Spanned;
+use crate::diagnostic::Span;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammar/flexure.pest"]
+struct Grammar;
+
+/// A piece of the text that matched a rule.
+#[derive(Clone)]
+pub struct Node<'a> {
+    pair: Pair<'a, Rule>,
+    source: &'a str,
+    /// Where in `source` the parse began.
+    offset: usize,
+}
+
+/// The furthest that a parse got, and the rules that would have let it go on.
+pub struct Failure<'a> {
+    pub source: &'a str,
+    pub span: Span,
+    pub position: usize,
+    pub expected: Vec<Rule>,
+}
+
+impl<'a> Node<'a> {
+    /// Matches `rule` at the start of `span`, reading no further than its end.
+    pub fn parse(rule: Rule, source: &'a str, span: Span) -> Result<Self, Failure<'a>> {
+        let offset = span.start;
+        match Grammar::parse(rule, &source[span.range()]) {
+            Ok(pairs) => Ok(Children {
+                pairs,
+                source,
+                offset,
+            }
+            .expect_next()),
+            Err(error) => {
+                let (InputLocation::Pos(position) | InputLocation::Span((position, _))) =
+                    error.location;
+                let expected = match error.variant {
+                    ErrorVariant::ParsingError { positives, .. } => positives,
+                    ErrorVariant::CustomError { .. } => Vec::new(),
+                };
+                Err(Failure {
+                    source,
+                    span,
+                    position: offset + position,
+                    expected,
+                })
+            }
+        }
+    }
+
+    pub fn rule(&self) -> Rule {
+        self.pair.as_rule()
+    }
+
+    /// The whole text that spans refer to.
+    pub fn source(&self) -> &'a str {
+        self.source
+    }
+
+    /// Without the spaces that pest takes in while it looks for an optional ending.
+    pub fn text(&self) -> &'a str {
+        self.pair.as_str().trim_end_matches(is_space)
+    }
+
+    pub fn span(&self) -> Span {
+        let start = self.offset + self.pair.as_span().start();
+        Span::new(start, start + self.text().len())
+    }
+
+    pub fn spanned<T>(&self, value: T) -> Spanned<T> {
+        Spanned {
+            value,
+            span: self.span(),
+        }
+    }
+
+    /// Whether the text starts with `prefix`, in any case.
+    pub fn starts_with(&self, prefix: &str) -> bool {
+        let start = self.text().get(..prefix.len());
+        start.is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+    }
+
+    pub fn children(&self) -> Children<'a> {
+        Children {
+            pairs: self.pair.clone().into_inner(),
+            source: self.source,
+            offset: self.offset,
+        }
+    }
+
+    /// The children that matched `rule`.
+    pub fn all(&self, rule: Rule) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        self.children().filter(move |child| child.rule() == rule)
+    }
+
+    pub fn first(&self, rule: Rule) -> Option<Node<'a>> {
+        self.all(rule).next()
+    }
+
+    /// The first `N` children that matched `rule`, where the grammar demands that many.
+    pub fn expect<const N: usize>(&self, rule: Rule) -> [Node<'a>; N] {
+        let mut found = self.all(rule);
+        std::array::from_fn(|_| found.next().expect("the grammar demands this part"))
+    }
+}
+
+#[derive(Clone)]
+pub struct Children<'a> {
+    pairs: Pairs<'a, Rule>,
+    source: &'a str,
+    offset: usize,
+}
+
+impl<'a> Children<'a> {
+    /// The next child, where the grammar demands one.
+    pub fn expect_next(&mut self) -> Node<'a> {
+        self.next().expect("the grammar demands this part")
+    }
+
+    /// Takes the next child if it matched one of `rules`.
+    pub fn next_of(&mut self, rules: &[Rule]) -> Option<Node<'a>> {
+        let rule = self.pairs.peek()?.as_rule();
+        rules.contains(&rule).then(|| self.expect_next())
+    }
+}
+
+impl<'a> Iterator for Children<'a> {
+    type Item = Node<'a>;
+
+    fn next(&mut self) -> Option<Node<'a>> {
+        let pair = self.pairs.next()?;
+        Some(Node {
+            pair,
+            source: self.source,
+            offset: self.offset,
+        })
+    }
+}
+
+pub fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200B}' | '\u{FEFF}')
+}
+
+/// The span of `text` without the spaces around it.
+pub fn trimmed(text: &str) -> Span {
+    let start = text.len() - text.trim_start_matches(is_space).len();
+    Span::new(start, start + text.trim_matches(is_space).len())
+}

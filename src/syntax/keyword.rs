@@ -1,0 +1,218 @@
+//! The word that starts a statement: its spellings, its grammar rule and its form.
+
+use super::grammar::{Rule, is_space};
+use super::spelling::nearest;
+use super::tree::{ReleaseKind, SpringKind, SupportKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Beam,
+    Frame,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Header(Kind),
+    Structure(Part),
+    Question(Question),
+}
+
+/// What a statement adds to the structure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Length,
+    Spans,
+    Node,
+    Member,
+    Stiffness,
+    Support(SupportKind),
+    Spring(SpringKind),
+    Release(ReleaseKind),
+    Point,
+    Couple,
+    Uniform,
+    Linear,
+    Distributed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Assume,
+    Positive,
+    Method,
+    Theory,
+    Let,
+    Find,
+    Relate,
+    Table,
+    Given,
+    Units,
+    Expect,
+}
+
+/// Each keyword with its spellings, the usual one first.
+#[rustfmt::skip]
+const KEYWORDS: &[(Keyword, &[&str])] = {
+    use Keyword::{Header, Question as Asks, Structure};
+    &[
+        (Header(Kind::Beam), &["beam"]),
+        (Header(Kind::Frame), &["frame"]),
+        (Structure(Part::Length), &["length"]),
+        (Structure(Part::Spans), &["spans"]),
+        (Structure(Part::Node), &["node", "joint"]),
+        (Structure(Part::Member), &["member", "element"]),
+        (Structure(Part::Stiffness), &["stiffness", "rigidity"]),
+        (Structure(Part::Support(SupportKind::Pin)), &["pin", "pinned"]),
+        (Structure(Part::Support(SupportKind::Roller)), &["roller"]),
+        (Structure(Part::Support(SupportKind::Fixed)), &["fixed", "clamped", "clamp", "built in", "encastre", "encastré"]),
+        (Structure(Part::Support(SupportKind::Guided)), &["guided", "guide"]),
+        (Structure(Part::Spring(SpringKind::Translational)), &["spring"]),
+        (Structure(Part::Spring(SpringKind::Rotational)), &["rotational spring"]),
+        (Structure(Part::Release(ReleaseKind::Hinge)), &["hinge"]),
+        (Structure(Part::Release(ReleaseKind::Slider)), &["slider"]),
+        (Structure(Part::Point), &["point", "force", "concentrated", "point load"]),
+        (Structure(Part::Couple), &["couple", "moment"]),
+        (Structure(Part::Uniform), &["uniform", "udl"]),
+        (Structure(Part::Linear), &["linear", "triangular", "trapezoidal", "uvl"]),
+        (Structure(Part::Distributed), &["distributed"]),
+        (Asks(Question::Assume), &["assume"]),
+        (Asks(Question::Positive), &["positive"]),
+        (Asks(Question::Method), &["method"]),
+        (Asks(Question::Theory), &["theory"]),
+        (Asks(Question::Let), &["let"]),
+        (Asks(Question::Find), &["find"]),
+        (Asks(Question::Relate), &["relate"]),
+        (Asks(Question::Table), &["table"]),
+        (Asks(Question::Given), &["given"]),
+        (Asks(Question::Units), &["units", "unit"]),
+        (Asks(Question::Expect), &["expect"]),
+    ]
+};
+
+/// How a statement goes on after its keyword: the rule, and the same as users are shown it.
+#[derive(Clone, Copy)]
+pub struct Form {
+    pub rule: Rule,
+    pub keyword: &'static str,
+    pattern: &'static str,
+}
+
+impl Form {
+    pub fn hint(self) -> String {
+        format!("the form is `{} {}`", self.keyword, self.pattern)
+    }
+}
+
+/// In lower case, with one space wherever words are joined by hyphens, underscores or spaces.
+pub fn plain_words(text: &str) -> String {
+    let joins = |character| is_space(character) || matches!(character, '_' | '-' | '−' | '‐'..='—');
+    let words: Vec<&str> = text.split(joins).filter(|word| !word.is_empty()).collect();
+    words.join(" ").to_lowercase()
+}
+
+impl Kind {
+    pub fn other(self) -> Self {
+        match self {
+            Self::Beam => Self::Frame,
+            Self::Frame => Self::Beam,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        Keyword::Header(self).spelling()
+    }
+}
+
+impl Keyword {
+    pub fn named(word: &str) -> Option<Self> {
+        let word = plain_words(word);
+        let entry = KEYWORDS
+            .iter()
+            .find(|(_, spellings)| spellings.contains(&word.as_str()));
+        entry.map(|&(keyword, _)| keyword)
+    }
+
+    /// The keyword that `word` most likely misspells.
+    pub fn nearest(word: &str) -> Option<Self> {
+        let spellings = KEYWORDS
+            .iter()
+            .flat_map(|(_, spellings)| spellings.iter().copied());
+        Self::named(nearest(&plain_words(word), spellings)?)
+    }
+
+    pub fn spelling(self) -> &'static str {
+        let entry = KEYWORDS.iter().find(|(keyword, _)| *keyword == self);
+        entry.expect("every keyword is in the table").1[0]
+    }
+
+    /// `None` if a structure of that kind has no such statement.
+    pub fn form(self, kind: Kind) -> Option<Form> {
+        let (rule, pattern) = match (self, kind) {
+            (Self::Header(_), _) => (Rule::header, "NAME [\"Title\"]"),
+            (Self::Structure(part), Kind::Beam) => part.in_beam()?,
+            (Self::Structure(part), Kind::Frame) => part.in_frame()?,
+            (Self::Question(question), _) => question.form(),
+        };
+        Some(Form {
+            rule,
+            keyword: self.spelling(),
+            pattern,
+        })
+    }
+}
+
+#[rustfmt::skip]
+impl Part {
+    fn in_beam(self) -> Option<(Rule, &'static str)> {
+        Some(match self {
+            Self::Length => (Rule::lone_value, "L"),
+            Self::Spans => (Rule::spans, "[COUNT of] LENGTH, …"),
+            Self::Stiffness => (Rule::beam_section, "EI [from a to b]"),
+            Self::Support(_) => (Rule::beam_support, "[NAME] at POSITION [settles d] [rotates theta]"),
+            Self::Spring(_) => (Rule::beam_spring, "[NAME] at POSITION stiffness k"),
+            Self::Release(_) => (Rule::beam_release, "[NAME] at POSITION"),
+            Self::Point => (Rule::beam_point, "P [up|down] at POSITION"),
+            Self::Couple => (Rule::beam_couple, "M [clockwise|counterclockwise] at POSITION"),
+            Self::Uniform => (Rule::beam_spread, "q [up] [from a to b|on span N] [patterned]"),
+            Self::Linear => (Rule::beam_linear, "q_1, q_2 [up] [from a to b|on span N]"),
+            Self::Distributed => (Rule::beam_spread, "INTENSITY [up] [from a to b|on span N]"),
+            Self::Node | Self::Member => return None,
+        })
+    }
+
+    fn in_frame(self) -> Option<(Rule, &'static str)> {
+        Some(match self {
+            Self::Length | Self::Spans | Self::Spring(_) => return None,
+            Self::Support(SupportKind::Guided) | Self::Release(ReleaseKind::Slider) => return None,
+            Self::Node => (Rule::node, "NAME at (X, Y)"),
+            Self::Member => (Rule::member, "NAME from NODE to NODE [stiffness EI]"),
+            Self::Stiffness => (Rule::lone_value, "EI"),
+            Self::Support(_) => (Rule::frame_support, "NODE [settles d]"),
+            Self::Release(_) => (Rule::frame_hinge, "[on MEMBER at] NODE"),
+            Self::Point => (Rule::frame_point, "P [down|up|left|right] [on MEMBER] at PLACE"),
+            Self::Couple => (Rule::frame_couple, "M [clockwise|counterclockwise] [on MEMBER] at PLACE"),
+            Self::Uniform => (Rule::frame_spread, "q [down|up|left|right] on MEMBER [from a to b] [projected]"),
+            Self::Linear => (Rule::frame_linear, "q_1, q_2 [down|up|left|right] on MEMBER [from a to b]"),
+            Self::Distributed => (Rule::frame_spread, "INTENSITY [down|up|left|right] on MEMBER [from a to b]"),
+        })
+    }
+}
+
+#[rustfmt::skip]
+impl Question {
+    fn form(self) -> (Rule, &'static str) {
+        match self {
+            Self::Assume => (Rule::assume, "0 < a < b <= L"),
+            Self::Positive => (Rule::positive, "deflection up|down` or `positive moment sagging|hogging"),
+            Self::Method => (Rule::method, "NAME"),
+            Self::Theory => (Rule::theory, "small|large"),
+            Self::Let => (Rule::definition, "NAME = VALUE"),
+            Self::Find => (Rule::find, "NAME = VALUE [-> UNIT]"),
+            Self::Relate => (Rule::relate, "NAME: A = B for QUANTITY, …"),
+            Self::Table => (Rule::table, "NAME = VALUE for x from a to b [step s]"),
+            Self::Given => (Rule::given, "NAME = NUMBER, …"),
+            Self::Units => (Rule::units, "kN, m"),
+            Self::Expect => (Rule::expect, "A = B`, `expect A != B` or `expect A ~ NUMBER [within 1%]"),
+        }
+    }
+}

@@ -1,0 +1,241 @@
+//! Reads the statements that beams and frames share: questions and settings.
+
+use super::grammar::{Node, Rule};
+use super::keyword::{Question, plain_words};
+use super::limits::MAX_DECIMAL_PLACES;
+use super::spelling::{excerpt, nearest, one_of};
+use super::tree::{
+    Axis, Bending, Expectation, Expr, ExprKind, Inequality, Method, Setting, Spanned, Statement,
+    Table, TableStyle, Theory, Unit,
+};
+use super::{clauses, expression, literal, quantity};
+use crate::algebra::name::Name;
+use crate::diagnostic::{Diagnostic, Result};
+
+pub fn read(question: Question, node: &Node) -> Result<Statement> {
+    literal::check_open_list(node)?;
+    let first = node.children().expect_next();
+    Ok(match question {
+        Question::Assume => Statement::Assume(each(node, Rule::chain, chain)?.concat()),
+        Question::Positive => match (node.first(Rule::vertical), node.first(Rule::bending)) {
+            (Some(word), _) => Statement::PositiveDeflection(clauses::vertical(&word)),
+            (_, Some(word)) if word.starts_with("hogging") => {
+                Statement::PositiveMoment(Bending::Hogging)
+            }
+            _ => Statement::PositiveMoment(Bending::Sagging),
+        },
+        Question::Method => Statement::Method(method(&first, node.first(Rule::position))?),
+        Question::Theory if first.starts_with("large") => Statement::Theory(Theory::Large),
+        Question::Theory => Statement::Theory(Theory::Small),
+        Question::Let => Statement::Let {
+            name: literal::name(&first)?,
+            value: expression::inside(node)?,
+        },
+        Question::Find => Statement::Find {
+            name: literal::name(&first)?,
+            value: expression::inside(node)?,
+            unit: conversion(node)?,
+        },
+        Question::Relate => {
+            let mut quantities = each(node, Rule::name, literal::name)?;
+            let (left, right) = expression::pair_inside(node)?;
+            Statement::Relate {
+                name: quantities.remove(0),
+                left,
+                right,
+                quantities,
+            }
+        }
+        Question::Table => Statement::Table(table(literal::name(&first)?, node)?),
+        Question::Given => Statement::Given(each(node, Rule::setting, setting)?),
+        Question::Units => Statement::Units(each(node, Rule::unit, quantity::unit)?),
+        Question::Expect => Statement::Expect(expectation(node)?),
+    })
+}
+
+fn each<T>(node: &Node, rule: Rule, read: impl Fn(&Node) -> Result<T>) -> Result<Vec<T>> {
+    node.all(rule).map(|child| read(&child)).collect()
+}
+
+pub fn setting(node: &Node) -> Result<Setting> {
+    let name = literal::name(&node.children().expect_next())?;
+    Ok(Setting {
+        name,
+        value: expression::inside(node)?,
+    })
+}
+
+fn chain(node: &Node) -> Result<Vec<Inequality>> {
+    let values = each(node, Rule::sum, expression::read)?;
+    let inequality = |(pair, sign): (&[Expr], Node)| {
+        let rises = sign.text().starts_with(['<', '≤', '⩽']);
+        let (lesser, greater) = if rises {
+            (&pair[0], &pair[1])
+        } else {
+            (&pair[1], &pair[0])
+        };
+        Inequality {
+            lesser: lesser.clone(),
+            greater: greater.clone(),
+            strict: matches!(sign.text(), "<" | ">"),
+            span: lesser.span.to(greater.span),
+        }
+    };
+    Ok(values
+        .windows(2)
+        .zip(node.all(Rule::comparison))
+        .map(inequality)
+        .collect())
+}
+
+const METHODS: [&str; 8] = [
+    "maclaurin",
+    "taylor",
+    "three-moment",
+    "slope-deflection",
+    "moment-distribution",
+    "finite-series",
+    "fourier",
+    "equivalent-system",
+];
+
+fn method(name: &Node, position: Option<Node>) -> Result<Method> {
+    let words = plain_words(name.text()).replace(' ', "-");
+    let method = match (words.as_str(), &position) {
+        ("taylor", Some(position)) => {
+            return Ok(Method::Taylor {
+                at: expression::inside(position)?,
+            });
+        }
+        ("taylor", None) => {
+            return Err(Diagnostic::at(
+                name.span(),
+                "a Taylor series needs the point to expand about",
+            )
+            .hint("write `method taylor at POSITION`"));
+        }
+        ("maclaurin" | "macaulay", _) => Method::Maclaurin,
+        ("three-moment" | "three-moments" | "clapeyron", _) => Method::ThreeMoment,
+        ("slope-deflection", _) => Method::SlopeDeflection,
+        ("moment-distribution" | "hardy-cross", _) => Method::MomentDistribution,
+        ("finite-series", _) => Method::FiniteSeries,
+        ("fourier" | "fourier-series", _) => Method::Fourier,
+        ("equivalent-system", _) => Method::EquivalentSystem,
+        _ => {
+            let hint = match nearest(&words, METHODS) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!(
+                    "choose {}",
+                    one_of(&METHODS.map(|method| format!("`{method}`")))
+                ),
+            };
+            let message = format!("`{}` is not a method", excerpt(name.text()));
+            return Err(Diagnostic::at(name.span(), message).hint(hint));
+        }
+    };
+    match position {
+        Some(position) => Err(Diagnostic::at(
+            position.span(),
+            "only `method taylor` takes a position",
+        )
+        .hint(format!("write `method {words}`"))),
+        None => Ok(method),
+    }
+}
+
+fn conversion(node: &Node) -> Result<Option<Unit>> {
+    let unit = node
+        .first(Rule::conversion)
+        .and_then(|conversion| conversion.first(Rule::unit));
+    unit.as_ref().map(quantity::unit).transpose()
+}
+
+fn table(name: Spanned<Name>, node: &Node) -> Result<Table> {
+    if let Some(third) = node.all(Rule::axis).nth(2) {
+        return Err(
+            Diagnostic::at(third.span(), "a table runs over one or two variables")
+                .hint("make a table for each value of the third, with `subs`"),
+        );
+    }
+    Ok(Table {
+        name,
+        value: expression::inside(node)?,
+        unit: conversion(node)?,
+        axes: each(node, Rule::axis, axis)?,
+        style: node.first(Rule::style).as_ref().map(style).transpose()?,
+    })
+}
+
+fn axis(node: &Node) -> Result<Axis> {
+    let mut parts = node.children();
+    let variable = literal::name(&parts.expect_next())?;
+    let (from, to) = expression::pair_inside(&parts.expect_next())?;
+    let step = parts.last().as_ref().map(expression::read).transpose()?;
+    Ok(Axis {
+        variable,
+        from,
+        to,
+        step,
+    })
+}
+
+fn style(node: &Node) -> Result<TableStyle> {
+    if node.first(Rule::fractions).is_some() {
+        return Ok(TableStyle::Fractions);
+    }
+    let places = node.first(Rule::number).map(|number| {
+        let places = number
+            .text()
+            .parse()
+            .ok()
+            .filter(|&places| places <= MAX_DECIMAL_PLACES);
+        places.ok_or_else(|| {
+            let message =
+                format!("the number of decimals must be whole, and at most {MAX_DECIMAL_PLACES}");
+            Diagnostic::at(number.span(), message)
+        })
+    });
+    Ok(TableStyle::Decimals {
+        places: places.transpose()?,
+    })
+}
+
+fn expectation(node: &Node) -> Result<Expectation> {
+    let (left, right) = expression::pair_inside(node)?;
+    if let Some(name) = node.first(Rule::name) {
+        return Ok(Expectation::Relation {
+            name: literal::name(&name)?,
+            left,
+            right,
+        });
+    }
+    if node.first(Rule::equals).is_some() {
+        return Ok(Expectation::Equal { left, right });
+    }
+    if node.first(Rule::unequal).is_some() {
+        return Ok(Expectation::Unequal { left, right });
+    }
+    let percent = match node.first(Rule::number) {
+        Some(number) => Some(number.spanned(literal::number(number.text(), number.span())?)),
+        None if is_one_number(&right) => None,
+        None => {
+            return Err(Diagnostic::at(
+                right.span,
+                "`~` needs one number, whose last digit sets the tolerance",
+            )
+            .hint("divide both sides by the symbols, or add a tolerance such as `within 1%`"));
+        }
+    };
+    Ok(Expectation::Near {
+        left,
+        right,
+        percent,
+    })
+}
+
+fn is_one_number(value: &Expr) -> bool {
+    match &value.kind {
+        ExprKind::Negate(inner) => is_one_number(inner),
+        kind => matches!(kind, ExprKind::Number(_) | ExprKind::Quantity(..)),
+    }
+}
