@@ -3,6 +3,7 @@
 //! The tree holds no brackets. Each printer adds those that its notation needs.
 
 mod ascii;
+mod walk;
 
 use super::enclosure::Decimal;
 use super::name::Name;
