@@ -1,25 +1,39 @@
 //! The functions of the language. Each makes its atoms in a normal form.
 
+mod arctangent;
+mod bases;
+mod linearise;
+mod logarithm;
+mod power;
 mod root;
 mod step;
+mod trigonometric;
 
+pub use self::arctangent::atan;
+pub use self::linearise::{linearised, sum_of_waves};
+pub use self::logarithm::ln;
+pub use self::power::{exp, power};
 pub use self::root::sqrt;
 pub use self::step::{abs, bracket, step, without_implied_steps};
+pub use self::trigonometric::{Wave, cos, sin, tan};
 use super::assumptions::Assumptions;
 use super::error::{AlgebraError, Result};
-use super::value::{Atom, Special, Value};
+use super::value::{Atom, Special, Value, Variable};
 
 /// The atom of the same kind as `atom` at new arguments, simplified.
 pub fn rebuilt(atom: &Atom, arguments: Vec<Value>, assumptions: &Assumptions) -> Result<Value> {
-    match (atom, arguments.as_slice()) {
-        (Atom::Root(_), [u]) => sqrt(u, assumptions),
-        (Atom::Step(_), [u]) => step(u, assumptions),
-        (Atom::Special(function, _), _) => special(function, arguments),
-        _ => Err(AlgebraError::unsupported(
-            "this function is not supported yet",
-            "leave it out",
-        )),
-    }
+    let function = match atom {
+        Atom::Special(function, _) => return special(function, arguments),
+        Atom::Power(_) => return power(&arguments[0], &arguments[1], assumptions),
+        Atom::Root(_) => sqrt,
+        Atom::Log(_) => ln,
+        Atom::Atan(_) => atan,
+        Atom::Exp(_) => exp,
+        Atom::Sin(_) => sin,
+        Atom::Cos(_) => cos,
+        Atom::Step(_) => step,
+    };
+    function(&arguments[0], assumptions)
 }
 
 /// A special function at its arguments.
@@ -28,10 +42,12 @@ pub fn special(function: &Special, arguments: Vec<Value>) -> Result<Value> {
     Ok(simplified.unwrap_or_else(|| Atom::Special(function.clone(), arguments).into()))
 }
 
-/// The same value with products of sines, cosines and exponentials written as sums, so that a
-/// hidden zero such as sin² + cos² − 1 shows.
-pub fn linearised(value: &Value) -> Result<Value> {
-    Ok(value.clone())
+/// Whether `value` is a polynomial in whole symbols with whole coefficients.
+pub fn is_whole(value: &Value) -> bool {
+    value
+        .variables()
+        .all(|variable| matches!(variable, Variable::Whole(_)))
+        && value.reciprocal_of_denominator().is_one()
 }
 
 /// Applies `function` on each side of every step in `argument`, so that no atom holds a step.

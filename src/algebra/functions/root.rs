@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use num_traits::Signed;
 
+use super::bases::surd_parts;
 use super::{abs, by_cases};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Result};
@@ -70,15 +71,13 @@ fn root_of_irreducible(radicand: Value, assumptions: &Assumptions) -> Result<Val
 
 /// √(a ± b) = √((a + d)/2) ± √((a − d)/2), where b is a multiple of radicals and d = √(a² − b²) has none.
 fn denested(radicand: &Value, assumptions: &Assumptions) -> Result<Option<Value>> {
-    let groups = radicand.collect_by(|variable| variable.as_root().is_some());
-    let [(radicals, multiple), (one, rational)] = groups.as_slice() else {
+    let Some((rational, radical)) = surd_parts(radicand) else {
         return Ok(None);
     };
-    let radical = radicals * multiple;
     let norm = rational.pow(2) - radical.pow(2);
     let Some(sign) = assumptions
         .sign(&radical)
-        .filter(|_| one.is_one() && !norm.has_atoms() && assumptions.is_positive(&norm))
+        .filter(|_| !norm.has_atoms() && assumptions.is_positive(&norm))
     else {
         return Ok(None);
     };
@@ -88,6 +87,6 @@ fn denested(radicand: &Value, assumptions: &Assumptions) -> Result<Option<Value>
     }
     let half = |sum: Value| sqrt(&(sum * Value::fraction(1, 2)), assumptions);
     Ok(Some(
-        half(rational + &difference)? + half(rational - &difference)? * Value::from(sign as i64),
+        half(&rational + &difference)? + half(&rational - &difference)? * Value::from(sign as i64),
     ))
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod numeric;
+mod partial;
 mod relations;
 mod structure;
 mod substitute;

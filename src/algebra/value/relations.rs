@@ -21,15 +21,9 @@ fn square(variable: &Variable) -> Option<Value> {
     match variable.as_atom()? {
         Atom::Root(radicand) => Some(radicand.clone()),
         Atom::Step(_) => Some(variable.into()),
-        Atom::Power([base, exponent]) if *base == Value::from(-1) && is_whole(exponent) => {
-            Some(Value::one())
-        }
+        Atom::Power([base, _]) if *base == Value::from(-1) => Some(Value::one()),
         _ => None,
     }
-}
-
-fn is_whole(exponent: &Value) -> bool {
-    matches!(exponent.as_variable(), Some(Variable::Whole(_)))
 }
 
 /// The variables whose exponent is not 0 or 1 in some term, though a relation could make it so.
