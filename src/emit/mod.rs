@@ -1,1 +1,10 @@
 //! Writes derivations in each format.
+
+pub mod csv;
+pub mod html;
+pub mod json;
+pub mod latex;
+pub mod message;
+mod notation;
+mod outline;
+pub mod text;

@@ -1,0 +1,249 @@
+//! Derivations as JSON. The keys are a contract: they may be added to, never changed.
+
+use serde::Serialize;
+
+use crate::algebra::formula::{Formula, Unit};
+use crate::derivation::report::{self, Answer, Derivation, Finding};
+use crate::emit::{latex, outline};
+use crate::mechanics::working::{self, Block, Inline, Prose};
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize)]
+struct Document<'a> {
+    version: u32,
+    problems: Vec<Problem<'a>>,
+}
+
+#[derive(Serialize)]
+struct Problem<'a> {
+    name: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    title: Option<&'a str>,
+    signs: String,
+    results: Vec<Outcome<'a>>,
+    #[serde(rename = "where", skip_serializing_if = "Vec::is_empty")]
+    named_parts: Vec<NamedPart<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
+    steps: Vec<Step>,
+    expectations: Vec<Expectation>,
+}
+
+#[derive(Default, Serialize)]
+struct Math {
+    text: String,
+    latex: String,
+}
+
+#[derive(Default, Serialize)]
+struct Outcome<'a> {
+    name: &'a str,
+    #[serde(flatten)]
+    math: Math,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    approximate: bool,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pieces: Vec<Piece>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    table: Option<Table>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Piece {
+    condition: Math,
+    #[serde(flatten)]
+    math: Math,
+}
+
+#[derive(Serialize)]
+struct Table {
+    rows: Axis,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    columns: Option<Axis>,
+    entries: Vec<Vec<Entry>>,
+}
+
+#[derive(Serialize)]
+struct Axis {
+    name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<String>,
+    points: Vec<Cell>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Entry {
+    Single(Cell),
+    Jump { left: Cell, right: Cell },
+}
+
+#[derive(Serialize)]
+struct Cell {
+    #[serde(flatten)]
+    math: Math,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct NamedPart<'a> {
+    name: &'a str,
+    #[serde(flatten)]
+    math: Math,
+}
+
+#[derive(Serialize)]
+struct Step {
+    title: String,
+    equations: Vec<Math>,
+}
+
+#[derive(Serialize)]
+struct Expectation {
+    line: usize,
+    holds: bool,
+}
+
+pub fn write(derivations: &[Derivation]) -> String {
+    let document = Document {
+        version: VERSION,
+        problems: derivations.iter().map(problem).collect(),
+    };
+    serde_json::to_string_pretty(&document).expect("every key is a string") + "\n"
+}
+
+fn problem(derivation: &Derivation) -> Problem<'_> {
+    let named_parts = derivation.named_parts.iter().map(|part| NamedPart {
+        name: part.name.as_str(),
+        math: math(&part.expression.formula),
+    });
+    let expectations = derivation.verdicts.iter().map(|verdict| Expectation {
+        line: verdict.line,
+        holds: verdict.failure.is_none(),
+    });
+    Problem {
+        name: &derivation.name,
+        title: derivation.title.as_deref(),
+        signs: plain(&derivation.signs),
+        results: derivation.findings.iter().map(outcome).collect(),
+        named_parts: named_parts.collect(),
+        notes: derivation.notes.iter().map(plain).collect(),
+        steps: derivation.steps.iter().map(step).collect(),
+        expectations: expectations.collect(),
+    }
+}
+
+fn outcome(finding: &Finding) -> Outcome<'_> {
+    let named = Outcome {
+        name: finding.name.as_str(),
+        notes: finding.remarks.iter().map(plain).collect(),
+        ..Outcome::default()
+    };
+    match &finding.answer {
+        Answer::Quantity(quantity) => Outcome {
+            math: math(&quantity.expression.formula),
+            value: value(quantity.number.as_ref()),
+            unit: unit(quantity.unit.as_ref()),
+            approximate: quantity.expression.value.is_approximate(),
+            pieces: quantity.pieces.iter().map(piece).collect(),
+            ..named
+        },
+        Answer::Equation(relation) => Outcome {
+            math: math(&(relation.left.formula.clone()).equals(relation.right.formula.clone())),
+            ..named
+        },
+        Answer::Table(tabulation) => Outcome {
+            math: math(&finding.label),
+            unit: unit(tabulation.unit.as_ref()),
+            approximate: (tabulation.entries.iter().flatten())
+                .any(|entry| outline::cell(entry, 0).expression.value.is_approximate()),
+            table: Some(table(tabulation)),
+            ..named
+        },
+    }
+}
+
+fn piece(piece: &report::Piece) -> Piece {
+    Piece {
+        condition: math(&piece.condition),
+        math: math(&piece.expression.formula),
+    }
+}
+
+fn table(tabulation: &report::Tabulation) -> Table {
+    let entry = |entry: &report::Entry| match entry {
+        report::Entry::Single(only) => Entry::Single(cell(only)),
+        report::Entry::Jump(sides) => Entry::Jump {
+            left: cell(&sides[0]),
+            right: cell(&sides[1]),
+        },
+    };
+    let rows = tabulation.entries.iter();
+    Table {
+        rows: axis(&tabulation.rows),
+        columns: tabulation.columns.as_ref().map(axis),
+        entries: rows.map(|row| row.iter().map(entry).collect()).collect(),
+    }
+}
+
+fn axis(axis: &report::Axis) -> Axis {
+    Axis {
+        name: outline::symbol(&axis.symbol).to_string(),
+        unit: unit(axis.unit.as_ref()),
+        points: axis.points.iter().map(cell).collect(),
+    }
+}
+
+fn cell(cell: &report::Cell) -> Cell {
+    Cell {
+        math: math(&cell.expression.formula),
+        value: value(cell.number.as_ref()),
+    }
+}
+
+fn step(step: &working::Step) -> Step {
+    let equations = step.blocks.iter().flat_map(|block| match block {
+        Block::Equations(equations) => equations.as_slice(),
+        _ => &[],
+    });
+    Step {
+        title: plain(&step.title),
+        equations: equations.map(|equation| math(&equation.formula)).collect(),
+    }
+}
+
+fn math(formula: &Formula) -> Math {
+    Math {
+        text: formula.to_string(),
+        latex: latex::formula(formula),
+    }
+}
+
+/// JSON has no infinity, so a number past the range of a float has no `value`.
+fn value(number: Option<&report::Number>) -> Option<f64> {
+    number
+        .map(|number| number.float)
+        .filter(|float| float.is_finite())
+}
+
+fn unit(unit: Option<&Unit>) -> Option<String> {
+    unit.map(Unit::to_string).filter(|unit| !unit.is_empty())
+}
+
+fn plain(prose: &Prose) -> String {
+    let parts = prose.0.iter().map(|inline| match inline {
+        Inline::Text(text) | Inline::Code(text) => text.clone(),
+        Inline::Math(formula) => formula.to_string(),
+        Inline::StepNumber(index) => (index + 1).to_string(),
+        Inline::EquationNumber(number) => format!("({number})"),
+    });
+    parts.collect()
+}

@@ -1,0 +1,143 @@
+//! A row in LaTeX.
+
+use super::escape;
+use crate::algebra::formula::{Comparison, Formula};
+use crate::emit::notation::{Composer, Face, Fence, Fractions, Glyph, Height, Item, Joint};
+
+/// One formula for math mode: `-\frac{q L^{2}}{8}`.
+pub fn formula(formula: &Formula) -> String {
+    spell(&Composer::new(Fractions::Stacked).row(formula))
+}
+
+pub(super) fn spell(row: &[Item]) -> String {
+    let mut out = String::new();
+    write_row(&mut out, row);
+    out
+}
+
+fn write_row(out: &mut String, row: &[Item]) {
+    row.iter().for_each(|item| write_item(out, item));
+}
+
+/// Appends `source`, with a space if it would otherwise run on from the name of a command.
+fn push(out: &mut String, source: &str) {
+    let is_letter = |c: char| c.is_ascii_alphabetic();
+    if source.starts_with(is_letter) && out.trim_end_matches(is_letter).ends_with('\\') {
+        out.push(' ');
+    }
+    out.push_str(source);
+}
+
+fn write_group(out: &mut String, command: &str, row: &[Item]) {
+    out.push_str(command);
+    out.push('{');
+    write_row(out, row);
+    out.push('}');
+}
+
+fn write_item(out: &mut String, item: &Item) {
+    match item {
+        Item::Text(face, text) => write_text(out, *face, text),
+        Item::Glyph(glyph) => out.push_str(glyph_source(*glyph)),
+        Item::Joint(joint) => out.push_str(joint_source(*joint)),
+        Item::Fenced(fence, inner) => {
+            let height = Height::of(inner);
+            write_fence(out, height, r"\left", fence_source(*fence)[0]);
+            write_row(out, inner);
+            write_fence(out, height, r"\right", fence_source(*fence)[1]);
+        }
+        Item::Open(fence, height) => write_fence(out, *height, r"\biggl", fence_source(*fence)[0]),
+        Item::Close(fence, height) => write_fence(out, *height, r"\biggr", fence_source(*fence)[1]),
+        Item::Fraction(above, below) => {
+            write_group(out, r"\frac", above);
+            write_group(out, "", below);
+        }
+        Item::Root(radicand) => write_group(out, r"\sqrt", radicand),
+        Item::Scripted { base, below, above } => write_scripted(out, base, below, above),
+    }
+}
+
+fn write_fence(out: &mut String, height: Height, growth: &str, fence: &str) {
+    if height == Height::Tall {
+        out.push_str(growth);
+    }
+    out.push_str(fence);
+}
+
+fn write_scripted(out: &mut String, base: &Item, below: &[Item], above: &[Item]) {
+    match base {
+        Item::Scripted { .. } => write_group(out, "", std::slice::from_ref(base)),
+        _ => write_item(out, base),
+    }
+    if !below.is_empty() {
+        write_group(out, "_", below);
+    }
+    if above.iter().all(|item| *item == Item::Glyph(Glyph::Prime)) {
+        write_row(out, above);
+    } else {
+        write_group(out, "^", above);
+    }
+}
+
+fn write_text(out: &mut String, face: Face, text: &str) {
+    let is_plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    let single = text.parse::<char>().ok();
+    if let Some(command) = single.and_then(escape::math_symbol) {
+        return push(out, &command);
+    }
+    let (command, text) = match face {
+        Face::Digits => return out.push_str(text),
+        Face::Italic if is_plain && single.is_some() => return push(out, text),
+        Face::Italic if is_plain => (r"\mathit", text.into()),
+        Face::Italic => (r"\textit", escape::text(text)),
+        Face::Upright if is_plain => (r"\mathrm", text.into()),
+        Face::Upright => (r"\textup", escape::text(text)),
+        Face::Calligraphic => (r"\mathcal", text.into()),
+    };
+    match text.as_str() {
+        "sin" | "cos" | "tan" | "ln" | "exp" if face == Face::Upright => out.extend(["\\", &text]),
+        _ => out.extend([command, "{", &text, "}"]),
+    }
+}
+
+fn glyph_source(glyph: Glyph) -> &'static str {
+    match glyph {
+        Glyph::Minus => "-",
+        Glyph::Plus => "+",
+        Glyph::Prime => "'",
+        Glyph::Factorial => "!",
+        Glyph::Infinity => r"\infty",
+        Glyph::Ellipsis => r"\cdots",
+        Glyph::Integral => r"\int",
+        Glyph::Summation => r"\sum",
+        Glyph::Tie => r"\,",
+        Glyph::Dot => r"{\cdot}",
+        Glyph::Per => "/",
+    }
+}
+
+fn joint_source(joint: Joint) -> &'static str {
+    match joint {
+        Joint::Relation(Comparison::Equal) => " = ",
+        Joint::Relation(Comparison::NotEqual) => r" \neq ",
+        Joint::Relation(Comparison::About) => r" \approx ",
+        Joint::Relation(Comparison::Less) => " < ",
+        Joint::Relation(Comparison::AtMost) => r" \leq ",
+        Joint::Comma => ", ",
+        Joint::Plus => " + ",
+        Joint::Minus => " - ",
+        Joint::WideSlash | Joint::Slash => "/",
+        Joint::Times => r" \times ",
+        Joint::Beside => " ",
+        Joint::Apart => r"\,",
+    }
+}
+
+fn fence_source(fence: Fence) -> [&'static str; 2] {
+    match fence {
+        Fence::Round => ["(", ")"],
+        Fence::Square => ["[", "]"],
+        Fence::Angle => [r"\langle", r"\rangle"],
+        Fence::Bars => [r"\lvert", r"\rvert"],
+    }
+}

@@ -1,0 +1,101 @@
+//! How wide a row is when typeset, in thousandths of an em.
+//!
+//! The figures are those of Computer Modern, rounded up, with the spaces of The TeXbook's chapter 18.
+
+use super::{Face, Glyph, Height, Item, Joint};
+
+pub const EM: usize = 1000;
+
+/// Math italic with its italic correction, from A and from a.
+const CAPITALS: [u16; 26] = [
+    750, 810, 790, 860, 800, 785, 790, 915, 520, 655, 925, 685, 1080, 915, 795, 785, 795, 770, 675,
+    725, 795, 810, 1085, 910, 805, 755,
+];
+const SMALL_LETTERS: [u16; 26] = [
+    530, 430, 435, 525, 470, 600, 515, 580, 345, 470, 555, 320, 880, 605, 485, 505, 485, 480, 470,
+    365, 575, 525, 745, 575, 530, 510,
+];
+const THIN_SPACE: usize = 167;
+const SIGN: usize = 778;
+const TALL_FENCE: usize = 800;
+
+pub fn width(row: &[Item]) -> usize {
+    row.iter().map(item_width).sum()
+}
+
+/// The width of words in the text face.
+pub fn text_width(text: &str) -> usize {
+    text.chars().map(upright_width).sum()
+}
+
+fn item_width(item: &Item) -> usize {
+    match item {
+        Item::Text(Face::Digits | Face::Upright, text) => text_width(text),
+        Item::Text(Face::Italic, text) if text.len() == 1 => text.chars().map(italic_width).sum(),
+        // The letters of a longer name are text italic, which is wider for some of them.
+        Item::Text(Face::Italic, text) => text.chars().map(|c| italic_width(c).max(520)).sum(),
+        Item::Text(Face::Calligraphic, _) => EM,
+        Item::Glyph(glyph) => glyph_width(*glyph),
+        Item::Joint(joint) => joint_width(*joint),
+        Item::Fenced(_, inner) => width(inner) + 2 * fence_width(Height::of(inner)),
+        Item::Open(_, height) | Item::Close(_, height) => fence_width(*height),
+        Item::Fraction(above, below) => width(above).max(width(below)) + 240 + THIN_SPACE,
+        Item::Root(radicand) => width(radicand) + EM,
+        Item::Scripted { base, below, above } => {
+            item_width(base) + width(below).max(width(above)) * 4 / 5 + 60
+        }
+    }
+}
+
+fn italic_width(letter: char) -> usize {
+    match letter {
+        'A'..='Z' => CAPITALS[letter as usize - 'A' as usize].into(),
+        'a'..='z' => SMALL_LETTERS[letter as usize - 'a' as usize].into(),
+        other => upright_width(other),
+    }
+}
+
+fn upright_width(character: char) -> usize {
+    match character {
+        'i' | 'l' | '.' | ',' | ':' | ';' | '\'' | '!' => 280,
+        ' ' | 'f' | 'j' => 335,
+        'r' | 's' | 't' | '(' | ')' | 'I' | '-' => 395,
+        '0'..='9' | 'a' | 'c' | 'e' | 'g' | 'o' | 'z' => 500,
+        'm' | 'w' => 835,
+        'a'..='z' => 556,
+        'M' | 'W' => 1030,
+        'α'..='ω' => 660,
+        '\0'..='\u{24f}' | 'Α'..='Ω' | '\u{2010}'..='\u{22ff}' => 835,
+        // pdflatex shows a character of another script by its number.
+        _ => 3 * EM,
+    }
+}
+
+fn glyph_width(glyph: Glyph) -> usize {
+    match glyph {
+        Glyph::Minus | Glyph::Plus => SIGN,
+        Glyph::Prime | Glyph::Factorial | Glyph::Dot => 300,
+        Glyph::Tie => THIN_SPACE,
+        Glyph::Per => 500,
+        Glyph::Infinity => EM,
+        Glyph::Ellipsis | Glyph::Integral | Glyph::Summation => 1450 + 2 * THIN_SPACE,
+    }
+}
+
+fn joint_width(joint: Joint) -> usize {
+    match joint {
+        Joint::Relation(_) => SIGN + 556,
+        Joint::Plus | Joint::Minus | Joint::Times => SIGN + 445,
+        Joint::Comma => 280 + THIN_SPACE,
+        Joint::WideSlash | Joint::Slash => 500,
+        Joint::Beside => 0,
+        Joint::Apart => THIN_SPACE,
+    }
+}
+
+fn fence_width(height: Height) -> usize {
+    match height {
+        Height::Line => 390,
+        Height::Tall => TALL_FENCE + THIN_SPACE,
+    }
+}

@@ -1,0 +1,294 @@
+//! What a report says and in what order, the same in every format.
+
+use crate::algebra::formula::{Comparison, Formula, Unit};
+use crate::algebra::value::Variable;
+use crate::derivation::report::{
+    Answer, Axis, Cell, Derivation, Entry, Expression, Finding, Quantity, Requirement, Tabulation,
+};
+use crate::emit::text;
+use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table, prose};
+
+/// The parts of the report on one problem.
+pub struct Outline<'a> {
+    pub heading: &'a str,
+    /// The structure in words, and the signs.
+    pub problem: Vec<Block>,
+    pub steps: &'a [Step],
+    /// The numbers that the results use.
+    pub givens: Vec<Block>,
+    pub results: Vec<Outcome<'a>>,
+    /// Named parts, notes, and how the expectations fared.
+    pub closing: Vec<Block>,
+}
+
+/// One result, as a report shows it.
+pub struct Outcome<'a> {
+    pub finding: &'a Finding,
+    pub caption: Option<Prose>,
+    /// The equation that stands out. A table has none.
+    pub statement: Option<Formula>,
+    pub details: Vec<Block>,
+}
+
+impl<'a> Outline<'a> {
+    pub fn of(derivation: &'a Derivation) -> Self {
+        let mut problem = derivation.description.clone();
+        if problem.is_empty() {
+            problem.extend(requirements(&derivation.requirements));
+        }
+        problem.push(Block::Paragraph(derivation.signs.clone()));
+        Self {
+            heading: heading(derivation),
+            problem,
+            steps: &derivation.steps,
+            givens: givens(derivation).into_iter().collect(),
+            results: derivation.findings.iter().map(Outcome::of).collect(),
+            closing: closing(derivation),
+        }
+    }
+}
+
+pub fn heading(derivation: &Derivation) -> &str {
+    let title = derivation.title.as_deref();
+    title
+        .filter(|title| !title.trim().is_empty())
+        .unwrap_or(&derivation.name)
+}
+
+impl<'a> Outcome<'a> {
+    fn of(finding: &'a Finding) -> Self {
+        let (statement, mut details) = match &finding.answer {
+            Answer::Quantity(quantity) => (
+                Some(statement(&finding.label, quantity)),
+                pieces(&finding.label, quantity).into_iter().collect(),
+            ),
+            Answer::Equation(relation) => {
+                let (left, right) = (&relation.left.formula, &relation.right.formula);
+                (Some(left.clone().equals(right.clone())), Vec::new())
+            }
+            Answer::Table(table) => (None, vec![Block::Table(tabulated(&finding.label, table))]),
+        };
+        details.extend(finding.remarks.iter().cloned().map(Block::Paragraph));
+        Self {
+            finding,
+            caption: finding.meaning.clone().map(capitalised),
+            statement,
+            details,
+        }
+    }
+}
+
+fn capitalised(mut prose: Prose) -> Prose {
+    if let Some(Inline::Text(text)) = prose.0.first_mut()
+        && let Some(first) = text.get_mut(..1)
+    {
+        first.make_ascii_uppercase();
+    }
+    prose
+}
+
+pub fn symbol(variable: &Variable) -> Formula {
+    variable.name().map_or(Formula::Pi, Formula::Symbol)
+}
+
+pub fn measured(formula: Formula, unit: Option<&Unit>) -> Formula {
+    match unit {
+        Some(unit) if !unit.0.is_empty() => Formula::Measure(Box::new(formula), unit.clone()),
+        _ => formula,
+    }
+}
+
+fn equality(is_exact: bool) -> Comparison {
+    if is_exact {
+        Comparison::Equal
+    } else {
+        Comparison::About
+    }
+}
+
+/// The quantity's formula, with its unit if no symbol carries one.
+fn own_formula(expression: &Expression, quantity: &Quantity) -> Formula {
+    let is_numeric = quantity.substitution.is_none()
+        && quantity.specialised.is_none()
+        && (expression.value.symbols().iter()).all(|symbol| *symbol == Variable::Coordinate);
+    let unit = quantity.unit.as_ref().filter(|_| is_numeric);
+    measured(expression.formula.clone(), unit)
+}
+
+/// Label, formula, substitution and value, less whatever would only repeat the link before it.
+fn statement(label: &Formula, quantity: &Quantity) -> Formula {
+    let unit = quantity.unit.as_ref();
+    let equals = equality(!quantity.expression.value.is_approximate());
+    let mut links = vec![(equals, own_formula(&quantity.expression, quantity))];
+    links.extend(
+        quantity
+            .substitution
+            .clone()
+            .map(|formula| (Comparison::Equal, formula)),
+    );
+    if let Some(specialised) = &quantity.specialised {
+        links.push((equals, measured(specialised.formula.clone(), unit)));
+    }
+    if let Some(number) = &quantity.number {
+        let value = measured(Formula::decimal(&number.decimal), unit);
+        links.push((equality(number.is_exact), value));
+    }
+    if links.len() > 1 {
+        links.dedup_by_key(|(_, formula)| text::formula(formula));
+    }
+    Formula::Relation(Box::new(label.clone()), links)
+}
+
+fn equation(formula: Formula, remark: Option<Prose>) -> Equation {
+    Equation {
+        formula,
+        remark,
+        number: None,
+    }
+}
+
+fn pieces(label: &Formula, quantity: &Quantity) -> Option<Block> {
+    let equations = quantity.pieces.iter().map(|piece| {
+        let equals = equality(!piece.expression.value.is_approximate());
+        let formula = label
+            .clone()
+            .compared(equals, piece.expression.formula.clone());
+        equation(formula, Some(prose!["for ", piece.condition.clone()]))
+    });
+    (!quantity.pieces.is_empty()).then(|| Block::Equations(equations.collect()))
+}
+
+/// "x (m)", for the head of a column.
+fn with_unit(label: Formula, unit: Option<&Unit>) -> Prose {
+    match unit.filter(|unit| !unit.0.is_empty()) {
+        Some(unit) => prose![label, format!(" ({})", text::unit(unit))],
+        None => label.into(),
+    }
+}
+
+fn tabulated(label: &Formula, table: &Tabulation) -> Table {
+    let axis_label = |axis: &Axis| with_unit(symbol(&axis.symbol), axis.unit.as_ref());
+    let label = with_unit(label.clone(), table.unit.as_ref());
+    let mut header = vec![axis_label(&table.rows)];
+    let caption = match &table.columns {
+        None => {
+            header.push(label);
+            None
+        }
+        Some(columns) => {
+            header.extend(columns.points.iter().map(|point| {
+                let point = measured(point.expression.formula.clone(), columns.unit.as_ref());
+                symbol(&columns.symbol).equals(point).into()
+            }));
+            Some(prose!["Values of ", label])
+        }
+    };
+    let mut rows = Vec::new();
+    for (point, entries) in table.rows.points.iter().zip(&table.entries) {
+        let jumps = entries.iter().any(|entry| matches!(entry, Entry::Jump(_)));
+        let point = &point.expression.formula;
+        for (index, side) in sides(jumps).iter().enumerate() {
+            let place = match side {
+                Some(side) => prose![point.clone(), format!(" ({side})")],
+                None => point.clone().into(),
+            };
+            let cells = entries
+                .iter()
+                .map(|entry| cell(entry, index).expression.formula.clone().into());
+            rows.push([place].into_iter().chain(cells).collect());
+        }
+    }
+    Table {
+        caption,
+        header,
+        sections: vec![rows],
+    }
+}
+
+/// A row of a table that holds a jump is shown twice, once for each side.
+pub fn sides(jumps: bool) -> &'static [Option<&'static str>] {
+    if jumps {
+        &[Some("left"), Some("right")]
+    } else {
+        &[None]
+    }
+}
+
+/// The entry's value on the side that has this index in [`sides`].
+pub fn cell(entry: &Entry, side: usize) -> &Cell {
+    match entry {
+        Entry::Single(cell) => cell,
+        Entry::Jump(cells) => &cells[side],
+    }
+}
+
+/// What is assumed beyond each symbol's being positive.
+fn requirements(requirements: &[Requirement]) -> Option<Block> {
+    let is_plain = |requirement: &&Requirement| {
+        requirement.lesser.value.is_zero() && requirement.greater.value.is_monomial()
+    };
+    let orders: Vec<Formula> = (requirements.iter())
+        .filter(|requirement| !is_plain(requirement))
+        .map(|requirement| {
+            let comparison = if requirement.may_be_equal {
+                Comparison::AtMost
+            } else {
+                Comparison::Less
+            };
+            let greater = requirement.greater.formula.clone();
+            requirement
+                .lesser
+                .formula
+                .clone()
+                .compared(comparison, greater)
+        })
+        .collect();
+    (!orders.is_empty())
+        .then(|| Block::Paragraph(prose!["The results hold for ", Prose::list(orders), "."]))
+}
+
+fn givens(derivation: &Derivation) -> Option<Block> {
+    let givens: Vec<Formula> = (derivation.parameters.iter())
+        .filter_map(|parameter| {
+            let given = parameter.given.as_ref()?;
+            Some(symbol(&parameter.symbol).equals(given.formula.clone()))
+        })
+        .collect();
+    (!givens.is_empty()).then(|| Block::Paragraph(prose!["Given ", Prose::list(givens), "."]))
+}
+
+fn closing(derivation: &Derivation) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    if !derivation.named_parts.is_empty() {
+        let definitions = derivation.named_parts.iter().map(|part| {
+            let name = Formula::Symbol(part.name.clone());
+            equation(name.equals(part.expression.formula.clone()), None)
+        });
+        blocks.push(Block::Paragraph("where".into()));
+        blocks.push(Block::Equations(definitions.collect()));
+    }
+    blocks.extend(derivation.notes.iter().cloned().map(Block::Paragraph));
+    let failures: Vec<Prose> = (derivation.verdicts.iter())
+        .filter(|verdict| verdict.failure.is_some())
+        .map(|verdict| {
+            prose![
+                format!("Line {}: ", verdict.line),
+                Inline::Code(verdict.text.clone())
+            ]
+        })
+        .collect();
+    let summary = match (derivation.verdicts.len(), failures.len()) {
+        (0, _) => return blocks,
+        (1, 0) => "The expectation holds.".into(),
+        (2, 0) => "Both expectations hold.".into(),
+        (all, 0) => format!("All {all} expectations hold."),
+        (1, _) => "The expectation does not hold:".into(),
+        (all, 1) => format!("1 of {all} expectations does not hold:"),
+        (all, failed) => format!("{failed} of {all} expectations do not hold:"),
+    };
+    blocks.push(Block::Paragraph(summary.into()));
+    if !failures.is_empty() {
+        blocks.push(Block::List(failures));
+    }
+    blocks
+}

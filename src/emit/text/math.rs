@@ -1,0 +1,109 @@
+//! A row in Unicode, on one line.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::algebra::formula::{Formula, Unit};
+use crate::emit::notation::{self, Composer, Fence, Fractions, Item, Joint, Row};
+
+/// Unicode has raised and lowered forms for few letters. These are the ones that serve as indices.
+const ON_THE_LINE: &str = "0123456789+−=()ijkn";
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁱʲᵏⁿ";
+const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ᵢⱼₖₙ";
+
+/// One formula in Unicode: `q x² (L − x)² / (24 EI)`.
+pub fn formula(formula: &Formula) -> String {
+    spell(&compose(formula))
+}
+
+/// `kN·m²`.
+pub fn unit(unit: &Unit) -> String {
+    spell(&notation::unit(unit))
+}
+
+pub(super) fn compose(formula: &Formula) -> Row {
+    Composer::new(Fractions::Slashed).row(formula)
+}
+
+pub(super) fn spell(row: &[Item]) -> String {
+    let mut out = String::new();
+    write_row(&mut out, row);
+    out
+}
+
+pub(super) fn width(row: &[Item]) -> usize {
+    spell(row).width()
+}
+
+fn write_row(out: &mut String, row: &[Item]) {
+    row.iter().for_each(|item| write_item(out, item));
+}
+
+fn write_item(out: &mut String, item: &Item) {
+    match item {
+        Item::Text(_, text) => out.push_str(text),
+        Item::Glyph(glyph) => out.push(glyph.character()),
+        Item::Joint(Joint::Comma) => out.push_str(", "),
+        Item::Joint(Joint::Slash) => out.push('/'),
+        Item::Joint(joint) => {
+            out.push(' ');
+            out.extend(joint.character().into_iter().flat_map(|sign| [sign, ' ']));
+        }
+        Item::Fenced(fence, inner) => write_fenced(out, *fence, inner),
+        Item::Open(fence, _) => out.push(fence.characters()[0]),
+        Item::Close(fence, _) => out.push(fence.characters()[1]),
+        Item::Fraction(above, below) => {
+            write_operand(out, above);
+            out.push('/');
+            write_operand(out, below);
+        }
+        Item::Root(radicand) => {
+            out.push('√');
+            write_operand(out, radicand);
+        }
+        Item::Scripted { base, below, above } => {
+            write_item(out, base);
+            write_script(out, below, '_', LOWERED);
+            write_script(out, above, '^', RAISED);
+        }
+    }
+}
+
+fn write_fenced(out: &mut String, fence: Fence, inner: &[Item]) {
+    let [open, close] = fence.characters();
+    out.push(open);
+    write_row(out, inner);
+    out.push(close);
+}
+
+fn write_operand(out: &mut String, row: &[Item]) {
+    match row {
+        [Item::Text(..) | Item::Glyph(_) | Item::Fenced(..)] => write_row(out, row),
+        _ => write_fenced(out, Fence::Round, row),
+    }
+}
+
+fn write_script(out: &mut String, script: &[Item], mark: char, forms: &str) {
+    let text = spell(script);
+    match text.as_str() {
+        "′" => return out.push('′'),
+        "′′" => return out.push('″'),
+        "′′′" => return out.push('‴'),
+        _ => {}
+    }
+    let shifted = |character| {
+        forms
+            .chars()
+            .nth(ON_THE_LINE.chars().position(|c| c == character)?)
+    };
+    let tight = text.chars().filter(|&character| character != ' ');
+    if let Some(small) = tight.map(shifted).collect::<Option<String>>() {
+        return out.push_str(&small);
+    }
+    out.push(mark);
+    let is_list = |item: &Item| matches!(item, Item::Text(..) | Item::Joint(Joint::Comma));
+    if script.iter().all(is_list) {
+        out.push_str(&text.replace(", ", ","));
+    } else {
+        write_operand(out, script);
+    }
+}
