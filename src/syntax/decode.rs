@@ -21,14 +21,23 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
             .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0),
     };
     // Old DOS editors end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\u{1A}');
-    if text
-        .chars()
-        .any(|character| character.is_ascii_control() && !character.is_whitespace())
-    {
-        return Err(not_text("the file is binary, not text"));
+    let text = text
+        .trim_end_matches('\u{1A}')
+        .replace("\r\n", "\n")
+        .replace('\r', "\n");
+    let is_control = |&(_, character): &(usize, char)| {
+        character.is_ascii_control() && !character.is_whitespace()
+    };
+    if let Some((index, character)) = text.char_indices().find(is_control) {
+        let (line, code) = (
+            text[..index].matches('\n').count() + 1,
+            u32::from(character),
+        );
+        return Err(not_text("the file is binary, not text").note(format!(
+            "line {line} has the control character U+{code:04X}"
+        )));
     }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(text)
 }
 
 fn strictly<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Option<Cow<'a, str>> {

@@ -2,13 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::clauses::Clauses;
+use unicode_normalization::UnicodeNormalization;
+
 use super::grammar::{Node, Rule, is_space};
-use super::keyword::{Keyword, Kind};
 use super::limits::{self, MAX_ERRORS};
 use super::spelling::excerpt;
+use super::statement::clauses::Clauses;
+use super::statement::keyword::{Form, Keyword, Kind};
+use super::statement::{beam, frame, question};
 use super::tree::{File, Problem, Spanned, Structure};
-use super::{beam, explain, frame, question};
+use super::{explain, usage};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// Reads a whole file, or gives all its syntax errors in order.
@@ -23,6 +26,7 @@ pub fn parse(text: &str, default_name: &str) -> Result<File, Vec<Diagnostic>> {
         default_name: problem_name(default_name),
         problems: Vec::new(),
         headers: BTreeMap::new(),
+        kind_is_stated: false,
         errors: Vec::new(),
     };
     for statement in file
@@ -30,21 +34,21 @@ pub fn parse(text: &str, default_name: &str) -> Result<File, Vec<Diagnostic>> {
         .filter(|statement| !statement.text().is_empty())
     {
         if let Err(error) = reader.statement(&statement) {
-            reader.errors.push(error);
+            reader
+                .errors
+                .push(explain::suspect_title(error, statement.text()));
         }
-        if reader.errors.len() >= MAX_ERRORS {
-            let last = reader.errors.pop();
-            let note = format!("reading stopped here, after {MAX_ERRORS} errors");
-            reader.errors.extend(last.map(|error| error.note(note)));
+        if reader.errors.len() > MAX_ERRORS {
             break;
         }
     }
-    reader.finish()
+    reader.finish(text)
 }
 
 fn problem_name(stem: &str) -> String {
     let is_foreign =
         |character: char| !character.is_alphanumeric() && !matches!(character, '_' | '-');
+    let stem: String = stem.nfc().collect();
     let stem = stem.trim_matches(|character: char| !character.is_alphanumeric());
     if stem.is_empty() {
         "beam".to_owned()
@@ -58,6 +62,8 @@ struct Reader {
     problems: Vec<Problem>,
     /// The header of each name that is taken.
     headers: BTreeMap<String, Span>,
+    /// Whether a header has said if the current problem is a beam or a frame.
+    kind_is_stated: bool,
     errors: Vec<Diagnostic>,
 }
 
@@ -78,44 +84,59 @@ impl Reader {
         if let Keyword::Header(kind) = keyword {
             self.start(kind, span);
         }
-        let kind = self.kind();
-        let form = keyword
-            .form(kind)
-            .ok_or_else(|| explain::wrong_kind(&word, kind))?;
+        let form = self.form(keyword, &word)?;
         let rest = source[opening.span().end..span.end].trim_start_matches(is_space);
         let rest = Span::new(span.end - rest.len(), span.end);
         if form.rule != Rule::header {
             limits::check_statement(source, rest)?;
         }
-        let node = Node::parse(form.rule, source, rest).map_err(|failure| {
-            let error = explain::explain(&failure, Some(form));
-            if self.problems.len() <= 1 {
-                explain::suspect_title(error, statement)
-            } else {
-                error
+        let node = Node::parse(form.rule, source, rest)
+            .map_err(|failure| explain::explain(&failure, Some(form)))?;
+        self.add(
+            keyword,
+            Clauses {
+                node,
+                statement: span,
+                form,
+            },
+        )
+    }
+
+    fn form(&mut self, keyword: Keyword, word: &Node) -> Result<Form> {
+        let kind = self.kind();
+        if let Some(form) = keyword.form(kind) {
+            return Ok(form);
+        }
+        // Reading on as the other kind makes a missing header one error, and not one a line.
+        if !self.kind_is_stated {
+            self.start(kind.other(), word.span());
+            self.kind_is_stated = true;
+            // Only a header that is already refused starts a frame without stating it.
+            if kind == Kind::Frame {
+                return self.form(keyword, word);
             }
-        })?;
+        }
+        Err(explain::wrong_kind(word, kind))
+    }
+
+    fn add(&mut self, keyword: Keyword, clauses: Clauses) -> Result<()> {
+        let span = clauses.statement;
         match keyword {
-            Keyword::Header(_) => self.header(&node, span)?,
+            Keyword::Header(_) => self.header(&clauses.node, span)?,
             Keyword::Question(question) => {
-                let value = question::read(question, &node)?;
+                let value = question::read(question, &clauses.node)?;
                 self.current(span).statements.push(Spanned { value, span });
             }
-            Keyword::Structure(part) => {
-                let clauses = Clauses {
-                    node,
-                    statement: span,
-                    form,
-                };
-                match &mut self.current(span).structure {
-                    Structure::Beam(all) => {
-                        all.push(statement.spanned(beam::read(part, &clauses)?))
-                    }
-                    Structure::Frame(all) => {
-                        all.push(statement.spanned(frame::read(part, &clauses)?))
-                    }
-                }
-            }
+            Keyword::Structure(part) => match &mut self.current(span).structure {
+                Structure::Beam(all) => all.push(Spanned {
+                    value: beam::read(part, &clauses)?,
+                    span,
+                }),
+                Structure::Frame(all) => all.push(Spanned {
+                    value: frame::read(part, &clauses)?,
+                    span,
+                }),
+            },
         }
         Ok(())
     }
@@ -138,6 +159,7 @@ impl Reader {
     }
 
     fn start(&mut self, kind: Kind, header: Span) {
+        self.kind_is_stated = false;
         self.problems.push(Problem {
             name: self.default_name.clone(),
             title: None,
@@ -151,17 +173,21 @@ impl Reader {
     }
 
     fn header(&mut self, node: &Node, header: Span) -> Result<()> {
+        self.kind_is_stated = true;
         if let [first, _] = self.problems.as_slice()
-            && starts_without_header(first)
+            && first.starts_without_header()
         {
             let error = Diagnostic::at(first.header, "this statement belongs to no problem")
                 .label(header, "the first problem starts here");
-            self.errors
-                .push(error.hint("move it below a `beam` or `frame` line"));
+            let error = error.hint("move it below a `beam` or `frame` line");
+            self.errors.push(explain::suspect_title(
+                error,
+                &node.source()[first.header.range()],
+            ));
         }
         let problem = self.current(header);
         if let Some(name) = node.first(Rule::problem_name) {
-            problem.name = name.text().to_owned();
+            problem.name = name.text().nfc().collect();
         }
         problem.title = node
             .first(Rule::title)
@@ -177,7 +203,10 @@ impl Reader {
         }
     }
 
-    fn finish(mut self) -> Result<File, Vec<Diagnostic>> {
+    fn finish(mut self, source: &str) -> Result<File, Vec<Diagnostic>> {
+        for problem in &self.problems {
+            self.errors.extend(usage::check(problem, source));
+        }
         if self.errors.is_empty() && self.problems.is_empty() {
             let hint = "describe a beam, as in `length L; fixed at 0; point P at L`";
             self.errors
@@ -190,23 +219,28 @@ impl Reader {
         }
         self.errors
             .sort_by_key(|error| error.labels.first().map(|label| label.span));
+        if self.errors.len() > MAX_ERRORS {
+            self.errors.truncate(MAX_ERRORS);
+            let note = format!("only the first {MAX_ERRORS} errors are shown");
+            let last = self.errors.pop().map(|error| error.note(note));
+            self.errors.extend(last);
+        }
         Err(self.errors)
     }
 }
 
-fn starts_without_header(problem: &Problem) -> bool {
-    let first_part = match &problem.structure {
-        Structure::Beam(statements) => statements.first().map(|statement| statement.span),
-        Structure::Frame(_) => None,
-    };
-    let first_question = problem.statements.first().map(|statement| statement.span);
-    [first_part, first_question].contains(&Some(problem.header))
-}
-
-/// Also makes every kind of space a plain one, so that a title reads the same however it was typed.
+/// Also composes accents and makes spaces plain, so that a title reads the same however it was typed.
 fn unquote(title: &str) -> String {
     let mut characters = title.chars();
     characters.next();
     characters.next_back();
-    characters.as_str().replace(is_space, " ").trim().to_owned()
+    characters
+        .as_str()
+        .replace(
+            |character: char| is_space(character) || character.is_control(),
+            " ",
+        )
+        .trim()
+        .nfc()
+        .collect()
 }

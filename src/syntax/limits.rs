@@ -16,7 +16,10 @@ pub const MAX_UNIT_POWER: i32 = 12;
 pub const MAX_UNIT_FACTORS: usize = 12;
 pub const MAX_DECIMAL_PLACES: u32 = 50;
 /// Syntax errors reported in one run.
-pub const MAX_ERRORS: usize = 25;
+pub const MAX_ERRORS: usize = 100;
+
+/// These end a power, as in `10⁻ⁿ`, and start no name.
+const RAISED_LETTERS: &str = "ⁿⁱʲᵏᵐ";
 
 pub fn check_file_size(bytes: usize) -> Result<()> {
     if bytes <= MAX_FILE_BYTES {
@@ -49,7 +52,8 @@ pub fn check_statement(source: &str, span: Span) -> Result<()> {
             continue;
         }
         if character.is_alphanumeric() || matches!(character, '_' | '.') {
-            after_name = word_start.get_or_insert(character).is_alphabetic();
+            let first = *word_start.get_or_insert(character);
+            after_name = first.is_alphabetic() && !RAISED_LETTERS.contains(first);
             continue;
         }
         match character {

@@ -1,28 +1,21 @@
 //! Bytes to text to a tree with spans.
 //!
-//! `file` cuts the text into statements and `keyword` picks the grammar rule of each. What parses
-//! is read by `beam`, `frame`, `question` and `expression`; what does not is put to `explain`.
+//! `file` cuts the text into statements, and a statement's keyword picks its grammar rule. What
+//! parses is read by `statement` and `expression`; what does not is put to `explain`. Last, `usage`
+//! looks at each whole problem for words that parse as symbols but were meant as something else.
 
-mod beam;
-mod clauses;
 mod decode;
 mod explain;
-mod expr;
 mod expression;
 mod file;
-mod frame;
-mod function;
 mod grammar;
-mod keyword;
 mod limits;
-mod literal;
-mod quantity;
-mod question;
 mod spelling;
+mod statement;
 #[cfg(test)]
 mod tests;
 pub mod tree;
-mod unit;
+mod usage;
 
 pub use decode::decode;
 pub use file::parse;
@@ -39,7 +32,9 @@ pub fn parse_expression(text: &str) -> Result<tree::Expr> {
 
 /// Reads `NAME=VALUE`, as one item of `given`.
 pub fn parse_setting(text: &str) -> Result<tree::Setting> {
-    question::setting(&parse_alone(Rule::lone_setting, text)?)
+    let setting = statement::question::setting(&parse_alone(Rule::lone_setting, text)?)?;
+    usage::check_setting(&setting, text)?;
+    Ok(setting)
 }
 
 fn parse_alone(rule: Rule, text: &str) -> Result<Node<'_>> {

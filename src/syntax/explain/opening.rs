@@ -2,10 +2,10 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::syntax::grammar::{Node, is_space};
-use crate::syntax::keyword::{Keyword, Kind};
 use crate::syntax::spelling::excerpt;
+use crate::syntax::statement::keyword::{Keyword, Kind};
 
-const TITLE_HINT: &str = "if this line is a title or a remark, start it with `#`";
+pub const TITLE_HINT: &str = "if this line is a title or a remark, start it with `#`";
 
 /// `word` is the first word of the statement, if it starts with one.
 pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
@@ -40,10 +40,7 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
     if let Some(advice) = advice {
         refusal.hint(advice)
     } else if let Some(meant) = Keyword::nearest(word.text()) {
-        suspect_title(
-            refusal.hint(format!("did you mean `{}`?", meant.spelling())),
-            statement,
-        )
+        refusal.hint(format!("did you mean `{}`?", meant.spelling()))
     } else if rest.starts_with('=') {
         let line = excerpt(statement.text());
         refusal.hint(format!("write `given {line}` for a number, `let {line}` for a name, or `find {line}` for a result"))
@@ -54,13 +51,17 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
     }
 }
 
-/// Adds a hint if the statement reads as prose, such as `Fixed beam with two loads`.
-pub fn suspect_title(refusal: Diagnostic, statement: &Node) -> Diagnostic {
-    let text = statement.text();
-    let is_prose_word = |word: &&str| word.len() > 3 && word.chars().all(char::is_alphabetic);
-    let is_prose = text.starts_with(char::is_uppercase)
-        && text.split(is_space).filter(is_prose_word).count() >= 2;
-    if is_prose {
+/// Whether a statement reads as prose, such as `Fixed beam with two loads`.
+pub fn is_prose(text: &str) -> bool {
+    let is_long_word = |word: &&str| word.len() > 3 && word.chars().all(char::is_alphabetic);
+    text.starts_with(char::is_uppercase)
+        && text.contains(char::is_lowercase)
+        && text.split(is_space).filter(is_long_word).count() >= 2
+}
+
+/// Adds a hint if the refused statement may have been meant as a title.
+pub fn suspect_title(refusal: Diagnostic, text: &str) -> Diagnostic {
+    if is_prose(text) && !refusal.hints.iter().any(|hint| hint == TITLE_HINT) {
         refusal.hint(TITLE_HINT)
     } else {
         refusal

@@ -2,8 +2,11 @@
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::grammar::{Failure, Node, Rule, is_space};
-use crate::syntax::keyword::Form;
 use crate::syntax::spelling::{RESERVED, excerpt};
+use crate::syntax::statement::keyword::Form;
+
+/// Bytes read past a failure, so that a huge line is still refused quickly.
+const LOOK_AHEAD: usize = 1 << 16;
 
 pub struct Token<'a> {
     /// `number`, `word_ahead` or `mark`.
@@ -43,7 +46,11 @@ pub struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub fn new(failure: &'a Failure, form: Option<Form>) -> Self {
-        let tokens: Vec<Token> = Node::parse(Rule::tokens, failure.source, failure.span)
+        let end = failure
+            .source
+            .floor_char_boundary(failure.position + LOOK_AHEAD);
+        let surroundings = Span::new(failure.span.start, end.min(failure.span.end));
+        let tokens: Vec<Token> = Node::parse(Rule::tokens, failure.source, surroundings)
             .iter()
             .flat_map(Node::children)
             .map(|node| Token {

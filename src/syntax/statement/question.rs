@@ -1,19 +1,20 @@
 //! Reads the statements that beams and frames share: questions and settings.
 
-use super::grammar::{Node, Rule};
+use super::clauses;
 use super::keyword::{Question, plain_words};
-use super::limits::MAX_DECIMAL_PLACES;
-use super::spelling::{excerpt, nearest, one_of};
-use super::tree::{
+use crate::algebra::name::Name;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::syntax::expression::{self, comma, literal, quantity};
+use crate::syntax::grammar::{Node, Rule};
+use crate::syntax::limits::MAX_DECIMAL_PLACES;
+use crate::syntax::spelling::{excerpt, nearest, one_of};
+use crate::syntax::tree::{
     Axis, Bending, Expectation, Expr, ExprKind, Inequality, Method, Setting, Spanned, Statement,
     Table, TableStyle, Theory, Unit,
 };
-use super::{clauses, expression, literal, quantity};
-use crate::algebra::name::Name;
-use crate::diagnostic::{Diagnostic, Result};
 
 pub fn read(question: Question, node: &Node) -> Result<Statement> {
-    literal::check_open_list(node)?;
+    comma::check_open_list(node)?;
     let first = node.children().expect_next();
     Ok(match question {
         Question::Assume => Statement::Assume(each(node, Rule::chain, chain)?.concat()),
@@ -144,6 +145,11 @@ fn method(name: &Node, position: Option<Node>) -> Result<Method> {
 }
 
 fn conversion(node: &Node) -> Result<Option<Unit>> {
+    if let Some(second) = node.all(Rule::conversion).nth(1) {
+        return Err(
+            Diagnostic::at(second.span(), "the unit is given twice").hint("keep one of them")
+        );
+    }
     let unit = node
         .first(Rule::conversion)
         .and_then(|conversion| conversion.first(Rule::unit));
@@ -217,7 +223,13 @@ fn expectation(node: &Node) -> Result<Expectation> {
     }
     let percent = match node.first(Rule::number) {
         Some(number) => Some(number.spanned(literal::number(number.text(), number.span())?)),
-        None if is_one_number(&right) => None,
+        None if matches!(
+            right.unsigned().kind,
+            ExprKind::Number(_) | ExprKind::Quantity(..)
+        ) =>
+        {
+            None
+        }
         None => {
             return Err(Diagnostic::at(
                 right.span,
@@ -231,11 +243,4 @@ fn expectation(node: &Node) -> Result<Expectation> {
         right,
         percent,
     })
-}
-
-fn is_one_number(value: &Expr) -> bool {
-    match &value.kind {
-        ExprKind::Negate(inner) => is_one_number(inner),
-        kind => matches!(kind, ExprKind::Number(_) | ExprKind::Quantity(..)),
-    }
 }

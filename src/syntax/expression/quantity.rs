@@ -2,16 +2,17 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::grammar::{Children, Node, Rule};
-use super::limits::{MAX_UNIT_FACTORS, MAX_UNIT_POWER};
-use super::spelling::{RESERVED, excerpt, nearest};
-use super::tree::Unit;
-use crate::algebra::name::greek_letter;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::grammar::{Children, Node, Rule};
+use crate::syntax::limits::{MAX_UNIT_FACTORS, MAX_UNIT_POWER};
+use crate::syntax::spelling::{excerpt, nearest};
+use crate::syntax::tree::Unit;
 
 const MASSES: [&str; 10] = [
     "kg", "kgs", "kgm", "tonne", "tonnes", "ton", "tons", "lbm", "slug", "slugs",
 ];
+
+const COMMON_UNITS: &str = "`m`, `mm`, `in`, `ft`, `N`, `kN`, `lbf`, `kip`, `MPa`, `ksi` and `deg`";
 
 /// Reads a unit that stands alone, after `units` or `->`.
 pub fn unit(node: &Node) -> Result<Unit> {
@@ -57,60 +58,22 @@ pub fn is_spelling(word: &str) -> bool {
     Unit::spellings().any(|spelling| spelling == word)
 }
 
-/// Whether `power` is that of a unit, and not of a symbol. One that is nearly a unit is refused.
+/// Whether `power` is that of a unit, and not of a symbol.
 fn is_unit(power: &Node) -> Result<bool> {
     let Some(base) = power.children().next_of(&[Rule::name, Rule::degree]) else {
         return Ok(false);
     };
     let word = base.text();
-    if is_spelling(word) {
-        return Ok(true);
+    if word.eq_ignore_ascii_case("x10") && power.span() != base.span() {
+        return Err(
+            Diagnostic::at(base.span(), "the letter `x` does not multiply")
+                .hint("write a power of ten as in `2e5` or `2*10^5`"),
+        );
     }
-    if word.len() == 1 || word.contains('_') || greek_letter(word).is_some() {
-        return Ok(false);
+    if is_mass(word) {
+        return Err(unknown(word, base.span()).hint(symbol_hint(word)));
     }
-    match mass(&base).or_else(|| slip(&base)) {
-        Some(refusal) => Err(refusal.hint(format!("if `{word}` is a symbol, write ` * {word}`"))),
-        None => Ok(false),
-    }
-}
-
-fn mass(word: &Node) -> Option<Diagnostic> {
-    let text = word.text();
-    MASSES
-        .iter()
-        .any(|mass| mass.eq_ignore_ascii_case(text))
-        .then(|| {
-            Diagnostic::at(
-                word.span(),
-                format!("`{text}` is a mass, and a load is a force"),
-            )
-            .hint("give the weight: 1 kg weighs 9.80665 N, or 1 kgf, and 1 tonne 9.80665 kN")
-        })
-}
-
-/// Short words are mostly symbols, so they count as slips only if no more than their case is wrong.
-fn slip(word: &Node) -> Option<Diagnostic> {
-    let text = word.text();
-    let meant = match powered_spelling(text) {
-        Some(meant) => meant,
-        None if text.len() < 4 => Unit::spellings()
-            .find(|unit| unit.eq_ignore_ascii_case(text))?
-            .to_owned(),
-        None => nearest(text, Unit::spellings().chain(RESERVED))?.to_owned(),
-    };
-    let kind = if RESERVED.contains(&meant.as_str()) {
-        "word"
-    } else {
-        "unit"
-    };
-    Some(
-        Diagnostic::at(
-            word.span(),
-            format!("`{text}` looks like a misspelt {kind}"),
-        )
-        .hint(format!("did you mean `{meant}`?")),
-    )
+    Ok(is_spelling(word))
 }
 
 /// `cm^4` for `cm4`.
@@ -148,12 +111,12 @@ fn multiply(mut unit: Unit, power: &Node, divides: bool) -> Result<Unit> {
     let exponent = whole_exponent(parts).filter(in_range).ok_or_else(|| {
         let message =
             format!("the power of a unit must be a whole number from 1 to {MAX_UNIT_POWER}");
-        Diagnostic::at(power.span(), message)
+        Diagnostic::at(power.span(), message).hint(symbol_hint(base.text()))
     })?;
     unit.span = unit.span.to(power.span());
     let exponent = if divides { -exponent } else { exponent };
     unit.times(base.text(), exponent)
-        .ok_or_else(|| unknown(&base))
+        .ok_or_else(|| unknown(base.text(), base.span()))
 }
 
 /// Reads `^4`, `^-1` or `⁻¹`. No exponent at all is 1.
@@ -175,13 +138,32 @@ pub fn whole_exponent(parts: Children) -> Option<i32> {
     }
 }
 
-fn unknown(word: &Node) -> Diagnostic {
-    let text = word.text();
-    mass(word).unwrap_or_else(|| {
-        let meant = powered_spelling(text).or_else(|| nearest(text, Unit::spellings()).map(str::to_owned));
-        Diagnostic::at(word.span(), format!("`{}` is not a unit", excerpt(text))).hint(match meant {
-            Some(meant) => format!("did you mean `{meant}`?"),
-            None => "the units include `m`, `mm`, `in`, `ft`, `N`, `kN`, `lbf`, `kip`, `MPa`, `ksi` and `deg`".to_owned(),
-        })
+fn is_mass(word: &str) -> bool {
+    MASSES.iter().any(|mass| mass.eq_ignore_ascii_case(word))
+}
+
+/// Refuses a word that stands where a unit belongs.
+pub fn unknown(word: &str, span: Span) -> Diagnostic {
+    if is_mass(word) || word.eq_ignore_ascii_case("t") {
+        return Diagnostic::at(span, format!("`{word}` is a mass, and a load is a force"))
+            .hint("give the weight: 1 kg weighs 9.80665 N, or 1 kgf, and 1 tonne 9.80665 kN");
+    }
+    let meant = match word {
+        "k" | "K" => Some("kip".to_owned()),
+        _ => nearest_spelling(word),
+    };
+    Diagnostic::at(span, format!("`{}` is not a unit", excerpt(word))).hint(match meant {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => format!("the units include {COMMON_UNITS}"),
     })
+}
+
+/// The way out for a symbol that was taken for a unit.
+pub fn symbol_hint(word: &str) -> String {
+    format!("if `{word}` is a symbol, multiply by it with a spaced `*`, as in `2 * {word}`")
+}
+
+/// The unit that `word` most likely misspells.
+pub fn nearest_spelling(word: &str) -> Option<String> {
+    powered_spelling(word).or_else(|| nearest(word, Unit::spellings()).map(str::to_owned))
 }

@@ -1,8 +1,8 @@
 //! The word that starts a statement: its spellings, its grammar rule and its form.
 
-use super::grammar::{Rule, is_space};
-use super::spelling::nearest;
-use super::tree::{ReleaseKind, SpringKind, SupportKind};
+use crate::syntax::grammar::{Rule, is_space};
+use crate::syntax::spelling::nearest;
+use crate::syntax::tree::{ReleaseKind, SpringKind, SupportKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -68,11 +68,11 @@ const KEYWORDS: &[(Keyword, &[&str])] = {
         (Structure(Part::Support(SupportKind::Guided)), &["guided", "guide"]),
         (Structure(Part::Spring(SpringKind::Translational)), &["spring"]),
         (Structure(Part::Spring(SpringKind::Rotational)), &["rotational spring"]),
-        (Structure(Part::Release(ReleaseKind::Hinge)), &["hinge"]),
+        (Structure(Part::Release(ReleaseKind::Hinge)), &["hinge", "internal hinge"]),
         (Structure(Part::Release(ReleaseKind::Slider)), &["slider"]),
         (Structure(Part::Point), &["point", "force", "concentrated", "point load"]),
         (Structure(Part::Couple), &["couple", "moment"]),
-        (Structure(Part::Uniform), &["uniform", "udl"]),
+        (Structure(Part::Uniform), &["uniform", "udl", "uniformly distributed"]),
         (Structure(Part::Linear), &["linear", "triangular", "trapezoidal", "uvl"]),
         (Structure(Part::Distributed), &["distributed"]),
         (Asks(Question::Assume), &["assume"]),
@@ -209,7 +209,7 @@ impl Question {
             Self::Let => (Rule::definition, "NAME = VALUE"),
             Self::Find => (Rule::find, "NAME = VALUE [-> UNIT]"),
             Self::Relate => (Rule::relate, "NAME: A = B for QUANTITY, …"),
-            Self::Table => (Rule::table, "NAME = VALUE for x from a to b [step s]"),
+            Self::Table => (Rule::table, "NAME = VALUE [-> UNIT] for x from a to b [step s]"),
             Self::Given => (Rule::given, "NAME = NUMBER, …"),
             Self::Units => (Rule::units, "kN, m"),
             Self::Expect => (Rule::expect, "A = B`, `expect A != B` or `expect A ~ NUMBER [within 1%]"),

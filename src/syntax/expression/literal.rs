@@ -4,12 +4,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use unicode_normalization::UnicodeNormalization;
 
-use super::grammar::{Node, Rule};
-use super::limits::{MAX_DIGITS, MAX_EXPONENT_OF_TEN, MAX_NAME_LENGTH};
-use super::spelling::excerpt;
-use super::tree::{Number, Spanned};
 use crate::algebra::name::{GREEK_LETTERS, Name};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::grammar::Node;
+use crate::syntax::limits::{MAX_DIGITS, MAX_EXPONENT_OF_TEN, MAX_NAME_LENGTH};
+use crate::syntax::tree::{Number, Spanned};
 
 /// Reads text that matched the grammar's `number`.
 pub fn number(text: &str, span: Span) -> Result<Number> {
@@ -118,74 +117,4 @@ fn plain_letter(character: char) -> char {
     pairs
         .find(|&(alike, _)| alike == plain)
         .map_or(plain, |(_, ordinary)| ordinary)
-}
-
-/// Two numbers with only a comma between them, as in `2,5` or `1,000`.
-pub struct TightComma<'a> {
-    before: &'a str,
-    after: &'a str,
-    span: Span,
-}
-
-impl<'a> TightComma<'a> {
-    /// Looks on both sides of the comma at byte `comma`.
-    pub fn at(source: &'a str, comma: usize) -> Option<Self> {
-        let is_numeral = |character: char| character.is_ascii_digit() || character == '.';
-        let (head, tail) = (&source[..comma], &source[comma + 1..]);
-        let rest = head.trim_end_matches(is_numeral);
-        let before = &head[rest.len()..];
-        let after = &tail[..tail.len() - tail.trim_start_matches(is_numeral).len()];
-        let ends_a_name = rest.ends_with(|last: char| last.is_alphabetic() || last == '_');
-        let span = Span::new(rest.len(), comma + 1 + after.len());
-        let is_tight = !before.is_empty() && !after.is_empty() && !ends_a_name;
-        is_tight.then_some(Self {
-            before,
-            after,
-            span,
-        })
-    }
-
-    /// In `1,000` and `0,05` the second part is no number that anyone would write alone.
-    pub fn has_leading_zero(&self) -> bool {
-        matches!(self.after.as_bytes(), [b'0', b'0'..=b'9', ..])
-    }
-
-    pub fn refusal(&self) -> Diagnostic {
-        let (before, after) = (excerpt(self.before), excerpt(self.after));
-        let message = format!("the comma in `{before},{after}` is ambiguous");
-        let mut refusal = Diagnostic::at(self.span, message);
-        let whole = after.split('.').next().unwrap_or_default();
-        if whole.len() == 3 && before != "0" {
-            refusal = refusal.hint(format!(
-                "write thousands with no separator: `{before}{after}`"
-            ));
-        }
-        if !after.contains('.') {
-            let before = before.replace('.', "");
-            refusal = refusal.hint(format!("write a decimal with a point: `{before}.{after}`"));
-        }
-        if !self.has_leading_zero() {
-            refusal = refusal.hint(format!(
-                "in a list, put a space after the comma: `{before}, {after}`"
-            ));
-        }
-        refusal
-    }
-}
-
-/// Refuses a comma of `list` that may be a decimal comma: with no fixed count, nothing tells.
-pub fn check_open_list(list: &Node) -> Result<()> {
-    check_commas(list, |_| true)
-}
-
-/// Where the count of values is fixed, `4,3` is two of them; `1,000` is still refused.
-pub fn check_counted_list(list: &Node) -> Result<()> {
-    check_commas(list, |comma| comma.has_leading_zero())
-}
-
-fn check_commas(list: &Node, is_ambiguous: impl Fn(&TightComma) -> bool) -> Result<()> {
-    list.all(Rule::comma)
-        .filter_map(|comma| TightComma::at(list.source(), comma.span().start))
-        .find(is_ambiguous)
-        .map_or(Ok(()), |comma| Err(comma.refusal()))
 }

@@ -93,7 +93,9 @@ const ALIASES: &[(&str, &[&str])] = &[
     ("Nm", &["N", "m"]), ("Nmm", &["N", "mm"]), ("MNm", &["MN", "m"]),
     ("kNm", &["kN", "m"]), ("kNcm", &["kN", "cm"]), ("kNmm", &["kN", "mm"]),
     ("kipft", &["kip", "ft"]), ("kipin", &["kip", "in"]),
-    ("lbft", &["lb", "ft"]), ("lbin", &["lb", "in"]),
+    ("lbft", &["lb", "ft"]), ("lbin", &["lb", "in"]), ("lbfft", &["lbf", "ft"]), ("lbfin", &["lbf", "in"]),
+    ("ftlb", &["ft", "lb"]), ("inlb", &["in", "lb"]), ("ftlbf", &["ft", "lbf"]), ("inlbf", &["in", "lbf"]),
+    ("newton", &["N"]), ("newtons", &["N"]),
     ("kips", &["kip"]), ("lbs", &["lb"]),
     ("metre", &["m"]), ("metres", &["m"]), ("meter", &["m"]), ("meters", &["m"]),
     ("inch", &["in"]), ("inches", &["in"]), ("foot", &["ft"]), ("feet", &["ft"]),
@@ -117,7 +119,7 @@ impl Unit {
         NAMED.iter().map(|named| named.spelling).chain(aliases)
     }
 
-    pub(super) fn one(span: Span) -> Self {
+    pub(in crate::syntax) fn one(span: Span) -> Self {
         Self {
             factors: Vec::new(),
             scale: BigRational::from_integer(1.into()),
@@ -128,7 +130,7 @@ impl Unit {
     }
 
     /// Multiplies by a power of the unit `spelling`. In `kNm^2` the power is of the metre alone.
-    pub(super) fn times(mut self, spelling: &str, power: i32) -> Option<Self> {
+    pub(in crate::syntax) fn times(mut self, spelling: &str, power: i32) -> Option<Self> {
         let alias = ALIASES.iter().find(|&&(alias, _)| alias == spelling);
         let parts = alias.map_or(std::slice::from_ref(&spelling), |&(_, parts)| parts);
         for (index, part) in parts.iter().enumerate() {

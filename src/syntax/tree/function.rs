@@ -83,7 +83,7 @@ impl Function {
     }
 
     /// Whether `2,5` can be two of its arguments, and so need not be a decimal comma.
-    pub(super) fn takes_adjacent_numbers(self) -> bool {
+    pub(in crate::syntax) fn takes_adjacent_numbers(self) -> bool {
         use Function::*;
         !matches!(
             self,

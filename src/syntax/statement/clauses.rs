@@ -1,11 +1,10 @@
 //! The clauses of a statement about the structure, which come in any order and each at most once.
 
-use super::expression;
-use super::grammar::{Node, Rule};
 use super::keyword::{Form, Part};
-use super::literal;
-use super::tree::{Direction, Expr, Intensity, Sense, Vertical};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::expression::{self, comma};
+use crate::syntax::grammar::{Node, Rule};
+use crate::syntax::tree::{Direction, Expr, Intensity, Sense, Vertical};
 
 pub struct Clauses<'a> {
     /// All that follows the keyword.
@@ -63,7 +62,7 @@ impl<'a> Clauses<'a> {
     pub fn intensity(&self, part: Part) -> Result<Intensity> {
         Ok(match part {
             Part::Linear => {
-                literal::check_counted_list(&self.node)?;
+                comma::check_counted_list(&self.node)?;
                 let (start, end) = expression::pair_inside(&self.node)?;
                 Intensity::Linear(start, end)
             }

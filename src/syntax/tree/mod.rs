@@ -1,8 +1,14 @@
 //! What a file says, as it says it. Nothing here is resolved or checked beyond its form.
 
-pub use super::expr::{Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, Term};
-pub use super::function::Function;
-pub use super::unit::{Dimension, Unit, UnitFactor};
+mod expr;
+mod function;
+mod unit;
+mod walk;
+
+pub use expr::{Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, Term};
+pub use function::Function;
+pub use unit::{Dimension, Unit, UnitFactor};
+
 use crate::algebra::name::Name;
 use crate::diagnostic::Span;
 

@@ -1,18 +1,18 @@
 //! Reads the statements that describe a frame.
 
 use super::clauses::Clauses;
-use super::grammar::{Node, Rule};
 use super::keyword::Part;
-use super::tree::{ExprKind, FrameStatement, Place, Spanned};
-use super::{expression, literal};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::syntax::expression::{self, comma, literal};
+use crate::syntax::grammar::{Node, Rule};
+use crate::syntax::tree::{ExprKind, FrameStatement, Place, Spanned};
 
 pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
     let node = &clauses.node;
     Ok(match part {
         Part::Node => {
-            literal::check_counted_list(node)?;
+            comma::check_counted_list(node)?;
             let (x, y) = expression::pair_inside(node)?;
             FrameStatement::Node {
                 name: name_inside(node)?,

@@ -2,8 +2,8 @@
 
 use num_rational::BigRational;
 
+use super::Spanned;
 use super::function::Function;
-use super::tree::Spanned;
 use super::unit::Unit;
 use crate::algebra::name::Name;
 use crate::diagnostic::Span;

@@ -1,11 +1,11 @@
 //! Reads the statements that describe a beam.
 
 use super::clauses::Clauses;
-use super::grammar::{Node, Rule};
 use super::keyword::Part;
-use super::tree::{BeamStatement, Range, SpanGroup, Spanned};
-use super::{expression, literal};
 use crate::diagnostic::Result;
+use crate::syntax::expression::{self, comma, literal};
+use crate::syntax::grammar::{Node, Rule};
+use crate::syntax::tree::{BeamStatement, Range, SpanGroup, Spanned};
 
 pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
     let name = || {
@@ -27,7 +27,7 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
     Ok(match part {
         Part::Length => BeamStatement::Length(clauses.value()?),
         Part::Spans => {
-            literal::check_open_list(&clauses.node)?;
+            comma::check_open_list(&clauses.node)?;
             let groups = clauses
                 .node
                 .all(Rule::span_group)

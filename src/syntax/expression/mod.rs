@@ -1,16 +1,20 @@
 //! Builds the tree of an expression from its parse.
 
+mod call;
+pub mod comma;
+pub mod literal;
+pub mod quantity;
+
 use unicode_normalization::UnicodeNormalization;
 
-use super::grammar::{Children, Node, Rule};
-use super::limits::{MAX_DEPTH, too_deep};
-use super::spelling::{excerpt, nearest};
-use super::tree::{
-    Argument, Expr, ExprKind, Factor, Function, Number, Operation, Side, Sign, Spanned, Term,
-};
-use super::{literal, quantity};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::grammar::{Children, Node, Rule};
+use crate::syntax::limits::{MAX_DEPTH, too_deep};
+use crate::syntax::spelling::excerpt;
+use crate::syntax::tree::{
+    Argument, Expr, ExprKind, Factor, Function, Number, Operation, Sign, Spanned, Term,
+};
 
 const SIGNS: &[Rule] = &[Rule::plus, Rule::minus];
 
@@ -94,7 +98,7 @@ fn product(node: &Node, depth: Depth) -> Result<Expr> {
         let number = coefficient_value(&coefficient, &scaled, unit.is_some())?;
         if let (Operation::Divide, Some(dividend)) = (operation, factors.last()) {
             // `M/2 m` divides by a length, but `1/2 m` may be half a metre.
-            if unit.is_none() || is_bare_number(&dividend.value) {
+            if unit.is_none() || matches!(dividend.value.unsigned().kind, ExprKind::Number(_)) {
                 let end = unit.as_ref().map_or(scaled.span(), |unit| unit.span);
                 let spans = [
                     dividend.value.span,
@@ -136,13 +140,6 @@ fn product(node: &Node, depth: Depth) -> Result<Expr> {
             span: node.span(),
         },
     })
-}
-
-fn is_bare_number(value: &Expr) -> bool {
-    match &value.kind {
-        ExprKind::Negate(inner) => is_bare_number(inner),
-        kind => matches!(kind, ExprKind::Number(_)),
-    }
 }
 
 /// A power of ten counts as a number before a unit, as in `8.5*10^6 mm^4`.
@@ -303,65 +300,11 @@ fn primary(node: &Node, depth: Depth) -> Result<Expr> {
                 arguments: vec![Argument::Value(radicand)],
             }
         }
-        Rule::call => call(node, depth.enter(node)?)?,
+        Rule::call => call::read(node, depth.enter(node)?)?,
         _ => {
             return Err(Diagnostic::at(span, "a degree sign must follow a number")
                 .hint("write an angle as `30°`"));
         }
     };
     Ok(Expr { kind, span })
-}
-
-fn call(node: &Node, depth: Depth) -> Result<ExprKind> {
-    let name = node.children().expect_next();
-    let function = Function::named(name.text()).ok_or_else(|| unknown_function(node, &name))?;
-    if function.takes_adjacent_numbers() {
-        literal::check_counted_list(node)?;
-    } else {
-        literal::check_open_list(node)?;
-    }
-    let arguments = node
-        .all(Rule::argument)
-        .map(|child| argument(&child, depth));
-    Ok(ExprKind::Call {
-        function: name.spanned(function),
-        arguments: arguments.collect::<Result<_>>()?,
-    })
-}
-
-fn argument(node: &Node, depth: Depth) -> Result<Argument> {
-    let mut parts = node.children();
-    let first = parts.expect_next();
-    if first.rule() == Rule::side {
-        let side = if first.starts_with("left") {
-            Side::Left
-        } else {
-            Side::Right
-        };
-        return Ok(Argument::Side(first.spanned(side)));
-    }
-    let value = sum(&first, depth)?;
-    Ok(match parts.last() {
-        Some(right) => Argument::Equation(value, sum(&right, depth)?),
-        None => Argument::Value(value),
-    })
-}
-
-fn unknown_function(call: &Node, name: &Node) -> Diagnostic {
-    let word = excerpt(name.text());
-    let refusal = Diagnostic::at(name.span(), format!("`{word}` is not a function"));
-    if word.eq_ignore_ascii_case("log") {
-        return refusal.hint("the natural logarithm is `ln`");
-    }
-    if let Some(meant) = nearest(&word, Function::ALL.iter().map(|function| function.name())) {
-        return refusal.hint(format!("did you mean `{meant}`?"));
-    }
-    let bracket = excerpt(call.text()[name.text().len()..].trim_start());
-    let refusal = refusal.hint(format!("to multiply, write `{word}*{bracket}`"));
-    match word.as_str() {
-        "M" => refusal.hint(format!("the bending moment is `moment{bracket}`")),
-        "V" => refusal.hint(format!("the shear force is `shear{bracket}`")),
-        "y" => refusal.hint(format!("the deflection is `deflection{bracket}`")),
-        _ => refusal,
-    }
 }

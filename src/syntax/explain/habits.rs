@@ -1,0 +1,78 @@
+//! What people write on paper, and the language says in another way.
+
+use super::scene::{Scene, Token};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::expression::quantity::is_spelling;
+use crate::syntax::grammar::Rule;
+use crate::syntax::statement::keyword::Keyword;
+use crate::syntax::tree::Function;
+
+/// `pin at 0, roller at L` or `assume 0 < a and a < L`.
+pub fn joined_statements(scene: &Scene) -> Option<Diagnostic> {
+    let is_and = |token: &&Token| token.text.eq_ignore_ascii_case("and");
+    let starts_statement = |token: &Token| Keyword::named(token.text).is_some();
+    let and = scene
+        .found()
+        .filter(is_and)
+        .or(scene.before().last().filter(is_and));
+    let comma = scene
+        .found()
+        .filter(|token| token.text == "," && scene.after().first().is_some_and(starts_statement));
+    let joint = and.or(comma)?;
+    let hint = match scene.form?.rule {
+        Rule::assume | Rule::given | Rule::spans | Rule::units => "separate the items with commas",
+        _ => "write one statement a line, or put `;` between them",
+    };
+    Some(
+        Diagnostic::at(
+            joint.span,
+            format!("`{}` does not join statements", joint.text),
+        )
+        .hint(hint),
+    )
+}
+
+/// `find y = deflection(L) in mm`
+pub fn result_in_unit(scene: &Scene) -> Option<Diagnostic> {
+    let (found, unit) = (scene.found()?, scene.after().first()?);
+    let asks = scene.expects(Rule::arrow)
+        && matches!(found.text, "in" | "to" | "as")
+        && is_spelling(unit.text);
+    asks.then(|| {
+        Diagnostic::at(found.span, "the unit of a result follows `->`")
+            .hint(format!("write `-> {}`", scene.rest_of_value()))
+    })
+}
+
+/// `6 ft 3 in`
+pub fn compound_length(scene: &Scene) -> Option<Diagnostic> {
+    let (first, found, second) = (
+        scene.before().last()?,
+        scene.found()?,
+        scene.after().first()?,
+    );
+    let is_compound = first.text == "ft" && found.rule == Rule::number && second.text == "in";
+    is_compound.then(|| {
+        Diagnostic::at(
+            found.span,
+            "a `+` is missing between the feet and the inches",
+        )
+        .hint("write them as in `6 ft + 3 in`")
+    })
+}
+
+/// `sin^2(x)` or `sin²(x)`
+pub fn power_of_function(scene: &Scene) -> Option<Diagnostic> {
+    let function = match scene.before() {
+        [.., function, caret, _] if caret.text == "^" => function,
+        [.., function, raised] if raised.text == "²" => function,
+        _ => return None,
+    };
+    let name = Function::named(function.text)
+        .filter(|_| scene.finds("("))?
+        .name();
+    Some(
+        Diagnostic::at(function.span, "the power of a function follows its bracket")
+            .hint(format!("write it as in `{name}(x)^2`")),
+    )
+}

@@ -1,0 +1,7 @@
+//! Reads each kind of statement from its parse.
+
+pub mod beam;
+pub mod clauses;
+pub mod frame;
+pub mod keyword;
+pub mod question;

@@ -1,0 +1,172 @@
+//! Walks over the expressions of a statement, and over the parts of an expression.
+
+use super::{
+    Argument, BeamStatement, Expectation, Expr, ExprKind, FrameStatement, Intensity, Method, Place,
+    Problem, Range, Spanned, Statement, Structure,
+};
+
+impl Expr {
+    /// Calls `visitor` on this expression and on all inside it, from left to right.
+    pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Self)) {
+        visitor(self);
+        match &self.kind {
+            ExprKind::Number(_) | ExprKind::Quantity(..) | ExprKind::Name(_) | ExprKind::Pi => {}
+            ExprKind::Negate(inner) => inner.visit(visitor),
+            ExprKind::Sum(terms) => terms.iter().for_each(|term| term.value.visit(visitor)),
+            ExprKind::Product(factors) => factors
+                .iter()
+                .for_each(|factor| factor.value.visit(visitor)),
+            ExprKind::Power { base, exponent } => {
+                base.visit(visitor);
+                exponent.visit(visitor);
+            }
+            ExprKind::Macaulay { argument, power } => {
+                argument.visit(visitor);
+                power.iter().for_each(|power| power.visit(visitor));
+            }
+            ExprKind::Call { arguments, .. } => {
+                for argument in arguments {
+                    match argument {
+                        Argument::Value(value) => value.visit(visitor),
+                        Argument::Side(_) => {}
+                        Argument::Equation(left, right) => {
+                            left.visit(visitor);
+                            right.visit(visitor);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// What stands after any leading minus signs.
+    pub fn unsigned(&self) -> &Self {
+        match &self.kind {
+            ExprKind::Negate(inner) => inner.unsigned(),
+            _ => self,
+        }
+    }
+}
+
+impl Problem {
+    /// Whether it has no `beam` or `frame` line.
+    pub fn starts_without_header(&self) -> bool {
+        let first_part = match &self.structure {
+            Structure::Beam(statements) => statements.first().map(|statement| statement.span),
+            Structure::Frame(_) => None,
+        };
+        let first_question = self.statements.first().map(|statement| statement.span);
+        [first_part, first_question].contains(&Some(self.header))
+    }
+}
+
+impl BeamStatement {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Length(value) | Self::Release { at: value, .. } => vec![value],
+            Self::Spans(groups) => groups
+                .iter()
+                .flat_map(|group| group.count.iter().chain([&group.length]))
+                .collect(),
+            Self::Stiffness { value, range } => [vec![value], limits(range.as_ref())].concat(),
+            Self::Support {
+                at,
+                settles,
+                rotates,
+                ..
+            } => [at].into_iter().chain(settles).chain(rotates).collect(),
+            Self::Spring { at, stiffness, .. } => vec![at, stiffness],
+            Self::Point {
+                force: load, at, ..
+            }
+            | Self::Couple {
+                moment: load, at, ..
+            } => vec![load, at],
+            Self::Distributed {
+                intensity, range, ..
+            } => [intensity.expressions(), limits(range.as_ref())].concat(),
+        }
+    }
+}
+
+impl FrameStatement {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Node { x, y, .. } => vec![x, y],
+            Self::Member { stiffness, .. } => stiffness.iter().collect(),
+            Self::Stiffness(value) => vec![value],
+            Self::Support {
+                settles, rotates, ..
+            } => settles.iter().chain(rotates).collect(),
+            Self::Hinge { .. } => Vec::new(),
+            Self::Point {
+                force: load, place, ..
+            }
+            | Self::Couple {
+                moment: load,
+                place,
+                ..
+            } => match place {
+                Place::Node(_) => vec![load],
+                Place::Member { at, .. } => vec![load, at],
+            },
+            Self::Distributed {
+                intensity, range, ..
+            } => {
+                let limits = range.iter().flat_map(|(from, to)| [from, to]);
+                intensity.expressions().into_iter().chain(limits).collect()
+            }
+        }
+    }
+}
+
+impl Statement {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Assume(all) => all
+                .iter()
+                .flat_map(|inequality| [&inequality.lesser, &inequality.greater])
+                .collect(),
+            Self::Method(Method::Taylor { at: value })
+            | Self::Let { value, .. }
+            | Self::Find { value, .. } => vec![value],
+            Self::Relate { left, right, .. }
+            | Self::Expect(
+                Expectation::Equal { left, right }
+                | Expectation::Unequal { left, right }
+                | Expectation::Near { left, right, .. }
+                | Expectation::Relation { left, right, .. },
+            ) => vec![left, right],
+            Self::Table(table) => {
+                let axes = table
+                    .axes
+                    .iter()
+                    .flat_map(|axis| [&axis.from, &axis.to].into_iter().chain(&axis.step));
+                [&table.value].into_iter().chain(axes).collect()
+            }
+            Self::Given(settings) => settings.iter().map(|setting| &setting.value).collect(),
+            Self::PositiveDeflection(_)
+            | Self::PositiveMoment(_)
+            | Self::Method(_)
+            | Self::Theory(_)
+            | Self::Units(_) => Vec::new(),
+        }
+    }
+}
+
+impl Intensity {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Uniform(value) | Self::Varying(value) => vec![value],
+            Self::Linear(start, end) => vec![start, end],
+        }
+    }
+}
+
+fn limits(range: Option<&Spanned<Range>>) -> Vec<&Expr> {
+    match range.map(|range| &range.value) {
+        Some(Range::Between { from, to }) => vec![from, to],
+        Some(Range::OnSpan(number)) => vec![number],
+        Some(Range::OnEachSpan) | None => Vec::new(),
+    }
+}
