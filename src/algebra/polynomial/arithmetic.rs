@@ -50,6 +50,15 @@ impl<V: Variable> Polynomial<V> {
         Self::from_packed(&self.variables, result)
     }
 
+    /// Changes each coefficient, and drops those that become zero.
+    pub(super) fn map_coefficients(&self, change: impl Fn(&Integer) -> Integer) -> Self {
+        let mut result = Packed::with_capacity(self.layout, self.term_count());
+        for (monomial, coefficient) in self.monomials().zip(&self.coefficients) {
+            result.push(monomial, change(coefficient));
+        }
+        Self::from_packed(&self.variables, result)
+    }
+
     /// The same monomials with other nonzero coefficients.
     fn with_coefficients(&self, coefficients: Vec<Integer>) -> Self {
         Self {

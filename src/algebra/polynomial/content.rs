@@ -55,6 +55,11 @@ impl<V: Variable> Polynomial<V> {
         )
     }
 
+    /// The `rest` of `split_content`.
+    pub(super) fn into_sum(self) -> Self {
+        self.split_content().2
+    }
+
     fn integer_content(&self) -> Integer {
         // The last coefficient is less like the first than the second is, so it ends the search sooner.
         let mut content = self.leading_coefficient().abs();

@@ -53,6 +53,12 @@ impl<V: Variable> Polynomial<V> {
         Some(Self::from_packed(&self.variables, quotient))
     }
 
+    /// The quotient by what is known to be a divisor.
+    pub(super) fn over_divisor(&self, divisor: &Self) -> Self {
+        self.divide_exactly(divisor)
+            .expect("a divisor leaves no remainder")
+    }
+
     /// Johnson's division, as in Monagan and Pearce, "Sparse polynomial division using a heap"
     /// (2011). It stops at the first term that passes the quotient's `degrees` or its `last` term.
     fn heap_quotient(

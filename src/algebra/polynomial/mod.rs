@@ -7,9 +7,17 @@ mod content;
 mod division;
 mod evaluation;
 mod factor;
+mod gcd;
+mod images;
+mod lifting;
+mod main_variable;
+mod modular;
 mod multiplication;
 mod packing;
+mod search;
 mod term;
+#[cfg(test)]
+mod tests;
 mod variables;
 
 use std::fmt;

@@ -1,0 +1,32 @@
+use super::*;
+
+proptest! {
+    #![proptest_config(seeded(128))]
+
+    #[test]
+    fn a_product_divides_by_its_factor(a in polynomial(12, 70, 20), b in nonzero(12, 70, 8)) {
+        prop_assert_eq!((&a * &b).divide_exactly(&b), Some(a));
+    }
+
+    #[test]
+    fn a_sum_never_divides_a_multiple_plus_one_term(
+        a in polynomial(4, 3, 40),
+        b in nonzero(4, 3, 5),
+        term in nonzero(4, 5, 1),
+    ) {
+        prop_assume!(b.term_count() > 1);
+        prop_assert_eq!((&(&a * &b) + &term).divide_exactly(&b), None);
+    }
+}
+
+#[test]
+fn the_quotient_must_have_integer_coefficients() {
+    assert_eq!(poly("a + b").divide_exactly(&poly("2 a + 2 b")), None);
+    assert_eq!(poly("a + b").divide_exactly(&Poly::zero()), None);
+}
+
+#[test]
+fn a_quotient_may_be_longer_than_its_dividend() {
+    let quotient = poly("a^500 - b^500").divide_exactly(&poly("a - b"));
+    assert_eq!(quotient.map(|q| q.term_count()), Some(500));
+}
