@@ -1,8 +1,11 @@
-//! Exact symbolic derivations for beams and frames.
+//! Exact symbolic derivations for beams and frames, with the working shown.
 
 mod algebra;
+mod api;
 mod derivation;
 mod diagnostic;
 mod emit;
 mod mechanics;
 mod syntax;
+
+pub use self::api::{Error, ErrorKind, Format, Options, Output, Problem, Report, Source, derive};

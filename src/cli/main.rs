@@ -1,3 +1,41 @@
-//! The `flexure` command.
+//! The `flexure` command: arguments, files and exit status, over the library's public face.
 
-fn main() {}
+mod arguments;
+mod check;
+mod derive;
+mod destination;
+mod failure;
+mod inputs;
+mod progress;
+mod terminal;
+
+use std::process::ExitCode;
+use std::{env, panic};
+
+use clap::{CommandFactory, Parser};
+
+use self::arguments::{Arguments, Command};
+use self::failure::{Failure, Status};
+
+fn main() -> ExitCode {
+    let command = Arguments::parse().command;
+    if env::var_os("RUST_BACKTRACE").is_none_or(|value| value == "0") {
+        // A panic is caught, and reported like any other internal error.
+        panic::set_hook(Box::new(|_| {}));
+    }
+    let outcome = panic::catch_unwind(|| run(&command)).unwrap_or(Err(Failure::Panic));
+    outcome.unwrap_or_else(|failure| failure.report()).into()
+}
+
+fn run(command: &Command) -> Result<Status, Failure> {
+    match command {
+        Command::Derive(arguments) => derive::run(arguments),
+        Command::Check(arguments) => check::run(arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "flexure", &mut script);
+            terminal::print(&String::from_utf8_lossy(&script))?;
+            Ok(Status::Success)
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! The public face: sources go in, a report or an error comes out.
+
+mod error;
+mod jobs;
+mod options;
+mod output;
+mod report;
+mod settings;
+mod source;
+
+pub use self::error::{Error, ErrorKind};
+pub use self::options::Options;
+pub use self::output::{Format, Output};
+pub use self::report::{Problem, Report};
+pub use self::source::Source;
+
+/// Derives every problem in `text`, with the working, and checks its `expect` lines.
+///
+/// [`Options`] has the choices that this function makes for you.
+///
+/// # Errors
+///
+/// If the text is refused, or an `expect` line does not hold.
+pub fn derive(text: &str) -> Result<Report, Error> {
+    let report = Options::new().derive(&[Source::new("beam", text)?])?;
+    report.check()?;
+    Ok(report)
+}

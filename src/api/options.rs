@@ -1,0 +1,170 @@
+//! From sources to reports: parses, chooses the problems, and derives them side by side.
+
+use super::error::Message;
+use super::settings::{self, Extended};
+use super::{Error, Report, Source, jobs};
+use crate::derivation::{self, Request};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::{self, tree};
+
+/// What to derive, beyond what the files say.
+///
+/// ```
+/// use flexure::{Options, Source};
+///
+/// let source = Source::new("tip.beam", "length L; fixed at 0; point P at L; find M = moment(0)")?;
+/// let report = Options::new().steps(false).set("P", "3").set("L", "2").derive(&[source])?;
+/// assert_eq!(report.value("M"), Some(-6.0));
+/// # Ok::<(), flexure::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    omits_steps: bool,
+    only: Vec<String>,
+    /// Each is `NAME=VALUE`.
+    settings: Vec<String>,
+}
+
+struct Parsed {
+    file: Extended,
+    problems: Vec<tree::Problem>,
+}
+
+/// What came of one file: the problems that were derived, and why the others were not.
+#[derive(Default)]
+struct Outcome {
+    report: Report,
+    refusals: Vec<Message>,
+}
+
+impl Options {
+    /// Every problem, with its working, at the numbers that the file gives.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether to write the working. The results are checked either way.
+    pub fn steps(mut self, steps: bool) -> Self {
+        self.omits_steps = !steps;
+        self
+    }
+
+    /// Derives only the problem of this name, and those named in further calls.
+    pub fn only(mut self, problem: &str) -> Self {
+        self.only.push(problem.to_owned());
+        self
+    }
+
+    /// Gives a symbol a number, such as `6` or `12 kN/m`, in place of any from `given`.
+    pub fn set(mut self, symbol: &str, value: &str) -> Self {
+        self.settings.push(format!("{symbol}={value}"));
+        self
+    }
+
+    /// Derives the problems of all the sources, in parallel, into one report.
+    ///
+    /// An `expect` line that does not hold is part of the report: see [`Report::check`].
+    ///
+    /// # Errors
+    ///
+    /// With the messages of all problems, if any is refused. Also if [`only`](Self::only) names no
+    /// problem, or [`set`](Self::set) no symbol.
+    pub fn derive(&self, sources: &[Source]) -> Result<Report, Error> {
+        let files = jobs::map(sources, |source| self.parse(source));
+        if files.iter().all(Result::is_ok) {
+            self.require_chosen(files.iter().flatten())?;
+        }
+        let mut all = Outcome::default();
+        for outcome in self.solve(&files) {
+            all.report.append(outcome.report);
+            all.refusals.extend(outcome.refusals);
+        }
+        let report = all.finish()?;
+        if let Some(Ok(parsed)) = files.first() {
+            parsed.file.require_use(report.derivations())?;
+        }
+        Ok(report)
+    }
+
+    /// Derives each source into a report of its own, all in parallel, going on after a refusal.
+    ///
+    /// Here [`only`](Self::only) and [`set`](Self::set) may name what a source does not have.
+    pub fn derive_each(&self, sources: &[Source]) -> Vec<Result<Report, Error>> {
+        let files = jobs::map(sources, |source| self.parse(source));
+        let outcomes = self.solve(&files);
+        outcomes.into_iter().map(Outcome::finish).collect()
+    }
+
+    fn parse(&self, source: &Source) -> Result<Parsed, Vec<Message>> {
+        let parsed = jobs::guarded(|| Ok(syntax::parse(source.text(), source.stem())));
+        match parsed.unwrap_or_else(|bug| Err(vec![bug])) {
+            Ok(tree::File { problems }) => Ok(Parsed {
+                file: Extended::new(source, &self.settings).map_err(|error| vec![error])?,
+                problems,
+            }),
+            Err(errors) => Err(errors
+                .into_iter()
+                .map(|error| Message::new(error, source))
+                .collect()),
+        }
+    }
+
+    fn require_chosen<'a>(&self, files: impl Iterator<Item = &'a Parsed>) -> Result<(), Error> {
+        let problems = files.flat_map(|parsed| &parsed.problems);
+        let names: Vec<&str> = problems.map(|problem| problem.name.as_str()).collect();
+        let missing = self.only.iter().filter(|name| !names.contains(&&***name));
+        Error::unless_empty(missing.map(|name| {
+            let refusal = Diagnostic::unplaced(format!("no problem is named `{name}`"));
+            let known = names.iter().copied();
+            Message::unplaced(settings::offer(refusal, name, known, "problems"))
+        }))
+    }
+
+    /// The problems of all files share one queue, so that a long file does not leave a core idle.
+    fn solve(&self, files: &[Result<Parsed, Vec<Message>>]) -> Vec<Outcome> {
+        let mut outcomes = Vec::new();
+        let mut queue = Vec::new();
+        for (index, file) in files.iter().enumerate() {
+            let mut outcome = Outcome::default();
+            match file {
+                Ok(Parsed { file, problems }) => {
+                    let chosen = problems.iter().filter(|problem| self.chooses(problem));
+                    queue.extend(chosen.map(|problem| (index, file, problem)));
+                }
+                Err(errors) => outcome.refusals.clone_from(errors),
+            }
+            outcomes.push(outcome);
+        }
+        let derivations = jobs::map(&queue, |(_, file, problem)| {
+            let request = Request {
+                steps: !self.omits_steps,
+                settings: file.settings.clone(),
+            };
+            jobs::guarded(|| derivation::derive(problem, &file.text, &request))
+        });
+        for ((index, file, problem), derivation) in queue.into_iter().zip(derivations) {
+            let outcome = &mut outcomes[index];
+            match derivation {
+                Ok(derivation) => outcome.report.push(derivation, file),
+                Err(error) => outcome
+                    .refusals
+                    .push(file.message(error.or_at(problem.header))),
+            }
+        }
+        outcomes
+    }
+
+    fn chooses(&self, problem: &tree::Problem) -> bool {
+        self.only.is_empty() || self.only.contains(&problem.name)
+    }
+}
+
+impl Outcome {
+    fn finish(mut self) -> Result<Report, Error> {
+        if !self.refusals.is_empty() {
+            self.refusals.extend_from_slice(self.report.failures());
+        }
+        Error::unless_empty(self.refusals).map(|()| self.report)
+    }
+}

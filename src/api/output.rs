@@ -1,0 +1,118 @@
+//! The formats in which a report is written, and their choices.
+
+use std::path::Path;
+
+use crate::derivation::report::Derivation;
+use crate::diagnostic::Result;
+use crate::emit::{csv, html, json, latex, text};
+
+/// A format for [`Report::render`](crate::Report::render).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Unicode text, as for a terminal.
+    Text,
+    /// A document for `pdflatex`.
+    Latex,
+    /// One page that needs no network and no script.
+    Html,
+    /// Results, steps and expectations, for other programs.
+    Json,
+    /// Results and tables, for a spreadsheet.
+    Csv,
+    /// A struct for each problem, with a method for each result.
+    Rust,
+}
+
+impl Format {
+    /// The format that a file's extension stands for: `txt`, `tex`, `html`, `json`, `csv` or `rs`.
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
+        let extension = path.as_ref().extension()?.to_ascii_lowercase();
+        Some(match extension.to_str()? {
+            "txt" | "text" => Self::Text,
+            "tex" | "latex" => Self::Latex,
+            "html" | "htm" => Self::Html,
+            "json" => Self::Json,
+            "csv" => Self::Csv,
+            "rs" => Self::Rust,
+            _ => return None,
+        })
+    }
+}
+
+/// A [`Format`] with choices. A format ignores those that do not concern it.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Output {
+    format: Format,
+    width: usize,
+    colour: bool,
+    fragment: bool,
+    title: Option<String>,
+}
+
+impl Output {
+    /// A whole document, with no colour.
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            width: 100,
+            colour: false,
+            fragment: false,
+            title: None,
+        }
+    }
+
+    /// Text: the column at which lines wrap. The default is 100.
+    pub fn width(mut self, width: usize) -> Self {
+        self.width = width;
+        self
+    }
+
+    /// Text: whether to write a terminal's colour codes.
+    pub fn colour(mut self, colour: bool) -> Self {
+        self.colour = colour;
+        self
+    }
+
+    /// LaTeX and HTML: whether to write only a body, for a document of your own.
+    pub fn fragment(mut self, fragment: bool) -> Self {
+        self.fragment = fragment;
+        self
+    }
+
+    /// LaTeX and HTML: the title of the whole document.
+    pub fn title(mut self, title: &str) -> Self {
+        self.title = Some(title.to_owned());
+        self
+    }
+
+    pub(super) fn write(self, derivations: &[Derivation]) -> Result<String> {
+        let Self {
+            format,
+            width,
+            colour,
+            fragment,
+            title,
+        } = self;
+        match format {
+            Format::Text => {
+                let width = Some(width);
+                Ok(text::write(derivations, &text::Options { width, colour }))
+            }
+            Format::Latex => latex::write(derivations, &latex::Options { fragment, title }),
+            Format::Html => html::write(derivations, &html::Options { fragment, title }),
+            Format::Json => Ok(json::write(derivations)),
+            Format::Csv => csv::write(derivations),
+            Format::Rust => Err(crate::diagnostic::Diagnostic::unplaced(
+                "Rust output is not supported yet",
+            )),
+        }
+    }
+}
+
+impl From<Format> for Output {
+    fn from(format: Format) -> Self {
+        Self::new(format)
+    }
+}

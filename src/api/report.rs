@@ -1,0 +1,158 @@
+//! Derived problems, and what can be asked of them.
+
+use std::fmt;
+
+use super::error::Message;
+use super::settings::Extended;
+use super::{Error, Format, Output, Source, jobs};
+use crate::derivation::report::{Answer, Derivation};
+use crate::diagnostic::Diagnostic;
+
+/// Derived problems, in the order of their sources. `Display` gives them as text.
+#[derive(Clone, Default)]
+pub struct Report {
+    derivations: Vec<Derivation>,
+    /// The source of each derivation.
+    sources: Vec<Source>,
+    /// The `expect` lines that do not hold.
+    failures: Vec<Message>,
+}
+
+/// One problem of a [`Report`].
+#[derive(Clone, Copy)]
+pub struct Problem<'a>(&'a Derivation);
+
+impl Report {
+    /// Writes the report in a [`Format`], or as an [`Output`] says.
+    ///
+    /// # Errors
+    ///
+    /// If the format cannot hold a result, as Rust cannot hold one that has no closed form.
+    pub fn render(&self, output: impl Into<Output>) -> Result<String, Error> {
+        let output = output.into();
+        let write = |derivations| jobs::guarded(|| output.clone().write(derivations));
+        write(&self.derivations).map_err(|refusal| {
+            // A diagnostic does not name its file, so find the problem that gives it alone.
+            let culprit = self
+                .derivations
+                .chunks(1)
+                .position(|alone| write(alone).as_ref() == Err(&refusal));
+            self.error(refusal, culprit)
+        })
+    }
+
+    /// Whether every `expect` line holds.
+    ///
+    /// # Errors
+    ///
+    /// With a message for each that does not.
+    pub fn check(&self) -> Result<(), Error> {
+        Error::unless_empty(self.failures.iter().cloned())
+    }
+
+    /// The problems, in order.
+    pub fn problems(&self) -> impl ExactSizeIterator<Item = Problem<'_>> {
+        self.derivations.iter().map(Problem)
+    }
+
+    /// [`Problem::formula`], of the first problem that has it.
+    pub fn formula(&self, result: &str) -> Option<String> {
+        self.problems().find_map(|problem| problem.formula(result))
+    }
+
+    /// [`Problem::value`], of the first problem that has it.
+    pub fn value(&self, result: &str) -> Option<f64> {
+        self.problems().find_map(|problem| problem.value(result))
+    }
+
+    pub(super) fn derivations(&self) -> &[Derivation] {
+        &self.derivations
+    }
+
+    pub(super) fn failures(&self) -> &[Message] {
+        &self.failures
+    }
+
+    pub(super) fn push(&mut self, derivation: Derivation, file: &Extended) {
+        let verdicts = derivation.verdicts.iter();
+        let failures = verdicts.filter_map(|verdict| verdict.failure.clone());
+        self.failures
+            .extend(failures.map(|failure| file.message(failure)));
+        self.derivations.push(derivation);
+        self.sources.push(file.source.clone());
+    }
+
+    pub(super) fn append(&mut self, other: Self) {
+        self.derivations.extend(other.derivations);
+        self.sources.extend(other.sources);
+        self.failures.extend(other.failures);
+    }
+
+    /// An error that points into the source of the problem at `index`.
+    fn error(&self, diagnostic: Diagnostic, index: Option<usize>) -> Error {
+        match index {
+            Some(index) => Error::of(Message::new(diagnostic, &self.sources[index])),
+            None => Error::unplaced(diagnostic),
+        }
+    }
+}
+
+impl<'a> Problem<'a> {
+    /// The name after `beam` or `frame`.
+    pub fn name(self) -> &'a str {
+        &self.0.name
+    }
+
+    /// The formula of a result, or the equation from a `relate`, in the language's own ASCII.
+    pub fn formula(self, result: &str) -> Option<String> {
+        match self.answer(result)? {
+            Answer::Quantity(quantity) => Some(quantity.expression.formula.to_string()),
+            Answer::Equation(relation) => Some(format!(
+                "{} = {}",
+                relation.left.formula, relation.right.formula
+            )),
+            Answer::Table(_) => None,
+        }
+    }
+
+    /// The number of a result in its unit, if all its symbols have numbers.
+    pub fn value(self, result: &str) -> Option<f64> {
+        match self.answer(result)? {
+            Answer::Quantity(quantity) => quantity.number.as_ref().map(|number| number.float),
+            Answer::Equation(_) | Answer::Table(_) => None,
+        }
+    }
+
+    /// Whether each `expect` line holds, in the order of the file.
+    pub fn expectations(self) -> impl ExactSizeIterator<Item = bool> + 'a {
+        let verdicts = self.0.verdicts.iter();
+        verdicts.map(|verdict| verdict.failure.is_none())
+    }
+
+    fn answer(self, result: &str) -> Option<&'a Answer> {
+        let mut findings = self.0.findings.iter();
+        let finding = findings.find(|finding| finding.name.as_str() == result)?;
+        Some(&finding.answer)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.render(Format::Text) {
+            Ok(text) => f.write_str(&text),
+            Err(bug) => write!(f, "{bug}"),
+        }
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.problems()).finish()
+    }
+}
+
+impl fmt::Debug for Problem<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Problem").field(&self.name()).finish()
+    }
+}

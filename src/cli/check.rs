@@ -1,0 +1,125 @@
+//! `flexure check`.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use anstyle::Style;
+use flexure::{Options, Report};
+
+use crate::arguments::Check;
+use crate::failure::{Failure, Status};
+use crate::terminal::{self, ERROR, SUCCESS};
+use crate::{inputs, progress};
+
+pub fn run(arguments: &Check) -> Result<Status, Failure> {
+    let mut statuses = Vec::new();
+    let mut paths = Vec::new();
+    let mut worst = Status::Success;
+    for path in &arguments.paths {
+        match inputs::expand(path) {
+            Ok(files) => paths.extend(files),
+            Err(failure) => worst = failure.report(),
+        }
+    }
+    if paths.is_empty() {
+        return Ok(worst);
+    }
+    let mut seen = BTreeSet::new();
+    paths.retain(|path| seen.insert(path.clone()));
+
+    let mut total = Tally::default();
+    for (path, report) in paths.iter().zip(derive_each(&paths)) {
+        let tally = report.as_ref().ok().map(Tally::of);
+        let outcome = report.and_then(|report| Ok(report.check()?));
+        let status = outcome.map_or_else(|failure| failure.report(), |()| Status::Success);
+        print_line(status, path, tally)?;
+        total.add(tally.unwrap_or_default());
+        statuses.push(status);
+    }
+    terminal::print(&format!("\n{}; {total}\n", summary(&statuses)))?;
+    Ok(statuses.into_iter().fold(worst, Status::max))
+}
+
+fn derive_each(paths: &[PathBuf]) -> Vec<Result<Report, Failure>> {
+    let inputs: Vec<_> = paths.iter().map(|path| inputs::read(path)).collect();
+    let sources: Vec<_> = inputs.iter().flatten().cloned().collect();
+    let activity = format!("checking {}", count(paths.len(), "file"));
+    let options = Options::new().steps(false);
+    let mut reports = progress::during(&activity, || options.derive_each(&sources)).into_iter();
+    let outcomes = inputs.into_iter().filter_map(|input| match input {
+        Ok(_) => Some(reports.next()?.map_err(Failure::from)),
+        Err(failure) => Some(Err(failure)),
+    });
+    outcomes.collect()
+}
+
+fn print_line(status: Status, path: &Path, tally: Option<Tally>) -> Result<(), Failure> {
+    let (word, style) = match status {
+        Status::Success => ("ok", SUCCESS),
+        Status::Failed => ("FAILED", ERROR),
+        Status::Refused => ("REFUSED", ERROR),
+        Status::Internal => ("BUG", ERROR),
+    };
+    let has_colour = terminal::results_have_colour();
+    let style = if has_colour { style } else { Style::new() };
+    let detail = tally.map(|tally| format!(": {tally}")).unwrap_or_default();
+    terminal::print(&format!(
+        "{style}{word:<7}{style:#} {}{detail}\n",
+        path.display()
+    ))
+}
+
+/// "5 files: 3 passed, 2 failed".
+fn summary(statuses: &[Status]) -> String {
+    let outcomes = [
+        (Status::Success, "passed"),
+        (Status::Failed, "failed"),
+        (Status::Refused, "refused"),
+        (Status::Internal, "met a bug"),
+    ];
+    let counts = outcomes.into_iter().filter_map(|(outcome, word)| {
+        let files = statuses.iter().filter(|status| **status == outcome).count();
+        (files > 0).then(|| format!("{files} {word}"))
+    });
+    let counts: Vec<String> = counts.collect();
+    format!("{}: {}", count(statuses.len(), "file"), counts.join(", "))
+}
+
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    problems: usize,
+    expectations: usize,
+    failures: usize,
+}
+
+impl Tally {
+    fn of(report: &Report) -> Self {
+        let verdicts = || report.problems().flat_map(|problem| problem.expectations());
+        Self {
+            problems: report.problems().len(),
+            expectations: verdicts().count(),
+            failures: verdicts().filter(|holds| !holds).count(),
+        }
+    }
+
+    fn add(&mut self, other: Self) {
+        self.problems += other.problems;
+        self.expectations += other.expectations;
+        self.failures += other.failures;
+    }
+}
+
+impl std::fmt::Display for Tally {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let problems = count(self.problems, "problem");
+        let expectations = count(self.expectations, "expectation");
+        match self.failures {
+            0 => write!(f, "{problems}, {expectations}"),
+            failures => write!(f, "{problems}, {failures} of {expectations} failed"),
+        }
+    }
+}

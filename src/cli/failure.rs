@@ -1,0 +1,85 @@
+//! Why a run stops, and the exit status that says so.
+
+use std::io;
+use std::process::ExitCode;
+
+use flexure::ErrorKind;
+
+use crate::terminal::{self, ERROR};
+
+/// From the best to the worst, which is the one that a run ends with.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    Failed = 1,
+    Refused = 2,
+    Internal = 3,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+pub enum Failure {
+    Library(flexure::Error),
+    /// Arguments or files that the command cannot work with.
+    Refusal {
+        cause: String,
+        hint: Option<String>,
+    },
+    Panic,
+}
+
+impl Failure {
+    pub fn refusal(cause: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self::Refusal {
+            cause: cause.into(),
+            hint: Some(hint.into()),
+        }
+    }
+
+    /// "cannot `action`", and why, without the system's error number.
+    pub fn cannot(action: &str, error: &io::Error) -> Self {
+        let reason = error.to_string().to_lowercase();
+        let reason = reason.split(" (os error").next().unwrap_or_default();
+        Self::Refusal {
+            cause: format!("cannot {action}: {reason}"),
+            hint: None,
+        }
+    }
+
+    /// Prints the message, and gives the status that goes with it.
+    pub fn report(&self) -> Status {
+        match self {
+            Self::Library(error) => {
+                terminal::tell(&error.render(terminal::messages_have_colour()));
+                match error.kind() {
+                    ErrorKind::Failed => Status::Failed,
+                    ErrorKind::Refused => Status::Refused,
+                    _ => Status::Internal,
+                }
+            }
+            Self::Refusal { cause, hint } => {
+                let help = hint.as_ref().map(|hint| format!("\n  = help: {hint}"));
+                let help = help.unwrap_or_default();
+                terminal::tell(&format!("{ERROR}error{ERROR:#}: {cause}{help}"));
+                Status::Refused
+            }
+            Self::Panic => {
+                terminal::tell(&format!(
+                    "{ERROR}internal error{ERROR:#}: Flexure stopped unexpectedly\n  \
+                     = help: this is a bug; please report it, with what RUST_BACKTRACE=1 prints"
+                ));
+                Status::Internal
+            }
+        }
+    }
+}
+
+impl From<flexure::Error> for Failure {
+    fn from(error: flexure::Error) -> Self {
+        Self::Library(error)
+    }
+}

@@ -1,0 +1,45 @@
+//! Standard output and standard error: colour, width, and pipes that close early.
+
+use std::io::{self, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use anstyle::{AnsiColor, Style};
+
+use crate::failure::Failure;
+
+pub const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
+pub const SUCCESS: Style = AnsiColor::Green.on_default();
+
+/// Whether standard output is a terminal that shows colour, and `NO_COLOR` is not set.
+pub fn results_have_colour() -> bool {
+    AutoStream::choice(&io::stdout()) != ColorChoice::Never
+}
+
+pub fn messages_have_colour() -> bool {
+    AutoStream::choice(&io::stderr()) != ColorChoice::Never
+}
+
+/// The number of columns, if standard output is a terminal.
+pub fn width() -> Option<usize> {
+    terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into())
+}
+
+/// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut output = AutoStream::always(io::stdout().lock());
+    match output
+        .write_all(text.as_bytes())
+        .and_then(|()| output.flush())
+    {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::cannot("write to standard output", &error))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error, without its colour codes if they are not wanted.
+pub fn tell(message: &str) {
+    // If standard error is closed, there is nowhere left to say so.
+    let _ = writeln!(anstream::stderr(), "{message}");
+}
