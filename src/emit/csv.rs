@@ -62,11 +62,7 @@ fn plain_results(derivation: &Derivation) -> Vec<Record> {
                 records.push(record(name, &quantity.expression.formula, rest));
             }
             Answer::Equation(relation) => {
-                let equation = relation
-                    .left
-                    .formula
-                    .clone()
-                    .equals(relation.right.formula.clone());
+                let equation = outline::related(relation);
                 records.push(record(name, &equation, Default::default()));
             }
             Answer::Table(_) => {}

@@ -157,7 +157,7 @@ fn outcome(finding: &Finding) -> Outcome<'_> {
             ..named
         },
         Answer::Equation(relation) => Outcome {
-            math: math(&(relation.left.formula.clone()).equals(relation.right.formula.clone())),
+            math: math(&outline::related(relation)),
             ..named
         },
         Answer::Table(tabulation) => Outcome {

@@ -1,5 +1,6 @@
 //! Writes derivations in each format.
 
+mod columns;
 pub mod csv;
 pub mod html;
 pub mod json;

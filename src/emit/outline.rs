@@ -3,10 +3,14 @@
 use crate::algebra::formula::{Comparison, Formula, Unit};
 use crate::algebra::value::Variable;
 use crate::derivation::report::{
-    Answer, Axis, Cell, Derivation, Entry, Expression, Finding, Quantity, Requirement, Tabulation,
+    Answer, Axis, Cell, Derivation, Entry, Finding, Quantity, Relation, Requirement, Tabulation,
 };
 use crate::emit::text;
 use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table, prose};
+
+/// The title of a document of several problems that was given none.
+pub const TITLE: &str = "Derivations";
+pub const RESULTS: &str = "Results";
 
 /// The parts of the report on one problem.
 pub struct Outline<'a> {
@@ -16,14 +20,13 @@ pub struct Outline<'a> {
     pub steps: &'a [Step],
     /// The numbers that the results use.
     pub givens: Vec<Block>,
-    pub results: Vec<Outcome<'a>>,
+    pub results: Vec<Outcome>,
     /// Named parts, notes, and how the expectations fared.
     pub closing: Vec<Block>,
 }
 
 /// One result, as a report shows it.
-pub struct Outcome<'a> {
-    pub finding: &'a Finding,
+pub struct Outcome {
     pub caption: Option<Prose>,
     /// The equation that stands out. A table has none.
     pub statement: Option<Formula>,
@@ -55,22 +58,18 @@ pub fn heading(derivation: &Derivation) -> &str {
         .unwrap_or(&derivation.name)
 }
 
-impl<'a> Outcome<'a> {
-    fn of(finding: &'a Finding) -> Self {
+impl Outcome {
+    fn of(finding: &Finding) -> Self {
         let (statement, mut details) = match &finding.answer {
             Answer::Quantity(quantity) => (
                 Some(statement(&finding.label, quantity)),
                 pieces(&finding.label, quantity).into_iter().collect(),
             ),
-            Answer::Equation(relation) => {
-                let (left, right) = (&relation.left.formula, &relation.right.formula);
-                (Some(left.clone().equals(right.clone())), Vec::new())
-            }
+            Answer::Equation(relation) => (Some(related(relation)), Vec::new()),
             Answer::Table(table) => (None, vec![Block::Table(tabulated(&finding.label, table))]),
         };
         details.extend(finding.remarks.iter().cloned().map(Block::Paragraph));
         Self {
-            finding,
             caption: finding.meaning.clone().map(capitalised),
             statement,
             details,
@@ -107,7 +106,8 @@ fn equality(is_exact: bool) -> Comparison {
 }
 
 /// The quantity's formula, with its unit if no symbol carries one.
-fn own_formula(expression: &Expression, quantity: &Quantity) -> Formula {
+pub fn own_formula(quantity: &Quantity) -> Formula {
+    let expression = &quantity.expression;
     let is_numeric = quantity.substitution.is_none()
         && quantity.specialised.is_none()
         && (expression.value.symbols().iter()).all(|symbol| *symbol == Variable::Coordinate);
@@ -115,11 +115,22 @@ fn own_formula(expression: &Expression, quantity: &Quantity) -> Formula {
     measured(expression.formula.clone(), unit)
 }
 
+/// The quantity's number with its unit, once it has one.
+pub fn value(quantity: &Quantity) -> Option<Formula> {
+    let number = Formula::decimal(&quantity.number.as_ref()?.decimal);
+    Some(measured(number, quantity.unit.as_ref()))
+}
+
+pub fn related(relation: &Relation) -> Formula {
+    let (left, right) = (&relation.left.formula, &relation.right.formula);
+    left.clone().equals(right.clone())
+}
+
 /// Label, formula, substitution and value, less whatever would only repeat the link before it.
 fn statement(label: &Formula, quantity: &Quantity) -> Formula {
     let unit = quantity.unit.as_ref();
     let equals = equality(!quantity.expression.value.is_approximate());
-    let mut links = vec![(equals, own_formula(&quantity.expression, quantity))];
+    let mut links = vec![(equals, own_formula(quantity))];
     links.extend(
         quantity
             .substitution
@@ -129,10 +140,11 @@ fn statement(label: &Formula, quantity: &Quantity) -> Formula {
     if let Some(specialised) = &quantity.specialised {
         links.push((equals, measured(specialised.formula.clone(), unit)));
     }
-    if let Some(number) = &quantity.number {
-        let value = measured(Formula::decimal(&number.decimal), unit);
-        links.push((equality(number.is_exact), value));
-    }
+    let approach = quantity
+        .number
+        .as_ref()
+        .map(|number| equality(number.is_exact));
+    links.extend(approach.zip(value(quantity)));
     if links.len() > 1 {
         links.dedup_by_key(|(_, formula)| text::formula(formula));
     }

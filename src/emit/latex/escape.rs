@@ -2,6 +2,8 @@
 //!
 //! Only the Computer Modern fonts of a plain TeX installation are assumed, in any font encoding.
 
+use std::collections::BTreeSet;
+
 use unicode_normalization::UnicodeNormalization;
 
 use crate::algebra::name::GREEK_LETTERS;
@@ -9,10 +11,38 @@ use crate::algebra::name::GREEK_LETTERS;
 /// Stands for a character that pdflatex cannot set. It takes the code point and the character.
 pub const FALLBACK: &str = r"\flexurechar";
 
+/// What LaTeX can set only from fonts in the T1 encoding, or from their companions.
+const IN_T1: &str = "ąĄęĘįĮųŲðÐþÞđĐŋŊ«»‹›€©®™‰ªº";
+
 /// A run of this many characters without a space may break, so that it stays inside the margin.
 const LONGEST_WORD: usize = 20;
 
 pub fn text(text: &str) -> String {
+    escaped(text, write_character)
+}
+
+/// For the typewriter face, which has every ASCII character in its own place.
+pub fn code(code: &str) -> String {
+    escaped(code, |out, character| {
+        if r#"\{}<>|^~_"$"#.contains(character) {
+            out.push_str(&format!("\\symbol{{{}}}", u32::from(character)));
+        } else {
+            write_character(out, character);
+        }
+    })
+}
+
+/// The characters for which `source` has the [`FALLBACK`].
+pub fn lacking_characters(source: &str) -> BTreeSet<char> {
+    let uses = source.split(FALLBACK).skip(1);
+    uses.filter_map(|rest| {
+        let (code, _) = rest.strip_prefix('{')?.split_once('}')?;
+        char::from_u32(u32::from_str_radix(code, 16).ok()?)
+    })
+    .collect()
+}
+
+fn escaped(text: &str, write: impl Fn(&mut String, char)) -> String {
     let mut out = String::with_capacity(text.len());
     let mut run = 0;
     let mut previous = ' ';
@@ -32,7 +62,7 @@ pub fn text(text: &str) -> String {
         ) {
             out.push_str("{}");
         }
-        write_character(&mut out, character);
+        write(&mut out, character);
         if character > 'ɏ' && out.ends_with("}}") {
             run += 3;
         }
@@ -52,6 +82,8 @@ fn write_character(out: &mut String, character: char) {
         out.extend([r"\ensuremath{", &source, "}"]);
     } else if let Some(source) = accented(character) {
         out.push_str(&source);
+    } else if IN_T1.contains(character) {
+        out.push_str(&format!("{{\\fontencoding{{T1}}\\selectfont {character}}}"));
     } else {
         let code = u32::from(character);
         out.push_str(&format!("{{{FALLBACK}{{{code:04X}}}{{{character}}}}}"));

@@ -2,7 +2,7 @@
 
 use super::escape;
 use crate::algebra::formula::{Comparison, Formula};
-use crate::emit::notation::{Composer, Face, Fence, Fractions, Glyph, Height, Item, Joint};
+use crate::emit::notation::{Composer, Face, Fence, Fractions, Glyph, Height, Item, Joint, Room};
 
 /// One formula for math mode: `-\frac{q L^{2}}{8}`.
 pub fn formula(formula: &Formula) -> String {
@@ -12,6 +12,23 @@ pub fn formula(formula: &Formula) -> String {
 pub(super) fn spell(row: &[Item]) -> String {
     let mut out = String::new();
     write_row(&mut out, row);
+    out
+}
+
+/// The row for running text, with leave to break wherever a run would be wider than `room`.
+pub(super) fn breakable(row: &[Item], room: Room) -> String {
+    let mut out = String::new();
+    for fragment in room.fragments(row) {
+        // TeX breaks after a sign of its own accord.
+        let has_sign = matches!(
+            fragment.first(),
+            Some(Item::Joint(Joint::Relation(_) | Joint::Plus | Joint::Minus))
+        );
+        if !out.is_empty() {
+            out.push_str(if has_sign { "\n" } else { "\\allowbreak\n" });
+        }
+        write_row(&mut out, &fragment);
+    }
     out
 }
 
@@ -110,6 +127,7 @@ fn glyph_source(glyph: Glyph) -> &'static str {
         Glyph::Ellipsis => r"\cdots",
         Glyph::Integral => r"\int",
         Glyph::Summation => r"\sum",
+        Glyph::Radical => r"\surd",
         Glyph::Tie => r"\,",
         Glyph::Dot => r"{\cdot}",
         Glyph::Per => "/",

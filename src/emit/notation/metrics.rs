@@ -2,9 +2,10 @@
 //!
 //! The figures are those of Computer Modern, rounded up, with the spaces of The TeXbook's chapter 18.
 
-use super::{Face, Glyph, Height, Item, Joint};
+use super::{Face, Glyph, Height, Item, Joint, Room};
 
 pub const EM: usize = 1000;
+pub const TYPEWRITER: usize = 525;
 
 /// Math italic with its italic correction, from A and from a.
 const CAPITALS: [u16; 26] = [
@@ -18,6 +19,13 @@ const SMALL_LETTERS: [u16; 26] = [
 const THIN_SPACE: usize = 167;
 const SIGN: usize = 778;
 const TALL_FENCE: usize = 800;
+
+pub fn room(available: usize) -> Room {
+    Room {
+        width: available,
+        measure: width,
+    }
+}
 
 pub fn width(row: &[Item]) -> usize {
     row.iter().map(item_width).sum()
@@ -77,7 +85,7 @@ fn glyph_width(glyph: Glyph) -> usize {
         Glyph::Prime | Glyph::Factorial | Glyph::Dot => 300,
         Glyph::Tie => THIN_SPACE,
         Glyph::Per => 500,
-        Glyph::Infinity => EM,
+        Glyph::Infinity | Glyph::Radical => EM,
         Glyph::Ellipsis | Glyph::Integral | Glyph::Summation => 1450 + 2 * THIN_SPACE,
     }
 }

@@ -3,12 +3,16 @@
 //! [`Composer`] decides once where brackets, signs and scripts go. Unicode, LaTeX and MathML only
 //! spell the [`Row`] that it gives, so that no format can lose a bracket that another keeps.
 
+mod alignment;
 mod compose;
+mod lines;
 pub mod metrics;
 mod names;
 mod parts;
 
+pub use self::alignment::{Alignment, Line, sides};
 pub use self::compose::{Composer, Fractions};
+pub use self::lines::{Room, links};
 pub use self::names::unit;
 pub use self::parts::Parts;
 use crate::algebra::formula::Comparison;
@@ -54,6 +58,8 @@ pub enum Glyph {
     Ellipsis,
     Integral,
     Summation,
+    /// The sign of a root that runs over several lines, and so has no bar.
+    Radical,
     /// The small space before a unit, at which no line breaks.
     Tie,
     /// The product and the quotient of units.
@@ -141,6 +147,7 @@ impl Glyph {
             Self::Ellipsis => '…',
             Self::Integral => '∫',
             Self::Summation => '∑',
+            Self::Radical => '√',
             Self::Tie => ' ',
             Self::Dot => '·',
             Self::Per => '/',

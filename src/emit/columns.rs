@@ -1,0 +1,165 @@
+//! The columns of a table: how they align, how wide they are, and where a wide table is split.
+
+use crate::algebra::formula::Formula;
+use crate::mechanics::working::{Inline, Prose, Table};
+
+/// A table with no more columns than this wraps its cells rather than be split.
+const FEW_COLUMNS: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Column {
+    pub index: usize,
+    pub align: Align,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Right,
+    /// On the decimal point, with at most this many places after it.
+    Point(usize),
+}
+
+/// A column with its share of the page.
+#[derive(Clone, Copy)]
+pub struct Fitted {
+    pub column: Column,
+    pub width: usize,
+    /// Whether some cell is wider than that.
+    pub wraps: bool,
+}
+
+pub fn rows(table: &Table) -> impl Iterator<Item = &Vec<Prose>> + Clone {
+    table.sections.iter().flatten()
+}
+
+pub fn columns(table: &Table) -> Vec<Column> {
+    let count = rows(table).chain([&table.header]).map(Vec::len).max();
+    let column = |index| {
+        let cells = rows(table).filter_map(|row| row.get(index));
+        let cells = cells.filter(|cell| !is_blank(cell));
+        let most_places = cells
+            .clone()
+            .try_fold(0, |most, cell| Some(places(cell)?.max(most)));
+        let align = match most_places {
+            Some(places) => Align::Point(places),
+            None if index > 0
+                && cells
+                    .clone()
+                    .all(|cell| matches!(cell.0[..], [Inline::Math(_)])) =>
+            {
+                Align::Right
+            }
+            None => Align::Left,
+        };
+        Column { index, align }
+    };
+    (0..count.unwrap_or(0)).map(column).collect()
+}
+
+fn is_blank(cell: &Prose) -> bool {
+    (cell.0.iter()).all(|inline| matches!(inline, Inline::Text(text) if text.is_empty()))
+}
+
+/// The decimal places of a cell that is a plain number.
+fn places(cell: &Prose) -> Option<usize> {
+    let [Inline::Math(formula)] = &cell.0[..] else {
+        return None;
+    };
+    let size = match formula {
+        Formula::Negative(size) => size,
+        other => other,
+    };
+    match size {
+        Formula::Integer(_) => Some(0),
+        Formula::Decimal(number) => match number.written() {
+            (digits, None) => Some(digits.split_once('.').map_or(0, |(_, places)| places.len())),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+impl Column {
+    pub fn cell(self, row: &[Prose]) -> &Prose {
+        static BLANK: Prose = Prose(Vec::new());
+        row.get(self.index).unwrap_or(&BLANK)
+    }
+
+    /// The characters to leave room for after a number, so that the points line up.
+    pub fn padding(self, cell: &Prose) -> String {
+        match (self.align, places(cell)) {
+            (Align::Point(most), Some(0)) if most > 0 => format!(".{}", "0".repeat(most)),
+            (Align::Point(most), Some(own)) => "0".repeat(most.saturating_sub(own)),
+            _ => String::new(),
+        }
+    }
+}
+
+/// The table as one or more panels, each within `room` and each with the first column.
+pub fn panels(
+    table: &Table,
+    room: usize,
+    gap: usize,
+    measure: fn(&Prose) -> usize,
+) -> Vec<Vec<Fitted>> {
+    let natural = |column: Column| {
+        let cells = rows(table)
+            .chain([&table.header])
+            .map(|row| column.cell(row));
+        let widths = cells.map(|cell| measure(cell) + measure(&column.padding(cell).into()));
+        Fitted {
+            column,
+            width: widths.max().unwrap_or(0),
+            wraps: false,
+        }
+    };
+    let all: Vec<Fitted> = columns(table).into_iter().map(natural).collect();
+    let Some((first, others)) = all.split_first() else {
+        return Vec::new();
+    };
+    if span(&all, gap) <= room {
+        return vec![all];
+    }
+    if all.len() <= FEW_COLUMNS {
+        return vec![squeezed(all, room, gap)];
+    }
+    let first = first.within(room / 3);
+    let mut panels = vec![vec![first]];
+    for next in others {
+        let next = next.within(room.saturating_sub(first.width + gap));
+        match panels.last_mut() {
+            Some(panel) if span(panel, gap) + gap + next.width <= room => panel.push(next),
+            _ => panels.push(vec![first, next]),
+        }
+    }
+    panels
+}
+
+pub fn span(panel: &[Fitted], gap: usize) -> usize {
+    let widths = panel.iter().map(|fitted| fitted.width + gap);
+    widths.sum::<usize>().saturating_sub(gap)
+}
+
+/// Narrow columns keep their width, and the wide ones share what is left.
+fn squeezed(mut panel: Vec<Fitted>, room: usize, gap: usize) -> Vec<Fitted> {
+    let count = panel.len();
+    let mut left = room.saturating_sub(gap * (count - 1));
+    panel.sort_by_key(|fitted| fitted.width);
+    for (done, fitted) in panel.iter_mut().enumerate() {
+        *fitted = fitted.within(left / (count - done));
+        left = left.saturating_sub(fitted.width);
+    }
+    panel.sort_by_key(|fitted| fitted.column.index);
+    panel
+}
+
+impl Fitted {
+    fn within(self, limit: usize) -> Self {
+        Self {
+            width: self.width.min(limit.max(1)),
+            wraps: self.width > limit,
+            ..self
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! A row in MathML Core.
+
+use super::escape;
+use crate::emit::notation::{Face, Glyph, Height, Item, Joint, metrics};
+
+/// Browsers do not break a formula, so it comes in pieces that fit a phone, for them to flow.
+const WIDEST_PIECE: usize = 13 * metrics::EM;
+const THIN_SPACE: &str = r#"<mspace width="0.17em"></mspace>"#;
+
+pub fn inline(row: &[Item]) -> String {
+    pieces(row, "<math>")
+}
+
+pub fn displayed(row: &[Item]) -> String {
+    pieces(row, r#"<math displaystyle="true">"#)
+}
+
+fn pieces(row: &[Item], open: &str) -> String {
+    let mut out = String::new();
+    for fragment in metrics::room(WIDEST_PIECE).fragments(row) {
+        out.push_str(open);
+        fragment.iter().for_each(|item| write_item(&mut out, item));
+        out.push_str("</math>");
+    }
+    out
+}
+
+/// The row as one element.
+fn write_row(out: &mut String, row: &[Item]) {
+    if let [item] = row {
+        return write_item(out, item);
+    }
+    out.push_str("<mrow>");
+    row.iter().for_each(|item| write_item(out, item));
+    out.push_str("</mrow>");
+}
+
+fn write_element(out: &mut String, tag: &str, children: &[&[Item]]) {
+    out.extend(["<", tag, ">"]);
+    children.iter().for_each(|child| write_row(out, child));
+    out.extend(["</", tag, ">"]);
+}
+
+fn write_operator(out: &mut String, attributes: &str, sign: char) {
+    out.extend([
+        "<mo",
+        attributes,
+        ">",
+        &escape(sign.encode_utf8(&mut [0; 4])),
+        "</mo>",
+    ]);
+}
+
+fn write_item(out: &mut String, item: &Item) {
+    const TIGHT: &str = r#" lspace="0" rspace="0""#;
+    const UNSTRETCHED: &str = r#" stretchy="false" lspace="0" rspace="0""#;
+    let fixed = |height| match height {
+        Height::Line => UNSTRETCHED,
+        Height::Tall => {
+            r#" stretchy="true" symmetric="true" minsize="2.4em" lspace="0" rspace="0""#
+        }
+    };
+    match item {
+        Item::Text(face, text) => write_text(out, *face, text),
+        Item::Glyph(Glyph::Tie) | Item::Joint(Joint::Apart) => out.push_str(THIN_SPACE),
+        Item::Glyph(glyph @ (Glyph::Integral | Glyph::Summation)) => {
+            write_operator(out, "", glyph.character())
+        }
+        Item::Glyph(Glyph::Ellipsis) => out.push_str("<mi>⋯</mi>"),
+        Item::Glyph(glyph) => write_operator(out, TIGHT, glyph.character()),
+        Item::Joint(Joint::Slash | Joint::WideSlash) => write_operator(out, TIGHT, '/'),
+        Item::Joint(joint) => {
+            if let Some(sign) = joint.character() {
+                write_operator(out, r#" form="infix""#, sign);
+            }
+        }
+        Item::Fenced(fence, inner) => {
+            let [open, close] = fence.characters();
+            let attributes = match Height::of(inner) {
+                Height::Line => UNSTRETCHED,
+                Height::Tall => "",
+            };
+            out.push_str("<mrow>");
+            write_operator(out, attributes, open);
+            write_row(out, inner);
+            write_operator(out, attributes, close);
+            out.push_str("</mrow>");
+        }
+        Item::Open(fence, height) => write_operator(out, fixed(*height), fence.characters()[0]),
+        Item::Close(fence, height) => write_operator(out, fixed(*height), fence.characters()[1]),
+        Item::Fraction(above, below) => write_element(out, "mfrac", &[above, below]),
+        Item::Root(radicand) => write_element(out, "msqrt", &[radicand]),
+        Item::Scripted { base, below, above } => {
+            let is_sum = **base == Item::Glyph(Glyph::Summation);
+            let base = std::slice::from_ref(&**base);
+            match (below.is_empty(), above.is_empty()) {
+                (true, _) => write_element(out, "msup", &[base, above]),
+                (_, true) => write_element(out, "msub", &[base, below]),
+                _ if is_sum => write_element(out, "munderover", &[base, below, above]),
+                _ => write_element(out, "msubsup", &[base, below, above]),
+            }
+        }
+    }
+}
+
+fn write_text(out: &mut String, face: Face, text: &str) {
+    let (open, text, close) = match face {
+        Face::Digits => ("<mn>", text.into(), "</mn>"),
+        Face::Italic
+            if text.chars().count() == 1 && !text.starts_with(|c| ('Α'..='Ω').contains(&c)) =>
+        {
+            ("<mi>", text.into(), "</mi>")
+        }
+        Face::Italic => (
+            r#"<mi mathvariant="normal">"#,
+            text.chars().map(italic).collect(),
+            "</mi>",
+        ),
+        Face::Upright => (r#"<mi mathvariant="normal">"#, text.into(), "</mi>"),
+        Face::Calligraphic => (
+            "<mi>",
+            text.chars().map(calligraphic).collect::<String>(),
+            "</mi>",
+        ),
+    };
+    out.extend([open, &escape(&text), close]);
+}
+
+/// Browsers slant a name of one letter only, so a longer one is spelt in Unicode's italic letters.
+fn italic(letter: char) -> char {
+    match letter {
+        'h' => 'ℎ',
+        'A'..='Z' => shifted(letter, 'A', '𝐴'),
+        'a'..='z' => shifted(letter, 'a', '𝑎'),
+        other => other,
+    }
+}
+
+fn calligraphic(capital: char) -> char {
+    match capital {
+        'R' => 'ℛ',
+        _ => shifted(capital, 'A', '𝒜'),
+    }
+}
+
+fn shifted(letter: char, from: char, to: char) -> char {
+    char::from_u32(u32::from(letter) - u32::from(from) + u32::from(to)).unwrap_or(letter)
+}

@@ -1,0 +1,212 @@
+//! The report on one problem, below its heading.
+
+use super::{escape, math};
+use crate::derivation::report::Derivation;
+use crate::emit::columns::{self, Align, Column};
+use crate::emit::latex;
+use crate::emit::notation::metrics::{self, EM};
+use crate::emit::notation::{Composer, Fractions, Item, Parts, Row, links, sides};
+use crate::emit::outline::{Outcome, Outline, RESULTS};
+use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table};
+
+/// The widest fraction that a printed page holds.
+const WIDEST_FRACTION: usize = 26 * EM;
+/// With a wider left side, aligned equations would leave a phone no room for the right.
+const WIDEST_LEFT: usize = 6 * EM;
+
+/// Where a problem stands in its page.
+pub struct Place<'a> {
+    /// Starts the id of each step and equation.
+    pub id: &'a str,
+    /// The level of the headings within the problem.
+    pub level: usize,
+    pub is_folded: bool,
+}
+
+pub fn write(derivation: &Derivation, place: &Place) -> String {
+    let outline = Outline::of(derivation);
+    let mut body = Body {
+        out: String::new(),
+        place,
+        parts: Parts::new(WIDEST_FRACTION),
+    };
+    body.blocks(&outline.problem);
+    for (index, step) in outline.steps.iter().enumerate() {
+        body.step(index + 1, step);
+    }
+    let Place { id, level, .. } = place;
+    body.out += &format!("<h{level} id=\"{id}-results\">{RESULTS}</h{level}>\n");
+    body.parts.forget();
+    body.blocks(&outline.givens);
+    outline
+        .results
+        .iter()
+        .for_each(|result| body.result(result));
+    body.blocks(&outline.closing);
+    body.out
+}
+
+/// `id` is the problem's, for links to its steps and equations.
+pub fn prose(prose: &Prose, id: &str) -> String {
+    let parts = prose.0.iter().map(|inline| match inline {
+        Inline::Text(text) => escape(text),
+        Inline::Code(code) => format!("<code>{}</code>", escape(code)),
+        Inline::Math(formula) => math::inline(&Composer::new(Fractions::Slashed).row(formula)),
+        Inline::StepNumber(index) => format!("<a href=\"#{id}-step-{0}\">{0}</a>", index + 1),
+        Inline::EquationNumber(number) => {
+            format!("<a href=\"#{id}-equation-{number}\">({number})</a>")
+        }
+    });
+    parts.collect()
+}
+
+struct Body<'a> {
+    out: String,
+    place: &'a Place<'a>,
+    parts: Parts,
+}
+
+impl Body<'_> {
+    fn prose(&self, text: &Prose) -> String {
+        prose(text, self.place.id)
+    }
+
+    fn element(&mut self, tag: &str, text: &Prose) {
+        self.out += &format!("<{tag}>{}</{tag}>\n", self.prose(text));
+    }
+
+    fn step(&mut self, number: usize, step: &Step) {
+        let Place { id, level, .. } = self.place;
+        let open = if self.place.is_folded { "" } else { " open" };
+        let title = self.prose(&step.title);
+        self.out += &format!(
+            "<details class=\"step\" id=\"{id}-step-{number}\"{open}>\n\
+             <summary><h{level}>Step {number}. {title}</h{level}></summary>\n"
+        );
+        self.parts.forget();
+        self.blocks(&step.blocks);
+        self.out += "</details>\n";
+    }
+
+    fn blocks(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            match block {
+                Block::Paragraph(text) => self.element("p", text),
+                Block::List(items) => {
+                    self.out += "<ul>\n";
+                    items.iter().for_each(|item| self.element("li", item));
+                    self.out += "</ul>\n";
+                }
+                Block::Equations(equations) => self.equations(equations),
+                Block::Table(table) => self.table(table),
+            }
+        }
+    }
+
+    fn result(&mut self, result: &Outcome) {
+        self.out += "<div class=\"result\">\n";
+        if let Some(caption) = &result.caption {
+            self.element("p", caption);
+        }
+        if let Some(statement) = &result.statement {
+            let row = Composer::naming(&mut self.parts).row(statement);
+            self.out += &display(&[row], &[]);
+            self.definitions();
+        }
+        self.blocks(&result.details);
+        if let Some(statement) = &result.statement {
+            let source = escape(&latex::formula(statement));
+            self.out += &format!(
+                "<details class=\"source\"><summary>LaTeX</summary><code>{source}</code></details>\n"
+            );
+        }
+        self.out += "</div>\n";
+    }
+
+    fn equations(&mut self, equations: &[Equation]) {
+        let mut composer = Composer::naming(&mut self.parts);
+        let rows: Vec<Row> = (equations.iter())
+            .map(|equation| composer.row(&equation.formula))
+            .collect();
+        let id = self.place.id;
+        let margins = equations.iter().map(|equation| Margin {
+            remark: (equation.remark.as_ref())
+                .map(|remark| format!("<span class=\"remark\">{}</span>", prose(remark, id)))
+                .unwrap_or_default(),
+            tag: (equation.number)
+                .map(|number| format!("<span id=\"{id}-equation-{number}\">({number})</span>"))
+                .unwrap_or_default(),
+        });
+        self.out += &display(&rows, &margins.collect::<Vec<_>>());
+        self.definitions();
+    }
+
+    fn definitions(&mut self) {
+        let rows = self.parts.take_definitions();
+        if !rows.is_empty() {
+            self.out.extend(["<p>where</p>\n", &display(&rows, &[])]);
+        }
+    }
+
+    fn table(&mut self, table: &Table) {
+        let columns = columns::columns(table);
+        if let Some(caption) = &table.caption {
+            self.element("p", caption);
+        }
+        self.out += "<div class=\"table\"><table>\n<thead>";
+        self.table_row("th", &columns, &table.header);
+        self.out += "</thead>\n";
+        for section in &table.sections {
+            self.out += "<tbody>\n";
+            section
+                .iter()
+                .for_each(|row| self.table_row("td", &columns, row));
+            self.out += "</tbody>\n";
+        }
+        self.out += "</table></div>\n";
+    }
+
+    fn table_row(&mut self, tag: &str, columns: &[Column], row: &[Prose]) {
+        self.out += "<tr>";
+        for column in columns {
+            let cell = column.cell(row);
+            let class = if column.align == Align::Left {
+                ""
+            } else {
+                " class=\"number\""
+            };
+            let padding = match column.padding(cell) {
+                padding if padding.is_empty() => padding,
+                padding => format!("<math><mphantom><mn>{padding}</mn></mphantom></math>"),
+            };
+            self.out += &format!("<{tag}{class}>{}{padding}</{tag}>", self.prose(cell));
+        }
+        self.out += "</tr>\n";
+    }
+}
+
+/// What stands right of an equation, as HTML.
+#[derive(Default)]
+struct Margin {
+    remark: String,
+    tag: String,
+}
+
+/// A grid with a row for each equation: the left side, the rest, and the number.
+fn display(rows: &[Row], margins: &[Margin]) -> String {
+    let is_aligned = rows
+        .iter()
+        .all(|row| metrics::width(sides(row).0) <= WIDEST_LEFT);
+    let mut out = String::from("<div class=\"equations\">\n");
+    let blank = Margin::default();
+    for (index, row) in rows.iter().enumerate() {
+        let Margin { remark, tag } = margins.get(index).unwrap_or(&blank);
+        let (left, right): (&[Item], &[Item]) = if is_aligned { sides(row) } else { (&[], row) };
+        let links = links(right).map(|link| format!("<span>{}</span>", math::displayed(link)));
+        let (left, right) = (math::displayed(left), links.collect::<String>());
+        out += &format!(
+            "<div class=\"left\">{left}</div><div class=\"right\">{right}{remark}</div><div class=\"tag\">{tag}</div>\n"
+        );
+    }
+    out + "</div>\n"
+}

@@ -1,0 +1,113 @@
+//! The report on one problem, below its heading.
+
+use super::display::Displays;
+use super::{prose, table};
+use crate::derivation::report::Derivation;
+use crate::emit::outline::{Outcome, Outline, RESULTS};
+use crate::mechanics::working::{Block, Prose, prose};
+
+pub fn write(derivation: &Derivation, width: usize) -> String {
+    let outline = Outline::of(derivation);
+    let mut body = Body {
+        out: String::new(),
+        width,
+        displays: Displays::new(width),
+        is_in_paragraph: false,
+    };
+    body.blocks(&outline.problem);
+    for (index, step) in outline.steps.iter().enumerate() {
+        body.heading(&prose![format!("Step {}. ", index + 1), step.title.clone()]);
+        body.blocks(&step.blocks);
+    }
+    body.heading(&RESULTS.into());
+    body.displays.restart();
+    body.blocks(&outline.givens);
+    outline
+        .results
+        .iter()
+        .for_each(|result| body.result(result));
+    body.blocks(&outline.closing);
+    body.out
+}
+
+struct Body {
+    out: String,
+    width: usize,
+    displays: Displays,
+    /// Whether words stand just before, to which a display can attach.
+    is_in_paragraph: bool,
+}
+
+impl Body {
+    fn start(&mut self, source: &str, is_paragraph: bool) {
+        self.out.extend(["\n", source]);
+        self.is_in_paragraph = is_paragraph;
+    }
+
+    fn heading(&mut self, text: &Prose) {
+        let text = prose::write(text);
+        let bold = if text.contains('$') {
+            "\\boldmath "
+        } else {
+            ""
+        };
+        self.start(&format!("\\subsection*{{{bold}{text}}}\n"), false);
+    }
+
+    fn paragraph(&mut self, text: &Prose) {
+        self.start(&(prose::write(text) + "\n"), true);
+    }
+
+    /// A display that opened an indented paragraph would have an empty line above it.
+    fn display(&mut self, source: &str) {
+        if !self.is_in_paragraph {
+            self.out.push_str("\n\\noindent\n");
+        }
+        self.out.push_str(source);
+        self.is_in_paragraph = false;
+    }
+
+    fn list(&mut self, items: &[Prose]) {
+        let items = items
+            .iter()
+            .map(|item| format!("\\item[$\\bullet$] {}\n", prose::write(item)));
+        let items: String = items.collect();
+        let tight = r"\setlength{\topsep}{0pt}\setlength{\partopsep}{0pt}\setlength{\parsep}{0pt}\setlength{\itemsep}{2pt}";
+        self.start(
+            &format!("\\begin{{list}}{{}}{{{tight}}}\n{items}\\end{{list}}\n"),
+            false,
+        );
+    }
+
+    fn blocks(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            match block {
+                Block::Paragraph(text) => self.paragraph(text),
+                Block::List(items) if items.is_empty() => {}
+                Block::List(items) => self.list(items),
+                Block::Equations(equations) => {
+                    let source = self.displays.equations(equations);
+                    self.display(&source);
+                }
+                Block::Table(table) => {
+                    if self.is_in_paragraph {
+                        self.out.push_str("\\par\\nopagebreak");
+                    }
+                    self.start(&table::write(table, self.width), false);
+                }
+            }
+        }
+    }
+
+    fn result(&mut self, result: &Outcome) {
+        self.is_in_paragraph = false;
+        if let Some(caption) = &result.caption {
+            self.paragraph(caption);
+        }
+        if let Some(statement) = &result.statement {
+            let source = self.displays.result(statement);
+            self.display(&source);
+        }
+        self.blocks(&result.details);
+    }
+}

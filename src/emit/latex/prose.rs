@@ -1,0 +1,42 @@
+//! Prose in LaTeX.
+
+use super::{escape, math};
+use crate::emit::notation::metrics::{self, EM};
+use crate::emit::notation::{Composer, Fractions, Room};
+use crate::mechanics::working::{Inline, Prose};
+
+/// The widest piece of a formula in running text that TeX is not told it may break.
+const LONGEST_RUN: usize = 14 * EM;
+
+pub fn write(prose: &Prose) -> String {
+    within(prose, LONGEST_RUN)
+}
+
+/// The same, for a column that may be narrow.
+pub fn within(prose: &Prose, width: usize) -> String {
+    let room = metrics::room(width.min(LONGEST_RUN));
+    prose.0.iter().map(|part| inline(part, room)).collect()
+}
+
+fn inline(inline: &Inline, room: Room) -> String {
+    match inline {
+        Inline::Text(text) => escape::text(text),
+        Inline::Code(code) => format!("\\texttt{{{}}}", escape::code(code)),
+        Inline::Math(formula) => {
+            let row = Composer::new(Fractions::Slashed).row(formula);
+            format!("${}$", math::breakable(&row, room))
+        }
+        Inline::StepNumber(index) => (index + 1).to_string(),
+        Inline::EquationNumber(number) => format!("({number})"),
+    }
+}
+
+pub fn width(prose: &Prose) -> usize {
+    let widths = prose.0.iter().map(|inline| match inline {
+        Inline::Text(text) => metrics::text_width(text),
+        Inline::Code(code) => metrics::text_width(code).max(code.len() * metrics::TYPEWRITER),
+        Inline::Math(formula) => metrics::width(&Composer::new(Fractions::Slashed).row(formula)),
+        Inline::StepNumber(_) | Inline::EquationNumber(_) => 5 * EM / 2,
+    });
+    widths.sum()
+}

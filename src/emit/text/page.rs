@@ -1,0 +1,232 @@
+//! Blocks as lines that keep within the width.
+
+use anstyle::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
+
+use super::{Options, math, prose};
+use crate::algebra::formula::Formula;
+use crate::emit::columns::{self, Align, Fitted};
+use crate::emit::notation::{Alignment, Line, Room, Row};
+use crate::mechanics::working::{Block, Equation, Prose, Table};
+
+const PLAIN: Style = Style::new();
+const HEADING: Style = Style::new().bold();
+const ASIDE: Style = Style::new().dimmed();
+const RESULT: Style = AnsiColor::Cyan.on_default().bold();
+
+/// Below this width, nothing would be left beside the margins.
+const NARROWEST: usize = 30;
+const MARGIN: usize = 2;
+/// Equations and tables are set in this far.
+const DISPLAY_MARGIN: usize = 4;
+const CONTINUATION: usize = 2;
+const GAP: usize = 3;
+const RESULT_BAR: &str = "┃ ";
+
+pub struct Page {
+    out: String,
+    width: usize,
+    colour: bool,
+}
+
+impl Page {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            out: String::new(),
+            width: options
+                .width
+                .map_or(usize::MAX / 2, |width| width.max(NARROWEST)),
+            colour: options.colour,
+        }
+    }
+
+    pub fn finish(self) -> String {
+        self.out
+    }
+
+    fn styled(&self, style: Style, text: &str) -> String {
+        if self.colour {
+            format!("{style}{text}{style:#}")
+        } else {
+            text.into()
+        }
+    }
+
+    fn line(&mut self, margin: usize, style: Style, text: &str) {
+        let text = self.styled(style, text.trim_end());
+        self.out.extend([&spaces(margin), &text, "\n"]);
+    }
+
+    /// A blank line, unless one is there already or the page is empty.
+    pub fn skip(&mut self) {
+        if !self.out.is_empty() && !self.out.ends_with("\n\n") {
+            self.out.push('\n');
+        }
+    }
+
+    /// Wrapped prose, with `mark` hung before its first line. Gives the width of the widest line.
+    fn hung(&mut self, margin: usize, mark: &str, style: Style, text: &Prose) -> usize {
+        let hang = mark.width();
+        let lines = prose::lines(text, self.width - margin - hang);
+        for (index, line) in lines.iter().enumerate() {
+            match index {
+                0 => self.line(margin, style, &format!("{mark}{line}")),
+                _ => self.line(margin + hang, style, line),
+            }
+        }
+        lines
+            .iter()
+            .map(|line| hang + line.width())
+            .max()
+            .unwrap_or(0)
+    }
+
+    pub fn heading(&mut self, text: &str, underline: &str) {
+        self.skip();
+        let width = self.hung(0, "", HEADING, &text.into());
+        self.line(0, ASIDE, &underline.repeat(width));
+    }
+
+    pub fn step_heading(&mut self, number: usize, title: &Prose) {
+        self.skip();
+        self.hung(0, &format!("Step {number}. "), HEADING, title);
+    }
+
+    pub fn paragraph(&mut self, text: &Prose) {
+        self.hung(MARGIN, "", PLAIN, text);
+    }
+
+    pub fn blocks(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            self.skip();
+            match block {
+                Block::Paragraph(text) => self.paragraph(text),
+                Block::List(items) => {
+                    for item in items {
+                        self.hung(MARGIN, "• ", PLAIN, item);
+                    }
+                }
+                Block::Equations(equations) => self.equations(equations),
+                Block::Table(table) => self.table(table),
+            }
+        }
+    }
+
+    pub fn result(&mut self, statement: &Formula) {
+        let width = self.width - MARGIN - RESULT_BAR.width();
+        for line in aligned(&[math::compose(statement)], width).concat() {
+            self.line(MARGIN, RESULT, &format!("{RESULT_BAR}{line}"));
+        }
+    }
+
+    fn equations(&mut self, equations: &[Equation]) {
+        let tag = |equation: &Equation| equation.number.map(|number| format!("  ({number})"));
+        let tag_width = equations.iter().filter_map(tag).map(|tag| tag.len()).max();
+        let width = self.width - DISPLAY_MARGIN - tag_width.unwrap_or(0);
+        let rows: Vec<Row> = (equations.iter())
+            .map(|equation| math::compose(&equation.formula))
+            .collect();
+        let set = aligned(&rows, width);
+        let widest = set
+            .iter()
+            .flatten()
+            .map(|line| line.width())
+            .max()
+            .unwrap_or(0);
+        let remarks = equations
+            .iter()
+            .filter_map(|equation| equation.remark.as_ref());
+        let remark_width = remarks
+            .map(|remark| GAP + prose::width(remark))
+            .max()
+            .unwrap_or(0);
+        let is_beside = widest + remark_width <= width;
+        for (equation, mut lines) in equations.iter().zip(set) {
+            let last = lines.pop().unwrap_or_default();
+            for line in &lines {
+                self.line(DISPLAY_MARGIN, PLAIN, line);
+            }
+            let mut aside = spaces(widest - last.width());
+            if is_beside {
+                let remark = equation
+                    .remark
+                    .as_ref()
+                    .map(|remark| spaces(GAP) + &prose::line(remark));
+                aside += &padded(&remark.unwrap_or_default(), remark_width);
+            }
+            aside += &tag(equation).unwrap_or_default();
+            let aside = self.styled(ASIDE, aside.trim_end());
+            self.line(DISPLAY_MARGIN, PLAIN, &(last + &aside));
+            if let Some(remark) = equation.remark.as_ref().filter(|_| !is_beside) {
+                self.hung(2 * DISPLAY_MARGIN, "", ASIDE, remark);
+            }
+        }
+    }
+
+    fn table(&mut self, table: &Table) {
+        if let Some(caption) = &table.caption {
+            self.paragraph(caption);
+        }
+        for panel in columns::panels(table, self.width - DISPLAY_MARGIN, GAP, prose::width) {
+            self.skip();
+            let rule = "─".repeat(columns::span(&panel, GAP));
+            self.table_row(&panel, &table.header, HEADING);
+            for section in &table.sections {
+                self.line(DISPLAY_MARGIN, ASIDE, &rule);
+                for row in section {
+                    self.table_row(&panel, row, PLAIN);
+                }
+            }
+        }
+    }
+
+    fn table_row(&mut self, panel: &[Fitted], row: &[Prose], style: Style) {
+        let cells: Vec<Vec<String>> = panel.iter().map(|fitted| cell(fitted, row)).collect();
+        for index in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+            let parts = panel.iter().zip(&cells).map(|(fitted, lines)| {
+                padded(
+                    lines.get(index).map_or("", String::as_str),
+                    fitted.width + GAP,
+                )
+            });
+            self.line(DISPLAY_MARGIN, style, &parts.collect::<String>());
+        }
+    }
+}
+
+fn cell(fitted: &Fitted, row: &[Prose]) -> Vec<String> {
+    let text = fitted.column.cell(row);
+    if fitted.wraps {
+        return prose::lines(text, fitted.width);
+    }
+    let line = prose::line(text);
+    let slack = match fitted.column.align {
+        Align::Left => 0,
+        _ => fitted.width - line.width() - fitted.column.padding(text).len(),
+    };
+    vec![spaces(slack) + &line]
+}
+
+/// The lines of each equation.
+fn aligned(rows: &[Row], width: usize) -> Vec<Vec<String>> {
+    let measure = math::width;
+    let Alignment { column, equations } =
+        Alignment::new(rows, Room { width, measure }, CONTINUATION);
+    let spell = |line: &Line| {
+        let left = math::spell(&line.left);
+        let margin = spaces(column - left.width() + line.indent(CONTINUATION));
+        margin + &left + &math::spell(&line.right)
+    };
+    equations
+        .iter()
+        .map(|lines| lines.iter().map(spell).collect())
+        .collect()
+}
+
+fn spaces(count: usize) -> String {
+    " ".repeat(count)
+}
+
+fn padded(text: &str, width: usize) -> String {
+    text.to_owned() + &spaces(width.saturating_sub(text.width()))
+}
