@@ -1,9 +1,27 @@
 //! From the normal form to the form that a textbook would print.
+//!
+//! A search writes a value as terms in several ways and keeps the shortest by the measure in
+//! `measure`. Signs and the order of factors are settled last, in `print`. See `docs/forms.md`.
 
+mod atoms;
+mod brackets;
+mod gather;
+mod leaf;
+mod loads;
+mod logarithms;
+mod measure;
+mod names;
+mod order;
+mod print;
 mod relation;
+mod search;
+mod term;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
+use self::search::Search;
 use super::assumptions::Assumptions;
 use super::formula::Formula;
 use super::name::Name;
@@ -69,35 +87,28 @@ impl Layout {
         }
     }
 
+    /// The formula that equals `value` under the assumptions and reads best.
+    pub fn formula(&self, value: &Value) -> Formula {
+        match value.as_rational() {
+            Some(number) => print::number(number),
+            None => Search::new(self, value).macaulay_form(value, None),
+        }
+    }
+
     /// `value` in ascending powers of x − `origin`, then one term for each Macaulay bracket.
-    pub fn series(&self, value: &Value, _origin: &Value) -> Formula {
-        self.formula(value)
+    pub fn series(&self, value: &Value, origin: &Value) -> Formula {
+        Search::new(self, value).macaulay_form(value, Some(origin))
+    }
+
+    /// The role of a symbol, and how many symbols were mentioned before it.
+    fn listing(&self, variable: &Variable) -> (Role, usize) {
+        let place = self.symbols.iter().position(|(own, _)| own == variable);
+        place.map_or((Role::Geometry, self.symbols.len()), |place| {
+            (self.symbols[place].1, place)
+        })
     }
 
     fn role(&self, variable: &Variable) -> Role {
-        let listed = self.symbols.iter().find(|(symbol, _)| symbol == variable);
-        listed.map_or(Role::Geometry, |(_, role)| *role)
-    }
-
-    pub fn formula(&self, value: &Value) -> Formula {
-        let poly = |value: &Value| {
-            Formula::sum(value.terms().iter().map(|term| {
-                let powers = term.powers().iter().map(|(v, n)| {
-                    let base = match (v.name(), v.as_root(), v.as_step()) {
-                        (Some(name), ..) => Formula::Symbol(name),
-                        (_, Some(u), _) => Formula::SquareRoot(Box::new(self.formula(u))),
-                        (.., Some(u)) => Formula::Bracket(Box::new(self.formula(u)), 0),
-                        _ => Formula::Pi,
-                    };
-                    base.pow(n.unsigned_abs())
-                });
-                Formula::product(
-                    [Formula::integer(term.coefficient().numer().clone())]
-                        .into_iter()
-                        .chain(powers),
-                )
-            }))
-        };
-        poly(&value.numerator()).over(poly(&value.denominator()))
+        self.listing(variable).0
     }
 }

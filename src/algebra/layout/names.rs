@@ -1,0 +1,107 @@
+//! Writing the user's names where they shorten a result.
+
+use super::atoms::with_replaced;
+use super::order::Place;
+use super::search::{Effort, Search};
+use super::term::Term;
+use super::{Role, measure};
+use crate::algebra::formula::Formula;
+use crate::algebra::value::{Poly, Value, Variable};
+
+/// A sum that equals a monomial in a name, as L − a equals b after `let b = L - a`.
+pub struct Alias {
+    pub sum: Poly,
+    pub monomial: Value,
+}
+
+impl Search<'_> {
+    /// The terms of `value`, with each name that makes them shorter.
+    ///
+    /// A name comes in as a whole factor, or in place of a variable that its definition is solved for.
+    pub fn terms_with_names(&mut self, value: &Value) -> Vec<Term> {
+        let names = self.names_that_bear_on(value);
+        self.aliases = names
+            .iter()
+            .filter_map(|(name, meaning)| alias(name, meaning))
+            .collect();
+        let mut value = value.clone();
+        let mut best = self.terms_by_load(&value);
+        for (name, meaning) in &names {
+            let before = value.clone();
+            for candidate in self.eliminations(&before, name, meaning) {
+                let terms = self.terms_by_load(&candidate);
+                if measure::of_terms(&terms) + measure::SYMBOL <= measure::of_terms(&best) {
+                    (value, best) = (candidate, terms);
+                }
+            }
+        }
+        best
+    }
+
+    /// A stand-in for each name that shares a variable with `value`, and what it stands for.
+    fn names_that_bear_on(&mut self, value: &Value) -> Vec<(Value, Value)> {
+        let mut found = Vec::new();
+        for (name, meaning) in self.layout.names.iter() {
+            if self.effort > Effort::Collect
+                && meaning.as_variable().is_none_or(|v| v.as_atom().is_some())
+                && meaning.steps().is_empty()
+                && meaning
+                    .variables()
+                    .any(|own| value.variables().any(|v| v == own))
+            {
+                let stand_in =
+                    self.stand_in(Formula::Symbol(name.clone()), self.place_of_name(meaning));
+                found.push((stand_in.into(), meaning.clone()));
+            }
+        }
+        found
+    }
+
+    fn place_of_name(&self, meaning: &Value) -> Place {
+        let degree_in = |role: Role| -> i32 {
+            let powers = meaning
+                .powers()
+                .iter()
+                .filter(|(v, _)| self.layout.role(v) == role);
+            powers.map(|(_, exponent)| exponent).sum()
+        };
+        if meaning.depends_on(&Variable::Coordinate) {
+            Place::Coordinate
+        } else if degree_in(Role::Load) > 0 {
+            Place::Load
+        } else if degree_in(Role::Movement) > 0 {
+            Place::Movement
+        } else if degree_in(Role::Rigidity) > 0 {
+            Place::Rigidity
+        } else {
+            Place::Geometry
+        }
+    }
+
+    /// `value` without each variable, in turn, in which `meaning` is linear.
+    fn eliminations(&self, value: &Value, name: &Value, meaning: &Value) -> Vec<Value> {
+        let is_candidate = |pivot: &&Variable| {
+            self.place(pivot) != Place::Unknown && value.variables().any(|v| v == *pivot)
+        };
+        let pivots = meaning.variables().filter(is_candidate);
+        let without = |pivot: &Variable| {
+            let [constant, slope] = <[Value; 2]>::try_from(meaning.coefficients_in(pivot)?).ok()?;
+            with_replaced(value, pivot, &(name - constant).over(&slope).ok()?)
+        };
+        pivots
+            .filter_map(without)
+            .filter(|own| own.size() <= value.size())
+            .collect()
+    }
+}
+
+/// The sum in `meaning`, or under its root, in terms of `name`.
+fn alias(name: &Value, meaning: &Value) -> Option<Alias> {
+    if meaning.is_monomial() && meaning.variables().any(|v| v.as_root().is_some()) {
+        let square = meaning.pow(2);
+        return alias(&name.pow(2), &square);
+    }
+    let sum = meaning.numerator_sum()?.clone();
+    let monomial = (name * Value::from(sum.clone())).over(meaning).ok()?;
+    monomial.is_monomial().then_some(Alias { sum, monomial })
+}
