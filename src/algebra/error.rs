@@ -49,6 +49,14 @@ impl Limit {
 }
 
 impl AlgebraError {
+    /// A number is needed, but `symbol` has none.
+    pub fn without_number(symbol: &impl std::fmt::Display) -> Self {
+        Self::unsupported(
+            format!("`{symbol}` has no number"),
+            format!("give it one, as in `given {symbol} = 1`"),
+        )
+    }
+
     pub fn unsupported(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self::Unsupported {
             cause: cause.into(),

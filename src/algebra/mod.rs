@@ -4,6 +4,7 @@ pub mod assumptions;
 pub mod calculus;
 pub mod enclosure;
 pub mod error;
+pub mod float;
 pub mod formula;
 pub mod functions;
 pub mod layout;
@@ -11,4 +12,6 @@ pub mod name;
 pub mod number;
 pub mod polynomial;
 pub mod roots;
+#[cfg(test)]
+mod testing;
 pub mod value;

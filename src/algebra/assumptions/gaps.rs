@@ -168,6 +168,15 @@ fn sign_without_positive_roots(value: &Value, free: &Assumptions) -> Option<Orde
     })
 }
 
+/// `symbol` with `number`, which is rounded up if it must be whole.
+fn fitted(symbol: Variable, number: Value) -> Option<(Variable, Value)> {
+    let number = match symbol {
+        Variable::Whole(_) => number.as_rational()?.ceil().into(),
+        _ => number,
+    };
+    Some((symbol, number))
+}
+
 impl Assumptions {
     /// Points at which the assumptions hold, with a number for each of `symbols` and each symbol of
     /// a fact. The first have gaps of about the same size; later ones are more uneven. There may be none.
@@ -198,16 +207,14 @@ impl Assumptions {
             let point: Vec<_> = symbols
                 .iter()
                 .cloned()
-                .zip(numbers.collect::<Option<Vec<_>>>()?)
-                .collect();
-            let is_whole = |(symbol, n): &(Variable, Value)| {
-                !matches!(symbol, Variable::Whole(_)) || n.as_integer().is_some()
-            };
+                .zip(numbers)
+                .map(|(symbol, number)| fitted(symbol, number?))
+                .collect::<Option<_>>()?;
             let holds = |fact: &Value| {
                 fact.substitute_all(&point, &free)
                     .is_ok_and(|at| free.is_positive(&at))
             };
-            (point.iter().all(is_whole) && self.facts.iter().all(holds)).then_some(point)
+            self.facts.iter().all(holds).then_some(point)
         })
     }
 

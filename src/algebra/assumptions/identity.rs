@@ -36,7 +36,7 @@ impl Assumptions {
             };
             if let Some(step) = value.steps().first() {
                 pending.extend(known.cases_of(step, &value)?);
-            } else if !functions::linearised(&value)?.is_zero() {
+            } else if !functions::linearised_under(&value, &known)?.is_zero() {
                 if known.has_witness(&value) {
                     return Ok(false);
                 }

@@ -49,18 +49,13 @@ fn exact_angle(slope: &Value) -> Option<Value> {
 
 /// atan(`slope`) in arctangents that are independent as far as Flexure can tell. They are longer to
 /// read, so only tests for zero use them.
-pub(super) fn in_independent_arctangents(slope: &Value) -> Result<Value> {
+pub(super) fn in_independent_arctangents(slope: &Value, known: &Assumptions) -> Result<Value> {
     if let Some(split) = slope.as_rational().and_then(over_gaussian_primes) {
         return Ok(split);
     }
     // atan u + atan(1/u) = ±π/2, by the sign of u.
     let (direct, reciprocal) = (odd_arctangent(slope), odd_arctangent(&slope.recip()?));
-    let sign = if slope.is_constant() {
-        slope.constant_sign()
-    } else {
-        None
-    };
-    Ok(match sign {
+    Ok(match known.sign(slope) {
         Some(sign) if reciprocal.primitive() < direct.primitive() => {
             quarter_turn(sign) - reciprocal
         }

@@ -21,28 +21,38 @@ const MOST_WAVES: usize = 4_096;
 /// The same value with products of sines, cosines and exponentials written as sums, so that a
 /// hidden zero such as sin² + cos² − 1 shows.
 pub fn linearised(value: &Value) -> Result<Value> {
-    let has_relations = |variable: &Variable| {
-        matches!(
-            variable.as_atom(),
-            Some(Atom::Sin(_) | Atom::Cos(_) | Atom::Exp(_) | Atom::Power(_) | Atom::Atan(_))
-        )
-    };
-    if !value
-        .numerator_sum()
-        .is_some_and(|sum| sum.variables().iter().any(has_relations))
-    {
+    if !has_relations_in_sum(value) {
+        return Ok(value.clone());
+    }
+    linearised_under(value, &Assumptions::with_either_sign(value.symbols()))
+}
+
+/// Like [`linearised`], and also with the relations that hang on a sign, as atan u + atan(1/u) = π/2.
+pub fn linearised_under(value: &Value, known: &Assumptions) -> Result<Value> {
+    if !has_relations_in_sum(value) {
         return Ok(value.clone());
     }
     let groups = value.numerator().collect_by(has_relations);
     let terms = groups
         .iter()
-        .map(|(atoms, coefficient)| Ok(linearised_product(atoms)? * coefficient));
+        .map(|(atoms, coefficient)| Ok(linearised_product(atoms, known)? * coefficient));
     Ok(terms.sum::<Result<Value>>()? * value.reciprocal_of_denominator())
 }
 
-fn linearised_product(atoms: &Value) -> Result<Value> {
-    // The atoms are in normal form already, so building them anew needs no sign.
-    let known = Assumptions::default();
+fn has_relations(variable: &Variable) -> bool {
+    matches!(
+        variable.as_atom(),
+        Some(Atom::Sin(_) | Atom::Cos(_) | Atom::Exp(_) | Atom::Power(_) | Atom::Atan(_))
+    )
+}
+
+fn has_relations_in_sum(value: &Value) -> bool {
+    value
+        .numerator_sum()
+        .is_some_and(|sum| sum.variables().iter().any(has_relations))
+}
+
+fn linearised_product(atoms: &Value, known: &Assumptions) -> Result<Value> {
     let mut product = Value::one();
     let mut logarithm = Value::zero();
     let mut exponents: BTreeMap<&Value, Value> = BTreeMap::new();
@@ -60,27 +70,19 @@ fn linearised_product(atoms: &Value) -> Result<Value> {
                 *total = &*total + own * multiple;
             }
             (Some(Atom::Atan(slope)), _) => {
-                product = product * in_independent_arctangents(slope)?.pow(times.unsigned_abs());
+                product =
+                    product * in_independent_arctangents(slope, known)?.pow(times.unsigned_abs());
             }
             _ => product = product * Value::from(variable).pow(times.unsigned_abs()),
         }
     }
     for (base, exponent) in exponents {
-        product = product * merged_power(base, &exponent)?;
+        product = product * power(base, &exponent, known)?;
     }
     let sum = sum_of_waves(&waves)?
         .into_iter()
-        .map(|((wave, angle), share)| Ok(independent_wave(wave, &angle, &known)?.scaled(&share)));
-    Ok(sum.sum::<Result<Value>>()? * product * exp(&logarithm, &known)?)
-}
-
-/// Takes no symbol as positive, since the caller's assumptions are not at hand.
-fn merged_power(base: &Value, exponent: &Value) -> Result<Value> {
-    power(
-        base,
-        exponent,
-        &Assumptions::with_either_sign(base.symbols()),
-    )
+        .map(|((wave, angle), share)| Ok(independent_wave(wave, &angle, known)?.scaled(&share)));
+    Ok(sum.sum::<Result<Value>>()? * product * exp(&logarithm, known)?)
 }
 
 /// A product of powers of waves as Σ share × wave(angle), by the product-to-sum rules.

@@ -7,10 +7,12 @@ mod logarithm;
 mod power;
 mod root;
 mod step;
+#[cfg(test)]
+mod tests;
 mod trigonometric;
 
 pub use self::arctangent::atan;
-pub use self::linearise::{linearised, sum_of_waves};
+pub use self::linearise::{linearised, linearised_under, sum_of_waves};
 pub use self::logarithm::ln;
 pub use self::power::{exp, power};
 pub use self::root::sqrt;

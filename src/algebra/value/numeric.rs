@@ -130,13 +130,7 @@ impl Evaluation {
         let atom = match variable {
             Variable::Pi => return Ok(Some(Enclosure::pi(self.bits))),
             Variable::Atom(atom) => &**atom,
-            symbol => {
-                let name = Value::from(symbol);
-                return Err(AlgebraError::unsupported(
-                    format!("`{name}` has no number"),
-                    format!("give it one, as in `given {name} = 1`"),
-                ));
-            }
+            symbol => return Err(AlgebraError::without_number(&Value::from(symbol))),
         };
         Ok(match atom {
             Atom::Root(u) => self.value(u)?.and_then(|u| u.sqrt()),

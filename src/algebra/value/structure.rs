@@ -54,6 +54,29 @@ impl Value {
         }))
     }
 
+    /// The factors below the line that hold a chosen variable, with their multiplicities, and the
+    /// value without them.
+    pub fn split_denominator(
+        &self,
+        chosen: impl Fn(&Variable) -> bool,
+    ) -> (Vec<(Self, u32)>, Self) {
+        let mut rest = (*self.0).clone();
+        let (powers, kept): (Powers, Powers) = rest
+            .powers
+            .into_iter()
+            .partition(|(v, exponent)| *exponent < 0 && chosen(v));
+        rest.powers = kept;
+        let mut factors: Vec<(Self, u32)> = powers
+            .into_iter()
+            .map(|(v, exponent)| (v.into(), exponent.unsigned_abs()))
+            .collect();
+        let sums = rest
+            .denominator
+            .extract_if(.., |(sum, _)| sum.variables().iter().any(&chosen));
+        factors.extend(sums.map(|(sum, times)| ((*sum).clone().into(), times)));
+        (factors, Self(Arc::new(rest)))
+    }
+
     /// The value without its rational content: the same for all its multiples by a number.
     pub fn primitive(&self) -> Self {
         if self.is_zero() {

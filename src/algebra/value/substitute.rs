@@ -90,7 +90,14 @@ impl<'a> Substitution<'a> {
     }
 
     fn finish(mut self, value: &Value) -> Result<Value> {
-        let result = self.value(value)?;
+        // What has no value here may belong to a stretch that the steps switch off.
+        let result = self.value(value).or_else(|error| {
+            let switched = self.with_decided_steps(value)?;
+            if switched == *value {
+                return Err(error);
+            }
+            self.value(&switched)
+        })?;
         for stand_in in &self.undetermined {
             if result.depends_on(stand_in) {
                 let (off, on) = result.on_each_side_of(stand_in);
@@ -102,6 +109,18 @@ impl<'a> Substitution<'a> {
         Ok(self.undetermined.iter().fold(result, |result, stand_in| {
             result.on_each_side_of(stand_in).0
         }))
+    }
+
+    fn with_decided_steps(&mut self, value: &Value) -> Result<Value> {
+        let mut switched = value.clone();
+        for step in value.steps() {
+            self.resolve(&step)?;
+            if let Some(state) = self.image(&step).filter(|image| image.is_constant()) {
+                let (off, on) = switched.on_each_side_of(&step);
+                switched = if state.is_zero() { off } else { on };
+            }
+        }
+        Ok(switched)
     }
 
     fn value(&mut self, value: &Value) -> Result<Value> {

@@ -10,6 +10,7 @@ use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
+use crate::algebra::number::Rational;
 
 /// A symbol, π or an atom. The derived order is the order of terms, so atoms come last.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -138,6 +139,15 @@ pub trait SpecialFunction: Debug + Send + Sync + std::any::Any {
 
     /// The value at arguments that hold no symbol, to about `bits` bits or as near as it can get.
     fn enclose(&self, arguments: &[Value], bits: u32) -> Result<Enclosure>;
+
+    /// The value in floating point, if it has one. Override it where there is a quicker way.
+    fn estimate(&self, arguments: &[f64]) -> Option<f64> {
+        let exact = arguments
+            .iter()
+            .map(|&u| Rational::from_float(u).map(Value::from));
+        let exact: Vec<Value> = exact.collect::<Option<_>>()?;
+        Some(self.enclose(&exact, 64).ok()?.to_f64())
+    }
 
     fn formula(&self, arguments: Vec<Formula>) -> Formula;
 

@@ -1,0 +1,201 @@
+//! Integrals with no closed form, carried as atoms and evaluated once their symbols have numbers.
+
+use std::sync::Arc;
+
+use super::gauss::{self, Estimate};
+use super::range::Range;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus::derivative;
+use crate::algebra::enclosure::Enclosure;
+use crate::algebra::error::{AlgebraError, Result};
+use crate::algebra::float::Compiled;
+use crate::algebra::formula::Formula;
+use crate::algebra::functions;
+use crate::algebra::layout::Layout;
+use crate::algebra::name::Name;
+use crate::algebra::value::{Special, SpecialFunction, Value, Variable};
+
+/// The integral of `value` from the start of the range to the dummy.
+///
+/// Each power of the dummy gets an atom of its own, and all else stays outside. The result is then
+/// linear in the loads and unknowns, and equal integrals of different origin cancel.
+pub fn antiderivative(value: &Value, range: &Range<'_>) -> Result<Value> {
+    let dummy = &range.dummy;
+    let moves = |variable: &Variable| variable.depends_on(dummy);
+    let (below, above) = value.split_denominator(moves);
+    let mut kernel = Value::one();
+    for (factor, times) in below {
+        kernel = kernel * factor.checked_pow(-i64::from(times))?;
+    }
+    let guard = cancelling_factors(&above, &kernel, range);
+    let known = range.known.without(
+        &range
+            .known
+            .facts()
+            .iter()
+            .flat_map(Value::symbols)
+            .collect::<Vec<_>>(),
+    );
+    let term = |(monomial, coefficient): (Value, Value)| {
+        let integrand = monomial * &guard * &kernel;
+        let mut parameters = integrand.symbols();
+        parameters.remove(dummy);
+        let limits = [range.from.clone(), dummy.into()];
+        let arguments = limits
+            .into_iter()
+            .chain(parameters.iter().map(Value::from))
+            .collect();
+        let inputs = [dummy.clone()].into_iter().chain(parameters).collect();
+        Ok(Quadrature::at(integrand, inputs, known.clone(), arguments)? * coefficient)
+    };
+    above
+        .over(&guard)?
+        .collect_by(moves)
+        .into_iter()
+        .map(term)
+        .sum()
+}
+
+/// The linear factors of `numerator` that vanish where `kernel` is infinite. Multiplied out, their
+/// terms would diverge one by one, as those of (L − t)/sin(πt/L) do.
+fn cancelling_factors(numerator: &Value, kernel: &Value, range: &Range<'_>) -> Value {
+    let cancels = |factor: &Value| match factor.coefficients_in(&range.dummy).as_deref() {
+        Some([offset, rate]) => (-offset).over(rate).is_ok_and(|root| {
+            kernel.substitute(&range.dummy, &root, range.known) == Err(AlgebraError::DivisionByZero)
+        }),
+        _ => false,
+    };
+    let factors = numerator.factored().factors.into_iter();
+    factors
+        .filter(|(factor, _)| cancels(factor))
+        .map(|(factor, times)| factor.pow(times.unsigned_abs()))
+        .product()
+}
+
+/// An integral as a function of its two limits and then of the parameters of its integrand.
+#[derive(Debug)]
+struct Quadrature {
+    integrand: Value,
+    /// The dummy, then the parameters.
+    inputs: Vec<Variable>,
+    /// The signs of the symbols, without any order between them.
+    known: Assumptions,
+    compiled: Compiled,
+    signature: String,
+}
+
+impl Quadrature {
+    fn at(
+        integrand: Value,
+        inputs: Vec<Variable>,
+        known: Assumptions,
+        arguments: Vec<Value>,
+    ) -> Result<Value> {
+        let quadrature = Self {
+            compiled: Compiled::new(&integrand, &inputs)?,
+            signature: format!("integral of {integrand} in {inputs:?}"),
+            integrand,
+            inputs,
+            known,
+        };
+        functions::special(&Special(Arc::new(quadrature)), arguments)
+    }
+
+    fn integrate(&self, arguments: &[f64]) -> Option<Estimate> {
+        let integrand = |point: f64| {
+            let mut inputs: smallvec::SmallVec<[f64; 8]> = arguments[1..].into();
+            inputs[0] = point;
+            self.compiled.at(&inputs)
+        };
+        if arguments[0] == arguments[1] {
+            return Some(Estimate {
+                value: 0.0,
+                error: 0.0,
+            });
+        }
+        gauss::integrate(integrand, arguments[0], arguments[1])
+    }
+
+    fn integrand_at(&self, point: &Value, arguments: &[Value]) -> Result<Value> {
+        let images = [point].into_iter().chain(&arguments[2..]).cloned();
+        let replacements: Vec<_> = self.inputs.iter().cloned().zip(images).collect();
+        self.integrand.substitute_all(&replacements, &self.known)
+    }
+}
+
+impl SpecialFunction for Quadrature {
+    fn signature(&self) -> &str {
+        &self.signature
+    }
+
+    fn is_approximate(&self) -> bool {
+        true
+    }
+
+    fn enclose(&self, arguments: &[Value], bits: u32) -> Result<Enclosure> {
+        let numbers = arguments
+            .iter()
+            .map(Value::to_f64)
+            .collect::<Result<Vec<_>>>()?;
+        let estimate = self.integrate(&numbers);
+        estimate
+            .and_then(|Estimate { value, error }| Enclosure::around(value, error, bits))
+            .ok_or_else(|| {
+                AlgebraError::Undefined(format!(
+                    "the integral of `{}` from `{}` to `{}` diverges, or is too irregular to integrate numerically",
+                    self.integrand, arguments[0], arguments[1]
+                ))
+            })
+    }
+
+    fn estimate(&self, arguments: &[f64]) -> Option<f64> {
+        self.integrate(arguments).map(|estimate| estimate.value)
+    }
+
+    fn formula(&self, arguments: Vec<Formula>) -> Formula {
+        let names: Vec<Name> = self.inputs.iter().filter_map(Variable::name).collect();
+        let argument = |name: &Name| {
+            let index = names[1..].iter().position(|own| own == name)?;
+            Some(arguments[2 + index].clone())
+        };
+        let integrand = Layout::default().formula(&self.integrand);
+        Formula::Integral {
+            integrand: Box::new(integrand.replaced(&argument)),
+            by: names[0].clone(),
+            from: Box::new(arguments[0].clone()),
+            to: Box::new(arguments[1].clone()),
+        }
+    }
+
+    fn simplified(&self, arguments: &[Value]) -> Result<Option<Value>> {
+        Ok((arguments[0] == arguments[1]).then(Value::zero))
+    }
+
+    /// Leibniz's rule.
+    fn derivative(&self, arguments: &[Value], index: usize) -> Result<Value> {
+        match index {
+            0 => Ok(-self.integrand_at(&arguments[0], arguments)?),
+            1 => self.integrand_at(&arguments[1], arguments),
+            _ if self
+                .integrand
+                .steps()
+                .iter()
+                .any(|step| step.depends_on(&self.inputs[index - 1])) =>
+            {
+                Err(AlgebraError::unsupported(
+                    "this integral has no derivative in closed form, because a jump moves inside it",
+                    "integrate on each side of the jump",
+                ))
+            }
+            _ => {
+                let rate = derivative(&self.integrand, &self.inputs[index - 1])?;
+                Self::at(
+                    rate,
+                    self.inputs.clone(),
+                    self.known.clone(),
+                    arguments.to_vec(),
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! The integral over one stretch, on which the integrand has one formula.
+
+use std::collections::BTreeSet;
+
+use super::Means;
+use super::antiderivative::antiderivative;
+use super::range::Range;
+use super::univariate::Univariate;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus::limit_at;
+use crate::algebra::error::{AlgebraError, Result};
+use crate::algebra::functions;
+use crate::algebra::value::{Side, Value, Variable};
+
+/// Unless `value` is free of singularities, `from` must be known to be less than `to`.
+pub fn integral(
+    value: &Value,
+    symbol: &Variable,
+    from: &Value,
+    to: &Value,
+    known: &Assumptions,
+    means: Means,
+) -> Result<Value> {
+    if let Some(coefficients) = value.coefficients_in(symbol) {
+        return Ok(Univariate::new(coefficients).integral(from, to));
+    }
+    let range = Range::new(value, from, to, known);
+    let stretch = Stretch {
+        range: &range,
+        symbol,
+        means,
+    };
+    stretch.integral(&range.adopt(value, symbol)?)
+}
+
+struct Stretch<'a> {
+    range: &'a Range<'a>,
+    /// What the user calls the variable of integration.
+    symbol: &'a Variable,
+    means: Means,
+}
+
+impl Stretch<'_> {
+    fn integral(&self, integrand: &Value) -> Result<Value> {
+        let range = self.range;
+        if let Some(factor) = range.check(integrand, self.symbol)? {
+            // Only a numerical method finds out for itself whether a pole is in the way.
+            let is_simple = factor
+                .coefficients_in(&range.dummy)
+                .is_some_and(|all| all.len() <= 3);
+            if is_simple || self.means == Means::ClosedForms {
+                return Err(range.undecided(&factor, self.symbol));
+            }
+            return self.between_limits(&super::quadrature::antiderivative(integrand, range)?);
+        }
+        if let Some(found) = antiderivative(integrand, range, Means::ClosedForms)? {
+            return self.with_resonances(integrand, &found);
+        }
+        if let Some(total) = self.by_radical(integrand) {
+            return Ok(total);
+        }
+        match antiderivative(integrand, range, self.means)? {
+            Some(found) => self.with_resonances(integrand, &found),
+            None => Err(AlgebraError::unsupported(
+                format!(
+                    "Flexure finds no closed form for the integral of `{}`",
+                    range.shown(integrand, self.symbol)
+                ),
+                "give every symbol a number, so that it can be integrated numerically",
+            )),
+        }
+    }
+
+    fn between_limits(&self, antiderivative: &Value) -> Result<Value> {
+        let range = self.range;
+        let at = |end: &Value, side| {
+            limit_at(antiderivative, &range.dummy, end, Some(side), range.known).map_err(|error| {
+                match error {
+                    AlgebraError::DivisionByZero | AlgebraError::Undefined(_) => {
+                        AlgebraError::Undefined(format!(
+                            "this integral diverges at `{} = {end}`",
+                            Value::from(self.symbol)
+                        ))
+                    }
+                    other => other,
+                }
+            })
+        };
+        let total = at(range.to, Side::Left)? - at(range.from, Side::Right)?;
+        // A quadrature that fails should say so here, not when its digits are first wanted.
+        for variable in total.variables().collect::<BTreeSet<_>>() {
+            let number = Value::from(variable);
+            if variable.is_constant() && number.is_approximate() {
+                number.enclose(64)?;
+            }
+        }
+        Ok(total)
+    }
+
+    /// The integral, with a case of its own for each whole number at which the antiderivative
+    /// divides by zero. A limit could not find those later, since sin nπ is 0 by then.
+    fn with_resonances(&self, integrand: &Value, antiderivative: &Value) -> Result<Value> {
+        let known = self.range.known;
+        let is_whole = |variable: &Variable| matches!(variable, Variable::Whole(_));
+        let (given, _) = integrand.split_denominator(is_whole);
+        let mut total = self.between_limits(antiderivative)?;
+        for (divisor, _) in antiderivative.split_denominator(is_whole).0 {
+            if known.sign(&divisor).is_some() || given.iter().any(|(own, _)| *own == divisor) {
+                continue;
+            }
+            let Some((index, root)) = whole_root(&divisor) else {
+                continue;
+            };
+            let at_root = |value: &Value| value.substitute(&index, &root, &self.range.inside);
+            let (from, to) = (at_root(self.range.from)?, at_root(self.range.to)?);
+            let special = integral(
+                &at_root(integrand)?,
+                &self.range.dummy,
+                &from,
+                &to,
+                known,
+                self.means,
+            )?;
+            total = (special - &total) * is_zero(&divisor, known)? + total;
+        }
+        Ok(total)
+    }
+
+    /// The integral with s = √u as the variable, where u is linear, if that leads to a closed form.
+    fn by_radical(&self, integrand: &Value) -> Option<Value> {
+        let range = self.range;
+        let variables = integrand.all_variables();
+        let mut radicals = variables
+            .iter()
+            .filter(|v| v.as_root().is_some() && v.depends_on(&range.dummy));
+        let (radical, None) = (radicals.next()?, radicals.next()) else {
+            return None;
+        };
+        let line = radical.as_root()?.coefficients_in(&range.dummy)?;
+        let [offset, rate] = line.as_slice() else {
+            return None;
+        };
+        let sign = Value::from(range.known.sign(rate)? as i64);
+        let at = |end| {
+            Value::from(radical)
+                .substitute(&range.dummy, end, range.known)
+                .ok()
+        };
+        let (mut from, mut to) = (at(range.from)?, at(range.to)?);
+        if sign.leads_with_minus() {
+            (from, to) = (to, from);
+        }
+        let known = range.known.with_order(&from, &to)?;
+        let inner = Range::new(integrand, &from, &to, &known);
+        let root = Value::from(&inner.dummy);
+        let replacements = [
+            (range.dummy.clone(), (root.pow(2) - offset).over(rate).ok()?),
+            (radical.clone(), root.clone()),
+        ];
+        let changed = integrand
+            .substitute_all(&replacements, &inner.inside)
+            .ok()?;
+        let changed = (changed * root * sign * Value::from(2)).over(rate).ok()?;
+        let stretch = Stretch {
+            range: &inner,
+            means: Means::ClosedForms,
+            ..*self
+        };
+        stretch.integral(&changed).ok()
+    }
+}
+
+/// A whole symbol, and the value of it that makes `divisor` zero, unless that is never whole.
+fn whole_root(divisor: &Value) -> Option<(Variable, Value)> {
+    let roots = divisor.variables().filter_map(|index| {
+        let line = divisor.coefficients_in(index)?;
+        let [offset, rate] = line.as_slice() else {
+            return None;
+        };
+        Some((index.clone(), -offset.over(rate).ok()?))
+    });
+    let possible = roots.filter(|(_, root)| functions::is_whole(root) || !root.is_constant());
+    let best = possible.min_by_key(|(_, root)| !functions::is_whole(root));
+    best.filter(|_| functions::is_whole(divisor))
+}
+
+/// 1 where `whole` is 0, and 0 at every other whole number.
+fn is_zero(whole: &Value, known: &Assumptions) -> Result<Value> {
+    let half = Value::fraction(1, 2);
+    let not_negative = match known.is_positive(&(whole + Value::one())) {
+        true => Value::one(),
+        false => functions::step(&(whole + &half), known)?,
+    };
+    Ok(not_negative - functions::step(&(whole - half), known)?)
+}
