@@ -40,7 +40,8 @@ impl Assumptions {
                 if known.has_witness(&value) {
                     return Ok(false);
                 }
-                is_undecided = true;
+                let reduced = functions::in_independent_logarithms(&value, &known)?;
+                is_undecided |= !functions::linearised_under(&reduced, &known)?.is_zero();
             }
         }
         Err(undecided())

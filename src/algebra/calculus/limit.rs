@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::expansion::{Approach, Destination, logarithm};
+use super::resonance::{Resonance, is_whole_symbol};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::value::{Side, Value, Variable};
@@ -24,7 +25,8 @@ pub fn limit_at(
     let error = match substituted {
         Err(error @ (AlgebraError::DivisionByZero | AlgebraError::Undefined(_))) => error,
         Err(AlgebraError::Jump) if side.is_some() => AlgebraError::Jump,
-        settled => return settled,
+        Err(other) => return Err(other),
+        Ok(general) => return with_resonances(general, value, symbol, point, known),
     };
     let sides: &[Side] = match (side, known.compare(&symbol.into(), point)) {
         (Some(Side::Left), _) | (None, Some(Ordering::Less)) => &[Side::Left],
@@ -52,6 +54,39 @@ pub fn limit_at(
         [left, right] if !known.are_identical(left, right)? => Err(AlgebraError::Jump),
         _ => limits.pop().ok_or(error),
     }
+}
+
+/// Mends `general`, which is `value` at `point`, at each whole number where that was 0/0:
+/// sin(kl)/(kl − nπ) at k = π/l is 0 for every n but 1.
+fn with_resonances(
+    mut general: Value,
+    value: &Value,
+    symbol: &Variable,
+    point: &Value,
+    known: &Assumptions,
+) -> Result<Value> {
+    if is_whole_symbol(symbol) || point.depends_on(symbol) {
+        return Ok(general);
+    }
+    let divisors = value.denominator_sums().filter(|(sum, _)| {
+        sum.variables().contains(symbol) && sum.variables().iter().any(is_whole_symbol)
+    });
+    for (divisor, _) in divisors {
+        let divisor = Value::from(divisor.clone()).substitute(symbol, point, known)?;
+        let factors = divisor.factored().factors.into_iter();
+        for case in factors.filter_map(|(factor, _)| Resonance::of(factor, known)) {
+            let special =
+                limit_at(value, &case.index, &case.root, None, known).and_then(|at_root| {
+                    let point = point.substitute(&case.index, &case.root, known)?;
+                    limit_at(&at_root, symbol, &point, None, known)
+                });
+            // Where there is no limit, the general formula still divides by zero.
+            if let Ok(special) = special {
+                general = case.choose(special, general, known)?;
+            }
+        }
+    }
+    Ok(general)
 }
 
 /// The limit of `value`; `None` if it grows without bound.

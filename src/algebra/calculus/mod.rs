@@ -5,6 +5,7 @@ mod expansion;
 mod infinity;
 mod integral;
 mod limit;
+mod resonance;
 mod series;
 #[cfg(test)]
 mod tests;

@@ -83,6 +83,14 @@ impl Bases {
     /// Of a + b√c and its conjugate, only the one whose terms agree in sign is a base.
     fn include_sum(&mut self, base: Value, times: i32, known: &Assumptions) -> Result<()> {
         if let Some((rational, radical)) = surd_parts(&base) {
+            // c + √c is √c (√c + 1).
+            for root in radical.variables().filter(|v| v.as_root().is_some()) {
+                let quotient = base.over(&root.into())?;
+                if quotient.reciprocal_of_denominator().is_one() {
+                    self.include(&root.into(), times, known)?;
+                    return self.include(&quotient, times, known);
+                }
+            }
             if known.is_positive(&-(&rational * &radical)) {
                 self.include(&(rational.pow(2) - radical.pow(2)), times, known)?;
                 return self.include(&(rational - radical), -times, known);

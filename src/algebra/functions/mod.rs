@@ -2,6 +2,7 @@
 
 mod arctangent;
 mod bases;
+mod dependence;
 mod linearise;
 mod logarithm;
 mod power;
@@ -12,6 +13,7 @@ mod tests;
 mod trigonometric;
 
 pub use self::arctangent::atan;
+pub use self::dependence::in_independent_logarithms;
 pub use self::linearise::{linearised, linearised_under, sum_of_waves};
 pub use self::logarithm::ln;
 pub use self::power::{exp, power};

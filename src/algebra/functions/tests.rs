@@ -53,6 +53,7 @@ fn logarithms_split_over_primes_and_factors() {
         "ln(sqrt(2) - 1) = -ln(1 + sqrt(2))",
         "ln(3 + 2*sqrt(2)) = 2*ln(1 + sqrt(2))",
         "ln(r^c) = c*ln(r)",
+        "ln(r + sqrt(r)) = ln(r)/2 + ln(1 + sqrt(r))",
     ]);
 }
 
@@ -68,6 +69,8 @@ fn exponents_split_over_their_terms() {
         "(-1)^(n^2) = (-1)^(-n)",
         "(-2*P)^n = (-1)^n*2^n*P^n",
         "8^(2/3) = 4",
+        "(2^(1/3))^3 = 2",
+        "1/a^(2/5) = a^(3/5)/a",
         "(1 - sqrt(2))^n*(1 + sqrt(2))^n = (-1)^n",
     ]);
 }
@@ -133,7 +136,9 @@ fn hidden_identities_are_proved() {
             "sin(pi/8)^2 = (2 - sqrt(2))/4",
             "exp(a/2)^2 = exp(a)",
             "exp(a/(a + b))*exp(b/(a + b)) = exp(1)",
-            "(2^(1/3))^3 = 2",
+            "2^(1/3)*2^(1/6) = sqrt(2)",
+            "ln(2 + sqrt(3)) = 2*ln(1 + sqrt(3)) - ln(2)",
+            "ln((3 + sqrt(2))*(5 + sqrt(2)))^2 = (ln(3 + sqrt(2)) + ln(5 + sqrt(2)))^2",
             "sqrt(3)^n*sqrt(3)^n = 3^n",
             "atan(2) + atan(1/2) = pi/2",
             "4*atan(1/5) - atan(1/239) = pi/4",
@@ -151,6 +156,7 @@ fn near_identities_are_disproved() {
             "sin(n*pi/2) = 0",
             "(-1)^n = 1",
             "sin(2*a) = 2*sin(a)",
+            "ln(2 + sqrt(3)) = 2*ln(1 + sqrt(3))",
             "ln(a + b) = ln(a) + ln(b)",
             "4*atan(1/5) - atan(1/238) = pi/4",
             "exp(1/10^20) = 1",

@@ -1,4 +1,4 @@
-//! The relations that every operation applies: (√u)² = u, H² = H and ((−1)ⁿ)² = 1.
+//! The relations that every operation applies: (ᵏ√u)ᵏ = u, H² = H and ((−1)ⁿ)² = 1.
 //!
 //! Radicals of different primes and irreducible polynomials are independent, so a numerator that is
 //! linear in each of them is zero only if all its coefficients are.
@@ -16,17 +16,29 @@ use crate::algebra::number::Rational;
 /// Rationalising doubles the terms with each radical, so a number with more keeps its denominator.
 const MOST_RADICALS_RATIONALISED: usize = 6;
 
-/// What the square of `variable` reduces to, if it reduces.
-fn square(variable: &Variable) -> Option<Value> {
+/// The lowest power of `variable` that reduces, if one does, and what it reduces to.
+fn relation(variable: &Variable) -> Option<(i32, Value)> {
     match variable.as_atom()? {
-        Atom::Root(radicand) => Some(radicand.clone()),
-        Atom::Step(_) => Some(variable.into()),
-        Atom::Power([base, _]) if *base == Value::from(-1) => Some(Value::one()),
+        Atom::Root(radicand) => Some((2, radicand.clone())),
+        Atom::Step(_) => Some((2, variable.into())),
+        Atom::Power([base, _]) if *base == Value::from(-1) => Some((2, Value::one())),
+        Atom::Power([base, exponent]) => {
+            let share = exponent
+                .as_rational()
+                .filter(|share| share.numer().is_one())?;
+            Some((i32::try_from(share.denom()).ok()?, base.clone()))
+        }
         _ => None,
     }
 }
 
-/// The variables whose exponent is not 0 or 1 in some term, though a relation could make it so.
+/// Whether a relation lowers `variable` to the power `exponent`, or makes that positive.
+fn reduces(variable: &Variable, exponent: i32) -> bool {
+    !(0..=1).contains(&exponent)
+        && relation(variable).is_some_and(|(degree, _)| !(0..degree).contains(&exponent))
+}
+
+/// The variables that a relation reduces in some term.
 fn unreduced_variables(parts: &Parts) -> Vec<Variable> {
     let outer = |variable: &Variable| {
         parts
@@ -38,7 +50,7 @@ fn unreduced_variables(parts: &Parts) -> Vec<Variable> {
     let in_powers = parts
         .powers
         .iter()
-        .filter(|(v, exponent)| *exponent != 1 && v.as_atom().is_some());
+        .filter(|(v, exponent)| reduces(v, *exponent));
     let mut found: Vec<Variable> = in_powers.map(|(variable, _)| variable.clone()).collect();
     if let Some(sum) = &parts.numerator
         && let Some(first) = sum
@@ -53,11 +65,11 @@ fn unreduced_variables(parts: &Parts) -> Vec<Variable> {
         let atoms = sum.variables().iter().zip(degrees).skip(first);
         found.extend(
             atoms
-                .filter(|(v, degree)| outer(v) + *degree as i32 > 1)
+                .filter(|(v, degree)| reduces(v, outer(v) + *degree as i32))
                 .map(|(v, _)| v.clone()),
         );
     }
-    found.retain(|variable| square(variable).is_some());
+
     found.sort();
     found.dedup();
     found
@@ -105,17 +117,17 @@ pub(super) fn reduced(mut parts: Parts) -> Value {
 }
 
 fn reduced_power(variable: &Variable, exponent: i32) -> Value {
-    let Some(square) = square(variable).filter(|_| variable.as_step().is_none()) else {
+    let Some((degree, image)) = relation(variable).filter(|_| variable.as_step().is_none()) else {
         return variable.into();
     };
-    let squares = exponent.div_euclid(2);
-    let base = if squares < 0 {
-        reduced(invert_parts(&square.0))
+    let repeats = exponent.div_euclid(degree);
+    let base = if repeats < 0 {
+        reduced(invert_parts(&image.0))
     } else {
-        square
+        image
     };
-    base.pow(squares.unsigned_abs())
-        * Value::from(variable).pow(exponent.rem_euclid(2).unsigned_abs())
+    base.pow(repeats.unsigned_abs())
+        * Value::from(variable).pow(exponent.rem_euclid(degree).unsigned_abs())
 }
 
 /// The reciprocal of a value that holds atoms and is not plainly zero.

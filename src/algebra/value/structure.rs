@@ -178,6 +178,14 @@ impl Value {
         Some(coefficients)
     }
 
+    /// The value of `variable` that makes this zero, if this is linear in it.
+    pub fn zero_in(&self, variable: &Variable) -> Option<Value> {
+        match self.coefficients_in(variable)?.as_slice() {
+            [offset, rate] => (-offset).over(rate).ok(),
+            _ => None,
+        }
+    }
+
     /// The value where `step` is 0 and where it is 1. It must be linear in `step`.
     pub fn on_each_side_of(&self, step: &Variable) -> (Value, Value) {
         let groups = self.collect_by(|variable| variable == step);

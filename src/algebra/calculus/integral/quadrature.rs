@@ -59,15 +59,12 @@ pub fn antiderivative(value: &Value, range: &Range<'_>) -> Result<Value> {
 /// The linear factors of `numerator` that vanish where `kernel` is infinite. Multiplied out, their
 /// terms would diverge one by one, as those of (L − t)/sin(πt/L) do.
 fn cancelling_factors(numerator: &Value, kernel: &Value, range: &Range<'_>) -> Value {
-    let cancels = |factor: &Value| match factor.coefficients_in(&range.dummy).as_deref() {
-        Some([offset, rate]) => (-offset).over(rate).is_ok_and(|root| {
-            kernel.substitute(&range.dummy, &root, range.known) == Err(AlgebraError::DivisionByZero)
-        }),
-        _ => false,
+    let is_pole = |root: Value| {
+        kernel.substitute(&range.dummy, &root, range.known) == Err(AlgebraError::DivisionByZero)
     };
     let factors = numerator.factored().factors.into_iter();
     factors
-        .filter(|(factor, _)| cancels(factor))
+        .filter(|(factor, _)| factor.zero_in(&range.dummy).is_some_and(is_pole))
         .map(|(factor, times)| factor.pow(times.unsigned_abs()))
         .product()
 }

@@ -8,8 +8,8 @@ use super::range::Range;
 use super::univariate::Univariate;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::limit_at;
+use crate::algebra::calculus::resonance::{Resonance, is_whole_symbol};
 use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::functions;
 use crate::algebra::value::{Side, Value, Variable};
 
 /// Unless `value` is free of singularities, `from` must be known to be less than `to`.
@@ -98,20 +98,19 @@ impl Stretch<'_> {
     }
 
     /// The integral, with a case of its own for each whole number at which the antiderivative
-    /// divides by zero. A limit could not find those later, since sin nπ is 0 by then.
+    /// divides by zero and the integrand does not.
     fn with_resonances(&self, integrand: &Value, antiderivative: &Value) -> Result<Value> {
         let known = self.range.known;
-        let is_whole = |variable: &Variable| matches!(variable, Variable::Whole(_));
-        let (given, _) = integrand.split_denominator(is_whole);
+        let (given, _) = integrand.split_denominator(is_whole_symbol);
+        let (mut divisors, _) = antiderivative.split_denominator(is_whole_symbol);
+        divisors.retain(|(divisor, _)| given.iter().all(|(own, _)| own != divisor));
         let mut total = self.between_limits(antiderivative)?;
-        for (divisor, _) in antiderivative.split_denominator(is_whole).0 {
-            if known.sign(&divisor).is_some() || given.iter().any(|(own, _)| *own == divisor) {
-                continue;
-            }
-            let Some((index, root)) = whole_root(&divisor) else {
-                continue;
-            };
-            let at_root = |value: &Value| value.substitute(&index, &root, &self.range.inside);
+        for case in divisors
+            .into_iter()
+            .filter_map(|(divisor, _)| Resonance::of(divisor, known))
+        {
+            let at_root =
+                |value: &Value| value.substitute(&case.index, &case.root, &self.range.inside);
             let (from, to) = (at_root(self.range.from)?, at_root(self.range.to)?);
             let special = integral(
                 &at_root(integrand)?,
@@ -121,7 +120,7 @@ impl Stretch<'_> {
                 known,
                 self.means,
             )?;
-            total = (special - &total) * is_zero(&divisor, known)? + total;
+            total = case.choose(special, total, known)?;
         }
         Ok(total)
     }
@@ -168,28 +167,4 @@ impl Stretch<'_> {
         };
         stretch.integral(&changed).ok()
     }
-}
-
-/// A whole symbol, and the value of it that makes `divisor` zero, unless that is never whole.
-fn whole_root(divisor: &Value) -> Option<(Variable, Value)> {
-    let roots = divisor.variables().filter_map(|index| {
-        let line = divisor.coefficients_in(index)?;
-        let [offset, rate] = line.as_slice() else {
-            return None;
-        };
-        Some((index.clone(), -offset.over(rate).ok()?))
-    });
-    let possible = roots.filter(|(_, root)| functions::is_whole(root) || !root.is_constant());
-    let best = possible.min_by_key(|(_, root)| !functions::is_whole(root));
-    best.filter(|_| functions::is_whole(divisor))
-}
-
-/// 1 where `whole` is 0, and 0 at every other whole number.
-fn is_zero(whole: &Value, known: &Assumptions) -> Result<Value> {
-    let half = Value::fraction(1, 2);
-    let not_negative = match known.is_positive(&(whole + Value::one())) {
-        true => Value::one(),
-        false => functions::step(&(whole + &half), known)?,
-    };
-    Ok(not_negative - functions::step(&(whole - half), known)?)
 }

@@ -163,6 +163,15 @@ fn a_resonant_index_gets_its_own_value() {
 }
 
 #[test]
+fn a_frequency_given_later_may_resonate() {
+    let general = closed("sin(b*x)*sin(n*pi*x/l)", "0", "l", "").unwrap();
+    let known = assuming("");
+    let tuned = limit_at(&general, &symbol("b"), &value("2*pi/l"), None, &known).unwrap();
+    let at = |n| limit_at(&tuned, &symbol("n"), &value(n), None, &known).unwrap();
+    assert_eq!(["1", "2", "3"].map(at), ["0", "l/2", "0"].map(value));
+}
+
+#[test]
 fn improper_ends_are_taken_where_they_converge() {
     assert_integrals(
         "a < L",
