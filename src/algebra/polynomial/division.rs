@@ -3,13 +3,19 @@
 use std::collections::BinaryHeap;
 
 use num_integer::Integer as _;
-use num_traits::Zero;
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::combination::ProductSum;
+use super::images::Point;
+use super::modular::Field;
+use super::search::Search;
+use super::slices::LONG;
 use super::{Integer, Layout, Packed, Polynomial, Union, Variable, Words};
 
 impl<V: Variable> Polynomial<V> {
     /// The quotient, if it is a polynomial with integer coefficients.
+    ///
+    /// Most trial divisions fail, so the tests that can refuse one run from the cheapest up.
     pub fn divide_exactly(&self, divisor: &Self) -> Option<Self> {
         if divisor.is_zero() {
             return None;
@@ -20,11 +26,8 @@ impl<V: Variable> Polynomial<V> {
         if divisor.variables.len() > self.variables.len()
             || divisor.layout.capacity() > self.layout.capacity()
             || (self.term_count() == 1 && divisor.term_count() > 1)
-            || !self.coefficients[0].is_multiple_of(&divisor.coefficients[0])
-            || !self
-                .coefficients
-                .last()?
-                .is_multiple_of(divisor.coefficients.last()?)
+            || !is_multiple(&self.coefficients[0], &divisor.coefficients[0])
+            || !is_multiple(self.coefficients.last()?, divisor.coefficients.last()?)
         {
             return None;
         }
@@ -39,18 +42,45 @@ impl<V: Variable> Polynomial<V> {
             self.monomial(self.term_count() - 1),
             layout.monomial(&exponents, divisor.term_count() - 1),
         )?;
-        layout.quotient(self.monomial(0), layout.monomial(&exponents, 0))?;
-        // Where every variable is 1, the one value must divide the other.
-        let value_at_one = |p: &Self| p.coefficients.iter().sum::<Integer>();
-        if !value_at_one(self).is_multiple_of(&value_at_one(divisor)) {
+        if !layout.divides(layout.monomial(&exponents, 0), self.monomial(0))
+            || self.sample_refuses(divisor)
+            || !is_multiple(&self.value_at_one(), &divisor.value_at_one())
+        {
             return None;
         }
         let degrees = layout.quotient(
             &layout.highest(&self.exponents),
             &layout.highest(&exponents),
         )?;
-        let quotient = self.heap_quotient(&exponents, &divisor.coefficients, &degrees, &last)?;
+        let quotient = self.heap_quotient(divisor, &exponents, &degrees, &last)?;
         Some(Self::from_packed(&self.variables, quotient))
+    }
+
+    fn value_at_one(&self) -> Integer {
+        let (mut sum, one) = (ProductSum::default(), Integer::one());
+        self.coefficients.iter().for_each(|c| sum.add(c, &one));
+        sum.total()
+    }
+
+    /// Whether a small part that would have to be a multiple is not.
+    fn sample_refuses(&self, divisor: &Self) -> bool {
+        if self.term_count() < LONG || self.variables.len() == divisor.variables.len() {
+            return false;
+        }
+        let sample = self.sample(|variable| divisor.index_of(variable).is_none());
+        2 * sample.term_count() < self.term_count() && sample.divide_exactly(divisor).is_none()
+    }
+
+    /// Whether images in one variable, modulo a prime, leave a remainder. They almost always do if
+    /// the polynomials do.
+    fn image_refuses(&self, divisor: &Self) -> bool {
+        if divisor.term_count() == 1 {
+            return false;
+        }
+        let (field, main) = (Field::large_for(0), divisor.main_variable().variable);
+        let point = Point::random(&self.variables, &mut Search::new());
+        let [dividend, divisor] = [self, divisor].map(|side| side.image(field, main, &point));
+        !divisor.is_empty() && !field.remainder(dividend, &divisor).is_empty()
     }
 
     /// The quotient by what is known to be a divisor.
@@ -63,12 +93,14 @@ impl<V: Variable> Polynomial<V> {
     /// (2011). It stops at the first term that passes the quotient's `degrees` or its `last` term.
     fn heap_quotient(
         &self,
+        divisor: &Self,
         exponents: &[u64],
-        coefficients: &[Integer],
         degrees: &[u64],
         last: &[u64],
     ) -> Option<Packed> {
-        let layout = self.layout;
+        let (layout, coefficients) = (self.layout, divisor.coefficients());
+        // A quotient can run on far past the dividend's length. By this one, an image is cheap.
+        let long_quotient = (2 * self.term_count() + 4 * LONG) / coefficients.len() + 1;
         let mut quotient = Packed::with_capacity(layout, self.term_count() / coefficients.len());
         let mut products = Products::new(layout, exponents);
         let mut dividend = self.monomials().zip(&self.coefficients).peekable();
@@ -102,12 +134,22 @@ impl<V: Variable> Polynomial<V> {
                     return None;
                 }
                 quotient.push(&next, coefficient);
+                if quotient.coefficients.len() == long_quotient && self.image_refuses(divisor) {
+                    return None;
+                }
                 taken.push(0);
             }
             for row in taken.drain(..) {
                 products.advance(row, &quotient.exponents);
             }
         }
+    }
+}
+
+fn is_multiple(multiple: &Integer, divisor: &Integer) -> bool {
+    match (multiple.magnitude().to_u64(), divisor.magnitude().to_u64()) {
+        (Some(multiple), Some(divisor)) => multiple.is_multiple_of(divisor),
+        _ => multiple.is_multiple_of(divisor),
     }
 }
 

@@ -7,6 +7,7 @@ use super::images::Point;
 use super::lifting::Lifting;
 use super::modular::{Field, trimmed};
 use super::search::{Budgeted, Search, TERM_STEPS};
+use super::slices::LONG;
 use super::{Integer, Monomial, Polynomial, Variable};
 use crate::algebra::number;
 
@@ -57,13 +58,42 @@ impl<V: Variable> Polynomial<V> {
 
     /// The greatest divisor of a sum that is free of `main`.
     pub(super) fn content_in(&self, main: &V, search: &mut Search) -> Budgeted<Self> {
-        let coefficients = self.coefficients_in(main).into_iter().map(|(_, c)| c);
-        Self::common_sum(coefficients.collect(), search)
+        self.leading_in(main).into_sum().gcd_of_sums(self, search)
     }
 
     /// The gcd of polynomials as `into_sum` leaves them.
     fn gcd_of_sums(&self, other: &Self, search: &mut Search) -> Budgeted<Self> {
+        if self.is_one() || other.is_one() {
+            return Ok(Self::one());
+        }
+        if self.term_count().max(other.term_count()) >= LONG && self.variables != other.variables {
+            let is_one_sided = |v: &V| self.index_of(v).is_none() || other.index_of(v).is_none();
+            return self.gcd_free_of(other, is_one_sided, search);
+        }
         search.retry(|attempt, search| self.attempt_gcd(other, attempt, search))
+    }
+
+    /// The gcd of sums, when it is known to lack some of their variables. It is that of all their
+    /// slices, and a few of them mostly give it.
+    fn gcd_free_of(
+        &self,
+        other: &Self,
+        is_absent: impl Fn(&V) -> bool,
+        search: &mut Search,
+    ) -> Budgeted<Self> {
+        search.spend(&[self.term_count() + other.term_count(), TERM_STEPS])?;
+        let slices = [self, other]
+            .into_iter()
+            .flat_map(|side| side.some_slices(&is_absent));
+        let mut common = Self::common_sum(slices.collect(), search)?;
+        for side in [self, other] {
+            if !common.is_one() && side.divide_exactly(&common).is_none() {
+                let groups = side.collect_by(|variable| common.index_of(variable).is_none());
+                let all = groups.into_iter().map(|(_, c)| c).chain([common]);
+                common = Self::common_sum(all.collect(), search)?;
+            }
+        }
+        Ok(common)
     }
 
     /// Gives nothing after an unlucky choice of prime or point. Each attempt has its own.
@@ -85,9 +115,7 @@ impl<V: Variable> Polynomial<V> {
         }
         if bounds.len() < self.variables.len().max(other.variables.len()) {
             let is_absent = |variable: &V| bounds.iter().all(|bound| bound.0 != *variable);
-            let groups = [self, other].map(|side| side.collect_by(is_absent));
-            let coefficients = groups.into_iter().flatten().map(|(_, c)| c);
-            return Self::common_sum(coefficients.collect(), search).map(Some);
+            return self.gcd_free_of(other, is_absent, search).map(Some);
         }
         let Some(divisor) = self.likely_common_divisor(other, attempt, search)? else {
             return Ok(None);

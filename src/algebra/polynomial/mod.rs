@@ -15,6 +15,7 @@ mod modular;
 mod multiplication;
 mod packing;
 mod search;
+mod slices;
 mod term;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,7 @@
 //! Products.
 
 use super::combination::{ProductSum, merge};
-use super::packing::descending_order;
+use super::packing::{descending_order, hash};
 use super::{Integer, Layout, Packed, Polynomial, Union, Variable, Words};
 
 /// Up to this many terms in the shorter factor, its rows are merged. Past it, most products fall
@@ -105,12 +105,8 @@ impl Table {
     /// The slot that holds the monomial, or the empty one where it belongs.
     #[inline]
     fn slot(&self, monomial: &[u64]) -> usize {
-        let hash = monomial.iter().fold(0, |hash: u64, word| {
-            let wide = u128::from(hash ^ word) * 0x9E37_79B9_7F4A_7C15;
-            (wide >> 64) as u64 ^ wide as u64
-        });
-        let mut slot = (hash.wrapping_mul(0xBF58_476D_1CE4_E5B9)
-            >> (64 - self.slots.len().trailing_zeros())) as usize;
+        let hash = hash(monomial.iter().copied());
+        let mut slot = (hash >> (64 - self.slots.len().trailing_zeros())) as usize;
         while self.slots[slot] != Self::EMPTY
             && self
                 .layout

@@ -168,6 +168,16 @@ impl Packed {
     }
 }
 
+/// A hash of a packed monomial, best in its top bits.
+#[inline]
+pub fn hash(words: impl Iterator<Item = u64>) -> u64 {
+    let folded = words.fold(0, |hash: u64, word| {
+        let wide = u128::from(hash ^ word) * 0x9E37_79B9_7F4A_7C15;
+        (wide >> 64) as u64 ^ wide as u64
+    });
+    folded.wrapping_mul(0xBF58_476D_1CE4_E5B9)
+}
+
 /// The indices of the monomials, from the greatest to the least.
 ///
 /// The standard stable sort merges runs that are in order already, so on several polynomials

@@ -1,7 +1,7 @@
 //! What the searches for divisors share: a limit on work, and reproducible choices.
 
 /// Steps that one gcd or factorization may take. A step is about one product of machine words.
-const BUDGET: usize = 500_000_000;
+const BUDGET: usize = 1_000_000_000;
 /// Bad luck is so rare that only a contrived input can fail this often.
 const MOST_ATTEMPTS: usize = 32;
 /// The steps that one operation on a term with an `Integer` costs, besides its digits.

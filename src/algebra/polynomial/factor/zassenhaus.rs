@@ -11,8 +11,8 @@ use super::super::modular::{DegreeClasses, Dense, Field};
 use super::super::search::{Budgeted, OverBudget, Search, TERM_STEPS};
 use super::super::{Integer, Polynomial, Variable};
 
-/// Another prime may give fewer factors to combine, but seldom after this many.
-const MOST_PRIMES: usize = 7;
+/// Another prime may rule out more degrees or give fewer factors, but seldom after this many.
+const MOST_PRIMES: usize = 10;
 
 /// The irreducible factors.
 pub fn factors<V: Variable>(
@@ -23,8 +23,9 @@ pub fn factors<V: Variable>(
     let mut fields = Field::small();
     let mut best = degree_classes(sum, &mut fields, search)?;
     degrees.restrict(&best);
-    let mut tried = 1;
-    while degrees.allow_a_split() && tried < best.degrees().count().min(MOST_PRIMES) {
+    // Many factors, or long coefficients, make lifting dear and another prime worth trying.
+    let (mut tried, words) = (1, sum.height_bits() as usize / 64);
+    while degrees.allow_a_split() && tried < MOST_PRIMES.min(best.degrees().count() + words) {
         let classes = degree_classes(sum, &mut fields, search)?;
         degrees.restrict(&classes);
         best = std::cmp::min_by_key(best, classes, |classes| classes.degrees().count());
@@ -87,6 +88,8 @@ impl PossibleDegrees {
 struct Lifted<V> {
     factors: Vec<Polynomial<V>>,
     modulus: Integer,
+    /// In a true divisor, the coefficient after the leading one has at most this many bits.
+    second_bits: u64,
 }
 
 impl<V: Variable> Lifted<V> {
@@ -122,6 +125,7 @@ impl<V: Variable> Lifted<V> {
         let mut lifted = Self {
             factors: factors.iter().map(to_integers).collect(),
             modulus: field.prime().into(),
+            second_bits: sum.height_bits() + 2 * u64::from(degree.ilog2() + 1),
         };
         while lifted.modulus.bits() <= bits {
             let place = lifted.modulus.clone();
@@ -168,7 +172,7 @@ impl<V: Variable> Lifted<V> {
             search.spend(&[chosen.len() + 1, 4 * TERM_STEPS + 2 * words * words])?;
             let degree: u32 = chosen
                 .iter()
-                .map(|&index| self.factors[index].total_degree())
+                .map(|&index| self.factors[index].degree(&rest.variables[0]))
                 .sum();
             if degrees.0[degree as usize]
                 && let Some((factor, quotient)) = self.divide(&rest, &chosen, search)?
@@ -195,6 +199,14 @@ impl<V: Variable> Lifted<V> {
         search: &mut Search,
     ) -> Budgeted<Option<(Polynomial<V>, Polynomial<V>)>> {
         let lead = sum.leading_coefficient();
+        // Abbott, Shoup and Zimmermann, "Factorization in Z[x]: the searching phase" (2000).
+        let second: Integer = chosen
+            .iter()
+            .filter_map(|&index| second_coefficient(&self.factors[index]))
+            .sum();
+        if self.reduce(&(second * lead)).bits() > self.second_bits {
+            return Ok(None);
+        }
         let constant = chosen.iter().fold(lead.clone(), |product, &index| {
             self.reduce(&(product * self.factors[index].constant_term()))
         });
@@ -211,6 +223,13 @@ impl<V: Variable> Lifted<V> {
             .divide_exactly(&divisor)
             .map(|quotient| (divisor, quotient)))
     }
+}
+
+/// The coefficient of the power below the highest, unless it is zero.
+fn second_coefficient<V: Variable>(polynomial: &Polynomial<V>) -> Option<&Integer> {
+    let mut terms = polynomial.terms();
+    let (first, second) = (terms.next()?, terms.next()?);
+    (first.total_degree() == second.total_degree() + 1).then(|| second.coefficient())
 }
 
 /// The next ascending choice of indices below `count`, or after the last, the first longer one.

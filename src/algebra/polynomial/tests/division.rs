@@ -26,6 +26,21 @@ fn the_quotient_must_have_integer_coefficients() {
 }
 
 #[test]
+fn a_quotient_that_would_run_on_is_refused() {
+    let dividend = poly("a^3000 + b^3000 + c^3000 - 3 d^3000");
+    assert_eq!(dividend.divide_exactly(&poly("a + b + c - 3 d")), None);
+}
+
+#[test]
+fn a_long_dividend_must_be_a_multiple_in_every_slice() {
+    let (quotient, divisor) = (tridiagonal(0..9), poly("B - C"));
+    let multiple = &quotient * &divisor;
+    assert_eq!(multiple.divide_exactly(&divisor), Some(quotient));
+    let spoiled = &multiple + &poly("B^2 D E - C D E");
+    assert_eq!(spoiled.divide_exactly(&divisor), None);
+}
+
+#[test]
 fn a_quotient_may_be_longer_than_its_dividend() {
     let quotient = poly("a^500 - b^500").divide_exactly(&poly("a - b"));
     assert_eq!(quotient.map(|q| q.term_count()), Some(500));

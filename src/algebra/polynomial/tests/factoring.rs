@@ -129,6 +129,21 @@ fn determinants_in_many_variables_are_told_apart() {
 }
 
 #[test]
+fn a_sum_over_loads_gives_up_the_factors_that_all_loads_share() {
+    let share = |span| {
+        product([
+            Poly::variable(letter(span + 32)),
+            tridiagonal(0..span + 1),
+            tridiagonal(span..7),
+        ])
+    };
+    let sum = (0..7)
+        .map(share)
+        .fold(Poly::zero(), |sum, share| &sum + &share);
+    assert_recovers([(sum.into_sum(), 1), (poly("A + B"), 2), (poly("a - c"), 1)]);
+}
+
+#[test]
 fn past_the_budget_a_part_stays_whole_and_says_so() {
     for text in [
         "a^5000 - b^5000",

@@ -43,6 +43,13 @@ fn the_gcd_may_share_factors_with_both_cofactors() {
 }
 
 #[test]
+fn a_factor_of_nearly_all_the_terms_is_not_common() {
+    let (common, nearly) = (poly("x + y"), poly("x - 2 y"));
+    let long = &(&tridiagonal(0..8) * &nearly) + &poly("A C^9 y");
+    assert_eq!(gcd(&(&long * &common), &(&nearly * &common)), common);
+}
+
+#[test]
 fn an_unlucky_prime_changes_nothing() {
     let prime = Field::large_for(0).prime();
     for common in [
