@@ -12,7 +12,7 @@ use dashu_int::ops::Gcd;
 use num_bigint::{BigUint, Sign};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-pub use primes::{is_probable_prime, prime_factors};
+pub use primes::prime_factors;
 
 pub type Integer = num_bigint::BigInt;
 pub type Rational = num_rational::BigRational;

@@ -56,7 +56,7 @@ proptest! {
 
     #[test]
     fn collected_terms_add_up_again(a in any_shape()) {
-        let groups = a.collect_by(|&v| v as u8 % 2 == 0);
+        let groups = a.collect_by(|&v| (v as u8).is_multiple_of(2));
         let parts: Vec<_> = groups.iter().map(|(m, c)| (1.into(), m.clone(), c)).collect();
         prop_assert_eq!(Poly::combination(&parts), a);
     }
