@@ -8,8 +8,10 @@ pub mod float;
 pub mod formula;
 pub mod functions;
 pub mod layout;
+pub mod linear;
 pub mod name;
 pub mod number;
+pub mod piecewise;
 pub mod polynomial;
 pub mod roots;
 #[cfg(test)]

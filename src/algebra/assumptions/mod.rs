@@ -39,6 +39,12 @@ impl Assumptions {
         self.with_positive(&(greater - lesser))
     }
 
+    /// These assumptions and `from < value < to`, leaving out a bound that is known to be false.
+    pub fn with_between(&self, value: &Value, [from, to]: [&Value; 2]) -> Self {
+        let above = self.with_order(from, value).unwrap_or_else(|| self.clone());
+        above.with_order(value, to).unwrap_or(above)
+    }
+
     /// These assumptions and `value > 0`; `None` if that is known to be false.
     pub fn with_positive(&self, value: &Value) -> Option<Self> {
         if let Some(sign) = self.sign(value) {

@@ -1,0 +1,121 @@
+//! A sum of multiples of numbered unknowns, and a constant.
+
+use std::collections::BTreeMap;
+
+use crate::algebra::value::{Value, Variable};
+
+/// Σ cᵢ uᵢ + c. As an equation it says that this is zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Form {
+    /// Sorted by unknown, with no zero coefficient.
+    pub(super) terms: Vec<(usize, Value)>,
+    pub(super) constant: Value,
+}
+
+impl Form {
+    pub fn zero() -> Self {
+        Value::zero().into()
+    }
+
+    pub fn unknown(index: usize) -> Self {
+        Self {
+            terms: vec![(index, Value::one())],
+            constant: Value::zero(),
+        }
+    }
+
+    /// `value` as a form in `unknowns`, if it is linear in them.
+    pub fn of(value: &Value, unknowns: &[Variable]) -> Option<Self> {
+        let mut form = Self::zero();
+        for (monomial, coefficient) in value.collect_by(|variable| unknowns.contains(variable)) {
+            if unknowns.iter().any(|u| coefficient.depends_on(u)) {
+                return None;
+            }
+            if monomial.is_one() {
+                form.constant = coefficient;
+            } else {
+                let unknown = monomial.as_variable()?;
+                let index = unknowns.iter().position(|other| other == unknown)?;
+                form.terms.push((index, coefficient));
+            }
+        }
+        form.terms.sort_by_key(|(index, _)| *index);
+        Some(form)
+    }
+
+    /// Σ multiple × form, with each coefficient reduced only once.
+    pub fn combination<'a>(parts: impl IntoIterator<Item = (&'a Value, &'a Form)>) -> Self {
+        let mut columns: BTreeMap<usize, Vec<Value>> = BTreeMap::new();
+        let mut constants = Vec::new();
+        for (multiple, form) in parts.into_iter().filter(|(m, _)| !m.is_zero()) {
+            for (index, coefficient) in &form.terms {
+                columns
+                    .entry(*index)
+                    .or_default()
+                    .push(multiple * coefficient);
+            }
+            constants.push(multiple * &form.constant);
+        }
+        let sums = columns
+            .into_iter()
+            .map(|(index, column)| (index, column.into_iter().sum::<Value>()));
+        Self {
+            terms: sums.filter(|(_, sum)| !sum.is_zero()).collect(),
+            constant: constants.into_iter().sum(),
+        }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        self.plus_multiple(&Value::one(), other)
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.plus_multiple(&Value::from(-1), other)
+    }
+
+    pub fn plus_multiple(&self, multiple: &Value, other: &Self) -> Self {
+        Self::combination([(&Value::one(), self), (multiple, other)])
+    }
+
+    pub fn plus_constant(mut self, constant: &Value) -> Self {
+        self.constant = self.constant + constant;
+        self
+    }
+
+    pub fn scaled(&self, factor: &Value) -> Self {
+        Self::combination([(factor, self)])
+    }
+
+    /// The unknowns that occur, ascending, with their coefficients.
+    pub fn terms(&self) -> &[(usize, Value)] {
+        &self.terms
+    }
+
+    pub fn constant(&self) -> &Value {
+        &self.constant
+    }
+
+    pub fn as_constant(&self) -> Option<&Value> {
+        self.terms.is_empty().then_some(&self.constant)
+    }
+
+    /// The value where the unknowns are `values`.
+    pub fn at(&self, values: &[Value]) -> Value {
+        let terms = self.terms.iter().map(|(index, c)| c * &values[*index]);
+        terms.chain([self.constant.clone()]).sum()
+    }
+
+    /// The number of terms in all the coefficients.
+    pub fn size(&self) -> usize {
+        self.terms.iter().map(|(_, c)| c.size()).sum::<usize>() + self.constant.size()
+    }
+}
+
+impl From<Value> for Form {
+    fn from(constant: Value) -> Self {
+        Self {
+            terms: Vec::new(),
+            constant,
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Sparse linear systems over exact values.
+//!
+//! Unknowns are eliminated in their order, so a banded system stays banded. Each pivot is the
+//! simplest on offer. In a chain of spans that is a single term of an untouched equation, so only
+//! one row grows, and no sum stands in a denominator before the last unknown.
+
+mod form;
+#[cfg(test)]
+mod tests;
+
+pub use self::form::Form;
+use super::error::{Limit, Result};
+use super::functions;
+use super::value::Value;
+
+/// A system after elimination.
+#[derive(Clone, Debug)]
+pub struct Echelon {
+    /// Each unknown in terms of later ones; `None` if the equations leave it free.
+    pivots: Vec<Option<Form>>,
+    /// What is left of the equations that lost all their unknowns, but for plain zeros.
+    residuals: Vec<Value>,
+}
+
+impl Echelon {
+    /// Eliminates the unknowns `0..count` from equations that each say "this form is zero".
+    pub fn new(equations: impl IntoIterator<Item = Form>, count: usize) -> Result<Self> {
+        let mut rows = Rows {
+            by_first_unknown: vec![Vec::new(); count],
+            residuals: Vec::new(),
+        };
+        for equation in equations {
+            rows.file(equation)?;
+        }
+        let mut pivots = Vec::with_capacity(count);
+        for unknown in 0..count {
+            let mut candidates = std::mem::take(&mut rows.by_first_unknown[unknown]);
+            let best = (0..candidates.len()).min_by_key(|&row| cost_as_pivot(&candidates[row]));
+            let Some(best) = best else {
+                pivots.push(None);
+                continue;
+            };
+            let mut pivot = candidates.remove(best);
+            let (_, coefficient) = pivot.terms.remove(0);
+            let solved = pivot.scaled(&-coefficient.recip()?);
+            for mut row in candidates {
+                let (_, multiple) = row.terms.remove(0);
+                rows.file(row.plus_multiple(&multiple, &solved))?;
+            }
+            pivots.push(Some(solved));
+        }
+        Ok(Self {
+            pivots,
+            residuals: rows.residuals,
+        })
+    }
+
+    /// The unknowns that the equations do not determine, ascending.
+    pub fn free_unknowns(&self) -> Vec<usize> {
+        (0..self.pivots.len())
+            .filter(|&unknown| self.pivots[unknown].is_none())
+            .collect()
+    }
+
+    /// The values that must all be zero for the system to have a solution.
+    pub fn residuals(&self) -> &[Value] {
+        &self.residuals
+    }
+
+    /// All the unknowns, by back-substitution, with the free ones as `free` gives them.
+    pub fn solution(&self, free: impl Fn(usize) -> Value) -> Result<Vec<Value>> {
+        let mut values = vec![Value::zero(); self.pivots.len()];
+        for (unknown, pivot) in self.pivots.iter().enumerate().rev() {
+            values[unknown] = match pivot {
+                Some(form) => form.at(&values),
+                None => free(unknown),
+            };
+            Limit::Terms.admit(values[unknown].size())?;
+        }
+        Ok(values)
+    }
+
+    /// The solution, if no unknown is free. Equations beyond those needed are not looked at.
+    pub fn unique_solution(&self) -> Result<Option<Vec<Value>>> {
+        let is_determined = self.pivots.iter().all(Option::is_some);
+        is_determined
+            .then(|| self.solution(|_| Value::zero()))
+            .transpose()
+    }
+}
+
+/// The equations that wait for elimination.
+struct Rows {
+    by_first_unknown: Vec<Vec<Form>>,
+    residuals: Vec<Value>,
+}
+
+impl Rows {
+    fn file(&mut self, mut row: Form) -> Result<()> {
+        Limit::Terms.admit(row.size())?;
+        while let Some((unknown, coefficient)) = row.terms.first() {
+            // A pivot must not be a hidden zero, such as sin² + cos² − 1.
+            if coefficient.has_atoms() && functions::linearised(coefficient)?.is_zero() {
+                row.terms.remove(0);
+            } else {
+                self.by_first_unknown[*unknown].push(row);
+                return Ok(());
+            }
+        }
+        if !row.constant.is_zero() {
+            self.residuals.push(row.constant);
+        }
+        Ok(())
+    }
+}
+
+fn cost_as_pivot(row: &Form) -> impl Ord + use<> {
+    let pivot = &row.terms[0].1;
+    let has_others = row.terms.len() > 1;
+    (pivot.term_count(), has_others, pivot.digits(), row.size())
+}

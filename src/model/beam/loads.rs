@@ -1,0 +1,144 @@
+//! The loads of a beam, with directions turned into signs.
+
+use super::extent::{Extent, Interval};
+use super::{Action, Load, Location, Node, locate};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::piecewise::{self, Obstacle};
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::model::evaluate::{Placed, Scope, evaluate};
+use crate::model::not_supported;
+use crate::model::order::offer_orders;
+use crate::model::reader::Reader;
+use crate::syntax::tree::{BeamStatement, Expr, Intensity, Sense, Spanned, Vertical};
+
+const X: &Variable = &Variable::Coordinate;
+
+pub fn read(
+    statements: &[Spanned<BeamStatement>],
+    extent: &Extent,
+    nodes: &[Node],
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Load>> {
+    let mut loads = Vec::new();
+    for Spanned { value, span } in statements {
+        for action in actions(value, *span, extent, reader).at(*span)? {
+            refuse_if_ambiguous(&action, *span, nodes, reader.assumptions())?;
+            loads.push(Load { action, span: *span });
+        }
+    }
+    Ok(loads)
+}
+
+fn actions(
+    statement: &BeamStatement,
+    span: Span,
+    extent: &Extent,
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Action>> {
+    let reversed_if = |is_reversed: bool, size: Value| if is_reversed { -size } else { size };
+    Ok(match statement {
+        BeamStatement::Point { patterned: true, .. }
+        | BeamStatement::Distributed { patterned: true, .. } => {
+            return Err(not_supported(span, "`patterned`"));
+        }
+        BeamStatement::Point { force, direction, at, .. } => vec![Action::Force {
+            size: reversed_if(*direction == Vertical::Up, reader.constant(force, "part of a force")?),
+            at: reader.constant(at, "a position")?,
+        }],
+        BeamStatement::Couple { moment, sense, at } => vec![Action::Couple {
+            size: reversed_if(*sense != Sense::Clockwise, reader.constant(moment, "part of a couple")?),
+            at: reader.constant(at, "a position")?,
+        }],
+        BeamStatement::Distributed { intensity, direction, range, .. } => {
+            let mut actions = Vec::new();
+            for interval in extent.intervals(range.as_ref(), reader)? {
+                let intensity = read_intensity(intensity, &interval, reader)?;
+                let intensity = reversed_if(*direction == Vertical::Up, intensity);
+                for step in intensity.steps().iter().filter(|step| step.depends_on(X)) {
+                    extent.place_switch(step, span, reader)?;
+                }
+                actions.extend(without_brackets(&intensity, &interval, reader.assumptions())?);
+            }
+            actions
+        }
+        _ => Vec::new(),
+    })
+}
+
+/// The intensity on `interval`, as a function of `x`.
+pub fn read_intensity(
+    intensity: &Intensity,
+    interval: &Interval,
+    reader: &mut Reader<'_>,
+) -> Result<Value> {
+    let mut constant = |expr: &Expr| {
+        let value = evaluate(expr, reader)?;
+        if value.depends_on(X) {
+            let message = "this load varies with `x`, the coordinate along the beam";
+            return Err(Diagnostic::at(expr.span, message).hint("write it with `distributed`"));
+        }
+        Ok(value)
+    };
+    match intensity {
+        Intensity::Uniform(size) => constant(size),
+        Intensity::Linear(first, last) => {
+            let (mut first, mut last) = (constant(first)?, constant(last)?);
+            if interval.is_backward {
+                std::mem::swap(&mut first, &mut last);
+            }
+            let share = (Value::coordinate() - &interval.from).over(&(&interval.to - &interval.from))?;
+            Ok((last - &first) * share + first)
+        }
+        Intensity::Varying(function) => evaluate(function, reader),
+    }
+}
+
+/// A load for each bracket in `intensity`. Each is cut by itself, so they need no order among them.
+pub fn without_brackets(
+    intensity: &Value,
+    interval: &Interval,
+    assumptions: &Assumptions,
+) -> Result<Vec<Action>> {
+    let mut actions = Vec::new();
+    for (steps, rest) in intensity.collect_by(|v| v.as_step().is_some() && v.depends_on(X)) {
+        let (from, to) = (&interval.from, Some(&interval.to));
+        let stretches = piecewise::stretches(&(steps * rest), X, from, to, assumptions);
+        let stretches = stretches.map_err(|obstacle| {
+            let refusal = Diagnostic::unplaced("it is not known where this load's brackets switch");
+            match obstacle {
+                Obstacle::Unordered(one, other) => offer_orders(refusal, &one, &other),
+                Obstacle::Nonlinear(_) => refusal.hint("give each formula its own range"),
+            }
+        })?;
+        let loaded = stretches.into_iter().filter(|s| !s.value.is_zero());
+        actions.extend(loaded.map(|stretch| Action::Distributed {
+            intensity: stretch.value,
+            from: stretch.from,
+            to: stretch.to.unwrap_or_else(|| interval.to.clone()),
+        }));
+    }
+    Ok(actions)
+}
+
+fn refuse_if_ambiguous(
+    action: &Action,
+    span: Span,
+    nodes: &[Node],
+    assumptions: &Assumptions,
+) -> Result<()> {
+    let (at, load, release, is_released): (_, _, _, fn(&Node) -> bool) = match action {
+        Action::Force { at, .. } => (at, "force", "slider", |node| node.has_slider),
+        Action::Couple { at, .. } => (at, "couple", "hinge", |node| node.has_hinge),
+        Action::Distributed { .. } => return Ok(()),
+    };
+    match locate(nodes, at, assumptions) {
+        Location::Node(index) if is_released(&nodes[index]) => {
+            Err(Diagnostic::at(span, format!("a {load} on a {release} is ambiguous"))
+                .label(nodes[index].span, format!("the {release} is here"))
+                .note(format!("the {release} passes no {load} on, so it matters which side takes it"))
+                .hint(format!("place the {load} to one side of the {release}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,177 @@
+//! A straight beam: ordered nodes, a rigidity between each two, and loads anywhere.
+
+mod extent;
+mod loads;
+mod nodes;
+mod rigidity;
+mod stability;
+mod uses;
+
+use std::cmp::Ordering;
+use std::ops::RangeInclusive;
+
+use self::extent::Extent;
+pub(super) use self::uses::{places, uses};
+use super::reader::Reader;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::name::Name;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Result, Span};
+use crate::syntax::tree::{BeamStatement, Spanned, SupportKind};
+
+#[derive(Clone, Debug)]
+pub struct Beam {
+    /// The two ends and every support, release and change of stiffness, from left to right.
+    pub nodes: Vec<Node>,
+    /// The flexural rigidity of each segment, as a function of `x` with no bracket in it.
+    /// Segment `i` runs from node `i` to node `i + 1`.
+    pub rigidities: Vec<Value>,
+    pub loads: Vec<Load>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub position: Value,
+    pub name: Option<Name>,
+    /// The rigid support that the file puts here, if any.
+    pub support: Option<SupportKind>,
+    pub deflection: Restraint,
+    pub slope: Restraint,
+    /// Only ever between the ends, and never where the slope is restrained.
+    pub has_hinge: bool,
+    /// Only ever between the ends, and never where the deflection is restrained.
+    pub has_slider: bool,
+    /// The statement that puts the node here.
+    pub span: Span,
+}
+
+/// What holds a deflection or a slope.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Restraint {
+    Free,
+    /// Held at this value: downward, or clockwise.
+    Held(Value),
+    /// A spring of this stiffness.
+    Spring(Value),
+}
+
+#[derive(Clone, Debug)]
+pub struct Load {
+    pub action: Action,
+    pub span: Span,
+}
+
+/// Forces are positive downward, and couples clockwise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Action {
+    Force { size: Value, at: Value },
+    Couple { size: Value, at: Value },
+    /// `intensity` is a function of `x` with no bracket in it, and `from < to`.
+    Distributed { intensity: Value, from: Value, to: Value },
+}
+
+/// Where a position lies among the nodes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Location {
+    Node(usize),
+    /// In one of these segments: just one, if the order is known.
+    Within(RangeInclusive<usize>),
+}
+
+pub(super) fn read(statements: &[Spanned<BeamStatement>], reader: &mut Reader<'_>) -> Result<Beam> {
+    let extent = Extent::read(statements, reader)?;
+    let mut nodes = nodes::read(statements, &extent, reader)?;
+    let extent = extent.with_spans_between(&nodes);
+    let rigidities = rigidity::read(statements, &extent, &mut nodes, reader)?;
+    let loads = loads::read(statements, &extent, &nodes, reader)?;
+    let beam = Beam {
+        nodes,
+        rigidities,
+        loads,
+    };
+    stability::check(&beam, reader.header())?;
+    Ok(beam)
+}
+
+impl Beam {
+    pub fn length(&self) -> &Value {
+        &self.nodes[self.last_node()].position
+    }
+
+    pub fn last_node(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    pub fn segment_length(&self, segment: usize) -> Value {
+        &self.nodes[segment + 1].position - &self.nodes[segment].position
+    }
+
+    /// The indices of the nodes at which something holds the beam.
+    pub fn supports(&self) -> impl Iterator<Item = usize> {
+        (0..self.nodes.len()).filter(|&node| self.nodes[node].is_support())
+    }
+
+    /// Where `position`, which lies on the beam, is among the nodes.
+    pub fn locate(&self, position: &Value, assumptions: &Assumptions) -> Location {
+        locate(&self.nodes, position, assumptions)
+    }
+}
+
+fn locate(nodes: &[Node], position: &Value, assumptions: &Assumptions) -> Location {
+    let is = |order, node: &Node| assumptions.compare(&node.position, position) == Some(order);
+    if position.is_zero() {
+        return Location::Node(0);
+    }
+    let inner = &nodes[1..nodes.len() - 1];
+    let first = inner.partition_point(|node| is(Ordering::Less, node));
+    if is(Ordering::Equal, &nodes[first + 1]) {
+        return Location::Node(first + 1);
+    }
+    let undecided = inner[first..].partition_point(|node| !is(Ordering::Greater, node));
+    Location::Within(first..=first + undecided)
+}
+
+impl Node {
+    /// A node at which nothing holds or releases the beam.
+    pub fn free(position: Value, span: Span) -> Self {
+        Self {
+            position,
+            name: None,
+            support: None,
+            deflection: Restraint::Free,
+            slope: Restraint::Free,
+            has_hinge: false,
+            has_slider: false,
+            span,
+        }
+    }
+
+    /// Puts a rigid support here, which settles and rotates by these amounts if it holds them.
+    pub fn hold(&mut self, kind: SupportKind, settlement: Value, rotation: Value) {
+        self.support = Some(kind);
+        if kind != SupportKind::Guided {
+            self.deflection = Restraint::Held(settlement);
+        }
+        if matches!(kind, SupportKind::Fixed | SupportKind::Guided) {
+            self.slope = Restraint::Held(rotation);
+        }
+    }
+
+    pub fn is_support(&self) -> bool {
+        !(self.deflection.is_free() && self.slope.is_free())
+    }
+
+    /// Its name, or else its position, for a message.
+    pub fn label(&self) -> String {
+        match &self.name {
+            Some(name) => name.to_string(),
+            None => format!("x = {}", self.position),
+        }
+    }
+}
+
+impl Restraint {
+    pub fn is_free(&self) -> bool {
+        *self == Self::Free
+    }
+}

@@ -1,0 +1,180 @@
+//! Supports, springs and releases, gathered at ordered nodes.
+
+use super::extent::{Extent, implied_name};
+use super::{Location, Node, Restraint, locate};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::model::evaluate::Scope;
+use crate::model::order::offer_orders;
+use crate::model::reader::Reader;
+use crate::syntax::tree::{BeamStatement, Expr, ReleaseKind, Spanned, SpringKind, SupportKind};
+
+pub fn read(
+    statements: &[Spanned<BeamStatement>],
+    extent: &Extent,
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Node>> {
+    let ends = [Value::zero(), extent.length.clone()];
+    let implied = &extent.span_ends;
+    let positions = if implied.is_empty() { &ends[..] } else { implied };
+    let free = |position: &Value| Node::free(position.clone(), extent.span);
+    let mut nodes: Vec<Node> = positions.iter().map(free).collect();
+
+    let mut releases = Vec::new();
+    for statement in statements {
+        let (BeamStatement::Support { name, at, .. }
+        | BeamStatement::Spring { name, at, .. }
+        | BeamStatement::Release { name, at, .. }) = &statement.value
+        else {
+            continue;
+        };
+        let position = reader.constant(at, "a position")?;
+        let index = insert(&mut nodes, &position, at.span, reader.assumptions())?;
+        let node = &mut nodes[index];
+        if node.name.is_none() {
+            node.name = name.as_ref().map(|name| name.value.clone());
+        }
+        match &statement.value {
+            BeamStatement::Release { kind, .. } => releases.push((*kind, position, statement.span)),
+            _ => restrain(node, statement, reader)?,
+        }
+    }
+
+    let mut implied = implied.iter().enumerate().peekable();
+    for node in &mut nodes {
+        if let Some((support, _)) = implied.next_if(|(_, at)| **at == node.position) {
+            node.name.get_or_insert_with(|| implied_name(support));
+            // A stated support or spring replaces the simple one; a rotational spring adds to it.
+            if node.support.is_none() && node.deflection.is_free() {
+                let kind = [SupportKind::Pin, SupportKind::Roller][support.min(1)];
+                node.hold(kind, Value::zero(), Value::zero());
+            }
+        }
+    }
+    for (kind, position, span) in releases {
+        let index = insert(&mut nodes, &position, span, reader.assumptions())?;
+        let is_end = index == 0 || index == nodes.len() - 1;
+        release(&mut nodes[index], kind, is_end, span)?;
+    }
+    Ok(nodes)
+}
+
+/// The index of the node at `position`, which is made if there is none.
+pub fn insert(
+    nodes: &mut Vec<Node>,
+    position: &Value,
+    span: Span,
+    assumptions: &Assumptions,
+) -> Result<usize> {
+    match locate(nodes, position, assumptions) {
+        Location::Node(index) => Ok(index),
+        Location::Within(segments) if segments.start() == segments.end() => {
+            let index = segments.start() + 1;
+            nodes.insert(index, Node::free(position.clone(), span));
+            Ok(index)
+        }
+        Location::Within(segments) => {
+            let other = &nodes[segments.start() + 1];
+            let message = format!("the order of `{}` and `{position}` is not known", other.position);
+            let refusal = Diagnostic::at(span, message)
+                .label(other.span, "this may lie on either side of it")
+                .note("supports, releases and changes of stiffness need a known order");
+            Err(offer_orders(refusal, &other.position, position))
+        }
+    }
+}
+
+fn restrain(
+    node: &mut Node,
+    statement: &Spanned<BeamStatement>,
+    reader: &mut Reader<'_>,
+) -> Result<()> {
+    let twice = |node: &Node, what: &str| {
+        let message = format!("two supports hold the {what} at {}", node.label());
+        Diagnostic::at(statement.span, message)
+            .label(node.span, "this holds it too")
+            .hint("keep one of the two")
+    };
+    match &statement.value {
+        BeamStatement::Support { kind, settles, rotates, .. } => {
+            let mut stated = Node::free(node.position.clone(), statement.span);
+            let settlement = movement(settles.as_ref(), "a settlement", reader)?;
+            stated.hold(*kind, settlement, movement(rotates.as_ref(), "a rotation", reader)?);
+            refuse_idle_movement(&stated, settles.as_ref(), rotates.as_ref())?;
+            if !stated.deflection.is_free() && !node.deflection.is_free() {
+                return Err(twice(node, "deflection"));
+            }
+            if !stated.slope.is_free() && !node.slope.is_free() {
+                return Err(twice(node, "slope"));
+            }
+            // A pin and a guide at one place make a fixed support.
+            node.support = Some(node.support.map_or(*kind, |_| SupportKind::Fixed));
+            let pairs = [(&mut node.deflection, stated.deflection), (&mut node.slope, stated.slope)];
+            for (own, new) in pairs.into_iter().filter(|(_, new)| !new.is_free()) {
+                *own = new;
+            }
+        }
+        BeamStatement::Spring { kind, stiffness, .. } => {
+            let stiffness = reader.positive(stiffness, "the stiffness of a spring")?;
+            let (restraint, what) = match kind {
+                SpringKind::Translational => (&mut node.deflection, "deflection"),
+                SpringKind::Rotational => (&mut node.slope, "slope"),
+            };
+            *restraint = match restraint {
+                Restraint::Free => Restraint::Spring(stiffness),
+                Restraint::Spring(other) => Restraint::Spring(stiffness + &*other),
+                Restraint::Held(_) => return Err(twice(node, what)),
+            };
+        }
+        _ => {}
+    }
+    node.span = statement.span;
+    Ok(())
+}
+
+fn movement(expr: Option<&Expr>, what: &str, reader: &mut Reader<'_>) -> Result<Value> {
+    expr.map_or(Ok(Value::zero()), |expr| reader.constant(expr, what))
+}
+
+fn refuse_idle_movement(node: &Node, settles: Option<&Expr>, rotates: Option<&Expr>) -> Result<()> {
+    let idle = [
+        (settles, &node.deflection, "deflection", "settle"),
+        (rotates, &node.slope, "slope", "rotate"),
+    ];
+    for (movement, restraint, what, verb) in idle {
+        if let Some(movement) = movement.filter(|_| restraint.is_free()) {
+            let message = format!("this support does not hold the {what}, so it cannot {verb}");
+            return Err(Diagnostic::at(movement.span, message)
+                .hint(format!("write `fixed`, or leave out `{verb}s`")));
+        }
+    }
+    Ok(())
+}
+
+fn release(node: &mut Node, kind: ReleaseKind, is_end: bool, span: Span) -> Result<()> {
+    let (restraint, name, what) = match kind {
+        ReleaseKind::Hinge => (&node.slope, "hinge", "slope"),
+        ReleaseKind::Slider => (&node.deflection, "slider", "deflection"),
+    };
+    if !restraint.is_free() {
+        let message = format!("a {name} stands where a support holds the {what}");
+        let refusal = Diagnostic::at(span, message).label(node.span, "this holds it");
+        return Err(if is_end {
+            refusal.hint(format!("leave out the {name}, and write a support that does not hold the {what}"))
+        } else {
+            refusal
+                .note(format!("the {what} has two values at a {name}, and it is not clear which is held"))
+                .hint(format!("move the {name} to one side of the support"))
+        });
+    }
+    // At an end that nothing holds, there is nothing to release.
+    match kind {
+        ReleaseKind::Hinge => node.has_hinge = !is_end,
+        ReleaseKind::Slider => node.has_slider = !is_end,
+    }
+    if !is_end && !node.is_support() {
+        node.span = span;
+    }
+    Ok(())
+}

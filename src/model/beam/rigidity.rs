@@ -1,0 +1,159 @@
+//! The flexural rigidity of each segment, which must be positive inside the beam.
+
+use std::cmp::Ordering;
+
+use super::extent::Extent;
+use super::{Node, nodes};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::model::evaluate::{Placed, Scope, evaluate};
+use crate::model::reader::Reader;
+use crate::model::stated_twice;
+use crate::syntax::tree::{BeamStatement, Expr, Spanned};
+
+const X: &Variable = &Variable::Coordinate;
+
+/// Reads the rigidities, and adds a node wherever one changes.
+pub fn read(
+    statements: &[Spanned<BeamStatement>],
+    extent: &Extent,
+    nodes: &mut Vec<Node>,
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Value>> {
+    let mut whole: Option<&Expr> = None;
+    let mut ranges = Vec::new();
+    for statement in statements {
+        let BeamStatement::Stiffness { value, range } = &statement.value else {
+            continue;
+        };
+        let rigidity = evaluate(value, reader)?;
+        for step in rigidity.steps().iter().filter(|step| step.depends_on(X)) {
+            if let Some(switch) = extent.place_switch(step, value.span, reader)? {
+                nodes::insert(nodes, &switch.at, value.span, reader.assumptions())?;
+            }
+        }
+        let Some(range) = range else {
+            if let Some(first) = whole.replace(value) {
+                return Err(stated_twice("the stiffness", first.span, value.span)
+                    .hint("or give each a range, as in `from 0 to a`"));
+            }
+            continue;
+        };
+        for interval in extent.intervals(Some(range), reader)? {
+            for end in [&interval.from, &interval.to] {
+                nodes::insert(nodes, end, range.span, reader.assumptions())?;
+            }
+            ranges.push((interval, value, range.span));
+        }
+    }
+
+    let mut stated: Vec<Option<(&Expr, Span)>> = vec![None; nodes.len() - 1];
+    for (interval, value, span) in ranges {
+        let first = nodes::insert(nodes, &interval.from, span, reader.assumptions())?;
+        let after = nodes::insert(nodes, &interval.to, span, reader.assumptions())?;
+        for segment in &mut stated[first..after] {
+            if let Some((_, other)) = segment.replace((value, span)) {
+                return Err(Diagnostic::at(span, "two ranges of stiffness overlap")
+                    .label(other, "this is the other")
+                    .hint("let each range end where the next begins"));
+            }
+        }
+    }
+    let default = reader.default_rigidity();
+    let each = stated.iter().enumerate().map(|(segment, stated)| {
+        let expr = stated.map(|(value, _)| value).or(whole).unwrap_or(&default);
+        on_segment(expr, nodes, segment, reader).at(expr.span)
+    });
+    each.collect()
+}
+
+fn on_segment(
+    expr: &Expr,
+    nodes: &[Node],
+    segment: usize,
+    reader: &mut Reader<'_>,
+) -> Result<Value> {
+    let mut rigidity = evaluate(expr, reader)?;
+    let ends = [&nodes[segment], &nodes[segment + 1]];
+    if rigidity.depends_on(X) {
+        rigidity = rigidity.settled(&inside(ends, reader.assumptions()))?;
+    }
+    if !rigidity.depends_on(X) || !rigidity.steps().is_empty() {
+        reader.require_positive(&rigidity, expr.span, "a stiffness")?;
+        return Ok(rigidity);
+    }
+
+    let mut sign = Value::from(rigidity.coefficient().clone());
+    for (factor, exponent) in rigidity.factored().factors {
+        let factor = match factor.depends_on(X) {
+            true => (sign_along(&factor, ends, expr.span, reader)? as i64).into(),
+            false => factor,
+        };
+        sign = sign * factor.pow(exponent.unsigned_abs() % 2);
+    }
+    if reader.assumptions().sign(&sign) == Some(Ordering::Less) {
+        return Err(not_positive(expr.span, ends));
+    }
+    reader.require_positive(&sign, expr.span, "a stiffness")?;
+
+    for (node, is_end) in ends.into_iter().zip([segment == 0, segment + 2 == nodes.len()]) {
+        let there = rigidity.substitute(X, &node.position, reader.assumptions())?;
+        if there.is_zero() && !(is_end && node.slope.is_free()) {
+            let message = format!("a stiffness must be positive, and this is zero at {}", node.label());
+            return Err(Diagnostic::at(expr.span, message)
+                .note("it may fall to zero only at an end that is free to turn"));
+        }
+    }
+    Ok(rigidity)
+}
+
+/// What is known for `x` strictly between two nodes.
+fn inside(ends: [&Node; 2], assumptions: &Assumptions) -> Assumptions {
+    let range = ends.map(|node| &node.position);
+    assumptions.with_between(&Value::coordinate(), range)
+}
+
+/// The one sign that an irreducible `factor` has between two nodes. A linear one whose sign is
+/// known at one end is required to keep it.
+fn sign_along(
+    factor: &Value,
+    ends: [&Node; 2],
+    span: Span,
+    reader: &mut Reader<'_>,
+) -> Result<Ordering> {
+    let known = reader.assumptions().clone();
+    if let Some(sign) = inside(ends, &known).sign(factor) {
+        return Ok(sign);
+    }
+    let [first, last] = ends.map(|node| factor.substitute(X, &node.position, &known));
+    let values = [first?, last?];
+    let signs = values.each_ref().map(|value| known.sign(value));
+    let is_linear = factor.coefficients_in(X).is_some_and(|all| all.len() == 2);
+    match signs {
+        [Some(first), Some(last)] if first.is_ne() && first == last.reverse() => {
+            Err(not_positive(span, ends))
+        }
+        [Some(sign), None] | [None, Some(sign)] if is_linear && sign.is_ne() => {
+            for value in &values {
+                reader.require_positive(&(value * Value::from(sign as i64)), span, "a stiffness")?;
+            }
+            Ok(sign)
+        }
+        _ => {
+            let [from, to] = ends.map(Node::label);
+            let message = format!("a stiffness must be positive, and this is not known to be so from {from} to {to}");
+            Err(Diagnostic::at(span, message)
+                .note(format!("its factor `{factor}` may pass through zero there"))
+                .hint("bound its symbols with `assume`, or write numbers for them"))
+        }
+    }
+}
+
+fn not_positive(span: Span, ends: [&Node; 2]) -> Diagnostic {
+    let [from, to] = ends.map(Node::label);
+    Diagnostic::at(span, "a stiffness must be positive").label(
+        span,
+        format!("this is zero or negative somewhere between {from} and {to}"),
+    )
+}

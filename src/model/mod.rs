@@ -1,0 +1,180 @@
+//! From a syntax tree to a problem: names resolved, positions ordered, stability checked.
+
+pub mod beam;
+mod census;
+pub mod evaluate;
+pub mod order;
+mod reader;
+mod signs;
+
+use std::collections::BTreeMap;
+
+use self::beam::Beam;
+use self::order::Order;
+use self::reader::Reader;
+pub use self::reader::off_the_beam;
+pub use self::signs::{Field, Signs};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::layout::{Layout, Role};
+use crate::algebra::name::Name;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::tree::{self, Spanned, Statement, Theory};
+
+/// A structure that can carry its loads, and how its results are wanted.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub header: Span,
+    pub structure: Structure,
+    /// The structure's symbols, in the order in which the file first names them.
+    pub symbols: Vec<(Variable, Role)>,
+    /// The positions that the names of supports and releases stand for.
+    pub places: BTreeMap<Name, Value>,
+    pub order: Order,
+    pub signs: Signs,
+    pub method: Option<Spanned<Method>>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Structure {
+    Beam(Beam),
+}
+
+/// Whose working the report shows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Method {
+    Maclaurin,
+    Taylor { at: Value },
+    ThreeMoment,
+    SlopeDeflection,
+    MomentDistribution,
+    FiniteSeries,
+    Fourier,
+    EquivalentSystem,
+}
+
+impl Problem {
+    pub fn new(problem: &tree::Problem) -> Result<Self> {
+        let mut reader = Reader::new(problem)?;
+        let theory = stated_once(problem, "the theory", |statement| match statement {
+            Statement::Theory(theory) => Some(*theory),
+            _ => None,
+        })?;
+        if let Some(theory) = theory.filter(|theory| theory.value == Theory::Large) {
+            return Err(not_supported(theory.span, "`theory large`"));
+        }
+        let structure = match &problem.structure {
+            tree::Structure::Beam(statements) => {
+                Structure::Beam(beam::read(statements, &mut reader)?)
+            }
+            tree::Structure::Frame(_) => return Err(not_supported(problem.header, "a frame")),
+        };
+        let method = read_method(problem, &structure, &mut reader)?;
+        Ok(Self {
+            header: problem.header,
+            structure,
+            symbols: reader.symbols(),
+            places: reader.places()?,
+            order: reader.order,
+            signs: Signs::read(problem)?,
+            method,
+        })
+    }
+
+    pub fn assumptions(&self) -> &Assumptions {
+        self.order.assumptions()
+    }
+
+    /// How this problem's values are printed.
+    pub fn layout(&self) -> Layout {
+        Layout::new(self.symbols.clone(), self.assumptions_along_x())
+    }
+
+    /// Where `x` ends, if the structure has one coordinate.
+    pub fn length(&self) -> Option<&Value> {
+        match &self.structure {
+            Structure::Beam(beam) => Some(beam.length()),
+        }
+    }
+
+    /// The assumptions, and that `x` lies on the beam.
+    pub fn assumptions_along_x(&self) -> Assumptions {
+        let known = self.assumptions();
+        self.length()
+            .and_then(|length| known.with_order(&Value::coordinate(), length))
+            .unwrap_or_else(|| known.clone())
+    }
+}
+
+impl Method {
+    /// The name that a file calls it by.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Maclaurin => "maclaurin",
+            Self::Taylor { .. } => "taylor",
+            Self::ThreeMoment => "three-moment",
+            Self::SlopeDeflection => "slope-deflection",
+            Self::MomentDistribution => "moment-distribution",
+            Self::FiniteSeries => "finite-series",
+            Self::Fourier => "fourier",
+            Self::EquivalentSystem => "equivalent-system",
+        }
+    }
+}
+
+fn read_method(
+    problem: &tree::Problem,
+    structure: &Structure,
+    reader: &mut Reader<'_>,
+) -> Result<Option<Spanned<Method>>> {
+    let stated = stated_once(problem, "the method", |statement| match statement {
+        Statement::Method(method) => Some(method),
+        _ => None,
+    })?;
+    let Some(Spanned { value, span }) = stated else {
+        return Ok(None);
+    };
+    let value = match value {
+        tree::Method::Maclaurin => Method::Maclaurin,
+        tree::Method::Taylor { at } => Method::Taylor {
+            at: match structure {
+                Structure::Beam(beam) => reader.position(at, beam.length())?,
+            },
+        },
+        tree::Method::ThreeMoment => Method::ThreeMoment,
+        tree::Method::SlopeDeflection => Method::SlopeDeflection,
+        tree::Method::MomentDistribution => Method::MomentDistribution,
+        tree::Method::FiniteSeries => Method::FiniteSeries,
+        tree::Method::Fourier => Method::Fourier,
+        tree::Method::EquivalentSystem => Method::EquivalentSystem,
+    };
+    Ok(Some(Spanned { value, span }))
+}
+
+/// What `pick` finds in the problem's statements, of which there may be one, or several that agree.
+fn stated_once<'a, T: PartialEq>(
+    problem: &'a tree::Problem,
+    what: &str,
+    pick: impl Fn(&'a Statement) -> Option<T>,
+) -> Result<Option<Spanned<T>>> {
+    let mut found = problem.statements.iter().filter_map(|statement| {
+        let (value, span) = (pick(&statement.value)?, statement.span);
+        Some(Spanned { value, span })
+    });
+    let first = found.next();
+    match (&first, found.find(|next| first.as_ref().is_some_and(|f| f.value != next.value))) {
+        (Some(first), Some(second)) => Err(stated_twice(what, first.span, second.span)),
+        _ => Ok(first),
+    }
+}
+
+fn stated_twice(what: &str, first: Span, second: Span) -> Diagnostic {
+    Diagnostic::at(second, format!("{what} is stated twice"))
+        .label(first, "first stated here")
+        .hint("keep one of the two")
+}
+
+/// Refuses what the language has and the engine does not derive.
+pub fn not_supported(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::at(span, format!("{what} is not supported yet"))
+}

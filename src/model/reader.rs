@@ -1,0 +1,315 @@
+//! The scope in which a structure's expressions are read. Lines may come in any order, so a name
+//! is worked out when it is first needed.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::census::{self, Entry, Use};
+use super::evaluate::{Call, Scope, bare_name, evaluate, is_coordinate, is_elementary, names};
+use super::order::{Order, Reason, Requirement};
+use super::{beam, not_supported};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::layout::Role;
+use crate::algebra::name::Name;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::tree::{self, Expr, ExprKind, Inequality, Number, Spanned, Statement, Unit};
+
+/// The longest chain of names that each wait for the next.
+const MOST_OPEN_NAMES: usize = 100;
+
+/// The flexural rigidity where the file states none.
+const DEFAULT_RIGIDITY: &str = "EI";
+
+pub struct Reader<'a> {
+    pub order: Order,
+    problem: &'a tree::Problem,
+    census: BTreeMap<Name, Entry>,
+    lets: BTreeMap<Name, &'a Expr>,
+    /// Each statement that names a place, in the order of the file.
+    places: Vec<(&'a Spanned<Name>, &'a Expr)>,
+    /// The position that defines each name of a place.
+    positions: BTreeMap<Name, &'a Expr>,
+    /// Places that the structure names by itself, such as `S0`.
+    implied_places: BTreeMap<Name, Value>,
+    resolved: BTreeMap<Name, Value>,
+    open: Vec<Name>,
+    symbols: BTreeSet<Name>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(problem: &'a tree::Problem) -> Result<Self> {
+        let (mut uses, places) = match &problem.structure {
+            tree::Structure::Beam(statements) => (beam::uses(statements), beam::places(statements)),
+            tree::Structure::Frame(_) => (Vec::new(), Vec::new()),
+        };
+        let mut lets = BTreeMap::new();
+        for statement in &problem.statements {
+            match &statement.value {
+                Statement::Assume(all) => {
+                    uses.extend(all.iter().flat_map(|i| [(&i.lesser, None), (&i.greater, None)]));
+                }
+                Statement::Method(tree::Method::Taylor { at }) => {
+                    uses.push((at, Some(Role::Geometry)));
+                }
+                Statement::Let { name, value } if is_elementary(value) => {
+                    lets.entry(name.value.clone()).or_insert(value);
+                }
+                _ => {}
+            }
+        }
+        let default_rigidity = lets.get(&Name::new(DEFAULT_RIGIDITY));
+        uses.extend(default_rigidity.map(|value| (*value, Some(Role::Rigidity))));
+
+        let mut positions = BTreeMap::new();
+        for (name, at) in &places {
+            if is_coordinate(&name.value) {
+                return Err(coordinate_misused(name.span, "the name of a place"));
+            }
+            if bare_name(at) != Some(&name.value) {
+                positions.entry(name.value.clone()).or_insert(*at);
+            }
+        }
+        refuse_places_as_sizes(&uses, &places)?;
+        let census = census::take(&uses, &lets);
+        let signed = census.iter().filter(|(_, entry)| entry.takes_either_sign);
+        let signed = signed.map(|(name, _)| Variable::Symbol(name.clone()));
+        Ok(Self {
+            order: Order::new(Assumptions::with_either_sign(signed)),
+            problem,
+            census,
+            lets,
+            places,
+            positions,
+            implied_places: BTreeMap::new(),
+            resolved: BTreeMap::new(),
+            open: Vec::new(),
+            symbols: BTreeSet::new(),
+        })
+    }
+
+    pub fn header(&self) -> Span {
+        self.problem.header
+    }
+
+    /// A value that is the same all along the structure. `what` names it in the message.
+    pub fn constant(&mut self, expr: &Expr, what: &str) -> Result<Value> {
+        let value = evaluate(expr, self)?;
+        if value.depends_on(&Variable::Coordinate) {
+            let written = names(expr).find(|(name, _)| is_coordinate(name));
+            return Err(coordinate_misused(written.map_or(expr.span, |(_, span)| span), what));
+        }
+        Ok(value)
+    }
+
+    /// A constant that is positive, or is from now on required to be.
+    pub fn positive(&mut self, expr: &Expr, what: &str) -> Result<Value> {
+        let value = self.constant(expr, what)?;
+        self.require_positive(&value, expr.span, what)?;
+        Ok(value)
+    }
+
+    pub fn require_positive(&mut self, value: &Value, span: Span, what: &str) -> Result<()> {
+        if !value.steps().is_empty() {
+            return Err(undecided_bracket(span, what));
+        }
+        let requirement = Requirement::new(&Value::zero(), value, Reason::Positive, span);
+        self.order.require(requirement, || {
+            Diagnostic::at(span, format!("{what} must be positive"))
+                .label(span, format!("this is {value}"))
+        })
+    }
+
+    /// A position on a beam or member of that length.
+    pub fn position(&mut self, expr: &Expr, length: &Value) -> Result<Value> {
+        let position = self.constant(expr, "a position")?;
+        self.place(&position, length, expr.span)?;
+        Ok(position)
+    }
+
+    /// Requires that `position` is an end, or else strictly between the ends.
+    pub fn place(&mut self, position: &Value, length: &Value, span: Span) -> Result<()> {
+        if !position.steps().is_empty() {
+            return Err(undecided_bracket(span, "a position"));
+        }
+        if position.is_zero() || position == length {
+            return Ok(());
+        }
+        for (lesser, greater) in [(&Value::zero(), position), (position, length)] {
+            let requirement = Requirement::new(lesser, greater, Reason::Placed, span);
+            self.order
+                .require(requirement, || off_the_beam(position, length, span))?;
+        }
+        Ok(())
+    }
+
+    /// The flexural rigidity where the file states none.
+    pub fn default_rigidity(&self) -> Expr {
+        Expr {
+            kind: ExprKind::Name(Name::new(DEFAULT_RIGIDITY)),
+            span: self.header(),
+        }
+    }
+
+    pub fn imply_place(&mut self, name: Name, position: Value) {
+        self.implied_places.insert(name, position);
+    }
+
+    /// Takes in the `assume` lines.
+    pub fn assume(&mut self) -> Result<()> {
+        for statement in &self.problem.statements {
+            if let Statement::Assume(inequalities) = &statement.value {
+                inequalities.iter().try_for_each(|i| self.assume_one(i))?;
+            }
+        }
+        // Names that were worked out before may hold brackets that can now be decided.
+        self.resolved.clear();
+        Ok(())
+    }
+
+    fn assume_one(&mut self, inequality: &Inequality) -> Result<()> {
+        let what = "part of an assumption";
+        let lesser = self.constant(&inequality.lesser, what)?;
+        let greater = self.constant(&inequality.greater, what)?;
+        let (gap, span) = (&greater - &lesser, inequality.span);
+        let reason = match inequality.strict {
+            true => Reason::Assumed,
+            false if gap.is_zero() => return Ok(()),
+            false => Reason::AssumedOrEqual,
+        };
+        if !gap.steps().is_empty() {
+            return Err(undecided_bracket(span, "an assumption"));
+        }
+        let requirement = Requirement::new(&lesser, &greater, reason, span);
+        let (explanation, is_never_true) =
+            (requirement.explanation(), self.order.is_never_positive(&gap));
+        self.order.require(requirement, || match is_never_true {
+            true if gap.is_constant() => Diagnostic::at(span, "this assumption is false"),
+            true => Diagnostic::at(span, "this assumption cannot hold")
+                .note("every symbol is positive, except those of loads and imposed movements")
+                .hint("for a negative quantity, write a minus sign before a positive symbol"),
+            false => Diagnostic::at(span, "these assumptions contradict each other")
+                .label(span, explanation)
+                .hint("remove or reverse one of them"),
+        })
+    }
+
+    /// The symbols that have been read, in the order of the file, with the default rigidity last.
+    pub fn symbols(&self) -> Vec<(Variable, Role)> {
+        let mut symbols: Vec<&Name> = self.symbols.iter().collect();
+        symbols.sort_by_key(|name| self.census.get(name).map_or(usize::MAX, |e| e.first_named));
+        let role = |name| self.census.get(name).map_or(Role::Rigidity, |e| e.role);
+        symbols
+            .into_iter()
+            .map(|name| (Variable::Symbol(name.clone()), role(name)))
+            .collect()
+    }
+
+    /// Every named place. Several statements may give one name to one position.
+    pub fn places(&mut self) -> Result<BTreeMap<Name, Value>> {
+        let mut places = std::mem::take(&mut self.implied_places);
+        self.resolved.extend(places.clone());
+        for (name, at) in self.places.clone() {
+            let position = evaluate(at, self)?;
+            if self.symbols.contains(&name.value) {
+                return Err(defined_by_itself(&name.value, name.span));
+            }
+            let named = places.entry(name.value.clone()).or_insert(position.clone());
+            if *named != position {
+                let message = format!("`{}` names two places", name.value);
+                return Err(Diagnostic::at(name.span, message)
+                    .label(name.span, format!("this is at {position}"))
+                    .note(format!("the other is at {named}"))
+                    .hint("give each place a name of its own"));
+            }
+        }
+        Ok(places)
+    }
+}
+
+impl Scope for Reader<'_> {
+    fn assumptions(&self) -> &Assumptions {
+        self.order.assumptions()
+    }
+
+    fn name(&mut self, name: &Name, span: Span) -> Result<Value> {
+        if is_coordinate(name) {
+            return Ok(Value::coordinate());
+        }
+        if let Some(value) = self.implied_places.get(name).or(self.resolved.get(name)) {
+            return Ok(value.clone());
+        }
+        let Some(&definition) = self.positions.get(name).or(self.lets.get(name)) else {
+            self.symbols.insert(name.clone());
+            return Ok(Variable::Symbol(name.clone()).into());
+        };
+        if self.open.contains(name) {
+            return Err(defined_by_itself(name, span));
+        }
+        if self.open.len() == MOST_OPEN_NAMES {
+            let message = format!("this passes the limit of {MOST_OPEN_NAMES} names in a chain");
+            return Err(Diagnostic::at(span, message));
+        }
+        self.open.push(name.clone());
+        let value = evaluate(definition, self)?;
+        self.open.pop();
+        self.resolved.insert(name.clone(), value.clone());
+        Ok(value)
+    }
+
+    fn quantity(&mut self, _: &Number, unit: &Unit) -> Result<Value> {
+        Err(not_supported(unit.span, "a unit"))
+    }
+
+    fn call(&mut self, call: Call<'_>) -> Result<Value> {
+        let name = call.function.name();
+        Err(
+            Diagnostic::at(call.span, format!("`{name}` cannot describe the structure"))
+                .note("it belongs in a question, which is answered once the structure is solved")
+                .hint("write a symbol here, and ask for it with `find` or `solve`"),
+        )
+    }
+}
+
+/// `pin E at 0` with `stiffness E*I` would silently take a position for Young's modulus.
+fn refuse_places_as_sizes(uses: &[Use<'_>], places: &[(&Spanned<Name>, &Expr)]) -> Result<()> {
+    for (expr, role) in uses {
+        let factors = census::factors(expr);
+        let is_suspect = match role {
+            Some(Role::Rigidity) => true,
+            Some(Role::Load | Role::Movement | Role::Spring) => factors.len() == 1,
+            _ => false,
+        };
+        for (name, span) in factors.into_iter().filter(|_| is_suspect) {
+            if let Some((place, _)) = places.iter().find(|(place, _)| place.value == *name) {
+                let message = format!("`{name}` is the name of a place, and stands for its position");
+                return Err(Diagnostic::at(span, message)
+                    .label(place.span, "named here")
+                    .hint("rename the place or the symbol"));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn coordinate_misused(span: Span, what: &str) -> Diagnostic {
+    let message = format!("`x` is the coordinate along the beam, so it cannot be {what}");
+    Diagnostic::at(span, message).hint("use another name, such as `a` or `L`")
+}
+
+fn defined_by_itself(name: &Name, span: Span) -> Diagnostic {
+    Diagnostic::at(span, format!("`{name}` is defined by itself"))
+        .note("the name of a support or hinge stands for its position")
+        .hint("use one name for the place or the `let`, and another for the symbol")
+}
+
+fn undecided_bracket(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::at(span, format!("{what} cannot hold a bracket or `abs` that is undecided"))
+        .hint("settle its sign with `assume`")
+}
+
+pub fn off_the_beam(position: &Value, length: &Value, span: Span) -> Diagnostic {
+    Diagnostic::at(span, "this position is off the beam")
+        .label(span, format!("this is {position}"))
+        .note(format!("the length is {length}"))
+        .hint(format!("write a position from 0 to {length}"))
+}

@@ -1,0 +1,63 @@
+//! The quantities along a beam, and the signs in which they are reported.
+
+use super::stated_once;
+use crate::algebra::value::Value;
+use crate::diagnostic::Result;
+use crate::syntax::tree::{self, Bending, Statement, Vertical};
+
+/// A quantity that varies along a beam.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Field {
+    Deflection,
+    Slope,
+    Moment,
+    Shear,
+}
+
+impl Field {
+    pub const ALL: [Self; 4] = [Self::Deflection, Self::Slope, Self::Moment, Self::Shear];
+
+    /// The name of its function in the language.
+    pub fn name(self) -> &'static str {
+        ["deflection", "slope", "moment", "shear"][self as usize]
+    }
+
+    /// The letter that a report uses.
+    pub fn letter(self) -> &'static str {
+        ["y", "theta", "M", "V"][self as usize]
+    }
+}
+
+/// Which way results count as positive. Solvers always take deflection downward and moment sagging.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Signs {
+    pub deflection: Vertical,
+    pub moment: Bending,
+}
+
+impl Signs {
+    pub(super) fn read(problem: &tree::Problem) -> Result<Self> {
+        let deflection = stated_once(problem, "the sign of deflection", |line| match line {
+            Statement::PositiveDeflection(direction) => Some(*direction),
+            _ => None,
+        })?;
+        let moment = stated_once(problem, "the sign of moment", |line| match line {
+            Statement::PositiveMoment(bending) => Some(*bending),
+            _ => None,
+        })?;
+        Ok(Self {
+            deflection: deflection.map_or(Vertical::Down, |stated| stated.value),
+            moment: moment.map_or(Bending::Sagging, |stated| stated.value),
+        })
+    }
+
+    /// Takes a value of `field` from the solvers' signs to the report's, or back.
+    pub fn convert(self, field: Field, value: Value) -> Value {
+        let is_reversed = match field {
+            Field::Deflection | Field::Slope => self.deflection == Vertical::Up,
+            Field::Moment => self.moment == Bending::Hogging,
+            Field::Shear => false,
+        };
+        if is_reversed { -value } else { value }
+    }
+}
