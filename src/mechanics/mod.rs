@@ -1,3 +1,20 @@
-//! Solves a problem, checks the solution, and writes out the working.
+//! From a problem to its checked solution, and the working that a method shows.
 
+pub mod beam;
+pub mod methods;
 pub mod working;
+
+use crate::diagnostic::Result;
+use crate::model::{Problem, Structure};
+
+/// A solved structure. Every method's working is checked against this one solution.
+#[derive(Clone, Debug)]
+pub enum Solution<'a> {
+    Beam(beam::Solution<'a>),
+}
+
+pub fn solve(problem: &Problem) -> Result<Solution<'_>> {
+    Ok(match &problem.structure {
+        Structure::Beam(beam) => Solution::Beam(beam::solve(beam, problem.assumptions())?),
+    })
+}

@@ -111,6 +111,20 @@ impl Beam {
         (0..self.nodes.len()).filter(|&node| self.nodes[node].is_support())
     }
 
+    /// What follows the underscore in the names of a node's quantities: its name, or else its
+    /// number among the supports from 0. Other nodes are numbered on from the last support.
+    pub fn subscript(&self, node: usize) -> String {
+        let Node { name, .. } = &self.nodes[node];
+        if let Some(name) = name {
+            return name.to_string();
+        }
+        let supports_before = self.supports().take_while(|&other| other < node).count();
+        match self.nodes[node].is_support() {
+            true => supports_before.to_string(),
+            false => (self.supports().count() + node - supports_before).to_string(),
+        }
+    }
+
     /// Where `position`, which lies on the beam, is among the nodes.
     pub fn locate(&self, position: &Value, assumptions: &Assumptions) -> Location {
         locate(&self.nodes, position, assumptions)

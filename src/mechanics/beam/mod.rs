@@ -1,0 +1,126 @@
+//! The solver of small deflections: a series for each segment, joined at the nodes.
+//!
+//! Each segment's elastic line is its Taylor series about its left end, with a Macaulay term for
+//! each load inside it (Iyengar 1953, sections 2 and 3; Fariba 2015). The series is fitted to the
+//! deflections and moments at the segment's ends, which are the unknowns. The conditions at the
+//! nodes then make a banded system, however many spans there are.
+
+mod check;
+mod loading;
+mod reading;
+mod shape;
+mod system;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use self::check::resultant;
+pub use self::loading::NodeLoads;
+pub use self::reading::Reading;
+pub use self::shape::Shape;
+pub use self::system::{Condition, Demand, Unknown};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::linear::Form;
+use crate::algebra::value::{Side, Value, Variable};
+use crate::diagnostic::Result;
+use crate::model::Field;
+use crate::model::beam::Beam;
+
+const X: &Variable = &Variable::Coordinate;
+
+/// A solved beam, with deflection positive downward and moment positive sagging.
+#[derive(Clone, Debug)]
+pub struct Solution<'a> {
+    pub beam: &'a Beam,
+    pub segments: Vec<Segment>,
+    /// The forces and couples that are applied right at each node.
+    pub node_loads: Vec<NodeLoads>,
+    /// What the forms of this solution are forms in.
+    pub unknowns: Vec<Unknown>,
+    pub conditions: Vec<Condition>,
+    /// The value of each unknown.
+    pub values: Vec<Value>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Segment {
+    pub shape: Arc<Shape>,
+    /// The deflections at its left and right ends, then the moments there.
+    pub end_values: [Form; 4],
+}
+
+/// Solves `beam`, which must be stable, and checks the solution.
+pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'a>> {
+    let solution = system::solve(beam, assumptions)?;
+    check::verify(&solution, assumptions)?;
+    Ok(solution)
+}
+
+impl Segment {
+    /// `field` just inside one end.
+    pub fn at_end(&self, end: Side, field: Field) -> Form {
+        let responses = self.shape.responses.iter();
+        let multiples = responses.map(|response| &response.at_end(end)[field]);
+        Form::combination(multiples.zip(&self.end_values))
+            .plus_constant(&self.shape.loaded.at_end(end)[field])
+    }
+}
+
+impl Solution<'_> {
+    pub fn value(&self, form: &Form) -> Value {
+        form.at(&self.values)
+    }
+
+    /// `field` on one side of a node, unless that side is off the beam.
+    pub fn beside(&self, node: usize, side: Side, field: Field) -> Option<Form> {
+        Some(match side {
+            Side::Left => self.segments[node.checked_sub(1)?].at_end(Side::Right, field),
+            Side::Right => self.segments.get(node)?.at_end(Side::Left, field),
+        })
+    }
+
+    /// `field` just right of a node; at the right end, just left of it.
+    pub fn at_node(&self, node: usize, field: Field) -> Form {
+        match self.segments.get(node) {
+            Some(segment) => segment.at_end(Side::Left, field),
+            None => self.segments[node - 1].at_end(Side::Right, field),
+        }
+    }
+
+    /// What `field` gains across a node. Off the beam it counts as zero.
+    pub fn jump(&self, node: usize, field: Field) -> Form {
+        let side = |side| self.beside(node, side, field).unwrap_or_else(Form::zero);
+        side(Side::Right).minus(&side(Side::Left))
+    }
+
+    /// The upward force that equilibrium demands of a support at `node`.
+    pub fn force_demanded(&self, node: usize) -> Form {
+        self.jump(node, Field::Shear)
+            .plus_constant(&self.node_loads[node].force)
+    }
+
+    /// The clockwise couple that equilibrium demands of a support at `node`.
+    pub fn couple_demanded(&self, node: usize) -> Form {
+        self.jump(node, Field::Moment)
+            .plus_constant(&-&self.node_loads[node].couple)
+    }
+
+    /// Upward.
+    pub fn reaction(&self, node: usize) -> Value {
+        self.value(&self.force_demanded(node))
+    }
+
+    /// Clockwise.
+    pub fn reaction_moment(&self, node: usize) -> Value {
+        self.value(&self.couple_demanded(node))
+    }
+}
+
+/// `function` of x, as a function of the distance from `origin`.
+fn measured_from(origin: &Value, function: &Value, assumptions: &Assumptions) -> Result<Value> {
+    if origin.is_zero() {
+        return Ok(function.clone());
+    }
+    Ok(function.substitute(X, &(Value::coordinate() + origin), assumptions)?)
+}

@@ -1,0 +1,114 @@
+//! Reading a solution at any position, `x` itself included.
+
+use std::ops::RangeInclusive;
+
+use super::loading::has_reached;
+use super::shape::is_plain_polynomial;
+use super::{Solution, X};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::error::Limit;
+use crate::algebra::functions;
+use crate::algebra::value::{Side, Value};
+use crate::diagnostic::Result;
+use crate::model::Field;
+use crate::model::beam::Location;
+
+/// A field on the two sides of a position. At an end, both are the value inside the beam.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub left: Value,
+    pub right: Value,
+}
+
+impl Reading {
+    fn continuous(value: Value) -> Self {
+        Self {
+            left: value.clone(),
+            right: value,
+        }
+    }
+
+    pub fn on(self, side: Side) -> Value {
+        match side {
+            Side::Left => self.left,
+            Side::Right => self.right,
+        }
+    }
+}
+
+impl Solution<'_> {
+    /// `field` at `position`, which lies on the beam. Brackets that cannot be decided stay.
+    pub fn at(&self, field: Field, position: &Value, assumptions: &Assumptions) -> Result<Reading> {
+        match self.beam.locate(position, assumptions) {
+            Location::Node(node) => Ok(self.around_node(field, node)),
+            Location::Within(segments) => self.within(field, position, segments, assumptions),
+        }
+    }
+
+    /// `field` as a function of `x`, which `assumptions` must hold on the beam.
+    pub fn along(&self, field: Field, assumptions: &Assumptions) -> Result<Value> {
+        Ok(self.at(field, &Value::coordinate(), assumptions)?.right)
+    }
+
+    fn around_node(&self, field: Field, node: usize) -> Reading {
+        let form = self.at_node(node, field);
+        let right = self.value(&form);
+        let is_continuous = field == Field::Slope && !self.beam.nodes[node].has_hinge;
+        match self.beside(node, Side::Left, field) {
+            Some(left) if !is_continuous && left != form => Reading {
+                left: self.value(&left),
+                right,
+            },
+            _ => Reading::continuous(right),
+        }
+    }
+
+    fn within(
+        &self,
+        field: Field,
+        position: &Value,
+        candidates: RangeInclusive<usize>,
+        assumptions: &Assumptions,
+    ) -> Result<Reading> {
+        let reached = |segment| has_reached(self.beam, position, segment, &candidates, assumptions);
+        let (mut parts, mut jumps, mut terms) = (Vec::new(), Vec::new(), 0);
+        for index in candidates.clone() {
+            let (segment, passed) = (&self.segments[index], reached(index + 1)?);
+            let shape = &segment.shape;
+            let distance = position - &self.beam.nodes[index].position;
+            let there = |curve: &Value| {
+                if is_plain_polynomial(curve) {
+                    return curve.substitute(X, &distance, assumptions);
+                }
+                let inside = [&Value::zero(), &shape.outline.length];
+                curve.substitute(X, &distance, &assumptions.with_between(&distance, inside))
+            };
+
+            let mut smooth = vec![there(&shape.loaded.curves[field])?];
+            for (response, end_value) in shape.responses.iter().zip(&segment.end_values) {
+                let (curve, end_value) = (there(&response.curves[field])?, self.value(end_value));
+                terms += curve.term_count() * end_value.term_count();
+                Limit::Terms.admit(terms)?;
+                smooth.push(curve * end_value);
+            }
+            parts.push(smooth.into_iter().sum::<Value>() * (reached(index)? - &passed));
+
+            for term in &shape.terms {
+                let gap = &distance - &term.at;
+                let (list, switch) = match gap.is_zero() {
+                    true => (&mut jumps, Value::one()),
+                    false => (&mut parts, functions::step(&gap, assumptions)? - &passed),
+                };
+                if !switch.is_zero() {
+                    list.push(there(&term.curves[field])? * switch * &term.presence);
+                }
+            }
+        }
+        let left = functions::without_implied_steps(&parts.into_iter().sum(), assumptions)?;
+        jumps.push(left.clone());
+        Ok(Reading {
+            left,
+            right: jumps.into_iter().sum(),
+        })
+    }
+}

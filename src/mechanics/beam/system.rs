@@ -1,0 +1,215 @@
+//! The unknowns at the nodes, the conditions that tie them, and their solution.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::loading::{self, NodeLoads};
+use super::shape::{Outline, Shape};
+use super::{Segment, Solution, measured_from};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::linear::{Echelon, Form};
+use crate::algebra::value::{Side, Value};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::model::Field;
+use crate::model::beam::{Beam, Restraint};
+
+/// A deflection or a moment at a node.
+#[derive(Clone, Copy, Debug)]
+pub struct Unknown {
+    pub node: usize,
+    pub field: Field,
+    /// The side of the node, if the field has two values there.
+    pub side: Option<Side>,
+}
+
+/// `left = right`, because of what a node demands.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub node: usize,
+    pub demand: Demand,
+    pub left: Form,
+    pub right: Form,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Demand {
+    /// The forces on the node balance, a spring's among them.
+    Forces,
+    /// The couples on the node balance, a rotational spring's among them.
+    Couples,
+    /// The slope is the same on both sides.
+    Continuity,
+    /// The slope on this side is the support's.
+    HeldSlope(Side),
+    /// A slider takes no shear from this side.
+    NoShear(Side),
+}
+
+pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'a>> {
+    let (node_loads, segment_loads) = loading::share_out(beam, assumptions)?;
+    let mut outlines = Vec::new();
+    for (segment, loads) in segment_loads.into_iter().enumerate() {
+        let origin = &beam.nodes[segment].position;
+        outlines.push(Outline {
+            length: beam.segment_length(segment),
+            rigidity: measured_from(origin, &beam.rigidities[segment], assumptions)?,
+            loads,
+            known_moments: [None, None],
+        });
+    }
+    let moments = moments_by_statics(beam, &node_loads, &outlines, assumptions)?;
+    let mut unknowns = Vec::new();
+    let sides: Vec<NodeValues> = (0..beam.nodes.len())
+        .map(|node| NodeValues::new(beam, node, &moments[node], &node_loads[node], &mut unknowns))
+        .collect();
+
+    let mut shapes: HashMap<Outline, Arc<Shape>> = HashMap::new();
+    let mut segments = Vec::new();
+    for (mut outline, ends) in outlines.into_iter().zip(sides.windows(2)) {
+        let moments = [&ends[0].moment[1], &ends[1].moment[0]];
+        outline.known_moments = moments.map(|form| form.as_constant().cloned());
+        if !shapes.contains_key(&outline) {
+            shapes.insert(outline.clone(), Shape::new(outline.clone(), assumptions)?.into());
+        }
+        let deflections = [&ends[0].deflection[1], &ends[1].deflection[0]];
+        segments.push(Segment {
+            shape: shapes[&outline].clone(),
+            end_values: [deflections[0], deflections[1], moments[0], moments[1]].map(Form::clone),
+        });
+    }
+
+    let mut solution = Solution {
+        beam,
+        segments,
+        node_loads,
+        unknowns,
+        conditions: Vec::new(),
+        values: Vec::new(),
+    };
+    solution.conditions = (0..beam.nodes.len())
+        .flat_map(|node| conditions(&solution, node))
+        .collect();
+    let equations = solution.conditions.iter().map(|c| c.left.minus(&c.right));
+    solution.values = Echelon::new(equations, solution.unknowns.len())?
+        .unique_solution()?
+        .ok_or_else(|| Diagnostic::internal("the conditions of a stable beam leave it free"))?;
+    Ok(solution)
+}
+
+/// The moment on each side of each node, where an end, a hinge or an overhang gives it.
+fn moments_by_statics(
+    beam: &Beam,
+    loads: &[NodeLoads],
+    outlines: &[Outline],
+    assumptions: &Assumptions,
+) -> Result<Vec<[Option<Value>; 2]>> {
+    let last = beam.last_node();
+    let mut known = vec![[None, None]; last + 1];
+    for (node, sides) in known.iter_mut().enumerate() {
+        if node == 0 || beam.nodes[node].has_hinge {
+            sides[0] = Some(Value::zero());
+        }
+        if node == last {
+            sides[1] = Some(Value::zero());
+        }
+    }
+    if !beam.nodes[0].is_support() {
+        let [_, moment] = outlines[0].load_effects(assumptions)?;
+        known[1][0] = Some(moment + &loads[0].couple - &loads[0].force * &outlines[0].length);
+    }
+    if !beam.nodes[last].is_support() {
+        let overhang = &outlines[last - 1];
+        let [shear, moment] = overhang.load_effects(assumptions)?;
+        let root_shear = &loads[last].force - shear;
+        known[last - 1][1] = Some(-(moment + &loads[last].couple + root_shear * &overhang.length));
+    }
+    Ok(known)
+}
+
+/// The deflection and moment on the left and the right of one node.
+struct NodeValues {
+    deflection: [Form; 2],
+    moment: [Form; 2],
+}
+
+impl NodeValues {
+    fn new(
+        beam: &Beam,
+        index: usize,
+        known_moments: &[Option<Value>; 2],
+        loads: &NodeLoads,
+        unknowns: &mut Vec<Unknown>,
+    ) -> Self {
+        let node = &beam.nodes[index];
+        let is_end = index == 0 || index == beam.last_node();
+        let mut unknown = |field, side: Option<Side>| {
+            let side = side.filter(|_| !is_end);
+            unknowns.push(Unknown { node: index, field, side });
+            Form::unknown(unknowns.len() - 1)
+        };
+        let both = |form: Form| [form.clone(), form];
+        let sides = [Side::Left, Side::Right];
+        let deflection = match &node.deflection {
+            Restraint::Held(settlement) => both(settlement.clone().into()),
+            _ if node.has_slider => sides.map(|side| unknown(Field::Deflection, Some(side))),
+            _ => both(unknown(Field::Deflection, None)),
+        };
+        let moment = if node.slope.is_free() {
+            let couple = &loads.couple;
+            let left = match known_moments {
+                [Some(left), _] => left.clone().into(),
+                [_, Some(right)] => (right - couple).into(),
+                _ => unknown(Field::Moment, (!couple.is_zero()).then_some(Side::Left)),
+            };
+            [left.clone(), left.plus_constant(couple)]
+        } else {
+            [0, 1].map(|side| match &known_moments[side] {
+                Some(known) => known.clone().into(),
+                None => unknown(Field::Moment, Some(sides[side])),
+            })
+        };
+        Self { deflection, moment }
+    }
+}
+
+/// What a node demands beyond what the choice of unknowns has met already.
+fn conditions(solution: &Solution<'_>, index: usize) -> Vec<Condition> {
+    let node = &solution.beam.nodes[index];
+    let sides = |field| {
+        let each = [Side::Left, Side::Right].into_iter();
+        each.filter_map(move |side| Some((side, solution.beside(index, side, field)?)))
+    };
+    let mut demands = Vec::new();
+    match &node.slope {
+        Restraint::Held(rotation) => demands.extend(
+            sides(Field::Slope).map(|(side, slope)| (Demand::HeldSlope(side), slope, rotation.clone().into())),
+        ),
+        _ if node.has_hinge => {}
+        _ => {
+            let mut slopes = sides(Field::Slope).map(|(_, slope)| slope);
+            let both = slopes.next().zip(slopes.next());
+            demands.extend(both.map(|(left, right)| (Demand::Continuity, left, right)));
+        }
+    }
+    if let Restraint::Spring(stiffness) = &node.slope {
+        let resistance = solution.at_node(index, Field::Slope).scaled(&-stiffness);
+        demands.push((Demand::Couples, solution.couple_demanded(index), resistance));
+    }
+    match &node.deflection {
+        Restraint::Held(_) => {}
+        Restraint::Free if node.has_slider => demands.extend(
+            sides(Field::Shear).map(|(side, shear)| (Demand::NoShear(side), shear, Form::zero())),
+        ),
+        Restraint::Free => demands.push((Demand::Forces, solution.force_demanded(index), Form::zero())),
+        Restraint::Spring(stiffness) => {
+            let resistance = solution.at_node(index, Field::Deflection).scaled(stiffness);
+            demands.push((Demand::Forces, solution.force_demanded(index), resistance));
+        }
+    }
+    // At a free end the forces balance already, since statics gave the overhang's moment.
+    demands.retain(|(_, left, right)| !(left.terms().is_empty() && right.terms().is_empty()));
+    demands
+        .into_iter()
+        .map(|(demand, left, right)| Condition { node: index, demand, left, right })
+        .collect()
+}

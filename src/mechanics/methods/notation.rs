@@ -1,0 +1,39 @@
+//! How the working writes a beam's nodes and quantities.
+
+use crate::algebra::formula::Formula;
+use crate::algebra::name::Name;
+use crate::algebra::value::{Side, Value};
+use crate::mechanics::working::{Prose, Working};
+use crate::model::Field;
+use crate::model::beam::Beam;
+
+/// `M(a)`, or with a side `M(a⁺)`.
+pub fn field_at(working: &Working, field: Field, position: &Value, side: Option<Side>) -> Formula {
+    let position = working.formula(position);
+    let argument = match side {
+        Some(side) => Formula::Sided(Box::new(position), side),
+        None => position,
+    };
+    Formula::function(field.letter(), [argument])
+}
+
+/// The derivative of `y` of that order at `position`: `y″(0)`.
+pub fn derivative_at(order: u8, position: Formula) -> Formula {
+    Formula::Function {
+        name: Name::new(Field::Deflection.letter()),
+        primes: order,
+        arguments: vec![position],
+    }
+}
+
+/// A node in a sentence: its name, or else `x = a`.
+pub fn place(working: &Working, beam: &Beam, node: usize) -> Prose {
+    match &beam.nodes[node].name {
+        Some(name) => Formula::Symbol(name.clone()).into(),
+        None => at_position(working, &beam.nodes[node].position),
+    }
+}
+
+pub fn at_position(working: &Working, position: &Value) -> Prose {
+    Formula::symbol("x").equals(working.formula(position)).into()
+}
