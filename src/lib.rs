@@ -6,6 +6,7 @@ mod derivation;
 mod diagnostic;
 mod emit;
 mod mechanics;
+mod model;
 mod syntax;
 
 pub use self::api::{Error, ErrorKind, Format, Options, Output, Problem, Report, Source, derive};

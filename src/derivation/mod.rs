@@ -1,9 +1,27 @@
 //! Answers the questions of a solved problem.
 
+mod bounds;
+mod defaults;
+mod describe;
+mod expect;
+mod functions;
+mod given;
+mod names;
+mod present;
+mod questions;
+mod relate;
 pub mod report;
+mod stored;
 
-use self::report::Derivation;
-use crate::diagnostic::{Diagnostic, Result};
+use self::questions::Questions;
+use self::report::{Derivation, Expression, Parameter, Requirement};
+pub use self::stored::read_value;
+use crate::algebra::value::Value;
+use crate::diagnostic::Result;
+use crate::mechanics;
+use crate::model::Problem;
+use crate::model::evaluate::Placed;
+use crate::model::order::Reason;
 use crate::syntax::tree;
 
 /// What the caller wants of a derivation, beyond what the file says.
@@ -15,7 +33,67 @@ pub struct Request {
     pub settings: Vec<tree::Setting>,
 }
 
-/// Solves `problem`, which was parsed from `text`, and answers its questions.
-pub fn derive(_problem: &tree::Problem, _text: &str, _request: &Request) -> Result<Derivation> {
-    Err(Diagnostic::unplaced("solving is not supported yet"))
+/// Solves the problem that `tree` states in `text`, and answers its questions.
+pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Derivation> {
+    let problem = Problem::new(tree).at(tree.header)?;
+    let solution = mechanics::solve(&problem).at(tree.header)?;
+    let steps = mechanics::methods::steps(&problem, &solution, request.steps)?;
+
+    let mut questions = Questions::new(&problem, &solution, tree, text);
+    questions.read_given(&request.settings)?;
+    for statement in &tree.statements {
+        questions.answer(statement).at(statement.span)?;
+    }
+    if questions.findings.is_empty() {
+        questions.add_default_results()?;
+    }
+
+    Ok(Derivation {
+        name: tree.name.clone(),
+        title: tree.title.clone(),
+        description: match request.steps {
+            true => describe::problem(&questions),
+            false => Vec::new(),
+        },
+        signs: describe::signs(&problem),
+        parameters: parameters(&questions),
+        requirements: requirements(&questions),
+        assumptions: problem.assumptions_along_x(),
+        steps,
+        named_parts: questions.named_parts(),
+        findings: questions.findings,
+        notes: questions.notes,
+        verdicts: questions.verdicts,
+    })
+}
+
+fn parameters(questions: &Questions<'_>) -> Vec<Parameter> {
+    let own = questions.problem.symbols.iter().map(|(symbol, _)| symbol);
+    own.chain(&questions.given.new_symbols)
+        .map(|symbol| Parameter {
+            symbol: symbol.clone(),
+            given: questions.given.written(symbol).cloned(),
+        })
+        .collect()
+}
+
+/// That the symbols are positive, and all that the problem states or implies beyond that.
+fn requirements(questions: &Questions<'_>) -> Vec<Requirement> {
+    let (problem, layout) = (questions.problem, &questions.layout);
+    let shown = |value: &Value| Expression {
+        value: value.clone(),
+        formula: layout.formula(value),
+    };
+    let requirement = |lesser: &Value, greater: &Value, may_be_equal| Requirement {
+        lesser: shown(lesser),
+        greater: shown(greater),
+        may_be_equal,
+    };
+    let symbols = problem.symbols.iter().map(|(symbol, _)| symbol);
+    let positive = symbols.filter(|symbol| problem.order.is_positive_from_the_start(symbol));
+    let stated = problem.order.requirements().iter();
+    positive
+        .map(|symbol| requirement(&Value::zero(), &symbol.into(), false))
+        .chain(stated.map(|r| requirement(&r.lesser, &r.greater, r.reason == Reason::AssumedOrEqual)))
+        .collect()
 }

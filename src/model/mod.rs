@@ -106,6 +106,15 @@ impl Problem {
     }
 }
 
+impl Structure {
+    /// What a message calls it.
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Beam(_) => "beam",
+        }
+    }
+}
+
 impl Method {
     /// The name that a file calls it by.
     pub fn name(&self) -> &'static str {

@@ -1,7 +1,7 @@
 //! The inequalities that a problem states or implies, each with the line that it comes from.
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::value::Value;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// `lesser < greater`, and why.
@@ -96,6 +96,11 @@ impl Order {
         self.assumptions = extended;
         self.requirements.push(requirement);
         Ok(())
+    }
+
+    /// Whether `symbol` is positive even with no requirement at all.
+    pub fn is_positive_from_the_start(&self, symbol: &Variable) -> bool {
+        self.start.is_positive_symbol(symbol)
     }
 
     /// Whether `value` cannot be positive even with no requirement at all.

@@ -1,0 +1,107 @@
+//! The region in which a result holds, so that no number or substitution takes it outside.
+
+use std::cmp::Ordering;
+
+use super::questions::Questions;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::model::evaluate::Placed;
+use crate::model::off_the_beam;
+use crate::syntax::tree::Expr;
+
+/// `lesser ≤ greater`. A formula is derived for `<`, and reaches equality as a limit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Bound {
+    pub lesser: Value,
+    pub greater: Value,
+}
+
+impl Bound {
+    pub fn new(lesser: &Value, greater: &Value) -> Self {
+        Self {
+            lesser: lesser.clone(),
+            greater: greater.clone(),
+        }
+    }
+
+    pub fn gap(&self) -> Value {
+        &self.greater - &self.lesser
+    }
+}
+
+impl Questions<'_> {
+    /// The position that `expr` gives, which from now on lies on a beam or member of that length.
+    pub fn position(&mut self, expr: &Expr, length: &Value) -> Result<Value> {
+        let position = self.evaluate(expr)?;
+        if !position.steps().is_empty() {
+            return Err(Diagnostic::at(expr.span, "this position holds a bracket that is undecided")
+                .hint("settle its sign with `assume`"));
+        }
+        for bound in [Bound::new(&Value::zero(), &position), Bound::new(&position, length)] {
+            self.need(bound, expr.span)
+                .map_err(|_| off_the_beam(&position, length, expr.span))?;
+        }
+        Ok(position)
+    }
+
+    /// Takes `bound` as true for the rest of the statement, unless it is known to be false.
+    pub fn need(&mut self, bound: Bound, span: Span) -> Result<()> {
+        let gap = bound.gap();
+        if self.assumptions.sign(&gap).is_some_and(Ordering::is_ge) {
+            return Ok(());
+        }
+        self.assumptions = self.assumptions.with_positive(&gap).ok_or_else(|| {
+            Diagnostic::at(span, format!("this needs {} <= {}, which does not hold", bound.lesser, bound.greater))
+        })?;
+        self.bounds.push(bound);
+        Ok(())
+    }
+
+    /// Evaluates `expr` and hands back the bounds that it needs, in place of taking them as true.
+    pub fn apart(&mut self, expr: &Expr) -> Result<(Value, Vec<Bound>)> {
+        let outer = (self.assumptions.clone(), self.bounds.clone());
+        // A bound that the statement has already may be needed by `expr` too.
+        self.assumptions = self.standing.clone();
+        self.bounds.clear();
+        let value = self.evaluate(expr);
+        let inner = std::mem::replace(&mut self.bounds, outer.1);
+        self.assumptions = outer.0;
+        Ok((value?, inner))
+    }
+
+    /// Every bound on `symbol`: `extra`, the problem's requirements, and its being positive.
+    pub fn bounds_on(&self, symbol: &Variable, extra: &[Bound]) -> Vec<Bound> {
+        let (problem, zero) = (self.problem, Value::zero());
+        let stated = problem.order.requirements().iter();
+        let on_the_beam = problem.length().filter(|_| *symbol == Variable::Coordinate);
+        let positive = self.standing.is_positive_symbol(symbol).then(|| Bound::new(&zero, &symbol.into()));
+        (positive.into_iter())
+            .chain(on_the_beam.map(|length| Bound::new(&Value::coordinate(), length)))
+            .chain(stated.map(|requirement| Bound::new(&requirement.lesser, &requirement.greater)))
+            .chain(extra.iter().cloned())
+            .filter(|bound| bound.lesser.depends_on(symbol) || bound.greater.depends_on(symbol))
+            .collect()
+    }
+
+    /// Refuses to put `value` for `symbol` in a result that needs `inner` if that takes it out of
+    /// its region. What cannot be decided is needed from now on.
+    pub fn admit(&mut self, symbol: &Variable, value: &Value, inner: &[Bound], span: Span) -> Result<()> {
+        for bound in self.bounds_on(symbol, inner) {
+            let moved = |side: &Value| side.substitute(symbol, value, &self.assumptions).at(span);
+            let moved = Bound::new(&moved(&bound.lesser)?, &moved(&bound.greater)?);
+            self.need(moved, span).map_err(|_| {
+                let (name, Bound { lesser, greater }) = (Value::from(symbol), &bound);
+                Diagnostic::at(span, format!("the result does not hold where {name} = {value}"))
+                    .note(format!("it is derived for {lesser} <= {greater}"))
+                    .hint("for another range, derive it from a problem that allows that range")
+            })?;
+        }
+        self.keep_others(symbol, inner, span)
+    }
+
+    /// Needs those of `inner` that do not concern `symbol`.
+    pub fn keep_others(&mut self, symbol: &Variable, inner: &[Bound], span: Span) -> Result<()> {
+        let others = inner.iter().filter(|bound| !bound.gap().depends_on(symbol));
+        others.cloned().try_for_each(|bound| self.need(bound, span))
+    }
+}

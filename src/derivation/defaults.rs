@@ -1,0 +1,73 @@
+//! The results of a problem that asks for none.
+
+use super::questions::Questions;
+use crate::algebra::formula::Formula;
+use crate::algebra::name::Name;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Fault, Result};
+use crate::mechanics::Solution;
+use crate::mechanics::beam;
+use crate::mechanics::working::{Prose, prose};
+use crate::model::Field;
+
+impl Questions<'_> {
+    pub(super) fn add_default_results(&mut self) -> Result<()> {
+        self.start_statement();
+        match self.solution {
+            Solution::Beam(solution) => self.add_beam_results(solution),
+        }
+    }
+
+    fn add_beam_results(&mut self, solution: &beam::Solution<'_>) -> Result<()> {
+        let beam = solution.beam;
+        for index in beam.supports() {
+            let (node, subscript) = (&beam.nodes[index], beam.subscript(index));
+            let place = match &node.name {
+                Some(name) => Formula::Symbol(name.clone()),
+                None => Formula::symbol("x").equals(self.layout.formula(&node.position)),
+            };
+            if !node.deflection.is_free() {
+                let meaning = prose!["reaction at ", place.clone()];
+                self.add_default(&format!("R_{subscript}"), None, meaning, Ok(solution.reaction(index)))?;
+            }
+            if !node.slope.is_free() {
+                let meaning = prose!["reaction moment at ", place];
+                self.add_default(&format!("M_{subscript}"), None, meaning, Ok(solution.reaction_moment(index)))?;
+            }
+        }
+        for field in Field::ALL.into_iter().rev() {
+            let value = solution.along(field, &self.assumptions);
+            let value = value.map(|value| self.problem.signs.convert(field, value));
+            let label = Formula::function(field.letter(), [Formula::symbol("x")]);
+            self.add_default(field.name(), Some(label), field.name().into(), value)?;
+        }
+        Ok(())
+    }
+
+    /// Adds a default result. One that cannot be given is left out with a note.
+    pub(super) fn add_default(
+        &mut self,
+        name: &str,
+        label: Option<Formula>,
+        meaning: Prose,
+        value: Result<Value>,
+    ) -> Result<()> {
+        let mut name = name.to_owned();
+        let is_taken = |name: &Name| self.names.contains_key(name) || self.findings.iter().any(|f| f.name == *name);
+        // `M_A` may be the user's couple, and then the reaction moment is `M_Ar`.
+        while is_taken(&Name::new(&name)) {
+            name.push('r');
+        }
+        let span = self.problem.header;
+        match value.and_then(|value| self.finding(Name::new(&name), value, meaning.clone(), span)) {
+            Ok(mut finding) => {
+                finding.is_default = true;
+                finding.label = label.unwrap_or(finding.label);
+                self.findings.push(finding);
+            }
+            Err(error) if error.fault == Fault::Internal => return Err(error),
+            Err(refusal) => self.notes.push(prose!["The ", meaning, " is left out: ", refusal.message, "."]),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,58 @@
+//! The problem and its signs, in words.
+
+mod beam;
+
+use super::questions::Questions;
+use crate::algebra::formula::{Comparison, Formula};
+use crate::mechanics::working::{Block, Prose, prose};
+use crate::model::order::Reason;
+use crate::model::{Problem, Structure};
+use crate::syntax::tree::{Bending, Vertical};
+
+pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
+    let (problem, layout) = (questions.problem, &questions.layout);
+    let mut blocks = match &problem.structure {
+        Structure::Beam(beam) => beam::describe(beam, layout),
+    };
+    let requirements = problem.order.requirements().iter().map(|requirement| {
+        let comparison = match requirement.reason {
+            Reason::AssumedOrEqual => Comparison::AtMost,
+            _ => Comparison::Less,
+        };
+        let greater = layout.formula(&requirement.greater);
+        layout.formula(&requirement.lesser).compared(comparison, greater)
+    });
+    if requirements.len() > 0 {
+        blocks.push(Block::Paragraph(prose!["It is assumed that ", Prose::list(requirements), "."]));
+    }
+    let given: Vec<Formula> = (questions.given.all())
+        .map(|(symbol, number)| layout.formula(&symbol.into()).equals(number.formula.clone()))
+        .collect();
+    if !given.is_empty() {
+        blocks.push(Block::Paragraph(prose!["Given are ", Prose::list(given), "."]));
+    }
+    blocks
+}
+
+pub fn signs(problem: &Problem) -> Prose {
+    let (deflection, slope) = match problem.signs.deflection {
+        Vertical::Down => ("Loads and deflections are positive downward", "clockwise"),
+        Vertical::Up => ("Loads are positive downward, deflections upward", "counterclockwise"),
+    };
+    let rate = |of: &str| Formula::symbol(of).over(Formula::symbol("dx"));
+    let (moment, shear) = match problem.signs.moment {
+        Bending::Sagging => ("Sagging", rate("dM")),
+        Bending::Hogging => ("Hogging", rate("dM").negated()),
+    };
+    match problem.structure {
+        Structure::Beam(_) => prose![
+            format!("{deflection}, and reactions upward. {moment} moments are positive. Shear is "),
+            shear,
+            " and slope is ",
+            rate("dy"),
+            format!(", {slope}, with "),
+            Formula::symbol("x"),
+            " from the left end. Couples, imposed rotations and reaction moments are positive clockwise.",
+        ],
+    }
+}

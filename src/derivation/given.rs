@@ -1,0 +1,223 @@
+//! The numbers from `given` and `--set`, checked against all that the problem requires.
+
+use std::cmp::Ordering;
+
+use super::names::Meaning;
+use super::questions::Questions;
+use super::report::Expression;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus;
+use crate::algebra::enclosure::Decimal;
+use crate::algebra::error::AlgebraError;
+use crate::algebra::formula::Formula;
+use crate::algebra::functions;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::mechanics::working::prose;
+use crate::model::evaluate::{Placed, is_elementary, names};
+use crate::model::order::{Reason, Requirement};
+use crate::syntax::tree::{Setting, Statement};
+
+#[derive(Default)]
+pub struct Given {
+    /// The names that only `given` brings in.
+    pub new_symbols: Vec<Variable>,
+    numbers: Vec<Numbered>,
+    /// What is known of the symbols that are left.
+    pub assumptions: Assumptions,
+}
+
+struct Numbered {
+    symbol: Variable,
+    number: Expression,
+    span: Span,
+}
+
+impl Given {
+    pub fn written(&self, symbol: &Variable) -> Option<&Expression> {
+        let found = self.numbers.iter().find(|given| given.symbol == *symbol);
+        found.map(|given| &given.number)
+    }
+
+    /// Each symbol that has a number, with the number as it is written.
+    pub fn all(&self) -> impl Iterator<Item = (&Variable, &Expression)> {
+        self.numbers.iter().map(|given| (&given.symbol, &given.number))
+    }
+
+    pub fn bears_on(&self, value: &Value) -> bool {
+        self.all().any(|(symbol, _)| value.depends_on(symbol))
+    }
+
+    /// `value` at the numbers. Where its formula is 0/0 there, the limit is taken.
+    pub fn put_into(&self, value: &Value) -> Result<Value, AlgebraError> {
+        let replacements: Vec<_> = self.all().map(|(s, number)| (s.clone(), number.value.clone())).collect();
+        match value.substitute_all(&replacements, &self.assumptions) {
+            Err(AlgebraError::DivisionByZero | AlgebraError::Undefined(_)) => {
+                replacements.iter().try_fold(value.clone(), |value, (symbol, number)| {
+                    calculus::limit_at(&value, symbol, number, None, &self.assumptions)
+                })
+            }
+            other => other,
+        }
+    }
+
+    /// Points at the numbers that `value` depends on.
+    fn blame(&self, value: &Value, message: String) -> Diagnostic {
+        let involved = self.numbers.iter().filter(|given| value.depends_on(&given.symbol));
+        involved.fold(Diagnostic::unplaced(message), |refusal, given| refusal.label(given.span, ""))
+    }
+}
+
+impl Questions<'_> {
+    /// Reads every `given` line, wherever it stands, and then the settings that override them.
+    pub(super) fn read_given(&mut self, overrides: &[Setting]) -> Result<()> {
+        let tree = self.tree;
+        let lines = tree.statements.iter().filter_map(|statement| match &statement.value {
+            Statement::Given(settings) => Some(settings),
+            _ => None,
+        });
+        let stated: Vec<&Setting> = lines.flatten().collect();
+        self.given.assumptions = self.standing.clone();
+        if stated.is_empty() && overrides.is_empty() {
+            return Ok(());
+        }
+        for (index, setting) in stated.iter().enumerate() {
+            self.declare_given(setting, &stated[..index])?;
+        }
+        let is_symbol = |s: &&Setting| matches!(self.names.get(&s.name.value), Some(Meaning::Symbol(_)));
+        let mut settings = stated;
+        for setting in overrides.iter().filter(is_symbol) {
+            settings.retain(|other| other.name.value != setting.name.value);
+            settings.push(setting);
+        }
+
+        // A number may be written with a `let` name, which is then forgotten until its own line.
+        let declared = self.names.clone();
+        for statement in &tree.statements {
+            if let Statement::Let { name, value } = &statement.value
+                && is_elementary(value)
+            {
+                let _ = self.define(name, value);
+            }
+        }
+        self.read_numbers(settings)?;
+        self.names = declared;
+        self.check_numbers()
+    }
+
+    fn declare_given(&mut self, setting: &Setting, earlier: &[&Setting]) -> Result<()> {
+        let (name, span) = (&setting.name.value, setting.name.span);
+        if let Some(first) = earlier.iter().find(|other| other.name.value == *name) {
+            return Err(Diagnostic::at(span, format!("`{name}` is given twice"))
+                .label(first.name.span, "first given here"));
+        }
+        let refusal = |what: &str| {
+            Diagnostic::at(span, format!("`{name}` is {what}, so it cannot be given a number"))
+                .hint("give numbers to the symbols in it")
+        };
+        if let Some(defined) = self.definition_of(name) {
+            return Err(refusal("defined by a formula").label(defined, "defined here"));
+        }
+        match self.names.get(name) {
+            Some(Meaning::Symbol(_)) => {}
+            Some(_) => return Err(refusal("the name of a place")),
+            None => {
+                // Nothing is known of its sign.
+                let symbol = Variable::Auxiliary(name.clone());
+                self.names.insert(name.clone(), Meaning::Symbol(symbol.clone()));
+                self.given.new_symbols.push(symbol);
+                let expressions = self.tree.statements.iter().flat_map(|s| s.value.expressions());
+                if !expressions.flat_map(names).any(|(used, _)| used == name) {
+                    self.notes.push(prose![Formula::Symbol(name.clone()), " is given a number, but nothing uses it."]);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// One number may be written with another, in any order.
+    fn read_numbers(&mut self, settings: Vec<&Setting>) -> Result<()> {
+        let mut waiting = Vec::new();
+        for setting in settings {
+            let Some(Meaning::Symbol(symbol)) = self.names.get(&setting.name.value).cloned() else {
+                continue;
+            };
+            let span = setting.name.span.to(setting.value.span);
+            waiting.push((symbol, self.evaluate(&setting.value)?, span));
+        }
+        while !waiting.is_empty() {
+            let is_ready = |value: &Value| value.symbols().iter().all(|s| self.given.written(s).is_some());
+            let Some(index) = waiting.iter().position(|(_, value, _)| is_ready(value)) else {
+                let (symbol, value, span) = &waiting[0];
+                let name = Value::from(symbol);
+                return Err(Diagnostic::at(*span, format!("`{name}` must be given a number, and this is `{value}`"))
+                    .hint("to put one symbol for another in a result, write `subs`"));
+            };
+            let (symbol, value, span) = waiting.remove(index);
+            let value = self.given.put_into(&value).at(span)?;
+            let decimal = value.as_rational().and_then(Decimal::exactly);
+            let formula = decimal.map_or_else(|| self.layout.formula(&value), |d| Formula::decimal(&d));
+            self.given.numbers.push(Numbered { symbol, number: Expression { value, formula }, span });
+        }
+        Ok(())
+    }
+
+    fn check_numbers(&mut self) -> Result<()> {
+        for Numbered { symbol, number, span } in &self.given.numbers {
+            let (name, sign) = (Value::from(symbol), number.value.constant_sign());
+            let may_be_zero = !self.problem.symbols.iter().any(|(own, _)| own == symbol);
+            let least = if may_be_zero { Ordering::Equal } else { Ordering::Greater };
+            if self.problem.order.is_positive_from_the_start(symbol) && sign < Some(least) {
+                return Err(Diagnostic::at(*span, format!("`{name}` must be positive"))
+                    .note("every symbol is positive, except those of loads and imposed movements")
+                    .hint("to take a result to zero, write `subs`"));
+            }
+            if matches!(symbol, Variable::Whole(_)) && !functions::is_whole(&number.value) {
+                return Err(Diagnostic::at(*span, format!("`{name}` must be a whole number")));
+            }
+        }
+        let symbols: Vec<Variable> = self.given.all().map(|(symbol, _)| symbol.clone()).collect();
+        self.given.assumptions = self.standing.without(&symbols);
+        let on_the_beam = self.problem.length().map(|length| {
+            Requirement::new(&Value::coordinate(), length, Reason::AssumedOrEqual, self.problem.header)
+        });
+        for requirement in self.problem.order.requirements().iter().chain(&on_the_beam) {
+            let gap = &requirement.greater - &requirement.lesser;
+            let there = self.given.put_into(&gap).at(requirement.span)?;
+            if there.is_zero() && requirement.reason == Reason::AssumedOrEqual {
+                continue;
+            }
+            self.given.assumptions = self.given.assumptions.with_positive(&there).ok_or_else(|| {
+                let needed = format!("{} < {}", requirement.lesser, requirement.greater);
+                let refusal = self.given.blame(&gap, format!("the given numbers break the condition {needed}"));
+                let refusal = match on_the_beam.as_ref().is_some_and(|own| own.span == requirement.span) {
+                    true => refusal,
+                    false => refusal.label(requirement.span, requirement.explanation()),
+                };
+                match there.is_zero() {
+                    true => refusal.hint("where the two are equal, write one symbol for both, or use `subs`"),
+                    false => refusal.hint("change the numbers, or the line that needs this"),
+                }
+            })?;
+        }
+        Ok(())
+    }
+
+    /// `value` at the given numbers, which must keep within the bounds of the statement at hand.
+    pub fn at_given_numbers(&self, value: &Value) -> Result<Value> {
+        let mut known = self.given.assumptions.clone();
+        for bound in self.bounds.iter().filter(|bound| self.given.bears_on(&bound.gap())) {
+            let there = self.given.put_into(&bound.gap())?;
+            if !there.is_zero() {
+                known = known.with_positive(&there).ok_or_else(|| {
+                    let needed = format!("{} <= {}", bound.lesser, bound.greater);
+                    Diagnostic::unplaced(format!("this needs {needed}, which the given numbers break"))
+                })?;
+            }
+        }
+        if !self.given.bears_on(value) {
+            return Ok(value.clone());
+        }
+        Ok(self.given.put_into(value)?)
+    }
+}

@@ -1,0 +1,134 @@
+//! The scope in which questions are answered, one statement after the other.
+
+use std::collections::BTreeMap;
+
+use super::bounds::Bound;
+use super::functions;
+use super::given::Given;
+use super::names::Meaning;
+use super::report::{Finding, Verdict};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::layout::Layout;
+use crate::algebra::name::Name;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Result, Span};
+use crate::mechanics::Solution;
+use crate::mechanics::working::{Inline, Prose};
+use crate::model::evaluate::{Call, Scope, evaluate, is_elementary};
+use crate::model::{Problem, not_supported};
+use crate::syntax::tree::{self, Expr, Number, Spanned, Statement, Unit};
+
+pub struct Questions<'a> {
+    pub problem: &'a Problem,
+    pub solution: &'a Solution<'a>,
+    pub tree: &'a tree::Problem,
+    pub text: &'a str,
+    pub layout: Layout,
+    pub given: Given,
+    pub names: BTreeMap<Name, Meaning>,
+    /// The `let` names that a result may be written in.
+    pub abbreviations: Vec<(Name, Value)>,
+    /// What is known in every statement: the problem's assumptions, with `x` on the beam.
+    pub standing: Assumptions,
+    /// What is known in the statement at hand.
+    pub assumptions: Assumptions,
+    /// What the statement at hand needs beyond the problem's own requirements.
+    pub bounds: Vec<Bound>,
+    pub findings: Vec<Finding>,
+    pub notes: Vec<Prose>,
+    pub verdicts: Vec<Verdict>,
+    /// The last byte of the text whose line was counted, and that line.
+    pub counted: (usize, usize),
+}
+
+impl<'a> Questions<'a> {
+    pub fn new(
+        problem: &'a Problem,
+        solution: &'a Solution<'a>,
+        tree: &'a tree::Problem,
+        text: &'a str,
+    ) -> Self {
+        let standing = problem.assumptions_along_x();
+        let mut questions = Self {
+            problem,
+            solution,
+            tree,
+            text,
+            layout: problem.layout(),
+            given: Given::default(),
+            names: BTreeMap::new(),
+            abbreviations: Vec::new(),
+            assumptions: standing.clone(),
+            standing,
+            bounds: Vec::new(),
+            findings: Vec::new(),
+            notes: Vec::new(),
+            verdicts: Vec::new(),
+            counted: (0, 1),
+        };
+        questions.declare_names();
+        questions
+    }
+
+    pub fn answer(&mut self, statement: &Spanned<Statement>) -> Result<()> {
+        self.start_statement();
+        let span = statement.span;
+        match &statement.value {
+            Statement::Let { name, value: expr } => {
+                let value = self.define(name, expr)?;
+                if is_elementary(expr) {
+                    self.offer_abbreviation(&name.value, value);
+                }
+            }
+            Statement::Find { unit: Some(unit), .. } => return Err(not_supported(unit.span, "a unit")),
+            Statement::Find { name, value: expr, .. } => {
+                let value = self.define(name, expr)?;
+                let asked = Inline::Code(self.text[expr.span.range()].to_owned());
+                let finding = self.finding(name.value.clone(), value, asked.into(), span)?;
+                self.findings.push(finding);
+            }
+            Statement::Relate { name, left, right, quantities } => {
+                self.relate(name, [left, right], quantities, span)?;
+            }
+            Statement::Expect(expectation) => self.expect(expectation, span)?,
+            Statement::Table(_) => return Err(not_supported(span, "`table`")),
+            Statement::Units(_) => return Err(not_supported(span, "`units`")),
+            Statement::Given(_)
+            | Statement::Assume(_)
+            | Statement::PositiveDeflection(_)
+            | Statement::PositiveMoment(_)
+            | Statement::Method(_)
+            | Statement::Theory(_) => {}
+        }
+        Ok(())
+    }
+
+    /// Forgets what the last statement took for granted, and the variables that it bound.
+    pub fn start_statement(&mut self) {
+        self.assumptions = self.standing.clone();
+        self.bounds.clear();
+        self.names.retain(|_, meaning| !matches!(meaning, Meaning::Bound(_)));
+    }
+
+    pub fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
+        evaluate(expr, self)
+    }
+}
+
+impl Scope for Questions<'_> {
+    fn assumptions(&self) -> &Assumptions {
+        &self.assumptions
+    }
+
+    fn name(&mut self, name: &Name, span: Span) -> Result<Value> {
+        self.look_up(name, span)
+    }
+
+    fn quantity(&mut self, _: &Number, unit: &Unit) -> Result<Value> {
+        Err(not_supported(unit.span, "a unit"))
+    }
+
+    fn call(&mut self, call: Call<'_>) -> Result<Value> {
+        functions::call(self, call)
+    }
+}
