@@ -34,10 +34,16 @@ impl Questions<'_> {
     pub fn position(&mut self, expr: &Expr, length: &Value) -> Result<Value> {
         let position = self.evaluate(expr)?;
         if !position.steps().is_empty() {
-            return Err(Diagnostic::at(expr.span, "this position holds a bracket that is undecided")
-                .hint("settle its sign with `assume`"));
+            return Err(Diagnostic::at(
+                expr.span,
+                "this position holds a bracket that is undecided",
+            )
+            .hint("settle its sign with `assume`"));
         }
-        for bound in [Bound::new(&Value::zero(), &position), Bound::new(&position, length)] {
+        for bound in [
+            Bound::new(&Value::zero(), &position),
+            Bound::new(&position, length),
+        ] {
             self.need(bound, expr.span)
                 .map_err(|_| off_the_beam(&position, length, expr.span))?;
         }
@@ -51,7 +57,13 @@ impl Questions<'_> {
             return Ok(());
         }
         self.assumptions = self.assumptions.with_positive(&gap).ok_or_else(|| {
-            Diagnostic::at(span, format!("this needs {} <= {}, which does not hold", bound.lesser, bound.greater))
+            Diagnostic::at(
+                span,
+                format!(
+                    "this needs {} <= {}, which does not hold",
+                    bound.lesser, bound.greater
+                ),
+            )
         })?;
         self.bounds.push(bound);
         Ok(())
@@ -74,7 +86,10 @@ impl Questions<'_> {
         let (problem, zero) = (self.problem, Value::zero());
         let stated = problem.order.requirements().iter();
         let on_the_beam = problem.length().filter(|_| *symbol == Variable::Coordinate);
-        let positive = self.standing.is_positive_symbol(symbol).then(|| Bound::new(&zero, &symbol.into()));
+        let positive = self
+            .standing
+            .is_positive_symbol(symbol)
+            .then(|| Bound::new(&zero, &symbol.into()));
         (positive.into_iter())
             .chain(on_the_beam.map(|length| Bound::new(&Value::coordinate(), length)))
             .chain(stated.map(|requirement| Bound::new(&requirement.lesser, &requirement.greater)))
@@ -85,15 +100,24 @@ impl Questions<'_> {
 
     /// Refuses to put `value` for `symbol` in a result that needs `inner` if that takes it out of
     /// its region. What cannot be decided is needed from now on.
-    pub fn admit(&mut self, symbol: &Variable, value: &Value, inner: &[Bound], span: Span) -> Result<()> {
+    pub fn admit(
+        &mut self,
+        symbol: &Variable,
+        value: &Value,
+        inner: &[Bound],
+        span: Span,
+    ) -> Result<()> {
         for bound in self.bounds_on(symbol, inner) {
             let moved = |side: &Value| side.substitute(symbol, value, &self.assumptions).at(span);
             let moved = Bound::new(&moved(&bound.lesser)?, &moved(&bound.greater)?);
             self.need(moved, span).map_err(|_| {
                 let (name, Bound { lesser, greater }) = (Value::from(symbol), &bound);
-                Diagnostic::at(span, format!("the result does not hold where {name} = {value}"))
-                    .note(format!("it is derived for {lesser} <= {greater}"))
-                    .hint("for another range, derive it from a problem that allows that range")
+                Diagnostic::at(
+                    span,
+                    format!("the result does not hold where {name} = {value}"),
+                )
+                .note(format!("it is derived for {lesser} <= {greater}"))
+                .hint("for another range, derive it from a problem that allows that range")
             })?;
         }
         self.keep_others(symbol, inner, span)

@@ -28,11 +28,21 @@ impl Questions<'_> {
             };
             if !node.deflection.is_free() {
                 let meaning = prose!["reaction at ", place.clone()];
-                self.add_default(&format!("R_{subscript}"), None, meaning, Ok(solution.reaction(index)))?;
+                self.add_default(
+                    &format!("R_{subscript}"),
+                    None,
+                    meaning,
+                    Ok(solution.reaction(index)),
+                )?;
             }
             if !node.slope.is_free() {
                 let meaning = prose!["reaction moment at ", place];
-                self.add_default(&format!("M_{subscript}"), None, meaning, Ok(solution.reaction_moment(index)))?;
+                self.add_default(
+                    &format!("M_{subscript}"),
+                    None,
+                    meaning,
+                    Ok(solution.reaction_moment(index)),
+                )?;
             }
         }
         for field in Field::ALL.into_iter().rev() {
@@ -53,7 +63,9 @@ impl Questions<'_> {
         value: Result<Value>,
     ) -> Result<()> {
         let mut name = name.to_owned();
-        let is_taken = |name: &Name| self.names.contains_key(name) || self.findings.iter().any(|f| f.name == *name);
+        let is_taken = |name: &Name| {
+            self.names.contains_key(name) || self.findings.iter().any(|f| f.name == *name)
+        };
         // `M_A` may be the user's couple, and then the reaction moment is `M_Ar`.
         while is_taken(&Name::new(&name)) {
             name.push('r');
@@ -66,7 +78,13 @@ impl Questions<'_> {
                 self.findings.push(finding);
             }
             Err(error) if error.fault == Fault::Internal => return Err(error),
-            Err(refusal) => self.notes.push(prose!["The ", meaning, " is left out: ", refusal.message, "."]),
+            Err(refusal) => self.notes.push(prose![
+                "The ",
+                meaning,
+                " is left out: ",
+                refusal.message,
+                "."
+            ]),
         }
         Ok(())
     }

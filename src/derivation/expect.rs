@@ -29,11 +29,18 @@ impl Questions<'_> {
             Expectation::Unequal { left, right } => {
                 let sides = self.compared(left, right)?;
                 self.is_identity(&sides)?.then(|| {
-                    Diagnostic::at(left.span.to(right.span), "these are expected to differ, but they are identical")
-                        .note(format!("both are {}", self.quoted(&sides[0])))
+                    Diagnostic::at(
+                        left.span.to(right.span),
+                        "these are expected to differ, but they are identical",
+                    )
+                    .note(format!("both are {}", self.quoted(&sides[0])))
                 })
             }
-            Expectation::Near { left, right, percent } => self.near(left, right, percent.as_ref())?,
+            Expectation::Near {
+                left,
+                right,
+                percent,
+            } => self.near(left, right, percent.as_ref())?,
             Expectation::Relation { name, left, right } => self.same_equation(name, left, right)?,
         };
         // Counting from the last verdict keeps a long file linear.
@@ -51,15 +58,21 @@ impl Questions<'_> {
     /// The two sides. Against a number, the left is taken at the given numbers.
     fn compared(&mut self, left: &Expr, right: &Expr) -> Result<[Value; 2]> {
         let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
-        let left = if right.is_constant() { self.at_given_numbers(&left)? } else { left };
+        let left = if right.is_constant() {
+            self.at_given_numbers(&left)?
+        } else {
+            left
+        };
         Ok([left, right])
     }
 
     fn is_identity(&self, [left, right]: &[Value; 2]) -> Result<bool> {
         let difference = left - right;
         if difference.is_approximate() {
-            return Err(Diagnostic::unplaced("an approximate result cannot be compared exactly")
-                .hint("compare it with a number, using `~`"));
+            return Err(
+                Diagnostic::unplaced("an approximate result cannot be compared exactly")
+                    .hint("compare it with a number, using `~`"),
+            );
         }
         Ok(self.assumptions.vanishes(&difference)?)
     }
@@ -69,19 +82,27 @@ impl Questions<'_> {
             .label(exprs[0].span, format!("this is {}", self.quoted(left)))
             .label(exprs[1].span, format!("this is {}", self.quoted(right)));
         let is_small = left.size().max(right.size()) <= 200;
-        let ratio = is_small.then(|| left.over(right).ok()).flatten().filter(|ratio| !ratio.is_zero());
+        let ratio = is_small
+            .then(|| left.over(right).ok())
+            .flatten()
+            .filter(|ratio| !ratio.is_zero());
         let forms = [
             ratio.map(|ratio| ("the left is the right times", ratio)),
-            Some(("the left minus the right is", left - right)).filter(|_| !left.is_zero() && !right.is_zero()),
+            Some(("the left minus the right is", left - right))
+                .filter(|_| !left.is_zero() && !right.is_zero()),
         ];
         let is_number = left.is_constant() && right.is_constant();
-        let simple = forms.into_iter().flatten().filter(|(_, form)| form.size() <= MOST_TERMS_IN_A_SIMPLE_FORM);
+        let simple = forms
+            .into_iter()
+            .flatten()
+            .filter(|(_, form)| form.size() <= MOST_TERMS_IN_A_SIMPLE_FORM);
         let failure = match simple.min_by_key(|(_, form)| (form.size(), form.digits() / 4)) {
             Some((words, form)) => failure.note(format!("{words} {}", self.quoted(&form))),
             None => failure,
         };
         match exprs[1].unsigned().kind {
-            ExprKind::Number(Number { last_digit, .. }) | ExprKind::Quantity(Number { last_digit, .. }, _)
+            ExprKind::Number(Number { last_digit, .. })
+            | ExprKind::Quantity(Number { last_digit, .. }, _)
                 if is_number && last_digit < 0 =>
             {
                 failure.hint("`=` is exact; to compare with a rounded number, write `~`")
@@ -90,12 +111,21 @@ impl Questions<'_> {
         }
     }
 
-    fn near(&mut self, left: &Expr, right: &Expr, percent: Option<&Spanned<Number>>) -> Result<Failure> {
+    fn near(
+        &mut self,
+        left: &Expr,
+        right: &Expr,
+        percent: Option<&Spanned<Number>>,
+    ) -> Result<Failure> {
         let [found, expected] = [self.number_of(left)?, self.number_of(right)?];
         let tolerance = match percent {
             Some(percent) => {
                 let share = Value::from(percent.value.value.clone()) * Value::fraction(1, 100);
-                let size = if expected.constant_sign() == Some(Ordering::Less) { -&expected } else { expected.clone() };
+                let size = if expected.constant_sign() == Some(Ordering::Less) {
+                    -&expected
+                } else {
+                    expected.clone()
+                };
                 share * size
             }
             None => self.half_a_last_digit(right)?,
@@ -107,9 +137,12 @@ impl Questions<'_> {
                 Some(sign) => sign.is_ge(),
                 None if !margin.is_approximate() && self.assumptions.vanishes(&margin)? => true,
                 None => {
-                    return Err(Diagnostic::at(left.span, "this is not known to enough digits for the comparison")
-                        .label(left.span, format!("this is {}", self.quoted_number(&found)))
-                        .hint("write fewer digits, or give a share with `within`"));
+                    return Err(Diagnostic::at(
+                        left.span,
+                        "this is not known to enough digits for the comparison",
+                    )
+                    .label(left.span, format!("this is {}", self.quoted_number(&found)))
+                    .hint("write fewer digits, or give a share with `within`"));
                 }
             };
         }
@@ -130,33 +163,52 @@ impl Questions<'_> {
         let Some(symbol) = value.symbols().pop_first().map(Value::from) else {
             return Ok(value);
         };
-        Err(Diagnostic::at(expr.span, "`~` compares numbers, and this has symbols in it")
-            .label(expr.span, format!("this is {}", self.quoted(&value)))
-            .hint(format!("give `{symbol}` a number with `given`, or divide the symbols out")))
+        Err(Diagnostic::at(
+            expr.span,
+            "`~` compares numbers, and this has symbols in it",
+        )
+        .label(expr.span, format!("this is {}", self.quoted(&value)))
+        .hint(format!(
+            "give `{symbol}` a number with `given`, or divide the symbols out"
+        )))
     }
 
     fn half_a_last_digit(&mut self, written: &Expr) -> Result<Value> {
         let half = |number: &Number| Number {
-            value: Rational::from_integer(10.into()).pow(number.last_digit) / Rational::from_integer(2.into()),
+            value: Rational::from_integer(10.into()).pow(number.last_digit)
+                / Rational::from_integer(2.into()),
             last_digit: number.last_digit,
         };
         match &written.unsigned().kind {
             ExprKind::Number(number) => Ok(half(number).value.into()),
             ExprKind::Quantity(number, unit) => self.quantity(&half(number), unit),
-            _ => Err(Diagnostic::at(written.span, "this has no last digit to compare to")
-                .hint("write a plain number, or add a share such as `within 1%`")),
+            _ => Err(
+                Diagnostic::at(written.span, "this has no last digit to compare to")
+                    .hint("write a plain number, or add a share such as `within 1%`"),
+            ),
         }
     }
 
     /// Whether the stated equation is the related one times a factor free of its quantities.
-    fn same_equation(&mut self, name: &Spanned<Name>, left: &Expr, right: &Expr) -> Result<Failure> {
+    fn same_equation(
+        &mut self,
+        name: &Spanned<Name>,
+        left: &Expr,
+        right: &Expr,
+    ) -> Result<Failure> {
         let Some(Meaning::Equation(relation, _)) = self.names.get(&name.value).cloned() else {
-            return Err(Diagnostic::at(name.span, format!("no `relate` line above is named `{}`", name.value)));
+            return Err(Diagnostic::at(
+                name.span,
+                format!("no `relate` line above is named `{}`", name.value),
+            ));
         };
         let derived = &relation.left.value - &relation.right.value;
         let mut symbols = derived.symbols();
         symbols.retain(|symbol| matches!(symbol, Variable::Auxiliary(_)));
-        let symbols: Vec<Variable> = symbols.into_iter().chain(relation.quantities.clone()).collect();
+        let symbols: Vec<Variable> = symbols
+            .into_iter()
+            .chain(relation.quantities.clone())
+            .collect();
         let [stated_left, stated_right] = self.sides_in(&symbols, [left, right])?;
         let stated = stated_left - stated_right;
 
@@ -164,11 +216,20 @@ impl Questions<'_> {
         let mut is_same = !self.assumptions.vanishes(&stated)?;
         for quantity in &relation.quantities {
             let [one, other] = [&stated, &derived].map(|side| calculus::derivative(side, quantity));
-            is_same = is_same && self.assumptions.are_identical(&one?.checked_mul(&derived)?, &other?.checked_mul(&stated)?)?;
+            is_same = is_same
+                && self
+                    .assumptions
+                    .are_identical(&one?.checked_mul(&derived)?, &other?.checked_mul(&stated)?)?;
         }
         Ok((!is_same).then(|| {
-            Diagnostic::at(left.span.to(right.span), format!("this is not the equation `{}`", name.value))
-                .note(format!("the derived one is {} = {}", relation.left.formula, relation.right.formula))
+            Diagnostic::at(
+                left.span.to(right.span),
+                format!("this is not the equation `{}`", name.value),
+            )
+            .note(format!(
+                "the derived one is {} = {}",
+                relation.left.formula, relation.right.formula
+            ))
         }))
     }
 }

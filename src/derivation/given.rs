@@ -41,7 +41,9 @@ impl Given {
 
     /// Each symbol that has a number, with the number as it is written.
     pub fn all(&self) -> impl Iterator<Item = (&Variable, &Expression)> {
-        self.numbers.iter().map(|given| (&given.symbol, &given.number))
+        self.numbers
+            .iter()
+            .map(|given| (&given.symbol, &given.number))
     }
 
     pub fn bears_on(&self, value: &Value) -> bool {
@@ -50,21 +52,29 @@ impl Given {
 
     /// `value` at the numbers. Where its formula is 0/0 there, the limit is taken.
     pub fn put_into(&self, value: &Value) -> Result<Value, AlgebraError> {
-        let replacements: Vec<_> = self.all().map(|(s, number)| (s.clone(), number.value.clone())).collect();
+        let replacements: Vec<_> = self
+            .all()
+            .map(|(s, number)| (s.clone(), number.value.clone()))
+            .collect();
         match value.substitute_all(&replacements, &self.assumptions) {
-            Err(AlgebraError::DivisionByZero | AlgebraError::Undefined(_)) => {
-                replacements.iter().try_fold(value.clone(), |value, (symbol, number)| {
+            Err(AlgebraError::DivisionByZero | AlgebraError::Undefined(_)) => replacements
+                .iter()
+                .try_fold(value.clone(), |value, (symbol, number)| {
                     calculus::limit_at(&value, symbol, number, None, &self.assumptions)
-                })
-            }
+                }),
             other => other,
         }
     }
 
     /// Points at the numbers that `value` depends on.
     fn blame(&self, value: &Value, message: String) -> Diagnostic {
-        let involved = self.numbers.iter().filter(|given| value.depends_on(&given.symbol));
-        involved.fold(Diagnostic::unplaced(message), |refusal, given| refusal.label(given.span, ""))
+        let involved = self
+            .numbers
+            .iter()
+            .filter(|given| value.depends_on(&given.symbol));
+        involved.fold(Diagnostic::unplaced(message), |refusal, given| {
+            refusal.label(given.span, "")
+        })
     }
 }
 
@@ -72,10 +82,13 @@ impl Questions<'_> {
     /// Reads every `given` line, wherever it stands, and then the settings that override them.
     pub(super) fn read_given(&mut self, overrides: &[Setting]) -> Result<()> {
         let tree = self.tree;
-        let lines = tree.statements.iter().filter_map(|statement| match &statement.value {
-            Statement::Given(settings) => Some(settings),
-            _ => None,
-        });
+        let lines = tree
+            .statements
+            .iter()
+            .filter_map(|statement| match &statement.value {
+                Statement::Given(settings) => Some(settings),
+                _ => None,
+            });
         let stated: Vec<&Setting> = lines.flatten().collect();
         self.given.assumptions = self.standing.clone();
         if stated.is_empty() && overrides.is_empty() {
@@ -84,7 +97,8 @@ impl Questions<'_> {
         for (index, setting) in stated.iter().enumerate() {
             self.declare_given(setting, &stated[..index])?;
         }
-        let is_symbol = |s: &&Setting| matches!(self.names.get(&s.name.value), Some(Meaning::Symbol(_)));
+        let is_symbol =
+            |s: &&Setting| matches!(self.names.get(&s.name.value), Some(Meaning::Symbol(_)));
         let mut settings = stated;
         for setting in overrides.iter().filter(is_symbol) {
             settings.retain(|other| other.name.value != setting.name.value);
@@ -112,8 +126,11 @@ impl Questions<'_> {
                 .label(first.name.span, "first given here"));
         }
         let refusal = |what: &str| {
-            Diagnostic::at(span, format!("`{name}` is {what}, so it cannot be given a number"))
-                .hint("give numbers to the symbols in it")
+            Diagnostic::at(
+                span,
+                format!("`{name}` is {what}, so it cannot be given a number"),
+            )
+            .hint("give numbers to the symbols in it")
         };
         if let Some(defined) = self.definition_of(name) {
             return Err(refusal("defined by a formula").label(defined, "defined here"));
@@ -124,11 +141,19 @@ impl Questions<'_> {
             None => {
                 // Nothing is known of its sign.
                 let symbol = Variable::Auxiliary(name.clone());
-                self.names.insert(name.clone(), Meaning::Symbol(symbol.clone()));
+                self.names
+                    .insert(name.clone(), Meaning::Symbol(symbol.clone()));
                 self.given.new_symbols.push(symbol);
-                let expressions = self.tree.statements.iter().flat_map(|s| s.value.expressions());
+                let expressions = self
+                    .tree
+                    .statements
+                    .iter()
+                    .flat_map(|s| s.value.expressions());
                 if !expressions.flat_map(names).any(|(used, _)| used == name) {
-                    self.notes.push(prose![Formula::Symbol(name.clone()), " is given a number, but nothing uses it."]);
+                    self.notes.push(prose![
+                        Formula::Symbol(name.clone()),
+                        " is given a number, but nothing uses it."
+                    ]);
                 }
             }
         }
@@ -146,40 +171,70 @@ impl Questions<'_> {
             waiting.push((symbol, self.evaluate(&setting.value)?, span));
         }
         while !waiting.is_empty() {
-            let is_ready = |value: &Value| value.symbols().iter().all(|s| self.given.written(s).is_some());
+            let is_ready = |value: &Value| {
+                value
+                    .symbols()
+                    .iter()
+                    .all(|s| self.given.written(s).is_some())
+            };
             let Some(index) = waiting.iter().position(|(_, value, _)| is_ready(value)) else {
                 let (symbol, value, span) = &waiting[0];
                 let name = Value::from(symbol);
-                return Err(Diagnostic::at(*span, format!("`{name}` must be given a number, and this is `{value}`"))
-                    .hint("to put one symbol for another in a result, write `subs`"));
+                return Err(Diagnostic::at(
+                    *span,
+                    format!("`{name}` must be given a number, and this is `{value}`"),
+                )
+                .hint("to put one symbol for another in a result, write `subs`"));
             };
             let (symbol, value, span) = waiting.remove(index);
             let value = self.given.put_into(&value).at(span)?;
             let decimal = value.as_rational().and_then(Decimal::exactly);
-            let formula = decimal.map_or_else(|| self.layout.formula(&value), |d| Formula::decimal(&d));
-            self.given.numbers.push(Numbered { symbol, number: Expression { value, formula }, span });
+            let formula =
+                decimal.map_or_else(|| self.layout.formula(&value), |d| Formula::decimal(&d));
+            self.given.numbers.push(Numbered {
+                symbol,
+                number: Expression { value, formula },
+                span,
+            });
         }
         Ok(())
     }
 
     fn check_numbers(&mut self) -> Result<()> {
-        for Numbered { symbol, number, span } in &self.given.numbers {
+        for Numbered {
+            symbol,
+            number,
+            span,
+        } in &self.given.numbers
+        {
             let (name, sign) = (Value::from(symbol), number.value.constant_sign());
             let may_be_zero = !self.problem.symbols.iter().any(|(own, _)| own == symbol);
-            let least = if may_be_zero { Ordering::Equal } else { Ordering::Greater };
+            let least = if may_be_zero {
+                Ordering::Equal
+            } else {
+                Ordering::Greater
+            };
             if self.problem.order.is_positive_from_the_start(symbol) && sign < Some(least) {
                 return Err(Diagnostic::at(*span, format!("`{name}` must be positive"))
                     .note("every symbol is positive, except those of loads and imposed movements")
                     .hint("to take a result to zero, write `subs`"));
             }
             if matches!(symbol, Variable::Whole(_)) && !functions::is_whole(&number.value) {
-                return Err(Diagnostic::at(*span, format!("`{name}` must be a whole number")));
+                return Err(Diagnostic::at(
+                    *span,
+                    format!("`{name}` must be a whole number"),
+                ));
             }
         }
         let symbols: Vec<Variable> = self.given.all().map(|(symbol, _)| symbol.clone()).collect();
         self.given.assumptions = self.standing.without(&symbols);
         let on_the_beam = self.problem.length().map(|length| {
-            Requirement::new(&Value::coordinate(), length, Reason::AssumedOrEqual, self.problem.header)
+            Requirement::new(
+                &Value::coordinate(),
+                length,
+                Reason::AssumedOrEqual,
+                self.problem.header,
+            )
         });
         for requirement in self.problem.order.requirements().iter().chain(&on_the_beam) {
             let gap = &requirement.greater - &requirement.lesser;
@@ -187,18 +242,32 @@ impl Questions<'_> {
             if there.is_zero() && requirement.reason == Reason::AssumedOrEqual {
                 continue;
             }
-            self.given.assumptions = self.given.assumptions.with_positive(&there).ok_or_else(|| {
-                let needed = format!("{} < {}", requirement.lesser, requirement.greater);
-                let refusal = self.given.blame(&gap, format!("the given numbers break the condition {needed}"));
-                let refusal = match on_the_beam.as_ref().is_some_and(|own| own.span == requirement.span) {
-                    true => refusal,
-                    false => refusal.label(requirement.span, requirement.explanation()),
-                };
-                match there.is_zero() {
-                    true => refusal.hint("where the two are equal, write one symbol for both, or use `subs`"),
-                    false => refusal.hint("change the numbers, or the line that needs this"),
-                }
-            })?;
+            self.given.assumptions =
+                self.given
+                    .assumptions
+                    .with_positive(&there)
+                    .ok_or_else(|| {
+                        let needed = format!("{} < {}", requirement.lesser, requirement.greater);
+                        let refusal = self.given.blame(
+                            &gap,
+                            format!("the given numbers break the condition {needed}"),
+                        );
+                        let refusal = match on_the_beam
+                            .as_ref()
+                            .is_some_and(|own| own.span == requirement.span)
+                        {
+                            true => refusal,
+                            false => refusal.label(requirement.span, requirement.explanation()),
+                        };
+                        match there.is_zero() {
+                            true => refusal.hint(
+                                "where the two are equal, write one symbol for both, or use `subs`",
+                            ),
+                            false => {
+                                refusal.hint("change the numbers, or the line that needs this")
+                            }
+                        }
+                    })?;
         }
         Ok(())
     }
@@ -206,12 +275,18 @@ impl Questions<'_> {
     /// `value` at the given numbers, which must keep within the bounds of the statement at hand.
     pub fn at_given_numbers(&self, value: &Value) -> Result<Value> {
         let mut known = self.given.assumptions.clone();
-        for bound in self.bounds.iter().filter(|bound| self.given.bears_on(&bound.gap())) {
+        for bound in self
+            .bounds
+            .iter()
+            .filter(|bound| self.given.bears_on(&bound.gap()))
+        {
             let there = self.given.put_into(&bound.gap())?;
             if !there.is_zero() {
                 known = known.with_positive(&there).ok_or_else(|| {
                     let needed = format!("{} <= {}", bound.lesser, bound.greater);
-                    Diagnostic::unplaced(format!("this needs {needed}, which the given numbers break"))
+                    Diagnostic::unplaced(format!(
+                        "this needs {needed}, which the given numbers break"
+                    ))
                 })?;
             }
         }

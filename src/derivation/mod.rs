@@ -94,6 +94,8 @@ fn requirements(questions: &Questions<'_>) -> Vec<Requirement> {
     let stated = problem.order.requirements().iter();
     positive
         .map(|symbol| requirement(&Value::zero(), &symbol.into(), false))
-        .chain(stated.map(|r| requirement(&r.lesser, &r.greater, r.reason == Reason::AssumedOrEqual)))
+        .chain(
+            stated.map(|r| requirement(&r.lesser, &r.greater, r.reason == Reason::AssumedOrEqual)),
+        )
         .collect()
 }

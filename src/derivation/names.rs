@@ -18,7 +18,11 @@ pub enum Meaning {
     Bound(Variable),
     Place(Value),
     /// From `let` or `find`, with what its statement needed.
-    Value { value: Value, bounds: Vec<Bound>, span: Span },
+    Value {
+        value: Value,
+        bounds: Vec<Bound>,
+        span: Span,
+    },
     Equation(Box<Relation>, Span),
 }
 
@@ -27,15 +31,29 @@ impl Questions<'_> {
     pub(super) fn declare_names(&mut self) {
         let symbols = self.problem.symbols.iter().map(|(symbol, _)| symbol);
         for symbol in symbols.chain([&Variable::Coordinate]) {
-            self.names.extend(symbol.name().map(|name| (name, Meaning::Symbol(symbol.clone()))));
+            self.names.extend(
+                symbol
+                    .name()
+                    .map(|name| (name, Meaning::Symbol(symbol.clone()))),
+            );
         }
         for (name, position) in &self.problem.places {
-            self.names.insert(name.clone(), Meaning::Place(position.clone()));
+            self.names
+                .insert(name.clone(), Meaning::Place(position.clone()));
         }
-        let expressions = self.tree.statements.iter().flat_map(|s| s.value.expressions());
-        for (name, _) in expressions.flat_map(descendants).flat_map(indices).flat_map(names) {
+        let expressions = self
+            .tree
+            .statements
+            .iter()
+            .flat_map(|s| s.value.expressions());
+        for (name, _) in expressions
+            .flat_map(descendants)
+            .flat_map(indices)
+            .flat_map(names)
+        {
             if !self.names.contains_key(name) && self.definition_of(name).is_none() {
-                self.names.insert(name.clone(), Meaning::Symbol(Variable::Whole(name.clone())));
+                self.names
+                    .insert(name.clone(), Meaning::Symbol(Variable::Whole(name.clone())));
             }
         }
     }
@@ -45,14 +63,17 @@ impl Questions<'_> {
             Some(Meaning::Symbol(symbol) | Meaning::Bound(symbol)) => Ok(symbol.into()),
             Some(Meaning::Place(position)) => Ok(position),
             Some(Meaning::Value { value, bounds, .. }) => {
-                bounds.into_iter().try_for_each(|bound| self.need(bound, span))?;
+                bounds
+                    .into_iter()
+                    .try_for_each(|bound| self.need(bound, span))?;
                 Ok(value)
             }
-            Some(Meaning::Equation(_, defined)) => {
-                Err(Diagnostic::at(span, format!("`{name}` is an equation, and has no value"))
-                    .label(defined, "defined here")
-                    .hint(format!("to check it, write `expect {name}: … = …`")))
-            }
+            Some(Meaning::Equation(_, defined)) => Err(Diagnostic::at(
+                span,
+                format!("`{name}` is an equation, and has no value"),
+            )
+            .label(defined, "defined here")
+            .hint(format!("to check it, write `expect {name}: … = …`"))),
             None => Err(self.unknown_name(name, span)),
         }
     }
@@ -75,7 +96,8 @@ impl Questions<'_> {
             return Ok(());
         };
         let refusal = |what: &str| {
-            Diagnostic::at(name.span, format!("`{}` is already {what}", name.value)).hint("choose another name")
+            Diagnostic::at(name.span, format!("`{}` is already {what}", name.value))
+                .hint("choose another name")
         };
         Err(match meaning {
             _ if is_coordinate(&name.value) => refusal("the coordinate along the beam"),
@@ -91,14 +113,21 @@ impl Questions<'_> {
     /// yet is bound for the rest of the statement, if `body` uses it.
     pub fn variable(&mut self, expr: &Expr, body: &[&Expr]) -> Result<Variable> {
         let Some(name) = bare_name(expr) else {
-            return Err(Diagnostic::at(expr.span, "this must be a single symbol, such as `x`"));
+            return Err(Diagnostic::at(
+                expr.span,
+                "this must be a single symbol, such as `x`",
+            ));
         };
-        let is_used = body.iter().flat_map(|part| names(part)).any(|(used, _)| used == name);
+        let is_used = body
+            .iter()
+            .flat_map(|part| names(part))
+            .any(|(used, _)| used == name);
         let what = match self.names.get(name) {
             Some(Meaning::Symbol(symbol) | Meaning::Bound(symbol)) => return Ok(symbol.clone()),
             None if is_used && self.definition_of(name).is_none() => {
                 let bound = Variable::Auxiliary(name.clone());
-                self.names.insert(name.clone(), Meaning::Bound(bound.clone()));
+                self.names
+                    .insert(name.clone(), Meaning::Bound(bound.clone()));
                 return Ok(bound);
             }
             None => return Err(self.unknown_name(name, expr.span)),
@@ -106,15 +135,20 @@ impl Questions<'_> {
             Some(Meaning::Value { .. }) => "a value",
             Some(Meaning::Equation(..)) => "an equation",
         };
-        Err(Diagnostic::at(expr.span, format!("`{name}` stands for {what}, and a symbol is needed here"))
-            .hint("name one of the symbols in it"))
+        Err(Diagnostic::at(
+            expr.span,
+            format!("`{name}` stands for {what}, and a symbol is needed here"),
+        )
+        .hint("name one of the symbols in it"))
     }
 
     /// Where some statement defines `name`, if one does.
     pub(super) fn definition_of(&self, name: &Name) -> Option<Span> {
         self.tree.statements.iter().find_map(|statement| {
             let defined = match &statement.value {
-                Statement::Let { name, .. } | Statement::Find { name, .. } | Statement::Relate { name, .. } => name,
+                Statement::Let { name, .. }
+                | Statement::Find { name, .. }
+                | Statement::Relate { name, .. } => name,
                 Statement::Table(table) => &table.name,
                 _ => return None,
             };
@@ -129,7 +163,10 @@ impl Questions<'_> {
                 .hint("a name from `let` or `find` serves the lines after its own");
         }
         let structure = self.problem.structure.noun();
-        let refusal = Diagnostic::at(span, format!("`{name}` is not a symbol of this {structure}"));
+        let refusal = Diagnostic::at(
+            span,
+            format!("`{name}` is not a symbol of this {structure}"),
+        );
         let known = || self.names.keys().map(Name::as_str);
         if let Some(factors) = self.run_together(name.as_str()) {
             return refusal.hint(format!("for a product, write `{}`", factors.join("*")));
@@ -140,13 +177,22 @@ impl Questions<'_> {
         if let Some(near) = nearest(name.as_str(), known()) {
             return refusal.hint(format!("did you mean `{near}`?"));
         }
-        let symbols = self.problem.symbols.iter().filter_map(|(symbol, _)| symbol.name());
-        let symbols: Vec<String> = symbols.take(12).map(|symbol| format!("`{symbol}`")).collect();
+        let symbols = self
+            .problem
+            .symbols
+            .iter()
+            .filter_map(|(symbol, _)| symbol.name());
+        let symbols: Vec<String> = symbols
+            .take(12)
+            .map(|symbol| format!("`{symbol}`"))
+            .collect();
         let refusal = match symbols.is_empty() {
             true => refusal,
             false => refusal.note(format!("its symbols include {}", symbols.join(", "))),
         };
-        refusal.hint(format!("to bring in a new one, write `let {name} = …` or `given {name} = …`"))
+        refusal.hint(format!(
+            "to bring in a new one, write `let {name} = …` or `given {name} = …`"
+        ))
     }
 
     /// The known names of which `word` is made, as `qL` is of `q` and `L`. Longer names are tried first.
@@ -155,28 +201,41 @@ impl Questions<'_> {
         if word.is_empty() {
             return Some(Vec::new());
         }
-        let cuts = (1..=word.len()).rev().filter(|&cut| word.len() <= LONGEST_WORD && word.is_char_boundary(cut));
-        cuts.map(|cut| word.split_at(cut)).find_map(|(first, rest)| {
-            let is_known = first == "pi" || self.names.contains_key(&Name::new(first));
-            let rest = is_known.then(|| self.run_together(rest))??;
-            Some([first].into_iter().chain(rest).collect())
-        })
+        let cuts = (1..=word.len())
+            .rev()
+            .filter(|&cut| word.len() <= LONGEST_WORD && word.is_char_boundary(cut));
+        cuts.map(|cut| word.split_at(cut))
+            .find_map(|(first, rest)| {
+                let is_known = first == "pi" || self.names.contains_key(&Name::new(first));
+                let rest = is_known.then(|| self.run_together(rest))??;
+                Some([first].into_iter().chain(rest).collect())
+            })
     }
 }
 
 /// The arguments of `expr` that count something, if it is a call that has any.
 fn indices(expr: &Expr) -> Vec<&Expr> {
-    let ExprKind::Call { function, arguments } = &expr.kind else {
+    let ExprKind::Call {
+        function,
+        arguments,
+    } = &expr.kind
+    else {
         return Vec::new();
     };
     let first = match function.value {
-        Function::SupportMoment | Function::FiniteTerm | Function::FiniteWeight | Function::Harmonic => 0,
+        Function::SupportMoment
+        | Function::FiniteTerm
+        | Function::FiniteWeight
+        | Function::Harmonic => 0,
         Function::Fourier => 1,
         _ => return Vec::new(),
     };
-    let values = arguments.iter().skip(first).filter_map(|argument| match argument {
-        Argument::Value(value) => Some(value),
-        _ => None,
-    });
+    let values = arguments
+        .iter()
+        .skip(first)
+        .filter_map(|argument| match argument {
+            Argument::Value(value) => Some(value),
+            _ => None,
+        });
     values.collect()
 }

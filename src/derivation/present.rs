@@ -21,7 +21,9 @@ const MOST_TERMS_REPEATED: usize = 60;
 impl Questions<'_> {
     /// The finding that `name` is `value`, under the bounds of the statement at hand.
     pub fn finding(&self, name: Name, value: Value, meaning: Prose, span: Span) -> Result<Finding> {
-        let arguments = value.depends_on(&Variable::Coordinate).then(|| Formula::symbol("x"));
+        let arguments = value
+            .depends_on(&Variable::Coordinate)
+            .then(|| Formula::symbol("x"));
         Ok(Finding {
             label: match arguments {
                 Some(x) => Formula::function(name.as_str(), [x]),
@@ -38,10 +40,14 @@ impl Questions<'_> {
 
     pub(super) fn remarks_on_bounds(&self) -> Vec<Prose> {
         let inequalities = self.bounds.iter().map(|bound| {
-            let [lesser, greater] = [&bound.lesser, &bound.greater].map(|side| self.layout.formula(side));
+            let [lesser, greater] =
+                [&bound.lesser, &bound.greater].map(|side| self.layout.formula(side));
             lesser.compared(Comparison::AtMost, greater)
         });
-        Vec::from_iter((!self.bounds.is_empty()).then(|| prose!["This holds for ", Prose::list(inequalities), "."]))
+        Vec::from_iter(
+            (!self.bounds.is_empty())
+                .then(|| prose!["This holds for ", Prose::list(inequalities), "."]),
+        )
     }
 
     fn quantity_of(&self, name: &Name, value: Value) -> Result<Quantity> {
@@ -50,7 +56,9 @@ impl Questions<'_> {
         let at_numbers = self.at_given_numbers(&value)?;
         let number = number(&at_numbers)?;
         let formula = match &number {
-            Some(number) if value.is_constant() && value.is_approximate() => Formula::decimal(&number.decimal),
+            Some(number) if value.is_constant() && value.is_approximate() => {
+                Formula::decimal(&number.decimal)
+            }
             _ => layout.formula(&value),
         };
         let is_specialised = self.given.bears_on(&value);
@@ -63,7 +71,10 @@ impl Questions<'_> {
             self.layout.formula(&value).replaced(&number_of)
         });
         let specialised = (is_specialised && number.is_none()).then(|| Expression {
-            formula: self.layout.with_assumptions(self.given.assumptions.clone()).formula(&at_numbers),
+            formula: self
+                .layout
+                .with_assumptions(self.given.assumptions.clone())
+                .formula(&at_numbers),
             value: at_numbers,
         });
         Ok(Quantity {
@@ -82,53 +93,92 @@ impl Questions<'_> {
         let Some(first) = steps.first() else {
             return Ok(Vec::new());
         };
-        let candidates: Vec<Variable> = match steps.iter().any(|step| step.depends_on(&Variable::Coordinate)) {
+        let candidates: Vec<Variable> = match steps
+            .iter()
+            .any(|step| step.depends_on(&Variable::Coordinate))
+        {
             true => vec![Variable::Coordinate],
             false => {
                 let mut shared = Vec::from_iter(Value::from(first).symbols());
                 shared.retain(|symbol| steps.iter().all(|step| step.depends_on(symbol)));
                 // The position of a load is named after the lengths of the beam.
-                let place = |symbol: &Variable| self.problem.symbols.iter().position(|(own, _)| own == symbol);
+                let place = |symbol: &Variable| {
+                    self.problem
+                        .symbols
+                        .iter()
+                        .position(|(own, _)| own == symbol)
+                };
                 shared.sort_by_key(|symbol| std::cmp::Reverse(place(symbol).unwrap_or(usize::MAX)));
                 shared
             }
         };
         let known = &self.assumptions;
         for variable in candidates.iter().filter(|v| known.is_positive_symbol(v)) {
-            let end = self.problem.length().filter(|length| known.is_positive(&(*length - Value::from(variable))));
-            if let Ok(stretches) = piecewise::stretches(value, variable, &Value::zero(), end, known) {
-                return stretches.into_iter().map(|stretch| self.piece(stretch, variable, layout)).collect();
+            let end = self
+                .problem
+                .length()
+                .filter(|length| known.is_positive(&(*length - Value::from(variable))));
+            if let Ok(stretches) = piecewise::stretches(value, variable, &Value::zero(), end, known)
+            {
+                return stretches
+                    .into_iter()
+                    .map(|stretch| self.piece(stretch, variable, layout))
+                    .collect();
             }
         }
         Ok(Vec::new())
     }
 
     fn piece(&self, stretch: Stretch, variable: &Variable, layout: &Layout) -> Result<Piece> {
-        let Stretch { from, to, mut value } = stretch;
+        let Stretch {
+            from,
+            to,
+            mut value,
+        } = stretch;
         let symbol = Value::from(variable);
-        let inside = self.assumptions.with_between(&symbol, [&from, to.as_ref().unwrap_or(&symbol)]);
+        let inside = self
+            .assumptions
+            .with_between(&symbol, [&from, to.as_ref().unwrap_or(&symbol)]);
         if !value.steps().is_empty() {
             value = value.settled(&inside)?;
         }
         let shown = |value: &Value| self.layout.formula(value);
         let condition = match (variable, from.as_rational()) {
-            (Variable::Whole(_), Some(from)) if to.as_ref().is_some_and(|to| to.as_rational().is_some_and(|to| to.floor() == from.ceil())) => {
+            (Variable::Whole(_), Some(from))
+                if to.as_ref().is_some_and(|to| {
+                    to.as_rational().is_some_and(|to| to.floor() == from.ceil())
+                }) =>
+            {
                 shown(&symbol).equals(shown(&from.ceil().into()))
             }
-            (Variable::Whole(_), Some(from)) if to.is_none() => shown(&from.ceil().into()).compared(Comparison::AtMost, shown(&symbol)),
+            (Variable::Whole(_), Some(from)) if to.is_none() => {
+                shown(&from.ceil().into()).compared(Comparison::AtMost, shown(&symbol))
+            }
             _ => {
                 let above = shown(&from).compared(Comparison::Less, shown(&symbol));
-                to.iter().fold(above, |chain, to| chain.compared(Comparison::Less, shown(to)))
+                to.iter().fold(above, |chain, to| {
+                    chain.compared(Comparison::Less, shown(to))
+                })
             }
         };
         let formula = layout.with_assumptions(inside).formula(&value);
-        Ok(Piece { condition, variable: variable.clone(), from, to, expression: Expression { value, formula } })
+        Ok(Piece {
+            condition,
+            variable: variable.clone(),
+            from,
+            to,
+            expression: Expression { value, formula },
+        })
     }
 
     /// Lets results be written in a `let` name, if it stands for one exact value all along the beam.
     pub(super) fn offer_abbreviation(&mut self, name: &Name, value: Value) {
-        let is_plain = |symbol: &Variable| self.problem.symbols.iter().any(|(own, _)| own == symbol);
-        if value.symbols().iter().all(is_plain) && value.steps().is_empty() && !value.is_approximate() {
+        let is_plain =
+            |symbol: &Variable| self.problem.symbols.iter().any(|(own, _)| own == symbol);
+        if value.symbols().iter().all(is_plain)
+            && value.steps().is_empty()
+            && !value.is_approximate()
+        {
             self.abbreviations.push((name.clone(), value));
         }
     }
@@ -142,14 +192,24 @@ impl Questions<'_> {
         for finding in &self.findings {
             if let Answer::Quantity(quantity) = &finding.answer {
                 let pieces = quantity.pieces.iter().map(|piece| &piece.expression);
-                used.extend(pieces.chain([&quantity.expression]).flat_map(|shown| shown.formula.symbols()));
+                used.extend(
+                    pieces
+                        .chain([&quantity.expression])
+                        .flat_map(|shown| shown.formula.symbols()),
+                );
             }
         }
-        let parts = self.abbreviations.iter().filter(|(name, _)| used.contains(name));
+        let parts = self
+            .abbreviations
+            .iter()
+            .filter(|(name, _)| used.contains(name));
         parts
             .map(|(name, value)| NamedPart {
                 name: name.clone(),
-                expression: Expression { value: value.clone(), formula: self.layout.formula(value) },
+                expression: Expression {
+                    value: value.clone(),
+                    formula: self.layout.formula(value),
+                },
             })
             .collect()
     }
@@ -171,7 +231,9 @@ impl Questions<'_> {
     pub fn quoted_number(&self, value: &Value) -> String {
         const DIGITS_QUOTED: u32 = 10;
         match value.to_decimal(DIGITS_QUOTED) {
-            Ok(Some(decimal)) if Value::from(decimal.to_rational()) == *value => decimal.trimmed().to_string(),
+            Ok(Some(decimal)) if Value::from(decimal.to_rational()) == *value => {
+                decimal.trimmed().to_string()
+            }
             Ok(Some(decimal)) => format!("about {decimal}"),
             _ => "too near zero to tell".to_owned(),
         }
@@ -183,13 +245,24 @@ pub fn number(value: &Value) -> Result<Option<Number>> {
     if !value.is_constant() {
         return Ok(None);
     }
-    let digits = if value.is_approximate() { APPROXIMATE_DIGITS } else { DIGITS };
+    let digits = if value.is_approximate() {
+        APPROXIMATE_DIGITS
+    } else {
+        DIGITS
+    };
     let Some(decimal) = value.to_decimal(digits)? else {
         // Not one digit is sure: the value cannot be told from zero.
         let decimal = Decimal::significant(Value::zero().coefficient(), 1).trimmed();
-        return Ok(Some(Number { decimal, is_exact: false, float: 0.0 }));
+        return Ok(Some(Number {
+            decimal,
+            is_exact: false,
+            float: 0.0,
+        }));
     };
-    let whole = value.as_rational().filter(|_| value.digits() < 12).and_then(Decimal::exactly);
+    let whole = value
+        .as_rational()
+        .filter(|_| value.digits() < 12)
+        .and_then(Decimal::exactly);
     Ok(Some(Number {
         is_exact: whole.is_some(),
         decimal: whole.unwrap_or(decimal),

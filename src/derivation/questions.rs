@@ -80,14 +80,23 @@ impl<'a> Questions<'a> {
                     self.offer_abbreviation(&name.value, value);
                 }
             }
-            Statement::Find { unit: Some(unit), .. } => return Err(not_supported(unit.span, "a unit")),
-            Statement::Find { name, value: expr, .. } => {
+            Statement::Find {
+                unit: Some(unit), ..
+            } => return Err(not_supported(unit.span, "a unit")),
+            Statement::Find {
+                name, value: expr, ..
+            } => {
                 let value = self.define(name, expr)?;
                 let asked = Inline::Code(self.text[expr.span.range()].to_owned());
                 let finding = self.finding(name.value.clone(), value, asked.into(), span)?;
                 self.findings.push(finding);
             }
-            Statement::Relate { name, left, right, quantities } => {
+            Statement::Relate {
+                name,
+                left,
+                right,
+                quantities,
+            } => {
                 self.relate(name, [left, right], quantities, span)?;
             }
             Statement::Expect(expectation) => self.expect(expectation, span)?,
@@ -107,7 +116,8 @@ impl<'a> Questions<'a> {
     pub fn start_statement(&mut self) {
         self.assumptions = self.standing.clone();
         self.bounds.clear();
-        self.names.retain(|_, meaning| !matches!(meaning, Meaning::Bound(_)));
+        self.names
+            .retain(|_, meaning| !matches!(meaning, Meaning::Bound(_)));
     }
 
     pub fn evaluate(&mut self, expr: &Expr) -> Result<Value> {

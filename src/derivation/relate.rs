@@ -24,7 +24,10 @@ impl Questions<'_> {
         for quantity in listed {
             let variable = self.quantity_named(quantity)?;
             if quantities.contains(&variable) {
-                return Err(Diagnostic::at(quantity.span, format!("`{}` is listed twice", quantity.value)));
+                return Err(Diagnostic::at(
+                    quantity.span,
+                    format!("`{}` is listed twice", quantity.value),
+                ));
             }
             quantities.push(variable);
         }
@@ -40,25 +43,44 @@ impl Questions<'_> {
             }
         }
         if !quantities.iter().any(|quantity| zero.depends_on(quantity)) {
-            return Err(Diagnostic::at(left.span.to(right.span), "none of the listed quantities is left in this equation")
-                .hint("put a new name on the left, as in `M_B = moment(B)`, and list it after `for`"));
+            return Err(Diagnostic::at(
+                left.span.to(right.span),
+                "none of the listed quantities is left in this equation",
+            )
+            .hint("put a new name on the left, as in `M_B = moment(B)`, and list it after `for`"));
         }
 
         let (left_side, right_side) = self.layout.rearranged(&zero, &quantities)?;
         let layout = self.layout.with_unknowns(&quantities);
-        let shown = |value: Value| Expression { formula: layout.formula(&value), value };
-        let relation = Box::new(Relation { left: shown(left_side), right: shown(right_side), quantities });
+        let shown = |value: Value| Expression {
+            formula: layout.formula(&value),
+            value,
+        };
+        let relation = Box::new(Relation {
+            left: shown(left_side),
+            right: shown(right_side),
+            quantities,
+        });
 
         // Later lines know the name on the left by its value, and other new names as symbols.
         if let Some(defined) = defined {
-            let meaning = Meaning::Value { value: right_value, bounds: self.bounds.clone(), span: left.span };
+            let meaning = Meaning::Value {
+                value: right_value,
+                bounds: self.bounds.clone(),
+                span: left.span,
+            };
             self.names.insert(defined.clone(), meaning);
         }
         for (quantity, variable) in listed.iter().zip(&relation.quantities) {
-            self.names.entry(quantity.value.clone()).or_insert(Meaning::Symbol(variable.clone()));
+            self.names
+                .entry(quantity.value.clone())
+                .or_insert(Meaning::Symbol(variable.clone()));
         }
         self.refuse_if_taken(name)?;
-        self.names.insert(name.value.clone(), Meaning::Equation(relation.clone(), name.span));
+        self.names.insert(
+            name.value.clone(),
+            Meaning::Equation(relation.clone(), name.span),
+        );
         self.findings.push(Finding {
             name: name.value.clone(),
             label: Formula::Word(name.value.to_string()),
@@ -76,18 +98,30 @@ impl Questions<'_> {
             Some(Meaning::Symbol(symbol) | Meaning::Bound(symbol)) => Ok(symbol.clone()),
             None | Some(Meaning::Value { .. }) => Ok(Variable::Auxiliary(name.value.clone())),
             Some(Meaning::Place(_) | Meaning::Equation(..)) => {
-                let message = format!("`{}` is not a quantity that an equation can relate", name.value);
-                Err(Diagnostic::at(name.span, message).hint("list symbols, and the name on the left"))
+                let message = format!(
+                    "`{}` is not a quantity that an equation can relate",
+                    name.value
+                );
+                Err(Diagnostic::at(name.span, message)
+                    .hint("list symbols, and the name on the left"))
             }
         }
     }
 
     /// The two sides of an equation in which `symbols` stand for themselves, whatever value their
     /// names have elsewhere.
-    pub(super) fn sides_in(&mut self, symbols: &[Variable], [left, right]: [&Expr; 2]) -> Result<[Value; 2]> {
+    pub(super) fn sides_in(
+        &mut self,
+        symbols: &[Variable],
+        [left, right]: [&Expr; 2],
+    ) -> Result<[Value; 2]> {
         let outer = self.names.clone();
         for symbol in symbols {
-            self.names.extend(symbol.name().map(|name| (name, Meaning::Symbol(symbol.clone()))));
+            self.names.extend(
+                symbol
+                    .name()
+                    .map(|name| (name, Meaning::Symbol(symbol.clone()))),
+            );
         }
         let sides = [self.evaluate(left), self.evaluate(right)];
         self.names = outer;

@@ -18,8 +18,13 @@ pub fn read_value(
     parts: &[(Name, String)],
     assumptions: &Assumptions,
 ) -> Result<Value> {
-    let named = variables.iter().filter_map(|variable| Some((variable.name()?, variable.into())));
-    let mut scope = Stored { names: named.collect(), assumptions };
+    let named = variables
+        .iter()
+        .filter_map(|variable| Some((variable.name()?, variable.into())));
+    let mut scope = Stored {
+        names: named.collect(),
+        assumptions,
+    };
     for (name, text) in parts {
         if !scope.names.contains_key(name) {
             let value = evaluate(&parse_expression(text)?, &mut scope)?;
@@ -48,11 +53,17 @@ impl Scope for Stored<'_> {
     }
 
     fn quantity(&mut self, _: &Number, unit: &Unit) -> Result<Value> {
-        Err(Diagnostic::at(unit.span, "a stored formula has no unit in it"))
+        Err(Diagnostic::at(
+            unit.span,
+            "a stored formula has no unit in it",
+        ))
     }
 
     fn call(&mut self, call: Call<'_>) -> Result<Value> {
         let name = call.function.name();
-        Err(Diagnostic::at(call.span, format!("a stored formula has no `{name}` in it")))
+        Err(Diagnostic::at(
+            call.span,
+            format!("a stored formula has no `{name}` in it"),
+        ))
     }
 }

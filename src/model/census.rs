@@ -48,7 +48,11 @@ pub fn take<'a>(uses: &[Use<'a>], lets: &BTreeMap<Name, &'a Expr>) -> BTreeMap<N
         // Roles are ordered from loads to geometry, and the last that applies is the telling one.
         let role = roles.next_back().copied().unwrap_or(Role::Geometry);
         let entry = Entry {
-            role: if shapes.contains(name) { Role::Geometry } else { role },
+            role: if shapes.contains(name) {
+                Role::Geometry
+            } else {
+                role
+            },
             takes_either_sign: matches!(role, Role::Load | Role::Movement),
             first_named: *first_named,
         };

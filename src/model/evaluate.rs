@@ -73,7 +73,11 @@ pub fn evaluate(expr: &Expr, scope: &mut impl Scope) -> Result<Value> {
             let mut values = Vec::with_capacity(terms.len());
             for term in terms {
                 let value = evaluate(&term.value, scope)?;
-                values.push(if term.sign == Sign::Minus { -value } else { value });
+                values.push(if term.sign == Sign::Minus {
+                    -value
+                } else {
+                    value
+                });
             }
             checked_sum(&values).at(expr.span)
         }

@@ -171,7 +171,10 @@ fn stated_once<'a, T: PartialEq>(
         Some(Spanned { value, span })
     });
     let first = found.next();
-    match (&first, found.find(|next| first.as_ref().is_some_and(|f| f.value != next.value))) {
+    match (
+        &first,
+        found.find(|next| first.as_ref().is_some_and(|f| f.value != next.value)),
+    ) {
         (Some(first), Some(second)) => Err(stated_twice(what, first.span, second.span)),
         _ => Ok(first),
     }

@@ -46,7 +46,10 @@ impl<'a> Reader<'a> {
         for statement in &problem.statements {
             match &statement.value {
                 Statement::Assume(all) => {
-                    uses.extend(all.iter().flat_map(|i| [(&i.lesser, None), (&i.greater, None)]));
+                    uses.extend(
+                        all.iter()
+                            .flat_map(|i| [(&i.lesser, None), (&i.greater, None)]),
+                    );
                 }
                 Statement::Method(tree::Method::Taylor { at }) => {
                     uses.push((at, Some(Role::Geometry)));
@@ -96,7 +99,10 @@ impl<'a> Reader<'a> {
         let value = evaluate(expr, self)?;
         if value.depends_on(&Variable::Coordinate) {
             let written = names(expr).find(|(name, _)| is_coordinate(name));
-            return Err(coordinate_misused(written.map_or(expr.span, |(_, span)| span), what));
+            return Err(coordinate_misused(
+                written.map_or(expr.span, |(_, span)| span),
+                what,
+            ));
         }
         Ok(value)
     }
@@ -180,8 +186,10 @@ impl<'a> Reader<'a> {
             return Err(undecided_bracket(span, "an assumption"));
         }
         let requirement = Requirement::new(&lesser, &greater, reason, span);
-        let (explanation, is_never_true) =
-            (requirement.explanation(), self.order.is_never_positive(&gap));
+        let (explanation, is_never_true) = (
+            requirement.explanation(),
+            self.order.is_never_positive(&gap),
+        );
         self.order.require(requirement, || match is_never_true {
             true if gap.is_constant() => Diagnostic::at(span, "this assumption is false"),
             true => Diagnostic::at(span, "this assumption cannot hold")
@@ -281,7 +289,8 @@ fn refuse_places_as_sizes(uses: &[Use<'_>], places: &[(&Spanned<Name>, &Expr)]) 
         };
         for (name, span) in factors.into_iter().filter(|_| is_suspect) {
             if let Some((place, _)) = places.iter().find(|(place, _)| place.value == *name) {
-                let message = format!("`{name}` is the name of a place, and stands for its position");
+                let message =
+                    format!("`{name}` is the name of a place, and stands for its position");
                 return Err(Diagnostic::at(span, message)
                     .label(place.span, "named here")
                     .hint("rename the place or the symbol"));
@@ -303,8 +312,11 @@ fn defined_by_itself(name: &Name, span: Span) -> Diagnostic {
 }
 
 fn undecided_bracket(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::at(span, format!("{what} cannot hold a bracket or `abs` that is undecided"))
-        .hint("settle its sign with `assume`")
+    Diagnostic::at(
+        span,
+        format!("{what} cannot hold a bracket or `abs` that is undecided"),
+    )
+    .hint("settle its sign with `assume`")
 }
 
 pub fn off_the_beam(position: &Value, length: &Value, span: Span) -> Diagnostic {

@@ -15,15 +15,27 @@ pub fn describe(beam: &Beam, layout: &Layout) -> Vec<Block> {
     let mut items = Vec::new();
     let opening = prose!["A beam of length ", layout.formula(beam.length())];
     let opening = match words.stretches_of_stiffness().as_slice() {
-        [(rigidity, ..)] => prose![opening, " and flexural rigidity ", layout.formula(rigidity), " has:"],
+        [(rigidity, ..)] => prose![
+            opening,
+            " and flexural rigidity ",
+            layout.formula(rigidity),
+            " has:"
+        ],
         several => {
             items.extend(several.iter().map(|(rigidity, from, to)| {
-                prose!["a flexural rigidity ", layout.formula(rigidity), words.range(from, to)]
+                prose![
+                    "a flexural rigidity ",
+                    layout.formula(rigidity),
+                    words.range(from, to)
+                ]
             }));
             prose![opening, " has:"]
         }
     };
-    for run in beam.nodes.chunk_by(|one, next| is_plain_support(one) && is_plain_support(next)) {
+    for run in beam
+        .nodes
+        .chunk_by(|one, next| is_plain_support(one) && is_plain_support(next))
+    {
         match run.len() > MOST_SUPPORTS_LISTED {
             true => items.push(words.run_of_supports(run)),
             false => items.extend(run.iter().flat_map(|node| words.node(node))),
@@ -45,16 +57,22 @@ struct Words<'a> {
 impl<'a> Words<'a> {
     fn stretches_of_stiffness(&self) -> Vec<(&'a Value, &'a Value, &'a Value)> {
         let (beam, mut first) = (self.beam, 0);
-        let runs = beam.rigidities.chunk_by(|one, next| one == next).map(|run| {
-            let from = &beam.nodes[first].position;
-            first += run.len();
-            (&run[0], from, &beam.nodes[first].position)
-        });
+        let runs = beam
+            .rigidities
+            .chunk_by(|one, next| one == next)
+            .map(|run| {
+                let from = &beam.nodes[first].position;
+                first += run.len();
+                (&run[0], from, &beam.nodes[first].position)
+            });
         runs.collect()
     }
 
     fn at(&self, position: &Value) -> Prose {
-        prose![" at ", Formula::symbol("x").equals(self.layout.formula(position))]
+        prose![
+            " at ",
+            Formula::symbol("x").equals(self.layout.formula(position))
+        ]
     }
 
     fn range(&self, from: &Value, to: &Value) -> Prose {
@@ -68,40 +86,92 @@ impl<'a> Words<'a> {
     fn run_of_supports(&self, run: &[Node]) -> Prose {
         let (first, last) = (&run[0], &run[run.len() - 1]);
         let names = match first.name.clone().zip(last.name.clone()) {
-            Some((first, last)) => prose![", ", Formula::Symbol(first), " to ", Formula::Symbol(last), ","],
+            Some((first, last)) => prose![
+                ", ",
+                Formula::Symbol(first),
+                " to ",
+                Formula::Symbol(last),
+                ","
+            ],
             None => Prose::default(),
         };
-        let spans: Vec<Value> = run.windows(2).map(|pair| &pair[1].position - &pair[0].position).collect();
+        let spans: Vec<Value> = run
+            .windows(2)
+            .map(|pair| &pair[1].position - &pair[0].position)
+            .collect();
         let spans = match spans.iter().all(|span| *span == spans[0]) {
-            true => prose![format!("{} spans of ", spans.len()), self.layout.formula(&spans[0])],
-            false => prose!["spans of ", Prose::list(spans.iter().map(|span| self.layout.formula(span)))],
+            true => prose![
+                format!("{} spans of ", spans.len()),
+                self.layout.formula(&spans[0])
+            ],
+            false => prose![
+                "spans of ",
+                Prose::list(spans.iter().map(|span| self.layout.formula(span)))
+            ],
         };
-        prose!["simple supports", names, " starting", self.at(&first.position), ", with ", spans]
+        prose![
+            "simple supports",
+            names,
+            " starting",
+            self.at(&first.position),
+            ", with ",
+            spans
+        ]
     }
 
     /// A line for each thing at a node. The first carries the node's name.
     fn node(&self, node: &Node) -> Vec<Prose> {
         let mut things: Vec<(&str, Prose)> = Vec::new();
         if let Some(kind) = node.support {
-            let moves = [(&node.deflection, "settles by "), (&node.slope, "rotates by ")];
-            let moves = moves.into_iter().filter_map(|(restraint, verb)| match restraint {
-                Restraint::Held(amount) if !amount.is_zero() => Some(prose![verb, self.layout.formula(amount)]),
-                _ => None,
-            });
+            let moves = [
+                (&node.deflection, "settles by "),
+                (&node.slope, "rotates by "),
+            ];
+            let moves = moves
+                .into_iter()
+                .filter_map(|(restraint, verb)| match restraint {
+                    Restraint::Held(amount) if !amount.is_zero() => {
+                        Some(prose![verb, self.layout.formula(amount)])
+                    }
+                    _ => None,
+                });
             let moves: Vec<Prose> = moves.collect();
-            let detail = if moves.is_empty() { Prose::default() } else { prose![", which ", Prose::list(moves)] };
+            let detail = if moves.is_empty() {
+                Prose::default()
+            } else {
+                prose![", which ", Prose::list(moves)]
+            };
             things.push((support_name(kind), detail));
         }
-        for (restraint, name) in [(&node.deflection, "a spring"), (&node.slope, "a rotational spring")] {
+        for (restraint, name) in [
+            (&node.deflection, "a spring"),
+            (&node.slope, "a rotational spring"),
+        ] {
             if let Restraint::Spring(stiffness) = restraint {
-                things.push((name, prose![", of stiffness ", self.layout.formula(stiffness)]));
+                things.push((
+                    name,
+                    prose![", of stiffness ", self.layout.formula(stiffness)],
+                ));
             }
         }
         let releases = [(node.has_hinge, "a hinge"), (node.has_slider, "a slider")];
-        things.extend(releases.into_iter().filter(|(is, _)| *is).map(|(_, name)| (name, Prose::default())));
-        let mut name = node.name.clone().map(|name| prose![" ", Formula::Symbol(name)]);
+        things.extend(
+            releases
+                .into_iter()
+                .filter(|(is, _)| *is)
+                .map(|(_, name)| (name, Prose::default())),
+        );
+        let mut name = node
+            .name
+            .clone()
+            .map(|name| prose![" ", Formula::Symbol(name)]);
         let lines = things.into_iter().map(|(thing, detail)| {
-            prose![thing, name.take().unwrap_or_default(), self.at(&node.position), detail]
+            prose![
+                thing,
+                name.take().unwrap_or_default(),
+                self.at(&node.position),
+                detail
+            ]
         });
         lines.collect()
     }
@@ -115,9 +185,16 @@ impl<'a> Words<'a> {
         match action {
             Action::Force { size, at } => prose![sized(size, vertical, "force"), self.at(at)],
             Action::Couple { size, at } => {
-                prose![sized(size, ["a clockwise", "a counterclockwise"], "couple"), self.at(at)]
+                prose![
+                    sized(size, ["a clockwise", "a counterclockwise"], "couple"),
+                    self.at(at)
+                ]
             }
-            Action::Distributed { intensity, from, to } => {
+            Action::Distributed {
+                intensity,
+                from,
+                to,
+            } => {
                 let noun = match intensity.depends_on(&Variable::Coordinate) {
                     true => "load of intensity",
                     false => "uniform load",

@@ -20,16 +20,30 @@ pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
             _ => Comparison::Less,
         };
         let greater = layout.formula(&requirement.greater);
-        layout.formula(&requirement.lesser).compared(comparison, greater)
+        layout
+            .formula(&requirement.lesser)
+            .compared(comparison, greater)
     });
     if requirements.len() > 0 {
-        blocks.push(Block::Paragraph(prose!["It is assumed that ", Prose::list(requirements), "."]));
+        blocks.push(Block::Paragraph(prose![
+            "It is assumed that ",
+            Prose::list(requirements),
+            "."
+        ]));
     }
     let given: Vec<Formula> = (questions.given.all())
-        .map(|(symbol, number)| layout.formula(&symbol.into()).equals(number.formula.clone()))
+        .map(|(symbol, number)| {
+            layout
+                .formula(&symbol.into())
+                .equals(number.formula.clone())
+        })
         .collect();
     if !given.is_empty() {
-        blocks.push(Block::Paragraph(prose!["Given are ", Prose::list(given), "."]));
+        blocks.push(Block::Paragraph(prose![
+            "Given are ",
+            Prose::list(given),
+            "."
+        ]));
     }
     blocks
 }
@@ -37,7 +51,10 @@ pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
 pub fn signs(problem: &Problem) -> Prose {
     let (deflection, slope) = match problem.signs.deflection {
         Vertical::Down => ("Loads and deflections are positive downward", "clockwise"),
-        Vertical::Up => ("Loads are positive downward, deflections upward", "counterclockwise"),
+        Vertical::Up => (
+            "Loads are positive downward, deflections upward",
+            "counterclockwise",
+        ),
     };
     let rate = |of: &str| Formula::symbol(of).over(Formula::symbol("dx"));
     let (moment, shear) = match problem.signs.moment {

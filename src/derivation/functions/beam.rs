@@ -14,16 +14,26 @@ use crate::model::beam::Location;
 use crate::model::evaluate::Call;
 use crate::syntax::tree::Function;
 
-pub fn call(questions: &mut Questions<'_>, solution: &Solution<'_>, call: Call<'_>) -> Result<Value> {
+pub fn call(
+    questions: &mut Questions<'_>,
+    solution: &Solution<'_>,
+    call: Call<'_>,
+) -> Result<Value> {
     match call.function {
         Function::Deflection => field(questions, solution, Field::Deflection, call),
         Function::Slope => field(questions, solution, Field::Slope, call),
         Function::Moment => field(questions, solution, Field::Moment, call),
         Function::Shear => field(questions, solution, Field::Shear, call),
         Function::Reaction => Ok(solution.reaction(support(questions, solution, call)?)),
-        Function::ReactionMoment => Ok(solution.reaction_moment(support(questions, solution, call)?)),
+        Function::ReactionMoment => {
+            Ok(solution.reaction_moment(support(questions, solution, call)?))
+        }
         Function::SupportMoment => support_moment(questions, solution, call),
-        Function::EndMoment | Function::Axial | Function::Rotation | Function::Sway | Function::ReactionHorizontal => {
+        Function::EndMoment
+        | Function::Axial
+        | Function::Rotation
+        | Function::Sway
+        | Function::ReactionHorizontal => {
             let name = call.function.name();
             Err(Diagnostic::at(call.span, format!("`{name}` belongs to frames, and this is a beam"))
                 .hint("a beam has `deflection`, `slope`, `moment`, `shear`, `reaction` and `reaction_moment`"))
@@ -32,7 +42,12 @@ pub fn call(questions: &mut Questions<'_>, solution: &Solution<'_>, call: Call<'
     }
 }
 
-fn field(questions: &mut Questions<'_>, solution: &Solution<'_>, field: Field, call: Call<'_>) -> Result<Value> {
+fn field(
+    questions: &mut Questions<'_>,
+    solution: &Solution<'_>,
+    field: Field,
+    call: Call<'_>,
+) -> Result<Value> {
     let (call, side) = without_side(call);
     let [position] = call.values("POSITION")?;
     let position = questions.position(position, solution.beam.length())?;
@@ -52,22 +67,40 @@ fn read(
 }
 
 /// The node of the support that `call` names by its position.
-fn support(questions: &mut Questions<'_>, solution: &Solution<'_>, call: Call<'_>) -> Result<usize> {
+fn support(
+    questions: &mut Questions<'_>,
+    solution: &Solution<'_>,
+    call: Call<'_>,
+) -> Result<usize> {
     let beam = solution.beam;
     let [expr] = call.values("POSITION")?;
     let position = questions.position(expr, beam.length())?;
     match beam.locate(&position, &questions.assumptions) {
         Location::Node(node) if beam.nodes[node].is_support() => Ok(node),
         _ => {
-            let supports: Vec<String> = beam.supports().take(8).map(|node| beam.nodes[node].label()).collect();
-            let more = if beam.supports().count() > supports.len() { ", …" } else { "" };
-            Err(Diagnostic::at(expr.span, format!("there is no support at x = {position}"))
-                .hint(format!("the supports are at {}{more}", supports.join(", "))))
+            let supports: Vec<String> = beam
+                .supports()
+                .take(8)
+                .map(|node| beam.nodes[node].label())
+                .collect();
+            let more = if beam.supports().count() > supports.len() {
+                ", …"
+            } else {
+                ""
+            };
+            Err(
+                Diagnostic::at(expr.span, format!("there is no support at x = {position}"))
+                    .hint(format!("the supports are at {}{more}", supports.join(", "))),
+            )
         }
     }
 }
 
-fn support_moment(questions: &mut Questions<'_>, solution: &Solution<'_>, call: Call<'_>) -> Result<Value> {
+fn support_moment(
+    questions: &mut Questions<'_>,
+    solution: &Solution<'_>,
+    call: Call<'_>,
+) -> Result<Value> {
     let (call, side) = without_side(call);
     let [expr] = call.values("INDEX")?;
     let index = questions.evaluate(expr)?;
@@ -80,10 +113,21 @@ fn support_moment(questions: &mut Questions<'_>, solution: &Solution<'_>, call: 
     if !functions::is_whole(&index) {
         return Err(no_such());
     }
-    for bound in [Bound::new(&Value::zero(), &index), Bound::new(&index, &last)] {
+    for bound in [
+        Bound::new(&Value::zero(), &index),
+        Bound::new(&index, &last),
+    ] {
         questions.need(bound, expr.span).map_err(|_| no_such())?;
     }
-    let at = |node: usize| read(questions, solution, Field::Moment, &beam.nodes[node].position, (side, call));
+    let at = |node: usize| {
+        read(
+            questions,
+            solution,
+            Field::Moment,
+            &beam.nodes[node].position,
+            (side, call),
+        )
+    };
     if let Some(number) = index.as_integer().and_then(ToPrimitive::to_usize) {
         return at(beam.supports().nth(number).ok_or_else(no_such)?);
     }
@@ -91,7 +135,10 @@ fn support_moment(questions: &mut Questions<'_>, solution: &Solution<'_>, call: 
     let (mut terms, mut previous) = (Vec::new(), Value::zero());
     for (number, node) in (0..).zip(beam.supports()) {
         let moment = at(node)?;
-        let is_reached = functions::step(&(&index - Value::fraction(2 * number - 1, 2)), &questions.assumptions)?;
+        let is_reached = functions::step(
+            &(&index - Value::fraction(2 * number - 1, 2)),
+            &questions.assumptions,
+        )?;
         terms.push((&moment - previous) * is_reached);
         previous = moment;
     }

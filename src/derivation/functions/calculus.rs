@@ -17,7 +17,11 @@ pub fn diff(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
         Ok([body, symbol]) => (body, symbol, 1),
         Err(refusal) => {
             let [body, symbol, order] = call.values("").map_err(|_| refusal)?;
-            (body, symbol, whole_number(order, questions, "the order of a derivative")?)
+            (
+                body,
+                symbol,
+                whole_number(order, questions, "the order of a derivative")?,
+            )
         }
     };
     Limit::SeriesOrder.admit(order)?;
@@ -39,7 +43,13 @@ pub fn integrate(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value>
         Ok(limit)
     };
     let (from, to) = (limit(from)?, limit(to)?);
-    Ok(calculus::integral(&integrand, &symbol, &from, &to, &questions.assumptions)?)
+    Ok(calculus::integral(
+        &integrand,
+        &symbol,
+        &from,
+        &to,
+        &questions.assumptions,
+    )?)
 }
 
 pub fn subs(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
@@ -47,14 +57,20 @@ pub fn subs(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
     let (symbol, value, inner) = bound_in(questions, symbol, body)?;
     let image = questions.evaluate(image_expr)?;
     if matches!(symbol, Variable::Whole(_)) && !crate::algebra::functions::is_whole(&image) {
-        let message = format!("`{}` is a whole number, and this is `{image}`", Value::from(&symbol));
+        let message = format!(
+            "`{}` is a whole number, and this is `{image}`",
+            Value::from(&symbol)
+        );
         return Err(Diagnostic::at(image_expr.span, message));
     }
     questions.admit(&symbol, &image, &inner, image_expr.span)?;
     let from = |side| calculus::limit_at(&value, &symbol, &image, side, &questions.assumptions);
     match from(None) {
         Err(AlgebraError::Jump) => {
-            let reading = Reading { left: from(Some(Side::Left))?, right: from(Some(Side::Right))? };
+            let reading = Reading {
+                left: from(Some(Side::Left))?,
+                right: from(Some(Side::Right))?,
+            };
             Err(two_values(questions, &reading, call.span)
                 .hint("ask the beam's function itself for one side, as in `shear(a, left)` or `shear(a, right)`"))
         }
@@ -70,7 +86,12 @@ pub fn series(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
     Limit::SeriesOrder.admit(count).at(degree.span)?;
     let inner = questions.bounds.clone();
     questions.admit(&symbol, &Value::zero(), &inner, call.span)?;
-    Ok(calculus::series(&value, &symbol, count as u32, &questions.assumptions)?)
+    Ok(calculus::series(
+        &value,
+        &symbol,
+        count as u32,
+        &questions.assumptions,
+    )?)
 }
 
 pub fn limit(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
@@ -82,12 +103,19 @@ pub fn limit(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
         if leading.is_some_and(|leading| questions.assumptions.is_positive(&-leading)) {
             let message = format!("`{}` cannot grow without bound", Value::from(&symbol));
             return Err(Diagnostic::at(symbol_expr.span, message)
-                .note(format!("the result is derived for {} <= {}", bound.lesser, bound.greater))
+                .note(format!(
+                    "the result is derived for {} <= {}",
+                    bound.lesser, bound.greater
+                ))
                 .hint("`limit` is at infinity; for a finite point, write `subs`"));
         }
     }
     questions.keep_others(&symbol, &inner, call.span)?;
-    Ok(calculus::limit_at_infinity(&value, &symbol, &questions.assumptions)?)
+    Ok(calculus::limit_at_infinity(
+        &value,
+        &symbol,
+        &questions.assumptions,
+    )?)
 }
 
 /// The variable that `symbol` names, `body` as a function of it, and the bounds that `body` needs.
@@ -101,12 +129,18 @@ pub(super) fn bound_in(
     let variable = questions.variable(symbol, &[body])?;
     let (value, inner) = questions.apart(body)?;
     if let Some(name) = new_name {
-        questions.names.retain(|other, meaning| other != name || !matches!(meaning, Meaning::Bound(_)));
+        questions
+            .names
+            .retain(|other, meaning| other != name || !matches!(meaning, Meaning::Bound(_)));
     }
     Ok((variable, value, inner))
 }
 
-fn continuous_variable(questions: &mut Questions<'_>, symbol: &Expr, body: &Expr) -> Result<Variable> {
+fn continuous_variable(
+    questions: &mut Questions<'_>,
+    symbol: &Expr,
+    body: &Expr,
+) -> Result<Variable> {
     match questions.variable(symbol, &[body])? {
         Variable::Whole(name) => {
             let message = format!("`{name}` is a whole number, so nothing has a derivative in it");

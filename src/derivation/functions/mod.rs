@@ -43,13 +43,23 @@ fn without_side(call: Call<'_>) -> (Call<'_>, Option<Side>) {
 }
 
 /// The value on `side`, or else the one value on both sides.
-fn one_value(questions: &Questions<'_>, reading: Reading, side: Option<Side>, call: Span) -> Result<Value> {
-    if side.is_some() || questions.assumptions.are_identical(&reading.left, &reading.right)? {
+fn one_value(
+    questions: &Questions<'_>,
+    reading: Reading,
+    side: Option<Side>,
+    call: Span,
+) -> Result<Value> {
+    if side.is_some()
+        || questions
+            .assumptions
+            .are_identical(&reading.left, &reading.right)?
+    {
         return Ok(reading.on(side.unwrap_or(Side::Left)));
     }
     let written = &questions.text[call.range()];
     let open = written.strip_suffix(')').unwrap_or(written);
-    Err(two_values(questions, &reading, call).hint(format!("write `{open}, left)` or `{open}, right)`")))
+    Err(two_values(questions, &reading, call)
+        .hint(format!("write `{open}, left)` or `{open}, right)`")))
 }
 
 fn two_values(questions: &Questions<'_>, reading: &Reading, span: Span) -> Diagnostic {

@@ -16,7 +16,10 @@ use crate::model::Field;
 use crate::model::beam::{Action, Beam, Restraint};
 
 pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> {
-    let check = Check { solution, assumptions };
+    let check = Check {
+        solution,
+        assumptions,
+    };
     check.differential_equation()?;
     (0..solution.beam.nodes.len()).try_for_each(|node| check.conditions_at(node))?;
     check.loads_carried()?;
@@ -33,7 +36,11 @@ pub fn resultant(beam: &Beam, assumptions: &Assumptions) -> Result<[Value; 2]> {
                 moments.push(size * at);
             }
             Action::Couple { size, .. } => moments.push(size.clone()),
-            Action::Distributed { intensity, from, to } => {
+            Action::Distributed {
+                intensity,
+                from,
+                to,
+            } => {
                 let total = |of: &Value| calculus::integral(of, X, from, to, assumptions);
                 forces.push(total(intensity)?);
                 moments.push(total(&(intensity * Value::coordinate()))?);
@@ -52,7 +59,9 @@ impl Check<'_> {
     fn zero(&self, value: &Value, what: &str) -> Result<()> {
         match self.assumptions.vanishes(value)? {
             true => Ok(()),
-            false => Err(Diagnostic::internal(format!("the solution fails its check of {what}"))),
+            false => Err(Diagnostic::internal(format!(
+                "the solution fails its check of {what}"
+            ))),
         }
     }
 
@@ -67,7 +76,10 @@ impl Check<'_> {
             let (outline, origin) = (&segment.shape.outline, &beam.nodes[index].position);
             let rigidity = measured_from(origin, &beam.rigidities[index], self.assumptions)?;
             self.zero(&(rigidity - &outline.rigidity), "the stiffness")?;
-            self.zero(&(beam.segment_length(index) - &outline.length), "the lengths")?;
+            self.zero(
+                &(beam.segment_length(index) - &outline.length),
+                "the lengths",
+            )?;
             if seen.insert(Arc::as_ptr(&segment.shape)) {
                 self.shape(&segment.shape)?;
             }
@@ -111,7 +123,9 @@ impl Check<'_> {
     fn ends(&self, response: &Response, terms: &[MacaulayTerm], length: &Value) -> Result<()> {
         for field in Field::ALL {
             let first = &response.curves[field];
-            let terms = terms.iter().map(|term| &term.curves[field] * &term.presence);
+            let terms = terms
+                .iter()
+                .map(|term| &term.curves[field] * &term.presence);
             let last: Value = terms.chain([first.clone()]).sum();
             let ends = [
                 (Side::Left, first, &Value::zero(), Side::Right),
@@ -134,7 +148,12 @@ impl Check<'_> {
         let node = &solution.beam.nodes[index];
         let is_inner = 0 < index && index < solution.beam.last_node();
         let freedoms = [
-            (Field::Deflection, Field::Shear, &node.deflection, node.has_slider),
+            (
+                Field::Deflection,
+                Field::Shear,
+                &node.deflection,
+                node.has_slider,
+            ),
             (Field::Slope, Field::Moment, &node.slope, node.has_hinge),
         ];
         for (movement, action, restraint, is_released) in freedoms {
@@ -175,7 +194,11 @@ impl Check<'_> {
             match &load.action {
                 Action::Force { size, at } => enter(at, FORCE, -size),
                 Action::Couple { size, at } => enter(at, COUPLE, -size),
-                Action::Distributed { intensity, from, to } => {
+                Action::Distributed {
+                    intensity,
+                    from,
+                    to,
+                } => {
                     enter(from, INTENSITY, -intensity);
                     enter(to, INTENSITY, intensity.clone());
                 }
@@ -188,13 +211,25 @@ impl Check<'_> {
         for (segment, ends) in solution.segments.iter().zip(beam.nodes.windows(2)) {
             let (start, end) = (&ends[0].position, &ends[1].position);
             let intensity = |curves: &Curves| {
-                measured_from(&-start, &-derivative(&curves[Field::Shear], X)?, self.assumptions)
+                measured_from(
+                    &-start,
+                    &-derivative(&curves[Field::Shear], X)?,
+                    self.assumptions,
+                )
             };
             let mut carried = vec![(start.clone(), intensity(&segment.shape.loaded.curves)?)];
             for term in &segment.shape.terms {
                 let at = start + &term.at;
-                enter(&at, FORCE, -self.at_onset(term, Field::Shear)? * &term.presence);
-                enter(&at, COUPLE, self.at_onset(term, Field::Moment)? * &term.presence);
+                enter(
+                    &at,
+                    FORCE,
+                    -self.at_onset(term, Field::Shear)? * &term.presence,
+                );
+                enter(
+                    &at,
+                    COUPLE,
+                    self.at_onset(term, Field::Moment)? * &term.presence,
+                );
                 carried.push((at, intensity(&term.curves)? * &term.presence));
             }
             for (from, intensity) in carried {
@@ -215,14 +250,24 @@ impl Check<'_> {
             .supports()
             .map(|node| {
                 let arm = &beam.nodes[node].position;
-                (arm, solution.force_demanded(node), solution.couple_demanded(node))
+                (
+                    arm,
+                    solution.force_demanded(node),
+                    solution.couple_demanded(node),
+                )
             })
             .collect();
         let upward = reactions.iter().map(|(_, force, _)| (&one, force));
         let counterclockwise = reactions
             .iter()
             .flat_map(|(arm, force, couple)| [(*arm, force), (&minus_one, couple)]);
-        self.holds(&Form::combination(upward).plus_constant(&-force), "equilibrium")?;
-        self.holds(&Form::combination(counterclockwise).plus_constant(&-moment), "equilibrium")
+        self.holds(
+            &Form::combination(upward).plus_constant(&-force),
+            "equilibrium",
+        )?;
+        self.holds(
+            &Form::combination(counterclockwise).plus_constant(&-moment),
+            "equilibrium",
+        )
     }
 }

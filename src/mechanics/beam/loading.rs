@@ -66,12 +66,20 @@ pub fn share_out(
                 concentrated => concentrated.clone(),
             };
             let at = position - origin;
-            onsets[segment].push(Onset { at, presence, cause });
+            onsets[segment].push(Onset {
+                at,
+                presence,
+                cause,
+            });
         }
     }
 
     let total = |node: usize, pick: fn(&Cause) -> bool| -> Value {
-        at_nodes[node].iter().filter(|cause| pick(cause)).map(Cause::size).sum()
+        at_nodes[node]
+            .iter()
+            .filter(|cause| pick(cause))
+            .map(Cause::size)
+            .sum()
     };
     let node_loads = (0..beam.nodes.len()).map(|node| NodeLoads {
         force: total(node, |cause| matches!(cause, Cause::Force(_))),
@@ -97,7 +105,11 @@ fn causes(action: &Action) -> Vec<(&Value, Cause)> {
     match action {
         Action::Force { size, at } => vec![(at, Cause::Force(size.clone()))],
         Action::Couple { size, at } => vec![(at, Cause::Couple(size.clone()))],
-        Action::Distributed { intensity, from, to } => vec![
+        Action::Distributed {
+            intensity,
+            from,
+            to,
+        } => vec![
             (from, Cause::Intensity(intensity.clone())),
             (to, Cause::Intensity(-intensity)),
         ],

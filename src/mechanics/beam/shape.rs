@@ -64,13 +64,18 @@ impl Outline {
             match cause {
                 Cause::Force(size) => curves[Field::Shear] = -size,
                 Cause::Couple(size) => curves[Field::Moment] = size.clone(),
-                Cause::Intensity(q) => curves[Field::Shear] = -self.integral(q, from, assumptions)?,
+                Cause::Intensity(q) => {
+                    curves[Field::Shear] = -self.integral(q, from, assumptions)?
+                }
             }
             let gained = self.integral(&curves[Field::Shear], from, assumptions)?;
             curves[Field::Moment] = gained + &curves[Field::Moment];
             Ok(curves)
         };
-        let whole = curves(&Cause::Intensity(self.loads.intensity.clone()), &Value::zero());
+        let whole = curves(
+            &Cause::Intensity(self.loads.intensity.clone()),
+            &Value::zero(),
+        );
         let terms = self.loads.onsets.iter().map(|onset| {
             Ok(MacaulayTerm {
                 at: onset.at.clone(),
@@ -91,7 +96,13 @@ impl Outline {
             return calculus::integral(integrand, X, from, &x, known);
         }
         let known = known.with_between(from, [&Value::zero(), &self.length]);
-        calculus::integral(integrand, X, from, &x, &known.with_between(&x, [from, &self.length]))
+        calculus::integral(
+            integrand,
+            X,
+            from,
+            &x,
+            &known.with_between(&x, [from, &self.length]),
+        )
     }
 
     /// Fills in the slope and deflection that the moment of `curves` gives from `from` onward.
@@ -109,7 +120,9 @@ impl Outline {
         field: Field,
         known: &Assumptions,
     ) -> Result<Value> {
-        let terms = terms.iter().map(|term| &term.presence * &term.curves[field]);
+        let terms = terms
+            .iter()
+            .map(|term| &term.presence * &term.curves[field]);
         let total: Value = terms.chain([whole[field].clone()]).sum();
         calculus::limit_at(&total, X, &self.length, Some(Side::Left), known)
     }
@@ -159,9 +172,17 @@ impl Shape {
         };
         let responses = [chord(0)?, chord(1)?, bent(0)?, bent(1)?];
         let (whole, mut terms) = outline.statics(known)?;
-        let moments = outline.known_moments.clone().map(|m| m.unwrap_or_else(Value::zero));
+        let moments = outline
+            .known_moments
+            .clone()
+            .map(|m| m.unwrap_or_else(Value::zero));
         let loaded = outline.response((whole, &mut terms), moments, known)?;
-        Ok(Self { outline, responses, loaded, terms })
+        Ok(Self {
+            outline,
+            responses,
+            loaded,
+            terms,
+        })
     }
 }
 
@@ -185,7 +206,9 @@ impl Response {
 pub(super) fn is_plain_polynomial(value: &Value) -> bool {
     value.exponent_of(X) >= 0
         && !value.variables().any(|v| v != X && v.depends_on(X))
-        && !value.denominator_sums().any(|(sum, _)| sum.variables().contains(X))
+        && !value
+            .denominator_sums()
+            .any(|(sum, _)| sum.variables().contains(X))
 }
 
 impl Curves {

@@ -69,7 +69,10 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
         let moments = [&ends[0].moment[1], &ends[1].moment[0]];
         outline.known_moments = moments.map(|form| form.as_constant().cloned());
         if !shapes.contains_key(&outline) {
-            shapes.insert(outline.clone(), Shape::new(outline.clone(), assumptions)?.into());
+            shapes.insert(
+                outline.clone(),
+                Shape::new(outline.clone(), assumptions)?.into(),
+            );
         }
         let deflections = [&ends[0].deflection[1], &ends[1].deflection[0]];
         segments.push(Segment {
@@ -144,7 +147,11 @@ impl NodeValues {
         let is_end = index == 0 || index == beam.last_node();
         let mut unknown = |field, side: Option<Side>| {
             let side = side.filter(|_| !is_end);
-            unknowns.push(Unknown { node: index, field, side });
+            unknowns.push(Unknown {
+                node: index,
+                field,
+                side,
+            });
             Form::unknown(unknowns.len() - 1)
         };
         let both = |form: Form| [form.clone(), form];
@@ -182,7 +189,8 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<Condition> {
     let mut demands = Vec::new();
     match &node.slope {
         Restraint::Held(rotation) => demands.extend(
-            sides(Field::Slope).map(|(side, slope)| (Demand::HeldSlope(side), slope, rotation.clone().into())),
+            sides(Field::Slope)
+                .map(|(side, slope)| (Demand::HeldSlope(side), slope, rotation.clone().into())),
         ),
         _ if node.has_hinge => {}
         _ => {
@@ -200,7 +208,9 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<Condition> {
         Restraint::Free if node.has_slider => demands.extend(
             sides(Field::Shear).map(|(side, shear)| (Demand::NoShear(side), shear, Form::zero())),
         ),
-        Restraint::Free => demands.push((Demand::Forces, solution.force_demanded(index), Form::zero())),
+        Restraint::Free => {
+            demands.push((Demand::Forces, solution.force_demanded(index), Form::zero()))
+        }
         Restraint::Spring(stiffness) => {
             let resistance = solution.at_node(index, Field::Deflection).scaled(stiffness);
             demands.push((Demand::Forces, solution.force_demanded(index), resistance));
@@ -210,6 +220,11 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<Condition> {
     demands.retain(|(_, left, right)| !(left.terms().is_empty() && right.terms().is_empty()));
     demands
         .into_iter()
-        .map(|(demand, left, right)| Condition { node: index, demand, left, right })
+        .map(|(demand, left, right)| Condition {
+            node: index,
+            demand,
+            left,
+            right,
+        })
         .collect()
 }

@@ -16,7 +16,8 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, wanted: bool) -> Result
     let method = problem.method.as_ref();
     let span = method.map_or(problem.header, |method| method.span);
     let mut working = wanted.then(|| Working::new(problem));
-    let mut show = |write: &dyn Fn(&mut Working) -> Result<()>| working.as_mut().map_or(Ok(()), write);
+    let mut show =
+        |write: &dyn Fn(&mut Working) -> Result<()>| working.as_mut().map_or(Ok(()), write);
     match (solution, method.map(|method| &method.value)) {
         (Solution::Beam(beam), None | Some(Method::Maclaurin)) => {
             show(&|working| series::show(working, beam, &Value::zero()))

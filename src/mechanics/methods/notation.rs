@@ -35,5 +35,7 @@ pub fn place(working: &Working, beam: &Beam, node: usize) -> Prose {
 }
 
 pub fn at_position(working: &Working, position: &Value) -> Prose {
-    Formula::symbol("x").equals(working.formula(position)).into()
+    Formula::symbol("x")
+        .equals(working.formula(position))
+        .into()
 }

@@ -16,7 +16,9 @@ pub fn show_check(working: &mut Working, solution: &Solution<'_>) -> Result<()> 
     let said = "Put back, the solution satisfies the differential equation in every stretch, and the conditions at every support, release and end.";
     let size: usize = solution.values.iter().map(Value::size).sum();
     if size + beam.nodes.len() + beam.loads.len() > 2 * MOST_TERMS_SHOWN {
-        working.say(format!("{said} The reactions balance the loads, in force and in moment."));
+        working.say(format!(
+            "{said} The reactions balance the loads, in force and in moment."
+        ));
         return Ok(());
     }
     let (mut forces, mut moments) = (Vec::new(), Vec::new());
@@ -28,7 +30,10 @@ pub fn show_check(working: &mut Working, solution: &Solution<'_>) -> Result<()> 
     }
     let [force, moment] = resultant(beam, &working.assumptions)?;
     working.say(format!("{said} The reactions balance the loads:"));
-    let sums = [(forces, force, "vertical forces"), (moments, moment, "moments about the left end")];
+    let sums = [
+        (forces, force, "vertical forces"),
+        (moments, moment, "moments about the left end"),
+    ];
     for (reactions, loads, remark) in sums {
         working.check(&reactions.iter().sum(), &loads)?;
         let shown = match reactions.iter().map(Value::size).sum::<usize>() <= MOST_TERMS_SHOWN {

@@ -50,7 +50,10 @@ impl Working {
             pivots.push((unknown, solved, citation));
         }
 
-        if pivots.iter().any(|(_, solved, _)| !solved.terms().is_empty()) {
+        if pivots
+            .iter()
+            .any(|(_, solved, _)| !solved.terms().is_empty())
+        {
             self.say("Going back gives the rest.");
         }
         for (unknown, solved, citation) in pivots.into_iter().rev() {
@@ -77,8 +80,16 @@ impl Working {
             let constant = row.form.constant();
             let (left, right) = (row.form.at(symbols) - constant, -constant);
             let is_reversed = row.form.terms()[0].1.leads_with_minus();
-            let (left, right) = if is_reversed { (-left, -right) } else { (left, right) };
-            let put_in = prose![Prose::list(row.substituted.clone()), " in ", row.citation.clone()];
+            let (left, right) = if is_reversed {
+                (-left, -right)
+            } else {
+                (left, right)
+            };
+            let put_in = prose![
+                Prose::list(row.substituted.clone()),
+                " in ",
+                row.citation.clone()
+            ];
             if left == symbols[unknown] {
                 source = put_in;
             } else {
@@ -98,7 +109,12 @@ fn simplest_pivot(rows: &[Row]) -> Result<Option<(usize, usize, Value)>> {
     for (index, Row { form, .. }) in rows.iter().enumerate() {
         for (unknown, coefficient) in form.terms() {
             if !functions::linearised(coefficient)?.is_zero() {
-                let cost = (form.terms().len(), coefficient.size(), form.size(), coefficient.powers().len());
+                let cost = (
+                    form.terms().len(),
+                    coefficient.size(),
+                    form.size(),
+                    coefficient.powers().len(),
+                );
                 options.push((cost, (index, *unknown, coefficient.clone())));
             }
         }

@@ -31,7 +31,10 @@ pub struct Working {
 
 impl Working {
     pub fn new(problem: &Problem) -> Self {
-        let names = problem.symbols.iter().filter_map(|(symbol, _)| symbol.name());
+        let names = problem
+            .symbols
+            .iter()
+            .filter_map(|(symbol, _)| symbol.name());
         Self {
             signs: problem.signs,
             assumptions: problem.assumptions_along_x(),

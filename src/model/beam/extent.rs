@@ -70,7 +70,10 @@ impl Extent {
             let (length, span_ends) = match value {
                 BeamStatement::Length(expr) => {
                     let value = reader.constant(expr, "a length")?;
-                    lengths.push(Spanned { value: value.clone(), span: expr.span });
+                    lengths.push(Spanned {
+                        value: value.clone(),
+                        span: expr.span,
+                    });
                     (value, Vec::new())
                 }
                 BeamStatement::Spans(groups) => {
@@ -86,7 +89,11 @@ impl Extent {
                 }
             }
             if found.is_none() || !span_ends.is_empty() {
-                found = Some(Self { length, span: *span, span_ends });
+                found = Some(Self {
+                    length,
+                    span: *span,
+                    span_ends,
+                });
             }
         }
         let found = found.ok_or_else(|| {
@@ -153,7 +160,9 @@ impl Extent {
             Range::OnSpan(number) => {
                 let index = whole_number(number, reader, "the number of a span")?.checked_sub(1);
                 let ends = index.and_then(|index| spans.nth(index));
-                Ok(vec![forward(ends.ok_or_else(|| no_such_span(number.span, count))?)])
+                Ok(vec![forward(
+                    ends.ok_or_else(|| no_such_span(number.span, count))?,
+                )])
             }
         }
     }
@@ -172,7 +181,10 @@ fn read_spans(
         };
         let span = group.count.as_ref().unwrap_or(&group.length).span;
         if count == 0 {
-            return Err(Diagnostic::at(span, "the number of spans must be at least 1"));
+            return Err(Diagnostic::at(
+                span,
+                "the number of spans must be at least 1",
+            ));
         }
         if count > MOST_SPANS + 1 - ends.len() {
             let message = format!("this passes the limit of {MOST_SPANS} spans");
@@ -183,7 +195,10 @@ fn read_spans(
         for _ in 0..count {
             ends.push(&ends[ends.len() - 1] + &value);
         }
-        lengths.push(Spanned { value, span: group.length.span });
+        lengths.push(Spanned {
+            value,
+            span: group.length.span,
+        });
     }
     for (support, position) in ends.iter().enumerate() {
         reader.imply_place(implied_name(support), position.clone());
@@ -202,7 +217,11 @@ pub fn ordered(from: Value, to: Value, span: Span, reader: &mut Reader<'_>) -> R
             .label(span, format!("both of its ends are at {from}"))
             .hint("for a load at one place, write `point P at …`")
     })?;
-    Ok(Interval { from, to, is_backward })
+    Ok(Interval {
+        from,
+        to,
+        is_backward,
+    })
 }
 
 fn no_such_span(span: Span, count: usize) -> Diagnostic {

@@ -24,7 +24,10 @@ pub fn read(
     for Spanned { value, span } in statements {
         for action in actions(value, *span, extent, reader).at(*span)? {
             refuse_if_ambiguous(&action, *span, nodes, reader.assumptions())?;
-            loads.push(Load { action, span: *span });
+            loads.push(Load {
+                action,
+                span: *span,
+            });
         }
     }
     Ok(loads)
@@ -38,19 +41,39 @@ fn actions(
 ) -> Result<Vec<Action>> {
     let reversed_if = |is_reversed: bool, size: Value| if is_reversed { -size } else { size };
     Ok(match statement {
-        BeamStatement::Point { patterned: true, .. }
-        | BeamStatement::Distributed { patterned: true, .. } => {
+        BeamStatement::Point {
+            patterned: true, ..
+        }
+        | BeamStatement::Distributed {
+            patterned: true, ..
+        } => {
             return Err(not_supported(span, "`patterned`"));
         }
-        BeamStatement::Point { force, direction, at, .. } => vec![Action::Force {
-            size: reversed_if(*direction == Vertical::Up, reader.constant(force, "part of a force")?),
+        BeamStatement::Point {
+            force,
+            direction,
+            at,
+            ..
+        } => vec![Action::Force {
+            size: reversed_if(
+                *direction == Vertical::Up,
+                reader.constant(force, "part of a force")?,
+            ),
             at: reader.constant(at, "a position")?,
         }],
         BeamStatement::Couple { moment, sense, at } => vec![Action::Couple {
-            size: reversed_if(*sense != Sense::Clockwise, reader.constant(moment, "part of a couple")?),
+            size: reversed_if(
+                *sense != Sense::Clockwise,
+                reader.constant(moment, "part of a couple")?,
+            ),
             at: reader.constant(at, "a position")?,
         }],
-        BeamStatement::Distributed { intensity, direction, range, .. } => {
+        BeamStatement::Distributed {
+            intensity,
+            direction,
+            range,
+            ..
+        } => {
             let mut actions = Vec::new();
             for interval in extent.intervals(range.as_ref(), reader)? {
                 let intensity = read_intensity(intensity, &interval, reader)?;
@@ -58,7 +81,11 @@ fn actions(
                 for step in intensity.steps().iter().filter(|step| step.depends_on(X)) {
                     extent.place_switch(step, span, reader)?;
                 }
-                actions.extend(without_brackets(&intensity, &interval, reader.assumptions())?);
+                actions.extend(without_brackets(
+                    &intensity,
+                    &interval,
+                    reader.assumptions(),
+                )?);
             }
             actions
         }
@@ -87,7 +114,8 @@ pub fn read_intensity(
             if interval.is_backward {
                 std::mem::swap(&mut first, &mut last);
             }
-            let share = (Value::coordinate() - &interval.from).over(&(&interval.to - &interval.from))?;
+            let share =
+                (Value::coordinate() - &interval.from).over(&(&interval.to - &interval.from))?;
             Ok((last - &first) * share + first)
         }
         Intensity::Varying(function) => evaluate(function, reader),
@@ -133,12 +161,15 @@ fn refuse_if_ambiguous(
         Action::Distributed { .. } => return Ok(()),
     };
     match locate(nodes, at, assumptions) {
-        Location::Node(index) if is_released(&nodes[index]) => {
-            Err(Diagnostic::at(span, format!("a {load} on a {release} is ambiguous"))
-                .label(nodes[index].span, format!("the {release} is here"))
-                .note(format!("the {release} passes no {load} on, so it matters which side takes it"))
-                .hint(format!("place the {load} to one side of the {release}")))
-        }
+        Location::Node(index) if is_released(&nodes[index]) => Err(Diagnostic::at(
+            span,
+            format!("a {load} on a {release} is ambiguous"),
+        )
+        .label(nodes[index].span, format!("the {release} is here"))
+        .note(format!(
+            "the {release} passes no {load} on, so it matters which side takes it"
+        ))
+        .hint(format!("place the {load} to one side of the {release}"))),
         _ => Ok(()),
     }
 }

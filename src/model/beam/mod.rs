@@ -64,10 +64,20 @@ pub struct Load {
 /// Forces are positive downward, and couples clockwise.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
-    Force { size: Value, at: Value },
-    Couple { size: Value, at: Value },
+    Force {
+        size: Value,
+        at: Value,
+    },
+    Couple {
+        size: Value,
+        at: Value,
+    },
     /// `intensity` is a function of `x` with no bracket in it, and `from < to`.
-    Distributed { intensity: Value, from: Value, to: Value },
+    Distributed {
+        intensity: Value,
+        from: Value,
+        to: Value,
+    },
 }
 
 /// Where a position lies among the nodes.

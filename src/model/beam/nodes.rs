@@ -17,7 +17,11 @@ pub fn read(
 ) -> Result<Vec<Node>> {
     let ends = [Value::zero(), extent.length.clone()];
     let implied = &extent.span_ends;
-    let positions = if implied.is_empty() { &ends[..] } else { implied };
+    let positions = if implied.is_empty() {
+        &ends[..]
+    } else {
+        implied
+    };
     let free = |position: &Value| Node::free(position.clone(), extent.span);
     let mut nodes: Vec<Node> = positions.iter().map(free).collect();
 
@@ -76,7 +80,10 @@ pub fn insert(
         }
         Location::Within(segments) => {
             let other = &nodes[segments.start() + 1];
-            let message = format!("the order of `{}` and `{position}` is not known", other.position);
+            let message = format!(
+                "the order of `{}` and `{position}` is not known",
+                other.position
+            );
             let refusal = Diagnostic::at(span, message)
                 .label(other.span, "this may lie on either side of it")
                 .note("supports, releases and changes of stiffness need a known order");
@@ -97,10 +104,19 @@ fn restrain(
             .hint("keep one of the two")
     };
     match &statement.value {
-        BeamStatement::Support { kind, settles, rotates, .. } => {
+        BeamStatement::Support {
+            kind,
+            settles,
+            rotates,
+            ..
+        } => {
             let mut stated = Node::free(node.position.clone(), statement.span);
             let settlement = movement(settles.as_ref(), "a settlement", reader)?;
-            stated.hold(*kind, settlement, movement(rotates.as_ref(), "a rotation", reader)?);
+            stated.hold(
+                *kind,
+                settlement,
+                movement(rotates.as_ref(), "a rotation", reader)?,
+            );
             refuse_idle_movement(&stated, settles.as_ref(), rotates.as_ref())?;
             if !stated.deflection.is_free() && !node.deflection.is_free() {
                 return Err(twice(node, "deflection"));
@@ -110,12 +126,17 @@ fn restrain(
             }
             // A pin and a guide at one place make a fixed support.
             node.support = Some(node.support.map_or(*kind, |_| SupportKind::Fixed));
-            let pairs = [(&mut node.deflection, stated.deflection), (&mut node.slope, stated.slope)];
+            let pairs = [
+                (&mut node.deflection, stated.deflection),
+                (&mut node.slope, stated.slope),
+            ];
             for (own, new) in pairs.into_iter().filter(|(_, new)| !new.is_free()) {
                 *own = new;
             }
         }
-        BeamStatement::Spring { kind, stiffness, .. } => {
+        BeamStatement::Spring {
+            kind, stiffness, ..
+        } => {
             let stiffness = reader.positive(stiffness, "the stiffness of a spring")?;
             let (restraint, what) = match kind {
                 SpringKind::Translational => (&mut node.deflection, "deflection"),
@@ -161,10 +182,14 @@ fn release(node: &mut Node, kind: ReleaseKind, is_end: bool, span: Span) -> Resu
         let message = format!("a {name} stands where a support holds the {what}");
         let refusal = Diagnostic::at(span, message).label(node.span, "this holds it");
         return Err(if is_end {
-            refusal.hint(format!("leave out the {name}, and write a support that does not hold the {what}"))
+            refusal.hint(format!(
+                "leave out the {name}, and write a support that does not hold the {what}"
+            ))
         } else {
             refusal
-                .note(format!("the {what} has two values at a {name}, and it is not clear which is held"))
+                .note(format!(
+                    "the {what} has two values at a {name}, and it is not clear which is held"
+                ))
                 .hint(format!("move the {name} to one side of the support"))
         });
     }

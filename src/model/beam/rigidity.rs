@@ -97,10 +97,16 @@ fn on_segment(
     }
     reader.require_positive(&sign, expr.span, "a stiffness")?;
 
-    for (node, is_end) in ends.into_iter().zip([segment == 0, segment + 2 == nodes.len()]) {
+    for (node, is_end) in ends
+        .into_iter()
+        .zip([segment == 0, segment + 2 == nodes.len()])
+    {
         let there = rigidity.substitute(X, &node.position, reader.assumptions())?;
         if there.is_zero() && !(is_end && node.slope.is_free()) {
-            let message = format!("a stiffness must be positive, and this is zero at {}", node.label());
+            let message = format!(
+                "a stiffness must be positive, and this is zero at {}",
+                node.label()
+            );
             return Err(Diagnostic::at(expr.span, message)
                 .note("it may fall to zero only at an end that is free to turn"));
         }
@@ -136,13 +142,19 @@ fn sign_along(
         }
         [Some(sign), None] | [None, Some(sign)] if is_linear && sign.is_ne() => {
             for value in &values {
-                reader.require_positive(&(value * Value::from(sign as i64)), span, "a stiffness")?;
+                reader.require_positive(
+                    &(value * Value::from(sign as i64)),
+                    span,
+                    "a stiffness",
+                )?;
             }
             Ok(sign)
         }
         _ => {
             let [from, to] = ends.map(Node::label);
-            let message = format!("a stiffness must be positive, and this is not known to be so from {from} to {to}");
+            let message = format!(
+                "a stiffness must be positive, and this is not known to be so from {from} to {to}"
+            );
             Err(Diagnostic::at(span, message)
                 .note(format!("its factor `{factor}` may pass through zero there"))
                 .hint("bound its symbols with `assume`, or write numbers for them"))

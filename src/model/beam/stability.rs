@@ -7,10 +7,12 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 
 pub fn check(beam: &Beam, header: Span) -> Result<()> {
     if beam.supports().next().is_none() {
-        return Err(Diagnostic::at(header, "nothing holds this beam: it has no support").hint(format!(
-            "add `fixed at 0`, or `pin at 0` and `roller at {}`",
-            beam.length()
-        )));
+        return Err(
+            Diagnostic::at(header, "nothing holds this beam: it has no support").hint(format!(
+                "add `fixed at 0`, or `pin at 0` and `roller at {}`",
+                beam.length()
+            )),
+        );
     }
     let parts = parts(beam);
     let system = Echelon::new(constraints(&parts), 2 * parts.len())?;
@@ -20,25 +22,39 @@ pub fn check(beam: &Beam, header: Span) -> Result<()> {
     let movement = system.solution(|unknown| i64::from(unknown == free).into())?;
     let moves = |part: &usize| movement[2 * part..][..2].iter().any(|m| !m.is_zero());
     let moving: Vec<usize> = (0..parts.len()).filter(moves).collect();
-    Err(mechanism(&parts[moving[0]..=moving[moving.len() - 1]], parts.len(), header))
+    Err(mechanism(
+        &parts[moving[0]..=moving[moving.len() - 1]],
+        parts.len(),
+        header,
+    ))
 }
 
 /// The runs of nodes between releases. Neighbours share the node of the release between them.
 fn parts(beam: &Beam) -> Vec<&[Node]> {
     let is_release = |&index: &usize| beam.nodes[index].has_hinge || beam.nodes[index].has_slider;
     let releases = (0..beam.nodes.len()).filter(is_release);
-    let cuts: Vec<usize> = [0].into_iter().chain(releases).chain([beam.last_node()]).collect();
-    cuts.windows(2).map(|cut| &beam.nodes[cut[0]..=cut[1]]).collect()
+    let cuts: Vec<usize> = [0]
+        .into_iter()
+        .chain(releases)
+        .chain([beam.last_node()])
+        .collect();
+    cuts.windows(2)
+        .map(|cut| &beam.nodes[cut[0]..=cut[1]])
+        .collect()
 }
 
 /// What supports and joints demand of the rigid movements y = a + b x of the parts.
 fn constraints(parts: &[&[Node]]) -> Vec<Form> {
     let slope = |part: usize| Form::unknown(2 * part + 1);
-    let deflection = |part: usize, at: &Value| Form::unknown(2 * part).plus_multiple(at, &slope(part));
+    let deflection =
+        |part: usize, at: &Value| Form::unknown(2 * part).plus_multiple(at, &slope(part));
     let mut constraints = Vec::new();
     for (part, nodes) in parts.iter().enumerate() {
         // Two points held are as good as any more.
-        let held = nodes.iter().filter(|node| !node.deflection.is_free()).take(2);
+        let held = nodes
+            .iter()
+            .filter(|node| !node.deflection.is_free())
+            .take(2);
         constraints.extend(held.map(|node| deflection(part, &node.position)));
         if nodes.iter().any(|node| !node.slope.is_free()) {
             constraints.push(slope(part));
@@ -68,11 +84,18 @@ fn mechanism(moving: &[&[Node]], part_count: usize, header: Span) -> Diagnostic 
             .hint("add a support, or make this one `fixed`");
     }
     let (from, to) = (nodes[0].label(), nodes[nodes.len() - 1].label());
-    let message = format!("this beam is a mechanism: the part from {from} to {to} can move without bending");
-    let releases = nodes.iter().filter(|node| node.has_hinge || node.has_slider);
+    let message =
+        format!("this beam is a mechanism: the part from {from} to {to} can move without bending");
+    let releases = nodes
+        .iter()
+        .filter(|node| node.has_hinge || node.has_slider);
     releases
         .fold(Diagnostic::unplaced(message), |refusal, node| {
-            let text = if node.has_hinge { "it folds here" } else { "it slides here" };
+            let text = if node.has_hinge {
+                "it folds here"
+            } else {
+                "it slides here"
+            };
             refusal.label(node.span, text)
         })
         .hint("add a support to that part, make one `fixed`, or remove a release")

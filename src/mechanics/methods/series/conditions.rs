@@ -20,7 +20,11 @@ pub struct Condition {
     pub reason: &'static str,
 }
 
-pub fn all(series: &Series, solution: &Solution<'_>, known: &Assumptions) -> Result<Vec<Condition>> {
+pub fn all(
+    series: &Series,
+    solution: &Solution<'_>,
+    known: &Assumptions,
+) -> Result<Vec<Condition>> {
     let beam = solution.beam;
     let totals = Field::ALL.map(|field| series.total(field));
     let mut conditions = Vec::new();
@@ -33,12 +37,20 @@ pub fn all(series: &Series, solution: &Solution<'_>, known: &Assumptions) -> Res
         let (loads, unknowns) = (&solution.node_loads[index], &series.at_nodes[index]);
         let mut demand = |field, demanded, reason| -> Result<()> {
             let value = here(field)?;
-            conditions.push(Condition { node: index, field, value, demanded, reason });
+            conditions.push(Condition {
+                node: index,
+                field,
+                value,
+                demanded,
+                reason,
+            });
             Ok(())
         };
 
         match (&node.deflection, &unknowns.reaction) {
-            (Restraint::Held(settlement), _) => demand(Field::Deflection, settlement.clone(), "support at ")?,
+            (Restraint::Held(settlement), _) => {
+                demand(Field::Deflection, settlement.clone(), "support at ")?
+            }
             (Restraint::Spring(stiffness), Some(reaction)) => {
                 demand(Field::Deflection, reaction.over(stiffness)?, "spring at ")?;
             }
@@ -46,21 +58,35 @@ pub fn all(series: &Series, solution: &Solution<'_>, known: &Assumptions) -> Res
                 let net = stiffness * here(Field::Deflection)? - &loads.force;
                 demand(Field::Shear, net * &inward, "spring at ")?;
             }
-            (Restraint::Free, _) if is_end => demand(Field::Shear, -&loads.force * &inward, "free to move at ")?,
-            (Restraint::Free, _) if node.has_slider => demand(Field::Shear, Value::zero(), "slider at ")?,
+            (Restraint::Free, _) if is_end => {
+                demand(Field::Shear, -&loads.force * &inward, "free to move at ")?
+            }
+            (Restraint::Free, _) if node.has_slider => {
+                demand(Field::Shear, Value::zero(), "slider at ")?
+            }
             (Restraint::Free, _) => {}
         }
         match (&node.slope, &unknowns.reaction_moment) {
-            (Restraint::Held(rotation), _) => demand(Field::Slope, rotation.clone(), "slope held at ")?,
+            (Restraint::Held(rotation), _) => {
+                demand(Field::Slope, rotation.clone(), "slope held at ")?
+            }
             (Restraint::Spring(stiffness), Some(moment)) => {
-                demand(Field::Slope, -moment.over(stiffness)?, "rotational spring at ")?;
+                demand(
+                    Field::Slope,
+                    -moment.over(stiffness)?,
+                    "rotational spring at ",
+                )?;
             }
             (Restraint::Spring(stiffness), None) => {
                 let net = &loads.couple - stiffness * here(Field::Slope)?;
                 demand(Field::Moment, net * &inward, "rotational spring at ")?;
             }
-            (Restraint::Free, _) if is_end => demand(Field::Moment, &loads.couple * &inward, "free to turn at ")?,
-            (Restraint::Free, _) if node.has_hinge => demand(Field::Moment, Value::zero(), "hinge at ")?,
+            (Restraint::Free, _) if is_end => {
+                demand(Field::Moment, &loads.couple * &inward, "free to turn at ")?
+            }
+            (Restraint::Free, _) if node.has_hinge => {
+                demand(Field::Moment, Value::zero(), "hinge at ")?
+            }
             (Restraint::Free, _) => {}
         }
     }

@@ -26,7 +26,8 @@ const MOST_INNER_NODES: usize = 3;
 pub fn show(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> Result<()> {
     let beam = solution.beam;
     show_differential_equation(working, beam);
-    if beam.nodes.len() <= MOST_INNER_NODES + 2 && !beam.rigidities.iter().any(|r| r.depends_on(X)) {
+    if beam.nodes.len() <= MOST_INNER_NODES + 2 && !beam.rigidities.iter().any(|r| r.depends_on(X))
+    {
         whole_beam::show(working, solution, origin)?;
     } else {
         span_by_span::show(working, solution)?;
@@ -44,8 +45,14 @@ fn show_differential_equation(working: &mut Working, beam: &Beam) {
     };
     let signs = working.signs;
     let signed = |fields: &[Field], formula: Formula| {
-        let sign = fields.iter().fold(Value::from(-1), |sign, field| signs.convert(*field, sign));
-        if sign.is_one() { formula } else { formula.negated() }
+        let sign = fields
+            .iter()
+            .fold(Value::from(-1), |sign, field| signs.convert(*field, sign));
+        if sign.is_one() {
+            formula
+        } else {
+            formula.negated()
+        }
     };
     let first = &beam.rigidities[0];
     let rigidity = match beam.rigidities.iter().all(|other| other == first) {
@@ -60,7 +67,11 @@ fn show_differential_equation(working: &mut Working, beam: &Beam) {
     ]);
     let moment = signed(&[Field::Deflection, Field::Moment], Formula::symbol("M"));
     let shear = signed(&[Field::Moment], Formula::symbol("V")).negated();
-    working.show(Formula::product([rigidity, rate("y", 2)]).equals(moment).into());
+    working.show(
+        Formula::product([rigidity, rate("y", 2)])
+            .equals(moment)
+            .into(),
+    );
     working.show(rate("M", 1).equals(shear).into());
     working.show(rate("V", 1).equals(intensity.negated()).into());
 }

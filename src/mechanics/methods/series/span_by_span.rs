@@ -24,7 +24,11 @@ const MOST_UNKNOWNS_BY_PENCIL: usize = 4;
 const MOST_TERMS_PRINTED: usize = 60;
 
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
-    let mut board = Board { working, solution, symbols: BTreeMap::new() };
+    let mut board = Board {
+        working,
+        solution,
+        symbols: BTreeMap::new(),
+    };
     board.show_stretches()?;
     let equations = board.show_conditions()?;
     board.show_solution(&equations)
@@ -50,10 +54,14 @@ impl Board<'_> {
         let (working, solution) = (&mut *self.working, self.solution);
         let made = self.symbols.entry(index).or_insert_with(|| {
             let unknown = solution.unknowns[index];
-            let side = unknown.side.map_or("", |side| if side == Side::Left { "l" } else { "r" });
+            let side = unknown
+                .side
+                .map_or("", |side| if side == Side::Left { "l" } else { "r" });
             let subscript = solution.beam.subscript(unknown.node);
             let name = format!("{}_{subscript}{side}", unknown.field.letter());
-            let truth = working.signs.convert(unknown.field, solution.values[index].clone());
+            let truth = working
+                .signs
+                .convert(unknown.field, solution.values[index].clone());
             working.unknown(&[&name, &format!("X_{subscript}{side}")], truth)
         });
         made.clone()
@@ -82,7 +90,8 @@ impl Board<'_> {
         for index in shown(count) {
             if index > last_shown + 1 {
                 let left_out = index - last_shown - 1;
-                self.working.say(format!("The next {left_out} stretches go the same way."));
+                self.working
+                    .say(format!("The next {left_out} stretches go the same way."));
             }
             last_shown = index;
             let ends = [index, index + 1].map(|node| place(self.working, beam, node));
@@ -91,11 +100,19 @@ impl Board<'_> {
             for field in [Field::Moment, Field::Deflection] {
                 self.show_curve(index, field, &local)?;
             }
-            for (node, end, side) in [(index, Side::Left, Side::Right), (index + 1, Side::Right, Side::Left)] {
+            for (node, end, side) in [
+                (index, Side::Left, Side::Right),
+                (index + 1, Side::Right, Side::Left),
+            ] {
                 let form = self.solution.segments[index].at_end(end, Field::Slope);
                 let slope = self.written(&form);
                 let working = &mut *self.working;
-                let label = field_at(working, Field::Slope, &beam.nodes[node].position, Some(side));
+                let label = field_at(
+                    working,
+                    Field::Slope,
+                    &beam.nodes[node].position,
+                    Some(side),
+                );
                 let shown = working.formula(&working.signs.convert(Field::Slope, slope));
                 working.show(label.equals(shown).into());
             }
@@ -108,10 +125,14 @@ impl Board<'_> {
         let segment = &self.solution.segments[index];
         let shape = &segment.shape;
         let responses = shape.responses.iter().zip(&segment.end_values);
-        let mut terms: Vec<Value> = responses.map(|(r, end)| &r.curves[field] * self.written(end)).collect();
+        let mut terms: Vec<Value> = responses
+            .map(|(r, end)| &r.curves[field] * self.written(end))
+            .collect();
         terms.push(shape.loaded.curves[field].clone());
         let working = &mut *self.working;
-        let inside = working.assumptions.with_between(local, [&Value::zero(), &shape.outline.length]);
+        let inside = working
+            .assumptions
+            .with_between(local, [&Value::zero(), &shape.outline.length]);
         let mut terms: Vec<Value> = (terms.iter())
             .map(|term| term.substitute(X, local, &inside))
             .collect::<Result<_, _>>()?;
@@ -120,7 +141,9 @@ impl Board<'_> {
             terms.push(term.curves[field].substitute(X, local, &inside)? * switch);
         }
         let layout = working.layout().with_assumptions(inside);
-        let terms = terms.into_iter().map(|term| layout.formula(&working.signs.convert(field, term)));
+        let terms = terms
+            .into_iter()
+            .map(|term| layout.formula(&working.signs.convert(field, term)));
         let equation = field_at(working, field, local, None).equals(Formula::sum(terms));
         working.show(equation.into());
         Ok(())
@@ -143,9 +166,15 @@ impl Board<'_> {
             let is_slope = matches!(condition.demand, Demand::Continuity | Demand::HeldSlope(_));
             let field = if is_slope { Field::Slope } else { Field::Shear };
             let [left, right] = [left, right].map(|side| self.working.signs.convert(field, side));
-            let equation = self.working.equation(&left, &right)?.remarked(self.reason(condition));
+            let equation = self
+                .working
+                .equation(&left, &right)?
+                .remarked(self.reason(condition));
             let citation = self.working.show_numbered(equation);
-            equations.push(Cited { zero: left - right, citation });
+            equations.push(Cited {
+                zero: left - right,
+                citation,
+            });
         }
         Ok(equations)
     }
@@ -159,27 +188,39 @@ impl Board<'_> {
             Demand::NoShear(Side::Left) => "no shear left of ",
             Demand::NoShear(Side::Right) => "no shear right of ",
         };
-        prose![words, place(self.working, self.solution.beam, condition.node)]
+        prose![
+            words,
+            place(self.working, self.solution.beam, condition.node)
+        ]
     }
 
     fn show_solution(&mut self, equations: &[Cited]) -> Result<()> {
         let values = &self.solution.values;
         self.working.step("Solving for the unknowns");
         if values.len() <= MOST_UNKNOWNS_BY_PENCIL {
-            let unknowns: Vec<Variable> = (0..values.len()).map(|index| self.symbol(index)).collect();
+            let unknowns: Vec<Variable> =
+                (0..values.len()).map(|index| self.symbol(index)).collect();
             return self.working.eliminate(equations, &unknowns).map(drop);
         }
         let method = "Each equation ties neighbouring nodes only, so the unknowns are eliminated from left to right and found on the way back.";
         let indices = shown(values.len());
-        if indices.iter().any(|&index| values[index].size() > MOST_TERMS_PRINTED) {
-            self.working.say(format!("{method} Their formulas are too long to repeat here."));
+        if indices
+            .iter()
+            .any(|&index| values[index].size() > MOST_TERMS_PRINTED)
+        {
+            self.working.say(format!(
+                "{method} Their formulas are too long to repeat here."
+            ));
             return Ok(());
         }
         self.working.say(method);
         for index in indices {
             let symbol = Value::from(self.symbol(index));
             let value = self.working.solved(&symbol)?;
-            let shown = self.working.formula(&symbol).equals(self.working.formula(&value));
+            let shown = self
+                .working
+                .formula(&symbol)
+                .equals(self.working.formula(&value));
             self.working.show(Equation::from(shown));
         }
         Ok(())

@@ -46,7 +46,11 @@ impl Series {
         let beam = solution.beam;
         let mut series = Self {
             origin: origin.clone(),
-            side: if origin == beam.length() { Side::Left } else { Side::Right },
+            side: if origin == beam.length() {
+                Side::Left
+            } else {
+                Side::Right
+            },
             rigidity: beam.rigidities[0].clone(),
             unknowns: Vec::new(),
             at_nodes: beam.nodes.iter().map(|_| NodeUnknowns::default()).collect(),
@@ -68,15 +72,34 @@ impl Series {
     }
 
     pub fn total(&self, field: Field) -> Value {
-        self.terms.iter().map(|term| &term.fields[field as usize]).sum()
+        self.terms
+            .iter()
+            .map(|term| &term.fields[field as usize])
+            .sum()
     }
 
-    fn add_values_at_origin(&mut self, working: &mut Working, solution: &Solution<'_>) -> Result<()> {
-        let node = solution.beam.nodes.iter().find(|node| node.position == self.origin);
-        let name = node.and_then(|node| node.name.as_ref()).map_or("o", |name| name.as_str());
-        let subscripts = if self.origin.is_zero() { ["0", name, "o"] } else { [name, "o", "0"] };
+    fn add_values_at_origin(
+        &mut self,
+        working: &mut Working,
+        solution: &Solution<'_>,
+    ) -> Result<()> {
+        let node = solution
+            .beam
+            .nodes
+            .iter()
+            .find(|node| node.position == self.origin);
+        let name = node
+            .and_then(|node| node.name.as_ref())
+            .map_or("o", |name| name.as_str());
+        let subscripts = if self.origin.is_zero() {
+            ["0", name, "o"]
+        } else {
+            [name, "o", "0"]
+        };
         for field in Field::ALL {
-            let truth = solution.at(field, &self.origin, &self.assumptions)?.on(self.side);
+            let truth = solution
+                .at(field, &self.origin, &self.assumptions)?
+                .on(self.side);
             let names = subscripts.map(|subscript| format!("{}_{subscript}", field.letter()));
             let unknown = self.unknown(working, &names, Some(field), truth);
             self.add(None, field, unknown)?;
@@ -96,10 +119,19 @@ impl Series {
                     let cause = prose!["couple at ", at_position(working, at)];
                     (cause, Field::Moment, size * self.switch(at)?)
                 }
-                Action::Distributed { intensity, from, to } => {
+                Action::Distributed {
+                    intensity,
+                    from,
+                    to,
+                } => {
                     let intensity = intensity * (self.step(from)? - self.step(to)?);
                     self.intensity = &self.intensity + &intensity;
-                    let cause = prose!["load from ", working.formula(from), " to ", working.formula(to)];
+                    let cause = prose![
+                        "load from ",
+                        working.formula(from),
+                        " to ",
+                        working.formula(to)
+                    ];
                     (cause, Field::Shear, -self.integral(&intensity)?)
                 }
                 // A force or couple on an end enters through the conditions there.
@@ -110,21 +142,43 @@ impl Series {
         Ok(())
     }
 
-    fn add_node(&mut self, working: &mut Working, solution: &Solution<'_>, index: usize) -> Result<()> {
+    fn add_node(
+        &mut self,
+        working: &mut Working,
+        solution: &Solution<'_>,
+        index: usize,
+    ) -> Result<()> {
         let (beam, node) = (solution.beam, &solution.beam.nodes[index]);
         let jump = |field| solution.value(&solution.jump(index, field));
         let causes = [
-            (!node.deflection.is_free(), "R", "reaction at ", Field::Shear),
-            (!node.slope.is_free(), "M", "reaction moment at ", Field::Moment),
+            (
+                !node.deflection.is_free(),
+                "R",
+                "reaction at ",
+                Field::Shear,
+            ),
+            (
+                !node.slope.is_free(),
+                "M",
+                "reaction moment at ",
+                Field::Moment,
+            ),
             (node.has_hinge, "phi", "change of slope at ", Field::Slope),
-            (node.has_slider, "delta", "change of deflection at ", Field::Deflection),
+            (
+                node.has_slider,
+                "delta",
+                "change of deflection at ",
+                Field::Deflection,
+            ),
         ];
         for (_, letter, cause, field) in causes.into_iter().filter(|(applies, ..)| *applies) {
             let subscript = beam.subscript(index);
             let names = [format!("{letter}_{subscript}"), format!("X_{subscript}")];
             let unknown = match field {
                 Field::Shear => self.unknown(working, &names, None, solution.reaction(index)),
-                Field::Moment => self.unknown(working, &names, None, solution.reaction_moment(index)),
+                Field::Moment => {
+                    self.unknown(working, &names, None, solution.reaction_moment(index))
+                }
                 _ => self.unknown(working, &names, Some(field), jump(field)),
             };
             match field {
@@ -188,15 +242,26 @@ impl Series {
 
     fn integral(&self, integrand: &Value) -> Result<Value> {
         let x = Value::coordinate();
-        Ok(calculus::integral(integrand, X, &self.origin, &x, &self.assumptions)?)
+        Ok(calculus::integral(
+            integrand,
+            X,
+            &self.origin,
+            &x,
+            &self.assumptions,
+        )?)
     }
 
     fn step(&self, at: &Value) -> Result<Value> {
-        Ok(functions::step(&(Value::coordinate() - at), &self.assumptions)?)
+        Ok(functions::step(
+            &(Value::coordinate() - at),
+            &self.assumptions,
+        )?)
     }
 
     fn origin_is_past(&self, at: &Value) -> Result<Value> {
-        Ok(self.step(at)?.approach(X, &self.origin, self.side, &self.assumptions)?)
+        Ok(self
+            .step(at)?
+            .approach(X, &self.origin, self.side, &self.assumptions)?)
     }
 
     /// 1 where `at` lies between the origin and an `x` to its right, −1 for an `x` to its left.

@@ -55,24 +55,40 @@ fn show_coefficients(working: &mut Working, series: &Series) -> Result<()> {
     let term = |order: u8| {
         let power = distance.clone().pow(order.into());
         let factorial = Formula::Factorial(Box::new(Formula::integer(order)));
-        let power = if order < 2 { power } else { power.over(factorial) };
+        let power = if order < 2 {
+            power
+        } else {
+            power.over(factorial)
+        };
         Formula::product([derivative_at(order, at.clone()), power])
     };
     let general = Formula::sum((0..=4).map(term).chain([Formula::Ellipsis]));
-    working.show(derivative_at(0, Formula::symbol("x")).equals(general).into());
+    working.show(
+        derivative_at(0, Formula::symbol("x"))
+            .equals(general)
+            .into(),
+    );
 
-    let symbols = series.unknowns[..4].iter().map(|u| working.formula(&u.into()));
+    let symbols = series.unknowns[..4]
+        .iter()
+        .map(|u| working.formula(&u.into()));
     working.say(prose![
         "The first four coefficients come from the deflection, slope, moment and shear there, ",
         Prose::list(symbols),
         ". The others come from the load.",
     ]);
-    let deflection = working.signs.convert(Field::Deflection, series.total(Field::Deflection));
+    let deflection = working
+        .signs
+        .convert(Field::Deflection, series.total(Field::Deflection));
     let mut derivative = deflection;
     for order in 0..=HIGHEST_ORDER_LISTED {
         let value = derivative.approach(X, origin, series.side, &working.assumptions)?;
         if !value.is_zero() && (order < 4 || !series.intensity.is_zero()) {
-            working.show(derivative_at(order, at.clone()).equals(working.formula(&value)).into());
+            working.show(
+                derivative_at(order, at.clone())
+                    .equals(working.formula(&value))
+                    .into(),
+            );
         }
         derivative = calculus::derivative(&derivative, X)?;
     }
@@ -86,11 +102,24 @@ fn show_series(
     series: &Series,
     conditions: &[Condition],
 ) -> Result<Inline> {
-    let deflection = |term: &Term| working.signs.convert(Field::Deflection, term.fields[0].clone());
+    let deflection = |term: &Term| {
+        working
+            .signs
+            .convert(Field::Deflection, term.fields[0].clone())
+    };
     let rows: Vec<Vec<Prose>> = (series.terms.iter())
-        .filter_map(|term| Some(vec![term.cause.clone()?, working.formula(&deflection(term)).into()]))
+        .filter_map(|term| {
+            Some(vec![
+                term.cause.clone()?,
+                working.formula(&deflection(term)).into(),
+            ])
+        })
         .collect();
-    if series.terms.iter().any(|term| term.fields[0].steps().iter().any(|step| step.depends_on(X))) {
+    if series
+        .terms
+        .iter()
+        .any(|term| term.fields[0].steps().iter().any(|step| step.depends_on(X)))
+    {
         let bracket = Formula::Bracket(Box::new(Formula::symbol("u")), 1);
         working.say(prose![
             "Whatever sets in along the beam starts a series of its own. It is written with a Macaulay bracket ",
@@ -111,11 +140,17 @@ fn show_series(
 
     let is_needed = |field: &Field| {
         let positions = conditions.iter().filter(|c| c.field == *field);
-        positions.into_iter().any(|c| solution.beam.nodes[c.node].position != series.origin)
+        positions
+            .into_iter()
+            .any(|c| solution.beam.nodes[c.node].position != series.origin)
     };
     let needed: Vec<Field> = Field::ALL[1..].iter().copied().filter(is_needed).collect();
     if !needed.is_empty() {
-        working.say(prose!["and its derivatives give the ", Prose::list(needed.iter().map(|f| f.name())), ":"]);
+        working.say(prose![
+            "and its derivatives give the ",
+            Prose::list(needed.iter().map(|f| f.name())),
+            ":"
+        ]);
     }
     for field in needed {
         let equation = written_out(working, solution, series, field, &Vec::new())?;
@@ -141,7 +176,9 @@ fn written_out(
     let truth = working.signs.convert(field, solution.along(field, known)?);
     working.check(&terms.iter().sum(), &truth)?;
     let sum = Formula::sum(terms.iter().map(|term| working.formula(term)));
-    Ok(field_at(working, field, &Value::coordinate(), None).equals(sum).into())
+    Ok(field_at(working, field, &Value::coordinate(), None)
+        .equals(sum)
+        .into())
 }
 
 /// Shows the conditions that give a value at the origin outright. Returns those values, and the
@@ -155,15 +192,36 @@ fn show_conditions_at_origin(
     let (outright, others): (Vec<Condition>, _) = conditions.into_iter().partition(|condition| {
         solution.beam.nodes[condition.node].position == series.origin
             && condition.value.primitive().as_variable().is_some()
-            && !series.unknowns.iter().any(|u| condition.demanded.depends_on(u))
+            && !series
+                .unknowns
+                .iter()
+                .any(|u| condition.demanded.depends_on(u))
     });
     if !outright.is_empty() {
-        let count = if outright.len() == 1 { "one unknown" } else { "two unknowns" };
-        working.say(prose!["The conditions at ", at_position(working, &series.origin), format!(" give {count} at once:")]);
+        let count = if outright.len() == 1 {
+            "one unknown"
+        } else {
+            "two unknowns"
+        };
+        working.say(prose![
+            "The conditions at ",
+            at_position(working, &series.origin),
+            format!(" give {count} at once:")
+        ]);
     }
     let mut found = Vec::new();
-    for Condition { node, field, demanded, reason, .. } in outright {
-        let (unknown, value) = (&series.unknowns[field as usize], working.signs.convert(field, demanded));
+    for Condition {
+        node,
+        field,
+        demanded,
+        reason,
+        ..
+    } in outright
+    {
+        let (unknown, value) = (
+            &series.unknowns[field as usize],
+            working.signs.convert(field, demanded),
+        );
         let remark = prose![reason, place(working, solution.beam, node)];
         working.show(working.equation(&unknown.into(), &value)?.remarked(remark));
         found.push((unknown.clone(), value));
@@ -182,7 +240,14 @@ fn show_conditions(
         false => "With that put in, each of the other conditions gives an equation:",
     });
     let mut equations = Vec::new();
-    for Condition { node, field, value, demanded, reason } in conditions {
+    for Condition {
+        node,
+        field,
+        value,
+        demanded,
+        reason,
+    } in conditions
+    {
         let reported = |value: &Value| -> Result<Value> {
             let value = value.substitute_all(found, &working.assumptions)?;
             Ok(working.signs.convert(*field, value))
@@ -194,7 +259,10 @@ fn show_conditions(
             .equals(working.formula(&demanded));
         let remark = prose![*reason, place(working, solution.beam, *node)];
         let citation = working.show_numbered(Equation::from(chain).remarked(remark));
-        equations.push(Cited { zero: value - demanded, citation });
+        equations.push(Cited {
+            zero: value - demanded,
+            citation,
+        });
     }
     Ok(equations)
 }
@@ -211,16 +279,42 @@ fn show_end_reactions(
     for (index, side, sign) in [(0, Side::Right, 1), (beam.last_node(), Side::Left, -1)] {
         let (node, loads) = (&beam.nodes[index], &solution.node_loads[index]);
         let reactions = [
-            (&node.deflection, Field::Shear, "reaction at ", loads.force.clone(), solution.reaction(index)),
-            (&node.slope, Field::Moment, "reaction moment at ", -&loads.couple, solution.reaction_moment(index)),
+            (
+                &node.deflection,
+                Field::Shear,
+                "reaction at ",
+                loads.force.clone(),
+                solution.reaction(index),
+            ),
+            (
+                &node.slope,
+                Field::Moment,
+                "reaction moment at ",
+                -&loads.couple,
+                solution.reaction_moment(index),
+            ),
         ];
-        for (_, field, what, applied, truth) in reactions.into_iter().filter(|(held, ..)| !held.is_free()) {
-            let inside = series.total(field).approach(X, &node.position, side, &working.assumptions)?;
-            let value = inside.substitute_all(found, &working.assumptions)? * Value::from(sign) + &applied;
+        for (_, field, what, applied, truth) in
+            reactions.into_iter().filter(|(held, ..)| !held.is_free())
+        {
+            let inside =
+                series
+                    .total(field)
+                    .approach(X, &node.position, side, &working.assumptions)?;
+            let value =
+                inside.substitute_all(found, &working.assumptions)? * Value::from(sign) + &applied;
             let label = field_at(working, field, &node.position, None);
-            let label = if working.signs.convert(field, sign.into()).is_one() { label } else { label.negated() };
+            let label = if working.signs.convert(field, sign.into()).is_one() {
+                label
+            } else {
+                label.negated()
+            };
             let label = Formula::sum([label, working.formula(&applied)]);
-            equations.push(working.statement(label, &value, &truth)?.remarked(prose![what, place(working, beam, index)]));
+            equations.push(
+                working
+                    .statement(label, &value, &truth)?
+                    .remarked(prose![what, place(working, beam, index)]),
+            );
         }
     }
     if !equations.is_empty() {
