@@ -45,7 +45,7 @@ pub fn prime_factors(n: &Integer) -> Vec<(Integer, u32)> {
 }
 
 /// The Miller–Rabin test on the first twelve primes, which is a proof below 2^64.
-pub fn is_probable_prime(n: &Integer) -> bool {
+fn is_probable_prime(n: &Integer) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if *n <= Integer::one() {
         return false;

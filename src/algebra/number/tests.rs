@@ -2,7 +2,6 @@ use num_integer::Integer as _;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::primes::is_probable_prime;
 use super::*;
 
 fn integer() -> impl Strategy<Value = Integer> {
