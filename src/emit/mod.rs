@@ -8,4 +8,6 @@ pub mod latex;
 pub mod message;
 mod notation;
 mod outline;
+#[cfg(test)]
+mod tests;
 pub mod text;

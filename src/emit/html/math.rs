@@ -5,6 +5,8 @@ use crate::emit::notation::{Face, Glyph, Height, Item, Joint, metrics};
 
 /// Browsers do not break a formula, so it comes in pieces that fit a phone, for them to flow.
 const WIDEST_PIECE: usize = 13 * metrics::EM;
+const TIGHT: &str = r#" lspace="0" rspace="0""#;
+const INFIX: &str = r#" form="infix""#;
 const THIN_SPACE: &str = r#"<mspace width="0.17em"></mspace>"#;
 
 pub fn inline(row: &[Item]) -> String {
@@ -52,7 +54,6 @@ fn write_operator(out: &mut String, attributes: &str, sign: char) {
 }
 
 fn write_item(out: &mut String, item: &Item) {
-    const TIGHT: &str = r#" lspace="0" rspace="0""#;
     const UNSTRETCHED: &str = r#" stretchy="false" lspace="0" rspace="0""#;
     let fixed = |height| match height {
         Height::Line => UNSTRETCHED,
@@ -66,12 +67,13 @@ fn write_item(out: &mut String, item: &Item) {
         Item::Glyph(glyph @ (Glyph::Integral | Glyph::Summation)) => {
             write_operator(out, "", glyph.character())
         }
+        Item::Glyph(Glyph::Prime) => out.push_str(r#"<mi class="prime">′</mi>"#),
         Item::Glyph(Glyph::Ellipsis) => out.push_str("<mi>⋯</mi>"),
         Item::Glyph(glyph) => write_operator(out, TIGHT, glyph.character()),
         Item::Joint(Joint::Slash | Joint::WideSlash) => write_operator(out, TIGHT, '/'),
         Item::Joint(joint) => {
             if let Some(sign) = joint.character() {
-                write_operator(out, r#" form="infix""#, sign);
+                write_operator(out, INFIX, sign);
             }
         }
         Item::Fenced(fence, inner) => {
@@ -90,17 +92,29 @@ fn write_item(out: &mut String, item: &Item) {
         Item::Close(fence, height) => write_operator(out, fixed(*height), fence.characters()[1]),
         Item::Fraction(above, below) => write_element(out, "mfrac", &[above, below]),
         Item::Root(radicand) => write_element(out, "msqrt", &[radicand]),
-        Item::Scripted { base, below, above } => {
-            let is_sum = **base == Item::Glyph(Glyph::Summation);
-            let base = std::slice::from_ref(&**base);
-            match (below.is_empty(), above.is_empty()) {
-                (true, _) => write_element(out, "msup", &[base, above]),
-                (_, true) => write_element(out, "msub", &[base, below]),
-                _ if is_sum => write_element(out, "munderover", &[base, below, above]),
-                _ => write_element(out, "msubsup", &[base, below, above]),
-            }
-        }
+        Item::Scripted { base, below, above } => write_scripted(out, base, below, above),
     }
+}
+
+fn write_scripted(out: &mut String, base: &Item, below: &[Item], above: &[Item]) {
+    let tag = match (below, above) {
+        ([], _) => "msup",
+        (_, []) => "msub",
+        _ if *base == Item::Glyph(Glyph::Summation) => "munderover",
+        _ => "msubsup",
+    };
+    out.extend(["<", tag, ">"]);
+    write_item(out, base);
+    for script in [below, above]
+        .into_iter()
+        .filter(|script| !script.is_empty())
+    {
+        let mut markup = String::new();
+        write_row(&mut markup, script);
+        // Browsers would space the signs of a script as widely as those on the line.
+        out.push_str(&markup.replace(INFIX, TIGHT));
+    }
+    out.extend(["</", tag, ">"]);
 }
 
 fn write_text(out: &mut String, face: Face, text: &str) {

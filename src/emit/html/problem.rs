@@ -2,15 +2,17 @@
 
 use super::{escape, math};
 use crate::derivation::report::Derivation;
-use crate::emit::columns::{self, Align, Column};
+use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::latex;
 use crate::emit::notation::metrics::{self, EM};
 use crate::emit::notation::{Composer, Fractions, Item, Parts, Row, links, sides};
 use crate::emit::outline::{Outcome, Outline, RESULTS};
 use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table};
 
-/// The widest fraction that a printed page holds.
+/// The widest fraction and table that a printed page holds.
 const WIDEST_FRACTION: usize = 26 * EM;
+const WIDEST_TABLE: usize = 40 * EM;
+const COLUMN_GAP: usize = 14 * EM / 10;
 /// With a wider left side, aligned equations would leave a phone no room for the right.
 const WIDEST_LEFT: usize = 6 * EM;
 
@@ -149,28 +151,29 @@ impl Body<'_> {
     }
 
     fn table(&mut self, table: &Table) {
-        let columns = columns::columns(table);
         if let Some(caption) = &table.caption {
             self.element("p", caption);
         }
-        self.out += "<div class=\"table\"><table>\n<thead>";
-        self.table_row("th", &columns, &table.header);
-        self.out += "</thead>\n";
-        for section in &table.sections {
-            self.out += "<tbody>\n";
-            section
-                .iter()
-                .for_each(|row| self.table_row("td", &columns, row));
-            self.out += "</tbody>\n";
+        for panel in columns::panels(table, WIDEST_TABLE, COLUMN_GAP, metrics::prose_width) {
+            self.out += "<div class=\"table\"><table>\n<thead>";
+            self.table_row("th", &panel, &table.header);
+            self.out += "</thead>\n";
+            for section in &table.sections {
+                self.out += "<tbody>\n";
+                section
+                    .iter()
+                    .for_each(|row| self.table_row("td", &panel, row));
+                self.out += "</tbody>\n";
+            }
+            self.out += "</table></div>\n";
         }
-        self.out += "</table></div>\n";
     }
 
-    fn table_row(&mut self, tag: &str, columns: &[Column], row: &[Prose]) {
+    fn table_row(&mut self, tag: &str, panel: &[Fitted], row: &[Prose]) {
         self.out += "<tr>";
-        for column in columns {
+        for Fitted { column, wraps, .. } in panel {
             let cell = column.cell(row);
-            let class = if column.align == Align::Left {
+            let class = if *wraps || column.align == Align::Left {
                 ""
             } else {
                 " class=\"number\""
@@ -201,8 +204,13 @@ fn display(rows: &[Row], margins: &[Margin]) -> String {
     let blank = Margin::default();
     for (index, row) in rows.iter().enumerate() {
         let Margin { remark, tag } = margins.get(index).unwrap_or(&blank);
-        let (left, right): (&[Item], &[Item]) = if is_aligned { sides(row) } else { (&[], row) };
-        let links = links(right).map(|link| format!("<span>{}</span>", math::displayed(link)));
+        let (left, links): (&[Item], Vec<&[Item]>) = match sides(row) {
+            (left, right) if is_aligned => (left, links(right).collect()),
+            _ => (&[], vec![row]),
+        };
+        let links = links
+            .iter()
+            .map(|link| format!("<span>{}</span>", math::displayed(link)));
         let (left, right) = (math::displayed(left), links.collect::<String>());
         out += &format!(
             "<div class=\"left\">{left}</div><div class=\"right\">{right}{remark}</div><div class=\"tag\">{tag}</div>\n"

@@ -4,7 +4,7 @@ use super::{math, prose};
 use crate::algebra::formula::Formula;
 use crate::emit::notation::metrics::{self, EM};
 use crate::emit::notation::{Alignment, Composer, Item, Joint, Line, Parts, Row};
-use crate::mechanics::working::{Equation, Prose};
+use crate::mechanics::working::Equation;
 
 /// `\qquad`, before a display and before a line that continues.
 const INDENT: usize = 2 * EM;
@@ -43,26 +43,7 @@ impl Displays {
         let is_numbered = equations.iter().any(|equation| equation.number.is_some());
         let width = self.width - INDENT - if is_numbered { TAG } else { 0 };
         let alignment = Alignment::new(&rows, metrics::room(width), INDENT);
-        let mut sources = Vec::new();
-        for (equation, lines) in equations.iter().zip(&alignment.equations) {
-            let mut own: Vec<String> = lines.iter().map(indented).collect();
-            let used = lines
-                .last()
-                .map_or(0, |line| line.indent(INDENT) + metrics::width(&line.right));
-            let spare = width.saturating_sub(alignment.column + used + INDENT);
-            let remark = equation.remark.as_ref();
-            let (beside, below) = match remark {
-                Some(text) if prose::width(text) <= spare => (remark, None),
-                _ => (None, remark),
-            };
-            if let Some(last) = own.last_mut() {
-                last.extend(beside.map(|text| aside(text, width)));
-                last.extend(equation.number.map(|number| format!(" \\tag{{{number}}}")));
-            }
-            own.extend(below.map(|text| format!("&&& {}", aside(text, width))));
-            sources.append(&mut own);
-        }
-        display(&sources) + &self.definitions()
+        display(&annotated(equations, &alignment, width)) + &self.definitions()
     }
 
     pub fn result(&mut self, statement: &Formula) -> String {
@@ -105,34 +86,68 @@ fn source(line: &Line) -> String {
     let indent = if line.continues { "\\qquad" } else { "" };
     // After a space, a sign needs something to its left to be spaced as one between two terms.
     let operand = match line.right.first() {
-        Some(Item::Joint(Joint::Plus | Joint::Minus | Joint::Times)) if line.continues => "{}",
+        Some(Item::Joint(Joint::Plus | Joint::Minus | Joint::Times | Joint::Dot))
+            if line.continues =>
+        {
+            "{}"
+        }
         Some(Item::Joint(_)) => "",
         _ => " ",
     };
-    // amsmath would read a leading `[` as an option, and space a leading minus as a subtraction.
-    let guard = |row: &[Item]| match math::spell(row) {
-        text if text.starts_with(['[', '-']) => format!("\\mathopen{{}}{text}"),
-        text => text,
+    // amsmath would space a leading minus as a subtraction.
+    let (left, right) = (math::spell(&line.left), math::spell(&line.right));
+    let guard = if right.starts_with('-') {
+        r"\mathopen{}"
+    } else {
+        ""
     };
-    format!(
-        "{} &{indent}{operand}{}",
-        guard(&line.left),
-        guard(&line.right)
-    )
+    format!("{left} &{indent}{operand}{guard}{right}")
 }
 
 fn indented(line: &Line) -> String {
     format!("\\qquad {} &&", source(line))
 }
 
-/// A remark against the right margin, which takes no room from the equations.
-fn aside(text: &Prose, width: usize) -> String {
-    let source = prose::write(text);
-    if prose::width(text) <= width {
-        format!("\\llap{{\\small {source}}}")
-    } else {
-        format!("\\llap{{\\parbox[t]{{0.8\\linewidth}}{{\\small\\raggedleft {source}}}}}")
+/// The lines with their remarks and numbers. The remarks make a column if there is room for one.
+/// If not, each stands against the margin, beside its equation's last line or below it.
+fn annotated(equations: &[Equation], alignment: &Alignment, width: usize) -> Vec<String> {
+    let spare = |line: &Line| {
+        let used = alignment.column + line.indent(INDENT) + metrics::width(&line.right);
+        width.saturating_sub(used + INDENT)
+    };
+    let least_spare = alignment.equations.iter().flatten().map(spare).min();
+    let mut remarks = equations
+        .iter()
+        .filter_map(|equation| equation.remark.as_ref());
+    let has_column = remarks.all(|remark| Some(metrics::prose_width(remark)) <= least_spare);
+    let mut sources = Vec::new();
+    for (equation, lines) in equations.iter().zip(&alignment.equations) {
+        let Some((last, others)) = lines.split_last() else {
+            continue;
+        };
+        sources.extend(others.iter().map(indented));
+        let front = indented(last);
+        let tag = equation
+            .number
+            .map(|number| format!(" \\makebox[3em][r]{{({number})}}"));
+        let tag = tag.unwrap_or_default();
+        let Some(remark) = &equation.remark else {
+            sources.push(format!("{front} &&{tag}"));
+            continue;
+        };
+        let (text, needed) = (prose::write(remark), metrics::prose_width(remark));
+        if has_column {
+            sources.push(format!("{front} \\text{{\\small {text}}} &&{tag}"));
+        } else if needed <= spare(last) {
+            sources.push(format!("{front} && \\llap{{\\small {text}}}{tag}"));
+        } else {
+            sources.push(format!("{front} &&{tag}"));
+            sources.push(format!(
+                "&&&&& \\llap{{\\parbox[t]{{0.8\\linewidth}}{{\\small\\raggedleft {text}}}}}"
+            ));
+        }
     }
+    sources
 }
 
 fn display(lines: &[String]) -> String {

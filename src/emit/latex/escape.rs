@@ -18,7 +18,10 @@ const IN_T1: &str = "ąĄęĘįĮųŲðÐþÞđĐŋŊ«»‹›€©®™‰ªº
 const LONGEST_WORD: usize = 20;
 
 pub fn text(text: &str) -> String {
-    escaped(text, write_character)
+    escaped(text, |out, character| {
+        let opens = character == '"' && (out.is_empty() || out.ends_with([' ', '(']));
+        write_character(out, if opens { '“' } else { character });
+    })
 }
 
 /// For the typewriter face, which has every ASCII character in its own place.
@@ -63,9 +66,6 @@ fn escaped(text: &str, write: impl Fn(&mut String, char)) -> String {
             out.push_str("{}");
         }
         write(&mut out, character);
-        if character > 'ɏ' && out.ends_with("}}") {
-            run += 3;
-        }
         previous = character;
     }
     out

@@ -59,12 +59,12 @@ fn write_item(out: &mut String, item: &Item) {
         Item::Joint(joint) => out.push_str(joint_source(*joint)),
         Item::Fenced(fence, inner) => {
             let height = Height::of(inner);
-            write_fence(out, height, r"\left", fence_source(*fence)[0]);
+            write_fence(out, *fence, height, 0, r"\left");
             write_row(out, inner);
-            write_fence(out, height, r"\right", fence_source(*fence)[1]);
+            write_fence(out, *fence, height, 1, r"\right");
         }
-        Item::Open(fence, height) => write_fence(out, *height, r"\biggl", fence_source(*fence)[0]),
-        Item::Close(fence, height) => write_fence(out, *height, r"\biggr", fence_source(*fence)[1]),
+        Item::Open(fence, height) => write_fence(out, *fence, *height, 0, r"\biggl"),
+        Item::Close(fence, height) => write_fence(out, *fence, *height, 1, r"\biggr"),
         Item::Fraction(above, below) => {
             write_group(out, r"\frac", above);
             write_group(out, "", below);
@@ -74,11 +74,15 @@ fn write_item(out: &mut String, item: &Item) {
     }
 }
 
-fn write_fence(out: &mut String, height: Height, growth: &str, fence: &str) {
-    if height == Height::Tall {
-        out.push_str(growth);
-    }
-    out.push_str(fence);
+/// `end` is 0 for the opening bracket and 1 for the closing one.
+fn write_fence(out: &mut String, fence: Fence, height: Height, end: usize, growth: &str) {
+    out.push_str(match (height, fence) {
+        (Height::Tall, _) => growth,
+        // Square brackets have round ones inside, and stand a little above them.
+        (Height::Line, Fence::Square) => [r"\bigl", r"\bigr"][end],
+        (Height::Line, _) => "",
+    });
+    out.push_str(fence_source(fence)[end]);
 }
 
 fn write_scripted(out: &mut String, base: &Item, below: &[Item], above: &[Item]) {
@@ -146,6 +150,7 @@ fn joint_source(joint: Joint) -> &'static str {
         Joint::Minus => " - ",
         Joint::WideSlash | Joint::Slash => "/",
         Joint::Times => r" \times ",
+        Joint::Dot => r" \cdot ",
         Joint::Beside => " ",
         Joint::Apart => r"\,",
     }

@@ -25,8 +25,8 @@ const FRAGMENT_WIDTH: usize = 32 * EM;
 const SETTINGS: &str = r"\allowdisplaybreaks
 \setlength{\parindent}{0pt}\setlength{\parskip}{0.5\baselineskip plus 2pt}
 \setlength{\emergencystretch}{0.5\linewidth}\setlength{\fboxsep}{0.45em}\setlength{\jot}{0.4em}
-\setlength{\abovedisplayskip}{0.6em plus 2pt}\setlength{\belowdisplayskip}{0.6em plus 2pt}
-\renewcommand{\arraystretch}{1.15}
+\setlength{\abovedisplayskip}{0.85em plus 2pt}\setlength{\belowdisplayskip}{0.7em plus 2pt}
+\renewcommand{\arraystretch}{1.15}\renewcommand{\minalignsep}{0pt}
 ";
 
 #[derive(Clone, Debug, Default)]

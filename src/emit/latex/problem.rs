@@ -61,7 +61,7 @@ impl Body {
     /// A display that opened an indented paragraph would have an empty line above it.
     fn display(&mut self, source: &str) {
         if !self.is_in_paragraph {
-            self.out.push_str("\n\\noindent\n");
+            self.out.push_str("\n\\vspace{-\\parskip}\\noindent\n");
         }
         self.out.push_str(source);
         self.is_in_paragraph = false;

@@ -30,13 +30,3 @@ fn inline(inline: &Inline, room: Room) -> String {
         Inline::EquationNumber(number) => format!("({number})"),
     }
 }
-
-pub fn width(prose: &Prose) -> usize {
-    let widths = prose.0.iter().map(|inline| match inline {
-        Inline::Text(text) => metrics::text_width(text),
-        Inline::Code(code) => metrics::text_width(code).max(code.len() * metrics::TYPEWRITER),
-        Inline::Math(formula) => metrics::width(&Composer::new(Fractions::Slashed).row(formula)),
-        Inline::StepNumber(_) | Inline::EquationNumber(_) => 5 * EM / 2,
-    });
-    widths.sum()
-}

@@ -2,7 +2,7 @@
 
 use super::prose;
 use crate::emit::columns::{self, Align, Fitted};
-use crate::emit::notation::metrics::EM;
+use crate::emit::notation::metrics::{self, EM};
 use crate::mechanics::working::{Prose, Table};
 
 /// Twice `\tabcolsep`.
@@ -13,7 +13,7 @@ const SHORT: usize = 16;
 pub fn write(table: &Table, width: usize) -> String {
     let caption =
         (table.caption.as_ref()).map(|caption| prose::write(caption) + "\\par\\nopagebreak\n");
-    let panels = columns::panels(table, width - GAP, GAP, prose::width);
+    let panels = columns::panels(table, width - GAP, GAP, metrics::prose_width);
     let panels = panels.iter().map(|columns| panel(table, columns));
     caption.into_iter().chain(panels).collect()
 }

@@ -193,6 +193,15 @@ impl<'a> Composer<'a> {
     }
 
     fn product(&mut self, factors: &[Formula]) -> Operand {
+        if let [coefficient @ Formula::Fraction(..), rest @ ..] = factors
+            && self.fractions == Fractions::Slashed
+            && !rest.is_empty()
+        {
+            let mut row = self.row(coefficient);
+            row.push(Item::Joint(Joint::Dot));
+            row.extend(self.product(rest).row);
+            return Binding::Quotient.of(row);
+        }
         let mut row = Row::new();
         for factor in factors {
             let factor = self.bound(factor, Binding::Product);
@@ -208,7 +217,8 @@ impl<'a> Composer<'a> {
 
     fn quotient(&mut self, above: Operand, below: Operand) -> Operand {
         if self.fractions == Fractions::Slashed {
-            let is_wide = above.binding < Binding::Product || below.binding < Binding::Power;
+            let is_wide = above.binding < Binding::Product
+                || below.binding < Binding::Power && above.row.len() > 1;
             let slash = if is_wide {
                 Joint::WideSlash
             } else {

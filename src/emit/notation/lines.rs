@@ -17,6 +17,7 @@ enum Looseness {
     Relation,
     List,
     Sum,
+    Coefficient,
     Quotient,
     Product,
 }
@@ -28,6 +29,7 @@ fn looseness(before: &Item, after: &Item) -> Option<Looseness> {
         (_, Item::Joint(Joint::Comma)) => None,
         (_, Item::Joint(Joint::Relation(_))) => Some(Looseness::Relation),
         (_, Item::Joint(Joint::Plus | Joint::Minus)) => Some(Looseness::Sum),
+        (_, Item::Joint(Joint::Dot)) => Some(Looseness::Coefficient),
         (_, Item::Joint(Joint::WideSlash | Joint::Slash)) => Some(Looseness::Quotient),
         (_, Item::Joint(_)) => Some(Looseness::Product),
         _ => None,
@@ -64,31 +66,53 @@ impl Room {
         splitter.done
     }
 
-    /// The row in lines that are as full as they can be.
+    /// The row in lines that are as full as they can be, except that a term which takes several
+    /// lines shares them with no other term.
     pub fn lines(self, row: &[Item]) -> Vec<Row> {
-        let times = Item::Joint(Joint::Times);
+        let beside_sign = self.less((self.measure)(&[Item::Joint(Joint::Times)]));
         let mut lines: Vec<Row> = Vec::new();
-        let mut used = 0;
-        let sign = (self.measure)(std::slice::from_ref(&times));
-        for mut fragment in self
-            .less(if self.holds(row) { 0 } else { sign })
-            .fragments(row)
-        {
-            used += (self.measure)(&fragment);
-            match lines.last_mut() {
-                Some(line) if used <= self.width => line.append(&mut fragment),
-                _ => {
-                    if let Some(joint @ Item::Joint(Joint::Beside | Joint::Apart)) =
-                        fragment.first_mut()
-                    {
-                        *joint = times.clone();
+        let (mut used, mut follows_long) = (0, false);
+        for term in self.terms(row) {
+            let fragments = if self.holds(term) {
+                vec![term.to_vec()]
+            } else {
+                beside_sign.fragments(term)
+            };
+            let is_long = fragments.len() > 1;
+            if (is_long || follows_long)
+                && matches!(term[0], Item::Joint(Joint::Plus | Joint::Minus))
+            {
+                used = self.width;
+            }
+            follows_long = is_long;
+            for mut fragment in fragments {
+                used += (self.measure)(&fragment);
+                match lines.last_mut() {
+                    Some(line) if used <= self.width => line.append(&mut fragment),
+                    _ => {
+                        show_leading_product(&mut fragment);
+                        used = (self.measure)(&fragment);
+                        lines.push(fragment);
                     }
-                    used = (self.measure)(&fragment);
-                    lines.push(fragment);
                 }
             }
         }
         lines
+    }
+
+    /// Each side of a relation if it fits, and otherwise each of its terms.
+    fn terms(self, row: &[Item]) -> impl Iterator<Item = &[Item]> {
+        links(row).flat_map(move |link| {
+            let is_whole = self.holds(link);
+            link.chunk_by(move |a, b| is_whole || looseness(a, b) != Some(Looseness::Sum))
+        })
+    }
+}
+
+/// A product needs its sign where a line starts in the middle of it.
+fn show_leading_product(line: &mut Row) {
+    if let Some(Item::Joint(joint @ (Joint::Beside | Joint::Apart))) = line.first_mut() {
+        *joint = Joint::Times;
     }
 }
 
@@ -140,7 +164,9 @@ impl Splitter {
         let mut is_first = true;
         while let Some(chunk) = chunks.next() {
             let reserve = if chunks.peek().is_none() { reserve } else { 0 };
-            let stays = is_first || loosest == Looseness::Product && self.keeps(chunk, reserve);
+            let stays = is_first
+                || matches!(loosest, Looseness::Coefficient | Looseness::Product)
+                    && self.keeps(chunk, reserve);
             if !stays {
                 self.cut();
             }

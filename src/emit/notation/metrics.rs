@@ -2,10 +2,12 @@
 //!
 //! The figures are those of Computer Modern, rounded up, with the spaces of The TeXbook's chapter 18.
 
-use super::{Face, Glyph, Height, Item, Joint, Room};
+use super::{Composer, Face, Fractions, Glyph, Height, Item, Joint, Room};
+
+use crate::mechanics::working::{Inline, Prose};
 
 pub const EM: usize = 1000;
-pub const TYPEWRITER: usize = 525;
+const TYPEWRITER: usize = 525;
 
 /// Math italic with its italic correction, from A and from a.
 const CAPITALS: [u16; 26] = [
@@ -31,8 +33,17 @@ pub fn width(row: &[Item]) -> usize {
     row.iter().map(item_width).sum()
 }
 
-/// The width of words in the text face.
-pub fn text_width(text: &str) -> usize {
+pub fn prose_width(prose: &Prose) -> usize {
+    let widths = prose.0.iter().map(|inline| match inline {
+        Inline::Text(text) => text_width(text),
+        Inline::Code(code) => text_width(code).max(code.len() * TYPEWRITER),
+        Inline::Math(formula) => width(&Composer::new(Fractions::Slashed).row(formula)),
+        Inline::StepNumber(_) | Inline::EquationNumber(_) => 5 * EM / 2,
+    });
+    widths.sum()
+}
+
+fn text_width(text: &str) -> usize {
     text.chars().map(upright_width).sum()
 }
 
@@ -93,6 +104,7 @@ fn glyph_width(glyph: Glyph) -> usize {
 fn joint_width(joint: Joint) -> usize {
     match joint {
         Joint::Relation(_) => SIGN + 556,
+        Joint::Dot => 280 + 445,
         Joint::Plus | Joint::Minus | Joint::Times => SIGN + 445,
         Joint::Comma => 280 + THIN_SPACE,
         Joint::WideSlash | Joint::Slash => 500,
@@ -103,7 +115,7 @@ fn joint_width(joint: Joint) -> usize {
 
 fn fence_width(height: Height) -> usize {
     match height {
-        Height::Line => 390,
+        Height::Line => 420,
         Height::Tall => TALL_FENCE + THIN_SPACE,
     }
 }

@@ -78,6 +78,8 @@ pub enum Joint {
     WideSlash,
     Slash,
     Times,
+    /// A product after a slashed fraction, which would else seem to take in the next factor.
+    Dot,
     /// A product with no sign.
     Beside,
     /// The same with a thin space, which keeps `EI L` from reading as one name.
@@ -169,6 +171,7 @@ impl Joint {
             Self::Minus => '−',
             Self::WideSlash | Self::Slash => '/',
             Self::Times => '×',
+            Self::Dot => '·',
             Self::Beside | Self::Apart => return None,
         })
     }

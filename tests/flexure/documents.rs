@@ -1,0 +1,176 @@
+//! LaTeX as pdflatex sets it, and HTML as Chromium renders it.
+//!
+//! Each test makes one large document of many problems, since starting the programs is what costs.
+
+use std::process::Command;
+
+use crate::support::{Folder, files_in};
+
+/// Problems that press on the margins, and a title with every character that could be a command.
+const AWKWARD: &str = r#"
+beam marks "50% & _ # $ \input{missing} <script>x</script> ^ ~ Träger ciągła Балка θ ≤ 5°"
+  length L; fixed A at 0; roller B at L; uniform q
+  given L = 6, q = 12
+  find M_A = moment(A)
+  table wide = subs(moment(x), L, c) for x from 0 to 1 step 1/60, c from 2 to 30
+
+beam distinct
+  spans l_1, l_2, l_3, l_4
+  uniform w_1 on span 1; uniform w_2 on span 2; point P at l_1 + l_2 + l_3/3
+  find R_1 = reaction(S1)
+  find theta_0 = slope(0)
+
+beam digits
+  length L; fixed at 0; point P at L
+  find long_number = 7^400*deflection(L)/3^500
+"#;
+
+/// Has the browser lay the page out at two widths, and put what it finds in place of the page.
+const INSPECTION: &str = r#"<script>
+addEventListener("load", () => {
+  document.querySelector("body > script:last-of-type").remove();
+  const markup = "<!DOCTYPE html>" + document.documentElement.outerHTML;
+  const inspect = width => {
+    const frame = document.body.appendChild(document.createElement("iframe"));
+    frame.style = `width: ${width}px; max-width: none`;
+    const page = frame.contentDocument;
+    page.write(markup);
+    page.close();
+    const all = selector => [...page.querySelectorAll(selector)];
+    all(".step").forEach(step => step.open = true);
+    const box = element => element.getBoundingClientRect();
+    const scrolls = element => element.scrollWidth > element.clientWidth + 1;
+    return {
+      title: page.title,
+      active: all("script, link, [src]").length,
+      stacked: all("mfrac").filter(f => box(f.firstChild).bottom <= box(f.lastChild).top + 1).length,
+      fractions: all("mfrac").length,
+      dead_links: all("a").filter(a => !page.getElementById(a.getAttribute("href").slice(1))).length,
+      page_scrolls: scrolls(page.documentElement),
+      scrolling_equations: all(".equations").filter(scrolls).length,
+    };
+  };
+  document.body.textContent = `FOUND${JSON.stringify([inspect(1000), inspect(360)])}FOUND`;
+});
+</script>"#;
+
+/// Writes every file in `derivations/` and the awkward problems to `output`.
+fn derive_everything(output: &str) -> Folder {
+    let folder = Folder::with("awkward.beam", AWKWARD);
+    let mut command = folder.command(&["derive", "awkward.beam", "-o", output]);
+    let run = command
+        .args(files_in("derivations", "beam"))
+        .output()
+        .unwrap();
+    assert!(
+        run.status.success(),
+        "{}",
+        String::from_utf8_lossy(&run.stderr)
+    );
+    folder
+}
+
+/// Compiles `name`.tex, which must give no error and no overfull line, and reads the pages' text.
+fn compile(folder: &Folder, name: &str) -> String {
+    let run = |program: &str, arguments: &[&str]| {
+        let output = Command::new(program)
+            .args(arguments)
+            .current_dir(folder.path(""))
+            .output();
+        let output = output.unwrap_or_else(|error| panic!("{program} does not run: {error}"));
+        let text = String::from_utf8_lossy(&output.stdout).into_owned();
+        assert!(output.status.success(), "{text}");
+        text
+    };
+    let log = run(
+        "pdflatex",
+        &["-interaction=nonstopmode", "-halt-on-error", name],
+    );
+    let overfull: Vec<&str> = log
+        .lines()
+        .filter(|line| line.starts_with("Overfull"))
+        .collect();
+    assert!(overfull.is_empty(), "{overfull:#?}");
+    run("pdftotext", &["-layout", &format!("{name}.pdf"), "-"])
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn every_derivation_compiles_within_the_margins() {
+    let folder = derive_everything("all.tex");
+    compile(&folder, "all");
+    let pages = compile(&folder, "all");
+    assert!(pages.contains("Contents"));
+    assert!(pages.contains("[U+0411]"));
+    assert!(pages.contains("<script>x</script>") || pages.contains("< script >"));
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn two_fragments_stand_in_a_narrow_document_that_cites_their_results() {
+    let folder = Folder::with("one.beam", AWKWARD);
+    folder.write(
+        "two.beam",
+        "length L; fixed at 0; point P at L; find tip = deflection(L)",
+    );
+    for name in ["one", "two"] {
+        let (input, output) = (format!("{name}.beam"), format!("{name}.tex"));
+        folder
+            .run(&["derive", &input, "--fragment", "-o", &output])
+            .exits(0);
+    }
+    let fragment = folder.read("one.tex");
+    let packages = fragment
+        .lines()
+        .find_map(|line| line.strip_prefix("%   "))
+        .unwrap();
+    folder.write(
+        "host.tex",
+        format!(
+            r"\documentclass{{article}}{packages}\input{{one}}
+              \begin{{document}}
+              The moment is \flexurevalue{{marks}}{{M_A}} here.
+              \input{{one}}\input{{two}}
+              \[\delta = \flexureformula{{two}}{{tip}}\]
+              \end{{document}}"
+        ),
+    );
+    assert!(compile(&folder, "host").contains("The moment is −54 here."));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_page_renders_its_mathematics_and_fits_a_desk_and_a_phone() {
+    let folder = derive_everything("all.html");
+    folder.write("inspected.html", folder.read("all.html") + INSPECTION);
+    // Chromium will not start its sandbox as root, as in a container. The page is our own.
+    let output = Command::new("chromium")
+        .args([
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--disable-background-networking",
+        ])
+        .arg(format!(
+            "--user-data-dir={}",
+            folder.path("profile").display()
+        ))
+        .args([
+            "--dump-dom".as_ref(),
+            folder.path("inspected.html").as_os_str(),
+        ])
+        .output()
+        .expect("chromium runs");
+    let page = String::from_utf8_lossy(&output.stdout);
+    let found = page.split("FOUND").nth(1).expect("the page is inspected");
+    let [desk, phone]: [serde_json::Value; 2] = serde_json::from_str(found).unwrap();
+    for view in [&desk, &phone] {
+        assert_eq!(view["title"], "Derivations");
+        assert_eq!(view["active"], 0, "{view}");
+        assert_eq!(view["dead_links"], 0, "{view}");
+        assert_eq!(view["page_scrolls"], false, "{view}");
+        assert_eq!(view["stacked"], view["fractions"], "{view}");
+        assert_ne!(view["fractions"], 0);
+    }
+    assert_eq!(desk["scrolling_equations"], 0, "{desk}");
+}
