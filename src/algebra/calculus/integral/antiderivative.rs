@@ -83,10 +83,10 @@ fn by_parts(
 ) -> Result<Option<Value>> {
     let holds_integrals = |value: &Value| value.variables().any(|v| is_an_integral(v, range));
     let itself = Value::from(atom);
-    let Some(rate) = derivative(&itself, &range.dummy)
-        .ok()
-        .filter(|rate| !holds_integrals(rate))
-    else {
+    let is_quadrature = itself.is_approximate();
+    let is_simpler =
+        |rate: &Value| is_quadrature && !rate.is_approximate() || !holds_integrals(rate);
+    let Some(rate) = derivative(&itself, &range.dummy).ok().filter(is_simpler) else {
         return Ok(None);
     };
     if holds_integrals(rest) {
@@ -101,7 +101,7 @@ fn by_parts(
         return Ok(None);
     }
     // Parts spare a quadrature of a quadrature. Anything else is best integrated numerically as it stands.
-    let means = if itself.is_approximate() {
+    let means = if is_quadrature {
         means
     } else {
         Means::ClosedForms

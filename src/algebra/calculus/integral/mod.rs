@@ -157,7 +157,7 @@ impl<'a> Integration<'a> {
         })
     }
 
-    /// Terms may be taken apart only if none is singular, since singularities may cancel between them.
+    /// Singularities may cancel between terms, so those are taken apart only where that is safe.
     fn forward(
         &mut self,
         value: &Value,
@@ -165,14 +165,43 @@ impl<'a> Integration<'a> {
         to: &Value,
         known: &Assumptions,
     ) -> Result<Value> {
-        let has_steps = value
-            .variables()
-            .any(|variable| self.is_moving_step(variable));
-        if has_steps && Range::new(value, from, to, known).is_regular(value, self.symbol) {
-            self.each_term(value, |this, term| this.by_cases(term, from, to, known))
-        } else {
-            self.by_cases(value, from, to, known)
+        let steps = value
+            .steps()
+            .iter()
+            .filter(|step| self.is_moving_step(step))
+            .count();
+        if steps > 0 && Range::new(value, from, to, known).is_regular(value, self.symbol) {
+            return self.each_term(value, |this, term| this.by_cases(term, from, to, known));
         }
+        let apart = (steps > 2).then(|| self.in_convergent_terms(value, from, to, known));
+        apart
+            .flatten()
+            .map_or_else(|| self.by_cases(value, from, to, known), Ok)
+    }
+
+    /// The integral term by term, if every term converges once the brackets are written to be off
+    /// at one end or at the other. This spares the cases of loads on a beam that tapers to nothing.
+    fn in_convergent_terms(
+        &self,
+        value: &Value,
+        from: &Value,
+        to: &Value,
+        known: &Assumptions,
+    ) -> Option<Value> {
+        let groups = value.collect_by(|variable| self.is_moving_step(variable));
+        [Value::zero(), Value::one()].iter().find_map(|state| {
+            let switched = groups.iter().filter(|(steps, _)| !steps.is_one());
+            let mut terms: Vec<Value> = switched
+                .map(|(steps, factor)| (steps - state) * factor)
+                .collect();
+            terms.push(value - terms.iter().sum::<Value>());
+            let integrate = |term| {
+                Self::new(self.symbol, Means::ClosedForms)
+                    .by_cases(term, from, to, known)
+                    .ok()
+            };
+            terms.iter().map(integrate).sum()
+        })
     }
 
     /// Takes each switch before, inside and after the range, and never leaves the range. `from` < `to`.

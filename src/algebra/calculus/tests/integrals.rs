@@ -51,6 +51,27 @@ fn brackets_integrate_in_any_order() {
 }
 
 #[test]
+fn a_result_with_undecided_brackets_holds_in_every_order() {
+    let known = assuming("");
+    for kernel in ["1", "sin(x)", "1/(1 + x)"] {
+        let integrand = format!("(<x - a>^1 + 2*<b - x>^0 + <x - a>^0*<x - b>^1)*{kernel}");
+        let general = closed(&integrand, "c", "d", "").unwrap();
+        let all = (0..256).map(|digits| [0, 2, 4, 6].map(|shift| 1 + (digits >> shift & 3_i64)));
+        for order in all.filter(|order| (1..=4).all(|place| order.contains(&place))) {
+            let point: Vec<_> = ["a", "b", "c", "d"]
+                .map(symbol)
+                .into_iter()
+                .zip(order.map(Value::from))
+                .collect();
+            let at = |formula: &Value| formula.substitute_all(&point, &known).unwrap();
+            let [integrand, from, to] = [&integrand, "c", "d"].map(|text| at(&value(text)));
+            let direct = closed_integral(&integrand, &symbol("x"), &from, &to, &known);
+            assert_eq!(Ok(at(&general)), direct, "{kernel} in the order {order:?}");
+        }
+    }
+}
+
+#[test]
 fn tapers_give_logarithms_arctangents_and_radicals() {
     assert_integrals(
         "",
@@ -184,6 +205,29 @@ fn improper_ends_are_taken_where_they_converge() {
                 "0",
                 "L",
                 "-a - (L - a)*ln((L - a)/L)",
+            ],
+        ],
+    );
+}
+
+#[test]
+fn many_unordered_loads_may_stand_on_a_beam_that_tapers_to_nothing() {
+    let places = ["a", "b", "c", "d", "e", "f", "g"];
+    let each = |pattern: &str, joint| places.map(|place| pattern.replace('#', place)).join(joint);
+    assert_integrals(
+        &each("# < L", ","),
+        &[
+            [
+                &each("<x - #>^1/x", "+"),
+                "0",
+                "L",
+                &each("L - # - #*ln(L/#)", "+"),
+            ],
+            [
+                &each("<# - x>^0/(L - x)", "+"),
+                "0",
+                "L",
+                &each("ln(L/(L - #))", "+"),
             ],
         ],
     );

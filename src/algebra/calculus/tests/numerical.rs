@@ -75,7 +75,7 @@ fn numbers_may_be_given_later() {
 #[test]
 fn quadratures_differentiate_and_never_nest() {
     let (x, known) = (symbol("x"), assuming("x < L"));
-    let curvature = "(P*x + c + <x - L/2>^1)/(2 + sin(x/L))";
+    let curvature = "(P*x + c + <x - L/2>^1)/(2 + sin(x/L))/ln(2 + x/L)";
     let slope = from_zero(&value(curvature), "x");
     let deflection = from_zero(&slope, "x");
     assert_eq!(derivative(&deflection, &x), Ok(slope.clone()));
