@@ -239,9 +239,7 @@ impl Search<'_> {
         if value.steps().is_empty() {
             return value.clone();
         }
-        let groups = value.collect_by(|v| {
-            v.as_step().is_some() || self.place(v).is_action() || self.place(v) == Place::Unknown
-        });
+        let groups = value.collect_by(|v| v.as_step().is_some() || self.place(v).leads());
         let mut parts = Vec::new();
         for (monomial, mut rest) in groups {
             let (steps, others) = monomial.collect_by(|v| v.as_step().is_some()).remove(0);

@@ -3,7 +3,9 @@
 use num_traits::Zero;
 
 use super::measure;
+use super::order::Place;
 use super::term::{Base, Term};
+use crate::algebra::formula::Formula;
 use crate::algebra::number::{self, Integer, Rational};
 
 /// Only what every term has comes out, so fractions may stay inside: `2EI/l (2θ − 3d/l)`.
@@ -12,7 +14,7 @@ pub fn shared_factor_out(terms: &[Term]) -> Term {
 }
 
 /// All the terms over their least common denominator.
-pub fn one_fraction(terms: &[Term]) -> Term {
+fn one_fraction(terms: &[Term]) -> Term {
     gathered(terms, number::lcm, i32::min)
 }
 
@@ -25,6 +27,96 @@ pub fn one_term(terms: &[Term]) -> Term {
     } else {
         fraction
     }
+}
+
+/// Gathers the terms of loads that belong together, or failing that all of them, where it pays.
+pub fn together_where_shorter(terms: Vec<Term>) -> Vec<Term> {
+    let mut families: Vec<Vec<Term>> = Vec::new();
+    for term in &terms {
+        let is_home = |family: &&mut Vec<Term>| {
+            share_a_denominator(&family[0], term) || are_alike(&family[0], term)
+        };
+        match families.iter_mut().find(is_home) {
+            Some(family) => family.push(term.clone()),
+            None => families.push(vec![term.clone()]),
+        }
+    }
+    let by_family: Vec<Term> = families.into_iter().flat_map(family_together).collect();
+    if by_family.len() < terms.len() {
+        by_family
+    } else {
+        all_together(&terms).map_or(terms, |together| vec![together])
+    }
+}
+
+fn family_together(family: Vec<Term>) -> Vec<Term> {
+    if family.len() == 1 {
+        return family;
+    }
+    let together = one_fraction(&family).opened();
+    if family.iter().all(|term| are_alike(&family[0], term)) {
+        together
+    } else {
+        measure::shortest(family, [together])
+    }
+}
+
+/// Whether the longest sum below the line is the same in both.
+fn share_a_denominator(one: &Term, other: &Term) -> bool {
+    let [first, second] = [one, other].map(|term| {
+        let below = term
+            .factors
+            .iter()
+            .filter(|(base, n)| base.is_sum() && *n < 0);
+        below
+            .map(|(base, _)| base)
+            .max_by_key(|base| measure::of_power(base, 1))
+    });
+    first
+        .zip(second)
+        .is_some_and(|(first, second)| first.is(second))
+}
+
+/// Whether two terms differ only in their numbers and in the subscripts of their loads.
+fn are_alike(one: &Term, other: &Term) -> bool {
+    let is_within = |one: &Term, other: &Term| {
+        one.factors
+            .iter()
+            .all(|(base, exponent)| match stem_of_load(base) {
+                Some(stem) => other
+                    .factors
+                    .iter()
+                    .any(|(own, _)| stem_of_load(own) == Some(stem)),
+                None => other.exponent_of(base) == *exponent,
+            })
+    };
+    is_within(one, other) && is_within(other, one)
+}
+
+fn stem_of_load(base: &Base) -> Option<&str> {
+    match base {
+        Base::Leaf(leaf) if leaf.rank.place == Place::Load => match &leaf.formula {
+            Formula::Symbol(name) => Some(name.stem_and_subscript().0),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// One fraction, if the terms share a sum and it is shorter, or if it saves a quarter.
+fn all_together(terms: &[Term]) -> Option<Term> {
+    let (first, others) = terms
+        .split_first()
+        .filter(|(_, others)| !others.is_empty())?;
+    let shares_a_sum = first.factors.iter().any(|(base, exponent)| {
+        base.is_sum()
+            && others
+                .iter()
+                .all(|term| term.exponent_of(base) * exponent > 0)
+    });
+    let together = one_fraction(terms);
+    let (length, apart) = (measure::of_term(&together), measure::of_terms(terms));
+    (shares_a_sum && length < apart || 4 * length <= 3 * apart).then_some(together)
 }
 
 fn gathered(

@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::gather::{one_term, shared_factor_out};
+use super::gather::{one_term, shared_factor_out, together_where_shorter};
 use super::measure;
 use super::order::{Kind, Place};
-use super::search::{Effort, Search};
+use super::search::{Effort, FEW_TERMS, Search};
 use super::term::{Base, Term};
 use crate::algebra::value::{Atom, Value, Variable};
 
 impl Search<'_> {
     pub fn terms_by_load(&mut self, value: &Value) -> Vec<Term> {
         self.begin(value);
-        let leads = |v: &Variable| self.place(v).is_action() || self.place(v) == Place::Unknown;
+        let leads = |v: &Variable| self.place(v).leads();
         if value
             .denominator_sums()
             .any(|(sum, _)| sum.variables().iter().any(leads))
@@ -31,7 +31,10 @@ impl Search<'_> {
     }
 
     fn load_terms(&mut self, value: &Value) -> Vec<Term> {
-        if self.effort < Effort::Regroup && self.has_long_denominator(value) {
+        let has_long_denominator = value
+            .denominator_sums()
+            .any(|(sum, _)| sum.term_count() > FEW_TERMS);
+        if self.effort < Effort::Regroup && has_long_denominator {
             return self.product(value).opened();
         }
         let groups = self.groups(value, |v| self.place(v).is_action());
@@ -71,17 +74,6 @@ impl Search<'_> {
             .into_iter()
             .chain(together_where_shorter(terms))
             .collect()
-    }
-
-    /// Whether the denominator is too long to be worth repeating for any load.
-    fn has_long_denominator(&self, value: &Value) -> bool {
-        let loads = value
-            .variables()
-            .filter(|v| self.place(v).is_action())
-            .count();
-        value
-            .denominator_sums()
-            .any(|(sum, _)| sum.term_count() > loads.max(4))
     }
 
     /// A power series in a load, or a result such as a greatest moment that holds products of loads.
@@ -176,58 +168,5 @@ impl Search<'_> {
         let decay = self.groups(&(value - &whole), is_power);
         let decay = shared_factor_out(&self.products(&decay));
         (whole != *value).then(|| vec![self.product(&whole), decay])
-    }
-}
-
-/// Gathers the terms that stand over the same long sum, and then all of them, where that pays.
-fn together_where_shorter(terms: Vec<Term>) -> Vec<Term> {
-    let mut clusters: Vec<(Option<Base>, Vec<Term>)> = Vec::new();
-    for term in terms {
-        let below = term
-            .factors
-            .iter()
-            .filter(|(base, n)| base.is_sum() && *n < 0);
-        let longest = below
-            .map(|(base, _)| base)
-            .max_by_key(|base| measure::of_power(base, 1))
-            .cloned();
-        let home = longest.as_ref().and_then(|longest| {
-            clusters
-                .iter()
-                .position(|(own, _)| own.as_ref().is_some_and(|own| own.is(longest)))
-        });
-        match home {
-            Some(home) => clusters[home].1.push(term),
-            None => clusters.push((longest, vec![term])),
-        }
-    }
-    gathered_if_it_pays(
-        clusters
-            .into_iter()
-            .flat_map(|(_, terms)| gathered_if_it_pays(terms))
-            .collect(),
-    )
-}
-
-/// A shared sum pays if it shortens the terms at all. Shared symbols must save a quarter.
-fn gathered_if_it_pays(terms: Vec<Term>) -> Vec<Term> {
-    let [first, others @ ..] = terms.as_slice() else {
-        return terms;
-    };
-    if others.is_empty() {
-        return terms;
-    }
-    let shares_a_sum = first.factors.iter().any(|(base, exponent)| {
-        base.is_sum()
-            && others
-                .iter()
-                .all(|term| term.exponent_of(base) * exponent > 0)
-    });
-    let together = one_term(&terms);
-    let (length, apart) = (measure::of_term(&together), measure::of_terms(&terms));
-    if shares_a_sum && length < apart || 4 * length <= 3 * apart {
-        vec![together]
-    } else {
-        terms
     }
 }

@@ -13,14 +13,18 @@ mod measure;
 mod names;
 mod order;
 mod print;
+mod probes;
+mod regroup;
 mod relation;
 mod search;
 mod term;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
 
+use self::probes::Probes;
 use self::search::Search;
 use super::assumptions::Assumptions;
 use super::formula::Formula;
@@ -50,6 +54,7 @@ pub struct Layout {
     symbols: Arc<Vec<(Variable, Role)>>,
     names: Arc<Vec<(Name, Value)>>,
     assumptions: Assumptions,
+    probes: Arc<OnceLock<Option<Probes>>>,
 }
 
 impl Layout {
@@ -59,6 +64,7 @@ impl Layout {
             symbols: Arc::new(symbols),
             names: Arc::default(),
             assumptions,
+            probes: Arc::default(),
         }
     }
 
@@ -75,6 +81,7 @@ impl Layout {
     pub fn with_assumptions(&self, assumptions: Assumptions) -> Self {
         Self {
             assumptions,
+            probes: Arc::default(),
             ..self.clone()
         }
     }
@@ -98,6 +105,22 @@ impl Layout {
     /// `value` in ascending powers of x − `origin`, then one term for each Macaulay bracket.
     pub fn series(&self, value: &Value, origin: &Value) -> Formula {
         Search::new(self, value).macaulay_form(value, Some(origin))
+    }
+
+    /// The sign that the primitive polynomial `sum` seems to keep. No equality rests on it.
+    fn apparent_sign(&self, sum: &Value) -> Option<Ordering> {
+        const MOST_TERMS_PROBED: usize = 48;
+        const MOST_TERMS_PROVED: usize = 8;
+        let known = &self.assumptions;
+        if sum.term_count() <= MOST_TERMS_PROBED
+            && sum.variables().all(|v| probes::is_probed(v, known))
+            && let Some(probes) = self.probes.get_or_init(|| Probes::within(known))
+        {
+            return probes.sign(sum.numerator_sum()?);
+        }
+        let has_signs = |v: &Variable| v.name().is_none() || known.is_positive_symbol(v);
+        (sum.term_count() <= MOST_TERMS_PROVED && sum.variables().all(has_signs))
+            .then(|| known.sign(sum))?
     }
 
     /// The role of a symbol, and how many symbols were mentioned before it.

@@ -32,6 +32,11 @@ impl Place {
         matches!(self, Self::Load | Self::Movement)
     }
 
+    /// Whether this gets a term of its own: an action or an unknown.
+    pub fn leads(self) -> bool {
+        self.is_action() || self == Self::Unknown
+    }
+
     pub fn is_stiffness(self) -> bool {
         matches!(self, Self::Rigidity | Self::Spring)
     }

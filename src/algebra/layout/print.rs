@@ -11,9 +11,6 @@ use super::term::{Base, LongSum, Sum, Term};
 use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 
-/// The sign of a longer sum is not asked for: no reader would see it at a glance.
-const MOST_TERMS_SIGNED: usize = 8;
-
 /// Whether terms may change places, so that a sum need not start with a minus sign.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
@@ -88,20 +85,16 @@ impl Search<'_> {
         };
         factor.terms = sum.terms.iter().map(|term| self.faced(term)).collect();
         let is_mixed = (1..sum.terms.len()).contains(&factor.minuses());
-        let sign = is_mixed.then(|| self.sign(sum)).flatten();
+        let sign = sum
+            .value
+            .as_ref()
+            .filter(|_| is_mixed)
+            .and_then(|value| self.layout.apparent_sign(value));
         if sign.map_or(factor.terms[0].is_negative, Ordering::is_lt) {
             factor.turn();
         }
         factor.may_turn = sign.is_none() && 2 * factor.minuses() >= sum.terms.len();
         factor
-    }
-
-    fn sign(&self, sum: &Sum) -> Option<Ordering> {
-        let value = sum
-            .value
-            .as_ref()
-            .filter(|value| value.term_count() <= MOST_TERMS_SIGNED)?;
-        self.layout.assumptions.sign(value)
     }
 }
 
@@ -167,7 +160,10 @@ impl Factor<'_> {
                 {
                     terms.reverse();
                 }
-                lead_with_plus(&mut terms);
+                // Three gathered loads or more read best in their own order.
+                if sum.value.is_some() || terms.len() == 2 {
+                    lead_with_plus(&mut terms);
+                }
                 Formula::sum(terms)
             }
         };
@@ -216,10 +212,13 @@ fn long_sum(sum: &LongSum) -> Vec<Formula> {
         .numerator_sum()
         .into_iter()
         .flat_map(|sum| sum.terms());
+    let is_in_order = sum.leaves.is_sorted_by_key(|leaf| leaf.rank);
     let mut powers = Vec::new();
     let printed = terms.map(|term| {
         powers.extend(term.indexed_powers());
-        powers.sort_by_key(|(index, _)| sum.leaves[*index].rank);
+        if !is_in_order {
+            powers.sort_by_key(|(index, _)| sum.leaves[*index].rank);
+        }
         let mut factors = Vec::with_capacity(powers.len() + 1);
         if !term.coefficient().magnitude().is_one() || powers.is_empty() {
             factors.push(Formula::Integer(term.coefficient().abs()));

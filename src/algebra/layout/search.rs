@@ -16,10 +16,10 @@ const MOST_TERMS_REGROUPED: usize = 60;
 const MOST_TERMS_FACTORED: usize = 400;
 /// A longer sum is printed in the order of the normal form.
 const MOST_TERMS_ORDERED: usize = 48;
+/// A sum of no more terms can be read without any grouping.
+pub const FEW_TERMS: usize = 6;
 /// How many regroupings one search may try, which bounds its time.
 const MOST_REGROUPINGS: usize = 40;
-/// How many variables a sum is collected by, in turn.
-const MOST_VARIABLES_TRIED: usize = 4;
 
 /// How hard a search tries, which follows from the size of the value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,9 +37,9 @@ pub struct Search<'a> {
     /// The sums for which the user has a name.
     pub aliases: Vec<Alias>,
     sums: BTreeMap<Value, Base>,
-    regroupings_left: usize,
+    pub regroupings_left: usize,
     /// Whether the sum at hand is a part of a regrouping, so that it gets only one try of its own.
-    is_regrouping: bool,
+    pub is_regrouping: bool,
 }
 
 impl<'a> Search<'a> {
@@ -157,7 +157,9 @@ impl<'a> Search<'a> {
         let product = parts
             .iter()
             .fold(Poly::one(), |product, (sum, _)| &product * sum);
-        if product.term_count() >= parts.iter().map(|(sum, _)| sum.term_count()).sum() {
+        // Only a product in which many terms cancel has a chance.
+        let terms: usize = parts.iter().map(|(sum, _)| sum.term_count()).sum();
+        if product.term_count() + 2 > terms {
             return None;
         }
         let apart = parts.iter().fold(Term::one(), |term, (sum, _)| {
@@ -192,88 +194,23 @@ impl<'a> Search<'a> {
     }
 
     /// A load is written once in a sum, and failing loads, so is each bracket, root or function.
+    /// Where no other grouping will be tried, so is each power of x.
     fn obligatory_groups(&self, sum: &Value) -> Option<Vec<(Value, Value)>> {
-        const KINDS: [Kind; 2] = [
-            |place| place.is_action() || place == Place::Unknown,
+        const KINDS: [Kind; 3] = [
+            Place::leads,
             |place| place.is_irrational() || place == Place::Bracket,
+            |place| place == Place::Coordinate,
         ];
-        KINDS
-            .into_iter()
+        let is_left_alone = self.effort < Effort::Regroup && sum.term_count() > FEW_TERMS;
+        KINDS[..2 + usize::from(is_left_alone)]
+            .iter()
             .filter(|kind| sum.variables().any(|v| kind(self.place(v))))
             .map(|kind| self.groups(sum, |v| kind(self.place(v))))
             .find(|groups| groups.len() < sum.term_count())
     }
 
-    /// The shortest of the expanded sum and its collected forms.
-    fn regrouped(&mut self, sum: &Value) -> Vec<Term> {
-        let mut best = self.expanded(sum);
-        if self.effort < Effort::Regroup || sum.term_count() < 3 {
-            return best;
-        }
-        let was_regrouping = std::mem::replace(&mut self.is_regrouping, true);
-        let mut length = measure::of_terms(&best);
-        for (chosen, is_natural) in self.ways_to_collect(sum) {
-            let mut groups = self.groups(sum, |variable| chosen.contains(variable));
-            if chosen
-                .iter()
-                .all(|variable| self.place(variable) == Place::Geometry)
-            {
-                // Collected by one length, a sum ascends in it as it would in x.
-                groups.reverse();
-            }
-            if self.regroupings_left == 0 || groups.len() == sum.term_count() {
-                continue;
-            }
-            self.regroupings_left -= 1;
-            let terms = self.products(&groups);
-            let own = measure::of_terms(&terms);
-            let own = if is_natural { own } else { own + own / 8 };
-            if own < length {
-                (best, length) = (terms, own);
-            }
-            if was_regrouping {
-                break;
-            }
-        }
-        self.is_regrouping = was_regrouping;
-        best
-    }
-
-    /// Sets of variables to collect by, and whether a reader expects that grouping.
-    fn ways_to_collect(&self, sum: &Value) -> Vec<(Vec<Variable>, bool)> {
-        const NATURAL: [Kind; 2] = [Place::is_stiffness, |place| place == Place::Coordinate];
-        let Some(sum) = sum.numerator_sum() else {
-            return Vec::new();
-        };
-        let of_kind = |is_in: Kind| -> Vec<Variable> {
-            sum.variables()
-                .iter()
-                .filter(|v| is_in(self.place(v)))
-                .cloned()
-                .collect()
-        };
-        let mut ways: Vec<_> = NATURAL
-            .into_iter()
-            .map(|kind| (of_kind(kind), true))
-            .collect();
-        ways.retain(|(chosen, _)| !chosen.is_empty());
-        if sum.variables().len() > 2 && sum.term_count() > 3 {
-            // A variable of low degree in many terms makes a few large groups.
-            let mut singles = of_kind(|place| matches!(place, Place::Geometry | Place::Count));
-            singles.sort_by_cached_key(|variable| {
-                let without = sum.terms().filter(|term| term.degree(variable) == 0);
-                (sum.degree(variable), without.count())
-            });
-            singles.truncate(MOST_VARIABLES_TRIED);
-            ways.extend(singles.into_iter().map(|variable| {
-                let is_linear = sum.degree(&variable) == 1;
-                (vec![variable], is_linear)
-            }));
-        }
-        ways
-    }
-
-    fn expanded(&mut self, value: &Value) -> Vec<Term> {
+    /// The polynomial `value`, term by term.
+    pub fn expanded(&mut self, value: &Value) -> Vec<Term> {
         let Some(sum) = value.numerator_sum().filter(|_| !value.has_atoms()) else {
             let groups = self.groups(value, |_| true);
             return self.products(&groups);

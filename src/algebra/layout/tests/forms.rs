@@ -1,6 +1,6 @@
 //! Each text is the form that a textbook gives. It is read, reduced to the normal form and laid out.
 
-use super::{Layout, Value, Variable, assert_reads_as, layout, read};
+use super::{Assumptions, Layout, Value, Variable, assert_reads_as, layout, read};
 use crate::algebra::name::Name;
 
 #[track_caller]
@@ -96,6 +96,36 @@ fn a_shared_sum_is_written_once() {
         "-(w_1*l_1^3 + w_2*l_2^3)/(8*(l_1 + l_2))",
         "3*q*k_1*L^3*(4*EI + L*c)/(8*(3*EI*k_1*L^2 + 3*EI*c + k_1*L^3*c))",
     ]);
+}
+
+#[test]
+fn loads_of_one_letter_share_their_lengths() {
+    assert_kept(&[
+        "(-2*w_1 + 11*w_2 + 13*w_3)*l/20",
+        "-(8*q_1 + 7*q_2)*L^2/120",
+        "q_1 - q_2",
+        "-q*l^2/10 - 7*w*l^2/60",
+    ]);
+}
+
+#[test]
+fn a_sum_is_collected_where_that_is_shorter() {
+    assert_kept(&[
+        "P*x^2*(L - a)*(3*L*a*(2*L - a) - x*(2*L^2 + 2*L*a - a^2))/(12*EI*L^3)",
+        "q*(b^2*(2*L - b)^2 - a^2*(2*L - a)^2)/(24*EI*L)",
+    ]);
+}
+
+#[test]
+fn a_long_chain_of_positions_faces_each_gap() {
+    let position = |k: i32| Value::symbol(&format!("a_{k}"));
+    let known = (1..20).fold(Assumptions::default(), |known, k| {
+        known.with_order(&position(k), &position(k + 1)).unwrap()
+    });
+    assert_kept_by(
+        &Layout::new(Vec::new(), known),
+        &["(a_20 - a_1)^2", "-(a_8 - a_7)/a_1"],
+    );
 }
 
 #[test]

@@ -1,10 +1,9 @@
 mod forms;
-mod reader;
 mod soundness;
 
-use self::reader::read;
 use super::{Layout, Role};
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::testing;
 use crate::algebra::value::{Value, Variable};
 
 const SYMBOLS: [(&str, Role); 6] = [
@@ -31,11 +30,22 @@ fn layout() -> Layout {
     let free = Assumptions::with_either_sign(actions.map(|(symbol, _)| symbol.clone()));
     let facts = ["L - a", "L - b", "L - x", "l - x", "r - 1"];
     let assumptions = facts.iter().fold(free, |known, fact| {
-        known
-            .with_positive(&read(fact, &Layout::default()))
-            .unwrap()
+        known.with_positive(&testing::value(fact)).unwrap()
     });
     Layout::new(symbols, assumptions)
+}
+
+/// The value of `text`, with the names and assumptions of `layout`.
+fn read(text: &str, layout: &Layout) -> Value {
+    let known = &layout.assumptions;
+    let names = layout
+        .names
+        .iter()
+        .map(|(name, meaning)| (Variable::Symbol(name.clone()), meaning.clone()));
+    let value = testing::read(text, known).unwrap();
+    value
+        .substitute_all(&names.collect::<Vec<_>>(), known)
+        .unwrap()
 }
 
 /// Panics unless `text` reads back as `value`.

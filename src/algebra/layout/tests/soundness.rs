@@ -2,10 +2,10 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 use super::{Layout, Value, Variable, assert_reads_as, layout, read};
 use crate::algebra::name::Name;
+use crate::algebra::testing::seeded;
 
 const RATIONAL: &[&str] = &[
     "2",
@@ -79,12 +79,7 @@ fn check(text: &str, layout: &Layout) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 128,
-        rng_seed: RngSeed::Fixed(2),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(96))]
 
     #[test]
     fn rational_functions_read_back(text in texts(RATIONAL.to_vec())) {
