@@ -36,12 +36,11 @@ impl Assumptions {
             };
             if let Some(step) = value.steps().first() {
                 pending.extend(known.cases_of(step, &value)?);
-            } else if !functions::linearised_under(&value, &known)?.is_zero() {
+            } else if !known.reduces_to_zero(&value)? {
                 if known.has_witness(&value) {
                     return Ok(false);
                 }
-                let reduced = functions::in_independent_logarithms(&value, &known)?;
-                is_undecided |= !functions::linearised_under(&reduced, &known)?.is_zero();
+                is_undecided = true;
             }
         }
         Err(undecided())
@@ -65,10 +64,19 @@ impl Assumptions {
             .collect()
     }
 
+    fn reduces_to_zero(&self, value: &Value) -> Result<bool> {
+        let linear = functions::linearised_under(value, self)?;
+        Ok(functions::in_independent_logarithms(&linear.numerator(), self)?.is_zero())
+    }
+
     /// Whether some point that the assumptions allow makes `value` surely not zero.
     fn has_witness(&self, value: &Value) -> bool {
         self.samples(&value.symbols())
-            .take(MOST_WITNESSES)
+            .take(if value.is_constant() {
+                1
+            } else {
+                MOST_WITNESSES
+            })
             .any(|point| {
                 value.substitute_all(&point, &Self::default()).is_ok_and(|number| {
                 matches!(number.refine(Enclosure::sign), Ok(Some(sign)) if sign.is_ne())

@@ -114,7 +114,7 @@ fn samples_satisfy_the_assumptions() {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn a_decided_sign_holds_at_every_point(

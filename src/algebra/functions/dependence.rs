@@ -9,7 +9,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::value::{Atom, Value, Variable};
 
-const MOST_LOGARITHMS: usize = 4;
+const MOST_LOGARITHMS: usize = 3;
 const EXPONENTS: [i64; 7] = [0, 1, -1, 2, -2, 3, -3];
 
 /// `value` with each logarithm of a surd written in the others, where a small relation allows it.

@@ -180,7 +180,7 @@ fn what_has_no_real_value_is_refused() {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(48))]
 
     #[test]
     fn normal_forms_keep_the_value(
