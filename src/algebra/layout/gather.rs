@@ -61,8 +61,15 @@ fn family_together(family: Vec<Term>) -> Vec<Term> {
     }
 }
 
-/// Whether the longest sum below the line is the same in both.
+/// Whether the longest sum below the line is the same in both. A short one is worth repeating to
+/// keep loads and movements apart.
 fn share_a_denominator(one: &Term, other: &Term) -> bool {
+    const SHORT: usize = 6 * measure::SYMBOL;
+    let is_movement = |term: &Term| {
+        term.factors
+            .iter()
+            .any(|(base, _)| matches!(base, Base::Leaf(leaf) if leaf.rank.place == Place::Movement))
+    };
     let [first, second] = [one, other].map(|term| {
         let below = term
             .factors
@@ -72,9 +79,10 @@ fn share_a_denominator(one: &Term, other: &Term) -> bool {
             .map(|(base, _)| base)
             .max_by_key(|base| measure::of_power(base, 1))
     });
-    first
-        .zip(second)
-        .is_some_and(|(first, second)| first.is(second))
+    first.zip(second).is_some_and(|(first, second)| {
+        first.is(second)
+            && (is_movement(one) == is_movement(other) || measure::of_power(first, 1) > SHORT)
+    })
 }
 
 /// Whether two terms differ only in their numbers and in the subscripts of their loads.
@@ -103,7 +111,7 @@ fn stem_of_load(base: &Base) -> Option<&str> {
     }
 }
 
-/// One fraction, if the terms share a sum and it is shorter, or if it saves a quarter.
+/// One fraction, if the terms share a sum and it saves an eighth, or if it saves a quarter.
 fn all_together(terms: &[Term]) -> Option<Term> {
     let (first, others) = terms
         .split_first()
@@ -116,7 +124,7 @@ fn all_together(terms: &[Term]) -> Option<Term> {
     });
     let together = one_fraction(terms);
     let (length, apart) = (measure::of_term(&together), measure::of_terms(terms));
-    (shares_a_sum && length < apart || 4 * length <= 3 * apart).then_some(together)
+    (shares_a_sum && 8 * length <= 7 * apart || 4 * length <= 3 * apart).then_some(together)
 }
 
 fn gathered(

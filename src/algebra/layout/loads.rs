@@ -9,9 +9,25 @@ use super::search::{Effort, FEW_TERMS, Search};
 use super::term::{Base, Term};
 use crate::algebra::value::{Atom, Value, Variable};
 
+/// What the caller will do with the terms.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Sum,
+    /// They are a coefficient, so there must be exactly one.
+    OneTerm,
+}
+
 impl Search<'_> {
-    pub fn terms_by_load(&mut self, value: &Value) -> Vec<Term> {
+    pub fn terms_by_load(&mut self, value: &Value, shape: Shape) -> Vec<Term> {
         self.begin(value);
+        let terms = self.unknowns_then_loads(value);
+        if shape == Shape::Sum || terms.len() == 1 {
+            return terms;
+        }
+        measure::shortest(vec![self.product(value)], [vec![one_term(&terms)]])
+    }
+
+    fn unknowns_then_loads(&mut self, value: &Value) -> Vec<Term> {
         let leads = |v: &Variable| self.place(v).leads();
         if value
             .denominator_sums()
@@ -112,14 +128,13 @@ impl Search<'_> {
         if self.effort < Effort::Regroup || value.term_count() < 2 {
             return whole;
         }
-        let mut others = Vec::new();
-        if self.is_sum_of_flexibilities(value) {
-            let apart = self.split(value, Place::is_stiffness);
-            others.extend(
-                apart
-                    .into_iter()
-                    .flat_map(|apart| [shared_factor_out(&apart).opened(), apart]),
-            );
+        if self.is_sum_of_flexibilities(value)
+            && let Some(apart) = self.split(value, Place::is_stiffness)
+        {
+            let apart = measure::shortest(shared_factor_out(&apart).opened(), [apart]);
+            if 4 * measure::of_terms(&whole) > 3 * measure::of_terms(&apart) {
+                return apart;
+            }
         }
         let by_function = self.split(value, |place| {
             matches!(place, Place::Function | Place::Bracket)
@@ -127,8 +142,10 @@ impl Search<'_> {
         let splits = by_function
             .into_iter()
             .chain(self.whole_part_and_decay(value));
-        others.extend(splits.map(|apart| shared_factor_out(&apart).opened()));
-        measure::shortest(whole, others)
+        measure::shortest(
+            whole,
+            splits.map(|apart| shared_factor_out(&apart).opened()),
+        )
     }
 
     fn is_sum_of_flexibilities(&self, value: &Value) -> bool {

@@ -4,11 +4,11 @@
 //! `measure`. Signs and the order of factors are settled last, in `print`. See `docs/forms.md`.
 
 mod atoms;
-mod brackets;
 mod gather;
 mod leaf;
 mod loads;
 mod logarithms;
+mod macaulay;
 mod measure;
 mod names;
 mod order;
@@ -17,6 +17,7 @@ mod probes;
 mod regroup;
 mod relation;
 mod search;
+mod steps;
 mod term;
 #[cfg(test)]
 mod tests;

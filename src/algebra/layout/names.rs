@@ -1,6 +1,7 @@
 //! Writing the user's names where they shorten a result.
 
 use super::atoms::with_replaced;
+use super::loads::Shape;
 use super::order::Place;
 use super::search::{Effort, Search};
 use super::term::Term;
@@ -18,18 +19,18 @@ impl Search<'_> {
     /// The terms of `value`, with each name that makes them shorter.
     ///
     /// A name comes in as a whole factor, or in place of a variable that its definition is solved for.
-    pub fn terms_with_names(&mut self, value: &Value) -> Vec<Term> {
+    pub fn terms_with_names(&mut self, value: &Value, shape: Shape) -> Vec<Term> {
         let names = self.names_that_bear_on(value);
         self.aliases = names
             .iter()
             .filter_map(|(name, meaning)| alias(name, meaning))
             .collect();
         let mut value = value.clone();
-        let mut best = self.terms_by_load(&value);
+        let mut best = self.terms_by_load(&value, shape);
         for (name, meaning) in &names {
             let before = value.clone();
             for candidate in self.eliminations(&before, name, meaning) {
-                let terms = self.terms_by_load(&candidate);
+                let terms = self.terms_by_load(&candidate, shape);
                 if measure::of_terms(&terms) + measure::SYMBOL <= measure::of_terms(&best) {
                     (value, best) = (candidate, terms);
                 }

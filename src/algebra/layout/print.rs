@@ -160,8 +160,10 @@ impl Factor<'_> {
                 {
                     terms.reverse();
                 }
-                // Three gathered loads or more read best in their own order.
-                if sum.value.is_some() || terms.len() == 2 {
+                // Several gathered loads, or a long run of powers, read best in their own order.
+                if terms.len() == 2
+                    || sum.value.is_some() && (terms.len() == 3 || !is_power_sequence(sum))
+                {
                     lead_with_plus(&mut terms);
                 }
                 Formula::sum(terms)

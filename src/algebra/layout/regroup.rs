@@ -38,8 +38,9 @@ impl Search<'_> {
             self.regroupings_left -= 1;
             let terms = self.products(&groups);
             let eighths = match way {
-                Way::Expected(_) if sum.term_count() > 3 => 7,
-                Way::Expected(_) | Way::Powers(_) if groups.len() == 2 => 8,
+                Way::Expected(_) if sum.term_count() > 3 => 6,
+                Way::Expected(_) => 7,
+                Way::Powers(_) if groups.len() == 2 => 8,
                 _ => 9,
             };
             let weighted = eighths * measure::of_terms(&terms);

@@ -169,6 +169,8 @@ fn steps_are_macaulay_brackets() {
         "P*x - q*<x - L/3>^2/2 + M_1*<x - L/2>^0 + q*<x - 2*L/3>^2/2",
         "q*<x - a>^4/(24*EI) - q*<x - a>^5/(120*EI*L)",
         "-P*<a - x>^1",
+        "P*<x - L + a>^1",
+        "(EI_2 - EI_1)*(P + q*(L - a))*<x - a>^3/(6*EI_1*EI_2)",
         "P*a^3/(3*EI) + Q*(a^2*(3*b - a) + <a - b>^3)/(6*EI)",
         "P*<a - L/2>^3/L^3",
         "q*sin(pi*x/L)*<x - a>^0",
