@@ -2,4 +2,7 @@
 
 mod command;
 mod documents;
+mod derivations;
+mod errors;
+mod random_beams;
 mod support;
