@@ -10,19 +10,29 @@ const RECORDED_WITH_WORKING: [&str; 2] = ["three-moment", "papers/"];
 
 #[test]
 fn each_derivation_is_as_recorded() {
-    assert_file_snapshots("derivations", files_in("derivations", "beam"), |name, bytes| {
-        let sources = [Source::new(name, bytes).unwrap()];
-        let derive = |steps| {
-            let report = Options::new().steps(steps).derive(&sources);
-            report.unwrap_or_else(|error| panic!("{error}"))
-        };
-        let report = derive(true);
-        report.check().unwrap_or_else(|error| panic!("{error}"));
-        for problem in report.problems() {
-            assert!(problem.expectations().len() > 0, "{} expects nothing", problem.name());
-        }
-        let has_working = RECORDED_WITH_WORKING.iter().any(|start| name.starts_with(start));
-        let recorded = if has_working { report } else { derive(false) };
-        recorded.render(Format::Text).unwrap()
-    });
+    assert_file_snapshots(
+        "derivations",
+        files_in("derivations", "beam"),
+        |name, bytes| {
+            let sources = [Source::new(name, bytes).unwrap()];
+            let derive = |steps| {
+                let report = Options::new().steps(steps).derive(&sources);
+                report.unwrap_or_else(|error| panic!("{error}"))
+            };
+            let report = derive(true);
+            report.check().unwrap_or_else(|error| panic!("{error}"));
+            for problem in report.problems() {
+                assert!(
+                    problem.expectations().len() > 0,
+                    "{} expects nothing",
+                    problem.name()
+                );
+            }
+            let has_working = RECORDED_WITH_WORKING
+                .iter()
+                .any(|start| name.starts_with(start));
+            let recorded = if has_working { report } else { derive(false) };
+            recorded.render(Format::Text).unwrap()
+        },
+    );
 }

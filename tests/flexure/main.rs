@@ -1,8 +1,8 @@
 //! The integration tests, in one binary so that they link once.
 
 mod command;
-mod documents;
 mod derivations;
+mod documents;
 mod errors;
 mod random_beams;
 mod support;

@@ -38,9 +38,11 @@ const INNER: &[&str] = &[
 
 fn structures() -> impl Strategy<Value = Structure> {
     let inner = prop::collection::vec(select(INNER), 5);
-    (select(ENDS), inner, select(ENDS), 1..LENGTH).prop_map(|(first, inner, last, step)| Structure {
-        nodes: [vec![first], inner, vec![last]].concat(),
-        step,
+    (select(ENDS), inner, select(ENDS), 1..LENGTH).prop_map(|(first, inner, last, step)| {
+        Structure {
+            nodes: [vec![first], inner, vec![last]].concat(),
+            step,
+        }
     })
 }
 
@@ -65,20 +67,35 @@ enum View {
 
 impl View {
     fn at(self, position: u32) -> String {
-        format!("{}*a", if self == Self::Direct { position } else { LENGTH - position })
+        format!(
+            "{}*a",
+            if self == Self::Direct {
+                position
+            } else {
+                LENGTH - position
+            }
+        )
     }
 }
 
 impl Structure {
     fn text(&self, view: View) -> String {
-        let nodes = (0..).zip(&self.nodes).map(|(half, node)| node.replace('@', &view.at(2 * half)) + "\n");
+        let nodes = (0..)
+            .zip(&self.nodes)
+            .map(|(half, node)| node.replace('@', &view.at(2 * half)) + "\n");
         let (from, to) = (view.at(0), view.at(self.step));
-        format!("length {LENGTH}*a\nstiffness 3*EI from {from} to {to}\n{}", nodes.collect::<String>())
+        format!(
+            "length {LENGTH}*a\nstiffness 3*EI from {from} to {to}\n{}",
+            nodes.collect::<String>()
+        )
     }
 
     fn supports(&self) -> impl Iterator<Item = u32> {
         let holds = |node: &str| !matches!(node, "" | "hinge at @" | "slider at @");
-        (0..).zip(&self.nodes).filter(move |(_, node)| holds(node)).map(|(half, _)| 2 * half)
+        (0..)
+            .zip(&self.nodes)
+            .filter(move |(_, node)| holds(node))
+            .map(|(half, _)| 2 * half)
     }
 }
 
@@ -87,12 +104,18 @@ impl Load {
         let range = |from, to| format!("from {} to {}", view.at(from), view.at(to));
         match self {
             Self::Force(at) => format!("point {size} at {}\n", view.at(at)),
-            Self::Couple(at) if view == View::Direct => format!("couple {size}*a at {}\n", view.at(at)),
+            Self::Couple(at) if view == View::Direct => {
+                format!("couple {size}*a at {}\n", view.at(at))
+            }
             Self::Couple(at) => format!("couple {size}*a counterclockwise at {}\n", view.at(at)),
             Self::Uniform(from, to) => format!("uniform {size}/a {}\n", range(from, to)),
             Self::Linear(from, to) => format!("linear 0, {size}/a {}\n", range(from, to)),
             Self::Parabolic(from, to) => {
-                format!("distributed {size}*(x - {})^2/a^3 {}\n", view.at(from), range(from, to))
+                format!(
+                    "distributed {size}*(x - {})^2/a^3 {}\n",
+                    view.at(from),
+                    range(from, to)
+                )
             }
         }
     }
@@ -101,7 +124,10 @@ impl Load {
     fn resultant(self) -> (String, String) {
         let spread = |from: u32, to: u32, force: &str, centroid: &str| {
             let force = force.replace('w', &(to - from).to_string());
-            (force.clone(), format!("{force}*({from} + {centroid}*{})", to - from))
+            (
+                force.clone(),
+                format!("{force}*({from} + {centroid}*{})", to - from),
+            )
         };
         match self {
             Self::Force(at) => ("1".into(), at.to_string()),
@@ -118,7 +144,9 @@ fn result(text: &str, steps: bool) -> Result<String, TestCaseError> {
     let source = Source::new("random", text).unwrap();
     match Options::new().steps(steps).derive(&[source]) {
         Ok(report) => {
-            report.check().map_err(|error| TestCaseError::fail(error.to_string()))?;
+            report
+                .check()
+                .map_err(|error| TestCaseError::fail(error.to_string()))?;
             Ok(report.formula("r").unwrap())
         }
         Err(error) if error.kind() != ErrorKind::Internal && is_unstable(&error.to_string()) => {
@@ -133,19 +161,34 @@ fn is_unstable(message: &str) -> bool {
 }
 
 fn for_random<S: Strategy>(strategy: S, law: impl Fn(S::Value) -> Result<(), TestCaseError>) {
-    let config = ProptestConfig { cases: 24, failure_persistence: None, ..ProptestConfig::default() };
-    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-    runner.run(&strategy, law).unwrap_or_else(|failure| panic!("{failure}"));
+    let config = ProptestConfig {
+        cases: 24,
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    runner
+        .run(&strategy, law)
+        .unwrap_or_else(|failure| panic!("{failure}"));
 }
 
 #[test]
 fn reactions_balance_the_loads() {
     for_random((structures(), loads()), |(beam, load)| {
-        let sum = |term: &str| beam.supports().map(|at| term.replace('@', &format!("{at}*a"))).collect::<String>();
+        let sum = |term: &str| {
+            beam.supports()
+                .map(|at| term.replace('@', &format!("{at}*a")))
+                .collect::<String>()
+        };
         let (force, moment) = load.resultant();
         let text = beam.text(View::Direct) + &load.text("P", View::Direct);
-        let (forces, moments) = (sum(" + reaction(@)"), sum(" + reaction(@)*@ - reaction_moment(@)"));
-        let questions = format!("find r = 0{forces}\nexpect r = P*{force}\nexpect 0{moments} = P*a*{moment}");
+        let (forces, moments) = (
+            sum(" + reaction(@)"),
+            sum(" + reaction(@)*@ - reaction_moment(@)"),
+        );
+        let questions =
+            format!("find r = 0{forces}\nexpect r = P*{force}\nexpect 0{moments} = P*a*{moment}");
         result(&(text + &questions), true).map(drop)
     });
 }
@@ -154,10 +197,17 @@ fn reactions_balance_the_loads() {
 fn effects_of_loads_add_up() {
     for_random((structures(), loads(), loads()), |(beam, first, second)| {
         let beam = beam.text(View::Direct);
-        let (first, second) = (first.text("P", View::Direct), second.text("Q", View::Direct));
+        let (first, second) = (
+            first.text("P", View::Direct),
+            second.text("Q", View::Direct),
+        );
         let alone = |load: &str| result(&format!("{beam}{load}find r = deflection(x)"), false);
         let sum = format!("({}) + ({})", alone(&first)?, alone(&second)?);
-        result(&format!("{beam}{first}{second}find r = 0\nexpect deflection(x) = {sum}"), false).map(drop)
+        result(
+            &format!("{beam}{first}{second}find r = 0\nexpect deflection(x) = {sum}"),
+            false,
+        )
+        .map(drop)
     });
 }
 
@@ -166,7 +216,10 @@ fn effects_of_loads_add_up() {
 fn deflections_are_reciprocal() {
     for_random((structures(), 0..LENGTH / 2), |(beam, half)| {
         let (beam, at) = (beam.text(View::Direct), View::Direct.at(2 * half + 1));
-        let influence = result(&format!("{beam}point P at z\nfind r = deflection({at})"), false)?;
+        let influence = result(
+            &format!("{beam}point P at z\nfind r = deflection({at})"),
+            false,
+        )?;
         let questions = format!("find r = 0\nexpect deflection(x) = subs({influence}, z, x)");
         let text = format!("{beam}point P at {at}\nassume z < {LENGTH}*a\n{questions}");
         result(&text, false).map(drop)
@@ -189,7 +242,13 @@ fn a_settlement_draws_the_influence_line_of_its_reaction() {
     for_random((structures(), 0..LENGTH / 2), |(mut beam, half)| {
         let at = View::Direct.at(2 * half + 1);
         beam.nodes[0] = "pin at @";
-        let share = result(&format!("{}point 1 at {at}\nfind r = reaction(0)", beam.text(View::Direct)), false)?;
+        let share = result(
+            &format!(
+                "{}point 1 at {at}\nfind r = reaction(0)",
+                beam.text(View::Direct)
+            ),
+            false,
+        )?;
         beam.nodes[0] = "pin at @ settles d";
         let questions = format!("find r = 0\nexpect deflection({at}) = d*({share})");
         result(&(beam.text(View::Direct) + &questions), true).map(drop)

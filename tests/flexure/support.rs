@@ -137,7 +137,11 @@ pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
 }
 
 /// Holds what `render` makes of each file's name and bytes against an insta snapshot named for it.
-pub fn assert_file_snapshots(folder: &str, files: Vec<PathBuf>, render: impl Fn(&str, &[u8]) -> String) {
+pub fn assert_file_snapshots(
+    folder: &str,
+    files: Vec<PathBuf>,
+    render: impl Fn(&str, &[u8]) -> String,
+) {
     let root = repository(folder);
     let subject = root.file_name().unwrap().to_str().unwrap();
     let mut settings = insta::Settings::clone_current();
@@ -145,8 +149,15 @@ pub fn assert_file_snapshots(folder: &str, files: Vec<PathBuf>, render: impl Fn(
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
     for file in files {
-        let name = file.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
+        let name = file
+            .strip_prefix(&root)
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .replace('\\', "/");
         let text = render(&name, &fs::read(&file).unwrap());
-        settings.bind(|| insta::assert_snapshot!(name.trim_end_matches(".beam").replace('/', "-"), text));
+        settings.bind(|| {
+            insta::assert_snapshot!(name.trim_end_matches(".beam").replace('/', "-"), text)
+        });
     }
 }
