@@ -4,6 +4,8 @@ use super::{Face, Fence, Glyph, Height, Item, Joint, Row};
 
 /// A number or a name that is longer than a line is cut into groups of this many characters.
 const GROUP: usize = 10;
+/// A bracket around more items than this is unlikely to fit a line.
+const MANY_ITEMS: usize = 100;
 
 /// A width, and how a format measures rows against it.
 #[derive(Clone, Copy)]
@@ -50,7 +52,20 @@ impl Room {
     }
 
     pub fn holds(self, row: &[Item]) -> bool {
-        (self.measure)(row) <= self.width
+        self.taken_by(row).is_some()
+    }
+
+    /// The width of a row that fits. Of one that does not, little more than a line is measured.
+    fn taken_by(self, row: &[Item]) -> Option<usize> {
+        row.iter().try_fold(0, |taken, item| {
+            if let Item::Fenced(_, inner) = item.base()
+                && inner.len() > MANY_ITEMS
+            {
+                self.taken_by(inner)?;
+            }
+            let taken = taken + (self.measure)(std::slice::from_ref(item));
+            (taken <= self.width).then_some(taken)
+        })
     }
 
     /// The row in pieces that each fit, for a format that fills its own lines.
@@ -146,8 +161,7 @@ impl Splitter {
     }
 
     fn add(&mut self, row: &[Item], reserve: usize) {
-        let width = (self.room.measure)(row);
-        if self.used + width + reserve <= self.room.width {
+        if let Some(width) = self.room.less(self.used + reserve).taken_by(row) {
             self.used += width;
             return self.current.extend_from_slice(row);
         }

@@ -5,10 +5,21 @@ use unicode_width::UnicodeWidthStr;
 use crate::algebra::formula::{Formula, Unit};
 use crate::emit::notation::{self, Composer, Fence, Fractions, Item, Joint, Row};
 
-/// Unicode has raised and lowered forms for few letters. These are the ones that serve as indices.
-const ON_THE_LINE: &str = "0123456789+−=()ijkn";
-const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁱʲᵏⁿ";
-const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ᵢⱼₖₙ";
+/// Characters with their raised and lowered forms. Unicode has both for few letters, and these are
+/// the ones that serve as indices.
+#[rustfmt::skip]
+const SHIFTED: [(char, [char; 2]); 19] = [
+    ('0', ['⁰', '₀']), ('1', ['¹', '₁']), ('2', ['²', '₂']), ('3', ['³', '₃']), ('4', ['⁴', '₄']),
+    ('5', ['⁵', '₅']), ('6', ['⁶', '₆']), ('7', ['⁷', '₇']), ('8', ['⁸', '₈']), ('9', ['⁹', '₉']),
+    ('+', ['⁺', '₊']), ('−', ['⁻', '₋']), ('=', ['⁼', '₌']), ('(', ['⁽', '₍']), (')', ['⁾', '₎']),
+    ('i', ['ⁱ', 'ᵢ']), ('j', ['ʲ', 'ⱼ']), ('k', ['ᵏ', 'ₖ']), ('n', ['ⁿ', 'ₙ']),
+];
+
+#[derive(Clone, Copy)]
+enum Script {
+    Above,
+    Below,
+}
 
 /// One formula in Unicode: `q x² (L − x)² / (24 EI)`.
 pub fn formula(formula: &Formula) -> String {
@@ -62,8 +73,8 @@ fn write_item(out: &mut String, item: &Item) {
         }
         Item::Scripted { base, below, above } => {
             write_item(out, base);
-            write_script(out, below, '_', LOWERED);
-            write_script(out, above, '^', RAISED);
+            write_script(out, below, Script::Below);
+            write_script(out, above, Script::Above);
         }
     }
 }
@@ -82,7 +93,10 @@ fn write_operand(out: &mut String, row: &[Item]) {
     }
 }
 
-fn write_script(out: &mut String, script: &[Item], mark: char, forms: &str) {
+fn write_script(out: &mut String, script: &[Item], place: Script) {
+    if script.is_empty() {
+        return;
+    }
     let text = spell(script);
     match text.as_str() {
         "′" => return out.push('′'),
@@ -91,15 +105,17 @@ fn write_script(out: &mut String, script: &[Item], mark: char, forms: &str) {
         _ => {}
     }
     let shifted = |character| {
-        forms
-            .chars()
-            .nth(ON_THE_LINE.chars().position(|c| c == character)?)
+        let (_, forms) = SHIFTED.iter().find(|(plain, _)| *plain == character)?;
+        Some(forms[place as usize])
     };
     let tight = text.chars().filter(|&character| character != ' ');
     if let Some(small) = tight.map(shifted).collect::<Option<String>>() {
         return out.push_str(&small);
     }
-    out.push(mark);
+    out.push(match place {
+        Script::Above => '^',
+        Script::Below => '_',
+    });
     let is_list = |item: &Item| matches!(item, Item::Text(..) | Item::Joint(Joint::Comma));
     if script.iter().all(is_list) {
         out.push_str(&text.replace(", ", ","));
