@@ -67,7 +67,7 @@ fn write_item(out: &mut String, item: &Item) {
         Item::Glyph(glyph @ (Glyph::Integral | Glyph::Summation)) => {
             write_operator(out, "", glyph.character())
         }
-        Item::Glyph(Glyph::Prime) => out.push_str(r#"<mi class="prime">′</mi>"#),
+
         Item::Glyph(Glyph::Ellipsis) => out.push_str("<mi>⋯</mi>"),
         Item::Glyph(glyph) => write_operator(out, TIGHT, glyph.character()),
         Item::Joint(Joint::Slash | Joint::WideSlash) => write_operator(out, TIGHT, '/'),
@@ -97,6 +97,14 @@ fn write_item(out: &mut String, item: &Item) {
 }
 
 fn write_scripted(out: &mut String, base: &Item, below: &[Item], above: &[Item]) {
+    // A font's prime is raised already, and not every browser swaps it for the form that is not.
+    if let [Item::Glyph(Glyph::Prime), ..] = above {
+        let base = match below {
+            [] => base.clone(),
+            _ => base.clone().scripted(below.to_vec(), Vec::new()),
+        };
+        return write_row(out, &[&[base], above].concat());
+    }
     let tag = match (below, above) {
         ([], _) => "msup",
         (_, []) => "msub",

@@ -106,7 +106,7 @@ impl Item {
         Self::Text(face, text.into())
     }
 
-    fn scripted(self, below: Row, above: Row) -> Self {
+    pub fn scripted(self, below: Row, above: Row) -> Self {
         Self::Scripted {
             base: Box::new(self),
             below,
