@@ -1,4 +1,22 @@
 //! Exact symbolic derivations for beams and frames, with the working shown.
+//!
+//! Describe a structure in a few lines, and Flexure derives its formulas as a textbook would give
+//! them. To keep a formula under test, derive it and hand it to `insta`:
+//!
+//! ```
+//! let report = flexure::derive("length L; fixed at 0; roller B at L; uniform q; find R = reaction(B)")?;
+//! insta::assert_snapshot!(report.formula("R").unwrap(), @"3*q*L/8");
+//! # Ok::<(), flexure::Error>(())
+//! ```
+//!
+//! - [`derive()`] takes text and gives a [`Report`], which prints as the whole derivation.
+//!   [`Options`] takes several [`Source`]s, chooses problems and sets numbers.
+//! - [`Report::render`] writes text, LaTeX, HTML, JSON, CSV or Rust.
+//! - [`Report::snapshot`] and [`Report::compare`] keep results under test by their mathematics.
+//! - [`build::generate`] turns a `.beam` file into Rust from a build script.
+//!
+//! The default feature, `cli`, builds the `flexure` command. A library has no need of it:
+//! depend on this crate with `default-features = false`.
 
 mod algebra;
 mod api;
@@ -9,4 +27,6 @@ mod mechanics;
 mod model;
 mod syntax;
 
-pub use self::api::{Error, ErrorKind, Format, Options, Output, Problem, Report, Source, derive};
+pub use self::api::{
+    Error, ErrorKind, Format, Options, Output, Problem, Report, Source, build, derive,
+};

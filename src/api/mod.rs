@@ -1,5 +1,6 @@
 //! The public face: sources go in, a report or an error comes out.
 
+pub mod build;
 mod error;
 mod jobs;
 mod options;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::derivation::report::Derivation;
 use crate::diagnostic::Result;
-use crate::emit::{csv, html, json, latex, text};
+use crate::emit::{csv, html, json, latex, message, rust, text};
 
 /// A format for [`Report::render`](crate::Report::render).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,6 +38,17 @@ impl Format {
             _ => return None,
         })
     }
+
+    /// What the user should know of a `document` in this format, such as that it holds a
+    /// character which `pdflatex` cannot set.
+    pub fn warning(self, document: &str) -> Option<String> {
+        let warning = (self == Self::Latex).then(|| latex::warning(document))??;
+        Some(
+            message::warning(&warning, "", "", false)
+                .trim_end()
+                .to_owned(),
+        )
+    }
 }
 
 /// A [`Format`] with choices. A format ignores those that do not concern it.
@@ -49,6 +60,7 @@ pub struct Output {
     colour: bool,
     fragment: bool,
     title: Option<String>,
+    tests: bool,
 }
 
 impl Output {
@@ -60,6 +72,7 @@ impl Output {
             colour: false,
             fragment: false,
             title: None,
+            tests: false,
         }
     }
 
@@ -87,6 +100,12 @@ impl Output {
         self
     }
 
+    /// Rust: whether to add tests that compare each method with values from exact arithmetic.
+    pub fn tests(mut self, tests: bool) -> Self {
+        self.tests = tests;
+        self
+    }
+
     pub(super) fn write(self, derivations: &[Derivation]) -> Result<String> {
         let Self {
             format,
@@ -94,6 +113,7 @@ impl Output {
             colour,
             fragment,
             title,
+            tests,
         } = self;
         match format {
             Format::Text => {
@@ -104,9 +124,7 @@ impl Output {
             Format::Html => html::write(derivations, &html::Options { fragment, title }),
             Format::Json => Ok(json::write(derivations)),
             Format::Csv => csv::write(derivations),
-            Format::Rust => Err(crate::diagnostic::Diagnostic::unplaced(
-                "Rust output is not supported yet",
-            )),
+            Format::Rust => rust::write(derivations, &rust::Options { tests }),
         }
     }
 }

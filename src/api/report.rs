@@ -7,6 +7,7 @@ use super::settings::Extended;
 use super::{Error, Format, Output, Source, jobs};
 use crate::derivation::report::{Answer, Derivation};
 use crate::diagnostic::Diagnostic;
+use crate::emit::snapshot::{self, Origin};
 
 /// Derived problems, in the order of their sources. `Display` gives them as text.
 #[derive(Clone, Default)]
@@ -48,6 +49,30 @@ impl Report {
     /// With a message for each that does not.
     pub fn check(&self) -> Result<(), Error> {
         Error::unless_empty(self.failures.iter().cloned())
+    }
+
+    /// The results alone, in a few readable lines: what `flexure check --update` records.
+    pub fn snapshot(&self) -> String {
+        snapshot::write(&self.derivations)
+    }
+
+    /// Compares the results with an earlier [`snapshot`](Self::snapshot), by their mathematics and
+    /// not their form. Gives a note for each that is the same in a new form. Messages cite `name`.
+    ///
+    /// # Errors
+    ///
+    /// [`Failed`](crate::ErrorKind::Failed) if a result differs, is new or is lost.
+    /// [`Refused`](crate::ErrorKind::Refused) if the snapshot is damaged, or from a newer Flexure.
+    pub fn compare(&self, name: &str, snapshot: &str) -> Result<Vec<String>, Error> {
+        let recorded = Source::verbatim(name, snapshot);
+        let comparison = jobs::guarded(|| snapshot::compare(snapshot, &self.derivations))
+            .map_err(|refusal| Error::of(Message::new(refusal, &recorded)))?;
+        let differences = comparison.differences.into_iter();
+        Error::unless_empty(differences.map(|(origin, difference)| match origin {
+            Origin::Snapshot => Message::new(difference, &recorded),
+            Origin::Derivation(index) => Message::new(difference, &self.sources[index]),
+        }))?;
+        Ok(comparison.notes)
     }
 
     /// The problems, in order.

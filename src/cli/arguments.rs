@@ -79,6 +79,10 @@ pub struct Derive {
     /// LaTeX and HTML: write only a body, for a document of your own
     #[arg(long)]
     pub fragment: bool,
+
+    /// Rust: add tests that compare each method with exact values
+    #[arg(long)]
+    pub with_tests: bool,
 }
 
 #[derive(Args)]
@@ -86,6 +90,10 @@ pub struct Check {
     /// Files, and folders to search for .beam files; `-` is standard input
     #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
+
+    /// Record each file's results beside it, in FILE.snapshot, unless an `expect` fails
+    #[arg(long)]
+    pub update: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

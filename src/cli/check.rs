@@ -9,17 +9,14 @@ use flexure::{Options, Report};
 use crate::arguments::Check;
 use crate::failure::{Failure, Status};
 use crate::terminal::{self, ERROR, SUCCESS};
-use crate::{inputs, progress};
+use crate::{inputs, progress, snapshot};
 
 pub fn run(arguments: &Check) -> Result<Status, Failure> {
-    let mut statuses = Vec::new();
     let mut paths = Vec::new();
     let mut worst = Status::Success;
     for path in &arguments.paths {
-        match inputs::expand(path) {
-            Ok(files) => paths.extend(files),
-            Err(failure) => worst = failure.report(),
-        }
+        let found = inputs::expand(path).map(|files| paths.extend(files));
+        worst = worst.max(Failure::status_of(found));
     }
     if paths.is_empty() {
         return Ok(worst);
@@ -27,17 +24,40 @@ pub fn run(arguments: &Check) -> Result<Status, Failure> {
     let mut seen = BTreeSet::new();
     paths.retain(|path| seen.insert(path.clone()));
 
+    let mut statuses = Vec::new();
     let mut total = Tally::default();
     for (path, report) in paths.iter().zip(derive_each(&paths)) {
-        let tally = report.as_ref().ok().map(Tally::of);
-        let outcome = report.and_then(|report| Ok(report.check()?));
-        let status = outcome.map_or_else(|failure| failure.report(), |()| Status::Success);
-        print_line(status, path, tally)?;
-        total.add(tally.unwrap_or_default());
+        let mut details = Vec::new();
+        let status = Failure::status_of(report.and_then(|report| {
+            let tally = Tally::of(&report);
+            total.add(tally);
+            details.push(tally.to_string());
+            report.check()?;
+            details.extend(attend_to_snapshot(path, &report, arguments.update)?);
+            Ok(())
+        }));
+        print_line(status, path, &details)?;
         statuses.push(status);
     }
     terminal::print(&format!("\n{}; {total}\n", summary(&statuses)))?;
     Ok(statuses.into_iter().fold(worst, Status::max))
+}
+
+/// Says what became of the snapshot, if there is one.
+fn attend_to_snapshot(
+    path: &Path,
+    report: &Report,
+    update: bool,
+) -> Result<Option<String>, Failure> {
+    let outcome = if update {
+        snapshot::update(path, report)?
+    } else if let Some(recorded) = snapshot::Recorded::beside(path)? {
+        recorded.compare(report)?;
+        "agrees"
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(format!("snapshot {outcome}")))
 }
 
 fn derive_each(paths: &[PathBuf]) -> Vec<Result<Report, Failure>> {
@@ -53,7 +73,7 @@ fn derive_each(paths: &[PathBuf]) -> Vec<Result<Report, Failure>> {
     outcomes.collect()
 }
 
-fn print_line(status: Status, path: &Path, tally: Option<Tally>) -> Result<(), Failure> {
+fn print_line(status: Status, path: &Path, details: &[String]) -> Result<(), Failure> {
     let (word, style) = match status {
         Status::Success => ("ok", SUCCESS),
         Status::Failed => ("FAILED", ERROR),
@@ -62,10 +82,11 @@ fn print_line(status: Status, path: &Path, tally: Option<Tally>) -> Result<(), F
     };
     let has_colour = terminal::results_have_colour();
     let style = if has_colour { style } else { Style::new() };
-    let detail = tally.map(|tally| format!(": {tally}")).unwrap_or_default();
+    let colon = if details.is_empty() { "" } else { ": " };
     terminal::print(&format!(
-        "{style}{word:<7}{style:#} {}{detail}\n",
-        path.display()
+        "{style}{word:<7}{style:#} {}{colon}{}\n",
+        path.display(),
+        details.join(", ")
     ))
 }
 

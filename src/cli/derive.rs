@@ -1,11 +1,13 @@
 //! `flexure derive`.
 
-use flexure::{Format, Options, Output};
+use std::path::Path;
+
+use flexure::{Format, Options, Output, Source};
 
 use crate::arguments::Derive;
 use crate::destination::Destination;
 use crate::failure::{Failure, Status};
-use crate::{inputs, progress, terminal};
+use crate::{inputs, progress, snapshot, terminal};
 
 pub fn run(arguments: &Derive) -> Result<Status, Failure> {
     let destination = Destination::new(arguments.output.as_deref(), &arguments.files)?;
@@ -29,8 +31,25 @@ pub fn run(arguments: &Derive) -> Result<Status, Failure> {
         report.render(output).map(|text| (report, text))
     })?;
     destination.write(&text)?;
-    report.check()?;
-    Ok(Status::Success)
+    if let Some(warning) = format.warning(&text) {
+        terminal::tell(&warning);
+    }
+    let status = Failure::status_of(report.check());
+    // A snapshot is of the whole file, at its own numbers.
+    if !arguments.only.is_empty() || !arguments.set.is_empty() {
+        return Ok(status);
+    }
+    let files = arguments.files.iter().zip(sources);
+    let statuses =
+        files.map(|(path, source)| Failure::status_of(compare_with_snapshot(path, source)));
+    Ok(statuses.fold(status, Status::max))
+}
+
+fn compare_with_snapshot(path: &Path, source: Source) -> Result<(), Failure> {
+    match snapshot::Recorded::beside(path)? {
+        Some(recorded) => recorded.compare(&Options::new().steps(false).derive(&[source])?),
+        None => Ok(()),
+    }
 }
 
 fn format(arguments: &Derive) -> Result<Format, Failure> {
@@ -60,7 +79,15 @@ fn output(arguments: &Derive, format: Format, to: &Destination) -> Result<Output
             "add `--format latex` or `--format html`",
         ));
     }
-    let mut output = Output::new(format).fragment(arguments.fragment);
+    if arguments.with_tests && format != Format::Rust {
+        return Err(Failure::refusal(
+            "`--with-tests` is for Rust",
+            "add `--format rust`",
+        ));
+    }
+    let mut output = Output::new(format)
+        .fragment(arguments.fragment)
+        .tests(arguments.with_tests);
     if let Destination::StandardOutput = to {
         output = output.colour(terminal::results_have_colour());
         if let Some(width) = terminal::width() {

@@ -50,6 +50,11 @@ impl Failure {
         }
     }
 
+    /// Reports the failure, if there is one, so that the run can go on.
+    pub fn status_of(outcome: Result<(), impl Into<Self>>) -> Status {
+        outcome.map_or_else(|failure| failure.into().report(), |()| Status::Success)
+    }
+
     /// Prints the message, and gives the status that goes with it.
     pub fn report(&self) -> Status {
         match self {

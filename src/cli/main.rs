@@ -7,6 +7,7 @@ mod destination;
 mod failure;
 mod inputs;
 mod progress;
+mod snapshot;
 mod terminal;
 
 use std::process::ExitCode;

@@ -8,6 +8,8 @@ pub mod latex;
 pub mod message;
 mod notation;
 mod outline;
+pub mod rust;
+pub mod snapshot;
 #[cfg(test)]
 mod tests;
 pub mod text;

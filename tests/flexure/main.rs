@@ -4,5 +4,7 @@ mod command;
 mod derivations;
 mod documents;
 mod errors;
+mod generated_rust;
 mod random_beams;
+mod recorded_results;
 mod support;

@@ -1,0 +1,3 @@
+fn main() {
+    flexure::build::generate("propped.beam");
+}

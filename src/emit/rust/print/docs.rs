@@ -1,0 +1,314 @@
+//! Doc comments. The user's words go in as plain text: never markup, and never a new line.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::item::Item;
+use crate::algebra::formula::{Formula, Unit};
+use crate::algebra::value::{Value, Variable};
+use crate::derivation::report::{Answer, Axis, Derivation, Parameter, Quantity, Tabulation};
+use crate::emit::outline;
+use crate::emit::rust::routine::{Body, Routine, is_field};
+use crate::mechanics::working::{Inline, Prose};
+
+const WIDTH: usize = 88;
+
+/// Longer lists of assumptions and named parts are given once, with the struct.
+const MOST_REPEATED: usize = 8;
+
+#[derive(Default)]
+pub struct Doc(Vec<String>);
+
+impl Doc {
+    fn paragraph(&mut self, text: &str) {
+        self.separate();
+        self.0.extend(wrapped(text, ""));
+    }
+
+    fn formulas(&mut self, formulas: impl IntoIterator<Item = String>) {
+        self.separate();
+        self.0.push("```text".to_owned());
+        self.0
+            .extend(formulas.into_iter().flat_map(|line| wrapped(&line, "    ")));
+        self.0.push("```".to_owned());
+    }
+
+    fn separate(&mut self) {
+        if !self.0.is_empty() {
+            self.0.push(String::new());
+        }
+    }
+}
+
+impl ToTokens for Doc {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let lines = self
+            .0
+            .iter()
+            .map(|line| format!(" {line}").trim_end().to_owned());
+        tokens.extend(quote!(#(#[doc = #lines])*));
+    }
+}
+
+pub fn of_struct(item: &Item) -> Doc {
+    let derivation = item.problem.derivation;
+    let mut doc = Doc::default();
+    doc.paragraph(&escaped(outline::heading(derivation)));
+    doc.paragraph(&markdown(&derivation.signs));
+    if let Some(assumptions) = assumptions(item, usize::MAX) {
+        doc.paragraph(&assumptions);
+    }
+    if derivation.named_parts.len() > MOST_REPEATED {
+        doc.paragraph("The formulas use these named parts:");
+        doc.formulas(definitions(derivation));
+    }
+    if !item.problem.omitted.is_empty() {
+        let names = item.problem.omitted.iter().map(|name| format!("`{name}`"));
+        let names = names.collect::<Vec<_>>().join(", ");
+        doc.paragraph(&format!("Left out, for want of a closed form: {names}."));
+    }
+    doc
+}
+
+pub fn of_field(parameter: &Parameter, derivation: &Derivation) -> Doc {
+    let symbol = &parameter.symbol;
+    let kind = match symbol {
+        Variable::Whole(_) => "a whole number",
+        _ if derivation.assumptions.is_positive_symbol(symbol) => "positive",
+        _ => "of either sign",
+    };
+    let given = parameter.given.as_ref();
+    let given = given.map(|given| format!(" The file gives `{}`.", given.formula));
+    let mut doc = Doc::default();
+    let name = outline::symbol(symbol);
+    doc.paragraph(&format!("`{name}`, {kind}.{}", given.unwrap_or_default()));
+    doc
+}
+
+pub fn of_check() -> Doc {
+    let mut doc = Doc::default();
+    doc.paragraph("Whether the fields meet the assumptions under which the formulas hold.");
+    doc.paragraph("# Errors");
+    doc.paragraph("The first assumption that does not hold.");
+    doc
+}
+
+pub fn of_routine(routine: &Routine, item: &Item) -> Doc {
+    let (finding, derivation) = (routine.finding, item.problem.derivation);
+    let mut doc = Doc::default();
+    let meaning = finding
+        .meaning
+        .as_ref()
+        .map(|meaning| format!(": {}", markdown(meaning)));
+    let summary = format!("`{}`{}", finding.label, meaning.unwrap_or_default());
+    doc.paragraph(&format!("{}.", summary.trim_end_matches('.')));
+    let unit = match &finding.answer {
+        Answer::Quantity(quantity) => {
+            describe_quantity(&finding.label, quantity, derivation, &mut doc);
+            own_unit(
+                &quantity.expression.value,
+                quantity.unit.as_ref(),
+                derivation,
+            )
+        }
+        Answer::Equation(relation) => {
+            let equation = relation
+                .left
+                .formula
+                .clone()
+                .equals(relation.right.formula.clone());
+            doc.formulas(with_parts(equation, derivation));
+            doc.paragraph(
+                "Gives the left side less the right, which is zero where the equation holds.",
+            );
+            None
+        }
+        Answer::Table(table) => {
+            describe_table(table, &routine.body, &mut doc);
+            table
+                .unit
+                .as_ref()
+                .filter(|_| item.problem.is_constant(routine))
+        }
+    };
+    for remark in &finding.remarks {
+        doc.paragraph(&markdown(remark));
+    }
+    let units = match unit {
+        Some(unit) => format!("The result is in `{unit}`."),
+        None => "All numbers are in one consistent set of units.".to_owned(),
+    };
+    let assumptions = assumptions(item, MOST_REPEATED).unwrap_or_default();
+    doc.paragraph(&format!(
+        "{} {units} {assumptions}",
+        markdown(&derivation.signs)
+    ));
+    doc
+}
+
+fn describe_quantity(label: &Formula, quantity: &Quantity, derivation: &Derivation, doc: &mut Doc) {
+    let expression = &quantity.expression;
+    doc.formulas(with_parts(
+        label.clone().equals(expression.formula.clone()),
+        derivation,
+    ));
+    if expression.value.depends_on(&Variable::Coordinate) {
+        let jumps = !expression.value.steps().is_empty();
+        let jump = if jumps {
+            " At a jump, it gives the value just to the right."
+        } else {
+            ""
+        };
+        doc.paragraph(&format!(
+            "It holds for `x` from one end to the other.{jump}"
+        ));
+    }
+}
+
+fn describe_table(table: &Tabulation, body: &Body, doc: &mut Doc) {
+    let listed = |axis: &Axis| {
+        let points = axis
+            .points
+            .iter()
+            .map(|point| point.expression.formula.to_string());
+        let unit = axis
+            .unit
+            .as_ref()
+            .map(|unit| format!(" ({unit})"))
+            .unwrap_or_default();
+        let points = points.collect::<Vec<_>>().join(", ");
+        format!("{} = {points}{unit}", outline::symbol(&axis.symbol))
+    };
+    let rows = format!("rows: {}", listed(&table.rows));
+    let columns = table
+        .columns
+        .as_ref()
+        .map(|axis| format!("columns: {}", listed(axis)));
+    let axes = 1 + usize::from(columns.is_some());
+    doc.formulas([rows].into_iter().chain(columns));
+    if let Body::Array(array) = body {
+        if array.shape.len() > axes {
+            doc.paragraph("Each entry is a pair: the value to the left, and to the right. They differ at a jump.");
+        }
+        if array
+            .cells
+            .iter()
+            .any(|(cell, _)| cell.expression.value.is_approximate())
+        {
+            doc.paragraph("The entries are approximate: they come from a numerical method.");
+        }
+    }
+}
+
+/// A formula's numbers fix its unit only if no field has a part in it.
+fn own_unit<'a>(
+    value: &Value,
+    unit: Option<&'a Unit>,
+    derivation: &Derivation,
+) -> Option<&'a Unit> {
+    let has_field = value
+        .symbols()
+        .iter()
+        .any(|symbol| is_field(symbol, derivation));
+    unit.filter(|unit| !has_field && !unit.0.is_empty())
+}
+
+/// The equation, then the named parts that it uses.
+fn with_parts(equation: Formula, derivation: &Derivation) -> Vec<String> {
+    let mut used: BTreeSet<_> = equation.symbols().into_iter().collect();
+    let mut lines = Vec::new();
+    if derivation.named_parts.len() <= MOST_REPEATED {
+        for (part, line) in derivation
+            .named_parts
+            .iter()
+            .zip(definitions(derivation))
+            .rev()
+        {
+            if used.contains(&part.name) {
+                used.extend(part.expression.formula.symbols());
+                lines.push(format!("where {line}"));
+            }
+        }
+    }
+    lines.push(equation.to_string());
+    lines.reverse();
+    lines
+}
+
+fn definitions(derivation: &Derivation) -> Vec<String> {
+    let parts = derivation.named_parts.iter();
+    parts
+        .map(|part| format!("{} = {}", part.name, part.expression.formula))
+        .collect()
+}
+
+fn assumptions(item: &Item, most: usize) -> Option<String> {
+    let conditions = &item.problem.conditions;
+    let listed = if conditions.len() <= most {
+        let each = conditions.iter().map(|one| Inline::Code(one.text.clone()));
+        markdown(&Prose::list(each))
+    } else {
+        "what the struct lists".to_owned()
+    };
+    (!conditions.is_empty()).then(|| format!("Assumes {listed}: see [`Self::{}`].", item.check))
+}
+
+fn markdown(prose: &Prose) -> String {
+    let inlines = prose.0.iter().map(|inline| match inline {
+        Inline::Text(text) => escaped(text),
+        Inline::Math(formula) => format!("`{formula}`"),
+        Inline::Code(code) => format!("`{}`", visible(code).replace('`', "'")),
+        Inline::StepNumber(index) => (index + 1).to_string(),
+        Inline::EquationNumber(number) => format!("({number})"),
+    });
+    inlines.collect()
+}
+
+/// Without control characters, or the marks of writing direction that the compiler refuses.
+fn visible(text: &str) -> String {
+    let is_hidden =
+        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    text.replace(is_hidden, " ")
+}
+
+fn escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in visible(text).chars() {
+        if "\\`*_[]<>#~|&".contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    // Markdown would take these for the start of a list, and rustdoc an address for a bare link.
+    let digits = escaped.bytes().take_while(u8::is_ascii_digit).count();
+    let marks: &[char] = if digits == 0 {
+        &['-', '+']
+    } else {
+        &['.', ')']
+    };
+    if escaped[digits..].starts_with(marks) {
+        escaped.insert(digits, '\\');
+    }
+    escaped.replace("://", ":\\//")
+}
+
+/// Breaks at spaces. Prose breaks only before a letter, lest Markdown see a list or a quotation.
+fn wrapped(text: &str, indent: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    let mut is_in_code = false;
+    for word in text.split_whitespace() {
+        let may_break = match indent {
+            "" => !is_in_code && word.starts_with(|c: char| c.is_alphabetic() || c == '`'),
+            _ => word != "=",
+        };
+        match lines.last_mut() {
+            Some(line) if !may_break || line.len() + word.len() < WIDTH => line.extend([" ", word]),
+            Some(_) => lines.push(format!("{indent}{word}")),
+            None => lines.push(word.to_owned()),
+        }
+        is_in_code ^= word.replace("\\`", "").matches('`').count() % 2 == 1;
+    }
+    lines
+}

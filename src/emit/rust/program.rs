@@ -1,0 +1,166 @@
+//! An instruction list in which equal subexpressions are one instruction.
+
+use std::collections::{BTreeSet, HashMap};
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::algebra::value::Variable;
+
+/// The place of an instruction in its program. Operands come before what uses them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Id(usize);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Instruction {
+    /// The bits of a finite float.
+    Constant(u64),
+    Input(Variable),
+    Negate(Id),
+    Binary(Operator, Id, Id),
+    Call(Function, Id),
+    /// A base and an exponent that is not known in advance.
+    Power(Id, Id),
+    /// The second operand where the first is not negative, and otherwise zero.
+    Gate(Id, Id),
+    /// What is left of a series after so many terms: see [`Series`].
+    Tail(Series, u8, Id),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Function {
+    Sqrt,
+    Ln,
+    Exp,
+    Sin,
+    Cos,
+    Atan,
+}
+
+/// A function written as lead × (1 + ρ₀y(1 + ρ₁y(1 + …))), where 0 ≤ y < 1 for every argument and
+/// all the ρ are positive, so that the terms never cancel. The tail after n terms is the bracket
+/// that starts with 1 + ρₙy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Series {
+    /// ln r, with z = (r − 1)/(r + 1): the lead is 2z, y = z², and ρₙ = (2n + 1)/(2n + 3).
+    Logarithm,
+    /// Euler's series for atan w: the lead is w/(1 + w²), y = w²/(1 + w²), and ρₙ = (2n + 2)/(2n + 3).
+    Arctangent,
+}
+
+impl Series {
+    /// The numerator of ρ₀.
+    pub fn first_numerator(self) -> u8 {
+        match self {
+            Self::Logarithm => 1,
+            Self::Arctangent => 2,
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Program {
+    instructions: Vec<Instruction>,
+    known: HashMap<Instruction, Id>,
+}
+
+impl Instruction {
+    pub fn operands(&self) -> SmallVec<[Id; 2]> {
+        match *self {
+            Self::Constant(_) | Self::Input(_) => smallvec![],
+            Self::Negate(only) | Self::Call(_, only) | Self::Tail(.., only) => smallvec![only],
+            Self::Binary(_, first, second)
+            | Self::Power(first, second)
+            | Self::Gate(first, second) => smallvec![first, second],
+        }
+    }
+
+    /// Roughly its time, with an addition as 1.
+    fn cost(&self) -> usize {
+        match self {
+            Self::Constant(_) | Self::Input(_) => 0,
+            Self::Binary(Operator::Divide, ..) | Self::Call(Function::Sqrt, _) => 4,
+            Self::Negate(_) | Self::Binary(..) | Self::Gate(..) => 1,
+            Self::Call(..) | Self::Power(..) | Self::Tail(..) => 20,
+        }
+    }
+}
+
+impl Program {
+    /// The place of `instruction`, which is added unless the program has it already.
+    pub fn push(&mut self, instruction: Instruction) -> Id {
+        *self.known.entry(instruction).or_insert_with_key(|new| {
+            self.instructions.push(new.clone());
+            Id(self.instructions.len() - 1)
+        })
+    }
+
+    pub fn constant(&mut self, number: f64) -> Id {
+        self.push(Instruction::Constant(number.to_bits()))
+    }
+
+    pub fn binary(&mut self, operator: Operator, left: Id, right: Id) -> Id {
+        // One order for operands that commute: a constant first, then the older.
+        let key = |id: Id| (!matches!(self[id], Instruction::Constant(_)), id);
+        if matches!(operator, Operator::Add | Operator::Multiply) && key(right) < key(left) {
+            return self.push(Instruction::Binary(operator, right, left));
+        }
+        self.push(Instruction::Binary(operator, left, right))
+    }
+
+    /// A whole power, which is at least 1, by repeated squaring.
+    pub fn raised(&mut self, base: Id, exponent: u32) -> Id {
+        if exponent <= 1 {
+            return base;
+        }
+        let root = self.raised(base, exponent / 2);
+        let square = self.binary(Operator::Multiply, root, root);
+        if exponent % 2 == 1 {
+            self.binary(Operator::Multiply, square, base)
+        } else {
+            square
+        }
+    }
+
+    /// Every instruction that `results` need, in an order in which they can be run.
+    pub fn needed_by(&self, results: impl IntoIterator<Item = Id>) -> BTreeSet<Id> {
+        let mut needed = BTreeSet::new();
+        let mut pending: Vec<Id> = results.into_iter().collect();
+        while let Some(id) = pending.pop() {
+            if needed.insert(id) {
+                pending.extend(self[id].operands());
+            }
+        }
+        needed
+    }
+
+    /// The symbols that `results` read, `x` first.
+    pub fn inputs_of(&self, results: impl IntoIterator<Item = Id>) -> BTreeSet<Variable> {
+        let needed = self.needed_by(results).into_iter();
+        let inputs = needed.filter_map(|id| match &self[id] {
+            Instruction::Input(symbol) => Some(symbol.clone()),
+            _ => None,
+        });
+        inputs.collect()
+    }
+
+    pub fn cost(&self, result: Id) -> usize {
+        let needed = self.needed_by([result]).into_iter();
+        needed.map(|id| self[id].cost()).sum()
+    }
+}
+
+impl std::ops::Index<Id> for Program {
+    type Output = Instruction;
+
+    fn index(&self, id: Id) -> &Instruction {
+        &self.instructions[id.0]
+    }
+}

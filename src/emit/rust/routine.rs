@@ -1,0 +1,238 @@
+//! What each result of a problem becomes: a routine with its inputs, or a refusal.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::compile::{self, Cases, Compiler};
+use super::program::{Id, Operator, Program};
+use crate::algebra::error::AlgebraError;
+use crate::algebra::formula::{Comparison, Formula};
+use crate::algebra::name::Name;
+use crate::algebra::value::{Value, Variable};
+use crate::derivation::report::{
+    Answer, Cell, Derivation, Entry, Expression, Finding, Requirement, Tabulation,
+};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::emit::outline;
+
+/// One problem, compiled.
+pub struct Compiled<'a> {
+    pub derivation: &'a Derivation,
+    pub program: Program,
+    pub parts: BTreeMap<Name, Id>,
+    pub routines: Vec<Routine<'a>>,
+    /// Default results that have no closed form.
+    pub omitted: Vec<&'a Name>,
+    /// What must hold of the fields.
+    pub conditions: Vec<Condition>,
+}
+
+pub struct Routine<'a> {
+    pub finding: &'a Finding,
+    /// The symbols that it reads and that are not fields, in the order in which it takes them.
+    pub arguments: Vec<Variable>,
+    pub body: Body<'a>,
+}
+
+pub enum Body<'a> {
+    Number(Cases),
+    Array(Array<'a>),
+}
+
+/// The cells of a table in row-major order.
+pub struct Array<'a> {
+    /// Rows, then columns if it has any, then the two sides if any entry jumps.
+    pub shape: Vec<usize>,
+    pub cells: Vec<(&'a Cell, Id)>,
+}
+
+/// `lesser < greater`, or `≤`.
+pub struct Condition {
+    pub lesser: Id,
+    pub greater: Id,
+    pub may_be_equal: bool,
+    pub text: String,
+}
+
+impl Body<'_> {
+    pub fn roots(&self) -> Vec<Id> {
+        match self {
+            Self::Number(cases) => cases.conditions().chain(cases.results()).collect(),
+            Self::Array(array) => array.cells.iter().map(|(_, id)| *id).collect(),
+        }
+    }
+}
+
+impl<'a> Compiled<'a> {
+    pub fn new(derivation: &'a Derivation) -> Result<Self> {
+        let mut compiler = Compiler::new(derivation);
+        let mut routines = Vec::new();
+        let mut refused = Vec::new();
+        for finding in &derivation.findings {
+            match body(finding, &mut compiler) {
+                Ok(body) => routines.push(Routine {
+                    finding,
+                    arguments: arguments(finding, &body, &compiler.program, derivation),
+                    body,
+                }),
+                Err(cause) if finding.is_default => refused.push((finding, cause)),
+                Err(cause) => return Err(refusal(finding, cause)),
+            }
+        }
+        if routines.is_empty()
+            && let Some((finding, cause)) = refused.pop()
+        {
+            return Err(refusal(finding, cause));
+        }
+        Ok(Self {
+            derivation,
+            conditions: conditions(derivation, &mut compiler)?,
+            program: compiler.program,
+            parts: compiler.parts,
+            routines,
+            omitted: refused.iter().map(|(finding, _)| &finding.name).collect(),
+        })
+    }
+
+    /// Whether `routine` is a table of plain numbers.
+    pub fn is_constant(&self, routine: &Routine) -> bool {
+        matches!(routine.body, Body::Array(_))
+            && self.program.inputs_of(routine.body.roots()).is_empty()
+    }
+}
+
+fn refusal(finding: &Finding, cause: AlgebraError) -> Diagnostic {
+    let mut refusal = Diagnostic::from(cause).or_at(finding.span);
+    let name = &finding.name;
+    refusal.message = format!("`{name}` cannot be written in Rust: {}", refusal.message);
+    refusal
+}
+
+fn body<'a>(finding: &'a Finding, compiler: &mut Compiler) -> Result<Body<'a>, AlgebraError> {
+    Ok(match &finding.answer {
+        Answer::Quantity(quantity) if quantity.expression.value.is_approximate() => {
+            return Err(compile::no_closed_form());
+        }
+        Answer::Quantity(quantity) => Body::Number(compiler.quantity(quantity)?),
+        Answer::Equation(relation) => {
+            let left = compiler.expression(&relation.left)?;
+            if relation.right.value.is_zero() {
+                return Ok(Body::Number(left.into()));
+            }
+            let right = compiler.expression(&relation.right)?;
+            let residual = compiler.program.binary(Operator::Subtract, left, right);
+            Body::Number(residual.into())
+        }
+        Answer::Table(table) => Body::Array(array(table, compiler)?),
+    })
+}
+
+fn array<'a>(table: &'a Tabulation, compiler: &mut Compiler) -> Result<Array<'a>, AlgebraError> {
+    let entries = || table.entries.iter().flatten();
+    let jumps = entries().any(|entry| matches!(entry, Entry::Jump(_)));
+    let sides = outline::sides(jumps).len();
+    let mut shape = vec![table.entries.len()];
+    shape.extend(table.columns.as_ref().map(|axis| axis.points.len()));
+    shape.extend(jumps.then_some(sides));
+
+    let cells = entries().flat_map(|entry| (0..sides).map(|side| outline::cell(entry, side)));
+    let cells = cells.map(|cell| {
+        let value = &cell.expression.value;
+        let number = cell.number.as_ref().map(|number| number.float);
+        let id = match number.filter(|number| number.is_finite() && value.is_constant()) {
+            Some(number) => compiler.program.constant(number),
+            None => compiler.value(value)?,
+        };
+        Ok((cell, id))
+    });
+    let cells = cells.collect::<Result<_, AlgebraError>>()?;
+    Ok(Array { shape, cells })
+}
+
+/// `x`, then an equation's quantities as they are listed, then the rest by name.
+fn arguments(
+    finding: &Finding,
+    body: &Body,
+    program: &Program,
+    derivation: &Derivation,
+) -> Vec<Variable> {
+    let listed = match &finding.answer {
+        Answer::Equation(relation) => &relation.quantities[..],
+        Answer::Quantity(_) | Answer::Table(_) => &[],
+    };
+    let inputs = program.inputs_of(body.roots()).into_iter();
+    let mut arguments: Vec<_> = inputs
+        .filter(|input| !is_field(input, derivation))
+        .collect();
+    arguments.sort_by_key(|argument| {
+        let place = listed.iter().position(|quantity| quantity == argument);
+        (
+            *argument != Variable::Coordinate,
+            place.unwrap_or(usize::MAX),
+        )
+    });
+    arguments
+}
+
+pub fn is_field(symbol: &Variable, derivation: &Derivation) -> bool {
+    derivation
+        .parameters
+        .iter()
+        .any(|one| one.symbol == *symbol)
+}
+
+/// That each symbol is positive which is taken to be, and then the problem's own requirements.
+fn conditions(derivation: &Derivation, compiler: &mut Compiler) -> Result<Vec<Condition>> {
+    let symbols = derivation.parameters.iter().map(|one| &one.symbol);
+    let positive = symbols.filter(|symbol| derivation.assumptions.is_positive_symbol(symbol));
+    let positive = positive.map(|symbol| Requirement {
+        lesser: Expression {
+            value: Value::zero(),
+            formula: Formula::integer(0),
+        },
+        greater: Expression {
+            value: symbol.into(),
+            formula: outline::symbol(symbol),
+        },
+        may_be_equal: false,
+    });
+    let stated = &derivation.requirements;
+    let is_stated = |plain: &Requirement| {
+        let mut stated = stated.iter();
+        stated.any(|one| one.lesser.value.is_zero() && one.greater.value == plain.greater.value)
+    };
+    let mut conditions = Vec::new();
+    let mut seen = BTreeSet::new();
+    for requirement in positive
+        .filter(|plain| !is_stated(plain))
+        .chain(stated.iter().cloned())
+    {
+        let Requirement {
+            lesser,
+            greater,
+            may_be_equal,
+        } = requirement;
+        let sides = [
+            compiler.expression(&lesser)?,
+            compiler.expression(&greater)?,
+        ];
+        let inputs = compiler.program.inputs_of(sides);
+        let is_of_fields = inputs.iter().all(|input| is_field(input, derivation));
+        if is_of_fields && !inputs.is_empty() && seen.insert(sides) {
+            let comparison = if may_be_equal {
+                Comparison::AtMost
+            } else {
+                Comparison::Less
+            };
+            conditions.push(Condition {
+                lesser: sides[0],
+                greater: sides[1],
+                may_be_equal,
+                text: lesser
+                    .formula
+                    .compared(comparison, greater.formula)
+                    .to_string(),
+            });
+        }
+    }
+    Ok(conditions)
+}

@@ -1,0 +1,18 @@
+//! Snapshots: the results of a file in a few readable lines, and the comparison with them.
+//!
+//! `record` says what a snapshot holds, `format` writes and reads it, `compare` pairs old records
+//! with new ones, and `equality` decides whether two say the same.
+
+mod compare;
+mod equality;
+mod format;
+mod record;
+
+pub use self::compare::{Origin, compare};
+use self::record::Section;
+use crate::derivation::report::Derivation;
+
+pub fn write(derivations: &[Derivation]) -> String {
+    let sections: Vec<Section> = derivations.iter().map(Section::of).collect();
+    format::write(&sections)
+}

@@ -1,0 +1,154 @@
+//! What a snapshot holds: for each problem, its named parts and its results as text.
+
+use num_traits::ToPrimitive;
+
+use crate::algebra::formula::Unit;
+use crate::algebra::name::Name;
+use crate::algebra::value::Value;
+use crate::derivation::report::{
+    Answer, Cell, Derivation, Entry, Finding, Number, Quantity, Tabulation,
+};
+use crate::diagnostic::Span;
+
+/// One problem. Spans point into the snapshot if it was read, and else into the .beam file.
+pub struct Section {
+    pub name: String,
+    pub span: Option<Span>,
+    pub parts: Vec<(Name, String)>,
+    pub records: Vec<Record>,
+}
+
+/// One line.
+pub struct Record {
+    /// The name of the result.
+    pub name: String,
+    /// Which of the result's lines this is, such as `value` or `row 3`. Its formula has none.
+    pub aspect: Option<String>,
+    pub items: Vec<Item>,
+    pub span: Span,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Item {
+    Formula(String),
+    Equation(String, String),
+    Number {
+        value: f64,
+        /// Zero if the number comes from an exact value.
+        error: f64,
+        unit: String,
+    },
+    /// A function that only a numerical method gives. It is compared as text.
+    Numerical(String),
+}
+
+impl Section {
+    pub fn of(derivation: &Derivation) -> Self {
+        let parts = derivation.named_parts.iter();
+        Self {
+            name: derivation.name.clone(),
+            span: derivation.findings.first().map(|finding| finding.span),
+            parts: parts
+                .map(|part| (part.name.clone(), part.expression.formula.to_string()))
+                .collect(),
+            records: derivation.findings.iter().flat_map(records).collect(),
+        }
+    }
+}
+
+type Line = (Option<String>, Vec<Item>);
+
+fn records(finding: &Finding) -> impl Iterator<Item = Record> {
+    let lines = match &finding.answer {
+        Answer::Quantity(quantity) => quantity_lines(quantity),
+        Answer::Equation(relation) => {
+            let (left, right) = (&relation.left.formula, &relation.right.formula);
+            vec![(
+                None,
+                vec![Item::Equation(left.to_string(), right.to_string())],
+            )]
+        }
+        Answer::Table(table) => table_lines(table),
+    };
+    lines.into_iter().map(|(aspect, items)| Record {
+        name: finding.name.to_string(),
+        aspect,
+        items,
+        span: finding.span,
+    })
+}
+
+fn quantity_lines(quantity: &Quantity) -> Vec<Line> {
+    let (value, formula) = (
+        &quantity.expression.value,
+        quantity.expression.formula.to_string(),
+    );
+    let number = quantity.number.as_ref();
+    let number = number.map(|number| measured(number, value, quantity.unit.as_ref()));
+    if value.is_approximate() {
+        return vec![(None, vec![number.unwrap_or(Item::Numerical(formula))])];
+    }
+    let at_given = quantity.specialised.as_ref();
+    let at_given = at_given.map(|given| Item::Formula(given.value.to_string()));
+    let says_more = !value.is_constant() || quantity.unit.is_some();
+    let mut lines = vec![(None, vec![Item::Formula(formula)])];
+    if let Some(item) = number.or(at_given).filter(|_| says_more) {
+        lines.push((Some("value".to_owned()), vec![item]));
+    }
+    lines
+}
+
+/// The points of the columns, then a line for each row: its point and its entries.
+fn table_lines(table: &Tabulation) -> Vec<Line> {
+    let item = |cell: &Cell| {
+        let value = &cell.expression.value;
+        match &cell.number {
+            Some(number) if value.is_approximate() || !value.is_constant() => {
+                measured(number, value, None)
+            }
+            _ if value.is_approximate() => Item::Numerical(value.to_string()),
+            _ => Item::Formula(value.to_string()),
+        }
+    };
+    let columns = table.columns.iter();
+    let columns = columns.map(|axis| {
+        (
+            Some("columns".to_owned()),
+            axis.points.iter().map(item).collect(),
+        )
+    });
+    let rows = table.rows.points.iter().zip(&table.entries).zip(1..);
+    let rows = rows.map(|((point, entries), number)| {
+        let cells = entries.iter().flat_map(|entry| match entry {
+            Entry::Single(cell) => std::slice::from_ref(&**cell),
+            Entry::Jump(cells) => &cells[..],
+        });
+        let items = [point].into_iter().chain(cells).map(item);
+        (Some(format!("row {number}")), items.collect())
+    });
+    columns.chain(rows).collect()
+}
+
+/// An approximate number has its sure digits, and an error of one in the last of them.
+fn measured(number: &Number, source: &Value, unit: Option<&Unit>) -> Item {
+    let unit = unit.map(Unit::to_string).unwrap_or_default();
+    if !source.is_approximate() {
+        return Item::Number {
+            value: number.float,
+            error: 0.0,
+            unit,
+        };
+    }
+    let (digits, exponent) = number.decimal.written();
+    let places = digits.split_once('.').map_or(0, |(_, places)| places.len());
+    let last_digit = exponent.unwrap_or(0) - places as i32;
+    Item::Number {
+        value: number
+            .decimal
+            .to_rational()
+            .to_f64()
+            .unwrap_or(number.float),
+        error: format!("1e{last_digit}").parse().unwrap_or_default(),
+        unit,
+    }
+}

@@ -1,0 +1,137 @@
+//! Where floats would lose their digits: many spans, slight tapers and high powers.
+
+use flexure::{Options, Source};
+
+use super::{generate, run_tests};
+
+/// A question, and the numbers at which its generated code must give the exact value.
+struct Case {
+    structure: String,
+    /// `@` stands for the argument.
+    question: &'static str,
+    argument: &'static str,
+    /// Each list of fields makes one beam. Its numbers are exact as floats.
+    beams: Vec<Vec<(&'static str, f64)>>,
+    points: Vec<&'static str>,
+}
+
+impl Case {
+    fn exact_values(&self, fields: &[(&str, f64)]) -> Vec<f64> {
+        let questions = self.points.iter().enumerate().map(|(index, point)| {
+            format!("\nfind v_{index} = {}", self.question.replace('@', point))
+        });
+        let text = format!("{}{}", self.structure, questions.collect::<String>());
+        let options = fields
+            .iter()
+            .fold(Options::new().steps(false), |options, (name, number)| {
+                options.set(
+                    name,
+                    format!("{number:.60}")
+                        .trim_end_matches('0')
+                        .trim_end_matches('.'),
+                )
+            });
+        let report = options
+            .derive(&[Source::new("exact", text).unwrap()])
+            .unwrap();
+        let names = (0..self.points.len()).map(|index| format!("v_{index}"));
+        names.map(|name| report.value(&name).unwrap()).collect()
+    }
+
+    /// A module with the generated code and a test for each beam.
+    fn module(&self, number: usize) -> String {
+        let question = self.question.replace('@', self.argument);
+        let mut code = generate(format!("{}\nfind f = {question}", self.structure), false);
+        for (index, fields) in self.beams.iter().enumerate() {
+            let exact = self.exact_values(fields);
+            let tolerance = 1e-11 * exact.iter().fold(0.0, |most, value| value.abs().max(most));
+            let fields = fields
+                .iter()
+                .map(|(name, number)| format!("{name}: {number:?}_f64 as _,"));
+            code += &format!(
+                "#[test] fn beam_{index}() {{
+                    let beam = Beam {{ {} }};
+                    assert_eq!(beam.check(), Ok(()));
+                    for (point, exact) in [{}].into_iter().zip({exact:?}) {{
+                        let found = beam.f(point);
+                        assert!((found - exact).abs() <= {tolerance:e}, \"{{beam:?}} at {{point}}: {{found}}, not {{exact}}\");
+                    }}
+                }}",
+                fields.collect::<String>(),
+                self.points.join(", "),
+            );
+        }
+        format!("mod case_{number} {{\n{code}}}\n")
+    }
+}
+
+fn assert_accurate(cases: &[Case]) {
+    let modules = cases
+        .iter()
+        .enumerate()
+        .map(|(number, case)| case.module(number));
+    let code = format!("//! Formulas.\n{}", modules.collect::<String>());
+    let beams: usize = cases.iter().map(|case| case.beams.len()).sum();
+    assert_eq!(run_tests(&code), beams);
+}
+
+fn deflection(
+    structure: &str,
+    beams: Vec<Vec<(&'static str, f64)>>,
+    points: &[&'static str],
+) -> Case {
+    Case {
+        structure: structure.to_owned(),
+        question: "deflection(@)",
+        argument: "x",
+        beams,
+        points: points.to_vec(),
+    }
+}
+
+#[test]
+fn the_last_of_forty_spans_keeps_its_digits() {
+    let beam = || vec![vec![("l", 3.25), ("q", 7.0), ("EI", 900.0)]];
+    let points = ["1.5", "63.7", "127.1", "128.4", "129.9"];
+    assert_accurate(&[
+        deflection("spans 40 of l; uniform q", beam(), &points),
+        deflection("spans 40 of l; point q at 39.5*l", beam(), &points),
+        deflection(
+            "spans 40 of 3.25; stiffness 900; uniform 7",
+            vec![vec![]],
+            &points,
+        ),
+    ]);
+}
+
+#[test]
+fn a_load_beside_a_wall_keeps_its_digits() {
+    let near = |gap: f64| {
+        vec![
+            ("L", 3.0),
+            ("a", 3.0 - 2.0 * gap),
+            ("b", 3.0 - gap),
+            ("q", 7.0),
+            ("EI", 900.0),
+        ]
+    };
+    let beams = || {
+        [0.5, 2f64.powi(-7), 2f64.powi(-16)]
+            .map(|gap| near(gap * (1.0 + 2f64.powi(-20))))
+            .to_vec()
+    };
+    let points = ["0.7", "1.9", "2.9", "2.99999"];
+    let walls = "length L; assume a < b; fixed at 0; fixed at L";
+    assert_accurate(&[
+        deflection(
+            &format!("{walls}; point q at a; point q at b"),
+            beams(),
+            &points,
+        ),
+        deflection(
+            &format!("{walls}; linear 0, q from a to b"),
+            beams(),
+            &points,
+        ),
+    ]);
+}
