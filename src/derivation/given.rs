@@ -27,6 +27,7 @@ pub struct Given {
     pub assumptions: Assumptions,
 }
 
+#[derive(Clone)]
 struct Numbered {
     symbol: Variable,
     number: Expression,
@@ -226,8 +227,26 @@ impl Questions<'_> {
                 ));
             }
         }
-        let symbols: Vec<Variable> = self.given.all().map(|(symbol, _)| symbol.clone()).collect();
-        self.given.assumptions = self.standing.without(&symbols);
+        self.given = self.given_without(&[])?;
+        Ok(())
+    }
+
+    /// The given numbers but for those of `free`, checked against what the problem requires.
+    pub(super) fn given_without(&self, free: &[Variable]) -> Result<Given> {
+        let numbers = self.given.numbers.iter();
+        let mut given = Given {
+            new_symbols: self.given.new_symbols.clone(),
+            numbers: numbers
+                .filter(|n| !free.contains(&n.symbol))
+                .cloned()
+                .collect(),
+            assumptions: self.standing.clone(),
+        };
+        if given.numbers.is_empty() {
+            return Ok(given);
+        }
+        let symbols: Vec<Variable> = given.all().map(|(symbol, _)| symbol.clone()).collect();
+        given.assumptions = self.standing.without(&symbols);
         let on_the_beam = self.problem.length().map(|length| {
             Requirement::new(
                 &Value::coordinate(),
@@ -238,38 +257,31 @@ impl Questions<'_> {
         });
         for requirement in self.problem.order.requirements().iter().chain(&on_the_beam) {
             let gap = &requirement.greater - &requirement.lesser;
-            let there = self.given.put_into(&gap).at(requirement.span)?;
+            let there = given.put_into(&gap).at(requirement.span)?;
             if there.is_zero() && requirement.reason == Reason::AssumedOrEqual {
                 continue;
             }
-            self.given.assumptions =
-                self.given
-                    .assumptions
-                    .with_positive(&there)
-                    .ok_or_else(|| {
-                        let needed = format!("{} < {}", requirement.lesser, requirement.greater);
-                        let refusal = self.given.blame(
-                            &gap,
-                            format!("the given numbers break the condition {needed}"),
-                        );
-                        let refusal = match on_the_beam
-                            .as_ref()
-                            .is_some_and(|own| own.span == requirement.span)
-                        {
-                            true => refusal,
-                            false => refusal.label(requirement.span, requirement.explanation()),
-                        };
-                        match there.is_zero() {
-                            true => refusal.hint(
-                                "where the two are equal, write one symbol for both, or use `subs`",
-                            ),
-                            false => {
-                                refusal.hint("change the numbers, or the line that needs this")
-                            }
-                        }
-                    })?;
+            given.assumptions = given.assumptions.with_positive(&there).ok_or_else(|| {
+                let needed = format!("{} < {}", requirement.lesser, requirement.greater);
+                let refusal = given.blame(
+                    &gap,
+                    format!("the given numbers break the condition {needed}"),
+                );
+                let refusal = match on_the_beam
+                    .as_ref()
+                    .is_some_and(|own| own.span == requirement.span)
+                {
+                    true => refusal,
+                    false => refusal.label(requirement.span, requirement.explanation()),
+                };
+                match there.is_zero() {
+                    true => refusal
+                        .hint("where the two are equal, write one symbol for both, or use `subs`"),
+                    false => refusal.hint("change the numbers, or the line that needs this"),
+                }
+            })?;
         }
-        Ok(())
+        Ok(given)
     }
 
     /// `value` at the given numbers, which must keep within the bounds of the statement at hand.

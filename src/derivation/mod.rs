@@ -12,6 +12,7 @@ mod questions;
 mod relate;
 pub mod report;
 mod stored;
+mod table;
 
 use self::questions::Questions;
 use self::report::{Derivation, Expression, Parameter, Requirement};

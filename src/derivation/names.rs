@@ -24,6 +24,7 @@ pub enum Meaning {
         span: Span,
     },
     Equation(Box<Relation>, Span),
+    Table(Span),
 }
 
 impl Questions<'_> {
@@ -74,6 +75,12 @@ impl Questions<'_> {
             )
             .label(defined, "defined here")
             .hint(format!("to check it, write `expect {name}: … = …`"))),
+            Some(Meaning::Table(defined)) => Err(Diagnostic::at(
+                span,
+                format!("`{name}` is a table, and has no one value"),
+            )
+            .label(defined, "defined here")
+            .hint("name its expression with `let`, and use that name in both lines")),
             None => Err(self.unknown_name(name, span)),
         }
     }
@@ -103,7 +110,7 @@ impl Questions<'_> {
             _ if is_coordinate(&name.value) => refusal("the coordinate along the beam"),
             Meaning::Symbol(_) | Meaning::Bound(_) => refusal("a symbol of this problem"),
             Meaning::Place(_) => refusal("the name of a place"),
-            Meaning::Value { span, .. } | Meaning::Equation(_, span) => {
+            Meaning::Value { span, .. } | Meaning::Equation(_, span) | Meaning::Table(span) => {
                 refusal("defined").label(*span, "first defined here")
             }
         })
@@ -134,6 +141,7 @@ impl Questions<'_> {
             Some(Meaning::Place(_)) => "the position of a place",
             Some(Meaning::Value { .. }) => "a value",
             Some(Meaning::Equation(..)) => "an equation",
+            Some(Meaning::Table(_)) => "a table",
         };
         Err(Diagnostic::at(
             expr.span,

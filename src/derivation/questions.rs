@@ -100,7 +100,7 @@ impl<'a> Questions<'a> {
                 self.relate(name, [left, right], quantities, span)?;
             }
             Statement::Expect(expectation) => self.expect(expectation, span)?,
-            Statement::Table(_) => return Err(not_supported(span, "`table`")),
+            Statement::Table(table) => self.table(table, span)?,
             Statement::Units(_) => return Err(not_supported(span, "`units`")),
             Statement::Given(_)
             | Statement::Assume(_)

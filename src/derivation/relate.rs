@@ -97,7 +97,7 @@ impl Questions<'_> {
         match self.names.get(&name.value) {
             Some(Meaning::Symbol(symbol) | Meaning::Bound(symbol)) => Ok(symbol.clone()),
             None | Some(Meaning::Value { .. }) => Ok(Variable::Auxiliary(name.value.clone())),
-            Some(Meaning::Place(_) | Meaning::Equation(..)) => {
+            Some(Meaning::Place(_) | Meaning::Equation(..) | Meaning::Table(_)) => {
                 let message = format!(
                     "`{}` is not a quantity that an equation can relate",
                     name.value

@@ -85,6 +85,10 @@ impl Problem {
         self.order.assumptions()
     }
 
+    pub fn has_symbol(&self, symbol: &Variable) -> bool {
+        self.symbols.iter().any(|(own, _)| own == symbol)
+    }
+
     /// How this problem's values are printed.
     pub fn layout(&self) -> Layout {
         Layout::new(self.symbols.clone(), self.assumptions_along_x())
