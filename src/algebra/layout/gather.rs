@@ -45,7 +45,7 @@ pub fn together_where_shorter(terms: Vec<Term>) -> Vec<Term> {
     if by_family.len() < terms.len() {
         by_family
     } else {
-        all_together(&terms).map_or(terms, |together| vec![together])
+        all_together(&terms).unwrap_or(terms)
     }
 }
 
@@ -65,11 +65,7 @@ fn family_together(family: Vec<Term>) -> Vec<Term> {
 /// keep loads and movements apart.
 fn share_a_denominator(one: &Term, other: &Term) -> bool {
     const SHORT: usize = 6 * measure::SYMBOL;
-    let is_movement = |term: &Term| {
-        term.factors
-            .iter()
-            .any(|(base, _)| matches!(base, Base::Leaf(leaf) if leaf.rank.place == Place::Movement))
-    };
+    let is_movement = |term: &Term| term.holds(|place| place == Place::Movement);
     let [first, second] = [one, other].map(|term| {
         let below = term
             .factors
@@ -112,7 +108,7 @@ fn stem_of_load(base: &Base) -> Option<&str> {
 }
 
 /// One fraction, if the terms share a sum and it saves an eighth, or if it saves a quarter.
-fn all_together(terms: &[Term]) -> Option<Term> {
+fn all_together(terms: &[Term]) -> Option<Vec<Term>> {
     let (first, others) = terms
         .split_first()
         .filter(|(_, others)| !others.is_empty())?;
@@ -122,9 +118,8 @@ fn all_together(terms: &[Term]) -> Option<Term> {
                 .iter()
                 .all(|term| term.exponent_of(base) * exponent > 0)
     });
-    let together = one_fraction(terms);
-    let (length, apart) = (measure::of_term(&together), measure::of_terms(terms));
-    (shares_a_sum && 8 * length <= 7 * apart || 4 * length <= 3 * apart).then_some(together)
+    let together = vec![one_fraction(terms)];
+    measure::saves(if shares_a_sum { 8 } else { 4 }, &together, terms).then_some(together)
 }
 
 fn gathered(

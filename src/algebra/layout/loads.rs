@@ -131,8 +131,13 @@ impl Search<'_> {
         if self.is_sum_of_flexibilities(value)
             && let Some(apart) = self.split(value, Place::is_stiffness)
         {
-            let apart = measure::shortest(shared_factor_out(&apart).opened(), [apart]);
-            if 4 * measure::of_terms(&whole) > 3 * measure::of_terms(&apart) {
+            let shared = shared_factor_out(&apart).opened();
+            let apart = if measure::saves(8, &shared, &apart) {
+                shared
+            } else {
+                apart
+            };
+            if !measure::saves(4, &whole, &apart) {
                 return apart;
             }
         }
@@ -142,9 +147,12 @@ impl Search<'_> {
         let splits = by_function
             .into_iter()
             .chain(self.whole_part_and_decay(value));
+        // Fractions inside brackets must earn their place.
+        let length = measure::of_terms(&whole);
+        let gathered = splits.map(|apart| shared_factor_out(&apart).opened());
         measure::shortest(
             whole,
-            splits.map(|apart| shared_factor_out(&apart).opened()),
+            gathered.filter(|terms| measure::of_terms(terms) + measure::SYMBOL < length),
         )
     }
 

@@ -8,7 +8,7 @@ use super::atoms::with_replaced;
 use super::search::Search;
 use crate::algebra::value::{Atom, Value, Variable};
 
-/// The highest power of a number that a joined logarithm takes in, as in ln(9/8).
+/// The highest power of a number or symbol that a joined logarithm takes in, as in ln(9/8).
 const HIGHEST_POWER: i64 = 3;
 
 impl Search<'_> {
@@ -62,7 +62,7 @@ impl Search<'_> {
         let (u, v) = (argument_of(first)?, argument_of(second)?);
         let is_simple = |argument: &Value, power: i64| {
             power.abs()
-                <= if argument.as_rational().is_some() {
+                <= if argument.is_monomial() {
                     HIGHEST_POWER
                 } else {
                     1

@@ -26,6 +26,11 @@ pub fn shortest(first: Vec<Term>, others: impl IntoIterator<Item = Vec<Term>>) -
     })
 }
 
+/// Whether `terms` are shorter than `others` by one part in `parts` or more.
+pub fn saves(parts: usize, terms: &[Term], others: &[Term]) -> bool {
+    parts * of_terms(terms) <= (parts - 1) * of_terms(others)
+}
+
 pub fn of_terms(terms: &[Term]) -> usize {
     terms.iter().map(of_term).sum()
 }

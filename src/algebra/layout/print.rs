@@ -128,11 +128,7 @@ impl Faced<'_> {
             side.push(factor.formula());
         }
         let (above, below) = (Formula::product(above), Formula::product(below));
-        if above.is_integer(1) {
-            Formula::product(after).over(below)
-        } else {
-            Formula::product([above.over(below)].into_iter().chain(after))
-        }
+        Formula::product([above.over(below)].into_iter().chain(after))
     }
 }
 
@@ -160,10 +156,9 @@ impl Factor<'_> {
                 {
                     terms.reverse();
                 }
-                // Several gathered loads, or a long run of powers, read best in their own order.
-                if terms.len() == 2
-                    || sum.value.is_some() && (terms.len() == 3 || !is_power_sequence(sum))
-                {
+                // Several loads, or a long run of powers, read best in their own order.
+                let are_loads = sum.terms.iter().all(|term| term.holds(Place::leads));
+                if !(are_loads && terms.len() > 2 || is_power_sequence(sum) && terms.len() > 3) {
                     lead_with_plus(&mut terms);
                 }
                 Formula::sum(terms)

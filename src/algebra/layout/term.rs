@@ -6,6 +6,7 @@ use num_traits::{One, Signed};
 
 use super::leaf::Leaf;
 use super::measure;
+use super::order::Kind;
 use crate::algebra::number::{self, Rational};
 use crate::algebra::value::Value;
 
@@ -114,6 +115,13 @@ impl Term {
             }
         }
         vec![self]
+    }
+
+    /// Whether a factor of this kind stands in the term, outside its sums.
+    pub fn holds(&self, kind: Kind) -> bool {
+        self.factors
+            .iter()
+            .any(|(base, _)| matches!(base, Base::Leaf(leaf) if kind(leaf.rank.place)))
     }
 
     pub fn is_fraction(&self) -> bool {

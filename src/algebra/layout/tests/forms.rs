@@ -12,7 +12,7 @@ fn assert_kept_by(layout: &Layout, forms: &[&str]) {
     let changed: Vec<_> = forms
         .iter()
         .zip(&printed)
-        .filter(|(form, own)| form != &own)
+        .filter(|(form, own)| **form != own.as_str())
         .collect();
     assert!(changed.is_empty(), "{changed:#?}");
 }
@@ -150,6 +150,7 @@ fn functions_have_terms_of_their_own() {
         "w*L*(17 - 24*ln(2))/(2*(8*ln(2) - 5))",
         "P*L^3/(EI*(r - 1)^2)*(ln(r)/(r - 1) - (3*r - 1)/(2*r^2))",
         "P*ln((L + x)/L)",
+        "P*L^2*ln((L^2 + x^2)/L^2)/(2*EI)",
         "P*(1 - 2*ln(3/2))",
         "2*Q*l*sin(n*pi*c/l)/(n^2*pi^2)",
         "2*l^2*(M_1 - (-1)^n*M_2)/(n^3*pi^3*EI)",

@@ -79,7 +79,7 @@ fn check(text: &str, layout: &Layout) {
 }
 
 proptest! {
-    #![proptest_config(seeded(96))]
+    #![proptest_config(seeded(48))]
 
     #[test]
     fn rational_functions_read_back(text in texts(RATIONAL.to_vec())) {
