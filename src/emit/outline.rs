@@ -15,11 +15,10 @@ pub const RESULTS: &str = "Results";
 /// The parts of the report on one problem.
 pub struct Outline<'a> {
     pub heading: &'a str,
-    /// The structure in words, and the signs.
+    /// The structure in words, or without steps just what is assumed and given; then the signs.
     pub problem: Vec<Block>,
     pub steps: &'a [Step],
-    /// The numbers that the results use.
-    pub givens: Vec<Block>,
+
     pub results: Vec<Outcome>,
     /// Named parts, notes, and how the expectations fared.
     pub closing: Vec<Block>,
@@ -38,13 +37,14 @@ impl<'a> Outline<'a> {
         let mut problem = derivation.description.clone();
         if problem.is_empty() {
             problem.extend(requirements(&derivation.requirements));
+            problem.extend(givens(derivation));
         }
         problem.push(Block::Paragraph(derivation.signs.clone()));
         Self {
             heading: heading(derivation),
             problem,
             steps: &derivation.steps,
-            givens: givens(derivation).into_iter().collect(),
+
             results: derivation.findings.iter().map(Outcome::of).collect(),
             closing: closing(derivation),
         }

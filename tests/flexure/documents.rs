@@ -12,7 +12,6 @@ beam marks "50% & _ # $ \input{missing} <script>x</script> ^ ~ Träger ciągła 
   length L; fixed A at 0; roller B at L; uniform q
   given L = 6, q = 12
   find M_A = moment(A)
-  table wide = subs(moment(x), L, c) for x from 0 to 1 step 1/60, c from 2 to 30
 
 beam distinct
   spans l_1, l_2, l_3, l_4

@@ -39,7 +39,7 @@ pub fn write(derivation: &Derivation, place: &Place) -> String {
     let Place { id, level, .. } = place;
     body.out += &format!("<h{level} id=\"{id}-results\">{RESULTS}</h{level}>\n");
     body.parts.forget();
-    body.blocks(&outline.givens);
+
     outline
         .results
         .iter()

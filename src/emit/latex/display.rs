@@ -13,6 +13,7 @@ const TAG: usize = 3 * EM;
 const BESIDE_FRACTION: usize = 12 * EM;
 /// amsmath holds a whole display in memory, so a long one is set as several.
 const LINES_IN_DISPLAY: usize = 200;
+const LINES_KEPT_TOGETHER: usize = 4;
 /// A box cannot run over a page, so a longer result has none.
 const LINES_IN_BOX: usize = 12;
 
@@ -151,10 +152,15 @@ fn annotated(equations: &[Equation], alignment: &Alignment, width: usize) -> Vec
 }
 
 fn display(lines: &[String]) -> String {
+    let line_end = if lines.len() <= LINES_KEPT_TOGETHER {
+        " \\\\*\n"
+    } else {
+        " \\\\\n"
+    };
     let displays = lines.chunks(LINES_IN_DISPLAY).map(|lines| {
         format!(
             "\\begin{{flalign*}}\n{}\n\\end{{flalign*}}\n",
-            lines.join(" \\\\\n")
+            lines.join(line_end)
         )
     });
     displays.collect::<Vec<_>>().join("\\par\\noindent\n")

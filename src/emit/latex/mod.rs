@@ -22,7 +22,7 @@ const PAGE_WIDTH: usize = 41 * EM;
 const FRAGMENT_WIDTH: usize = 32 * EM;
 
 /// Holds for the body only, so that a fragment leaves the user's document as it was.
-const SETTINGS: &str = r"\allowdisplaybreaks
+const SETTINGS: &str = r"\allowdisplaybreaks\clubpenalty=10000 \widowpenalty=10000
 \setlength{\parindent}{0pt}\setlength{\parskip}{0.5\baselineskip plus 2pt}
 \setlength{\emergencystretch}{0.5\linewidth}\setlength{\fboxsep}{0.45em}\setlength{\jot}{0.4em}
 \setlength{\abovedisplayskip}{0.85em plus 2pt}\setlength{\belowdisplayskip}{0.7em plus 2pt}

@@ -21,7 +21,7 @@ pub fn write(derivation: &Derivation, width: usize) -> String {
     }
     body.heading(&RESULTS.into());
     body.displays.restart();
-    body.blocks(&outline.givens);
+
     outline
         .results
         .iter()

@@ -202,12 +202,18 @@ impl<'a> Composer<'a> {
             row.extend(self.product(rest).row);
             return Binding::Quotient.of(row);
         }
-        let mut row = Row::new();
-        for factor in factors {
-            let factor = self.bound(factor, Binding::Product);
-            multiply(&mut row, factor);
+        let mut product = Binding::Product.of(Row::new());
+        for (index, factor) in factors.iter().enumerate() {
+            // A slashed fraction needs no brackets at the end: EI d²y/dx².
+            let is_quotient = matches!(factor, Formula::Fraction(..) | Formula::Derivative { .. });
+            let is_last = index + 1 == factors.len();
+            let factor = self.operand(factor);
+            if is_quotient && is_last {
+                product.binding = product.binding.min(factor.binding);
+            }
+            multiply(&mut product.row, self.tightened(factor, product.binding));
         }
-        Binding::Product.of(row)
+        product
     }
 
     fn fraction(&mut self, above: &Formula, below: &Formula) -> Operand {

@@ -34,7 +34,7 @@ fn write_problem(page: &mut Page, outline: &Outline) {
     if !outline.steps.is_empty() {
         page.heading(RESULTS, "─");
     }
-    page.blocks(&outline.givens);
+
     for result in &outline.results {
         page.skip();
         if let Some(caption) = &result.caption {

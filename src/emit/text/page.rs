@@ -126,18 +126,27 @@ impl Page {
         let rows: Vec<Row> = (equations.iter())
             .map(|equation| math::compose(&equation.formula))
             .collect();
-        let set = aligned(&rows, width);
-        let widest = set
-            .iter()
-            .flatten()
-            .map(|line| line.width())
-            .max()
-            .unwrap_or(0);
         let remarks = equations
             .iter()
             .filter_map(|equation| equation.remark.as_ref());
         let remark_width = remarks
             .map(|remark| GAP + prose::width(remark))
+            .max()
+            .unwrap_or(0);
+        // Short remarks get a column, even if the equations must wrap for it.
+        let is_short = remark_width <= width / 3 && width - remark_width >= NARROWEST;
+        let set = aligned(
+            &rows,
+            if is_short {
+                width - remark_width
+            } else {
+                width
+            },
+        );
+        let widest = set
+            .iter()
+            .flatten()
+            .map(|line| line.width())
             .max()
             .unwrap_or(0);
         let is_beside = widest + remark_width <= width;
