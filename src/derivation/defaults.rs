@@ -1,5 +1,6 @@
 //! The results of a problem that asks for none.
 
+use super::numerical::in_closed_form;
 use super::questions::Questions;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
@@ -46,7 +47,9 @@ impl Questions<'_> {
             }
         }
         for field in Field::ALL.into_iter().rev() {
-            let value = solution.along(field, &self.assumptions);
+            let value = solution
+                .along(field, &self.assumptions)
+                .and_then(in_closed_form);
             let value = value.map(|value| self.problem.signs.convert(field, value));
             let label = Formula::function(field.letter(), [Formula::symbol("x")]);
             self.add_default(field.name(), Some(label), field.name().into(), value)?;

@@ -7,6 +7,7 @@ mod expect;
 mod functions;
 mod given;
 mod names;
+mod numerical;
 mod present;
 mod questions;
 mod relate;

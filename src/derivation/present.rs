@@ -21,6 +21,8 @@ const MOST_TERMS_REPEATED: usize = 60;
 impl Questions<'_> {
     /// The finding that `name` is `value`, under the bounds of the statement at hand.
     pub fn finding(&self, name: Name, value: Value, meaning: Prose, span: Span) -> Result<Finding> {
+        let mut remarks = self.remarks_on_bounds();
+        remarks.extend(self.remark_on_quadrature(&value)?);
         let arguments = value
             .depends_on(&Variable::Coordinate)
             .then(|| Formula::symbol("x"));
@@ -32,7 +34,7 @@ impl Questions<'_> {
             answer: Answer::Quantity(Box::new(self.quantity_of(&name, value)?)),
             name,
             meaning: Some(meaning),
-            remarks: self.remarks_on_bounds(),
+            remarks,
             span,
             is_default: false,
         })

@@ -1,7 +1,9 @@
 //! From a problem to its checked solution, and the working that a method shows.
 
 pub mod beam;
+pub mod equivalent;
 pub mod methods;
+pub mod sine_series;
 pub mod working;
 
 use crate::diagnostic::Result;

@@ -23,6 +23,15 @@ impl Value {
         .value(self)
     }
 
+    /// An interval that holds this value wherever its one `symbol` lies in `range`.
+    pub fn enclose_over(&self, symbol: &Variable, range: Enclosure) -> Result<Option<Enclosure>> {
+        Evaluation {
+            bits: range.bits(),
+            known: BTreeMap::from([(symbol.clone(), range)]),
+        }
+        .value(self)
+    }
+
     /// What `read` makes of the first enclosure that is tight enough for it.
     pub fn refine<T>(&self, mut read: impl FnMut(&Enclosure) -> Option<T>) -> Result<Option<T>> {
         // A numerical method does not gain from more bits.

@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::{one_value, unsupported, without_side};
+use super::{equivalent, one_value, sine_series, unsupported, without_side};
 use crate::algebra::functions;
 use crate::algebra::value::{Side, Value};
 use crate::derivation::bounds::Bound;
@@ -29,6 +29,15 @@ pub fn call(
             Ok(solution.reaction_moment(support(questions, solution, call)?))
         }
         Function::SupportMoment => support_moment(questions, solution, call),
+        Function::Fourier => sine_series::fourier(questions, solution.beam.length(), call),
+        Function::FourierSum => sine_series::fourier_sum(questions, solution.beam.length(), call),
+        Function::Harmonic => sine_series::harmonic(questions, solution, call),
+        Function::EquivalentMoment | Function::EquivalentShear | Function::EquivalentLoad => {
+            equivalent::field(questions, solution, call)
+        }
+        Function::EquivalentForce | Function::EquivalentCouple => {
+            equivalent::concentrated(questions, solution, call)
+        }
         Function::EndMoment
         | Function::Axial
         | Function::Rotation

@@ -2,6 +2,8 @@
 
 mod beam;
 mod calculus;
+mod equivalent;
+mod sine_series;
 
 use super::questions::Questions;
 use crate::algebra::value::{Side, Value};

@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
-use super::shape::{Curves, MacaulayTerm, Response, Shape};
+use super::shape::{Curves, MacaulayTerm, Response, Shape, infinite_slope};
 use super::{Solution, X, measured_from};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::{self, derivative};
@@ -132,6 +132,9 @@ impl Check<'_> {
                 (Side::Right, &last, length, Side::Left),
             ];
             for (end, curve, at, from) in ends {
+                if response.at_end(end)[field].depends_on(&infinite_slope()) {
+                    continue;
+                }
                 let value = calculus::limit_at(curve, X, at, Some(from), self.assumptions)?;
                 self.zero(&(value - &response.at_end(end)[field]), "the end values")?;
             }

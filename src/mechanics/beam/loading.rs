@@ -117,7 +117,7 @@ fn causes(action: &Action) -> Vec<(&Value, Cause)> {
 }
 
 /// 1 where `position`, which lies in one of `candidates`, is past the start of `segment`; else 0.
-pub(super) fn has_reached(
+pub fn has_reached(
     beam: &Beam,
     position: &Value,
     segment: usize,

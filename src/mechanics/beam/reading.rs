@@ -3,13 +3,14 @@
 use std::ops::RangeInclusive;
 
 use super::loading::has_reached;
-use super::shape::is_plain_polynomial;
+use super::shape::{infinite_slope, is_plain_polynomial};
 use super::{Solution, X};
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus;
 use crate::algebra::error::Limit;
 use crate::algebra::functions;
 use crate::algebra::value::{Side, Value};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::model::Field;
 use crate::model::beam::Location;
 
@@ -40,6 +41,9 @@ impl Solution<'_> {
     /// `field` at `position`, which lies on the beam. Brackets that cannot be decided stay.
     pub fn at(&self, field: Field, position: &Value, assumptions: &Assumptions) -> Result<Reading> {
         match self.beam.locate(position, assumptions) {
+            Location::Node(node) if field == Field::Slope && self.may_be_vertical(node) => self
+                .slope_at_point(node, assumptions)
+                .map(Reading::continuous),
             Location::Node(node) => Ok(self.around_node(field, node)),
             Location::Within(segments) => self.within(field, position, segments, assumptions),
         }
@@ -48,6 +52,35 @@ impl Solution<'_> {
     /// `field` as a function of `x`, which `assumptions` must hold on the beam.
     pub fn along(&self, field: Field, assumptions: &Assumptions) -> Result<Value> {
         Ok(self.at(field, &Value::coordinate(), assumptions)?.right)
+    }
+
+    /// Whether `node` is a pointed end at which a part of the slope is infinite.
+    pub fn may_be_vertical(&self, node: usize) -> bool {
+        let (segment, end) = match self.segments.get(node) {
+            Some(segment) => (segment, Side::Left),
+            None => (&self.segments[node - 1], Side::Right),
+        };
+        let mut responses = segment
+            .shape
+            .responses
+            .iter()
+            .chain([&segment.shape.loaded]);
+        responses.any(|response| response.at_end(end)[Field::Slope].depends_on(&infinite_slope()))
+    }
+
+    /// The slope at such an end, which is finite only if the infinite parts cancel.
+    fn slope_at_point(&self, node: usize, assumptions: &Assumptions) -> Result<Value> {
+        let (beam, x) = (self.beam, Value::coordinate());
+        let along = (assumptions.without(std::slice::from_ref(X)))
+            .with_between(&x, [&Value::zero(), beam.length()]);
+        let slope = self.along(Field::Slope, &along)?;
+        let side = if node == 0 { Side::Right } else { Side::Left };
+        let end = &beam.nodes[node];
+        calculus::limit_at(&slope, X, &end.position, Some(side), assumptions).map_err(|_| {
+            Diagnostic::unplaced(format!("the slope is infinite at {}", end.label()))
+                .note("the stiffness falls to zero there too fast for the integral of M/EI to converge")
+                .hint("ask for it at a position inside the beam, or give the end some stiffness")
+        })
     }
 
     fn around_node(&self, field: Field, node: usize) -> Reading {

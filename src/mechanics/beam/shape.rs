@@ -6,8 +6,8 @@ use super::X;
 use super::loading::{Cause, SegmentLoads};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
-use crate::algebra::error::Result;
-use crate::algebra::value::{Side, Value};
+use crate::algebra::error::{AlgebraError, Result};
+use crate::algebra::value::{Side, Value, Variable};
 use crate::model::Field;
 
 /// A value for each field.
@@ -105,10 +105,28 @@ impl Outline {
         )
     }
 
+    /// Whether the rigidity falls to zero at that end.
+    pub fn is_pointed(&self, end: Side, known: &Assumptions) -> bool {
+        let position = match end {
+            Side::Left => &Value::zero(),
+            Side::Right => &self.length,
+        };
+        let there = self.rigidity.substitute(X, position, known);
+        there.is_ok_and(|rigidity| rigidity.is_zero())
+    }
+
     /// Fills in the slope and deflection that the moment of `curves` gives from `from` onward.
     fn bend(&self, curves: &mut Curves, from: &Value, known: &Assumptions) -> Result<()> {
         let curvature = -curves[Field::Moment].over(&self.rigidity)?;
-        curves[Field::Slope] = self.integral(&curvature, from, known)?;
+        curves[Field::Slope] = match self.integral(&curvature, from, known) {
+            // At a pointed end the slope may be infinite, and the deflection finite all the same.
+            Err(AlgebraError::Undefined(_))
+                if from.is_zero() && self.is_pointed(Side::Left, known) =>
+            {
+                self.integral(&curvature, &(&self.length * Value::fraction(1, 2)), known)?
+            }
+            slope => slope?,
+        };
         curves[Field::Deflection] = self.integral(&curves[Field::Slope], from, known)?;
         Ok(())
     }
@@ -152,10 +170,21 @@ impl Outline {
         curves[Field::Slope] = &curves[Field::Slope] + &slope;
         curves[Field::Deflection] = &curves[Field::Deflection] + &slope * x;
 
-        let last_slope = end(&curves, terms, Field::Slope)?;
+        let or_infinite = |slope, end| match slope {
+            Err(AlgebraError::DivisionByZero | AlgebraError::Undefined(_))
+                if self.is_pointed(end, known) =>
+            {
+                Ok(infinite_slope().into())
+            }
+            slope => slope,
+        };
+        let first_slope =
+            calculus::limit_at(&curves[Field::Slope], X, &zero, Some(Side::Right), known);
+        let first_slope = or_infinite(first_slope, Side::Left)?;
+        let last_slope = or_infinite(end(&curves, terms, Field::Slope), Side::Right)?;
         let last_shear = end(&curves, terms, Field::Shear)?;
         let ends = [
-            Curves([zero.clone(), slope, first, shear]),
+            Curves([zero.clone(), first_slope, first, shear]),
             Curves([zero, last_slope, last, last_shear]),
         ];
         Ok(Response { curves, ends })
@@ -200,6 +229,12 @@ impl Response {
     pub fn at_end(&self, end: Side) -> &Curves {
         &self.ends[usize::from(end == Side::Right)]
     }
+}
+
+/// Stands for the slope of a response at a pointed end, if it is infinite. No condition uses it,
+/// since such an end is free to turn.
+pub(super) fn infinite_slope() -> Variable {
+    Variable::auxiliary("∞")
 }
 
 /// Whether `value` is a polynomial in `x`, so that nothing about it depends on the range of `x`.

@@ -7,6 +7,7 @@ use super::loading::{self, NodeLoads};
 use super::shape::{Outline, Shape};
 use super::{Segment, Solution, measured_from};
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::error::AlgebraError;
 use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
@@ -69,10 +70,9 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
         let moments = [&ends[0].moment[1], &ends[1].moment[0]];
         outline.known_moments = moments.map(|form| form.as_constant().cloned());
         if !shapes.contains_key(&outline) {
-            shapes.insert(
-                outline.clone(),
-                Shape::new(outline.clone(), assumptions)?.into(),
-            );
+            let shape = Shape::new(outline.clone(), assumptions)
+                .map_err(|error| explained(error, beam, segments.len(), &outline, assumptions))?;
+            shapes.insert(outline.clone(), shape.into());
         }
         let deflections = [&ends[0].deflection[1], &ends[1].deflection[0]];
         segments.push(Segment {
@@ -97,6 +97,34 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
         .unique_solution()?
         .ok_or_else(|| Diagnostic::internal("the conditions of a stable beam leave it free"))?;
     Ok(solution)
+}
+
+/// Why a segment has no elastic line, in the beam's words if the cause is a pointed end.
+fn explained(
+    error: AlgebraError,
+    beam: &Beam,
+    segment: usize,
+    outline: &Outline,
+    assumptions: &Assumptions,
+) -> Diagnostic {
+    let ends = [(Side::Left, segment), (Side::Right, segment + 1)].into_iter();
+    let pointed: Vec<_> = ends
+        .filter(|(end, _)| outline.is_pointed(*end, assumptions))
+        .map(|(_, node)| &beam.nodes[node])
+        .collect();
+    let (AlgebraError::DivisionByZero | AlgebraError::Undefined(_), Some(first)) =
+        (&error, pointed.first())
+    else {
+        return error.into();
+    };
+    let places: Vec<String> = pointed.iter().map(|node| node.label()).collect();
+    let message = format!(
+        "the deflection is infinite, because the integral of M/EI diverges at {}",
+        places.join(" or ")
+    );
+    Diagnostic::at(first.span, message)
+        .note("the stiffness falls to zero there much faster than the moment does")
+        .hint("give the end some stiffness, or keep the loads away from it")
 }
 
 /// The moment on each side of each node, where an end, a hinge or an overhang gives it.

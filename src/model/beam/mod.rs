@@ -3,6 +3,7 @@
 mod extent;
 mod loads;
 mod nodes;
+mod positivity;
 mod rigidity;
 mod stability;
 mod uses;
@@ -12,6 +13,7 @@ use std::ops::RangeInclusive;
 
 use self::extent::Extent;
 pub(super) use self::uses::{places, uses};
+use super::Field;
 use super::reader::Reader;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
@@ -119,6 +121,15 @@ impl Beam {
     /// The indices of the nodes at which something holds the beam.
     pub fn supports(&self) -> impl Iterator<Item = usize> {
         (0..self.nodes.len()).filter(|&node| self.nodes[node].is_support())
+    }
+
+    /// The node of each hinge and slider, and the field that may jump there.
+    pub fn releases(&self) -> impl Iterator<Item = (usize, Field)> {
+        self.nodes.iter().enumerate().flat_map(|(index, node)| {
+            let hinge = node.has_hinge.then_some((index, Field::Slope));
+            let slider = node.has_slider.then_some((index, Field::Deflection));
+            hinge.into_iter().chain(slider)
+        })
     }
 
     /// What follows the underscore in the names of a node's quantities: its name, or else its

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::extent::Extent;
+use super::positivity::{self, Course};
 use super::{Node, nodes};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
@@ -61,11 +62,16 @@ pub fn read(
         }
     }
     let default = reader.default_rigidity();
-    let each = stated.iter().enumerate().map(|(segment, stated)| {
+    let mut rigidities = Vec::new();
+    for (segment, stated) in stated.iter().enumerate() {
         let expr = stated.map(|(value, _)| value).or(whole).unwrap_or(&default);
-        on_segment(expr, nodes, segment, reader).at(expr.span)
-    });
-    each.collect()
+        let rigidity = on_segment(expr, nodes, segment, reader).at(expr.span)?;
+        if rigidity.depends_on(X) {
+            check_ends(&rigidity, nodes, segment, expr.span, reader.assumptions())?;
+        }
+        rigidities.push(rigidity);
+    }
+    Ok(rigidities)
 }
 
 fn on_segment(
@@ -96,22 +102,38 @@ fn on_segment(
         return Err(not_positive(expr.span, ends));
     }
     reader.require_positive(&sign, expr.span, "a stiffness")?;
+    Ok(rigidity)
+}
 
-    for (node, is_end) in ends
-        .into_iter()
-        .zip([segment == 0, segment + 2 == nodes.len()])
-    {
-        let there = rigidity.substitute(X, &node.position, reader.assumptions())?;
-        if there.is_zero() && !(is_end && node.slope.is_free()) {
+/// Refuses a rigidity that is zero at a node, unless that is an end which is free to turn.
+fn check_ends(
+    rigidity: &Value,
+    nodes: &mut [Node],
+    segment: usize,
+    span: Span,
+    known: &Assumptions,
+) -> Result<()> {
+    let last = nodes.len() - 1;
+    for index in [segment, segment + 1] {
+        let node = &mut nodes[index];
+        // Where the formula has no value, the beam is rigid, and its curvature is simply zero.
+        let there = rigidity.substitute(X, &node.position, known);
+        if !there.is_ok_and(|there| there.is_zero()) {
+            continue;
+        }
+        if (0 < index && index < last) || !node.slope.is_free() {
             let message = format!(
                 "a stiffness must be positive, and this is zero at {}",
                 node.label()
             );
-            return Err(Diagnostic::at(expr.span, message)
+            return Err(Diagnostic::at(span, message)
                 .note("it may fall to zero only at an end that is free to turn"));
         }
+        if !node.is_support() {
+            node.span = span;
+        }
     }
-    Ok(rigidity)
+    Ok(())
 }
 
 /// What is known for `x` strictly between two nodes.
@@ -120,37 +142,25 @@ fn inside(ends: [&Node; 2], assumptions: &Assumptions) -> Assumptions {
     assumptions.with_between(&Value::coordinate(), range)
 }
 
-/// The one sign that an irreducible `factor` has between two nodes. A linear one whose sign is
-/// known at one end is required to keep it.
+/// The one sign that an irreducible `factor` has between two nodes. If its symbols leave that
+/// open, its extremes are required to have the sign that it has at one end.
 fn sign_along(
     factor: &Value,
     ends: [&Node; 2],
     span: Span,
     reader: &mut Reader<'_>,
 ) -> Result<Ordering> {
-    let known = reader.assumptions().clone();
-    if let Some(sign) = inside(ends, &known).sign(factor) {
-        return Ok(sign);
-    }
-    let [first, last] = ends.map(|node| factor.substitute(X, &node.position, &known));
-    let values = [first?, last?];
-    let signs = values.each_ref().map(|value| known.sign(value));
-    let is_linear = factor.coefficients_in(X).is_some_and(|all| all.len() == 2);
-    match signs {
-        [Some(first), Some(last)] if first.is_ne() && first == last.reverse() => {
-            Err(not_positive(span, ends))
-        }
-        [Some(sign), None] | [None, Some(sign)] if is_linear && sign.is_ne() => {
-            for value in &values {
-                reader.require_positive(
-                    &(value * Value::from(sign as i64)),
-                    span,
-                    "a stiffness",
-                )?;
+    let positions = ends.map(|node| &node.position);
+    match positivity::course(factor, positions, reader.assumptions())? {
+        Course::Vanishes => Err(not_positive(span, ends)),
+        Course::Keeps(sign, extremes) => {
+            for extreme in extremes {
+                let size = extreme * Value::from(sign as i64);
+                reader.require_positive(&size, span, "a stiffness")?;
             }
             Ok(sign)
         }
-        _ => {
+        Course::Unknown => {
             let [from, to] = ends.map(Node::label);
             let message = format!(
                 "a stiffness must be positive, and this is not known to be so from {from} to {to}"

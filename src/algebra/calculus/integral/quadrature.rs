@@ -1,5 +1,6 @@
 //! Integrals with no closed form, carried as atoms and evaluated once their symbols have numbers.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use super::gauss::{self, Estimate};
@@ -13,7 +14,7 @@ use crate::algebra::formula::Formula;
 use crate::algebra::functions;
 use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
-use crate::algebra::value::{Special, SpecialFunction, Value, Variable};
+use crate::algebra::value::{Atom, Special, SpecialFunction, Value, Variable};
 
 /// The integral of `value` from the start of the range to the dummy.
 ///
@@ -54,6 +55,21 @@ pub fn antiderivative(value: &Value, range: &Range<'_>) -> Result<Value> {
         .into_iter()
         .map(term)
         .sum()
+}
+
+/// Each integral in `value` that has no closed form, and its integrand as a function of `x`.
+pub fn numerical_integrals(value: &Value) -> Vec<(Value, Value)> {
+    let found = |variable: Variable| {
+        let Atom::Special(function, arguments) = variable.as_atom()? else {
+            return None;
+        };
+        let quadrature = (&*function.0 as &dyn Any).downcast_ref::<Quadrature>()?;
+        let integrand = quadrature.integrand_at(&Value::coordinate(), arguments);
+        let integrand = integrand.unwrap_or_else(|_| quadrature.integrand.clone());
+        Some((Value::from(&variable), integrand))
+    };
+    let variables = value.all_variables().into_iter();
+    variables.filter_map(found).collect()
 }
 
 /// The linear factors of `numerator` that vanish where `kernel` is infinite. Multiplied out, their

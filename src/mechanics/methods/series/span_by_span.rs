@@ -104,6 +104,9 @@ impl Board<'_> {
                 (index, Side::Left, Side::Right),
                 (index + 1, Side::Right, Side::Left),
             ] {
+                if self.solution.may_be_vertical(node) {
+                    continue;
+                }
                 let form = self.solution.segments[index].at_end(end, Field::Slope);
                 let slope = self.written(&form);
                 let working = &mut *self.working;

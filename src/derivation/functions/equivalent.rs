@@ -1,0 +1,62 @@
+//! What can be asked of the uniform beam with the same elastic line.
+
+use super::{one_value, without_side};
+use crate::algebra::value::{Value, Variable};
+use crate::derivation::questions::Questions;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::beam::{Reading, Solution};
+use crate::mechanics::equivalent;
+use crate::model::Field;
+use crate::model::evaluate::Call;
+use crate::syntax::tree::Function;
+
+/// `equivalent_moment`, `equivalent_shear` and `equivalent_load`.
+pub fn field(
+    questions: &mut Questions<'_>,
+    solution: &Solution<'_>,
+    call: Call<'_>,
+) -> Result<Value> {
+    let (call, side) = without_side(call);
+    let (position, rigidity) = arguments(questions, solution, call)?;
+    let (order, scale) = match call.function {
+        Function::EquivalentMoment => (0, questions.problem.signs.convert(Field::Moment, rigidity)),
+        Function::EquivalentShear => (1, rigidity),
+        _ => (2, -rigidity),
+    };
+    let reading = equivalent::curvature(solution, order, &position, &questions.assumptions)?;
+    let [left, right] = [reading.left, reading.right].map(|value| value * &scale);
+    one_value(questions, Reading { left, right }, side, call.span)
+}
+
+/// `equivalent_force`, downward, and `equivalent_couple`, clockwise. A support's share is in them.
+pub fn concentrated(
+    questions: &mut Questions<'_>,
+    solution: &Solution<'_>,
+    call: Call<'_>,
+) -> Result<Value> {
+    let (position, rigidity) = arguments(questions, solution, call)?;
+    let (order, scale) = match call.function {
+        Function::EquivalentCouple => (0, rigidity),
+        _ => (1, -rigidity),
+    };
+    Ok(equivalent::jump(solution, order, &position, &questions.assumptions)? * scale)
+}
+
+/// The position, and the rigidity of the uniform beam.
+fn arguments(
+    questions: &mut Questions<'_>,
+    solution: &Solution<'_>,
+    call: Call<'_>,
+) -> Result<(Value, Value)> {
+    let [position, stiffness] = call.values("POSITION, STIFFNESS")?;
+    let position = questions.position(position, solution.beam.length())?;
+    let rigidity = questions.evaluate(stiffness)?;
+    let fault = if rigidity.depends_on(&Variable::Coordinate) {
+        "an equivalent beam is uniform, and this stiffness varies with `x`"
+    } else if questions.assumptions.with_positive(&rigidity).is_none() {
+        "a stiffness must be positive"
+    } else {
+        return Ok((position, rigidity));
+    };
+    Err(Diagnostic::at(stiffness.span, fault).hint("write the stiffness at one place of the beam"))
+}

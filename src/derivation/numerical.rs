@@ -1,0 +1,83 @@
+//! Results that rest on numerical integration: they need numbers, and they state their error.
+
+use super::questions::Questions;
+use crate::algebra::calculus;
+use crate::algebra::enclosure::Decimal;
+use crate::algebra::formula::Formula;
+use crate::algebra::number::Integer;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::working::{Prose, prose};
+
+impl Questions<'_> {
+    /// What to say of `value` if an integral in it has no closed form. It is refused unless the
+    /// given numbers let each such integral be worked out at any `x`.
+    pub(super) fn remark_on_quadrature(&self, value: &Value) -> Result<Option<Prose>> {
+        if !value.is_approximate() {
+            return Ok(None);
+        }
+        let at_numbers = self.at_given_numbers(value)?;
+        let integrals = calculus::numerical_integrals(&at_numbers);
+        let Some((_, integrand)) = integrals.first() else {
+            return Ok(None);
+        };
+        let symbols = integrals
+            .iter()
+            .flat_map(|(integral, _)| integral.symbols());
+        let mut missing: Vec<Variable> = symbols.filter(|s| *s != Variable::Coordinate).collect();
+        missing.sort();
+        missing.dedup();
+        if !missing.is_empty() {
+            return Err(needs_numbers(integrand, &missing));
+        }
+        let said = "An integral in it has no closed form, and is worked out numerically";
+        Ok(Some(match share_of_error(&at_numbers)? {
+            Some(share) => prose![said, ", to an estimated relative error below ", share, "."],
+            None => prose![said, ", to about 12 digits."],
+        }))
+    }
+}
+
+/// Refuses a curve that has no closed form, which is no use as a default result.
+pub(super) fn in_closed_form(curve: Value) -> Result<Value> {
+    let integrals = calculus::numerical_integrals(&curve);
+    let mut moving = integrals.iter();
+    match moving.any(|(integral, _)| integral.depends_on(&Variable::Coordinate)) {
+        true => Err(Diagnostic::unplaced(
+            "it has no closed form, but with numbers for the symbols it can be found at any position",
+        )),
+        false => Ok(curve),
+    }
+}
+
+fn needs_numbers(integrand: &Value, missing: &[Variable]) -> Diagnostic {
+    let settings: Vec<String> = missing
+        .iter()
+        .map(|symbol| format!("{} = 1", Value::from(symbol)))
+        .collect();
+    Diagnostic::unplaced(format!(
+        "Flexure finds no closed form for the integral of `{integrand}`"
+    ))
+    .note("it can integrate numerically once the symbols in the integral have numbers")
+    .hint(format!("give them, as in `given {}`", settings.join(", ")))
+}
+
+/// A power of ten that bounds the relative error of `value`, if it is a number other than zero.
+fn share_of_error(value: &Value) -> Result<Option<Formula>> {
+    const BITS: u32 = 96;
+    if !value.is_constant() {
+        return Ok(None);
+    }
+    let Some(enclosure) = value
+        .enclose(BITS)?
+        .filter(|e| e.sign().is_some_and(|s| s.is_ne()))
+    else {
+        return Ok(None);
+    };
+    let half_width = (enclosure.upper() - enclosure.lower()) / Integer::from(2);
+    let share = Decimal::significant(&(half_width / enclosure.midpoint()), 1);
+    Ok(Some(Formula::decimal(&Decimal {
+        digits: 1.into(),
+        exponent: share.exponent + 1,
+    })))
+}
