@@ -101,7 +101,11 @@ fn every_derivation_compiles_within_the_margins() {
     let pages = compile(&folder, "all");
     assert!(pages.contains("Contents"));
     assert!(pages.contains("[U+0411]"));
-    assert!(pages.contains("<script>x</script>") || pages.contains("< script >"));
+    assert!(
+        pages
+            .replace(' ', "")
+            .contains(r"$\input{missing}<script>x</script>")
+    );
 }
 
 #[test]

@@ -102,6 +102,12 @@ fn write_scripted(out: &mut String, base: &Item, below: &[Item], above: &[Item])
 
 fn write_text(out: &mut String, face: Face, text: &str) {
     let is_plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    let letters = text.trim_end_matches(|c: char| c.is_ascii_digit());
+    if face == Face::Italic && is_plain && !letters.is_empty() && letters != text {
+        // The digits of `S1` stay upright.
+        write_text(out, face, letters);
+        return out.push_str(&text[letters.len()..]);
+    }
     let single = text.parse::<char>().ok();
     if let Some(command) = single.and_then(escape::math_symbol) {
         return push(out, &command);

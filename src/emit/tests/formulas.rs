@@ -32,7 +32,11 @@ fn formulas_read_as_in_a_textbook() {
             "2 θ_A + l₁₂²",
             r"2 \theta_{A} + l_{12}^{2}",
         ),
-        ("M_max + P1", "M_max + P₁", r"M_{\mathrm{max}} + P_{1}"),
+        (
+            "M_max + P1 + R_S1",
+            "M_max + P₁ + R_S1",
+            r"M_{\mathrm{max}} + P_{1} + R_{S1}",
+        ),
         (
             "tip_deflection",
             "tip_deflection",
