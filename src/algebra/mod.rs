@@ -13,6 +13,7 @@ pub mod name;
 pub mod number;
 pub mod piecewise;
 pub mod polynomial;
+pub mod recurrence;
 pub mod roots;
 #[cfg(test)]
 mod testing;

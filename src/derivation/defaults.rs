@@ -16,6 +16,7 @@ impl Questions<'_> {
         self.start_statement();
         match self.solution {
             Solution::Beam(solution) => self.add_beam_results(solution),
+            Solution::RepeatedSpans(solution) => self.add_results_for_any_number(solution),
         }
     }
 

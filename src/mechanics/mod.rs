@@ -1,6 +1,7 @@
 //! From a problem to its checked solution, and the working that a method shows.
 
 pub mod beam;
+pub mod continuous;
 pub mod equivalent;
 pub mod methods;
 pub mod sine_series;
@@ -13,10 +14,14 @@ use crate::model::{Problem, Structure};
 #[derive(Clone, Debug)]
 pub enum Solution<'a> {
     Beam(beam::Solution<'a>),
+    RepeatedSpans(Box<continuous::ClosedForm<'a>>),
 }
 
 pub fn solve(problem: &Problem) -> Result<Solution<'_>> {
     Ok(match &problem.structure {
         Structure::Beam(beam) => Solution::Beam(beam::solve(beam, problem.assumptions())?),
+        Structure::RepeatedSpans(spans) => Solution::RepeatedSpans(
+            continuous::ClosedForm::new(spans, problem.assumptions())?.into(),
+        ),
     })
 }

@@ -9,7 +9,7 @@ mod signs;
 
 use std::collections::BTreeMap;
 
-use self::beam::Beam;
+use self::beam::{Beam, RepeatedSpans};
 use self::order::Order;
 use self::reader::Reader;
 pub use self::reader::off_the_beam;
@@ -38,6 +38,8 @@ pub struct Problem {
 #[derive(Clone, Debug)]
 pub enum Structure {
     Beam(Beam),
+    /// A symbolic number of equal spans.
+    RepeatedSpans(RepeatedSpans),
 }
 
 /// Whose working the report shows.
@@ -64,9 +66,7 @@ impl Problem {
             return Err(not_supported(theory.span, "`theory large`"));
         }
         let structure = match &problem.structure {
-            tree::Structure::Beam(statements) => {
-                Structure::Beam(beam::read(statements, &mut reader)?)
-            }
+            tree::Structure::Beam(statements) => beam::read(statements, &mut reader)?,
             tree::Structure::Frame(_) => return Err(not_supported(problem.header, "a frame")),
         };
         let method = read_method(problem, &structure, &mut reader)?;
@@ -98,6 +98,7 @@ impl Problem {
     pub fn length(&self) -> Option<&Value> {
         match &self.structure {
             Structure::Beam(beam) => Some(beam.length()),
+            Structure::RepeatedSpans(_) => None,
         }
     }
 
@@ -114,7 +115,7 @@ impl Structure {
     /// What a message calls it.
     pub fn noun(&self) -> &'static str {
         match self {
-            Self::Beam(_) => "beam",
+            Self::Beam(_) | Self::RepeatedSpans(_) => "beam",
         }
     }
 }
@@ -152,6 +153,7 @@ fn read_method(
         tree::Method::Taylor { at } => Method::Taylor {
             at: match structure {
                 Structure::Beam(beam) => reader.position(at, beam.length())?,
+                _ => reader.constant(at, "a position")?,
             },
         },
         tree::Method::ThreeMoment => Method::ThreeMoment,

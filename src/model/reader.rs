@@ -34,6 +34,8 @@ pub struct Reader<'a> {
     resolved: BTreeMap<Name, Value>,
     open: Vec<Name>,
     symbols: BTreeSet<Name>,
+    /// The names that count spans, and so take whole values only.
+    counts: BTreeSet<Name>,
 }
 
 impl<'a> Reader<'a> {
@@ -41,6 +43,10 @@ impl<'a> Reader<'a> {
         let (mut uses, places) = match &problem.structure {
             tree::Structure::Beam(statements) => (beam::uses(statements), beam::places(statements)),
             tree::Structure::Frame(_) => (Vec::new(), Vec::new()),
+        };
+        let counts = match &problem.structure {
+            tree::Structure::Beam(statements) => beam::counts(statements),
+            tree::Structure::Frame(_) => Vec::new(),
         };
         let mut lets = BTreeMap::new();
         for statement in &problem.statements {
@@ -87,6 +93,11 @@ impl<'a> Reader<'a> {
             resolved: BTreeMap::new(),
             open: Vec::new(),
             symbols: BTreeSet::new(),
+            counts: counts
+                .into_iter()
+                .flat_map(names)
+                .map(|(name, _)| name.clone())
+                .collect(),
         })
     }
 
@@ -208,8 +219,25 @@ impl<'a> Reader<'a> {
         let role = |name| self.census.get(name).map_or(Role::Rigidity, |e| e.role);
         symbols
             .into_iter()
-            .map(|name| (Variable::Symbol(name.clone()), role(name)))
+            .map(|name| (self.symbol(name), role(name)))
             .collect()
+    }
+
+    fn symbol(&self, name: &Name) -> Variable {
+        match self.counts.contains(name) {
+            true => Variable::Whole(name.clone()),
+            false => Variable::Symbol(name.clone()),
+        }
+    }
+
+    /// Every name that the problem's shared statements use.
+    pub fn names_in_statements(&self) -> impl Iterator<Item = &'a Name> + use<'a> {
+        let expressions = self
+            .problem
+            .statements
+            .iter()
+            .flat_map(|line| line.value.expressions());
+        expressions.flat_map(names).map(|(name, _)| name)
     }
 
     /// Every named place. Several statements may give one name to one position.
@@ -248,7 +276,7 @@ impl Scope for Reader<'_> {
         }
         let Some(&definition) = self.positions.get(name).or(self.lets.get(name)) else {
             self.symbols.insert(name.clone());
-            return Ok(Variable::Symbol(name.clone()).into());
+            return Ok(self.symbol(name).into());
         };
         if self.open.contains(name) {
             return Err(defined_by_itself(name, span));

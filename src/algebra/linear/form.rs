@@ -91,6 +91,11 @@ impl Form {
         &self.terms
     }
 
+    pub fn coefficient(&self, unknown: usize) -> Value {
+        let term = self.terms.iter().find(|(index, _)| *index == unknown);
+        term.map_or_else(Value::zero, |(_, coefficient)| coefficient.clone())
+    }
+
     pub fn constant(&self) -> &Value {
         &self.constant
     }

@@ -4,7 +4,7 @@ use crate::algebra::formula::Formula;
 use crate::algebra::layout::Layout;
 use crate::algebra::value::{Value, Variable};
 use crate::mechanics::working::{Block, Prose, prose};
-use crate::model::beam::{Action, Beam, Node, Restraint};
+use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
 use crate::syntax::tree::SupportKind;
 
 /// A longer run of plain simple supports is told in one line.
@@ -43,6 +43,46 @@ pub fn describe(beam: &Beam, layout: &Layout) -> Vec<Block> {
     }
     items.extend(beam.loads.iter().map(|load| words.load(&load.action)));
     vec![Block::Paragraph(opening), Block::List(items)]
+}
+
+pub fn describe_repeated(spans: &RepeatedSpans, layout: &Layout) -> Vec<Block> {
+    let (span, words) = (
+        &spans.span,
+        Words {
+            layout,
+            beam: &spans.span,
+        },
+    );
+    let ends = match spans.ends {
+        [End::Pinned, End::Pinned] => "",
+        [End::Fixed, End::Pinned] => ", with its left end fixed",
+        [End::Pinned, End::Fixed] => ", with its right end fixed",
+        [End::Fixed, End::Fixed] => ", with both ends fixed",
+    };
+    let opening = prose![
+        "A beam is continuous over ",
+        layout.formula(&spans.count),
+        " spans of length ",
+        layout.formula(span.length()),
+        format!("{ends}. Its supports are counted from 0. With "),
+        Formula::symbol("x"),
+        " from its own left end, each span has:",
+    ];
+    let rigidities = words
+        .stretches_of_stiffness()
+        .into_iter()
+        .map(|(rigidity, from, to)| {
+            prose![
+                "a flexural rigidity ",
+                layout.formula(rigidity),
+                words.range(from, to)
+            ]
+        });
+    let loads = span.loads.iter().map(|load| words.load(&load.action));
+    vec![
+        Block::Paragraph(opening),
+        Block::List(rigidities.chain(loads).collect()),
+    ]
 }
 
 fn is_plain_support(node: &Node) -> bool {

@@ -13,6 +13,7 @@ pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
     let (problem, layout) = (questions.problem, &questions.layout);
     let mut blocks = match &problem.structure {
         Structure::Beam(beam) => beam::describe(beam, layout),
+        Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, layout),
     };
     let requirements = problem.order.requirements().iter().map(|requirement| {
         let comparison = match requirement.reason {
@@ -62,7 +63,7 @@ pub fn signs(problem: &Problem) -> Prose {
         Bending::Hogging => ("Hogging", rate("dM").negated()),
     };
     match problem.structure {
-        Structure::Beam(_) => prose![
+        Structure::Beam(_) | Structure::RepeatedSpans(_) => prose![
             format!("{deflection}, and reactions upward. {moment} moments are positive. Shear is "),
             shear,
             " and slope is ",

@@ -2,6 +2,7 @@
 
 mod beam;
 mod calculus;
+mod equal_spans;
 mod equivalent;
 mod sine_series;
 
@@ -21,7 +22,11 @@ pub fn call(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
         Function::Subs => calculus::subs(questions, call),
         Function::Series => calculus::series(questions, call),
         Function::Limit => calculus::limit(questions, call),
+        Function::FiniteTerm | Function::FiniteWeight => {
+            equal_spans::finite_series(questions, call)
+        }
         _ => match questions.solution {
+            Solution::RepeatedSpans(solution) => equal_spans::call(questions, solution, call),
             Solution::Beam(solution) => beam::call(questions, solution, call),
         },
     }

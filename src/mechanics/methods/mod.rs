@@ -1,13 +1,16 @@
 //! The methods. Each derives the solution in its own way, and shows that working.
 
+mod any_number_of_spans;
+mod finite_series;
 mod notation;
 mod series;
+mod three_moment;
 mod verification;
 
 use super::Solution;
 use super::working::{Step, Working};
 use crate::algebra::value::Value;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::model::{Method, Problem, not_supported};
 
 /// The working of the problem's method. Without `wanted` there is none, but a method that does not
@@ -25,8 +28,34 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, wanted: bool) -> Result
         (Solution::Beam(beam), Some(Method::Taylor { at })) => {
             show(&|working| series::show(working, beam, at))
         }
+        (Solution::Beam(beam), Some(Method::ThreeMoment)) => three_moment::applies(beam.beam)
+            .and_then(|()| show(&|working| three_moment::show(working, beam))),
+        (Solution::Beam(beam), Some(Method::FiniteSeries)) => {
+            finite_series::applies(beam.beam, problem.assumptions())
+                .and_then(|()| show(&|working| finite_series::show(working, beam)))
+        }
+        (Solution::RepeatedSpans(spans), None | Some(Method::ThreeMoment)) => {
+            show(&|working| any_number_of_spans::show(working, spans))
+        }
+        (Solution::RepeatedSpans(spans), Some(Method::FiniteSeries)) => {
+            show(&|working| finite_series::show_for_any_number(working, spans))
+        }
+        (Solution::RepeatedSpans(_), Some(method)) => Err(does_not_apply(
+            method,
+            "the number of spans is a symbol",
+            &Method::ThreeMoment,
+        )),
         (_, Some(method)) => Err(not_supported(span, &format!("`method {}`", method.name()))),
     }
     .map_err(|refusal| refusal.or_at(span))?;
     Ok(working.map(Working::finish).unwrap_or_default())
+}
+
+/// Refuses `method`, and names one that applies.
+fn does_not_apply(method: &Method, because: &str, instead: &Method) -> Diagnostic {
+    Diagnostic::unplaced(format!(
+        "`method {}` does not apply, because {because}",
+        method.name()
+    ))
+    .hint(format!("write `method {}`", instead.name()))
 }

@@ -39,3 +39,9 @@ pub fn at_position(working: &Working, position: &Value) -> Prose {
         .equals(working.formula(position))
         .into()
 }
+
+/// The subscript of a quantity at a node, with `l` or `r` after it for one side.
+pub fn subscript(beam: &Beam, node: usize, side: Option<Side>) -> String {
+    let side = side.map_or("", |side| if side == Side::Left { "l" } else { "r" });
+    beam.subscript(node) + side
+}

@@ -2,12 +2,14 @@
 
 mod elimination;
 mod step;
+mod system;
 
 use std::collections::BTreeSet;
 
 pub use self::elimination::Cited;
 pub(crate) use self::step::prose;
 pub use self::step::{Block, Equation, Inline, Prose, Step, Table};
+pub use self::system::{System, excerpt};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::Formula;
 use crate::algebra::layout::Layout;

@@ -7,11 +7,11 @@ use crate::algebra::name::Name;
 use crate::algebra::piecewise::Switch;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::model::evaluate::{Placed, Scope, whole_number};
+use crate::model::evaluate::{Placed, Scope, evaluate, whole_number};
 use crate::model::order::{Reason, Requirement};
 use crate::model::reader::Reader;
 use crate::model::stated_twice;
-use crate::syntax::tree::{BeamStatement, Range, SpanGroup, Spanned};
+use crate::syntax::tree::{BeamStatement, Expr, Range, SpanGroup, Spanned};
 
 const MOST_SPANS: usize = 10_000;
 
@@ -29,6 +29,20 @@ pub struct Interval {
     pub to: Value,
     /// Whether the file writes `to` first.
     pub is_backward: bool,
+    /// Where `x` starts in a formula for this stretch: at 0, but for `on each span` at `from`.
+    pub origin: Value,
+}
+
+impl Interval {
+    /// A formula for this stretch, as a function of the beam's own `x`.
+    pub fn function(&self, formula: &Expr, reader: &mut Reader<'_>) -> Result<Value> {
+        let local = Value::coordinate() - &self.origin;
+        Ok(evaluate(formula, reader)?.substitute(
+            &Variable::Coordinate,
+            &local,
+            reader.assumptions(),
+        )?)
+    }
 }
 
 /// The name of a support that `spans` makes.
@@ -133,6 +147,34 @@ impl Extent {
         Ok(Some(switch))
     }
 
+    /// Where a force or couple `at` a position acts: once, or in each span that `spans` names.
+    pub fn positions(
+        &self,
+        at: &Expr,
+        spans: Option<&Spanned<Range>>,
+        reader: &mut Reader<'_>,
+    ) -> Result<Vec<Value>> {
+        let distance = reader.constant(at, "a position")?;
+        let each =
+            self.intervals(spans, reader)?
+                .into_iter()
+                .map(|Interval { from, to, .. }| {
+                    let length = to - &from;
+                    reader
+                        .place(&distance, &length, at.span)
+                        .map_err(|refusal| match spans {
+                            Some(spans) => {
+                                Diagnostic::at(at.span, "this position is outside its span")
+                                    .label(spans.span, format!("a span here is {length} long"))
+                                    .hint("measure the position from the span's left end")
+                            }
+                            None => refusal,
+                        })?;
+                    Ok(from + &distance)
+                });
+        each.collect()
+    }
+
     /// The stretches that `range` stands for: the whole beam if there is none.
     pub fn intervals(
         &self,
@@ -143,6 +185,10 @@ impl Extent {
             from: ends[0].clone(),
             to: ends[1].clone(),
             is_backward: false,
+            origin: match range.map(|range| &range.value) {
+                Some(Range::OnEachSpan) => ends[0].clone(),
+                _ => Value::zero(),
+            },
         };
         let Some(range) = range else {
             return Ok(vec![forward(&[Value::zero(), self.length.clone()])]);
@@ -221,6 +267,7 @@ pub fn ordered(from: Value, to: Value, span: Span, reader: &mut Reader<'_>) -> R
         from,
         to,
         is_backward,
+        origin: Value::zero(),
     })
 }
 

@@ -53,21 +53,35 @@ fn actions(
             force,
             direction,
             at,
+            span,
             ..
-        } => vec![Action::Force {
-            size: reversed_if(
-                *direction == Vertical::Up,
-                reader.constant(force, "part of a force")?,
-            ),
-            at: reader.constant(at, "a position")?,
-        }],
-        BeamStatement::Couple { moment, sense, at } => vec![Action::Couple {
-            size: reversed_if(
-                *sense != Sense::Clockwise,
-                reader.constant(moment, "part of a couple")?,
-            ),
-            at: reader.constant(at, "a position")?,
-        }],
+        } => {
+            let size = reader.constant(force, "part of a force")?;
+            let size = reversed_if(*direction == Vertical::Up, size);
+            let positions = extent.positions(at, span.as_ref(), reader)?.into_iter();
+            positions
+                .map(|at| Action::Force {
+                    size: size.clone(),
+                    at,
+                })
+                .collect()
+        }
+        BeamStatement::Couple {
+            moment,
+            sense,
+            at,
+            span,
+        } => {
+            let size = reader.constant(moment, "part of a couple")?;
+            let size = reversed_if(*sense != Sense::Clockwise, size);
+            let positions = extent.positions(at, span.as_ref(), reader)?.into_iter();
+            positions
+                .map(|at| Action::Couple {
+                    size: size.clone(),
+                    at,
+                })
+                .collect()
+        }
         BeamStatement::Distributed {
             intensity,
             direction,
@@ -118,7 +132,7 @@ pub fn read_intensity(
                 (Value::coordinate() - &interval.from).over(&(&interval.to - &interval.from))?;
             Ok((last - &first) * share + first)
         }
-        Intensity::Varying(function) => evaluate(function, reader),
+        Intensity::Varying(function) => interval.function(function, reader),
     }
 }
 

@@ -4,6 +4,7 @@ mod extent;
 mod loads;
 mod nodes;
 mod positivity;
+mod repeated;
 mod rigidity;
 mod stability;
 mod uses;
@@ -12,12 +13,14 @@ use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
 use self::extent::Extent;
-pub(super) use self::uses::{places, uses};
+pub use self::repeated::{End, RepeatedSpans};
+pub(super) use self::uses::{counts, places, uses};
 use super::Field;
+use super::Structure;
 use super::reader::Reader;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
-use crate::algebra::value::Value;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Result, Span};
 use crate::syntax::tree::{BeamStatement, Spanned, SupportKind};
 
@@ -90,7 +93,13 @@ pub enum Location {
     Within(RangeInclusive<usize>),
 }
 
-pub(super) fn read(statements: &[Spanned<BeamStatement>], reader: &mut Reader<'_>) -> Result<Beam> {
+pub(super) fn read(
+    statements: &[Spanned<BeamStatement>],
+    reader: &mut Reader<'_>,
+) -> Result<Structure> {
+    if let Some(spans) = repeated::read(statements, reader)? {
+        return Ok(Structure::RepeatedSpans(spans));
+    }
     let extent = Extent::read(statements, reader)?;
     let mut nodes = nodes::read(statements, &extent, reader)?;
     let extent = extent.with_spans_between(&nodes);
@@ -102,10 +111,35 @@ pub(super) fn read(statements: &[Spanned<BeamStatement>], reader: &mut Reader<'_
         loads,
     };
     stability::check(&beam, reader.header())?;
-    Ok(beam)
+    Ok(Structure::Beam(beam))
 }
 
 impl Beam {
+    /// The stretch between two nodes as an unloaded simple span, with `x` from its own left end.
+    pub fn simple_span(
+        &self,
+        [first, last]: [usize; 2],
+        assumptions: &Assumptions,
+    ) -> Result<Self> {
+        let origin = &self.nodes[first].position;
+        let nodes = self.nodes[first..=last]
+            .iter()
+            .map(|node| Node::free(&node.position - origin, node.span));
+        let shifted = Value::coordinate() + origin;
+        let rigidities = self.rigidities[first..last].iter();
+        let rigidities = rigidities
+            .map(|rigidity| rigidity.substitute(&Variable::Coordinate, &shifted, assumptions));
+        let mut span = Self {
+            nodes: nodes.collect(),
+            rigidities: rigidities.collect::<Result<_, _>>()?,
+            loads: Vec::new(),
+        };
+        for end in [0, last - first] {
+            span.nodes[end].hold(SupportKind::Pin, Value::zero(), Value::zero());
+        }
+        Ok(span)
+    }
+
     pub fn length(&self) -> &Value {
         &self.nodes[self.last_node()].position
     }

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::{Placed, Scope, evaluate};
 use crate::model::reader::Reader;
 use crate::model::stated_twice;
-use crate::syntax::tree::{BeamStatement, Expr, Spanned};
+use crate::syntax::tree::{BeamStatement, Spanned};
 
 const X: &Variable = &Variable::Coordinate;
 
@@ -22,52 +22,63 @@ pub fn read(
     nodes: &mut Vec<Node>,
     reader: &mut Reader<'_>,
 ) -> Result<Vec<Value>> {
-    let mut whole: Option<&Expr> = None;
+    let mut whole: Option<Spanned<Value>> = None;
     let mut ranges = Vec::new();
     for statement in statements {
         let BeamStatement::Stiffness { value, range } = &statement.value else {
             continue;
         };
-        let rigidity = evaluate(value, reader)?;
-        for step in rigidity.steps().iter().filter(|step| step.depends_on(X)) {
-            if let Some(switch) = extent.place_switch(step, value.span, reader)? {
-                nodes::insert(nodes, &switch.at, value.span, reader.assumptions())?;
+        for interval in extent.intervals(range.as_ref(), reader)? {
+            let rigidity = Spanned {
+                value: interval.function(value, reader)?,
+                span: value.span,
+            };
+            for step in rigidity
+                .value
+                .steps()
+                .iter()
+                .filter(|step| step.depends_on(X))
+            {
+                if let Some(switch) = extent.place_switch(step, value.span, reader)? {
+                    nodes::insert(nodes, &switch.at, value.span, reader.assumptions())?;
+                }
             }
-        }
-        let Some(range) = range else {
-            if let Some(first) = whole.replace(value) {
+            if let Some(range) = range {
+                for end in [&interval.from, &interval.to] {
+                    nodes::insert(nodes, end, range.span, reader.assumptions())?;
+                }
+                ranges.push((interval, rigidity, range.span));
+            } else if let Some(first) = whole.replace(rigidity) {
                 return Err(stated_twice("the stiffness", first.span, value.span)
                     .hint("or give each a range, as in `from 0 to a`"));
             }
-            continue;
-        };
-        for interval in extent.intervals(Some(range), reader)? {
-            for end in [&interval.from, &interval.to] {
-                nodes::insert(nodes, end, range.span, reader.assumptions())?;
-            }
-            ranges.push((interval, value, range.span));
         }
     }
 
-    let mut stated: Vec<Option<(&Expr, Span)>> = vec![None; nodes.len() - 1];
-    for (interval, value, span) in ranges {
-        let first = nodes::insert(nodes, &interval.from, span, reader.assumptions())?;
-        let after = nodes::insert(nodes, &interval.to, span, reader.assumptions())?;
+    let mut stated: Vec<Option<(&Spanned<Value>, Span)>> = vec![None; nodes.len() - 1];
+    for (interval, rigidity, span) in &ranges {
+        let first = nodes::insert(nodes, &interval.from, *span, reader.assumptions())?;
+        let after = nodes::insert(nodes, &interval.to, *span, reader.assumptions())?;
         for segment in &mut stated[first..after] {
-            if let Some((_, other)) = segment.replace((value, span)) {
-                return Err(Diagnostic::at(span, "two ranges of stiffness overlap")
+            if let Some((_, other)) = segment.replace((rigidity, *span)) {
+                return Err(Diagnostic::at(*span, "two ranges of stiffness overlap")
                     .label(other, "this is the other")
                     .hint("let each range end where the next begins"));
             }
         }
     }
-    let default = reader.default_rigidity();
     let mut rigidities = Vec::new();
     for (segment, stated) in stated.iter().enumerate() {
-        let expr = stated.map(|(value, _)| value).or(whole).unwrap_or(&default);
-        let rigidity = on_segment(expr, nodes, segment, reader).at(expr.span)?;
+        let stated = match stated.map(|(rigidity, _)| rigidity).or(whole.as_ref()) {
+            Some(rigidity) => rigidity.clone(),
+            None => Spanned {
+                value: evaluate(&reader.default_rigidity(), reader)?,
+                span: reader.header(),
+            },
+        };
+        let rigidity = on_segment(&stated, nodes, segment, reader).at(stated.span)?;
         if rigidity.depends_on(X) {
-            check_ends(&rigidity, nodes, segment, expr.span, reader.assumptions())?;
+            check_ends(&rigidity, nodes, segment, stated.span, reader.assumptions())?;
         }
         rigidities.push(rigidity);
     }
@@ -75,33 +86,33 @@ pub fn read(
 }
 
 fn on_segment(
-    expr: &Expr,
+    stated: &Spanned<Value>,
     nodes: &[Node],
     segment: usize,
     reader: &mut Reader<'_>,
 ) -> Result<Value> {
-    let mut rigidity = evaluate(expr, reader)?;
+    let mut rigidity = stated.value.clone();
     let ends = [&nodes[segment], &nodes[segment + 1]];
     if rigidity.depends_on(X) {
         rigidity = rigidity.settled(&inside(ends, reader.assumptions()))?;
     }
     if !rigidity.depends_on(X) || !rigidity.steps().is_empty() {
-        reader.require_positive(&rigidity, expr.span, "a stiffness")?;
+        reader.require_positive(&rigidity, stated.span, "a stiffness")?;
         return Ok(rigidity);
     }
 
     let mut sign = Value::from(rigidity.coefficient().clone());
     for (factor, exponent) in rigidity.factored().factors {
         let factor = match factor.depends_on(X) {
-            true => (sign_along(&factor, ends, expr.span, reader)? as i64).into(),
+            true => (sign_along(&factor, ends, stated.span, reader)? as i64).into(),
             false => factor,
         };
         sign = sign * factor.pow(exponent.unsigned_abs() % 2);
     }
     if reader.assumptions().sign(&sign) == Some(Ordering::Less) {
-        return Err(not_positive(expr.span, ends));
+        return Err(not_positive(stated.span, ends));
     }
-    reader.require_positive(&sign, expr.span, "a stiffness")?;
+    reader.require_positive(&sign, stated.span, "a stiffness")?;
     Ok(rigidity)
 }
 

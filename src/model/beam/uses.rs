@@ -37,6 +37,15 @@ pub fn uses(statements: &[Spanned<BeamStatement>]) -> Vec<Use<'_>> {
     uses
 }
 
+/// The expressions that count spans.
+pub fn counts(statements: &[Spanned<BeamStatement>]) -> Vec<&Expr> {
+    let groups = statements.iter().flat_map(|line| match &line.value {
+        BeamStatement::Spans(groups) => groups.as_slice(),
+        _ => &[],
+    });
+    groups.filter_map(|group| group.count.as_ref()).collect()
+}
+
 /// The names of supports and releases, each with its position.
 pub fn places(statements: &[Spanned<BeamStatement>]) -> Vec<(&Spanned<Name>, &Expr)> {
     let named = statements.iter().filter_map(|line| match &line.value {

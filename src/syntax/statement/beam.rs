@@ -2,7 +2,7 @@
 
 use super::clauses::Clauses;
 use super::keyword::Part;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::expression::{self, comma, literal};
 use crate::syntax::grammar::{Node, Rule};
 use crate::syntax::tree::{BeamStatement, Range, SpanGroup, Spanned};
@@ -60,12 +60,14 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
             force: clauses.value()?,
             direction: clauses.vertical()?,
             at: at()?,
+            span: only_spans(range()?)?,
             patterned: clauses.has(Rule::patterned)?,
         },
         Part::Couple => BeamStatement::Couple {
             moment: clauses.value()?,
             sense: clauses.sense()?,
             at: at()?,
+            span: only_spans(range()?)?,
         },
         Part::Uniform | Part::Linear | Part::Distributed => BeamStatement::Distributed {
             intensity: clauses.intensity(part)?,
@@ -75,6 +77,21 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
         },
         Part::Node | Part::Member => unreachable!("{part:?} has no form in a beam"),
     })
+}
+
+/// A force or a couple may name its span, but has no range.
+fn only_spans(range: Option<Spanned<Range>>) -> Result<Option<Spanned<Range>>> {
+    match range {
+        Some(Spanned {
+            value: Range::Between { .. },
+            span,
+        }) => Err(Diagnostic::at(
+            span,
+            "a force or a couple acts at one position, so it has no range",
+        )
+        .hint("for a load over a stretch, write `uniform q from a to b`")),
+        other => Ok(other),
+    }
 }
 
 fn span_group(node: &Node) -> Result<SpanGroup> {

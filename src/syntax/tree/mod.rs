@@ -74,12 +74,16 @@ pub enum BeamStatement {
         force: Expr,
         direction: Vertical,
         at: Expr,
+        /// `on span 2` or `on each span`; `at` is then measured from the span's left end.
+        span: Option<Spanned<Range>>,
         patterned: bool,
     },
     Couple {
         moment: Expr,
         sense: Sense,
         at: Expr,
+        /// `on span 2` or `on each span`; `at` is then measured from the span's left end.
+        span: Option<Spanned<Range>>,
     },
     /// `uniform`, `linear` or `distributed`.
     Distributed {

@@ -1,79 +1,41 @@
 //! The working with a series for each stretch between two nodes: the solver's own route.
 
-use std::collections::BTreeMap;
-
 use super::X;
 use crate::algebra::formula::Formula;
 use crate::algebra::functions;
 use crate::algebra::linear::Form;
-use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
-use crate::mechanics::beam::{Condition, Demand, Solution};
-use crate::mechanics::methods::notation::{field_at, place};
-use crate::mechanics::working::{Cited, Equation, Prose, Working, prose};
+use crate::mechanics::beam::{Condition, Demand, Solution, Unknown};
+use crate::mechanics::methods::notation::{field_at, place, subscript};
+use crate::mechanics::working::{Cited, Prose, System, Working, excerpt, prose};
 use crate::model::Field;
 
-/// Of a longer run of stretches, conditions or values, the first few and the last are shown.
-const MOST_SHOWN: usize = 8;
-const FIRST_FEW: usize = 3;
-
-/// Substitution is written out for up to this many unknowns.
-const MOST_UNKNOWNS_BY_PENCIL: usize = 4;
-
-/// A value with more terms is not printed in the working.
-const MOST_TERMS_PRINTED: usize = 60;
-
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
+    let system = System::new(&solution.values, |index| {
+        let Unknown { node, field, side } = solution.unknowns[index];
+        (field, subscript(solution.beam, node, side))
+    });
     let mut board = Board {
         working,
         solution,
-        symbols: BTreeMap::new(),
+        system,
     };
     board.show_stretches()?;
     let equations = board.show_conditions()?;
-    board.show_solution(&equations)
-}
-
-/// The indices to show of a run of `count`.
-fn shown(count: usize) -> Vec<usize> {
-    match count <= MOST_SHOWN {
-        true => (0..count).collect(),
-        false => (0..FIRST_FEW).chain([count - 1]).collect(),
-    }
+    board.working.step("Solving for the unknowns");
+    board.system.show_solution(board.working, &equations)
 }
 
 struct Board<'a> {
     working: &'a mut Working,
     solution: &'a Solution<'a>,
-    /// The symbols of the solver's unknowns, each made when it is first shown.
-    symbols: BTreeMap<usize, Variable>,
+    system: System<'a>,
 }
 
 impl Board<'_> {
-    fn symbol(&mut self, index: usize) -> Variable {
-        let (working, solution) = (&mut *self.working, self.solution);
-        let made = self.symbols.entry(index).or_insert_with(|| {
-            let unknown = solution.unknowns[index];
-            let side = unknown
-                .side
-                .map_or("", |side| if side == Side::Left { "l" } else { "r" });
-            let subscript = solution.beam.subscript(unknown.node);
-            let name = format!("{}_{subscript}{side}", unknown.field.letter());
-            let truth = working
-                .signs
-                .convert(unknown.field, solution.values[index].clone());
-            working.unknown(&[&name, &format!("X_{subscript}{side}")], truth)
-        });
-        made.clone()
-    }
-
-    /// `form` in the working's symbols.
     fn written(&mut self, form: &Form) -> Value {
-        let terms = form.terms().iter().map(|(index, coefficient)| {
-            let (symbol, field) = (self.symbol(*index), self.solution.unknowns[*index].field);
-            self.working.signs.convert(field, symbol.into()) * coefficient
-        });
-        terms.sum::<Value>() + form.constant()
+        self.system.written(self.working, form)
     }
 
     fn show_stretches(&mut self) -> Result<()> {
@@ -87,7 +49,7 @@ impl Board<'_> {
             "Integrating the curvature twice, through the deflections at the ends, gives the elastic line and the end slopes.",
         ]);
         let mut last_shown = 0;
-        for index in shown(count) {
+        for index in excerpt(count) {
             if index > last_shown + 1 {
                 let left_out = index - last_shown - 1;
                 self.working
@@ -155,15 +117,12 @@ impl Board<'_> {
     fn show_conditions(&mut self) -> Result<Vec<Cited>> {
         let conditions = &self.solution.conditions;
         self.working.step("The conditions");
-        self.working.say(match conditions.len() <= MOST_SHOWN {
-            true => "The stretches must fit each other and the supports:".to_owned(),
-            false => format!(
-                "The stretches must fit each other and the supports. That gives {} equations, of which these are the first {FIRST_FEW} and the last:",
-                conditions.len()
-            ),
-        });
+        self.working.say(format!(
+            "The stretches must fit each other and the supports{}",
+            System::introduce(conditions.len())
+        ));
         let mut equations = Vec::new();
-        for index in shown(conditions.len()) {
+        for index in excerpt(conditions.len()) {
             let condition = &conditions[index];
             let [left, right] = [&condition.left, &condition.right].map(|form| self.written(form));
             let is_slope = matches!(condition.demand, Demand::Continuity | Demand::HeldSlope(_));
@@ -195,37 +154,5 @@ impl Board<'_> {
             words,
             place(self.working, self.solution.beam, condition.node)
         ]
-    }
-
-    fn show_solution(&mut self, equations: &[Cited]) -> Result<()> {
-        let values = &self.solution.values;
-        self.working.step("Solving for the unknowns");
-        if values.len() <= MOST_UNKNOWNS_BY_PENCIL {
-            let unknowns: Vec<Variable> =
-                (0..values.len()).map(|index| self.symbol(index)).collect();
-            return self.working.eliminate(equations, &unknowns).map(drop);
-        }
-        let method = "Each equation ties neighbouring nodes only, so the unknowns are eliminated from left to right and found on the way back.";
-        let indices = shown(values.len());
-        if indices
-            .iter()
-            .any(|&index| values[index].size() > MOST_TERMS_PRINTED)
-        {
-            self.working.say(format!(
-                "{method} Their formulas are too long to repeat here."
-            ));
-            return Ok(());
-        }
-        self.working.say(method);
-        for index in indices {
-            let symbol = Value::from(self.symbol(index));
-            let value = self.working.solved(&symbol)?;
-            let shown = self
-                .working
-                .formula(&symbol)
-                .equals(self.working.formula(&value));
-            self.working.show(Equation::from(shown));
-        }
-        Ok(())
     }
 }
