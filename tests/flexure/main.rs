@@ -1,6 +1,7 @@
 //! The integration tests, in one binary so that they link once.
 
 mod command;
+mod continuous;
 mod derivations;
 mod documents;
 mod errors;

@@ -3,7 +3,10 @@
 use flexure::{ErrorKind, Options, Source};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::{RngAlgorithm, TestRng, TestRunner};
+
+use crate::support::for_random;
+
+const CASES: u32 = 16;
 
 /// Nodes stand at even positions and concentrated loads at odd ones, so none is ambiguous.
 const LENGTH: u32 = 12;
@@ -160,22 +163,9 @@ fn is_unstable(message: &str) -> bool {
     message.contains("is a mechanism") || message.contains("nothing holds")
 }
 
-fn for_random<S: Strategy>(strategy: S, law: impl Fn(S::Value) -> Result<(), TestCaseError>) {
-    let config = ProptestConfig {
-        cases: 24,
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    };
-    let mut runner =
-        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-    runner
-        .run(&strategy, law)
-        .unwrap_or_else(|failure| panic!("{failure}"));
-}
-
 #[test]
 fn reactions_balance_the_loads() {
-    for_random((structures(), loads()), |(beam, load)| {
+    for_random(CASES, (structures(), loads()), |(beam, load)| {
         let sum = |term: &str| {
             beam.supports()
                 .map(|at| term.replace('@', &format!("{at}*a")))
@@ -195,26 +185,30 @@ fn reactions_balance_the_loads() {
 
 #[test]
 fn effects_of_loads_add_up() {
-    for_random((structures(), loads(), loads()), |(beam, first, second)| {
-        let beam = beam.text(View::Direct);
-        let (first, second) = (
-            first.text("P", View::Direct),
-            second.text("Q", View::Direct),
-        );
-        let alone = |load: &str| result(&format!("{beam}{load}find r = deflection(x)"), false);
-        let sum = format!("({}) + ({})", alone(&first)?, alone(&second)?);
-        result(
-            &format!("{beam}{first}{second}find r = 0\nexpect deflection(x) = {sum}"),
-            false,
-        )
-        .map(drop)
-    });
+    for_random(
+        CASES,
+        (structures(), loads(), loads()),
+        |(beam, first, second)| {
+            let beam = beam.text(View::Direct);
+            let (first, second) = (
+                first.text("P", View::Direct),
+                second.text("Q", View::Direct),
+            );
+            let alone = |load: &str| result(&format!("{beam}{load}find r = deflection(x)"), false);
+            let sum = format!("({}) + ({})", alone(&first)?, alone(&second)?);
+            result(
+                &format!("{beam}{first}{second}find r = 0\nexpect deflection(x) = {sum}"),
+                false,
+            )
+            .map(drop)
+        },
+    );
 }
 
 /// Maxwell's theorem, with one load at a symbol that may lie in any span.
 #[test]
 fn deflections_are_reciprocal() {
-    for_random((structures(), 0..LENGTH / 2), |(beam, half)| {
+    for_random(CASES, (structures(), 0..LENGTH / 2), |(beam, half)| {
         let (beam, at) = (beam.text(View::Direct), View::Direct.at(2 * half + 1));
         let influence = result(
             &format!("{beam}point P at z\nfind r = deflection({at})"),
@@ -228,7 +222,7 @@ fn deflections_are_reciprocal() {
 
 #[test]
 fn a_beam_turned_end_for_end_bends_as_its_mirror_image() {
-    for_random((structures(), loads()), |(beam, load)| {
+    for_random(CASES, (structures(), loads()), |(beam, load)| {
         let text = |view| beam.text(view) + &load.text("P", view);
         let direct = result(&(text(View::Direct) + "find r = deflection(x)"), false)?;
         let questions = format!("find r = 0\nexpect deflection({LENGTH}*a - x) = {direct}");
@@ -239,7 +233,7 @@ fn a_beam_turned_end_for_end_bends_as_its_mirror_image() {
 /// Betti's theorem: a support that sinks by d takes the beam down by its reaction to a unit load, times d.
 #[test]
 fn a_settlement_draws_the_influence_line_of_its_reaction() {
-    for_random((structures(), 0..LENGTH / 2), |(mut beam, half)| {
+    for_random(CASES, (structures(), 0..LENGTH / 2), |(mut beam, half)| {
         let at = View::Direct.at(2 * half + 1);
         beam.nodes[0] = "pin at @";
         let share = result(

@@ -5,6 +5,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
+use proptest::prelude::{ProptestConfig, Strategy, TestCaseError};
+use proptest::test_runner::{RngAlgorithm, TestRng, TestRunner};
 use tempfile::TempDir;
 
 /// What one run of the command gave.
@@ -160,4 +162,22 @@ pub fn assert_file_snapshots(
             insta::assert_snapshot!(name.trim_end_matches(".beam").replace('/', "-"), text)
         });
     }
+}
+
+/// Holds `law` on that many cases, which are the same on every run.
+pub fn for_random<S: Strategy>(
+    cases: u32,
+    strategy: S,
+    law: impl Fn(S::Value) -> Result<(), TestCaseError>,
+) {
+    let config = ProptestConfig {
+        cases,
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    runner
+        .run(&strategy, law)
+        .unwrap_or_else(|failure| panic!("{failure}"));
 }

@@ -120,11 +120,11 @@ fn show_series(
         .iter()
         .any(|term| term.fields[0].steps().iter().any(|step| step.depends_on(X)))
     {
-        let bracket = Formula::Bracket(Box::new(Formula::symbol("u")), 1);
+        let bracket = Formula::Bracket(Box::new(Formula::symbol("u")), 3);
         working.say(prose![
-            "Whatever sets in along the beam starts a series of its own. It is written with a Macaulay bracket ",
+            "Whatever sets in along the beam starts a series of its own. It is written with Macaulay brackets: a power such as ",
             bracket,
-            ", which is zero where ",
+            " counts as zero where ",
             Formula::symbol("u"),
             " is negative.",
         ]);

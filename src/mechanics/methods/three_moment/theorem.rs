@@ -1,6 +1,8 @@
 //! The theorem of three moments in general symbols, derived from the series of one simple span.
 
+use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::Formula;
+use crate::algebra::layout::{Layout, Role};
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Result, Span};
@@ -13,7 +15,7 @@ use crate::syntax::tree::SupportKind;
 /// Shows how a uniform span turns at its ends, and the theorem that follows. Returns the way to cite it.
 pub fn show(working: &mut Working, place: Span) -> Result<Inline> {
     working.step("The theorem of three moments");
-    let known = working.assumptions.clone();
+    let known = Assumptions::default();
     let span = |length: &str, rigidity: &str| {
         let mut nodes = [Value::zero(), Value::symbol(length)].map(|at| Node::free(at, place));
         for node in &mut nodes {
@@ -32,9 +34,19 @@ pub fn show(working: &mut Working, place: Span) -> Result<Inline> {
     let signs = working.signs;
     let moments = ["M_a", "M", "M_b"].map(Variable::auxiliary);
     let free = ["beta_a", "alpha_b"].map(Variable::auxiliary);
-    let layout = working
-        .layout()
-        .with_unknowns(&[moments.as_slice(), free.as_slice()].concat());
+    let roles = [
+        ("l_a", Role::Geometry),
+        ("l_b", Role::Geometry),
+        ("EI_a", Role::Rigidity),
+        ("EI_b", Role::Rigidity),
+    ];
+    let roles = roles.map(|(name, role)| (Variable::symbol(name), role));
+    let slopes = free.clone().map(|slope| (slope, Role::Movement));
+    let layout = Layout::new(
+        roles.into_iter().chain(slopes).collect(),
+        Assumptions::default(),
+    )
+    .with_unknowns(&moments);
     let symbols = moments
         .each_ref()
         .map(|moment| signs.convert(Field::Moment, moment.into()));
