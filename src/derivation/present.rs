@@ -163,7 +163,15 @@ impl Questions<'_> {
                 })
             }
         };
-        let formula = layout.with_assumptions(inside).formula(&value);
+        // Far from the left end, powers of the distance into the stretch are often much shorter.
+        let layout = layout.with_assumptions(inside);
+        let is_shifted = *variable == Variable::Coordinate && !from.is_zero();
+        let shifted = (is_shifted && value.size() <= MOST_TERMS_REPEATED)
+            .then(|| layout.series(&value, &from));
+        let plain = layout.formula(&value);
+        let formula = shifted
+            .filter(|shifted| shifted.size() < plain.size())
+            .unwrap_or(plain);
         Ok(Piece {
             condition,
             variable: variable.clone(),

@@ -84,18 +84,32 @@ pub(super) fn multiply_parts(left: &Parts, right: &Parts) -> Parts {
     }
 }
 
-/// The reciprocal in the free ring, of parts that are not zero.
+/// The reciprocal in the free ring, of parts that are not zero. The normal form needs every factor
+/// of a denominator, so a sum that is too hard to factor is refused.
+pub(super) fn checked_inverse(parts: &Parts) -> Result<Parts> {
+    match parts.numerator.as_deref().map(Poly::factor) {
+        Some(found) if !found.is_complete => Err(AlgebraError::unsupported(
+            "this divides by a sum whose degree is too high to factor",
+            "write numbers in place of its symbols, or one symbol in place of the sum",
+        )),
+        found => Ok(inverse(
+            parts,
+            found.map_or(Vec::new(), |found| found.factors),
+        )),
+    }
+}
+
+/// The same for parts whose numerator has been factored before, as a radicand has.
 pub(super) fn invert_parts(parts: &Parts) -> Parts {
-    let mut denominator: Factors = match &parts.numerator {
-        Some(sum) => sum
-            .factor()
-            .factors
-            .into_iter()
-            .map(|(factor, times)| (Arc::new(factor), times))
-            .collect(),
-        None => Factors::new(),
-    };
-    denominator.sort();
+    let found = parts.numerator.as_deref().map(Poly::factor);
+    inverse(parts, found.map_or(Vec::new(), |found| found.factors))
+}
+
+fn inverse(parts: &Parts, factors: Vec<(Poly, u32)>) -> Parts {
+    let denominator = factors
+        .into_iter()
+        .map(|(factor, times)| (Arc::new(factor), times))
+        .collect();
     Parts {
         coefficient: parts.coefficient.recip(),
         powers: parts
@@ -179,7 +193,7 @@ impl Value {
         } else if self.has_atoms() {
             relations::reciprocal(self)
         } else {
-            Ok(Self(Arc::new(invert_parts(&self.0))))
+            Ok(Self(Arc::new(checked_inverse(&self.0)?)))
         }
     }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use num_traits::One;
 
-use super::arithmetic::{invert_parts, multiply_parts};
+use super::arithmetic::{checked_inverse, invert_parts, multiply_parts};
 use super::{Atom, Parts, Poly, Powers, Value, Variable};
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::functions;
@@ -140,7 +140,7 @@ pub(super) fn reciprocal(value: &Value) -> Result<Value> {
     if functions::linearised(value)?.is_zero() {
         return Err(AlgebraError::DivisionByZero);
     }
-    let mut inverse = invert_parts(&value.0);
+    let mut inverse = checked_inverse(&value.0)?;
     let (numbers, others) = inverse
         .denominator
         .into_iter()

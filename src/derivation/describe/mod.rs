@@ -41,7 +41,7 @@ pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
         .collect();
     if !given.is_empty() {
         blocks.push(Block::Paragraph(prose![
-            "Given are ",
+            "The numbers are ",
             Prose::list(given),
             "."
         ]));
