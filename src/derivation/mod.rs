@@ -42,6 +42,7 @@ pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Der
     let steps = mechanics::methods::steps(&problem, &solution, request.steps)?;
 
     let mut questions = Questions::new(&problem, &solution, tree, text);
+    questions.steps = request.steps.then_some(steps);
     questions.read_given(&request.settings)?;
     for statement in &tree.statements {
         questions.answer(statement).at(statement.span)?;
@@ -61,8 +62,8 @@ pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Der
         parameters: parameters(&questions),
         requirements: requirements(&questions),
         assumptions: problem.assumptions_along_x(),
-        steps,
         named_parts: questions.named_parts(),
+        steps: questions.steps.unwrap_or_default(),
         findings: questions.findings,
         notes: questions.notes,
         verdicts: questions.verdicts,

@@ -13,7 +13,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Result, Span};
 use crate::mechanics::Solution;
-use crate::mechanics::working::{Inline, Prose};
+use crate::mechanics::working::{Inline, Prose, Step};
 use crate::model::evaluate::{Call, Scope, evaluate, is_elementary};
 use crate::model::{Problem, not_supported};
 use crate::syntax::tree::{self, Expr, Number, Spanned, Statement, Unit};
@@ -34,6 +34,8 @@ pub struct Questions<'a> {
     pub assumptions: Assumptions,
     /// What the statement at hand needs beyond the problem's own requirements.
     pub bounds: Vec<Bound>,
+    /// The working, to which a question may add; `None` if none is wanted.
+    pub steps: Option<Vec<Step>>,
     pub findings: Vec<Finding>,
     pub notes: Vec<Prose>,
     pub verdicts: Vec<Verdict>,
@@ -61,6 +63,7 @@ impl<'a> Questions<'a> {
             assumptions: standing.clone(),
             standing,
             bounds: Vec::new(),
+            steps: None,
             findings: Vec::new(),
             notes: Vec::new(),
             verdicts: Vec::new(),

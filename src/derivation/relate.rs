@@ -7,6 +7,7 @@ use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::mechanics::working::{Block, Inline, Prose, Step, prose};
 use crate::model::evaluate::bare_name;
 use crate::syntax::tree::{Expr, Spanned};
 
@@ -61,6 +62,21 @@ impl Questions<'_> {
             right: shown(right_side),
             quantities,
         });
+
+        if let Some(steps) = &mut self.steps {
+            let asked = Inline::Code(self.text[left.span.to(right.span).range()].to_owned());
+            let solved = self
+                .layout
+                .formula(&left_value)
+                .equals(self.layout.formula(&right_value));
+            let factor = (&relation.left.value - &relation.right.value)
+                .over(&zero)
+                .ok();
+            let factor = factor
+                .filter(|factor| !factor.is_one())
+                .map(|factor| self.layout.formula(&factor));
+            steps.push(rearranging(asked, solved, factor, &relation));
+        }
 
         // Later lines know the name on the left by its value, and other new names as symbols.
         if let Some(defined) = defined {
@@ -127,5 +143,34 @@ impl Questions<'_> {
         self.names = outer;
         let [left, right] = sides;
         Ok([left?, right?])
+    }
+}
+
+/// The step from the equation as it is `asked` and `solved`, times `factor`, to the relation.
+fn rearranging(
+    asked: Inline,
+    solved: Formula,
+    factor: Option<Formula>,
+    relation: &Relation,
+) -> Step {
+    let names = relation.quantities.iter().filter_map(Variable::name);
+    let quantities = Prose::list(names.map(Formula::Symbol));
+    let action = match factor {
+        Some(factor) => prose!["Multiply by ", factor, ", and gather "],
+        None => prose!["Gather "],
+    };
+    let rearranged = relation
+        .left
+        .formula
+        .clone()
+        .equals(relation.right.formula.clone());
+    Step {
+        title: prose!["The equation in ", quantities.clone()],
+        blocks: vec![
+            Block::Paragraph(prose!["With the solution put in, ", asked, " reads"]),
+            Block::Equations(vec![solved.into()]),
+            Block::Paragraph(prose![action, quantities, " on the left:"]),
+            Block::Equations(vec![rearranged.into()]),
+        ],
     }
 }

@@ -5,7 +5,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
 use crate::mechanics::working::{Prose, Working};
 use crate::model::Field;
-use crate::model::beam::Beam;
+use crate::model::beam::{Beam, Node};
 
 /// `M(a)`, or with a side `M(a⁺)`.
 pub fn field_at(working: &Working, field: Field, position: &Value, side: Option<Side>) -> Formula {
@@ -15,6 +15,17 @@ pub fn field_at(working: &Working, field: Field, position: &Value, side: Option<
         None => position,
     };
     Formula::function(field.letter(), [argument])
+}
+
+/// `θ(B⁺)`, or for a node with no name `θ(a⁺)`.
+pub fn field_beside(working: &Working, field: Field, node: &Node, side: Side) -> Formula {
+    match &node.name {
+        Some(name) => {
+            let place = Box::new(Formula::Symbol(name.clone()));
+            Formula::function(field.letter(), [Formula::Sided(place, side)])
+        }
+        None => field_at(working, field, &node.position, Some(side)),
+    }
 }
 
 /// The derivative of `y` of that order at `position`: `y″(0)`.

@@ -22,6 +22,7 @@ struct Row {
 
 impl Working {
     /// Shows how `equations` give `unknowns`, and returns their values in the same order.
+    /// Of two that are as easy to eliminate, the earlier goes first.
     pub fn eliminate(&mut self, equations: &[Cited], unknowns: &[Variable]) -> Result<Vec<Value>> {
         let failure = || Diagnostic::internal("the working's equations do not give its unknowns");
         let rows = equations.iter().map(|equation| {
@@ -113,7 +114,7 @@ fn simplest_pivot(rows: &[Row]) -> Result<Option<(usize, usize, Value)>> {
                     form.terms().len(),
                     coefficient.size(),
                     form.size(),
-                    coefficient.powers().len(),
+                    *unknown,
                 );
                 options.push((cost, (index, *unknown, coefficient.clone())));
             }

@@ -7,7 +7,7 @@ use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::mechanics::beam::{Condition, Demand, Solution, Unknown};
-use crate::mechanics::methods::notation::{field_at, place, subscript};
+use crate::mechanics::methods::notation::{field_at, field_beside, place, subscript};
 use crate::mechanics::working::{Cited, Prose, System, Working, excerpt, prose};
 use crate::model::Field;
 
@@ -72,12 +72,7 @@ impl Board<'_> {
                 let form = self.solution.segments[index].at_end(end, Field::Slope);
                 let slope = self.written(&form);
                 let working = &mut *self.working;
-                let label = field_at(
-                    working,
-                    Field::Slope,
-                    &beam.nodes[node].position,
-                    Some(side),
-                );
+                let label = field_beside(working, Field::Slope, &beam.nodes[node], side);
                 let shown = working.formula(&working.signs.convert(Field::Slope, slope));
                 working.show(label.equals(shown).into());
             }

@@ -29,7 +29,9 @@ pub fn show(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> R
 
     working.step("Solving for the unknowns");
     let is_open = |unknown: &&Variable| found.iter().all(|(known, _)| known != *unknown);
-    let open: Vec<Variable> = series.unknowns.iter().filter(is_open).cloned().collect();
+    let mut open: Vec<Variable> = series.unknowns.iter().filter(is_open).cloned().collect();
+    // The moment is kept to the last, as a textbook keeps it.
+    open.sort_by_key(|unknown| *unknown == series.unknowns[Field::Moment as usize]);
     let values = working.eliminate(&equations, &open)?;
     found.extend(open.into_iter().zip(values));
 
