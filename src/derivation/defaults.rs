@@ -10,6 +10,7 @@ use crate::mechanics::Solution;
 use crate::mechanics::beam;
 use crate::mechanics::working::{Prose, prose};
 use crate::model::Field;
+use crate::model::units::Kind;
 
 impl Questions<'_> {
     pub(super) fn add_default_results(&mut self) -> Result<()> {
@@ -34,6 +35,7 @@ impl Questions<'_> {
                     &format!("R_{subscript}"),
                     None,
                     meaning,
+                    Kind::FORCE,
                     Ok(solution.reaction(index)),
                 )?;
             }
@@ -43,6 +45,7 @@ impl Questions<'_> {
                     &format!("M_{subscript}"),
                     None,
                     meaning,
+                    Kind::MOMENT,
                     Ok(solution.reaction_moment(index)),
                 )?;
             }
@@ -53,7 +56,13 @@ impl Questions<'_> {
                 .and_then(in_closed_form);
             let value = value.map(|value| self.problem.signs.convert(field, value));
             let label = Formula::function(field.letter(), [Formula::symbol("x")]);
-            self.add_default(field.name(), Some(label), field.name().into(), value)?;
+            self.add_default(
+                field.name(),
+                Some(label),
+                field.name().into(),
+                field.into(),
+                value,
+            )?;
         }
         Ok(())
     }
@@ -64,6 +73,7 @@ impl Questions<'_> {
         name: &str,
         label: Option<Formula>,
         meaning: Prose,
+        kind: Kind,
         value: Result<Value>,
     ) -> Result<()> {
         let mut name = name.to_owned();
@@ -74,8 +84,10 @@ impl Questions<'_> {
         while is_taken(&Name::new(&name)) {
             name.push('r');
         }
-        let span = self.problem.header;
-        match value.and_then(|value| self.finding(Name::new(&name), value, meaning.clone(), span)) {
+        let (span, scale) = (self.problem.header, self.scale(Some(kind), None));
+        match value
+            .and_then(|value| self.finding(Name::new(&name), (value, scale), meaning.clone(), span))
+        {
             Ok(mut finding) => {
                 finding.is_default = true;
                 finding.label = label.unwrap_or(finding.label);

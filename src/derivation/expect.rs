@@ -13,9 +13,6 @@ use crate::diagnostic::{Diagnostic, Fault, Result, Span};
 use crate::model::evaluate::Scope;
 use crate::syntax::tree::{Expectation, Expr, ExprKind, Number, Spanned};
 
-/// A ratio or difference with more terms than this says no more than the two sides do.
-const MOST_TERMS_IN_A_SIMPLE_FORM: usize = 4;
-
 /// `None` if the expectation holds.
 type Failure = Option<Diagnostic>;
 
@@ -50,7 +47,10 @@ impl Questions<'_> {
         self.verdicts.push(Verdict {
             line,
             text: self.text[span.range()].to_owned(),
-            failure: failure.map(|failure| failure.with_fault(Fault::Expectation)),
+            failure: failure.map(|failure| {
+                self.with_misfit(failure, span)
+                    .with_fault(Fault::Expectation)
+            }),
         });
         Ok(())
     }
@@ -75,40 +75,6 @@ impl Questions<'_> {
             );
         }
         Ok(self.assumptions.vanishes(&difference)?)
-    }
-
-    fn difference(&self, exprs: [&Expr; 2], [left, right]: &[Value; 2]) -> Diagnostic {
-        let failure = Diagnostic::unplaced("this expectation does not hold")
-            .label(exprs[0].span, format!("this is {}", self.quoted(left)))
-            .label(exprs[1].span, format!("this is {}", self.quoted(right)));
-        let is_small = left.size().max(right.size()) <= 200;
-        let ratio = is_small
-            .then(|| left.over(right).ok())
-            .flatten()
-            .filter(|ratio| !ratio.is_zero());
-        let forms = [
-            ratio.map(|ratio| ("the left is the right times", ratio)),
-            Some(("the left minus the right is", left - right))
-                .filter(|_| !left.is_zero() && !right.is_zero()),
-        ];
-        let is_number = left.is_constant() && right.is_constant();
-        let simple = forms
-            .into_iter()
-            .flatten()
-            .filter(|(_, form)| form.size() <= MOST_TERMS_IN_A_SIMPLE_FORM);
-        let failure = match simple.min_by_key(|(_, form)| (form.size(), form.digits() / 4)) {
-            Some((words, form)) => failure.note(format!("{words} {}", self.quoted(&form))),
-            None => failure,
-        };
-        match exprs[1].unsigned().kind {
-            ExprKind::Number(Number { last_digit, .. })
-            | ExprKind::Quantity(Number { last_digit, .. }, _)
-                if is_number && last_digit < 0 =>
-            {
-                failure.hint("`=` is exact; to compare with a rounded number, write `~`")
-            }
-            _ => failure,
-        }
     }
 
     fn near(
@@ -146,15 +112,7 @@ impl Questions<'_> {
                 }
             };
         }
-        Ok((!is_within).then(|| {
-            Diagnostic::unplaced("this expectation does not hold")
-                .label(left.span, format!("this is {}", self.quoted_number(&found)))
-                .note(format!(
-                    "it is off by {}, and may be off by {}",
-                    self.quoted_number(&error),
-                    self.quoted_number(&tolerance)
-                ))
-        }))
+        Ok((!is_within).then(|| self.distance([left, right], &[found, expected], &tolerance)))
     }
 
     fn number_of(&mut self, expr: &Expr) -> Result<Value> {
@@ -163,14 +121,15 @@ impl Questions<'_> {
         let Some(symbol) = value.symbols().pop_first().map(Value::from) else {
             return Ok(value);
         };
-        Err(Diagnostic::at(
+        let refusal = Diagnostic::at(
             expr.span,
             "`~` compares numbers, and this has symbols in it",
         )
         .label(expr.span, format!("this is {}", self.quoted(&value)))
         .hint(format!(
             "give `{symbol}` a number with `given`, or divide the symbols out"
-        )))
+        ));
+        Err(self.with_stiffness_hint(refusal, &value))
     }
 
     fn half_a_last_digit(&mut self, written: &Expr) -> Result<Value> {

@@ -7,16 +7,19 @@ use super::questions::Questions;
 use super::report::Expression;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
-use crate::algebra::enclosure::Decimal;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::formula::Formula;
 use crate::algebra::functions;
+use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::mechanics::working::prose;
+use crate::mechanics::working::{Inline, Prose, prose};
+use crate::model::DEFAULT_RIGIDITY;
 use crate::model::evaluate::{Placed, is_elementary, names};
 use crate::model::order::{Reason, Requirement};
 use crate::syntax::tree::{Setting, Statement};
+
+const PRODUCT_STIFFNESS: &str = "stiffness E*I";
 
 #[derive(Default)]
 pub struct Given {
@@ -57,12 +60,20 @@ impl Given {
             .all()
             .map(|(s, number)| (s.clone(), number.value.clone()))
             .collect();
+        let by_limits = || {
+            let mut each = replacements.iter();
+            each.try_fold(value.clone(), |value, (symbol, number)| {
+                calculus::limit_at(&value, symbol, number, None, &self.assumptions)
+            })
+        };
+        // With an index left free, the formula may be 0/0 at just one whole number.
+        let is_free_index =
+            |s: &Variable| matches!(s, Variable::Whole(_)) && self.written(s).is_none();
+        if value.symbols().iter().any(is_free_index) {
+            return by_limits();
+        }
         match value.substitute_all(&replacements, &self.assumptions) {
-            Err(AlgebraError::DivisionByZero | AlgebraError::Undefined(_)) => replacements
-                .iter()
-                .try_fold(value.clone(), |value, (symbol, number)| {
-                    calculus::limit_at(&value, symbol, number, None, &self.assumptions)
-                }),
+            Err(AlgebraError::DivisionByZero | AlgebraError::Undefined(_)) => by_limits(),
             other => other,
         }
     }
@@ -83,14 +94,7 @@ impl Questions<'_> {
     /// Reads every `given` line, wherever it stands, and then the settings that override them.
     pub(super) fn read_given(&mut self, overrides: &[Setting]) -> Result<()> {
         let tree = self.tree;
-        let lines = tree
-            .statements
-            .iter()
-            .filter_map(|statement| match &statement.value {
-                Statement::Given(settings) => Some(settings),
-                _ => None,
-            });
-        let stated: Vec<&Setting> = lines.flatten().collect();
+        let stated: Vec<&Setting> = tree.given().collect();
         self.given.assumptions = self.standing.clone();
         if stated.is_empty() && overrides.is_empty() {
             return Ok(());
@@ -117,7 +121,42 @@ impl Questions<'_> {
         }
         self.read_numbers(settings)?;
         self.names = declared;
+        if let factors @ [_, ..] = &self.stranded_factors()[..] {
+            self.notes.push(prose![
+                "The stiffness is the default, the one symbol ",
+                Formula::symbol(DEFAULT_RIGIDITY),
+                ", so it does not take the number of ",
+                Prose::list(factors.iter().cloned().map(Formula::Symbol)),
+                ". For the product, add the line ",
+                Inline::Code(PRODUCT_STIFFNESS.to_owned()),
+                "."
+            ]);
+        }
         self.check_numbers()
+    }
+
+    /// `E` and `I`, where they are given numbers that the default stiffness `EI` cannot take.
+    fn stranded_factors(&self) -> Vec<Name> {
+        let is_given = |name: &Name| self.tree.given().any(|own| own.name.value == *name);
+        let is_own = |name: &Name| self.problem.has_symbol(&Variable::Symbol(name.clone()));
+        let rigidity = Name::new(DEFAULT_RIGIDITY);
+        let is_bare =
+            is_own(&rigidity) && !is_given(&rigidity) && !self.tree.structure.states_stiffness();
+        let factors = ["E", "I"].into_iter().map(Name::new);
+        factors
+            .filter(|name| is_bare && is_given(name) && !is_own(name))
+            .collect()
+    }
+
+    /// Offers `stiffness E*I`, if that would give the stiffness in `value` a number.
+    pub fn with_stiffness_hint(&self, refusal: Diagnostic, value: &Value) -> Diagnostic {
+        let rigidity = Variable::Symbol(Name::new(DEFAULT_RIGIDITY));
+        match value.depends_on(&rigidity) && !self.stranded_factors().is_empty() {
+            true => refusal.hint(format!(
+                "the default stiffness `{DEFAULT_RIGIDITY}` is one symbol; to use the given `E` and `I`, add `{PRODUCT_STIFFNESS}`"
+            )),
+            false => refusal,
+        }
     }
 
     fn declare_given(&mut self, setting: &Setting, earlier: &[&Setting]) -> Result<()> {
@@ -150,7 +189,8 @@ impl Questions<'_> {
                     .statements
                     .iter()
                     .flat_map(|s| s.value.expressions());
-                if !expressions.flat_map(names).any(|(used, _)| used == name) {
+                let is_used = expressions.flat_map(names).any(|(used, _)| used == name);
+                if !is_used && !self.stranded_factors().contains(name) {
                     self.notes.push(prose![
                         Formula::Symbol(name.clone()),
                         " is given a number, but nothing uses it."
@@ -169,7 +209,7 @@ impl Questions<'_> {
                 continue;
             };
             let span = setting.name.span.to(setting.value.span);
-            waiting.push((symbol, self.evaluate(&setting.value)?, span));
+            waiting.push((symbol, self.evaluate(&setting.value)?, span, &setting.value));
         }
         while !waiting.is_empty() {
             let is_ready = |value: &Value| {
@@ -178,8 +218,8 @@ impl Questions<'_> {
                     .iter()
                     .all(|s| self.given.written(s).is_some())
             };
-            let Some(index) = waiting.iter().position(|(_, value, _)| is_ready(value)) else {
-                let (symbol, value, span) = &waiting[0];
+            let Some(index) = waiting.iter().position(|(_, value, ..)| is_ready(value)) else {
+                let (symbol, value, span, _) = &waiting[0];
                 let name = Value::from(symbol);
                 return Err(Diagnostic::at(
                     *span,
@@ -187,11 +227,9 @@ impl Questions<'_> {
                 )
                 .hint("to put one symbol for another in a result, write `subs`"));
             };
-            let (symbol, value, span) = waiting.remove(index);
+            let (symbol, value, span, written) = waiting.remove(index);
             let value = self.given.put_into(&value).at(span)?;
-            let decimal = value.as_rational().and_then(Decimal::exactly);
-            let formula =
-                decimal.map_or_else(|| self.layout.formula(&value), |d| Formula::decimal(&d));
+            let formula = self.as_given(&symbol, &value, written);
             self.given.numbers.push(Numbered {
                 symbol,
                 number: Expression { value, formula },

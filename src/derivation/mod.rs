@@ -6,6 +6,8 @@ mod describe;
 mod expect;
 mod functions;
 mod given;
+mod measure;
+mod mismatch;
 mod names;
 mod numerical;
 mod present;
@@ -24,6 +26,7 @@ use crate::mechanics;
 use crate::model::Problem;
 use crate::model::evaluate::Placed;
 use crate::model::order::Reason;
+use crate::model::units::printed;
 use crate::syntax::tree;
 
 /// What the caller wants of a derivation, beyond what the file says.
@@ -37,11 +40,20 @@ pub struct Request {
 
 /// Solves the problem that `tree` states in `text`, and answers its questions.
 pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Derivation> {
-    let problem = Problem::new(tree).at(tree.header)?;
-    let solution = mechanics::solve(&problem).at(tree.header)?;
-    let steps = mechanics::methods::steps(&problem, &solution, request.steps)?;
+    let problem = Problem::new(tree, &request.settings).at(tree.header)?;
+    answer(&problem, tree, text, request).map_err(|refusal| problem.units.explain(refusal))
+}
 
-    let mut questions = Questions::new(&problem, &solution, tree, text);
+fn answer(
+    problem: &Problem,
+    tree: &tree::Problem,
+    text: &str,
+    request: &Request,
+) -> Result<Derivation> {
+    let solution = mechanics::solve(problem).at(tree.header)?;
+    let steps = mechanics::methods::steps(problem, &solution, request.steps)?;
+
+    let mut questions = Questions::new(problem, &solution, tree, text);
     questions.steps = request.steps.then_some(steps);
     questions.read_given(&request.settings)?;
     for statement in &tree.statements {
@@ -51,6 +63,10 @@ pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Der
         questions.add_default_results()?;
     }
 
+    if let Some(steps) = questions.steps.as_mut().filter(|_| problem.has_decimals) {
+        measure::add_decimals(steps, present::DIGITS);
+    }
+
     Ok(Derivation {
         name: tree.name.clone(),
         title: tree.title.clone(),
@@ -58,7 +74,8 @@ pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Der
             true => describe::problem(&questions),
             false => Vec::new(),
         },
-        signs: describe::signs(&problem),
+        signs: describe::signs(problem),
+        units: problem.units.bases().map(|bases| bases.map(printed)),
         parameters: parameters(&questions),
         requirements: requirements(&questions),
         assumptions: problem.assumptions_along_x(),
@@ -76,6 +93,7 @@ fn parameters(questions: &Questions<'_>) -> Vec<Parameter> {
         .map(|symbol| Parameter {
             symbol: symbol.clone(),
             given: questions.given.written(symbol).cloned(),
+            unit: questions.working_unit(symbol),
         })
         .collect()
 }

@@ -1,5 +1,6 @@
 //! From a value to a finding: its formula, its stretches, and its number.
 
+use super::measure::Scale;
 use super::questions::Questions;
 use super::report::{Answer, Expression, Finding, NamedPart, Number, Piece, Quantity};
 use crate::algebra::enclosure::Decimal;
@@ -12,7 +13,7 @@ use crate::diagnostic::{Result, Span};
 use crate::mechanics::working::{Prose, prose};
 
 /// Significant digits of an exact value, and of one from a numerical method.
-const DIGITS: u32 = 6;
+pub const DIGITS: u32 = 6;
 const APPROXIMATE_DIGITS: u32 = 8;
 
 /// A larger formula is not written again with numbers in it, nor in full in a message.
@@ -20,7 +21,13 @@ const MOST_TERMS_REPEATED: usize = 60;
 
 impl Questions<'_> {
     /// The finding that `name` is `value`, under the bounds of the statement at hand.
-    pub fn finding(&self, name: Name, value: Value, meaning: Prose, span: Span) -> Result<Finding> {
+    pub fn finding(
+        &self,
+        name: Name,
+        (value, scale): (Value, Scale),
+        meaning: Prose,
+        span: Span,
+    ) -> Result<Finding> {
         let mut remarks = self.remarks_on_bounds();
         remarks.extend(self.remark_on_quadrature(&value)?);
         let arguments = value
@@ -31,7 +38,7 @@ impl Questions<'_> {
                 Some(x) => Formula::function(name.as_str(), [x]),
                 None => Formula::Symbol(name.clone()),
             },
-            answer: Answer::Quantity(Box::new(self.quantity_of(&name, value)?)),
+            answer: Answer::Quantity(Box::new(self.quantity_of(&name, value, scale)?)),
             name,
             meaning: Some(meaning),
             remarks,
@@ -52,17 +59,15 @@ impl Questions<'_> {
         )
     }
 
-    fn quantity_of(&self, name: &Name, value: Value) -> Result<Quantity> {
+    fn quantity_of(&self, name: &Name, value: Value, scale: Scale) -> Result<Quantity> {
         let abbreviations = self.abbreviations.iter().filter(|(own, _)| own != name);
         let layout = self.layout.with_names(abbreviations.cloned().collect());
-        let at_numbers = self.at_given_numbers(&value)?;
-        let number = number(&at_numbers)?;
-        let formula = match &number {
-            Some(number) if value.is_constant() && value.is_approximate() => {
-                Formula::decimal(&number.decimal)
-            }
+        let at_numbers = self.at_given_numbers(&value)? * &scale.factor;
+        let formula = match value.is_approximate().then(|| number(&value)).transpose()? {
+            Some(Some(number)) => Formula::decimal(&number.decimal),
             _ => layout.formula(&value),
         };
+        let number = number(&at_numbers)?;
         let is_specialised = self.given.bears_on(&value);
         let substitution = (is_specialised && value.size() <= MOST_TERMS_REPEATED).then(|| {
             let number_of = |name: &Name| {
@@ -72,21 +77,39 @@ impl Questions<'_> {
             };
             self.layout.formula(&value).replaced(&number_of)
         });
-        let specialised = (is_specialised && number.is_none()).then(|| Expression {
-            formula: self
-                .layout
-                .with_assumptions(self.given.assumptions.clone())
-                .formula(&at_numbers),
-            value: at_numbers,
-        });
+        let (specialised, is_rounded) = match number {
+            Some(_) => (None, false),
+            None => self.specialised(at_numbers, is_specialised || !scale.factor.is_one()),
+        };
         Ok(Quantity {
             pieces: self.pieces(&value, &layout)?,
             expression: Expression { value, formula },
             substitution,
             specialised,
             number,
-            unit: None,
+            is_rounded,
+            unit: scale.unit,
+            working_unit: scale.working,
         })
+    }
+
+    /// How a value with symbols left is shown at the given numbers and in its unit, if that `differs`
+    /// from its formula or reads better, and whether its coefficients are rounded.
+    fn specialised(&self, value: Value, differs: bool) -> (Option<Expression>, bool) {
+        let is_measured = self.problem.units.bases().is_some();
+        if !differs && !is_measured {
+            return (None, false);
+        }
+        let layout = self.layout.with_assumptions(self.given.assumptions.clone());
+        let is_numerical = value.symbols().iter().all(|s| *s == Variable::Coordinate);
+        let (formula, is_rounded) = match is_measured && is_numerical {
+            true => (layout.series(&value, &Value::zero())).with_rounded_decimals(DIGITS),
+            false => (layout.formula(&value), false),
+        };
+        (
+            (differs || is_rounded).then_some(Expression { value, formula }),
+            is_rounded,
+        )
     }
 
     /// `value` stretch by stretch in `x`, or else case by case in a symbol that all its brackets hold.

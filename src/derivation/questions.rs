@@ -14,8 +14,8 @@ use crate::algebra::value::Value;
 use crate::diagnostic::{Result, Span};
 use crate::mechanics::Solution;
 use crate::mechanics::working::{Inline, Prose, Step};
+use crate::model::Problem;
 use crate::model::evaluate::{Call, Scope, evaluate, is_elementary};
-use crate::model::{Problem, not_supported};
 use crate::syntax::tree::{self, Expr, Number, Spanned, Statement, Unit};
 
 pub struct Questions<'a> {
@@ -84,14 +84,15 @@ impl<'a> Questions<'a> {
                 }
             }
             Statement::Find {
-                unit: Some(unit), ..
-            } => return Err(not_supported(unit.span, "a unit")),
-            Statement::Find {
-                name, value: expr, ..
+                name,
+                value: expr,
+                unit,
             } => {
                 let value = self.define(name, expr)?;
                 let asked = Inline::Code(self.text[expr.span.range()].to_owned());
-                let finding = self.finding(name.value.clone(), value, asked.into(), span)?;
+                let scale = self.scale_of(expr.span, unit.as_ref());
+                let finding =
+                    self.finding(name.value.clone(), (value, scale), asked.into(), span)?;
                 self.findings.push(finding);
             }
             Statement::Relate {
@@ -104,8 +105,8 @@ impl<'a> Questions<'a> {
             }
             Statement::Expect(expectation) => self.expect(expectation, span)?,
             Statement::Table(table) => self.table(table, span)?,
-            Statement::Units(_) => return Err(not_supported(span, "`units`")),
             Statement::Given(_)
+            | Statement::Units(_)
             | Statement::Assume(_)
             | Statement::PositiveDeflection(_)
             | Statement::PositiveMoment(_)
@@ -137,8 +138,8 @@ impl Scope for Questions<'_> {
         self.look_up(name, span)
     }
 
-    fn quantity(&mut self, _: &Number, unit: &Unit) -> Result<Value> {
-        Err(not_supported(unit.span, "a unit"))
+    fn quantity(&mut self, number: &Number, unit: &Unit) -> Result<Value> {
+        Ok(self.problem.units.plain(number, unit))
     }
 
     fn call(&mut self, call: Call<'_>) -> Result<Value> {

@@ -17,6 +17,8 @@ pub struct Derivation {
     pub description: Vec<Block>,
     /// The sign conventions, which every report states.
     pub signs: Prose,
+    /// The units of force and of length that all plain numbers are in, if the problem has units.
+    pub units: Option<[Unit; 2]>,
     /// The problem's symbols, in the order in which the file first names them.
     pub parameters: Vec<Parameter>,
     /// What must hold of the parameters for the results to hold.
@@ -44,6 +46,8 @@ pub struct Parameter {
     pub symbol: Variable,
     /// Its number from `given`: the value in the units of the formulas, the formula as it was written.
     pub given: Option<Expression>,
+    /// Its unit in the formulas, if it is known to have one.
+    pub unit: Option<Unit>,
 }
 
 /// `lesser < greater`.
@@ -88,12 +92,16 @@ pub struct Quantity {
     pub pieces: Vec<Piece>,
     /// The formula with the `given` numbers written in place of its symbols.
     pub substitution: Option<Formula>,
-    /// What the formula becomes at the `given` numbers, where symbols such as `x` remain.
+    /// What the formula becomes at the `given` numbers, and in `unit`, where symbols such as `x` remain.
     pub specialised: Option<Expression>,
+    /// Whether the formula of `specialised` has rounded coefficients.
+    pub is_rounded: bool,
     /// Its number, once all symbols have numbers.
     pub number: Option<Number>,
-    /// The unit of `specialised` and `number`, and of a formula that holds no parameter.
+    /// The unit of `specialised` and `number`.
     pub unit: Option<Unit>,
+    /// The unit of `expression` and `pieces`, which is made of the derivation's own two.
+    pub working_unit: Option<Unit>,
 }
 
 /// A formula with fewer brackets or none, and where it holds.

@@ -50,11 +50,13 @@ fn plain_results(derivation: &Derivation) -> Vec<Record> {
         match &finding.answer {
             Answer::Quantity(quantity) => {
                 let is_approximate = quantity.expression.value.is_approximate();
+                let unit = match quantity.number {
+                    Some(_) => &quantity.unit,
+                    None => &quantity.working_unit,
+                };
                 let rest = [
                     quantity.number.as_ref().map(number).unwrap_or_default(),
-                    quantity
-                        .unit
-                        .as_ref()
+                    unit.as_ref()
                         .map(|unit| text(&unit.to_string()))
                         .unwrap_or_default(),
                     if is_approximate { "approximate" } else { "" }.into(),
@@ -101,7 +103,11 @@ fn grid(name: String, table: &Tabulation) -> Vec<Record> {
     match &table.columns {
         None => header.push(name),
         Some(columns) => header.extend(columns.points.iter().map(|point| {
-            let point = outline::measured(point.expression.formula.clone(), columns.unit.as_ref());
+            let point = point
+                .expression
+                .formula
+                .clone()
+                .measured(columns.unit.as_ref());
             formula_field(&symbol(columns).equals(point))
         })),
     }

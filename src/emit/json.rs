@@ -21,6 +21,8 @@ struct Problem<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     title: Option<&'a str>,
     signs: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    units: Option<Units>,
     results: Vec<Outcome<'a>>,
     #[serde(rename = "where", skip_serializing_if = "Vec::is_empty")]
     named_parts: Vec<NamedPart<'a>>,
@@ -28,6 +30,13 @@ struct Problem<'a> {
     notes: Vec<String>,
     steps: Vec<Step>,
     expectations: Vec<Expectation>,
+}
+
+/// What the numbers in every `text` are in.
+#[derive(Serialize)]
+struct Units {
+    force: String,
+    length: String,
 }
 
 #[derive(Default, Serialize)]
@@ -43,6 +52,9 @@ struct Outcome<'a> {
     math: Math,
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<f64>,
+    /// In place of `value`, where symbols remain.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    evaluated: Option<Math>,
     #[serde(skip_serializing_if = "Option::is_none")]
     unit: Option<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -133,6 +145,10 @@ fn problem(derivation: &Derivation) -> Problem<'_> {
         name: &derivation.name,
         title: derivation.title.as_deref(),
         signs: plain(&derivation.signs),
+        units: derivation.units.as_ref().map(|[force, length]| Units {
+            force: force.to_string(),
+            length: length.to_string(),
+        }),
         results: derivation.findings.iter().map(outcome).collect(),
         named_parts: named_parts.collect(),
         notes: derivation.notes.iter().map(plain).collect(),
@@ -151,6 +167,7 @@ fn outcome(finding: &Finding) -> Outcome<'_> {
         Answer::Quantity(quantity) => Outcome {
             math: math(&quantity.expression.formula),
             value: value(quantity.number.as_ref()),
+            evaluated: quantity.specialised.as_ref().map(|own| math(&own.formula)),
             unit: unit(quantity.unit.as_ref()),
             approximate: quantity.expression.value.is_approximate(),
             pieces: quantity.pieces.iter().map(piece).collect(),

@@ -3,7 +3,8 @@
 use crate::algebra::formula::{Comparison, Formula, Unit};
 use crate::algebra::value::Variable;
 use crate::derivation::report::{
-    Answer, Axis, Cell, Derivation, Entry, Finding, Quantity, Relation, Requirement, Tabulation,
+    Answer, Axis, Cell, Derivation, Entry, Expression, Finding, Quantity, Relation, Requirement,
+    Tabulation,
 };
 use crate::emit::text;
 use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table, prose};
@@ -39,6 +40,7 @@ impl<'a> Outline<'a> {
             problem.extend(requirements(&derivation.requirements));
             problem.extend(givens(derivation));
         }
+        problem.extend(units(derivation).map(Block::Paragraph));
         problem.push(Block::Paragraph(derivation.signs.clone()));
         Self {
             heading: heading(derivation),
@@ -90,13 +92,6 @@ pub fn symbol(variable: &Variable) -> Formula {
     variable.name().map_or(Formula::Pi, Formula::Symbol)
 }
 
-pub fn measured(formula: Formula, unit: Option<&Unit>) -> Formula {
-    match unit {
-        Some(unit) if !unit.0.is_empty() => Formula::Measure(Box::new(formula), unit.clone()),
-        _ => formula,
-    }
-}
-
 fn equality(is_exact: bool) -> Comparison {
     if is_exact {
         Comparison::Equal
@@ -107,18 +102,20 @@ fn equality(is_exact: bool) -> Comparison {
 
 /// The quantity's formula, with its unit if no symbol carries one.
 pub fn own_formula(quantity: &Quantity) -> Formula {
-    let expression = &quantity.expression;
-    let is_numeric = quantity.substitution.is_none()
-        && quantity.specialised.is_none()
-        && (expression.value.symbols().iter()).all(|symbol| *symbol == Variable::Coordinate);
-    let unit = quantity.unit.as_ref().filter(|_| is_numeric);
-    measured(expression.formula.clone(), unit)
+    with_working_unit(&quantity.expression, quantity)
+}
+
+fn with_working_unit(expression: &Expression, quantity: &Quantity) -> Formula {
+    let symbols = quantity.expression.value.symbols();
+    let is_numeric = symbols.iter().all(|symbol| *symbol == Variable::Coordinate);
+    let unit = quantity.working_unit.as_ref().filter(|_| is_numeric);
+    expression.formula.clone().measured(unit)
 }
 
 /// The quantity's number with its unit, once it has one.
 pub fn value(quantity: &Quantity) -> Option<Formula> {
     let number = Formula::decimal(&quantity.number.as_ref()?.decimal);
-    Some(measured(number, quantity.unit.as_ref()))
+    Some(number.measured(quantity.unit.as_ref()))
 }
 
 pub fn related(relation: &Relation) -> Formula {
@@ -131,6 +128,10 @@ fn statement(label: &Formula, quantity: &Quantity) -> Formula {
     let unit = quantity.unit.as_ref();
     let equals = equality(!quantity.expression.value.is_approximate());
     let mut links = vec![(equals, own_formula(quantity))];
+    if unit.is_some() && quantity.expression.value.as_rational().is_some() {
+        // A fraction that comes of measured numbers says no more than its decimal.
+        links.clear();
+    }
     links.extend(
         quantity
             .substitution
@@ -138,7 +139,12 @@ fn statement(label: &Formula, quantity: &Quantity) -> Formula {
             .map(|formula| (Comparison::Equal, formula)),
     );
     if let Some(specialised) = &quantity.specialised {
-        links.push((equals, measured(specialised.formula.clone(), unit)));
+        let equals = if quantity.is_rounded {
+            Comparison::About
+        } else {
+            equals
+        };
+        links.push((equals, specialised.formula.clone().measured(unit)));
     }
     let approach = quantity
         .number
@@ -164,7 +170,7 @@ fn pieces(label: &Formula, quantity: &Quantity) -> Option<Block> {
         let equals = equality(!piece.expression.value.is_approximate());
         let formula = label
             .clone()
-            .compared(equals, piece.expression.formula.clone());
+            .compared(equals, with_working_unit(&piece.expression, quantity));
         equation(formula, Some(prose!["for ", piece.condition.clone()]))
     });
     (!quantity.pieces.is_empty()).then(|| Block::Equations(equations.collect()))
@@ -189,7 +195,11 @@ fn tabulated(label: &Formula, table: &Tabulation) -> Table {
         }
         Some(columns) => {
             header.extend(columns.points.iter().map(|point| {
-                let point = measured(point.expression.formula.clone(), columns.unit.as_ref());
+                let point = point
+                    .expression
+                    .formula
+                    .clone()
+                    .measured(columns.unit.as_ref());
                 symbol(&columns.symbol).equals(point).into()
             }));
             Some(prose!["Values of ", label])
@@ -257,6 +267,16 @@ fn requirements(requirements: &[Requirement]) -> Option<Block> {
         .collect();
     (!orders.is_empty())
         .then(|| Block::Paragraph(prose!["The results hold for ", Prose::list(orders), "."]))
+}
+
+/// What the plain numbers are in, if the problem has units.
+fn units(derivation: &Derivation) -> Option<Prose> {
+    let [force, length] = derivation.units.as_ref()?.each_ref().map(text::unit);
+    Some(prose![
+        format!("Where no unit is shown, forces are in {force}, and lengths and "),
+        Formula::symbol("x"),
+        format!(" in {length}; other quantities are in their products, and angles in radians.")
+    ])
 }
 
 fn givens(derivation: &Derivation) -> Option<Block> {

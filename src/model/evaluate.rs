@@ -234,6 +234,15 @@ pub fn is_elementary(expr: &Expr) -> bool {
     })
 }
 
+/// Whether `expr` holds a number with a decimal point or a unit, as measured data do.
+pub fn has_decimals(expr: &Expr) -> bool {
+    descendants(expr).any(|part| match &part.kind {
+        ExprKind::Number(number) => number.last_digit < 0,
+        ExprKind::Quantity(..) => true,
+        _ => false,
+    })
+}
+
 pub fn is_coordinate(name: &Name) -> bool {
     name.as_str() == "x"
 }

@@ -2,24 +2,30 @@
 
 pub mod beam;
 mod census;
+mod dimensions;
 pub mod evaluate;
 pub mod order;
 mod reader;
 mod signs;
+pub mod units;
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use self::beam::{Beam, RepeatedSpans};
+use self::dimensions::Dimensions;
+use self::evaluate::{has_decimals, names};
 use self::order::Order;
 use self::reader::Reader;
-pub use self::reader::off_the_beam;
+pub use self::reader::{DEFAULT_RIGIDITY, off_the_beam};
 pub use self::signs::{Field, Signs};
+use self::units::Units;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::layout::{Layout, Role};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::syntax::tree::{self, Spanned, Statement, Theory};
+use crate::syntax::tree::{self, Setting, Spanned, Statement, Theory};
 
 /// A structure that can carry its loads, and how its results are wanted.
 #[derive(Clone, Debug)]
@@ -33,6 +39,10 @@ pub struct Problem {
     pub order: Order,
     pub signs: Signs,
     pub method: Option<Spanned<Method>>,
+    pub units: Units,
+    /// Whether the structure is stated in decimals or with units, and so reads best in decimals.
+    pub has_decimals: bool,
+    dimensions: OnceLock<Option<Dimensions>>,
 }
 
 #[derive(Clone, Debug)]
@@ -56,8 +66,21 @@ pub enum Method {
 }
 
 impl Problem {
-    pub fn new(problem: &tree::Problem) -> Result<Self> {
-        let mut reader = Reader::new(problem)?;
+    /// `settings` are numbers from outside the file, whose units count as the file's own do.
+    pub fn new(problem: &tree::Problem, settings: &[Setting]) -> Result<Self> {
+        let concerns = |setting: &&Setting| mentions(problem, &setting.name.value);
+        let settings: Vec<&Setting> = settings.iter().filter(concerns).collect();
+        let units = Units::read(problem, &settings)?;
+        let dimensions = match units.is_in_use() {
+            true => Some(Dimensions::infer(problem, &settings, &units)?).into(),
+            false => OnceLock::new(),
+        };
+        let read = Self::read(problem, &units).map_err(|refusal| units.explain(refusal))?;
+        Ok(Self { dimensions, ..read })
+    }
+
+    fn read(problem: &tree::Problem, units: &Units) -> Result<Self> {
+        let mut reader = Reader::new(problem, units)?;
         let theory = stated_once(problem, "the theory", |statement| match statement {
             Statement::Theory(theory) => Some(*theory),
             _ => None,
@@ -78,7 +101,21 @@ impl Problem {
             order: reader.order,
             signs: Signs::read(problem)?,
             method,
+            units: units.clone(),
+            has_decimals: problem
+                .structure
+                .expressions()
+                .into_iter()
+                .any(has_decimals),
+            dimensions: OnceLock::new(),
         })
+    }
+
+    /// The dimensions in `tree`, which states this problem. Without units, they are worked out only
+    /// when a message asks for them.
+    pub fn dimensions(&self, tree: &tree::Problem) -> Option<&Dimensions> {
+        let infer = || Dimensions::infer(tree, &[], &self.units).ok();
+        self.dimensions.get_or_init(infer).as_ref()
     }
 
     pub fn assumptions(&self) -> &Assumptions {
@@ -92,6 +129,7 @@ impl Problem {
     /// How this problem's values are printed.
     pub fn layout(&self) -> Layout {
         Layout::new(self.symbols.clone(), self.assumptions_along_x())
+            .with_decimals(self.has_decimals)
     }
 
     /// Where `x` ends, if the structure has one coordinate.
@@ -134,6 +172,28 @@ impl Method {
             Self::EquivalentSystem => "equivalent-system",
         }
     }
+}
+
+/// Whether `name` may be a symbol of the problem: it is used or given, and nothing defines it.
+fn mentions(problem: &tree::Problem, name: &Name) -> bool {
+    let is_defined = problem.statements.iter().any(|line| {
+        matches!(&line.value, Statement::Let { name: own, .. } | Statement::Find { name: own, .. } if own.value == *name)
+    });
+    let mut used = problem
+        .structure
+        .expressions()
+        .into_iter()
+        .chain(
+            problem
+                .statements
+                .iter()
+                .flat_map(|line| line.value.expressions()),
+        )
+        .flat_map(names);
+    !is_defined
+        && (used.any(|(own, _)| own == name)
+            || problem.given().any(|own| own.name.value == *name)
+            || (name.as_str() == DEFAULT_RIGIDITY && !problem.structure.states_stiffness()))
 }
 
 fn read_method(

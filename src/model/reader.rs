@@ -3,12 +3,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::beam;
 use super::census::{self, Entry, Use};
 use super::evaluate::{Call, Scope, bare_name, evaluate, is_coordinate, is_elementary, names};
 use super::order::{Order, Reason, Requirement};
-use super::{beam, not_supported};
+use super::units::Units;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::layout::Role;
+use crate::algebra::layout::{Layout, Role};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -18,11 +19,12 @@ use crate::syntax::tree::{self, Expr, ExprKind, Inequality, Number, Spanned, Sta
 const MOST_OPEN_NAMES: usize = 100;
 
 /// The flexural rigidity where the file states none.
-const DEFAULT_RIGIDITY: &str = "EI";
+pub const DEFAULT_RIGIDITY: &str = "EI";
 
 pub struct Reader<'a> {
     pub order: Order,
     problem: &'a tree::Problem,
+    units: &'a Units,
     census: BTreeMap<Name, Entry>,
     lets: BTreeMap<Name, &'a Expr>,
     /// Each statement that names a place, in the order of the file.
@@ -39,7 +41,7 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(problem: &'a tree::Problem) -> Result<Self> {
+    pub fn new(problem: &'a tree::Problem, units: &'a Units) -> Result<Self> {
         let (mut uses, places) = match &problem.structure {
             tree::Structure::Beam(statements) => (beam::uses(statements), beam::places(statements)),
             tree::Structure::Frame(_) => (Vec::new(), Vec::new()),
@@ -85,6 +87,7 @@ impl<'a> Reader<'a> {
         Ok(Self {
             order: Order::new(Assumptions::with_either_sign(signed)),
             problem,
+            units,
             census,
             lets,
             places,
@@ -292,8 +295,8 @@ impl Scope for Reader<'_> {
         Ok(value)
     }
 
-    fn quantity(&mut self, _: &Number, unit: &Unit) -> Result<Value> {
-        Err(not_supported(unit.span, "a unit"))
+    fn quantity(&mut self, number: &Number, unit: &Unit) -> Result<Value> {
+        Ok(self.units.plain(number, unit))
     }
 
     fn call(&mut self, call: Call<'_>) -> Result<Value> {
@@ -348,6 +351,8 @@ fn undecided_bracket(span: Span, what: &str) -> Diagnostic {
 }
 
 pub fn off_the_beam(position: &Value, length: &Value, span: Span) -> Diagnostic {
+    let layout = Layout::default().with_decimals(true);
+    let [position, length] = [position, length].map(|value| layout.formula(value));
     Diagnostic::at(span, "this position is off the beam")
         .label(span, format!("this is {position}"))
         .note(format!("the length is {length}"))

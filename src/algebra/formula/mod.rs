@@ -3,6 +3,7 @@
 //! The tree holds no brackets. Each printer adds those that its notation needs.
 
 mod ascii;
+mod decimals;
 mod walk;
 
 use super::enclosure::Decimal;
@@ -192,6 +193,14 @@ impl Formula {
             self
         } else {
             Self::Fraction(Box::new(self), Box::new(denominator))
+        }
+    }
+
+    /// This with `unit` after it, if there is one.
+    pub fn measured(self, unit: Option<&Unit>) -> Self {
+        match unit {
+            Some(unit) if !unit.0.is_empty() => Self::Measure(Box::new(self), unit.clone()),
+            _ => self,
         }
     }
 

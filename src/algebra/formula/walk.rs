@@ -67,7 +67,7 @@ impl Formula {
         visit_parts!(self, visit);
     }
 
-    fn for_each_part_mut(&mut self, mut visit: impl FnMut(&mut Formula)) {
+    pub(super) fn for_each_part_mut(&mut self, mut visit: impl FnMut(&mut Formula)) {
         visit_parts!(self, visit);
     }
 

@@ -56,6 +56,7 @@ pub struct Layout {
     names: Arc<Vec<(Name, Value)>>,
     assumptions: Assumptions,
     probes: Arc<OnceLock<Option<Probes>>>,
+    writes_decimals: bool,
 }
 
 impl Layout {
@@ -66,6 +67,7 @@ impl Layout {
             names: Arc::default(),
             assumptions,
             probes: Arc::default(),
+            writes_decimals: false,
         }
     }
 
@@ -95,17 +97,32 @@ impl Layout {
         }
     }
 
+    /// This layout with 7.3 for 73/10, or not.
+    pub fn with_decimals(self, writes_decimals: bool) -> Self {
+        Self {
+            writes_decimals,
+            ..self
+        }
+    }
+
     /// The formula that equals `value` under the assumptions and reads best.
     pub fn formula(&self, value: &Value) -> Formula {
-        match value.as_rational() {
+        self.with_numerals(match value.as_rational() {
             Some(number) => print::number(number),
             None => Search::new(self, value).macaulay_form(value, None),
-        }
+        })
     }
 
     /// `value` in ascending powers of x − `origin`, then one term for each Macaulay bracket.
     pub fn series(&self, value: &Value, origin: &Value) -> Formula {
-        Search::new(self, value).macaulay_form(value, Some(origin))
+        self.with_numerals(Search::new(self, value).macaulay_form(value, Some(origin)))
+    }
+
+    fn with_numerals(&self, formula: Formula) -> Formula {
+        match self.writes_decimals {
+            true => formula.with_exact_decimals(),
+            false => formula,
+        }
     }
 
     /// The sign that the primitive polynomial `sum` seems to keep. No equality rests on it.

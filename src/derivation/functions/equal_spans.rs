@@ -15,6 +15,7 @@ use crate::mechanics::continuous::{ClosedForm, EqualSpans, Obstacle, SupportMome
 use crate::mechanics::working::prose;
 use crate::model::Field;
 use crate::model::evaluate::{Call, whole_number};
+use crate::model::units::Kind;
 use crate::syntax::tree::{Expr, Function};
 
 /// The longest beam whose series is worked out stage by stage.
@@ -343,6 +344,7 @@ impl Questions<'_> {
             &format!("M_{name}"),
             None,
             prose!["moment over support ", shown.clone()],
+            Kind::MOMENT,
             moment,
         )?;
         let reactions = [
@@ -365,7 +367,7 @@ impl Questions<'_> {
         for (name, support, meaning) in reactions {
             self.start_statement();
             let reaction = reaction(self, solution, support, header);
-            self.add_default(&name, None, meaning, reaction)?;
+            self.add_default(&name, None, meaning, Kind::FORCE, reaction)?;
         }
         Ok(())
     }

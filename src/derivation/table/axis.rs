@@ -7,9 +7,10 @@ use num_traits::ToPrimitive;
 use super::{MOST_ENTRIES, too_large};
 use crate::algebra::functions;
 use crate::algebra::value::{Value, Variable};
+use crate::derivation::measure::{Scale, unit_written};
 use crate::derivation::questions::Questions;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::model::evaluate::{Placed, descendants};
+use crate::model::evaluate::{Placed, has_decimals};
 use crate::syntax::tree::{Axis, Expr, ExprKind, Table};
 
 pub struct Range<'t> {
@@ -19,6 +20,8 @@ pub struct Range<'t> {
     pub points: Vec<Value>,
     /// Whether the points come from decimals or given numbers, and so read best as decimals.
     pub is_decimal: bool,
+    /// In the unit that its numbers are written in.
+    pub scale: Scale,
 }
 
 impl Range<'_> {
@@ -66,13 +69,17 @@ impl Questions<'_> {
                 return Err(Diagnostic::at(expr.span, message)
                     .hint("run over a new variable, and put it in with `subs`"));
             }
-            is_decimal |= self.given.bears_on(&value) || has_decimal_point(expr);
+            is_decimal |= self.given.bears_on(&value) || has_decimals(expr);
             self.at_given_numbers(&value).at(expr.span)
         };
         let (from, to) = (read(&axis.from)?, read(&axis.to)?);
         let step = axis.step.as_ref().map(read).transpose()?;
+        let mut written = [&axis.to, &axis.from].into_iter().chain(&axis.step);
+        let scale = self.scale_of(axis.variable.span, written.find_map(unit_written));
+        let step = step.map_or_else(|| scale.factor.recip(), Ok)?;
         let range = Range {
-            points: self.points(axis, &from, &to, step.unwrap_or_else(Value::one))?,
+            points: self.points(axis, &from, &to, step)?,
+            scale,
             axis,
             symbol,
             is_decimal,
@@ -132,12 +139,4 @@ pub fn refuse_if_circular(rows: &Range<'_>, columns: &Range<'_>) -> Result<()> {
             .hint("write one of them without the other's symbol"));
     }
     Ok(())
-}
-
-fn has_decimal_point(expr: &Expr) -> bool {
-    descendants(expr).any(|part| match &part.kind {
-        ExprKind::Number(number) => number.last_digit < 0,
-        ExprKind::Quantity(..) => true,
-        _ => false,
-    })
 }

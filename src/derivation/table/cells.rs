@@ -4,7 +4,9 @@ use super::axis::Range;
 use super::entries::{Entries, Sides};
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::Formula;
+use crate::algebra::layout::Layout;
 use crate::algebra::value::Value;
+use crate::derivation::measure::Scale;
 use crate::derivation::present;
 use crate::derivation::questions::Questions;
 use crate::derivation::report::{Cell, Expression, Number};
@@ -23,12 +25,13 @@ pub enum Style {
 }
 
 impl Style {
-    pub fn of_entries(stated: Option<TableStyle>, entries: &Entries) -> Self {
+    pub fn of_entries(stated: Option<TableStyle>, entries: &Entries, scale: &Scale) -> Self {
         let mut values = entries.rows.iter().flatten().flat_map(Sides::values);
         let is_irrational = |value: &Value| value.is_constant() && value.as_rational().is_none();
         match stated {
             Some(TableStyle::Fractions) => Self::Exact,
             Some(TableStyle::Decimals { places }) => Self::Decimals { places },
+            None if scale.unit.is_some() => Self::Numerical,
             None if entries.are_at_given_numbers || values.any(is_irrational) => Self::Numerical,
             None => Self::Exact,
         }
@@ -52,6 +55,7 @@ impl Questions<'_> {
             (None, Style::Decimals { places }) if value.is_monomial() => {
                 self.with_decimal_coefficient(&value, places)?
             }
+            (Some(_), Style::Exact) => Layout::default().formula(&value),
             _ => self.layout.formula(&value),
         };
         Ok(Cell {

@@ -11,7 +11,7 @@ use super::names::Meaning;
 use super::questions::Questions;
 use super::report::{Answer, Axis, Entry, Finding, Tabulation};
 use crate::algebra::formula::Formula;
-use crate::algebra::value::Variable;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::mechanics::working::Inline;
 use crate::syntax::tree::Table;
@@ -56,14 +56,13 @@ impl Questions<'_> {
         }
         let values = self.entries(&table.value, &ranges)?;
 
-        let style = Style::of_entries(table.style, &values);
+        let scale = self.scale_of(table.value.span, table.unit.as_ref());
+        let style = Style::of_entries(table.style, &values, &scale);
+        let cell = |value: Value| self.cell(value * &scale.factor, style);
         let entry = |sides: Sides| {
             Ok(match sides {
-                Sides::Same(value) => Entry::Single(Box::new(self.cell(value, style)?)),
-                Sides::Jump([left, right]) => Entry::Jump(Box::new([
-                    self.cell(left, style)?,
-                    self.cell(right, style)?,
-                ])),
+                Sides::Same(value) => Entry::Single(Box::new(cell(value)?)),
+                Sides::Jump([left, right]) => Entry::Jump(Box::new([cell(left)?, cell(right)?])),
             })
         };
         let rows = values.rows.into_iter();
@@ -72,18 +71,18 @@ impl Questions<'_> {
             entries: entries.collect::<Result<_>>()?,
             rows: self.shown_axis(&ranges[0])?,
             columns: ranges.get(1).map(|r| self.shown_axis(r)).transpose()?,
-            unit: None,
+            unit: scale.unit,
         })
     }
 
     fn shown_axis(&self, range: &Range<'_>) -> Result<Axis> {
         let style = Style::of_axis(range);
         let points = range.points.iter();
-        let cells = points.map(|point| self.cell(point.clone(), style));
+        let cells = points.map(|point| self.cell(point * &range.scale.factor, style));
         Ok(Axis {
             symbol: range.symbol.clone(),
             points: cells.collect::<Result<_>>()?,
-            unit: None,
+            unit: range.scale.unit.clone(),
         })
     }
 }

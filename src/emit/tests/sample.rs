@@ -101,8 +101,10 @@ pub fn quantity(text: &str) -> Quantity {
         pieces: Vec::new(),
         substitution: None,
         specialised: None,
+        is_rounded: false,
         number: None,
         unit: None,
+        working_unit: None,
     }
 }
 
@@ -125,6 +127,7 @@ pub fn results(findings: Vec<Finding>) -> Derivation {
         title: None,
         description: Vec::new(),
         signs: "Loads and deflections are positive downward.".into(),
+        units: None,
         parameters: Vec::new(),
         requirements: Vec::new(),
         assumptions: Assumptions::default(),
@@ -148,6 +151,7 @@ pub fn propped() -> Derivation {
     let parameter = |name, given| Parameter {
         symbol: Variable::symbol(name),
         given: Some(expression(given)),
+        unit: None,
     };
     Derivation {
         name: "propped".into(),

@@ -11,7 +11,7 @@ use crate::syntax;
 fn fault_after(spoil: impl Fn(&mut Solution<'_>)) -> Option<Fault> {
     let text =
         "length 2*l; fixed at 0; roller at l; spring at 2*l stiffness k; uniform q; point P at l/2";
-    let problem = Problem::new(&syntax::parse(text, "spoilt").unwrap().problems[0]).unwrap();
+    let problem = Problem::new(&syntax::parse(text, "spoilt").unwrap().problems[0], &[]).unwrap();
     let Structure::Beam(beam) = &problem.structure else {
         panic!("this is a beam");
     };

@@ -119,7 +119,7 @@ impl Unit {
         NAMED.iter().map(|named| named.spelling).chain(aliases)
     }
 
-    pub(in crate::syntax) fn one(span: Span) -> Self {
+    pub fn one(span: Span) -> Self {
         Self {
             factors: Vec::new(),
             scale: BigRational::from_integer(1.into()),
@@ -130,7 +130,7 @@ impl Unit {
     }
 
     /// Multiplies by a power of the unit `spelling`. In `kNm^2` the power is of the metre alone.
-    pub(in crate::syntax) fn times(mut self, spelling: &str, power: i32) -> Option<Self> {
+    pub fn times(mut self, spelling: &str, power: i32) -> Option<Self> {
         let alias = ALIASES.iter().find(|&&(alias, _)| alias == spelling);
         let parts = alias.map_or(std::slice::from_ref(&spelling), |&(_, parts)| parts);
         for (index, part) in parts.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::{
     Argument, BeamStatement, Expectation, Expr, ExprKind, FrameStatement, Intensity, Method, Place,
-    Problem, Range, Spanned, Statement, Structure,
+    Problem, Range, Setting, Spanned, Statement, Structure,
 };
 
 impl Expr {
@@ -49,6 +49,14 @@ impl Expr {
 }
 
 impl Problem {
+    /// The items of all its `given` lines.
+    pub fn given(&self) -> impl Iterator<Item = &Setting> {
+        self.statements.iter().flat_map(|line| match &line.value {
+            Statement::Given(settings) => settings.as_slice(),
+            _ => &[],
+        })
+    }
+
     /// Whether it has no `beam` or `frame` line.
     pub fn starts_without_header(&self) -> bool {
         let first_part = match &self.structure {
@@ -57,6 +65,26 @@ impl Problem {
         };
         let first_question = self.statements.first().map(|statement| statement.span);
         [first_part, first_question].contains(&Some(self.header))
+    }
+}
+
+impl Structure {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Beam(lines) => lines.iter().flat_map(|l| l.value.expressions()).collect(),
+            Self::Frame(lines) => lines.iter().flat_map(|l| l.value.expressions()).collect(),
+        }
+    }
+
+    /// Whether a line gives the stiffness of the whole, in place of the default.
+    pub fn states_stiffness(&self) -> bool {
+        match self {
+            Self::Beam(lines) => (lines.iter())
+                .any(|line| matches!(line.value, BeamStatement::Stiffness { range: None, .. })),
+            Self::Frame(lines) => {
+                (lines.iter()).any(|line| matches!(line.value, FrameStatement::Stiffness(_)))
+            }
+        }
     }
 }
 

@@ -24,6 +24,7 @@ impl Compiler<'_> {
     fn printed(&mut self, formula: &Formula, value: &Value) -> Option<Term> {
         Some(match formula {
             Formula::Integer(number) => Rational::from_integer(number.clone()).into(),
+            Formula::Decimal(number) => number.to_rational().into(),
             Formula::Symbol(name) => {
                 let mut symbols = value.variables().chain(self.parameters());
                 let symbol = symbols.find(|symbol| symbol.name().as_ref() == Some(name))?;

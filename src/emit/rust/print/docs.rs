@@ -6,11 +6,11 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::item::Item;
-use crate::algebra::formula::{Formula, Unit};
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::formula::Formula;
+use crate::algebra::value::Variable;
 use crate::derivation::report::{Answer, Axis, Derivation, Parameter, Quantity, Tabulation};
 use crate::emit::outline;
-use crate::emit::rust::routine::{Body, Routine, is_field};
+use crate::emit::rust::routine::{Body, Routine};
 use crate::mechanics::working::{Inline, Prose};
 
 const WIDTH: usize = 88;
@@ -79,8 +79,22 @@ pub fn of_field(parameter: &Parameter, derivation: &Derivation) -> Doc {
         _ if derivation.assumptions.is_positive_symbol(symbol) => "positive",
         _ => "of either sign",
     };
-    let given = parameter.given.as_ref();
-    let given = given.map(|given| format!(" The file gives `{}`.", given.formula));
+    let unit = parameter.unit.as_ref().map(|unit| format!(", in `{unit}`"));
+    let given = parameter.given.as_ref().map(|given| {
+        let converted = match &given.formula {
+            Formula::Measure(_, own) if Some(own) != parameter.unit.as_ref() => {
+                given.value.to_f64().ok()
+            }
+            _ => None,
+        };
+        let converted = converted.map(|number| format!(", which is `{number:?}` here"));
+        format!(
+            " The file gives `{}`{}.",
+            given.formula,
+            converted.unwrap_or_default()
+        )
+    });
+    let kind = kind.to_owned() + &unit.unwrap_or_default();
     let mut doc = Doc::default();
     let name = outline::symbol(symbol);
     doc.paragraph(&format!("`{name}`, {kind}.{}", given.unwrap_or_default()));
@@ -107,11 +121,7 @@ pub fn of_routine(routine: &Routine, item: &Item) -> Doc {
     let unit = match &finding.answer {
         Answer::Quantity(quantity) => {
             describe_quantity(&finding.label, quantity, derivation, &mut doc);
-            own_unit(
-                &quantity.expression.value,
-                quantity.unit.as_ref(),
-                derivation,
-            )
+            quantity.working_unit.as_ref()
         }
         Answer::Equation(relation) => {
             let equation = relation
@@ -127,25 +137,29 @@ pub fn of_routine(routine: &Routine, item: &Item) -> Doc {
         }
         Answer::Table(table) => {
             describe_table(table, &routine.body, &mut doc);
-            table
-                .unit
-                .as_ref()
-                .filter(|_| item.problem.is_constant(routine))
+            table.unit.as_ref()
         }
     };
     for remark in &finding.remarks {
         doc.paragraph(&markdown(remark));
     }
-    let units = match unit {
-        Some(unit) => format!("The result is in `{unit}`."),
-        None => "All numbers are in one consistent set of units.".to_owned(),
-    };
+    let result = unit.map(|unit| format!("The result is in `{unit}`. "));
+    let units = result.unwrap_or_default() + &units(derivation);
     let assumptions = assumptions(item, MOST_REPEATED).unwrap_or_default();
     doc.paragraph(&format!(
         "{} {units} {assumptions}",
         markdown(&derivation.signs)
     ));
     doc
+}
+
+fn units(derivation: &Derivation) -> String {
+    match &derivation.units {
+        Some([force, length]) => format!(
+            "Fields and arguments are in `{force}`, `{length}` and their products, and angles in radians."
+        ),
+        None => "All numbers are in one consistent set of units.".to_owned(),
+    }
 }
 
 fn describe_quantity(label: &Formula, quantity: &Quantity, derivation: &Derivation, doc: &mut Doc) {
@@ -200,19 +214,6 @@ fn describe_table(table: &Tabulation, body: &Body, doc: &mut Doc) {
             doc.paragraph("The entries are approximate: they come from a numerical method.");
         }
     }
-}
-
-/// A formula's numbers fix its unit only if no field has a part in it.
-fn own_unit<'a>(
-    value: &Value,
-    unit: Option<&'a Unit>,
-    derivation: &Derivation,
-) -> Option<&'a Unit> {
-    let has_field = value
-        .symbols()
-        .iter()
-        .any(|symbol| is_field(symbol, derivation));
-    unit.filter(|unit| !has_field && !unit.0.is_empty())
 }
 
 /// The equation, then the named parts that it uses.

@@ -1,0 +1,97 @@
+//! Decimals in place of fractions, for a problem that is stated in decimals.
+
+use super::Formula;
+use crate::algebra::enclosure::Decimal;
+use crate::algebra::number::{Integer, Rational};
+
+/// A decimal with more digits than this reads no better than its fraction.
+const MOST_EXACT_DIGITS: usize = 10;
+
+impl Formula {
+    /// The same formula, with a decimal for each fraction that has a short one and that stands
+    /// alone or multiplies a polynomial in `x`.
+    pub fn with_exact_decimals(mut self) -> Self {
+        self.write_coefficients(&mut |number, [above, below]| {
+            let is_plain = below.is_integer(1) && above.is_polynomial_in_x();
+            short_decimal(number).filter(|_| is_plain)
+        });
+        self
+    }
+
+    /// This formula with each fractional coefficient as a decimal, rounded to `digits` if it has no
+    /// short one, and whether any was rounded.
+    pub fn with_rounded_decimals(mut self, digits: u32) -> (Self, bool) {
+        let mut is_rounded = false;
+        self.write_coefficients(&mut |number, _| {
+            let exact = short_decimal(number);
+            is_rounded |= exact.is_none();
+            exact.or_else(|| Some(Decimal::significant(number, digits)))
+        });
+        (self, is_rounded)
+    }
+
+    /// The number that this is, if it is a fraction of two whole numbers.
+    pub fn as_fraction(&self) -> Option<Rational> {
+        match self {
+            Self::Negative(size) => Some(-size.as_fraction()?),
+            Self::Fraction(above, below) => match (&**above, &**below) {
+                (Self::Integer(above), Self::Integer(below)) if *below != Integer::ZERO => {
+                    Some(Rational::new(above.clone(), below.clone()))
+                }
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// `write` sees each coefficient, and what else stands above and below its line.
+    fn write_coefficients(
+        &mut self,
+        write: &mut impl FnMut(&Rational, [&Formula; 2]) -> Option<Decimal>,
+    ) {
+        match self {
+            Self::Power(base, _) => return base.write_coefficients(write),
+            Self::Elementary(..) => return,
+            _ => self.for_each_part_mut(|part| part.write_coefficients(write)),
+        }
+        if let Self::Fraction(above, below) = self {
+            let [(top, above), (bottom, below)] = [above, below].map(|side| side.whole_factor());
+            if bottom > Integer::from(1)
+                && let Some(decimal) = write(&Rational::new(top, bottom), [&above, &below])
+            {
+                *self = Self::product([Self::Decimal(decimal), above]).over(below);
+            }
+        }
+    }
+
+    /// The whole number that leads this product, and the rest.
+    fn whole_factor(&self) -> (Integer, Self) {
+        let factors = match self {
+            Self::Product(factors) => &factors[..],
+            other => std::slice::from_ref(other),
+        };
+        match factors {
+            [Self::Integer(number), rest @ ..] => (number.clone(), Self::product(rest.to_vec())),
+            _ => (1.into(), self.clone()),
+        }
+    }
+
+    fn is_polynomial_in_x(&self) -> bool {
+        match self {
+            Self::Integer(_) | Self::Decimal(_) => true,
+            Self::Symbol(name) => name.as_str() == "x",
+            Self::Negative(part) | Self::Power(part, _) | Self::Bracket(part, _) => {
+                part.is_polynomial_in_x()
+            }
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().all(Self::is_polynomial_in_x),
+            _ => false,
+        }
+    }
+}
+
+/// The decimal that is exactly `number`, if it is short.
+fn short_decimal(number: &Rational) -> Option<Decimal> {
+    let is_short =
+        |own: &Decimal| own.trimmed().digits.magnitude().to_string().len() <= MOST_EXACT_DIGITS;
+    Decimal::exactly(number).filter(is_short)
+}

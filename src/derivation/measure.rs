@@ -1,0 +1,110 @@
+//! The unit in which a value is shown, and the numbers of a problem that has units.
+
+use super::questions::Questions;
+use crate::algebra::enclosure::Decimal;
+use crate::algebra::formula::{self, Comparison, Formula};
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::Span;
+use crate::mechanics::working::{Block, Step};
+use crate::model::units::{Kind, printed};
+use crate::syntax::tree::{Expr, ExprKind, Unit};
+
+/// How a value in the working units is shown.
+#[derive(Clone)]
+pub struct Scale {
+    pub unit: Option<formula::Unit>,
+    /// The unit of the value itself.
+    pub working: Option<formula::Unit>,
+    /// What the value is multiplied by.
+    pub factor: Value,
+}
+
+impl Scale {
+    /// `text`, followed by the unit.
+    pub fn after(&self, text: String) -> String {
+        match &self.unit {
+            Some(unit) => format!("{text} {unit}"),
+            None => text,
+        }
+    }
+}
+
+impl Questions<'_> {
+    /// In `wanted`, or else in the problem's unit for `kind`.
+    pub fn scale(&self, kind: Option<Kind>, wanted: Option<&Unit>) -> Scale {
+        let units = &self.problem.units;
+        let unit = wanted.cloned().or_else(|| units.shown(kind?));
+        let working = kind.and_then(|kind| units.working(kind));
+        Scale {
+            factor: unit
+                .as_ref()
+                .map_or_else(Value::one, |u| units.factor_to(u)),
+            unit: unit.as_ref().map(printed),
+            working: working.as_ref().map(printed),
+        }
+    }
+
+    /// The same for the result that is written at `span`.
+    pub fn scale_of(&self, span: Span, wanted: Option<&Unit>) -> Scale {
+        let kind = || self.problem.dimensions(self.tree)?.of_result(span);
+        self.scale(self.problem.units.is_in_use().then(kind).flatten(), wanted)
+    }
+
+    /// The unit of the plain number that `symbol` stands for.
+    pub fn working_unit(&self, symbol: &Variable) -> Option<formula::Unit> {
+        let units = Some(&self.problem.units).filter(|units| units.is_in_use())?;
+        let kind = self
+            .problem
+            .dimensions(self.tree)?
+            .of_name(&symbol.name()?)?;
+        units.working(kind).as_ref().map(printed)
+    }
+
+    /// The number `value` of `symbol`, in the unit and with the digits of `written` if that is one
+    /// number with a unit.
+    pub(super) fn as_given(&self, symbol: &Variable, value: &Value, written: &Expr) -> Formula {
+        let (number, unit) = match &written.unsigned().kind {
+            ExprKind::Quantity(number, unit) => {
+                let size = Formula::Decimal(Decimal::fixed(&number.value, -number.last_digit));
+                let is_negative = value.leads_with_minus();
+                (
+                    if is_negative { size.negated() } else { size },
+                    Some(printed(unit)),
+                )
+            }
+            _ => {
+                let decimal = value.as_rational().and_then(Decimal::exactly);
+                let number =
+                    decimal.map_or_else(|| self.layout.formula(value), |d| Formula::decimal(&d));
+                (number, self.working_unit(symbol))
+            }
+        };
+        number.measured(unit.as_ref())
+    }
+}
+
+/// The unit of `expr`, if it is one number with a unit.
+pub fn unit_written(expr: &Expr) -> Option<&Unit> {
+    match &expr.unsigned().kind {
+        ExprKind::Quantity(_, unit) => Some(unit),
+        _ => None,
+    }
+}
+
+/// Puts its decimal after each fraction that ends an equation of the working.
+pub fn add_decimals(steps: &mut [Step], digits: u32) {
+    let blocks = steps.iter_mut().flat_map(|step| &mut step.blocks);
+    let equations = blocks.flat_map(|block| match block {
+        Block::Equations(equations) => equations.as_mut_slice(),
+        _ => &mut [],
+    });
+    for equation in equations {
+        if let Formula::Relation(_, links) = &mut equation.formula
+            && let Some((Comparison::Equal, last)) = links.last()
+            && let Some(fraction) = last.as_fraction()
+        {
+            let decimal = Formula::decimal(&Decimal::significant(&fraction, digits));
+            links.push((Comparison::About, decimal));
+        }
+    }
+}

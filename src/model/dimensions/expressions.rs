@@ -1,0 +1,167 @@
+//! The dimension of an expression.
+
+use num_traits::{One, Zero};
+
+use super::bare::{is_bare, is_sized_like_a_measure, scales_x};
+use super::system::Form;
+use super::{Inference, Measure, Misfit};
+use crate::algebra::name::Name;
+use crate::algebra::number::Rational;
+use crate::diagnostic::Span;
+use crate::model::evaluate::descendants;
+use crate::model::units::{Kind, kind_of};
+use crate::syntax::tree::{Expr, ExprKind, Factor, Operation, Sign};
+
+impl Inference<'_> {
+    pub(super) fn measure(&mut self, expr: &Expr) -> Measure {
+        if is_bare(expr) {
+            let measure = self.system.unknown().into();
+            self.note_bare(expr, &measure);
+            return measure;
+        }
+        match &expr.kind {
+            ExprKind::Number(_) | ExprKind::Pi => Kind::PURE.into(),
+            ExprKind::Quantity(_, unit) => Measure {
+                form: Form::stated(unit.dimension, expr.span),
+                is_angle: kind_of(unit) == Kind::Angle,
+            },
+            ExprKind::Name(name) => self.named(name),
+            ExprKind::Negate(inner) => self.measure(inner),
+            ExprKind::Sum(terms) => self.alike(terms.iter().map(|term| &term.value)),
+            ExprKind::Product(factors) => self.product(factors, expr),
+            ExprKind::Power { base, exponent } => self.power(base, Some(exponent)),
+            ExprKind::Macaulay { argument, power } => self.power(argument, power.as_deref()),
+            ExprKind::Call {
+                function,
+                arguments,
+            } => self.call(function.value, arguments),
+        }
+    }
+
+    /// Requires `expr` to be of the dimension of `needed`. Of a sum, each term answers for itself.
+    pub(super) fn demand(&mut self, expr: &Expr, needed: &Measure) {
+        match &expr.kind {
+            _ if is_bare(expr) => self.note_bare(expr, needed),
+            ExprKind::Sum(terms) => terms.iter().for_each(|t| self.demand(&t.value, needed)),
+            kind => {
+                let found = self.measure(expr);
+                self.fit(expr.span, &found, needed);
+                if let ExprKind::Name(name) = kind {
+                    self.mark_angle(name, needed);
+                }
+            }
+        }
+    }
+
+    /// Notes a misfit at `span`, unless the two can be of one dimension.
+    pub(super) fn fit(&mut self, span: Span, found: &Measure, needed: &Measure) {
+        if let Err(ratio) = self.system.equate(&found.form, &needed.form) {
+            self.misfits.push(Misfit {
+                span,
+                found: self.kind(found),
+                needed: self.kind(needed),
+                excess: ratio.dimension(),
+                sources: ratio.sources,
+            });
+        }
+    }
+
+    pub(super) fn mark_angle(&mut self, name: &Name, like: &Measure) {
+        if let Some(own) = self.names.get_mut(name) {
+            own.is_angle |= like.is_angle;
+        }
+    }
+
+    pub(super) fn named(&mut self, name: &Name) -> Measure {
+        let entry = self.names.entry(name.clone()).or_insert_with(|| {
+            self.new_names.push(name.clone());
+            self.system.unknown().into()
+        });
+        entry.clone()
+    }
+
+    /// The one dimension of all of `parts`. It is unknown if they differ.
+    pub(super) fn alike<'e>(&mut self, parts: impl IntoIterator<Item = &'e Expr>) -> Measure {
+        let mut parts: Vec<&Expr> = parts.into_iter().collect();
+        parts.sort_by_cached_key(|part| is_bare(part));
+        let Some((first, others)) = parts.split_first() else {
+            return self.system.unknown().into();
+        };
+        let (measure, misfits) = (self.measure(first), self.misfits.len());
+        others.iter().for_each(|part| self.demand(part, &measure));
+        match self.misfits.len() == misfits {
+            true => measure,
+            false => self.system.unknown().into(),
+        }
+    }
+
+    /// A coefficient is a pure number, unless there is reason to think that it may not be.
+    fn product(&mut self, factors: &[Factor], whole: &Expr) -> Measure {
+        let may_scale_x = self.numbers_may_scale_x && scales_x(whole);
+        let (mut form, mut others, mut has_pi) = (Form::default(), Vec::new(), false);
+        for Factor { operation, value } in factors {
+            let is_number = is_bare(value);
+            has_pi |= is_number && descendants(value).any(|part| part.kind == ExprKind::Pi);
+            if is_number && !may_scale_x && !is_sized_like_a_measure(value) {
+                continue;
+            }
+            let measure = self.measure(value);
+            form = match operation {
+                Operation::Multiply => form.times(&measure.form, &Rational::one()),
+                Operation::Divide => form.over(&measure.form),
+            };
+            others.push(measure.is_angle && *operation == Operation::Multiply);
+        }
+        Measure {
+            form,
+            // An angle times 180/π is no longer in radians.
+            is_angle: others == [true] && !has_pi,
+        }
+    }
+
+    fn power(&mut self, base: &Expr, exponent: Option<&Expr>) -> Measure {
+        if let Some(power) = exponent.map_or(Some(Rational::one()), constant) {
+            return self.measure(base).form.pow(&power).into();
+        }
+        exponent.inspect(|exponent| self.demand_pure(exponent));
+        let is_pure = is_bare(base) || {
+            let base = self.measure(base);
+            self.kind(&base) == Some(Kind::PURE)
+        };
+        match is_pure {
+            true => Kind::PURE.into(),
+            false => self.system.unknown().into(),
+        }
+    }
+
+    /// For an exponent, or the argument of a sine or a logarithm.
+    pub(super) fn demand_pure(&mut self, expr: &Expr) {
+        let outer = std::mem::replace(&mut self.numbers_may_scale_x, true);
+        self.demand(expr, &Kind::PURE.into());
+        self.numbers_may_scale_x = outer;
+    }
+}
+
+/// The value of `expr`, if it is plain arithmetic on numbers.
+pub fn constant(expr: &Expr) -> Option<Rational> {
+    match &expr.kind {
+        ExprKind::Number(number) => Some(number.value.clone()),
+        ExprKind::Negate(inner) => Some(-constant(inner)?),
+        ExprKind::Sum(terms) => terms.iter().try_fold(Rational::zero(), |sum, term| {
+            Some(match term.sign {
+                Sign::Plus => sum + constant(&term.value)?,
+                Sign::Minus => sum - constant(&term.value)?,
+            })
+        }),
+        ExprKind::Product(factors) => {
+            factors.iter().try_fold(Rational::one(), |product, factor| {
+                let value = constant(&factor.value)?;
+                match factor.operation {
+                    Operation::Multiply => Some(product * value),
+                    Operation::Divide => (!value.is_zero()).then(|| product / value),
+                }
+            })
+        }
+        _ => None,
+    }
+}

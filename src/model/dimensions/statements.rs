@@ -1,0 +1,268 @@
+//! What each statement demands of its expressions.
+
+use super::system::Form;
+use super::{Inference, Measure, Misfit};
+use crate::algebra::name::Name;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::model::evaluate::descendants;
+use crate::model::reader::DEFAULT_RIGIDITY;
+use crate::model::units::{Kind, kind_of};
+use crate::syntax::tree::{
+    self, BeamStatement, Expectation, Expr, ExprKind, FrameStatement, Method, Place, Range,
+    Setting, Spanned, SpringKind, Statement, Structure, Unit,
+};
+
+type Demands<'a> = Vec<(&'a Expr, Kind)>;
+
+impl Inference<'_> {
+    pub(super) fn given(&mut self, problem: &tree::Problem, settings: &[&Setting]) -> Result<()> {
+        let is_overridden = |own: &Setting| settings.iter().any(|s| s.name.value == own.name.value);
+        let stated = problem.given().filter(|own| !is_overridden(own));
+        for Setting { name, value } in stated.chain(settings.iter().copied()) {
+            self.define(name, value);
+        }
+        self.refuse_stated_misfits()
+    }
+
+    pub(super) fn structure(&mut self, problem: &tree::Problem) -> Result<()> {
+        let demands: Demands<'_> = match &problem.structure {
+            Structure::Beam(lines) => {
+                for (name, _) in crate::model::beam::places(lines) {
+                    self.names
+                        .entry(name.value.clone())
+                        .or_insert(Kind::LENGTH.into());
+                }
+                lines.iter().flat_map(|line| of_beam(&line.value)).collect()
+            }
+            Structure::Frame(lines) => lines.iter().flat_map(|l| of_frame(&l.value)).collect(),
+        };
+        for (expr, kind) in demands {
+            self.hides_dimensions |=
+                descendants(expr).any(|e| matches!(e.kind, ExprKind::Quantity(..)));
+            self.demand(expr, &kind.into());
+        }
+        if !problem.structure.states_stiffness() {
+            let name = Name::new(DEFAULT_RIGIDITY);
+            let found = self.named(&name);
+            let place = self.system.resolved(&found.form).sources.first().copied();
+            self.fit(
+                place.unwrap_or(problem.header),
+                &found,
+                &Kind::RIGIDITY.into(),
+            );
+        }
+        self.refuse_stated_misfits()
+    }
+
+    /// Any statement but an `expect`.
+    pub(super) fn statement(&mut self, statement: &Statement) -> Result<()> {
+        self.new_names.clear();
+        match statement {
+            Statement::Assume(inequalities) => inequalities.iter().for_each(|one| {
+                self.alike([&one.lesser, &one.greater]);
+            }),
+            Statement::Method(Method::Taylor { at }) => self.demand(at, &Kind::LENGTH.into()),
+            Statement::Relate { left, right, .. } => drop(self.alike([left, right])),
+            Statement::Let { name, value } => {
+                self.define(name, value);
+                if !self.numbers_may_scale_x {
+                    self.forget_new_names_but(Some(&name.value));
+                }
+            }
+            Statement::Find { name, value, unit } => {
+                let measure = self.define(name, value);
+                self.result(value, measure, unit.as_ref())?;
+                self.forget_new_names_but(Some(&name.value));
+            }
+            Statement::Table(table) => {
+                let measure = self.measure(&table.value);
+                for axis in &table.axes {
+                    let name = Expr {
+                        kind: ExprKind::Name(axis.variable.value.clone()),
+                        span: axis.variable.span,
+                    };
+                    let parts = [&name, &axis.from, &axis.to].into_iter().chain(&axis.step);
+                    let variable = self.alike(parts);
+                    self.results.push((name.span, variable));
+                }
+                self.result(&table.value, measure, table.unit.as_ref())?;
+                self.forget_new_names_but(None);
+            }
+            _ => {}
+        }
+        self.refuse_stated_misfits()
+    }
+
+    /// Refuses a unit of the statement's own that does not fit. Any other misfit is handed back,
+    /// since it may be why the expectation fails.
+    pub(super) fn expectation(
+        &mut self,
+        stated: &Expectation,
+        span: Span,
+    ) -> Result<Option<Misfit>> {
+        let (Expectation::Equal { left, right }
+        | Expectation::Unequal { left, right }
+        | Expectation::Near { left, right, .. }
+        | Expectation::Relation { left, right, .. }) = stated;
+        self.new_names.clear();
+        let measure = self.alike([left, right]);
+        self.results.push((left.span, measure));
+        self.forget_new_names_but(None);
+
+        let misfits = std::mem::take(&mut self.misfits);
+        let is_own = |misfit: &&Misfit| misfit.sources.iter().any(|own| span.to(*own) == span);
+        if let Some(misfit) = misfits.iter().find(is_own) {
+            return Err(misfit.refusal(self.units));
+        }
+        self.weigh_bare_numbers()?;
+        Ok(misfits
+            .into_iter()
+            .next()
+            .filter(|_| !self.hides_dimensions))
+    }
+
+    fn define(&mut self, name: &Spanned<Name>, value: &Expr) -> Measure {
+        let (found, own) = (self.measure(value), self.named(&name.value));
+        self.fit(value.span, &found, &own);
+        self.mark_angle(&name.value, &found);
+        found
+    }
+
+    fn result(&mut self, value: &Expr, measure: Measure, unit: Option<&Unit>) -> Result<()> {
+        if let Some(unit) = unit {
+            self.refuse_stated_misfits()?;
+            let wanted = Form::stated(unit.dimension, unit.span);
+            if self.system.equate(&measure.form, &wanted).is_err() {
+                return Err(self.wrong_conversion(value, &measure, unit));
+            }
+        }
+        self.results.push((value.span, measure));
+        Ok(())
+    }
+
+    fn wrong_conversion(&self, value: &Expr, measure: &Measure, unit: &Unit) -> Diagnostic {
+        let kind = self.kind(measure);
+        let noun = kind.map_or("of another dimension".to_owned(), Kind::noun);
+        let refusal = Diagnostic::at(unit.span, format!("this result cannot be given in {unit}"))
+            .label(unit.span, format!("this is for {}", kind_of(unit).noun()))
+            .label(value.span, format!("this is {noun}"));
+        match kind.and_then(|kind| self.units.shown(kind)) {
+            Some(fitting) => refusal.hint(format!(
+                "write a unit such as `{fitting}`, or mend the formula"
+            )),
+            None => refusal.hint("leave out the unit, or mend the formula"),
+        }
+    }
+
+    /// A variable that a statement binds may be of another dimension in the next.
+    fn forget_new_names_but(&mut self, kept: Option<&Name>) {
+        for name in self.new_names.drain(..).filter(|name| Some(name) != kept) {
+            self.names.remove(&name);
+        }
+    }
+
+    fn refuse_stated_misfits(&mut self) -> Result<()> {
+        let mut misfits = std::mem::take(&mut self.misfits).into_iter();
+        match misfits.find(|misfit| !misfit.sources.is_empty()) {
+            Some(misfit) => Err(misfit.refusal(self.units)),
+            None => Ok(()),
+        }
+    }
+}
+
+fn all<'a>(exprs: impl IntoIterator<Item = &'a Expr>, kind: Kind) -> Demands<'a> {
+    exprs.into_iter().map(|expr| (expr, kind)).collect()
+}
+
+fn of_beam(statement: &BeamStatement) -> Demands<'_> {
+    match statement {
+        BeamStatement::Length(at) | BeamStatement::Release { at, .. } => all([at], Kind::LENGTH),
+        BeamStatement::Spans(groups) => [
+            all(groups.iter().flat_map(|group| &group.count), Kind::PURE),
+            all(groups.iter().map(|group| &group.length), Kind::LENGTH),
+        ]
+        .concat(),
+        BeamStatement::Stiffness { value, range } => {
+            [all([value], Kind::RIGIDITY), of_range(range.as_ref())].concat()
+        }
+        BeamStatement::Support {
+            at,
+            settles,
+            rotates,
+            ..
+        } => [
+            all(settles.iter().chain([at]), Kind::LENGTH),
+            all(rotates, Kind::Angle),
+        ]
+        .concat(),
+        BeamStatement::Spring {
+            kind,
+            at,
+            stiffness,
+            ..
+        } => {
+            let kind = match kind {
+                SpringKind::Translational => Kind::INTENSITY,
+                SpringKind::Rotational => Kind::MOMENT,
+            };
+            vec![(at, Kind::LENGTH), (stiffness, kind)]
+        }
+        BeamStatement::Point {
+            force, at, span, ..
+        } => [
+            vec![(force, Kind::FORCE), (at, Kind::LENGTH)],
+            of_range(span.as_ref()),
+        ]
+        .concat(),
+        BeamStatement::Couple {
+            moment, at, span, ..
+        } => [
+            vec![(moment, Kind::MOMENT), (at, Kind::LENGTH)],
+            of_range(span.as_ref()),
+        ]
+        .concat(),
+        BeamStatement::Distributed {
+            intensity, range, ..
+        } => [
+            all(intensity.expressions(), Kind::INTENSITY),
+            of_range(range.as_ref()),
+        ]
+        .concat(),
+    }
+}
+
+fn of_frame(statement: &FrameStatement) -> Demands<'_> {
+    match statement {
+        FrameStatement::Node { x, y, .. } => all([x, y], Kind::LENGTH),
+        FrameStatement::Member { stiffness, .. } => all(stiffness, Kind::RIGIDITY),
+        FrameStatement::Stiffness(value) => all([value], Kind::RIGIDITY),
+        FrameStatement::Support {
+            settles, rotates, ..
+        } => [all(settles, Kind::LENGTH), all(rotates, Kind::Angle)].concat(),
+        FrameStatement::Hinge { .. } => Vec::new(),
+        FrameStatement::Point { force, place, .. } => placed(force, Kind::FORCE, place),
+        FrameStatement::Couple { moment, place, .. } => placed(moment, Kind::MOMENT, place),
+        FrameStatement::Distributed {
+            intensity, range, ..
+        } => [
+            all(intensity.expressions(), Kind::INTENSITY),
+            all(range.iter().flat_map(|(from, to)| [from, to]), Kind::LENGTH),
+        ]
+        .concat(),
+    }
+}
+
+fn of_range(range: Option<&Spanned<Range>>) -> Demands<'_> {
+    match range.map(|range| &range.value) {
+        Some(Range::Between { from, to }) => all([from, to], Kind::LENGTH),
+        Some(Range::OnSpan(number)) => all([number], Kind::PURE),
+        Some(Range::OnEachSpan) | None => Vec::new(),
+    }
+}
+
+fn placed<'a>(size: &'a Expr, kind: Kind, place: &'a Place) -> Demands<'a> {
+    match place {
+        Place::Member { at, .. } => vec![(size, kind), (at, Kind::LENGTH)],
+        Place::Node(_) => vec![(size, kind)],
+    }
+}

@@ -1,0 +1,62 @@
+//! The units of force and length that a problem's own numbers suggest.
+
+use crate::model::evaluate::descendants;
+use crate::syntax::tree::{self, Dimension, Expr, ExprKind, Setting, Statement, Unit};
+
+use super::Kind;
+
+/// Units with a name of their own, and the force and length that go with each.
+#[rustfmt::skip]
+const MADE_OF: &[(&str, [&str; 2])] = &[
+    ("plf", ["lbf", "ft"]), ("psf", ["lbf", "ft"]), ("psi", ["lbf", "in"]),
+    ("klf", ["kip", "ft"]), ("ksf", ["kip", "ft"]), ("ksi", ["kip", "in"]),
+    ("kPa", ["kN", "m"]),
+];
+
+/// Every unit that the problem and the settings write outside a `units` line. Those of the largest
+/// length come first, since that is most likely a span, and those of `expect` and `->` last.
+pub fn written<'a>(problem: &'a tree::Problem, settings: &[&'a Setting]) -> Vec<&'a Unit> {
+    let (mut data, mut questions, mut conversions) =
+        (problem.structure.expressions(), Vec::new(), Vec::new());
+    for statement in &problem.statements {
+        match &statement.value {
+            line @ (Statement::Given(_) | Statement::Let { .. }) => data.extend(line.expressions()),
+            line => questions.extend(line.expressions()),
+        }
+        match &statement.value {
+            Statement::Find { unit, .. } => conversions.extend(unit),
+            Statement::Table(table) => conversions.extend(&table.unit),
+            _ => {}
+        }
+    }
+    let quantities = |all: Vec<&'a Expr>| {
+        let parts = all.into_iter().flat_map(descendants);
+        let found = parts.filter_map(|part| match &part.kind {
+            ExprKind::Quantity(number, unit) => Some((&number.value * &unit.scale, &**unit)),
+            _ => None,
+        });
+        found.collect::<Vec<_>>()
+    };
+    let mut data = quantities(data);
+    data.sort_by_cached_key(|(size, unit)| match Kind::Of(unit.dimension) {
+        Kind::LENGTH => (0, Some(-size)),
+        Kind::FORCE | Kind::INTENSITY | Kind::MOMENT => (1, None),
+        _ => (2, None),
+    });
+    let settings = quantities(settings.iter().map(|setting| &setting.value).collect());
+    let all = [data, settings, quantities(questions)]
+        .into_iter()
+        .flatten();
+    all.map(|(_, unit)| unit).chain(conversions).collect()
+}
+
+/// The first unit of `dimension`, force or length, that any of `units` is made of.
+pub fn first_part(units: &[&Unit], dimension: Dimension) -> Option<Unit> {
+    units.iter().find_map(|unit| {
+        let mut parts = unit.factors.iter().flat_map(|factor| {
+            let listed = MADE_OF.iter().find(|(name, _)| *name == factor.spelling);
+            listed.map_or(vec![factor.spelling], |(_, parts)| parts.to_vec())
+        });
+        parts.find_map(|part| Unit::named(part, unit.span).filter(|u| u.dimension == dimension))
+    })
+}

@@ -1,0 +1,68 @@
+//! What a quantity measures, and its name in a message.
+
+use crate::model::Field;
+use crate::syntax::tree::Dimension;
+
+/// A dimension, with angles told apart from other pure numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Angle,
+    Of(Dimension),
+}
+
+impl Kind {
+    pub const PURE: Self = Self::new(0, 0);
+    pub const LENGTH: Self = Self::new(0, 1);
+    pub const FORCE: Self = Self::new(1, 0);
+    pub const MOMENT: Self = Self::new(1, 1);
+    /// A distributed load, or the stiffness of a spring.
+    pub const INTENSITY: Self = Self::new(1, -1);
+    pub const RIGIDITY: Self = Self::new(1, 2);
+    const PRESSURE: Self = Self::new(1, -2);
+
+    const fn new(force: i32, length: i32) -> Self {
+        Self::Of(Dimension { force, length })
+    }
+
+    pub fn dimension(self) -> Dimension {
+        match self {
+            Self::Angle => Dimension::default(),
+            Self::Of(dimension) => dimension,
+        }
+    }
+
+    /// "a force per length".
+    pub fn noun(self) -> String {
+        let name = match self {
+            Self::Angle => "an angle",
+            Self::PURE => "a pure number",
+            Self::LENGTH => "a length",
+            Self::FORCE => "a force",
+            Self::MOMENT => "a moment",
+            Self::INTENSITY => "a force per length",
+            Self::PRESSURE => "a pressure",
+            Self::RIGIDITY => "a flexural rigidity",
+            Self::Of(Dimension { force, length }) => {
+                let powers = [("force", force), ("length", length)].into_iter();
+                let powers = powers.filter(|(_, power)| *power != 0);
+                let powers = powers.map(|(base, power)| match power {
+                    1 => base.to_owned(),
+                    _ => format!("{base}^{power}"),
+                });
+                return format!("a {}", powers.collect::<Vec<_>>().join("*"));
+            }
+        };
+        name.to_owned()
+    }
+}
+
+impl From<Field> for Kind {
+    fn from(field: Field) -> Self {
+        match field {
+            Field::Deflection => Self::LENGTH,
+            Field::Slope => Self::Angle,
+            Field::Moment => Self::MOMENT,
+            Field::Shear => Self::FORCE,
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! The working units: formulas hold plain numbers, in one unit of force and one of length.
+
+mod choice;
+mod kind;
+
+pub use self::kind::Kind;
+use crate::algebra::formula;
+use crate::algebra::number::Rational;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::syntax::tree::{self, Dimension, Number, Setting, Statement, Unit};
+
+#[derive(Clone, Debug, Default)]
+pub struct Units {
+    /// Force and length. `None` in a problem that writes no unit of either.
+    working: Option<[Base; 2]>,
+    /// Those of the `units` lines, one for each dimension.
+    listed: Vec<Unit>,
+    /// Whether any unit is written, if only an angle's.
+    is_in_use: bool,
+}
+
+#[derive(Clone, Debug)]
+struct Base {
+    unit: Unit,
+    /// Whether a `units` line names it, so that a bare number may rely on it.
+    is_stated: bool,
+}
+
+impl Units {
+    /// From the `units` lines, else from the units that are written, else newtons and metres.
+    pub fn read(problem: &tree::Problem, settings: &[&Setting]) -> Result<Self> {
+        let listed = listed(problem)?;
+        let written = choice::written(problem, settings);
+        let mut stated: Vec<&Unit> = listed.iter().collect();
+        stated.sort_by_key(|unit| !matches!(Kind::Of(unit.dimension), Kind::FORCE | Kind::LENGTH));
+        let base = |kind: Kind, otherwise: &str| {
+            let stated = choice::first_part(&stated, kind.dimension());
+            let is_stated = stated.is_some();
+            let unit = stated
+                .or_else(|| choice::first_part(&written, kind.dimension()))
+                .or_else(|| Unit::named(otherwise, problem.header))?;
+            Some(Base { unit, is_stated })
+        };
+        let mut all = stated.iter().chain(&written);
+        let has_sizes = all.any(|unit| unit.dimension != Dimension::default());
+        let working = base(Kind::FORCE, "N").zip(base(Kind::LENGTH, "m"));
+        Ok(Self {
+            working: working.filter(|_| has_sizes).map(Into::into),
+            is_in_use: !listed.is_empty() || !written.is_empty(),
+            listed,
+        })
+    }
+
+    pub fn is_in_use(&self) -> bool {
+        self.is_in_use
+    }
+
+    /// The working units of force and of length, if the problem has any.
+    pub fn bases(&self) -> Option<[&Unit; 2]> {
+        Some(self.working.as_ref()?.each_ref().map(|base| &base.unit))
+    }
+
+    /// Whether a `units` line says what a bare force and a bare length are in.
+    pub fn are_stated(&self) -> [bool; 2] {
+        let working = self.working.as_ref();
+        working.map_or([false; 2], |bases| bases.each_ref().map(|b| b.is_stated))
+    }
+
+    /// `number` of `unit`, as a plain number in the working units.
+    pub fn plain(&self, number: &Number, unit: &Unit) -> Value {
+        Value::from(number.value.clone()) * self.size(unit, 1)
+    }
+
+    /// How many of `unit` make the working unit of its dimension.
+    pub fn factor_to(&self, unit: &Unit) -> Value {
+        self.size(unit, -1)
+    }
+
+    fn size(&self, unit: &Unit, power: i32) -> Value {
+        let Dimension { force, length } = unit.dimension;
+        let bases = self.bases().into_iter().flatten().zip([force, length]);
+        let working: Rational = bases.map(|(base, power)| base.scale.pow(power)).product();
+        let pi = Value::from(Variable::Pi).checked_pow((unit.pi_power * power).into());
+        Value::from((&unit.scale / working).pow(power))
+            * pi.expect("π is not zero, and a unit's powers are small")
+    }
+
+    /// The unit that a plain number of this kind is in. A pure number has none.
+    pub fn working(&self, kind: Kind) -> Option<Unit> {
+        if kind == Kind::Angle {
+            let any = self
+                .listed
+                .first()
+                .or(self.bases().map(|[force, _]| force))?;
+            return Unit::named("rad", any.span);
+        }
+        let (Dimension { force, length }, bases) = (kind.dimension(), self.bases()?);
+        let mut powers = [(bases[0], force), (bases[1], length)];
+        powers.sort_by_key(|(_, power)| *power < 0);
+        let mut powers = powers.into_iter().filter(|(_, power)| *power != 0);
+        let unit = powers.try_fold(Unit::one(bases[0].span), |unit, (base, power)| {
+            unit.times(base.factors.first()?.spelling, power)
+        });
+        unit.filter(|unit| !unit.factors.is_empty())
+    }
+
+    /// The unit in which a result of this kind is shown, unless its own line names one.
+    pub fn shown(&self, kind: Kind) -> Option<Unit> {
+        let listed = self.listed.iter().find(|unit| kind_of(unit) == kind);
+        listed.cloned().or_else(|| self.working(kind))
+    }
+
+    /// Says what the numbers of a refusal are in, if it quotes any.
+    pub fn explain(&self, refusal: Diagnostic) -> Diagnostic {
+        let labels = refusal.labels.iter().map(|label| &label.text);
+        let mut texts = labels.chain(&refusal.notes);
+        let has_numbers = texts.any(|text| text.contains(|c: char| c.is_ascii_digit()));
+        match self.bases().filter(|_| has_numbers) {
+            Some([force, length]) => refusal.note(format!("numbers are in {force} and {length}")),
+            None => refusal,
+        }
+    }
+}
+
+pub fn kind_of(unit: &Unit) -> Kind {
+    let is_angle = |spelling| {
+        Unit::named(spelling, unit.span).is_some_and(|own| own.dimension == Dimension::default())
+    };
+    match unit.factors[..] {
+        [only] if only.power == 1 && is_angle(only.spelling) => Kind::Angle,
+        _ => Kind::Of(unit.dimension),
+    }
+}
+
+/// `unit` as a formula shows it.
+pub fn printed(unit: &Unit) -> formula::Unit {
+    let factors = unit.factors.iter();
+    formula::Unit(factors.map(|f| (f.spelling.to_owned(), f.power)).collect())
+}
+
+fn listed(problem: &tree::Problem) -> Result<Vec<Unit>> {
+    let mut listed: Vec<Unit> = Vec::new();
+    for statement in &problem.statements {
+        let Statement::Units(units) = &statement.value else {
+            continue;
+        };
+        for unit in units {
+            match listed.iter().find(|other| kind_of(other) == kind_of(unit)) {
+                None => listed.push(unit.clone()),
+                Some(first) if first.factors == unit.factors => {}
+                Some(first) => {
+                    let message = format!("two units are named for {}", kind_of(unit).noun());
+                    return Err(Diagnostic::at(unit.span, message)
+                        .label(first.span, "this is the other")
+                        .hint(format!(
+                            "keep one, and write `-> {unit}` after a result that wants the other"
+                        )));
+                }
+            }
+        }
+    }
+    Ok(listed)
+}
