@@ -15,6 +15,7 @@ pub mod piecewise;
 pub mod polynomial;
 pub mod recurrence;
 pub mod roots;
+pub mod rounding;
 #[cfg(test)]
 mod testing;
 pub mod value;

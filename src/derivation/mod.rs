@@ -51,11 +51,13 @@ fn answer(
     request: &Request,
 ) -> Result<Derivation> {
     let solution = mechanics::solve(problem).at(tree.header)?;
-    let steps = mechanics::methods::steps(problem, &solution, request.steps)?;
 
     let mut questions = Questions::new(problem, &solution, tree, text);
-    questions.steps = request.steps.then_some(steps);
     questions.read_given(&request.settings)?;
+    let numbers = questions.given.all();
+    let numbers = numbers.map(|(symbol, number)| (symbol.clone(), number.value.clone()));
+    let steps = mechanics::methods::steps(problem, &solution, numbers.collect(), request.steps)?;
+    questions.steps = request.steps.then_some(steps);
     for statement in &tree.statements {
         questions.answer(statement).at(statement.span)?;
     }

@@ -1,10 +1,13 @@
 //! Results that rest on numerical integration: they need numbers, and they state their error.
 
+use super::present::APPROXIMATE_DIGITS;
 use super::questions::Questions;
+use super::report::Quantity;
 use crate::algebra::calculus;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::Formula;
 use crate::algebra::number::Integer;
+use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::working::{Prose, prose};
@@ -30,11 +33,32 @@ impl Questions<'_> {
         if !missing.is_empty() {
             return Err(needs_numbers(integrand, &missing));
         }
-        let said = "An integral in it has no closed form, and is worked out numerically";
+        let said = "Integrated numerically";
         Ok(Some(match share_of_error(&at_numbers)? {
             Some(share) => prose![said, ", to an estimated relative error below ", share, "."],
-            None => prose![said, ", to about 12 digits."],
+            None => prose![said, ", each integral to about 12 digits."],
         }))
+    }
+
+    /// Puts decimals in each formula of `quantity` whose integrals are all plain numbers.
+    pub(super) fn write_integrals_as_decimals(&self, quantity: &mut Quantity) -> Result<()> {
+        quantity.substitution = None;
+        quantity.is_rounded |= quantity.specialised.is_some();
+        let pieces = quantity
+            .pieces
+            .iter_mut()
+            .map(|piece| &mut piece.expression);
+        for shown in pieces
+            .chain(&mut quantity.specialised)
+            .chain([&mut quantity.expression])
+        {
+            let integrals = calculus::numerical_integrals(&shown.value);
+            if !integrals.is_empty() && integrals.iter().all(|(integral, _)| integral.is_constant())
+            {
+                shown.formula = rounding::formula(&shown.value, APPROXIMATE_DIGITS, &self.layout)?;
+            }
+        }
+        Ok(())
     }
 }
 

@@ -14,7 +14,7 @@ use crate::mechanics::working::{Prose, prose};
 
 /// Significant digits of an exact value, and of one from a numerical method.
 pub const DIGITS: u32 = 6;
-const APPROXIMATE_DIGITS: u32 = 8;
+pub const APPROXIMATE_DIGITS: u32 = 8;
 
 /// A larger formula is not written again with numbers in it, nor in full in a message.
 const MOST_TERMS_REPEATED: usize = 60;
@@ -29,16 +29,21 @@ impl Questions<'_> {
         span: Span,
     ) -> Result<Finding> {
         let mut remarks = self.remarks_on_bounds();
-        remarks.extend(self.remark_on_quadrature(&value)?);
+        let on_quadrature = self.remark_on_quadrature(&value)?;
         let arguments = value
             .depends_on(&Variable::Coordinate)
             .then(|| Formula::symbol("x"));
+        let mut quantity = self.quantity_of(&name, value, scale)?;
+        if let Some(remark) = on_quadrature {
+            self.write_integrals_as_decimals(&mut quantity)?;
+            remarks.push(remark);
+        }
         Ok(Finding {
             label: match arguments {
                 Some(x) => Formula::function(name.as_str(), [x]),
                 None => Formula::Symbol(name.clone()),
             },
-            answer: Answer::Quantity(Box::new(self.quantity_of(&name, value, scale)?)),
+            answer: Answer::Quantity(Box::new(quantity)),
             name,
             meaning: Some(meaning),
             remarks,

@@ -14,50 +14,74 @@ use crate::model::beam::{Beam, Location};
 
 const X: &Variable = &Variable::Coordinate;
 
-/// The derivative of M/EI of that `order` at `position`.
-pub fn curvature(
-    solution: &Solution<'_>,
-    order: u8,
-    position: &Value,
-    known: &Assumptions,
-) -> Result<Reading> {
-    let beam = solution.beam;
-    read_segments(beam, position, known, |segment, inside| {
-        let moment = solution.along(Field::Moment, inside)?;
-        let curvature = moment.over(&beam.rigidities[segment])?;
-        Ok((0..order).try_fold(curvature, |value, _| calculus::derivative(&value, X))?)
-    })
+/// M/EI along a beam.
+pub struct Curvature<'a> {
+    beam: &'a Beam,
+    moment: Value,
 }
 
-/// What that derivative gains across `position`. Off the beam it counts as zero.
-pub fn jump(
-    solution: &Solution<'_>,
-    order: u8,
-    position: &Value,
-    known: &Assumptions,
-) -> Result<Value> {
-    let Reading { left, right } = curvature(solution, order, position, known)?;
-    Ok(match solution.beam.locate(position, known) {
-        Location::Node(0) => right,
-        Location::Node(node) if node == solution.beam.last_node() => -left,
-        _ => right - left,
-    })
-}
+impl<'a> Curvature<'a> {
+    /// `moment` is a function of `x` in Macaulay form.
+    pub fn new(beam: &'a Beam, moment: Value) -> Self {
+        Self { beam, moment }
+    }
 
-/// Reads at `position` the function of `x` that `formula` gives for each segment, from what is
-/// known inside that segment.
-pub fn read_segments(
-    beam: &Beam,
-    position: &Value,
-    known: &Assumptions,
-    formula: impl Fn(usize, &Assumptions) -> Result<Value>,
-) -> Result<Reading> {
-    let read = |segment: usize, side| {
-        let ends = [segment, segment + 1].map(|node| &beam.nodes[node].position);
-        let inside = known.without(std::slice::from_ref(X));
-        let formula = formula(segment, &inside.with_between(&Value::coordinate(), ends))?;
+    pub fn of(solution: &Solution<'a>, known: &Assumptions) -> Result<Self> {
+        let along = between(known, [&Value::zero(), solution.beam.length()]);
+        Ok(Self::new(
+            solution.beam,
+            solution.along(Field::Moment, &along)?,
+        ))
+    }
+
+    /// Its derivative of that `order` at `position`.
+    pub fn at(&self, order: u8, position: &Value, known: &Assumptions) -> Result<Reading> {
+        let beam = self.beam;
+        let read = |segment, side| self.on_segment(segment, order, (position, side), known);
+        let on = |side| match beam.locate(position, known) {
+            Location::Node(0) => read(0, Side::Right),
+            Location::Node(node) if side == Side::Left || node == beam.last_node() => {
+                read(node - 1, Side::Left)
+            }
+            Location::Node(node) => read(node, Side::Right),
+            Location::Within(candidates) => {
+                let reached = |segment| has_reached(beam, position, segment, &candidates, known);
+                let parts = candidates
+                    .clone()
+                    .map(|index| Ok(read(index, side)? * (reached(index)? - reached(index + 1)?)));
+                let total = parts.sum::<Result<Value>>()?;
+                Ok(functions::without_implied_steps(&total, known)?)
+            }
+        };
+        Ok(Reading {
+            left: on(Side::Left)?,
+            right: on(Side::Right)?,
+        })
+    }
+
+    /// What that derivative gains across `position`. Off the beam it counts as zero.
+    pub fn jump(&self, order: u8, position: &Value, known: &Assumptions) -> Result<Value> {
+        let Reading { left, right } = self.at(order, position, known)?;
+        Ok(match self.beam.locate(position, known) {
+            Location::Node(0) => right,
+            Location::Node(node) if node == self.beam.last_node() => -left,
+            _ => right - left,
+        })
+    }
+
+    fn on_segment(
+        &self,
+        segment: usize,
+        order: u8,
+        (position, side): (&Value, Side),
+        known: &Assumptions,
+    ) -> Result<Value> {
+        let ends = [segment, segment + 1].map(|node| &self.beam.nodes[node].position);
+        let moment = self.moment.settled(&between(known, ends))?;
+        let curvature = moment.over(&self.beam.rigidities[segment])?;
+        let rate = (0..order).try_fold(curvature, |value, _| calculus::derivative(&value, X))?;
         let there = known.with_between(position, ends);
-        calculus::limit_at(&formula, X, position, Some(side), &there).map_err(|error| match error {
+        calculus::limit_at(&rate, X, position, Some(side), &there).map_err(|error| match error {
             AlgebraError::DivisionByZero | AlgebraError::Undefined(_) => {
                 Diagnostic::unplaced(format!("this is infinite at x = {position}"))
                     .note("the stiffness falls to zero there")
@@ -65,24 +89,11 @@ pub fn read_segments(
             }
             other => other.into(),
         })
-    };
-    let on = |side| match beam.locate(position, known) {
-        Location::Node(0) => read(0, Side::Right),
-        Location::Node(node) if side == Side::Left || node == beam.last_node() => {
-            read(node - 1, Side::Left)
-        }
-        Location::Node(node) => read(node, Side::Right),
-        Location::Within(candidates) => {
-            let reached = |segment| has_reached(beam, position, segment, &candidates, known);
-            let parts = candidates
-                .clone()
-                .map(|index| Ok(read(index, side)? * (reached(index)? - reached(index + 1)?)));
-            let total = parts.sum::<Result<Value>>()?;
-            Ok(functions::without_implied_steps(&total, known)?)
-        }
-    };
-    Ok(Reading {
-        left: on(Side::Left)?,
-        right: on(Side::Right)?,
-    })
+    }
+}
+
+/// What is `known`, but of `x` only that it lies between `ends`.
+fn between(known: &Assumptions, ends: [&Value; 2]) -> Assumptions {
+    let without = known.without(std::slice::from_ref(X));
+    without.with_between(&Value::coordinate(), ends)
 }

@@ -1,7 +1,7 @@
 //! Sine series along a beam: exact coefficients, partial sums and harmonic analysis (Ruffner 1944).
 
 use super::beam::{Reading, Solution};
-use super::equivalent;
+use super::equivalent::Curvature;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::functions;
@@ -63,7 +63,14 @@ pub fn fitted(samples: &[Value], index: &Value, known: &Assumptions) -> Result<V
     let terms = samples.iter().zip(1..).map(|(sample, point)| {
         Ok(sample * functions::sin(&(&spacing * Value::from(point)), known)?)
     });
-    Ok(terms.sum::<Result<Value>>()? * Value::fraction(2, parts))
+    let total = terms.sum::<Result<Value>>()? * Value::fraction(2, parts);
+    // Samples that are sines themselves leave products, such as sin² + cos².
+    let linear = functions::linearised(&total)?;
+    Ok(if linear.size() < total.size() {
+        linear
+    } else {
+        total
+    })
 }
 
 /// The coefficient of that `index` in the deflection, from M/EI at `count` inner points
@@ -75,7 +82,8 @@ pub fn harmonic(
     known: &Assumptions,
 ) -> Result<Value> {
     let length = solution.beam.length();
-    let sample = |point: Value| Ok(mean(equivalent::curvature(solution, 0, &point, known)?));
+    let curvature = Curvature::of(solution, known)?;
+    let sample = |point: Value| Ok(mean(curvature.at(0, &point, known)?));
     let samples: Vec<Value> = inner_points(length, count)
         .map(sample)
         .collect::<Result<_>>()?;
@@ -85,7 +93,7 @@ pub fn harmonic(
 
 /// The part of the deflection that no curvature shows: the straight lines through the two ends,
 /// broken at each hinge and slider.
-pub fn unbent_line(solution: &Solution<'_>, known: &Assumptions) -> Result<Value> {
+fn unbent_line(solution: &Solution<'_>, known: &Assumptions) -> Result<Value> {
     let beam = solution.beam;
     let at_end = |node| solution.value(&solution.at_node(node, Field::Deflection));
     let jump = |node, field| solution.value(&solution.jump(node, field));

@@ -5,7 +5,7 @@ use crate::algebra::value::{Value, Variable};
 use crate::derivation::questions::Questions;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::{Reading, Solution};
-use crate::mechanics::equivalent;
+use crate::mechanics::equivalent::Curvature;
 use crate::model::Field;
 use crate::model::evaluate::Call;
 use crate::syntax::tree::Function;
@@ -23,7 +23,8 @@ pub fn field(
         Function::EquivalentShear => (1, rigidity),
         _ => (2, -rigidity),
     };
-    let reading = equivalent::curvature(solution, order, &position, &questions.assumptions)?;
+    let known = &questions.assumptions;
+    let reading = Curvature::of(solution, known)?.at(order, &position, known)?;
     let [left, right] = [reading.left, reading.right].map(|value| value * &scale);
     one_value(questions, Reading { left, right }, side, call.span)
 }
@@ -39,7 +40,8 @@ pub fn concentrated(
         Function::EquivalentCouple => (0, rigidity),
         _ => (1, -rigidity),
     };
-    Ok(equivalent::jump(solution, order, &position, &questions.assumptions)? * scale)
+    let known = &questions.assumptions;
+    Ok(Curvature::of(solution, known)?.jump(order, &position, known)? * scale)
 }
 
 /// The position, and the rigidity of the uniform beam.

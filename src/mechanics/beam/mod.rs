@@ -72,6 +72,16 @@ impl Solution<'_> {
         form.at(&self.values)
     }
 
+    /// Whether the elastic line rests on numerical integration.
+    pub fn is_approximate(&self) -> bool {
+        self.segments.iter().any(|Segment { shape, .. }| {
+            let responses = shape.responses.iter().chain([&shape.loaded]);
+            let mut curves = (responses.map(|response| &response.curves))
+                .chain(shape.terms.iter().map(|term| &term.curves));
+            curves.any(|curves| curves[Field::Deflection].is_approximate())
+        })
+    }
+
     /// `field` on one side of a node, unless that side is off the beam.
     pub fn beside(&self, node: usize, side: Side, field: Field) -> Option<Form> {
         Some(match side {

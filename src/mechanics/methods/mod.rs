@@ -1,24 +1,35 @@
 //! The methods. Each derives the solution in its own way, and shows that working.
 
 mod any_number_of_spans;
+mod approximation;
+mod equivalent_system;
 mod finite_series;
+mod fourier;
+mod integration;
 mod notation;
 mod series;
+mod simple_span;
+mod statics;
 mod three_moment;
 mod verification;
 
 use super::Solution;
 use super::working::{Step, Working};
-use crate::algebra::value::Value;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::{Method, Problem, not_supported};
 
 /// The working of the problem's method. Without `wanted` there is none, but a method that does not
 /// apply is refused all the same.
-pub fn steps(problem: &Problem, solution: &Solution<'_>, wanted: bool) -> Result<Vec<Step>> {
+pub fn steps(
+    problem: &Problem,
+    solution: &Solution<'_>,
+    numbers: Vec<(Variable, Value)>,
+    wanted: bool,
+) -> Result<Vec<Step>> {
     let method = problem.method.as_ref();
     let span = method.map_or(problem.header, |method| method.span);
-    let mut working = wanted.then(|| Working::new(problem));
+    let mut working = wanted.then(|| Working::new(problem).with_numbers(numbers));
     let mut show =
         |write: &dyn Fn(&mut Working) -> Result<()>| working.as_mut().map_or(Ok(()), write);
     match (solution, method.map(|method| &method.value)) {
@@ -33,6 +44,14 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, wanted: bool) -> Result
         (Solution::Beam(beam), Some(Method::FiniteSeries)) => {
             finite_series::applies(beam.beam, problem.assumptions())
                 .and_then(|()| show(&|working| finite_series::show(working, beam)))
+        }
+        (Solution::Beam(beam), Some(method @ Method::Fourier)) => {
+            statics::applies(beam.beam, method)
+                .and_then(|()| show(&|working| fourier::show(working, beam)))
+        }
+        (Solution::Beam(beam), Some(method @ Method::EquivalentSystem)) => {
+            statics::applies(beam.beam, method)
+                .and_then(|()| show(&|working| equivalent_system::show(working, beam)))
         }
         (Solution::RepeatedSpans(spans), None | Some(Method::ThreeMoment)) => {
             show(&|working| any_number_of_spans::show(working, spans))

@@ -23,6 +23,8 @@ pub struct Working {
     pub signs: Signs,
     /// The problem's, with `x` on the beam.
     pub assumptions: Assumptions,
+    /// The given numbers, for a method that approximates.
+    pub numbers: Vec<(Variable, Value)>,
     layout: Layout,
     steps: Vec<Step>,
     /// Each unknown of the working, and the value that the solution gives it.
@@ -40,12 +42,20 @@ impl Working {
         Self {
             signs: problem.signs,
             assumptions: problem.assumptions_along_x(),
+            numbers: Vec::new(),
             layout: problem.layout(),
             steps: Vec::new(),
             unknowns: Vec::new(),
             taken_names: names.chain(problem.places.keys().cloned()).collect(),
             numbered: 0,
         }
+    }
+
+    /// Takes those of `numbers` that are for the structure's own symbols.
+    pub fn with_numbers(mut self, mut numbers: Vec<(Variable, Value)>) -> Self {
+        numbers.retain(|(symbol, _)| matches!(symbol, Variable::Symbol(_)));
+        self.numbers = numbers;
+        self
     }
 
     pub fn finish(self) -> Vec<Step> {
@@ -127,7 +137,12 @@ impl Working {
 
     /// Fails as an internal error unless `left = right` holds for the solution.
     pub fn check(&self, left: &Value, right: &Value) -> Result<()> {
-        if self.assumptions.vanishes(&self.solved(&(left - right))?)? {
+        self.check_where(&self.assumptions, left, right)
+    }
+
+    /// Like [`Self::check`], for an equation that holds only where more is `known`.
+    pub fn check_where(&self, known: &Assumptions, left: &Value, right: &Value) -> Result<()> {
+        if known.vanishes(&self.solved(&(left - right))?)? {
             return Ok(());
         }
         let title = self.steps.len();

@@ -1,13 +1,16 @@
 //! The Maclaurin and Taylor methods (Iyengar 1953; Fariba 2015).
 //!
-//! A small beam has one series for its whole length. A larger one, or one whose rigidity varies
-//! along a stretch, has a series for each stretch between two nodes.
+//! A small beam has one series for its whole length, or is integrated directly if its rigidity
+//! varies. A larger one has a series for each stretch between two nodes.
 
 mod conditions;
 mod span_by_span;
 mod terms;
 mod whole_beam;
 
+pub use self::conditions::Condition;
+pub use self::whole_beam::show_conditions;
+use super::integration;
 use super::verification::show_check;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
@@ -26,8 +29,10 @@ const MOST_INNER_NODES: usize = 3;
 pub fn show(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> Result<()> {
     let beam = solution.beam;
     show_differential_equation(working, beam);
-    if beam.nodes.len() <= MOST_INNER_NODES + 2 && !beam.rigidities.iter().any(|r| r.depends_on(X))
-    {
+    let varies = beam.rigidities.iter().any(|r| r.depends_on(X));
+    if varies && integration::suits(solution, &working.assumptions)? {
+        integration::show(working, solution)?;
+    } else if !varies && beam.nodes.len() <= MOST_INNER_NODES + 2 {
         whole_beam::show(working, solution, origin)?;
     } else {
         span_by_span::show(working, solution)?;

@@ -231,7 +231,7 @@ fn show_conditions_at_origin(
     Ok((found, others))
 }
 
-fn show_conditions(
+pub fn show_conditions(
     working: &mut Working,
     solution: &Solution<'_>,
     conditions: &[Condition],
