@@ -16,6 +16,7 @@ impl Questions<'_> {
     pub(super) fn add_default_results(&mut self) -> Result<()> {
         self.start_statement();
         match self.solution {
+            Solution::Frame(solution) => self.add_frame_results(solution),
             Solution::Beam(solution) => self.add_beam_results(solution),
             Solution::RepeatedSpans(solution) => self.add_results_for_any_number(solution),
         }

@@ -4,6 +4,7 @@ mod bounds;
 mod defaults;
 mod describe;
 mod expect;
+mod frame_defaults;
 mod functions;
 mod given;
 mod measure;

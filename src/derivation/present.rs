@@ -148,6 +148,14 @@ impl Questions<'_> {
                 .problem
                 .length()
                 .filter(|length| known.is_positive(&(*length - Value::from(variable))));
+            // On a frame, the member that is asked about bounds the variable.
+            let bound = self
+                .bounds
+                .iter()
+                .find(|b| b.lesser.as_variable() == Some(variable));
+            let end = end.or(bound
+                .map(|bound| &bound.greater)
+                .filter(|_| self.problem.length().is_none()));
             if let Ok(stretches) = piecewise::stretches(value, variable, &Value::zero(), end, known)
             {
                 return stretches

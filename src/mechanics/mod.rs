@@ -3,8 +3,10 @@
 pub mod beam;
 pub mod continuous;
 pub mod equivalent;
+pub mod frame;
 pub mod methods;
 pub mod sine_series;
+pub mod skeleton;
 pub mod working;
 
 use crate::diagnostic::Result;
@@ -14,12 +16,14 @@ use crate::model::{Problem, Structure};
 #[derive(Clone, Debug)]
 pub enum Solution<'a> {
     Beam(beam::Solution<'a>),
+    Frame(frame::Solution<'a>),
     RepeatedSpans(Box<continuous::ClosedForm<'a>>),
 }
 
 pub fn solve(problem: &Problem) -> Result<Solution<'_>> {
     Ok(match &problem.structure {
         Structure::Beam(beam) => Solution::Beam(beam::solve(beam, problem.assumptions())?),
+        Structure::Frame(frame) => Solution::Frame(frame::solve(frame, problem.assumptions())?),
         Structure::RepeatedSpans(spans) => Solution::RepeatedSpans(
             continuous::ClosedForm::new(spans, problem.assumptions())?.into(),
         ),

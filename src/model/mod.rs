@@ -4,6 +4,7 @@ pub mod beam;
 mod census;
 mod dimensions;
 pub mod evaluate;
+pub mod frame;
 pub mod order;
 mod reader;
 mod signs;
@@ -48,6 +49,7 @@ pub struct Problem {
 #[derive(Clone, Debug)]
 pub enum Structure {
     Beam(Beam),
+    Frame(frame::Frame),
     /// A symbolic number of equal spans.
     RepeatedSpans(RepeatedSpans),
 }
@@ -90,7 +92,9 @@ impl Problem {
         }
         let structure = match &problem.structure {
             tree::Structure::Beam(statements) => beam::read(statements, &mut reader)?,
-            tree::Structure::Frame(_) => return Err(not_supported(problem.header, "a frame")),
+            tree::Structure::Frame(statements) => {
+                Structure::Frame(frame::read(statements, &mut reader)?)
+            }
         };
         let method = read_method(problem, &structure, &mut reader)?;
         Ok(Self {
@@ -136,7 +140,7 @@ impl Problem {
     pub fn length(&self) -> Option<&Value> {
         match &self.structure {
             Structure::Beam(beam) => Some(beam.length()),
-            Structure::RepeatedSpans(_) => None,
+            Structure::RepeatedSpans(_) | Structure::Frame(_) => None,
         }
     }
 
@@ -154,6 +158,7 @@ impl Structure {
     pub fn noun(&self) -> &'static str {
         match self {
             Self::Beam(_) | Self::RepeatedSpans(_) => "beam",
+            Self::Frame(_) => "frame",
         }
     }
 }

@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
     pub fn new(problem: &'a tree::Problem, units: &'a Units) -> Result<Self> {
         let (mut uses, places) = match &problem.structure {
             tree::Structure::Beam(statements) => (beam::uses(statements), beam::places(statements)),
-            tree::Structure::Frame(_) => (Vec::new(), Vec::new()),
+            tree::Structure::Frame(statements) => (super::frame::uses(statements), Vec::new()),
         };
         let counts = match &problem.structure {
             tree::Structure::Beam(statements) => beam::counts(statements),
@@ -119,6 +119,15 @@ impl<'a> Reader<'a> {
             ));
         }
         Ok(value)
+    }
+
+    /// A constant with no bracket left in it.
+    pub fn decided(&mut self, expr: &Expr, what: &str) -> Result<Value> {
+        let value = self.constant(expr, what)?;
+        match value.steps().is_empty() {
+            true => Ok(value),
+            false => Err(undecided_bracket(expr.span, what)),
+        }
     }
 
     /// A constant that is positive, or is from now on required to be.

@@ -22,7 +22,7 @@ use super::error::{AlgebraError, Result};
 use super::value::Value;
 
 /// The sign of `value`, or a refusal that says what `depends` on it and offers the `assume` lines.
-fn required_sign(value: &Value, depends: &str, known: &Assumptions) -> Result<Ordering> {
+pub fn required_sign(value: &Value, depends: &str, known: &Assumptions) -> Result<Ordering> {
     known.sign(value).ok_or_else(|| {
         let undecided: Value = known.split_by_sign(value).1.iter().product();
         AlgebraError::unsupported(

@@ -82,6 +82,18 @@ impl Form {
         self
     }
 
+    pub fn with_constant(self, constant: Value) -> Self {
+        Self { constant, ..self }
+    }
+
+    /// The unknown that this form is, with nothing around it.
+    pub fn as_unknown(&self) -> Option<usize> {
+        match self.terms.as_slice() {
+            [(unknown, multiple)] if multiple.is_one() && self.constant.is_zero() => Some(*unknown),
+            _ => None,
+        }
+    }
+
     pub fn scaled(&self, factor: &Value) -> Self {
         Self::combination([(factor, self)])
     }

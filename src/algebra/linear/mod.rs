@@ -4,11 +4,15 @@
 //! simplest on offer. In a chain of spans that is a single term of an untouched equation, so only
 //! one row grows, and no sum stands in a denominator before the last unknown.
 
+mod banded;
 mod form;
+mod radicals;
 #[cfg(test)]
 mod tests;
 
+pub use self::banded::solve_banded;
 pub use self::form::Form;
+pub use self::radicals::StandIns;
 use super::error::{Limit, Result};
 use super::functions;
 use super::value::Value;
@@ -78,6 +82,21 @@ impl Echelon {
             Limit::Terms.admit(values[unknown].size())?;
         }
         Ok(values)
+    }
+
+    /// All the unknowns as forms in the `free` ones, which are numbered by their places in that list.
+    pub fn general_solution(&self, free: &[usize]) -> Vec<Form> {
+        let mut forms = vec![Form::zero(); self.pivots.len()];
+        for (place, &unknown) in free.iter().enumerate() {
+            forms[unknown] = Form::unknown(place);
+        }
+        for (unknown, pivot) in self.pivots.iter().enumerate().rev() {
+            if let Some(pivot) = pivot {
+                let terms = pivot.terms.iter().map(|(later, c)| (c, &forms[*later]));
+                forms[unknown] = Form::combination(terms).plus_constant(&pivot.constant);
+            }
+        }
+        forms
     }
 
     /// The solution, if no unknown is free. Equations beyond those needed are not looked at.

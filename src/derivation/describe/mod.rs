@@ -1,6 +1,7 @@
 //! The problem and its signs, in words.
 
 mod beam;
+mod frame;
 
 use super::questions::Questions;
 use crate::algebra::formula::{Comparison, Formula};
@@ -12,6 +13,7 @@ use crate::syntax::tree::{Bending, Vertical};
 pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
     let (problem, layout) = (questions.problem, &questions.layout);
     let mut blocks = match &problem.structure {
+        Structure::Frame(frame) => frame::describe(frame, layout),
         Structure::Beam(beam) => beam::describe(beam, layout),
         Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, layout),
     };
@@ -63,6 +65,7 @@ pub fn signs(problem: &Problem) -> Prose {
         Bending::Hogging => ("Hogging", rate("dM").negated()),
     };
     match problem.structure {
+        Structure::Frame(_) => frame::signs(problem.signs),
         Structure::Beam(_) | Structure::RepeatedSpans(_) => prose![
             format!("{deflection}, and reactions upward. {moment} moments are positive. Shear is "),
             shear,

@@ -4,6 +4,7 @@ mod beam;
 mod calculus;
 mod equal_spans;
 mod equivalent;
+pub mod frame;
 mod sine_series;
 
 use super::questions::Questions;
@@ -27,6 +28,7 @@ pub fn call(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
         }
         _ => match questions.solution {
             Solution::RepeatedSpans(solution) => equal_spans::call(questions, solution, call),
+            Solution::Frame(solution) => frame::call(questions, solution, call),
             Solution::Beam(solution) => beam::call(questions, solution, call),
         },
     }

@@ -64,6 +64,7 @@ pub fn steps(
             "the number of spans is a symbol",
             &Method::ThreeMoment,
         )),
+        (Solution::Frame(_), None) => Ok(()),
         (_, Some(method)) => Err(not_supported(span, &format!("`method {}`", method.name()))),
     }
     .map_err(|refusal| refusal.or_at(span))?;

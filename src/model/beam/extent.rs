@@ -51,6 +51,14 @@ pub fn implied_name(support: usize) -> Name {
 }
 
 impl Extent {
+    pub fn of_member(length: Value, span: Span) -> Self {
+        Self {
+            length,
+            span,
+            span_ends: Vec::new(),
+        }
+    }
+
     /// Reads the length, then gathers all that is known of the order: assumptions first, then that
     /// positions lie on the beam, and last that ranges run forward unless the opposite is known.
     pub fn read(statements: &[Spanned<BeamStatement>], reader: &mut Reader<'_>) -> Result<Self> {

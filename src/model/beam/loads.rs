@@ -90,21 +90,29 @@ fn actions(
         } => {
             let mut actions = Vec::new();
             for interval in extent.intervals(range.as_ref(), reader)? {
-                let intensity = read_intensity(intensity, &interval, reader)?;
-                let intensity = reversed_if(*direction == Vertical::Up, intensity);
-                for step in intensity.steps().iter().filter(|step| step.depends_on(X)) {
-                    extent.place_switch(step, span, reader)?;
-                }
-                actions.extend(without_brackets(
-                    &intensity,
-                    &interval,
-                    reader.assumptions(),
-                )?);
+                let sign = reversed_if(*direction == Vertical::Up, Value::one());
+                let downward = distributed(intensity, &interval, extent, span, reader)?;
+                actions.extend(downward.iter().map(|action| action.scaled(&sign)));
             }
             actions
         }
         _ => Vec::new(),
     })
+}
+
+/// The loads of `intensity` on `interval`: one, or one for each of its brackets.
+pub fn distributed(
+    intensity: &Intensity,
+    interval: &Interval,
+    extent: &Extent,
+    span: Span,
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Action>> {
+    let intensity = read_intensity(intensity, interval, reader)?;
+    for step in intensity.steps().iter().filter(|step| step.depends_on(X)) {
+        extent.place_switch(step, span, reader)?;
+    }
+    without_brackets(&intensity, interval, reader.assumptions())
 }
 
 /// The intensity on `interval`, as a function of `x`.

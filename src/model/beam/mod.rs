@@ -12,7 +12,8 @@ mod uses;
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use self::extent::Extent;
+pub(super) use self::extent::{Extent, ordered};
+pub(super) use self::loads::distributed;
 pub use self::repeated::{End, RepeatedSpans};
 pub(super) use self::uses::{counts, places, uses};
 use super::Field;
@@ -22,7 +23,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Result, Span};
-use crate::syntax::tree::{BeamStatement, Spanned, SupportKind};
+use crate::syntax::tree::{BeamStatement, Expr, Spanned, SupportKind};
 
 #[derive(Clone, Debug)]
 pub struct Beam {
@@ -67,7 +68,7 @@ pub struct Load {
 }
 
 /// Forces are positive downward, and couples clockwise.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     Force {
         size: Value,
@@ -112,6 +113,42 @@ pub(super) fn read(
     };
     stability::check(&beam, reader.header())?;
     Ok(Structure::Beam(beam))
+}
+
+/// A member of a frame as an unloaded beam between `ends`.
+pub(super) fn read_member(
+    extent: &Extent,
+    ends: [Node; 2],
+    stiffness: &Expr,
+    reader: &mut Reader<'_>,
+) -> Result<Beam> {
+    let statement = Spanned {
+        value: BeamStatement::Stiffness {
+            value: stiffness.clone(),
+            range: None,
+        },
+        span: stiffness.span,
+    };
+    let mut nodes = Vec::from(ends);
+    let rigidities = rigidity::read(&[statement], extent, &mut nodes, reader)?;
+    Ok(Beam {
+        nodes,
+        rigidities,
+        loads: Vec::new(),
+    })
+}
+
+impl Action {
+    pub fn scaled(&self, factor: &Value) -> Self {
+        let mut scaled = self.clone();
+        let (Self::Force { size, .. }
+        | Self::Couple { size, .. }
+        | Self::Distributed {
+            intensity: size, ..
+        }) = &mut scaled;
+        *size = factor * &*size;
+        scaled
+    }
 }
 
 impl Beam {

@@ -1,0 +1,62 @@
+//! Square systems whose unknowns come in no useful order.
+
+use super::{Echelon, Form};
+use crate::algebra::error::Result;
+use crate::algebra::value::Value;
+
+/// The solution, if there is just one, of a system in which equation `i` belongs to unknown `i`.
+/// The unknowns are put in an order that keeps the system banded.
+pub fn solve_banded(equations: &[Form]) -> Result<Option<Vec<Value>>> {
+    let order = cuthill_mckee(equations);
+    let mut places = vec![0; order.len()];
+    for (place, &unknown) in order.iter().enumerate() {
+        places[unknown] = place;
+    }
+    let renumbered = order.iter().map(|&row| {
+        let mut form = equations[row].clone();
+        (form.terms.iter_mut()).for_each(|(unknown, _)| *unknown = places[*unknown]);
+        form.terms.sort_by_key(|(unknown, _)| *unknown);
+        form
+    });
+    let values = Echelon::new(renumbered, order.len())?.unique_solution()?;
+    Ok(values.map(|values| places.iter().map(|&place| values[place].clone()).collect()))
+}
+
+/// The reverse order of Cuthill and McKee (1969), from an unknown that is far from the others.
+fn cuthill_mckee(equations: &[Form]) -> Vec<usize> {
+    let mut is_placed = vec![false; equations.len()];
+    let mut order = Vec::new();
+    for first in 0..equations.len() {
+        if !is_placed[first] {
+            let trial = breadth_first(equations, first, &mut is_placed);
+            trial.iter().for_each(|&unknown| is_placed[unknown] = false);
+            order.extend(breadth_first(
+                equations,
+                trial[trial.len() - 1],
+                &mut is_placed,
+            ));
+            // A pattern that is not symmetric may leave some of the trial unreached.
+            order.extend(
+                trial
+                    .into_iter()
+                    .filter(|&u| !std::mem::replace(&mut is_placed[u], true)),
+            );
+        }
+    }
+    order.reverse();
+    order
+}
+
+fn breadth_first(equations: &[Form], start: usize, is_placed: &mut [bool]) -> Vec<usize> {
+    let mut order = vec![start];
+    is_placed[start] = true;
+    let mut next = 0;
+    while let Some(&current) = order.get(next) {
+        let known = order.len();
+        let neighbours = equations[current].terms.iter().map(|(unknown, _)| *unknown);
+        order.extend(neighbours.filter(|&u| !std::mem::replace(&mut is_placed[u], true)));
+        order[known..].sort_by_key(|&unknown| equations[unknown].terms.len());
+        next += 1;
+    }
+    order
+}

@@ -1,0 +1,207 @@
+//! A frame in words: its members, what holds it, and what loads it.
+
+use super::beam::support_name;
+use crate::algebra::formula::Formula;
+use crate::algebra::layout::Layout;
+use crate::algebra::name::Name;
+use crate::algebra::value::{Value, Variable};
+use crate::mechanics::working::{Block, Prose, Table, prose};
+use crate::model::Signs;
+use crate::model::beam::Action;
+use crate::model::frame::{Frame, Member, MemberLoad, Node, Support};
+use crate::syntax::tree::{Bending, Direction, Vertical};
+
+pub fn describe(frame: &Frame, layout: &Layout) -> Vec<Block> {
+    let words = Words { frame, layout };
+    let supports = frame
+        .supports()
+        .map(|(node, support)| words.support(node, support));
+    let mut items: Vec<Prose> = supports.collect();
+    items.extend(frame.nodes.iter().flat_map(|node| words.hinges(node)));
+    for node in &frame.nodes {
+        let at = || prose![" at ", symbol(&node.name)];
+        let forces = node
+            .forces
+            .iter()
+            .map(|(size, way)| words.force(size, *way, "force"));
+        let couples = node.couples.iter().map(|size| words.couple(size));
+        items.extend(forces.chain(couples).map(|load| prose![load, at()]));
+    }
+    for member in &frame.members {
+        items.extend(member.loads.iter().map(|load| words.load(member, load)));
+    }
+    let header = ["Member", "From", "To", "Length", "Flexural rigidity"];
+    vec![
+        Block::Paragraph(
+            "A plane frame is made of these members, which bend but keep their length:".into(),
+        ),
+        Block::Table(Table {
+            caption: None,
+            header: header.map(Prose::from).into(),
+            sections: vec![
+                frame
+                    .members
+                    .iter()
+                    .map(|member| words.row(member))
+                    .collect(),
+            ],
+        }),
+        Block::Paragraph("It has:".into()),
+        Block::List(items),
+    ]
+}
+
+pub fn signs(signs: Signs) -> Prose {
+    let deflection = match signs.deflection {
+        Vertical::Down => "deflections downward",
+        Vertical::Up => "deflections upward",
+    };
+    let (side, rate) = match signs.moment {
+        Bending::Sagging => ("right", Formula::symbol("dM")),
+        Bending::Hogging => ("left", Formula::symbol("dM").negated()),
+    };
+    prose![
+        format!(
+            "Sways are positive to the right and {deflection}; reactions to the right and upward. "
+        ),
+        "Rotations, couples, reaction moments and the moments on the ends of members are positive clockwise. Along a member, ",
+        Formula::symbol("x"),
+        format!(
+            " runs from its first node, a positive moment stretches the {side}-hand side of that walk, shear is "
+        ),
+        rate.over(Formula::symbol("dx")),
+        ", and tension is positive.",
+    ]
+}
+
+fn symbol(name: &Name) -> Formula {
+    Formula::Symbol(name.clone())
+}
+
+struct Words<'a> {
+    frame: &'a Frame,
+    layout: &'a Layout,
+}
+
+impl Words<'_> {
+    fn row(&self, member: &Member) -> Vec<Prose> {
+        let [from, to] = member.nodes.map(|node| {
+            let node = &self.frame.nodes[node];
+            let [right, up] = node
+                .position
+                .components()
+                .map(|part| self.layout.formula(part));
+            prose![symbol(&node.name), " (", right, ", ", up, ")"]
+        });
+        let mut rigidity = Prose::default();
+        for (segment, value) in member.beam.rigidities.iter().enumerate() {
+            if segment > 0 {
+                let from = self.layout.formula(&member.beam.nodes[segment].position);
+                rigidity.push(prose!["; from ", Formula::symbol("x").equals(from), ", "]);
+            }
+            rigidity.push(self.layout.formula(value));
+        }
+        let length = self.layout.formula(member.length());
+        vec![
+            symbol(&member.name).into(),
+            from,
+            to,
+            length.into(),
+            rigidity,
+        ]
+    }
+
+    fn support(&self, node: usize, support: &Support) -> Prose {
+        let moves = [
+            (&support.settlement, "settles by "),
+            (&support.rotation, "rotates by "),
+        ];
+        let moves = moves.into_iter().filter(|(amount, _)| !amount.is_zero());
+        let moves: Vec<Prose> = moves
+            .map(|(amount, verb)| prose![verb, self.layout.formula(amount)])
+            .collect();
+        let which = if moves.is_empty() { "" } else { ", which " };
+        let name = symbol(&self.frame.nodes[node].name);
+        prose![
+            support_name(support.kind),
+            " at ",
+            name,
+            which,
+            Prose::list(moves)
+        ]
+    }
+
+    fn hinges(&self, node: &Node) -> Option<Prose> {
+        let members = node
+            .ends
+            .iter()
+            .map(|end| (&self.frame.members[end.member], end.side));
+        let hinged = members.filter(|(member, side)| member.hinges[*side].is_some());
+        let hinged: Vec<Formula> = hinged.map(|(member, _)| symbol(&member.name)).collect();
+        let hinge = prose!["a hinge at ", symbol(&node.name)];
+        match hinged.len() {
+            0 => None,
+            count if count == node.ends.len() => Some(hinge),
+            _ => Some(prose![hinge, " on the end of ", Prose::list(hinged)]),
+        }
+    }
+
+    /// `senses` are the words for a positive and for a negative size.
+    fn sized(&self, size: &Value, senses: [&str; 2], noun: &str) -> Prose {
+        match self.layout.formula(size) {
+            Formula::Negative(size) => prose![format!("{} {noun} ", senses[1]), *size],
+            size => prose![format!("{} {noun} ", senses[0]), size],
+        }
+    }
+
+    fn force(&self, size: &Value, direction: Direction, noun: &str) -> Prose {
+        let senses = match direction {
+            Direction::Down => ["a downward", "an upward"],
+            Direction::Up => ["an upward", "a downward"],
+            Direction::Left => ["a leftward", "a rightward"],
+            Direction::Right => ["a rightward", "a leftward"],
+        };
+        self.sized(size, senses, noun)
+    }
+
+    fn couple(&self, size: &Value) -> Prose {
+        self.sized(size, ["a clockwise", "a counterclockwise"], "couple")
+    }
+
+    fn load(&self, member: &Member, load: &MemberLoad) -> Prose {
+        let on = prose![" on ", symbol(&member.name)];
+        let x_is = |at: &Value| Formula::symbol("x").equals(self.layout.formula(at));
+        match &load.action {
+            Action::Force { size, at } => prose![
+                self.force(size, load.direction, "force"),
+                on,
+                " at ",
+                x_is(at)
+            ],
+            Action::Couple { size, at } => prose![self.couple(size), on, " at ", x_is(at)],
+            Action::Distributed {
+                intensity,
+                from,
+                to,
+            } => {
+                let noun = match intensity.depends_on(&Variable::Coordinate) {
+                    true => "load of intensity",
+                    false => "uniform load",
+                };
+                let mut words = prose![self.force(intensity, load.direction, noun), on];
+                if !(from.is_zero() && to == member.length()) {
+                    words.push(prose![
+                        " from ",
+                        x_is(from),
+                        " to ",
+                        self.layout.formula(to)
+                    ]);
+                }
+                if load.projection.is_some() {
+                    words.push(", per length of its projection");
+                }
+                words
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! Checks a frame's solution before it is shown. Where the solver works with stiffnesses and virtual
+//! work, this works with flexibilities and free bodies, and takes every demand from the model afresh.
+
+use super::Solution;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::beam;
+use crate::mechanics::skeleton::{Catalogue, Hold};
+use crate::model::frame::{Axis, Frame, Member, Vector};
+use crate::syntax::tree::Direction;
+
+pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> {
+    let check = Check {
+        solution,
+        assumptions,
+    };
+    let mut catalogue = Catalogue::new(assumptions);
+    for member in 0..solution.frame.members.len() {
+        check.bending(member, &mut catalogue)?;
+    }
+    (0..solution.frame.nodes.len()).try_for_each(|node| check.fit_at(node))?;
+    check.equilibrium_of_joints()?;
+    check.overall_equilibrium()
+}
+
+/// The sum of all loads, and their clockwise moment about the origin.
+pub fn resultant(frame: &Frame, assumptions: &Assumptions) -> Result<(Vector, Value)> {
+    let (mut forces, mut moments) = (Vec::new(), Vec::new());
+    for node in &frame.nodes {
+        moments.extend([node.position.moment_of(&node.force()), node.couple()]);
+        forces.push(node.force());
+    }
+    for member in &frame.members {
+        let (force, moment) = load_on(member, assumptions)?;
+        moments.extend([
+            frame.nodes[member.nodes[0]].position.moment_of(&force),
+            moment,
+        ]);
+        forces.push(force);
+    }
+    Ok((forces.into_iter().sum(), moments.into_iter().sum()))
+}
+
+/// The sum of the loads on `member`, and their clockwise moment about its first node.
+fn load_on(member: &Member, assumptions: &Assumptions) -> Result<(Vector, Value)> {
+    let [_, moment] = beam::resultant(&member.beam, assumptions)?;
+    let total =
+        |direction| beam::resultant(&member.loaded_along(&Vector::unit(direction)), assumptions);
+    let ([right, _], [up, _]) = (total(Direction::Right)?, total(Direction::Up)?);
+    Ok((Vector::new(right, up), moment))
+}
+
+struct Check<'a> {
+    solution: &'a Solution<'a>,
+    assumptions: &'a Assumptions,
+}
+
+impl Check<'_> {
+    fn zero(&self, value: &Value, what: &str) -> Result<()> {
+        match self.assumptions.vanishes(value)? {
+            true => Ok(()),
+            false => Err(Diagnostic::internal(format!(
+                "the solution fails its check of {what}"
+            ))),
+        }
+    }
+
+    /// A member keeps its length, and as a simple beam its end moments give it its end rotations.
+    fn bending(&self, index: usize, catalogue: &mut Catalogue<'_>) -> Result<()> {
+        let (solution, member) = (self.solution, &self.solution.frame.members[index]);
+        let [first, last] = member.nodes.map(|node| &solution.translations[node]);
+        let gain = last - first;
+        self.zero(&gain.dot(&member.run), "the lengths of the members")?;
+        let chord = member.reciprocal_run()?.moment_of(&gain);
+
+        let moments = &solution.end_moments[index];
+        let couples = |sizes: [i64; 2]| sizes.map(|size| Hold::Couple(size.into()));
+        // Where a stiffness falls to zero, only the whole moment need give a finite rotation.
+        let varies = (member.beam.rigidities.iter()).any(|r| r.depends_on(&Variable::Coordinate));
+        let causes = match varies {
+            true => vec![(
+                Value::one(),
+                catalogue.loaded(&member.beam, moments.clone().map(Hold::Couple))?,
+            )],
+            false => vec![
+                (
+                    Value::one(),
+                    catalogue.loaded(&member.beam, couples([0, 0]))?,
+                ),
+                (
+                    moments[0].clone(),
+                    catalogue.bare(&member.beam, couples([1, 0]))?,
+                ),
+                (
+                    moments[1].clone(),
+                    catalogue.bare(&member.beam, couples([0, 1]))?,
+                ),
+            ],
+        };
+        for side in 0..2 {
+            let bent = causes
+                .iter()
+                .map(|(size, ends)| size * &ends.rotations[side]);
+            let misfit = bent.chain([chord.clone(), -&solution.end_rotations[index][side]]);
+            self.zero(&misfit.sum(), "the bending of the members")?;
+            if member.hinges[side].is_some() {
+                self.zero(&moments[side], "the hinges")?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The rigid ends at a node turn as one, and the node moves as its support demands.
+    fn fit_at(&self, index: usize) -> Result<()> {
+        let (solution, frame) = (self.solution, self.solution.frame);
+        let (node, moved) = (&frame.nodes[index], &solution.translations[index]);
+        let rigid = node.rigid_ends(&frame.members);
+        let rotations = rigid.map(|end| &solution.end_rotations[end.member][end.side]);
+        let rotations: Vec<&Value> = rotations.chain(node.held_rotation()).collect();
+        for pair in rotations.windows(2) {
+            self.zero(&(pair[0] - pair[1]), "the rigid joints")?;
+        }
+        if let Some(support) = &node.support {
+            self.zero(&(&moved.up + &support.settlement), "the supports")?;
+        }
+        if node.holds(Axis::Horizontal) {
+            self.zero(&moved.right, "the supports")?;
+        }
+        Ok(())
+    }
+
+    /// One of the sets of reactions that balance the loads, if there are many.
+    fn reaction(&self, node: usize) -> Vector {
+        let [right, up] =
+            Axis::BOTH.map(|axis| match self.solution.frame.nodes[node].holds(axis) {
+                true => self.solution.forces.reactions[node][axis as usize]
+                    .constant()
+                    .clone(),
+                false => Value::zero(),
+            });
+        Vector::new(right, up)
+    }
+
+    fn equilibrium_of_joints(&self) -> Result<()> {
+        let (solution, frame) = (self.solution, self.solution.frame);
+        let applied = |node: usize| vec![frame.nodes[node].force(), self.reaction(node)];
+        let mut forces: Vec<Vec<Vector>> = (0..frame.nodes.len()).map(applied).collect();
+        for (index, member) in frame.members.iter().enumerate() {
+            let (load, moment) = load_on(member, self.assumptions)?;
+            // The force on the second node, from moments about the first and from the mean tension.
+            let turning: Value = solution.end_moments[index].iter().chain([&moment]).sum();
+            let along = member.loaded_along(&member.run.scaled(&member.length().recip()?));
+            let [_, lever] = beam::resultant(&along, self.assumptions)?;
+            let per_run = member.reciprocal_run()?;
+            let parts = [
+                per_run.turned().scaled(&turning),
+                per_run.scaled(&lever),
+                member
+                    .run
+                    .scaled(&-solution.forces.densities[index].constant()),
+            ];
+            let on_last: Vector = parts.into_iter().sum();
+            forces[member.nodes[0]].push(&load - &on_last);
+            forces[member.nodes[1]].push(on_last);
+        }
+        for (index, forces) in forces.into_iter().enumerate() {
+            let total: Vector = forces.into_iter().sum();
+            (total.components().into_iter()).try_for_each(|part| self.zero(part, "the joints"))?;
+            if frame.nodes[index].held_rotation().is_none() {
+                self.zero(&solution.reaction_moment(index), "the joints")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn overall_equilibrium(&self) -> Result<()> {
+        let frame = self.solution.frame;
+        let (force, moment) = resultant(frame, self.assumptions)?;
+        let (mut forces, mut moments) = (vec![force], vec![moment]);
+        for (node, _) in frame.supports() {
+            let reaction = self.reaction(node);
+            moments.push(frame.nodes[node].position.moment_of(&reaction));
+            moments.push(self.solution.reaction_moment(node));
+            forces.push(reaction);
+        }
+        let force: Vector = forces.into_iter().sum();
+        [force.right, force.up, moments.into_iter().sum()]
+            .iter()
+            .try_for_each(|total| self.zero(total, "equilibrium"))
+    }
+}

@@ -1,0 +1,138 @@
+//! The solver of plane frames. The rotations of the joints and the sways are the unknowns, each
+//! member's relations come from the series solver, and the forces follow by statics.
+
+mod check;
+mod forces;
+mod reading;
+#[cfg(test)]
+mod tests;
+
+pub use self::forces::Forces;
+pub use self::reading::Along;
+use super::skeleton::{Skeleton, Unknowns, shares};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::linear::Form;
+use crate::algebra::value::Value;
+use crate::diagnostic::Result;
+use crate::model::frame::{Frame, Node, Overhang, Vector};
+
+#[derive(Clone, Debug)]
+pub struct Solution<'a> {
+    pub frame: &'a Frame,
+    pub skeleton: Skeleton,
+    /// The value of each of the skeleton's unknowns.
+    pub values: Vec<Value>,
+    /// What the joints apply to the two ends of each member, clockwise.
+    pub end_moments: Vec<[Value; 2]>,
+    /// Clockwise.
+    pub end_rotations: Vec<[Value; 2]>,
+    pub translations: Vec<Vector>,
+    pub forces: Forces,
+}
+
+/// Solves `frame`, which must be stable, and checks the solution.
+pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution<'a>> {
+    let loads = loads_at_nodes(frame, assumptions)?;
+    let skeleton = Skeleton::of_frame(frame, &loads, assumptions)?;
+    let (unknowns, moments) = Unknowns::solve(&skeleton.end_moments(), |moments| {
+        skeleton.equilibrium(moments)
+    })?;
+    let with_roots = |value: &Value| unknowns.stand_ins.take_out(value);
+    let moments: Vec<[Value; 2]> = (moments.iter())
+        .map(|ends| ends.each_ref().map(|form| form.at(&unknowns.values)))
+        .collect();
+    let (mut end_moments, mut end_rotations) = (Vec::new(), Vec::new());
+    for (bar, [first, last]) in skeleton.bars.iter().zip(&moments) {
+        end_moments.push([with_roots(first)?, with_roots(last)?]);
+        let rotation = |side: usize| {
+            let from_chord = skeleton.response(bar, |ends| &ends.rotations[side]);
+            from_chord.plus(&bar.link.chord)
+        };
+        end_rotations.push([rotation(0), rotation(1)]);
+    }
+    let values: Vec<Value> = unknowns
+        .values
+        .iter()
+        .map(with_roots)
+        .collect::<Result<_, _>>()?;
+    // Most ends turn with a joint, whose rotation is there already.
+    let value = |form: &Form| match form.as_unknown() {
+        Some(unknown) => Ok(values[unknown].clone()),
+        None => unknowns.value(form),
+    };
+    let end_rotations = end_rotations
+        .iter()
+        .map(|[first, last]| Ok([value(first)?, value(last)?]));
+    let translations = (frame.kinematics.translations.iter())
+        .map(|moved| Ok(Vector::new(value(&moved.right)?, value(&moved.up)?)));
+    let mut solution = Solution {
+        frame,
+        end_moments,
+        end_rotations: end_rotations.collect::<Result<_>>()?,
+        translations: translations.collect::<Result<_>>()?,
+        forces: Forces::new(frame, &loads, &moments, &unknowns.stand_ins)?,
+        skeleton,
+        values,
+    };
+    solution.swing_overhangs();
+    check::verify(&solution, assumptions)?;
+    Ok(solution)
+}
+
+/// The forces at each node, with its shares of the loads on the members.
+fn loads_at_nodes(frame: &Frame, assumptions: &Assumptions) -> Result<Vec<Vector>> {
+    let mut loads: Vec<Vector> = frame.nodes.iter().map(Node::force).collect();
+    for member in &frame.members {
+        for (node, share) in member.nodes.into_iter().zip(shares(member, assumptions)?) {
+            loads[node] = &loads[node] + &share;
+        }
+    }
+    Ok(loads)
+}
+
+impl Solution<'_> {
+    /// The skeleton keeps the chord of an overhang from turning. This turns each, from the root
+    /// outward, until it fits its joint.
+    fn swing_overhangs(&mut self) {
+        let frame = self.frame;
+        let mut is_placed = vec![true; frame.members.len()];
+        let overhangs = &frame.kinematics.overhangs;
+        (overhangs.iter()).for_each(|overhang| is_placed[overhang.member] = false);
+        for &Overhang { member, tip } in overhangs.iter().rev() {
+            let [outer, root] = [tip, 1 - tip].map(|side| frame.members[member].nodes[side]);
+            let joint = &frame.nodes[root];
+            let placed = joint
+                .rigid_ends(&frame.members)
+                .find(|end| is_placed[end.member]);
+            let turned = placed.map(|end| &self.end_rotations[end.member][end.side]);
+            let turned = turned
+                .or(joint.held_rotation())
+                .cloned()
+                .unwrap_or_else(Value::zero);
+            let chord = turned - &self.end_rotations[member][1 - tip];
+            for rotation in &mut self.end_rotations[member] {
+                *rotation = &chord + &*rotation;
+            }
+            let arm = &frame.nodes[outer].position - &joint.position;
+            self.translations[outer] = &self.translations[root] + &arm.turned().scaled(&chord);
+            is_placed[member] = true;
+        }
+    }
+
+    /// The clockwise rotation of `node`, unless it is a hinge.
+    pub fn rotation(&self, node: usize) -> Option<&Value> {
+        let node = &self.frame.nodes[node];
+        let end = node.rigid_ends(&self.frame.members).next();
+        (end.map(|end| &self.end_rotations[end.member][end.side])).or(node.held_rotation())
+    }
+
+    /// Clockwise.
+    pub fn reaction_moment(&self, node: usize) -> Value {
+        let node = &self.frame.nodes[node];
+        let ends = node
+            .ends
+            .iter()
+            .map(|end| &self.end_moments[end.member][end.side]);
+        ends.sum::<Value>() - node.couple()
+    }
+}

@@ -1,0 +1,85 @@
+//! The skeleton of a frame.
+
+use super::{Joint, Link, Skeleton, Sway};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::linear::Form;
+use crate::algebra::value::Value;
+use crate::diagnostic::Result;
+use crate::mechanics::beam::resultant;
+use crate::model::beam::Restraint;
+use crate::model::frame::{Frame, Member, Node, Overhang, Vector};
+use crate::syntax::tree::Direction;
+
+/// The forces on `member`, shared between its two ends by the lever rule.
+pub fn shares(member: &Member, assumptions: &Assumptions) -> Result<[Vector; 2]> {
+    if member.loads.is_empty() {
+        return Ok([Vector::zero(), Vector::zero()]);
+    }
+    let shared = |direction| -> Result<[Value; 2]> {
+        let [force, moment] =
+            resultant(&member.loaded_along(&Vector::unit(direction)), assumptions)?;
+        let last = moment.over(member.length())?;
+        Ok([force - &last, last])
+    };
+    let (right, up) = (shared(Direction::Right)?, shared(Direction::Up)?);
+    Ok([0, 1].map(|side| Vector::new(right[side].clone(), up[side].clone())))
+}
+
+impl Skeleton {
+    /// `forces` are those at the nodes, with the [`shares`] of the members' loads.
+    pub fn of_frame(frame: &Frame, forces: &[Vector], assumptions: &Assumptions) -> Result<Self> {
+        let joint = |node: &Node| {
+            let held = node.held_rotation().cloned();
+            Joint::new(held.map_or(Restraint::Free, Restraint::Held), node.couple())
+        };
+        let members = frame.members.iter().zip(&frame.kinematics.chords);
+        let links = members.map(|(member, chord)| Link {
+            joints: member.nodes,
+            member: member.beam.clone(),
+            known: member.hinges.map(|hinge| hinge.map(|_| Value::zero())),
+            is_overhang: false,
+            chord: chord.clone(),
+        });
+        let mut links: Vec<Link> = links.collect();
+        solve_overhangs(frame, forces.to_vec(), &mut links);
+        let joints = frame.nodes.iter().map(joint).collect();
+        Self::new(joints, links, sways(frame, forces), assumptions)
+    }
+}
+
+/// Goes from each tip to its root, and gathers the forces on the way.
+fn solve_overhangs(frame: &Frame, mut forces: Vec<Vector>, links: &mut [Link]) {
+    for &Overhang { member: index, tip } in &frame.kinematics.overhangs {
+        let member = &frame.members[index];
+        let [outer, root] = [member.nodes[tip], member.nodes[1 - tip]];
+        let others = frame.nodes[outer]
+            .ends
+            .iter()
+            .filter(|end| end.member != index);
+        let carried: Value = others
+            .filter_map(|end| links[end.member].known[end.side].as_ref())
+            .sum();
+        let at_tip = frame.nodes[outer].couple() - carried;
+        let arm = &frame.nodes[outer].position - &frame.nodes[root].position;
+        let at_root = -(arm.moment_of(&forces[outer]) + member.couple() + &at_tip);
+        forces[root] = &forces[root] + &forces[outer];
+        let link = &mut links[index];
+        (link.known[tip], link.known[1 - tip]) = (Some(at_tip), Some(at_root));
+        link.is_overhang = true;
+    }
+}
+
+fn sways(frame: &Frame, forces: &[Vector]) -> Vec<Sway> {
+    let kinematics = &frame.kinematics;
+    let couples: Vec<Value> = frame.members.iter().map(Member::couple).collect();
+    let of_forces = (forces.iter().zip(&kinematics.translations))
+        .flat_map(|(force, moved)| [(&force.right, &moved.right), (&force.up, &moved.up)]);
+    let work = Form::combination(of_forces.chain(couples.iter().zip(&kinematics.chords)));
+    let each = kinematics.freedoms.iter().enumerate();
+    each.map(|(index, &freedom)| Sway {
+        freedom,
+        work: work.coefficient(index),
+        spring: Value::zero(),
+    })
+    .collect()
+}

@@ -1,0 +1,169 @@
+//! The movements of the nodes that members of fixed length allow: the null space of the geometry.
+
+use super::{Member, Node, Vector, listed};
+use crate::algebra::functions;
+use crate::algebra::linear::{Echelon, Form};
+use crate::algebra::value::Value;
+use crate::diagnostic::{Diagnostic, Result};
+
+#[derive(Clone, Debug)]
+pub struct Kinematics {
+    /// The independent sways. Every form here is a form in them.
+    pub freedoms: Vec<Freedom>,
+    /// How each node moves. The tip of an overhang goes with its root, as if it did not bend or turn.
+    pub translations: Vec<Translation>,
+    /// The clockwise rotation of each member's chord that follows.
+    pub chords: Vec<Form>,
+    /// The members that statics alone solves, each after all that it carries.
+    pub overhangs: Vec<Overhang>,
+}
+
+/// A sway, measured by the movement of one node: rightward, or downward.
+#[derive(Clone, Copy, Debug)]
+pub struct Freedom {
+    pub node: usize,
+    pub axis: Axis,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Axis {
+    Horizontal,
+    Vertical,
+}
+
+#[derive(Clone, Debug)]
+pub struct Translation {
+    pub right: Form,
+    pub up: Form,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Overhang {
+    pub member: usize,
+    /// The side of the member that is its free end.
+    pub tip: usize,
+}
+
+impl Axis {
+    pub const BOTH: [Self; 2] = [Self::Horizontal, Self::Vertical];
+}
+
+impl Translation {
+    pub fn along(&self, vector: &Vector) -> Form {
+        Form::combination([(&vector.right, &self.right), (&vector.up, &self.up)])
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        Self {
+            right: self.right.minus(&other.right),
+            up: self.up.minus(&other.up),
+        }
+    }
+}
+
+impl Kinematics {
+    pub(super) fn new(nodes: &[Node], members: &[Member]) -> Result<Self> {
+        let overhangs = overhangs(nodes, members);
+        let candidates = candidates(nodes, members);
+        let unknown = translations_in(nodes, &candidates, Form::unknown);
+        let mut is_overhang = vec![false; members.len()];
+        (overhangs.iter()).for_each(|overhang| is_overhang[overhang.member] = true);
+        let mut constraints = Vec::new();
+        for (member, is_overhang) in members.iter().zip(is_overhang) {
+            let gain = unknown[member.nodes[1]].minus(&unknown[member.nodes[0]]);
+            match is_overhang {
+                true => constraints.extend([gain.right, gain.up]),
+                false => constraints.push(gain.along(&member.run)),
+            }
+        }
+        let system = Echelon::new(constraints, candidates.len())?;
+        for residual in system.residuals() {
+            if !functions::linearised(residual)?.is_zero() {
+                return Err(impossible_settlement(nodes, residual));
+            }
+        }
+
+        let mut free = system.free_unknowns();
+        free.sort_by_key(|&unknown| (candidates[unknown].axis, candidates[unknown].node));
+        let general = system.general_solution(&free);
+        let translations = translations_in(nodes, &candidates, |unknown| general[unknown].clone());
+        let chords = members.iter().map(|member| {
+            let gain = translations[member.nodes[1]].minus(&translations[member.nodes[0]]);
+            Ok(gain.along(&member.reciprocal_run()?.turned()))
+        });
+        Ok(Self {
+            freedoms: free.iter().map(|&unknown| candidates[unknown]).collect(),
+            chords: chords.collect::<Result<_>>()?,
+            translations,
+            overhangs,
+        })
+    }
+}
+
+/// Takes off, again and again, a member that is alone at a node with no support.
+fn overhangs(nodes: &[Node], members: &[Member]) -> Vec<Overhang> {
+    let mut ends: Vec<_> = nodes.iter().map(|node| node.ends.clone()).collect();
+    let mut overhangs = Vec::new();
+    for mut node in 0..nodes.len() {
+        while let ([end], None) = (ends[node].as_slice(), &nodes[node].support) {
+            let (member, tip) = (end.member, end.side);
+            overhangs.push(Overhang { member, tip });
+            ends[node].clear();
+            node = members[member].nodes[1 - tip];
+            ends[node].retain(|end| end.member != member);
+        }
+    }
+    overhangs
+}
+
+/// The movements that no support holds. Elimination leaves the last ones free, so those are the
+/// ones that a reader would choose: the sideways movement of the head of a column, named early.
+fn candidates(nodes: &[Node], members: &[Member]) -> Vec<Freedom> {
+    let each = (0..nodes.len()).flat_map(|node| Axis::BOTH.map(|axis| Freedom { node, axis }));
+    let mut candidates: Vec<Freedom> = each.filter(|f| !nodes[f.node].holds(f.axis)).collect();
+    candidates.sort_by_cached_key(|&Freedom { node, axis }| {
+        let ends = &nodes[node].ends;
+        let is_tip = ends.len() == 1 && nodes[node].support.is_none();
+        let has_column = (ends.iter()).any(|end| members[end.member].run.right.is_zero());
+        std::cmp::Reverse((is_tip, axis, !has_column, node))
+    });
+    candidates
+}
+
+/// Each node's translation, where `movement` gives each of `candidates` and supports give the rest.
+fn translations_in(
+    nodes: &[Node],
+    candidates: &[Freedom],
+    movement: impl Fn(usize) -> Form,
+) -> Vec<Translation> {
+    let held = |node: &Node| Translation {
+        right: Form::zero(),
+        up: (node.support.as_ref()).map_or_else(Form::zero, |s| (-&s.settlement).into()),
+    };
+    let mut translations: Vec<Translation> = nodes.iter().map(held).collect();
+    for (unknown, Freedom { node, axis }) in candidates.iter().enumerate() {
+        match axis {
+            Axis::Horizontal => translations[*node].right = movement(unknown),
+            Axis::Vertical => translations[*node].up = movement(unknown).scaled(&Value::from(-1)),
+        }
+    }
+    translations
+}
+
+fn impossible_settlement(nodes: &[Node], residual: &Value) -> Diagnostic {
+    let settling = nodes.iter().filter_map(|node| {
+        let support = node.support.as_ref()?;
+        let mut symbols = support.settlement.symbols().into_iter();
+        let is_involved =
+            support.settlement.is_constant() || symbols.any(|s| residual.depends_on(&s));
+        (is_involved && !support.settlement.is_zero()).then_some((&node.name, support.span))
+    });
+    let names = listed(settling.clone().map(|(name, _)| name));
+    let message = format!("rigid members cannot follow the settlement of {names}");
+    settling
+        .fold(Diagnostic::unplaced(message), |refusal, (_, span)| {
+            refusal.label(span, "")
+        })
+        .note("members keep their length, and here one would have to stretch or shorten")
+        .hint("let a support move by making it a `roller`, or let the supports settle together")
+}

@@ -1,0 +1,163 @@
+//! The loads along a member.
+
+use super::joints::clockwise;
+use super::outline::Outline;
+use super::uses::positions;
+use super::{Member, MemberLoad, Vector};
+use crate::algebra::calculus::required_sign;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::model::beam::{self, Action, Extent, Load};
+use crate::model::evaluate::{Placed, Scope, bare_name};
+use crate::model::reader::Reader;
+use crate::syntax::tree::{Direction, Expr, FrameStatement, Place, Spanned};
+
+type Stated<'a> = &'a Spanned<FrameStatement>;
+
+/// The statements that load each member.
+pub fn by_member<'a>(
+    statements: &'a [Spanned<FrameStatement>],
+    outline: &Outline<'_>,
+) -> Result<Vec<Vec<Stated<'a>>>> {
+    let mut stated = vec![Vec::new(); outline.lines.len()];
+    for statement in statements {
+        let member = match &statement.value {
+            FrameStatement::Point { place, .. } | FrameStatement::Couple { place, .. } => {
+                match place {
+                    Place::Member { member, .. } => member,
+                    Place::Node(_) => continue,
+                }
+            }
+            FrameStatement::Distributed { member, .. } => member,
+            _ => continue,
+        };
+        stated[outline.member(member)?].push(statement);
+    }
+    Ok(stated)
+}
+
+/// Requires that what is `stated` lies on the member between `nodes`.
+pub fn place(
+    stated: &[Stated<'_>],
+    member: (&Outline<'_>, [usize; 2]),
+    length: &Value,
+    reader: &mut Reader<'_>,
+) -> Result<()> {
+    let mut each = stated.iter().flat_map(|line| positions(&line.value));
+    each.try_for_each(|expr| position(expr, member, length, reader).map(drop))
+}
+
+/// A distance from the first of `nodes`. The name of either stands for its end.
+fn position(
+    expr: &Expr,
+    (outline, nodes): (&Outline<'_>, [usize; 2]),
+    length: &Value,
+    reader: &mut Reader<'_>,
+) -> Result<Value> {
+    let name = bare_name(expr).filter(|name| !outline.dimensions.contains(name));
+    let named = name.and_then(|name| outline.nodes.iter().position(|node| node.name == *name));
+    match named {
+        None => reader.position(expr, length).map_err(super::on_a_member),
+        Some(node) if node == nodes[0] => Ok(Value::zero()),
+        Some(node) if node == nodes[1] => Ok(length.clone()),
+        Some(node) => {
+            let name = &outline.nodes[node].name;
+            Err(Diagnostic::at(
+                expr.span,
+                format!("node `{name}` is not an end of this member"),
+            )
+            .hint("write a distance from the member's first node"))
+        }
+    }
+}
+
+pub fn put_on(
+    member: &mut Member,
+    stated: &[Stated<'_>],
+    within: (&Outline<'_>, &Extent),
+    reader: &mut Reader<'_>,
+) -> Result<()> {
+    for statement in stated {
+        let loads = read(member, statement, within, reader).at(statement.span)?;
+        member.loads.extend(loads);
+    }
+    let across = member.run.turned().scaled(&member.length().recip()?);
+    let loads = member.loads.iter().filter_map(|load| load.along(&across));
+    member.beam.loads = loads.collect();
+    Ok(())
+}
+
+fn read(
+    member: &Member,
+    Spanned { value, span }: Stated<'_>,
+    (outline, extent): (&Outline<'_>, &Extent),
+    reader: &mut Reader<'_>,
+) -> Result<Vec<MemberLoad>> {
+    let places = positions(value).into_iter();
+    let places = places.map(|expr| position(expr, (outline, member.nodes), &extent.length, reader));
+    let places: Vec<Value> = places.collect::<Result<_>>()?;
+    let load = |action, direction, projection| MemberLoad {
+        action,
+        direction,
+        projection,
+        span: *span,
+    };
+    Ok(match value {
+        FrameStatement::Point {
+            force, direction, ..
+        } => {
+            let (size, at) = (
+                reader.constant(force, "part of a force")?,
+                places[0].clone(),
+            );
+            vec![load(Action::Force { size, at }, *direction, None)]
+        }
+        FrameStatement::Couple { moment, sense, .. } => {
+            let (size, at) = (clockwise(moment, *sense, reader)?, places[0].clone());
+            vec![load(Action::Couple { size, at }, Direction::Down, None)]
+        }
+        FrameStatement::Distributed {
+            intensity,
+            direction,
+            projected,
+            ..
+        } => {
+            let [from, to] = <[Value; 2]>::try_from(places)
+                .unwrap_or_else(|_| [Value::zero(), extent.length.clone()]);
+            let interval = beam::ordered(from, to, *span, reader)?;
+            let actions = beam::distributed(intensity, &interval, extent, *span, reader)?;
+            let projection = projected.then(|| projection(member, *direction, reader));
+            let projection = projection.transpose()?;
+            let each = actions.into_iter();
+            each.map(|action| load(action, *direction, projection.clone()))
+                .collect()
+        }
+        _ => Vec::new(),
+    })
+}
+
+fn projection(member: &Member, direction: Direction, reader: &Reader<'_>) -> Result<Value> {
+    let across = member.run.moment_of(&Vector::unit(direction));
+    let depends = format!("the projection of member `{}`", member.name);
+    let sign = required_sign(&across, &depends, reader.assumptions())?;
+    Ok(across.over(member.length())? * Value::from(sign as i64))
+}
+
+impl MemberLoad {
+    pub fn is_couple(&self) -> bool {
+        matches!(self.action, Action::Couple { .. })
+    }
+
+    /// Its part along the unit vector `axis`, unless it has none. A couple stays as it is.
+    pub(super) fn along(&self, axis: &Vector) -> Option<Load> {
+        let share = match &self.projection {
+            _ if self.is_couple() => Value::one(),
+            Some(projection) => Vector::unit(self.direction).dot(axis) * projection,
+            None => Vector::unit(self.direction).dot(axis),
+        };
+        (!share.is_zero()).then(|| Load {
+            action: self.action.scaled(&share),
+            span: self.span,
+        })
+    }
+}

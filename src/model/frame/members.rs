@@ -1,0 +1,138 @@
+//! Each member's length, stiffness and loads.
+
+use super::outline::{Line, Outline};
+use super::{Member, Vector, loads};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus::required_sign;
+use crate::algebra::functions;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::model::beam::{self, Beam, Extent, Restraint};
+use crate::model::evaluate::{Placed, Scope};
+use crate::model::reader::Reader;
+use crate::model::stated_twice;
+use crate::syntax::tree::{Expr, FrameStatement, Spanned};
+
+pub fn read(
+    statements: &[Spanned<FrameStatement>],
+    outline: &Outline<'_>,
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Member>> {
+    let stated_loads = loads::by_member(statements, outline)?;
+    let lengths = lengths(outline, &stated_loads, reader)?;
+    let default = default_stiffness(statements, reader)?;
+    let each = outline.lines.iter().zip(lengths).zip(stated_loads);
+    each.map(|((line, length), stated)| {
+        let extent = Extent::of_member(length, line.span);
+        let stiffness = line.stiffness.unwrap_or(&default);
+        let mut member = Member {
+            name: line.name.clone(),
+            nodes: line.nodes,
+            run: run(outline, line),
+            hinges: line.hinges,
+            loads: Vec::new(),
+            beam: unloaded(outline, line, &extent, stiffness, reader)?,
+            span: line.span,
+        };
+        loads::put_on(&mut member, &stated, (outline, &extent), reader)?;
+        Ok(member)
+    })
+    .collect()
+}
+
+fn run(outline: &Outline<'_>, line: &Line<'_>) -> Vector {
+    let [from, to] = line.nodes.map(|node| &outline.nodes[node].position);
+    to - from
+}
+
+/// A length such as |l − a| needs a sign, which a load that lies on another member may settle. So
+/// the members are tried again for as long as that brings progress.
+fn lengths(
+    outline: &Outline<'_>,
+    stated_loads: &[Vec<&Spanned<FrameStatement>>],
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Value>> {
+    let mut lengths = vec![Value::zero(); outline.lines.len()];
+    let mut waiting: Vec<usize> = (0..lengths.len()).collect();
+    loop {
+        let mut refused = Vec::new();
+        for &member in &waiting {
+            let line = &outline.lines[member];
+            match length(outline, line, reader.assumptions()).at(line.span) {
+                Ok(length) => {
+                    loads::place(
+                        &stated_loads[member],
+                        (outline, line.nodes),
+                        &length,
+                        reader,
+                    )?;
+                    lengths[member] = length;
+                }
+                Err(refusal) => refused.push((member, refusal)),
+            }
+        }
+        match refused.len() {
+            0 => return Ok(lengths),
+            count if count == waiting.len() => return Err(refused.swap_remove(0).1),
+            _ => waiting = refused.into_iter().map(|(member, _)| member).collect(),
+        }
+    }
+}
+
+fn length(outline: &Outline<'_>, line: &Line<'_>, known: &Assumptions) -> Result<Value> {
+    let run = run(outline, line);
+    let square = run.dot(&run);
+    // Coordinates such as s cos α and s sin α leave no trace of the angle.
+    let square = std::cmp::min_by_key(square.clone(), functions::linearised(&square)?, Value::size);
+    if square.is_zero() {
+        let [from, to] = line.nodes.map(|node| &outline.nodes[node]);
+        let refusal = Diagnostic::at(line.span, format!("member `{}` has no length", line.name));
+        return Err(match from.name == to.name {
+            true => refusal.hint("let it run between two different nodes"),
+            false => refusal
+                .label(from.span, "")
+                .label(to.span, "these two nodes are at one place")
+                .hint("move one of them, or use one node for both"),
+        });
+    }
+    let length = functions::sqrt(&square, known)?;
+    for step in length.steps() {
+        let depends = format!("the length of member `{}`", line.name);
+        required_sign(step.as_step().unwrap_or(&length), &depends, known)?;
+    }
+    Ok(length)
+}
+
+fn default_stiffness(statements: &[Spanned<FrameStatement>], reader: &Reader<'_>) -> Result<Expr> {
+    let mut stated = statements.iter().filter_map(|line| match &line.value {
+        FrameStatement::Stiffness(value) => Some(value),
+        _ => None,
+    });
+    match (stated.next(), stated.next()) {
+        (Some(first), Some(second)) => Err(stated_twice("the stiffness", first.span, second.span)
+            .hint("or give a member its own, as in `member AB from A to B stiffness 2*EI`")),
+        (first, _) => Ok(first.cloned().unwrap_or_else(|| reader.default_rigidity())),
+    }
+}
+
+/// The member as a beam with no supports and no loads.
+fn unloaded(
+    outline: &Outline<'_>,
+    line: &Line<'_>,
+    extent: &Extent,
+    stiffness: &Expr,
+    reader: &mut Reader<'_>,
+) -> Result<Beam> {
+    let end = |side: usize, position: &Value| {
+        let node = &outline.nodes[line.nodes[side]];
+        let mut end = beam::Node::free(position.clone(), node.span);
+        end.name = Some(node.name.clone());
+        // A stiffness may fall to zero only at an end that is free to turn.
+        if line.hinges[side].is_none() && (node.ends.len() > 1 || node.held_rotation().is_some()) {
+            end.slope = Restraint::Held(Value::zero());
+        }
+        end
+    };
+    let ends = [end(0, &Value::zero()), end(1, &extent.length)];
+    beam::read_member(extent, ends, stiffness, reader)
+}

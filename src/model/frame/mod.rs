@@ -1,0 +1,222 @@
+//! A plane frame: nodes, axially rigid members between them, and the ways in which it can sway.
+
+mod joints;
+mod kinematics;
+mod loads;
+mod members;
+mod outline;
+mod stability;
+mod uses;
+mod vector;
+
+pub use self::kinematics::{Axis, Freedom, Kinematics, Overhang};
+pub(super) use self::uses::uses;
+pub use self::vector::Vector;
+use super::beam::{Action, Beam};
+use super::reader::Reader;
+use crate::algebra::name::Name;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::nearest;
+use crate::syntax::tree::{Direction, FrameStatement, Spanned, SupportKind};
+
+#[derive(Clone, Debug)]
+pub struct Frame {
+    pub nodes: Vec<Node>,
+    pub members: Vec<Member>,
+    pub kinematics: Kinematics,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub name: Name,
+    pub position: Vector,
+    pub support: Option<Support>,
+    /// The ends of the members that meet here.
+    pub ends: Vec<End>,
+    pub forces: Vec<(Value, Direction)>,
+    /// Clockwise.
+    pub couples: Vec<Value>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Support {
+    /// Never guided. A roller moves horizontally.
+    pub kind: SupportKind,
+    /// Downward.
+    pub settlement: Value,
+    /// Clockwise.
+    pub rotation: Value,
+    pub span: Span,
+}
+
+/// One end of a member: side 0 is at its first node, and side 1 at its second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct End {
+    pub member: usize,
+    pub side: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Member {
+    pub name: Name,
+    pub nodes: [usize; 2],
+    /// From the first node to the second.
+    pub run: Vector,
+    /// The statement that releases each end, if one does.
+    pub hinges: [Option<Span>; 2],
+    pub loads: Vec<MemberLoad>,
+    /// The member as a beam with no supports, under the loads across it. `x` runs from the first
+    /// node, and "down" is the right-hand side of that walk.
+    pub beam: Beam,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct MemberLoad {
+    /// As it is stated, with positions from the first node. A couple is clockwise.
+    pub action: Action,
+    pub direction: Direction,
+    /// For a `projected` load, the member's projection across it over the member's length.
+    pub projection: Option<Value>,
+    pub span: Span,
+}
+
+pub(super) fn read(
+    statements: &[Spanned<FrameStatement>],
+    reader: &mut Reader<'_>,
+) -> Result<Frame> {
+    reader.assume()?;
+    let mut outline = outline::Outline::read(statements, reader)?;
+    joints::read(statements, &mut outline, reader)?;
+    let members = members::read(statements, &outline, reader)?;
+    let nodes = outline.nodes;
+    stability::check(&nodes, &members, reader.header())?;
+    Ok(Frame {
+        kinematics: Kinematics::new(&nodes, &members)?,
+        nodes,
+        members,
+    })
+}
+
+impl Frame {
+    /// The subscript of the moment at `end`: its own node first.
+    pub fn subscript(&self, End { member, side }: End) -> String {
+        let [near, far] =
+            [side, 1 - side].map(|side| &self.nodes[self.members[member].nodes[side]].name);
+        pair(near.as_str(), far.as_str())
+    }
+
+    /// The nodes that have a support, with their indices.
+    pub fn supports(&self) -> impl Iterator<Item = (usize, &Support)> {
+        let each = self.nodes.iter().enumerate();
+        each.filter_map(|(index, node)| Some((index, node.support.as_ref()?)))
+    }
+}
+
+impl Node {
+    /// The sum of the forces that are applied right here.
+    pub fn force(&self) -> Vector {
+        let each = self.forces.iter();
+        each.map(|(size, direction)| Vector::unit(*direction).scaled(size))
+            .sum()
+    }
+
+    pub fn couple(&self) -> Value {
+        self.couples.iter().sum()
+    }
+
+    pub fn holds(&self, axis: Axis) -> bool {
+        let holds =
+            |support: &Support| axis == Axis::Vertical || support.kind != SupportKind::Roller;
+        self.support.as_ref().is_some_and(holds)
+    }
+
+    /// The rotation at which a fixed support holds it.
+    pub fn held_rotation(&self) -> Option<&Value> {
+        let fixed = (self.support.as_ref()).filter(|support| support.kind == SupportKind::Fixed);
+        fixed.map(|support| &support.rotation)
+    }
+
+    /// The ends that turn with it.
+    pub fn rigid_ends<'a>(&'a self, members: &'a [Member]) -> impl Iterator<Item = End> + 'a {
+        let ends = self.ends.iter().copied();
+        ends.filter(|end| members[end.member].hinges[end.side].is_none())
+    }
+}
+
+impl Member {
+    pub fn length(&self) -> &Value {
+        self.beam.length()
+    }
+
+    /// The run over the square of the length. Unlike the unit vector, it needs no square root.
+    pub fn reciprocal_run(&self) -> Result<Vector> {
+        Ok(self.run.scaled(&self.length().pow(2).recip()?))
+    }
+
+    /// The member as a beam under the part of each force that lies along `axis`, and no couples.
+    pub fn loaded_along(&self, axis: &Vector) -> Beam {
+        let forces = self.loads.iter().filter(|load| !load.is_couple());
+        Beam {
+            loads: forces.filter_map(|load| load.along(axis)).collect(),
+            ..self.beam.clone()
+        }
+    }
+
+    /// The sum of the couples on it, clockwise.
+    pub fn couple(&self) -> Value {
+        let couples = self.loads.iter().filter_map(|load| match &load.action {
+            Action::Couple { size, .. } => Some(size),
+            _ => None,
+        });
+        couples.sum()
+    }
+}
+
+/// Refuses `name`, which is none of the `known` names of that kind of part.
+pub fn unknown_part<'a>(
+    kind: &str,
+    name: &Name,
+    span: Span,
+    known: impl Iterator<Item = &'a Name> + Clone,
+) -> Diagnostic {
+    let refusal = Diagnostic::at(span, format!("there is no {kind} `{name}`"));
+    let backward: String = name.as_str().chars().rev().collect();
+    let near = (known.clone().map(Name::as_str).find(|own| *own == backward))
+        .or_else(|| nearest(name.as_str(), known.clone().map(Name::as_str)));
+    match near {
+        Some(near) => refusal.hint(format!("did you mean `{near}`?")),
+        None if known.clone().next().is_none() => {
+            refusal.note(format!("this frame has no {kind}s"))
+        }
+        None => refusal.hint(format!("the {kind}s are {}", listed(known))),
+    }
+}
+
+/// "A, B and C", cut short if there are many.
+pub fn listed<'a>(names: impl Iterator<Item = &'a Name>) -> String {
+    const MOST_LISTED: usize = 8;
+    let names: Vec<&str> = names.map(Name::as_str).collect();
+    match names.as_slice() {
+        all if all.len() > MOST_LISTED + 1 => {
+            let others = all.len() - MOST_LISTED;
+            format!("{} and {others} others", all[..MOST_LISTED].join(", "))
+        }
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        few => few.concat(),
+    }
+}
+
+/// A refusal about a position on a beam, said of a member.
+pub fn on_a_member(mut refusal: Diagnostic) -> Diagnostic {
+    refusal.message = refusal.message.replace("the beam", "the member");
+    refusal
+}
+
+/// Two names as one subscript: `AB`, or `N1_N2` where they would run together.
+pub fn pair(near: &str, far: &str) -> String {
+    let are_short = [near, far].iter().all(|name| name.len() == 1);
+    format!("{near}{}{far}", if are_short { "" } else { "_" })
+}

@@ -1,0 +1,41 @@
+//! The expressions of a frame's statements, before anything is worked out.
+
+use crate::algebra::layout::Role;
+use crate::model::census::Use;
+use crate::syntax::tree::{Expr, FrameStatement, Place, Spanned};
+
+/// Every expression, and what it gives.
+pub fn uses(statements: &[Spanned<FrameStatement>]) -> Vec<Use<'_>> {
+    let mut uses = Vec::new();
+    for Spanned { value, .. } in statements {
+        let role = match value {
+            FrameStatement::Node { .. } | FrameStatement::Hinge { .. } => Role::Geometry,
+            FrameStatement::Member { .. } | FrameStatement::Stiffness(_) => Role::Rigidity,
+            FrameStatement::Support { .. } => Role::Movement,
+            FrameStatement::Point { .. }
+            | FrameStatement::Couple { .. }
+            | FrameStatement::Distributed { .. } => Role::Load,
+        };
+        let positions = positions(value);
+        uses.extend(value.expressions().into_iter().map(|expr| {
+            let is_position = positions.iter().any(|at| at.span == expr.span);
+            (expr, Some(if is_position { Role::Geometry } else { role }))
+        }));
+    }
+    uses
+}
+
+/// What `statement` places on a member.
+pub(super) fn positions(statement: &FrameStatement) -> Vec<&Expr> {
+    match statement {
+        FrameStatement::Point { place, .. } | FrameStatement::Couple { place, .. } => match place {
+            Place::Member { at, .. } => vec![at],
+            Place::Node(_) => Vec::new(),
+        },
+        FrameStatement::Distributed {
+            range: Some((from, to)),
+            ..
+        } => vec![from, to],
+        _ => Vec::new(),
+    }
+}
