@@ -10,12 +10,14 @@ use crate::mechanics::Solution;
 use crate::mechanics::beam;
 use crate::mechanics::working::{Prose, prose};
 use crate::model::Field;
+use crate::model::beam::Node;
 use crate::model::units::Kind;
 
 impl Questions<'_> {
     pub(super) fn add_default_results(&mut self) -> Result<()> {
         self.start_statement();
         match self.solution {
+            Solution::Elastica(solution) => self.add_elastica_results(solution),
             Solution::Frame(solution) => self.add_frame_results(solution),
             Solution::Beam(solution) => self.add_beam_results(solution),
             Solution::RepeatedSpans(solution) => self.add_results_for_any_number(solution),
@@ -26,10 +28,7 @@ impl Questions<'_> {
         let beam = solution.beam;
         for index in beam.supports() {
             let (node, subscript) = (&beam.nodes[index], beam.subscript(index));
-            let place = match &node.name {
-                Some(name) => Formula::Symbol(name.clone()),
-                None => Formula::symbol("x").equals(self.layout.formula(&node.position)),
-            };
+            let place = self.place_of(node);
             if !node.deflection.is_free() {
                 let meaning = prose!["reaction at ", place.clone()];
                 self.add_default(
@@ -66,6 +65,14 @@ impl Questions<'_> {
             )?;
         }
         Ok(())
+    }
+
+    /// Its name, or else `x = a`.
+    pub(super) fn place_of(&self, node: &Node) -> Formula {
+        match &node.name {
+            Some(name) => Formula::Symbol(name.clone()),
+            None => Formula::symbol("x").equals(self.layout.formula(&node.position)),
+        }
     }
 
     /// Adds a default result. One that cannot be given is left out with a note.

@@ -50,16 +50,19 @@ impl Given {
             .map(|given| (&given.symbol, &given.number))
     }
 
+    pub fn numbers(&self) -> Vec<(Variable, Value)> {
+        self.all()
+            .map(|(symbol, number)| (symbol.clone(), number.value.clone()))
+            .collect()
+    }
+
     pub fn bears_on(&self, value: &Value) -> bool {
         self.all().any(|(symbol, _)| value.depends_on(symbol))
     }
 
     /// `value` at the numbers. Where its formula is 0/0 there, the limit is taken.
     pub fn put_into(&self, value: &Value) -> Result<Value, AlgebraError> {
-        let replacements: Vec<_> = self
-            .all()
-            .map(|(s, number)| (s.clone(), number.value.clone()))
-            .collect();
+        let replacements = self.numbers();
         let by_limits = || {
             let mut each = replacements.iter();
             each.try_fold(value.clone(), |value, (symbol, number)| {

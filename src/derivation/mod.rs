@@ -3,6 +3,7 @@
 mod bounds;
 mod defaults;
 mod describe;
+mod elastica;
 mod expect;
 mod frame_defaults;
 mod functions;
@@ -55,15 +56,17 @@ fn answer(
 
     let mut questions = Questions::new(problem, &solution, tree, text);
     questions.read_given(&request.settings)?;
-    let numbers = questions.given.all();
-    let numbers = numbers.map(|(symbol, number)| (symbol.clone(), number.value.clone()));
-    let steps = mechanics::methods::steps(problem, &solution, numbers.collect(), request.steps)?;
+    let numbers = questions.given.numbers();
+    let steps = mechanics::methods::steps(problem, &solution, numbers, request.steps)?;
     questions.steps = request.steps.then_some(steps);
     for statement in &tree.statements {
         questions.answer(statement).at(statement.span)?;
     }
     if questions.findings.is_empty() {
         questions.add_default_results()?;
+    }
+    if let mechanics::Solution::Elastica(solution) = &solution {
+        questions.present_large_deflections(solution)?;
     }
 
     if let Some(steps) = questions.steps.as_mut().filter(|_| problem.has_decimals) {

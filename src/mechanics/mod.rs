@@ -2,6 +2,7 @@
 
 pub mod beam;
 pub mod continuous;
+pub mod elastica;
 pub mod equivalent;
 pub mod frame;
 pub mod methods;
@@ -16,11 +17,15 @@ use crate::model::{Problem, Structure};
 #[derive(Clone, Debug)]
 pub enum Solution<'a> {
     Beam(beam::Solution<'a>),
+    Elastica(elastica::Solution),
     Frame(frame::Solution<'a>),
     RepeatedSpans(Box<continuous::ClosedForm<'a>>),
 }
 
 pub fn solve(problem: &Problem) -> Result<Solution<'_>> {
+    if let Some(theory) = problem.large_deflections {
+        return Ok(Solution::Elastica(elastica::solve(problem, theory)?));
+    }
     Ok(match &problem.structure {
         Structure::Beam(beam) => Solution::Beam(beam::solve(beam, problem.assumptions())?),
         Structure::Frame(frame) => Solution::Frame(frame::solve(frame, problem.assumptions())?),

@@ -40,6 +40,8 @@ pub struct Problem {
     pub order: Order,
     pub signs: Signs,
     pub method: Option<Spanned<Method>>,
+    /// The statement `theory large`, if there is one.
+    pub large_deflections: Option<Span>,
     pub units: Units,
     /// Whether the structure is stated in decimals or with units, and so reads best in decimals.
     pub has_decimals: bool,
@@ -87,9 +89,7 @@ impl Problem {
             Statement::Theory(theory) => Some(*theory),
             _ => None,
         })?;
-        if let Some(theory) = theory.filter(|theory| theory.value == Theory::Large) {
-            return Err(not_supported(theory.span, "`theory large`"));
-        }
+        let large = theory.filter(|theory| theory.value == Theory::Large);
         let structure = match &problem.structure {
             tree::Structure::Beam(statements) => beam::read(statements, &mut reader)?,
             tree::Structure::Frame(statements) => {
@@ -105,6 +105,7 @@ impl Problem {
             order: reader.order,
             signs: Signs::read(problem)?,
             method,
+            large_deflections: large.map(|theory| theory.span),
             units: units.clone(),
             has_decimals: problem
                 .structure

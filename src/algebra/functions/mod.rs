@@ -3,6 +3,7 @@
 mod arctangent;
 mod bases;
 mod dependence;
+mod elliptic;
 mod linearise;
 mod logarithm;
 mod power;
@@ -14,6 +15,7 @@ mod trigonometric;
 
 pub use self::arctangent::atan;
 pub use self::dependence::in_independent_logarithms;
+pub use self::elliptic::Elliptic;
 pub use self::linearise::{linearised, linearised_under, sum_of_waves};
 pub use self::logarithm::ln;
 pub use self::power::{exp, power};

@@ -66,6 +66,17 @@ pub fn signs(problem: &Problem) -> Prose {
     };
     match problem.structure {
         Structure::Frame(_) => frame::signs(problem.signs),
+        Structure::Beam(_) if problem.large_deflections.is_some() => prose![
+            format!(
+                "{deflection}, and reactions upward. {moment} moments are positive. Deflections are large: "
+            ),
+            Formula::symbol("x"),
+            " is the length along the beam from its left end, shear is ",
+            shear,
+            format!(
+                ", and slope is the angle of the tangent in radians, {slope}. Shortening is toward the fixed support or the pin. Couples and reaction moments are positive clockwise."
+            ),
+        ],
         Structure::Beam(_) | Structure::RepeatedSpans(_) => prose![
             format!("{deflection}, and reactions upward. {moment} moments are positive. Shear is "),
             shear,

@@ -10,7 +10,7 @@ use crate::derivation::questions::Questions;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::{Reading, Solution};
 use crate::model::Field;
-use crate::model::beam::Location;
+use crate::model::beam::{Beam, Location};
 use crate::model::evaluate::Call;
 use crate::syntax::tree::Function;
 
@@ -24,9 +24,9 @@ pub fn call(
         Function::Slope => field(questions, solution, Field::Slope, call),
         Function::Moment => field(questions, solution, Field::Moment, call),
         Function::Shear => field(questions, solution, Field::Shear, call),
-        Function::Reaction => Ok(solution.reaction(support(questions, solution, call)?)),
+        Function::Reaction => Ok(solution.reaction(support(questions, solution.beam, call)?)),
         Function::ReactionMoment => {
-            Ok(solution.reaction_moment(support(questions, solution, call)?))
+            Ok(solution.reaction_moment(support(questions, solution.beam, call)?))
         }
         Function::SupportMoment => support_moment(questions, solution, call),
         Function::Fourier => sine_series::fourier(questions, solution.beam.length(), call),
@@ -76,12 +76,7 @@ fn read(
 }
 
 /// The node of the support that `call` names by its position.
-fn support(
-    questions: &mut Questions<'_>,
-    solution: &Solution<'_>,
-    call: Call<'_>,
-) -> Result<usize> {
-    let beam = solution.beam;
+pub fn support(questions: &mut Questions<'_>, beam: &Beam, call: Call<'_>) -> Result<usize> {
     let [expr] = call.values("POSITION")?;
     let position = questions.position(expr, beam.length())?;
     match beam.locate(&position, &questions.assumptions) {

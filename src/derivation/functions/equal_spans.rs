@@ -39,7 +39,6 @@ pub fn finite_series(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Va
             Some(Obstacle(because)) => return Err(refusal(&because)),
             None => EqualSpans::of_beam(solution.beam, known)?,
         },
-        #[allow(unreachable_patterns)]
         _ => return Err(refusal("this is not a beam in small deflection")),
     };
     if call.function == Function::FiniteTerm {

@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::{Reading, Solution};
 use crate::mechanics::equivalent::Curvature;
 use crate::model::Field;
+use crate::model::beam::Beam;
 use crate::model::evaluate::Call;
 use crate::syntax::tree::Function;
 
@@ -17,7 +18,7 @@ pub fn field(
     call: Call<'_>,
 ) -> Result<Value> {
     let (call, side) = without_side(call);
-    let (position, rigidity) = arguments(questions, solution, call)?;
+    let (position, rigidity) = arguments(questions, solution.beam, call)?;
     let (order, scale) = match call.function {
         Function::EquivalentMoment => (0, questions.problem.signs.convert(Field::Moment, rigidity)),
         Function::EquivalentShear => (1, rigidity),
@@ -35,7 +36,7 @@ pub fn concentrated(
     solution: &Solution<'_>,
     call: Call<'_>,
 ) -> Result<Value> {
-    let (position, rigidity) = arguments(questions, solution, call)?;
+    let (position, rigidity) = arguments(questions, solution.beam, call)?;
     let (order, scale) = match call.function {
         Function::EquivalentCouple => (0, rigidity),
         _ => (1, -rigidity),
@@ -45,13 +46,13 @@ pub fn concentrated(
 }
 
 /// The position, and the rigidity of the uniform beam.
-fn arguments(
+pub fn arguments(
     questions: &mut Questions<'_>,
-    solution: &Solution<'_>,
+    beam: &Beam,
     call: Call<'_>,
 ) -> Result<(Value, Value)> {
     let [position, stiffness] = call.values("POSITION, STIFFNESS")?;
-    let position = questions.position(position, solution.beam.length())?;
+    let position = questions.position(position, beam.length())?;
     let rigidity = questions.evaluate(stiffness)?;
     let fault = if rigidity.depends_on(&Variable::Coordinate) {
         "an equivalent beam is uniform, and this stiffness varies with `x`"

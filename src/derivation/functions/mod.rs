@@ -2,6 +2,7 @@
 
 mod beam;
 mod calculus;
+mod elastica;
 mod equal_spans;
 mod equivalent;
 pub mod frame;
@@ -26,7 +27,16 @@ pub fn call(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
         Function::FiniteTerm | Function::FiniteWeight => {
             equal_spans::finite_series(questions, call)
         }
+        Function::EllipticK | Function::EllipticE | Function::EllipticF => {
+            elastica::elliptic(questions, call)
+        }
+        Function::Shortening | Function::PseudolinearMoment
+            if questions.problem.large_deflections.is_none() =>
+        {
+            Err(elastica::needs_the_theory(call))
+        }
         _ => match questions.solution {
+            Solution::Elastica(solution) => elastica::call(questions, solution, call),
             Solution::RepeatedSpans(solution) => equal_spans::call(questions, solution, call),
             Solution::Frame(solution) => frame::call(questions, solution, call),
             Solution::Beam(solution) => beam::call(questions, solution, call),

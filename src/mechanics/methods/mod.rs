@@ -2,6 +2,7 @@
 
 mod any_number_of_spans;
 mod approximation;
+mod elastica;
 mod equivalent_system;
 mod finite_series;
 mod fourier;
@@ -33,6 +34,8 @@ pub fn steps(
     let mut show =
         |write: &dyn Fn(&mut Working) -> Result<()>| working.as_mut().map_or(Ok(()), write);
     match (solution, method.map(|method| &method.value)) {
+        (Solution::Elastica(beam), method) => elastica::applies(method)
+            .and_then(|()| show(&|working| elastica::show(working, beam, method))),
         (Solution::Beam(beam), None | Some(Method::Maclaurin)) => {
             show(&|working| series::show(working, beam, &Value::zero()))
         }

@@ -1,0 +1,162 @@
+//! The equations of the elastica, integrated across one panel by the Dormand–Prince method.
+
+use ivp::dense::StepInterpolant;
+use ivp::ivp::FirstOrderSystem;
+use ivp::methods::{DOP853, Tolerance};
+use ivp::solout::{ControlFlag, SolOut};
+use ivp::status::Status;
+
+use super::blocks::WIDTH;
+use super::strip::Strip;
+
+pub const SLOPE: usize = 0;
+pub const DEFLECTION: usize = 1;
+pub const MOMENT: usize = 2;
+/// The vertical force on a section.
+pub const FORCE: usize = 3;
+/// The arc length less the horizontal distance, from the panel's origin.
+pub const LAG: usize = 4;
+
+/// The unknowns of a panel: its slope, deflection, moment and force at its origin.
+pub type Start = [f64; WIDTH];
+
+/// The same and the lag, at any point.
+pub type State = [f64; WIDTH + 1];
+
+const MOST_STEPS: usize = 2_000;
+
+/// A state, and how it changes with each of the panel's unknowns.
+#[derive(Clone, Copy)]
+pub struct Arrival {
+    pub state: State,
+    pub rates: [Start; WIDTH],
+}
+
+impl Arrival {
+    fn at_origin(start: &Start) -> Self {
+        Self {
+            state: std::array::from_fn(|k| start.get(k).copied().unwrap_or(0.0)),
+            rates: std::array::from_fn(|by| std::array::from_fn(|of| f64::from(by == of))),
+        }
+    }
+}
+
+/// How to integrate.
+#[derive(Clone, Copy, Debug)]
+pub struct Aim {
+    /// The share of the load that is applied.
+    pub share: f64,
+    pub tolerance: f64,
+    /// The size of each part of the state on the whole beam.
+    pub sizes: State,
+}
+
+pub struct Shot<'a> {
+    pub strip: &'a Strip,
+    pub panel: usize,
+    pub aim: Aim,
+}
+
+impl Shot<'_> {
+    /// The last panel is shot from its right end. So both ends of the beam are origins, and their
+    /// moments are exact, as they must be where the stiffness falls to zero.
+    fn runs_backward(&self) -> bool {
+        self.panel + 1 == self.strip.panel_count()
+    }
+
+    fn joint(&self, is_right: bool) -> f64 {
+        self.strip.joints[self.panel + usize::from(is_right)].at
+    }
+
+    /// The two ends of the panel, the left first.
+    pub fn ends(&self, start: &Start) -> Option<[Arrival; 2]> {
+        let origin = Arrival::at_origin(start);
+        let packed = [&origin.state, origin.rates.as_flattened()].concat();
+        let packed = self.integrate(packed, self.joint(!self.runs_backward()))?;
+        let (state, rates) = packed.split_first_chunk()?;
+        let far = Arrival {
+            state: *state,
+            rates: rates.as_chunks().0.try_into().ok()?,
+        };
+        Some(match self.runs_backward() {
+            true => [far, origin],
+            false => [origin, far],
+        })
+    }
+
+    pub fn state(&self, start: &Start, at: f64) -> Option<State> {
+        let origin = Arrival::at_origin(start).state.to_vec();
+        self.integrate(origin, at)?.try_into().ok()
+    }
+
+    fn integrate(&self, initial: Vec<f64>, to: f64) -> Option<Vec<f64>> {
+        let (from, tolerance) = (self.joint(self.runs_backward()), self.aim.tolerance);
+        if (to - from).abs() < 16.0 * f64::EPSILON * from || to == from {
+            return Some(initial);
+        }
+        // The rates only steer Newton's method, so they have no say in the size of a step.
+        let mut allowed = self.aim.sizes.map(|size| size * tolerance).to_vec();
+        allowed.resize(initial.len(), f64::INFINITY);
+        let method = DOP853 {
+            first_step: Some(to - from),
+            max_steps: MOST_STEPS,
+            dense_output: false,
+            ..DOP853::default()
+        };
+        let mut last = Last(initial.clone());
+        let (relative, absolute) = (Tolerance::Scalar(0.0), Tolerance::Vector(allowed));
+        let outcome = method.solve(
+            self,
+            from,
+            &initial,
+            to,
+            relative,
+            absolute,
+            Some(&mut last),
+        );
+        let has_arrived = matches!(outcome.ok()?.status, Status::Success);
+        (has_arrived && last.0.iter().all(|part| part.is_finite())).then_some(last.0)
+    }
+}
+
+impl FirstOrderSystem for Shot<'_> {
+    fn derivative(&self, at: f64, packed: &[f64], change: &mut [f64]) {
+        // The stiffness may be zero at an end. The margin shrinks with the tolerance, so that its
+        // effect is part of the estimated error.
+        let margin = self.aim.tolerance;
+        let inside = at.clamp(margin, 1.0 - margin);
+        let stiffness = self.strip.stiffness(self.panel, inside);
+        let (half_sine, half_cosine) = libm::sincos(packed[SLOPE] / 2.0);
+        let (sine, versine) = (2.0 * half_sine * half_cosine, 2.0 * half_sine * half_sine);
+        let (cosine, force) = (1.0 - versine, packed[FORCE]);
+
+        change[SLOPE] = -packed[MOMENT] / stiffness;
+        change[DEFLECTION] = sine;
+        change[MOMENT] = force * cosine;
+        change[FORCE] = -self.aim.share * self.strip.intensity(self.panel, at);
+        change[LAG] = versine;
+        let rates = packed[LAG + 1..].chunks_exact(WIDTH);
+        for (rate, change) in rates.zip(change[LAG + 1..].chunks_exact_mut(WIDTH)) {
+            change[SLOPE] = -rate[MOMENT] / stiffness;
+            change[DEFLECTION] = cosine * rate[SLOPE];
+            change[MOMENT] = cosine * rate[FORCE] - force * sine * rate[SLOPE];
+            change[FORCE] = 0.0;
+        }
+    }
+}
+
+/// Keeps the state after the latest step.
+struct Last(Vec<f64>);
+
+impl SolOut for Last {
+    fn solout(
+        &mut self,
+        _: f64,
+        _: &mut f64,
+        state: &mut [f64],
+        _: Option<&StepInterpolant<'_>>,
+    ) -> ControlFlag {
+        self.0.copy_from_slice(state);
+        ControlFlag::Continue
+    }
+}
