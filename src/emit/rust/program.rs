@@ -131,10 +131,19 @@ impl Program {
 
     /// Every instruction that `results` need, in an order in which they can be run.
     pub fn needed_by(&self, results: impl IntoIterator<Item = Id>) -> BTreeSet<Id> {
+        self.needed_beyond(results, |_| false)
+    }
+
+    /// The same, without the instructions that are `known` and all that only they need.
+    pub fn needed_beyond(
+        &self,
+        results: impl IntoIterator<Item = Id>,
+        known: impl Fn(Id) -> bool,
+    ) -> BTreeSet<Id> {
         let mut needed = BTreeSet::new();
         let mut pending: Vec<Id> = results.into_iter().collect();
         while let Some(id) = pending.pop() {
-            if needed.insert(id) {
+            if !known(id) && needed.insert(id) {
                 pending.extend(self[id].operands());
             }
         }

@@ -56,7 +56,7 @@ pub struct Condition {
 impl Body<'_> {
     pub fn roots(&self) -> Vec<Id> {
         match self {
-            Self::Number(cases) => cases.conditions().chain(cases.results()).collect(),
+            Self::Number(cases) => cases.roots(),
             Self::Array(array) => array.cells.iter().map(|(_, id)| *id).collect(),
         }
     }
@@ -116,11 +116,11 @@ fn body<'a>(finding: &'a Finding, compiler: &mut Compiler) -> Result<Body<'a>, A
         Answer::Equation(relation) => {
             let left = compiler.expression(&relation.left)?;
             if relation.right.value.is_zero() {
-                return Ok(Body::Number(left.into()));
+                return Ok(Body::Number(Cases::One(left)));
             }
             let right = compiler.expression(&relation.right)?;
             let residual = compiler.program.binary(Operator::Subtract, left, right);
-            Body::Number(residual.into())
+            Body::Number(Cases::One(residual))
         }
         Answer::Table(table) => Body::Array(array(table, compiler)?),
     })

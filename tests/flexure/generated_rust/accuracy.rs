@@ -135,3 +135,49 @@ fn a_load_beside_a_wall_keeps_its_digits() {
         ),
     ]);
 }
+
+#[test]
+fn a_load_in_no_known_span_keeps_its_digits() {
+    let at = |z| vec![("l", 3.25), ("P", 7.0), ("z", z), ("EI", 900.0)];
+    let beams = vec![at(1.5), at(24.5)];
+    let points = ["1.4", "1.7", "12.1", "24.3", "24.9"];
+    assert_accurate(&[deflection("spans 8 of l; point P at z", beams, &points)]);
+}
+
+#[test]
+fn a_slight_taper_keeps_its_digits_and_so_does_a_steep_one() {
+    let tapers = [2f64.powi(-24), 2f64.powi(-8), 0.375, 1.5, 40.0];
+    let beams = |base: f64| {
+        tapers
+            .map(|k| vec![("L", 3.0), ("k", base + k), ("q", 7.0), ("EI", 900.0)])
+            .to_vec()
+    };
+    let points = ["0.2", "1.3", "2.1", "3.0"];
+    let case = |stiffness: &str, rest: &str, beams| {
+        deflection(
+            &format!("length L; stiffness EI*{stiffness}; {rest}"),
+            beams,
+            &points,
+        )
+    };
+    let propped = "roller at 0; fixed at L; uniform q";
+    assert_accurate(&[
+        case(
+            "(1 + (k - 1)*x/L)^3",
+            "assume 1 < k; fixed at L; point q at 0",
+            beams(1.0),
+        ),
+        case("(1 + k*x/L)^3", propped, beams(0.0)),
+        case(
+            "(1 + k*x/L)",
+            "pin at 0; roller at L; point q at L/2",
+            beams(0.0),
+        ),
+        case("(1 + k*x^2/L^2)", "fixed at L; uniform q", beams(0.0)),
+        case(
+            "(1 + x/(100000*L))^3",
+            propped,
+            vec![vec![("L", 3.0), ("q", 7.0), ("EI", 900.0)]],
+        ),
+    ]);
+}

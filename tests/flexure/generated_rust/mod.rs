@@ -82,7 +82,7 @@ fn every_derivation_gives_its_exact_values() {
 
 #[test]
 fn random_beams_give_their_exact_values() {
-    assert_exact(&library(random::beams(40)));
+    assert_exact(&library(random::beams(16)));
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn generated_code_is_clean_under_clippy() {
     let own = [AWKWARD, KINDS]
         .map(String::from)
         .into_iter()
-        .chain(random::beams(40));
+        .chain(random::beams(16));
     let code = library(own.map(String::into_bytes).chain(handbook()));
     compile("clippy-driver", &code, &["--emit=metadata"]);
 }

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 use num_traits::One;
 
 use super::term::Term;
-use super::{Compiler, StandIn, StandIns, gaps};
+use super::{Compiler, StandIn, StandIns};
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Atom, Poly, Value, Variable};
@@ -86,13 +86,19 @@ impl<'a, 'b> Horner<'a, 'b> {
             return Ok(known.clone());
         }
         let is_worth_factoring = !sum.is_constant() && sum.term_count() <= MOST_TERMS_FACTORED;
-        let found = is_worth_factoring.then(|| sum.factored());
+        let found = is_worth_factoring.then(|| {
+            let known = self.compiler.factorisations.entry(sum.clone());
+            known.or_insert_with_key(Value::factored).clone()
+        });
         let term = match found.filter(|found| !matches!(found.factors[..], [(_, 1)])) {
             None => self.nested(&sum)?,
             Some(found) => {
                 let mut product = Term::from(found.coefficient);
                 for (factor, exponent) in &found.factors {
                     let base = self.value(factor)?;
+                    if *exponent > 1 {
+                        self.compiler.careful.extend(base.above());
+                    }
                     let program = &mut self.compiler.program;
                     product = product.times(&base.pow(*exponent, program)?, program);
                 }
@@ -127,7 +133,7 @@ impl<'a, 'b> Horner<'a, 'b> {
     }
 
     fn in_gaps(&mut self, sum: &Value) -> Result<Option<Term>> {
-        let Some((sum, gaps)) = gaps::rewritten(sum, &self.compiler.derivation.assumptions) else {
+        let Some((sum, gaps)) = self.compiler.gaps.rewritten(sum) else {
             return Ok(None);
         };
         for gap in gaps {

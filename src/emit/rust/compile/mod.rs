@@ -1,9 +1,10 @@
 //! From exact values to instructions that are quick and keep their digits.
 //!
-//! A value is first rewritten exactly, so that what would cancel in floats cancels here: `taper`,
-//! a local coordinate, `powers` and `gaps`. Then `horner` and `printed` each offer instructions, and
+//! A value is first rewritten exactly, so that what would cancel in floats cancels here: `cases`,
+//! `taper`, `powers` and `gaps`. Then `horner` and `printed` each offer instructions, and
 //! the cheapest are kept.
 
+mod cases;
 mod gaps;
 mod horner;
 mod logarithms;
@@ -12,16 +13,18 @@ mod printed;
 mod taper;
 mod term;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+pub use self::cases::Cases;
+use self::gaps::Gaps;
 pub use self::horner::no_closed_form;
 use self::horner::{Horner, Order};
-use super::program::{Id, Instruction, Operator, Program, Series};
+use super::program::{Id, Instruction, Program, Series};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::name::Name;
-use crate::algebra::value::{Value, Variable};
-use crate::derivation::report::{Derivation, Expression, NamedPart, Piece, Quantity};
+use crate::algebra::value::{Factored, Value, Variable};
+use crate::derivation::report::{Derivation, Expression, NamedPart};
 
 /// A larger value is compiled in one order only.
 const MOST_TERMS_SEARCHED: usize = 3_000;
@@ -32,24 +35,15 @@ pub struct Compiler<'a> {
     pub program: Program,
     /// The named parts compiled so far.
     pub parts: BTreeMap<Name, Id>,
-    /// Instructions that are sums in gaps, which the printed formula would not match for accuracy.
+    /// Instructions that keep a small difference whole, where the printed formula may not.
     careful: BTreeSet<Id>,
-}
-
-/// A result that is chosen by where one variable lies.
-pub struct Cases {
-    /// Each is taken if `variable < bound` and none before it was.
-    pub bounded: Vec<Case>,
-    pub otherwise: Id,
-}
-
-pub struct Case {
-    pub variable: Id,
-    pub bound: Id,
-    pub result: Id,
+    gaps: Gaps<'a>,
+    /// The same sums come up in every order, stretch and result.
+    factorisations: HashMap<Value, Factored>,
 }
 
 /// The range of one variable over which a formula is used.
+#[derive(Clone)]
 struct Stretch {
     variable: Variable,
     from: Value,
@@ -87,31 +81,6 @@ impl StandIns {
     }
 }
 
-impl Cases {
-    /// The instructions that choose among the results.
-    pub fn conditions(&self) -> impl Iterator<Item = Id> {
-        self.bounded
-            .iter()
-            .flat_map(|case| [case.variable, case.bound])
-    }
-
-    pub fn results(&self) -> impl Iterator<Item = Id> {
-        self.bounded
-            .iter()
-            .map(|case| case.result)
-            .chain([self.otherwise])
-    }
-}
-
-impl From<Id> for Cases {
-    fn from(otherwise: Id) -> Self {
-        Self {
-            bounded: Vec::new(),
-            otherwise,
-        }
-    }
-}
-
 impl<'a> Compiler<'a> {
     pub fn new(derivation: &'a Derivation) -> Self {
         Self {
@@ -119,32 +88,9 @@ impl<'a> Compiler<'a> {
             program: Program::default(),
             parts: BTreeMap::new(),
             careful: BTreeSet::new(),
+            gaps: Gaps::new(&derivation.assumptions),
+            factorisations: HashMap::new(),
         }
-    }
-
-    /// Stretch by stretch where it can be: one sum of brackets over many spans cancels badly.
-    pub fn quantity(&mut self, quantity: &Quantity) -> Result<Cases> {
-        let pieces = &quantity.pieces;
-        let follows = |pair: &[Piece]| {
-            pair[0].variable == pair[1].variable && pair[0].to.as_ref() == Some(&pair[1].from)
-        };
-        if pieces.is_empty() || !pieces.windows(2).all(follows) {
-            return Ok(self.expression(&quantity.expression)?.into());
-        }
-        let variable = self.symbol(&pieces[0].variable)?;
-        let starts = self.starts(pieces)?;
-        let mut cases = Cases::from(self.piece(&pieces[0], variable, starts[0])?);
-        for (piece, start) in pieces.iter().zip(starts).skip(1) {
-            let result = self.piece(piece, variable, start)?;
-            if result != cases.otherwise {
-                cases.bounded.push(Case {
-                    variable,
-                    bound: start,
-                    result: std::mem::replace(&mut cases.otherwise, result),
-                });
-            }
-        }
-        Ok(cases)
     }
 
     pub fn expression(&mut self, expression: &Expression) -> Result<Id> {
@@ -161,43 +107,6 @@ impl<'a> Compiler<'a> {
         let mut stand_ins = StandIns::default();
         let value = self.steadied(value, &whole_beam, &mut stand_ins)?;
         self.cheapest(&value, stand_ins)
-    }
-
-    fn piece(&mut self, piece: &Piece, variable: Id, start: Id) -> Result<Id> {
-        let stretch = Stretch {
-            variable: piece.variable.clone(),
-            from: piece.from.clone(),
-            to: piece.to.clone(),
-        };
-        let mut stand_ins = StandIns::default();
-        let value = self.steadied(&piece.expression.value, &stretch, &mut stand_ins)?;
-        if piece.from.is_zero() {
-            let best = self.cheapest(&value, stand_ins)?;
-            return Ok(self.or_as_printed(best, &piece.expression));
-        }
-        let offset = self.program.binary(Operator::Subtract, variable, start);
-        let local = &piece.from + stand_ins.add(StandIn::Offset(offset));
-        let value = outside_atoms(&value, vec![(stretch.variable, local)])?;
-        self.cheapest(&value, stand_ins)
-    }
-
-    /// Where each piece starts: at the start before it plus a span, if that is shorter to write.
-    fn starts(&mut self, pieces: &[Piece]) -> Result<Vec<Id>> {
-        let mut starts: Vec<Id> = Vec::new();
-        let mut previous = Value::zero();
-        for piece in pieces {
-            let span = &piece.from - &previous;
-            let start = match starts.last() {
-                Some(&before) if span.size() < piece.from.size() => {
-                    let span = self.cheapest(&span, StandIns::default())?;
-                    self.program.binary(Operator::Add, before, span)
-                }
-                _ => self.cheapest(&piece.from, StandIns::default())?,
-            };
-            starts.push(start);
-            previous = piece.from.clone();
-        }
-        Ok(starts)
     }
 
     fn steadied(

@@ -37,8 +37,8 @@ pub fn steadied(
     among_the_symbols(&value, assumptions, stand_ins)
 }
 
-/// Expands the functions of the coordinate. Their series cancel up to the degree of the polynomials
-/// beside them, whether the taper is a symbol or a number.
+/// Expands the functions of the coordinate. After two integrations, their series cancel up to two
+/// past the degree of the polynomials beside them, whether the taper is a symbol or a number.
 fn along_the_beam(
     value: &Value,
     stretch: &Stretch,
@@ -48,7 +48,7 @@ fn along_the_beam(
     let x = &stretch.variable;
     let degree = value.exponent_of(x).max(0).unsigned_abs()
         + value.numerator_sum().map_or(0, |sum| sum.degree(x));
-    let terms = degree.div_ceil(2).min(MOST_TERMS.into()) as u8;
+    let terms = (degree / 2 + 1).min(MOST_TERMS.into()) as u8;
     let mut replacements = Vec::new();
     for atom in distinct_atoms(value).filter(|atom| atom.depends_on(x)) {
         let expansion = match atom.as_atom() {

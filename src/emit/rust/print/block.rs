@@ -78,45 +78,56 @@ impl<'a> Block<'a> {
         quote!(#statements #end)
     }
 
-    /// An `if` for each case, after what the cases share.
+    /// An `if` for each branch, after what the branches share.
     pub fn choosing(mut self, cases: &Cases) -> TokenStream {
-        if cases.bounded.is_empty() {
-            return self.ending_in(&[cases.otherwise], TokenStream::from_iter);
-        }
-        let conditions: Vec<Id> = cases.conditions().collect();
-        let sides = self.evaluate(&conditions, &self.shared_by(cases));
+        let (variable, bounds, branches) = match cases {
+            Cases::One(result) => return self.ending_in(&[*result], TokenStream::from_iter),
+            Cases::Choice {
+                variable,
+                bounds,
+                branches,
+            } => (variable, bounds, branches),
+        };
+        let compared: Vec<Id> = bounds
+            .iter()
+            .flat_map(|bound| [*variable, *bound])
+            .collect();
+        let sides = self.evaluate(&compared, &self.shared_by(branches, &compared));
         let shared = std::mem::take(&mut self.statements);
         let tests = sides.chunks(2).map(|pair| quote!(#(#pair)<*));
-        let mut branches: Vec<TokenStream> = cases
-            .results()
-            .map(|result| self.clone().ending_in(&[result], TokenStream::from_iter))
+        let mut branches: Vec<_> = branches
+            .iter()
+            .map(|branch| self.clone().choosing(branch))
             .collect();
         let last = branches.pop();
         quote!(#shared #(if #tests { #branches } else)* { #last })
     }
 
-    /// What to work out before choosing, and the cases then use: what the choice itself needs, what
-    /// every case needs, and named parts that several need.
-    fn shared_by(&self, cases: &Cases) -> BTreeSet<Id> {
+    /// What to work out before choosing, and the branches then use: what the choice itself needs,
+    /// what every branch needs, and named parts that several need.
+    fn shared_by(&self, branches: &[Cases], compared: &[Id]) -> BTreeSet<Id> {
         let problem = self.item.problem;
         let program = &problem.program;
+        let needed_by =
+            |roots: Vec<Id>| program.needed_beyond(roots, |id| self.named.contains_key(&id));
         let mut users: BTreeMap<Id, usize> = BTreeMap::new();
-        for id in cases
-            .results()
-            .flat_map(|result| program.needed_by([result]))
-        {
+        for id in branches.iter().flat_map(|branch| needed_by(branch.roots())) {
             *users.entry(id).or_default() += 1;
         }
-        let by_all = users
-            .iter()
-            .filter(|(_, count)| **count > cases.bounded.len());
+        let by_all = users.iter().filter(|(_, count)| **count == branches.len());
         let parts = problem.parts.values().filter(|id| users.get(id) > Some(&1));
-        let early = by_all.map(|(id, _)| id).chain(parts).copied();
-        let early = program.needed_by(early.chain(cases.conditions()));
+        let early = needed_by(
+            by_all
+                .map(|(id, _)| id)
+                .chain(parts)
+                .chain(compared)
+                .copied()
+                .collect(),
+        );
         let late = users.keys().filter(|id| !early.contains(id));
         let used = late
             .flat_map(|id| program[*id].operands())
-            .chain(cases.results());
+            .chain(branches.iter().flat_map(Cases::roots));
         used.filter(|id| early.contains(id)).collect()
     }
 
