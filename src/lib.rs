@@ -28,5 +28,5 @@ mod model;
 mod syntax;
 
 pub use self::api::{
-    Error, ErrorKind, Format, Options, Output, Problem, Report, Source, build, derive,
+    Error, ErrorKind, Excerpt, Format, Options, Output, Problem, Report, Source, build, derive,
 };

@@ -2,6 +2,7 @@
 
 pub mod build;
 mod error;
+mod excerpt;
 mod jobs;
 mod options;
 mod output;
@@ -10,6 +11,7 @@ mod settings;
 mod source;
 
 pub use self::error::{Error, ErrorKind};
+pub use self::excerpt::Excerpt;
 pub use self::options::Options;
 pub use self::output::{Format, Output};
 pub use self::report::{Problem, Report};

@@ -5,7 +5,7 @@ use super::settings::{self, Extended};
 use super::{Error, Report, Source, jobs};
 use crate::derivation::{self, Request};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{self, tree};
+use crate::syntax::tree;
 
 /// What to derive, beyond what the files say.
 ///
@@ -97,17 +97,10 @@ impl Options {
     }
 
     fn parse(&self, source: &Source) -> Result<Parsed, Vec<Message>> {
-        let parsed = jobs::guarded(|| Ok(syntax::parse(source.text(), source.stem())));
-        match parsed.unwrap_or_else(|bug| Err(vec![bug])) {
-            Ok(tree::File { problems }) => Ok(Parsed {
-                file: Extended::new(source, &self.settings).map_err(|error| vec![error])?,
-                problems,
-            }),
-            Err(errors) => Err(errors
-                .into_iter()
-                .map(|error| Message::new(error, source))
-                .collect()),
-        }
+        Ok(Parsed {
+            problems: source.parse()?,
+            file: Extended::new(source, &self.settings).map_err(|error| vec![error])?,
+        })
     }
 
     fn require_chosen<'a>(&self, files: impl Iterator<Item = &'a Parsed>) -> Result<(), Error> {

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use super::{Error, Report, jobs};
 use crate::derivation::report::Derivation;
 use crate::diagnostic::Result;
-use crate::emit::{csv, html, json, latex, message, rust, text};
+use crate::emit::{csv, html, json, latex, message, outline, rust, text};
 
 /// A format for [`Report::render`](crate::Report::render).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -104,6 +105,33 @@ impl Output {
     pub fn tests(mut self, tests: bool) -> Self {
         self.tests = tests;
         self
+    }
+
+    /// Writes reports as one book with contents, each as a chapter under its heading.
+    ///
+    /// Only LaTeX and HTML documents have chapters. In the rest, the problems follow one another.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Report::render`].
+    pub fn book(self, chapters: Vec<(String, Report)>) -> Result<String, Error> {
+        let write_book = match self.format {
+            Format::Latex if !self.fragment => latex::write_book,
+            Format::Html if !self.fragment => html::write_book,
+            _ => {
+                let mut whole = Report::default();
+                for (_, report) in chapters {
+                    whole.append(report);
+                }
+                return whole.render(self);
+            }
+        };
+        let chapters: Vec<_> = chapters
+            .into_iter()
+            .map(|(heading, report)| (heading, report.into_derivations()))
+            .collect();
+        let title = self.title.as_deref().unwrap_or(outline::TITLE);
+        jobs::guarded(|| write_book(&chapters, title)).map_err(Error::unplaced)
     }
 
     pub(super) fn write(self, derivations: &[Derivation]) -> Result<String> {

@@ -94,6 +94,10 @@ impl Report {
         &self.derivations
     }
 
+    pub(super) fn into_derivations(self) -> Vec<Derivation> {
+        self.derivations
+    }
+
     pub(super) fn failures(&self) -> &[Message] {
         &self.failures
     }

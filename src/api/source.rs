@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Error;
+use super::error::Message;
+use super::{Error, jobs};
 use crate::diagnostic::Diagnostic;
-use crate::syntax;
+use crate::syntax::{self, tree};
 
 /// The contents of one `.beam` file. It is cheap to clone.
 #[derive(Clone, Debug)]
@@ -73,6 +74,18 @@ impl Source {
 
     pub(super) fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The problems, or all the syntax errors.
+    pub(super) fn parse(&self) -> Result<Vec<tree::Problem>, Vec<Message>> {
+        let parsed = jobs::guarded(|| Ok(syntax::parse(self.text(), self.stem())));
+        match parsed.unwrap_or_else(|bug| Err(vec![bug])) {
+            Ok(file) => Ok(file.problems),
+            Err(errors) => Err(errors
+                .into_iter()
+                .map(|error| Message::new(error, self))
+                .collect()),
+        }
     }
 
     pub(super) fn stem(&self) -> &str {

@@ -7,8 +7,9 @@ use clap_complete::Shell;
 use flexure::Format;
 
 const OVERVIEW: &str = "\
-Example:
+Examples:
   echo 'length L; fixed at 0; roller at L; uniform q' | flexure derive -
+  flexure handbook propped uniform
 
 Exit status:
   0  all is well
@@ -27,6 +28,14 @@ Examples:
   flexure check beams/
   flexure check beams/ --update";
 
+const HANDBOOK_EXAMPLES: &str = "\
+Examples:
+  flexure handbook
+  flexure handbook propped uniform
+  flexure handbook show propped_uniform
+  flexure handbook source propped_uniform -o mine.beam
+  flexure handbook book -o handbook.html";
+
 /// Exact symbolic derivations for beams and frames, with the working shown
 #[derive(Parser)]
 #[command(name = "flexure", version, after_help = OVERVIEW)]
@@ -43,6 +52,9 @@ pub enum Command {
     /// Check the `expect` lines and the snapshots of .beam files
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
+    /// List, search and derive the standard cases that are built in
+    #[command(after_help = HANDBOOK_EXAMPLES)]
+    Handbook(Handbook),
     /// Print a script that completes this command in a shell
     Completions {
         /// The shell that will read the script
@@ -56,6 +68,16 @@ pub struct Derive {
     #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
 
+    /// Derive only this problem; may be repeated
+    #[arg(long, value_name = "PROBLEM")]
+    pub only: Vec<String>,
+
+    #[command(flatten)]
+    pub report: Report,
+}
+
+#[derive(Args)]
+pub struct Document {
     /// The format to write [default: by the extension of PATH, or text]
     #[arg(long, ignore_case = true)]
     pub format: Option<FormatName>,
@@ -64,17 +86,19 @@ pub struct Derive {
     #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
 
-    /// Derive only this problem; may be repeated
-    #[arg(long, value_name = "PROBLEM")]
-    pub only: Vec<String>,
+    /// Give the results without the working
+    #[arg(long)]
+    pub no_steps: bool,
+}
+
+#[derive(Args)]
+pub struct Report {
+    #[command(flatten)]
+    pub document: Document,
 
     /// Give a symbol a number, in place of any from `given`; may be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
     pub set: Vec<(String, String)>,
-
-    /// Give the results without the working
-    #[arg(long)]
-    pub no_steps: bool,
 
     /// LaTeX and HTML: write only a body, for a document of your own
     #[arg(long)]
@@ -94,6 +118,57 @@ pub struct Check {
     /// Record each file's results beside it, in FILE.snapshot, unless an `expect` fails
     #[arg(long)]
     pub update: bool,
+}
+
+#[derive(Args)]
+#[command(args_conflicts_with_subcommands = true)]
+pub struct Handbook {
+    #[command(subcommand)]
+    pub command: Option<HandbookCommand>,
+
+    /// List only the problems that have all these words
+    pub words: Vec<String>,
+}
+
+#[derive(Subcommand)]
+pub enum HandbookCommand {
+    /// List the problems, or those that have all the words (the default)
+    #[command(visible_alias = "search")]
+    List {
+        /// Words of a name, title or subject
+        words: Vec<String>,
+    },
+    /// Derive one problem
+    #[command(alias = "derive")]
+    Show {
+        /// Its name, or words that only it has
+        #[arg(required = true)]
+        problem: Vec<String>,
+
+        #[command(flatten)]
+        report: Report,
+    },
+    /// Write the .beam text of one problem, to start your own from
+    Source {
+        /// Its name, or words that only it has
+        #[arg(required = true)]
+        problem: Vec<String>,
+
+        /// Write to this file
+        #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
+        output: Option<PathBuf>,
+    },
+    /// Derive the whole handbook into one document, with chapters and contents
+    Book(Book),
+}
+
+#[derive(Args)]
+pub struct Book {
+    /// Include only the problems that have all these words
+    pub words: Vec<String>,
+
+    #[command(flatten)]
+    pub document: Document,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

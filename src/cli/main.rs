@@ -5,10 +5,12 @@ mod check;
 mod derive;
 mod destination;
 mod failure;
+mod handbook;
 mod inputs;
 mod progress;
 mod snapshot;
 mod terminal;
+mod writer;
 
 use std::process::ExitCode;
 use std::{env, panic};
@@ -32,6 +34,7 @@ fn run(command: &Command) -> Result<Status, Failure> {
     match command {
         Command::Derive(arguments) => derive::run(arguments),
         Command::Check(arguments) => check::run(arguments),
+        Command::Handbook(arguments) => handbook::run(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "flexure", &mut script);

@@ -8,6 +8,7 @@ use anstyle::{AnsiColor, Style};
 use crate::failure::Failure;
 
 pub const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
+pub const HEADING: Style = Style::new().bold();
 pub const SUCCESS: Style = AnsiColor::Green.on_default();
 
 /// Whether standard output is a terminal that shows colour, and `NO_COLOR` is not set.

@@ -7,7 +7,7 @@ pub mod json;
 pub mod latex;
 pub mod message;
 mod notation;
-mod outline;
+pub mod outline;
 pub mod rust;
 pub mod snapshot;
 #[cfg(test)]

@@ -14,12 +14,8 @@ fn each_derivation_is_as_recorded() {
         "derivations",
         files_in("derivations", "beam"),
         |name, bytes| {
-            let sources = [Source::new(name, bytes).unwrap()];
-            let derive = |steps| {
-                let report = Options::new().steps(steps).derive(&sources);
-                report.unwrap_or_else(|error| panic!("{error}"))
-            };
-            let report = derive(true);
+            let report = Options::new().derive(&[Source::new(name, bytes).unwrap()]);
+            let report = report.unwrap_or_else(|error| panic!("{error}"));
             report.check().unwrap_or_else(|error| panic!("{error}"));
             for problem in report.problems() {
                 assert!(
@@ -31,8 +27,11 @@ fn each_derivation_is_as_recorded() {
             let has_working = RECORDED_WITH_WORKING
                 .iter()
                 .any(|start| name.starts_with(start));
-            let recorded = if has_working { report } else { derive(false) };
-            recorded.render(Format::Text).unwrap()
+            if has_working {
+                report.render(Format::Text).unwrap()
+            } else {
+                report.snapshot()
+            }
         },
     );
 }

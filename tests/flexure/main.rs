@@ -6,6 +6,7 @@ mod derivations;
 mod documents;
 mod errors;
 mod generated_rust;
+mod handbook;
 mod manual;
 mod random_beams;
 mod recorded_results;

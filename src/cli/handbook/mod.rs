@@ -1,0 +1,86 @@
+//! `flexure handbook`.
+
+mod catalogue;
+mod search;
+
+use flexure::Source;
+
+use self::catalogue::Entry;
+use crate::arguments::{Book, Handbook, HandbookCommand};
+use crate::destination::Destination;
+use crate::failure::{Failure, Status};
+use crate::progress;
+use crate::terminal::{self, HEADING};
+use crate::writer::Writer;
+
+const TITLE: &str = "A handbook of beams and frames";
+
+pub fn run(arguments: &Handbook) -> Result<Status, Failure> {
+    let entries = catalogue::entries()?;
+    match &arguments.command {
+        None => list(&search::matching(entries, &arguments.words)?),
+        Some(HandbookCommand::List { words }) => list(&search::matching(entries, words)?),
+        Some(HandbookCommand::Show { problem, report }) => {
+            let source = search::one(entries, problem)?.source()?;
+            Writer::for_report(report, &[])?.derive(&[source], &[])
+        }
+        Some(HandbookCommand::Source { problem, output }) => {
+            let entry = search::one(entries, problem)?;
+            Destination::new(output.as_deref(), &[])?.write(&entry.problem.text)?;
+            Ok(Status::Success)
+        }
+        Some(HandbookCommand::Book(arguments)) => {
+            book(&search::matching(entries, &arguments.words)?, arguments)
+        }
+    }
+}
+
+fn by_subject(entries: &[Entry]) -> impl Iterator<Item = (&str, &[Entry])> {
+    let groups = entries.chunk_by(|one, next| one.subject == next.subject);
+    groups.map(|group| (group[0].subject, group))
+}
+
+/// A line for each entry, with the titles in one column.
+fn rows(entries: &[Entry], indent: &str) -> String {
+    let widths = entries.iter().map(|entry| entry.problem.name.len());
+    let width = widths.max().unwrap_or_default();
+    let row = |entry: &Entry| format!("{indent}{:width$}  {}\n", entry.problem.name, entry.title());
+    entries.iter().map(row).collect()
+}
+
+fn list(entries: &[Entry]) -> Result<Status, Failure> {
+    let style = if terminal::results_have_colour() {
+        HEADING
+    } else {
+        anstyle::Style::new()
+    };
+    let groups = by_subject(entries)
+        .map(|(subject, group)| format!("{style}{subject}{style:#}\n{}\n", rows(group, "  ")));
+    let (count, name) = match entries {
+        [only] => ("1 problem".to_owned(), only.problem.name.as_str()),
+        _ => (format!("{} problems", entries.len()), "NAME"),
+    };
+    terminal::print(&format!(
+        "{}{count}. Derive with `flexure handbook show {name}`; `source` for `show` gives the .beam text.\n",
+        groups.collect::<String>()
+    ))?;
+    Ok(Status::Success)
+}
+
+fn book(entries: &[Entry], arguments: &Book) -> Result<Status, Failure> {
+    let writer = Writer::new(&arguments.document, &[])?;
+    let (checks, text) = progress::during("deriving", || {
+        let (mut chapters, mut checks) = (Vec::new(), Vec::new());
+        for (subject, group) in by_subject(entries) {
+            let sources: Result<Vec<Source>, _> = group.iter().map(Entry::source).collect();
+            let report = writer.options.derive(&sources?)?;
+            checks.push(report.check());
+            chapters.push((subject.to_owned(), report));
+        }
+        let text = writer.output.clone().title(TITLE).book(chapters)?;
+        Ok::<_, Failure>((checks, text))
+    })?;
+    writer.write(&text)?;
+    let statuses = checks.into_iter().map(Failure::status_of);
+    Ok(statuses.fold(Status::Success, Status::max))
+}
