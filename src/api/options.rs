@@ -21,6 +21,7 @@ use crate::syntax::tree;
 #[must_use]
 pub struct Options {
     omits_steps: bool,
+    figures: bool,
     only: Vec<String>,
     /// Each is `NAME=VALUE`.
     settings: Vec<String>,
@@ -47,6 +48,12 @@ impl Options {
     /// Whether to write the working. The results are checked either way.
     pub fn steps(mut self, steps: bool) -> Self {
         self.omits_steps = !steps;
+        self
+    }
+
+    /// Whether to work out figures, which LaTeX and HTML then show. The default is not to.
+    pub fn figures(mut self, figures: bool) -> Self {
+        self.figures = figures;
         self
     }
 
@@ -132,6 +139,7 @@ impl Options {
         let derivations = jobs::map(&queue, |(_, file, problem)| {
             let request = Request {
                 steps: !self.omits_steps,
+                figures: self.figures,
                 settings: file.settings.clone(),
             };
             jobs::guarded(|| derivation::derive(problem, &file.text, &request))

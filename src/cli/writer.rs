@@ -30,7 +30,9 @@ impl<'a> Writer<'a> {
         }
         let shows_steps = !arguments.no_steps && !matches!(format, Format::Csv | Format::Rust);
         Ok(Self {
-            options: Options::new().steps(shows_steps),
+            options: Options::new()
+                .steps(shows_steps)
+                .figures(matches!(format, Format::Latex | Format::Html)),
             output,
             format,
             destination,

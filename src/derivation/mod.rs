@@ -5,9 +5,11 @@ mod defaults;
 mod describe;
 mod elastica;
 mod expect;
+pub mod figure;
 mod frame_defaults;
 mod functions;
 mod given;
+mod illustrate;
 mod measure;
 mod mismatch;
 mod names;
@@ -36,6 +38,8 @@ use crate::syntax::tree;
 pub struct Request {
     /// Whether to write the working.
     pub steps: bool,
+    /// Whether to gather what figures show.
+    pub figures: bool,
     /// Numbers for symbols, which override `given`. Their spans point into `text` too.
     pub settings: Vec<tree::Setting>,
 }
@@ -85,6 +89,10 @@ fn answer(
         parameters: parameters(&questions),
         requirements: requirements(&questions),
         assumptions: problem.assumptions_along_x(),
+        figures: match request.figures {
+            true => illustrate::figures(&questions),
+            false => Default::default(),
+        },
         named_parts: questions.named_parts(),
         steps: questions.steps.unwrap_or_default(),
         findings: questions.findings,

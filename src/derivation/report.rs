@@ -1,5 +1,6 @@
 //! A finished derivation as plain data, which is all that an emitter sees.
 
+use super::figure::Figures;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::{Formula, Unit};
@@ -32,6 +33,8 @@ pub struct Derivation {
     /// Remarks on the findings, such as why a default one is left out.
     pub notes: Vec<Prose>,
     pub verdicts: Vec<Verdict>,
+    /// Empty unless they were asked for.
+    pub figures: Figures,
 }
 
 /// A value and the form in which it is shown.

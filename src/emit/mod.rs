@@ -2,6 +2,7 @@
 
 mod columns;
 pub mod csv;
+mod figure;
 pub mod html;
 pub mod json;
 pub mod latex;

@@ -2,16 +2,19 @@
 
 use crate::algebra::formula::{Comparison, Formula, Unit};
 use crate::algebra::value::Variable;
+use crate::derivation::figure::Figures;
 use crate::derivation::report::{
     Answer, Axis, Cell, Derivation, Entry, Expression, Finding, Quantity, Relation, Requirement,
     Tabulation,
 };
+use crate::emit::figure::{self, Drawing};
 use crate::emit::text;
 use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table, prose};
 
 /// The title of a document of several problems that was given none.
 pub const TITLE: &str = "Derivations";
 pub const RESULTS: &str = "Results";
+pub const DIAGRAMS: &str = "Diagrams";
 
 /// The parts of the report on one problem.
 pub struct Outline<'a> {
@@ -77,6 +80,40 @@ impl Outcome {
             details,
         }
     }
+}
+
+/// A figure as it is drawn, with the text that goes with it.
+pub struct Illustration {
+    pub drawing: Drawing,
+    pub caption: Prose,
+    pub key: Vec<Block>,
+}
+
+/// The figure of the structure, and those that follow the results, drawn `width` points wide.
+pub fn illustrations(figures: &Figures, width: f64) -> [Vec<Illustration>; 2] {
+    let mut numbers = 1..;
+    [figures.structure.as_slice(), &figures.diagrams].map(|figures| {
+        let drawn = figures.iter().filter_map(|figure| {
+            let drawing = figure::draw(figure, width)?;
+            let key = figure
+                .key
+                .iter()
+                .map(|formula| equation(formula.clone(), None));
+            let key = [
+                Block::Paragraph("The ordinates that the figure names are:".into()),
+                Block::Equations(key.collect()),
+            ];
+            Some(Illustration {
+                drawing,
+                caption: prose![
+                    format!("Figure {}. ", numbers.next()?),
+                    figure.caption.clone()
+                ],
+                key: key.into_iter().filter(|_| !figure.key.is_empty()).collect(),
+            })
+        });
+        drawn.collect()
+    })
 }
 
 fn capitalised(mut prose: Prose) -> Prose {

@@ -17,6 +17,12 @@ pub fn displayed(row: &[Item]) -> String {
     pieces(row, r#"<math displaystyle="true">"#)
 }
 
+pub fn unbroken(row: &[Item]) -> String {
+    let mut out = String::from(r#"<math displaystyle="true">"#);
+    row.iter().for_each(|item| write_item(&mut out, item));
+    out + "</math>"
+}
+
 fn pieces(row: &[Item], open: &str) -> String {
     let mut out = String::new();
     for fragment in metrics::room(WIDEST_PIECE).fragments(row) {

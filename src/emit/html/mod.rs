@@ -1,5 +1,6 @@
 //! Derivations as one HTML file with MathML, which needs no network and no script.
 
+mod figure;
 mod math;
 mod problem;
 

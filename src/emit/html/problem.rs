@@ -1,12 +1,12 @@
 //! The report on one problem, below its heading.
 
-use super::{escape, math};
+use super::{escape, figure, math};
 use crate::derivation::report::Derivation;
 use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::latex;
 use crate::emit::notation::metrics::{self, EM};
 use crate::emit::notation::{Composer, Fractions, Item, Parts, Row, links, sides};
-use crate::emit::outline::{Outcome, Outline, RESULTS};
+use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
 use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table};
 
 /// The widest fraction and table that a printed page holds.
@@ -15,6 +15,8 @@ const WIDEST_TABLE: usize = 40 * EM;
 const COLUMN_GAP: usize = 14 * EM / 10;
 /// With a wider left side, aligned equations would leave a phone no room for the right.
 const WIDEST_LEFT: usize = 6 * EM;
+/// In points. A figure is scaled to the page, and at this width a phone can still read it.
+const FIGURE_WIDTH: f64 = 370.0;
 
 /// Where a problem stands in its page.
 pub struct Place<'a> {
@@ -32,7 +34,9 @@ pub fn write(derivation: &Derivation, place: &Place) -> String {
         place,
         parts: Parts::new(WIDEST_FRACTION),
     };
+    let [structure, diagrams] = illustrations(&derivation.figures, FIGURE_WIDTH);
     body.blocks(&outline.problem);
+    structure.iter().for_each(|figure| body.figure(figure));
     for (index, step) in outline.steps.iter().enumerate() {
         body.step(index + 1, step);
     }
@@ -45,6 +49,10 @@ pub fn write(derivation: &Derivation, place: &Place) -> String {
         .iter()
         .for_each(|result| body.result(result));
     body.blocks(&outline.closing);
+    if !diagrams.is_empty() {
+        body.out += &format!("<h{level} id=\"{id}-diagrams\">{DIAGRAMS}</h{level}>\n");
+        diagrams.iter().for_each(|figure| body.figure(figure));
+    }
     body.out
 }
 
@@ -103,6 +111,14 @@ impl Body<'_> {
                 Block::Table(table) => self.table(table),
             }
         }
+    }
+
+    fn figure(&mut self, illustration: &Illustration) {
+        self.out += "<figure>\n";
+        self.out += &figure::write(&illustration.drawing);
+        self.element("figcaption", &illustration.caption);
+        self.out += "</figure>\n";
+        self.blocks(&illustration.key);
     }
 
     fn result(&mut self, result: &Outcome) {

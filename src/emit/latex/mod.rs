@@ -3,6 +3,7 @@
 mod citations;
 mod display;
 mod escape;
+mod figure;
 mod math;
 mod problem;
 mod prose;
@@ -14,7 +15,7 @@ use super::outline;
 use crate::derivation::report::Derivation;
 use crate::diagnostic::{Diagnostic, Result};
 
-const PACKAGES: &str = "\\usepackage{amsmath,booktabs,longtable}";
+const PACKAGES: &str = "\\usepackage{amsmath,booktabs,longtable,tikz}";
 
 /// The line of our own page, which is A4 with 25 mm margins at 11 pt.
 const PAGE_WIDTH: usize = 41 * EM;

@@ -1,9 +1,10 @@
 //! The report on one problem, below its heading.
 
 use super::display::Displays;
-use super::{prose, table};
+use super::{figure, prose, table};
 use crate::derivation::report::Derivation;
-use crate::emit::outline::{Outcome, Outline, RESULTS};
+use crate::emit::notation::metrics::EM;
+use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
 use crate::mechanics::working::{Block, Prose, prose};
 
 pub fn write(derivation: &Derivation, width: usize) -> String {
@@ -14,7 +15,10 @@ pub fn write(derivation: &Derivation, width: usize) -> String {
         displays: Displays::new(width),
         is_in_paragraph: false,
     };
+    // An em is at least 10 pt in the standard classes.
+    let [structure, diagrams] = illustrations(&derivation.figures, (10 * width / EM) as f64);
     body.blocks(&outline.problem);
+    structure.iter().for_each(|figure| body.figure(figure));
     for (index, step) in outline.steps.iter().enumerate() {
         body.heading(&prose![format!("Step {}. ", index + 1), step.title.clone()]);
         body.blocks(&step.blocks);
@@ -27,6 +31,10 @@ pub fn write(derivation: &Derivation, width: usize) -> String {
         .iter()
         .for_each(|result| body.result(result));
     body.blocks(&outline.closing);
+    if !diagrams.is_empty() {
+        body.heading(&DIAGRAMS.into());
+        diagrams.iter().for_each(|figure| body.figure(figure));
+    }
     body.out
 }
 
@@ -97,6 +105,22 @@ impl Body {
                 }
             }
         }
+    }
+
+    /// A figure does not float, so that it stays with its problem. It shrinks to a narrower line.
+    fn figure(&mut self, illustration: &Illustration) {
+        let (width, picture) = (
+            illustration.drawing.width,
+            figure::write(&illustration.drawing),
+        );
+        let caption = prose::write(&illustration.caption);
+        let source = format!(
+            "\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\\medskip\n\
+             \\resizebox{{\\ifdim\\linewidth<{width}pt \\linewidth\\else{width}pt\\fi}}{{!}}{{{picture}}}\n\
+             \\par\\medskip\\small {caption}\\par\\medskip\n\\end{{minipage}}\\par\n"
+        );
+        self.start(&source, false);
+        self.blocks(&illustration.key);
     }
 
     fn result(&mut self, result: &Outcome) {

@@ -33,6 +33,19 @@ pub fn width(row: &[Item]) -> usize {
     row.iter().map(item_width).sum()
 }
 
+/// From the top of the row to its bottom, with fractions in display style.
+pub fn height(row: &[Item]) -> usize {
+    let of_item = |item: &Item| match item {
+        Item::Fraction(above, below) => height(above) + height(below) + 350,
+        Item::Fenced(_, inner) => height(inner).max(EM),
+        Item::Root(radicand) => height(radicand) + 200,
+        Item::Scripted { base, .. } => height(std::slice::from_ref(base)) + 150,
+        Item::Joint(Joint::Slash | Joint::WideSlash) => EM,
+        _ => 880,
+    };
+    row.iter().map(of_item).max().unwrap_or(0)
+}
+
 pub fn prose_width(prose: &Prose) -> usize {
     let widths = prose.0.iter().map(|inline| match inline {
         Inline::Text(text) => text_width(text),

@@ -136,6 +136,7 @@ pub fn results(findings: Vec<Finding>) -> Derivation {
         named_parts: Vec::new(),
         notes: Vec::new(),
         verdicts: Vec::new(),
+        figures: Default::default(),
     }
 }
 

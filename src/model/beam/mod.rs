@@ -194,6 +194,17 @@ impl Beam {
         (0..self.nodes.len()).filter(|&node| self.nodes[node].is_support())
     }
 
+    /// The fixed end, if that is all that holds the beam and it does not move.
+    pub fn cantilever_root(&self) -> Option<&Node> {
+        let &[index] = self.supports().collect::<Vec<_>>().as_slice() else {
+            return None;
+        };
+        let node = &self.nodes[index];
+        let is_held = |restraint: &Restraint| *restraint == Restraint::Held(Value::zero());
+        let is_an_end = [0, self.last_node()].contains(&index);
+        (is_an_end && is_held(&node.deflection) && is_held(&node.slope)).then_some(node)
+    }
+
     /// The node of each hinge and slider, and the field that may jump there.
     pub fn releases(&self) -> impl Iterator<Item = (usize, Field)> {
         self.nodes.iter().enumerate().flat_map(|(index, node)| {

@@ -11,7 +11,7 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::mechanics::sine_series::wavenumber;
 use crate::mechanics::working::Working;
-use crate::model::beam::{Action, Beam, Node, Restraint};
+use crate::model::beam::{Action, Beam, Node};
 use crate::model::{Field, Signs};
 
 /// A family of shapes whose curvatures are orthogonal along the beam.
@@ -41,7 +41,7 @@ impl<'a> Modes<'a> {
             .into();
         let index = Variable::Whole(name.clone());
         let (known, length, x) = (&working.assumptions, beam.length(), Value::coordinate());
-        let root = root_of_cantilever(beam);
+        let root = beam.cantilever_root();
         let shape = match root {
             None => functions::sin(&(wavenumber(&(&index).into(), length)? * x), known)?,
             Some(root) => {
@@ -174,15 +174,4 @@ impl<'a> Modes<'a> {
         }
         Ok((general, special))
     }
-}
-
-fn root_of_cantilever(beam: &Beam) -> Option<&Node> {
-    let supports: Vec<usize> = beam.supports().collect();
-    let &[index] = supports.as_slice() else {
-        return None;
-    };
-    let node = &beam.nodes[index];
-    let is_held = |restraint: &Restraint| *restraint == Restraint::Held(Value::zero());
-    ([0, beam.last_node()].contains(&index) && is_held(&node.deflection) && is_held(&node.slope))
-        .then_some(node)
 }

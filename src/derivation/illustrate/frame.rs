@@ -1,0 +1,390 @@
+//! The figures of a frame: the structure, its moment diagram and its swayed shape.
+
+use super::numbers::{Agent, Numbers, unevenness};
+use super::ordinates::{Exact, Ordinates, Piece, Reading};
+use super::profile::{self, Profile, Stretch};
+use super::sketch::{self, Axis};
+use super::{Scene, Station, X, is_same_place};
+use crate::algebra::formula::{Elementary, Formula};
+use crate::algebra::value::Value;
+use crate::derivation::figure::{
+    Curve, Figure, Figures, Fitting, Joint, Load, Mark, Point, Role, Sketch, extent, largest,
+};
+use crate::derivation::questions::Questions;
+use crate::mechanics::frame::{Along, Solution};
+use crate::model::Field;
+use crate::model::beam::Action;
+use crate::model::frame::{Frame, Member, Vector};
+use crate::model::units::Kind;
+
+/// A larger frame could not be read on a page.
+const MOST_MEMBERS: usize = 250;
+/// With more members, or more terms in an end moment, there is no room for the ordinates.
+const MOST_LABELLED: usize = 24;
+const MOST_TERMS: usize = 60;
+
+/// The largest moment and the largest movement are drawn at these shares of a typical member.
+const MOMENT_HEIGHT: f64 = 0.26;
+const MOVEMENT: f64 = 0.14;
+/// The proportions of the page.
+const BEST_ASPECT: f64 = 1.4;
+
+struct View<'a> {
+    scene: Scene<'a>,
+    solution: &'a Solution<'a>,
+    /// For each member.
+    axes: Vec<Axis>,
+    stations: Vec<Vec<Station>>,
+    /// The mean length of a member.
+    length: f64,
+}
+
+pub fn figures(questions: &Questions<'_>, solution: &Solution<'_>) -> Option<Figures> {
+    (solution.frame.members.len() <= MOST_MEMBERS).then_some(())?;
+    let view = View::new(questions, solution)?;
+    let stretches = (0..view.axes.len()).map(|member| view.stretches(member));
+    let diagrams = stretches
+        .collect::<Option<Vec<_>>>()
+        .map(|all| [view.moments(&all), view.shape(&all)]);
+    Some(Figures {
+        structure: view.structure(),
+        diagrams: diagrams.into_iter().flatten().flatten().collect(),
+    })
+}
+
+fn point(numbers: &Numbers, vector: &Vector) -> Option<Point> {
+    Some(Point::new(
+        numbers.of(&vector.right)?,
+        numbers.of(&vector.up)?,
+    ))
+}
+
+fn positions(member: &Member) -> impl Iterator<Item = &Value> {
+    // A load along the member has no part in its beam.
+    let of_loads = member
+        .loads
+        .iter()
+        .flat_map(|load| profile::places(&load.action));
+    member
+        .beam
+        .nodes
+        .iter()
+        .map(|node| &node.position)
+        .chain(of_loads)
+}
+
+/// Numbers that make the frame wider than it is tall, with no member short and no load at an end.
+fn proportions(questions: &Questions<'_>, frame: &Frame) -> Option<Numbers> {
+    Numbers::choose(questions, &[], |numbers| {
+        let places = frame
+            .nodes
+            .iter()
+            .map(|node| point(numbers, &node.position));
+        let places: Vec<Point> = places.collect::<Option<_>>()?;
+        let [width, height] = [Point::RIGHT, Point::UP].map(|direction| {
+            let [least, most] = extent(places.iter().map(|place| place.dot(direction)));
+            most - least
+        });
+        let mut gaps = Vec::new();
+        for member in &frame.members {
+            let along = positions(member).map(|position| numbers.of(position));
+            let mut along: Vec<f64> = along.collect::<Option<_>>()?;
+            along.sort_by(f64::total_cmp);
+            along.dedup();
+            gaps.extend(along.windows(2).map(|pair| pair[1] - pair[0]));
+        }
+        Some(unevenness(gaps) + libm::log(width / height / BEST_ASPECT).abs().min(2.0))
+    })
+}
+
+impl<'a> View<'a> {
+    fn new(questions: &'a Questions<'a>, solution: &'a Solution<'a>) -> Option<Self> {
+        let frame = solution.frame;
+        let mut scene = Scene::new(questions, proportions(questions, frame)?);
+        let (mut axes, mut stations, mut agents) = (Vec::new(), Vec::new(), Vec::new());
+        for node in &frame.nodes {
+            agents.extend(
+                node.forces
+                    .iter()
+                    .map(|(size, _)| (Agent::Force, size.clone())),
+            );
+            agents.extend(
+                node.couples
+                    .iter()
+                    .map(|size| (Agent::Couple, size.clone())),
+            );
+            if let Some(support) = &node.support {
+                agents.push((Agent::Settlement, support.settlement.clone()));
+                agents.push((Agent::Rotation, support.rotation.clone()));
+            }
+        }
+        for member in &frame.members {
+            axes.push(Axis {
+                start: point(&scene.numbers, &frame.nodes[member.nodes[0]].position)?,
+                direction: point(&scene.numbers, &member.run)?.unit(),
+            });
+            let along = scene.stations(positions(member))?;
+            scene.assume_order(&along);
+            stations.push(along);
+            agents.extend(
+                member
+                    .loads
+                    .iter()
+                    .flat_map(|load| sketch::agents(&scene, &load.action)),
+            );
+        }
+        let lengths = stations.iter().filter_map(|along| Some(along.last()?.at));
+        let length = lengths.sum::<f64>() / axes.len() as f64;
+        let first = &frame.members.first()?.beam.rigidities[0];
+        let rigidity = scene
+            .numbers
+            .function(first, X)?
+            .at(&[stations[0].get(1)?.at / 2.0]);
+        scene.numbers.balance(&agents, length, rigidity);
+        Some(Self {
+            scene,
+            solution,
+            axes,
+            stations,
+            length,
+        })
+    }
+
+    /// The members and supports.
+    fn skeleton(&self) -> Option<Sketch> {
+        let (frame, mut sketch) = (self.solution.frame, Sketch::default());
+        let is_hinge = |node: usize| {
+            let node = &frame.nodes[node];
+            node.rigid_ends(&frame.members).next().is_none()
+        };
+        for (member, axis) in frame.members.iter().zip(&self.axes) {
+            let mut parts = self
+                .scene
+                .members(&member.beam, member.beam.last_node(), *axis)?;
+            for (side, part) in [(0, 0), (1, parts.len() - 1)] {
+                parts[part].hinges[side] =
+                    member.hinges[side].is_some() && !is_hinge(member.nodes[side]);
+            }
+            sketch.members.extend(parts);
+        }
+        for (index, node) in frame.nodes.iter().enumerate() {
+            let support = node
+                .support
+                .as_ref()
+                .map(|support| Fitting::Support(support.kind));
+            sketch.joints.push(Joint {
+                at: point(&self.scene.numbers, &node.position)?,
+                name: Some(Formula::Symbol(node.name.clone())),
+                fittings: support
+                    .into_iter()
+                    .chain(is_hinge(index).then_some(Fitting::Hinge))
+                    .collect(),
+            });
+        }
+        Some(sketch)
+    }
+
+    fn structure(&self) -> Option<Figure> {
+        let (scene, frame, mut sketch) = (&self.scene, self.solution.frame, self.skeleton()?);
+        let unit = |direction| point(&scene.numbers, &Vector::unit(direction));
+        for (node, Joint { at, .. }) in frame.nodes.iter().zip(&sketch.joints) {
+            for (size, direction) in &node.forces {
+                sketch
+                    .loads
+                    .extend(scene.force(*at, size, unit(*direction)?));
+            }
+            sketch.loads.extend(
+                node.couples
+                    .iter()
+                    .filter_map(|size| scene.couple(*at, size)),
+            );
+            if let Some(support) = &node.support {
+                sketch
+                    .loads
+                    .extend(scene.settlement(*at, &support.settlement));
+                sketch.loads.extend(scene.rotation(*at, &support.rotation));
+            }
+        }
+        let mut places: Vec<Vector> = frame.nodes.iter().map(|n| n.position.clone()).collect();
+        for (member, axis) in frame.members.iter().zip(&self.axes) {
+            for load in &member.loads {
+                let mut drawn = scene.load(&load.action, *axis, unit(load.direction)?, f64::MAX)?;
+                if let Some(Load::Distributed(spread)) = &mut drawn
+                    && load.projection.is_some()
+                {
+                    spread.ends = projected(spread.ends, spread.direction);
+                }
+                sketch.loads.extend(drawn);
+                // A place on a sloping member has no short coordinates.
+                if member.run.components().iter().any(|part| part.is_zero()) {
+                    let unit = member.run.scaled(&member.length().recip().ok()?);
+                    let start = &frame.nodes[member.nodes[0]].position;
+                    places.extend(
+                        profile::places(&load.action)
+                            .iter()
+                            .map(|at| start + &unit.scaled(at)),
+                    );
+                }
+            }
+        }
+        for (axis, dimensions) in sketch.dimensions.iter_mut().enumerate() {
+            *dimensions =
+                scene.dimensions(&scene.stations(places.iter().map(|p| p.components()[axis]))?);
+        }
+        if sketch
+            .members
+            .iter()
+            .all(|member| member.label == sketch.members[0].label)
+        {
+            sketch
+                .members
+                .iter_mut()
+                .for_each(|member| member.label = None);
+        }
+        Some(Figure::of_sketch(sketch, scene.caption("The frame.")))
+    }
+
+    /// With the deflection measured from the member's chord.
+    fn stretches(&self, index: usize) -> Option<Vec<Stretch>> {
+        let (numbers, stations) = (&self.scene.numbers, &self.stations[index]);
+        let beam = &self.solution.frame.members[index].beam;
+        let clockwise = |side: usize| {
+            let end = [0.0, stations.last()?.at][side];
+            let mut total = numbers.of(&self.solution.end_moments[index][side])?;
+            for load in &beam.loads {
+                if let Action::Couple { size, at } = &load.action
+                    && is_same_place(numbers.of(at)?, end)
+                {
+                    total += numbers.of(size)?;
+                }
+            }
+            Some(total)
+        };
+        let end_values = [0.0, 0.0, clockwise(0)?, -clockwise(1)?];
+        Profile::new(&self.scene, beam, beam.last_node())?.between(stations, end_values)
+    }
+
+    fn moments(&self, stretches: &[Vec<Stretch>]) -> Option<Figure> {
+        let (solution, mut sketch) = (self.solution, self.bare()?);
+        let samples = stretches
+            .iter()
+            .flatten()
+            .flat_map(|stretch| &stretch.samples);
+        let scale = MOMENT_HEIGHT * self.length / largest(samples.map(|sample| sample.moment));
+        scale.is_finite().then_some(())?;
+        let is_small = self.axes.len() <= MOST_LABELLED
+            && solution
+                .end_moments
+                .iter()
+                .flatten()
+                .all(|moment| moment.size() <= MOST_TERMS);
+
+        let (mut ordinates, mut feet) = (Ordinates::new(&self.scene), Vec::<Point>::new());
+        for (index, (axis, stretches)) in self.axes.iter().zip(stretches).enumerate() {
+            let tension_side = -axis.direction.turned();
+            let placed = |point: Point| axis.at(point.x) + tension_side * (point.y * scale);
+            let pieces = Piece::of_stretches(stretches, Field::Moment, 1.0);
+            let points = pieces.iter().flat_map(|piece| &piece.points);
+            let outline = points.map(|point| placed(*point));
+            let end = axis.at(self.stations[index].last()?.at);
+            let outline = [axis.start].into_iter().chain(outline).chain([end]);
+            sketch
+                .curves
+                .push(Curve::new(Role::Diagram, outline.collect()));
+
+            let member = &solution.frame.members[index];
+            let exact = Exact {
+                variable: X,
+                scale: self.scene.questions.scale(Some(Kind::MOMENT), None),
+                formula: &|_, inside| {
+                    let x = is_small.then(Value::coordinate)?;
+                    solution
+                        .at(index, &Along::Moment, &x, inside)
+                        .ok()?
+                        .right
+                        .settled(inside)
+                        .ok()
+                },
+                name: &|at| {
+                    let moment = Formula::function("M", [Formula::Symbol(member.name.clone()), at]);
+                    Formula::Elementary(Elementary::Abs, moment.into())
+                },
+                reading: Reading::Magnitude,
+            };
+            for mark in ordinates.marks(&pieces, &exact) {
+                // Two members that meet at a corner have one moment between them.
+                let foot = axis.at(mark.at.x);
+                let mut earlier = feet.iter().zip(&sketch.marks);
+                let is_here = |other: &Point| (*other - foot).length() < 1e-6 * self.length;
+                if earlier.any(|(other, own)| is_here(other) && own.labels == mark.labels) {
+                    continue;
+                }
+                feet.push(foot);
+                sketch.marks.push(Mark {
+                    at: placed(mark.at),
+                    toward: axis.direction * mark.toward.x + tension_side * mark.toward.y,
+                    labels: mark.labels,
+                });
+            }
+        }
+        let (caption, key) =
+            ordinates.finish("Bending moments, drawn on the side that is in tension.");
+        Some(Figure {
+            key,
+            ..Figure::of_sketch(sketch, caption)
+        })
+    }
+
+    fn shape(&self, stretches: &[Vec<Stretch>]) -> Option<Figure> {
+        let (scene, solution, mut sketch) = (&self.scene, self.solution, self.bare()?);
+        let moved = solution
+            .translations
+            .iter()
+            .map(|moved| point(&scene.numbers, moved));
+        let moved: Vec<Point> = moved.collect::<Option<_>>()?;
+        let mut members: Vec<Vec<[Point; 2]>> = Vec::new();
+        for (index, (axis, stretches)) in self.axes.iter().zip(stretches).enumerate() {
+            let [first, last] = solution.frame.members[index].nodes.map(|node| moved[node]);
+            let length = self.stations[index].last()?.at;
+            let samples = stretches
+                .iter()
+                .flat_map(|stretch| &stretch.samples)
+                .map(|sample| {
+                    let bent = axis.direction.turned() * -sample.deflection;
+                    [
+                        axis.at(sample.x),
+                        first.toward(last, sample.x / length) + bent,
+                    ]
+                });
+            members.push(samples.collect());
+        }
+        let movements = members
+            .iter()
+            .flatten()
+            .map(|[_, movement]| movement.length());
+        let scale = MOVEMENT * self.length / largest(movements);
+        scale.is_finite().then_some(())?;
+        sketch.curves.extend(members.iter().map(|samples| {
+            let points = samples.iter().map(|[at, movement]| *at + *movement * scale);
+            Curve::new(Role::Shape, points.collect())
+        }));
+        let caption = scene.caption("The deflected shape, with the movements magnified.");
+        Some(Figure::of_sketch(sketch, caption))
+    }
+
+    /// The skeleton as it stands behind a diagram.
+    fn bare(&self) -> Option<Sketch> {
+        let mut sketch = self.skeleton()?;
+        sketch
+            .members
+            .iter_mut()
+            .for_each(|member| member.label = None);
+        Some(sketch)
+    }
+}
+
+/// `ends`, moved against `direction` until they are level with each other.
+fn projected(ends: [Point; 2], direction: Point) -> [Point; 2] {
+    let first_met = ends[0].dot(direction).min(ends[1].dot(direction));
+    ends.map(|end| end + direction * (first_met - end.dot(direction)))
+}

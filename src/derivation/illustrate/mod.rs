@@ -1,0 +1,123 @@
+//! Gathers what the figures of a report show.
+//!
+//! A figure is never worth a refusal, so whatever fails here gives `None`, and is left out.
+
+mod beam;
+mod convergence;
+mod elastica;
+mod frame;
+mod influence;
+mod numbers;
+mod ordinates;
+mod profile;
+mod sketch;
+
+use self::numbers::Numbers;
+use super::figure::Figures;
+use super::questions::Questions;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::formula::{Comparison, Formula};
+use crate::algebra::value::{Value, Variable};
+use crate::mechanics::Solution;
+use crate::mechanics::working::{Prose, prose};
+use crate::model::units::Kind;
+
+const X: &Variable = &Variable::Coordinate;
+
+/// Positions that differ by a smaller share of their size are drawn as one.
+const SAME_PLACE: f64 = 1e-9;
+
+pub fn figures(questions: &Questions<'_>) -> Figures {
+    let figures = match questions.solution {
+        Solution::Beam(solution) => beam::figures(questions, solution),
+        Solution::Elastica(solution) => elastica::figures(questions, solution),
+        Solution::Frame(solution) => frame::figures(questions, solution),
+        Solution::RepeatedSpans(solution) => beam::repeated_figures(questions, solution),
+    };
+    figures.unwrap_or_default()
+}
+
+/// A problem at the numbers that it is drawn for.
+struct Scene<'a> {
+    questions: &'a Questions<'a>,
+    numbers: Numbers,
+    /// The problem's assumptions, and the order in which positions are drawn.
+    known: Assumptions,
+    /// What that order adds to the assumptions.
+    orders: Vec<Formula>,
+}
+
+/// A position, exactly and as it is drawn.
+#[derive(Clone)]
+struct Station {
+    position: Value,
+    at: f64,
+}
+
+impl<'a> Scene<'a> {
+    fn new(questions: &'a Questions<'a>, numbers: Numbers) -> Self {
+        Self {
+            questions,
+            numbers,
+            known: questions.problem.assumptions().clone(),
+            orders: Vec::new(),
+        }
+    }
+
+    /// `positions` in ascending order, each once.
+    fn stations<'v>(&self, positions: impl IntoIterator<Item = &'v Value>) -> Option<Vec<Station>> {
+        let stations = positions.into_iter().map(|position| {
+            let (at, position) = (self.numbers.of(position)?, position.clone());
+            Some(Station { position, at })
+        });
+        let mut stations: Vec<Station> = stations.collect::<Option<_>>()?;
+        stations.sort_by(|one, other| one.at.total_cmp(&other.at));
+        stations.dedup_by(|one, other| is_same_place(one.at, other.at));
+        Some(stations)
+    }
+
+    /// Takes it as known that `stations` are in the order in which they are drawn.
+    fn assume_order(&mut self, stations: &[Station]) {
+        for pair in stations.windows(2) {
+            let (lesser, greater) = (&pair[0].position, &pair[1].position);
+            if self.known.compare(lesser, greater).is_none()
+                && let Some(known) = self.known.with_order(lesser, greater)
+            {
+                self.known = known;
+                let order =
+                    (self.formula(lesser)).compared(Comparison::Less, self.formula(greater));
+                self.orders.push(order);
+            }
+        }
+    }
+
+    fn formula(&self, value: &Value) -> Formula {
+        self.questions.layout.formula(value)
+    }
+
+    /// `value`, with its unit if no symbol carries one.
+    fn label(&self, value: &Value, kind: Kind) -> Formula {
+        let unit = self.questions.scale(Some(kind), None).working;
+        let unit = unit.filter(|_| value.is_constant());
+        self.formula(value).measured(unit.as_ref())
+    }
+
+    /// `subject`, and the numbers that it is drawn for.
+    fn caption(&self, subject: impl Into<Prose>) -> Prose {
+        const MOST_ORDERS_TOLD: usize = 6;
+        let mut caption = subject.into();
+        if self.numbers.are_representative {
+            caption.push(" Drawn at representative proportions that meet the assumptions");
+            caption.push(match self.orders.len() {
+                0 => ".".into(),
+                1..=MOST_ORDERS_TOLD => prose![", with ", Prose::list(self.orders.clone()), "."],
+                _ => ", with the loads in one of their possible orders.".into(),
+            });
+        }
+        caption
+    }
+}
+
+fn is_same_place(one: f64, other: f64) -> bool {
+    (one - other).abs() <= SAME_PLACE * one.abs().max(other.abs())
+}

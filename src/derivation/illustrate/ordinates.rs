@@ -1,0 +1,360 @@
+//! The key ordinates of a curve: at the ends of its smooth pieces, and at its peaks.
+
+use super::profile::Stretch;
+use super::{Scene, Station};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus;
+use crate::algebra::enclosure::Decimal;
+use crate::algebra::formula::Formula;
+use crate::algebra::number::Rational;
+use crate::algebra::rounding;
+use crate::algebra::value::{Side, Value, Variable};
+use crate::derivation::figure::{Mark, Point, extent, largest};
+use crate::derivation::measure::Scale;
+use crate::mechanics::working::Prose;
+use crate::model::Field;
+
+pub const DIGITS: u32 = 4;
+/// A fraction with more digits says less than its decimal.
+const MOST_EXACT_DIGITS: usize = 5;
+
+/// The sizes of the largest formula that stands in a figure, and in the key below it.
+const LARGEST_LABEL: usize = 20;
+const LARGEST_IN_KEY: usize = 90;
+const MOST_IN_KEY: usize = 4;
+/// A larger value is not even laid out.
+const MOST_TERMS: usize = 24;
+/// On one curve. The largest ordinates come first.
+const MOST_MARKS: usize = 20;
+
+/// Ordinates that differ by a smaller share of the largest look the same.
+const RESOLUTION: f64 = 1e-6;
+/// A label must agree with the curve to this share of the largest ordinate.
+const AGREEMENT: f64 = 0.05;
+
+/// A smooth piece of a curve.
+pub struct Piece<'a> {
+    pub ends: &'a [Station; 2],
+    pub points: Vec<Point>,
+}
+
+/// A curve as the solution has it.
+pub struct Exact<'a> {
+    pub variable: &'a Variable,
+    pub scale: Scale,
+    /// Its formula on the piece of that index, under assumptions that put the variable there.
+    pub formula: &'a dyn Fn(usize, &Assumptions) -> Option<Value>,
+    /// What its value at a position is called.
+    pub name: &'a dyn Fn(Formula) -> Formula,
+    pub reading: Reading,
+}
+
+/// How a label follows from the height at which its point is drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    Upward,
+    Downward,
+    /// The side on which it is drawn gives its sign.
+    Magnitude,
+}
+
+/// Labels the curves of one figure.
+pub struct Ordinates<'a> {
+    scene: &'a Scene<'a>,
+    /// The names of long ordinates, and their formulas.
+    key: Vec<(Formula, Formula)>,
+    is_rounded: bool,
+}
+
+/// A point that deserves a label.
+struct Spot {
+    piece: usize,
+    place: Place,
+    at: Point,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    /// One end of the piece, and whether the curve jumps there.
+    End(Side, bool),
+    /// The whole piece, which is level.
+    Level,
+    /// The point of that index.
+    Peak(usize),
+}
+
+/// The value at a spot.
+struct Ordinate {
+    /// `None` at a peak that was found numerically, where only the first digits of `value` hold.
+    position: Option<Value>,
+    value: Value,
+}
+
+impl<'a> Piece<'a> {
+    /// The graph of `field` times `factor`.
+    pub fn of_stretches(stretches: &'a [Stretch], field: Field, factor: f64) -> Vec<Self> {
+        let pieces = stretches.iter().map(|stretch| Self {
+            ends: &stretch.ends,
+            points: stretch.graph(field, factor),
+        });
+        pieces.collect()
+    }
+}
+
+impl<'a> Ordinates<'a> {
+    pub fn new(scene: &'a Scene<'a>) -> Self {
+        Self {
+            scene,
+            key: Vec::new(),
+            is_rounded: false,
+        }
+    }
+
+    /// The figure's caption, which starts with `subject`, and its key.
+    pub fn finish(self, subject: impl Into<Prose>) -> (Prose, Vec<Formula>) {
+        let mut caption = self.scene.caption(subject);
+        if self.is_rounded {
+            caption.push(" Decimals are rounded.");
+        }
+        let key = self.key.into_iter().map(|(name, long)| name.equals(long));
+        (caption, key.collect())
+    }
+
+    pub fn marks(&mut self, pieces: &[Piece<'_>], exact: &Exact<'_>) -> Vec<Mark> {
+        let size = largest(pieces.iter().flat_map(|piece| &piece.points).map(|p| p.y));
+        let mut spots = spots(pieces, size * RESOLUTION);
+        // Rounded, so that of equal ordinates the first comes first.
+        spots.sort_by_key(|spot| -(spot.at.y.abs() / size * 1e3).round() as i64);
+        spots.truncate(MOST_MARKS);
+
+        let (mut formulas, room) = (vec![None; pieces.len()], self.key.len() + MOST_IN_KEY);
+        let mut mark = |spot: &Spot| {
+            let (piece, known) = (&pieces[spot.piece], &self.scene.known);
+            let formula = formulas[spot.piece].get_or_insert_with(|| {
+                let ends = piece.ends.each_ref().map(|end| &end.position);
+                (exact.formula)(
+                    spot.piece,
+                    &known.with_between(&exact.variable.into(), ends),
+                )
+            });
+            let mut ordinate =
+                self.ordinate(formula.as_ref()?, exact.variable, piece, spot.place)?;
+            let height = match exact.reading {
+                Reading::Upward => spot.at.y,
+                Reading::Downward => -spot.at.y,
+                Reading::Magnitude => {
+                    ordinate.value = ordinate.value * Value::from(spot.at.y.signum() as i64);
+                    spot.at.y.abs()
+                }
+            };
+            let error = self.scene.numbers.of(&ordinate.value)? - height;
+            (error.abs() <= AGREEMENT * size).then_some(())?;
+            let lean = match spot.place {
+                Place::End(Side::Left, true) => 1.0,
+                Place::End(Side::Right, true) => -1.0,
+                _ => 0.0,
+            };
+            Some(Mark {
+                at: spot.at,
+                toward: Point::new(lean, spot.at.y.signum()),
+                labels: self.labels(&ordinate, spot.place, exact, room)?,
+            })
+        };
+        spots.iter().filter_map(&mut mark).collect()
+    }
+
+    /// The labels for one `value`, the best first, unless it is too long.
+    pub fn short_labels(&mut self, value: &Value, scale: &Scale) -> Option<Vec<Formula>> {
+        let number = self.number(value, scale);
+        let formula = self.formula(value, true, number.is_some());
+        alternatives(formula.filter(|f| f.size() <= LARGEST_LABEL), number)
+    }
+
+    fn ordinate(
+        &self,
+        formula: &Value,
+        variable: &Variable,
+        piece: &Piece<'_>,
+        place: Place,
+    ) -> Option<Ordinate> {
+        let [from, to] = piece.ends.each_ref().map(|end| &end.position);
+        let (position, side) = match place {
+            Place::End(Side::Left, _) => (from, Side::Right),
+            Place::End(Side::Right, _) => (to, Side::Left),
+            Place::Level if formula.depends_on(variable) => return None,
+            Place::Level => (from, Side::Right),
+            Place::Peak(index) => return self.peak(formula, variable, piece, index),
+        };
+        let value = calculus::limit_at(formula, variable, position, Some(side), &self.scene.known);
+        Some(Ordinate {
+            position: Some(position.clone()),
+            value: value.ok()?,
+        })
+    }
+
+    /// The peak near the point of that `index`: exactly, if the derivative is linear or vanishes at
+    /// a simple fraction of the piece; else in decimals, if those hold for any numbers.
+    fn peak(
+        &self,
+        formula: &Value,
+        variable: &Variable,
+        piece: &Piece<'_>,
+        index: usize,
+    ) -> Option<Ordinate> {
+        const LARGEST_DENOMINATOR: i64 = 24;
+        (!formula.is_approximate()).then_some(())?;
+        let at = |value: &Value, x: &Value| value.substitute(variable, x, &self.scene.known).ok();
+        let exactly = |position: Value| {
+            let value = at(formula, &position)?;
+            let position = Some(position);
+            Some(Ordinate { position, value })
+        };
+        let rate = calculus::derivative(formula, variable).ok()?;
+        if let Some(position) = rate.zero_in(variable) {
+            return exactly(position);
+        }
+
+        let slope = self.scene.numbers.function(&rate, variable)?;
+        let [mut low, mut high] = [index - 1, index + 1].map(|index| piece.points[index].x);
+        let rises = slope.at(&[low]) > 0.0;
+        (rises != (slope.at(&[high]) > 0.0)).then_some(())?;
+        for _ in 0..30 {
+            let middle = low.midpoint(high);
+            match (slope.at(&[middle]) > 0.0) == rises {
+                true => low = middle,
+                false => high = middle,
+            }
+        }
+        let [from, to] = piece.ends;
+        let share = (low - from.at) / (to.at - from.at);
+        let inside = |share: Value| &from.position + (&to.position - &from.position) * share;
+        let simple = (2..=LARGEST_DENOMINATOR).find_map(|parts| {
+            let count = share * parts as f64;
+            let is_whole = (count - count.round()).abs() < 1e-6;
+            is_whole.then(|| inside(Value::fraction(count.round() as i64, parts)))
+        });
+        if let Some(position) = simple.filter(|x| at(&rate, x).is_some_and(|r| r.is_zero())) {
+            return exactly(position);
+        }
+        let share = Decimal::significant(&Rational::from_float(share)?, 6).to_rational();
+        let value = at(formula, &inside(share.into()))?;
+        Some(Ordinate {
+            position: None,
+            value,
+        })
+    }
+
+    fn labels(
+        &mut self,
+        Ordinate { position, value }: &Ordinate,
+        place: Place,
+        exact: &Exact<'_>,
+        room_in_key: usize,
+    ) -> Option<Vec<Formula>> {
+        let number = self.number(value, &exact.scale);
+        self.is_rounded |= number.is_some() && position.is_none();
+        let formula = self.formula(value, position.is_some(), number.is_some());
+        match formula {
+            Some(long) if long.size() > LARGEST_LABEL && number.is_none() => {
+                if let Some((name, _)) = self.key.iter().find(|(_, named)| *named == long) {
+                    return Some(vec![name.clone()]);
+                }
+                let position = self.scene.formula(position.as_ref()?);
+                let fits = long.size() <= LARGEST_IN_KEY && position.size() <= LARGEST_LABEL / 2;
+                (fits && self.key.len() < room_in_key).then_some(())?;
+                let name = (exact.name)(match place {
+                    Place::End(Side::Right, true) => Formula::Sided(position.into(), Side::Left),
+                    Place::End(Side::Left, true) | Place::Level if !position.is_integer(0) => {
+                        Formula::Sided(position.into(), Side::Right)
+                    }
+                    _ => position,
+                });
+                self.key.push((name.clone(), long));
+                Some(vec![name])
+            }
+            _ => alternatives(formula.filter(|f| f.size() <= LARGEST_LABEL), number),
+        }
+    }
+
+    /// `value` at the given numbers and in its unit, if no symbol is left.
+    fn number(&mut self, value: &Value, scale: &Scale) -> Option<Formula> {
+        let given = &self.scene.questions.given;
+        let has_number = |symbol: &Variable| given.written(symbol).is_some();
+        value.symbols().iter().all(has_number).then_some(())?;
+        let number = given.put_into(value).ok()? * &scale.factor;
+        let decimal = number.to_decimal(DIGITS).ok()??;
+        let is_exact = Value::from(decimal.to_rational()) == number;
+        self.is_rounded |= !is_exact;
+        let decimal = if is_exact { decimal.trimmed() } else { decimal };
+        Some(Formula::decimal(&decimal).measured(scale.unit.as_ref()))
+    }
+
+    /// `value` in symbols. Decimals stand in it only for want of a number.
+    fn formula(&mut self, value: &Value, is_exact: bool, has_number: bool) -> Option<Formula> {
+        (!value.is_constant() && value.size() <= MOST_TERMS).then_some(())?;
+        let is_exact = is_exact && !value.is_approximate();
+        if is_exact && value.digits() <= MOST_EXACT_DIGITS {
+            return Some(self.scene.formula(value));
+        }
+        // The peak of one term is at the same share of its piece, whatever the numbers are.
+        let varies = |variable: &Variable| !variable.is_constant();
+        let is_one_term =
+            value.split_denominator(varies).0.is_empty() && value.collect_by(varies).len() == 1;
+        (!has_number && (is_exact || is_one_term)).then_some(())?;
+        self.is_rounded = true;
+        rounding::formula(value, DIGITS, &self.scene.questions.layout).ok()
+    }
+}
+
+fn alternatives(formula: Option<Formula>, number: Option<Formula>) -> Option<Vec<Formula>> {
+    match (formula, number) {
+        (Some(formula), Some(number)) => Some(vec![formula.equals(number.clone()), number]),
+        (formula, number) => Some(vec![formula.or(number)?]),
+    }
+}
+
+/// Each level piece, each peak, and each end of a piece but once where the curve is continuous.
+/// Ordinates within `tolerance` of each other are the same, and those of zero are passed over.
+fn spots(pieces: &[Piece<'_>], tolerance: f64) -> Vec<Spot> {
+    let is_level = |piece: &Piece<'_>| {
+        let [least, most] = extent(piece.points.iter().map(|point| point.y));
+        most - least <= tolerance
+    };
+    let meet = |one: &Piece<'_>, next: &Piece<'_>| {
+        (one.points[one.points.len() - 1].y - next.points[0].y).abs() <= tolerance
+    };
+    let mut spots = Vec::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        let (points, last) = (&piece.points, piece.points.len() - 1);
+        let before = index.checked_sub(1).map(|index| &pieces[index]);
+        let after = pieces.get(index + 1);
+        let mut add = |place, at| {
+            let piece = index;
+            spots.push(Spot { piece, place, at });
+        };
+        if is_level(piece) {
+            if !before.is_some_and(|before| is_level(before) && meet(before, piece)) {
+                add(Place::Level, points[last / 2]);
+            }
+            continue;
+        }
+        if !before.is_some_and(|before| meet(before, piece)) {
+            add(Place::End(Side::Left, before.is_some()), points[0]);
+        }
+        match after {
+            Some(after) if meet(piece, after) && is_level(after) => {}
+            _ => {
+                let jumps = after.is_some_and(|after| !meet(piece, after));
+                add(Place::End(Side::Right, jumps), points[last]);
+            }
+        }
+        for (inner, three) in (1..).zip(points.windows(3)) {
+            let [behind, here, ahead] = [0, 1, 2].map(|i| three[i].y * three[1].y.signum());
+            if behind < here && here >= ahead {
+                add(Place::Peak(inner), three[1]);
+            }
+        }
+    }
+    spots.retain(|spot| spot.at.y.abs() > 1e3 * tolerance);
+    spots
+}

@@ -1,0 +1,229 @@
+//! The arrows of loads and imposed movements.
+
+use std::f64::consts::PI;
+
+use super::canvas::Canvas;
+use super::labels::Request;
+use super::sketch::Placement;
+use super::{Ink, Pen, Point};
+use crate::derivation::figure::{Distributed, Load, largest, shares};
+
+const FORCE: Pen = Pen::new(Ink::Load, 1.1);
+const SPREAD: Pen = Pen::new(Ink::Load, 0.5);
+const MOVEMENT: Pen = Pen::new(Ink::Load, 0.6).dashed([2.0, 1.5]);
+
+const FORCE_LENGTH: f64 = 25.0;
+/// The heights of the strongest distributed load and of the weakest.
+const SPREAD_HEIGHTS: [f64; 2] = [17.0, 9.0];
+/// Distributed loads that overlap are piled up, with room for a label between them.
+const TIER_GAP: f64 = 13.0;
+const ARROW_SPACING: f64 = 12.0;
+/// With more loads, their labels could not be told apart.
+const MOST_LABELLED: usize = 60;
+
+/// The space that a distributed load takes.
+struct Tier {
+    ends: [Point; 2],
+    /// The side of the member that it is on.
+    outward: Point,
+    /// How far its top is from the member.
+    top: f64,
+}
+
+impl Tier {
+    /// Whether `point` lies under it, farther than `margin` from its ends.
+    fn covers(&self, point: Point, outward: Point, margin: f64) -> bool {
+        let (run, reach) = (self.ends[1] - self.ends[0], point - self.ends[0]);
+        self.outward.dot(outward) > 0.5
+            && reach.dot(run.unit().turned()).abs() < 0.5
+            && (margin..run.length() - margin).contains(&reach.dot(run.unit()))
+    }
+}
+
+pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<Request> {
+    let spreads = loads.iter().filter_map(|load| match load {
+        Load::Distributed(spread) => Some(spread),
+        _ => None,
+    });
+    let strongest = largest(
+        spreads
+            .clone()
+            .flat_map(|spread| spread.intensities.clone()),
+    );
+    let (mut tiers, mut later) = (Vec::new(), Vec::new());
+    for spread in spreads {
+        later.extend(distributed(
+            canvas, spread, strongest, placement, &mut tiers,
+        ));
+    }
+    let mut requests = Vec::new();
+    let mut forces: Vec<(Point, Point, f64)> = Vec::new();
+    for load in loads {
+        requests.push(match load {
+            Load::Distributed(_) => continue,
+            Load::Force {
+                at,
+                direction,
+                label,
+            } => {
+                let site = placement.site(*at);
+                // It pushes from outside, unless a member or the ground is in the way.
+                let pulls = *direction == Point::UP || site.has_member(-*direction);
+                let pulls = pulls && !site.has_member(*direction);
+                let outward = if pulls { *direction } else { -*direction };
+                let tiers = tiers
+                    .iter()
+                    .filter(|tier: &&Tier| tier.covers(site.at, outward, -0.5));
+                let length = FORCE_LENGTH.max(largest(tiers.map(|tier| tier.top)) + 12.0);
+                let before = forces
+                    .iter()
+                    .filter(|(at, side, _)| (*at, *side) == (site.at, outward));
+                let start = largest(before.map(|(.., end)| end + 3.0)).max(site.half_depth + 0.8);
+                let mut ends = [start + length, start].map(|distance| site.at + outward * distance);
+                let request = Request::near(ends[0], outward, label);
+                forces.push((site.at, outward, start + length));
+                if pulls {
+                    ends.reverse();
+                }
+                canvas.arrow(FORCE, ends.into());
+                request
+            }
+            Load::Couple { at, sense, label } => {
+                let site = placement.site(*at);
+                let top = arc(
+                    canvas,
+                    FORCE,
+                    site.at,
+                    (11.0 + site.half_depth, 0.62),
+                    *sense,
+                );
+                let covering = tiers
+                    .iter()
+                    .filter(|tier| tier.covers(site.at, Point::UP, -0.5));
+                match covering.count() {
+                    0 => Request::near(top, Point::UP, label),
+                    _ => Request::near(site.at + Point::DOWN * 5.0, Point::DOWN, label),
+                }
+            }
+            Load::Rotation { at, sense, label } => {
+                let top = arc(canvas, MOVEMENT, placement.point(*at), (19.0, 0.3), *sense);
+                Request::near(top, Point::UP, label)
+            }
+            Load::Settlement {
+                at,
+                direction,
+                label,
+            } => {
+                let middle = placement.point(*at) + Point::new(14.0, -14.0);
+                canvas.arrow(
+                    MOVEMENT,
+                    vec![middle - *direction * 8.0, middle + *direction * 8.0],
+                );
+                Request::near(middle, Point::RIGHT, label)
+            }
+        });
+    }
+    requests.append(&mut later);
+    if loads.len() > MOST_LABELLED {
+        requests.clear();
+    }
+    requests
+}
+
+/// An arrow around `centre`, over that share of a half turn on each side of its top, which it returns.
+fn arc(
+    canvas: &mut Canvas,
+    pen: Pen,
+    centre: Point,
+    (radius, sweep): (f64, f64),
+    sense: f64,
+) -> Point {
+    let points = shares(24).map(|share| {
+        let (sine, cosine) = libm::sincos(sense * sweep * PI * (2.0 * share - 1.0));
+        centre + Point::new(sine, cosine) * radius
+    });
+    canvas.arrow(pen, points.collect());
+    centre + Point::UP * radius
+}
+
+fn distributed(
+    canvas: &mut Canvas,
+    spread: &Distributed,
+    strongest: f64,
+    placement: &Placement,
+    tiers: &mut Vec<Tier>,
+) -> Vec<Request> {
+    let ends = spread.ends.map(|end| placement.point(end));
+    let (run, peak) = (
+        ends[1] - ends[0],
+        largest(spread.intensities.iter().copied()),
+    );
+    if peak == 0.0 {
+        return Vec::new();
+    }
+    let is_axial = run.unit().dot(spread.direction).abs() > 0.97;
+    let outward = match spread.direction {
+        _ if is_axial => run.unit().turned(),
+        Point::UP => Point::UP,
+        direction => -direction,
+    };
+    let middle = ends[0].toward(ends[1], 0.5);
+    let mut tier = Tier {
+        ends,
+        outward,
+        top: 0.0,
+    };
+    let beneath = tiers.iter().filter(|other| {
+        other.covers(middle, outward, 0.5)
+            || ends.iter().any(|end| other.covers(*end, outward, 0.5))
+            || other
+                .ends
+                .iter()
+                .any(|end| tier.covers(*end, other.outward, 0.5))
+    });
+    let base = largest(beneath.map(|other| other.top + TIER_GAP)).max(placement.half_depth + 0.8);
+    let [highest, lowest] = SPREAD_HEIGHTS;
+    let height = if is_axial {
+        4.0
+    } else {
+        (highest * peak / strongest).max(lowest)
+    };
+
+    let foot = |share: f64| ends[0].toward(ends[1], share) + outward * base;
+    let intensity = |share: f64| interpolated(&spread.intensities, share) / peak;
+    let head = |share: f64| foot(share) + outward * (height * intensity(share).abs());
+    let count = (run.length() / ARROW_SPACING).round().max(1.0) as usize;
+    for share in shares(count) {
+        let is_inward = intensity(share) * spread.direction.dot(outward) < 0.0;
+        let way = spread.direction * (4.0 * intensity(share).signum());
+        match (head(share) - foot(share)).length() {
+            _ if is_axial => canvas.arrow(SPREAD, vec![head(share) - way, head(share) + way]),
+            ..4.5 => {}
+            _ if is_inward => canvas.arrow(SPREAD, vec![head(share), foot(share)]),
+            _ => canvas.arrow(SPREAD, vec![foot(share), head(share)]),
+        }
+    }
+    if !is_axial {
+        canvas.line(SPREAD, shares(48).map(head));
+        if base > TIER_GAP || !placement.is_on_a_member(middle) {
+            canvas.line(SPREAD, [foot(0.0), foot(1.0)]);
+        }
+    }
+    tier.top = base + height;
+    tiers.push(tier);
+    let labels = spread.labels.iter().map(|(share, label)| match share {
+        0.5 => {
+            let anchors = [0.5, 0.35, 0.65, 0.2, 0.8].map(head);
+            Request::beside(anchors.into(), outward, label).or_farther()
+        }
+        _ => Request::near(head(*share), outward, label),
+    });
+    labels.collect()
+}
+
+/// The line through `values`, which are at even intervals, at that `share` of the way.
+fn interpolated(values: &[f64], share: f64) -> f64 {
+    let place = share * (values.len() - 1) as f64;
+    let index = (place as usize).min(values.len() - 2);
+    values[index] + (values[index + 1] - values[index]) * (place - index as f64)
+}
