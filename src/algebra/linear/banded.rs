@@ -12,12 +12,9 @@ pub fn solve_banded(equations: &[Form]) -> Result<Option<Vec<Value>>> {
     for (place, &unknown) in order.iter().enumerate() {
         places[unknown] = place;
     }
-    let renumbered = order.iter().map(|&row| {
-        let mut form = equations[row].clone();
-        (form.terms.iter_mut()).for_each(|(unknown, _)| *unknown = places[*unknown]);
-        form.terms.sort_by_key(|(unknown, _)| *unknown);
-        form
-    });
+    let renumbered = order
+        .iter()
+        .map(|&row| equations[row].renumbered(|unknown| Some(places[unknown])));
     let values = Echelon::new(renumbered, order.len())?.unique_solution()?;
     Ok(values.map(|values| places.iter().map(|&place| values[place].clone()).collect()))
 }

@@ -94,6 +94,34 @@ impl Form {
         }
     }
 
+    /// The form with new numbers for its unknowns, no two alike. Those that get none are dropped.
+    pub fn renumbered(&self, number: impl Fn(usize) -> Option<usize>) -> Self {
+        let terms = self
+            .terms
+            .iter()
+            .filter_map(|(unknown, c)| Some((number(*unknown)?, c.clone())));
+        let mut terms: Vec<(usize, Value)> = terms.collect();
+        terms.sort_by_key(|(unknown, _)| *unknown);
+        Self {
+            terms,
+            constant: self.constant.clone(),
+        }
+    }
+
+    /// The form with each coefficient, and its constant, changed.
+    pub fn mapped<E>(&self, change: impl Fn(&Value) -> Result<Value, E>) -> Result<Self, E> {
+        let terms = self
+            .terms
+            .iter()
+            .map(|(unknown, c)| Ok((*unknown, change(c)?)));
+        let mut terms: Vec<(usize, Value)> = terms.collect::<Result<_, E>>()?;
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        Ok(Self {
+            terms,
+            constant: change(&self.constant)?,
+        })
+    }
+
     pub fn scaled(&self, factor: &Value) -> Self {
         Self::combination([(factor, self)])
     }

@@ -42,10 +42,6 @@ impl StandIns {
         }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.pairs.is_empty()
-    }
-
     /// Nothing is ever divided by the constant of `form`, so that keeps its roots.
     pub fn put_into_coefficients(&self, form: &Form) -> Result<Form> {
         let mut form = form.clone();

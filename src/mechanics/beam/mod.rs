@@ -16,7 +16,7 @@ mod tests;
 use std::sync::Arc;
 
 pub use self::check::resultant;
-pub use self::loading::{NodeLoads, has_reached};
+pub use self::loading::{Cause, NodeLoads, has_reached};
 pub use self::reading::Reading;
 pub use self::shape::Shape;
 pub use self::system::{Condition, Demand, Unknown};

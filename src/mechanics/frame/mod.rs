@@ -7,9 +7,10 @@ mod reading;
 #[cfg(test)]
 mod tests;
 
+pub use self::check::resultant;
 pub use self::forces::Forces;
 pub use self::reading::Along;
-use super::skeleton::{Skeleton, Unknowns, shares};
+use super::skeleton::{Skeleton, shares};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
@@ -34,9 +35,7 @@ pub struct Solution<'a> {
 pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution<'a>> {
     let loads = loads_at_nodes(frame, assumptions)?;
     let skeleton = Skeleton::of_frame(frame, &loads, assumptions)?;
-    let (unknowns, moments) = Unknowns::solve(&skeleton.end_moments(), |moments| {
-        skeleton.equilibrium(moments)
-    })?;
+    let (unknowns, moments) = skeleton.solve()?;
     let with_roots = |value: &Value| unknowns.stand_ins.take_out(value);
     let moments: Vec<[Value; 2]> = (moments.iter())
         .map(|ends| ends.each_ref().map(|form| form.at(&unknowns.values)))

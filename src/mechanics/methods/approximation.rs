@@ -190,7 +190,8 @@ impl Arithmetic {
     }
 }
 
-fn is_decimal(value: &Value) -> bool {
+/// Whether `value` is a sum of numbers times powers of symbols.
+pub fn is_decimal(value: &Value) -> bool {
     let below = value
         .denominator_sums()
         .flat_map(|(sum, _)| sum.variables());

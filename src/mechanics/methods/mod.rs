@@ -6,19 +6,24 @@ mod elastica;
 mod equivalent_system;
 mod finite_series;
 mod fourier;
+mod frame_series;
 mod integration;
+mod joints;
+mod moment_distribution;
 mod notation;
 mod series;
 mod simple_span;
+mod slope_deflection;
 mod statics;
 mod three_moment;
 mod verification;
 
+use self::joints::Subject;
 use super::Solution;
 use super::working::{Step, Working};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::{Method, Problem, not_supported};
+use crate::model::{Method, Problem};
 
 /// The working of the problem's method. Without `wanted` there is none, but a method that does not
 /// apply is refused all the same.
@@ -67,8 +72,33 @@ pub fn steps(
             "the number of spans is a symbol",
             &Method::ThreeMoment,
         )),
-        (Solution::Frame(_), None) => Ok(()),
-        (_, Some(method)) => Err(not_supported(span, &format!("`method {}`", method.name()))),
+        (Solution::Beam(beam), Some(Method::SlopeDeflection)) => show(&|working| {
+            let subject = Subject::of_beam(working, beam)?;
+            slope_deflection::show(working, &subject)
+        }),
+        (Solution::Beam(beam), Some(Method::MomentDistribution)) => show(&|working| {
+            let subject = Subject::of_beam(working, beam)?;
+            moment_distribution::show(working, &subject)
+        }),
+        (Solution::Frame(frame), None | Some(Method::SlopeDeflection)) => {
+            show(&|working| slope_deflection::show(working, &Subject::of_frame(frame)))
+        }
+        (Solution::Frame(frame), Some(Method::MomentDistribution)) => {
+            show(&|working| moment_distribution::show(working, &Subject::of_frame(frame)))
+        }
+        (Solution::Frame(frame), Some(Method::Maclaurin)) => {
+            show(&|working| frame_series::show(working, frame))
+        }
+        (Solution::Frame(_), Some(method @ Method::Taylor { .. })) => Err(does_not_apply(
+            method,
+            "each member of a frame has a series of its own",
+            &Method::Maclaurin,
+        )),
+        (Solution::Frame(_), Some(method)) => Err(does_not_apply(
+            method,
+            "it is a method for beams, and this is a frame",
+            &Method::SlopeDeflection,
+        )),
     }
     .map_err(|refusal| refusal.or_at(span))?;
     Ok(working.map(Working::finish).unwrap_or_default())

@@ -3,17 +3,21 @@
 //! Moments act on the ends of the members. They, and all rotations, are positive clockwise. Forms
 //! are in the sways first, and then in the rotations of the joints that are free to turn.
 
+mod of_beam;
 mod of_frame;
 mod relations;
+mod unknowns;
 
 pub use self::of_frame::shares;
 pub use self::relations::{Catalogue, Ends, Hold, supported};
+pub use self::unknowns::{Unknowns, stand_in_for_roots};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::linear::{Form, StandIns, solve_banded};
-use crate::algebra::value::Value;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::algebra::linear::Form;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::Result;
+use crate::mechanics::beam::resultant;
 use crate::model::beam::{Beam, Restraint};
-use crate::model::frame::{End, Freedom};
+use crate::model::frame::End;
 
 #[derive(Clone, Debug)]
 pub struct Skeleton {
@@ -35,7 +39,6 @@ pub struct Joint {
 
 #[derive(Clone, Debug)]
 pub struct Sway {
-    pub freedom: Freedom,
     /// What the loads do on a unit of this sway alone, with every member staying straight.
     pub work: Value,
     /// The stiffness of a spring that resists it, or zero.
@@ -63,14 +66,15 @@ pub struct Bar {
     pub turned: [Option<Ends>; 2],
 }
 
-/// The unknowns of a skeleton, with stand-ins for roots. What follows from them cancels best if it
-/// is worked out before the stand-ins are taken out.
-pub struct Unknowns {
-    pub values: Vec<Value>,
-    pub stand_ins: StandIns,
-}
-
 impl Joint {
+    /// The stiffness of its rotational spring.
+    pub fn spring(&self) -> Option<&Value> {
+        match &self.restraint {
+            Restraint::Spring(stiffness) => Some(stiffness),
+            _ => None,
+        }
+    }
+
     pub fn new(restraint: Restraint, couple: Value) -> Self {
         Self {
             restraint,
@@ -82,6 +86,20 @@ impl Joint {
 }
 
 impl Link {
+    pub fn is_uniform(&self) -> bool {
+        let rigidities = &self.member.rigidities;
+        rigidities
+            .iter()
+            .all(|own| *own == rigidities[0] && !own.depends_on(&Variable::Coordinate))
+    }
+
+    /// What its two ends would take of its loads if it were a simple span.
+    pub fn simple_reactions(&self, known: &Assumptions) -> Result<[Value; 2]> {
+        let [force, moment] = resultant(&self.member, known)?;
+        let last = moment.over(self.member.length())?;
+        Ok([force - &last, last])
+    }
+
     /// Its holds while the joints are locked.
     pub fn locked(&self) -> [Hold; 2] {
         (self.known.clone()).map(|known| known.map_or(Hold::Turned(Value::zero()), Hold::Couple))
@@ -110,9 +128,9 @@ impl Bar {
         })
     }
 
-    /// The moment at `side` for a unit rotation at `turned`.
-    pub fn stiffness(&self, side: usize, turned: usize) -> Value {
-        (self.turned[turned].as_ref()).map_or_else(Value::zero, |ends| ends.moments[side].clone())
+    /// The moment at `side` for a unit rotation there.
+    pub fn stiffness(&self, side: usize) -> Value {
+        (self.turned[side].as_ref()).map_or_else(Value::zero, |ends| ends.moments[side].clone())
     }
 }
 
@@ -158,6 +176,35 @@ impl Skeleton {
             sways,
             turning,
         })
+    }
+
+    pub fn joint_at(&self, end: End) -> usize {
+        self.bars[end.member].link.joints[end.side]
+    }
+
+    /// The moment at `end`, if statics gives it.
+    pub fn known(&self, end: End) -> Option<&Value> {
+        self.bars[end.member].link.known[end.side].as_ref()
+    }
+
+    /// The couple that turns `joint` by one unit while the others are locked.
+    pub fn stiffness_of(&self, joint: usize) -> Value {
+        let joint = &self.joints[joint];
+        let ends = joint
+            .ends
+            .iter()
+            .map(|end| self.bars[end.member].stiffness(end.side));
+        ends.chain(joint.spring().cloned()).sum()
+    }
+
+    /// The unknowns, and the slope-deflection equations with the same stand-ins.
+    pub fn solve(&self) -> Result<(Unknowns, Vec<[Form; 2]>)> {
+        let moments = self.end_moments();
+        let (stand_ins, moments) = stand_in_for_roots(&moments, &self.equilibrium(&moments))?;
+        Ok((
+            Unknowns::solve(&self.equilibrium(&moments), stand_ins)?,
+            moments,
+        ))
     }
 
     /// How far the end at `side` of `bar` turns from the chord, unless its moment is known.
@@ -207,46 +254,5 @@ impl Skeleton {
             Form::combination(ends.chain(spring)).plus_constant(&-&joint.couple)
         });
         sways.chain(joints).collect()
-    }
-}
-
-impl Joint {
-    /// The stiffness of its rotational spring.
-    pub fn spring(&self) -> Option<&Value> {
-        match &self.restraint {
-            Restraint::Spring(stiffness) => Some(stiffness),
-            _ => None,
-        }
-    }
-}
-
-impl Unknowns {
-    /// Solves the equations that `write` makes from `forms`, in which roots get stand-ins first.
-    /// Returns those forms too.
-    pub fn solve(
-        forms: &[[Form; 2]],
-        write: impl Fn(&[[Form; 2]]) -> Vec<Form>,
-    ) -> Result<(Self, Vec<[Form; 2]>)> {
-        let (mut forms, mut equations) = (forms.to_vec(), write(forms));
-        let coefficients = equations.iter().flat_map(|form| form.terms());
-        let stand_ins = StandIns::new(coefficients.map(|(_, coefficient)| coefficient));
-        if !stand_ins.is_empty() {
-            for form in forms.iter_mut().flatten() {
-                *form = stand_ins.put_into_coefficients(form)?;
-            }
-            let rewritten = write(&forms).into_iter();
-            let rewritten = rewritten.map(|form| stand_ins.put_into_coefficients(&form));
-            equations = rewritten.collect::<Result<_, _>>()?;
-        }
-        let values = solve_banded(&equations)?.ok_or_else(|| {
-            Diagnostic::internal("the equations of a stable structure leave it free")
-        })?;
-        Ok((Self { values, stand_ins }, forms))
-    }
-
-    /// The value of `form`, with the roots back in it.
-    pub fn value(&self, form: &Form) -> Result<Value> {
-        let form = self.stand_ins.put_into_coefficients(form)?;
-        Ok(self.stand_ins.take_out(&form.at(&self.values))?)
     }
 }

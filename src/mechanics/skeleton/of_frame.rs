@@ -75,11 +75,10 @@ fn sways(frame: &Frame, forces: &[Vector]) -> Vec<Sway> {
     let of_forces = (forces.iter().zip(&kinematics.translations))
         .flat_map(|(force, moved)| [(&force.right, &moved.right), (&force.up, &moved.up)]);
     let work = Form::combination(of_forces.chain(couples.iter().zip(&kinematics.chords)));
-    let each = kinematics.freedoms.iter().enumerate();
-    each.map(|(index, &freedom)| Sway {
-        freedom,
-        work: work.coefficient(index),
-        spring: Value::zero(),
-    })
-    .collect()
+    (0..kinematics.freedoms.len())
+        .map(|index| Sway {
+            work: work.coefficient(index),
+            spring: Value::zero(),
+        })
+        .collect()
 }

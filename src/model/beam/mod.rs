@@ -139,6 +139,16 @@ pub(super) fn read_member(
 }
 
 impl Action {
+    /// The force, the couple or the intensity.
+    pub fn size(&self) -> &Value {
+        let (Self::Force { size, .. }
+        | Self::Couple { size, .. }
+        | Self::Distributed {
+            intensity: size, ..
+        }) = self;
+        size
+    }
+
     pub fn scaled(&self, factor: &Value) -> Self {
         let mut scaled = self.clone();
         let (Self::Force { size, .. }

@@ -100,6 +100,20 @@ pub(super) fn read(
     })
 }
 
+impl End {
+    pub fn both(member: usize) -> [Self; 2] {
+        [0, 1].map(|side| Self { member, side })
+    }
+
+    /// The other end of its member.
+    pub fn far(self) -> Self {
+        Self {
+            side: 1 - self.side,
+            ..self
+        }
+    }
+}
+
 impl Frame {
     /// The subscript of the moment at `end`: its own node first.
     pub fn subscript(&self, End { member, side }: End) -> String {
