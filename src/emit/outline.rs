@@ -163,7 +163,11 @@ pub fn related(relation: &Relation) -> Formula {
 /// Label, formula, substitution and value, less whatever would only repeat the link before it.
 fn statement(label: &Formula, quantity: &Quantity) -> Formula {
     let unit = quantity.unit.as_ref();
-    let equals = equality(!quantity.expression.value.is_approximate());
+    let Expression {
+        value: exact,
+        formula,
+    } = &quantity.expression;
+    let equals = equality(!exact.is_approximate() || has_special_function(formula));
     let mut links = vec![(equals, own_formula(quantity))];
     if unit.is_some() && quantity.expression.value.as_rational().is_some() {
         // A fraction that comes of measured numbers says no more than its decimal.
@@ -192,6 +196,13 @@ fn statement(label: &Formula, quantity: &Quantity) -> Formula {
         links.dedup_by_key(|(_, formula)| text::formula(formula));
     }
     Formula::Relation(Box::new(label.clone()), links)
+}
+
+/// A formula in elliptic integrals is exact, though its number is not.
+fn has_special_function(formula: &Formula) -> bool {
+    let mut found = matches!(formula, Formula::Abbreviated { .. });
+    formula.for_each_part(|part| found |= has_special_function(part));
+    found
 }
 
 fn equation(formula: Formula, remark: Option<Prose>) -> Equation {

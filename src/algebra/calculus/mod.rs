@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 
 pub use self::derivative::derivative;
 pub use self::infinity::limit_at_infinity;
-pub use self::integral::{closed_integral, integral, numerical_integrals};
+pub use self::integral::{closed_integral, integral, numerical_integrals, quadrature};
 pub use self::limit::limit_at;
 pub use self::series::series;
 use super::assumptions::Assumptions;

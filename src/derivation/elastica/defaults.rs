@@ -1,12 +1,15 @@
 //! The results of a beam under large deflections that asks for none.
 
+use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
-use crate::algebra::value::Value;
+use crate::algebra::value::{Value, Variable};
 use crate::derivation::questions::Questions;
-use crate::diagnostic::Result;
+use crate::derivation::report::Answer;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::elastica::{Response, Solution};
 use crate::mechanics::working::{Inline, Prose, prose};
 use crate::model::Field;
+use crate::model::evaluate::Placed;
 use crate::model::units::Kind;
 
 /// The linear term and the first correction.
@@ -23,6 +26,16 @@ impl Questions<'_> {
         let field_at = |solution: &Solution, field, position: &Value| {
             Ok(signs.convert(field, solution.at(field, position, &known)?.right))
         };
+        let is_closed = solution
+            .arcs()
+            .is_some_and(|arcs| arcs.deflection.is_some());
+        if let Some(numbers) = solution
+            .numbers(&self.given.numbers())
+            .filter(|_| !is_closed)
+        {
+            // A solve that fails is an error, and not a result to leave out.
+            solution.shape(&numbers).at(self.problem.header)?;
+        }
         for node in solution.supports.nodes() {
             let (subscript, place) = (beam.subscript(node), self.place_of(&beam.nodes[node]));
             let (name, meaning) = (
@@ -70,39 +83,29 @@ impl Questions<'_> {
         }
         let mut left_out = Vec::new();
         for field in Field::ALL.into_iter().rev() {
-            let read = |solution: &Solution| field_at(solution, field, &Value::coordinate());
-            let label = |name: &str| Some(Formula::function(name, [Formula::symbol("x")]));
-            let curve = read(solution);
-            if !curve.as_ref().is_ok_and(Response::is_in) {
-                self.add_default(
-                    field.name(),
-                    label(field.letter()),
-                    field.name().into(),
-                    field.into(),
-                    curve,
-                )?;
+            let curve = field_at(solution, field, &Value::coordinate());
+            if curve.as_ref().is_ok_and(Response::is_in) {
+                left_out.push(field.name());
                 continue;
             }
-            left_out.push(field.name());
-            if solution.numbers(&self.given.numbers()).is_none() {
-                let label = label(&format!("{}_series", field.letter()));
-                self.add_series(
-                    solution,
-                    field.name(),
-                    label,
-                    field.name().into(),
-                    field.into(),
-                    &read,
-                )?;
-            }
+            let label = Formula::function(field.letter(), [Formula::symbol("x")]);
+            self.add_default(
+                field.name(),
+                Some(label),
+                field.name().into(),
+                field.into(),
+                curve,
+            )?;
         }
         if !left_out.is_empty() {
             self.notes.push(prose![
                 "There is no closed form along the beam for the ",
                 Prose::list(left_out),
-                ". With numbers for the symbols, ",
+                ". ",
+                Inline::Code("series".into()),
+                " expands each in the load, and with numbers for the symbols ",
                 Inline::Code("table".into()),
-                " lists each."
+                " lists it."
             ]);
         }
         Ok(())
@@ -122,10 +125,10 @@ impl Questions<'_> {
             !Response::is_in(value)
                 || solution.numbers(&self.given.numbers()).is_some()
                 || (self.notation(solution))
-                    .is_some_and(|n| n.closed_form(solution, value).is_some())
+                    .is_some_and(|n| n.closed_form(solution, value, &self.layout).is_some())
         };
         match value.as_ref().is_ok_and(|value| !can_be_shown(value)) {
-            true => self.add_series(solution, name, None, meaning, kind, read),
+            true => self.add_series(solution, name, meaning, kind, read),
             false => self.add_default(name, None, meaning, kind, value),
         }
     }
@@ -134,17 +137,36 @@ impl Questions<'_> {
         &mut self,
         solution: &Solution,
         name: &str,
-        label: Option<Formula>,
         meaning: Prose,
         kind: Kind,
         read: Read<'_>,
     ) -> Result<()> {
-        let series = self.series_in_the_loads(solution, DEGREE, read);
+        let terms = self.terms_by_degree(solution, read);
         let meaning = prose![
             "series of the ",
             meaning,
             format!(" through degree {DEGREE} in the load")
         ];
-        self.add_default(&format!("{name}_series"), label, meaning, kind, series)
+        let (sum, count) = (
+            terms.clone().map(|terms| terms.into_iter().sum()),
+            self.findings.len(),
+        );
+        self.add_default(&format!("{name}_series"), None, meaning, kind, sum)?;
+        if let (Ok(terms), Some(added)) = (terms, self.findings.get_mut(count))
+            && let Answer::Quantity(quantity) = &mut added.answer
+        {
+            quantity.expression.formula =
+                Formula::sum(terms.iter().map(|term| self.layout.formula(term)));
+        }
+        Ok(())
+    }
+
+    /// The terms of the series of `read` in a factor on all the loads, at the whole load.
+    fn terms_by_degree(&self, solution: &Solution, read: Read<'_>) -> Result<Vec<Value>> {
+        let factor = Variable::auxiliary("load_factor");
+        let scaled = read(&solution.with_loads_times(|_| Value::from(&factor))?)?;
+        let series = calculus::series(&scaled, &factor, DEGREE, &self.assumptions)?;
+        (series.coefficients_in(&factor))
+            .ok_or_else(|| Diagnostic::internal("a series is no polynomial"))
     }
 }

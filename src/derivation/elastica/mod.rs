@@ -2,10 +2,11 @@
 
 mod defaults;
 
+use super::present;
 use super::questions::Questions;
 use super::report::{Answer, Cell, Entry, Finding, Quantity};
-use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
+use crate::algebra::layout::{Layout, Role};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
@@ -41,7 +42,7 @@ impl Questions<'_> {
                     let value = &quantity.expression.value;
                     let closed = notation
                         .as_ref()
-                        .and_then(|n| n.closed_form(solution, value));
+                        .and_then(|n| n.closed_form(solution, value, &self.layout));
                     is_notation_used |= closed.is_some();
                     remarks.extend(self.present(quantity, closed).at(*span)?);
                 }
@@ -68,13 +69,16 @@ impl Questions<'_> {
     }
 
     /// Shows `quantity` by its `closed` form or by its number, and returns a remark on its digits.
-    fn present(&self, quantity: &mut Quantity, closed: Option<Value>) -> Result<Option<Prose>> {
-        quantity.expression.formula = match (closed, &quantity.number) {
-            (Some(closed), _) => self.layout.formula(&closed),
-            (None, Some(number)) => Formula::decimal(&number.decimal),
-            (None, None) => {
+    fn present(&self, quantity: &mut Quantity, closed: Option<Formula>) -> Result<Option<Prose>> {
+        quantity.expression.formula = match closed {
+            Some(closed) => closed,
+            None => {
+                // Unlike the quantity's own number, this is in the units of the formulas.
                 let at_numbers = self.given.put_into(&quantity.expression.value)?;
-                return self.require_a_number(&at_numbers).map(|()| None);
+                match present::number(&at_numbers)? {
+                    Some(number) => Formula::decimal(&number.decimal),
+                    None => return self.require_a_number(&at_numbers).map(|()| None),
+                }
             }
         };
         (quantity.substitution, quantity.specialised) = (None, None);
@@ -126,7 +130,7 @@ impl Questions<'_> {
             .problem
             .symbols
             .iter()
-            .filter(|(_, role)| *role == crate::algebra::layout::Role::Load);
+            .filter(|(_, role)| *role == Role::Load);
         Err(match loads.next() {
             Some((load, _)) => refusal.hint(format!(
                 "or ask for its exact series in the load, as in `series(…, {}, 3)`",
@@ -194,24 +198,23 @@ impl Questions<'_> {
             ". The elliptic integrals take the parameter, the square of the modulus."
         ])
     }
-
-    /// The series of `read` in a factor on all the loads, through `degree`, at the whole load.
-    fn series_in_the_loads(
-        &self,
-        solution: &Solution,
-        degree: u32,
-        read: &dyn Fn(&Solution) -> Result<Value>,
-    ) -> Result<Value> {
-        let (factor, known) = (Variable::auxiliary("load_factor"), &self.assumptions);
-        let scaled = read(&solution.with_loads_times(|_| Value::from(&factor))?)?;
-        let series = calculus::series(&scaled, &factor, degree, known)?;
-        Ok(series.substitute(&factor, &Value::one(), known)?)
-    }
 }
 
 impl Notation {
-    fn closed_form(&self, solution: &Solution, value: &Value) -> Option<Value> {
-        self.arm.closed_form(solution, value, &self.named)
+    /// With a term for each power of k, as the books have it.
+    fn closed_form(&self, solution: &Solution, value: &Value, layout: &Layout) -> Option<Formula> {
+        let closed = self.arm.closed_form(solution, value, &self.named)?;
+        let rate = self.named.rate.as_variable()?;
+        let Some(mut terms) = (&closed * &self.named.rate)
+            .coefficients_in(rate)
+            .filter(|terms| terms.len() == 2)
+        else {
+            return Some(layout.formula(&closed));
+        };
+        terms[0] = terms[0].over(&self.named.rate).ok()?;
+        Some(Formula::sum(
+            terms.iter().rev().map(|term| layout.formula(term)),
+        ))
     }
 }
 

@@ -37,9 +37,10 @@ pub use self::supports::Supports;
 use self::supports::not_covered;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
+use crate::algebra::float::Compiled;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{self, Span};
-use crate::model::beam::{Action, Beam};
+use crate::model::beam::{Action, Beam, Load};
 use crate::model::{Problem, Signs, Structure};
 
 const X: &Variable = &Variable::Coordinate;
@@ -133,6 +134,15 @@ impl Solution {
         }
         Self::new(beam, self.supports, self.known.clone(), self.signs)
     }
+
+    /// A beam on the same supports, of one `rigidity` and under other loads.
+    pub fn uniform_under(&self, rigidity: &Value, actions: Vec<Action>) -> Result<Self> {
+        let mut beam = self.beam.clone();
+        let span = beam.nodes[0].span;
+        beam.rigidities.fill(rigidity.clone());
+        beam.loads = Vec::from_iter(actions.into_iter().map(|action| Load { action, span }));
+        Self::new(beam, self.supports, self.known.clone(), self.signs)
+    }
 }
 
 impl Elastica {
@@ -165,6 +175,25 @@ impl Elastica {
         self.symbols.iter().map(number).collect()
     }
 
+    /// `value`, which is in the beam's symbols, at these [`numbers`](Self::numbers).
+    pub fn number_of(&self, value: &Value, numbers: &[f64]) -> Result<f64> {
+        Ok(Compiled::new(value, &self.symbols)?.at(numbers))
+    }
+
+    /// The nodes, and the places where a load acts, starts or ends.
+    pub fn breaks(&self) -> impl Iterator<Item = &Value> {
+        let places = self
+            .beam
+            .loads
+            .iter()
+            .flat_map(|load| parts_of(&load.action).split_off(1));
+        self.beam
+            .nodes
+            .iter()
+            .map(|node| &node.position)
+            .chain(places)
+    }
+
     /// The deformed shape, at these [`numbers`](Self::numbers).
     pub fn shape(&self, numbers: &[f64]) -> Result<Arc<Shape>> {
         let mut shapes = locked(&self.shapes);
@@ -175,6 +204,11 @@ impl Elastica {
         let solve = || Shape::new(&self.template, numbers, 1.0).map(Arc::new);
         let found = shapes.entry(key).or_insert_with(solve);
         found.clone().map_err(Failure::refusal)
+    }
+
+    /// The deformed shape under `share` times the load.
+    pub fn shape_under(&self, numbers: &[f64], share: f64) -> Result<Shape> {
+        Shape::new(&self.template, numbers, share).map_err(Failure::refusal)
     }
 
     /// The shape that the theory of small deflections gives, at these [`numbers`](Self::numbers).

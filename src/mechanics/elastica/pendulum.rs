@@ -197,13 +197,13 @@ impl Parameters {
     }
 
     /// How far the end of the arm falls short of hanging straight down.
-    fn rise(&self) -> Result<Value> {
+    pub fn rise(&self) -> Result<Value> {
         (self.between(Elliptic::CompleteSecond, Elliptic::Second)? * Value::from(2))
             .over(&self.rate)
     }
 
     /// The horizontal distance between the ends of the arm.
-    fn reach(&self) -> Result<Value> {
+    pub fn reach(&self) -> Result<Value> {
         let positive = Default::default();
         let sine = functions::sin(&self.angle, &positive)?;
         functions::sqrt(&(sine * Value::from(2)), &positive)?.over(&self.rate)

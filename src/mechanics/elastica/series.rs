@@ -15,7 +15,7 @@ const MOST_WORK: usize = 5_000_000;
 #[derive(Clone, Debug)]
 pub struct Order {
     /// The vertical force on a section.
-    force: Piecewise,
+    pub force: Piecewise,
     /// That of the first support.
     pub reaction: Value,
     moment_of_forces: Piecewise,

@@ -27,6 +27,12 @@ pub struct Stretch {
     pub inside: Assumptions,
 }
 
+impl Stretch {
+    pub fn is_uniform(&self) -> bool {
+        !self.rigidity.depends_on(X)
+    }
+}
+
 /// A function of `x`, by its formula on each stretch.
 pub type Piecewise = Vec<Value>;
 

@@ -10,6 +10,7 @@ mod univariate;
 
 use std::cmp::Ordering;
 
+pub use self::gauss::integrate as quadrature;
 pub use self::quadrature::numerical_integrals;
 use self::range::Range;
 use super::required_sign;

@@ -3,6 +3,7 @@
 //! It is solved to two tolerances a hundred times apart. Their difference, which is about the error
 //! of the rougher, is stated as the error of the finer.
 
+mod balance;
 mod blocks;
 mod newton;
 mod shot;
@@ -33,7 +34,7 @@ pub enum Failure {
         share: f64,
     },
     OutOfRange,
-    /// The integrator cannot keep its tolerance.
+    /// The integrator cannot keep its tolerance, or its result fails the check.
     Irregular,
 }
 
@@ -125,6 +126,7 @@ impl Shape {
         let rough = newton::follow(&strip, share)?.refined(&strip, TOLERANCES[0])?;
         let fine = rough.refined(&strip, TOLERANCES[1])?;
         let [rough, fine] = [rough, fine].map(|equilibrium| Curve::new(&strip, equilibrium));
+        let fine = fine.filter(|curve| balance::holds(&strip, curve));
         Ok(Self {
             curves: [
                 rough.ok_or(Failure::Irregular)?,

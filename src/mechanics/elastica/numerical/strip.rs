@@ -107,6 +107,8 @@ pub struct Strip {
     rigidity: f64,
     pub joints: Vec<Joint>,
     panels: Vec<Panel>,
+    /// The ranges under distributed load, in each of which all is smooth.
+    pub loaded_ranges: Vec<[f64; 2]>,
     /// The sum of the sizes of the loads: about the largest slope of the linear theory.
     pub load: f64,
 }
@@ -120,6 +122,7 @@ impl Strip {
             rigidity: 1.0,
             joints: Vec::new(),
             panels: Vec::new(),
+            loaded_ranges: Vec::new(),
             load: 0.0,
         };
         let nodes: Vec<f64> = template.nodes.iter().map(|at| strip.number(at)).collect();
@@ -135,6 +138,9 @@ impl Strip {
         strip.panels = (strip.joints.windows(2))
             .map(|ends| strip.panel_at(ends[0].at.midpoint(ends[1].at), &nodes))
             .collect();
+        let ranges = strip.joints.windows(2).zip(&strip.panels);
+        let loaded = ranges.filter(|(_, panel)| !panel.loads.is_empty());
+        strip.loaded_ranges = loaded.map(|(ends, _)| [ends[0].at, ends[1].at]).collect();
         strip.subdivide()?;
         Ok(strip)
     }
