@@ -1,9 +1,11 @@
 //! Exact mathematics. Knows no beams and no file format.
 
+pub mod algebraic;
 pub mod assumptions;
 pub mod calculus;
 pub mod enclosure;
 pub mod error;
+pub mod extremes;
 pub mod float;
 pub mod formula;
 pub mod functions;

@@ -24,6 +24,16 @@ impl Bound {
         }
     }
 
+    /// That `value` is positive, with no minus sign on either side.
+    pub fn positive(value: &Value) -> Self {
+        let (minus, plus): (Vec<Value>, _) =
+            value.terms().into_iter().partition(Value::leads_with_minus);
+        Self {
+            lesser: -minus.iter().sum::<Value>(),
+            greater: plus.iter().sum(),
+        }
+    }
+
     pub fn gap(&self) -> Value {
         &self.greater - &self.lesser
     }

@@ -1,5 +1,6 @@
 //! The results of a problem that asks for none.
 
+use super::extremes::Subject;
 use super::numerical::in_closed_form;
 use super::questions::Questions;
 use crate::algebra::formula::Formula;
@@ -29,40 +30,83 @@ impl Questions<'_> {
         for index in beam.supports() {
             let (node, subscript) = (&beam.nodes[index], beam.subscript(index));
             let place = self.place_of(node);
-            if !node.deflection.is_free() {
-                let meaning = prose!["reaction at ", place.clone()];
-                self.add_default(
-                    &format!("R_{subscript}"),
-                    None,
-                    meaning,
+            let reactions = [
+                (
+                    &node.deflection,
+                    "R",
+                    "reaction",
                     Kind::FORCE,
-                    Ok(solution.reaction(index)),
-                )?;
-            }
-            if !node.slope.is_free() {
-                let meaning = prose!["reaction moment at ", place];
-                self.add_default(
-                    &format!("M_{subscript}"),
-                    None,
-                    meaning,
+                    beam::Solution::reaction as fn(_, _) -> _,
+                ),
+                (
+                    &node.slope,
+                    "M",
+                    "reaction moment",
                     Kind::MOMENT,
-                    Ok(solution.reaction_moment(index)),
+                    beam::Solution::reaction_moment,
+                ),
+            ];
+            for (_, letter, noun, kind, read) in
+                reactions.into_iter().filter(|own| !own.0.is_free())
+            {
+                let subject = Subject {
+                    value: read(solution, index),
+                    stem: format!("{letter}_{subscript}"),
+                    call: format!("{}({})", noun.replace(' ', "_"), node.position),
+                    words: prose![noun, " at ", place.clone()],
+                    kind,
+                    length: beam.length().clone(),
+                };
+                match self.refuse_if_patterned(&subject.value) {
+                    Ok(()) => self.add_default(
+                        &subject.stem,
+                        None,
+                        subject.words,
+                        kind,
+                        Ok(subject.value),
+                    )?,
+                    Err(_) => self.add_default_extremes(&subject)?,
+                }
+            }
+        }
+        let mut subjects = Vec::new();
+        for field in Field::ALL.into_iter().rev() {
+            let value = solution.along(field, &self.assumptions);
+            let value = value.map(|value| self.problem.signs.convert(field, value));
+            let subject = value
+                .iter()
+                .map(|value| Subject::of_field(field, value.clone(), beam.length()));
+            subjects.extend(subject.map(|subject| (field, subject)));
+            if self.problem.switches.is_empty() {
+                let label = Formula::function(field.letter(), [Formula::symbol("x")]);
+                let value = value.and_then(in_closed_form);
+                self.add_default(
+                    field.name(),
+                    Some(label),
+                    field.name().into(),
+                    field.into(),
+                    value,
                 )?;
             }
         }
-        for field in Field::ALL.into_iter().rev() {
-            let value = solution
-                .along(field, &self.assumptions)
-                .and_then(in_closed_form);
-            let value = value.map(|value| self.problem.signs.convert(field, value));
-            let label = Formula::function(field.letter(), [Formula::symbol("x")]);
-            self.add_default(
-                field.name(),
-                Some(label),
-                field.name().into(),
-                field.into(),
-                value,
-            )?;
+        self.add_design_values(&subjects)
+    }
+
+    /// The extremes of each field, and then its envelopes or its points of contraflexure.
+    fn add_design_values(&mut self, subjects: &[(Field, Subject)]) -> Result<()> {
+        let is_patterned = !self.problem.switches.is_empty();
+        if is_patterned {
+            self.notes.push("Shear, moment, slope and deflection are left out: each has a value for each pattern of loads.".into());
+        }
+        for (field, subject) in subjects.iter().filter(|(field, _)| *field != Field::Slope) {
+            self.add_default_extremes(subject)?;
+            match field {
+                Field::Shear | Field::Moment if is_patterned => {
+                    self.add_default_envelopes(subject)?
+                }
+                Field::Moment => self.add_default_contraflexure(subject)?,
+                _ => {}
+            }
         }
         Ok(())
     }

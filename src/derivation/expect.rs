@@ -68,6 +68,7 @@ impl Questions<'_> {
 
     fn is_identity(&self, [left, right]: &[Value; 2]) -> Result<bool> {
         let difference = left - right;
+        self.refuse_if_open(&difference)?;
         if difference.is_approximate() {
             return Err(
                 Diagnostic::unplaced("an approximate result cannot be compared exactly")
@@ -118,6 +119,7 @@ impl Questions<'_> {
     fn number_of(&mut self, expr: &Expr) -> Result<Value> {
         let value = self.evaluate(expr)?;
         let value = self.at_given_numbers(&value)?;
+        self.refuse_if_open(&value)?;
         let Some(symbol) = value.symbols().pop_first().map(Value::from) else {
             return Ok(value);
         };

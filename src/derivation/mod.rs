@@ -6,6 +6,7 @@ mod describe;
 mod elastica;
 mod expect;
 pub mod figure;
+mod extremes;
 mod frame_defaults;
 mod functions;
 mod given;
@@ -18,6 +19,7 @@ mod present;
 mod questions;
 mod relate;
 pub mod report;
+mod roots;
 mod stored;
 mod table;
 
@@ -77,6 +79,9 @@ fn answer(
         measure::add_decimals(steps, present::DIGITS);
     }
 
+    questions.notes.extend(questions.note_on_positive_loads());
+    let roots = questions.name_roots()?;
+
     Ok(Derivation {
         name: tree.name.clone(),
         title: tree.title.clone(),
@@ -93,7 +98,7 @@ fn answer(
             true => illustrate::figures(&questions),
             false => Default::default(),
         },
-        named_parts: questions.named_parts(),
+        named_parts: [roots, questions.named_parts()].concat(),
         steps: questions.steps.unwrap_or_default(),
         findings: questions.findings,
         notes: questions.notes,

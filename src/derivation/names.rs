@@ -3,6 +3,7 @@
 use super::bounds::Bound;
 use super::questions::Questions;
 use super::report::Relation;
+use crate::algebra::algebraic;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -88,7 +89,7 @@ impl Questions<'_> {
     /// Gives `name` the value of `expr` for later lines.
     pub(super) fn define(&mut self, name: &Spanned<Name>, expr: &Expr) -> Result<Value> {
         self.refuse_if_taken(name)?;
-        let value = self.evaluate(expr)?.settled(&self.assumptions)?;
+        let value = algebraic::simplest(&self.evaluate(expr)?)?.settled(&self.assumptions)?;
         let meaning = Meaning::Value {
             value: value.clone(),
             bounds: self.bounds.clone(),

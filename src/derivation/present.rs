@@ -1,5 +1,6 @@
 //! From a value to a finding: its formula, its stretches, and its number.
 
+use super::bounds::Bound;
 use super::measure::Scale;
 use super::questions::Questions;
 use super::report::{Answer, Expression, Finding, NamedPart, Number, Piece, Quantity};
@@ -28,12 +29,14 @@ impl Questions<'_> {
         meaning: Prose,
         span: Span,
     ) -> Result<Finding> {
-        let mut remarks = self.remarks_on_bounds();
+        self.refuse_if_patterned(&value)?;
         let on_quadrature = self.remark_on_quadrature(&value)?;
         let arguments = value
             .depends_on(&Variable::Coordinate)
             .then(|| Formula::symbol("x"));
         let mut quantity = self.quantity_of(&name, value, scale)?;
+        let mut remarks = self.remarks_on_searches(&mut quantity)?;
+        remarks.extend(self.remarks_on_bounds());
         if let Some(remark) = on_quadrature {
             self.write_integrals_as_decimals(&mut quantity)?;
             remarks.push(remark);
@@ -53,14 +56,15 @@ impl Questions<'_> {
     }
 
     pub(super) fn remarks_on_bounds(&self) -> Vec<Prose> {
-        let inequalities = self.bounds.iter().map(|bound| {
+        let is_noted = |b: &&Bound| b.lesser.is_zero() && self.positive_loads.contains(&b.greater);
+        let bounds: Vec<&Bound> = self.bounds.iter().filter(|b| !is_noted(b)).collect();
+        let inequalities = bounds.iter().map(|bound| {
             let [lesser, greater] =
                 [&bound.lesser, &bound.greater].map(|side| self.layout.formula(side));
             lesser.compared(Comparison::AtMost, greater)
         });
         Vec::from_iter(
-            (!self.bounds.is_empty())
-                .then(|| prose!["This holds for ", Prose::list(inequalities), "."]),
+            (!bounds.is_empty()).then(|| prose!["This holds for ", Prose::list(inequalities), "."]),
         )
     }
 
@@ -68,6 +72,7 @@ impl Questions<'_> {
         let abbreviations = self.abbreviations.iter().filter(|(own, _)| own != name);
         let layout = self.layout.with_names(abbreviations.cloned().collect());
         let at_numbers = self.at_given_numbers(&value)? * &scale.factor;
+        self.refuse_if_open(&at_numbers)?;
         let formula = match value.is_approximate().then(|| number(&value)).transpose()? {
             Some(Some(number)) => Formula::decimal(&number.decimal),
             _ => layout.formula(&value),

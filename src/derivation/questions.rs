@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::bounds::Bound;
+use super::extremes::Outcome;
 use super::functions;
 use super::given::Given;
 use super::names::Meaning;
@@ -34,6 +35,10 @@ pub struct Questions<'a> {
     pub assumptions: Assumptions,
     /// What the statement at hand needs beyond the problem's own requirements.
     pub bounds: Vec<Bound>,
+    /// The extremes and zeros that the statement at hand has sought.
+    pub searches: Vec<Outcome>,
+    /// The loads that some search has taken as positive.
+    pub positive_loads: Vec<Value>,
     /// The working, to which a question may add; `None` if none is wanted.
     pub steps: Option<Vec<Step>>,
     pub findings: Vec<Finding>,
@@ -63,6 +68,8 @@ impl<'a> Questions<'a> {
             assumptions: standing.clone(),
             standing,
             bounds: Vec::new(),
+            searches: Vec::new(),
+            positive_loads: Vec::new(),
             steps: None,
             findings: Vec::new(),
             notes: Vec::new(),
@@ -120,6 +127,7 @@ impl<'a> Questions<'a> {
     pub fn start_statement(&mut self) {
         self.assumptions = self.standing.clone();
         self.bounds.clear();
+        self.searches.clear();
         self.names
             .retain(|_, meaning| !matches!(meaning, Meaning::Bound(_)));
     }

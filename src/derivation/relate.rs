@@ -36,6 +36,7 @@ impl Questions<'_> {
         let symbols: Vec<Variable> = quantities.iter().cloned().chain(unlisted).collect();
         let [left_value, right_value] = self.sides_in(&symbols, [left, right])?;
         let zero = &left_value - &right_value;
+        self.refuse_if_open(&zero)?;
         for (quantity, variable) in listed.iter().zip(&quantities) {
             // A symbol of the structure may have the coefficient zero; any other name is a slip.
             if !zero.depends_on(variable) && !self.names.contains_key(&quantity.value) {

@@ -8,7 +8,7 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::{Call, Scope, evaluate, is_coordinate};
 use crate::syntax::parse_expression;
-use crate::syntax::tree::{Number, Unit};
+use crate::syntax::tree::{Function, Number, Unit};
 
 /// The value of `text`. A name is one of `variables`, else one of `parts`, else a new symbol.
 /// Each part may use those before it.
@@ -60,6 +60,9 @@ impl Scope for Stored<'_> {
     }
 
     fn call(&mut self, call: Call<'_>) -> Result<Value> {
+        if call.function == Function::Root {
+            return super::roots::root(self, call);
+        }
         let name = call.function.name();
         Err(Diagnostic::at(
             call.span,

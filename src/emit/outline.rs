@@ -1,11 +1,12 @@
 //! What a report says and in what order, the same in every format.
 
+use crate::algebra::algebraic::RealRoot;
 use crate::algebra::formula::{Comparison, Formula, Unit};
 use crate::algebra::value::Variable;
 use crate::derivation::figure::Figures;
 use crate::derivation::report::{
-    Answer, Axis, Cell, Derivation, Entry, Expression, Finding, Quantity, Relation, Requirement,
-    Tabulation,
+    Answer, Axis, Cell, Derivation, Entry, Expression, Finding, NamedPart, Quantity, Relation,
+    Requirement, Tabulation,
 };
 use crate::emit::figure::{self, Drawing};
 use crate::emit::text;
@@ -15,6 +16,8 @@ use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table, pro
 pub const TITLE: &str = "Derivations";
 pub const RESULTS: &str = "Results";
 pub const DIAGRAMS: &str = "Diagrams";
+
+const ROOT_DIGITS: u32 = 6;
 
 /// The parts of the report on one problem.
 pub struct Outline<'a> {
@@ -337,15 +340,40 @@ fn givens(derivation: &Derivation) -> Option<Block> {
     (!givens.is_empty()).then(|| Block::Paragraph(prose!["Given ", Prose::list(givens), "."]))
 }
 
+/// "ξ ≈ 0.4215 is the root of …", if `part` is such a number.
+fn root(part: &NamedPart) -> Option<Prose> {
+    let (value, name) = (&part.expression.value, Formula::Symbol(part.name.clone()));
+    let equation = RealRoot::of(value.as_variable()?)?
+        .polynomial(&name)
+        .equals(Formula::integer(0));
+    let decimal = Formula::decimal(&value.to_decimal(ROOT_DIGITS).ok()??);
+    Some(prose![
+        name.compared(Comparison::About, decimal),
+        " is the root of ",
+        equation,
+        "."
+    ])
+}
+
 fn closing(derivation: &Derivation) -> Vec<Block> {
     let mut blocks = Vec::new();
-    if !derivation.named_parts.is_empty() {
-        let definitions = derivation.named_parts.iter().map(|part| {
-            let name = Formula::Symbol(part.name.clone());
-            equation(name.equals(part.expression.formula.clone()), None)
-        });
+    let roots: Vec<Prose> = derivation.named_parts.iter().filter_map(root).collect();
+    let others = derivation
+        .named_parts
+        .iter()
+        .filter(|part| root(part).is_none());
+    let definitions = others.map(|part| {
+        let name = Formula::Symbol(part.name.clone());
+        equation(name.equals(part.expression.formula.clone()), None)
+    });
+    let definitions: Vec<Equation> = definitions.collect();
+    if !definitions.is_empty() {
         blocks.push(Block::Paragraph("where".into()));
-        blocks.push(Block::Equations(definitions.collect()));
+        blocks.push(Block::Equations(definitions));
+    }
+    for root in roots {
+        let opening = if blocks.is_empty() { "where " } else { "and " };
+        blocks.push(Block::Paragraph(prose![opening, root]));
     }
     blocks.extend(derivation.notes.iter().cloned().map(Block::Paragraph));
     let failures: Vec<Prose> = (derivation.verdicts.iter())

@@ -37,6 +37,8 @@ pub struct Problem {
     pub symbols: Vec<(Variable, Role)>,
     /// The positions that the names of supports and releases stand for.
     pub places: BTreeMap<Name, Value>,
+    /// For each bay with a patterned load, the symbol that is 1 if it is loaded and 0 if not.
+    pub switches: BTreeMap<beam::Bay, Variable>,
     pub order: Order,
     pub signs: Signs,
     pub method: Option<Spanned<Method>>,
@@ -102,6 +104,7 @@ impl Problem {
             structure,
             symbols: reader.symbols(),
             places: reader.places()?,
+            switches: reader.switches,
             order: reader.order,
             signs: Signs::read(problem)?,
             method,

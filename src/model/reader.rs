@@ -23,6 +23,8 @@ pub const DEFAULT_RIGIDITY: &str = "EI";
 
 pub struct Reader<'a> {
     pub order: Order,
+    /// The switch of each bay that has a patterned load.
+    pub switches: BTreeMap<beam::Bay, Variable>,
     problem: &'a tree::Problem,
     units: &'a Units,
     census: BTreeMap<Name, Entry>,
@@ -86,6 +88,7 @@ impl<'a> Reader<'a> {
         let signed = signed.map(|(name, _)| Variable::Symbol(name.clone()));
         Ok(Self {
             order: Order::new(Assumptions::with_either_sign(signed)),
+            switches: BTreeMap::new(),
             problem,
             units,
             census,
@@ -250,6 +253,22 @@ impl<'a> Reader<'a> {
             .iter()
             .flat_map(|line| line.value.expressions());
         expressions.flat_map(names).map(|(name, _)| name)
+    }
+
+    /// `stem`, made longer until no name in the problem has it.
+    pub fn unused_stem(&self, stem: &str) -> String {
+        let given = self.problem.given().map(|setting| &setting.name.value);
+        let used = self
+            .census
+            .keys()
+            .chain(self.names_in_statements())
+            .chain(given);
+        let used: BTreeSet<&str> = used.map(|name| name.stem_and_subscript().0).collect();
+        let mut stem = stem.to_owned();
+        while used.contains(stem.as_str()) {
+            stem.push('p');
+        }
+        stem
     }
 
     /// Every named place. Several statements may give one name to one position.

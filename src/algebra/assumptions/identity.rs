@@ -4,6 +4,7 @@
 //! surely not zero proves the opposite. With neither proof, the question is refused.
 
 use super::Assumptions;
+use crate::algebra::algebraic;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::functions;
@@ -65,6 +66,9 @@ impl Assumptions {
     }
 
     fn reduces_to_zero(&self, value: &Value) -> Result<bool> {
+        if algebraic::vanishes(value) {
+            return Ok(true);
+        }
         let linear = functions::linearised_under(value, self)?;
         Ok(functions::in_independent_logarithms(&linear.numerator(), self)?.is_zero())
     }

@@ -88,18 +88,18 @@ impl Formula {
     /// The same formula with each symbol that has an `image` replaced, and nothing simplified.
     pub fn replaced(&self, image: &impl Fn(&Name) -> Option<Formula>) -> Formula {
         let mut copy = self.clone();
-        copy.replace(image);
+        copy.rewrite(&mut |part| match part {
+            Self::Symbol(name) => image(name),
+            _ => None,
+        });
         copy
     }
 
-    fn replace(&mut self, image: &impl Fn(&Name) -> Option<Formula>) {
-        match self {
-            Self::Symbol(name) => {
-                if let Some(image) = image(name) {
-                    *self = image;
-                }
-            }
-            _ => self.for_each_part_mut(|part| part.replace(image)),
+    /// Replaces each outermost part that has an `image`.
+    pub fn rewrite(&mut self, image: &mut impl FnMut(&Formula) -> Option<Formula>) {
+        match image(self) {
+            Some(image) => *self = image,
+            None => self.for_each_part_mut(|part| part.rewrite(image)),
         }
     }
 

@@ -116,6 +116,7 @@ impl Search<'_> {
 fn place_of_atom(atom: &Atom) -> Place {
     match atom {
         Atom::Root(radicand) if radicand.as_rational().is_some() => Place::Surd,
+        Atom::Special(_, arguments) if arguments.is_empty() => Place::Pi,
         Atom::Root(_) => Place::Radical,
         Atom::Power([base, _]) if *base == Value::from(-1) => Place::Alternation,
         Atom::Step(_) => Place::Bracket,

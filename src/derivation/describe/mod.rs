@@ -3,6 +3,7 @@
 mod beam;
 mod frame;
 
+use super::extremes::bays_in_words;
 use super::questions::Questions;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::mechanics::working::{Block, Prose, prose};
@@ -17,6 +18,7 @@ pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
         Structure::Beam(beam) => beam::describe(beam, layout),
         Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, layout),
     };
+    blocks.extend(switches(problem).map(Block::Paragraph));
     let requirements = problem.order.requirements().iter().map(|requirement| {
         let comparison = match requirement.reason {
             Reason::AssumedOrEqual => Comparison::AtMost,
@@ -49,6 +51,22 @@ pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
         ]));
     }
     blocks
+}
+
+/// What the factors of the patterned loads mean.
+fn switches(problem: &Problem) -> Option<Prose> {
+    let bays: Vec<_> = problem.switches.keys().copied().collect();
+    let factors = problem.switches.values().filter_map(|switch| switch.name());
+    (!bays.is_empty()).then(|| {
+        prose![
+            format!(
+                "The patterned load on {} is multiplied by ",
+                bays_in_words(&bays)
+            ),
+            Prose::list(factors.map(Formula::Symbol)),
+            ": 1 where it acts, and 0 where it does not."
+        ]
+    })
 }
 
 pub fn signs(problem: &Problem) -> Prose {

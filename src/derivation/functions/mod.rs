@@ -5,6 +5,7 @@ mod calculus;
 mod elastica;
 mod equal_spans;
 mod equivalent;
+mod extremes;
 pub mod frame;
 mod sine_series;
 
@@ -24,6 +25,15 @@ pub fn call(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
         Function::Subs => calculus::subs(questions, call),
         Function::Series => calculus::series(questions, call),
         Function::Limit => calculus::limit(questions, call),
+        Function::Root => super::roots::root(questions, call),
+        Function::Max
+        | Function::Min
+        | Function::Argmax
+        | Function::Argmin
+        | Function::EnvelopeMax
+        | Function::EnvelopeMin
+        | Function::Zero
+        | Function::Solve => extremes::call(questions, call),
         Function::FiniteTerm | Function::FiniteWeight => {
             equal_spans::finite_series(questions, call)
         }

@@ -47,6 +47,7 @@ impl Style {
 
 impl Questions<'_> {
     pub(super) fn cell(&self, value: Value, style: Style) -> Result<Cell> {
+        self.refuse_if_open(&value)?;
         let number = present::number(&value)?;
         let formula = match (&number, style) {
             (Some(number), Style::Decimals { places }) => decimal(&value, number, places)?,

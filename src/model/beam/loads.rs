@@ -1,13 +1,12 @@
 //! The loads of a beam, with directions turned into signs.
 
 use super::extent::{Extent, Interval};
-use super::{Action, Load, Location, Node, locate};
+use super::{Action, Load, Location, Node, locate, patterns};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::piecewise::{self, Obstacle};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::{Placed, Scope, evaluate};
-use crate::model::not_supported;
 use crate::model::order::offer_orders;
 use crate::model::reader::Reader;
 use crate::syntax::tree::{BeamStatement, Expr, Intensity, Sense, Spanned, Vertical};
@@ -22,7 +21,20 @@ pub fn read(
 ) -> Result<Vec<Load>> {
     let mut loads = Vec::new();
     for Spanned { value, span } in statements {
-        for action in actions(value, *span, extent, reader).at(*span)? {
+        let mut actions = actions(value, *span, extent, reader).at(*span)?;
+        if let BeamStatement::Point {
+            patterned: true, ..
+        }
+        | BeamStatement::Distributed {
+            patterned: true, ..
+        } = value
+        {
+            let parts = actions
+                .iter()
+                .map(|action| patterns::switched(action, extent, reader));
+            actions = parts.collect::<Result<Vec<_>>>().at(*span)?.concat();
+        }
+        for action in actions {
             refuse_if_ambiguous(&action, *span, nodes, reader.assumptions())?;
             loads.push(Load {
                 action,
@@ -41,14 +53,6 @@ fn actions(
 ) -> Result<Vec<Action>> {
     let reversed_if = |is_reversed: bool, size: Value| if is_reversed { -size } else { size };
     Ok(match statement {
-        BeamStatement::Point {
-            patterned: true, ..
-        }
-        | BeamStatement::Distributed {
-            patterned: true, ..
-        } => {
-            return Err(not_supported(span, "`patterned`"));
-        }
         BeamStatement::Point {
             force,
             direction,

@@ -3,6 +3,7 @@
 mod extent;
 mod loads;
 mod nodes;
+mod patterns;
 mod positivity;
 mod repeated;
 mod rigidity;
@@ -14,6 +15,7 @@ use std::ops::RangeInclusive;
 
 pub(super) use self::extent::{Extent, ordered};
 pub(super) use self::loads::distributed;
+pub use self::patterns::Bay;
 pub use self::repeated::{End, RepeatedSpans};
 pub(super) use self::uses::{counts, places, uses};
 use super::Field;

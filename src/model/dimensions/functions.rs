@@ -74,7 +74,7 @@ impl Inference<'_> {
                 );
                 body.form.times(&range.form, &Rational::one()).into()
             }
-            Solve => self.measure(values.last()?),
+            Solve => self.range(values),
             Max | Min | EnvelopeMax | EnvelopeMin => {
                 let measure = self.measure(first?);
                 self.range(&values[1..]);

@@ -240,6 +240,14 @@ impl<'a, 'b> Horner<'a, 'b> {
             Atom::Step(u) => {
                 Instruction::Gate(self.instruction(u)?, self.compiler.program.constant(1.0))
             }
+            Atom::Special(function, arguments)
+                if arguments.is_empty() && !function.0.is_approximate() =>
+            {
+                return Ok(self
+                    .compiler
+                    .program
+                    .constant(Value::from(atom.clone()).to_f64()?));
+            }
             Atom::Special(..) => return Err(no_closed_form()),
         };
         Ok(self.compiler.program.push(instruction))

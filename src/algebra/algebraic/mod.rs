@@ -1,0 +1,205 @@
+//! Real roots of integer polynomials as exact values, whether or not radicals can write them.
+
+mod radicals;
+mod separation;
+
+use std::any::Any;
+use std::sync::{Arc, OnceLock};
+
+use num_traits::Signed;
+
+pub use self::radicals::{in_radicals, quadratic_root};
+pub use self::separation::vanishes;
+use super::assumptions::Assumptions;
+use super::enclosure::Enclosure;
+use super::error::{AlgebraError, Result};
+use super::formula::Formula;
+use super::number::{self, Integer, Rational};
+use super::roots::{self, IsolatedRoot};
+use super::value::{Atom, Special, SpecialFunction, Value, Variable};
+
+/// Past this degree, factoring and isolating would no longer answer at once.
+pub const HIGHEST_DEGREE: usize = 60;
+
+/// The precision that settles most comparisons, at which a root is enclosed only once.
+const USUAL_BITS: u32 = 96;
+
+const ROOT: &str = "root";
+
+/// One real root of an irreducible polynomial of degree 2 or more.
+#[derive(Debug)]
+pub struct RealRoot {
+    /// Ascending by power, without a common factor, and the last positive.
+    coefficients: Arc<[Integer]>,
+    /// How many real roots are smaller.
+    index: usize,
+    isolated: IsolatedRoot,
+    usual: OnceLock<Enclosure>,
+    signature: String,
+}
+
+impl RealRoot {
+    /// The root that `variable` stands for, if it stands for one.
+    pub fn of(variable: &Variable) -> Option<&Self> {
+        let Atom::Special(Special(function), _) = variable.as_atom()? else {
+            return None;
+        };
+        (&**function as &dyn Any).downcast_ref()
+    }
+
+    /// The polynomial in `unknown`, in descending powers.
+    pub fn polynomial(&self, unknown: &Formula) -> Formula {
+        let terms = self.coefficients.iter().enumerate().rev();
+        let terms = terms.filter(|(_, c)| **c != Integer::ZERO);
+        Formula::sum(terms.map(|(power, coefficient)| {
+            let size = Formula::integer(coefficient.abs());
+            let term = Formula::product([size, unknown.clone().pow(power as u32)]);
+            match coefficient.is_negative() {
+                true => term.negated(),
+                false => term,
+            }
+        }))
+    }
+}
+
+impl SpecialFunction for RealRoot {
+    fn signature(&self) -> &str {
+        &self.signature
+    }
+
+    fn is_approximate(&self) -> bool {
+        false
+    }
+
+    fn enclose(&self, _: &[Value], bits: u32) -> Result<Enclosure> {
+        let enclose = || self.isolated.enclose(bits);
+        Ok(match bits {
+            USUAL_BITS => self.usual.get_or_init(enclose).clone(),
+            _ => enclose(),
+        })
+    }
+
+    /// The polynomial's `x` is bound, so it is not written as a symbol, which a number could replace.
+    fn formula(&self, _: Vec<Formula>) -> Formula {
+        let polynomial = self.polynomial(&Formula::function("x", []));
+        Formula::function(ROOT, [polynomial, Formula::integer(self.index + 1)])
+    }
+}
+
+/// Whether `formula` is that of a [`RealRoot`].
+pub fn is_root(formula: &Formula) -> bool {
+    matches!(formula, Formula::Function { name, .. } if name.as_str() == ROOT)
+}
+
+/// The real roots, ascending, of the irreducible polynomial with these coefficients of 1, x, x², …
+/// `None` unless their ratios are rational.
+pub fn real_roots(coefficients: &[Value]) -> Option<Vec<Value>> {
+    let leading = coefficients.last()?.recip().ok()?;
+    let monic = coefficients
+        .iter()
+        .map(|c| (c * &leading).as_rational().cloned());
+    let monic: Vec<Rational> = monic.collect::<Option<_>>()?;
+    if let [constant, _] = monic.as_slice() {
+        return Some(vec![(-constant).into()]);
+    }
+    let common = (monic.iter()).fold(Integer::from(1), |m, c| number::lcm(&m, c.denom()));
+    let whole = monic.iter().map(|c| c.numer() * (&common / c.denom()));
+    let coefficients: Arc<[Integer]> = whole.collect();
+    let isolated = roots::isolate(&coefficients, None, None).into_iter();
+    let roots = isolated.enumerate().map(|(index, isolated)| {
+        let root = RealRoot {
+            signature: format!("root {index} of {coefficients:?}"),
+            coefficients: coefficients.clone(),
+            index,
+            isolated,
+            usual: OnceLock::new(),
+        };
+        Atom::Special(Special(Arc::new(root)), Vec::new()).into()
+    });
+    Some(roots.collect())
+}
+
+/// The real root of `polynomial` in x that is `count`-th from the least, counting from 1.
+pub fn root(polynomial: &Value, count: usize) -> Result<Value> {
+    const X: &Variable = &Variable::Coordinate;
+    let is_plain = polynomial.variables().all(|variable| variable == X)
+        && (polynomial.coefficients_in(X)).is_some_and(|all| all.len() <= HIGHEST_DEGREE + 1);
+    if !is_plain || polynomial.is_zero() {
+        return Err(AlgebraError::unsupported(
+            format!(
+                "`root` takes a polynomial in `x` with rational coefficients, of degree {HIGHEST_DEGREE} at most"
+            ),
+            "for any other equation, write `solve(a = b, s)`",
+        ));
+    }
+    let factors = polynomial.factored().factors.into_iter();
+    let each = factors.filter_map(|(factor, _)| real_roots(&factor.coefficients_in(X)?));
+    let mut roots: Vec<Value> = each.flatten().collect();
+    roots.sort_by(|a, b| (a - b).constant_sign().unwrap_or(std::cmp::Ordering::Equal));
+    match count.checked_sub(1).and_then(|index| roots.get(index)) {
+        Some(root) => simplest(root),
+        None => Err(AlgebraError::Undefined(format!(
+            "there is no root {count}: real roots are counted from 1, and this polynomial has {}",
+            roots.len()
+        ))),
+    }
+}
+
+/// `value` with each root in radicals where they can write it, and else to a power below its degree.
+pub fn simplest(value: &Value) -> Result<Value> {
+    let mut value = value.clone();
+    if !value.has_atoms() {
+        return Ok(value);
+    }
+    for variable in value.all_variables() {
+        let Some(root) = RealRoot::of(&variable) else {
+            continue;
+        };
+        let polynomial: Vec<Value> = root.coefficients.iter().cloned().map(Value::from).collect();
+        if let Some(dividend) = value.coefficients_in(&variable) {
+            let rest = remainder(dividend, &polynomial)?;
+            value = polynomial_at(&rest, &Value::from(&variable));
+        }
+        let known = Assumptions::with_either_sign(value.symbols());
+        let mut sign = |constant: &Value| {
+            let sign = constant.constant_sign();
+            sign.ok_or_else(|| AlgebraError::Undefined("a root is too near to another".into()))
+        };
+        if let Some(mut radicals) = in_radicals(&polynomial, &known, &mut sign)? {
+            value = value.substitute(&variable, &radicals.swap_remove(root.index), &known)?;
+        }
+    }
+    Ok(value)
+}
+
+/// The polynomial with these coefficients of 1, t, t², … at t = `point`.
+pub fn polynomial_at(coefficients: &[Value], point: &Value) -> Value {
+    (coefficients.iter().rev()).fold(Value::zero(), |sum, next| sum * point + next)
+}
+
+/// The coefficients in t of the polynomial at `origin` + `scale` t.
+pub fn transformed(coefficients: &[Value], origin: &Value, scale: &Value) -> Vec<Value> {
+    let mut result = coefficients.to_vec();
+    if !origin.is_zero() {
+        for lowest in 0..result.len() {
+            for index in (lowest + 1..result.len()).rev() {
+                result[index - 1] = &result[index - 1] + &result[index] * origin;
+            }
+        }
+    }
+    let scaled = result.iter().zip(0..);
+    scaled.map(|(c, power)| c * scale.pow(power)).collect()
+}
+
+fn remainder(mut dividend: Vec<Value>, divisor: &[Value]) -> Result<Vec<Value>> {
+    let degree = divisor.len() - 1;
+    while dividend.len() > degree
+        && let Some(leading) = dividend.pop()
+    {
+        let (multiple, start) = (leading.over(&divisor[degree])?, dividend.len() - degree);
+        for (own, other) in dividend[start..].iter_mut().zip(divisor) {
+            *own = &*own - &multiple * other;
+        }
+    }
+    Ok(dividend)
+}

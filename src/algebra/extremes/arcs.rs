@@ -1,0 +1,151 @@
+//! Cutting a curve into arcs, on each of which it is one smooth formula.
+
+use super::chart::Chart;
+use super::judge::{Decided, Doubt, Judge};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus;
+use crate::algebra::piecewise::{self, Obstacle, Stretch, Switch};
+use crate::algebra::value::{Side, Value, Variable};
+
+/// `from < variable < to`.
+#[derive(Clone, Debug)]
+pub struct Interval {
+    pub variable: Variable,
+    pub from: Value,
+    pub to: Value,
+}
+
+#[derive(Clone, Debug)]
+pub struct Arc {
+    pub interval: Interval,
+    pub value: Value,
+}
+
+impl Interval {
+    pub fn part(&self, from: &Value, to: &Value) -> Self {
+        Self {
+            variable: self.variable.clone(),
+            from: from.clone(),
+            to: to.clone(),
+        }
+    }
+
+    /// The parts between `cuts`, which ascend.
+    pub fn cut_at(&self, cuts: &[Value]) -> Vec<Self> {
+        let starts = [&self.from].into_iter().chain(cuts);
+        let ends = cuts.iter().chain([&self.to]);
+        starts.zip(ends).map(|(a, b)| self.part(a, b)).collect()
+    }
+
+    /// What is known while the variable is in this interval.
+    pub fn inside(&self, judge: &Judge) -> Assumptions {
+        let variable = Value::from(&self.variable);
+        (judge.known()).with_between(&variable, [&self.from, &self.to])
+    }
+
+    pub fn end(&self, end: Side) -> &Value {
+        match end {
+            Side::Left => &self.from,
+            Side::Right => &self.to,
+        }
+    }
+
+    /// What `value` tends to at one end, from inside.
+    pub fn at_end(&self, value: &Value, end: Side, judge: &Judge) -> Decided<Value> {
+        let (point, side) = (self.end(end), Some(opposite(end)));
+        let limit = calculus::limit_at(value, &self.variable, point, side, judge.known());
+        Ok(limit?)
+    }
+
+    /// Whether `point` lies strictly inside.
+    pub fn holds(&self, point: &Value, judge: &mut Judge) -> Decided<bool> {
+        let gaps = [point - &self.from, &self.to - point];
+        let signs = gaps.each_ref().map(|gap| judge.proved(gap));
+        if signs.iter().flatten().any(|sign| sign.is_le()) {
+            return Ok(false);
+        }
+        for (gap, sign) in gaps.iter().zip(signs) {
+            if sign.is_none() && judge.sign(gap)?.is_le() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+pub fn opposite(side: Side) -> Side {
+    match side {
+        Side::Left => Side::Right,
+        Side::Right => Side::Left,
+    }
+}
+
+/// `value` on each arc of `range`, from the left.
+pub fn arcs(value: &Value, range: &Interval, judge: &mut Judge) -> Decided<Vec<Arc>> {
+    let variable = &range.variable;
+    let mut value = judge.without_steps(value, |step| !step.depends_on(variable))?;
+    // A step that is not linear has a stand-in until the others have cut the range.
+    let mut curved = Vec::new();
+    for step in value.steps() {
+        if Switch::of(&step, variable, judge.known()).is_none() {
+            let stand_in = Variable::auxiliary(&format!("#step{}", curved.len()));
+            let (off, on) = value.on_each_side_of(&step);
+            value = (on - &off) * Value::from(&stand_in) + off;
+            curved.extend(step.as_step().map(|argument| (stand_in, argument.clone())));
+        }
+    }
+    let straight = stretches(&value, variable, &range.from, Some(&range.to), judge)?;
+    let mut arcs: Vec<Arc> = (straight.into_iter())
+        .map(|Stretch { from, to, value }| Arc {
+            interval: range.part(&from, to.as_ref().unwrap_or(&range.to)),
+            value,
+        })
+        .collect();
+    for (stand_in, argument) in &curved {
+        let each = arcs.into_iter().map(|a| a.cut(stand_in, argument, judge));
+        arcs = each.collect::<Decided<Vec<_>>>()?.concat();
+    }
+    for arc in arcs.iter_mut().filter(|arc| arc.value.has_atoms()) {
+        arc.value = arc.value.settled(&arc.interval.inside(judge))?;
+    }
+    Ok(arcs)
+}
+
+/// The stretches between linear steps, in the order that the judge gives them.
+pub fn stretches(
+    value: &Value,
+    variable: &Variable,
+    from: &Value,
+    to: Option<&Value>,
+    judge: &mut Judge,
+) -> Decided<Vec<Stretch>> {
+    loop {
+        match piecewise::stretches(value, variable, from, to, judge.known()) {
+            Ok(stretches) => return Ok(stretches),
+            Err(Obstacle::Nonlinear(_)) => return Err(Doubt::NoClosedForm),
+            Err(Obstacle::Unordered(one, other)) => {
+                judge.compare(&one, &other)?;
+                if judge.known().compare(&one, &other).is_none() {
+                    return Err(Doubt::NoClosedForm);
+                }
+            }
+        }
+    }
+}
+
+impl Arc {
+    /// The arcs on which `stand_in`, the unit step of `argument`, is 0 or 1.
+    fn cut(self, stand_in: &Variable, argument: &Value, judge: &mut Judge) -> Decided<Vec<Self>> {
+        if !self.value.depends_on(stand_in) {
+            return Ok(vec![self]);
+        }
+        let (off, on) = self.value.on_each_side_of(stand_in);
+        let chart = Chart::of(argument, &self.interval, judge)?;
+        let parts = self.interval.cut_at(&chart.crossings).into_iter();
+        let arcs = parts.zip(chart.signs()).map(|(interval, sign)| Self {
+            interval,
+            value: if sign.is_gt() { &on } else { &off }.clone(),
+        });
+        Ok(arcs.collect())
+    }
+}

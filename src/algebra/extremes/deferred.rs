@@ -1,0 +1,206 @@
+//! A search that has no formula, carried as a function of its symbols until they have numbers.
+//!
+//! A plain number in its place would be wrong as soon as a table or `subs` changed one of them.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::judge::{Decided, Doubt, Judge};
+use super::{Curve, Found, Goal};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::enclosure::Enclosure;
+use crate::algebra::error::{AlgebraError, Result};
+use crate::algebra::formula::Formula;
+use crate::algebra::number::Rational;
+use crate::algebra::value::{Atom, Special, SpecialFunction, Value, Variable};
+
+#[derive(Debug)]
+struct Deferred {
+    task: Task,
+    /// The question as it was asked, and why it has no formula.
+    question: String,
+    doubt: Doubt,
+    signature: String,
+    /// The given numbers, which are usually the only ones put in, and the answer there.
+    given: (Vec<Value>, Decided<Found>),
+}
+
+#[derive(Debug)]
+struct Task {
+    curve: Curve,
+    goal: Goal,
+    parameters: Vec<Variable>,
+    known: Assumptions,
+    budget: usize,
+}
+
+impl Curve {
+    /// The symbols that an answer depends on.
+    pub fn parameters(&self) -> Vec<Variable> {
+        let parts = self.lower.iter().chain(&self.upper).chain([&self.value]);
+        let mut symbols: std::collections::BTreeSet<_> = parts.flat_map(Value::symbols).collect();
+        symbols.retain(|symbol| *symbol != self.variable && !self.switches.contains(symbol));
+        symbols.into_iter().collect()
+    }
+
+    /// The answer as a function that is worked out once enough of its symbols have numbers, and
+    /// the answer at `numbers`, which stand for the parameters.
+    pub fn deferred(
+        self,
+        goal: Goal,
+        (question, doubt): (String, Doubt),
+        (known, budget): (Assumptions, usize),
+        numbers: Vec<Value>,
+    ) -> (Value, Decided<Found>) {
+        let parameters = self.parameters();
+        let arguments = parameters.iter().map(Value::from).collect();
+        let signature = format!("{goal:?} of {question} in {parameters:?}");
+        let task = Task {
+            curve: self,
+            goal,
+            parameters,
+            known,
+            budget,
+        };
+        let found = task.at(&numbers);
+        let given = (numbers, found.clone());
+        let deferred = Deferred {
+            task,
+            question,
+            doubt,
+            signature,
+            given,
+        };
+        (
+            Atom::Special(Special(Arc::new(deferred)), arguments).into(),
+            found,
+        )
+    }
+}
+
+/// A question in `value` that waits for numbers, why it has no formula, and its symbols.
+pub fn first_deferred(value: &Value) -> Option<(String, Doubt, Vec<Variable>)> {
+    let variables = value.has_atoms().then(|| value.all_variables())?;
+    variables
+        .iter()
+        .filter(|v| !v.is_constant())
+        .find_map(|variable| {
+            let Atom::Special(Special(function), _) = variable.as_atom()? else {
+                return None;
+            };
+            let Deferred {
+                question, doubt, ..
+            } = (&**function as &dyn Any).downcast_ref()?;
+            let symbols = Value::from(variable).symbols().into_iter().collect();
+            Some((question.clone(), doubt.clone(), symbols))
+        })
+}
+
+impl Task {
+    /// The answer with `arguments` for the parameters, if it needs no condition.
+    fn at(&self, arguments: &[Value]) -> Decided<Found> {
+        let Self { curve, .. } = self;
+        let images = self
+            .parameters
+            .iter()
+            .cloned()
+            .zip(arguments.iter().cloned());
+        let images: Vec<_> = images
+            .filter(|(own, image)| image.as_variable() != Some(own))
+            .collect();
+        // Another search's variable might be taken for this one's.
+        let is_plain = |s: &Variable| *s != curve.variable && !matches!(s, Variable::Auxiliary(_));
+        let is_fit =
+            |image: &Value| !image.is_approximate() && image.symbols().iter().all(is_plain);
+        if images.is_empty() || !images.iter().all(|(_, image)| is_fit(image)) {
+            return Err(Doubt::NoClosedForm);
+        }
+        let replaced: Vec<Variable> = images.iter().map(|(own, _)| own.clone()).collect();
+        let known = self.known.without(&replaced);
+        let put = |all: &[Value]| -> Result<Vec<Value>> {
+            all.iter()
+                .map(|v| v.substitute_all(&images, &known))
+                .collect()
+        };
+        let (lower, upper) = (put(&curve.lower)?, put(&curve.upper)?);
+        let variable = Value::from(&curve.variable);
+        let gaps = (lower.iter().map(|end| &variable - end))
+            .chain(upper.iter().map(|end| end - &variable));
+        let facts = self
+            .known
+            .facts()
+            .iter()
+            .filter_map(|fact| fact.substitute_all(&images, &known).ok());
+        let known = (gaps.chain(facts)).fold(known.clone(), |known, gap| {
+            known.with_positive(&gap).unwrap_or(known)
+        });
+        let value = curve.value.substitute_all(&images, &known)?;
+        let mut judge = Judge::new(known, Vec::new(), self.budget);
+        let found = Curve {
+            value,
+            lower,
+            upper,
+            ..curve.clone()
+        }
+        .find(self.goal, &mut judge)?;
+        match judge.conditions().first() {
+            Some(open) => Err(Doubt::Sign(open.clone())),
+            None => Ok(found),
+        }
+    }
+}
+
+impl Deferred {
+    /// `None` if more numbers are needed.
+    fn value_at(&self, arguments: &[Value]) -> Result<Option<Value>> {
+        let found = match &self.given {
+            (numbers, found) if numbers == arguments => found.clone(),
+            _ => self.task.at(arguments),
+        };
+        let are_numbers = arguments
+            .iter()
+            .all(|u| u.is_constant() && !u.is_approximate());
+        match found {
+            Ok(found) => Ok(Some(found.value)),
+            Err(Doubt::Refused(error)) => Err(error),
+            Err(doubt) if doubt.is_symbolic() && !are_numbers => Ok(None),
+            Err(_) => Err(AlgebraError::Undefined(format!(
+                "`{}` has no single value at these numbers",
+                self.question
+            ))),
+        }
+    }
+}
+
+impl SpecialFunction for Deferred {
+    fn signature(&self) -> &str {
+        &self.signature
+    }
+
+    fn is_approximate(&self) -> bool {
+        (self.given.1.as_ref()).is_ok_and(|found| found.value.is_approximate())
+    }
+
+    /// Only approximate arguments come here, since exact ones give an exact answer.
+    fn enclose(&self, arguments: &[Value], bits: u32) -> Result<Enclosure> {
+        const ERROR: f64 = 1e-9;
+        let not_finite = || AlgebraError::Undefined("this has no real, finite value".into());
+        let nearest = arguments.iter().map(|u| match u.is_approximate() {
+            true => Ok(Rational::from_float(u.to_f64()?)
+                .ok_or_else(not_finite)?
+                .into()),
+            false => Ok(u.clone()),
+        });
+        let value = self.value_at(&nearest.collect::<Result<Vec<Value>>>()?)?;
+        let value = value.ok_or_else(not_finite)?.to_f64()?;
+        Enclosure::around(value, ERROR * value.abs(), bits).ok_or_else(not_finite)
+    }
+
+    fn formula(&self, _: Vec<Formula>) -> Formula {
+        Formula::Word(self.question.clone())
+    }
+
+    fn simplified(&self, arguments: &[Value]) -> Result<Option<Value>> {
+        self.value_at(arguments)
+    }
+}

@@ -1,0 +1,135 @@
+//! The extremes, zeros and envelopes of a value as one of its symbols runs over a range.
+//!
+//! The value is cut into smooth arcs, and the sign of each arc or of its slope is charted. Every
+//! sign comes from a [`Judge`], which proves it, reads it from given numbers and records that as a
+//! condition, or gives up and says which sign it lacks. Nothing is guessed.
+
+mod arcs;
+mod cases;
+mod chart;
+mod deferred;
+mod estimate;
+mod judge;
+mod numeric;
+mod patterns;
+mod peaks;
+mod polynomial;
+mod zeros;
+
+use std::cmp::Ordering;
+
+pub use self::cases::Case;
+pub use self::deferred::first_deferred;
+pub use self::estimate::is_estimated;
+pub use self::judge::{Decided, Doubt, Judge};
+use super::algebraic;
+use super::value::{Side, Value, Variable};
+
+/// A value, and the range over which it is studied.
+#[derive(Clone, Debug)]
+pub struct Curve {
+    pub value: Value,
+    pub variable: Variable,
+    /// The range starts at the greatest of these, and ends at the least of those.
+    pub lower: Vec<Value>,
+    pub upper: Vec<Value>,
+    /// Symbols that are each 0 or 1, in which the value is linear. Extremes range over them too.
+    pub switches: Vec<Variable>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sense {
+    Greatest,
+    Least,
+    /// The greatest of the absolute value.
+    Largest,
+}
+
+/// What is asked of a curve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    Extreme(Sense),
+    /// The leftmost place of the extreme.
+    Place(Sense),
+    /// The extreme over the switches alone, as a function of the variable.
+    Envelope(Sense),
+    /// The change of sign that has this many before it.
+    Crossing(usize),
+    /// The one zero in the range.
+    Root,
+}
+
+/// An answer, and for an extreme how it comes about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Found {
+    pub value: Value,
+    pub peak: Option<Peak>,
+}
+
+/// Where an extreme is reached.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Peak {
+    /// `None` if the curve does not vary.
+    pub at: Option<Value>,
+    /// The side on which it is reached, if the curve jumps there.
+    pub side: Option<Side>,
+    /// The switches that are on.
+    pub pattern: Vec<Variable>,
+}
+
+impl Curve {
+    /// The one answer that holds wherever the judge's assumptions and conditions do.
+    pub fn find(&self, goal: Goal, judge: &mut Judge) -> Decided<Found> {
+        let plain = |value| Found { value, peak: None };
+        let mut found = match goal {
+            Goal::Extreme(sense) => peaks::extreme(self, sense, false, judge)?,
+            Goal::Place(sense) => {
+                let found = peaks::extreme(self, sense, true, judge)?;
+                let value = match found.peak.as_ref().and_then(|peak| peak.at.clone()) {
+                    Some(at) => at,
+                    None => self.range(judge)?.from,
+                };
+                Found { value, ..found }
+            }
+            Goal::Envelope(sense) => plain(patterns::envelope(self, sense, judge)?),
+            Goal::Crossing(before) => plain(zeros::crossing(self, before, judge)?),
+            Goal::Root => plain(zeros::root(self, judge)?),
+        };
+        found.value = finished(&found.value, judge)?;
+        if let Some(Peak { at: Some(at), .. }) = &mut found.peak {
+            *at = finished(at, judge)?;
+        }
+        Ok(found)
+    }
+
+    /// The two ends of the range, where it has them.
+    fn ends(&self, judge: &mut Judge) -> Decided<[Option<Value>; 2]> {
+        let mut tightest = |bounds: &[Value], tighter: Ordering| {
+            let mut best: Option<&Value> = None;
+            for bound in bounds {
+                if best.map_or(Ok(tighter), |best| judge.compare(bound, best))? == tighter {
+                    best = Some(bound);
+                }
+            }
+            Decided::Ok(best.cloned())
+        };
+        Ok([
+            tightest(&self.lower, Ordering::Greater)?,
+            tightest(&self.upper, Ordering::Less)?,
+        ])
+    }
+
+    fn range(&self, judge: &mut Judge) -> Decided<arcs::Interval> {
+        let [Some(from), Some(to)] = self.ends(judge)? else {
+            return Err(Doubt::Unbounded);
+        };
+        let variable = self.variable.clone();
+        Ok(arcs::Interval { variable, from, to })
+    }
+}
+
+/// The form in which an answer is given. Radicals are costly, so the search does without them.
+fn finished(value: &Value, judge: &Judge) -> Decided<Value> {
+    let value = estimate::collapsed(&algebraic::simplest(value)?)?;
+    Ok(value.settled(judge.known())?)
+}

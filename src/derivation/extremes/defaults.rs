@@ -1,0 +1,218 @@
+//! The design values of a default report. Each is given if it can be decided at little cost.
+
+use super::{Effort, Failure, Search};
+use crate::algebra::extremes::{Doubt, Goal, Sense, first_deferred};
+use crate::algebra::formula::Formula;
+use crate::algebra::value::{Value, Variable};
+use crate::derivation::bounds::Bound;
+use crate::derivation::questions::Questions;
+use crate::diagnostic::Result;
+use crate::mechanics::working::{Inline, Prose, prose};
+use crate::model::Field;
+use crate::model::units::Kind;
+
+/// A curve with more terms is not searched unless that is asked for. Each switch allows as many again.
+const MOST_TERMS: usize = 160;
+
+/// A default report lists no more points of contraflexure.
+const MOST_CROSSINGS: usize = 12;
+
+const SENSES: [(Sense, &str, &str); 2] = [
+    (Sense::Greatest, "max", "greatest"),
+    (Sense::Least, "min", "least"),
+];
+
+/// A quantity whose design values are wanted.
+pub struct Subject {
+    pub value: Value,
+    /// What the names of its results start with: `M`, or `R_A`.
+    pub stem: String,
+    /// It, in the language and in words.
+    pub call: String,
+    pub words: Prose,
+    pub kind: Kind,
+    /// Where `x` ends.
+    pub length: Value,
+}
+
+impl Subject {
+    pub fn of_field(field: Field, value: Value, length: &Value) -> Self {
+        Self {
+            value,
+            stem: field.letter().to_owned(),
+            call: format!("{}(x)", field.name()),
+            words: field.name().into(),
+            kind: field.into(),
+            length: length.clone(),
+        }
+    }
+
+    fn name(&self, suffix: &str) -> String {
+        let joint = if self.stem.contains('_') { "" } else { "_" };
+        format!("{}{joint}{suffix}", self.stem)
+    }
+}
+
+impl Questions<'_> {
+    /// Adds the greatest and the least of `subject`. Along a member, one that is zero is not worth a line.
+    pub(in crate::derivation) fn add_default_extremes(&mut self, subject: &Subject) -> Result<()> {
+        let varies = subject.value.depends_on(&Variable::Coordinate);
+        let mut left_out = Vec::new();
+        for (sense, function, adjective) in SENSES {
+            let question = format!("{function}({})", subject.call);
+            match self.slight_search(subject, Goal::Extreme(sense), &question) {
+                Ok(value) if value.is_zero() && varies => {}
+                Ok(value) => {
+                    let meaning = prose![format!("{adjective} "), subject.words.clone()];
+                    self.add_default(
+                        &subject.name(function),
+                        None,
+                        meaning,
+                        subject.kind,
+                        Ok(value),
+                    )?;
+                }
+                Err(why) => left_out.push((adjective, question, why)),
+            }
+        }
+        let adjectives: Vec<&str> = left_out.iter().map(|(adjective, ..)| *adjective).collect();
+        if let Some((_, question, why)) = left_out.first() {
+            let verb = if adjectives.len() == 1 { "is" } else { "are" };
+            let what = prose![
+                format!("The {} ", adjectives.join(" and ")),
+                subject.words.clone()
+            ];
+            self.note_left_out(prose![what, format!(" {verb}")], question, why.as_ref());
+        }
+        self.start_statement();
+        Ok(())
+    }
+
+    pub(in crate::derivation) fn add_default_envelopes(&mut self, subject: &Subject) -> Result<()> {
+        for (sense, function, adjective) in SENSES {
+            let question = format!("envelope_{function}({})", subject.call);
+            let meaning = prose![
+                "envelope of the ",
+                format!("{adjective} "),
+                subject.words.clone()
+            ];
+            match self.slight_search(subject, Goal::Envelope(sense), &question) {
+                Ok(value) => {
+                    let name = subject.name(if sense == Sense::Least {
+                        "lower"
+                    } else {
+                        "upper"
+                    });
+                    let label = Formula::function(&name, [Formula::symbol("x")]);
+                    self.add_default(&name, Some(label), meaning, subject.kind, Ok(value))?;
+                }
+                Err(why) => {
+                    self.note_left_out(prose!["The ", meaning, " is"], &question, why.as_ref())
+                }
+            }
+        }
+        self.start_statement();
+        Ok(())
+    }
+
+    /// Adds each place at which the moment `subject` changes sign.
+    pub(in crate::derivation) fn add_default_contraflexure(
+        &mut self,
+        subject: &Subject,
+    ) -> Result<()> {
+        for before in 0..=MOST_CROSSINGS {
+            let question = format!("zero({}, {})", subject.call, before + 1);
+            let found = match before {
+                MOST_CROSSINGS => self
+                    .slight_search(subject, Goal::Crossing(before), &question)
+                    .and(Err(None)),
+                _ => self.slight_search(subject, Goal::Crossing(before), &question),
+            };
+            match found {
+                Ok(value) => {
+                    let meaning = "point of contraflexure".into();
+                    self.add_default(
+                        &format!("x_{}", before + 1),
+                        None,
+                        meaning,
+                        Kind::LENGTH,
+                        Ok(value),
+                    )?;
+                }
+                Err(Some(Doubt::TooFewCrossings(_))) => break,
+                Err(why) => {
+                    let what = if before == 0 {
+                        "Any points"
+                    } else {
+                        "Any further points"
+                    };
+                    self.note_left_out(
+                        prose![what, " of contraflexure are"],
+                        &question,
+                        why.as_ref(),
+                    );
+                    break;
+                }
+            }
+        }
+        self.start_statement();
+        Ok(())
+    }
+
+    /// The answer, or else the doubt if that is what stands in the way.
+    fn slight_search(
+        &mut self,
+        subject: &Subject,
+        goal: Goal,
+        question: &str,
+    ) -> Result<Value, Option<Doubt>> {
+        self.start_statement();
+        let switches = self.problem.switches.len();
+        if subject.value.size() > MOST_TERMS * (1 + switches.min(8)) {
+            return Err(None);
+        }
+        let x = Value::coordinate();
+        let search = Search {
+            value: subject.value.clone(),
+            variable: Variable::Coordinate,
+            bounds: vec![Bound::positive(&x), Bound::new(&x, &subject.length)],
+            ends: None,
+            goal,
+            question: question.to_owned(),
+            span: self.problem.header,
+        };
+        let value = self
+            .try_search(&search, Effort::Slight)
+            .map_err(|failure| match failure {
+                Failure::Doubt(doubt) => Some(doubt),
+                Failure::Refusal(_) => None,
+            })?;
+        match first_deferred(&self.at_given_numbers(&value).map_err(|_| None)?) {
+            Some((_, doubt, _)) => Err(Some(doubt)),
+            None => Ok(value),
+        }
+    }
+
+    fn note_left_out(&mut self, subject: Prose, question: &str, why: Option<&Doubt>) {
+        let orders = match why {
+            Some(Doubt::Sign(open)) => self.orders_of(open),
+            _ => None,
+        };
+        let remedy = match (orders, why) {
+            (Some([lesser, greater]), _) => prose![
+                ": add ",
+                Inline::Code(format!("assume {lesser} < {greater}")),
+                " or its opposite to choose a case."
+            ],
+            (None, Some(Doubt::NoClosedForm | Doubt::Sign(_))) => {
+                ": no formula is found, but with numbers for the symbols there is a value.".into()
+            }
+            _ => prose![
+                ", to keep the report quick: ask for ",
+                Inline::Code(question.to_owned()),
+                "."
+            ],
+        };
+        self.notes.push(prose![subject, " left out", remedy]);
+    }
+}

@@ -1,0 +1,257 @@
+//! Searches for extremes and zeros, within all that a statement knows.
+//!
+//! An answer is one formula if the assumptions settle it. Otherwise the given numbers choose a
+//! case, and its conditions become bounds of the statement; without numbers, each case is given.
+//! What has no formula waits for numbers, and is refused if it gets none.
+
+mod defaults;
+mod refusals;
+mod remarks;
+
+use std::cmp::Ordering;
+
+pub use self::defaults::Subject;
+pub use self::remarks::bays_in_words;
+use super::bounds::Bound;
+use super::questions::Questions;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::extremes::{Case, Curve, Decided, Doubt, Goal, Judge};
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result, Span};
+
+#[derive(Clone)]
+pub struct Search {
+    pub value: Value,
+    pub variable: Variable,
+    /// All that bounds the variable.
+    pub bounds: Vec<Bound>,
+    /// The range, if it is narrower than the bounds allow.
+    pub ends: Option<[Value; 2]>,
+    pub goal: Goal,
+    /// The call, in the language.
+    pub question: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Effort {
+    Asked,
+    /// For a default result, which must never be slow.
+    Slight,
+}
+
+impl Effort {
+    /// How many signs may be left open, and how many terms may be studied in proofs.
+    fn budget(self) -> (usize, usize) {
+        match self {
+            Self::Asked => (40, 60_000),
+            Self::Slight => (0, 1_500),
+        }
+    }
+}
+
+enum Failure {
+    Doubt(Doubt),
+    Refusal(Diagnostic),
+}
+
+impl<E: Into<Diagnostic>> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::Refusal(error.into())
+    }
+}
+
+/// A search of the statement at hand, and what it found.
+pub struct Outcome {
+    search: Search,
+    /// Empty if it waits for numbers.
+    cases: Vec<Case>,
+    /// Whether it has no formula, so that its one case is at the given numbers.
+    is_at_numbers: bool,
+}
+
+impl Questions<'_> {
+    pub(super) fn search(&mut self, search: &Search) -> Result<Value> {
+        self.try_search(search, Effort::Asked)
+            .map_err(|failure| match failure {
+                Failure::Doubt(doubt) => self.doubted(&doubt, search),
+                Failure::Refusal(refusal) => refusal,
+            })
+    }
+
+    fn try_search(&mut self, search: &Search, effort: Effort) -> Result<Value, Failure> {
+        let curve = self.curve(search)?;
+        let (mut most_splits, _) = effort.budget();
+        let mut judge = self.judge(search, effort);
+        // The root of an equation often holds for loads of either sign.
+        let mut found = match search.goal {
+            Goal::Root => curve.find_by_cases(Goal::Root, &mut judge, &mut 0),
+            _ => Err(Doubt::NoClosedForm),
+        };
+        if found.is_err() {
+            self.sign_loads(search)?;
+            judge = self.judge(search, effort);
+            found = match self.is_degenerate(&curve)? {
+                true => Err(Doubt::NoClosedForm),
+                false => curve.find_by_cases(search.goal, &mut judge, &mut most_splits),
+            };
+        }
+        let cases = match found {
+            Ok(cases) => cases,
+            Err(doubt) if doubt.is_symbolic() && !curve.parameters().is_empty() => {
+                return self.defer(search, curve, doubt, effort);
+            }
+            Err(doubt) => return Err(Failure::Doubt(doubt)),
+        };
+        for condition in judge.conditions() {
+            self.need(Bound::positive(condition), search.span)?;
+        }
+        let value = Case::combined(&cases, judge.known())?;
+        if search.goal == Goal::Root {
+            let is_curved = |bound: &&Bound| bound.gap().zero_in(&search.variable).is_none();
+            let curved: Vec<Bound> = search.bounds.iter().filter(is_curved).cloned().collect();
+            if !curved.is_empty() {
+                self.admit(&search.variable, &value, &curved, search.span)?;
+            }
+        }
+        self.record(search, cases, false);
+        self.bound_envelope(search)?;
+        Ok(value)
+    }
+
+    fn record(&mut self, search: &Search, cases: Vec<Case>, is_at_numbers: bool) {
+        let search = search.clone();
+        self.searches.push(Outcome {
+            search,
+            cases,
+            is_at_numbers,
+        });
+    }
+
+    /// An envelope is still a function of the variable, and holds only in the range.
+    fn bound_envelope(&mut self, search: &Search) -> Result<()> {
+        if !matches!(search.goal, Goal::Envelope(_)) {
+            return Ok(());
+        }
+        let variable = Value::from(&search.variable);
+        let stated = search.ends.iter();
+        let stated = stated.flat_map(|[a, b]| [Bound::new(a, &variable), Bound::new(&variable, b)]);
+        let mut bounds = search.bounds.iter().cloned().chain(stated);
+        bounds.try_for_each(|bound| self.need(bound, search.span))
+    }
+
+    fn curve(&self, search: &Search) -> Result<Curve> {
+        let (variable, value) = (&search.variable, &search.value);
+        let switches = self.problem.switches.values();
+        let mut curve = Curve {
+            value: value.clone(),
+            variable: variable.clone(),
+            lower: Vec::new(),
+            upper: Vec::new(),
+            switches: switches.filter(|s| value.depends_on(s)).cloned().collect(),
+        };
+        if matches!(search.goal, Goal::Crossing(_) | Goal::Root) {
+            self.refuse_if_patterned(value)?;
+        }
+        if let Some([from, to]) = search.ends.clone() {
+            (curve.lower, curve.upper) = (vec![from], vec![to]);
+            return Ok(curve);
+        }
+        for bound in &search.bounds {
+            let gap = bound.gap();
+            let rate = gap
+                .coefficients_in(variable)
+                .and_then(|all| self.assumptions.sign(all.get(1)?));
+            match (gap.zero_in(variable), rate) {
+                (Some(end), Some(Ordering::Greater)) => curve.lower.push(end),
+                (Some(end), Some(Ordering::Less)) => curve.upper.push(end),
+                _ if search.goal == Goal::Root || !gap.depends_on(variable) => {}
+                _ => return Err(refusals::curved_bound(bound, search)),
+            }
+        }
+        Ok(curve)
+    }
+
+    /// What the rest of the statement needs of the variable has no bearing inside the search.
+    fn known_in(&self, search: &Search) -> Assumptions {
+        let outer = self.bounds.iter();
+        let outer = outer.filter(|bound| !bound.gap().depends_on(&search.variable));
+        (outer.chain(&search.bounds)).fold(self.standing.clone(), |known, bound| {
+            known.with_positive(&bound.gap()).unwrap_or(known)
+        })
+    }
+
+    fn judge(&self, search: &Search, effort: Effort) -> Judge {
+        let numbers = self
+            .given
+            .all()
+            .filter(|(symbol, _)| **symbol != search.variable);
+        let numbers = numbers.map(|(symbol, number)| (symbol.clone(), number.value.clone()));
+        Judge::new(self.known_in(search), numbers.collect(), effort.budget().1)
+    }
+
+    /// Takes each load and imposed movement as positive, unless it is known or given not to be.
+    fn sign_loads(&mut self, search: &Search) -> Result<()> {
+        for symbol in search.value.symbols() {
+            let load = Value::from(&symbol);
+            let is_load = self.problem.has_symbol(&symbol) && symbol != search.variable;
+            if !is_load || self.assumptions.sign(&load).is_some() {
+                continue;
+            }
+            let number = self.given.written(&symbol);
+            match number.and_then(|number| number.value.constant_sign()) {
+                Some(Ordering::Less) => self.need(Bound::positive(&-load), search.span)?,
+                _ => self.take_as_positive(load, search.span)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the given numbers lie on the edge of the region for which a formula would be
+    /// derived. A load that vanishes or a stretch that closes takes its peaks with it.
+    fn is_degenerate(&self, curve: &Curve) -> Result<bool> {
+        let stated = self.problem.order.requirements().iter();
+        let stated = stated.map(|requirement| &requirement.greater - &requirement.lesser);
+        for gap in stated.chain(self.bounds.iter().map(Bound::gap)) {
+            if self.given.bears_on(&gap)
+                && !gap.depends_on(&curve.variable)
+                && gap.symbols().iter().any(|s| curve.value.depends_on(s))
+                && self.given.put_into(&gap)?.is_zero()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn defer(
+        &mut self,
+        search: &Search,
+        curve: Curve,
+        doubt: Doubt,
+        effort: Effort,
+    ) -> Result<Value, Failure> {
+        if matches!(search.goal, Goal::Envelope(_)) {
+            return Err(Failure::Doubt(doubt));
+        }
+        let number = |symbol: &Variable| match self.given.written(symbol) {
+            Some(number) => number.value.clone(),
+            None => symbol.into(),
+        };
+        let numbers = curve.parameters().iter().map(number).collect();
+        let (question, known) = (search.question.clone(), self.known_in(search));
+        let budget = effort.budget().1;
+        let (value, found): (_, Decided<_>) =
+            curve.deferred(search.goal, (question, doubt), (known, budget), numbers);
+        let cases = match found {
+            Ok(found) => vec![Case {
+                conditions: Vec::new(),
+                found,
+            }],
+            Err(doubt) if doubt.is_symbolic() && !value.is_constant() => Vec::new(),
+            Err(doubt) => return Err(Failure::Doubt(doubt)),
+        };
+        self.record(search, cases, true);
+        Ok(value)
+    }
+}
