@@ -106,7 +106,7 @@ impl Options {
     fn parse(&self, source: &Source) -> Result<Parsed, Vec<Message>> {
         Ok(Parsed {
             problems: source.parse()?,
-            file: Extended::new(source, &self.settings).map_err(|error| vec![error])?,
+            file: Extended::new(source, &self.settings)?,
         })
     }
 

@@ -20,7 +20,7 @@ pub struct Extended {
 }
 
 impl Extended {
-    pub fn new(source: &Source, lines: &[String]) -> Result<Self, Message> {
+    pub fn new(source: &Source, lines: &[String]) -> Result<Self, Vec<Message>> {
         let mut extended = Self {
             source: source.clone(),
             text: source.text().to_owned(),
@@ -31,7 +31,7 @@ impl Extended {
             let indented = " ".repeat(extended.text.len()) + line;
             extended.text.push_str(line);
             let setting = syntax::parse_setting(&indented);
-            let setting = setting.map_err(|error| extended.message(error))?;
+            let setting = setting.map_err(|error| vec![extended.message(error)])?;
             let name = &setting.name.value;
             // The last setting of a symbol wins, as with any option.
             extended.settings.retain(|other| other.name.value != *name);

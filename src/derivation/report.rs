@@ -37,6 +37,22 @@ pub struct Derivation {
     pub figures: Figures,
 }
 
+/// Significant digits of an exact value, where it is shown rounded.
+pub const DIGITS: u32 = 6;
+
+impl Derivation {
+    /// The bound that the assumptions put on `x`.
+    pub fn length(&self) -> Option<Value> {
+        let mut facts = self.assumptions.facts().iter();
+        facts.find_map(
+            |fact| match &fact.coefficients_in(&Variable::Coordinate)?[..] {
+                [constant, slope] if slope.leads_with_minus() => (-constant).over(slope).ok(),
+                _ => None,
+            },
+        )
+    }
+}
+
 /// A value and the form in which it is shown.
 #[derive(Clone, Debug)]
 pub struct Expression {

@@ -2,7 +2,7 @@
 
 use flexure::{ErrorKind, Options, Source};
 
-use crate::support::{Folder, Run, files_in};
+use crate::support::{DERIVED, Folder, Run};
 
 const BEAM: &str = "beam propped
 length L; fixed A at 0; roller B at L; uniform q
@@ -87,6 +87,32 @@ fn an_approximate_number_agrees_within_its_error() {
 }
 
 #[test]
+fn a_result_with_no_exact_formula_is_held_by_its_values() {
+    let bent = "theory large; length L; fixed at 0; point P at L; find d = deflection(L)";
+    let folder = recorded(bent);
+    edit(
+        &folder,
+        SNAPSHOT,
+        "numerically, ",
+        "numerically, in other words, ",
+    );
+    check(&folder).exits(0);
+    edit(&folder, "a.beam", "point P", "point 1.0001*P");
+    check(&folder).exits(1).says("difference: new - old");
+}
+
+#[test]
+fn a_numerical_curve_is_held_at_the_given_numbers() {
+    let folder = recorded(
+        "length L; stiffness EI*(2 + sin(x/L)); fixed at 0; point P at L
+         given L = 2, EI = 3, P = 5; find theta = slope(x)",
+    );
+    check(&folder).exits(0);
+    edit(&folder, "a.beam", "P = 5", "P = 6");
+    check(&folder).exits(1).says("at x = 5/8");
+}
+
+#[test]
 fn an_equation_may_be_multiplied_through() {
     let folder =
         recorded("length L; fixed at 0; roller at L; uniform q; relate wall: M = moment(0) for M");
@@ -167,9 +193,7 @@ fn formulas_too_large_to_multiply_out_are_compared_at_points() {
 /// Brackets around each formula keep the comparison from settling for equal text.
 #[test]
 fn every_recorded_formula_reads_back_to_the_same_value() {
-    for path in files_in("derivations", "beam") {
-        let source = Source::read(&path).unwrap();
-        let report = Options::new().steps(false).derive(&[source]).unwrap();
+    for report in DERIVED.iter() {
         let snapshot = report.snapshot();
         let lines = snapshot.lines().map(|line| match line.split_once(" = ") {
             Some((key, formula)) if !key.contains(':') => format!("{key} = ({formula})\n"),

@@ -4,7 +4,9 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
+use std::sync::LazyLock;
 
+use flexure::{Options, Report, Source};
 use proptest::prelude::{ProptestConfig, Strategy, TestCaseError};
 use proptest::test_runner::{RngAlgorithm, TestRng, TestRunner};
 use tempfile::TempDir;
@@ -137,6 +139,17 @@ pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
     files.sort();
     files
 }
+
+/// Each problem under `derivations/`, derived once for all the tests that need no working.
+pub static DERIVED: LazyLock<Vec<Report>> = LazyLock::new(|| {
+    let files = files_in("derivations", "beam").into_iter();
+    let problems = files.flat_map(|path| Source::read(&path).unwrap().excerpts().unwrap());
+    let sources = problems.map(|problem| Source::new(&problem.name, problem.text).unwrap());
+    let reports = Options::new()
+        .steps(false)
+        .derive_each(&sources.collect::<Vec<_>>());
+    reports.into_iter().map(Result::unwrap).collect()
+});
 
 /// Holds what `render` makes of each file's name and bytes against an insta snapshot named for it.
 pub fn assert_file_snapshots(

@@ -1,5 +1,6 @@
 //! Legendre's elliptic integrals, with the parameter m = k² as in Abramowitz and Stegun, chapter 17.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use num_traits::ToPrimitive;
@@ -36,11 +37,16 @@ impl Elliptic {
         special(&Special(Arc::new(self)), arguments)
     }
 
+    /// The integral that `function` is, if it is one.
+    pub fn of(function: &Special) -> Option<Self> {
+        (&*function.0 as &dyn Any).downcast_ref().copied()
+    }
+
     fn is_complete(self) -> bool {
         matches!(self, Self::CompleteFirst | Self::CompleteSecond)
     }
 
-    fn amplitude(self, arguments: &[Value]) -> Value {
+    pub fn amplitude(self, arguments: &[Value]) -> Value {
         match self.is_complete() {
             true => Value::from(Variable::Pi) * Value::fraction(1, 2),
             false => arguments[0].clone(),

@@ -24,6 +24,14 @@ pub enum Instruction {
     Gate(Id, Id),
     /// What is left of a series after so many terms: see [`Series`].
     Tail(Series, u8, Id),
+    /// An incomplete elliptic integral, of an amplitude and a parameter.
+    Elliptic(EllipticKind, Id, Id),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum EllipticKind {
+    First,
+    Second,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,6 +86,7 @@ impl Instruction {
             Self::Negate(only) | Self::Call(_, only) | Self::Tail(.., only) => smallvec![only],
             Self::Binary(_, first, second)
             | Self::Power(first, second)
+            | Self::Elliptic(_, first, second)
             | Self::Gate(first, second) => smallvec![first, second],
         }
     }
@@ -88,7 +97,7 @@ impl Instruction {
             Self::Constant(_) | Self::Input(_) => 0,
             Self::Binary(Operator::Divide, ..) | Self::Call(Function::Sqrt, _) => 4,
             Self::Negate(_) | Self::Binary(..) | Self::Gate(..) => 1,
-            Self::Call(..) | Self::Power(..) | Self::Tail(..) => 20,
+            Self::Call(..) | Self::Power(..) | Self::Tail(..) | Self::Elliptic(..) => 20,
         }
     }
 }

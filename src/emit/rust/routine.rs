@@ -6,8 +6,9 @@ use super::compile::{self, Cases, Compiler};
 use super::program::{Id, Operator, Program};
 use crate::algebra::error::AlgebraError;
 use crate::algebra::formula::{Comparison, Formula};
+use crate::algebra::functions::Elliptic;
 use crate::algebra::name::Name;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::{Atom, Value, Variable};
 use crate::derivation::report::{
     Answer, Cell, Derivation, Entry, Expression, Finding, Requirement, Tabulation,
 };
@@ -109,7 +110,7 @@ fn refusal(finding: &Finding, cause: AlgebraError) -> Diagnostic {
 
 fn body<'a>(finding: &'a Finding, compiler: &mut Compiler) -> Result<Body<'a>, AlgebraError> {
     Ok(match &finding.answer {
-        Answer::Quantity(quantity) if quantity.expression.value.is_approximate() => {
+        Answer::Quantity(quantity) if is_numerical(&quantity.expression.value) => {
             return Err(compile::no_closed_form());
         }
         Answer::Quantity(quantity) => Body::Number(compiler.quantity(quantity)?),
@@ -124,6 +125,15 @@ fn body<'a>(finding: &'a Finding, compiler: &mut Compiler) -> Result<Body<'a>, A
         }
         Answer::Table(table) => Body::Array(array(table, compiler)?),
     })
+}
+
+/// An elliptic integral is evaluated numerically too, but it is a closed form.
+fn is_numerical(value: &Value) -> bool {
+    let is_method = |variable: &Variable| match variable.as_atom() {
+        Some(Atom::Special(own, _)) => own.0.is_approximate() && Elliptic::of(own).is_none(),
+        _ => false,
+    };
+    value.is_approximate() && value.all_variables().iter().any(is_method)
 }
 
 fn array<'a>(table: &'a Tabulation, compiler: &mut Compiler) -> Result<Array<'a>, AlgebraError> {

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::compile::{length, part_behind};
+use super::compile::part_behind;
 use super::routine::{Body, Routine};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
@@ -87,8 +87,9 @@ pub fn of(routine: &Routine, fields: &Point, derivation: &Derivation) -> Vec<Sam
 
 /// The fields, and irregular numbers for the arguments, which differ with each `turn` from 1 to 3.
 fn with_arguments(routine: &Routine, fields: &Point, turn: i64, derivation: &Derivation) -> Point {
-    let length =
-        length(derivation).and_then(|end| evaluate(&end, &mut fields.clone(), derivation).ok());
+    let length = derivation
+        .length()
+        .and_then(|end| evaluate(&end, &mut fields.clone(), derivation).ok());
     let numbers = routine.arguments.iter().zip(0..).map(|(argument, place)| {
         let share = Value::fraction(10 * turn + 3 * place - 1, 32);
         let number = match (argument, &length) {

@@ -153,7 +153,7 @@ fn require_readable(record: &Record, old: &Section, new: &Section) -> Result<()>
     let formulas = record.items.iter().flat_map(|item| match item {
         Item::Formula(formula) => vec![formula],
         Item::Equation(left, right) => vec![left, right],
-        Item::Number { .. } | Item::Numerical(_) => Vec::new(),
+        Item::Number(..) | Item::Numerical(_) | Item::Sample(..) => Vec::new(),
     });
     let parts = old.parts.iter().filter(|part| !new.parts.contains(part));
     for formula in formulas.chain(parts.map(|(_, formula)| formula)) {

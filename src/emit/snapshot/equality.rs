@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::format;
 use super::record::{Item, Record, Section};
+use super::samples::{self, Estimate};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::derivation::read_value;
@@ -17,6 +19,8 @@ const WITNESSES: usize = 3;
 
 /// The share by which two floats of one exact value may differ.
 const ROUNDING: f64 = 1e-14;
+
+const WITHIN_ERROR: &str = "and agrees within its stated error";
 
 pub enum Verdict {
     Unchanged,
@@ -66,6 +70,12 @@ impl<'a> Judge<'a> {
 
     /// The gravest verdict on any of their items.
     pub fn records(&self, old: &Record, new: &Record) -> Verdict {
+        if matches!(old.items.last(), Some(Item::Sample(..))) {
+            return match old.items == new.items {
+                true => Verdict::Unchanged,
+                false => self.at_samples(old),
+            };
+        }
         if old.items.len() != new.items.len() {
             return Verdict::Different(None);
         }
@@ -80,12 +90,34 @@ impl<'a> Judge<'a> {
         gravest
     }
 
+    /// Takes the new result at each point that `old` records.
+    fn at_samples(&self, old: &Record) -> Verdict {
+        let mut findings = self.derivation.findings.iter();
+        let finding = findings.find(|finding| finding.name.as_str() == old.name);
+        let Some(Answer::Quantity(quantity)) = finding.map(|finding| &finding.answer) else {
+            return Verdict::Different(None);
+        };
+        for item in &old.items {
+            let Item::Sample(point, old) = item else {
+                continue;
+            };
+            let how = match samples::at(quantity, point).map(|new| numbers(*old, new)) {
+                Some(Verdict::Different(how)) => how.unwrap_or_default(),
+                Some(_) => continue,
+                None => "the new result has no value".to_owned(),
+            };
+            return Verdict::Different(Some(format!("{how} at {}", format::listed(point))));
+        }
+        Verdict::Equal(WITHIN_ERROR.to_owned())
+    }
+
     fn items(&self, old: &Item, new: &Item) -> Result<Verdict> {
         if old == new && self.keeps_its_parts(old) {
             return Ok(Verdict::Unchanged);
         }
         let number = |formula, section: &Section| {
-            Ok::<_, Diagnostic>(self.read(formula, section)?.to_f64()?)
+            let value = self.read(formula, section)?.to_f64()?;
+            Ok::<_, Diagnostic>(Estimate { value, error: 0.0 })
         };
         Ok(match (old, new) {
             (Item::Formula(old), Item::Formula(new)) => self.formulas(old, new)?,
@@ -93,20 +125,11 @@ impl<'a> Judge<'a> {
                 &format!("{old_left} - ({old_right})"),
                 &format!("{left} - ({right})"),
             )?,
-            (
-                Item::Number {
-                    value: old,
-                    error: old_error,
-                    unit: old_unit,
-                },
-                Item::Number { value, error, unit },
-            ) if old_unit == unit => numbers(*old, *value, old_error + error),
-            (Item::Number { value, error, .. }, Item::Formula(new)) => {
-                numbers(*value, number(new, self.new)?, *error)
+            (Item::Number(old, old_unit), Item::Number(new, unit)) if old_unit == unit => {
+                numbers(*old, *new)
             }
-            (Item::Formula(old), Item::Number { value, error, .. }) => {
-                numbers(number(old, self.old)?, *value, *error)
-            }
+            (Item::Number(old, _), Item::Formula(new)) => numbers(*old, number(new, self.new)?),
+            (Item::Formula(old), Item::Number(new, _)) => numbers(number(old, self.old)?, *new),
             _ => Verdict::Different(None),
         })
     }
@@ -236,11 +259,12 @@ fn used_parts<'a>(formula: &str, section: &'a Section) -> Vec<&'a (Name, String)
     used
 }
 
-fn numbers(old: f64, new: f64, error: f64) -> Verdict {
-    if (new - old).abs() <= error + ROUNDING * new.abs() {
-        Verdict::Equal("and agrees within its stated error".to_owned())
+fn numbers(old: Estimate, new: Estimate) -> Verdict {
+    let difference = new.value - old.value;
+    if difference.abs() <= old.error + new.error + ROUNDING * new.value.abs() {
+        Verdict::Equal(WITHIN_ERROR.to_owned())
     } else {
-        Verdict::Different(Some(format!("difference: new - old = {:.3e}", new - old)))
+        Verdict::Different(Some(format!("difference: new - old = {difference:.3e}")))
     }
 }
 

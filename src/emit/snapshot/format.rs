@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::record::{Item, Record, Section};
+use super::samples::{Estimate, Point};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
 
@@ -51,15 +52,26 @@ impl Display for Item {
             Self::Formula(formula) => f.write_str(formula),
             Self::Equation(left, right) => write!(f, "{left} = {right}"),
             Self::Numerical(function) => write!(f, "numerically, {function}"),
-            Self::Number { value, error, unit } => {
-                write!(f, "~{value:?}")?;
-                if *error > 0.0 {
-                    write!(f, " +- {error:e}")?;
-                }
-                write!(f, "{}{unit}", if unit.is_empty() { "" } else { " " })
-            }
+            Self::Number(estimate, unit) if unit.is_empty() => estimate.fmt(f),
+            Self::Number(estimate, unit) => write!(f, "{estimate} {unit}"),
+            Self::Sample(point, estimate) => write!(f, "{estimate} at {}", listed(point)),
         }
     }
+}
+
+impl Display for Estimate {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "~{:?}", self.value)?;
+        if self.error > 0.0 {
+            write!(f, " +- {:e}", self.error)?;
+        }
+        Ok(())
+    }
+}
+
+pub fn listed(point: &Point) -> String {
+    let each = point.iter().map(|(name, at)| format!("{name} = {at}"));
+    each.collect::<Vec<_>>().join(", ")
 }
 
 pub fn damaged(span: Span, cause: &str) -> Diagnostic {
@@ -157,14 +169,25 @@ fn read_item(text: &str) -> Option<Item> {
             [value, ref unit @ ..] => (value, "0", unit),
             [] => return None,
         };
-        return Some(Item::Number {
+        let estimate = Estimate {
             value: value.parse().ok()?,
             error: error.parse().ok().filter(|error: &f64| error.is_finite())?,
-            unit: unit.join(" "),
+        };
+        return Some(match unit {
+            ["at", point @ ..] => Item::Sample(read_point(&point.concat())?, estimate),
+            _ => Item::Number(estimate, unit.join(" ")),
         });
     }
     Some(match text.split_once('=') {
         Some((left, right)) => Item::Equation(left.trim().to_owned(), right.trim().to_owned()),
         None => Item::Formula(text.to_owned()),
     })
+}
+
+fn read_point(text: &str) -> Option<Point> {
+    let settings = text.split(',').map(|setting| {
+        let (name, number) = setting.split_once('=')?;
+        Some((Name::new(word(name)?), number.parse().ok()?))
+    });
+    settings.collect()
 }

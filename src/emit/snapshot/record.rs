@@ -1,7 +1,6 @@
 //! What a snapshot holds: for each problem, its named parts and its results as text.
 
-use num_traits::ToPrimitive;
-
+use super::samples::{self, Estimate, Point};
 use crate::algebra::formula::Unit;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
@@ -32,14 +31,11 @@ pub struct Record {
 pub enum Item {
     Formula(String),
     Equation(String, String),
-    Number {
-        value: f64,
-        /// Zero if the number comes from an exact value.
-        error: f64,
-        unit: String,
-    },
-    /// A function that only a numerical method gives. It is compared as text.
+    /// With its unit, which may be empty.
+    Number(Estimate, String),
+    /// A result with no exact formula. It is compared as text, unless samples follow it.
     Numerical(String),
+    Sample(Point, Estimate),
 }
 
 impl Section {
@@ -51,16 +47,18 @@ impl Section {
             parts: parts
                 .map(|part| (part.name.clone(), part.expression.formula.to_string()))
                 .collect(),
-            records: derivation.findings.iter().flat_map(records).collect(),
+            records: (derivation.findings.iter())
+                .flat_map(|finding| records(finding, derivation))
+                .collect(),
         }
     }
 }
 
 type Line = (Option<String>, Vec<Item>);
 
-fn records(finding: &Finding) -> impl Iterator<Item = Record> {
+fn records(finding: &Finding, derivation: &Derivation) -> impl Iterator<Item = Record> {
     let lines = match &finding.answer {
-        Answer::Quantity(quantity) => quantity_lines(quantity),
+        Answer::Quantity(quantity) => quantity_lines(quantity, derivation),
         Answer::Equation(relation) => {
             let (left, right) = (&relation.left.formula, &relation.right.formula);
             vec![(
@@ -78,17 +76,26 @@ fn records(finding: &Finding) -> impl Iterator<Item = Record> {
     })
 }
 
-fn quantity_lines(quantity: &Quantity) -> Vec<Line> {
+fn quantity_lines(quantity: &Quantity, derivation: &Derivation) -> Vec<Line> {
     let (value, formula) = (
         &quantity.expression.value,
         quantity.expression.formula.to_string(),
     );
     let number = quantity.number.as_ref();
     let number = number.map(|number| measured(number, value, quantity.unit.as_ref()));
-    if value.is_approximate() {
-        return vec![(None, vec![number.unwrap_or(Item::Numerical(formula))])];
+    if samples::lacks_formula(value) {
+        let sampled = || {
+            let samples = samples::of(quantity, derivation).into_iter();
+            let samples = samples.map(|(point, estimate)| Item::Sample(point, estimate));
+            [Item::Numerical(formula)]
+                .into_iter()
+                .chain(samples)
+                .collect()
+        };
+        return vec![(None, number.map_or_else(sampled, |number| vec![number]))];
     }
-    let at_given = quantity.specialised.as_ref();
+    // Whether a formula is also shown rounded is the printer's choice, and no part of the result.
+    let at_given = (quantity.specialised.as_ref()).filter(|given| given.value != *value);
     let at_given = at_given.map(|given| Item::Formula(given.value.to_string()));
     let says_more = !value.is_constant() || quantity.unit.is_some();
     let mut lines = vec![(None, vec![Item::Formula(formula)])];
@@ -106,7 +113,7 @@ fn table_lines(table: &Tabulation) -> Vec<Line> {
             Some(number) if value.is_approximate() || !value.is_constant() => {
                 measured(number, value, None)
             }
-            _ if value.is_approximate() => Item::Numerical(value.to_string()),
+            _ if samples::lacks_formula(value) => Item::Numerical(value.to_string()),
             _ => Item::Formula(value.to_string()),
         }
     };
@@ -129,26 +136,13 @@ fn table_lines(table: &Tabulation) -> Vec<Line> {
     columns.chain(rows).collect()
 }
 
-/// An approximate number has its sure digits, and an error of one in the last of them.
 fn measured(number: &Number, source: &Value, unit: Option<&Unit>) -> Item {
-    let unit = unit.map(Unit::to_string).unwrap_or_default();
-    if !source.is_approximate() {
-        return Item::Number {
+    let estimate = match source.is_approximate() {
+        true => Estimate::from(&number.decimal),
+        false => Estimate {
             value: number.float,
             error: 0.0,
-            unit,
-        };
-    }
-    let (digits, exponent) = number.decimal.written();
-    let places = digits.split_once('.').map_or(0, |(_, places)| places.len());
-    let last_digit = exponent.unwrap_or(0) - places as i32;
-    Item::Number {
-        value: number
-            .decimal
-            .to_rational()
-            .to_f64()
-            .unwrap_or(number.float),
-        error: format!("1e{last_digit}").parse().unwrap_or_default(),
-        unit,
-    }
+        },
+    };
+    Item::Number(estimate, unit.map(Unit::to_string).unwrap_or_default())
 }

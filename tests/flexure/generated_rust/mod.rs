@@ -3,18 +3,19 @@
 mod accuracy;
 mod random;
 
-use std::fs;
 use std::process::Command;
 
 use flexure::{Format, Options, Output, Source};
 
-use crate::support::{Folder, Run, files_in};
+use crate::support::{DERIVED, Folder, Run};
 
 /// Names and a title that Rust or Markdown would take for something else.
 const AWKWARD: &str = include_str!("awkward.beam");
 
 /// One result of each kind.
 const KINDS: &str = include_str!("kinds.beam");
+
+const NUMERICAL: &str = "only a numerical method gives its value";
 
 fn generate(text: impl AsRef<[u8]>, tests: bool) -> String {
     let source = Source::new("beam", text).unwrap();
@@ -24,20 +25,24 @@ fn generate(text: impl AsRef<[u8]>, tests: bool) -> String {
         .unwrap()
 }
 
-/// A crate with a module for each text, in which each method has its tests.
-fn library(texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
-    let modules = texts.into_iter().enumerate().map(|(index, text)| {
-        format!(
-            "/// A file.\npub mod file_{index} {{\n{}}}\n",
-            generate(text, true)
-        )
-    });
+/// A crate with a module for each piece of code.
+fn crate_of(codes: impl IntoIterator<Item = String>) -> String {
+    let modules = (codes.into_iter().enumerate())
+        .map(|(index, code)| format!("/// A file.\npub mod file_{index} {{\n{code}}}\n"));
     format!("//! Formulas.\n{}", modules.collect::<String>())
 }
 
-fn handbook() -> impl Iterator<Item = Vec<u8>> {
-    let paths = files_in("derivations", "beam").into_iter();
-    paths.map(|path| fs::read(path).unwrap())
+fn with_tests(texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> impl Iterator<Item = String> {
+    texts.into_iter().map(|text| generate(text, true))
+}
+
+/// The code of every problem under `derivations/`, but for those that ask for a numerical result.
+fn handbook() -> impl Iterator<Item = String> {
+    DERIVED.iter().filter_map(|report| {
+        let code = report.render(Output::new(Format::Rust).tests(true));
+        code.inspect_err(|refusal| assert!(refusal.to_string().contains(NUMERICAL), "{refusal}"))
+            .ok()
+    })
 }
 
 fn compile(compiler: &str, code: &str, arguments: &[&str]) -> Folder {
@@ -77,18 +82,18 @@ fn the_code_of_a_propped_cantilever_reads_well() {
 
 #[test]
 fn every_derivation_gives_its_exact_values() {
-    assert_exact(&library(handbook()));
+    assert_exact(&crate_of(handbook()));
 }
 
 #[test]
 fn random_beams_give_their_exact_values() {
-    assert_exact(&library(random::beams(16)));
+    assert_exact(&crate_of(with_tests(random::beams(16))));
 }
 
 #[test]
 fn results_of_every_kind_and_name_can_be_called_as_documented() {
     let calls = include_str!("calls.rs");
-    let code = library([AWKWARD, KINDS]) + calls;
+    let code = crate_of(with_tests([AWKWARD, KINDS])) + calls;
     let expected = code.matches("pub fn ").count() + calls.matches("#[test]").count();
     assert_eq!(run_tests(&code), expected);
 }
@@ -100,8 +105,19 @@ fn generated_code_is_clean_under_clippy() {
         .map(String::from)
         .into_iter()
         .chain(random::beams(16));
-    let code = library(own.map(String::into_bytes).chain(handbook()));
+    let code = crate_of(with_tests(own).chain(handbook()));
     compile("clippy-driver", &code, &["--emit=metadata"]);
+}
+
+#[test]
+fn a_numerical_result_is_refused_by_name_with_the_alternative() {
+    let bent =
+        "theory large; length 1; stiffness 1; fixed at 0; uniform 2; find tip = deflection(1)";
+    let refusal = flexure::derive(bent).unwrap().render(Format::Rust);
+    let message = refusal.unwrap_err().to_string();
+    for words in ["`tip` cannot be written in Rust", NUMERICAL, "series("] {
+        assert!(message.contains(words), "{message}");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 //!
 //! One sum of Macaulay brackets over many spans is a small difference of large terms.
 
-use super::{Compiler, StandIn, StandIns, Stretch, length, outside_atoms};
+use super::{Compiler, StandIn, StandIns, Stretch, outside_atoms};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::piecewise::{self, Obstacle, Switch};
@@ -121,7 +121,7 @@ impl Compiler<'_> {
 
     /// Where loads have no known order: chooses the span for `x`, and then for each load.
     fn split(&mut self, value: &Value, variables: &[Variable], region: &Region) -> Result<Cases> {
-        let end = length(self.derivation);
+        let end = self.derivation.length();
         let worthwhile = variables.iter().enumerate().find_map(|(index, variable)| {
             let own = value
                 .steps()

@@ -11,9 +11,10 @@ use num_traits::One;
 use super::term::Term;
 use super::{Compiler, StandIn, StandIns};
 use crate::algebra::error::{AlgebraError, Result};
+use crate::algebra::functions::Elliptic;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Atom, Poly, Value, Variable};
-use crate::emit::rust::program::{Function, Id, Instruction, Operator};
+use crate::emit::rust::program::{EllipticKind, Function, Id, Instruction, Operator};
 
 /// A longer sum is not worth the time that factoring it takes.
 const MOST_TERMS_FACTORED: usize = 300;
@@ -240,15 +241,16 @@ impl<'a, 'b> Horner<'a, 'b> {
             Atom::Step(u) => {
                 Instruction::Gate(self.instruction(u)?, self.compiler.program.constant(1.0))
             }
-            Atom::Special(function, arguments)
-                if arguments.is_empty() && !function.0.is_approximate() =>
-            {
-                return Ok(self
-                    .compiler
-                    .program
-                    .constant(Value::from(atom.clone()).to_f64()?));
+            Atom::Special(function, arguments) => {
+                let integral = Elliptic::of(function).ok_or_else(no_closed_form)?;
+                let kind = match integral {
+                    Elliptic::CompleteFirst | Elliptic::First => EllipticKind::First,
+                    Elliptic::CompleteSecond | Elliptic::Second => EllipticKind::Second,
+                };
+                let amplitude = self.instruction(&integral.amplitude(arguments))?;
+                let parameter = self.instruction(&arguments[arguments.len() - 1])?;
+                Instruction::Elliptic(kind, amplitude, parameter)
             }
-            Atom::Special(..) => return Err(no_closed_form()),
         };
         Ok(self.compiler.program.push(instruction))
     }

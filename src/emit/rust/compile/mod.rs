@@ -102,7 +102,7 @@ impl<'a> Compiler<'a> {
         let whole_beam = Stretch {
             variable: Variable::Coordinate,
             from: Value::zero(),
-            to: length(self.derivation),
+            to: self.derivation.length(),
         };
         let mut stand_ins = StandIns::default();
         let value = self.steadied(value, &whole_beam, &mut stand_ins)?;
@@ -176,17 +176,6 @@ pub fn part_behind<'a>(derivation: &'a Derivation, symbol: &Variable) -> Option<
     }
     let name = symbol.name()?;
     derivation.named_parts.iter().find(|part| part.name == name)
-}
-
-/// The bound that the assumptions put on `x`.
-pub fn length(derivation: &Derivation) -> Option<Value> {
-    let mut facts = derivation.assumptions.facts().iter();
-    facts.find_map(
-        |fact| match &fact.coefficients_in(&Variable::Coordinate)?[..] {
-            [constant, slope] if slope.leads_with_minus() => (-constant).over(slope).ok(),
-            _ => None,
-        },
-    )
 }
 
 /// Substitutes in the polynomials alone. Functions keep their arguments, in which nothing cancels.

@@ -6,6 +6,7 @@ use heck::ToSnakeCase;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::helpers::Helper;
 use super::item::Item;
 use super::literal;
 use super::names::Namespace;
@@ -226,8 +227,20 @@ impl<'a> Block<'a> {
                     Binding::Choice,
                 )
             }
+            Instruction::Elliptic(kind, amplitude, parameter) => {
+                let name = &self.item.helpers[&Helper::Elliptic];
+                let (amplitude, parameter) = (&done[amplitude].tokens, &done[parameter].tokens);
+                let kind = literal::whole(*kind as usize);
+                (
+                    quote!(Self::#name(#amplitude, #parameter)[#kind]),
+                    Binding::Closed,
+                )
+            }
             Instruction::Tail(series, terms, only) => {
-                let (name, only) = (&self.item.tails[series], &done[only].tokens);
+                let (name, only) = (
+                    &self.item.helpers[&Helper::Tail(*series)],
+                    &done[only].tokens,
+                );
                 let terms = literal::whole((*terms).into());
                 (quote!(Self::#name(#only, #terms)), Binding::Closed)
             }

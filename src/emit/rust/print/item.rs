@@ -6,11 +6,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::block::Block;
+use super::helpers::Helper;
 use super::names::{self, Namespace};
-use super::{docs, literal, tails};
+use super::{docs, literal};
 use crate::algebra::value::Variable;
 use crate::emit::outline;
-use crate::emit::rust::program::{Id, Instruction, Series};
+use crate::emit::rust::program::Id;
 use crate::emit::rust::routine::{Body, Compiled, Routine};
 
 /// Clippy allows seven, and `self` is one. More are taken as one array.
@@ -24,7 +25,7 @@ pub struct Item<'a> {
     /// One for each routine.
     pub methods: Vec<Ident>,
     pub check: Ident,
-    pub tails: BTreeMap<Series, Ident>,
+    pub helpers: BTreeMap<Helper, Ident>,
 }
 
 impl<'a> Item<'a> {
@@ -44,12 +45,12 @@ impl<'a> Item<'a> {
             .iter()
             .flat_map(|one| [one.lesser, one.greater]);
         let roots = problem.routines.iter().flat_map(|one| one.body.roots());
-        let mut tails = BTreeMap::new();
+        let mut helpers = BTreeMap::new();
         for id in problem.program.needed_by(roots.chain(conditions)) {
-            if let Instruction::Tail(series, ..) = problem.program[id] {
-                tails
-                    .entry(series)
-                    .or_insert_with(|| members.claim(tails::name(series)));
+            if let Some(helper) = Helper::called_by(&problem.program[id]) {
+                helpers
+                    .entry(helper)
+                    .or_insert_with(|| members.claim(helper.name()));
             }
         }
         Self {
@@ -58,7 +59,7 @@ impl<'a> Item<'a> {
             fields: named(symbols.collect(), &mut Namespace::default()),
             methods,
             check,
-            tails,
+            helpers,
         }
     }
 
@@ -85,10 +86,10 @@ impl<'a> Item<'a> {
         let routines = self.problem.routines.iter().zip(&self.methods);
         let routines = routines.map(|(routine, name)| self.member(routine, name));
         let check = self.check();
-        let tails = self
-            .tails
+        let helpers = self
+            .helpers
             .iter()
-            .map(|(series, name)| tails::definition(*series, name));
+            .map(|(helper, name)| helper.definition(name));
         quote! {
             #doc
             #allowance
@@ -98,7 +99,7 @@ impl<'a> Item<'a> {
             impl #name {
                 #(#routines)*
                 #check
-                #(#tails)*
+                #(#helpers)*
             }
         }
     }

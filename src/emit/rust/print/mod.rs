@@ -3,10 +3,10 @@
 mod block;
 mod docs;
 mod examples;
+mod helpers;
 mod item;
 mod literal;
 mod names;
-mod tails;
 
 use proc_macro2::TokenStream;
 

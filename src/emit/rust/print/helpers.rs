@@ -1,0 +1,103 @@
+//! The private functions of generated code: what the standard library does not have.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::emit::rust::program::{Instruction, Series};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Helper {
+    Tail(Series),
+    Elliptic,
+}
+
+impl Helper {
+    pub fn called_by(instruction: &Instruction) -> Option<Self> {
+        match instruction {
+            Instruction::Tail(series, ..) => Some(Self::Tail(*series)),
+            Instruction::Elliptic(..) => Some(Self::Elliptic),
+            _ => None,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tail(Series::Logarithm) => "ln_tail",
+            Self::Tail(Series::Arctangent) => "atan_tail",
+            Self::Elliptic => "elliptic",
+        }
+    }
+
+    pub fn definition(self, name: &Ident) -> TokenStream {
+        match self {
+            Self::Tail(series) => tail(series, name),
+            Self::Elliptic => elliptic(name),
+        }
+    }
+}
+
+/// Carlson's R_F and R_D by duplication (NIST Digital Library of Mathematical Functions, sections
+/// 19.25 and 19.26). Each step quarters the spread of the arguments, and the error is its square.
+fn elliptic(name: &Ident) -> TokenStream {
+    quote! {
+        #[doc = " The elliptic integrals F and E, of an amplitude and the parameter `m`."]
+        fn #name(amplitude: f64, m: f64) -> [f64; 2] {
+            let up_to = |sine: f64, cosine: f64| {
+                let mut x = cosine * cosine;
+                let (mut y, mut z) = (x + (1.0 - m) * sine * sine, 1.0_f64);
+                let (mut sum, mut weight) = (0.0, 1.0);
+                for _ in 0..20 {
+                    let shift = x.sqrt() * (y.sqrt() + z.sqrt()) + y.sqrt() * z.sqrt();
+                    sum += 3.0 * weight / (z.sqrt() * (z + shift));
+                    [x, y, z] = [x, y, z].map(|own| (own + shift) / 4.0);
+                    weight /= 4.0;
+                }
+                let mean = (x + y + z) / 3.0;
+                let first = sine / mean.sqrt();
+                sum += weight / (mean * mean.sqrt());
+                [first, first - m * sine * sine * sine * sum / 3.0]
+            };
+            let turns = (amplitude / ::core::f64::consts::PI).round();
+            let rest = amplitude - turns * ::core::f64::consts::PI;
+            let part = up_to(rest.sin(), rest.cos());
+            let quarter = if turns == 0.0 { [0.0; 2] } else { up_to(1.0, 0.0) };
+            [0, 1].map(|kind| part[kind] + 2.0 * turns * quarter[kind])
+        }
+    }
+}
+
+/// Below y = 1/8, eighteen terms reach the last digit. Above it, little is lost by taking the first
+/// terms away from the function itself.
+fn tail(series: Series, name: &Ident) -> TokenStream {
+    let (summary, setup, whole) = match series {
+        Series::Logarithm => (
+            " What is left of the series of ln(u) after `terms` terms, over the first term left.",
+            quote! {
+                let z = (u - 1.0) / (u + 1.0);
+                let y = z * z;
+                let ratio = |n: u8| y * f64::from(2 * n + 1) / f64::from(2 * n + 3);
+            },
+            quote!(u.ln() / (2.0 * z)),
+        ),
+        Series::Arctangent => (
+            " What is left of Euler's series of atan(u) after `terms` terms, over the first term left.",
+            quote! {
+                let y = u * u / (1.0 + u * u);
+                let ratio = |n: u8| y * f64::from(2 * n + 2) / f64::from(2 * n + 3);
+            },
+            quote!(u.atan() * u / y),
+        ),
+    };
+    quote! {
+        #[doc = #summary]
+        #[doc = " The terms before it were cancelled exactly, so a slight taper loses no digits."]
+        fn #name(u: f64, terms: u8) -> f64 {
+            #setup
+            if y < 0.125 {
+                (terms..terms + 18).rev().fold(1.0, |tail, n| 1.0 + ratio(n) * tail)
+            } else {
+                (0..terms).fold(#whole, |tail, n| (tail - 1.0) / ratio(n))
+            }
+        }
+    }
+}
