@@ -2,10 +2,9 @@
 
 use super::questions::Questions;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::{self, Comparison, Formula};
+use crate::algebra::formula::{self, Formula};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Span;
-use crate::mechanics::working::{Block, Step};
 use crate::model::units::{Kind, printed};
 use crate::syntax::tree::{Expr, ExprKind, Unit};
 
@@ -88,23 +87,5 @@ pub fn unit_written(expr: &Expr) -> Option<&Unit> {
     match &expr.unsigned().kind {
         ExprKind::Quantity(_, unit) => Some(unit),
         _ => None,
-    }
-}
-
-/// Puts its decimal after each fraction that ends an equation of the working.
-pub fn add_decimals(steps: &mut [Step], digits: u32) {
-    let blocks = steps.iter_mut().flat_map(|step| &mut step.blocks);
-    let equations = blocks.flat_map(|block| match block {
-        Block::Equations(equations) => equations.as_mut_slice(),
-        _ => &mut [],
-    });
-    for equation in equations {
-        if let Formula::Relation(_, links) = &mut equation.formula
-            && let Some((Comparison::Equal, last)) = links.last()
-            && let Some(fraction) = last.as_fraction()
-        {
-            let decimal = Formula::decimal(&Decimal::significant(&fraction, digits));
-            links.push((Comparison::About, decimal));
-        }
     }
 }

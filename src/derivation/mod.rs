@@ -20,6 +20,7 @@ mod questions;
 mod relate;
 pub mod report;
 mod roots;
+mod rounding;
 mod stored;
 mod table;
 
@@ -75,8 +76,12 @@ fn answer(
         questions.present_large_deflections(solution)?;
     }
 
-    if let Some(steps) = questions.steps.as_mut().filter(|_| problem.has_decimals) {
-        measure::add_decimals(steps, present::DIGITS);
+    let mut description = Vec::new();
+    if request.steps {
+        description = describe::problem(&questions);
+    }
+    if let Some(steps) = &mut questions.steps {
+        rounding::make_readable(problem, &mut description, steps);
     }
 
     questions.notes.extend(questions.note_on_positive_loads());
@@ -85,10 +90,7 @@ fn answer(
     Ok(Derivation {
         name: tree.name.clone(),
         title: tree.title.clone(),
-        description: match request.steps {
-            true => describe::problem(&questions),
-            false => Vec::new(),
-        },
+        description,
         signs: describe::signs(problem),
         units: problem.units.bases().map(|bases| bases.map(printed)),
         parameters: parameters(&questions),

@@ -3,18 +3,18 @@
 use super::bounds::Bound;
 use super::measure::Scale;
 use super::questions::Questions;
+pub use super::report::DIGITS;
 use super::report::{Answer, Expression, Finding, NamedPart, Number, Piece, Quantity};
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::piecewise::{self, Stretch};
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::{Atom, Value, Variable};
 use crate::diagnostic::{Result, Span};
 use crate::mechanics::working::{Prose, prose};
 
-/// Significant digits of an exact value, and of one from a numerical method.
-pub const DIGITS: u32 = 6;
+/// Significant digits of a value from a numerical method.
 pub const APPROXIMATE_DIGITS: u32 = 8;
 
 /// A larger formula is not written again with numbers in it, nor in full in a message.
@@ -106,20 +106,30 @@ impl Questions<'_> {
     /// How a value with symbols left is shown at the given numbers and in its unit, if that `differs`
     /// from its formula or reads better, and whether its coefficients are rounded.
     fn specialised(&self, value: Value, differs: bool) -> (Option<Expression>, bool) {
-        let is_measured = self.problem.units.bases().is_some();
+        let is_measured = self.reads_best_rounded(&value);
         if !differs && !is_measured {
             return (None, false);
         }
         let layout = self.layout.with_assumptions(self.given.assumptions.clone());
-        let is_numerical = value.symbols().iter().all(|s| *s == Variable::Coordinate);
-        let (formula, is_rounded) = match is_measured && is_numerical {
-            true => (layout.series(&value, &Value::zero())).with_rounded_decimals(DIGITS),
+        // The more brackets a sum has, the more of its digits cancel at the far end.
+        let spread = (value.steps().len() as u64 / 3).saturating_pow(4);
+        let digits = DIGITS + spread.checked_ilog10().unwrap_or(0);
+        let (formula, is_rounded) = match is_measured {
+            true => (layout.series(&value, &Value::zero())).with_rounded_decimals(digits),
             false => (layout.formula(&value), false),
         };
         (
             (differs || is_rounded).then_some(Expression { value, formula }),
             is_rounded,
         )
+    }
+
+    /// Whether `value` is a curve of measured numbers. A taper's terms cancel too much to be rounded.
+    fn reads_best_rounded(&self, value: &Value) -> bool {
+        let is_of_taper = |v: &Variable| matches!(v.as_atom(), Some(Atom::Log(_) | Atom::Atan(_)));
+        (self.problem.has_decimals || self.problem.units.bases().is_some())
+            && value.symbols().iter().all(|s| *s == Variable::Coordinate)
+            && !value.variables().any(is_of_taper)
     }
 
     /// `value` stretch by stretch in `x`, or else case by case in a symbol that all its brackets hold.
@@ -209,10 +219,13 @@ impl Questions<'_> {
         let is_shifted = *variable == Variable::Coordinate && !from.is_zero();
         let shifted = (is_shifted && value.size() <= MOST_TERMS_REPEATED)
             .then(|| layout.series(&value, &from));
-        let plain = layout.formula(&value);
-        let formula = shifted
-            .filter(|shifted| shifted.size() < plain.size())
-            .unwrap_or(plain);
+        let formula = if from.is_constant() && self.reads_best_rounded(&value) {
+            shifted.unwrap_or_else(|| layout.series(&value, &from))
+        } else {
+            let plain = layout.formula(&value);
+            let shorter = shifted.filter(|shifted| shifted.size() < plain.size());
+            shorter.unwrap_or(plain)
+        };
         Ok(Piece {
             condition,
             variable: variable.clone(),

@@ -5,8 +5,8 @@ use crate::algebra::formula::{Comparison, Formula, Unit};
 use crate::algebra::value::Variable;
 use crate::derivation::figure::Figures;
 use crate::derivation::report::{
-    Answer, Axis, Cell, Derivation, Entry, Expression, Finding, NamedPart, Quantity, Relation,
-    Requirement, Tabulation,
+    Answer, Axis, Cell, DIGITS, Derivation, Entry, Expression, Finding, NamedPart, Quantity,
+    Relation, Requirement, Tabulation,
 };
 use crate::emit::figure::{self, Drawing};
 use crate::emit::text;
@@ -16,8 +16,6 @@ use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table, pro
 pub const TITLE: &str = "Derivations";
 pub const RESULTS: &str = "Results";
 pub const DIAGRAMS: &str = "Diagrams";
-
-const ROOT_DIGITS: u32 = 6;
 
 /// The parts of the report on one problem.
 pub struct Outline<'a> {
@@ -146,10 +144,18 @@ pub fn own_formula(quantity: &Quantity) -> Formula {
 }
 
 fn with_working_unit(expression: &Expression, quantity: &Quantity) -> Formula {
+    let unit = quantity.working_unit.as_ref();
+    (expression.formula.clone()).measured(unit.filter(|_| is_numeric(quantity)))
+}
+
+fn is_numeric(quantity: &Quantity) -> bool {
     let symbols = quantity.expression.value.symbols();
-    let is_numeric = symbols.iter().all(|symbol| *symbol == Variable::Coordinate);
-    let unit = quantity.working_unit.as_ref().filter(|_| is_numeric);
-    expression.formula.clone().measured(unit)
+    symbols.iter().all(|symbol| *symbol == Variable::Coordinate)
+}
+
+/// Whether the quantity has no symbol but `x`, and reads best with decimals for its coefficients.
+fn is_rounded_curve(quantity: &Quantity) -> bool {
+    quantity.is_rounded && is_numeric(quantity)
 }
 
 /// The quantity's number with its unit, once it has one.
@@ -172,9 +178,13 @@ fn statement(label: &Formula, quantity: &Quantity) -> Formula {
     } = &quantity.expression;
     let equals = equality(!exact.is_approximate() || has_special_function(formula));
     let mut links = vec![(equals, own_formula(quantity))];
-    if unit.is_some() && quantity.expression.value.as_rational().is_some() {
+    let value_is_fraction = quantity.expression.value.as_rational().is_some();
+    if unit.is_some() && (value_is_fraction || is_rounded_curve(quantity)) {
         // A fraction that comes of measured numbers says no more than its decimal.
         links.clear();
+    } else if quantity.specialised.is_some() && quantity.substitution.is_none() {
+        let formula = quantity.expression.formula.clone();
+        links[0].1 = formula.measured(quantity.working_unit.as_ref());
     }
     links.extend(
         quantity
@@ -218,10 +228,13 @@ fn equation(formula: Formula, remark: Option<Prose>) -> Equation {
 
 fn pieces(label: &Formula, quantity: &Quantity) -> Option<Block> {
     let equations = quantity.pieces.iter().map(|piece| {
-        let equals = equality(!piece.expression.value.is_approximate());
-        let formula = label
-            .clone()
-            .compared(equals, with_working_unit(&piece.expression, quantity));
+        let exact = with_working_unit(&piece.expression, quantity);
+        let (formula, is_rounded) = match is_rounded_curve(quantity) {
+            true => exact.with_rounded_decimals(DIGITS),
+            false => (exact, false),
+        };
+        let equals = equality(!is_rounded && !piece.expression.value.is_approximate());
+        let formula = label.clone().compared(equals, formula);
         equation(formula, Some(prose!["for ", piece.condition.clone()]))
     });
     (!quantity.pieces.is_empty()).then(|| Block::Equations(equations.collect()))
@@ -346,7 +359,7 @@ fn root(part: &NamedPart) -> Option<Prose> {
     let equation = RealRoot::of(value.as_variable()?)?
         .polynomial(&name)
         .equals(Formula::integer(0));
-    let decimal = Formula::decimal(&value.to_decimal(ROOT_DIGITS).ok()??);
+    let decimal = Formula::decimal(&value.to_decimal(DIGITS).ok()??);
     Some(prose![
         name.compared(Comparison::About, decimal),
         " is the root of ",

@@ -99,10 +99,17 @@ impl Problem {
             }
         };
         let method = read_method(problem, &structure, &mut reader)?;
+        let symbols = reader.symbols();
+        let is_measured = units.bases().is_some() && symbols.is_empty();
+        let is_typed = problem
+            .structure
+            .expressions()
+            .into_iter()
+            .any(has_decimals);
         Ok(Self {
             header: problem.header,
             structure,
-            symbols: reader.symbols(),
+            symbols,
             places: reader.places()?,
             switches: reader.switches,
             order: reader.order,
@@ -110,11 +117,7 @@ impl Problem {
             method,
             large_deflections: large.map(|theory| theory.span),
             units: units.clone(),
-            has_decimals: problem
-                .structure
-                .expressions()
-                .into_iter()
-                .any(has_decimals),
+            has_decimals: is_measured || is_typed,
             dimensions: OnceLock::new(),
         })
     }

@@ -379,8 +379,13 @@ fn undecided_bracket(span: Span, what: &str) -> Diagnostic {
 }
 
 pub fn off_the_beam(position: &Value, length: &Value, span: Span) -> Diagnostic {
+    const DIGITS: u32 = 6;
     let layout = Layout::default().with_decimals(true);
-    let [position, length] = [position, length].map(|value| layout.formula(value));
+    let [position, length] = [position, length].map(|value| {
+        let mut formula = layout.formula(value);
+        let is_rounded = formula.round_if_long(DIGITS);
+        format!("{}{formula}", if is_rounded { "about " } else { "" })
+    });
     Diagnostic::at(span, "this position is off the beam")
         .label(span, format!("this is {position}"))
         .note(format!("the length is {length}"))

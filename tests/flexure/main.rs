@@ -11,3 +11,4 @@ mod manual;
 mod random_beams;
 mod recorded_results;
 mod support;
+mod units;

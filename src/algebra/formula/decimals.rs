@@ -1,11 +1,16 @@
 //! Decimals in place of fractions, for a problem that is stated in decimals.
 
+use std::collections::BTreeSet;
+
 use super::Formula;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::number::{Integer, Rational};
 
 /// A decimal with more digits than this reads no better than its fraction.
 const MOST_EXACT_DIGITS: usize = 10;
+
+/// A fraction with more digits than this, above and below the line together, is long.
+const MOST_DIGITS_OF_A_SHORT_FRACTION: usize = 4;
 
 impl Formula {
     /// The same formula, with a decimal for each fraction that has a short one and that stands
@@ -28,6 +33,27 @@ impl Formula {
             exact.or_else(|| Some(Decimal::significant(number, digits)))
         });
         (self, is_rounded)
+    }
+
+    /// The same formula, with a decimal for each coefficient that is one of `numbers`.
+    pub fn with_decimals_for(mut self, numbers: &BTreeSet<Rational>) -> Self {
+        self.write_coefficients(&mut |number, _| numbers.get(number).and_then(Decimal::exactly));
+        self
+    }
+
+    /// Writes all coefficients as decimals if any is a long fraction. Whether that rounded one.
+    pub fn round_if_long(&mut self, digits: u32) -> bool {
+        let mut is_long = false;
+        self.write_coefficients(&mut |number, _| {
+            let lengths = [number.numer(), number.denom()].map(|part| part.to_string().len());
+            is_long |= lengths[0] + lengths[1] > MOST_DIGITS_OF_A_SHORT_FRACTION;
+            None
+        });
+        is_long && {
+            let (rounded, is_rounded) = self.clone().with_rounded_decimals(digits);
+            *self = rounded;
+            is_rounded
+        }
     }
 
     /// The number that this is, if it is a fraction of two whole numbers.

@@ -1,31 +1,32 @@
 //! A beam in words: its length and stiffness, what holds it, and what loads it.
 
+use super::amounts::Amounts;
 use crate::algebra::formula::Formula;
-use crate::algebra::layout::Layout;
 use crate::algebra::value::{Value, Variable};
 use crate::mechanics::working::{Block, Prose, prose};
 use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
+use crate::model::units::Kind;
 use crate::syntax::tree::SupportKind;
 
 /// A longer run of plain simple supports is told in one line.
 const MOST_SUPPORTS_LISTED: usize = 4;
 
-pub fn describe(beam: &Beam, layout: &Layout) -> Vec<Block> {
-    let words = Words { layout, beam };
+pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
+    let words = Words { amounts, beam };
     let mut items = Vec::new();
-    let opening = prose!["A beam of length ", layout.formula(beam.length())];
+    let opening = prose!["A beam of length ", amounts.length(beam.length())];
     let opening = match words.stretches_of_stiffness().as_slice() {
         [(rigidity, ..)] => prose![
             opening,
             " and flexural rigidity ",
-            layout.formula(rigidity),
+            amounts.rigidity(rigidity),
             " has:"
         ],
         several => {
             items.extend(several.iter().map(|(rigidity, from, to)| {
                 prose![
                     "a flexural rigidity ",
-                    layout.formula(rigidity),
+                    amounts.rigidity(rigidity),
                     words.range(from, to)
                 ]
             }));
@@ -45,11 +46,11 @@ pub fn describe(beam: &Beam, layout: &Layout) -> Vec<Block> {
     vec![Block::Paragraph(opening), Block::List(items)]
 }
 
-pub fn describe_repeated(spans: &RepeatedSpans, layout: &Layout) -> Vec<Block> {
+pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Block> {
     let (span, words) = (
         &spans.span,
         Words {
-            layout,
+            amounts,
             beam: &spans.span,
         },
     );
@@ -61,9 +62,9 @@ pub fn describe_repeated(spans: &RepeatedSpans, layout: &Layout) -> Vec<Block> {
     };
     let opening = prose![
         "A beam is continuous over ",
-        layout.formula(&spans.count),
+        amounts.of(&spans.count, Kind::PURE),
         " spans of length ",
-        layout.formula(span.length()),
+        amounts.length(span.length()),
         format!("{ends}. Its supports are counted from 0. With "),
         Formula::symbol("x"),
         " from its own left end, each span has:",
@@ -74,7 +75,7 @@ pub fn describe_repeated(spans: &RepeatedSpans, layout: &Layout) -> Vec<Block> {
         .map(|(rigidity, from, to)| {
             prose![
                 "a flexural rigidity ",
-                layout.formula(rigidity),
+                amounts.rigidity(rigidity),
                 words.range(from, to)
             ]
         });
@@ -90,7 +91,7 @@ fn is_plain_support(node: &Node) -> bool {
 }
 
 struct Words<'a> {
-    layout: &'a Layout,
+    amounts: &'a Amounts<'a>,
     beam: &'a Beam,
 }
 
@@ -111,7 +112,7 @@ impl<'a> Words<'a> {
     fn at(&self, position: &Value) -> Prose {
         prose![
             " at ",
-            Formula::symbol("x").equals(self.layout.formula(position))
+            Formula::symbol("x").equals(self.amounts.length(position))
         ]
     }
 
@@ -119,8 +120,8 @@ impl<'a> Words<'a> {
         if from.is_zero() && to == self.beam.length() {
             return " over its whole length".into();
         }
-        let from = Formula::symbol("x").equals(self.layout.formula(from));
-        prose![" from ", from, " to ", self.layout.formula(to)]
+        let from = Formula::symbol("x").equals(self.amounts.length(from));
+        prose![" from ", from, " to ", self.amounts.length(to)]
     }
 
     fn run_of_supports(&self, run: &[Node]) -> Prose {
@@ -142,11 +143,11 @@ impl<'a> Words<'a> {
         let spans = match spans.iter().all(|span| *span == spans[0]) {
             true => prose![
                 format!("{} spans of ", spans.len()),
-                self.layout.formula(&spans[0])
+                self.amounts.length(&spans[0])
             ],
             false => prose![
                 "spans of ",
-                Prose::list(spans.iter().map(|span| self.layout.formula(span)))
+                Prose::list(spans.iter().map(|span| self.amounts.length(span)))
             ],
         };
         prose![
@@ -164,14 +165,14 @@ impl<'a> Words<'a> {
         let mut things: Vec<(&str, Prose)> = Vec::new();
         if let Some(kind) = node.support {
             let moves = [
-                (&node.deflection, "settles by "),
-                (&node.slope, "rotates by "),
+                (&node.deflection, "settles by ", Kind::LENGTH),
+                (&node.slope, "rotates by ", Kind::Angle),
             ];
             let moves = moves
                 .into_iter()
-                .filter_map(|(restraint, verb)| match restraint {
+                .filter_map(|(restraint, verb, kind)| match restraint {
                     Restraint::Held(amount) if !amount.is_zero() => {
-                        Some(prose![verb, self.layout.formula(amount)])
+                        Some(prose![verb, self.amounts.of(amount, kind)])
                     }
                     _ => None,
                 });
@@ -183,14 +184,14 @@ impl<'a> Words<'a> {
             };
             things.push((support_name(kind), detail));
         }
-        for (restraint, name) in [
-            (&node.deflection, "a spring"),
-            (&node.slope, "a rotational spring"),
+        for (restraint, name, kind) in [
+            (&node.deflection, "a spring", Kind::INTENSITY),
+            (&node.slope, "a rotational spring", Kind::MOMENT),
         ] {
             if let Restraint::Spring(stiffness) = restraint {
                 things.push((
                     name,
-                    prose![", of stiffness ", self.layout.formula(stiffness)],
+                    prose![", of stiffness ", self.amounts.of(stiffness, kind)],
                 ));
             }
         }
@@ -217,16 +218,25 @@ impl<'a> Words<'a> {
     }
 
     fn load(&self, action: &Action) -> Prose {
-        let sized = |size: &Value, senses: [&str; 2], noun: &str| match self.layout.formula(size) {
+        let sized = |size: &Value, senses: [&str; 2], (noun, kind): (&str, Kind)| match self
+            .amounts
+            .of(size, kind)
+        {
             Formula::Negative(size) => prose![format!("{} {noun} ", senses[1]), *size],
             size => prose![format!("{} {noun} ", senses[0]), size],
         };
         let vertical = ["a downward", "an upward"];
         match action {
-            Action::Force { size, at } => prose![sized(size, vertical, "force"), self.at(at)],
+            Action::Force { size, at } => {
+                prose![sized(size, vertical, ("force", Kind::FORCE)), self.at(at)]
+            }
             Action::Couple { size, at } => {
                 prose![
-                    sized(size, ["a clockwise", "a counterclockwise"], "couple"),
+                    sized(
+                        size,
+                        ["a clockwise", "a counterclockwise"],
+                        ("couple", Kind::MOMENT)
+                    ),
                     self.at(at)
                 ]
             }
@@ -239,7 +249,10 @@ impl<'a> Words<'a> {
                     true => "load of intensity",
                     false => "uniform load",
                 };
-                prose![sized(intensity, vertical, noun), self.range(from, to)]
+                prose![
+                    sized(intensity, vertical, (noun, Kind::INTENSITY)),
+                    self.range(from, to)
+                ]
             }
         }
     }

@@ -1,18 +1,19 @@
 //! A frame in words: its members, what holds it, and what loads it.
 
+use super::amounts::Amounts;
 use super::beam::support_name;
 use crate::algebra::formula::Formula;
-use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::mechanics::working::{Block, Prose, Table, prose};
 use crate::model::Signs;
 use crate::model::beam::Action;
 use crate::model::frame::{Frame, Member, MemberLoad, Node, Support};
+use crate::model::units::Kind;
 use crate::syntax::tree::{Bending, Direction, Vertical};
 
-pub fn describe(frame: &Frame, layout: &Layout) -> Vec<Block> {
-    let words = Words { frame, layout };
+pub fn describe(frame: &Frame, amounts: &Amounts<'_>) -> Vec<Block> {
+    let words = Words { frame, amounts };
     let supports = frame
         .supports()
         .map(|(node, support)| words.support(node, support));
@@ -23,7 +24,7 @@ pub fn describe(frame: &Frame, layout: &Layout) -> Vec<Block> {
         let forces = node
             .forces
             .iter()
-            .map(|(size, way)| words.force(size, *way, "force"));
+            .map(|(size, way)| words.force(size, *way, ("force", Kind::FORCE)));
         let couples = node.couples.iter().map(|size| words.couple(size));
         items.extend(forces.chain(couples).map(|load| prose![load, at()]));
     }
@@ -80,7 +81,7 @@ fn symbol(name: &Name) -> Formula {
 
 struct Words<'a> {
     frame: &'a Frame,
-    layout: &'a Layout,
+    amounts: &'a Amounts<'a>,
 }
 
 impl Words<'_> {
@@ -90,18 +91,18 @@ impl Words<'_> {
             let [right, up] = node
                 .position
                 .components()
-                .map(|part| self.layout.formula(part));
+                .map(|part| self.amounts.length(part));
             prose![symbol(&node.name), " (", right, ", ", up, ")"]
         });
         let mut rigidity = Prose::default();
         for (segment, value) in member.beam.rigidities.iter().enumerate() {
             if segment > 0 {
-                let from = self.layout.formula(&member.beam.nodes[segment].position);
+                let from = self.amounts.length(&member.beam.nodes[segment].position);
                 rigidity.push(prose!["; from ", Formula::symbol("x").equals(from), ", "]);
             }
-            rigidity.push(self.layout.formula(value));
+            rigidity.push(self.amounts.rigidity(value));
         }
-        let length = self.layout.formula(member.length());
+        let length = self.amounts.length(member.length());
         vec![
             symbol(&member.name).into(),
             from,
@@ -113,12 +114,12 @@ impl Words<'_> {
 
     fn support(&self, node: usize, support: &Support) -> Prose {
         let moves = [
-            (&support.settlement, "settles by "),
-            (&support.rotation, "rotates by "),
+            (&support.settlement, "settles by ", Kind::LENGTH),
+            (&support.rotation, "rotates by ", Kind::Angle),
         ];
-        let moves = moves.into_iter().filter(|(amount, _)| !amount.is_zero());
+        let moves = moves.into_iter().filter(|(amount, ..)| !amount.is_zero());
         let moves: Vec<Prose> = moves
-            .map(|(amount, verb)| prose![verb, self.layout.formula(amount)])
+            .map(|(amount, verb, kind)| prose![verb, self.amounts.of(amount, kind)])
             .collect();
         let which = if moves.is_empty() { "" } else { ", which " };
         let name = symbol(&self.frame.nodes[node].name);
@@ -147,14 +148,14 @@ impl Words<'_> {
     }
 
     /// `senses` are the words for a positive and for a negative size.
-    fn sized(&self, size: &Value, senses: [&str; 2], noun: &str) -> Prose {
-        match self.layout.formula(size) {
+    fn sized(&self, size: &Value, senses: [&str; 2], (noun, kind): (&str, Kind)) -> Prose {
+        match self.amounts.of(size, kind) {
             Formula::Negative(size) => prose![format!("{} {noun} ", senses[1]), *size],
             size => prose![format!("{} {noun} ", senses[0]), size],
         }
     }
 
-    fn force(&self, size: &Value, direction: Direction, noun: &str) -> Prose {
+    fn force(&self, size: &Value, direction: Direction, noun: (&str, Kind)) -> Prose {
         let senses = match direction {
             Direction::Down => ["a downward", "an upward"],
             Direction::Up => ["an upward", "a downward"],
@@ -165,15 +166,19 @@ impl Words<'_> {
     }
 
     fn couple(&self, size: &Value) -> Prose {
-        self.sized(size, ["a clockwise", "a counterclockwise"], "couple")
+        self.sized(
+            size,
+            ["a clockwise", "a counterclockwise"],
+            ("couple", Kind::MOMENT),
+        )
     }
 
     fn load(&self, member: &Member, load: &MemberLoad) -> Prose {
         let on = prose![" on ", symbol(&member.name)];
-        let x_is = |at: &Value| Formula::symbol("x").equals(self.layout.formula(at));
+        let x_is = |at: &Value| Formula::symbol("x").equals(self.amounts.length(at));
         match &load.action {
             Action::Force { size, at } => prose![
-                self.force(size, load.direction, "force"),
+                self.force(size, load.direction, ("force", Kind::FORCE)),
                 on,
                 " at ",
                 x_is(at)
@@ -188,13 +193,16 @@ impl Words<'_> {
                     true => "load of intensity",
                     false => "uniform load",
                 };
-                let mut words = prose![self.force(intensity, load.direction, noun), on];
+                let mut words = prose![
+                    self.force(intensity, load.direction, (noun, Kind::INTENSITY)),
+                    on
+                ];
                 if !(from.is_zero() && to == member.length()) {
                     words.push(prose![
                         " from ",
                         x_is(from),
                         " to ",
-                        self.layout.formula(to)
+                        self.amounts.length(to)
                     ]);
                 }
                 if load.projection.is_some() {

@@ -1,8 +1,10 @@
 //! The problem and its signs, in words.
 
+mod amounts;
 mod beam;
 mod frame;
 
+use self::amounts::Amounts;
 use super::extremes::bays_in_words;
 use super::questions::Questions;
 use crate::algebra::formula::{Comparison, Formula};
@@ -13,10 +15,11 @@ use crate::syntax::tree::{Bending, Vertical};
 
 pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
     let (problem, layout) = (questions.problem, &questions.layout);
+    let amounts = &Amounts::new(questions);
     let mut blocks = match &problem.structure {
-        Structure::Frame(frame) => frame::describe(frame, layout),
-        Structure::Beam(beam) => beam::describe(beam, layout),
-        Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, layout),
+        Structure::Frame(frame) => frame::describe(frame, amounts),
+        Structure::Beam(beam) => beam::describe(beam, amounts),
+        Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, amounts),
     };
     blocks.extend(switches(problem).map(Block::Paragraph));
     let requirements = problem.order.requirements().iter().map(|requirement| {

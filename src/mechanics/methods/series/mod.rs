@@ -61,7 +61,8 @@ fn show_differential_equation(working: &mut Working, beam: &Beam) {
     };
     let first = &beam.rigidities[0];
     let rigidity = match beam.rigidities.iter().all(|other| other == first) {
-        true if !first.is_constant() && !first.depends_on(X) => working.formula(first),
+        true if first.is_constant() => Formula::symbol("EI"),
+        true if !first.depends_on(X) => working.formula(first),
         _ => Formula::function("EI", [Formula::symbol("x")]),
     };
     let intensity = Formula::function("p", [Formula::symbol("x")]);
