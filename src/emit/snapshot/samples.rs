@@ -52,14 +52,18 @@ pub fn of(quantity: &Quantity, derivation: &Derivation) -> Vec<(Point, Estimate)
         None => {
             let symbols = quantity.expression.value.symbols();
             let points = derivation.assumptions.samples(&symbols);
-            points.take(SIXTEENTHS.len()).collect()
+            let mut points: Vec<_> = points.take(SIXTEENTHS.len()).collect();
+            for point in &mut points {
+                point.retain(|(symbol, _)| symbols.contains(symbol));
+            }
+            points
         }
     };
     let sample = |point: Vec<(Variable, Value)>| {
         let named = point.iter();
         let named = named.map(|(symbol, at)| Some((symbol.name()?, at.as_rational()?.clone())));
         let point: Point = named.collect::<Option<_>>()?;
-        let estimate = at(quantity, &point)?;
+        let estimate = at(quantity, &point).filter(|_| !point.is_empty())?;
         Some((point, estimate))
     };
     points.into_iter().filter_map(sample).collect()
@@ -67,7 +71,8 @@ pub fn of(quantity: &Quantity, derivation: &Derivation) -> Vec<(Point, Estimate)
 
 /// The result at `point`. A point that has only `x` stands for the given numbers too.
 pub fn at(quantity: &Quantity, point: &Point) -> Option<Estimate> {
-    let value = curve(quantity).filter(|_| point.len() == 1);
+    let has_only_x = matches!(&point[..], [(name, _)] if name.as_str() == "x");
+    let value = curve(quantity).filter(|_| has_only_x);
     let value = value.unwrap_or(&quantity.expression.value);
     let numbers = value.symbols().into_iter().map(|symbol| {
         let name = symbol.name()?;
