@@ -5,6 +5,7 @@ mod continuous;
 mod derivations;
 mod documents;
 mod errors;
+mod frames;
 mod generated_rust;
 mod handbook;
 mod manual;
