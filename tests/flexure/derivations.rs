@@ -6,7 +6,12 @@ use crate::support::{assert_file_snapshots, files_in};
 
 /// The working is derived and checked for every file. It is recorded for these, which between them
 /// use every method; for the others, the results are.
-const RECORDED_WITH_WORKING: [&str; 2] = ["three-moment", "papers/"];
+const RECORDED_WITH_WORKING: [&str; 4] = [
+    "three-moment",
+    "papers/",
+    "frames/working",
+    "continuous/joints",
+];
 
 #[test]
 fn each_derivation_is_as_recorded() {

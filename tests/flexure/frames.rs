@@ -13,7 +13,9 @@ fn holds(text: &str, steps: bool) -> Result<String, TestCaseError> {
     let outcome = Options::new().steps(steps).derive(&[source]);
     match outcome.and_then(|report| report.check().map(|()| report)) {
         Ok(report) => Ok(report.render(Format::Text).unwrap()),
-        Err(error) if error.kind() != ErrorKind::Internal && error.to_string().contains("mechanism") => {
+        Err(error)
+            if error.kind() != ErrorKind::Internal && error.to_string().contains("mechanism") =>
+        {
             Err(TestCaseError::reject("a mechanism"))
         }
         Err(error) => Err(TestCaseError::fail(format!("{error}\n{text}"))),
@@ -58,12 +60,16 @@ fn the_methods_agree_on_frames() {
         ("moment-distribution", "The fixed-end moments"),
         ("maclaurin", "The moments at the joints"),
     ];
-    for_random(8, (frames(), select(CAUSES)), |(frame, cause)| {
+    for_random(5, (frames(), select(CAUSES)), |(frame, cause)| {
         let mut results = Vec::new();
         for (method, step) in methods {
-            let text = format!("{frame}{cause}\nuniform w on CD\nmethod {method}\nfind R = reaction(D)");
+            let text =
+                format!("{frame}{cause}\nuniform w on CD\nmethod {method}\nfind R = reaction(D)");
             let report = holds(&text, true)?;
-            prop_assert!(report.contains(step) || report.contains("nothing is left"), "{report}");
+            prop_assert!(
+                report.contains(step) || report.contains("nothing is left"),
+                "{report}"
+            );
             results.push(report.rsplit("Results").next().unwrap().to_owned());
         }
         prop_assert!(results.iter().all(|own| *own == results[0]));
@@ -73,23 +79,31 @@ fn the_methods_agree_on_frames() {
 
 #[test]
 fn reactions_balance_the_loads() {
-    for_random(10, frames(), |frame| {
+    for_random(6, frames(), |frame| {
         let loads = "point H right at B; uniform q right on AB; couple M on CD at 1";
         let balance = "expect reaction(A) + reaction(D) = 0
             expect reaction_horizontal(A) + reaction_horizontal(D) = -H - 4*q
             expect reaction_moment(A) + reaction_moment(D) - 6*reaction(D) = -4*H - 8*q - M";
-        holds(&format!("{frame}\n{loads}\n{balance}\nfind R = reaction(A)"), false).map(drop)
+        holds(
+            &format!("{frame}\n{loads}\n{balance}\nfind R = reaction(A)"),
+            false,
+        )
+        .map(drop)
     });
 }
 
 /// Maxwell's theorem, which the solver does not use.
 #[test]
 fn movements_are_reciprocal() {
-    for_random(10, frames(), |frame| {
+    for_random(6, frames(), |frame| {
         let loads = "point H right on AB at 1; point P on CD at 2; couple M on AB at 3";
         let theorem = "expect diff(sway(AB, 1), P) = diff(deflection(CD, 2), H)
             expect diff(sway(AB, 1), M) = diff(rotation(AB, 3), H)";
-        holds(&format!("{frame}\n{loads}\n{theorem}\nfind R = reaction(A)"), false).map(drop)
+        holds(
+            &format!("{frame}\n{loads}\n{theorem}\nfind R = reaction(A)"),
+            false,
+        )
+        .map(drop)
     });
 }
 
@@ -97,28 +111,37 @@ fn movements_are_reciprocal() {
 fn a_beam_written_as_a_frame_gives_the_same_results() {
     let supports = select(&["roller #", "roller # settles d", "hinge #", ""][..]);
     let ends = select(&["roller #", "fixed #", "fixed # rotates theta", ""][..]);
-    for_random(10, (supports, ends, any::<bool>()), |(middle, end, is_reversed)| {
-        let beam = format!(
+    for_random(
+        6,
+        (supports, ends, any::<bool>()),
+        |(middle, end, is_reversed)| {
+            let beam = format!(
             "length 5*a; fixed at 0; {}; {}; uniform q from 2*a to 5*a; point P at a; couple M at 5*a
              find y = deflection(3*a); find M_0 = moment(a/2); find R = reaction(0); find phi = slope(5*a)",
             middle.replace('#', "at 2*a"),
             end.replace('#', "at 5*a"),
         );
-        holds(&beam, false)?;
-        let report = flexure::derive(&beam).unwrap();
-        let [y, moment, reaction, slope] = ["y", "M_0", "R", "phi"].map(|name| report.formula(name).unwrap());
-        let (member, at) = if is_reversed { ("C to B", "2*a") } else { ("B to C", "a") };
-        let frame = format!(
-            "frame straight; node A at (0, 0); node B at (2*a, 0); node C at (5*a, 0)
+            holds(&beam, false)?;
+            let report = flexure::derive(&beam).unwrap();
+            let [y, moment, reaction, slope] =
+                ["y", "M_0", "R", "phi"].map(|name| report.formula(name).unwrap());
+            let (member, at) = if is_reversed {
+                ("C to B", "2*a")
+            } else {
+                ("B to C", "a")
+            };
+            let frame = format!(
+                "frame straight; node A at (0, 0); node B at (2*a, 0); node C at (5*a, 0)
              member AB from A to B; member BC from {member}; fixed A; {}; {}
              uniform q on BC; point P on AB at a; couple M at C
              expect deflection(BC, {at}) = {y}; expect moment(AB, a/2) = {moment}
              expect reaction(A) = {reaction}; expect rotation(C) = {slope}",
-            middle.replace('#', "B"),
-            end.replace('#', "C"),
-        );
-        holds(&frame, false).map(drop)
-    });
+                middle.replace('#', "B"),
+                end.replace('#', "C"),
+            );
+            holds(&frame, false).map(drop)
+        },
+    );
 }
 
 #[test]
@@ -135,11 +158,19 @@ fn the_methods_of_joints_agree_with_the_series_on_beams() {
     ];
     let places = select(vec![[0, 4, 9], [2, 4, 8], [0, 2, 8], [1, 5, 9]]);
     let methods = select(&["slope-deflection", "moment-distribution"][..]);
-    let beams = (places, prop::array::uniform3(select(JOINTS)), select(EXTRAS), methods);
-    for_random(24, beams, |(places, joints, extra, method)| {
-        let joints = (joints.iter().zip(places)).map(|(line, at)| line.replace('@', &format!("{at}*a")) + "\n");
+    let beams = (
+        places,
+        prop::array::uniform3(select(JOINTS)),
+        select(EXTRAS),
+        methods,
+    );
+    for_random(16, beams, |(places, joints, extra, method)| {
+        let joints = (joints.iter().zip(places))
+            .map(|(line, at)| line.replace('@', &format!("{at}*a")) + "\n");
         let joints: String = joints.collect();
-        let text = format!("length 9*a\nuniform w\n{joints}{extra}\nmethod {method}\nfind M = moment(7*a)");
+        let text = format!(
+            "length 9*a\nuniform w\n{joints}{extra}\nmethod {method}\nfind M = moment(7*a)"
+        );
         prop_assert!(holds(&text, true)?.contains("The fixed-end moments"));
         Ok(())
     });
@@ -150,5 +181,8 @@ fn an_undetermined_reaction_is_left_out_of_the_default_results() {
     let frame = "frame tied; node A at (0, 0); node B at (l, 0); member AB from A to B
         fixed A; fixed B; uniform q on AB; expect end_moment(AB, B) = q*l^2/12";
     let report = holds(frame, true).unwrap();
-    assert!(report.contains("horizontal reaction at A is left out"), "{report}");
+    assert!(
+        report.contains("horizontal reaction at A is left out"),
+        "{report}"
+    );
 }

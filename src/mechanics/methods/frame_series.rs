@@ -41,8 +41,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     show_members(&mut board, solution, &redundants, &slopes)?;
     if !equations.is_empty() {
         let cited = show_conditions(&mut board, solution, &redundants, &equations)?;
-        board.working.step("Solving for the unknowns");
-        board.show_solution(&cited, equations.len())?;
+        board.show_solving(&cited)?;
     }
     board.show_closing("The balance of the joints gives them all.")
 }

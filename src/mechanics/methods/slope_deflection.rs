@@ -28,9 +28,8 @@ pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
             .show_closing("No joint is free to turn or to sway, so nothing is left to solve.");
     }
     let cited = show_equilibrium(&mut board, &equations)?;
-    board.working.step("Solving for the unknowns");
-    board.show_solution(&cited, equations.len())?;
-    board.show_closing("These go back into the slope-deflection equations.")
+    board.show_solving(&cited)?;
+    board.show_closing("The unknowns go back into the slope-deflection equations.")
 }
 
 fn show_member_equations(

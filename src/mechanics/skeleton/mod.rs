@@ -50,11 +50,23 @@ pub struct Sway {
 pub struct Link {
     pub joints: [usize; 2],
     pub member: Beam,
+    pub possible_loads: Vec<PossibleLoad>,
     /// The end moments that statics gives: at a hinge, at a pinned end, and on an overhang.
     pub known: [Option<Value>; 2],
     pub is_overhang: bool,
     /// The rotation of its chord.
     pub chord: Form,
+}
+
+/// A load of a beam that may or may not be on this member, since its position is a symbol.
+#[derive(Clone, Debug)]
+pub struct PossibleLoad {
+    /// Unit steps that are 1 where it is.
+    pub presence: Value,
+    /// The member under this load alone.
+    pub member: Beam,
+    /// The assumptions, and that the load is on it.
+    pub known: Assumptions,
 }
 
 #[derive(Clone, Debug)]
@@ -95,7 +107,12 @@ impl Link {
 
     /// What its two ends would take of its loads if it were a simple span.
     pub fn simple_reactions(&self, known: &Assumptions) -> Result<[Value; 2]> {
-        let [force, moment] = resultant(&self.member, known)?;
+        let [mut force, mut moment] = resultant(&self.member, known)?;
+        for load in &self.possible_loads {
+            let [more_force, more_moment] = resultant(&load.member, &load.known)?;
+            force = force + more_force * &load.presence;
+            moment = moment + more_moment * &load.presence;
+        }
         let last = moment.over(self.member.length())?;
         Ok([force - &last, last])
     }
@@ -121,8 +138,20 @@ impl Bar {
             let turned = is_elastic.then(|| catalogue.bare(&link.member, link.turning(Some(side))));
             turned.transpose()
         });
+        let mut held = catalogue.loaded(&link.member, link.locked())?;
+        for PossibleLoad {
+            presence,
+            member,
+            known,
+        } in &link.possible_loads
+        {
+            held.add(
+                presence,
+                &Ends::of(member, &member.loads, &link.turning(None), known)?,
+            );
+        }
         Ok(Self {
-            held: catalogue.loaded(&link.member, link.locked())?,
+            held,
             turned: [first?, last?],
             link,
         })

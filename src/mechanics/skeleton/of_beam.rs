@@ -1,12 +1,12 @@
 //! The skeleton of a beam. Its joints are the ends, the supports and the releases.
 
-use super::{Joint, Link, Skeleton, Sway};
+use super::{Joint, Link, PossibleLoad, Skeleton, Sway};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::mechanics::beam::{Cause, Solution};
-use crate::model::beam::{Action, Beam, Load, Node, Restraint};
+use crate::model::beam::{Action, Beam, Load, Restraint};
 
 /// Where the parts of a beam's skeleton are on the beam.
 pub struct Places {
@@ -37,7 +37,7 @@ impl Skeleton {
         let mut links = Vec::new();
         for (first, pair) in places.joints.windows(2).enumerate() {
             let (ends, joints) = ([pair[0], pair[1]], [first, first + 1]);
-            let member = member(solution, ends, known)?;
+            let (member, possible_loads) = member(solution, ends, known)?;
             let moved = [&deflections[first][1], &deflections[first + 1][0]];
             let mut link = Link {
                 joints,
@@ -45,6 +45,7 @@ impl Skeleton {
                 is_overhang: false,
                 chord: moved[1].minus(moved[0]).scaled(&member.length().recip()?),
                 member,
+                possible_loads,
             };
             let reactions = link.simple_reactions(known)?;
             if let Some(tip) = (0..2).find(|&side| places.is_tip(beam, joints[side])) {
@@ -115,9 +116,14 @@ impl Places {
 }
 
 /// The stretch between two nodes under the loads inside it, with `x` from its own left end.
-fn member(solution: &Solution<'_>, ends: [usize; 2], known: &Assumptions) -> Result<Beam> {
+fn member(
+    solution: &Solution<'_>,
+    ends: [usize; 2],
+    known: &Assumptions,
+) -> Result<(Beam, Vec<PossibleLoad>)> {
     let mut member = solution.beam.simple_span(ends, known)?;
-    let mut actions = Vec::new();
+    let (mut actions, mut possible) = (Vec::new(), Vec::new());
+    let span = member.nodes[0].span;
     for (offset, index) in (ends[0]..ends[1]).enumerate() {
         let [start, end] = [offset, offset + 1].map(|node| &member.nodes[node].position);
         let onward = |intensity: &Value, from: Value| -> Result<Action> {
@@ -139,19 +145,29 @@ fn member(solution: &Solution<'_>, ends: [usize; 2], known: &Assumptions) -> Res
         actions.push(onward(&loads.intensity, start.clone())?);
         for onset in &loads.onsets {
             let at = start + &onset.at;
+            let inside = (!onset.presence.is_one()).then(|| known.with_between(&at, [start, end]));
             let action = match &onset.cause {
                 Cause::Force(size) => force(size.clone(), at),
                 Cause::Couple(size) => couple(size.clone(), at),
                 Cause::Intensity(change) => onward(change, at)?,
             };
-            actions.push(action.scaled(&onset.presence));
+            match inside {
+                None => actions.push(action),
+                Some(known) => possible.push(PossibleLoad {
+                    presence: onset.presence.clone(),
+                    member: Beam {
+                        loads: vec![Load { action, span }],
+                        ..member.clone()
+                    },
+                    known,
+                }),
+            }
         }
     }
-    let Node { span, .. } = member.nodes[0];
     actions.retain(|action| !action.size().is_zero());
     member.loads = actions
         .into_iter()
         .map(|action| Load { action, span })
         .collect();
-    Ok(member)
+    Ok((member, possible))
 }

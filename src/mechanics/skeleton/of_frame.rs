@@ -36,6 +36,7 @@ impl Skeleton {
         let links = members.map(|(member, chord)| Link {
             joints: member.nodes,
             member: member.beam.clone(),
+            possible_loads: Vec::new(),
             known: member.hinges.map(|hinge| hinge.map(|_| Value::zero())),
             is_overhang: false,
             chord: chord.clone(),

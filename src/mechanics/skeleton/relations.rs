@@ -84,6 +84,14 @@ impl Ends {
         }
     }
 
+    /// Adds `multiple` times `other`.
+    pub fn add(&mut self, multiple: &Value, other: &Self) {
+        for side in 0..2 {
+            self.moments[side] = multiple * &other.moments[side] + &self.moments[side];
+            self.rotations[side] = multiple * &other.rotations[side] + &self.rotations[side];
+        }
+    }
+
     pub fn of(
         member: &Beam,
         loads: &[Load],

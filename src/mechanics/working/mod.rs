@@ -30,6 +30,7 @@ pub struct Working {
     /// Each unknown of the working, and the value that the solution gives it.
     unknowns: Vec<(Variable, Value)>,
     taken_names: BTreeSet<Name>,
+    abbreviations: Vec<(Name, Value)>,
     numbered: usize,
 }
 
@@ -47,6 +48,7 @@ impl Working {
             steps: Vec::new(),
             unknowns: Vec::new(),
             taken_names: names.chain(problem.places.keys().cloned()).collect(),
+            abbreviations: Vec::new(),
             numbered: 0,
         }
     }
@@ -118,6 +120,21 @@ impl Working {
         let name = name.unwrap_or_else(|| Name::new(first));
         self.taken_names.insert(name.clone());
         Variable::Auxiliary(name)
+    }
+
+    /// Defines a symbol for `value`, which later formulas use where it makes them shorter.
+    pub fn abbreviate(&mut self, name: &str, value: &Value) {
+        let name = self
+            .symbol(&[name])
+            .name()
+            .unwrap_or_else(|| Name::new(name));
+        self.show(
+            Formula::Symbol(name.clone())
+                .equals(self.formula(value))
+                .into(),
+        );
+        self.abbreviations.push((name, value.clone()));
+        self.layout = self.layout.with_names(self.abbreviations.clone());
     }
 
     /// A new unknown, named as by [`Self::symbol`], which the solution gives as `truth`.

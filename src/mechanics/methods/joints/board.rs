@@ -24,6 +24,7 @@ const MOST_UNKNOWNS_BY_PENCIL: usize = 3;
 /// A number with more digits is shown rounded. In a table, a bare number soon is.
 const MOST_DIGITS: usize = 12;
 const MOST_DIGITS_IN_A_CELL: usize = 2;
+const MOST_TERMS_WITH_SURDS: usize = 6;
 const DIGITS_ROUNDED: u32 = 5;
 
 /// A rounded value with more terms is not shown either.
@@ -66,14 +67,24 @@ impl<'a> Board<'a> {
                 .flat_map(End::both)
                 .map(Unknown::Moment),
         );
-        Self {
+        let mut board = Self {
             working,
             subject,
             skeleton,
             unknowns,
             count,
             symbols: BTreeMap::new(),
+        };
+        // Terms are printed in the order in which their symbols are made: the sways go last.
+        if board.is_shown_in_full() {
+            let (sways, others) = board.unknowns.split_at(skeleton.sways.len());
+            for unknown in [others, sways].concat() {
+                if !matches!(unknown, Unknown::Total(_)) {
+                    board.symbol(unknown);
+                }
+            }
         }
+        board
     }
 
     pub fn is_shown_in_full(&self) -> bool {
@@ -161,13 +172,26 @@ impl<'a> Board<'a> {
     /// `value` exactly if that is readable, else in decimals if those are.
     fn brief(&self, value: &Value) -> Result<Option<(Comparison, Formula)>> {
         if is_tidy(value) {
-            return Ok(Some((Comparison::Equal, self.working.formula(value))));
+            return Ok(Some((Comparison::Equal, self.exact(value))));
         }
         let has_few_terms = || value.collect_by(|v| !v.is_constant()).len() <= MOST_ROUNDED_TERMS;
         let rounded = (is_decimal(value) && has_few_terms()).then(|| self.rounded(value));
         Ok(rounded
             .transpose()?
             .map(|formula| (Comparison::About, formula)))
+    }
+
+    /// Terms with and without the length of an inclined member read best apart: 3 EI/h + 4 EI/s.
+    fn exact(&self, value: &Value) -> Formula {
+        let is_length = |v: &Variable| v.as_root().is_some() && !v.is_constant();
+        let mut below = value
+            .denominator_sums()
+            .flat_map(|(sum, _)| sum.variables());
+        if below.any(is_length) {
+            return self.working.formula(value);
+        }
+        let parts = value.collect_by(is_length).into_iter();
+        Formula::sum(parts.map(|(roots, rest)| self.working.formula(&(roots * rest))))
     }
 
     fn rounded(&self, value: &Value) -> Result<Formula> {
@@ -215,16 +239,18 @@ impl<'a> Board<'a> {
         rows: Vec<(Prose, Vec<Option<Value>>)>,
     ) -> Result<()> {
         let (mut is_rounded, mut section) = (false, Vec::new());
+        let mut values = rows.iter().flat_map(|(_, values)| values.iter().flatten());
+        let is_long = |number: &Value| {
+            number.as_integer().is_none() && number.digits() > MOST_DIGITS_IN_A_CELL
+        };
+        let in_decimals = values.any(|value| value.is_constant() && is_long(value));
         for (heading, values) in rows {
             let mut row = vec![heading];
             for value in values {
                 let cell = match &value {
                     None => None,
-                    Some(number)
-                        if number.is_constant() && number.digits() > MOST_DIGITS_IN_A_CELL =>
-                    {
-                        is_rounded |= rounding::rounded(number, DIGITS_ROUNDED)? != *number
-                            || number.as_integer().is_none();
+                    Some(number) if in_decimals && number.is_constant() => {
+                        is_rounded = true;
                         Some(self.rounded(number)?)
                     }
                     Some(value) => {
@@ -260,7 +286,7 @@ impl<'a> Board<'a> {
             return Ok(self.working.layout().rearranged(&zero, &symbols)?);
         }
         let (left, right) = (zero - form.constant(), -form.constant());
-        let is_reversed = form.terms()[0].1.leads_with_minus();
+        let is_reversed = terms.last().is_some_and(|(_, c)| c.leads_with_minus());
         Ok(if is_reversed {
             (-left, -right)
         } else {
@@ -308,7 +334,15 @@ impl<'a> Board<'a> {
         let moments = (0..self.skeleton.bars.len()).map(|member| End::both(member).map(moment));
         let balances = self.skeleton.equilibrium(&moments.collect::<Vec<_>>());
         for &index in indices {
-            let (left, right) = self.sides(&balances[index])?;
+            let balance = &balances[index];
+            let has_spring = balance
+                .terms()
+                .iter()
+                .any(|(unknown, _)| *unknown < self.count);
+            let (left, right) = match has_spring {
+                true => (self.written(balance), Value::zero()),
+                false => self.sides(balance)?,
+            };
             let remark = self.balance_remark(index);
             let equation = self.working.equation(&left, &right)?;
             self.working.show(equation.remarked(remark));
@@ -317,7 +351,17 @@ impl<'a> Board<'a> {
     }
 
     pub fn say_how_sways_balance(&mut self) {
-        self.working.say("Give the structure a unit of one sway alone, with every member staying straight. The end moments work on the rotations of the chords, the loads work on their own movements, and the sum is zero:");
+        let has_spring = self
+            .skeleton
+            .sways
+            .iter()
+            .any(|sway| !sway.spring.is_zero());
+        let forces = if has_spring {
+            "the loads and the springs"
+        } else {
+            "the loads"
+        };
+        self.working.say(format!("Give the structure a unit of one sway alone, with every member staying straight. The end moments work on the rotations of the chords, {forces} work on their own movements, and the sum is zero:"));
     }
 
     /// Shows the equations of the sways in terms of the end moments.
@@ -333,6 +377,24 @@ impl<'a> Board<'a> {
             self.working.check(&value, &self.subject.truth(unknown))?;
         }
         Ok(())
+    }
+
+    /// Whether `equations` are just one, which gives the first unknown as it stands.
+    pub fn are_solved(&mut self, equations: &[Cited], count: usize) -> bool {
+        let ([only], 1) = (equations, count) else {
+            return false;
+        };
+        let symbol = self.symbol(self.unknowns[0]);
+        !(&only.zero - Value::from(&symbol)).depends_on(&symbol)
+    }
+
+    /// A step that solves `equations` for all the unknowns, unless they are solved already.
+    pub fn show_solving(&mut self, equations: &[Cited]) -> Result<()> {
+        if self.are_solved(equations, self.count) {
+            return Ok(());
+        }
+        self.working.step("Solving for the unknowns");
+        self.show_solution(equations, self.count)
     }
 
     /// Shows how `equations` give the first `count` unknowns, or else just what they give.
@@ -369,5 +431,7 @@ impl Subject<'_> {
 }
 
 fn is_tidy(value: &Value) -> bool {
-    System::is_printable(value) && (value.digits() <= MOST_DIGITS || !is_decimal(value))
+    let has_many_surds = value.has_atoms() && value.size() > MOST_TERMS_WITH_SURDS;
+    let is_unwieldy = value.digits() > MOST_DIGITS || has_many_surds;
+    System::is_printable(value) && !(is_unwieldy && is_decimal(value))
 }

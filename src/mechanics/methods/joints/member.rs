@@ -133,22 +133,16 @@ impl GeneralMember {
     /// Shows the stiffness and the carry-over factor that those equations hold.
     pub fn show_factors(&self, working: &mut Working) -> Result<()> {
         let [near, far, pinned] = self.under_unit_rotation()?;
+        let is = |name, value: &Value| Formula::symbol(name).equals(self.layout.formula(value));
         working.say(prose![
-            "The stiffness ",
-            Formula::symbol("k"),
-            " of an end is the moment that turns it by one unit. The carry-over factor ",
-            Formula::symbol("c"),
-            " is the share of that moment which arises at the far end:",
+            "The stiffness of an end is the moment that turns it by one unit, and the carry-over factor is the share of that moment which arises at the far end. With the far end locked they are ",
+            is("k", &near),
+            " and ",
+            is("c", &far.over(&near)?),
+            ". With it pinned, ",
+            is("k", &pinned),
+            " and nothing is carried over.",
         ]);
-        let rows = [
-            ("k", &near, "far end locked"),
-            ("c", &far.over(&near)?, "far end locked"),
-            ("k", &pinned, "far end pinned, and no carry-over"),
-        ];
-        for (name, value, remark) in rows {
-            let formula = Formula::symbol(name).equals(self.layout.formula(value));
-            working.show(Equation::from(formula).remarked(remark));
-        }
         Ok(())
     }
 }

@@ -21,18 +21,24 @@ impl Board<'_> {
                 skeleton.bars.len()
             ));
         }
+        self.name_lengths();
         let but = match skeleton.bars.iter().any(|bar| bar.link.is_overhang) {
             true => ", apart from those of overhangs, which statics solves",
             false => "",
         };
         let leaves = match count {
-            0 => format!("no sway to the joints{but}."),
-            1 => format!("one sway to the joints{but}:"),
-            _ => format!("{count} independent sways to the joints{but}:"),
+            0 => format!("no sway{but}."),
+            1 => format!("one sway{but}:"),
+            _ => format!("{count} independent sways{but}:"),
         };
-        self.working.say(format!(
-            "Members keep their length. With the supports, that leaves {leaves}"
-        ));
+        self.working.say(match self.subject.is_frame() {
+            true => format!(
+                "Members keep their length. With the supports, that leaves the joints {leaves}"
+            ),
+            false => format!(
+                "A joint that is free to deflect is said to sway. The supports leave {leaves}"
+            ),
+        });
         let sways = self.shown(0..count).into_iter().map(|sway| {
             let symbol = self.symbol(Unknown::Sway(sway)).into();
             prose![
@@ -58,6 +64,35 @@ impl Board<'_> {
             self.working.say("These chords turn, clockwise:");
         }
         self.show_values(&chords)
+    }
+
+    /// Gives a letter to each length that is a square root of symbols.
+    fn name_lengths(&mut self) {
+        let mut lengths: Vec<&Value> = Vec::new();
+        for length in self
+            .skeleton
+            .bars
+            .iter()
+            .map(|bar| bar.link.member.length())
+        {
+            let has_root = length
+                .variables()
+                .any(|v| v.as_root().is_some() && !v.is_constant());
+            if has_root
+                && lengths
+                    .iter()
+                    .all(|other| other.primitive() != length.primitive())
+            {
+                lengths.push(length);
+            }
+        }
+        if !lengths.is_empty() {
+            self.working
+                .say("For the lengths of the inclined members, write");
+        }
+        for length in lengths {
+            self.working.abbreviate("s", length);
+        }
     }
 
     /// The end moments that statics gives, if it gives any.

@@ -101,7 +101,12 @@ impl<'a> Subject<'a> {
 
     /// Its own joint first.
     pub fn subscript(&self, end: End) -> String {
-        let name = |end| &self.joints[self.skeleton.joint_at(end)].0;
+        let name = |end| {
+            let name = self.joints[self.skeleton.joint_at(end)].0.as_str();
+            // The supports that `spans` names go by their numbers: M₀₁.
+            let is_implied = |number: &&str| !self.is_frame() && number.parse::<usize>().is_ok();
+            name.strip_prefix('S').filter(is_implied).unwrap_or(name)
+        };
         pair(name(end), name(end.far()))
     }
 

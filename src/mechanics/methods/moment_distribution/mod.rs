@@ -11,7 +11,7 @@ use crate::algebra::linear::{Form, StandIns};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::mechanics::skeleton::{Unknowns, stand_in_for_roots};
-use crate::mechanics::working::{Cited, Prose, Working, prose};
+use crate::mechanics::working::{Prose, Working, prose};
 use crate::model::frame::End;
 
 /// With symbols in the factors, the limit of each case by itself is long beyond this many joints.
@@ -60,10 +60,11 @@ pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
     } else {
         show_factors(&mut board, &distribution)?;
         let are_named = show_cycles(&mut board, &distribution, limit.as_ref())?;
-        let cited = show_series(&mut board, &distribution, are_named)?;
-        if skeleton.sways.is_empty() {
-            board.show_solution(&cited, skeleton.turning.len())?;
-        } else if let Some(limit) = &limit {
+        show_series(&mut board, &distribution, are_named)?;
+        let is_solved = skeleton.turning.len() == 1 && !are_named;
+        if skeleton.sways.is_empty() && !is_solved {
+            board.show_solution(&[], skeleton.turning.len())?;
+        } else if let Some(limit) = limit.as_ref().filter(|_| !is_solved) {
             show_totals(&mut board, limit)?;
         }
     }
@@ -177,28 +178,24 @@ fn show_series(
     board: &mut Board<'_>,
     distribution: &Distribution<'_>,
     are_named: bool,
-) -> Result<Vec<Cited>> {
+) -> Result<()> {
     board.working.step("The limit of the cycles");
     board.working.say(prose![
         "Let ", Formula::symbol("T"),
         " be the sum of a joint's unbalanced moments over all the cycles, without end. It is the first of them, plus all that the neighbours ever carry over:",
     ]);
-    let (equations, mut cited) = (distribution.series_equations(), Vec::new());
+    let equations = distribution.series_equations();
     for place in board.shown(0..equations.len()) {
         let total = Value::from(board.symbol(Unknown::Total(place)));
-        let zero = board.written(&equations[place]);
         let sum = match are_named {
             true => named::total(board, distribution, place),
-            false => &total - &zero,
+            false => &total - board.written(&equations[place]),
         };
         if let Some(equation) = board.equation(&total, &sum)? {
-            cited.push(Cited {
-                zero,
-                citation: board.working.show_numbered(equation),
-            });
+            board.working.show(equation);
         }
     }
-    Ok(cited)
+    Ok(())
 }
 
 fn show_totals(board: &mut Board<'_>, limit: &Limit) -> Result<()> {
@@ -256,5 +253,8 @@ fn show_sway_correction(
         .map(|sway| (&equations[sway], board.balance_remark(sway)))
         .collect();
     let cited = board.show_numbered(forms)?;
+    if board.are_solved(&cited, count) {
+        return Ok(());
+    }
     board.show_solution(&cited, count)
 }
