@@ -55,9 +55,17 @@ impl Questions<'_> {
         })
     }
 
+    /// A report says once for all its results that loads are taken as positive.
+    fn is_on_a_load(&self, bound: &Bound) -> bool {
+        bound.lesser.is_zero() && self.positive_loads.contains(&bound.greater)
+    }
+
     pub(super) fn remarks_on_bounds(&self) -> Vec<Prose> {
-        let is_noted = |b: &&Bound| b.lesser.is_zero() && self.positive_loads.contains(&b.greater);
-        let bounds: Vec<&Bound> = self.bounds.iter().filter(|b| !is_noted(b)).collect();
+        let bounds: Vec<&Bound> = self
+            .bounds
+            .iter()
+            .filter(|b| !self.is_on_a_load(b))
+            .collect();
         let inequalities = bounds.iter().map(|bound| {
             let [lesser, greater] =
                 [&bound.lesser, &bound.greater].map(|side| self.layout.formula(side));
@@ -100,6 +108,9 @@ impl Questions<'_> {
             is_rounded,
             unit: scale.unit,
             working_unit: scale.working,
+            positive_loads: (self.bounds.iter().filter(|bound| self.is_on_a_load(bound)))
+                .map(|bound| self.layout.formula(&bound.greater))
+                .collect(),
         })
     }
 

@@ -121,6 +121,8 @@ pub struct Quantity {
     pub unit: Option<Unit>,
     /// The unit of `expression` and `pieces`, which is made of the derivation's own two.
     pub working_unit: Option<Unit>,
+    /// The loads that it takes as positive, as an extreme does.
+    pub positive_loads: Vec<Formula>,
 }
 
 /// A formula with fewer brackets or none, and where it holds.

@@ -105,6 +105,7 @@ pub fn quantity(text: &str) -> Quantity {
         number: None,
         unit: None,
         working_unit: None,
+        positive_loads: Vec::new(),
     }
 }
 

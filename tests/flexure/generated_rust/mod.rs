@@ -121,6 +121,15 @@ fn a_numerical_result_is_refused_by_name_with_the_alternative() {
 }
 
 #[test]
+fn an_extreme_says_which_loads_it_takes_as_positive() {
+    let beam = "length L; fixed at 0; roller at L; uniform q";
+    let says = |question| {
+        generate(format!("{beam}; find M = {question}"), false).contains("`q` as positive")
+    };
+    assert!(says("max(moment(x))") && !says("moment(L/2)"));
+}
+
+#[test]
 fn lower_case_names_need_no_lint_allowed() {
     let code = generate(
         "length l; stiffness k; fixed at 0; uniform q; find y = deflection(x)",

@@ -168,6 +168,12 @@ fn describe_quantity(label: &Formula, quantity: &Quantity, derivation: &Derivati
         label.clone().equals(expression.formula.clone()),
         derivation,
     ));
+    if !quantity.positive_loads.is_empty() {
+        let loads = markdown(&Prose::list(quantity.positive_loads.iter().cloned()));
+        doc.paragraph(&format!(
+            "It takes {loads} as positive, which is not checked."
+        ));
+    }
     if expression.value.depends_on(&Variable::Coordinate) {
         let jumps = !expression.value.steps().is_empty();
         let jump = if jumps {
