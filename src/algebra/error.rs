@@ -27,6 +27,8 @@ pub enum Limit {
     Terms,
     Digits,
     SeriesOrder,
+    /// In one named part.
+    Symbols,
 }
 
 impl Limit {
@@ -36,6 +38,7 @@ impl Limit {
             Self::Terms => 200_000,
             Self::Digits => 100_000,
             Self::SeriesOrder => 100,
+            Self::Symbols => 1_000,
         }
     }
 
@@ -88,6 +91,10 @@ impl From<AlgebraError> for Diagnostic {
                     Limit::Digits => {
                         Self::unplaced(format!("this number passes the limit of {most} digits"))
                     }
+                    Limit::Symbols => Self::unplaced(format!(
+                        "a result would pass the limit of {most} symbols in one formula"
+                    ))
+                    .hint("write numbers in place of some symbols, or one symbol for several"),
                     Limit::SeriesOrder => {
                         Self::unplaced(format!("this series passes the limit of degree {most}"))
                     }

@@ -158,6 +158,10 @@ impl Compiler {
             Atom::Special(function, _) => {
                 return Ok(Operation::Special(function.clone(), arguments));
             }
+            Atom::Part(part) => {
+                let slot = self.value(part.definition())?;
+                return Ok(Operation::Sum(vec![Term(1.0, vec![(slot, 1)])]));
+            }
             Atom::Power(_) => return Ok(Operation::Power(arguments[0], arguments[1])),
             Atom::Root(_) => f64::sqrt,
             Atom::Log(_) => libm::log,

@@ -13,6 +13,7 @@ mod given;
 mod illustrate;
 mod measure;
 mod mismatch;
+mod named_parts;
 mod names;
 mod numerical;
 mod present;

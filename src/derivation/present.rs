@@ -4,13 +4,13 @@ use super::bounds::Bound;
 use super::measure::Scale;
 use super::questions::Questions;
 pub use super::report::DIGITS;
-use super::report::{Answer, Expression, Finding, NamedPart, Number, Piece, Quantity};
+use super::report::{Answer, Expression, Finding, Number, Piece, Quantity};
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::piecewise::{self, Stretch};
-use crate::algebra::value::{Atom, Value, Variable};
+use crate::algebra::value::{Atom, Part, Value, Variable};
 use crate::diagnostic::{Result, Span};
 use crate::mechanics::working::{Prose, prose};
 
@@ -83,11 +83,12 @@ impl Questions<'_> {
         self.refuse_if_open(&at_numbers)?;
         let formula = match value.is_approximate().then(|| number(&value)).transpose()? {
             Some(Some(number)) => Formula::decimal(&number.decimal),
-            _ => layout.formula(&value),
+            _ => layout.formula(opened(&value)),
         };
         let number = number(&at_numbers)?;
         let is_specialised = self.given.bears_on(&value);
-        let substitution = (is_specialised && value.size() <= MOST_TERMS_REPEATED).then(|| {
+        let is_short = value.size() <= MOST_TERMS_REPEATED && !value.has_parts();
+        let substitution = (is_specialised && is_short).then(|| {
             let number_of = |name: &Name| {
                 let mut given = self.given.all();
                 let (_, number) = given.find(|(symbol, _)| symbol.name().as_ref() == Some(name))?;
@@ -258,37 +259,6 @@ impl Questions<'_> {
         }
     }
 
-    /// The abbreviations that the findings use.
-    pub(super) fn named_parts(&self) -> Vec<NamedPart> {
-        if self.abbreviations.is_empty() {
-            return Vec::new();
-        }
-        let mut used = Vec::new();
-        for finding in &self.findings {
-            if let Answer::Quantity(quantity) = &finding.answer {
-                let pieces = quantity.pieces.iter().map(|piece| &piece.expression);
-                used.extend(
-                    pieces
-                        .chain([&quantity.expression])
-                        .flat_map(|shown| shown.formula.symbols()),
-                );
-            }
-        }
-        let parts = self
-            .abbreviations
-            .iter()
-            .filter(|(name, _)| used.contains(name));
-        parts
-            .map(|(name, value)| NamedPart {
-                name: name.clone(),
-                expression: Expression {
-                    value: value.clone(),
-                    formula: self.layout.formula(value),
-                },
-            })
-            .collect()
-    }
-
     /// `value` for a message: in the language, with its decimal if it is a number and not a whole one.
     pub fn quoted(&self, value: &Value) -> String {
         if value.size() > MOST_TERMS_REPEATED {
@@ -313,6 +283,12 @@ impl Questions<'_> {
             _ => "too near zero to tell".to_owned(),
         }
     }
+}
+
+/// A result that is just a named part reads better as its definition.
+fn opened(value: &Value) -> &Value {
+    let part = value.as_variable().and_then(Variable::as_part);
+    part.map_or(value, Part::definition)
 }
 
 /// The number of `value`, if it has no symbols.

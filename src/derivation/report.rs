@@ -5,7 +5,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::{Formula, Unit};
 use crate::algebra::name::Name;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::{Part, Value, Variable};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::mechanics::working::{Block, Prose, Step};
 
@@ -192,6 +192,8 @@ pub struct Cell {
 pub struct NamedPart {
     pub name: Name,
     pub expression: Expression,
+    /// What values hold in its place. A name from `let` has none: it stands only in formulas.
+    pub part: Option<Part>,
 }
 
 /// The outcome of one `expect`.

@@ -10,7 +10,7 @@ mod reader;
 mod signs;
 pub mod units;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 use self::beam::{Beam, RepeatedSpans};
@@ -22,7 +22,7 @@ pub use self::reader::{DEFAULT_RIGIDITY, off_the_beam};
 pub use self::signs::{Field, Signs};
 use self::units::Units;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::layout::{Layout, Role};
+use crate::algebra::layout::{Layout, PartNames, Role};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -47,6 +47,7 @@ pub struct Problem {
     pub units: Units,
     /// Whether the structure is stated in decimals or with units, and so reads best in decimals.
     pub has_decimals: bool,
+    pub part_names: PartNames,
     dimensions: OnceLock<Option<Dimensions>>,
 }
 
@@ -118,6 +119,7 @@ impl Problem {
             large_deflections: large.map(|theory| theory.span),
             units: units.clone(),
             has_decimals: is_measured || is_typed,
+            part_names: PartNames::avoiding(names_in(problem)),
             dimensions: OnceLock::new(),
         })
     }
@@ -141,6 +143,7 @@ impl Problem {
     pub fn layout(&self) -> Layout {
         Layout::new(self.symbols.clone(), self.assumptions_along_x())
             .with_decimals(self.has_decimals)
+            .with_part_names(self.part_names.clone())
     }
 
     /// Where `x` ends, if the structure has one coordinate.
@@ -206,6 +209,20 @@ fn mentions(problem: &tree::Problem, name: &Name) -> bool {
         && (used.any(|(own, _)| own == name)
             || problem.given().any(|own| own.name.value == *name)
             || (name.as_str() == DEFAULT_RIGIDITY && !problem.structure.states_stiffness()))
+}
+
+/// Every name that the problem uses or defines.
+fn names_in(problem: &tree::Problem) -> BTreeSet<Name> {
+    let statements = || problem.statements.iter().map(|line| &line.value);
+    let defined = statements().filter_map(|statement| match statement {
+        Statement::Let { name, .. } | Statement::Find { name, .. } => Some(&name.value),
+        _ => None,
+    });
+    let expressions = problem.structure.expressions().into_iter();
+    let expressions = expressions.chain(statements().flat_map(Statement::expressions));
+    let used = expressions.flat_map(names).map(|(name, _)| name);
+    let given = problem.given().map(|setting| &setting.name.value);
+    used.chain(defined).chain(given).cloned().collect()
 }
 
 fn read_method(

@@ -66,6 +66,9 @@ impl Assumptions {
     }
 
     fn reduces_to_zero(&self, value: &Value) -> Result<bool> {
+        if value.has_parts() {
+            return Ok(value.seems_zero() && self.vanishes_through_parts(value)?);
+        }
         if algebraic::vanishes(value) {
             return Ok(true);
         }

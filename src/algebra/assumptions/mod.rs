@@ -6,6 +6,7 @@
 mod gaps;
 mod identity;
 mod linear;
+mod parts;
 mod sign;
 #[cfg(test)]
 mod tests;

@@ -110,7 +110,7 @@ impl Assumptions {
                 &pi * Value::fraction(1, 2),
             ),
             Atom::Power([base, _]) => self.is_positive(base).then_some(Greater),
-            Atom::Special(..) | Atom::Step(_) => None,
+            Atom::Special(..) | Atom::Part(_) | Atom::Step(_) => None,
         }
     }
 

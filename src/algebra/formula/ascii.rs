@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Comparison, Formula, Unit};
+use num_traits::Signed;
+
+use super::{Comparison, Expansion, Formula, Glossary, Unit};
 use crate::algebra::value::Side;
 
 /// How tightly a formula holds together, loosest first.
@@ -16,9 +18,11 @@ enum Binding {
 
 fn binding(formula: &Formula) -> Binding {
     match formula {
-        Formula::Relation(..) | Formula::Sum(_) | Formula::Negative(_) | Formula::Measure(..) => {
-            Binding::Sum
-        }
+        Formula::Relation(..)
+        | Formula::Sum(_)
+        | Formula::Expansion(_)
+        | Formula::Negative(_)
+        | Formula::Measure(..) => Binding::Sum,
         Formula::Product(_) | Formula::Fraction(..) => Binding::Product,
         Formula::Power(..) | Formula::Bracket(..) => Binding::Power,
         _ => Binding::Closed,
@@ -39,6 +43,30 @@ fn write_term(f: &mut Formatter<'_>, term: &Formula) -> fmt::Result {
         Formula::Measure(..) => term.fmt(f),
         _ => write_bound(f, term, Binding::Product),
     }
+}
+
+fn write_expansion(f: &mut Formatter<'_>, sum: &Expansion) -> fmt::Result {
+    let mut glossary = Glossary::of(sum);
+    for (index, (coefficient, powers)) in sum.terms().enumerate() {
+        f.write_str(match (index, coefficient.is_negative()) {
+            (0, false) => "",
+            (0, true) => "-",
+            (_, false) => " + ",
+            (_, true) => " - ",
+        })?;
+        let mut times = "";
+        if Expansion::shows(coefficient, &powers) {
+            coefficient.magnitude().fmt(f)?;
+            times = "*";
+        }
+        for power in powers {
+            let spelt =
+                || fmt::from_fn(|f| write_bound(f, &sum.power(power), Binding::Power)).to_string();
+            f.write_str(std::mem::replace(&mut times, "*"))?;
+            f.write_str(glossary.entry(power, spelt))?;
+        }
+    }
+    Ok(())
 }
 
 fn write_call(
@@ -82,6 +110,7 @@ impl Display for Formula {
                 f.write_str(sign)?;
                 write_term(f, term)
             }),
+            Self::Expansion(sum) => write_expansion(f, sum),
             Self::Product(factors) => factors.iter().enumerate().try_for_each(|(index, factor)| {
                 f.write_str(if index == 0 { "" } else { "*" })?;
                 write_bound(

@@ -4,8 +4,10 @@
 
 mod ascii;
 mod decimals;
+mod expansion;
 mod walk;
 
+pub use self::expansion::{Expansion, Glossary, Powers};
 use super::enclosure::Decimal;
 use super::name::Name;
 use super::number::Integer;
@@ -26,6 +28,8 @@ pub enum Formula {
     Negative(Box<Formula>),
     /// Two terms or more. A [`Formula::Negative`] among them is subtracted.
     Sum(Vec<Formula>),
+    /// A sum too long to hold term by term.
+    Expansion(Box<Expansion>),
     /// Two factors or more. A [`Formula::Fraction`] in front is a coefficient: `2EI/l (…)`.
     Product(Vec<Formula>),
     Fraction(Box<Formula>, Box<Formula>),

@@ -5,7 +5,7 @@ use crate::algebra::name::Name;
 
 /// Calls `$visit` on each direct part of `$formula`, which is a reference of either kind.
 macro_rules! visit_parts {
-    ($formula:expr, $visit:ident) => {
+    ($formula:expr, $visit:ident, $iter:ident) => {
         match $formula {
             Formula::Integer(_)
             | Formula::Decimal(_)
@@ -31,6 +31,7 @@ macro_rules! visit_parts {
             | Formula::Abbreviated {
                 arguments: parts, ..
             } => parts.into_iter().for_each($visit),
+            Formula::Expansion(sum) => sum.bases.$iter().for_each($visit),
             Formula::Fraction(first, second) | Formula::Power(first, second) => {
                 $visit(first);
                 $visit(second);
@@ -64,11 +65,11 @@ macro_rules! visit_parts {
 impl Formula {
     /// Calls `visit` on each direct part, in the order of print.
     pub fn for_each_part<'a>(&'a self, mut visit: impl FnMut(&'a Formula)) {
-        visit_parts!(self, visit);
+        visit_parts!(self, visit, iter);
     }
 
     pub(super) fn for_each_part_mut(&mut self, mut visit: impl FnMut(&mut Formula)) {
-        visit_parts!(self, visit);
+        visit_parts!(self, visit, iter_mut);
     }
 
     /// The symbols, each once, in the order in which they are first printed.
@@ -105,6 +106,9 @@ impl Formula {
 
     /// How many numbers and symbols are written. An exponent counts as one.
     pub fn size(&self) -> usize {
+        if let Self::Expansion(sum) = self {
+            return sum.size();
+        }
         let mut size = 0;
         self.for_each_part(|part| size += part.size());
         size.max(1)

@@ -30,6 +30,11 @@ use super::value::{Atom, Special, Value, Variable};
 pub fn rebuilt(atom: &Atom, arguments: Vec<Value>, assumptions: &Assumptions) -> Result<Value> {
     let function = match atom {
         Atom::Special(function, _) => return special(function, arguments),
+        Atom::Part(_) => {
+            let ingredients = atom.arguments().iter().filter_map(Value::as_variable);
+            let replacements: Vec<_> = ingredients.cloned().zip(arguments).collect();
+            return Value::from(atom.clone()).substitute_all(&replacements, assumptions);
+        }
         Atom::Power(_) => return power(&arguments[0], &arguments[1], assumptions),
         Atom::Root(_) => sqrt,
         Atom::Log(_) => ln,

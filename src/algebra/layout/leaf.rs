@@ -105,6 +105,7 @@ impl Search<'_> {
             Atom::Sin(u) => Formula::Elementary(Elementary::Sin, inner(u)),
             Atom::Cos(u) => Formula::Elementary(Elementary::Cos, inner(u)),
             Atom::Power([base, exponent]) => Formula::Power(inner(base), inner(exponent)),
+            Atom::Part(part) => Formula::Symbol(self.layout.part_names.of(part)),
             Atom::Step(u) => Formula::Bracket(inner(u), 0),
             Atom::Special(function, arguments) => function
                 .0

@@ -12,6 +12,7 @@ mod macaulay;
 mod measure;
 mod names;
 mod order;
+mod parts;
 mod print;
 mod probes;
 mod regroup;
@@ -25,6 +26,7 @@ mod tests;
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
+pub use self::parts::PartNames;
 use self::probes::Probes;
 use self::search::Search;
 use super::assumptions::Assumptions;
@@ -57,6 +59,7 @@ pub struct Layout {
     assumptions: Assumptions,
     probes: Arc<OnceLock<Option<Probes>>>,
     writes_decimals: bool,
+    part_names: PartNames,
 }
 
 impl Layout {
@@ -68,6 +71,7 @@ impl Layout {
             assumptions,
             probes: Arc::default(),
             writes_decimals: false,
+            part_names: PartNames::default(),
         }
     }
 
@@ -103,6 +107,10 @@ impl Layout {
             writes_decimals,
             ..self
         }
+    }
+
+    pub fn with_part_names(self, part_names: PartNames) -> Self {
+        Self { part_names, ..self }
     }
 
     /// The formula that equals `value` under the assumptions and reads best.

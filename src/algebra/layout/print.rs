@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering;
 
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::measure;
 use super::order::{Place, Rank};
 use super::search::Search;
 use super::term::{Base, LongSum, Sum, Term};
-use crate::algebra::formula::Formula;
+use crate::algebra::formula::{Expansion, Formula};
 use crate::algebra::number::Rational;
 
 /// Whether terms may change places, so that a sum need not start with a minus sign.
@@ -147,7 +147,7 @@ impl Factor<'_> {
     fn formula(self) -> Formula {
         let base = match self.base {
             Base::Leaf(leaf) => leaf.formula.clone(),
-            Base::Long(sum) => Formula::Sum(long_sum(sum)),
+            Base::Long(sum) => long_sum(sum),
             Base::Sum(sum) => {
                 let mut terms: Vec<Formula> = self.terms.into_iter().map(Faced::formula).collect();
                 if is_power_sequence(sum)
@@ -203,36 +203,14 @@ fn is_power_sequence(sum: &Sum) -> bool {
         .is_some_and(|value| value.variables().count() <= 2)
 }
 
-fn long_sum(sum: &LongSum) -> Vec<Formula> {
-    let terms = sum
-        .value
-        .numerator_sum()
-        .into_iter()
-        .flat_map(|sum| sum.terms());
-    let is_in_order = sum.leaves.is_sorted_by_key(|leaf| leaf.rank);
-    let mut powers = Vec::new();
-    let printed = terms.map(|term| {
-        powers.extend(term.indexed_powers());
-        if !is_in_order {
-            powers.sort_by_key(|(index, _)| sum.leaves[*index].rank);
-        }
-        let mut factors = Vec::with_capacity(powers.len() + 1);
-        if !term.coefficient().magnitude().is_one() || powers.is_empty() {
-            factors.push(Formula::Integer(term.coefficient().abs()));
-        }
-        factors.extend(
-            powers
-                .drain(..)
-                .map(|(index, n)| sum.leaves[index].formula.clone().pow(n)),
-        );
-        let product = if factors.len() == 1 {
-            factors.remove(0)
-        } else {
-            Formula::Product(factors)
-        };
-        signed(product, term.coefficient().is_negative())
-    });
-    printed.collect()
+fn long_sum(sum: &LongSum) -> Formula {
+    let leaves = || sum.leaves.iter();
+    let place = |rank| leaves().filter(|other| other.rank < rank).count();
+    Formula::Expansion(Box::new(Expansion::new(
+        sum.value.clone(),
+        leaves().map(|leaf| leaf.formula.clone()).collect(),
+        leaves().map(|leaf| place(leaf.rank)).collect(),
+    )))
 }
 
 /// Brings the first term with a plus sign to the front.

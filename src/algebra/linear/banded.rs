@@ -1,6 +1,6 @@
 //! Square systems whose unknowns come in no useful order.
 
-use super::{Echelon, Form};
+use super::{Form, solve};
 use crate::algebra::error::Result;
 use crate::algebra::value::Value;
 
@@ -15,7 +15,7 @@ pub fn solve_banded(equations: &[Form]) -> Result<Option<Vec<Value>>> {
     let renumbered = order
         .iter()
         .map(|&row| equations[row].renumbered(|unknown| Some(places[unknown])));
-    let values = Echelon::new(renumbered, order.len())?.unique_solution()?;
+    let values = solve(renumbered.collect(), order.len())?;
     Ok(values.map(|values| places.iter().map(|&place| values[place].clone()).collect()))
 }
 

@@ -7,15 +7,32 @@
 mod banded;
 mod form;
 mod radicals;
+mod recurrence;
 #[cfg(test)]
 mod tests;
 
 pub use self::banded::solve_banded;
 pub use self::form::Form;
 pub use self::radicals::StandIns;
-use super::error::{Limit, Result};
+use super::error::{AlgebraError, Limit, Result};
 use super::functions;
 use super::value::Value;
+
+/// A solution is multiplied out only while its longest row, times the number of unknowns, has no
+/// more terms than this. Twelve spans with a symbol each are the last to keep within it.
+const MOST_TERMS_MULTIPLIED_OUT: usize = 120_000;
+
+/// The solution, if there is just one: multiplied out, or in named parts if that would be vast.
+pub fn solve(equations: Vec<Form>, count: usize) -> Result<Option<Vec<Value>>> {
+    // However many unknowns there are, a row this short is no reason for names.
+    const FEW_TERMS: usize = 600;
+    let most_terms = (MOST_TERMS_MULTIPLIED_OUT / count.max(1)).max(FEW_TERMS);
+    let system = Echelon::within(equations.iter().cloned(), count, most_terms);
+    match system.and_then(|system| system.unique_solution()) {
+        Err(AlgebraError::TooLarge(Limit::Terms)) => recurrence::solve(equations, count).map(Some),
+        solution => solution,
+    }
+}
 
 /// A system after elimination.
 #[derive(Clone, Debug)]
@@ -29,7 +46,16 @@ pub struct Echelon {
 impl Echelon {
     /// Eliminates the unknowns `0..count` from equations that each say "this form is zero".
     pub fn new(equations: impl IntoIterator<Item = Form>, count: usize) -> Result<Self> {
+        Self::within(equations, count, Limit::Terms.most())
+    }
+
+    fn within(
+        equations: impl IntoIterator<Item = Form>,
+        count: usize,
+        most_terms: usize,
+    ) -> Result<Self> {
         let mut rows = Rows {
+            most_terms,
             by_first_unknown: vec![Vec::new(); count],
             residuals: Vec::new(),
         };
@@ -110,13 +136,16 @@ impl Echelon {
 
 /// The equations that wait for elimination.
 struct Rows {
+    most_terms: usize,
     by_first_unknown: Vec<Vec<Form>>,
     residuals: Vec<Value>,
 }
 
 impl Rows {
     fn file(&mut self, mut row: Form) -> Result<()> {
-        Limit::Terms.admit(row.size())?;
+        if row.size() > self.most_terms {
+            return Err(AlgebraError::TooLarge(Limit::Terms));
+        }
         while let Some((unknown, coefficient)) = row.terms.first() {
             // A pivot must not be a hidden zero, such as sin² + cos² − 1.
             if coefficient.has_atoms() && functions::linearised(coefficient)?.is_zero() {

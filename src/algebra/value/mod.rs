@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod numeric;
+mod part;
 mod partial;
 mod relations;
 mod structure;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 use num_traits::{One, Signed, Zero};
 use smallvec::SmallVec;
 
+pub use self::part::Part;
 pub use self::structure::Factored;
 pub use self::substitute::Side;
 pub use self::variable::{Atom, Special, SpecialFunction, Variable};

@@ -8,10 +8,13 @@ use num_traits::{ToPrimitive, Zero};
 use super::{Atom, Poly, Value, Variable};
 use crate::algebra::enclosure::{Decimal, Enclosure};
 use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::number::Rational;
+use crate::algebra::name::Name;
+use crate::algebra::number::{self, Rational};
 
 /// The working precisions in bits, tried in turn.
 const PRECISIONS: [u32; 5] = [96, 256, 1024, 4096, 16_384];
+
+const PROBE_BITS: u32 = 192;
 
 impl Value {
     /// An interval that holds this value, which has no symbols; `None` if `bits` are too few.
@@ -19,6 +22,7 @@ impl Value {
         Evaluation {
             bits,
             known: BTreeMap::new(),
+            is_probe: false,
         }
         .value(self)
     }
@@ -28,8 +32,25 @@ impl Value {
         Evaluation {
             bits: range.bits(),
             known: BTreeMap::from([(symbol.clone(), range)]),
+            is_probe: false,
         }
         .value(self)
+    }
+
+    /// An interval that holds this value at one fixed point, where each symbol has a number that
+    /// follows from its name. `None` if it has no value there.
+    pub fn probe(&self) -> Option<Enclosure> {
+        let mut evaluation = Evaluation {
+            bits: PROBE_BITS,
+            known: BTreeMap::new(),
+            is_probe: true,
+        };
+        evaluation.value(self).ok()?
+    }
+
+    /// Whether the probe cannot tell this from zero. That is a hint, and no proof.
+    pub fn seems_zero(&self) -> bool {
+        (self.probe()).is_some_and(|probe| probe.sign().is_none_or(Ordering::is_eq))
     }
 
     /// What `read` makes of the first enclosure that is tight enough for it.
@@ -89,6 +110,16 @@ impl Value {
 struct Evaluation {
     bits: u32,
     known: BTreeMap<Variable, Enclosure>,
+    is_probe: bool,
+}
+
+/// A number between 1 and 2, scattered by the FNV-1a hash of `name`.
+fn probe_of(name: &Name) -> Rational {
+    let hash = name.as_str().bytes().fold(0x811c_9dc5_u32, |hash, byte| {
+        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+    });
+    let scattered = u64::from(hash.wrapping_mul(hash | 1).rotate_left(16));
+    number::ratio(((1 << 32) + scattered).into(), (1_u64 << 32).into())
 }
 
 impl Evaluation {
@@ -139,7 +170,12 @@ impl Evaluation {
         let atom = match variable {
             Variable::Pi => return Ok(Some(Enclosure::pi(self.bits))),
             Variable::Atom(atom) => &**atom,
-            symbol => return Err(AlgebraError::without_number(&Value::from(symbol))),
+            symbol => {
+                let name = symbol.name().filter(|_| self.is_probe);
+                let name =
+                    name.ok_or_else(|| AlgebraError::without_number(&Value::from(symbol)))?;
+                return Ok(Some(Enclosure::of(&probe_of(&name), self.bits)));
+            }
         };
         Ok(match atom {
             Atom::Root(u) => self.value(u)?.and_then(|u| u.sqrt()),
@@ -162,6 +198,8 @@ impl Evaluation {
                     self.bits,
                 )
             }),
+            Atom::Part(part) if self.is_probe => part.probe(),
+            Atom::Part(part) => self.value(part.definition())?,
             Atom::Special(function, arguments) => Some(function.0.enclose(arguments, self.bits)?),
         })
     }

@@ -137,7 +137,7 @@ pub(super) fn reciprocal(value: &Value) -> Result<Value> {
         let off = off.recip()?;
         return Ok((on.recip()? - &off) * Value::from(step) + off);
     }
-    if functions::linearised(value)?.is_zero() {
+    if functions::linearised(value)?.is_zero() || value.has_parts() && value.seems_zero() {
         return Err(AlgebraError::DivisionByZero);
     }
     let mut inverse = checked_inverse(&value.0)?;

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Atom, Parts, Poly, Value, Variable};
+use super::{Atom, Part, Parts, Poly, Value, Variable};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::error::{AlgebraError, Result};
@@ -98,17 +98,16 @@ impl<'a> Substitution<'a> {
             }
             self.value(&switched)
         })?;
-        for stand_in in &self.undetermined {
-            if result.depends_on(stand_in) {
-                let (off, on) = result.on_each_side_of(stand_in);
-                if !self.assumptions.are_identical(&off, &on)? {
-                    return Err(AlgebraError::Jump);
-                }
+        let with = |value: &Value, stand_in, state: i64| {
+            value.substitute(stand_in, &state.into(), self.assumptions)
+        };
+        for stand_in in self.undetermined.iter().filter(|s| result.depends_on(s)) {
+            let (off, on) = (with(&result, stand_in, 0)?, with(&result, stand_in, 1)?);
+            if !self.assumptions.are_identical(&off, &on)? {
+                return Err(AlgebraError::Jump);
             }
         }
-        Ok(self.undetermined.iter().fold(result, |result, stand_in| {
-            result.on_each_side_of(stand_in).0
-        }))
+        (self.undetermined.iter()).try_fold(result, |result, stand_in| with(&result, stand_in, 0))
     }
 
     fn with_decided_steps(&mut self, value: &Value) -> Result<Value> {
@@ -206,26 +205,38 @@ impl<'a> Substitution<'a> {
         let Some(atom) = variable.as_atom() else {
             return Ok(false);
         };
-        let arguments = atom
-            .arguments()
-            .iter()
-            .map(|u| self.value(u))
-            .collect::<Result<Vec<_>>>()?;
-        let image = if arguments == atom.arguments()
-            && (!self.rebuilds_every_atom || variable.is_constant())
-        {
-            None
-        } else if let Atom::Step(before) = atom
-            && arguments[0].is_zero()
-        {
-            Some(self.step_at_zero(before)?)
-        } else {
-            Some(functions::rebuilt(atom, arguments, self.assumptions)?)
+        let image = match atom {
+            Atom::Part(part) => self.part(part)?,
+            _ => self.function(atom, variable.is_constant())?,
         };
         let image = image.filter(|image| image.as_variable() != Some(variable));
         let changes = image.is_some();
         self.images.insert(variable.clone(), image);
         Ok(changes)
+    }
+
+    /// Each part of a recurrence is worked out once, since its image is kept like any other.
+    fn part(&mut self, part: &Part) -> Result<Option<Value>> {
+        for ingredient in part.ingredients().iter().filter_map(Value::as_variable) {
+            if self.resolve(ingredient)? {
+                return part.redefined(self.value(part.definition())?).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    fn function(&mut self, atom: &Atom, is_constant: bool) -> Result<Option<Value>> {
+        let arguments = atom.arguments().iter().map(|u| self.value(u));
+        let arguments = arguments.collect::<Result<Vec<_>>>()?;
+        if arguments == atom.arguments() && (!self.rebuilds_every_atom || is_constant) {
+            Ok(None)
+        } else if let Atom::Step(before) = atom
+            && arguments[0].is_zero()
+        {
+            self.step_at_zero(before).map(Some)
+        } else {
+            functions::rebuilt(atom, arguments, self.assumptions).map(Some)
+        }
     }
 
     fn step_at_zero(&mut self, argument: &Value) -> Result<Value> {

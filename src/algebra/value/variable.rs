@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::Value;
+use super::{Part, Value};
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::formula::Formula;
@@ -60,6 +60,13 @@ impl Variable {
         }
     }
 
+    pub fn as_part(&self) -> Option<&Part> {
+        match self.as_atom()? {
+            Atom::Part(part) => Some(part),
+            _ => None,
+        }
+    }
+
     /// The `u` of a radical √u.
     pub fn as_root(&self) -> Option<&Value> {
         match self.as_atom()? {
@@ -102,6 +109,7 @@ pub enum Atom {
     /// A base and its exponent, which is not a number: rⁿ.
     Power([Value; 2]),
     Special(Special, Vec<Value>),
+    Part(Box<Part>),
     /// The unit step of an irreducible polynomial u, so that ⟨u⟩ⁿ is uⁿ H(u).
     Step(Value),
 }
@@ -118,6 +126,7 @@ impl Atom {
             | Self::Step(u) => std::slice::from_ref(u),
             Self::Power(base_and_exponent) => base_and_exponent,
             Self::Special(_, arguments) => arguments,
+            Self::Part(part) => part.ingredients(),
         }
     }
 }

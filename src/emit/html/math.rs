@@ -69,6 +69,7 @@ fn write_item(out: &mut String, item: &Item) {
     };
     match item {
         Item::Text(face, text) => write_text(out, *face, text),
+        Item::Spelt(text, _) => write_text(out, Face::Upright, text),
         Item::Glyph(Glyph::Tie) | Item::Joint(Joint::Apart) => out.push_str(THIN_SPACE),
         Item::Glyph(glyph @ (Glyph::Integral | Glyph::Summation)) => {
             write_operator(out, "", glyph.character())

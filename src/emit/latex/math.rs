@@ -55,6 +55,7 @@ fn write_group(out: &mut String, command: &str, row: &[Item]) {
 fn write_item(out: &mut String, item: &Item) {
     match item {
         Item::Text(face, text) => write_text(out, *face, text),
+        Item::Spelt(text, _) => write_text(out, Face::Upright, text),
         Item::Glyph(glyph) => out.push_str(glyph_source(*glyph)),
         Item::Joint(joint) => out.push_str(joint_source(*joint)),
         Item::Fenced(fence, inner) => {

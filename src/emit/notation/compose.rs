@@ -1,8 +1,11 @@
 //! From a formula to a row: brackets, signs of multiplication, and fractions that fit.
 
+use num_traits::Signed;
+
 use super::parts::Parts;
+use super::spelt::{Speller, Spelling};
 use super::{Face, Fence, Glyph, Item, Joint, Row, names};
-use crate::algebra::formula::{Comparison, Elementary, Formula, Unit};
+use crate::algebra::formula::{Comparison, Elementary, Expansion, Formula, Unit};
 use crate::algebra::name::Name;
 use crate::algebra::value::Side;
 
@@ -40,6 +43,7 @@ impl Binding {
 pub struct Composer<'a> {
     fractions: Fractions,
     parts: Option<&'a mut Parts>,
+    spelling: Option<Spelling>,
 }
 
 impl<'a> Composer<'a> {
@@ -47,6 +51,7 @@ impl<'a> Composer<'a> {
         Self {
             fractions,
             parts: None,
+            spelling: None,
         }
     }
 
@@ -55,7 +60,14 @@ impl<'a> Composer<'a> {
         Self {
             fractions: Fractions::Stacked,
             parts: Some(parts),
+            spelling: None,
         }
+    }
+
+    /// Spells the terms of long sums at once. The rows then suit only that format.
+    pub fn spelling(self, spelling: Spelling) -> Self {
+        let spelling = Some(spelling);
+        Self { spelling, ..self }
     }
 
     pub fn row(&mut self, formula: &Formula) -> Row {
@@ -77,6 +89,7 @@ impl<'a> Composer<'a> {
             Formula::Word(word) => closed(Item::text(Face::Upright, word)),
             Formula::Negative(_) => self.sum(std::slice::from_ref(formula)),
             Formula::Sum(terms) => self.sum(terms),
+            Formula::Expansion(sum) => self.expansion(sum),
             Formula::Product(factors) => self.product(factors),
             Formula::Fraction(above, below) => self.fraction(above, below),
             Formula::Power(base, exponent) => {
@@ -188,6 +201,30 @@ impl<'a> Composer<'a> {
             };
             row.push(sign);
             row.extend(self.bound(term, Binding::Quotient));
+        }
+        Binding::Sum.of(row)
+    }
+
+    fn expansion(&mut self, sum: &Expansion) -> Operand {
+        let mut speller = self.spelling.map(|spelling| Speller::new(spelling, sum));
+        let mut row = Row::new();
+        for (coefficient, powers) in sum.terms() {
+            row.extend(match (row.is_empty(), coefficient.is_negative()) {
+                (true, false) => None,
+                (true, true) => Some(Item::Glyph(Glyph::Minus)),
+                (false, false) => Some(Item::Joint(Joint::Plus)),
+                (false, true) => Some(Item::Joint(Joint::Minus)),
+            });
+            let compose = |power| self.bound(&sum.power(power), Binding::Product);
+            match speller
+                .as_mut()
+                .and_then(|speller| speller.term(coefficient, &powers, compose))
+            {
+                Some(term) => row.push(term),
+                None => {
+                    row.extend(self.bound(&sum.magnitude(coefficient, &powers), Binding::Quotient))
+                }
+            }
         }
         Binding::Sum.of(row)
     }
@@ -361,20 +398,22 @@ fn differential(order: u8) -> Item {
     }
 }
 
-/// Appends a factor, with a sign or a space where the two could be read as one number or name.
 fn multiply(product: &mut Row, factor: Row) {
-    let is_long_name = |item: &Item| matches!(item.base(), Item::Text(Face::Italic | Face::Upright, text) if text.chars().nth(1).is_some());
-    if let (Some(last), Some(first)) = (product.last(), factor.first()) {
-        let joint = if starts_with_digit(&factor) {
-            Joint::Times
-        } else if is_long_name(last) || is_long_name(first) || matches!(last, Item::Root(_)) {
-            Joint::Apart
-        } else {
-            Joint::Beside
-        };
-        product.push(Item::Joint(joint));
+    if let Some(last) = product.last().filter(|_| !factor.is_empty()) {
+        product.push(Item::Joint(joint_between(last.keeps_distance(), &factor)));
     }
     product.extend(factor);
+}
+
+/// A sign or a space before `factor`, where it could be read as one number or name with the last.
+pub(super) fn joint_between(last_keeps_distance: bool, factor: &[Item]) -> Joint {
+    if starts_with_digit(factor) {
+        Joint::Times
+    } else if last_keeps_distance || factor.first().is_some_and(Item::is_long_name) {
+        Joint::Apart
+    } else {
+        Joint::Beside
+    }
 }
 
 fn starts_with_digit(row: &[Item]) -> bool {

@@ -67,6 +67,7 @@ fn item_width(item: &Item) -> usize {
         // The letters of a longer name are text italic, which is wider for some of them.
         Item::Text(Face::Italic, text) => text.chars().map(|c| italic_width(c).max(520)).sum(),
         Item::Text(Face::Calligraphic, _) => EM,
+        Item::Spelt(_, width) => *width,
         Item::Glyph(glyph) => glyph_width(*glyph),
         Item::Joint(joint) => joint_width(*joint),
         Item::Fenced(_, inner) => width(inner) + 2 * fence_width(Height::of(inner)),

@@ -9,12 +9,16 @@ mod lines;
 pub mod metrics;
 mod names;
 mod parts;
+mod spelt;
+
+use std::sync::Arc;
 
 pub use self::alignment::{Alignment, Line, sides};
 pub use self::compose::{Composer, Fractions};
 pub use self::lines::{Room, links};
 pub use self::names::unit;
 pub use self::parts::Parts;
+pub use self::spelt::Spelling;
 use crate::algebra::formula::Comparison;
 
 /// Items side by side.
@@ -23,6 +27,8 @@ pub type Row = Vec<Item>;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Item {
     Text(Face, String),
+    /// A whole term as plain text, and its width.
+    Spelt(Arc<str>, usize),
     Glyph(Glyph),
     Joint(Joint),
     Fenced(Fence, Row),
@@ -112,6 +118,16 @@ impl Item {
             below,
             above,
         }
+    }
+
+    /// Whether this is a name of several letters, which could run into its neighbours.
+    fn is_long_name(&self) -> bool {
+        matches!(self.base(), Self::Text(Face::Italic | Face::Upright, text) if text.chars().nth(1).is_some())
+    }
+
+    /// Whether a factor after this needs a space before it.
+    fn keeps_distance(&self) -> bool {
+        self.is_long_name() || matches!(self, Self::Root(_))
     }
 
     /// The item without its scripts.

@@ -4,7 +4,6 @@
 
 use std::collections::BTreeMap;
 
-use super::compile::part_behind;
 use super::routine::{Body, Routine};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
@@ -51,7 +50,7 @@ pub fn fields(derivation: &Derivation) -> Option<Point> {
 /// Points where the result has no value, such as on a jump, are passed over.
 pub fn of(routine: &Routine, fields: &Point, derivation: &Derivation) -> Vec<Sample> {
     let sample = |value: &Value, point: Point, cell| {
-        let exact = evaluate(value, &mut point.clone(), derivation).and_then(|at| at.to_f64());
+        let exact = evaluate(value, &point).and_then(|at| at.to_f64());
         let exact = exact.ok().filter(|exact| exact.is_finite())?;
         Some(Sample { point, cell, exact })
     };
@@ -64,7 +63,7 @@ pub fn of(routine: &Routine, fields: &Point, derivation: &Derivation) -> Vec<Sam
             let inside = quantity
                 .pieces
                 .iter()
-                .filter_map(|piece| inside(piece, &points[0], derivation));
+                .filter_map(|piece| inside(piece, &points[0]));
             points.extend(inside.collect::<Vec<_>>());
             quantity.expression.value.clone()
         }
@@ -87,9 +86,7 @@ pub fn of(routine: &Routine, fields: &Point, derivation: &Derivation) -> Vec<Sam
 
 /// The fields, and irregular numbers for the arguments, which differ with each `turn` from 1 to 3.
 fn with_arguments(routine: &Routine, fields: &Point, turn: i64, derivation: &Derivation) -> Point {
-    let length = derivation
-        .length()
-        .and_then(|end| evaluate(&end, &mut fields.clone(), derivation).ok());
+    let length = (derivation.length()).and_then(|end| evaluate(&end, fields).ok());
     let numbers = routine.arguments.iter().zip(0..).map(|(argument, place)| {
         let share = Value::fraction(10 * turn + 3 * place - 1, 32);
         let number = match (argument, &length) {
@@ -103,30 +100,19 @@ fn with_arguments(routine: &Routine, fields: &Point, turn: i64, derivation: &Der
 }
 
 /// `point`, moved into `piece`.
-fn inside(piece: &Piece, point: &Point, derivation: &Derivation) -> Option<Point> {
+fn inside(piece: &Piece, point: &Point) -> Option<Point> {
     let to = piece
         .to
         .clone()
         .unwrap_or_else(|| &piece.from + Value::one());
     let position = &piece.from + (to - &piece.from) * Value::fraction(5, 8);
-    let position = evaluate(&position, &mut point.clone(), derivation).ok()?;
+    let position = evaluate(&position, point).ok()?;
     let fits = position.as_integer().is_some() || !matches!(piece.variable, Variable::Whole(_));
     let mut point = point.clone();
     point.insert(piece.variable.clone(), position);
     fits.then_some(point)
 }
 
-/// `value` at `point`, which gains the named parts that this takes.
-fn evaluate(value: &Value, point: &mut Point, derivation: &Derivation) -> Result<Value> {
-    let mut numbers = Vec::new();
-    for symbol in value.symbols() {
-        if !point.contains_key(&symbol)
-            && let Some(part) = part_behind(derivation, &symbol)
-        {
-            let number = evaluate(&part.expression.value, point, derivation)?;
-            point.insert(symbol.clone(), number);
-        }
-        numbers.extend(point.get(&symbol).cloned().map(|number| (symbol, number)));
-    }
-    value.substitute_all(&numbers, &Assumptions::default())
+fn evaluate(value: &Value, point: &Point) -> Result<Value> {
+    value.substitute_all(&Vec::from_iter(point.clone()), &Assumptions::default())
 }

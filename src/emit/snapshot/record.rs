@@ -96,7 +96,10 @@ fn quantity_lines(quantity: &Quantity, derivation: &Derivation) -> Vec<Line> {
     }
     // Whether a formula is also shown rounded is the printer's choice, and no part of the result.
     let at_given = (quantity.specialised.as_ref()).filter(|given| given.value != *value);
-    let at_given = at_given.map(|given| Item::Formula(given.value.to_string()));
+    let at_given = at_given.map(|given| match given.value.has_parts() {
+        true => Item::Formula(given.formula.to_string()),
+        false => Item::Formula(given.value.to_string()),
+    });
     let says_more = !value.is_constant() || quantity.unit.is_some();
     let mut lines = vec![(None, vec![Item::Formula(formula)])];
     if let Some(item) = number.or(at_given).filter(|_| says_more) {

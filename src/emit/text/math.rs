@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::algebra::formula::{Formula, Unit};
-use crate::emit::notation::{self, Composer, Fence, Fractions, Item, Joint, Row};
+use crate::emit::notation::{self, Composer, Fence, Fractions, Item, Joint, Room, Row, Spelling};
 
 /// Characters with their raised and lowered forms. Unicode has both for few letters, and these are
 /// the ones that serve as indices.
@@ -35,6 +35,15 @@ pub(super) fn compose(formula: &Formula) -> Row {
     Composer::new(Fractions::Slashed).row(formula)
 }
 
+/// The same for lines of `width`, which is much quicker if the formula is long.
+pub(super) fn compose_within(formula: &Formula, width: usize) -> Row {
+    let room = Room {
+        width,
+        measure: self::width,
+    };
+    (Composer::new(Fractions::Slashed).spelling(Spelling { spell, room })).row(formula)
+}
+
 pub(super) fn spell(row: &[Item]) -> String {
     let mut out = String::new();
     write_row(&mut out, row);
@@ -42,7 +51,13 @@ pub(super) fn spell(row: &[Item]) -> String {
 }
 
 pub(super) fn width(row: &[Item]) -> usize {
-    spell(row).width()
+    let of_item = |item: &Item| match item {
+        Item::Spelt(_, width) => *width,
+        Item::Joint(Joint::Plus | Joint::Minus) => " + ".len(),
+        Item::Fenced(_, inner) => width(inner) + 2,
+        _ => spell(std::slice::from_ref(item)).width(),
+    };
+    row.iter().map(of_item).sum()
 }
 
 fn write_row(out: &mut String, row: &[Item]) {
@@ -52,6 +67,7 @@ fn write_row(out: &mut String, row: &[Item]) {
 fn write_item(out: &mut String, item: &Item) {
     match item {
         Item::Text(_, text) => out.push_str(text),
+        Item::Spelt(text, _) => out.push_str(text),
         Item::Glyph(glyph) => out.push(glyph.character()),
         Item::Joint(Joint::Comma) => out.push_str(", "),
         Item::Joint(Joint::Slash) => out.push('/'),

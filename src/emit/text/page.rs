@@ -114,7 +114,7 @@ impl Page {
 
     pub fn result(&mut self, statement: &Formula) {
         let width = self.width - MARGIN - RESULT_BAR.width();
-        for line in aligned(&[math::compose(statement)], width).concat() {
+        for line in aligned(&[math::compose_within(statement, term_width(width))], width).concat() {
             self.line(MARGIN, RESULT, &format!("{RESULT_BAR}{line}"));
         }
     }
@@ -124,7 +124,7 @@ impl Page {
         let tag_width = equations.iter().filter_map(tag).map(|tag| tag.len()).max();
         let width = self.width - DISPLAY_MARGIN - tag_width.unwrap_or(0);
         let rows: Vec<Row> = (equations.iter())
-            .map(|equation| math::compose(&equation.formula))
+            .map(|equation| math::compose_within(&equation.formula, term_width(width)))
             .collect();
         let remarks = equations
             .iter()
@@ -214,6 +214,11 @@ fn cell(fitted: &Fitted, row: &[Prose]) -> Vec<String> {
         _ => fitted.width - line.width() - fitted.column.padding(text).len(),
     };
     vec![spaces(slack) + &line]
+}
+
+/// The widest term that surely fits a line of `width`, beside a left side, a sign and brackets.
+fn term_width(width: usize) -> usize {
+    (width * 2 / 3).saturating_sub(CONTINUATION + GAP)
 }
 
 /// The lines of each equation.

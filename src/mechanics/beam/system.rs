@@ -8,7 +8,7 @@ use super::shape::{Outline, Shape};
 use super::{Segment, Solution, measured_from};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::AlgebraError;
-use crate::algebra::linear::{Echelon, Form};
+use crate::algebra::linear::{self, Form};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::Field;
@@ -93,8 +93,7 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
         .flat_map(|node| conditions(&solution, node))
         .collect();
     let equations = solution.conditions.iter().map(|c| c.left.minus(&c.right));
-    solution.values = Echelon::new(equations, solution.unknowns.len())?
-        .unique_solution()?
+    solution.values = linear::solve(equations.collect(), solution.unknowns.len())?
         .ok_or_else(|| Diagnostic::internal("the conditions of a stable beam leave it free"))?;
     Ok(solution)
 }

@@ -117,6 +117,8 @@ impl<'a> System<'a> {
     }
 
     pub fn is_printable(value: &Value) -> bool {
-        value.size() <= MOST_TERMS_PRINTED && value.digits() <= MOST_TERMS_PRINTED
+        !value.has_parts()
+            && value.size() <= MOST_TERMS_PRINTED
+            && value.digits() <= MOST_TERMS_PRINTED
     }
 }

@@ -26,7 +26,7 @@ impl Expansion<'_> {
             Atom::Sin(u) => self.wave(Wave::Sin, u)?,
             Atom::Cos(u) => self.wave(Wave::Cos, u)?,
             Atom::Special(function, arguments) => self.special(function, arguments)?,
-            Atom::Step(_) => None,
+            Atom::Part(_) | Atom::Step(_) => None,
         };
         series.ok_or_else(|| self.approach.unsupported(&atom.clone().into()).into())
     }

@@ -241,6 +241,7 @@ impl<'a, 'b> Horner<'a, 'b> {
             Atom::Step(u) => {
                 Instruction::Gate(self.instruction(u)?, self.compiler.program.constant(1.0))
             }
+            Atom::Part(part) => return self.compiler.part(part),
             Atom::Special(function, arguments) => {
                 let integral = Elliptic::of(function).ok_or_else(no_closed_form)?;
                 let kind = match integral {

@@ -23,8 +23,8 @@ use super::program::{Id, Instruction, Program, Series};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::name::Name;
-use crate::algebra::value::{Factored, Value, Variable};
-use crate::derivation::report::{Derivation, Expression, NamedPart};
+use crate::algebra::value::{Factored, Part, Value, Variable};
+use crate::derivation::report::{Derivation, Expression};
 
 /// A larger value is compiled in one order only.
 const MOST_TERMS_SEARCHED: usize = 3_000;
@@ -153,29 +153,24 @@ impl<'a> Compiler<'a> {
 
     /// A named part, or else an input.
     fn symbol(&mut self, symbol: &Variable) -> Result<Id> {
-        let Some(part) = part_behind(self.derivation, symbol) else {
-            return Ok(self.program.push(Instruction::Input(symbol.clone())));
+        match symbol.as_part() {
+            Some(part) => self.part(part),
+            None => Ok(self.program.push(Instruction::Input(symbol.clone()))),
+        }
+    }
+
+    fn part(&mut self, part: &Part) -> Result<Id> {
+        let mut printed = self.derivation.named_parts.iter();
+        let Some(named) = printed.find(|named| named.part.as_ref() == Some(part)) else {
+            return self.value(part.definition());
         };
-        if let Some(known) = self.parts.get(&part.name) {
+        if let Some(known) = self.parts.get(&named.name) {
             return Ok(*known);
         }
-        let id = self.expression(&part.expression)?;
-        self.parts.insert(part.name.clone(), id);
+        let id = self.expression(&named.expression)?;
+        self.parts.insert(named.name.clone(), id);
         Ok(id)
     }
-}
-
-/// The named part that `symbol` stands for, if it is no symbol of the problem.
-pub fn part_behind<'a>(derivation: &'a Derivation, symbol: &Variable) -> Option<&'a NamedPart> {
-    if derivation
-        .parameters
-        .iter()
-        .any(|one| one.symbol == *symbol)
-    {
-        return None;
-    }
-    let name = symbol.name()?;
-    derivation.named_parts.iter().find(|part| part.name == name)
 }
 
 /// Substitutes in the polynomials alone. Functions keep their arguments, in which nothing cancels.

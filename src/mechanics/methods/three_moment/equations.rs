@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::linear::{Echelon, Form};
+use crate::algebra::linear::{self, Form};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::Solution;
@@ -125,8 +125,7 @@ impl Equations {
             .iter()
             .map(|(&index, (value, _))| Form::unknown(index).plus_constant(&-value));
         let equations = known.chain(self.at_supports.iter().map(|(_, form)| form.clone()));
-        Echelon::new(equations, self.moments.len())?
-            .unique_solution()?
+        linear::solve(equations.collect(), self.moments.len())?
             .ok_or_else(|| Diagnostic::internal("the three-moment equations leave a moment free"))
     }
 

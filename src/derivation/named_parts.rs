@@ -1,0 +1,57 @@
+//! What stands after "where": the names that the results use, with their definitions.
+
+use super::questions::Questions;
+use super::report::{Answer, Expression, NamedPart};
+use crate::algebra::name::Name;
+use crate::algebra::value::{Part, Value};
+
+impl Questions<'_> {
+    /// The user's abbreviations that the findings use, then the parts of recurrences.
+    pub(super) fn named_parts(&self) -> Vec<NamedPart> {
+        let mut parts = self.abbreviations_in_use();
+        parts.extend(self.printed_parts().into_iter().rev());
+        parts
+    }
+
+    fn abbreviations_in_use(&self) -> Vec<NamedPart> {
+        if self.abbreviations.is_empty() {
+            return Vec::new();
+        }
+        let mut used = Vec::new();
+        for finding in &self.findings {
+            if let Answer::Quantity(quantity) = &finding.answer {
+                let pieces = quantity.pieces.iter().map(|piece| &piece.expression);
+                let shown = pieces.chain([&quantity.expression]);
+                used.extend(shown.flat_map(|shown| shown.formula.symbols()));
+            }
+        }
+        (self.abbreviations.iter())
+            .filter(|(name, _)| used.contains(name))
+            .map(|(name, value)| self.named_part(name.clone(), value, None))
+            .collect()
+    }
+
+    /// Latest first, because printing a definition names the earlier parts in it.
+    fn printed_parts(&self) -> Vec<NamedPart> {
+        let mut parts: Vec<NamedPart> = Vec::new();
+        let names = &self.problem.part_names;
+        while let Some((part, name)) =
+            names.latest_before(parts.last().and_then(|p| p.part.as_ref()))
+        {
+            let definition = part.definition().clone();
+            parts.push(self.named_part(name, &definition, Some(part)));
+        }
+        parts
+    }
+
+    fn named_part(&self, name: Name, value: &Value, part: Option<Part>) -> NamedPart {
+        NamedPart {
+            name,
+            expression: Expression {
+                value: value.clone(),
+                formula: self.layout.formula(value),
+            },
+            part,
+        }
+    }
+}
