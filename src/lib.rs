@@ -23,6 +23,7 @@ mod api;
 mod derivation;
 mod diagnostic;
 mod emit;
+mod jobs;
 mod mechanics;
 mod model;
 mod syntax;

@@ -3,7 +3,6 @@
 pub mod build;
 mod error;
 mod excerpt;
-mod jobs;
 mod options;
 mod output;
 mod report;

@@ -2,9 +2,10 @@
 
 use super::error::Message;
 use super::settings::{self, Extended};
-use super::{Error, Report, Source, jobs};
+use super::{Error, Report, Source};
 use crate::derivation::{self, Request};
 use crate::diagnostic::Diagnostic;
+use crate::jobs;
 use crate::syntax::tree;
 
 /// What to derive, beyond what the files say.

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::{Error, Report, jobs};
+use super::{Error, Report};
 use crate::derivation::report::Derivation;
 use crate::diagnostic::Result;
 use crate::emit::{csv, html, json, latex, message, outline, rust, text};
+use crate::jobs;
 
 /// A format for [`Report::render`](crate::Report::render).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,10 +4,11 @@ use std::fmt;
 
 use super::error::Message;
 use super::settings::Extended;
-use super::{Error, Format, Output, Source, jobs};
+use super::{Error, Format, Output, Source};
 use crate::derivation::report::{Answer, Derivation};
 use crate::diagnostic::Diagnostic;
 use crate::emit::snapshot::{self, Origin};
+use crate::jobs;
 
 /// Derived problems, in the order of their sources. `Display` gives them as text.
 #[derive(Clone, Default)]

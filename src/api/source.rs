@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
 
+use super::Error;
 use super::error::Message;
-use super::{Error, jobs};
 use crate::diagnostic::Diagnostic;
+use crate::jobs;
 use crate::syntax::{self, tree};
 
 /// The contents of one `.beam` file. It is cheap to clone.

@@ -9,6 +9,7 @@ mod frames;
 mod generated_rust;
 mod handbook;
 mod manual;
+mod named_parts;
 mod random_beams;
 mod recorded_results;
 mod support;

@@ -16,6 +16,8 @@ const MOST_TERMS_REGROUPED: usize = 60;
 const MOST_TERMS_FACTORED: usize = 400;
 /// A longer sum is printed in the order of the normal form.
 const MOST_TERMS_ORDERED: usize = 48;
+/// The same in a value that is too large to regroup.
+const MOST_TERMS_ORDERED_IN_HASTE: usize = 12;
 /// A sum of no more terms can be read without any grouping.
 pub const FEW_TERMS: usize = 6;
 /// How many regroupings one search may try, which bounds its time.
@@ -177,7 +179,7 @@ impl<'a> Search<'a> {
         }
         let base = if let Some(groups) = self.obligatory_groups(&value) {
             Base::sum(Some(value.clone()), self.products(&groups))
-        } else if value.term_count() > MOST_TERMS_ORDERED {
+        } else if value.term_count() > self.most_terms_ordered(&value) {
             let variables = value.numerator_sum().map_or(&[][..], Poly::variables);
             Base::Long(Rc::new(LongSum {
                 leaves: variables
@@ -191,6 +193,13 @@ impl<'a> Search<'a> {
         };
         self.sums.insert(value, base.clone());
         base
+    }
+
+    fn most_terms_ordered(&self, sum: &Value) -> usize {
+        match self.effort < Effort::Regroup && !sum.has_atoms() {
+            true => MOST_TERMS_ORDERED_IN_HASTE,
+            false => MOST_TERMS_ORDERED,
+        }
     }
 
     /// A load is written once in a sum, and failing loads, so is each bracket, root or function.

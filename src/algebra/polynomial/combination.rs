@@ -54,10 +54,11 @@ pub fn merge<'a>(
 ) -> Packed {
     let order = descending_order(layout, exponents);
     let monomial = |term| layout.monomial(exponents, term);
+    let tail = |term| monomial(term)[2..].iter();
     let groups = order.chunk_by(|a, b| {
-        (a.0, a.1) == (b.0, b.1) && (layout.words() <= 2 || monomial(a.2) == monomial(b.2))
+        (a.0, a.1) == (b.0, b.1) && (layout.words() <= 2 || tail(a.2).eq(tail(b.2)))
     });
-    let mut result = Packed::with_capacity(layout, groups.clone().count());
+    let mut result = Packed::with_capacity(layout, order.len());
     for group in groups {
         let mut sum = ProductSum::default();
         for &(_, _, term) in group {
@@ -65,6 +66,10 @@ pub fn merge<'a>(
             sum.add(a, b);
         }
         result.push(monomial(group[0].2), sum.total());
+    }
+    if 2 * result.coefficients.len() < order.len() {
+        result.coefficients.shrink_to_fit();
+        result.exponents.shrink_to_fit();
     }
     result
 }

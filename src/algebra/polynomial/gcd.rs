@@ -13,7 +13,7 @@ use crate::algebra::number;
 
 impl<V: Variable> Polynomial<V> {
     /// The greatest common divisor, with a positive leading coefficient.
-    pub(super) fn gcd(&self, other: &Self, search: &mut Search) -> Budgeted<Self> {
+    pub fn gcd(&self, other: &Self, search: &mut Search) -> Budgeted<Self> {
         if self.is_zero() || other.is_zero() {
             let sum = self + other;
             let is_negative = sum.coefficients.first().is_some_and(|c| *c < Integer::ZERO);

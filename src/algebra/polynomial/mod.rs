@@ -14,7 +14,7 @@ mod main_variable;
 mod modular;
 mod multiplication;
 mod packing;
-mod search;
+pub mod search;
 mod slices;
 mod term;
 #[cfg(test)]

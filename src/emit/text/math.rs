@@ -3,7 +3,9 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::algebra::formula::{Formula, Unit};
-use crate::emit::notation::{self, Composer, Fence, Fractions, Item, Joint, Room, Row, Spelling};
+use crate::emit::notation::{
+    self, Composer, Face, Fence, Fractions, Item, Joint, Room, Row, Spelling,
+};
 
 /// Characters with their raised and lowered forms. Unicode has both for few letters, and these are
 /// the ones that serve as indices.
@@ -53,11 +55,28 @@ pub(super) fn spell(row: &[Item]) -> String {
 pub(super) fn width(row: &[Item]) -> usize {
     let of_item = |item: &Item| match item {
         Item::Spelt(_, width) => *width,
+        Item::Text(_, text) => text.width(),
+        Item::Joint(Joint::Beside | Joint::Apart) => " ".len(),
         Item::Joint(Joint::Plus | Joint::Minus) => " + ".len(),
+        Item::Scripted { base, below, above } => match (digits(below), digits(above)) {
+            (Some(below), Some(above)) => {
+                width(std::slice::from_ref(base)) + below.len() + above.len()
+            }
+            _ => spell(std::slice::from_ref(item)).width(),
+        },
         Item::Fenced(_, inner) => width(inner) + 2,
         _ => spell(std::slice::from_ref(item)).width(),
     };
     row.iter().map(of_item).sum()
+}
+
+/// The digits of a script that has nothing else in it, as most have.
+fn digits(script: &[Item]) -> Option<&str> {
+    match script {
+        [] => Some(""),
+        [Item::Text(Face::Digits, text)] if text.bytes().all(|b| b.is_ascii_digit()) => Some(text),
+        _ => None,
+    }
 }
 
 fn write_row(out: &mut String, row: &[Item]) {
@@ -110,8 +129,9 @@ fn write_operand(out: &mut String, row: &[Item]) {
 }
 
 fn write_script(out: &mut String, script: &[Item], place: Script) {
-    if script.is_empty() {
-        return;
+    if let Some(digits) = digits(script) {
+        let shifted = |digit: u8| SHIFTED[usize::from(digit - b'0')].1[place as usize];
+        return out.extend(digits.bytes().map(shifted));
     }
     let text = spell(script);
     match text.as_str() {

@@ -6,8 +6,11 @@ mod prose;
 
 pub use self::math::{formula, unit};
 use self::page::Page;
-use super::outline::{Outline, RESULTS};
+use super::outline::{Outcome, Outline, RESULTS};
 use crate::derivation::report::Derivation;
+use crate::jobs;
+
+const MOST_RESULTS_ON_ONE_CORE: usize = 6;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -35,15 +38,23 @@ fn write_problem(page: &mut Page, outline: &Outline) {
         page.heading(RESULTS, "─");
     }
 
-    for result in &outline.results {
+    let is_heavy = outline.results.len() > MOST_RESULTS_ON_ONE_CORE;
+    for part in jobs::map_if(is_heavy, &outline.results, |result| {
+        written(page.blank(), result)
+    }) {
         page.skip();
-        if let Some(caption) = &result.caption {
-            page.paragraph(caption);
-        }
-        if let Some(statement) = &result.statement {
-            page.result(statement);
-        }
-        page.blocks(&result.details);
+        page.append(&part);
     }
     page.blocks(&outline.closing);
+}
+
+fn written(mut page: Page, result: &Outcome) -> Page {
+    if let Some(caption) = &result.caption {
+        page.paragraph(caption);
+    }
+    if let Some(statement) = &result.statement {
+        page.result(statement);
+    }
+    page.blocks(&result.details);
+    page
 }

@@ -40,6 +40,16 @@ impl Page {
         }
     }
 
+    /// An empty page of the same kind.
+    pub fn blank(&self) -> Self {
+        let out = String::new();
+        Self { out, ..*self }
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        self.out.push_str(&other.out);
+    }
+
     pub fn finish(self) -> String {
         self.out
     }

@@ -5,13 +5,14 @@ use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use super::shape::{Curves, MacaulayTerm, Response, Shape, infinite_slope};
-use super::{Solution, X, measured_from};
+use super::{Solution, X, is_heavy, measured_from};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::{self, derivative};
 use crate::algebra::functions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::jobs;
 use crate::model::Field;
 use crate::model::beam::{Action, Beam, Restraint};
 
@@ -20,10 +21,29 @@ pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> 
         solution,
         assumptions,
     };
-    check.differential_equation()?;
-    (0..solution.beam.nodes.len()).try_for_each(|node| check.conditions_at(node))?;
-    check.loads_carried()?;
-    check.overall_equilibrium()
+    let mut seen = HashSet::new();
+    let shapes = solution.segments.iter().map(|segment| &segment.shape);
+    let shapes = shapes.filter(|shape| seen.insert(Arc::as_ptr(shape)));
+    let mut items = vec![Item::Equilibrium, Item::Loads, Item::Outlines];
+    items.extend(shapes.map(|shape| Item::Shape(shape)));
+    items.extend((0..solution.beam.nodes.len()).map(Item::Node));
+    let outcomes = jobs::map_if(is_heavy(solution.beam), &items, |item| match item {
+        Item::Equilibrium => check.overall_equilibrium(),
+        Item::Loads => check.loads_carried(),
+        Item::Outlines => check.outlines(),
+        Item::Shape(shape) => check.shape(shape),
+        Item::Node(node) => check.conditions_at(*node),
+    });
+    outcomes.into_iter().collect()
+}
+
+/// What can be checked apart from the rest.
+enum Item<'a> {
+    Equilibrium,
+    Loads,
+    Outlines,
+    Shape(&'a Shape),
+    Node(usize),
 }
 
 /// The sum of the loads, downward, and their moment about the left end, clockwise.
@@ -69,9 +89,8 @@ impl Check<'_> {
         self.zero(&self.solution.value(form), what)
     }
 
-    fn differential_equation(&self) -> Result<()> {
+    fn outlines(&self) -> Result<()> {
         let beam = self.solution.beam;
-        let mut seen = HashSet::new();
         for (index, segment) in self.solution.segments.iter().enumerate() {
             let (outline, origin) = (&segment.shape.outline, &beam.nodes[index].position);
             let rigidity = measured_from(origin, &beam.rigidities[index], self.assumptions)?;
@@ -80,9 +99,6 @@ impl Check<'_> {
                 &(beam.segment_length(index) - &outline.length),
                 "the lengths",
             )?;
-            if seen.insert(Arc::as_ptr(&segment.shape)) {
-                self.shape(&segment.shape)?;
-            }
         }
         Ok(())
     }

@@ -13,7 +13,7 @@ mod system;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use self::check::resultant;
 pub use self::loading::{Cause, NodeLoads, has_reached};
@@ -48,6 +48,8 @@ pub struct Segment {
     pub shape: Arc<Shape>,
     /// The deflections at its left and right ends, then the moments there.
     pub end_values: [Form; 4],
+    /// Each field just inside each end, once it has been asked for.
+    ends: [[OnceLock<Form>; 4]; 2],
 }
 
 /// Solves `beam`, which must be stable, and checks the solution.
@@ -58,12 +60,23 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
 }
 
 impl Segment {
+    fn new(shape: Arc<Shape>, end_values: [Form; 4]) -> Self {
+        Self {
+            shape,
+            end_values,
+            ends: Default::default(),
+        }
+    }
+
     /// `field` just inside one end.
     pub fn at_end(&self, end: Side, field: Field) -> Form {
-        let responses = self.shape.responses.iter();
-        let multiples = responses.map(|response| &response.at_end(end)[field]);
-        Form::combination(multiples.zip(&self.end_values))
-            .plus_constant(&self.shape.loaded.at_end(end)[field])
+        let form = self.ends[usize::from(end == Side::Right)][field as usize].get_or_init(|| {
+            let responses = self.shape.responses.iter();
+            let multiples = responses.map(|response| &response.at_end(end)[field]);
+            Form::combination(multiples.zip(&self.end_values))
+                .plus_constant(&self.shape.loaded.at_end(end)[field])
+        });
+        form.clone()
     }
 }
 
@@ -127,9 +140,15 @@ impl Solution<'_> {
     }
 }
 
+/// Whether the work on `beam` is worth sharing between cores.
+fn is_heavy(beam: &Beam) -> bool {
+    const MOST_NODES_ON_ONE_CORE: usize = 5;
+    beam.nodes.len() > MOST_NODES_ON_ONE_CORE
+}
+
 /// `function` of x, as a function of the distance from `origin`.
 fn measured_from(origin: &Value, function: &Value, assumptions: &Assumptions) -> Result<Value> {
-    if origin.is_zero() {
+    if origin.is_zero() || !function.depends_on(X) {
         return Ok(function.clone());
     }
     Ok(function.substitute(X, &(Value::coordinate() + origin), assumptions)?)

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use super::loading::{self, NodeLoads};
 use super::shape::{Outline, Shape};
-use super::{Segment, Solution, measured_from};
+use super::{Segment, Solution, is_heavy, measured_from};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::linear::{self, Form};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::jobs;
 use crate::model::Field;
 use crate::model::beam::{Beam, Restraint};
 
@@ -64,22 +65,22 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
         .map(|node| NodeValues::new(beam, node, &moments[node], &node_loads[node], &mut unknowns))
         .collect();
 
-    let mut shapes: HashMap<Outline, Arc<Shape>> = HashMap::new();
-    let mut segments = Vec::new();
-    for (mut outline, ends) in outlines.into_iter().zip(sides.windows(2)) {
+    for (outline, ends) in outlines.iter_mut().zip(sides.windows(2)) {
         let moments = [&ends[0].moment[1], &ends[1].moment[0]];
         outline.known_moments = moments.map(|form| form.as_constant().cloned());
-        if !shapes.contains_key(&outline) {
-            let shape = Shape::new(outline.clone(), assumptions)
-                .map_err(|error| explained(error, beam, segments.len(), &outline, assumptions))?;
-            shapes.insert(outline.clone(), shape.into());
-        }
-        let deflections = [&ends[0].deflection[1], &ends[1].deflection[0]];
-        segments.push(Segment {
-            shape: shapes[&outline].clone(),
-            end_values: [deflections[0], deflections[1], moments[0], moments[1]].map(Form::clone),
-        });
     }
+    let shapes = shapes(beam, &outlines, assumptions)?.into_iter();
+    let segments = shapes.zip(sides.windows(2)).map(|(shape, ends)| {
+        let (left, right) = (&ends[0], &ends[1]);
+        let end_values = [
+            &left.deflection[1],
+            &right.deflection[0],
+            &left.moment[1],
+            &right.moment[0],
+        ];
+        Segment::new(shape, end_values.map(Form::clone))
+    });
+    let segments = segments.collect();
 
     let mut solution = Solution {
         beam,
@@ -89,13 +90,32 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
         conditions: Vec::new(),
         values: Vec::new(),
     };
-    solution.conditions = (0..beam.nodes.len())
-        .flat_map(|node| conditions(&solution, node))
-        .collect();
+    let nodes = Vec::from_iter(0..beam.nodes.len());
+    let at_nodes = jobs::map_if(is_heavy(beam), &nodes, |&node| conditions(&solution, node));
+    solution.conditions = at_nodes.into_iter().flatten().collect();
     let equations = solution.conditions.iter().map(|c| c.left.minus(&c.right));
     solution.values = linear::solve(equations.collect(), solution.unknowns.len())?
         .ok_or_else(|| Diagnostic::internal("the conditions of a stable beam leave it free"))?;
     Ok(solution)
+}
+
+/// The shape of each segment. Equal outlines share one.
+fn shapes(beam: &Beam, outlines: &[Outline], known: &Assumptions) -> Result<Vec<Arc<Shape>>> {
+    let (mut places, mut firsts) = (HashMap::new(), Vec::new());
+    let mut place_of = |(segment, outline)| {
+        *places.entry(outline).or_insert_with(|| {
+            firsts.push(segment);
+            firsts.len() - 1
+        })
+    };
+    let places: Vec<usize> = outlines.iter().enumerate().map(&mut place_of).collect();
+    let shapes = jobs::map_if(is_heavy(beam), &firsts, |&segment| {
+        let outline = &outlines[segment];
+        (Shape::new(outline.clone(), known).map(Arc::new))
+            .map_err(|error| explained(error, beam, segment, outline, known))
+    });
+    let shapes: Vec<_> = shapes.into_iter().collect::<Result<_>>()?;
+    Ok(places.iter().map(|&place| shapes[place].clone()).collect())
 }
 
 /// Why a segment has no elastic line, in the beam's words if the cause is a pointed end.

@@ -1,7 +1,9 @@
 //! Runs pieces of work side by side, and keeps a bug in one from taking down the rest.
 
+use std::cell::Cell;
 use std::num::NonZero;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
@@ -10,9 +12,21 @@ use crate::diagnostic::{Diagnostic, Result};
 /// Enough for the deepest input that the limits allow. Only the pages that are touched cost memory.
 const STACK_BYTES: usize = 64 << 20;
 
+/// Each thread reserves address space for its stack and its heap, which a cap on memory counts.
+const MOST_THREADS: usize = 8;
+
+static THREADS: LazyLock<usize> =
+    LazyLock::new(|| MOST_THREADS.min(thread::available_parallelism().map_or(1, NonZero::get)));
+
+thread_local! {
+    static IS_ONE_OF_SEVERAL: Cell<bool> = const { Cell::new(false) };
+}
+
 /// Runs `work` on a large stack, whatever thread this is, and makes an internal error of a panic.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let outcome = stacker::grow(STACK_BYTES, || panic::catch_unwind(AssertUnwindSafe(work)));
+    let outcome = stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, || {
+        panic::catch_unwind(AssertUnwindSafe(work))
+    });
     outcome.unwrap_or_else(|payload| {
         let cause = payload
             .downcast_ref::<String>()
@@ -25,23 +39,25 @@ pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     })
 }
 
-/// The outcome of `work` for each item, in the order of the items. One item starts no thread.
+/// The outcome of `work` for each item, in the order of the items. One item starts no thread, and
+/// nor does work that is itself one of several items.
 pub fn map<I: Sync, T: Send>(items: &[I], work: impl Fn(&I) -> T + Sync) -> Vec<T> {
-    if items.len() < 2 {
+    if items.len() < 2 || IS_ONE_OF_SEVERAL.get() {
         return items.iter().map(work).collect();
     }
     let next = AtomicUsize::new(0);
     let take_turns = || {
+        let _marker = OneOfSeveral::mark();
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         indices
             .map_while(|index| Some((index, work(items.get(index)?))))
             .collect::<Vec<_>>()
     };
-    let cores = thread::available_parallelism().map_or(1, NonZero::get);
     let mut outcomes = thread::scope(|scope| {
         // If no thread can be started, this one does all the work.
-        let others: Vec<_> = (1..cores.min(items.len()))
-            .map_while(|_| thread::Builder::new().spawn_scoped(scope, take_turns).ok())
+        let start = || thread::Builder::new().stack_size(STACK_BYTES);
+        let others: Vec<_> = (1..THREADS.min(items.len()))
+            .map_while(|_| start().spawn_scoped(scope, take_turns).ok())
             .collect();
         let mut outcomes = take_turns();
         for other in others {
@@ -51,6 +67,34 @@ pub fn map<I: Sync, T: Send>(items: &[I], work: impl Fn(&I) -> T + Sync) -> Vec<
     });
     outcomes.sort_by_key(|(index, _)| *index);
     outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+}
+
+/// Like [`map`], if the work `is_heavy` enough to pay for starting a thread.
+pub fn map_if<I: Sync, T: Send>(
+    is_heavy: bool,
+    items: &[I],
+    work: impl Fn(&I) -> T + Sync,
+) -> Vec<T> {
+    match is_heavy {
+        true => map(items, work),
+        false => items.iter().map(work).collect(),
+    }
+}
+
+/// Marks this thread until it is dropped.
+struct OneOfSeveral;
+
+impl OneOfSeveral {
+    fn mark() -> Self {
+        IS_ONE_OF_SEVERAL.set(true);
+        Self
+    }
+}
+
+impl Drop for OneOfSeveral {
+    fn drop(&mut self) {
+        IS_ONE_OF_SEVERAL.set(false);
+    }
 }
 
 #[cfg(test)]
