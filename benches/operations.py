@@ -70,8 +70,12 @@ def main() -> None:
     flexure, *paths = sys.argv[1:]
     sys.setrecursionlimit(100_000)
     rows = [row for path in paths for row in counts(flexure, path)]
-    totals = [sum(row[column] for row in rows) for column in (1, 2, 3)]
-    for name, *numbers in [("result", "printed", "SymPy cse", "Flexure"), *rows, ("total", *totals)]:
+    totals = [sum(column) for column in zip(*(row[1:] for row in rows), strict=True)]
+    for name, *numbers in [
+        ("result", "printed", "SymPy cse", "Flexure"),
+        *rows,
+        ("total", *totals),
+    ]:
         print(f"{name:<32}" + "".join(f"{number:>11}" for number in numbers))
 
 
