@@ -6,13 +6,16 @@ use super::questions::Questions;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
-use crate::diagnostic::{Fault, Result};
+use crate::diagnostic::{Diagnostic, Fault, Result};
 use crate::mechanics::Solution;
 use crate::mechanics::beam;
 use crate::mechanics::working::{Prose, prose};
 use crate::model::Field;
 use crate::model::beam::Node;
 use crate::model::units::Kind;
+
+/// A longer function of `x` is given only if it is asked for.
+const MOST_TERMS_UNASKED: usize = 20_000;
 
 impl Questions<'_> {
     pub(super) fn add_default_results(&mut self) -> Result<()> {
@@ -71,7 +74,12 @@ impl Questions<'_> {
         }
         let mut subjects = Vec::new();
         for field in Field::ALL.into_iter().rev() {
-            let value = solution.along(field, &self.assumptions);
+            let value = match solution.terms_along(field) {
+                ..=MOST_TERMS_UNASKED => solution.along(field, &self.assumptions),
+                _ => Err(Diagnostic::unplaced(
+                    "its formula for the whole beam would fill many pages, so ask for it at a position",
+                )),
+            };
             let value = value.map(|value| self.problem.signs.convert(field, value));
             let subject = value
                 .iter()

@@ -192,7 +192,7 @@ pub struct Cell {
 pub struct NamedPart {
     pub name: Name,
     pub expression: Expression,
-    /// What values hold in its place. A name from `let` has none: it stands only in formulas.
+    /// What values hold in its place. A root or a name from `let` stands only in formulas.
     pub part: Option<Part>,
 }
 

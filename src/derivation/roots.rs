@@ -40,7 +40,11 @@ impl Questions<'_> {
         let part = |(formula, name): (Formula, Name)| {
             let value = read_value(&formula.to_string(), &[], &[], &Assumptions::default())?;
             let expression = Expression { value, formula };
-            Ok(NamedPart { name, expression })
+            Ok(NamedPart {
+                name,
+                expression,
+                part: None,
+            })
         };
         let parts: Vec<NamedPart> = roots
             .into_iter()

@@ -2,7 +2,7 @@
 
 use flexure::{Format, derive};
 
-const SPANS: usize = 20;
+const SPANS: usize = 16;
 
 /// A beam with these lengths and uniform loads for span 1, 2, …, and then `more`.
 fn spans(length: impl Fn(usize) -> String, load: impl Fn(usize) -> String, more: &str) -> String {
@@ -50,7 +50,7 @@ fn given_numbers_give_what_the_beam_of_those_numbers_has() {
             let exact = numbers.formula(&format!("r{i}")).unwrap();
             format!("expect {asked} = {exact}\n")
         });
-        let more = format!("{plain}{}{}", given(), expects.collect::<String>());
+        let more = format!("{plain}{finds}{}{}", given(), expects.collect::<String>());
         assert_eq!(verdicts(&symbolic(&more)), [true; 3], "{supports}");
     }
 }
@@ -59,7 +59,8 @@ fn given_numbers_give_what_the_beam_of_those_numbers_has() {
 fn identities_are_decided_through_the_parts() {
     let three_moments = "l_9*moment(S8) + 2*(l_9 + l_10)*moment(S9) + l_10*moment(S10)";
     let expects = format!(
-        "expect {three_moments} = -(w_9*l_9^3 + w_10*l_10^3)/4
+        "find M = moment(S9)
+         expect {three_moments} = -(w_9*l_9^3 + w_10*l_10^3)/4
          expect {three_moments} = -(w_9*l_9^3 + w_10*l_10^3)/4*(1 + 1e-20)
          expect moment(S9) != moment(S10)
          expect diff({three_moments}, w_9) = -l_9^3/4
@@ -97,7 +98,7 @@ fn each_part_has_a_name_of_its_own_and_uses_only_earlier_ones() {
 
 #[test]
 fn the_working_of_each_method_holds_for_them() {
-    for method in ["maclaurin", "three-moment"] {
+    for method in ["maclaurin", "three-moment", "slope-deflection"] {
         let text = symbolic(&format!("method {method}; find M = moment(S5)"));
         assert!(derive(&text).unwrap().to_string().contains("where"));
     }

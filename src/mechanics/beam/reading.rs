@@ -4,15 +4,16 @@ use std::ops::RangeInclusive;
 
 use super::loading::has_reached;
 use super::shape::{infinite_slope, is_plain_polynomial};
-use super::{Solution, X};
+use super::{Segment, Solution, X};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::error::Limit;
 use crate::algebra::functions;
+use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::Field;
-use crate::model::beam::Location;
+use crate::model::beam::{Location, Node};
 
 /// A field on the two sides of a position. At an end, both are the value inside the beam.
 #[derive(Clone, Debug)]
@@ -52,6 +53,21 @@ impl Solution<'_> {
     /// `field` as a function of `x`, which `assumptions` must hold on the beam.
     pub fn along(&self, field: Field, assumptions: &Assumptions) -> Result<Value> {
         Ok(self.at(field, &Value::coordinate(), assumptions)?.right)
+    }
+
+    /// About how many terms [`Self::along`] would have. Each segment brings its end values, times
+    /// a power of the distance from a node whose position may be a long sum.
+    pub fn terms_along(&self, field: Field) -> usize {
+        let degree = Field::ALL.len() - field as usize;
+        let of_segment = |(segment, node): (&Segment, &Node)| {
+            let ends = segment.end_values.iter().flat_map(Form::terms);
+            let ends: usize = ends.map(|(index, _)| self.values[*index].size()).sum();
+            let sum = node.position.term_count();
+            let power = (1..=degree).fold(1, |terms: usize, k| terms.saturating_mul(sum + k) / k);
+            power.saturating_mul(ends.max(1))
+        };
+        let segments = self.segments.iter().zip(&self.beam.nodes);
+        segments.map(of_segment).fold(0, usize::saturating_add)
     }
 
     /// Whether `node` is a pointed end at which a part of the slope is infinite.

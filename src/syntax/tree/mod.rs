@@ -7,7 +7,7 @@ mod walk;
 
 pub use expr::{Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, Term};
 pub use function::Function;
-pub use unit::{Dimension, Unit, UnitFactor};
+pub use unit::{Dimension, Unit};
 
 use crate::algebra::name::Name;
 use crate::diagnostic::Span;

@@ -7,6 +7,7 @@ use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::Solution;
 use crate::mechanics::continuous::Spans;
+use crate::mechanics::working::Working;
 use crate::model::Field;
 use crate::model::beam::Restraint;
 
@@ -119,14 +120,26 @@ impl Equations {
         }
     }
 
-    pub fn solve(&self) -> Result<Vec<Value>> {
-        let known = self
-            .known
-            .iter()
-            .map(|(&index, (value, _))| Form::unknown(index).plus_constant(&-value));
-        let equations = known.chain(self.at_supports.iter().map(|(_, form)| form.clone()));
-        linear::solve(equations.collect(), self.moments.len())?
-            .ok_or_else(|| Diagnostic::internal("the three-moment equations leave a moment free"))
+    /// The moments, which must agree with the series solver's `truths`.
+    pub fn solve(&self, working: &Working, truths: Vec<Value>) -> Result<Vec<Value>> {
+        let known = self.known.iter();
+        let known = known.map(|(&index, (value, _))| Form::unknown(index).plus_constant(&-value));
+        let at_supports = self.at_supports.iter().map(|(_, form)| form.clone());
+        let equations: Vec<Form> = known.chain(at_supports).collect();
+        let moments = linear::solve(equations.clone(), self.moments.len())?.ok_or_else(|| {
+            Diagnostic::internal("the three-moment equations leave a moment free")
+        })?;
+        if moments.iter().chain(&truths).any(Value::has_parts) {
+            // Two recurrences are hard to compare, but the equations have only one solution.
+            for equation in &equations {
+                working.check(&equation.at(&truths), &Value::zero())?;
+            }
+        } else {
+            for (moment, truth) in moments.iter().zip(&truths) {
+                working.check(moment, truth)?;
+            }
+        }
+        Ok(truths)
     }
 
     /// The same moments as the series solver gives them.

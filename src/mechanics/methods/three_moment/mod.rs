@@ -40,10 +40,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     show_simple_spans(working, beam, &spans.spans);
 
     let equations = Equations::new(solution, &spans);
-    let moments = equations.solve()?;
-    for (moment, truth) in moments.iter().zip(equations.truths(solution)) {
-        working.check(moment, &truth)?;
-    }
+    let moments = equations.solve(working, equations.truths(solution).collect())?;
     let mut system = System::new(&moments, |index| {
         let (node, side) = equations.moments[index];
         (Field::Moment, subscript(beam, node, side))
