@@ -3,7 +3,7 @@
 use super::numbers::{Agent, Numbers, unevenness};
 use super::ordinates::{Exact, Ordinates, Piece, Reading};
 use super::profile::{self, Profile, Stretch};
-use super::{Scene, Station, X, convergence, influence, is_same_place, sketch};
+use super::{Scene, Station, X, convergence, envelope, influence, is_same_place, sketch};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
@@ -14,7 +14,7 @@ use crate::mechanics::continuous::{ClosedForm, EqualSpans};
 use crate::mechanics::working::{Prose, prose};
 use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
 use crate::model::units::Kind;
-use crate::model::{Field, Method};
+use crate::model::{Field, Method, Signs};
 use crate::syntax::tree::{Bending, SupportKind, Vertical};
 
 /// Of a beam with more spans, only the first few are drawn.
@@ -43,7 +43,13 @@ pub struct View<'a> {
 
 pub fn figures(questions: &Questions<'_>, solution: &Solution<'_>) -> Option<Figures> {
     let view = View::new(questions, solution.beam)?;
-    let stretches = view.stretches(solution);
+    if !questions.problem.switches.is_empty() {
+        return Some(Figures {
+            structure: Some(view.structure()),
+            diagrams: Vec::from_iter(envelope::figure(&view, solution)),
+        });
+    }
+    let stretches = view.stretches(&view.scene, solution);
     let mut diagrams = Vec::from_iter(stretches.as_ref().map(|all| view.diagrams(solution, all)));
     diagrams.extend(influence::figure(&view));
     diagrams.extend(match method(questions) {
@@ -78,7 +84,7 @@ pub fn repeated_figures(questions: &Questions<'_>, closed: &ClosedForm<'_>) -> O
         .formula(&spans.count)
         .equals(Formula::integer(count));
     view.noun = prose!["beam with ", number];
-    let stretches = view.stretches(&solution);
+    let stretches = view.stretches(&view.scene, &solution);
     let mut diagrams = Vec::from_iter(stretches.map(|all| view.diagrams(&solution, &all)));
     if method(questions) == Some(&Method::FiniteSeries)
         && let Ok(equal) = EqualSpans::of_repeated(spans, &closed.span, &questions.standing)
@@ -193,23 +199,33 @@ impl<'a> View<'a> {
     }
 
     pub fn chart(&self, plots: Vec<Plot>, variable: &Variable, stations: &[Station]) -> Chart {
-        let tick = |station: &Station| match station.position.is_zero() {
-            true => Formula::integer(0),
-            false => self.scene.label(&station.position, Kind::LENGTH),
+        // A position that is a long sum goes by the name of its node.
+        let tick = |Station { position, .. }: &Station| match position.term_count() {
+            _ if position.is_zero() => Some(Formula::integer(0)),
+            ..=2 => Some(self.scene.measure(position, Kind::LENGTH)),
+            _ => {
+                let node = self
+                    .beam
+                    .nodes
+                    .iter()
+                    .find(|node| node.position == *position);
+                node?.name.clone().map(Formula::Symbol)
+            }
         };
-        let short = stations
+        let ticks = stations
             .iter()
-            .filter(|station| station.position.term_count() <= 2);
+            .filter_map(|station| Some((station.at, tick(station)?)));
         Chart {
             plots,
             variable: self.scene.formula(&variable.into()),
-            ticks: short.map(|station| (station.at, tick(station))).collect(),
+            ticks: ticks.collect(),
         }
     }
 
-    pub fn stretches(&self, solution: &Solution<'_>) -> Option<Vec<Stretch>> {
-        let (numbers, mut stretches) = (&self.scene.numbers, Vec::new());
-        let profile = Profile::new(&self.scene, self.beam, self.last)?;
+    /// The curves of `solution` at the numbers of `scene`, which has this view's proportions.
+    pub fn stretches(&self, scene: &Scene<'_>, solution: &Solution<'_>) -> Option<Vec<Stretch>> {
+        let (numbers, mut stretches) = (&scene.numbers, Vec::new());
+        let profile = Profile::new(scene, self.beam, self.last)?;
         let station = |node: &Node| {
             let at = numbers.of(&node.position)?;
             self.stations
@@ -232,32 +248,32 @@ impl<'a> View<'a> {
         Some(stretches)
     }
 
-    fn diagrams(&self, solution: &Solution<'_>, stretches: &[Stretch]) -> Figure {
-        let (questions, mut ordinates) = (self.scene.questions, Ordinates::new(&self.scene));
-        let signs = questions.problem.signs;
+    /// `field` in the report's signs, on the stretch that `inside` puts `x` on.
+    pub fn formula(
+        &self,
+        solution: &Solution<'_>,
+        field: Field,
+        inside: &Assumptions,
+    ) -> Option<Value> {
         let is_small = solution
             .values
             .iter()
             .all(|value| value.size() <= MOST_TERMS);
+        let formula = is_small.then(|| solution.along(field, inside))?.ok()?;
+        let signs = self.scene.questions.problem.signs;
+        Some(signs.convert(field, formula.settled(inside).ok()?))
+    }
+
+    fn diagrams(&self, solution: &Solution<'_>, stretches: &[Stretch]) -> Figure {
+        let (questions, mut ordinates) = (self.scene.questions, Ordinates::new(&self.scene));
         let plots = [Field::Shear, Field::Moment, Field::Deflection].map(|field| {
-            let (factor, role, reading) = match field {
-                Field::Deflection if signs.deflection == Vertical::Up => {
-                    (-1.0, Role::Shape, Reading::Upward)
-                }
-                Field::Deflection => (-1.0, Role::Shape, Reading::Downward),
-                Field::Moment if signs.moment == Bending::Hogging => {
-                    (-1.0, Role::Diagram, Reading::Upward)
-                }
-                _ => (1.0, Role::Diagram, Reading::Upward),
-            };
+            let (factor, role, reading) = orientation(questions.problem.signs, field);
             let pieces = Piece::of_stretches(stretches, field, factor);
             let exact = Exact {
                 variable: X,
                 scale: questions.scale(Some(field.into()), None),
-                formula: &|_, inside| {
-                    let formula = is_small.then(|| solution.along(field, inside))?.ok()?;
-                    Some(signs.convert(field, formula.settled(inside).ok()?))
-                },
+                formula: &|_, inside| self.formula(solution, field, inside),
+                pattern: &|_, _| Vec::new(),
                 name: &|position| Formula::function(field.letter(), [position]),
                 reading,
             };
@@ -273,7 +289,7 @@ impl<'a> View<'a> {
         let subject = prose![
             "Shear, bending moment and deflection of the ",
             self.noun.clone(),
-            "."
+            ", with positive shear and moment above their axes."
         ];
         let (caption, key) = ordinates.finish(subject);
         Figure {
@@ -282,6 +298,19 @@ impl<'a> View<'a> {
             caption,
             key,
         }
+    }
+}
+
+/// The factor that takes `field` from the solvers' signs to the page, and how it is shown there.
+/// The deflection is always drawn as the beam moves.
+pub fn orientation(signs: Signs, field: Field) -> (f64, Role, Reading) {
+    match field {
+        Field::Deflection if signs.deflection == Vertical::Up => {
+            (-1.0, Role::Shape, Reading::Upward)
+        }
+        Field::Deflection => (-1.0, Role::Shape, Reading::Downward),
+        Field::Moment if signs.moment == Bending::Hogging => (-1.0, Role::Diagram, Reading::Upward),
+        _ => (1.0, Role::Diagram, Reading::Upward),
     }
 }
 

@@ -140,6 +140,14 @@ fn moments(view: &View<'_>, points: &[elastica::Point]) -> Option<Figure> {
         toward: Point::UP * peak.y.signum(),
         labels: vec![label],
     });
+    let rounded = if mark.is_none() {
+        ""
+    } else {
+        " Decimals are rounded."
+    };
+    let caption = view
+        .scene
+        .caption(format!("The bending moment along the arc.{rounded}"));
     let plot = Plot {
         name: Formula::symbol("M"),
         baseline: 0.0,
@@ -151,10 +159,7 @@ fn moments(view: &View<'_>, points: &[elastica::Point]) -> Option<Figure> {
     };
     Some(Figure {
         chart: Some(view.chart(vec![plot], X, &view.stations)),
-        ..Figure::of_sketch(
-            view.heading(),
-            view.scene.caption("The bending moment along the arc."),
-        )
+        ..Figure::of_sketch(view.heading(), caption)
     })
 }
 

@@ -14,7 +14,7 @@ use crate::derivation::questions::Questions;
 use crate::mechanics::frame::{Along, Solution};
 use crate::model::Field;
 use crate::model::beam::Action;
-use crate::model::frame::{Frame, Member, Vector};
+use crate::model::frame::{End, Frame, Member, Vector};
 use crate::model::units::Kind;
 
 /// A larger frame could not be read on a page.
@@ -27,7 +27,9 @@ const MOST_TERMS: usize = 60;
 const MOMENT_HEIGHT: f64 = 0.26;
 const MOVEMENT: f64 = 0.14;
 /// The proportions of the page.
-const BEST_ASPECT: f64 = 1.4;
+const BEST_ASPECT: f64 = 1.5;
+/// The slope of a rafter, and that of a leaning column from the vertical.
+const PITCH: f64 = 0.4;
 
 struct View<'a> {
     scene: Scene<'a>,
@@ -75,6 +77,7 @@ fn positions(member: &Member) -> impl Iterator<Item = &Value> {
 
 /// Numbers that make the frame wider than it is tall, with no member short and no load at an end.
 fn proportions(questions: &Questions<'_>, frame: &Frame) -> Option<Numbers> {
+    let misfit = |ratio: f64, best: f64| libm::log(ratio / best).abs().min(3.0);
     Numbers::choose(questions, &[], |numbers| {
         let places = frame
             .nodes
@@ -85,15 +88,20 @@ fn proportions(questions: &Questions<'_>, frame: &Frame) -> Option<Numbers> {
             let [least, most] = extent(places.iter().map(|place| place.dot(direction)));
             most - least
         });
-        let mut gaps = Vec::new();
+        let (mut gaps, mut off_pitch) = (Vec::new(), 0.0_f64);
         for member in &frame.members {
+            let run = places[member.nodes[1]] - places[member.nodes[0]];
+            let slope = (run.y / run.x).abs();
+            if slope.is_normal() {
+                off_pitch = off_pitch.max(misfit(slope, PITCH).min(misfit(slope, PITCH.recip())));
+            }
             let along = positions(member).map(|position| numbers.of(position));
             let mut along: Vec<f64> = along.collect::<Option<_>>()?;
             along.sort_by(f64::total_cmp);
             along.dedup();
             gaps.extend(along.windows(2).map(|pair| pair[1] - pair[0]));
         }
-        Some(unevenness(gaps) + libm::log(width / height / BEST_ASPECT).abs().min(2.0))
+        Some(unevenness(gaps) + misfit(width / height, BEST_ASPECT) + off_pitch / 2.0)
     })
 }
 
@@ -305,8 +313,19 @@ impl<'a> View<'a> {
                         .settled(inside)
                         .ok()
                 },
+                pattern: &|_, _| Vec::new(),
                 name: &|at| {
-                    let moment = Formula::function("M", [Formula::Symbol(member.name.clone()), at]);
+                    let ends = [Formula::integer(0), self.scene.formula(member.length())];
+                    let moment = match ends.iter().position(|end| *end == at) {
+                        Some(side) => {
+                            let end = End {
+                                member: index,
+                                side,
+                            };
+                            Formula::symbol(&format!("M_{}", solution.frame.subscript(end)))
+                        }
+                        None => Formula::function("M", [Formula::Symbol(member.name.clone()), at]),
+                    };
                     Formula::Elementary(Elementary::Abs, moment.into())
                 },
                 reading: Reading::Magnitude,

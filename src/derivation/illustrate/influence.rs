@@ -116,6 +116,7 @@ fn plot(
         variable: position,
         scale: scale(finding),
         formula: &|piece, _| Some(formulas[piece].clone()),
+        pattern: &|_, _| Vec::new(),
         name: &|at| Formula::function(finding.name.as_str(), [at]),
         reading: Reading::Upward,
     };

@@ -5,12 +5,14 @@
 mod beam;
 mod convergence;
 mod elastica;
+mod envelope;
 mod frame;
 mod influence;
 mod numbers;
 mod ordinates;
 mod profile;
 mod sketch;
+mod spots;
 
 use self::numbers::Numbers;
 use super::figure::Figures;
@@ -91,15 +93,38 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// A patterned load is written as it is on a loaded bay.
     fn formula(&self, value: &Value) -> Formula {
-        self.questions.layout.formula(value)
+        let switches = value.symbols().into_iter();
+        let switches =
+            switches.filter(|s| self.questions.problem.switches.values().any(|own| own == s));
+        let on: Vec<_> = switches.map(|switch| (switch, Value::one())).collect();
+        let loaded = (!on.is_empty()).then(|| value.substitute_all(&on, &self.known).ok());
+        self.questions
+            .layout
+            .formula(loaded.flatten().as_ref().unwrap_or(value))
     }
 
     /// `value`, with its unit if no symbol carries one.
+    fn measure(&self, value: &Value, kind: Kind) -> Formula {
+        let (formula, unit) = (
+            self.formula(value),
+            self.questions.scale(Some(kind), None).working,
+        );
+        let unit = unit.filter(|_| formula.symbols().is_empty());
+        formula.measured(unit.as_ref())
+    }
+
+    /// The same, and its number if it is one symbol that is given one.
     fn label(&self, value: &Value, kind: Kind) -> Formula {
-        let unit = self.questions.scale(Some(kind), None).working;
-        let unit = unit.filter(|_| value.is_constant());
-        self.formula(value).measured(unit.as_ref())
+        let measure = self.measure(value, kind);
+        match value
+            .as_variable()
+            .and_then(|symbol| self.questions.given.written(symbol))
+        {
+            Some(number) => measure.equals(number.formula.clone()),
+            None => measure,
+        }
     }
 
     /// `subject`, and the numbers that it is drawn for.

@@ -14,7 +14,13 @@ use crate::derivation::figure::extent;
 use crate::derivation::questions::Questions;
 
 /// How many points that meet the assumptions are compared.
-const TRIES: usize = 12;
+const TRIES: usize = 6;
+
+/// With no more lengths than this, each is then scaled by these factors for as long as that helps.
+const MOST_REFINED: usize = 4;
+const FACTORS: [(i64, i64); 4] = [(2, 1), (1, 2), (4, 3), (3, 4)];
+const ROUNDS: usize = 2;
+const GOOD_ENOUGH: f64 = 0.1;
 
 /// The shortest stretch over the longest: none is crowded, and unequal ones look unequal.
 const BEST_RATIO: f64 = 0.6;
@@ -64,14 +70,17 @@ impl Numbers {
             matches!(role, Role::Load | Role::Movement | Role::Spring) && !is_constrained(symbol)
         });
         let numbers = given.all().map(|(s, n)| (s.clone(), n.value.clone()));
-        let ones = adjustable.iter().map(|(s, _)| (s.clone(), Value::one()));
+        let ones = adjustable.iter().map(|(symbol, _)| symbol);
+        let ones = ones.chain(questions.problem.switches.values());
+        let ones = ones.map(|symbol| (symbol.clone(), Value::one()));
         let fixed = Self {
             all: numbers.chain(ones).collect(),
             are_representative: !(adjustable.is_empty() && sampled.is_empty()),
             adjustable: adjustable.iter().map(|(s, _)| s.clone()).collect(),
         };
         let shaping = sampled.iter().filter(|(_, role)| *role == Role::Geometry);
-        let tries = match shaping.count() {
+        let shaping: Vec<&Variable> = shaping.map(|(symbol, _)| symbol).collect();
+        let tries = match shaping.len() {
             0 | 1 if known.facts().is_empty() => 1,
             _ => TRIES,
         };
@@ -82,7 +91,35 @@ impl Numbers {
             Some((badness(&numbers)?, numbers))
         });
         let best = candidates.min_by(|(one, _), (other, _)| one.total_cmp(other));
-        best.map(|(_, numbers)| numbers)
+        let (mut least, mut best) = best?;
+        if tries == 1 || shaping.len() > MOST_REFINED {
+            return Some(best);
+        }
+        let moves = shaping
+            .iter()
+            .flat_map(|symbol| FACTORS.map(|factor| (*symbol, factor)));
+        for (symbol, (above, below)) in std::iter::repeat_n(moves, ROUNDS).flatten() {
+            if least < GOOD_ENOUGH {
+                break;
+            }
+            let number = best.put_into(&symbol.into(), None)? * Value::fraction(above, below);
+            let moved = best.clone().with(symbol, number);
+            let holds = |fact: &Value| moved.of(fact).is_some_and(|gap| gap > 0.0);
+            if !matches!(symbol, Variable::Whole(_))
+                && known.facts().iter().all(holds)
+                && let Some(badness) = badness(&moved).filter(|badness| *badness < least)
+            {
+                (least, best) = (badness, moved);
+            }
+        }
+        Some(best)
+    }
+
+    /// These numbers, with `number` for `symbol`.
+    pub fn with(mut self, symbol: &Variable, number: Value) -> Self {
+        self.all.retain(|(own, _)| own != symbol);
+        self.all.push((symbol.clone(), number));
+        self
     }
 
     /// Sizes the symbols in `agents` so that the effect of each can be seen, on members of about

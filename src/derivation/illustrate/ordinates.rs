@@ -1,6 +1,7 @@
 //! The key ordinates of a curve: at the ends of its smooth pieces, and at its peaks.
 
 use super::profile::Stretch;
+use super::spots::{Place, Spot, spots};
 use super::{Scene, Station};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
@@ -9,19 +10,19 @@ use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::algebra::rounding;
 use crate::algebra::value::{Side, Value, Variable};
-use crate::derivation::figure::{Mark, Point, extent, largest};
+use crate::derivation::figure::{Mark, Point, largest};
 use crate::derivation::measure::Scale;
 use crate::mechanics::working::Prose;
 use crate::model::Field;
 
 pub const DIGITS: u32 = 4;
 /// A fraction with more digits says less than its decimal.
-const MOST_EXACT_DIGITS: usize = 5;
+const MOST_EXACT_DIGITS: usize = 4;
 
 /// The sizes of the largest formula that stands in a figure, and in the key below it.
-const LARGEST_LABEL: usize = 20;
-const LARGEST_IN_KEY: usize = 90;
-const MOST_IN_KEY: usize = 4;
+const LARGEST_LABEL: usize = 16;
+const LARGEST_IN_KEY: usize = 60;
+const MOST_IN_KEY: usize = 5;
 /// A larger value is not even laid out.
 const MOST_TERMS: usize = 24;
 /// On one curve. The largest ordinates come first.
@@ -31,6 +32,8 @@ const MOST_MARKS: usize = 20;
 const RESOLUTION: f64 = 1e-6;
 /// A label must agree with the curve to this share of the largest ordinate.
 const AGREEMENT: f64 = 0.05;
+
+type Settings = Vec<(Variable, Value)>;
 
 /// A smooth piece of a curve.
 pub struct Piece<'a> {
@@ -44,6 +47,8 @@ pub struct Exact<'a> {
     pub scale: Scale,
     /// Its formula on the piece of that index, under assumptions that put the variable there.
     pub formula: &'a dyn Fn(usize, &Assumptions) -> Option<Value>,
+    /// The settings of the switches of patterned loads, at that point of that piece.
+    pub pattern: &'a dyn Fn(usize, usize) -> Settings,
     /// What its value at a position is called.
     pub name: &'a dyn Fn(Formula) -> Formula,
     pub reading: Reading,
@@ -64,23 +69,6 @@ pub struct Ordinates<'a> {
     /// The names of long ordinates, and their formulas.
     key: Vec<(Formula, Formula)>,
     is_rounded: bool,
-}
-
-/// A point that deserves a label.
-struct Spot {
-    piece: usize,
-    place: Place,
-    at: Point,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Place {
-    /// One end of the piece, and whether the curve jumps there.
-    End(Side, bool),
-    /// The whole piece, which is level.
-    Level,
-    /// The point of that index.
-    Peak(usize),
 }
 
 /// The value at a spot.
@@ -137,8 +125,11 @@ impl<'a> Ordinates<'a> {
                     &known.with_between(&exact.variable.into(), ends),
                 )
             });
-            let mut ordinate =
-                self.ordinate(formula.as_ref()?, exact.variable, piece, spot.place)?;
+            let formula = match (formula.as_ref()?, (exact.pattern)(spot.piece, spot.index)) {
+                (formula, pattern) if pattern.is_empty() => formula.clone(),
+                (formula, pattern) => formula.substitute_all(&pattern, known).ok()?,
+            };
+            let mut ordinate = self.ordinate(&formula, exact.variable, piece, spot)?;
             let height = match exact.reading {
                 Reading::Upward => spot.at.y,
                 Reading::Downward => -spot.at.y,
@@ -165,7 +156,7 @@ impl<'a> Ordinates<'a> {
 
     /// The labels for one `value`, the best first, unless it is too long.
     pub fn short_labels(&mut self, value: &Value, scale: &Scale) -> Option<Vec<Formula>> {
-        let number = self.number(value, scale);
+        let number = self.number(value, scale, true);
         let formula = self.formula(value, true, number.is_some());
         alternatives(formula.filter(|f| f.size() <= LARGEST_LABEL), number)
     }
@@ -175,15 +166,15 @@ impl<'a> Ordinates<'a> {
         formula: &Value,
         variable: &Variable,
         piece: &Piece<'_>,
-        place: Place,
+        spot: &Spot,
     ) -> Option<Ordinate> {
         let [from, to] = piece.ends.each_ref().map(|end| &end.position);
-        let (position, side) = match place {
+        let (position, side) = match spot.place {
             Place::End(Side::Left, _) => (from, Side::Right),
             Place::End(Side::Right, _) => (to, Side::Left),
             Place::Level if formula.depends_on(variable) => return None,
             Place::Level => (from, Side::Right),
-            Place::Peak(index) => return self.peak(formula, variable, piece, index),
+            Place::Peak => return self.peak(formula, variable, piece, spot.index),
         };
         let value = calculus::limit_at(formula, variable, position, Some(side), &self.scene.known);
         Some(Ordinate {
@@ -251,8 +242,7 @@ impl<'a> Ordinates<'a> {
         exact: &Exact<'_>,
         room_in_key: usize,
     ) -> Option<Vec<Formula>> {
-        let number = self.number(value, &exact.scale);
-        self.is_rounded |= number.is_some() && position.is_none();
+        let number = self.number(value, &exact.scale, position.is_some());
         let formula = self.formula(value, position.is_some(), number.is_some());
         match formula {
             Some(long) if long.size() > LARGEST_LABEL && number.is_none() => {
@@ -260,7 +250,7 @@ impl<'a> Ordinates<'a> {
                     return Some(vec![name.clone()]);
                 }
                 let position = self.scene.formula(position.as_ref()?);
-                let fits = long.size() <= LARGEST_IN_KEY && position.size() <= LARGEST_LABEL / 2;
+                let fits = long.size() <= LARGEST_IN_KEY && position.size() <= LARGEST_LABEL;
                 (fits && self.key.len() < room_in_key).then_some(())?;
                 let name = (exact.name)(match place {
                     Place::End(Side::Right, true) => Formula::Sided(position.into(), Side::Left),
@@ -277,13 +267,17 @@ impl<'a> Ordinates<'a> {
     }
 
     /// `value` at the given numbers and in its unit, if no symbol is left.
-    fn number(&mut self, value: &Value, scale: &Scale) -> Option<Formula> {
+    fn number(&mut self, value: &Value, scale: &Scale, is_exact: bool) -> Option<Formula> {
         let given = &self.scene.questions.given;
         let has_number = |symbol: &Variable| given.written(symbol).is_some();
         value.symbols().iter().all(has_number).then_some(())?;
         let number = given.put_into(value).ok()? * &scale.factor;
         let decimal = number.to_decimal(DIGITS).ok()??;
-        let is_exact = Value::from(decimal.to_rational()) == number;
+        let is_simple = is_exact && value.as_rational().is_some() && value.digits() <= 2;
+        let is_exact = is_exact && Value::from(decimal.to_rational()) == number;
+        if is_simple && scale.unit.is_none() && !self.scene.questions.problem.has_decimals {
+            return Some(self.scene.formula(value));
+        }
         self.is_rounded |= !is_exact;
         let decimal = if is_exact { decimal.trimmed() } else { decimal };
         Some(Formula::decimal(&decimal).measured(scale.unit.as_ref()))
@@ -297,12 +291,13 @@ impl<'a> Ordinates<'a> {
             return Some(self.scene.formula(value));
         }
         // The peak of one term is at the same share of its piece, whatever the numbers are.
-        let varies = |variable: &Variable| !variable.is_constant();
-        let is_one_term =
-            value.split_denominator(varies).0.is_empty() && value.collect_by(varies).len() == 1;
-        (!has_number && (is_exact || is_one_term)).then_some(())?;
-        self.is_rounded = true;
-        rounding::formula(value, DIGITS, &self.scene.questions.layout).ok()
+        let is_one_term = |part: Value| part.collect_by(|v| !v.is_constant()).len() == 1;
+        let is_one_term = || is_one_term(value.numerator()) && is_one_term(value.denominator());
+        (!has_number && (is_exact || is_one_term())).then_some(())?;
+        let rounded = rounding::formula(value, DIGITS, &self.scene.questions.layout).ok();
+        let rounded = rounded.filter(|formula| formula.size() <= LARGEST_LABEL);
+        self.is_rounded |= rounded.is_some();
+        rounded
     }
 }
 
@@ -311,50 +306,4 @@ fn alternatives(formula: Option<Formula>, number: Option<Formula>) -> Option<Vec
         (Some(formula), Some(number)) => Some(vec![formula.equals(number.clone()), number]),
         (formula, number) => Some(vec![formula.or(number)?]),
     }
-}
-
-/// Each level piece, each peak, and each end of a piece but once where the curve is continuous.
-/// Ordinates within `tolerance` of each other are the same, and those of zero are passed over.
-fn spots(pieces: &[Piece<'_>], tolerance: f64) -> Vec<Spot> {
-    let is_level = |piece: &Piece<'_>| {
-        let [least, most] = extent(piece.points.iter().map(|point| point.y));
-        most - least <= tolerance
-    };
-    let meet = |one: &Piece<'_>, next: &Piece<'_>| {
-        (one.points[one.points.len() - 1].y - next.points[0].y).abs() <= tolerance
-    };
-    let mut spots = Vec::new();
-    for (index, piece) in pieces.iter().enumerate() {
-        let (points, last) = (&piece.points, piece.points.len() - 1);
-        let before = index.checked_sub(1).map(|index| &pieces[index]);
-        let after = pieces.get(index + 1);
-        let mut add = |place, at| {
-            let piece = index;
-            spots.push(Spot { piece, place, at });
-        };
-        if is_level(piece) {
-            if !before.is_some_and(|before| is_level(before) && meet(before, piece)) {
-                add(Place::Level, points[last / 2]);
-            }
-            continue;
-        }
-        if !before.is_some_and(|before| meet(before, piece)) {
-            add(Place::End(Side::Left, before.is_some()), points[0]);
-        }
-        match after {
-            Some(after) if meet(piece, after) && is_level(after) => {}
-            _ => {
-                let jumps = after.is_some_and(|after| !meet(piece, after));
-                add(Place::End(Side::Right, jumps), points[last]);
-            }
-        }
-        for (inner, three) in (1..).zip(points.windows(3)) {
-            let [behind, here, ahead] = [0, 1, 2].map(|i| three[i].y * three[1].y.signum());
-            if behind < here && here >= ahead {
-                add(Place::Peak(inner), three[1]);
-            }
-        }
-    }
-    spots.retain(|spot| spot.at.y.abs() > 1e3 * tolerance);
-    spots
 }

@@ -7,11 +7,12 @@ use crate::algebra::value::Value;
 use crate::derivation::figure::{
     Dimension, Distributed, Fitting, Joint, Load, Member, Point, Sketch, extent, shares,
 };
+use crate::model::DEFAULT_RIGIDITY;
 use crate::model::beam::{Action, Beam, Node, Restraint};
 use crate::model::units::Kind;
 
 /// The depth of the stiffest section of a member that is not uniform, in ordinary depths.
-const DEEPEST: f64 = 3.6;
+const DEEPEST: f64 = 4.6;
 /// A curved outline is drawn in this many parts.
 const PARTS: usize = 24;
 
@@ -56,6 +57,13 @@ pub fn agents(scene: &Scene<'_>, action: &Action) -> Vec<(Agent, Value)> {
     }
 }
 
+/// Whether `next` is the same uniform load as `one`, and starts where that stops.
+fn continues(one: &Distributed, next: &Distributed) -> bool {
+    one.ends[1] == next.ends[0]
+        && one.labels == next.labels
+        && (one.intensities.iter().chain(&next.intensities)).all(|q| *q == one.intensities[0])
+}
+
 impl Scene<'_> {
     /// `beam` up to its node `last`, with its supports and loads but no dimensions.
     pub(super) fn beam_sketch(&self, beam: &Beam, last: usize) -> Option<Sketch> {
@@ -80,9 +88,15 @@ impl Scene<'_> {
         }
         let end = sketch.joints.last()?.at.x;
         for load in &beam.loads {
-            sketch
-                .loads
-                .extend(self.load(&load.action, Axis::LEVEL, Point::DOWN, end)?);
+            let load = self.load(&load.action, Axis::LEVEL, Point::DOWN, end)?;
+            match (sketch.loads.last_mut(), load) {
+                (Some(Load::Distributed(one)), Some(Load::Distributed(next)))
+                    if continues(one, &next) =>
+                {
+                    one.ends[1] = next.ends[1];
+                }
+                (_, load) => sketch.loads.extend(load),
+            }
         }
         Some(sketch)
     }
@@ -109,11 +123,15 @@ impl Scene<'_> {
             let [from, to] = [first, first + run.len()].map(|node| &beam.nodes[node].position);
             let (from, to) = (self.numbers.of(from)?, self.numbers.of(to)?);
             let rigidities = self.graph(&run[0], [from, to])?.into_iter();
+            let mut label = self.label(&run[0], Kind::RIGIDITY);
+            if run[0].symbols().iter().all(|symbol| symbol == X) {
+                label = Formula::symbol(DEFAULT_RIGIDITY).equals(label);
+            }
             members.push(Member {
                 ends: [axis.at(from), axis.at(to)],
                 depths: rigidities.map(libm::cbrt).collect(),
                 hinges: [false; 2],
-                label: Some(self.label(&run[0], Kind::RIGIDITY)),
+                label: Some(label),
             });
             first += run.len();
         }

@@ -12,35 +12,27 @@ use crate::emit::notation::{Composer, Fractions, Row};
 
 /// The clear space around a label.
 const CLEARANCE: Point = Point::new(2.4, 1.6);
+/// Two labels side by side need more, or they would read as one.
+const WORD_SPACE: Point = Point::new(3.0, 0.0);
 /// From this distance on, a line leads from the subject to the label.
 const LEADER: f64 = 11.0;
 
-/// Turns from the preferred direction in degrees, and distances, from the best to the worst.
-const NEAR: &[(f64, f64)] = &[
-    (0.0, 2.5),
-    (25.0, 2.5),
-    (45.0, 2.5),
-    (0.0, 6.0),
-    (45.0, 6.0),
-    (90.0, 3.0),
-    (90.0, 7.0),
-    (135.0, 3.0),
-    (180.0, 3.0),
-    (135.0, 7.0),
-    (0.0, 9.0),
-    (45.0, 9.0),
+/// Distances from the subject, each with turns from the preferred direction in degrees, from the
+/// best to the worst.
+type Places = &'static [(f64, &'static [f64])];
+const NEAR: Places = &[
+    (3.0, &[0.0, 25.0, -25.0, 45.0, -45.0]),
+    (6.0, &[0.0, 45.0, -45.0]),
+    (3.5, &[90.0, -90.0, 135.0, -135.0, 180.0]),
+    (8.0, &[0.0, 45.0, -45.0, 90.0, -90.0, 135.0, -135.0]),
 ];
-const FAR: &[(f64, f64)] = &[
-    (0.0, 14.0),
-    (45.0, 14.0),
-    (90.0, 14.0),
-    (0.0, 24.0),
-    (45.0, 24.0),
-    (135.0, 14.0),
-    (180.0, 14.0),
-    (20.0, 32.0),
+const FAR: Places = &[
+    (14.0, &[0.0, 45.0, -45.0, 90.0, -90.0]),
+    (24.0, &[0.0, 45.0, -45.0]),
+    (14.0, &[135.0, -135.0, 180.0]),
+    (32.0, &[20.0, -20.0]),
 ];
-const ACROSS: &[(f64, f64)] = &[(0.0, 2.0), (180.0, 2.0), (0.0, 4.5), (180.0, 4.5)];
+const ACROSS: Places = &[(2.4, &[0.0, 180.0]), (4.5, &[0.0, 180.0])];
 
 /// A label that waits for its place.
 pub struct Request {
@@ -50,7 +42,7 @@ pub struct Request {
     /// Wordings, the best first.
     rows: Vec<Row>,
     /// Tried in turn, each with every wording.
-    places: &'static [&'static [(f64, f64)]],
+    places: &'static [Places],
     is_ordinate: bool,
 }
 
@@ -119,7 +111,9 @@ impl Canvas {
             if (edge - anchor).length() >= LEADER {
                 self.line(Pen::GUIDE, [anchor, edge - (edge - anchor).unit() * 2.0]);
             }
-            if request.is_ordinate {
+            let is_covered =
+                |other: &Label| other.bounds().overlaps(Bounds::around(anchor, CLEARANCE));
+            if request.is_ordinate && !self.labels.iter().any(is_covered) {
                 self.dot(Ink::Curve, anchor, 1.3);
             }
             self.labels.push(label);
@@ -129,46 +123,50 @@ impl Canvas {
     /// The label, and the way from its anchor to its edge. `taken` are the bounds of the shapes.
     fn best_place(&self, request: &Request, taken: &[Bounds]) -> Option<(Label, [Point; 2])> {
         let ahead = request.toward.unit();
-        for places in request.places {
-            for row in &request.rows {
-                let size = size(row);
-                for &(turn, distance) in *places {
-                    let (sine, cosine) = libm::sincos(turn.to_radians());
-                    let hands: &[f64] = if turn % 180.0 == 0.0 {
-                        &[1.0]
-                    } else {
-                        &[1.0, -1.0]
-                    };
-                    for (anchor, hand) in
-                        (request.anchors.iter()).flat_map(|a| hands.iter().map(move |h| (*a, h)))
-                    {
-                        let direction = ahead * cosine + ahead.turned() * (sine * hand);
-                        let edge = anchor + direction * distance;
-                        let square = direction * (0.5 / direction.x.abs().max(direction.y.abs()));
-                        let centre = edge + Point::new(square.x * size.x, square.y * size.y);
-                        let is_led_through =
-                            |label: &Label| label.bounds().is_crossed_by(anchor, edge);
-                        if self.is_free(Bounds::around(centre, size + CLEARANCE), taken)
-                            && !self.labels.iter().any(is_led_through)
-                        {
-                            let row = row.clone();
-                            return Some((Label { centre, size, row }, [anchor, edge]));
-                        }
-                    }
-                }
-            }
-        }
-        None
+        let fit = |row: &Row, size: Point, anchor: Point, (distance, turn): (f64, f64)| {
+            let (sine, cosine) = libm::sincos(turn.to_radians());
+            let direction = ahead * cosine + ahead.turned() * sine;
+            let edge = anchor + direction * distance;
+            let square = direction * (0.5 / direction.x.abs().max(direction.y.abs()));
+            let centre = edge + Point::new(square.x * size.x, square.y * size.y);
+            let is_in_the_way = |label: &Label| label.bounds().is_crossed_by(anchor, edge);
+            let is_free = self.is_free(Bounds::around(centre, size + CLEARANCE), taken)
+                && !self.labels.iter().any(is_in_the_way);
+            let label = || Label {
+                centre,
+                size,
+                row: row.clone(),
+            };
+            is_free.then(|| (label(), [anchor, edge]))
+        };
+        let mut tries = (request.places.iter())
+            .flat_map(|places| request.rows.iter().map(move |row| (places, row)));
+        tries.find_map(|(places, row)| {
+            let size = size(row);
+            let mut ways = places
+                .iter()
+                .flat_map(|(distance, turns)| turns.iter().map(|turn| (*distance, *turn)));
+            ways.find_map(|way| {
+                request
+                    .anchors
+                    .iter()
+                    .find_map(|anchor| fit(row, size, *anchor, way))
+            })
+        })
     }
 
     fn is_free(&self, area: Bounds, taken: &[Bounds]) -> bool {
         let mut shapes = self.shapes.iter().zip(taken);
+        let wider = Bounds {
+            low: area.low - WORD_SPACE,
+            high: area.high + WORD_SPACE,
+        };
         area.low.x >= 0.0
             && area.high.x <= self.width
             && !self
                 .labels
                 .iter()
-                .any(|label| label.bounds().overlaps(area))
+                .any(|label| label.bounds().overlaps(wider))
             && !shapes.any(|(shape, bounds)| bounds.overlaps(area) && shape.outline.crosses(area))
     }
 }
