@@ -39,7 +39,11 @@ addEventListener("load", () => {
     all(".step").forEach(step => step.open = true);
     const box = element => element.getBoundingClientRect();
     const scrolls = element => element.scrollWidth > element.clientWidth + 1;
+    const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    const labels = all("svg").map(svg => [...svg.querySelectorAll("math")].map(box));
     return {
+      figures: labels.length,
+      collisions: labels.flatMap(own => own.filter((a, i) => own.slice(0, i).some(b => overlap(a, b)))).length,
       title: page.title,
       active: all("script, link, [src]").length,
       stacked: all("mfrac").filter(f => box(f.firstChild).bottom <= box(f.lastChild).top + 1).length,
@@ -97,10 +101,20 @@ fn compile(folder: &Folder, name: &str) -> String {
 #[ignore = "needs pdflatex and pdftotext"]
 fn every_derivation_compiles_within_the_margins() {
     let folder = derive_everything("all.tex");
-    compile(&folder, "all");
-    let pages = compile(&folder, "all");
+    assert!(compile(&folder, "all").contains("Figure 2."));
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn a_title_stays_text_in_its_heading_and_in_the_contents() {
+    let folder = Folder::with("marks.beam", AWKWARD);
+    folder
+        .run(&["derive", "marks.beam", "-o", "marks.tex"])
+        .exits(0);
+    compile(&folder, "marks");
+    let pages = compile(&folder, "marks");
     assert!(pages.contains("Contents"));
-    assert!(pages.contains("[U+0411]"));
+    assert_eq!(pages.matches("[U+0411]").count(), 2);
     assert!(
         pages
             .replace(' ', "")
@@ -174,6 +188,8 @@ fn the_page_renders_its_mathematics_and_fits_a_desk_and_a_phone() {
         assert_eq!(view["page_scrolls"], false, "{view}");
         assert_eq!(view["stacked"], view["fractions"], "{view}");
         assert_ne!(view["fractions"], 0);
+        assert_ne!(view["figures"], 0);
+        assert_eq!(view["collisions"], 0, "{view}");
     }
     assert_eq!(desk["scrolling_equations"], 0, "{desk}");
 }
