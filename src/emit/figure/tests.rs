@@ -171,7 +171,7 @@ fn an_influence_line_follows_the_force_along_the_whole_beam() {
     let figures = figures("length L; pin at 0; roller at L; point P at z; find V = shear(L/4)");
     assert_eq!(
         labels(&plots(&figures.diagrams[1])[0].marks),
-        ["3*P/4", "-P/4"]
+        ["-P/4", "3*P/4"]
     );
 }
 
@@ -179,8 +179,13 @@ fn an_influence_line_follows_the_force_along_the_whole_beam() {
 fn an_envelope_is_labelled_for_the_pattern_that_governs_at_each_point() {
     let figures = figures("spans 3 of l; uniform p patterned");
     let labels = labels(&plots(&figures.diagrams[0])[1].marks);
-    let [end, support, middle] = ["81*p*l^2/800", "-7*p*l^2/60", "3*p*l^2/40"];
-    assert_eq!(labels, [end, support, middle, support, end]);
+    let [end, middle] = ["81*p*l^2/800", "3*p*l^2/40"];
+    // Over a support, the far span alone gives the one, and the two near ones the other.
+    let [sagging, hogging] = ["p*l^2/60", "-7*p*l^2/60"];
+    assert_eq!(
+        labels,
+        [end, sagging, hogging, middle, sagging, hogging, end]
+    );
 }
 
 #[test]
