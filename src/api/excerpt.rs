@@ -1,6 +1,7 @@
 //! The problems of a file as text, before any is derived.
 
 use super::{Error, Source};
+use crate::syntax;
 
 /// One problem cut out of a [`Source`], as a file of its own.
 #[derive(Clone, Debug)]
@@ -26,11 +27,11 @@ impl Source {
     ///
     /// # Errors
     ///
-    /// If the source has syntax errors.
+    /// If the source is empty, or a line that starts a problem is wrong. The other lines are not read.
     pub fn excerpts(&self) -> Result<Vec<Excerpt>, Error> {
         let text = self.text();
         let problems = self
-            .parse()
+            .parse(syntax::parse_headers)
             .or_else(|errors| Error::unless_empty(errors).map(|()| Vec::new()))?;
         let starts: Vec<usize> = problems
             .iter()

@@ -6,7 +6,7 @@ use super::{Error, Report, Source};
 use crate::derivation::{self, Request};
 use crate::diagnostic::Diagnostic;
 use crate::jobs;
-use crate::syntax::tree;
+use crate::syntax::{self, tree};
 
 /// What to derive, beyond what the files say.
 ///
@@ -106,7 +106,7 @@ impl Options {
 
     fn parse(&self, source: &Source) -> Result<Parsed, Vec<Message>> {
         Ok(Parsed {
-            problems: source.parse()?,
+            problems: source.parse(syntax::parse)?,
             file: Extended::new(source, &self.settings)?,
         })
     }

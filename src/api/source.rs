@@ -11,6 +11,8 @@ use crate::diagnostic::Diagnostic;
 use crate::jobs;
 use crate::syntax::{self, tree};
 
+type Parser = fn(&str, &str) -> Result<tree::File, Vec<Diagnostic>>;
+
 /// The contents of one `.beam` file. It is cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Source {
@@ -78,8 +80,8 @@ impl Source {
     }
 
     /// The problems, or all the syntax errors.
-    pub(super) fn parse(&self) -> Result<Vec<tree::Problem>, Vec<Message>> {
-        let parsed = jobs::guarded(|| Ok(syntax::parse(self.text(), self.stem())));
+    pub(super) fn parse(&self, parser: Parser) -> Result<Vec<tree::Problem>, Vec<Message>> {
+        let parsed = jobs::guarded(|| Ok(parser(self.text(), self.stem())));
         match parsed.unwrap_or_else(|bug| Err(vec![bug])) {
             Ok(file) => Ok(file.problems),
             Err(errors) => Err(errors

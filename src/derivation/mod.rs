@@ -1,6 +1,7 @@
 //! Answers the questions of a solved problem.
 
 mod bounds;
+mod caption;
 mod defaults;
 mod describe;
 mod elastica;
@@ -134,7 +135,7 @@ fn requirements(questions: &Questions<'_>) -> Vec<Requirement> {
     };
     let symbols = problem.symbols.iter().map(|(symbol, _)| symbol);
     let positive = symbols.filter(|symbol| problem.order.is_positive_from_the_start(symbol));
-    let stated = problem.order.requirements().iter();
+    let stated = problem.order.essential_requirements().into_iter();
     positive
         .map(|symbol| requirement(&Value::zero(), &symbol.into(), false))
         .chain(

@@ -14,7 +14,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Result, Span};
 use crate::mechanics::Solution;
-use crate::mechanics::working::{Inline, Prose, Step};
+use crate::mechanics::working::{Prose, Step};
 use crate::model::Problem;
 use crate::model::evaluate::{Call, Scope, evaluate, is_elementary};
 use crate::syntax::tree::{self, Expr, Number, Spanned, Statement, Unit};
@@ -96,10 +96,9 @@ impl<'a> Questions<'a> {
                 unit,
             } => {
                 let value = self.define(name, expr)?;
-                let asked = Inline::Code(self.text[expr.span.range()].to_owned());
+                let asked = self.caption(expr);
                 let scale = self.scale_of(expr.span, unit.as_ref());
-                let finding =
-                    self.finding(name.value.clone(), (value, scale), asked.into(), span)?;
+                let finding = self.finding(name.value.clone(), (value, scale), asked, span)?;
                 self.findings.push(finding);
             }
             Statement::Relate {

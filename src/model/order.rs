@@ -76,6 +76,36 @@ impl Order {
         &self.requirements
     }
 
+    /// The requirements without those that follow from the rest. With very many, all are kept.
+    pub fn essential_requirements(&self) -> Vec<&Requirement> {
+        const MOST_SIFTED: usize = 8;
+        let mut needed: Vec<&Requirement> = self.requirements.iter().collect();
+        if needed.len() > MOST_SIFTED {
+            return needed;
+        }
+        // The last does not follow from those before it, and what the user assumes is repeated.
+        for index in (0..needed.len().saturating_sub(1)).rev() {
+            let dropped = needed.remove(index);
+            let gap = &dropped.greater - &dropped.lesser;
+            let is_implied = dropped.reason == Reason::Placed
+                && self
+                    .knowing(&needed)
+                    .is_some_and(|known| known.is_positive(&gap));
+            if !is_implied {
+                needed.insert(index, dropped);
+            }
+        }
+        needed
+    }
+
+    fn knowing(&self, requirements: &[&Requirement]) -> Option<Assumptions> {
+        requirements
+            .iter()
+            .try_fold(self.start.clone(), |known, kept| {
+                known.with_order(&kept.lesser, &kept.greater)
+            })
+    }
+
     /// Adds `requirement`. If it is known to be false, the error is `refusal`, with a label on
     /// each earlier requirement that makes it so.
     pub fn require(
@@ -118,9 +148,7 @@ impl Order {
         let mut needed: Vec<&Requirement> = self.requirements.iter().collect();
         for index in (0..needed.len()).rev() {
             let dropped = needed.remove(index);
-            let known = needed.iter().try_fold(self.start.clone(), |known, kept| {
-                known.with_order(&kept.lesser, &kept.greater)
-            });
+            let known = self.knowing(&needed);
             if known.and_then(|known| known.with_positive(gap)).is_some() {
                 needed.insert(index, dropped);
             }

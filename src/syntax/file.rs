@@ -18,6 +18,22 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 ///
 /// A problem with no name of its own takes `default_name`.
 pub fn parse(text: &str, default_name: &str) -> Result<File, Vec<Diagnostic>> {
+    read(text, default_name, |_, _| true)
+}
+
+/// Reads only what starts each problem, which is far quicker.
+pub fn parse_headers(text: &str, default_name: &str) -> Result<File, Vec<Diagnostic>> {
+    read(text, default_name, |index, statement| {
+        let opens = |kind| statement.starts_with(Keyword::Header(kind).spelling());
+        index == 0 || opens(Kind::Beam) || opens(Kind::Frame)
+    })
+}
+
+fn read(
+    text: &str,
+    default_name: &str,
+    is_wanted: fn(usize, &Node) -> bool,
+) -> Result<File, Vec<Diagnostic>> {
     // Decoding can make three bytes of one.
     limits::check_file_size(text.chars().count()).map_err(|error| vec![error])?;
     let file = Node::parse(Rule::file, text, Span::new(0, text.len()))
@@ -29,10 +45,10 @@ pub fn parse(text: &str, default_name: &str) -> Result<File, Vec<Diagnostic>> {
         kind_is_stated: false,
         errors: Vec::new(),
     };
-    for statement in file
-        .children()
+    let statements = (file.children())
         .filter(|statement| !statement.text().is_empty())
-    {
+        .enumerate();
+    for (_, statement) in statements.filter(|(index, statement)| is_wanted(*index, statement)) {
         if let Err(error) = reader.statement(&statement) {
             reader
                 .errors

@@ -1,5 +1,9 @@
 //! Writing the user's names where they shorten a result.
 
+use std::cmp::Ordering;
+
+use num_traits::Signed;
+
 use super::atoms::with_replaced;
 use super::loads::Shape;
 use super::order::Place;
@@ -52,10 +56,33 @@ impl Search<'_> {
             {
                 let stand_in =
                     self.stand_in(Formula::Symbol(name.clone()), self.place_of_name(meaning));
+                self.meanings.insert(stand_in.clone(), meaning.clone());
                 found.push((stand_in.into(), meaning.clone()));
             }
         }
         found
+    }
+
+    /// The sign that `sum` seems to keep, with each name in it taken for what it stands for.
+    pub fn apparent_sign(&self, sum: &Value) -> Option<Ordering> {
+        let mut spelt = sum.clone();
+        for (name, meaning) in &self.meanings {
+            let is_polynomial = !meaning.has_atoms() && meaning.denominator_sums().next().is_none();
+            if is_polynomial && sum.depends_on(name) {
+                spelt = with_replaced(&spelt, name, meaning)?;
+            }
+        }
+        let known = &self.layout.assumptions;
+        let mut outer = spelt.powers().iter();
+        outer
+            .all(|(v, _)| known.is_positive_symbol(v))
+            .then_some(())?;
+        let sign = (self.layout).apparent_sign(&spelt.numerator_sum()?.clone().into())?;
+        Some(if spelt.coefficient().is_negative() {
+            sign.reverse()
+        } else {
+            sign
+        })
     }
 
     fn place_of_name(&self, meaning: &Value) -> Place {

@@ -89,7 +89,7 @@ impl Search<'_> {
             .value
             .as_ref()
             .filter(|_| is_mixed)
-            .and_then(|value| self.layout.apparent_sign(value));
+            .and_then(|value| self.apparent_sign(value));
         if sign.map_or(factor.terms[0].is_negative, Ordering::is_lt) {
             factor.turn();
         }

@@ -38,6 +38,8 @@ pub struct Search<'a> {
     pub leaves: BTreeMap<Variable, Rc<Leaf>>,
     /// The sums for which the user has a name.
     pub aliases: Vec<Alias>,
+    /// The stand-in of each name, and what it stands for.
+    pub meanings: BTreeMap<Variable, Value>,
     sums: BTreeMap<Value, Base>,
     pub regroupings_left: usize,
     /// Whether the sum at hand is a part of a regrouping, so that it gets only one try of its own.
@@ -51,6 +53,7 @@ impl<'a> Search<'a> {
             effort: Effort::Collect,
             leaves: BTreeMap::new(),
             aliases: Vec::new(),
+            meanings: BTreeMap::new(),
             sums: BTreeMap::new(),
             regroupings_left: 0,
             is_regrouping: false,

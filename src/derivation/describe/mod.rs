@@ -22,7 +22,8 @@ pub fn problem(questions: &Questions<'_>) -> Vec<Block> {
         Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, amounts),
     };
     blocks.extend(switches(problem).map(Block::Paragraph));
-    let requirements = problem.order.requirements().iter().map(|requirement| {
+    let requirements = problem.order.essential_requirements();
+    let requirements = requirements.iter().map(|requirement| {
         let comparison = match requirement.reason {
             Reason::AssumedOrEqual => Comparison::AtMost,
             _ => Comparison::Less,

@@ -17,6 +17,8 @@ pub struct Term {
     /// `None` for the four values at the origin.
     pub cause: Option<Prose>,
     pub fields: [Value; 4],
+    /// Where a distributed load starts and ends.
+    pub range: Option<[Value; 2]>,
 }
 
 /// The unknowns at a node between the ends, as the solver's signs have them.
@@ -137,7 +139,10 @@ impl Series {
                 // A force or couple on an end enters through the conditions there.
                 _ => continue,
             };
-            self.add(Some(cause), field, seed)?;
+            let term = self.add(Some(cause), field, seed)?;
+            if let Action::Distributed { from, to, .. } = &load.action {
+                term.range = Some([from.clone(), to.clone()]);
+            }
         }
         Ok(())
     }
@@ -227,7 +232,7 @@ impl Series {
     }
 
     /// Adds the term in which `field` is `seed`, and the fields that follow by integration.
-    fn add(&mut self, cause: Option<Prose>, field: Field, seed: Value) -> Result<()> {
+    fn add(&mut self, cause: Option<Prose>, field: Field, seed: Value) -> Result<&mut Term> {
         let mut fields = Field::ALL.map(|_| Value::zero());
         fields[field as usize] = seed;
         for index in (0..field as usize).rev() {
@@ -236,8 +241,11 @@ impl Series {
                 _ => self.integral(&fields[index + 1])?,
             };
         }
-        self.terms.push(Term { cause, fields });
-        Ok(())
+        Ok(self.terms.push_mut(Term {
+            cause,
+            fields,
+            range: None,
+        }))
     }
 
     fn integral(&self, integrand: &Value) -> Result<Value> {

@@ -177,10 +177,25 @@ fn written_out(
     let terms: Vec<Value> = terms.collect::<Result<_>>()?;
     let truth = working.signs.convert(field, solution.along(field, known)?);
     working.check(&terms.iter().sum(), &truth)?;
+    let terms = with_loads_joined(series, terms);
     let sum = Formula::sum(terms.iter().map(|term| working.formula(term)));
     Ok(field_at(working, field, &Value::coordinate(), None)
         .equals(sum)
         .into())
+}
+
+/// Adds up the terms of loads that meet, where one's ending and the next one's start partly cancel.
+fn with_loads_joined(series: &Series, values: Vec<Value>) -> Vec<Value> {
+    let mut joined: Vec<Value> = Vec::new();
+    let mut last_end = None;
+    for (term, value) in series.terms.iter().zip(values) {
+        match (joined.last_mut(), &term.range) {
+            (Some(sum), Some([start, _])) if last_end == Some(start) => *sum = &*sum + &value,
+            _ => joined.push(value),
+        }
+        last_end = term.range.as_ref().map(|[_, end]| end);
+    }
+    joined
 }
 
 /// Shows the conditions that give a value at the origin outright. Returns those values, and the
