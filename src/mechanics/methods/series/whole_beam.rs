@@ -193,7 +193,8 @@ fn with_loads_joined(series: &Series, values: Vec<Value>) -> Vec<Value> {
             (Some(sum), Some([start, _])) if last_end == Some(start) => *sum = &*sum + &value,
             _ => joined.push(value),
         }
-        last_end = term.range.as_ref().map(|[_, end]| end);
+        // At the origin, the two series run in opposite directions.
+        last_end = (term.range.as_ref().map(|[_, end]| end)).filter(|end| **end != series.origin);
     }
     joined
 }
