@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::compile::{self, Cases, Compiler};
 use super::program::{Id, Operator, Program};
 use crate::algebra::error::AlgebraError;
+use crate::algebra::extremes;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::functions::Elliptic;
 use crate::algebra::name::Name;
@@ -110,6 +111,12 @@ fn refusal(finding: &Finding, cause: AlgebraError) -> Diagnostic {
 
 fn body<'a>(finding: &'a Finding, compiler: &mut Compiler) -> Result<Body<'a>, AlgebraError> {
     Ok(match &finding.answer {
+        Answer::Quantity(quantity) if is_searched(&quantity.expression.value) => {
+            return Err(AlgebraError::unsupported(
+                "only a numerical method gives its value, by a search",
+                "ask for the curve itself, as in `find y = deflection(x)`, and search that",
+            ));
+        }
         Answer::Quantity(quantity) if is_numerical(&quantity.expression.value) => {
             return Err(compile::no_closed_form());
         }
@@ -125,6 +132,10 @@ fn body<'a>(finding: &'a Finding, compiler: &mut Compiler) -> Result<Body<'a>, A
         }
         Answer::Table(table) => Body::Array(array(table, compiler)?),
     })
+}
+
+fn is_searched(value: &Value) -> bool {
+    extremes::is_estimated(value) || extremes::first_deferred(value).is_some()
 }
 
 /// An elliptic integral is evaluated numerically too, but it is a closed form.
