@@ -98,14 +98,14 @@ impl Check<'_> {
                 ),
             ],
         };
-        for side in 0..2 {
+        for (side, moment) in moments.iter().enumerate() {
             let bent = causes
                 .iter()
                 .map(|(size, ends)| size * &ends.rotations[side]);
             let misfit = bent.chain([chord.clone(), -&solution.end_rotations[index][side]]);
             self.zero(&misfit.sum(), "the bending of the members")?;
             if member.hinges[side].is_some() {
-                self.zero(&moments[side], "the hinges")?;
+                self.zero(moment, "the hinges")?;
             }
         }
         Ok(())

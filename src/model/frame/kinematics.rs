@@ -89,7 +89,14 @@ impl Kinematics {
         let translations = translations_in(nodes, &candidates, |unknown| general[unknown].clone());
         let chords = members.iter().map(|member| {
             let gain = translations[member.nodes[1]].minus(&translations[member.nodes[0]]);
-            Ok(gain.along(&member.reciprocal_run()?.turned()))
+            let across = gain.along(&member.run.turned());
+            // The two squares of the length are equal, but only the second cancels sin² + cos².
+            let over = |square: Value| square.recip().map(|factor| across.scaled(&factor));
+            let (plain, summed) = (
+                over(member.length().pow(2))?,
+                over(member.run.dot(&member.run))?,
+            );
+            Ok(std::cmp::min_by_key(plain, summed, Form::size))
         });
         Ok(Self {
             freedoms: free.iter().map(|&unknown| candidates[unknown]).collect(),
