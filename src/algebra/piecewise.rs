@@ -41,8 +41,8 @@ pub struct Stretch {
 pub enum Obstacle {
     /// The order of these two points is not known.
     Unordered(Value, Value),
-    /// It is not known where the bracket of this argument switches.
-    Nonlinear(Value),
+    /// It is not known where some bracket switches.
+    Nonlinear,
 }
 
 /// `value` on each stretch between its brackets, as `variable` runs from `from` to `to`.
@@ -60,8 +60,7 @@ pub fn stretches(
         assumptions,
     };
     for step in value.steps().into_iter().filter(|s| s.depends_on(variable)) {
-        let switch = Switch::of(&step, variable, assumptions)
-            .ok_or_else(|| Obstacle::Nonlinear(step.as_step().unwrap_or(value).clone()))?;
+        let switch = Switch::of(&step, variable, assumptions).ok_or(Obstacle::Nonlinear)?;
         if let Err(place) = points.search(&switch.at)? {
             points.starts.insert(place, switch.at.clone());
         }

@@ -52,27 +52,28 @@ impl Questions<'_> {
             for (_, letter, noun, kind, read) in
                 reactions.into_iter().filter(|own| !own.0.is_free())
             {
-                let subject = Subject {
-                    value: read(solution, index),
-                    stem: format!("{letter}_{subscript}"),
-                    call: format!("{}({})", noun.replace(' ', "_"), node.position),
-                    words: prose![noun, " at ", place.clone()],
-                    kind,
-                    length: beam.length().clone(),
-                };
-                match self.refuse_if_patterned(&subject.value) {
-                    Ok(()) => self.add_default(
-                        &subject.stem,
-                        None,
-                        subject.words,
-                        kind,
-                        Ok(subject.value),
-                    )?,
-                    Err(_) => self.add_default_extremes(&subject)?,
+                let (value, stem) = (read(solution, index), format!("{letter}_{subscript}"));
+                let words = prose![noun, " at ", place.clone()];
+                if self.refuse_if_patterned(&value).is_ok() {
+                    self.add_default(&stem, None, words, kind, Ok(value))?;
+                    continue;
                 }
+                let call = format!("{}({})", noun.replace(' ', "_"), node.position);
+                let length = beam.length().clone();
+                self.add_default_extremes(&Subject {
+                    value,
+                    stem,
+                    call,
+                    words,
+                    kind,
+                    length,
+                })?;
             }
         }
-        let mut subjects = Vec::new();
+        if !self.problem.switches.is_empty() {
+            return self.add_patterned_results(solution);
+        }
+        let mut curves = Vec::new();
         for field in Field::ALL.into_iter().rev() {
             let value = match solution.terms_along(field) {
                 ..=MOST_TERMS_UNASKED => solution.along(field, &self.assumptions),
@@ -81,42 +82,18 @@ impl Questions<'_> {
                 )),
             };
             let value = value.map(|value| self.problem.signs.convert(field, value));
-            let subject = value
-                .iter()
-                .map(|value| Subject::of_field(field, value.clone(), beam.length()));
-            subjects.extend(subject.map(|subject| (field, subject)));
-            if self.problem.switches.is_empty() {
-                let label = Formula::function(field.letter(), [Formula::symbol("x")]);
-                let value = value.and_then(in_closed_form);
-                self.add_default(
-                    field.name(),
-                    Some(label),
-                    field.name().into(),
-                    field.into(),
-                    value,
-                )?;
-            }
+            curves.extend(value.iter().map(|value| (field, value.clone())));
+            let label = Formula::function(field.letter(), [Formula::symbol("x")]);
+            let value = value.and_then(in_closed_form);
+            self.add_default(
+                field.name(),
+                Some(label),
+                field.name().into(),
+                field.into(),
+                value,
+            )?;
         }
-        self.add_design_values(&subjects)
-    }
-
-    /// The extremes of each field, and then its envelopes or its points of contraflexure.
-    fn add_design_values(&mut self, subjects: &[(Field, Subject)]) -> Result<()> {
-        let is_patterned = !self.problem.switches.is_empty();
-        if is_patterned {
-            self.notes.push("Shear, moment, slope and deflection are left out: each has a value for each pattern of loads.".into());
-        }
-        for (field, subject) in subjects.iter().filter(|(field, _)| *field != Field::Slope) {
-            self.add_default_extremes(subject)?;
-            match field {
-                Field::Shear | Field::Moment if is_patterned => {
-                    self.add_default_envelopes(subject)?
-                }
-                Field::Moment => self.add_default_contraflexure(subject)?,
-                _ => {}
-            }
-        }
-        Ok(())
+        self.add_design_values(solution, curves)
     }
 
     /// Its name, or else `x = a`.

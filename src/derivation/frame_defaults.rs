@@ -1,10 +1,12 @@
 //! The results of a frame that asks for none: reactions, end moments and sways.
 
+use super::extremes::Subject;
 use super::functions::frame::reaction;
 use super::questions::Questions;
 use crate::algebra::formula::Formula;
+use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::mechanics::frame::Solution;
+use crate::mechanics::frame::{Along, Solution};
 use crate::mechanics::working::prose;
 use crate::model::Field;
 use crate::model::frame::{Axis, End, Freedom};
@@ -14,7 +16,37 @@ impl Questions<'_> {
     pub(super) fn add_frame_results(&mut self, solution: &Solution<'_>) -> Result<()> {
         self.add_reactions(solution)?;
         self.add_end_moments(solution)?;
-        self.add_sways(solution)
+        self.add_sways(solution)?;
+        self.add_moments_in_members(solution)
+    }
+
+    /// The extreme moments of each member with a load across it, if there are few. In any other
+    /// member, they are its end moments.
+    fn add_moments_in_members(&mut self, solution: &Solution<'_>) -> Result<()> {
+        const MOST_MEMBERS: usize = 8;
+        let members = solution.frame.members.iter().enumerate();
+        let loaded: Vec<_> = members
+            .filter(|(_, own)| !own.beam.loads.is_empty())
+            .collect();
+        if loaded.len() > MOST_MEMBERS {
+            return Ok(());
+        }
+        for (index, member) in loaded {
+            let (x, length) = (Value::coordinate(), member.length().clone());
+            let known = self.standing.with_between(&x, [&Value::zero(), &length]);
+            let Ok(moment) = solution.at(index, &Along::Moment, &x, &known) else {
+                continue;
+            };
+            self.add_default_extremes(&Subject {
+                value: self.problem.signs.convert(Field::Moment, moment.right),
+                stem: format!("M_{}", member.name),
+                call: format!("moment({}, x)", member.name),
+                words: prose!["moment in ", Formula::Symbol(member.name.clone())],
+                kind: Kind::MOMENT,
+                length,
+            })?;
+        }
+        Ok(())
     }
 
     fn add_reactions(&mut self, solution: &Solution<'_>) -> Result<()> {

@@ -7,7 +7,7 @@ pub use super::report::DIGITS;
 use super::report::{Answer, Expression, Finding, Number, Piece, Quantity};
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::{Comparison, Formula};
-use crate::algebra::layout::Layout;
+use crate::algebra::layout::{Layout, Role};
 use crate::algebra::name::Name;
 use crate::algebra::piecewise::{self, Stretch};
 use crate::algebra::value::{Atom, Part, Value, Variable};
@@ -165,7 +165,14 @@ impl Questions<'_> {
                         .iter()
                         .position(|(own, _)| own == symbol)
                 };
-                shared.sort_by_key(|symbol| std::cmp::Reverse(place(symbol).unwrap_or(usize::MAX)));
+                let is_rigidity =
+                    |s: &Variable| self.problem.symbols.contains(&(s.clone(), Role::Rigidity));
+                shared.sort_by_key(|s| {
+                    (
+                        is_rigidity(s),
+                        std::cmp::Reverse(place(s).unwrap_or(usize::MAX)),
+                    )
+                });
                 shared
             }
         };
@@ -183,7 +190,8 @@ impl Questions<'_> {
             let end = end.or(bound
                 .map(|bound| &bound.greater)
                 .filter(|_| self.problem.length().is_none()));
-            if let Ok(stretches) = piecewise::stretches(value, variable, &Value::zero(), end, known)
+            let (from, end) = self.narrowed(variable, end);
+            if let Ok(stretches) = piecewise::stretches(value, variable, &from, end.as_ref(), known)
             {
                 return stretches
                     .into_iter()
@@ -194,6 +202,29 @@ impl Questions<'_> {
         Ok(Vec::new())
     }
 
+    /// The range of `variable` from 0 to `end`, within each bound that is known to be tighter.
+    fn narrowed(&self, variable: &Variable, end: Option<&Value>) -> (Value, Option<Value>) {
+        let (mut from, mut end, known) = (Value::zero(), end.cloned(), &self.assumptions);
+        let bounds = self.bounds_on(variable, &self.bounds);
+        for bound in bounds
+            .iter()
+            .filter(|_| !matches!(variable, Variable::Whole(_)))
+        {
+            let Some(limit) = bound.gap().zero_in(variable) else {
+                continue;
+            };
+            let is_past = |lesser: &Value, greater: &Value| known.is_positive(&(greater - lesser));
+            if is_past(&from, &limit) && is_past(&limit, &variable.into()) {
+                from = limit;
+            } else if end.as_ref().is_some_and(|end| is_past(&limit, end))
+                && is_past(&variable.into(), &limit)
+            {
+                end = Some(limit);
+            }
+        }
+        (from, end)
+    }
+
     fn piece(&self, stretch: Stretch, variable: &Variable, layout: &Layout) -> Result<Piece> {
         let Stretch {
             from,
@@ -201,9 +232,14 @@ impl Questions<'_> {
             mut value,
         } = stretch;
         let symbol = Value::from(variable);
-        let inside = self
-            .assumptions
-            .with_between(&symbol, [&from, to.as_ref().unwrap_or(&symbol)]);
+        // Ends with radicals in them make signs slow to decide, and here those only choose a form.
+        let has_plain_ends = !to.iter().chain([&from]).any(Value::has_atoms);
+        let inside = match has_plain_ends || !value.steps().is_empty() {
+            true => {
+                (self.assumptions).with_between(&symbol, [&from, to.as_ref().unwrap_or(&symbol)])
+            }
+            false => self.assumptions.clone(),
+        };
         if !value.steps().is_empty() {
             value = value.settled(&inside)?;
         }
@@ -228,7 +264,7 @@ impl Questions<'_> {
         };
         // Far from the left end, powers of the distance into the stretch are often much shorter.
         let layout = layout.with_assumptions(inside);
-        let is_shifted = *variable == Variable::Coordinate && !from.is_zero();
+        let is_shifted = *variable == Variable::Coordinate && !from.is_zero() && !from.has_atoms();
         let shifted = (is_shifted && value.size() <= MOST_TERMS_REPEATED)
             .then(|| layout.series(&value, &from));
         let formula = if from.is_constant() && self.reads_best_rounded(&value) {

@@ -99,6 +99,14 @@ impl Problem {
                 Structure::Frame(frame::read(statements, &mut reader)?)
             }
         };
+        if let Some(theory) = large.as_ref().filter(|_| !reader.switches.is_empty()) {
+            return Err(Diagnostic::at(
+                theory.span,
+                "no load can be patterned under large deflections",
+            )
+            .note("the effects of loads do not add up there")
+            .hint("write a problem for each pattern"));
+        }
         let method = read_method(problem, &structure, &mut reader)?;
         let symbols = reader.symbols();
         let is_measured = units.bases().is_some() && symbols.is_empty();

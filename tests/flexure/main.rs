@@ -3,6 +3,7 @@
 mod command;
 mod continuous;
 mod derivations;
+mod design_values;
 mod documents;
 mod errors;
 mod frames;

@@ -105,7 +105,7 @@ pub fn real_roots(coefficients: &[Value]) -> Option<Vec<Value>> {
     let common = (monic.iter()).fold(Integer::from(1), |m, c| number::lcm(&m, c.denom()));
     let whole = monic.iter().map(|c| c.numer() * (&common / c.denom()));
     let coefficients: Arc<[Integer]> = whole.collect();
-    let isolated = roots::isolate(&coefficients, None, None).into_iter();
+    let isolated = roots::isolate(&coefficients, None).into_iter();
     let roots = isolated.enumerate().map(|(index, isolated)| {
         let root = RealRoot {
             signature: format!("root {index} of {coefficients:?}"),

@@ -158,7 +158,7 @@ fn sign_without_positive_roots(value: &Value, free: &Assumptions) -> Option<Orde
         coefficients[term.degree(&symbols[0]) as usize] = term.coefficient().clone();
     }
     let has_root =
-        !roots::isolate(&coefficients, Some(&Rational::from_integer(0.into())), None).is_empty();
+        !roots::isolate(&coefficients, Some(&Rational::from_integer(0.into()))).is_empty();
     (!has_root).then(|| {
         if value.leads_with_minus() {
             Ordering::Less

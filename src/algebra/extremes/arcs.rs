@@ -122,7 +122,7 @@ pub fn stretches(
     loop {
         match piecewise::stretches(value, variable, from, to, judge.known()) {
             Ok(stretches) => return Ok(stretches),
-            Err(Obstacle::Nonlinear(_)) => return Err(Doubt::NoClosedForm),
+            Err(Obstacle::Nonlinear) => return Err(Doubt::NoClosedForm),
             Err(Obstacle::Unordered(one, other)) => {
                 judge.compare(&one, &other)?;
                 if judge.known().compare(&one, &other).is_none() {

@@ -39,11 +39,6 @@ impl Chart {
         alternating.take(self.crossings.len() + 1)
     }
 
-    pub fn reversed(self) -> Self {
-        let first = self.first.reverse();
-        Self { first, ..self }
-    }
-
     /// The chart of `value`: exact if it can be, and else from a numerical search.
     pub fn of(value: &Value, interval: &Interval, judge: &mut Judge) -> Decided<Self> {
         match Self::exact(value, interval, judge, MOST_DERIVATIVES) {

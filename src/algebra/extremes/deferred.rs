@@ -37,7 +37,7 @@ struct Task {
 impl Curve {
     /// The symbols that an answer depends on.
     pub fn parameters(&self) -> Vec<Variable> {
-        let parts = self.lower.iter().chain(&self.upper).chain([&self.value]);
+        let parts = self.lower.iter().chain(&self.upper).chain(self.values());
         let mut symbols: std::collections::BTreeSet<_> = parts.flat_map(Value::symbols).collect();
         symbols.retain(|symbol| *symbol != self.variable && !self.switches.contains(symbol));
         symbols.into_iter().collect()
@@ -135,9 +135,15 @@ impl Task {
             known.with_positive(&gap).unwrap_or(known)
         });
         let value = curve.value.substitute_all(&images, &known)?;
+        let others = curve
+            .others
+            .iter()
+            .map(|other| other.substitute_all(&images, &known));
+        let others = others.collect::<Result<_>>()?;
         let mut judge = Judge::new(known, Vec::new(), self.budget);
         let found = Curve {
             value,
+            others,
             lower,
             upper,
             ..curve.clone()

@@ -47,11 +47,7 @@ impl From<AlgebraError> for Doubt {
 impl Doubt {
     /// Whether numbers for the symbols might remove it.
     pub fn is_symbolic(&self) -> bool {
-        match self {
-            Self::Sign(_) | Self::NoClosedForm | Self::TooLong => true,
-            Self::Roots(roots) => roots.len() > 1 && !roots.iter().all(Value::is_constant),
-            _ => false,
-        }
+        matches!(self, Self::Sign(_) | Self::NoClosedForm | Self::TooLong)
     }
 }
 
@@ -104,7 +100,12 @@ impl Judge {
             let symbols = sum.variables().iter().filter(|v| !v.is_constant()).count();
             sum.term_count() * symbols.saturating_sub(free)
         });
-        let left = self.budget.get().checked_sub(cost.sum());
+        // Each condition that is not linear makes every later proof much longer.
+        let is_curved = |c: &&Value| {
+            c.has_atoms() || c.numerator_sum().is_some_and(|sum| sum.total_degree() > 1)
+        };
+        let rate = (1 + self.conditions.iter().filter(is_curved).count()).pow(2);
+        let left = self.budget.get().checked_sub(rate * cost.sum::<usize>());
         self.budget.set(left.unwrap_or(0));
         left.map(drop).ok_or(Doubt::TooLong)
     }

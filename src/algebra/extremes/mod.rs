@@ -7,6 +7,7 @@
 mod arcs;
 mod cases;
 mod chart;
+mod corners;
 mod deferred;
 mod estimate;
 mod judge;
@@ -19,6 +20,7 @@ mod zeros;
 use std::cmp::Ordering;
 
 pub use self::cases::Case;
+pub use self::corners::corners;
 pub use self::deferred::first_deferred;
 pub use self::estimate::is_estimated;
 pub use self::judge::{Decided, Doubt, Judge};
@@ -29,6 +31,8 @@ use super::value::{Side, Value, Variable};
 #[derive(Clone, Debug)]
 pub struct Curve {
     pub value: Value,
+    /// Other values, over which an extreme ranges too.
+    pub others: Vec<Value>,
     pub variable: Variable,
     /// The range starts at the greatest of these, and ends at the least of those.
     pub lower: Vec<Value>,
@@ -91,7 +95,7 @@ impl Curve {
                 };
                 Found { value, ..found }
             }
-            Goal::Envelope(sense) => plain(patterns::envelope(self, sense, judge)?),
+            Goal::Envelope(sense) => return Ok(plain(patterns::envelope(self, sense, judge)?)),
             Goal::Crossing(before) => plain(zeros::crossing(self, before, judge)?),
             Goal::Root => plain(zeros::root(self, judge)?),
         };
@@ -100,6 +104,10 @@ impl Curve {
             *at = finished(at, judge)?;
         }
         Ok(found)
+    }
+
+    fn values(&self) -> impl Iterator<Item = &Value> + Clone {
+        [&self.value].into_iter().chain(&self.others)
     }
 
     /// The two ends of the range, where it has them.

@@ -33,12 +33,13 @@ struct Survey {
 
 /// The extreme of `curve`. With `leftmost`, the order of equal peaks must be decided too.
 pub fn extreme(curve: &Curve, sense: Sense, leftmost: bool, judge: &mut Judge) -> Decided<Found> {
-    let values = match sense {
-        Sense::Greatest => vec![curve.value.clone()],
-        Sense::Least => vec![-&curve.value],
-        Sense::Largest => vec![curve.value.clone(), -&curve.value],
+    let (own, opposite) = (curve.values().cloned(), curve.values().map(|value| -value));
+    let values: Vec<Value> = match sense {
+        Sense::Greatest => own.collect(),
+        Sense::Least => opposite.collect(),
+        Sense::Largest => own.chain(opposite).collect(),
     };
-    let (height, peak) = match curve.value.depends_on(&curve.variable) {
+    let (height, peak) = match values.iter().any(|value| value.depends_on(&curve.variable)) {
         true => highest_along(curve, &values, leftmost, judge)?,
         false => highest_at_one_place(curve, &values, judge)?,
     };

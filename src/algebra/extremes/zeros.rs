@@ -100,7 +100,8 @@ fn the_one(mut roots: Vec<Root>, judge: &mut Judge) -> Decided<Value> {
     };
     for margin in margins {
         if judge.proved(margin).is_none() {
-            judge.grant(finished(margin, judge)?);
+            let (sign, open) = judge.known().split_by_sign(&finished(margin, judge)?);
+            judge.grant(open.iter().product::<Value>() * Value::from(sign as i64));
         }
     }
     Ok(at.clone())

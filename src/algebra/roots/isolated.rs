@@ -1,4 +1,4 @@
-//! One real root, which can be compared exactly and enclosed to any precision.
+//! One real root, which can be enclosed to any precision.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -39,22 +39,6 @@ impl IsolatedRoot {
         Self {
             polynomial: Arc::clone(polynomial),
             location: Location::Within { interval, rising },
-        }
-    }
-
-    /// Either the root itself twice, or the ends of an open interval that holds it and no other root.
-    pub fn bounds(&self) -> (BigRational, BigRational) {
-        let (Location::At(interval) | Location::Within { interval, .. }) = &self.location;
-        let fraction = |numerator| BigRational::new(numerator, interval.denominator.clone());
-        (fraction(interval.start.clone()), fraction(interval.end()))
-    }
-
-    /// How the root compares with `value`, exactly.
-    pub fn compare(&self, value: &BigRational) -> Ordering {
-        let (x, d) = (value.numer(), value.denom());
-        match &self.location {
-            Location::At(point) => (&point.start * d).cmp(&(x * &point.denominator)),
-            Location::Within { interval, rising } => self.side(interval, *rising, x, d),
         }
     }
 

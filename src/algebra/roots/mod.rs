@@ -18,15 +18,11 @@ use num_traits::{One, Signed, Zero};
 use interval::Interval;
 pub use isolated::IsolatedRoot;
 
-/// The distinct real roots strictly between `lower` and `upper`, in ascending order.
+/// The distinct real roots strictly above `lower`, in ascending order.
 ///
 /// The coefficients ascend by power, and a missing bound is infinite. A constant has no isolated
 /// roots, even if it is zero.
-pub fn isolate(
-    coefficients: &[BigInt],
-    lower: Option<&BigRational>,
-    upper: Option<&BigRational>,
-) -> Vec<IsolatedRoot> {
+pub fn isolate(coefficients: &[BigInt], lower: Option<&BigRational>) -> Vec<IsolatedRoot> {
     let polynomial = dense::trimmed(coefficients.to_vec());
     if polynomial.len() < 2 {
         return Vec::new();
@@ -35,18 +31,20 @@ pub fn isolate(
     let ceiling = root_bound(&polynomial);
     let floor = -&ceiling;
     let lower = lower.map_or(&floor, |lower| lower.max(&floor));
-    let upper = upper.map_or(&ceiling, |upper| upper.min(&ceiling));
 
     // Cutting at zero finds that root exactly; no interval around it could give relative accuracy.
     let zero = BigRational::zero();
-    let mut roots = bisect(&polynomial, Interval::new(lower, upper.min(&zero)));
-    if lower.is_negative() && upper.is_positive() && polynomial[0].is_zero() {
+    let mut roots = bisect(&polynomial, Interval::new(lower, &zero));
+    if lower.is_negative() && polynomial[0].is_zero() {
         roots.push(IsolatedRoot::exact(
             &polynomial,
             Interval::new(&zero, &zero),
         ));
     }
-    roots.extend(bisect(&polynomial, Interval::new(lower.max(&zero), upper)));
+    roots.extend(bisect(
+        &polynomial,
+        Interval::new(lower.max(&zero), &ceiling),
+    ));
     roots
 }
 

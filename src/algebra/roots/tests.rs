@@ -1,4 +1,3 @@
-use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
@@ -32,11 +31,6 @@ fn planted(cofactor: &[i64], roots: &[BigRational]) -> Vec<BigInt> {
 fn assert_roots(found: &[IsolatedRoot], expected: &[BigRational]) {
     assert_eq!(found.len(), expected.len());
     for (i, root) in found.iter().enumerate() {
-        for (j, value) in expected.iter().enumerate() {
-            assert_eq!(root.compare(value), i.cmp(&j));
-        }
-        let (lower, upper) = root.bounds();
-        assert!(lower <= expected[i] && expected[i] <= upper);
         let enclosure = root.enclose(100);
         assert!(enclosure.lower() <= expected[i] && expected[i] <= enclosure.upper());
         assert!(enclosure.sure_bits() >= 96);
@@ -46,19 +40,15 @@ fn assert_roots(found: &[IsolatedRoot], expected: &[BigRational]) {
 #[test]
 fn constants_and_positive_polynomials_have_no_roots() {
     for coefficients in [&[][..], &[0, 0], &[3, 0], &[1, 0, 1], &[1, 0, 2, 0, 1]] {
-        assert!(isolate(&integers(coefficients), None, None).is_empty());
+        assert!(isolate(&integers(coefficients), None).is_empty());
     }
 }
 
 #[test]
 fn a_propped_cantilever_sags_most_where_the_surd_says() {
     // The slope is x (8x² − 15x + 6), which is zero inside the span at (15 − √33)/16.
-    let roots = isolate(
-        &integers(&[0, 6, -15, 8]),
-        Some(&ratio(0, 1)),
-        Some(&ratio(1, 1)),
-    );
-    assert_eq!(roots.len(), 1);
+    let roots = isolate(&integers(&[0, 6, -15, 8]), Some(&ratio(0, 1)));
+    assert_eq!(roots.len(), 2);
     let number = |n, d| Enclosure::of(&ratio(n, d), 20_000);
     let surd = &(&number(15, 1) - &number(33, 1).sqrt().unwrap()) * &number(1, 16);
     assert_eq!(
@@ -68,13 +58,10 @@ fn a_propped_cantilever_sags_most_where_the_surd_says() {
 }
 
 #[test]
-fn roots_at_the_bounds_are_left_out() {
+fn a_root_at_the_bound_is_left_out() {
     let roots = [ratio(1, 3), ratio(1, 2), ratio(5, 7)];
     let polynomial = planted(&[1], &roots);
-    assert_roots(
-        &isolate(&polynomial, Some(&roots[0]), Some(&roots[2])),
-        &roots[1..2],
-    );
+    assert_roots(&isolate(&polynomial, Some(&roots[0])), &roots[1..]);
 }
 
 #[test]
@@ -88,13 +75,13 @@ fn very_close_tiny_and_huge_roots_are_told_apart() {
         ratio(1, 3) + &tiny,
         tiny.recip(),
     ];
-    assert_roots(&isolate(&planted(&[1, 1, 1], &roots), None, None), &roots);
+    assert_roots(&isolate(&planted(&[1, 1, 1], &roots), None), &roots);
 }
 
 #[test]
 fn wilkinsons_twenty_roots_are_found() {
     let roots: Vec<_> = (1..=20).map(|n| ratio(n, 1)).collect();
-    assert_roots(&isolate(&planted(&[1], &roots), None, None), &roots);
+    assert_roots(&isolate(&planted(&[1], &roots), None), &roots);
 }
 
 #[test]
@@ -103,27 +90,16 @@ fn mignottes_close_pair_lies_either_side_of_a_hundredth() {
     let mut coefficients = [0; 21];
     coefficients[..3].copy_from_slice(&[-2, 400, -20_000]);
     coefficients[20] = 1;
-    let roots = isolate(&integers(&coefficients), None, None);
-    let sides: Vec<_> = roots
-        .iter()
-        .map(|root| root.compare(&ratio(1, 100)))
-        .collect();
-    assert_eq!(
-        sides,
-        [
-            Ordering::Less,
-            Ordering::Less,
-            Ordering::Greater,
-            Ordering::Greater
-        ]
-    );
-    assert!(roots[1].enclose(128).upper() < roots[2].enclose(128).lower());
+    let roots = isolate(&integers(&coefficients), None);
+    assert_eq!(roots.len(), 4);
+    assert!(roots[1].enclose(128).upper() < ratio(1, 100));
+    assert!(ratio(1, 100) < roots[2].enclose(128).lower());
 }
 
 #[test]
 fn a_repeated_irrational_root_counts_once() {
     // (x⁴ − 4)², whose gaps make the remainders drop several degrees at a time.
-    let roots = isolate(&integers(&[16, 0, 0, 0, -8, 0, 0, 0, 1]), None, None);
+    let roots = isolate(&integers(&[16, 0, 0, 0, -8, 0, 0, 0, 1]), None);
     let digits: Vec<_> = roots
         .iter()
         .map(|root| root.enclose(80).fixed(15).unwrap().to_string())
@@ -147,13 +123,11 @@ proptest! {
         roots in prop::collection::vec(small_ratio(), 0..9),
         cofactor in prop::sample::select(vec![vec![-6], vec![1, 0, 0, 0, 3], vec![1, 2, 3, 2, 1]]),
         lower in prop::option::of(small_ratio()),
-        upper in prop::option::of(small_ratio()),
     ) {
-        let found = isolate(&planted(&cofactor, &roots), lower.as_ref(), upper.as_ref());
+        let found = isolate(&planted(&cofactor, &roots), lower.as_ref());
         let expected: Vec<_> = BTreeSet::from_iter(roots)
             .into_iter()
             .filter(|root| lower.as_ref().is_none_or(|lower| lower < root))
-            .filter(|root| upper.as_ref().is_none_or(|upper| root < upper))
             .collect();
         assert_roots(&found, &expected);
     }

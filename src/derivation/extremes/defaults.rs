@@ -1,12 +1,13 @@
 //! The design values of a default report. Each is given if it can be decided at little cost.
 
-use super::{Effort, Failure, Search};
+use super::{Effort, Failure, MOST_BAYS_PAID, Search};
 use crate::algebra::extremes::{Doubt, Goal, Sense, first_deferred};
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::derivation::bounds::Bound;
 use crate::derivation::questions::Questions;
 use crate::diagnostic::Result;
+use crate::mechanics::beam::Solution;
 use crate::mechanics::working::{Inline, Prose, prose};
 use crate::model::Field;
 use crate::model::units::Kind;
@@ -36,7 +37,7 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn of_field(field: Field, value: Value, length: &Value) -> Self {
+    fn of_field(field: Field, value: Value, length: &Value) -> Self {
         Self {
             value,
             stem: field.letter().to_owned(),
@@ -54,6 +55,50 @@ impl Subject {
 }
 
 impl Questions<'_> {
+    /// The extremes of shear, moment and deflection, and the points of contraflexure. Under
+    /// patterned loads, envelopes take the place of the curves and of those points.
+    pub(in crate::derivation) fn add_design_values(
+        &mut self,
+        solution: &Solution<'_>,
+        curves: Vec<(Field, Value)>,
+    ) -> Result<()> {
+        let (is_patterned, length) = (!self.problem.switches.is_empty(), solution.beam.length());
+        for (field, value) in curves
+            .into_iter()
+            .filter(|(field, _)| *field != Field::Slope)
+        {
+            let subject = Subject::of_field(field, value, length);
+            self.add_default_extremes(&subject)?;
+            match field {
+                Field::Shear | Field::Moment if is_patterned => {
+                    self.add_default_envelopes(&subject)?
+                }
+                Field::Moment => self.add_default_contraflexure(&subject)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// The same for a beam with patterned loads, whose curves are no results themselves.
+    pub(in crate::derivation) fn add_patterned_results(
+        &mut self,
+        solution: &Solution<'_>,
+    ) -> Result<()> {
+        self.notes.push("The curves of shear, moment, slope and deflection are left out: they differ from one pattern of loads to another.".into());
+        if self.problem.switches.len() > MOST_BAYS_PAID {
+            let what = "Their extremes and envelopes are".into();
+            self.note_left_out(what, "max(moment(x))", None);
+            return Ok(());
+        }
+        let curve = |field| {
+            let value = solution.along(field, &self.assumptions).ok()?;
+            Some((field, self.problem.signs.convert(field, value)))
+        };
+        let curves = [Field::Shear, Field::Moment, Field::Deflection].map(curve);
+        self.add_design_values(solution, curves.into_iter().flatten().collect())
+    }
+
     /// Adds the greatest and the least of `subject`. Along a member, one that is zero is not worth a line.
     pub(in crate::derivation) fn add_default_extremes(&mut self, subject: &Subject) -> Result<()> {
         let varies = subject.value.depends_on(&Variable::Coordinate);
@@ -88,7 +133,7 @@ impl Questions<'_> {
         Ok(())
     }
 
-    pub(in crate::derivation) fn add_default_envelopes(&mut self, subject: &Subject) -> Result<()> {
+    fn add_default_envelopes(&mut self, subject: &Subject) -> Result<()> {
         for (sense, function, adjective) in SENSES {
             let question = format!("envelope_{function}({})", subject.call);
             let meaning = prose![
@@ -116,10 +161,7 @@ impl Questions<'_> {
     }
 
     /// Adds each place at which the moment `subject` changes sign.
-    pub(in crate::derivation) fn add_default_contraflexure(
-        &mut self,
-        subject: &Subject,
-    ) -> Result<()> {
+    fn add_default_contraflexure(&mut self, subject: &Subject) -> Result<()> {
         for before in 0..=MOST_CROSSINGS {
             let question = format!("zero({}, {})", subject.call, before + 1);
             let found = match before {
@@ -168,12 +210,13 @@ impl Questions<'_> {
     ) -> Result<Value, Option<Doubt>> {
         self.start_statement();
         let switches = self.problem.switches.len();
-        if subject.value.size() > MOST_TERMS * (1 + switches.min(8)) {
+        if subject.value.size() > MOST_TERMS * (1 + switches.min(MOST_BAYS_PAID)) {
             return Err(None);
         }
         let x = Value::coordinate();
         let search = Search {
             value: subject.value.clone(),
+            others: Vec::new(),
             variable: Variable::Coordinate,
             bounds: vec![Bound::positive(&x), Bound::new(&x, &subject.length)],
             ends: None,

@@ -9,6 +9,7 @@ mod refusals;
 mod remarks;
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 pub use self::defaults::Subject;
 pub use self::remarks::bays_in_words;
@@ -22,6 +23,8 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 #[derive(Clone)]
 pub struct Search {
     pub value: Value,
+    /// Other values, over which an extreme ranges too.
+    pub others: Vec<Value>,
     pub variable: Variable,
     /// All that bounds the variable.
     pub bounds: Vec<Bound>,
@@ -33,6 +36,16 @@ pub struct Search {
     pub span: Span,
 }
 
+impl Search {
+    fn symbols(&self) -> BTreeSet<Variable> {
+        self.others
+            .iter()
+            .chain([&self.value])
+            .flat_map(Value::symbols)
+            .collect()
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Effort {
     Asked,
@@ -40,15 +53,11 @@ enum Effort {
     Slight,
 }
 
-impl Effort {
-    /// How many signs may be left open, and how many terms may be studied in proofs.
-    fn budget(self) -> (usize, usize) {
-        match self {
-            Self::Asked => (40, 60_000),
-            Self::Slight => (0, 1_500),
-        }
-    }
-}
+/// How many signs a search that is asked for may leave open, each of which doubles a case.
+const MOST_SPLITS: usize = 40;
+
+/// Past this many bays with a patterned load, a default result is allowed no more.
+const MOST_BAYS_PAID: usize = 8;
 
 enum Failure {
     Doubt(Doubt),
@@ -72,26 +81,42 @@ pub struct Outcome {
 
 impl Questions<'_> {
     pub(super) fn search(&mut self, search: &Search) -> Result<Value> {
-        self.try_search(search, Effort::Asked)
-            .map_err(|failure| match failure {
-                Failure::Doubt(doubt) => self.doubted(&doubt, search),
-                Failure::Refusal(refusal) => refusal,
-            })
+        let variable = Value::from(&search.variable);
+        let found = match self.try_search(search, Effort::Asked) {
+            // A load that is solved for has no bounds until it is taken as positive.
+            Err(Failure::Doubt(Doubt::Unbounded))
+                if search.goal == Goal::Root && self.is_free_load(&search.variable) =>
+            {
+                let mut narrower = search.clone();
+                narrower.bounds.push(Bound::positive(&variable));
+                self.positive_loads.push(variable);
+                self.try_search(&narrower, Effort::Asked)
+            }
+            found => found,
+        };
+        found.map_err(|failure| match failure {
+            Failure::Doubt(doubt) => self.doubted(&doubt, search),
+            Failure::Refusal(refusal) => refusal,
+        })
     }
 
     fn try_search(&mut self, search: &Search, effort: Effort) -> Result<Value, Failure> {
         let curve = self.curve(search)?;
-        let (mut most_splits, _) = effort.budget();
-        let mut judge = self.judge(search, effort);
+        let mut judge = self.judge(search, &curve, effort);
         // The root of an equation often holds for loads of either sign.
         let mut found = match search.goal {
             Goal::Root => curve.find_by_cases(Goal::Root, &mut judge, &mut 0),
             _ => Err(Doubt::NoClosedForm),
         };
-        if found.is_err() {
+        if found.is_err() || !judge.conditions().is_empty() {
             self.sign_loads(search)?;
-            judge = self.judge(search, effort);
-            found = match self.is_degenerate(&curve)? {
+            judge = self.judge(search, &curve, effort);
+            let mut most_splits = if effort == Effort::Asked {
+                MOST_SPLITS
+            } else {
+                0
+            };
+            found = match self.is_degenerate(search)? {
                 true => Err(Doubt::NoClosedForm),
                 false => curve.find_by_cases(search.goal, &mut judge, &mut most_splits),
             };
@@ -142,13 +167,14 @@ impl Questions<'_> {
 
     fn curve(&self, search: &Search) -> Result<Curve> {
         let (variable, value) = (&search.variable, &search.value);
-        let switches = self.problem.switches.values();
+        let (switches, symbols) = (self.problem.switches.values(), search.symbols());
         let mut curve = Curve {
             value: value.clone(),
+            others: search.others.clone(),
             variable: variable.clone(),
             lower: Vec::new(),
             upper: Vec::new(),
-            switches: switches.filter(|s| value.depends_on(s)).cloned().collect(),
+            switches: switches.filter(|s| symbols.contains(s)).cloned().collect(),
         };
         if matches!(search.goal, Goal::Crossing(_) | Goal::Root) {
             self.refuse_if_patterned(value)?;
@@ -181,21 +207,38 @@ impl Questions<'_> {
         })
     }
 
-    fn judge(&self, search: &Search, effort: Effort) -> Judge {
+    /// How many terms a search may study in its proofs.
+    fn budget(&self, effort: Effort) -> usize {
+        match effort {
+            Effort::Asked => 100_000,
+            Effort::Slight => 1_500 * (1 + self.problem.switches.len().min(MOST_BAYS_PAID)),
+        }
+    }
+
+    fn judge(&self, search: &Search, curve: &Curve, effort: Effort) -> Judge {
+        // With numbers to fall back on, only a short formula is worth having.
+        let symbols = curve.parameters();
+        let has_numbers =
+            !symbols.is_empty() && symbols.iter().all(|s| self.given.written(s).is_some());
+        let is_optional = has_numbers && !matches!(search.goal, Goal::Envelope(_));
+        let budget = self.budget(if is_optional { Effort::Slight } else { effort });
         let numbers = self
             .given
             .all()
             .filter(|(symbol, _)| **symbol != search.variable);
         let numbers = numbers.map(|(symbol, number)| (symbol.clone(), number.value.clone()));
-        Judge::new(self.known_in(search), numbers.collect(), effort.budget().1)
+        Judge::new(self.known_in(search), numbers.collect(), budget)
+    }
+
+    fn is_free_load(&self, symbol: &Variable) -> bool {
+        self.problem.has_symbol(symbol) && self.assumptions.sign(&symbol.into()).is_none()
     }
 
     /// Takes each load and imposed movement as positive, unless it is known or given not to be.
     fn sign_loads(&mut self, search: &Search) -> Result<()> {
-        for symbol in search.value.symbols() {
+        for symbol in search.symbols() {
             let load = Value::from(&symbol);
-            let is_load = self.problem.has_symbol(&symbol) && symbol != search.variable;
-            if !is_load || self.assumptions.sign(&load).is_some() {
+            if symbol == search.variable || !self.is_free_load(&symbol) {
                 continue;
             }
             let number = self.given.written(&symbol);
@@ -209,14 +252,14 @@ impl Questions<'_> {
 
     /// Whether the given numbers lie on the edge of the region for which a formula would be
     /// derived. A load that vanishes or a stretch that closes takes its peaks with it.
-    fn is_degenerate(&self, curve: &Curve) -> Result<bool> {
+    fn is_degenerate(&self, search: &Search) -> Result<bool> {
         let stated = self.problem.order.requirements().iter();
         let stated = stated.map(|requirement| &requirement.greater - &requirement.lesser);
         for gap in stated.chain(self.bounds.iter().map(Bound::gap)) {
             if self.given.bears_on(&gap)
-                && !gap.depends_on(&curve.variable)
-                && gap.symbols().iter().any(|s| curve.value.depends_on(s))
+                && !gap.depends_on(&search.variable)
                 && self.given.put_into(&gap)?.is_zero()
+                && !gap.symbols().is_disjoint(&search.symbols())
             {
                 return Ok(true);
             }
@@ -240,7 +283,7 @@ impl Questions<'_> {
         };
         let numbers = curve.parameters().iter().map(number).collect();
         let (question, known) = (search.question.clone(), self.known_in(search));
-        let budget = effort.budget().1;
+        let budget = self.budget(effort);
         let (value, found): (_, Decided<_>) =
             curve.deferred(search.goal, (question, doubt), (known, budget), numbers);
         let cases = match found {

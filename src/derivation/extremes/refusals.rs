@@ -51,7 +51,7 @@ impl Questions<'_> {
                     "`{question}` depends on the ratios of its symbols in a way that no short condition settles"
                 )),
             },
-            Doubt::Roots(roots) => self.several_roots(roots),
+
             Doubt::TooLong => Diagnostic::unplaced(format!(
                 "`{question}` has too many cases to be worked out in symbols"
             )),
@@ -118,6 +118,7 @@ impl Questions<'_> {
                     range => refusal.note(format!("it is sought where {range}")),
                 }
             }
+            Doubt::Roots(roots) => self.several_roots(roots),
             Doubt::ZeroThroughout(from, to) => {
                 let from = from.iter().map(|from| format!(" from {from}"));
                 let range: String = from
@@ -126,7 +127,7 @@ impl Questions<'_> {
                 Diagnostic::unplaced(format!("every `{name}`{range} solves this equation"))
             }
             _ => {
-                let mut symbols = search.value.symbols();
+                let mut symbols = search.symbols();
                 symbols
                     .retain(|symbol| self.problem.has_symbol(symbol) && *symbol != search.variable);
                 self.lacks_formula(doubt, &search.question, &Vec::from_iter(symbols))

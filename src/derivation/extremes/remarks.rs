@@ -1,6 +1,6 @@
 //! What a report says of a search: where the extreme is, and which pattern of loads governs.
 
-use super::Outcome;
+use super::{Outcome, Search};
 use crate::algebra::extremes::{Case, Goal, Peak, is_estimated};
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::rounding;
@@ -12,6 +12,7 @@ use crate::derivation::report::{Expression, Quantity};
 use crate::diagnostic::{Result, Span};
 use crate::mechanics::working::{Inline, Prose, prose};
 use crate::model::beam::Bay;
+use crate::model::units::printed;
 use crate::syntax::tree::Statement;
 
 const LOADS_ARE_POSITIVE: &str = "Extremes and zeros take loads and imposed movements as positive.";
@@ -50,7 +51,8 @@ impl Questions<'_> {
                 remarks.extend(self.remark_on_case(outcome, case, quantity.pieces.is_empty())?);
             }
             if outcome.is_at_numbers && !cases.is_empty() {
-                remarks.push("No formula in the symbols is found, so this is worked out at the given numbers.".into());
+                remarks
+                    .push("This is worked out at the given numbers, and not as a formula.".into());
             }
         }
         let found = self.searches.iter().flat_map(|outcome| &outcome.cases);
@@ -108,10 +110,10 @@ impl Questions<'_> {
         let tells_value = tells_value && !case.conditions.is_empty();
         let peak = case.found.peak.as_ref();
         let place = match (search.goal, peak) {
-            (Goal::Extreme(_), Some(peak)) => self.place_of_peak(peak, &search.variable)?,
+            (Goal::Extreme(_), Some(peak)) => self.place_of_peak(peak, outcome)?,
             _ => None,
         };
-        let pattern = peak.and_then(|peak| self.pattern_of(peak, &search.value));
+        let pattern = peak.and_then(|peak| self.pattern_of(peak, search));
         if place.is_none() && pattern.is_none() && !tells_value {
             return Ok(None);
         }
@@ -146,7 +148,8 @@ impl Questions<'_> {
     }
 
     /// "at x = 5L/8 = 3.75 m".
-    fn place_of_peak(&self, peak: &Peak, variable: &Variable) -> Result<Option<Prose>> {
+    fn place_of_peak(&self, peak: &Peak, outcome: &Outcome) -> Result<Option<Prose>> {
+        let variable = &outcome.search.variable;
         let Some(at) = &peak.at else {
             return Ok(None);
         };
@@ -155,13 +158,16 @@ impl Questions<'_> {
                 .problem
                 .units
                 .bases()
-                .map(|[_, length]| crate::model::units::printed(length)),
+                .map(|[_, length]| printed(length)),
             _ => self.working_unit(variable),
         };
         let mut chain = self.layout.formula(&variable.into());
         let number = number(&self.given.put_into(at)?)?;
         let is_plain = at.is_constant()
-            && (at.is_approximate() || self.problem.has_decimals || unit.is_some());
+            && (at.is_approximate()
+                || outcome.is_at_numbers
+                || self.problem.has_decimals
+                || unit.is_some());
         if is_estimated(at) && !is_plain {
             chain = chain.compared(Comparison::About, self.rounded(at)?);
         } else if !is_plain && at.as_integer().is_none() {
@@ -189,9 +195,9 @@ impl Questions<'_> {
         Ok(Some(prose![preposition, chain]))
     }
 
-    fn pattern_of(&self, peak: &Peak, value: &Value) -> Option<String> {
-        let switches = &self.problem.switches;
-        switches.values().find(|switch| value.depends_on(switch))?;
+    fn pattern_of(&self, peak: &Peak, search: &Search) -> Option<String> {
+        let (switches, symbols) = (&self.problem.switches, search.symbols());
+        switches.values().find(|switch| symbols.contains(switch))?;
         let loaded = switches
             .iter()
             .filter(|(_, switch)| peak.pattern.contains(switch));

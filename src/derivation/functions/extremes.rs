@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::extremes::{Goal, Sense};
+use crate::algebra::extremes::{Goal, Sense, corners};
 use crate::algebra::value::{Value, Variable};
 use crate::derivation::bounds::Bound;
 use crate::derivation::extremes::Search;
@@ -22,7 +22,13 @@ struct Subject<'a> {
 
 pub fn call(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
     let subject = subject(questions, call)?;
-    let (variable, value, inner) = body(questions, &subject)?;
+    let (goal, (variable, mut values, inner)) = match over_sections_too(questions, &subject) {
+        Some(flattened) => flattened,
+        None => {
+            let (variable, value, inner) = body(questions, &subject)?;
+            (subject.goal, (variable, vec![value], inner))
+        }
+    };
     questions.keep_others(&variable, &inner, call.span)?;
     let ends = subject
         .ends
@@ -30,9 +36,10 @@ pub fn call(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
     let search = Search {
         ends: ends.transpose()?,
         bounds: questions.bounds_on(&variable, &inner),
-        value,
+        value: values.remove(0),
+        others: values,
         variable,
-        goal: subject.goal,
+        goal,
         question: questions.text[call.span.range()].to_owned(),
         span: call.span,
     };
@@ -91,6 +98,64 @@ fn subject<'a>(questions: &mut Questions<'_>, call: Call<'a>) -> Result<Subject<
         variable,
         ends,
     })
+}
+
+/// The variable, the values to search, and the bounds that they need.
+type Bodies = (Variable, Vec<Value>, Vec<Bound>);
+
+/// `max(max(e), z)` as one search over the corners of `e`, if `e` is straight between them.
+fn over_sections_too(questions: &mut Questions<'_>, outer: &Subject<'_>) -> Option<(Goal, Bodies)> {
+    const X: &Variable = &Variable::Coordinate;
+    let ExprKind::Call {
+        function,
+        arguments,
+    } = &outer.sides[0].kind
+    else {
+        return None;
+    };
+    let (Goal::Extreme(sense) | Goal::Place(sense)) = outer.goal else {
+        return None;
+    };
+    let expr = plain(arguments.first().filter(|_| arguments.len() == 1)?)?;
+    let (expr, sense) = match (sense, function.value, inside_abs(expr)) {
+        (Sense::Greatest, Function::Max, Some(inner)) => (inner, Sense::Largest),
+        (Sense::Greatest, Function::Max, None) | (Sense::Least, Function::Min, _) => (expr, sense),
+        _ => return None,
+    };
+    let goal = match outer.goal {
+        Goal::Place(_) => Goal::Place(sense),
+        _ => Goal::Extreme(sense),
+    };
+    let subject = Subject {
+        sides: vec![expr],
+        goal,
+        ..*outer
+    };
+    let (variable, value, mut inner) = body(questions, &subject).ok()?;
+    let (x, zero) = (Value::coordinate(), Value::zero());
+    let mut along = questions.bounds_on(X, &inner);
+    along.retain(|bound| *bound != Bound::positive(&x));
+    along.dedup();
+    let [
+        Bound {
+            lesser,
+            greater: length,
+        },
+    ] = &along[..]
+    else {
+        return None;
+    };
+    if variable == *X || *lesser != x {
+        return None;
+    }
+    inner.retain(|bound| !bound.gap().depends_on(X));
+    let known = inner
+        .iter()
+        .fold(questions.standing.clone(), |known, bound| {
+            known.with_positive(&bound.gap()).unwrap_or(known)
+        });
+    let values = corners(&value, X, [&zero, length], &known)?;
+    Some((goal, (variable, values, inner)))
 }
 
 fn plain(argument: &Argument) -> Option<&Expr> {

@@ -162,7 +162,7 @@ pub fn without_brackets(
             let refusal = Diagnostic::unplaced("it is not known where this load's brackets switch");
             match obstacle {
                 Obstacle::Unordered(one, other) => offer_orders(refusal, &one, &other),
-                Obstacle::Nonlinear(_) => refusal.hint("give each formula its own range"),
+                Obstacle::Nonlinear => refusal.hint("give each formula its own range"),
             }
         })?;
         let loaded = stretches.into_iter().filter(|s| !s.value.is_zero());

@@ -257,7 +257,7 @@ fn ordered_stretches(
                 });
                 return unmasked.collect();
             }
-            Err(Obstacle::Nonlinear(_)) => return None,
+            Err(Obstacle::Nonlinear) => return None,
             Err(Obstacle::Unordered(first, second)) => {
                 let placed = || points.iter().filter_map(|(_, at)| at.as_ref());
                 let disorder = |point: &Value| {
