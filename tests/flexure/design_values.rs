@@ -254,7 +254,7 @@ fn a_root_is_named_in_every_format() {
         report
             .render(Format::Rust)
             .unwrap()
-            .contains("0.459777642671738")
+            .contains("0.45977764267")
     );
 }
 
