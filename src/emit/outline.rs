@@ -182,6 +182,9 @@ fn statement(label: &Formula, quantity: &Quantity) -> Formula {
     if unit.is_some() && (value_is_fraction || is_rounded_curve(quantity)) {
         // A fraction that comes of measured numbers says no more than its decimal.
         links.clear();
+    } else if exact.is_constant() && exact.has_atoms() && !exact.is_approximate() {
+        // After a long quotient, a unit would read as a part of the divisor.
+        links[0].1 = formula.clone();
     } else if quantity.specialised.is_some() && quantity.substitution.is_none() {
         let formula = quantity.expression.formula.clone();
         links[0].1 = formula.measured(quantity.working_unit.as_ref());

@@ -42,8 +42,8 @@ pub fn chart(value: &Value, interval: &Interval, judge: &mut Judge) -> Decided<C
     shape.chart(&samples, value, &interval.variable, judge)
 }
 
-/// The changes of sign of `value` as `variable` grows without end from `from`, over twenty
-/// powers of ten. Where it has no value, it is passed over.
+/// The changes of sign of `value` as `variable` grows without end from `from`, from 10⁻⁸ to 10¹⁶
+/// beyond it. The search ends where the value does, or at a hundred times the first root.
 pub fn crossings_beyond(
     value: &Value,
     variable: &Variable,
@@ -52,13 +52,21 @@ pub fn crossings_beyond(
 ) -> Decided<Vec<Value>> {
     let start = from.is_constant().then(|| from.to_f64());
     let start = start.ok_or(Doubt::NoClosedForm)??;
-    let exponents = (0..SAMPLES).map(|index| 20.0 * index as f64 / SAMPLES as f64 - 8.0);
+    let exponents = (0..SAMPLES).map(|index| 24.0 * index as f64 / SAMPLES as f64 - 8.0);
     let places = exponents.map(|exponent| start + libm::pow(10.0, exponent));
     let shape = Shape::new(value, variable, Value::one(), places.collect())?;
-    let samples = shape.places.iter().map(|&xi| (xi, shape.at(xi)));
-    let samples: Vec<Sample> = samples
-        .filter(|(_, y)| y.is_finite() && *y != 0.0)
-        .collect();
+    let (mut samples, mut end): (Vec<Sample>, _) = (Vec::new(), f64::INFINITY);
+    for &xi in &shape.places {
+        let y = if xi < end { shape.at(xi) } else { f64::NAN };
+        match samples.last() {
+            Some(_) if !y.is_finite() => break,
+            Some((_, last)) if last * y < 0.0 => end = end.min(start + 100.0 * (xi - start)),
+            _ => {}
+        }
+        if y.is_finite() && y != 0.0 {
+            samples.push((xi, y));
+        }
+    }
     shape.crossings(&samples, value, variable, judge)
 }
 

@@ -102,25 +102,28 @@ impl Questions<'_> {
 
     fn try_search(&mut self, search: &Search, effort: Effort) -> Result<Value, Failure> {
         let curve = self.curve(search)?;
-        let mut judge = self.judge(search, &curve, effort);
         // The root of an equation often holds for loads of either sign.
-        let mut found = match search.goal {
-            Goal::Root => curve.find_by_cases(Goal::Root, &mut judge, &mut 0),
-            _ => Err(Doubt::NoClosedForm),
+        let unsigned = (search.goal == Goal::Root).then(|| {
+            let mut judge = self.judge(search, &curve, effort);
+            (curve.find_by_cases(Goal::Root, &mut judge, &mut 0), judge)
+        });
+        let (found, judge) = match unsigned {
+            Some((Ok(cases), judge)) if judge.conditions().is_empty() => (Ok(cases), judge),
+            _ => {
+                self.sign_loads(search)?;
+                let mut judge = self.judge(search, &curve, effort);
+                let mut most_splits = if effort == Effort::Asked {
+                    MOST_SPLITS
+                } else {
+                    0
+                };
+                let found = match self.is_degenerate(search)? {
+                    true => Err(Doubt::NoClosedForm),
+                    false => curve.find_by_cases(search.goal, &mut judge, &mut most_splits),
+                };
+                (found, judge)
+            }
         };
-        if found.is_err() || !judge.conditions().is_empty() {
-            self.sign_loads(search)?;
-            judge = self.judge(search, &curve, effort);
-            let mut most_splits = if effort == Effort::Asked {
-                MOST_SPLITS
-            } else {
-                0
-            };
-            found = match self.is_degenerate(search)? {
-                true => Err(Doubt::NoClosedForm),
-                false => curve.find_by_cases(search.goal, &mut judge, &mut most_splits),
-            };
-        }
         let cases = match found {
             Ok(cases) => cases,
             Err(doubt) if doubt.is_symbolic() && !curve.parameters().is_empty() => {
@@ -200,10 +203,17 @@ impl Questions<'_> {
 
     /// What the rest of the statement needs of the variable has no bearing inside the search.
     fn known_in(&self, search: &Search) -> Assumptions {
-        let outer = self.bounds.iter();
-        let outer = outer.filter(|bound| !bound.gap().depends_on(&search.variable));
-        (outer.chain(&search.bounds)).fold(self.standing.clone(), |known, bound| {
-            known.with_positive(&bound.gap()).unwrap_or(known)
+        let is_apart = |bound: &&Bound| !bound.gap().depends_on(&search.variable);
+        let (start, outer) = match self.bounds.iter().all(|bound| is_apart(&bound)) {
+            true => (&self.assumptions, &[][..]),
+            false => (&self.standing, &self.bounds[..]),
+        };
+        let bounds = outer.iter().filter(is_apart).chain(&search.bounds);
+        let gaps = bounds
+            .map(Bound::gap)
+            .filter(|gap| !start.facts().contains(gap));
+        gaps.fold(start.clone(), |known, gap| {
+            known.with_positive(&gap).unwrap_or(known)
         })
     }
 
