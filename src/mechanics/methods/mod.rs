@@ -10,6 +10,7 @@ mod frame_series;
 mod integration;
 mod joints;
 mod moment_distribution;
+mod movements;
 mod notation;
 mod series;
 mod simple_span;

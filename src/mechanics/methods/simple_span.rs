@@ -1,5 +1,6 @@
 //! A beam taken as one simple span: straight lines through its ends, and the bending below them.
 
+use super::movements;
 use super::series::Condition;
 use super::statics::{self, Statics};
 use crate::algebra::assumptions::Assumptions;
@@ -38,7 +39,7 @@ impl Chord {
                     node.name.as_ref().map_or(subscript, |name| name.as_str())
                 );
                 let truth = solution.value(&solution.at_node(index, Field::Deflection));
-                let end = statics::movement_unknown(
+                let end = movements::movement_unknown(
                     working,
                     &name,
                     Field::Deflection,
@@ -54,8 +55,8 @@ impl Chord {
                 ]);
                 end
             });
-        let jumps = statics::release_unknowns(working, solution, &mut unknowns);
-        meaning.push(statics::releases_in_words(working, beam, &jumps));
+        let jumps = movements::release_unknowns(working, solution, &mut unknowns);
+        meaning.push(movements::releases_in_words(working, beam, &jumps));
         let breaks = (jumps.into_iter())
             .map(|(node, field, jump)| (&beam.nodes[node].position, field, jump));
         let line = sine_series::line_through(ends, breaks, beam.length(), &working.assumptions)?;

@@ -5,7 +5,6 @@ mod energy;
 mod harmonic;
 mod modes;
 mod partial_sums;
-mod schedule;
 
 use super::statics::{Primary, Statics};
 use super::verification::show_check;

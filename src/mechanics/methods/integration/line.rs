@@ -6,6 +6,7 @@ use crate::algebra::calculus;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::Solution;
+use crate::mechanics::methods::movements;
 use crate::mechanics::methods::statics;
 use crate::mechanics::working::Working;
 use crate::model::Field;
@@ -81,13 +82,13 @@ impl Start {
                 .at(field, position, &working.assumptions)
                 .map(|truth| {
                     let name = format!("{}_{subscript}", field.letter());
-                    statics::movement_unknown(working, &name, field, truth.right, &mut unknowns)
+                    movements::movement_unknown(working, &name, field, truth.right, &mut unknowns)
                 }),
         });
         Ok(Self {
             position: position.clone(),
             movements: [deflection?, slope?],
-            jumps: statics::release_unknowns(working, solution, &mut unknowns),
+            jumps: movements::release_unknowns(working, solution, &mut unknowns),
             unknowns,
         })
     }

@@ -7,6 +7,7 @@ mod stretch;
 use self::line::{MOVEMENTS, Piece, Start};
 pub use self::stretch::Stretch;
 use super::approximation::{self, Arithmetic};
+use super::movements;
 use super::notation::{at_position, derivative_at, field_at};
 use super::series::show_conditions;
 use super::statics::{self, Primary, Statics};
@@ -135,7 +136,7 @@ fn show_start(working: &mut Working, solution: &Solution<'_>, start: &Start, cou
     if count > 1 {
         words.push(" Each stretch takes its constants from the one before, so that the line is continuous.");
     }
-    words.push(statics::releases_in_words(
+    words.push(movements::releases_in_words(
         working,
         solution.beam,
         &start.jumps,
