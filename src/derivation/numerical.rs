@@ -34,13 +34,16 @@ impl Questions<'_> {
             return Err(needs_numbers(integrand, &missing));
         }
         let said = "Integrated numerically";
+        if at_numbers.is_constant() && at_numbers.constant_sign().is_none() {
+            return Ok(Some(prose![said, ", and zero to within its error."]));
+        }
         Ok(Some(match share_of_error(&at_numbers)? {
             Some(share) => prose![said, ", to an estimated relative error below ", share, "."],
             None => prose![said, ", each integral to about 12 digits."],
         }))
     }
 
-    /// Puts decimals in each formula of `quantity` whose integrals are all plain numbers.
+    /// Puts decimals in each formula of `quantity` for the integrals that are plain numbers.
     pub(super) fn write_integrals_as_decimals(&self, quantity: &mut Quantity) -> Result<()> {
         quantity.substitution = None;
         quantity.is_rounded |= quantity.specialised.is_some();
@@ -53,8 +56,7 @@ impl Questions<'_> {
             .chain([&mut quantity.expression])
         {
             let integrals = calculus::numerical_integrals(&shown.value);
-            if !integrals.is_empty() && integrals.iter().all(|(integral, _)| integral.is_constant())
-            {
+            if integrals.iter().any(|(integral, _)| integral.is_constant()) {
                 shown.formula = rounding::formula(&shown.value, APPROXIMATE_DIGITS, &self.layout)?;
             }
         }
@@ -88,20 +90,23 @@ fn needs_numbers(integrand: &Value, missing: &[Variable]) -> Diagnostic {
 
 /// A power of ten that bounds the relative error of `value`, if it is a number other than zero.
 fn share_of_error(value: &Value) -> Result<Option<Formula>> {
-    const BITS: u32 = 96;
+    /// No smaller error is claimed, since no more digits are shown.
+    const LEAST_POWER: i32 = -12;
     if !value.is_constant() {
         return Ok(None);
     }
-    let Some(enclosure) = value
-        .enclose(BITS)?
-        .filter(|e| e.sign().is_some_and(|s| s.is_ne()))
-    else {
+    let mut tightest = None;
+    value.refine(|enclosure| {
+        let sure = tightest.insert(enclosure.clone()).sure_bits();
+        (sure >= Value::BITS_OF_AN_ESTIMATE).then_some(())
+    })?;
+    let Some(enclosure) = tightest.filter(|e| e.sign().is_some_and(|s| s.is_ne())) else {
         return Ok(None);
     };
     let half_width = (enclosure.upper() - enclosure.lower()) / Integer::from(2);
     let share = Decimal::significant(&(half_width / enclosure.midpoint()), 1);
     Ok(Some(Formula::decimal(&Decimal {
         digits: 1.into(),
-        exponent: share.exponent + 1,
+        exponent: (share.exponent + 1).max(LEAST_POWER),
     })))
 }

@@ -40,6 +40,11 @@ impl Questions<'_> {
         if let Some(remark) = on_quadrature {
             self.write_integrals_as_decimals(&mut quantity)?;
             remarks.push(remark);
+        } else if quantity.is_too_long_to_read() {
+            let terms = quantity.expression.value.size();
+            remarks.push(prose![format!(
+                "The exact formula has {terms} terms, so only the JSON and the CSV hold it."
+            )]);
         }
         Ok(Finding {
             label: match arguments {
@@ -244,7 +249,12 @@ impl Questions<'_> {
             value = value.settled(&inside)?;
         }
         let shown = |value: &Value| self.layout.formula(value);
-        let condition = match (variable, from.as_rational()) {
+        // A whole symbol that is positive starts from 1.
+        let least = match from.is_zero() {
+            true => Value::one(),
+            false => from.clone(),
+        };
+        let condition = match (variable, least.as_rational()) {
             (Variable::Whole(_), Some(from))
                 if to.as_ref().is_some_and(|to| {
                     to.as_rational().is_some_and(|to| to.floor() == from.ceil())

@@ -125,6 +125,14 @@ pub struct Quantity {
     pub positive_loads: Vec<Formula>,
 }
 
+impl Quantity {
+    /// Whether its formula would fill pages with no more to say than its number.
+    pub fn is_too_long_to_read(&self) -> bool {
+        const LONGEST_SHOWN: usize = 1_500;
+        self.number.is_some() && self.expression.formula.size() > LONGEST_SHOWN
+    }
+}
+
 /// A formula with fewer brackets or none, and where it holds.
 #[derive(Clone, Debug)]
 pub struct Piece {

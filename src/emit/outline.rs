@@ -189,6 +189,7 @@ fn statement(label: &Formula, quantity: &Quantity) -> Formula {
         let formula = quantity.expression.formula.clone();
         links[0].1 = formula.measured(quantity.working_unit.as_ref());
     }
+    links.retain(|_| !quantity.is_too_long_to_read());
     links.extend(
         quantity
             .substitution

@@ -73,6 +73,9 @@ impl Enclosure {
         let Some(top_bit) = exponent.checked_ilog2() else {
             return Self::integer(1, self.bits);
         };
+        if exponent == 1 {
+            return self.clone();
+        }
         let mut power = self.at_ends(|end| {
             let base = Self::point(end.clone(), self.bits + top_bit + 4);
             (0..top_bit).rev().fold(base.clone(), |power, bit| {

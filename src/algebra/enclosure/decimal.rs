@@ -62,7 +62,7 @@ impl Decimal {
         let twos = value.denom().trailing_zeros()?;
         let (rest, fives) = without_factor(value.denom() >> twos, 5);
         let places = i32::try_from(twos).ok()?.max(fives);
-        rest.is_one().then(|| Self::fixed(value, places))
+        rest.is_one().then(|| Self::fixed(value, places).trimmed())
     }
 
     /// The same value without trailing zeros.

@@ -1,7 +1,7 @@
 //! Numbers from exact values. Precision is raised until the answer is sure.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_traits::{ToPrimitive, Zero};
 
@@ -16,15 +16,30 @@ const PRECISIONS: [u32; 5] = [96, 256, 1024, 4096, 16_384];
 
 const PROBE_BITS: u32 = 192;
 
+/// A numerical method gains nothing from the precisions past these.
+const PRECISIONS_OF_ESTIMATES: usize = 3;
+
+/// A value with no sure digit counts as zero only if it is known to be smaller than this.
+const NEGLIGIBLE: f64 = 1e-9;
+
 impl Value {
+    /// A result of a numerical method is good enough with this many sure bits, or about ten digits.
+    pub const BITS_OF_AN_ESTIMATE: u32 = 32;
+
     /// An interval that holds this value, which has no symbols; `None` if `bits` are too few.
     pub fn enclose(&self, bits: u32) -> Result<Option<Enclosure>> {
-        Evaluation {
+        let mut evaluation = Evaluation {
             bits,
             known: BTreeMap::new(),
             is_probe: false,
+        };
+        let plain = evaluation.value(self)?;
+        let is_tight = |found: &Enclosure| found.sure_bits() >= Self::BITS_OF_AN_ESTIMATE;
+        if plain.as_ref().is_some_and(is_tight) || !self.is_approximate() {
+            return Ok(plain);
         }
-        .value(self)
+        let both = plain.into_iter().chain(evaluation.centred(self));
+        Ok(both.max_by_key(Enclosure::sure_bits))
     }
 
     /// An interval that holds this value wherever its one `symbol` lies in `range`.
@@ -55,9 +70,8 @@ impl Value {
 
     /// What `read` makes of the first enclosure that is tight enough for it.
     pub fn refine<T>(&self, mut read: impl FnMut(&Enclosure) -> Option<T>) -> Result<Option<T>> {
-        // A numerical method does not gain from more bits.
         let tries = if self.is_approximate() {
-            2
+            PRECISIONS_OF_ESTIMATES
         } else {
             PRECISIONS.len()
         };
@@ -78,7 +92,7 @@ impl Value {
     }
 
     /// This value, which has no symbols, to `digits` significant digits, or to as many as are sure.
-    /// `None` if not even one is.
+    /// `None` if it cannot be told from zero.
     pub fn to_decimal(&self, digits: u32) -> Result<Option<Decimal>> {
         if let Some(number) = self.as_rational() {
             return Ok(Some(Decimal::significant(number, digits)));
@@ -86,11 +100,17 @@ impl Value {
         let mut tightest = None;
         let sure =
             self.refine(|enclosure| tightest.insert(enclosure.clone()).significant(digits))?;
-        Ok(sure.or_else(|| {
-            (1..digits)
-                .rev()
-                .find_map(|fewer| tightest.as_ref()?.significant(fewer))
-        }))
+        let fewer = |digits| tightest.as_ref()?.significant(digits);
+        let sure = sure.or_else(|| (1..digits).rev().find_map(fewer));
+        let is_small = |end: Rational| end.to_f64().is_some_and(|end| end.abs() < NEGLIGIBLE);
+        let is_zero = |around: Enclosure| is_small(around.lower()) && is_small(around.upper());
+        if sure.is_none() && !tightest.is_some_and(is_zero) {
+            return Err(AlgebraError::unsupported(
+                "not one digit of this is sure, even at the highest precision",
+                "look for a divisor that is zero, or for numbers so far apart that large terms cancel",
+            ));
+        }
+        Ok(sure)
     }
 
     /// The float nearest to this value, which has no symbols, as far as its precision goes.
@@ -98,10 +118,14 @@ impl Value {
         if let Some(number) = self.as_rational().and_then(Rational::to_f64) {
             return Ok(number);
         }
+        let wanted = match self.is_approximate() {
+            true => Self::BITS_OF_AN_ESTIMATE,
+            false => 64,
+        };
         let mut best = None;
         self.refine(|enclosure| {
             best = Some(enclosure.to_f64());
-            (enclosure.sure_bits() >= 64).then_some(())
+            (enclosure.sure_bits() >= wanted).then_some(())
         })?;
         best.ok_or_else(|| AlgebraError::Undefined("this has no real, finite value".into()))
     }
@@ -148,6 +172,35 @@ impl Evaluation {
                 let base = if exponent < 0 { base.recip()? } else { base };
                 Some(&product * &base.powi(exponent.unsigned_abs()))
             }))
+    }
+
+    /// `value` at the middle of each numerical estimate in it, give or take what their errors do to
+    /// it one by one. Plain intervals count an error afresh in every term, even where terms cancel
+    /// (the centred form of Moore, *Interval Analysis*, 1966).
+    fn centred(&mut self, value: &Value) -> Option<Enclosure> {
+        /// Covers the terms of second order.
+        const CAUTION: f64 = 2.0;
+        let mut estimates = Vec::new();
+        for variable in value.variables().collect::<BTreeSet<_>>() {
+            if Value::from(variable).is_approximate() {
+                let known = self.known.get_mut(variable)?;
+                let [middle, upper] = [known.midpoint(), known.upper()];
+                *known = Enclosure::of(&middle, self.bits);
+                estimates.push((variable, Enclosure::of(&upper, self.bits)));
+            }
+        }
+        let centre = self.value(value).ok()??;
+        if centre.sure_bits() < Value::BITS_OF_AN_ESTIMATE {
+            // Rounding is what spoils it, and only more bits will help.
+            return None;
+        }
+        let mut spread = 0.0;
+        for (variable, upper) in estimates {
+            let middle = self.known.insert(variable.clone(), upper)?;
+            spread += (&self.value(value).ok()?? - &centre).to_f64().abs();
+            self.known.insert(variable.clone(), middle);
+        }
+        Some(&centre + &Enclosure::around(0.0, CAUTION * spread, self.bits)?)
     }
 
     fn sum(&self, sum: &Poly) -> Enclosure {

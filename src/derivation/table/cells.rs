@@ -25,13 +25,20 @@ pub enum Style {
 }
 
 impl Style {
-    pub fn of_entries(stated: Option<TableStyle>, entries: &Entries, scale: &Scale) -> Self {
+    pub fn of_entries(
+        stated: Option<TableStyle>,
+        entries: &Entries,
+        ranges: &[Range<'_>],
+        scale: &Scale,
+    ) -> Self {
         let mut values = entries.rows.iter().flatten().flat_map(Sides::values);
         let is_irrational = |value: &Value| value.is_constant() && value.as_rational().is_none();
         match stated {
             Some(TableStyle::Fractions) => Self::Exact,
             Some(TableStyle::Decimals { places }) => Self::Decimals { places },
-            None if scale.unit.is_some() => Self::Numerical,
+            None if scale.unit.is_some() || ranges.iter().any(|range| range.is_decimal) => {
+                Self::Numerical
+            }
             None if entries.are_at_given_numbers || values.any(is_irrational) => Self::Numerical,
             None => Self::Exact,
         }

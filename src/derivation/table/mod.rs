@@ -57,7 +57,7 @@ impl Questions<'_> {
         let values = self.entries(&table.value, &ranges)?;
 
         let scale = self.scale_of(table.value.span, table.unit.as_ref());
-        let style = Style::of_entries(table.style, &values, &scale);
+        let style = Style::of_entries(table.style, &values, &ranges, &scale);
         let cell = |value: Value| self.cell(value * &scale.factor, style);
         let entry = |sides: Sides| {
             Ok(match sides {

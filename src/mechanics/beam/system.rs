@@ -5,15 +5,16 @@ use std::sync::Arc;
 
 use super::loading::{self, NodeLoads};
 use super::shape::{Outline, Shape};
-use super::{Segment, Solution, is_heavy, measured_from};
+use super::{Segment, Solution, X, is_heavy, measured_from};
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::linear::{self, Form};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::jobs;
 use crate::model::Field;
-use crate::model::beam::{Beam, Restraint};
+use crate::model::beam::{Action, Beam, Load, Restraint};
 
 /// A deflection or a moment at a node.
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +60,13 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
             known_moments: [None, None],
         });
     }
-    let moments = moments_by_statics(beam, &node_loads, &outlines, assumptions)?;
+    let moments =
+        moments_by_statics(beam, &node_loads, &outlines, assumptions).map_err(|error| {
+            let mut loads = beam.loads.iter();
+            loads
+                .find_map(|load| without_total(load, assumptions))
+                .unwrap_or(error)
+        })?;
     let mut unknowns = Vec::new();
     let sides: Vec<NodeValues> = (0..beam.nodes.len())
         .map(|node| NodeValues::new(beam, node, &moments[node], &node_loads[node], &mut unknowns))
@@ -118,7 +125,7 @@ fn shapes(beam: &Beam, outlines: &[Outline], known: &Assumptions) -> Result<Vec<
     Ok(places.iter().map(|&place| shapes[place].clone()).collect())
 }
 
-/// Why a segment has no elastic line, in the beam's words if the cause is a pointed end.
+/// Why a segment has no elastic line, in the beam's words if the cause is a load or a pointed end.
 fn explained(
     error: AlgebraError,
     beam: &Beam,
@@ -126,6 +133,13 @@ fn explained(
     outline: &Outline,
     assumptions: &Assumptions,
 ) -> Diagnostic {
+    if let Some(refusal) = beam
+        .loads
+        .iter()
+        .find_map(|load| without_total(load, assumptions))
+    {
+        return refusal;
+    }
     let ends = [(Side::Left, segment), (Side::Right, segment + 1)].into_iter();
     let pointed: Vec<_> = ends
         .filter(|(end, _)| outline.is_pointed(*end, assumptions))
@@ -144,6 +158,24 @@ fn explained(
     Diagnostic::at(first.span, message)
         .note("the stiffness falls to zero there much faster than the moment does")
         .hint("give the end some stiffness, or keep the loads away from it")
+}
+
+/// The refusal of `load`, if it cannot be added up.
+fn without_total(load: &Load, assumptions: &Assumptions) -> Option<Diagnostic> {
+    let Action::Distributed {
+        intensity,
+        from,
+        to,
+    } = &load.action
+    else {
+        return None;
+    };
+    let error = calculus::integral(intensity, X, from, to, assumptions).err()?;
+    Some(
+        Diagnostic::from(error)
+            .or_at(load.span)
+            .note("it is the total of this load"),
+    )
 }
 
 /// The moment on each side of each node, where an end, a hinge or an overhang gives it.

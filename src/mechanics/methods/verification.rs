@@ -17,7 +17,8 @@ pub fn show_check(working: &mut Working, solution: &Solution<'_>) -> Result<()> 
     let beam = solution.beam;
     let said = "Put back, the solution satisfies the differential equation in every stretch, and the conditions at every support, release and end.";
     let (mut forces, mut moments) = (Vec::new(), Vec::new());
-    if beam.nodes.len() + beam.loads.len() <= MOST_TERMS_SHOWN
+    if !solution.is_approximate()
+        && beam.nodes.len() + beam.loads.len() <= MOST_TERMS_SHOWN
         && solution.values.iter().all(System::is_printable)
     {
         for node in beam.supports() {

@@ -22,14 +22,22 @@ const CAUTION: f64 = 10.0;
 /// The nodes and weights on [0, 1].
 static RULE: LazyLock<[(f64, f64); NODES]> = LazyLock::new(|| std::array::from_fn(node));
 
-/// A root of the Legendre polynomial, by Newton's method, and its weight.
 fn node(index: usize) -> (f64, f64) {
-    let degree = NODES as f64;
+    let (root, slope) = legendre_root(NODES, index);
+    (
+        (1.0 - root) / 2.0,
+        1.0 / ((1.0 - root * root) * slope * slope),
+    )
+}
+
+/// One of the `count` roots of a Legendre polynomial, by Newton's method, and the slope there.
+pub fn legendre_root(count: usize, index: usize) -> (f64, f64) {
+    let degree = count as f64;
     let mut root = libm::cos(PI * (index as f64 + 0.75) / (degree + 0.5));
     let mut slope = 0.0;
     for _ in 0..8 {
         let (mut lower, mut value) = (1.0, root);
-        for k in (1..NODES).map(|k| k as f64) {
+        for k in (1..count).map(|k| k as f64) {
             (lower, value) = (
                 value,
                 ((2.0 * k + 1.0) * root * value - k * lower) / (k + 1.0),
@@ -38,10 +46,7 @@ fn node(index: usize) -> (f64, f64) {
         slope = degree * (root * value - lower) / (root * root - 1.0);
         root -= value / slope;
     }
-    (
-        (1.0 - root) / 2.0,
-        1.0 / ((1.0 - root * root) * slope * slope),
-    )
+    (root, slope)
 }
 
 pub struct Estimate {

@@ -2,6 +2,7 @@
 
 mod antiderivative;
 mod gauss;
+mod precise;
 mod quadrature;
 mod range;
 mod rational;

@@ -1,9 +1,11 @@
 //! Integrals with no closed form, carried as atoms and evaluated once their symbols have numbers.
 
 use std::any::Any;
-use std::sync::Arc;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
 
 use super::gauss::{self, Estimate};
+use super::precise;
 use super::range::Range;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::derivative;
@@ -15,6 +17,9 @@ use crate::algebra::functions;
 use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Atom, Special, SpecialFunction, Value, Variable};
+
+/// Up to this working precision, quadrature is done in floats.
+const BITS_OF_FLOATS: u32 = 128;
 
 /// The integral of `value` from the start of the range to the dummy.
 ///
@@ -95,6 +100,8 @@ struct Quadrature {
     known: Assumptions,
     compiled: Compiled,
     signature: String,
+    /// The precise values so far, by their arguments. Each takes a hundred evaluations or more.
+    precise: Mutex<BTreeMap<Vec<Value>, Option<Enclosure>>>,
 }
 
 impl Quadrature {
@@ -107,6 +114,7 @@ impl Quadrature {
         let quadrature = Self {
             compiled: Compiled::new(&integrand, &inputs)?,
             signature: format!("integral of {integrand} in {inputs:?}"),
+            precise: Mutex::default(),
             integrand,
             inputs,
             known,
@@ -127,6 +135,24 @@ impl Quadrature {
             });
         }
         gauss::integrate(integrand, arguments[0], arguments[1])
+    }
+
+    /// The value to many more digits than the `rough` one has, if the integrand allows.
+    fn integrate_precisely(&self, arguments: &[Value], rough: &Estimate) -> Option<Enclosure> {
+        if let Some(known) = self.precise.lock().ok()?.get(arguments) {
+            return known.clone();
+        }
+        let dummy = &self.inputs[0];
+        let integrand = self.integrand_at(&dummy.into(), arguments).ok()?;
+        let limit = |index: usize| arguments[index].enclose(precise::BITS).ok().flatten();
+        let found = precise::integrate(
+            |point| integrand.enclose_over(dummy, point).ok().flatten(),
+            &[limit(0)?, limit(1)?],
+            rough.error,
+        );
+        let mut known = self.precise.lock().ok()?;
+        known.insert(arguments.to_vec(), found.clone());
+        found
     }
 
     fn integrand_at(&self, point: &Value, arguments: &[Value]) -> Result<Value> {
@@ -151,8 +177,11 @@ impl SpecialFunction for Quadrature {
             .map(Value::to_f64)
             .collect::<Result<Vec<_>>>()?;
         let estimate = self.integrate(&numbers);
-        estimate
-            .and_then(|Estimate { value, error }| Enclosure::around(value, error, bits))
+        let precise = (estimate.as_ref())
+            .filter(|_| bits > BITS_OF_FLOATS)
+            .and_then(|rough| self.integrate_precisely(arguments, rough));
+        precise
+            .or_else(|| estimate.and_then(|Estimate { value, error }| Enclosure::around(value, error, bits)))
             .ok_or_else(|| {
                 AlgebraError::Undefined(format!(
                     "the integral of `{}` from `{}` to `{}` diverges, or is too irregular to integrate numerically",

@@ -51,6 +51,31 @@ fn quadrature_encloses_the_true_value() {
 }
 
 #[test]
+fn the_precision_rises_where_an_integral_cancels() {
+    let integral = from_zero(&value("1/(2 + cos(x))"), "pi");
+    let rest = integral - value("pi/sqrt(3) - 1/(3*10^25)");
+    let found = rest.to_decimal(8).unwrap().unwrap();
+    assert_eq!(found.to_string(), "3.3333333e-26");
+}
+
+#[test]
+fn the_error_of_an_integral_counts_once_among_terms_that_cancel() {
+    // This integrand is singular, so floats are all there is. The integral is −π²/12.
+    let integral = from_zero(&value("ln(x)/(1 + x)"), "1");
+    let product = integral * value("10^30*ln(1 + 1/10^30)");
+    let found = product.to_decimal(8).unwrap().unwrap();
+    assert_eq!(found.to_string(), "-0.82246703");
+}
+
+#[test]
+fn a_value_without_one_sure_digit_is_not_taken_for_zero() {
+    let rest = from_zero(&value("ln(x)/(1 + x)"), "1") + value("pi^2/12");
+    assert_eq!(rest.to_decimal(8), Ok(None));
+    let magnified = rest * value("10^20") + Value::one();
+    assert!(magnified.to_decimal(8).is_err());
+}
+
+#[test]
 fn terms_that_diverge_apart_are_kept_together() {
     // This is 7ζ(3).
     assert_encloses(
