@@ -14,4 +14,6 @@ mod named_parts;
 mod random_beams;
 mod recorded_results;
 mod support;
+mod tables;
+mod tapered;
 mod units;
