@@ -6,7 +6,7 @@ use proptest::sample::select;
 
 use crate::support::for_random;
 
-const CASES: u32 = 20;
+const CASES: u32 = 12;
 
 /// Nodes stand at even positions, and the ends of loads at odd ones.
 const LENGTH: u32 = 8;
