@@ -159,7 +159,9 @@ impl Working {
 
     /// Like [`Self::check`], for an equation that holds only where more is `known`.
     pub fn check_where(&self, known: &Assumptions, left: &Value, right: &Value) -> Result<()> {
-        if known.vanishes(&self.solved(&(left - right))?)? {
+        // Subtracted first, the unknowns would be multiplied by all that the other side divides by.
+        let [left, right] = [self.solved(left)?, self.solved(right)?];
+        if left == right || known.vanishes(&(left - right))? {
             return Ok(());
         }
         let title = self.steps.len();
