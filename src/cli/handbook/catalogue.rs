@@ -10,7 +10,7 @@ use crate::failure::Failure;
 static DERIVATIONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/derivations");
 
 /// Folders and their headings, in the order of the book. Any other follows, under its own name.
-const SUBJECTS: [(&str, &str); 16] = [
+const SUBJECTS: [(&str, &str); 17] = [
     ("cantilevers", "Cantilevers"),
     ("simple", "Simple beams"),
     ("overhanging", "Overhanging beams"),
@@ -26,6 +26,7 @@ const SUBJECTS: [(&str, &str); 16] = [
     ("tapered", "Tapered and haunched members"),
     ("frames", "Frames"),
     ("elastica", "Large deflections"),
+    ("worked", "Worked examples"),
     ("papers", "From the papers"),
 ];
 
