@@ -3,7 +3,7 @@
 use super::questions::Questions;
 use super::report::{Answer, Expression, NamedPart};
 use crate::algebra::name::Name;
-use crate::algebra::value::{Part, Value};
+use crate::algebra::value::{Part, Value, Variable};
 
 impl Questions<'_> {
     /// The user's abbreviations that the findings use, then the parts of recurrences.
@@ -23,6 +23,11 @@ impl Questions<'_> {
                 let pieces = quantity.pieces.iter().map(|piece| &piece.expression);
                 let shown = pieces.chain([&quantity.expression]);
                 used.extend(shown.flat_map(|shown| shown.formula.symbols()));
+            }
+        }
+        for (name, value) in self.abbreviations.iter().rev() {
+            if used.contains(name) {
+                used.extend(value.symbols().iter().filter_map(Variable::name));
             }
         }
         (self.abbreviations.iter())

@@ -10,6 +10,7 @@ use crate::derivation::report::{
 };
 use crate::emit::figure::{self, Drawing};
 use crate::emit::text;
+use crate::mechanics::elastica::Response;
 use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table, prose};
 
 /// The title of a document of several problems that was given none.
@@ -176,7 +177,9 @@ fn statement(label: &Formula, quantity: &Quantity) -> Formula {
         value: exact,
         formula,
     } = &quantity.expression;
-    let equals = equality(!exact.is_approximate() || has_special_function(formula));
+    let is_closed_form =
+        has_special_function(formula) || Response::is_in(exact) && !formula.symbols().is_empty();
+    let equals = equality(!exact.is_approximate() || is_closed_form);
     let mut links = vec![(equals, own_formula(quantity))];
     let value_is_fraction = quantity.expression.value.as_rational().is_some();
     if unit.is_some() && (value_is_fraction || is_rounded_curve(quantity)) {

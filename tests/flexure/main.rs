@@ -5,6 +5,7 @@ mod continuous;
 mod derivations;
 mod design_values;
 mod documents;
+mod elastica;
 mod errors;
 mod frames;
 mod generated_rust;

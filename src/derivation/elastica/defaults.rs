@@ -29,13 +29,12 @@ impl Questions<'_> {
         let is_closed = solution
             .arcs()
             .is_some_and(|arcs| arcs.deflection.is_some());
-        if let Some(numbers) = solution
-            .numbers(&self.given.numbers())
-            .filter(|_| !is_closed)
-        {
-            // A solve that fails is an error, and not a result to leave out.
-            solution.shape(&numbers).at(self.problem.header)?;
+        // A solve that fails is an error, and not a result to leave out.
+        match solution.numbers(&self.given.numbers()) {
+            Some(numbers) if !is_closed => solution.shape(&numbers).map(drop),
+            _ => solution.stretches().map(drop),
         }
+        .at(self.problem.header)?;
         for node in solution.supports.nodes() {
             let (subscript, place) = (beam.subscript(node), self.place_of(&beam.nodes[node]));
             let (name, meaning) = (
@@ -99,7 +98,7 @@ impl Questions<'_> {
         }
         if !left_out.is_empty() {
             self.notes.push(prose![
-                "There is no closed form along the beam for the ",
+                "Flexure has no closed form along the beam for the ",
                 Prose::list(left_out),
                 ". ",
                 Inline::Code("series".into()),

@@ -86,6 +86,7 @@ impl Questions<'_> {
         let digits = quantity
             .number
             .as_ref()
+            .filter(|number| !number.is_exact)
             .map(|number| &number.decimal.digits);
         Ok(
             digits.and_then(|digits| match digits.magnitude().to_string().as_str() {
@@ -146,9 +147,6 @@ impl Questions<'_> {
         let slope = solution
             .quantity(elastica::Quantity::Slope, &arm.end())
             .ok()?;
-        let own = arm
-            .parameters(solution, sense.clone(), slope * arm.turn(&sense))
-            .ok()?;
         let mut meanings = Vec::new();
         let mut name = |letter: &str, meaning: &Value| {
             let is_free = |name: &Name| {
@@ -162,6 +160,8 @@ impl Questions<'_> {
             meanings.push((name.clone(), meaning.clone()));
             Some(Value::from(Variable::Symbol(name)))
         };
+        let angle = name("psi", &(slope * arm.turn(&sense)))?;
+        let own = arm.parameters(solution, sense, angle).ok()?;
         let named = Parameters {
             rate: name("k", &own.rate)?,
             parameter: name("m", &own.parameter)?,
@@ -184,13 +184,12 @@ impl Questions<'_> {
         }: &Notation,
     ) -> Result<Prose> {
         let shown = |value: &Value| self.layout.formula(value);
-        let definitions = meanings
-            .iter()
+        let definitions = (meanings[1..].iter())
             .map(|(name, value)| Formula::Symbol(name.clone()).equals(shown(value)));
         let equation = shown(&named.length_integral()?).equals(shown(&(&named.rate * &arm.length)));
         Ok(prose![
-            "The slope ",
-            shown(&(&named.angle * arm.turn(&named.sense))),
+            "The largest slope ",
+            shown(&named.angle),
             " is the root of ",
             equation,
             ", with ",

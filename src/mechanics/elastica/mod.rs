@@ -39,7 +39,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::float::Compiled;
 use crate::algebra::value::{Value, Variable};
-use crate::diagnostic::{self, Span};
+use crate::diagnostic::{self, Diagnostic, Span};
 use crate::model::beam::{Action, Beam, Load};
 use crate::model::{Problem, Signs, Structure};
 
@@ -86,9 +86,22 @@ impl Deref for Solution {
 
 /// Refuses a structure that the theory does not cover. `theory` is the statement that chooses it.
 pub fn solve(problem: &Problem, theory: Span) -> diagnostic::Result<Solution> {
-    let Structure::Beam(beam) = &problem.structure else {
-        return Err(not_covered(theory, "this structure"));
+    let beam = match &problem.structure {
+        Structure::Beam(beam) => beam,
+        Structure::Frame(_) => return Err(not_covered(theory, "a frame")),
+        Structure::RepeatedSpans(_) => return Err(not_covered(theory, "a continuous beam")),
     };
+    let is_patterned = |load: &&Load| {
+        let mut switches = problem.switches.values();
+        switches.any(|switch| parts_of(&load.action)[0].depends_on(switch))
+    };
+    if let Some(load) = beam.loads.iter().find(is_patterned) {
+        return Err(
+            Diagnostic::at(load.span, "`theory large` does not cover a patterned load")
+                .note("patterns are found by superposition, which large deflections do not allow")
+                .hint("state each arrangement of the load as a problem of its own"),
+        );
+    }
     let (supports, known) = (Supports::of(beam, theory)?, problem.assumptions_along_x());
     Ok(Solution::new(beam.clone(), supports, known, problem.signs)?)
 }
@@ -152,7 +165,8 @@ impl Elastica {
     }
 
     /// The places whose movements describe the beam, each with a subscript for their names: the ends
-    /// that are not fixed, and the middle of a span.
+    /// that are not fixed, and the middle of a span. A load that may be on either side of the
+    /// middle stands in for it, which keeps brackets out of the results.
     pub fn stations(&self) -> Vec<(String, Value)> {
         let (beam, last) = (&self.beam, self.beam.last_node());
         let at = |node: usize| (beam.subscript(node), beam.nodes[node].position.clone());
@@ -164,7 +178,12 @@ impl Elastica {
                 .collect(),
             Supports::Simple { left, right, .. } => {
                 let middle = (at(left).1 + at(right).1) * Value::fraction(1, 2);
-                vec![at(0), ("mid".into(), middle), at(last)]
+                let is_unordered = |place: &&Value| self.known.compare(place, &middle).is_none();
+                let inner = match self.breaks().find(is_unordered) {
+                    Some(place) => ("inner".into(), place.clone()),
+                    None => ("mid".into(), middle),
+                };
+                vec![at(0), inner, at(last)]
             }
         }
     }
@@ -200,10 +219,14 @@ impl Elastica {
         if shapes.len() >= MOST_SHAPES_KEPT {
             shapes.clear();
         }
-        let key = numbers.iter().map(|number| number.to_bits()).collect();
         let solve = || Shape::new(&self.template, numbers, 1.0).map(Arc::new);
-        let found = shapes.entry(key).or_insert_with(solve);
+        let found = shapes.entry(key_of(numbers)).or_insert_with(solve);
         found.clone().map_err(Failure::refusal)
+    }
+
+    /// Whether the shape is known or quick to find. A search passes over loads that are not.
+    fn is_within_reach(&self, numbers: &[f64]) -> bool {
+        locked(&self.shapes).contains_key(&key_of(numbers)) || self.template.is_moderate(numbers)
     }
 
     /// The deformed shape under `share` times the load.
@@ -282,6 +305,10 @@ pub fn bisect(
         }) = middle;
     }
     Some(high)
+}
+
+fn key_of(numbers: &[f64]) -> Vec<u64> {
+    numbers.iter().map(|number| number.to_bits()).collect()
 }
 
 /// Its size, then its positions.

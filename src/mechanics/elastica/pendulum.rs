@@ -48,8 +48,8 @@ impl Arm {
         let split = stretches.iter().position(|stretch| stretch.from == level);
         let split = split.or((level == *elastica.beam.length()).then_some(stretches.len()))?;
         let outward: [(Side, Vec<&Stretch>); 2] = [
-            (Side::Right, stretches[split..].iter().collect()),
             (Side::Left, stretches[..split].iter().rev().collect()),
+            (Side::Right, stretches[split..].iter().collect()),
         ];
         let mut found: Option<Self> = None;
         for (side, stretches) in outward {

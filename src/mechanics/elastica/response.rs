@@ -158,7 +158,7 @@ impl SpecialFunction for Response {
     }
 
     fn estimate(&self, arguments: &[f64]) -> Option<f64> {
-        if self.is_derivative() {
+        if self.is_derivative() || !self.solution.is_within_reach(&arguments[1..]) {
             return None;
         }
         let shape = self.solution.shape(&arguments[1..]).ok()?;

@@ -31,6 +31,7 @@ pub fn follow(strip: &Strip, target: f64) -> Result<Equilibrium, Failure> {
     let mut reached = converge(strip, straight, 0.0, ROUGH).ok_or(Failure::OutOfRange)?;
     let mut trend = reached.starts.clone();
     let mut step = target.min(LARGEST_SURPRISE / strip.load);
+    let first_step = step;
     for _ in 0..MOST_LOAD_STEPS {
         let from = reached.aim.share;
         if from == target {
@@ -46,7 +47,7 @@ pub fn follow(strip: &Strip, target: f64) -> Result<Equilibrium, Failure> {
         });
         let Some(next) = next else {
             step /= 3.0;
-            if step < SMALLEST_LOAD_STEP * from {
+            if step < SMALLEST_LOAD_STEP * from.max(first_step) {
                 break;
             }
             continue;
@@ -60,7 +61,10 @@ pub fn follow(strip: &Strip, target: f64) -> Result<Equilibrium, Failure> {
         reached = next;
     }
     let share = reached.aim.share / target;
-    Err(Failure::Stalled { share })
+    Err(match share > 0.0 {
+        true => Failure::Stalled { share },
+        false => Failure::Irregular,
+    })
 }
 
 impl Equilibrium {

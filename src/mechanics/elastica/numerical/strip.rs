@@ -15,6 +15,9 @@ const SAME_PLACE: f64 = 1e-14;
 const FEWEST_PANELS: f64 = 6.0;
 const MOST_PANELS: usize = 2_000;
 
+/// Under this P L²/EI a cantilever hangs within 1% of its length. The work grows with the load.
+const MODERATE_LOAD: f64 = 5e3;
+
 /// A disturbance may grow by about e to this power across a panel.
 const GROWTH_PER_PANEL: f64 = 2.0;
 
@@ -76,6 +79,10 @@ impl Template {
             }
         }
         Ok(template)
+    }
+
+    pub fn is_moderate(self: &Arc<Self>, numbers: &[f64]) -> bool {
+        Strip::new(self, numbers).is_ok_and(|strip| strip.load <= MODERATE_LOAD)
     }
 }
 

@@ -6,7 +6,7 @@ use super::decimals::{self, Column};
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::mechanics::elastica::{Point, Shape, Solution, Supports};
+use crate::mechanics::elastica::{Point, Shape, Solution};
 use crate::mechanics::methods::notation::field_at;
 use crate::mechanics::working::{Prose, Working};
 use crate::model::Field;
@@ -17,7 +17,8 @@ pub struct Case<'a> {
     pub numbers: Vec<f64>,
     pub exact: Arc<Shape>,
     pub linear: Shape,
-    /// Of the ends and the quarters of a span, the one that deflects most and the one that turns most.
+    /// The station that deflects most and the one that turns most, unless another point moves
+    /// twice as far.
     pub deepest: Place,
     pub steepest: Place,
     /// Δ, by which the ends draw together.
@@ -50,18 +51,22 @@ impl<'a> Case<'a> {
         numbers: Vec<f64>,
     ) -> Result<Option<Self>> {
         let exact = solution.shape(&numbers)?;
+        let stations = solution
+            .stations()
+            .into_iter()
+            .map(|(_, place)| (place, 1.0));
+        let tenths = (1..10).map(|k| (solution.beam.length() * Value::fraction(k, 10), 0.5));
         let mut candidates = Vec::new();
-        for position in telling_places(solution) {
+        for (position, weight) in stations.chain(tenths) {
             let at = solution.number_of(&position, &numbers)?;
-            candidates.push((Place { position, at }, exact.point(at)?));
+            candidates.push((Place { position, at }, exact.point(at)?, weight));
         }
         let largest = |part: fn(&Point) -> f64| {
-            let most = candidates
+            let sizes = candidates
                 .iter()
-                .fold(0.0, |most, (_, point)| part(point).abs().max(most));
-            let mut near = candidates
-                .iter()
-                .filter(|(_, point)| part(point).abs() > 0.999 * most);
+                .map(|(place, point, weight)| (place, weight * part(point).abs()));
+            let most = sizes.clone().fold(0.0, |most, (_, size)| size.max(most));
+            let mut near = sizes.filter(|(_, size)| *size > 0.999 * most);
             near.next().map(|(place, _)| place.clone())
         };
         let (Some(deepest), Some(steepest)) = (largest(|p| p.deflection), largest(|p| p.slope))
@@ -148,19 +153,4 @@ impl<'a> Case<'a> {
         ));
         Ok(())
     }
-}
-
-/// The stations, and the quarters of a span, whose middle may not move at all.
-fn telling_places(solution: &Solution) -> Vec<Value> {
-    let mut places = Vec::from_iter(
-        solution
-            .stations()
-            .into_iter()
-            .map(|(_, position)| position),
-    );
-    if let Supports::Simple { left, right, .. } = solution.supports {
-        let [left, right] = [left, right].map(|node| &solution.beam.nodes[node].position);
-        places.extend([1, 3].map(|quarters| left + (right - left) * Value::fraction(quarters, 4)));
-    }
-    places
 }

@@ -84,7 +84,7 @@ pub fn show_pendulum(working: &mut Working, solution: &Solution, arm: &Arm) -> R
         at_position(working, &arm.level),
         " and has no moment at ",
         at_position(working, &arm.end()),
-        ". Between them the force and the stiffness are constant, and the equation is that of a pendulum. Here ",
+        ". Between them the force and the stiffness are constant, and the equation is that of a pendulum. In this step, distances count from the level section, and ",
         primed(Field::Slope, 0),
         " is the size of the slope, which grows from 0 to ",
         working.formula(&named.angle),
@@ -153,12 +153,9 @@ fn show_reduction(working: &mut Working, named: &Parameters, meant: &Parameters)
         &Value::from(&t),
     ]
     .map(|name| working.formula(name));
-    let [k_is, m_is, phi_is] = [
-        (&k, &meant.rate),
-        (&m, &meant.parameter),
-        (&phi, &meant.amplitude),
-    ]
-    .map(|(name, value)| name.clone().equals(working.formula(value)));
+    let k_is = k.clone().pow(2).equals(working.formula(&meant.rate.pow(2)));
+    let [m_is, phi_is] = [(&m, &meant.parameter), (&phi, &meant.amplitude)]
+        .map(|(name, value)| name.clone().equals(working.formula(value)));
     let (one, two) = (Formula::integer(1), Formula::integer(2));
     let sin = |angle: &Formula| Formula::Elementary(Elementary::Sin, Box::new(angle.clone()));
     let swing = Formula::product([m, sin(&t).pow(2)]);

@@ -7,7 +7,7 @@ use crate::algebra::functions;
 use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::mechanics::elastica::{Quantity, Solution, Stretch};
+use crate::mechanics::elastica::{Quantity, Solution};
 use crate::mechanics::methods::notation::field_at;
 use crate::mechanics::working::{Equation, Inline, Working, prose};
 use crate::model::Field;
@@ -15,15 +15,30 @@ use crate::model::Field;
 const X: &Variable = &Variable::Coordinate;
 
 const MOST_STRETCHES_SHOWN: usize = 3;
+/// The next term of the slope has about the cube of as many as the linear one.
+const MOST_LINEAR_TERMS: usize = 40;
 const MOST_TERMS_SHOWN: usize = 10;
 const MOST_DIGITS_SHOWN: usize = 12;
 const ROUNDED_DIGITS: u32 = 6;
 
 pub fn show(working: &mut Working, solution: &Solution) -> Result<()> {
-    let Ok(stretches) = solution.stretches().map(|stretches| &stretches.all) else {
+    let Ok(first) = solution.order(1).map(|order| order.slope) else {
         return Ok(());
     };
     working.step("The series in the load");
+    let stretches = &solution.stretches()?.all;
+    let size: usize = first.iter().map(Value::size).sum();
+    let is_polynomial = !first
+        .iter()
+        .any(|slope| slope.has_atoms() || slope.denominator().depends_on(X));
+    if size > MOST_LINEAR_TERMS / if is_polynomial { 1 } else { 2 } {
+        working.say(prose![
+            "It is long for this beam. ",
+            Inline::Code("series".into()),
+            " gives it for any result."
+        ]);
+        return Ok(());
+    }
     let factor = working.symbol(&["lambda", "mu"]);
     let terms = ["g_1", "g_3"].map(|name| working.symbol(&[name]));
     let lambda = working.formula(&Value::from(&factor));
@@ -47,9 +62,7 @@ pub fn show(working: &mut Working, solution: &Solution) -> Result<()> {
             show_orders(working, solution, index, &factor, &terms)?;
         }
     }
-    let is_plain = stretches.len() <= 2
-        && solution.symbols.len() <= 4
-        && stretches.iter().all(Stretch::is_uniform);
+    let is_plain = is_polynomial && size <= MOST_TERMS_SHOWN;
     show_stations(working, solution, &factor, if is_plain { 5 } else { 3 })?;
     show_limit(working, solution, &factor)
 }
@@ -107,6 +120,11 @@ fn is_legible(value: &Value) -> bool {
         && (value.is_monomial() && !value.is_constant() || value.digits() <= MOST_DIGITS_SHOWN)
 }
 
+fn has_sum_below(value: &Value) -> bool {
+    let mut sums = value.denominator_sums();
+    sums.any(|(sum, _)| !sum.variables().iter().all(Variable::is_constant))
+}
+
 fn show_stations(
     working: &mut Working,
     solution: &Solution,
@@ -157,7 +175,8 @@ fn expansion(
     coefficients: &[Value],
     factor: &Variable,
 ) -> Result<Option<Equation>> {
-    let is_exact = coefficients.iter().all(is_legible);
+    let is_exact = coefficients.iter().any(has_sum_below)
+        || coefficients.iter().all(is_legible) && !coefficients.iter().all(Value::is_constant);
     let is_long =
         |value: &Value| value.collect_by(|part| !part.is_constant()).len() > MOST_TERMS_SHOWN;
     if coefficients.iter().all(Value::is_zero) || coefficients.iter().any(is_long) {
@@ -198,11 +217,7 @@ fn show_limit(working: &mut Working, solution: &Solution, factor: &Variable) -> 
         let (ratio, lambda) = (second.over(&first)?, Value::from(factor));
         let positive = working.assumptions.with_positive_symbols();
         let group = match ratio.collect_by(|part| !part.is_constant()).as_slice() {
-            [(symbols, number)]
-                if ratio
-                    .denominator_sums()
-                    .all(|(sum, _)| sum.variables().iter().all(Variable::is_constant)) =>
-            {
+            [(symbols, number)] if !has_sum_below(&ratio) => {
                 let group = functions::sqrt(symbols, &positive).ok();
                 group.zip(number.to_f64().ok())
             }

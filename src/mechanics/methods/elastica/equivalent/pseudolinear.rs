@@ -20,7 +20,10 @@ use crate::model::Field;
 /// Enough for Simpson's rule to leave only the error of the method itself.
 const MANY_PARTS: usize = 100;
 
-const MOST_TRIALS_SHOWN: usize = 8;
+const MOST_TRIALS_SHOWN: usize = 10;
+
+/// Trials whose movements differ by less than this share would print alike.
+const SAME_TRIAL: f64 = 1e-6;
 
 pub fn show(
     working: &mut Working,
@@ -163,6 +166,10 @@ fn show_trials(working: &mut Working, case: &Case<'_>, names: &Names, trials: &[
     working.say(format!(
         "Each trial finds the length by Simpson's rule in {PARTS} parts."
     ));
+    let mut trials = trials.to_vec();
+    trials.dedup_by(|later, earlier| {
+        (later.ratio - earlier.ratio).abs() < SAME_TRIAL * (1.0 - later.ratio)
+    });
     let skipped = MOST_TRIALS_SHOWN / 2..trials.len().saturating_sub(MOST_TRIALS_SHOWN / 2);
     let shown = Vec::from_iter(
         trials
