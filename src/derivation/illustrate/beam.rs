@@ -258,7 +258,7 @@ impl<'a> View<'a> {
         let is_small = solution
             .values
             .iter()
-            .all(|value| value.size() <= MOST_TERMS);
+            .all(|value| value.size() <= MOST_TERMS && !value.has_parts());
         let formula = is_small.then(|| solution.along(field, inside))?.ok()?;
         let signs = self.scene.questions.problem.signs;
         Some(signs.convert(field, formula.settled(inside).ok()?))

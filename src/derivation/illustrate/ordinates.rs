@@ -285,7 +285,8 @@ impl<'a> Ordinates<'a> {
 
     /// `value` in symbols. Decimals stand in it only for want of a number.
     fn formula(&mut self, value: &Value, is_exact: bool, has_number: bool) -> Option<Formula> {
-        (!value.is_constant() && value.size() <= MOST_TERMS).then_some(())?;
+        // The report defines only the named parts that its results use.
+        (!value.is_constant() && !value.has_parts() && value.size() <= MOST_TERMS).then_some(())?;
         let is_exact = is_exact && !value.is_approximate();
         if is_exact && value.digits() <= MOST_EXACT_DIGITS {
             return Some(self.scene.formula(value));
