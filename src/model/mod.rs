@@ -288,8 +288,3 @@ fn stated_twice(what: &str, first: Span, second: Span) -> Diagnostic {
         .label(first, "first stated here")
         .hint("keep one of the two")
 }
-
-/// Refuses what the language has and the engine does not derive.
-pub fn not_supported(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::at(span, format!("{what} is not supported yet"))
-}

@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::{equivalent, one_value, sine_series, unsupported, without_side};
+use super::{equivalent, one_value, sine_series, without_side};
 use crate::algebra::functions;
 use crate::algebra::value::{Side, Value};
 use crate::derivation::bounds::Bound;
@@ -47,7 +47,10 @@ pub fn call(
             Err(Diagnostic::at(call.span, format!("`{name}` belongs to frames, and this is a beam"))
                 .hint("a beam has `deflection`, `slope`, `moment`, `shear`, `reaction` and `reaction_moment`"))
         }
-        _ => Err(unsupported(call)),
+        other => Err(Diagnostic::internal(format!(
+            "`{}` asks nothing of a beam",
+            other.name()
+        ))),
     }
 }
 

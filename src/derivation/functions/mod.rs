@@ -15,7 +15,6 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::mechanics::Solution;
 use crate::mechanics::beam::Reading;
 use crate::model::evaluate::{Call, Placed};
-use crate::model::not_supported;
 use crate::syntax::tree::{self, Argument, Function};
 
 pub fn call(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
@@ -53,10 +52,6 @@ pub fn call(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
         },
     }
     .at(call.span)
-}
-
-fn unsupported(call: Call<'_>) -> Diagnostic {
-    not_supported(call.span, &format!("`{}`", call.function.name()))
 }
 
 /// `call` without a last argument `left` or `right`, and that side.
