@@ -51,6 +51,8 @@ const MOST_SHAPES_KEPT: usize = 256;
 /// The numbers that symbols are given.
 pub type Numbers = [(Variable, Value)];
 
+type Solved = std::result::Result<Arc<Shape>, Failure>;
+
 /// A beam under large deflections, with deflection positive downward and moment positive sagging.
 #[derive(Clone, Debug)]
 pub struct Solution(Arc<Elastica>);
@@ -73,7 +75,7 @@ pub struct Elastica {
     level_point: OnceLock<Option<Value>>,
     arcs: OnceLock<Option<Arcs>>,
     expansion: Mutex<Expansion>,
-    shapes: Mutex<BTreeMap<Vec<u64>, std::result::Result<Arc<Shape>, Failure>>>,
+    shapes: Mutex<BTreeMap<Vec<u64>, Solved>>,
 }
 
 impl Deref for Solution {
