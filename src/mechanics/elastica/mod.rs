@@ -39,7 +39,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::float::Compiled;
 use crate::algebra::value::{Value, Variable};
-use crate::diagnostic::{self, Diagnostic, Span};
+use crate::diagnostic::{self, Span};
 use crate::model::beam::{Action, Beam, Load};
 use crate::model::{Problem, Signs, Structure};
 
@@ -93,17 +93,6 @@ pub fn solve(problem: &Problem, theory: Span) -> diagnostic::Result<Solution> {
         Structure::Frame(_) => return Err(not_covered(theory, "a frame")),
         Structure::RepeatedSpans(_) => return Err(not_covered(theory, "a continuous beam")),
     };
-    let is_patterned = |load: &&Load| {
-        let mut switches = problem.switches.values();
-        switches.any(|switch| parts_of(&load.action)[0].depends_on(switch))
-    };
-    if let Some(load) = beam.loads.iter().find(is_patterned) {
-        return Err(
-            Diagnostic::at(load.span, "`theory large` does not cover a patterned load")
-                .note("patterns are found by superposition, which large deflections do not allow")
-                .hint("state each arrangement of the load as a problem of its own"),
-        );
-    }
     let (supports, known) = (Supports::of(beam, theory)?, problem.assumptions_along_x());
     Ok(Solution::new(beam.clone(), supports, known, problem.signs)?)
 }
