@@ -2,7 +2,7 @@
 
 use flexure::{ErrorKind, Options, Source};
 
-use crate::support::{DERIVED, Folder, Run};
+use crate::support::{DERIVED, Folder, Run, distinct_spans};
 
 const BEAM: &str = "beam propped
 length L; fixed A at 0; roller B at L; uniform q
@@ -191,6 +191,20 @@ fn formulas_too_large_to_multiply_out_are_compared_at_points() {
 }
 
 /// Brackets around each formula keep the comparison from settling for equal text.
+#[test]
+fn a_change_is_seen_through_the_named_parts_of_many_spans() {
+    let folder = recorded(&format!("{}; find R = reaction(S19)", distinct_spans(20)));
+    assert!(folder.read(SNAPSHOT).contains("where "));
+    check(&folder).exits(0);
+    edit(
+        &folder,
+        "a.beam",
+        "uniform q",
+        "uniform q; point q*l_1 at l_1/2",
+    );
+    check(&folder).exits(1).says("`R` of `a` differs");
+}
+
 #[test]
 fn every_recorded_formula_reads_back_to_the_same_value() {
     for report in DERIVED.iter() {

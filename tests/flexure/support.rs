@@ -116,6 +116,12 @@ pub fn run_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     child.wait_with_output().unwrap().into()
 }
 
+/// A continuous beam with a symbol for each span, `l_1` and so on, under one uniform load `q`.
+pub fn distinct_spans(count: usize) -> String {
+    let spans: Vec<String> = (1..=count).map(|span| format!("l_{span}")).collect();
+    format!("spans {}; uniform q", spans.join(", "))
+}
+
 /// A path in the repository.
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)

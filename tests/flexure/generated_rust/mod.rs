@@ -7,7 +7,7 @@ use std::process::Command;
 
 use flexure::{Format, Options, Output, Source};
 
-use crate::support::{DERIVED, Folder, Run};
+use crate::support::{DERIVED, Folder, Run, distinct_spans};
 
 /// Names and a title that Rust or Markdown would take for something else.
 const AWKWARD: &str = include_str!("awkward.beam");
@@ -88,6 +88,14 @@ fn every_derivation_gives_its_exact_values() {
 #[test]
 fn random_beams_give_their_exact_values() {
     assert_exact(&crate_of(with_tests(random::beams(16))));
+}
+
+#[test]
+fn forty_distinct_spans_give_their_exact_values_through_named_parts() {
+    let questions = "find R = reaction(S39); find y = deflection(S39 + l_40/2)";
+    let code = crate_of(with_tests([format!("{}; {questions}", distinct_spans(40))]));
+    assert!(code.contains("named parts"), "{code}");
+    assert_exact(&code);
 }
 
 #[test]
