@@ -1,6 +1,6 @@
 //! Snapshots: recording results, and comparing with them by their mathematics.
 
-use flexure::{ErrorKind, Options, Source};
+use flexure::ErrorKind;
 
 use crate::support::{DERIVED, Folder, Run, distinct_spans};
 

@@ -190,7 +190,14 @@ impl<'a> Block<'a> {
         }
         let operand = |id: &Id, binding| done[id].at_least(binding);
         let (tokens, binding) = match &program[id] {
-            Instruction::Constant(bits) => (literal::float(f64::from_bits(*bits)), Binding::Prefix),
+            Instruction::Constant(bits) => {
+                let number = f64::from_bits(*bits);
+                let binding = match literal::is_quotient(number) {
+                    true => Binding::Product,
+                    false => Binding::Prefix,
+                };
+                (literal::float(number), binding)
+            }
             Instruction::Input(symbol) => (self.input(symbol), Binding::Closed),
             Instruction::Negate(only) => {
                 let only = operand(only, Binding::Product);
