@@ -87,13 +87,3 @@ pub enum Side {
     Left,
     Right,
 }
-
-impl Argument {
-    pub fn span(&self) -> Span {
-        match self {
-            Self::Value(value) => value.span,
-            Self::Side(side) => side.span,
-            Self::Equation(left, right) => left.span.to(right.span),
-        }
-    }
-}
