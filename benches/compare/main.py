@@ -86,8 +86,19 @@ class Bench:
         ]:
             ours, steps = self.derive(text), best(self.command(text))
             row(name, shown(ours), shown(steps), f"{ours.seconds / unit:.3f}")
-        handbook = best([self.flexure, "check", str(DERIVATIONS)])
-        row("`check derivations`", shown(handbook), "", f"{handbook.seconds / unit:.3f}")
+        folder = str(DERIVATIONS)
+        for name, arguments in [
+            ("check the large deflections", ["check", f"{folder}/elastica"]),
+            ("check the tapered members", ["check", f"{folder}/tapered"]),
+            ("check the design values", ["check", f"{folder}/design"]),
+            (
+                "LaTeX of Iyengar's paper",
+                ["derive", f"{folder}/papers/iyengar.beam", "--format=latex"],
+            ),
+            ("check the whole handbook", ["check", folder]),
+        ]:
+            ours = best([self.flexure, *arguments])
+            row(name, shown(ours), "", f"{ours.seconds / unit:.3f}")
 
     def growth(self) -> None:
         def distinct(spans: int) -> str:

@@ -1,6 +1,6 @@
 //! Solutions too vast to multiply out, which are given by a recurrence.
 
-use flexure::{Format, derive};
+use flexure::{Format, Options, Source, derive};
 
 const SPANS: usize = 16;
 
@@ -31,7 +31,8 @@ fn given() -> String {
 }
 
 fn verdicts(text: &str) -> Vec<bool> {
-    let report = derive(text).unwrap();
+    let source = Source::new("spans.beam", text).unwrap();
+    let report = Options::new().steps(false).derive(&[source]).unwrap();
     report.problems().next().unwrap().expectations().collect()
 }
 

@@ -6,6 +6,7 @@ use crate::diagnostic::{Diagnostic, Result};
 
 /// What follows from these values cancels best if it is worked out before the stand-ins are taken out.
 pub struct Unknowns {
+    equations: Vec<Form>,
     pub values: Vec<Value>,
     pub stand_ins: StandIns,
 }
@@ -29,17 +30,35 @@ impl Unknowns {
     pub fn solve(equations: &[Form], stand_ins: StandIns) -> Result<Self> {
         let equations = equations
             .iter()
-            .map(|form| stand_ins.put_into_coefficients(form));
-        let values =
-            solve_banded(&equations.collect::<Result<Vec<_>, _>>()?)?.ok_or_else(|| {
-                Diagnostic::internal("the equations of a stable structure leave it free")
-            })?;
-        Ok(Self { values, stand_ins })
+            .map(|form| stand_ins.put_into_coefficients(form))
+            .collect::<Result<Vec<_>, _>>()?;
+        let values = solve_banded(&equations)?.ok_or_else(|| {
+            Diagnostic::internal("the equations of a stable structure leave it free")
+        })?;
+        Ok(Self {
+            equations,
+            values,
+            stand_ins,
+        })
     }
 
     /// The value of `form`, with the roots back in it.
     pub fn value(&self, form: &Form) -> Result<Value> {
         let form = self.stand_ins.put_into_coefficients(form)?;
         Ok(self.stand_ins.take_out(&form.at(&self.values))?)
+    }
+
+    /// Pairs that are equal if these are the same as `others`. Two recurrences are hard to compare,
+    /// but the equations have only one solution, so with named parts `others` are put into those.
+    pub fn compared_with(&self, others: &[Value]) -> Result<Vec<[Value; 2]>> {
+        if self.values.iter().chain(others).any(Value::has_parts) {
+            let residual =
+                |form: &Form| Ok([self.stand_ins.take_out(&form.at(others))?, Value::zero()]);
+            return self.equations.iter().map(residual).collect();
+        }
+        let pair = |(index, other): (usize, &Value)| {
+            Ok([self.value(&Form::unknown(index))?, other.clone()])
+        };
+        others.iter().enumerate().map(pair).collect()
     }
 }

@@ -372,11 +372,10 @@ impl<'a> Board<'a> {
 
     /// Fails unless what the method has `found` is what the solver gives.
     pub fn check_solution(&self, found: &Unknowns) -> Result<()> {
-        for (index, &unknown) in self.unknowns[..self.count].iter().enumerate() {
-            let value = found.value(&Form::unknown(index))?;
-            self.working.check(&value, &self.subject.truth(unknown))?;
-        }
-        Ok(())
+        let unknowns = self.unknowns[..self.count].iter();
+        let truths = Vec::from_iter(unknowns.map(|&unknown| self.subject.truth(unknown)));
+        let pairs = found.compared_with(&truths)?;
+        (pairs.iter()).try_for_each(|[left, right]| self.working.check(left, right))
     }
 
     /// Whether `equations` are just one, which gives the first unknown as it stands.
