@@ -76,7 +76,9 @@ impl Questions<'_> {
         let mut curves = Vec::new();
         for field in Field::ALL.into_iter().rev() {
             let value = match solution.terms_along(field) {
-                ..=MOST_TERMS_UNASKED => solution.along(field, &self.assumptions),
+                ..=MOST_TERMS_UNASKED if !solution.values.iter().any(Value::has_parts) => {
+                    solution.along(field, &self.assumptions)
+                }
                 _ => Err(Diagnostic::unplaced(
                     "its formula for the whole beam would fill many pages, so ask for it at a position",
                 )),

@@ -56,6 +56,16 @@ pub fn resultant(beam: &Beam, assumptions: &Assumptions) -> Result<[Value; 2]> {
                 moments.push(size * at);
             }
             Action::Couple { size, .. } => moments.push(size.clone()),
+            // Squaring the two ends would cost dearly where each is a sum of many spans.
+            Action::Distributed {
+                intensity,
+                from,
+                to,
+            } if !intensity.depends_on(X) => {
+                let force = intensity * (to - from);
+                moments.push(&force * (from + to) * Value::fraction(1, 2));
+                forces.push(force);
+            }
             Action::Distributed {
                 intensity,
                 from,
