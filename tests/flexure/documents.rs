@@ -40,10 +40,12 @@ addEventListener("load", () => {
     const box = element => element.getBoundingClientRect();
     const scrolls = element => element.scrollWidth > element.clientWidth + 1;
     const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    const labels = all("svg").map(svg => [...svg.querySelectorAll("math")].map(box));
+    const labels = all("svg").map(svg => [...svg.querySelectorAll("math")]);
+    const covers = (own, i) => own.slice(0, i).some(other => overlap(box(own[i]), box(other)));
     return {
       figures: labels.length,
-      collisions: labels.flatMap(own => own.filter((a, i) => own.slice(0, i).some(b => overlap(a, b)))).length,
+      collisions: labels.flatMap(own => own.filter((_, i) => covers(own, i)))
+        .map(label => `${label.textContent} in ${label.closest("[id]").id}`),
       title: page.title,
       active: all("script, link, [src]").length,
       stacked: all("mfrac").filter(f => box(f.firstChild).bottom <= box(f.lastChild).top + 1).length,
@@ -160,14 +162,20 @@ fn two_fragments_stand_in_a_narrow_document_that_cites_their_results() {
 fn the_page_renders_its_mathematics_and_fits_a_desk_and_a_phone() {
     let folder = derive_everything("all.html");
     folder.write("inspected.html", folder.read("all.html") + INSPECTION);
-    // Chromium will not start its sandbox as root, as in a container. The page is our own.
+    // Chromium will not start its sandbox as root, as in a container.
+    let user = Command::new("id").arg("-u").output();
+    let is_root = user.is_ok_and(|user| user.stdout == b"0\n");
     let output = Command::new("chromium")
         .args([
             "--headless",
-            "--no-sandbox",
             "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
             "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
         ])
+        .args(is_root.then_some("--no-sandbox"))
         .arg(format!(
             "--user-data-dir={}",
             folder.path("profile").display()
@@ -189,7 +197,7 @@ fn the_page_renders_its_mathematics_and_fits_a_desk_and_a_phone() {
         assert_eq!(view["stacked"], view["fractions"], "{view}");
         assert_ne!(view["fractions"], 0);
         assert_ne!(view["figures"], 0);
-        assert_eq!(view["collisions"], 0, "{view}");
+        assert_eq!(view["collisions"], serde_json::json!([]));
     }
     assert_eq!(desk["scrolling_equations"], 0, "{desk}");
 }

@@ -1,5 +1,6 @@
 //! The integration tests, in one binary so that they link once.
 
+mod awkward_input;
 mod command;
 mod continuous;
 mod derivations;
