@@ -2,7 +2,7 @@
 
 use super::measure;
 use super::order::{Kind, Place};
-use super::search::{Effort, Search};
+use super::search::{Effort, FEW_TERMS, Search};
 use super::term::Term;
 use crate::algebra::value::{Poly, Value, Variable};
 
@@ -86,7 +86,8 @@ impl Search<'_> {
             .map(of_kind)
             .filter(|chosen| !chosen.is_empty());
         let mut ways: Vec<Way> = expected.map(Way::Expected).collect();
-        if sum.variables().len() > 2 && sum.term_count() > 3 {
+        let is_long_and_linear = sum.term_count() > FEW_TERMS && sum.total_degree() == 1;
+        if sum.variables().len() > 2 && sum.term_count() > 3 && !is_long_and_linear {
             // A length of low degree in many terms makes a few large groups.
             let mut lengths = of_kind(|place| matches!(place, Place::Geometry | Place::Count));
             lengths.sort_by_cached_key(|length| {

@@ -1,5 +1,7 @@
 //! A beam in words: its length and stiffness, what holds it, and what loads it.
 
+use std::collections::HashMap;
+
 use super::amounts::Amounts;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
@@ -10,9 +12,10 @@ use crate::syntax::tree::SupportKind;
 
 /// A longer run of plain simple supports is told in one line.
 const MOST_SUPPORTS_LISTED: usize = 4;
+const MOST_TERMS_OF_A_POSITION: usize = 3;
 
 pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
-    let words = Words { amounts, beam };
+    let words = Words::new(amounts, beam);
     let mut items = Vec::new();
     let opening = prose!["A beam of length ", amounts.length(beam.length())];
     let opening = match words.stretches_of_stiffness().as_slice() {
@@ -47,13 +50,7 @@ pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
 }
 
 pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Block> {
-    let (span, words) = (
-        &spans.span,
-        Words {
-            amounts,
-            beam: &spans.span,
-        },
-    );
+    let (span, words) = (&spans.span, Words::new(amounts, &spans.span));
     let ends = match spans.ends {
         [End::Pinned, End::Pinned] => "",
         [End::Fixed, End::Pinned] => ", with its left end fixed",
@@ -93,9 +90,23 @@ fn is_plain_support(node: &Node) -> bool {
 struct Words<'a> {
     amounts: &'a Amounts<'a>,
     beam: &'a Beam,
+    /// The number of each span by its ends, if there are several.
+    spans: HashMap<(&'a Value, &'a Value), usize>,
 }
 
 impl<'a> Words<'a> {
+    fn new(amounts: &'a Amounts<'a>, beam: &'a Beam) -> Self {
+        let held = beam.nodes.iter().filter(|node| !node.deflection.is_free());
+        let supports: Vec<&Value> = held.map(|node| &node.position).collect();
+        let spans = supports.windows(2).filter(|_| supports.len() > 2);
+        let spans = spans.map(|ends| (ends[0], ends[1])).zip(1..).collect();
+        Self {
+            amounts,
+            beam,
+            spans,
+        }
+    }
+
     fn stretches_of_stiffness(&self) -> Vec<(&'a Value, &'a Value, &'a Value)> {
         let (beam, mut first) = (self.beam, 0);
         let runs = beam
@@ -116,9 +127,35 @@ impl<'a> Words<'a> {
         ]
     }
 
+    /// A position that is a long sum is told from the support before it.
+    fn place(&self, position: &Value) -> Prose {
+        if position.term_count() <= MOST_TERMS_OF_A_POSITION {
+            return self.at(position);
+        }
+        let near = (self.spans.iter())
+            .filter(|((start, _), _)| start.term_count() + 1 == position.term_count())
+            .map(|((start, _), span)| (span, position - *start))
+            .filter(|(_, distance)| distance.term_count() == 1)
+            .map(|(span, distance)| (span, self.amounts.length(&distance)))
+            .filter(|(_, distance)| !matches!(distance, Formula::Negative(_)));
+        match near.min_by_key(|(span, _)| *span) {
+            Some((span, distance)) => {
+                prose![
+                    " at ",
+                    distance,
+                    format!(" from the left end of span {span}")
+                ]
+            }
+            None => self.at(position),
+        }
+    }
+
     fn range(&self, from: &Value, to: &Value) -> Prose {
         if from.is_zero() && to == self.beam.length() {
             return " over its whole length".into();
+        }
+        if let Some(span) = self.spans.get(&(from, to)) {
+            return format!(" on span {span}").into();
         }
         let from = Formula::symbol("x").equals(self.amounts.length(from));
         prose![" from ", from, " to ", self.amounts.length(to)]
@@ -228,7 +265,10 @@ impl<'a> Words<'a> {
         let vertical = ["a downward", "an upward"];
         match action {
             Action::Force { size, at } => {
-                prose![sized(size, vertical, ("force", Kind::FORCE)), self.at(at)]
+                prose![
+                    sized(size, vertical, ("force", Kind::FORCE)),
+                    self.place(at)
+                ]
             }
             Action::Couple { size, at } => {
                 prose![
@@ -237,7 +277,7 @@ impl<'a> Words<'a> {
                         ["a clockwise", "a counterclockwise"],
                         ("couple", Kind::MOMENT)
                     ),
-                    self.at(at)
+                    self.place(at)
                 ]
             }
             Action::Distributed {

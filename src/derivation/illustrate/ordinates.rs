@@ -22,6 +22,8 @@ const MOST_EXACT_DIGITS: usize = 4;
 /// The sizes of the largest formula that stands in a figure, and in the key below it.
 const LARGEST_LABEL: usize = 16;
 const LARGEST_IN_KEY: usize = 60;
+/// Of the position in the name of an ordinate, such as M(a).
+const LARGEST_POSITION: usize = 10;
 const MOST_IN_KEY: usize = 5;
 /// A larger value is not even laid out.
 const MOST_TERMS: usize = 24;
@@ -250,7 +252,7 @@ impl<'a> Ordinates<'a> {
                     return Some(vec![name.clone()]);
                 }
                 let position = self.scene.formula(position.as_ref()?);
-                let fits = long.size() <= LARGEST_IN_KEY && position.size() <= LARGEST_LABEL;
+                let fits = long.size() <= LARGEST_IN_KEY && position.size() <= LARGEST_POSITION;
                 (fits && self.key.len() < room_in_key).then_some(())?;
                 let name = (exact.name)(match place {
                     Place::End(Side::Right, true) => Formula::Sided(position.into(), Side::Left),

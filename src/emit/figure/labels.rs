@@ -12,8 +12,8 @@ use crate::emit::notation::{Composer, Fractions, Row};
 
 /// The clear space around a label.
 const CLEARANCE: Point = Point::new(2.4, 1.6);
-/// Two labels side by side need more, or they would read as one.
-const WORD_SPACE: Point = Point::new(3.0, 0.0);
+/// Two labels need more, or they would read as one.
+const WORD_SPACE: Point = Point::new(3.0, 1.0);
 /// From this distance on, a line leads from the subject to the label.
 const LEADER: f64 = 11.0;
 

@@ -4,6 +4,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
+use super::resultant::{resultant_about, total};
 use super::shape::{Curves, MacaulayTerm, Response, Shape, infinite_slope};
 use super::{Solution, X, is_heavy, measured_from};
 use crate::algebra::assumptions::Assumptions;
@@ -14,7 +15,7 @@ use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::jobs;
 use crate::model::Field;
-use crate::model::beam::{Action, Beam, Restraint};
+use crate::model::beam::{Action, Load, Location, Restraint};
 
 pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> {
     let check = Check {
@@ -44,40 +45,6 @@ enum Item<'a> {
     Outlines,
     Shape(&'a Shape),
     Node(usize),
-}
-
-/// The sum of the loads, downward, and their moment about the left end, clockwise.
-pub fn resultant(beam: &Beam, assumptions: &Assumptions) -> Result<[Value; 2]> {
-    let (mut forces, mut moments) = (Vec::new(), Vec::new());
-    for load in &beam.loads {
-        match &load.action {
-            Action::Force { size, at } => {
-                forces.push(size.clone());
-                moments.push(size * at);
-            }
-            Action::Couple { size, .. } => moments.push(size.clone()),
-            // Squaring the two ends would cost dearly where each is a sum of many spans.
-            Action::Distributed {
-                intensity,
-                from,
-                to,
-            } if !intensity.depends_on(X) => {
-                let force = intensity * (to - from);
-                moments.push(&force * (from + to) * Value::fraction(1, 2));
-                forces.push(force);
-            }
-            Action::Distributed {
-                intensity,
-                from,
-                to,
-            } => {
-                let total = |of: &Value| calculus::integral(of, X, from, to, assumptions);
-                forces.push(total(intensity)?);
-                moments.push(total(&(intensity * Value::coordinate()))?);
-            }
-        }
-    }
-    Ok([forces, moments].map(|parts| parts.into_iter().sum()))
 }
 
 struct Check<'a> {
@@ -271,32 +238,38 @@ impl Check<'_> {
             .try_for_each(|amounts| self.zero(&amounts.into_iter().sum(), "the loads"))
     }
 
+    /// Sums the loads and the reactions from the left, and moves their resultant from node to node.
+    /// Moments about one point would have a term for each pair of symbolic spans.
     fn overall_equilibrium(&self) -> Result<()> {
         let (solution, beam) = (self.solution, self.solution.beam);
-        let [force, moment] = resultant(beam, self.assumptions)?;
-        let (one, minus_one) = (Value::one(), Value::from(-1));
-        let reactions: Vec<_> = beam
-            .supports()
-            .map(|node| {
-                let arm = &beam.nodes[node].position;
-                (
-                    arm,
-                    solution.force_demanded(node),
-                    solution.couple_demanded(node),
-                )
-            })
-            .collect();
-        let upward = reactions.iter().map(|(_, force, _)| (&one, force));
-        let counterclockwise = reactions
-            .iter()
-            .flat_map(|(arm, force, couple)| [(*arm, force), (&minus_one, couple)]);
-        self.holds(
-            &Form::combination(upward).plus_constant(&-force),
-            "equilibrium",
-        )?;
-        self.holds(
-            &Form::combination(counterclockwise).plus_constant(&-moment),
-            "equilibrium",
-        )
+        let mut loads = vec![Vec::new(); beam.nodes.len()];
+        for Load { action, .. } in &beam.loads {
+            let (Action::Force { at, .. }
+            | Action::Couple { at, .. }
+            | Action::Distributed { from: at, .. }) = action;
+            let node = match beam.locate(at, self.assumptions) {
+                Location::Node(node) => node,
+                Location::Within(segments) => *segments.start(),
+            };
+            let point = &beam.nodes[node].position;
+            loads[node].push(resultant_about(point, action, self.assumptions)?);
+        }
+        let (mut upward, mut clockwise) = (Form::zero(), Form::zero());
+        for (index, loads) in loads.iter().enumerate() {
+            let [force, moment] = total(loads);
+            (upward, clockwise) = (
+                upward.plus_constant(&-force),
+                clockwise.plus_constant(&moment),
+            );
+            if beam.nodes[index].is_support() {
+                upward = upward.plus(&solution.force_demanded(index));
+                clockwise = clockwise.plus(&solution.couple_demanded(index));
+            }
+            if index < beam.last_node() {
+                clockwise = clockwise.plus_multiple(&beam.segment_length(index), &upward);
+            }
+        }
+        self.holds(&upward, "equilibrium")?;
+        self.holds(&clockwise, "equilibrium")
     }
 }

@@ -8,6 +8,7 @@
 mod check;
 mod loading;
 mod reading;
+mod resultant;
 mod shape;
 mod system;
 #[cfg(test)]
@@ -15,9 +16,9 @@ mod tests;
 
 use std::sync::{Arc, OnceLock};
 
-pub use self::check::resultant;
 pub use self::loading::{Cause, NodeLoads, has_reached};
 pub use self::reading::Reading;
+pub use self::resultant::resultant;
 pub use self::shape::Shape;
 pub use self::system::{Condition, Demand, Unknown};
 use crate::algebra::assumptions::Assumptions;

@@ -251,6 +251,13 @@ fn locate(nodes: &[Node], position: &Value, assumptions: &Assumptions) -> Locati
     if position.is_zero() {
         return Location::Node(0);
     }
+    // Equal sums are found far quicker than long ones are subtracted.
+    const LONG_SUM: usize = 8;
+    if position.term_count() > LONG_SUM
+        && let Some(node) = nodes.iter().position(|node| node.position == *position)
+    {
+        return Location::Node(node);
+    }
     let inner = &nodes[1..nodes.len() - 1];
     let first = inner.partition_point(|node| is(Ordering::Less, node));
     if is(Ordering::Equal, &nodes[first + 1]) {
