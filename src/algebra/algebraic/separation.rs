@@ -16,7 +16,7 @@ const MOST_BITS: u64 = 1 << 17;
 /// Whether `value` holds a root, and the multiple of each product of its symbols is proved zero.
 pub fn vanishes(value: &Value) -> bool {
     value.has_atoms()
-        && (value.all_variables().iter()).any(|variable| RealRoot::of(variable).is_some())
+        && value.holds_any(&|variable| RealRoot::of(variable).is_some())
         && (value.numerator().collect_by(|v| !v.is_constant()).iter())
             .all(|(_, number)| is_zero(number).unwrap_or(false))
 }

@@ -80,7 +80,10 @@ impl Curve {
 
 /// A question in `value` that waits for numbers, why it has no formula, and its symbols.
 pub fn first_deferred(value: &Value) -> Option<(String, Doubt, Vec<Variable>)> {
-    let variables = value.has_atoms().then(|| value.all_variables())?;
+    let is_special = |variable: &Variable| matches!(variable.as_atom(), Some(Atom::Special(..)));
+    let variables = value
+        .holds_any(&is_special)
+        .then(|| value.all_variables())?;
     variables
         .iter()
         .filter(|v| !v.is_constant())

@@ -33,8 +33,7 @@ pub fn estimate(number: f64, error: f64) -> Value {
 
 /// Whether a numerical search has a part in `value`.
 pub fn is_estimated(value: &Value) -> bool {
-    value.has_atoms()
-        && value.all_variables().iter().any(|variable| {
+    value.holds_any(&|variable| {
             matches!(variable.as_atom(), Some(Atom::Special(Special(function), _)) if (&**function as &dyn Any).is::<Estimate>())
         })
 }

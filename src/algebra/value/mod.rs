@@ -255,6 +255,14 @@ impl Value {
         found
     }
 
+    /// Whether a variable at any depth passes `test`.
+    pub fn holds_any(&self, test: &impl Fn(&Variable) -> bool) -> bool {
+        self.variables().any(|variable| {
+            let arguments = variable.as_atom().map_or(&[][..], Atom::arguments);
+            test(variable) || arguments.iter().any(|argument| argument.holds_any(test))
+        })
+    }
+
     /// Every symbol at any depth, `x` included.
     pub fn symbols(&self) -> BTreeSet<Variable> {
         let mut found = self.all_variables();
@@ -281,8 +289,7 @@ impl Value {
 
     /// Whether a numerical method has a part in this value.
     pub fn is_approximate(&self) -> bool {
-        self.has_atoms()
-            && self.all_variables().iter().any(|variable| {
+        self.holds_any(&|variable| {
                 matches!(variable.as_atom(), Some(Atom::Special(function, _)) if function.0.is_approximate())
             })
     }

@@ -144,7 +144,7 @@ fn is_numerical(value: &Value) -> bool {
         Some(Atom::Special(own, _)) => own.0.is_approximate() && Elliptic::of(own).is_none(),
         _ => false,
     };
-    value.is_approximate() && value.all_variables().iter().any(is_method)
+    value.is_approximate() && value.holds_any(&is_method)
 }
 
 fn array<'a>(table: &'a Tabulation, compiler: &mut Compiler) -> Result<Array<'a>, AlgebraError> {

@@ -40,7 +40,7 @@ impl From<&Decimal> for Estimate {
 /// Whether the printed formula would not read back as `value`: it is rounded, or names a search.
 pub fn lacks_formula(value: &Value) -> bool {
     let is_opaque = |variable: &Variable| matches!(variable.as_atom(), Some(Atom::Special(_, arguments)) if !arguments.is_empty());
-    value.is_approximate() || value.has_atoms() && value.all_variables().iter().any(is_opaque)
+    value.is_approximate() || value.holds_any(&is_opaque)
 }
 
 /// Points at which the result has no value are left out.

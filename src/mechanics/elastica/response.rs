@@ -56,12 +56,12 @@ impl Response {
     }
 
     pub fn is_in(value: &Value) -> bool {
-        value.has_atoms() && value.all_variables().iter().any(|v| Self::of(v).is_some())
+        value.holds_any(&|v| Self::of(v).is_some())
     }
 
     pub fn refuse_derivatives(value: &Value) -> Result<()> {
         let is_derivative = |v: &Variable| Self::of(v).is_some_and(|(own, _)| own.is_derivative());
-        match value.all_variables().iter().any(is_derivative) {
+        match value.holds_any(&is_derivative) {
             true => Err(Self::without_value()),
             false => Ok(()),
         }
