@@ -11,6 +11,8 @@ pub enum AlgebraError {
     Jump,
     /// A stated limit on size would be passed.
     TooLarge(Limit),
+    /// The normal form needs the factors of a divisor, and they were not found.
+    Unfactored,
     /// The result does not exist, as for the root of a negative number.
     Undefined(String),
     /// The result may exist, but Flexure cannot derive it.
@@ -74,6 +76,10 @@ impl From<AlgebraError> for Diagnostic {
             AlgebraError::DivisionByZero => Self::unplaced("this divides by zero"),
             AlgebraError::Jump => Self::unplaced("this has two values here, because it jumps")
                 .hint("ask for one side of the jump, with `left` or `right`"),
+            AlgebraError::Unfactored => Self::unplaced(
+                "this divides by a sum whose degree is too high to factor",
+            )
+            .hint("write numbers in place of its symbols, or one symbol in place of the sum"),
             AlgebraError::Undefined(cause) => Self::unplaced(cause),
             AlgebraError::Unsupported { cause, remedy } => Self::unplaced(cause).hint(remedy),
             AlgebraError::TooLarge(limit) => {

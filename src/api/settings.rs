@@ -64,7 +64,9 @@ impl Extended {
             return Ok(());
         }
         let parameters = derivations.iter().flat_map(|one| &one.parameters);
-        let symbols: Vec<_> = parameters.filter_map(|one| one.symbol.name()).collect();
+        let fixed = derivations.iter().flat_map(|one| one.fixed_names.clone());
+        let symbols = parameters.filter_map(|one| one.symbol.name()).chain(fixed);
+        let symbols: Vec<_> = symbols.collect();
         let names = self.settings.iter().map(|setting| &setting.name);
         let unused = names.filter(|name| !symbols.contains(&name.value));
         Error::unless_empty(unused.map(|name| {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::questions::Questions;
+use super::report::{Expression, Requirement};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::Placed;
@@ -77,6 +78,20 @@ impl Questions<'_> {
         })?;
         self.bounds.push(bound);
         Ok(())
+    }
+
+    /// The bounds of the statement at hand, for its result.
+    pub fn conditions(&self) -> Vec<Requirement> {
+        let shown = |value: &Value| Expression {
+            value: value.clone(),
+            formula: self.layout.formula(value),
+        };
+        let each = self.bounds.iter().map(|bound| Requirement {
+            lesser: shown(&bound.lesser),
+            greater: shown(&bound.greater),
+            may_be_equal: true,
+        });
+        each.collect()
     }
 
     /// Evaluates `expr` and hands back the bounds that it needs, in place of taking them as true.

@@ -10,8 +10,10 @@ use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Fault, Result, Span};
-use crate::model::evaluate::Scope;
-use crate::syntax::tree::{Expectation, Expr, ExprKind, Number, Spanned};
+use crate::model::evaluate::{Scope, names};
+use crate::syntax::tree::{Expectation, Expr, ExprKind, Number, Spanned, Statement};
+
+const IN_ALL_CASES: &str = "`given` chooses one case of this, but an identity must hold in all";
 
 /// `None` if the expectation holds.
 type Failure = Option<Diagnostic>;
@@ -20,12 +22,12 @@ impl Questions<'_> {
     pub(super) fn expect(&mut self, expectation: &Expectation, span: Span) -> Result<()> {
         let failure = match expectation {
             Expectation::Equal { left, right } => {
-                let sides = self.compared(left, right)?;
-                (!self.is_identity(&sides)?).then(|| self.difference([left, right], &sides))
+                let (sides, is_identity) = self.decided(left, right)?;
+                (!is_identity).then(|| self.difference([left, right], &sides))
             }
             Expectation::Unequal { left, right } => {
-                let sides = self.compared(left, right)?;
-                self.is_identity(&sides)?.then(|| {
+                let (sides, is_identity) = self.decided(left, right)?;
+                is_identity.then(|| {
                     Diagnostic::at(
                         left.span.to(right.span),
                         "these are expected to differ, but they are identical",
@@ -53,6 +55,41 @@ impl Questions<'_> {
             }),
         });
         Ok(())
+    }
+
+    /// The two sides, and whether they are identical. An identity in symbols must hold in every case
+    /// of an extreme, and not just in the one that the given numbers choose.
+    fn decided(&mut self, left: &Expr, right: &Expr) -> Result<([Value; 2], bool)> {
+        let sides = self.compared(left, right)?;
+        let is_identity = self.is_identity(&sides)?;
+        let mut chosen = self.chosen_cases.iter().flatten();
+        let is_one_case = chosen.any(|bound| self.bounds.contains(bound));
+        if !is_identity || !is_one_case || sides[1].is_constant() {
+            return Ok((sides, is_identity));
+        }
+        let mut general = Questions::new(self.problem, self.solution, self.tree, self.text);
+        (general.given, general.chosen_cases) = (self.given.clone(), None);
+        general.names = self.names.clone();
+        let earlier = (self.tree.statements.iter()).filter(|line| line.span.end <= left.span.start);
+        for line in earlier {
+            if let Statement::Let { name, value } | Statement::Find { name, value, .. } =
+                &line.value
+            {
+                general.start_statement();
+                general.names.remove(&name.value);
+                let is_used = names(left)
+                    .chain(names(right))
+                    .any(|(own, _)| *own == name.value);
+                match general.define(name, value) {
+                    Err(refusal) if is_used => return Err(refusal.note(IN_ALL_CASES)),
+                    _ => {}
+                }
+            }
+        }
+        general.start_statement();
+        general
+            .decided(left, right)
+            .map_err(|refusal| refusal.note(IN_ALL_CASES))
     }
 
     /// The two sides. Against a number, the left is taken at the given numbers.

@@ -21,7 +21,7 @@ use crate::syntax::tree::{Setting, Statement};
 
 const PRODUCT_STIFFNESS: &str = "stiffness E*I";
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Given {
     /// The names that only `given` brings in.
     pub new_symbols: Vec<Variable>,

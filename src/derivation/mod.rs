@@ -8,6 +8,7 @@ mod elastica;
 mod expect;
 mod extremes;
 pub mod figure;
+mod fixed_numbers;
 mod frame_defaults;
 mod functions;
 mod given;
@@ -30,7 +31,7 @@ use self::questions::Questions;
 use self::report::{Derivation, Expression, Parameter, Requirement};
 pub use self::stored::read_value;
 use crate::algebra::value::Value;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Fault, Result};
 use crate::mechanics;
 use crate::model::Problem;
 use crate::model::evaluate::Placed;
@@ -51,22 +52,48 @@ pub struct Request {
 
 /// Solves the problem that `tree` states in `text`, and answers its questions.
 pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Derivation> {
+    solved(tree, text, request).unwrap_or_else(|refusal| {
+        let restated = fixed_numbers::restated(tree, &request.settings);
+        let Some((tree, fixed)) = restated.filter(|_| refusal.fault != Fault::Internal) else {
+            return Err(refusal);
+        };
+        let Ok(answered) = solved(&tree, text, request) else {
+            return Err(refusal);
+        };
+        let note = fixed_numbers::note(&fixed, text);
+        let mut derivation = answered.map_err(|refusal| refusal.note(note.clone()))?;
+        derivation
+            .notes
+            .insert(0, format!("In this problem, {note}.").into());
+        derivation.fixed_names = fixed
+            .into_iter()
+            .map(|setting| setting.name.value)
+            .collect();
+        Ok(derivation)
+    })
+}
+
+/// The outer error is a refusal of the structure, and the inner one of a question.
+fn solved(tree: &tree::Problem, text: &str, request: &Request) -> Result<Result<Derivation>> {
     let problem = Problem::new(tree, &request.settings).at(tree.header)?;
-    answer(&problem, tree, text, request).map_err(|refusal| problem.units.explain(refusal))
+    let explained = |refusal| problem.units.explain(refusal);
+    let solution = mechanics::solve(&problem)
+        .at(tree.header)
+        .map_err(explained)?;
+    Ok(answer(&problem, &solution, tree, text, request).map_err(explained))
 }
 
 fn answer(
     problem: &Problem,
+    solution: &mechanics::Solution<'_>,
     tree: &tree::Problem,
     text: &str,
     request: &Request,
 ) -> Result<Derivation> {
-    let solution = mechanics::solve(problem).at(tree.header)?;
-
-    let mut questions = Questions::new(problem, &solution, tree, text);
+    let mut questions = Questions::new(problem, solution, tree, text);
     questions.read_given(&request.settings)?;
     let numbers = questions.given.numbers();
-    let steps = mechanics::methods::steps(problem, &solution, numbers, request.steps)?;
+    let steps = mechanics::methods::steps(problem, solution, numbers, request.steps)?;
     questions.steps = request.steps.then_some(steps);
     for statement in &tree.statements {
         questions.answer(statement).at(statement.span)?;
@@ -74,7 +101,7 @@ fn answer(
     if questions.findings.is_empty() {
         questions.add_default_results()?;
     }
-    if let mechanics::Solution::Elastica(solution) = &solution {
+    if let mechanics::Solution::Elastica(solution) = solution {
         questions.present_large_deflections(solution)?;
     }
 
@@ -96,6 +123,7 @@ fn answer(
         signs: describe::signs(problem),
         units: problem.units.bases().map(|bases| bases.map(printed)),
         parameters: parameters(&questions),
+        fixed_names: Vec::new(),
         requirements: requirements(&questions),
         assumptions: problem.assumptions_along_x(),
         figures: match request.figures {

@@ -30,6 +30,7 @@ impl Questions<'_> {
         span: Span,
     ) -> Result<Finding> {
         self.refuse_if_patterned(&value)?;
+        let value = crate::algebra::functions::cancelled(&value);
         let on_quadrature = self.remark_on_quadrature(&value)?;
         let arguments = value
             .depends_on(&Variable::Coordinate)
@@ -114,9 +115,7 @@ impl Questions<'_> {
             is_rounded,
             unit: scale.unit,
             working_unit: scale.working,
-            positive_loads: (self.bounds.iter().filter(|bound| self.is_on_a_load(bound)))
-                .map(|bound| self.layout.formula(&bound.greater))
-                .collect(),
+            conditions: self.conditions(),
         })
     }
 

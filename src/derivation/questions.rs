@@ -39,6 +39,8 @@ pub struct Questions<'a> {
     pub searches: Vec<Outcome>,
     /// The loads that some search has taken as positive.
     pub positive_loads: Vec<Value>,
+    /// The conditions of the cases that the given numbers have chosen. `None` if they may choose none.
+    pub chosen_cases: Option<Vec<Bound>>,
     /// The working, to which a question may add; `None` if none is wanted.
     pub steps: Option<Vec<Step>>,
     pub findings: Vec<Finding>,
@@ -70,6 +72,7 @@ impl<'a> Questions<'a> {
             bounds: Vec::new(),
             searches: Vec::new(),
             positive_loads: Vec::new(),
+            chosen_cases: Some(Vec::new()),
             steps: None,
             findings: Vec::new(),
             notes: Vec::new(),

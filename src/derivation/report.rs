@@ -22,6 +22,8 @@ pub struct Derivation {
     pub units: Option<[Unit; 2]>,
     /// The problem's symbols, in the order in which the file first names them.
     pub parameters: Vec<Parameter>,
+    /// The symbols whose numbers had to be put in before the solve, so that no result holds them.
+    pub fixed_names: Vec<Name>,
     /// What must hold of the parameters for the results to hold.
     pub requirements: Vec<Requirement>,
     /// The same and the range of `x`, for deciding signs and identities.
@@ -121,8 +123,8 @@ pub struct Quantity {
     pub unit: Option<Unit>,
     /// The unit of `expression` and `pieces`, which is made of the derivation's own two.
     pub working_unit: Option<Unit>,
-    /// The loads that it takes as positive, as an extreme does.
-    pub positive_loads: Vec<Formula>,
+    /// What it needs beyond the problem's own requirements, as an extreme needs its loads positive.
+    pub conditions: Vec<Requirement>,
 }
 
 impl Quantity {

@@ -283,3 +283,26 @@ fn a_default_report_gives_what_is_decided_and_says_what_is_not() {
             .contains("assume 2*a < L")
     );
 }
+
+#[test]
+fn a_peak_whose_terms_cancel_is_not_passed_over() {
+    let report = derived(
+        "length 8; fixed at 0; pin at 3; pin at 4; pin at 8; stiffness 2 - x/8
+         distributed sin(pi*x/8) from 0 to 4; uniform 2 from 4 to 8
+         find M = max(moment(x)); find R = reaction(8)",
+    );
+    // The last span peaks at R²/(2q).
+    let [peak, reaction] = ["M", "R"].map(|name| report.value(name).unwrap());
+    assert!(is_near(peak, reaction * reaction / 4.0), "{peak}");
+}
+
+#[test]
+fn given_numbers_do_not_make_one_case_an_identity() {
+    let beam = "length L; pin at 0; roller at L; point P at a; given L = 6, a = 2, P = 3
+        find V = max(abs(shear(x)))";
+    derived(&format!(
+        "{beam}
+         expect V != P*(L - a)/L; expect max(abs(shear(x))) != P*(L - a)/L
+         expect V = P*(1/2 + abs(a/L - 1/2)); expect V = 2"
+    ));
+}

@@ -186,3 +186,23 @@ fn an_undetermined_reaction_is_left_out_of_the_default_results() {
         "{report}"
     );
 }
+
+#[test]
+fn a_member_at_an_angle_leaves_no_sum_of_squared_waves() {
+    let report = flexure::derive(
+        "frame strut; node A at (0, 0); node B at (s*cos(t), s*sin(t)); member AB from A to B
+         fixed A; point P at B; find R = reaction(A)",
+    );
+    assert_eq!(report.unwrap().formula("R").unwrap(), "P");
+}
+
+#[test]
+fn an_arch_of_five_chords_is_solved() {
+    let nodes = (0..=5).map(|k| format!("node N{k} at (r*(1 - cos({k}*pi/5)), r*sin({k}*pi/5))\n"));
+    let members = (1..=5).map(|k| format!("member M{k} from N{} to N{k}\n", k - 1));
+    let frame: String = nodes.chain(members).collect();
+    // By moments about the left foot, with cos 72° = 0.309017.
+    let rest = "pin N0; pin N5; point P at N2; find R = reaction(N5); expect R/P ~ 0.3454915";
+    let text = format!("frame arch\n{frame}{rest}\ngiven r = 2, EI = 3");
+    holds(&text, false).unwrap();
+}

@@ -104,3 +104,53 @@ fn the_working_of_each_method_holds_for_them() {
         assert!(derive(&text).unwrap().to_string().contains("where"));
     }
 }
+
+#[test]
+fn the_elastic_line_of_many_spans_has_the_values_of_their_numbers() {
+    let numbers = derive(&spans(
+        length,
+        load,
+        "stiffness 50; find y = deflection(61)",
+    ))
+    .unwrap();
+    let exact = numbers.formula("y").unwrap();
+    let more = format!("stiffness 50; find y = deflection(x)\n{}", given());
+    let text = symbolic(&format!("{more}expect subs(y, x, 61) = {exact}"));
+    assert_eq!(verdicts(&text), [true]);
+}
+
+/// Four storeys and two bays, with `height` for the height of each storey.
+fn building(height: impl Fn(usize) -> String, more: &str) -> String {
+    let mut text = "frame building; fixed N00; fixed N01; fixed N02\n".to_owned();
+    for floor in 0..=4 {
+        let level: String = (1..=floor).map(|k| format!(" + {}", height(k))).collect();
+        for (line, x) in ["0", "a", "a + b"].iter().enumerate() {
+            text += &format!("node N{floor}{line} at ({x}, 0{level})\n");
+            if let Some(below) = floor.checked_sub(1) {
+                text += &format!("member C{floor}{line} from N{below}{line} to N{floor}{line}\n");
+            }
+            if floor > 0 && line > 0 {
+                let ends = format!("from N{floor}{} to N{floor}{line}", line - 1);
+                text += &format!("member B{floor}{line} {ends} stiffness EI_b\n");
+            }
+        }
+    }
+    text + "point H right at N40; uniform q on B21\n" + more
+}
+
+#[test]
+fn a_wide_frame_gives_what_the_frame_of_its_numbers_has() {
+    let numbers = "a = 5, b = 7, EI = 20, EI_b = 30, H = 2, q = 3";
+    let lets = numbers.split(", ").map(|one| format!("let {one}\n"));
+    let more = lets.collect::<String>() + "stiffness EI; find d = sway(N40)";
+    let plain = derive(&building(length, &more)).unwrap();
+    let heights = (1..=4).map(|k| format!(", h_{k} = {}", length(k)));
+    let more = format!(
+        "given {numbers}{}\nfind d = sway(N40); expect d = {}",
+        heights.collect::<String>(),
+        plain.formula("d").unwrap()
+    );
+    let report = derive(&building(|k| format!("h_{k}"), &more)).unwrap();
+    report.check().unwrap();
+    assert!(report.to_string().contains("where"));
+}

@@ -3,17 +3,26 @@
 //! Algebra proves an identity. Where atoms might hide a relation, a point at which the difference is
 //! surely not zero proves the opposite. With neither proof, the question is refused.
 
+use num_traits::Signed;
+
 use super::Assumptions;
 use crate::algebra::algebraic;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::functions;
+use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 
 /// The most orders of undecided brackets that are tried one by one.
 const MOST_CASES: usize = 4_096;
 
 const MOST_WITNESSES: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standard {
+    Proof,
+    Confirmation,
+}
 
 impl Assumptions {
     pub fn are_identical(&self, left: &Value, right: &Value) -> Result<bool> {
@@ -22,6 +31,16 @@ impl Assumptions {
 
     /// Whether `value` is zero wherever the assumptions hold, apart from on its jumps.
     pub fn vanishes(&self, value: &Value) -> Result<bool> {
+        self.decide(value, Standard::Proof)
+    }
+
+    /// The same for a check of work that is derived already. Where algebra has no short proof, it is
+    /// enough that interval arithmetic finds `value` to be zero at generic points.
+    pub fn confirms_zero(&self, value: &Value) -> Result<bool> {
+        self.decide(value, Standard::Confirmation)
+    }
+
+    fn decide(&self, value: &Value, standard: Standard) -> Result<bool> {
         if !value.has_atoms() {
             return Ok(value.is_zero());
         }
@@ -37,7 +56,10 @@ impl Assumptions {
             };
             if let Some(step) = value.steps().first() {
                 pending.extend(known.cases_of(step, &value)?);
-            } else if !known.reduces_to_zero(&value)? {
+            } else if !known.reduces_to_zero(&value, standard)? {
+                if standard == Standard::Confirmation && known.is_zero_at_points(&value) {
+                    continue;
+                }
                 if known.has_witness(&value) {
                     return Ok(false);
                 }
@@ -65,15 +87,50 @@ impl Assumptions {
             .collect()
     }
 
-    fn reduces_to_zero(&self, value: &Value) -> Result<bool> {
+    fn reduces_to_zero(&self, value: &Value, standard: Standard) -> Result<bool> {
         if value.has_parts() {
-            return Ok(value.seems_zero() && self.vanishes_through_parts(value)?);
+            let most_terms = match standard {
+                Standard::Proof => 300_000,
+                Standard::Confirmation => 200,
+            };
+            return Ok(value.seems_zero() && self.vanishes_through_parts(value, most_terms)?);
         }
         if algebraic::vanishes(value) {
             return Ok(true);
         }
         let linear = functions::linearised_under(value, self)?;
         Ok(functions::in_independent_logarithms(&linear.numerator(), self)?.is_zero())
+    }
+
+    /// Whether the terms of `value` cancel to many more digits than a float has.
+    fn is_zero_at_points(&self, value: &Value) -> bool {
+        const POINTS: usize = 2;
+        let (sum, share) = (
+            value.numerator(),
+            Rational::new(1.into(), (1_u128 << 80).into()),
+        );
+        let is_tiny = |whole: &Enclosure, term: &Enclosure| {
+            let bound = term.midpoint().abs() * &share;
+            whole.lower().abs().max(whole.upper().abs()) <= bound
+        };
+        let Some(term) = sum.terms().into_iter().next() else {
+            return true;
+        };
+        // A part knows its probe, and at any other point would be worked out anew.
+        if let Some((whole, term)) = sum.probe().zip(term.probe()).filter(|_| sum.has_parts()) {
+            return is_tiny(&whole, &term);
+        }
+        let is_zero_at = |point: Vec<(Variable, Value)>| {
+            let at = |value: &Value| value.substitute_all(&point, &Self::default()).ok();
+            let term = at(&term)?.enclose(128).ok()??;
+            at(&sum)?
+                .refine(|whole| is_tiny(whole, &term).then_some(()))
+                .ok()?
+        };
+        let symbols = sum.symbols();
+        let points = self.samples(&symbols).take(POINTS);
+        let outcomes: Vec<_> = points.map(is_zero_at).collect();
+        !outcomes.is_empty() && outcomes.iter().all(Option::is_some)
     }
 
     /// Whether some point that the assumptions allow makes `value` surely not zero.

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use num_traits::{Signed, Zero};
 
 use super::Assumptions;
+use super::sign::common_sign;
 use crate::algebra::number::{self, Integer};
 use crate::algebra::value::{Value, Variable};
 
@@ -25,7 +26,20 @@ pub(super) fn sign(value: &Value, assumptions: &Assumptions) -> Option<Ordering>
         unknowns: BTreeMap::new(),
         rows: Vec::new(),
     };
-    for fact in assumptions.facts_bearing_on(value) {
+    let facts = assumptions.facts_bearing_on(value);
+    if facts.is_empty() {
+        // Nothing then ties one product of symbols to another.
+        let groups = value
+            .numerator()
+            .collect_by(|variable| !variable.is_constant());
+        let signs = groups.iter().map(|(symbols, number)| {
+            system
+                .is_positive(symbols)
+                .then(|| number.constant_sign())?
+        });
+        return common_sign(signs);
+    }
+    for fact in facts {
         let row = system.row(fact);
         system.rows.push(row);
     }

@@ -4,16 +4,14 @@ use super::Assumptions;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::value::{Value, Variable};
 
-/// A proof is given up when it has written out this many terms in all.
-const MOST_TERMS_WRITTEN: usize = 300_000;
-
 impl Assumptions {
-    /// Whether algebra shows that `value` is zero. Numbers only steer the proof.
+    /// Whether algebra shows that `value` is zero. Numbers only steer the proof, which is given up
+    /// when it has written out `most_terms` in all.
     ///
     /// The latest part is taken first. If each coefficient of its powers seems to be zero, that is
     /// proved and the part stays closed; otherwise its definition takes its place. So a step of a
     /// recurrence is proved from the definitions next to it, however long the recurrence is.
-    pub(super) fn vanishes_through_parts(&self, value: &Value) -> Result<bool> {
+    pub(super) fn vanishes_through_parts(&self, value: &Value, most_terms: usize) -> Result<bool> {
         let mut pending = vec![value.numerator()];
         let mut written = 0;
         while let Some(value) = pending.pop() {
@@ -38,7 +36,7 @@ impl Assumptions {
                 opened => opened?,
             };
             written += opened.size();
-            if written > MOST_TERMS_WRITTEN {
+            if written > most_terms {
                 return Ok(false);
             }
             pending.push(opened.numerator());

@@ -1,6 +1,7 @@
 //! Cutting a curve into arcs, on each of which it is one smooth formula.
 
 use super::chart::Chart;
+use super::estimate::collapsed_if_long;
 use super::judge::{Decided, Doubt, Judge};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
@@ -106,7 +107,7 @@ pub fn arcs(value: &Value, range: &Interval, judge: &mut Judge) -> Decided<Vec<A
         arcs = each.collect::<Decided<Vec<_>>>()?.concat();
     }
     for arc in arcs.iter_mut().filter(|arc| arc.value.has_atoms()) {
-        arc.value = arc.value.settled(&arc.interval.inside(judge))?;
+        arc.value = collapsed_if_long(&arc.value.settled(&arc.interval.inside(judge))?)?;
     }
     Ok(arcs)
 }

@@ -14,6 +14,8 @@ use crate::algebra::value::{Side, Value};
 /// How many derivatives may be taken to show that a value keeps its sign.
 const MOST_DERIVATIVES: usize = 3;
 
+const HIGHEST_DEGREE_FACTORED: u32 = 48;
+
 /// The derivatives of a larger value are not studied.
 const MOST_TERMS_DIFFERENTIATED: usize = 80;
 
@@ -66,6 +68,12 @@ impl Chart {
             return Ok(Self::constant(Equal));
         }
         judge.spend(value, 2)?;
+        let degree = value
+            .numerator_sum()
+            .map_or(0, |sum| sum.degree(&interval.variable));
+        if degree > HIGHEST_DEGREE_FACTORED {
+            return Err(Doubt::NoClosedForm);
+        }
         let factored = value.factored();
         let mut first = factored.coefficient.numer().cmp(&0.into());
         let (mut steady, mut crossings) = (Value::one(), Vec::new());

@@ -241,10 +241,18 @@ impl Shape {
 /// The product of the chosen factors of `value`, and the rest. The rational content is chosen.
 fn split(value: &Value, chosen: impl Fn(&Value) -> bool) -> Decided<(Value, Value)> {
     let mut rest = Value::one();
-    if !value.is_zero() {
-        for (factor, times) in value.factored().factors.iter().filter(|(f, _)| !chosen(f)) {
-            rest = rest * factor.checked_pow((*times).into())?;
-        }
+    let mut sums = (value.denominator_sums().map(|(sum, _)| sum)).chain(value.numerator_sum());
+    let is_chosen = |variable: &Variable| variable.is_constant() || chosen(&variable.into());
+    let factors = match sums.all(|sum| sum.variables().iter().all(is_chosen)) {
+        true => value
+            .powers()
+            .iter()
+            .map(|(v, times)| (v.into(), *times))
+            .collect(),
+        false => value.factored().factors,
+    };
+    for (factor, times) in factors.iter().filter(|(factor, _)| !chosen(factor)) {
+        rest = rest * factor.checked_pow((*times).into())?;
     }
     Ok((value.over(&rest)?, rest))
 }

@@ -9,6 +9,7 @@ use super::judge::{Decided, Judge};
 use super::patterns::{self, Pattern};
 use super::{Curve, Found, Peak, Sense, estimate, polynomial};
 use crate::algebra::calculus::derivative;
+use crate::algebra::error::AlgebraError;
 use crate::algebra::value::{Side, Value};
 
 /// How often an arc is halved to show that it stays below a peak.
@@ -224,6 +225,22 @@ impl Survey {
         }
     }
 
+    /// Approximate heights tie only if their errors are slight beside the heights of the curve.
+    fn refuse_false_tie(&self, difference: &Value) -> Decided<()> {
+        const SLIGHT: f64 = 1e-7;
+        if !difference.is_approximate() {
+            return Ok(());
+        }
+        let [_, doubt] = estimate::size_of_numbers(difference);
+        let feet = self.feet.iter().map(|(_, height)| height);
+        let mut heights = self.candidates.iter().map(|c| &c.height).chain(feet);
+        if heights.any(|height| doubt <= SLIGHT * estimate::size_of_numbers(height)[0]) {
+            return Ok(());
+        }
+        let cause = "two peaks of this are known to too few digits to say which is higher";
+        Err(AlgebraError::unsupported(cause, "give a range that holds one of them").into())
+    }
+
     fn best(&self, leftmost: bool, judge: &mut Judge) -> Decided<Candidate> {
         let mut contenders = self.contenders(judge);
         // Starting from the best at the given numbers keeps idle conditions out.
@@ -236,7 +253,11 @@ impl Survey {
         let mut contenders = contenders.into_iter();
         let mut best = contenders.next().ok_or(super::Doubt::NoClosedForm)?;
         for other in contenders {
-            let is_better = match judge.compare(&other.height, &best.height)? {
+            let order = judge.compare(&other.height, &best.height)?;
+            if order == Equal {
+                self.refuse_false_tie(&(&other.height - &best.height))?;
+            }
+            let is_better = match order {
                 Equal if leftmost => judge.compare(&other.at, &best.at)? == Less,
                 Equal => judge.proved(&(&other.at - &best.at)) == Some(Less),
                 order => order == Greater,

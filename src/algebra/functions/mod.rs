@@ -2,6 +2,7 @@
 
 mod arctangent;
 mod bases;
+mod cancel;
 mod dependence;
 mod elliptic;
 mod linearise;
@@ -14,6 +15,7 @@ mod tests;
 mod trigonometric;
 
 pub use self::arctangent::atan;
+pub use self::cancel::cancelled;
 pub use self::dependence::in_independent_logarithms;
 pub use self::elliptic::Elliptic;
 pub use self::linearise::{linearised, linearised_under, sum_of_waves};

@@ -144,7 +144,9 @@ impl Layout {
         {
             return probes.sign(sum.numerator_sum()?);
         }
-        let has_signs = |v: &Variable| v.name().is_none() || known.is_positive_symbol(v);
+        let has_signs = |v: &Variable| {
+            v.as_part().is_none() && (v.name().is_none() || known.is_positive_symbol(v))
+        };
         (sum.term_count() <= MOST_TERMS_PROVED && sum.variables().all(has_signs))
             .then(|| known.sign(sum))?
     }

@@ -32,10 +32,12 @@ impl Probes {
             probes.0.insert(variable.clone(), scattered(variable));
         }
         let mut random = Random(0);
-        for _ in 0..MOST_ROUNDS {
+        for round in 0..MOST_ROUNDS {
+            // Ever shorter steps past a bound find a narrow region, such as the last of many spans.
+            let stride = 1.0 / (1 + (round / 4).pow(4)) as f64;
             let mut all_hold = true;
             for fact in facts {
-                all_hold &= probes.holds_or_mend(fact, &mut random)?;
+                all_hold &= probes.holds_or_mend(fact, stride, &mut random)?;
             }
             if all_hold {
                 return Some(probes);
@@ -53,7 +55,7 @@ impl Probes {
             .then_some(first)
     }
 
-    fn holds_or_mend(&mut self, fact: &Value, random: &mut Random) -> Option<bool> {
+    fn holds_or_mend(&mut self, fact: &Value, stride: f64, random: &mut Random) -> Option<bool> {
         let sum = fact.numerator_sum()?;
         let mut sides = self.sides(sum);
         if fact.leads_with_minus() {
@@ -65,7 +67,7 @@ impl Probes {
             holds = false;
             let term = sum.terms().nth(random.below(sum.term_count()))?;
             let should_shrink = (*term.coefficient() < 0.into()) != fact.leads_with_minus();
-            let factor = greater[point] / lesser[point] * random.share();
+            let factor = greater[point] / lesser[point] * (1.0 - stride * (1.0 - random.share()));
             if let Some((variable, _)) = term.powers().nth(random.below(term.powers().count())) {
                 self.0.get_mut(variable)?[point] *=
                     if should_shrink { factor } else { 1.0 / factor };

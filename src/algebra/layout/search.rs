@@ -14,6 +14,7 @@ use crate::algebra::value::{Poly, Value, Variable};
 const MOST_TERMS_REGROUPED: usize = 60;
 /// In a value with more terms, nothing is factored either.
 const MOST_TERMS_FACTORED: usize = 400;
+const HIGHEST_DEGREE_FACTORED: u32 = 48;
 /// A longer sum is printed in the order of the normal form.
 const MOST_TERMS_ORDERED: usize = 48;
 /// The same in a value that is too large to regroup.
@@ -66,10 +67,12 @@ impl<'a> Search<'a> {
     pub fn begin(&mut self, value: &Value) {
         self.meet(value);
         self.regroupings_left = MOST_REGROUPINGS;
+        let is_steep = |sum: &Poly| sum.total_degree() > HIGHEST_DEGREE_FACTORED;
         self.effort = match value.size() {
+            size if size > MOST_TERMS_FACTORED => Effort::Collect,
+            _ if value.numerator_sum().is_some_and(is_steep) => Effort::Collect,
             size if size <= MOST_TERMS_REGROUPED => Effort::Regroup,
-            size if size <= MOST_TERMS_FACTORED => Effort::Factor,
-            _ => Effort::Collect,
+            _ => Effort::Factor,
         };
     }
 

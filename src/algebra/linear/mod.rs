@@ -29,8 +29,10 @@ pub fn solve(equations: Vec<Form>, count: usize) -> Result<Option<Vec<Value>>> {
     let most_terms = (MOST_TERMS_MULTIPLIED_OUT / count.max(1)).max(FEW_TERMS);
     let system = Echelon::within(equations.iter().cloned(), count, most_terms);
     match system.and_then(|system| system.unique_solution()) {
-        Err(AlgebraError::TooLarge(Limit::Terms)) => recurrence::solve(equations, count).map(Some),
-        solution => solution,
+        Err(AlgebraError::TooLarge(Limit::Terms) | AlgebraError::Unfactored) => {
+            recurrence::solve(equations, count).map(Some)
+        }
+        solution => Ok(solution?.map(|values| values.iter().map(functions::cancelled).collect())),
     }
 }
 
@@ -143,7 +145,8 @@ struct Rows {
 
 impl Rows {
     fn file(&mut self, mut row: Form) -> Result<()> {
-        if row.size() > self.most_terms {
+        let size = row.size();
+        if size > self.most_terms || 4 * size > self.most_terms && weight(&row) > self.most_terms {
             return Err(AlgebraError::TooLarge(Limit::Terms));
         }
         while let Some((unknown, coefficient)) = row.terms.first() {
@@ -160,6 +163,21 @@ impl Rows {
         }
         Ok(())
     }
+}
+
+/// The terms of `row`, where one of a high degree counts for more.
+fn weight(row: &Form) -> usize {
+    const DEGREE_OF_ONE_TERM: usize = 10;
+    let values = row
+        .terms
+        .iter()
+        .map(|(_, value)| value)
+        .chain([&row.constant]);
+    let sums = values.filter_map(Value::numerator_sum);
+    let letters: usize = sums
+        .map(|sum| sum.term_count() * sum.total_degree() as usize)
+        .sum();
+    letters / DEGREE_OF_ONE_TERM
 }
 
 fn cost_as_pivot(row: &Form) -> impl Ord + use<> {

@@ -32,7 +32,12 @@ pub fn solve(equations: Vec<Form>, count: usize) -> Result<Vec<Value>> {
         let (_, coefficient) = pivot.terms.remove(0);
         let solved = named(pivot.scaled(&-coefficient.recip()?), unknown + 1)?;
         for (place, mut row) in rows {
-            let (_, multiple) = row.terms.remove(0);
+            let (_, mut multiple) = row.terms.remove(0);
+            // In a wide band, a row would otherwise double in length with each unknown that leaves it.
+            if multiple.has_parts() {
+                multiple =
+                    multiple.named(Name::new(&format!("m_{}_{}", place + 1, unknown + 1)))?;
+            }
             let row = row.plus_multiple(&multiple, &solved);
             Limit::Terms.admit(row.size())?;
             file(&mut by_first_unknown, place, row);

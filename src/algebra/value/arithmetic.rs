@@ -88,10 +88,7 @@ pub(super) fn multiply_parts(left: &Parts, right: &Parts) -> Parts {
 /// of a denominator, so a sum that is too hard to factor is refused.
 pub(super) fn checked_inverse(parts: &Parts) -> Result<Parts> {
     match parts.numerator.as_deref().map(Poly::factor) {
-        Some(found) if !found.is_complete => Err(AlgebraError::unsupported(
-            "this divides by a sum whose degree is too high to factor",
-            "write numbers in place of its symbols, or one symbol in place of the sum",
-        )),
+        Some(found) if !found.is_complete => Err(AlgebraError::Unfactored),
         found => Ok(inverse(
             parts,
             found.map_or(Vec::new(), |found| found.factors),

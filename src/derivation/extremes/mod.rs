@@ -132,7 +132,9 @@ impl Questions<'_> {
             Err(doubt) => return Err(Failure::Doubt(doubt)),
         };
         for condition in judge.conditions() {
-            self.need(Bound::positive(condition), search.span)?;
+            let bound = Bound::positive(condition);
+            (self.chosen_cases.iter_mut()).for_each(|chosen| chosen.push(bound.clone()));
+            self.need(bound, search.span)?;
         }
         let value = Case::combined(&cases, judge.known())?;
         if search.goal == Goal::Root {
@@ -228,14 +230,16 @@ impl Questions<'_> {
     fn judge(&self, search: &Search, curve: &Curve, effort: Effort) -> Judge {
         // With numbers to fall back on, only a short formula is worth having.
         let symbols = curve.parameters();
-        let has_numbers =
-            !symbols.is_empty() && symbols.iter().all(|s| self.given.written(s).is_some());
+        let may_choose = self.chosen_cases.is_some();
+        let has_numbers = may_choose
+            && !symbols.is_empty()
+            && symbols.iter().all(|s| self.given.written(s).is_some());
         let is_optional = has_numbers && !matches!(search.goal, Goal::Envelope(_));
         let budget = self.budget(if is_optional { Effort::Slight } else { effort });
         let numbers = self
             .given
             .all()
-            .filter(|(symbol, _)| **symbol != search.variable);
+            .filter(|(symbol, _)| may_choose && **symbol != search.variable);
         let numbers = numbers.map(|(symbol, number)| (symbol.clone(), number.value.clone()));
         Judge::new(self.known_in(search), numbers.collect(), budget)
     }

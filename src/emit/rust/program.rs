@@ -52,23 +52,34 @@ pub enum Function {
     Atan,
 }
 
-/// A function written as lead × (1 + ρ₀y(1 + ρ₁y(1 + …))), where 0 ≤ y < 1 for every argument and
-/// all the ρ are positive, so that the terms never cancel. The tail after n terms is the bracket
-/// that starts with 1 + ρₙy.
+/// A function written as first + lead × (1 + ρ₀y(1 + ρ₁y(1 + …))). The tail after n terms is the
+/// bracket that starts with 1 + ρₙy. Where |y| < 1 for every argument, the terms never cancel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Series {
-    /// ln r, with z = (r − 1)/(r + 1): the lead is 2z, y = z², and ρₙ = (2n + 1)/(2n + 3).
+    /// ln r, with z = (r − 1)/(r + 1): the lead is 2z, and y = z².
     Logarithm,
-    /// Euler's series for atan w: the lead is w/(1 + w²), y = w²/(1 + w²), and ρₙ = (2n + 2)/(2n + 3).
+    /// Euler's series for atan w: the lead is w/(1 + w²), and y = w²/(1 + w²).
     Arctangent,
+    /// √r = (r + 1)/2 × √(1 − y), with the y of the logarithm.
+    Root,
+    /// exp u = 1 + u(1 + …), with y = u.
+    Exponential,
+    /// sin u = u(1 + …), with y = −u².
+    Sine,
+    /// cos u = 1 − u²/2 (1 + …), with y = −u².
+    Cosine,
 }
 
 impl Series {
-    /// The numerator of ρ₀.
-    pub fn first_numerator(self) -> u8 {
+    /// The numerator and the denominator of ρₙ.
+    pub fn ratio(self, n: i64) -> (i64, i64) {
         match self {
-            Self::Logarithm => 1,
-            Self::Arctangent => 2,
+            Self::Logarithm => (2 * n + 1, 2 * n + 3),
+            Self::Arctangent => (2 * n + 2, 2 * n + 3),
+            Self::Root => (2 * n + 1, 2 * n + 4),
+            Self::Exponential => (1, n + 2),
+            Self::Sine => (1, (2 * n + 2) * (2 * n + 3)),
+            Self::Cosine => (1, (2 * n + 3) * (2 * n + 4)),
         }
     }
 }

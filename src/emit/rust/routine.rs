@@ -87,7 +87,7 @@ impl<'a> Compiled<'a> {
         }
         Ok(Self {
             derivation,
-            conditions: conditions(derivation, &mut compiler)?,
+            conditions: conditions(derivation, &routines, &mut compiler)?,
             program: compiler.program,
             parts: compiler.parts,
             routines,
@@ -201,8 +201,13 @@ pub fn is_field(symbol: &Variable, derivation: &Derivation) -> bool {
         .any(|one| one.symbol == *symbol)
 }
 
-/// That each symbol is positive which is taken to be, and then the problem's own requirements.
-fn conditions(derivation: &Derivation, compiler: &mut Compiler) -> Result<Vec<Condition>> {
+/// That each symbol is positive which is taken to be, then the problem's own requirements, and
+/// then those of single results.
+fn conditions(
+    derivation: &Derivation,
+    routines: &[Routine],
+    compiler: &mut Compiler,
+) -> Result<Vec<Condition>> {
     let symbols = derivation.parameters.iter().map(|one| &one.symbol);
     let positive = symbols.filter(|symbol| derivation.assumptions.is_positive_symbol(symbol));
     let positive = positive.map(|symbol| Requirement {
@@ -223,10 +228,19 @@ fn conditions(derivation: &Derivation, compiler: &mut Compiler) -> Result<Vec<Co
     };
     let mut conditions = Vec::new();
     let mut seen = BTreeSet::new();
-    for requirement in positive
+    let common = positive
         .filter(|plain| !is_stated(plain))
-        .chain(stated.iter().cloned())
-    {
+        .chain(stated.iter().cloned());
+    let own = routines.iter().flat_map(|Routine { finding, .. }| {
+        let conditions = match &finding.answer {
+            Answer::Quantity(quantity) => &quantity.conditions[..],
+            Answer::Equation(_) | Answer::Table(_) => &[],
+        };
+        conditions
+            .iter()
+            .map(|one| (one.clone(), format!(", for {}", finding.name)))
+    });
+    for (requirement, purpose) in common.map(|one| (one, String::new())).chain(own) {
         let Requirement {
             lesser,
             greater,
@@ -251,7 +265,8 @@ fn conditions(derivation: &Derivation, compiler: &mut Compiler) -> Result<Vec<Co
                 text: lesser
                     .formula
                     .compared(comparison, greater.formula)
-                    .to_string(),
+                    .to_string()
+                    + &purpose,
             });
         }
     }

@@ -105,7 +105,7 @@ pub fn quantity(text: &str) -> Quantity {
         number: None,
         unit: None,
         working_unit: None,
-        positive_loads: Vec::new(),
+        conditions: Vec::new(),
     }
 }
 
@@ -130,6 +130,7 @@ pub fn results(findings: Vec<Finding>) -> Derivation {
         signs: "Loads and deflections are positive downward.".into(),
         units: None,
         parameters: Vec::new(),
+        fixed_names: Vec::new(),
         requirements: Vec::new(),
         assumptions: Assumptions::default(),
         steps: Vec::new(),

@@ -10,10 +10,14 @@ use crate::algebra::calculus;
 use crate::algebra::error::Limit;
 use crate::algebra::functions;
 use crate::algebra::linear::Form;
+use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::Field;
 use crate::model::beam::{Location, Node};
+
+/// In a longer formula for the whole beam, the positions of the nodes and the unknowns are named parts.
+const MOST_TERMS_ALONG: usize = 60_000;
 
 /// A field on the two sides of a position. At an end, both are the value inside the beam.
 #[derive(Clone, Debug)]
@@ -121,13 +125,21 @@ impl Solution<'_> {
     ) -> Result<Reading> {
         let reached = |segment| has_reached(self.beam, position, segment, &candidates, assumptions);
         let (mut parts, mut jumps, mut terms) = (Vec::new(), Vec::new(), 0);
+        let is_vast =
+            candidates.start() < candidates.end() && self.terms_along(field) > MOST_TERMS_ALONG;
+        let shortened = |value: Value, letter: &str, number: usize| match is_vast {
+            true => value.named(Name::new(&format!("{letter}_{number}"))),
+            false => Ok(value),
+        };
         for index in candidates.clone() {
             let (segment, passed) = (&self.segments[index], reached(index + 1)?);
             let shape = &segment.shape;
-            let distance = position - &self.beam.nodes[index].position;
+            let start = &self.beam.nodes[index].position;
+            let distance = position - start;
+            let short_distance = position - shortened(start.clone(), "s", index)?;
             let there = |curve: &Value| {
                 if is_plain_polynomial(curve) {
-                    return curve.substitute(X, &distance, assumptions);
+                    return curve.substitute(X, &short_distance, assumptions);
                 }
                 let inside = [&Value::zero(), &shape.outline.length];
                 curve.substitute(X, &distance, &assumptions.with_between(&distance, inside))
@@ -135,7 +147,15 @@ impl Solution<'_> {
 
             let mut smooth = vec![there(&shape.loaded.curves[field])?];
             for (response, end_value) in shape.responses.iter().zip(&segment.end_values) {
-                let (curve, end_value) = (there(&response.curves[field])?, self.value(end_value));
+                let (curve, mut end_value) =
+                    (there(&response.curves[field])?, self.value(end_value));
+                if let Some(unknown) = self
+                    .values
+                    .iter()
+                    .position(|own| is_vast && *own == end_value)
+                {
+                    end_value = shortened(end_value, "u", unknown + 1)?;
+                }
                 terms += curve.term_count() * end_value.term_count();
                 Limit::Terms.admit(terms)?;
                 smooth.push(curve * end_value);

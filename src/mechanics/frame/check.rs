@@ -58,7 +58,7 @@ struct Check<'a> {
 
 impl Check<'_> {
     fn zero(&self, value: &Value, what: &str) -> Result<()> {
-        match self.assumptions.vanishes(value)? {
+        match self.assumptions.confirms_zero(value)? {
             true => Ok(()),
             false => Err(Diagnostic::internal(format!(
                 "the solution fails its check of {what}"

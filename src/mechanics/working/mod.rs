@@ -161,7 +161,7 @@ impl Working {
     pub fn check_where(&self, known: &Assumptions, left: &Value, right: &Value) -> Result<()> {
         // Subtracted first, the unknowns would be multiplied by all that the other side divides by.
         let [left, right] = [self.solved(left)?, self.solved(right)?];
-        if left == right || known.vanishes(&(left - right))? {
+        if left == right || known.confirms_zero(&(left - right))? {
             return Ok(());
         }
         let title = self.steps.len();

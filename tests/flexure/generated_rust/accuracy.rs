@@ -181,3 +181,55 @@ fn a_slight_taper_keeps_its_digits_and_so_does_a_steep_one() {
         ),
     ]);
 }
+
+#[test]
+fn a_slight_taper_with_roots_or_exponentials_keeps_its_digits() {
+    let beams = |base: f64| {
+        [2f64.powi(-24), 2f64.powi(-8), 0.375, 1.5, 4.0]
+            .map(|k| vec![("L", 3.0), ("k", base + k), ("q", 7.0), ("EI", 900.0)])
+            .to_vec()
+    };
+    let plain = || vec![vec![("L", 3.0), ("q", 7.0), ("EI", 900.0)]];
+    let case = |stiffness: &str, rest: &str, beams| {
+        let structure = format!("length L; stiffness EI*{stiffness}; uniform q; {rest}");
+        deflection(&structure, beams, &["0.2", "1.3", "2.1", "3.0"])
+    };
+    let propped = "roller at 0; fixed at L";
+    assert_accurate(&[
+        case("(1 + k*x/L)^(3/2)", "fixed at 0", beams(0.0)),
+        case("sqrt(1 + (k - 1)*x/L)", propped, beams(1.0)),
+        case("exp(k*x/L)", "fixed at 0", beams(0.0)),
+        case("exp(-k*x/L)", propped, beams(0.0)),
+        case("(1 + x/(10000*L))^(3/2)", propped, plain()),
+        case("exp(x/(10000*L))", "fixed at 0", plain()),
+    ]);
+}
+
+#[test]
+fn a_slight_arc_keeps_its_digits_and_so_does_a_whole_circle() {
+    let beams =
+        [2f64.powi(-24), 0.125, 2.0].map(|couple| vec![("L", 3.0), ("M", couple), ("EI", 1.0)]);
+    let arc = "theory large; length L; fixed at 0; couple M at L";
+    let case = |question| Case {
+        question,
+        ..deflection(arc, beams.to_vec(), &["0.2", "1.3", "3.0"])
+    };
+    assert_accurate(&[case("deflection(@)"), case("shortening(@)")]);
+}
+
+#[test]
+fn the_check_knows_the_case_of_an_extreme() {
+    let text = "length L; pin at 0; roller at L; uniform q; point P at a\n\
+        given L = 6, q = 5, P = 10, a = 2; find M = max(moment(x))";
+    let test = "#[test] fn a_heavy_force_moves_the_peak() {
+        let beam = Beam { L: 6.0, q: 5.0, P: 10.0, a: 2.0, EI: 1.0 };
+        assert_eq!(beam.check(), Ok(()));
+        assert!((beam.M() - 605.0 / 18.0).abs() < 1e-12);
+        assert!(Beam { P: 100.0, ..beam }.check().unwrap_err().ends_with(\"for M\"));
+    }";
+    let code = generate(text.to_owned(), false);
+    assert_eq!(
+        run_tests(&format!("//! Formulas.\nmod case {{\n{code}{test}}}")),
+        1
+    );
+}

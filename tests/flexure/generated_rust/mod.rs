@@ -132,7 +132,7 @@ fn a_numerical_result_is_refused_by_name_with_the_alternative() {
 fn an_extreme_says_which_loads_it_takes_as_positive() {
     let beam = "length L; fixed at 0; roller at L; uniform q";
     let says = |question| {
-        generate(format!("{beam}; find M = {question}"), false).contains("`q` as positive")
+        generate(format!("{beam}; find M = {question}"), false).contains("0 <= q, for M")
     };
     assert!(says("max(moment(x))") && !says("moment(L/2)"));
 }

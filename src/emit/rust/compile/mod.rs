@@ -5,6 +5,7 @@
 //! the cheapest are kept.
 
 mod cases;
+mod expansion;
 mod gaps;
 mod horner;
 mod logarithms;

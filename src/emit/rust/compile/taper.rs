@@ -3,10 +3,13 @@
 //! In (ln r − (r − 1)(3r − 1)/(2r²))/(r − 1)³, the first terms of the logarithm's series cancel
 //! against the rest, and floats lose three digits for each one that r shares with 1. So the
 //! logarithm is written as those terms and a tail. The terms then cancel here, exactly, and so does
-//! the small divisor. The same goes for an arctangent. The identity holds for any taper.
+//! the small divisor. The same goes for an arctangent, a root, an exponential, and the waves of a
+//! slight arc. The identity holds for any taper.
 
-use super::logarithms::{self, Ratio};
-use super::{StandIn, StandIns, Stretch};
+use std::collections::BTreeSet;
+
+use super::expansion::Expansion;
+use super::{StandIns, Stretch, logarithms};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::value::{Atom, Value, Variable};
@@ -18,14 +21,8 @@ const MOST_TERMS: u8 = 7;
 /// Where the series' y is known to reach this, too little cancels to need a tail.
 const PRONOUNCED: f64 = 0.02;
 
-/// An atom of the value, as offset + weight × function(argument).
-struct Expansion {
-    atom: Variable,
-    series: Series,
-    argument: Value,
-    weight: Value,
-    offset: Value,
-}
+/// Past this, a value with roots, exponentials or waves is taken as it is.
+const MOST_TERMS_EXPANDED: usize = 400;
 
 pub fn steadied(
     value: &Value,
@@ -34,7 +31,8 @@ pub fn steadied(
     stand_ins: &mut StandIns,
 ) -> Result<Value> {
     let value = along_the_beam(value, stretch, assumptions, stand_ins)?;
-    among_the_symbols(&value, assumptions, stand_ins)
+    let value = among_the_symbols(&value, assumptions, stand_ins)?;
+    about_a_uniform_beam(&value, assumptions, stand_ins)
 }
 
 /// Expands the functions of the coordinate. After two integrations, their series cancel up to two
@@ -48,30 +46,39 @@ fn along_the_beam(
     let x = &stretch.variable;
     let degree = value.exponent_of(x).max(0).unsigned_abs()
         + value.numerator_sum().map_or(0, |sum| sum.degree(x));
-    let terms = (degree / 2 + 1).min(MOST_TERMS.into()) as u8;
     let mut replacements = Vec::new();
     for atom in distinct_atoms(value).filter(|atom| atom.depends_on(x)) {
         let expansion = match atom.as_atom() {
             Some(Atom::Log(_)) => {
                 logarithms::from_start(&atom, stretch, assumptions).map(Into::into)
             }
+            Some(Atom::Root(_) | Atom::Exp(_)) => {
+                Expansion::about(&atom, x, &stretch.from, assumptions)
+            }
             _ => Expansion::of_arctangent(&atom),
         };
         let Some(expansion) = expansion else { continue };
-        let y = lead_and_ratio(expansion.series, &expansion.argument)?.1;
-        let is_pronounced = [Some(&stretch.from), stretch.to.as_ref()]
-            .into_iter()
-            .flatten()
-            .any(|end| {
-                let there = y.substitute(x, end, assumptions).and_then(|y| y.to_f64());
-                there.is_ok_and(|y| y >= PRONOUNCED)
-            });
-        replacements.push(expansion.replacement((!is_pronounced).then_some(terms), stand_ins)?);
+        let y = expansion.ratio()?;
+        let at_ends = [Some(&stretch.from), stretch.to.as_ref()]
+            .map(|end| y.substitute(x, end?, assumptions).ok()?.to_f64().ok());
+        let (terms, slight) = match expansion.series {
+            Series::Exponential => (degree + 3, PRONOUNCED.sqrt() * 2.0),
+            _ => (degree / 2 + 1, PRONOUNCED),
+        };
+        let is_pronounced = at_ends.iter().flatten().any(|y| y.abs() >= slight);
+        let is_open = at_ends.contains(&None);
+        if matches!(expansion.series, Series::Root | Series::Exponential)
+            && (is_pronounced || is_open)
+        {
+            continue;
+        }
+        let terms = (!is_pronounced).then_some(terms.min(MOST_TERMS.into()) as u8);
+        replacements.push(expansion.replacement(terms, stand_ins)?);
     }
     value.substitute_all(&replacements, assumptions)
 }
 
-/// Expands the functions of the other symbols, with as many terms as go on cancelling.
+/// Expands the logarithms and arctangents of the other symbols.
 fn among_the_symbols(
     value: &Value,
     assumptions: &Assumptions,
@@ -87,15 +94,76 @@ fn among_the_symbols(
     }
     let mut small = Vec::new();
     for expansion in &expansions {
-        let y = lead_and_ratio(expansion.series, &expansion.argument)?.1;
-        let factors = y.numerator().factored().factors.into_iter();
+        let factors = expansion
+            .ratio()?
+            .numerator()
+            .factored()
+            .factors
+            .into_iter();
         small.extend(
             factors
                 .map(|(factor, _)| factor)
                 .filter(|factor| !factor.is_constant()),
         );
     }
+    let (best, _) = most_cancelling(value, &expansions, &small, assumptions, stand_ins)?;
+    value.substitute_all(&best, assumptions)
+}
 
+/// Expands roots, exponentials and waves about a value of one symbol at which their terms cancel:
+/// a taper of 0, a ratio of 1, two equal depths, or no load on an arc.
+fn about_a_uniform_beam(
+    value: &Value,
+    assumptions: &Assumptions,
+    stand_ins: &mut StandIns,
+) -> Result<Value> {
+    let is_wanted = |atom: &Variable| match atom.as_atom() {
+        Some(Atom::Root(_) | Atom::Exp(_)) => true,
+        // The terms of a wave with many turns would cancel more than they mend.
+        Some(Atom::Sin(u) | Atom::Cos(u)) => (u.symbols().iter()).any(|symbol| {
+            !assumptions.is_positive_symbol(symbol) && matches!(symbol, Variable::Symbol(_))
+        }),
+        _ => false,
+    };
+    let atoms: Vec<Variable> = distinct_atoms(value).filter(is_wanted).collect();
+    let mut symbols: BTreeSet<Variable> = atoms
+        .iter()
+        .flat_map(|atom| Value::from(atom).symbols())
+        .collect();
+    symbols.retain(|symbol| matches!(symbol, Variable::Symbol(_)));
+    for symbol in symbols
+        .iter()
+        .filter(|_| value.size() <= MOST_TERMS_EXPANDED)
+    {
+        let others = symbols.range(..symbol).map(Value::from);
+        let known = assumptions.without(std::slice::from_ref(symbol));
+        for point in [Value::zero(), Value::one()].into_iter().chain(others) {
+            let expansions: Option<Vec<Expansion>> = (atoms.iter())
+                .filter(|atom| atom.depends_on(symbol))
+                .map(|atom| Expansion::about(atom, symbol, &point, &known))
+                .collect();
+            let Some(expansions) = expansions else {
+                continue;
+            };
+            let small = [Value::from(symbol) - point];
+            let (best, is_better) =
+                most_cancelling(value, &expansions, &small, assumptions, stand_ins)?;
+            if is_better {
+                return value.substitute_all(&best, assumptions);
+            }
+        }
+    }
+    Ok(value.clone())
+}
+
+/// The replacements with as many terms as go on cancelling, and whether any do.
+fn most_cancelling(
+    value: &Value,
+    expansions: &[Expansion],
+    small: &[Value],
+    assumptions: &Assumptions,
+    stand_ins: &mut StandIns,
+) -> Result<(Vec<(Variable, Value)>, bool)> {
     let mut replaced = |terms| -> Result<Vec<(Variable, Value)>> {
         expansions
             .iter()
@@ -103,16 +171,17 @@ fn among_the_symbols(
             .collect()
     };
     let mut best = replaced(None)?;
-    let mut cancelled = cancellation(value, &best, &small, assumptions)?;
+    let mut cancelled = cancellation(value, &best, small, assumptions)?;
+    let at_first = cancelled;
     for terms in 0..=MOST_TERMS {
         let next = replaced(Some(terms))?;
-        let more = cancellation(value, &next, &small, assumptions)?;
+        let more = cancellation(value, &next, small, assumptions)?;
         if more <= cancelled {
             break;
         }
         (best, cancelled) = (next, more);
     }
-    value.substitute_all(&best, assumptions)
+    Ok((best, cancelled > at_first))
 }
 
 /// How many times the `small` factors come out of the value's sums, after the replacements.
@@ -144,75 +213,5 @@ fn distinct_atoms(value: &Value) -> impl Iterator<Item = Variable> {
     let atoms = value
         .variables()
         .filter(|v| v.as_atom().is_some() && !v.is_constant());
-    atoms
-        .cloned()
-        .collect::<std::collections::BTreeSet<_>>()
-        .into_iter()
-}
-
-/// The lead and the y of a [`Series`].
-fn lead_and_ratio(series: Series, argument: &Value) -> Result<(Value, Value)> {
-    let one = Value::one();
-    Ok(match series {
-        Series::Logarithm => {
-            let z = (argument - &one).over(&(argument + &one))?;
-            (&z * Value::from(2), z.pow(2))
-        }
-        Series::Arctangent => {
-            let lead = argument.over(&(argument.pow(2) + one))?;
-            (lead.clone(), lead * argument)
-        }
-    })
-}
-
-impl Expansion {
-    fn of_arctangent(atom: &Variable) -> Option<Self> {
-        let Atom::Atan(argument) = atom.as_atom()? else {
-            return None;
-        };
-        Some(Self {
-            atom: atom.clone(),
-            series: Series::Arctangent,
-            argument: argument.clone(),
-            weight: Value::one(),
-            offset: Value::zero(),
-        })
-    }
-
-    /// The atom, and what to write for it: so many terms and a tail, or else the function itself.
-    fn replacement(
-        &self,
-        terms: Option<u8>,
-        stand_ins: &mut StandIns,
-    ) -> Result<(Variable, Value)> {
-        let argument = self.argument.clone();
-        let function = match (terms, self.series) {
-            (None, Series::Logarithm) => stand_ins.add(StandIn::Logarithm(argument)),
-            (None, Series::Arctangent) => Value::from(&self.atom),
-            (Some(terms), series) => {
-                let (lead, y) = lead_and_ratio(series, &argument)?;
-                let tail = stand_ins.add(StandIn::Tail(series, terms, argument));
-                let nested = (0..terms).rev().fold(tail, |inner, n| {
-                    let n = i64::from(n);
-                    let ratio =
-                        Value::fraction(2 * n + i64::from(series.first_numerator()), 2 * n + 3);
-                    inner * &y * ratio + Value::one()
-                });
-                lead * nested
-            }
-        };
-        Ok((self.atom.clone(), &self.offset + &self.weight * function))
-    }
-}
-
-impl From<Ratio> for Expansion {
-    fn from(ratio: Ratio) -> Self {
-        Self {
-            atom: ratio.atom,
-            series: Series::Logarithm,
-            argument: ratio.argument,
-            weight: ratio.weight,
-            offset: ratio.offset,
-        }
-    }
+    atoms.cloned().collect::<BTreeSet<_>>().into_iter()
 }

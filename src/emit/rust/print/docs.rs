@@ -56,6 +56,14 @@ pub fn of_struct(item: &Item) -> Doc {
     let derivation = item.problem.derivation;
     let mut doc = Doc::default();
     doc.paragraph(&escaped(outline::heading(derivation)));
+    for verdict in derivation
+        .verdicts
+        .iter()
+        .filter(|one| one.failure.is_some())
+    {
+        let text = markdown(&Inline::Code(verdict.text.clone()).into());
+        doc.paragraph(&format!("This line of the file does not hold: {text}."));
+    }
     doc.paragraph(&markdown(&derivation.signs));
     if let Some(assumptions) = assumptions(item, usize::MAX) {
         doc.paragraph(&assumptions);
@@ -143,8 +151,10 @@ pub fn of_routine(routine: &Routine, item: &Item) -> Doc {
     for remark in &finding.remarks {
         doc.paragraph(&markdown(remark));
     }
-    let result = unit.map(|unit| format!("The result is in `{unit}`. "));
-    let units = result.unwrap_or_default() + &units(derivation);
+    if let Some(unit) = unit {
+        doc.paragraph(&format!("The result is in `{unit}`."));
+    }
+    let units = units(derivation);
     let assumptions = assumptions(item, MOST_REPEATED).unwrap_or_default();
     doc.paragraph(&format!(
         "{} {units} {assumptions}",
@@ -168,12 +178,6 @@ fn describe_quantity(label: &Formula, quantity: &Quantity, derivation: &Derivati
         label.clone().equals(expression.formula.clone()),
         derivation,
     ));
-    if !quantity.positive_loads.is_empty() {
-        let loads = markdown(&Prose::list(quantity.positive_loads.iter().cloned()));
-        doc.paragraph(&format!(
-            "It takes {loads} as positive, which is not checked."
-        ));
-    }
     if expression.value.depends_on(&Variable::Coordinate) {
         let jumps = !expression.value.steps().is_empty();
         let jump = if jumps {

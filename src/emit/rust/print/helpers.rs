@@ -24,6 +24,10 @@ impl Helper {
         match self {
             Self::Tail(Series::Logarithm) => "ln_tail",
             Self::Tail(Series::Arctangent) => "atan_tail",
+            Self::Tail(Series::Root) => "sqrt_tail",
+            Self::Tail(Series::Exponential) => "exp_tail",
+            Self::Tail(Series::Sine) => "sin_tail",
+            Self::Tail(Series::Cosine) => "cos_tail",
             Self::Elliptic => "elliptic",
         }
     }
@@ -57,8 +61,8 @@ fn elliptic(name: &Ident) -> TokenStream {
                 sum += weight / (mean * mean.sqrt());
                 [first, first - m * sine * sine * sine * sum / 3.0]
             };
-            let turns = (amplitude / ::core::f64::consts::PI).round();
-            let rest = amplitude - turns * ::core::f64::consts::PI;
+            let turns = (amplitude / core::f64::consts::PI).round();
+            let rest = amplitude - turns * core::f64::consts::PI;
             let part = up_to(rest.sin(), rest.cos());
             let quarter = if turns == 0.0 { [0.0; 2] } else { up_to(1.0, 0.0) };
             [0, 1].map(|kind| part[kind] + 2.0 * turns * quarter[kind])
@@ -66,35 +70,67 @@ fn elliptic(name: &Ident) -> TokenStream {
     }
 }
 
-/// Below y = 1/8, eighteen terms reach the last digit. Above it, little is lost by taking the first
-/// terms away from the function itself.
+/// For a small argument, the terms that are summed reach the last digit. For a larger one, little is
+/// lost by taking the first terms away from the function itself.
 fn tail(series: Series, name: &Ident) -> TokenStream {
-    let (summary, setup, whole) = match series {
+    let of_ratio = quote! {
+        let z = (u - 1.0) / (u + 1.0);
+        let y = z * z;
+    };
+    let (function, setup, ratio, whole) = match series {
         Series::Logarithm => (
-            " What is left of the series of ln(u) after `terms` terms, over the first term left.",
-            quote! {
-                let z = (u - 1.0) / (u + 1.0);
-                let y = z * z;
-                let ratio = |n: u8| y * f64::from(2 * n + 1) / f64::from(2 * n + 3);
-            },
+            "ln",
+            of_ratio,
+            quote!(y * f64::from(2 * n + 1) / f64::from(2 * n + 3)),
             quote!(u.ln() / (2.0 * z)),
         ),
         Series::Arctangent => (
-            " What is left of Euler's series of atan(u) after `terms` terms, over the first term left.",
-            quote! {
-                let y = u * u / (1.0 + u * u);
-                let ratio = |n: u8| y * f64::from(2 * n + 2) / f64::from(2 * n + 3);
-            },
+            "atan",
+            quote!(let y = u * u / (1.0 + u * u);),
+            quote!(y * f64::from(2 * n + 2) / f64::from(2 * n + 3)),
             quote!(u.atan() * u / y),
         ),
+        Series::Root => (
+            "sqrt",
+            of_ratio,
+            quote!(y * f64::from(2 * n + 1) / f64::from(2 * n + 4)),
+            quote!(2.0 / (1.0 + 2.0 * u.sqrt() / (u + 1.0))),
+        ),
+        Series::Exponential => (
+            "exp",
+            quote!(),
+            quote!(u / f64::from(n + 2)),
+            quote!(u.exp_m1() / u),
+        ),
+        Series::Sine => (
+            "sin",
+            quote!(),
+            quote!(-u * u / (f64::from(2 * n + 2) * f64::from(2 * n + 3))),
+            quote!(u.sin() / u),
+        ),
+        Series::Cosine => (
+            "cos",
+            quote!(),
+            quote!(-u * u / (f64::from(2 * n + 3) * f64::from(2 * n + 4))),
+            quote!(2.0 * (1.0 - u.cos()) / (u * u)),
+        ),
     };
+    let (is_small, count) = match series {
+        Series::Logarithm | Series::Arctangent | Series::Root => (quote!(y < 0.125), quote!(18)),
+        Series::Exponential => (quote!(u.abs() < 3.0), quote!(28)),
+        Series::Sine | Series::Cosine => (quote!(u.abs() < 3.0), quote!(14)),
+    };
+    let summary = format!(
+        " What is left of a series of {function}(u) after `terms` terms, over the first term left."
+    );
     quote! {
         #[doc = #summary]
-        #[doc = " The terms before it were cancelled exactly, so a slight taper loses no digits."]
+        #[doc = " The terms before it were cancelled exactly, so no digits are lost to them."]
         fn #name(u: f64, terms: u8) -> f64 {
             #setup
-            if y < 0.125 {
-                (terms..terms + 18).rev().fold(1.0, |tail, n| 1.0 + ratio(n) * tail)
+            let ratio = |n: u8| #ratio;
+            if #is_small {
+                (terms..terms + #count).rev().fold(1.0, |tail, n| 1.0 + ratio(n) * tail)
             } else {
                 (0..terms).fold(#whole, |tail, n| (tail - 1.0) / ratio(n))
             }

@@ -179,7 +179,7 @@ impl<'a> Item<'a> {
             }
         });
         let (doc, name) = (docs::of_check(), &self.check);
-        quote!(#doc pub fn #name(&self) -> ::core::result::Result<(), &'static str> { #body })
+        quote!(#doc pub fn #name(&self) -> core::result::Result<(), &'static str> { #body })
     }
 }
 

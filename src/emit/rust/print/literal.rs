@@ -28,7 +28,7 @@ pub fn float(number: f64) -> TokenStream {
     let sign = (number < 0.0).then(|| quote!(-));
     if let Some(name) = name_of(size) {
         let name = format_ident!("{name}");
-        return quote!(#sign ::core::f64::consts::#name);
+        return quote!(#sign core::f64::consts::#name);
     }
     if is_quotient(number) {
         let (above, below) = (float(size * DIVISOR), float(DIVISOR));

@@ -94,7 +94,7 @@ pub fn is_snake_case(ident: &Ident) -> bool {
 
 /// The lints of clippy's that a method with `&self` trips by having this name.
 pub fn lints_of_method(ident: &Ident) -> Vec<&'static str> {
-    const TRAIT_METHODS: [&str; 3] = ["borrow", "clone", "deref"];
+    const TRAIT_METHODS: [&str; 4] = ["borrow", "clone", "cmp", "deref"];
     let name = ident.to_string();
     let is_conversion = ["from_", "into_", "to_"]
         .iter()
