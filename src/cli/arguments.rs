@@ -154,7 +154,7 @@ pub enum HandbookCommand {
         #[arg(required = true)]
         problem: Vec<String>,
 
-        /// Write to this file
+        /// Write to this file, which must be new
         #[arg(short, long, value_name = "PATH", value_hint = ValueHint::FilePath)]
         output: Option<PathBuf>,
     },

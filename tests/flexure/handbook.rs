@@ -56,6 +56,8 @@ fn a_search_understands_the_usual_ways_of_asking() {
         ("simply supported beam with a UDL", "simple_uniform"),
         ("built-in beams midspan point load", "fixed_central_force"),
         ("3 spans uniformly distributed", "three_spans_uniform"),
+        ("gable", "pitched_portal"),
+        ("fixed pitched frame wind", "fixed_gable_wind"),
         ("canti triang", "cantilever_triangular_tip"),
         ("fixed-end moments trapezoid", "fem_trapezoidal"),
     ] {
@@ -144,4 +146,13 @@ fn a_book_has_its_chapters_in_order_with_contents() {
         assert!(parts.map(|part| book.find(part).unwrap()).is_sorted());
         assert!(!book.contains("Cantilevers"));
     }
+}
+
+#[test]
+fn the_text_is_never_written_over_a_file() {
+    let folder = Folder::with("mine.beam", "length L");
+    handbook_in(&folder, "source fem_couple -o mine.beam")
+        .exits(2)
+        .says("exists already");
+    assert_eq!(folder.read("mine.beam"), "length L");
 }

@@ -26,7 +26,17 @@ pub fn run(arguments: &Handbook) -> Result<Status, Failure> {
         }
         Some(HandbookCommand::Source { problem, output }) => {
             let entry = search::one(entries, problem)?;
-            Destination::new(output.as_deref(), &[])?.write(&entry.problem.text)?;
+            let destination = Destination::new(output.as_deref(), &[])?;
+            // A report can be derived again, but the file that is there may be the user's own work.
+            if let Destination::File(path) = destination
+                && path.is_file()
+            {
+                return Err(Failure::refusal(
+                    format!("cannot write `{}`: it exists already", path.display()),
+                    "give `-o` another path, or delete the file first",
+                ));
+            }
+            destination.write(&entry.problem.text)?;
             Ok(Status::Success)
         }
         Some(HandbookCommand::Book(arguments)) => {
@@ -61,7 +71,8 @@ fn list(entries: &[Entry]) -> Result<Status, Failure> {
         _ => (format!("{} problems", entries.len()), "NAME"),
     };
     terminal::print(&format!(
-        "{}{count}. Derive with `flexure handbook show {name}`; `source` for `show` gives the .beam text.\n",
+        "{}{count}. Derive with `flexure handbook show {name}`.\n\
+         Get the .beam text with `flexure handbook source {name}`.\n",
         groups.collect::<String>()
     ))?;
     Ok(Status::Success)

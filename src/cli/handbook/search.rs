@@ -4,7 +4,7 @@ use super::catalogue::Entry;
 use crate::failure::Failure;
 
 /// Words that handbooks use for one thing.
-const SYNONYMS: [&[&str]; 20] = [
+const SYNONYMS: [&[&str]; 21] = [
     &["uniform", "udl", "uniformly"],
     &["triangular", "triangle", "linear", "linearly", "uvl"],
     &["trapezoidal", "trapezoid"],
@@ -20,6 +20,7 @@ const SYNONYMS: [&[&str]; 20] = [
     &["pinned", "pin", "hinged", "hinge"],
     &["settlement", "settles", "settling", "sinking"],
     &["overhang", "overhanging"],
+    &["gable", "gabled", "pitched"],
     &["one", "1", "single"],
     &["two", "2"],
     &["three", "3"],
