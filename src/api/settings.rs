@@ -7,6 +7,7 @@ use super::error::Message;
 use super::{Error, Source};
 use crate::derivation::report::Derivation;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::{DEFAULT_RIGIDITY, rigidity_hint};
 use crate::syntax::{self, tree};
 
 /// What messages cite in place of a file's name.
@@ -73,7 +74,11 @@ impl Extended {
             let message = format!("no problem has a symbol named `{}`", name.value);
             let known = symbols.iter().map(|symbol| symbol.as_str());
             let refusal = Diagnostic::at(name.span, message);
-            self.message(offer(refusal, name.value.as_str(), known, "symbols"))
+            let has_rigidity = known.clone().any(|own| own == DEFAULT_RIGIDITY);
+            self.message(match rigidity_hint(&name.value).filter(|_| has_rigidity) {
+                Some(hint) => refusal.hint(hint),
+                None => offer(refusal, name.value.as_str(), known, "symbols"),
+            })
         }))
     }
 }

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod caption;
+mod cautions;
 mod defaults;
 mod describe;
 mod elastica;
@@ -113,6 +114,7 @@ fn answer(
         rounding::make_readable(problem, &mut description, steps);
     }
 
+    questions.notes.extend(questions.cautions());
     questions.notes.extend(questions.note_on_positive_loads());
     let roots = questions.name_roots()?;
 

@@ -8,6 +8,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::{bare_name, descendants, is_coordinate, names};
+use crate::model::{DEFAULT_RIGIDITY, Structure, rigidity_hint};
 use crate::syntax::nearest;
 use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Spanned, Statement};
 
@@ -48,9 +49,10 @@ impl Questions<'_> {
             .statements
             .iter()
             .flat_map(|s| s.value.expressions());
+        let structure = &self.problem.structure;
         for (name, _) in expressions
             .flat_map(descendants)
-            .flat_map(indices)
+            .flat_map(|expr| indices(expr, structure))
             .flat_map(names)
         {
             if !self.names.contains_key(name) && self.definition_of(name).is_none() {
@@ -58,6 +60,24 @@ impl Questions<'_> {
                     .insert(name.clone(), Meaning::Symbol(Variable::Whole(name.clone())));
             }
         }
+    }
+
+    /// Whether `index` counts supports, and nothing keeps it from the first of them.
+    pub(super) fn may_be_support_zero(&self, index: &Variable) -> bool {
+        let expressions = self
+            .tree
+            .statements
+            .iter()
+            .flat_map(|s| s.value.expressions());
+        let is_at_support = |expr: &&Expr| matches!(&expr.kind, ExprKind::Call { function, .. } if function.value == Function::SupportMoment);
+        let mut counting = expressions
+            .flat_map(descendants)
+            .filter(is_at_support)
+            .flat_map(names);
+        counting.any(|(name, _)| index.name().as_ref() == Some(name))
+            && !self
+                .assumptions
+                .is_positive(&(Value::from(index) - Value::one()))
     }
 
     pub(super) fn look_up(&mut self, name: &Name, span: Span) -> Result<Value> {
@@ -177,6 +197,16 @@ impl Questions<'_> {
             format!("`{name}` is not a symbol of this {structure}"),
         );
         let known = || self.names.keys().map(Name::as_str);
+        if let Some(call) = self.reaction_named(name) {
+            return refusal.hint(format!(
+                "for the reaction that a report calls `{name}`, write `{call}`"
+            ));
+        }
+        if let Some(hint) =
+            rigidity_hint(name).filter(|_| known().any(|own| own == DEFAULT_RIGIDITY))
+        {
+            return refusal.hint(hint);
+        }
         if let Some(factors) = self.run_together(name.as_str()) {
             return refusal.hint(format!("for a product, write `{}`", factors.join("*")));
         }
@@ -199,9 +229,51 @@ impl Questions<'_> {
             true => refusal,
             false => refusal.note(format!("its symbols include {}", symbols.join(", "))),
         };
-        refusal.hint(format!(
+        let refusal = refusal.hint(format!(
             "to bring in a new one, write `let {name} = …` or `given {name} = …`"
-        ))
+        ));
+        match self.problem.structure {
+            Structure::RepeatedSpans(_) => refusal.hint(format!(
+                "if it counts supports, make it an index with a line such as `let M_{name} = support_moment({name})`"
+            )),
+            _ => refusal,
+        }
+    }
+
+    /// The question whose answer the default results call `name`, if that is a reaction.
+    fn reaction_named(&self, name: &Name) -> Option<String> {
+        let (stem, subscript) = name.stem_and_subscript();
+        let (subscript, structure) = (subscript?, &self.problem.structure);
+        let function = match (stem, structure) {
+            ("R", _) => Function::Reaction,
+            ("M", _) => Function::ReactionMoment,
+            ("H", Structure::Frame(_)) => Function::ReactionHorizontal,
+            _ => return None,
+        };
+        let is_moment = function == Function::ReactionMoment;
+        let place = match structure {
+            Structure::Beam(beam) => {
+                let node =
+                    &beam.nodes[beam.supports().find(|&n| beam.subscript(n) == subscript)?];
+                let restraint = if is_moment {
+                    &node.slope
+                } else {
+                    &node.deflection
+                };
+                let place = node
+                    .name
+                    .as_ref()
+                    .map_or_else(|| node.position.to_string(), Name::to_string);
+                (!restraint.is_free()).then_some(place)?
+            }
+            Structure::Frame(frame) => {
+                let mut supports = frame.supports().map(|(node, _)| &frame.nodes[node]);
+                let node = supports.find(|node| node.name.as_str() == subscript)?;
+                (!is_moment || node.held_rotation().is_some()).then(|| subscript.to_owned())?
+            }
+            Structure::RepeatedSpans(_) => return None,
+        };
+        Some(format!("{}({place})", function.name()))
     }
 
     /// The known names of which `word` is made, as `qL` is of `q` and `L`. Longer names are tried first.
@@ -222,8 +294,8 @@ impl Questions<'_> {
     }
 }
 
-/// The arguments of `expr` that count something, if it is a call that has any.
-fn indices(expr: &Expr) -> Vec<&Expr> {
+/// The parts of `expr` that count something, if it is a call that has any.
+fn indices<'e>(expr: &'e Expr, structure: &Structure) -> Vec<&'e Expr> {
     let ExprKind::Call {
         function,
         arguments,
@@ -231,20 +303,30 @@ fn indices(expr: &Expr) -> Vec<&Expr> {
     else {
         return Vec::new();
     };
-    let first = match function.value {
-        Function::SupportMoment
-        | Function::FiniteTerm
-        | Function::FiniteWeight
-        | Function::Harmonic => 0,
-        Function::Fourier => 1,
-        _ => return Vec::new(),
-    };
-    let values = arguments
-        .iter()
-        .skip(first)
-        .filter_map(|argument| match argument {
-            Argument::Value(value) => Some(value),
-            _ => None,
-        });
-    values.collect()
+    let values = arguments.iter().filter_map(|argument| match argument {
+        Argument::Value(value) => Some(value),
+        _ => None,
+    });
+    match (function.value, structure) {
+        (
+            Function::SupportMoment
+            | Function::FiniteTerm
+            | Function::FiniteWeight
+            | Function::Harmonic,
+            _,
+        ) => values.collect(),
+        (Function::Fourier, _) => values.skip(1).collect(),
+        // A reaction is at a support, so what multiplies the span there is whole.
+        (Function::Reaction | Function::ReactionMoment, Structure::RepeatedSpans(spans)) => {
+            let length = spans.span.length().symbols();
+            let is_multiple = |part: &&Expr| {
+                let has = |symbol: &Variable| {
+                    names(part).any(|(own, _)| symbol.name().as_ref() == Some(own))
+                };
+                matches!(part.kind, ExprKind::Product(_)) && length.iter().all(has)
+            };
+            values.flat_map(descendants).filter(is_multiple).collect()
+        }
+        _ => Vec::new(),
+    }
 }

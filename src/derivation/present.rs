@@ -248,23 +248,15 @@ impl Questions<'_> {
             value = value.settled(&inside)?;
         }
         let shown = |value: &Value| self.layout.formula(value);
-        // A whole symbol that is positive starts from 1.
-        let least = match from.is_zero() {
-            true => Value::one(),
-            false => from.clone(),
-        };
-        let condition = match (variable, least.as_rational()) {
-            (Variable::Whole(_), Some(from))
-                if to.as_ref().is_some_and(|to| {
-                    to.as_rational().is_some_and(|to| to.floor() == from.ceil())
-                }) =>
-            {
-                shown(&symbol).equals(shown(&from.ceil().into()))
+        let condition = match self.whole_numbers(variable, &from, to.as_ref()) {
+            Some((least, Some(most))) if least == most => shown(&symbol).equals(shown(&least)),
+            Some((least, most)) => {
+                let above = shown(&least).compared(Comparison::AtMost, shown(&symbol));
+                most.iter().fold(above, |chain, most| {
+                    chain.compared(Comparison::AtMost, shown(most))
+                })
             }
-            (Variable::Whole(_), Some(from)) if to.is_none() => {
-                shown(&from.ceil().into()).compared(Comparison::AtMost, shown(&symbol))
-            }
-            _ => {
+            None => {
                 let above = shown(&from).compared(Comparison::Less, shown(&symbol));
                 to.iter().fold(above, |chain, to| {
                     chain.compared(Comparison::Less, shown(to))
@@ -290,6 +282,36 @@ impl Questions<'_> {
             to,
             expression: Expression { value, formula },
         })
+    }
+
+    /// The first and last values of a whole `variable` in a stretch, unless an end is one of them:
+    /// there the formula may jump.
+    fn whole_numbers(
+        &self,
+        variable: &Variable,
+        from: &Value,
+        to: Option<&Value>,
+    ) -> Option<(Value, Option<Value>)> {
+        let is_between = |end: &Value| end.as_rational().is_some_and(|end| !end.is_integer());
+        if !matches!(variable, Variable::Whole(_))
+            || !(from.is_zero() || is_between(from))
+            || !to.is_none_or(is_between)
+        {
+            return None;
+        }
+        // Supports count from 0, and spans and terms from 1.
+        let least = match from.is_zero() && !self.may_be_support_zero(variable) {
+            true => Value::one(),
+            false => from.as_rational()?.ceil().into(),
+        };
+        let bounds = self
+            .bounds
+            .iter()
+            .filter(|bound| bound.lesser.as_variable() == Some(variable));
+        let ends = to.into_iter().chain(bounds.map(|bound| &bound.greater));
+        let most = ends.filter_map(Value::as_rational).min();
+        let is_empty = most.is_some_and(|most| most < least.coefficient());
+        (!is_empty).then(|| (least, most.map(|most| most.floor().into())))
     }
 
     /// Lets results be written in a `let` name, if it stands for one exact value all along the beam.

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::evaluate::{bare_name, is_coordinate, names};
 use crate::algebra::layout::Role;
 use crate::algebra::name::Name;
-use crate::diagnostic::Span;
 use crate::syntax::tree::{Expr, ExprKind, Operation};
 
 /// An expression of the structure, and what it gives. An `assume` line gives nothing: `None`.
@@ -63,7 +62,7 @@ pub fn take<'a>(uses: &[Use<'a>], lets: &BTreeMap<Name, &'a Expr>) -> BTreeMap<N
 
 /// In a function of `x` with a symbol for its size, the other symbols: the `r` of `EI*(1 + r*x)`.
 fn shape_parameters(expr: &Expr, is_geometry: impl Fn(&Name) -> bool) -> Vec<&Name> {
-    let sizes: Vec<&Name> = factors(expr).into_iter().map(|(name, _)| name).collect();
+    let sizes: Vec<&Name> = factors(expr).into_iter().filter_map(bare_name).collect();
     let varies = names(expr).any(|(name, _)| is_coordinate(name));
     if !varies || sizes.iter().all(|name| is_geometry(name)) {
         return Vec::new();
@@ -72,8 +71,8 @@ fn shape_parameters(expr: &Expr, is_geometry: impl Fn(&Name) -> bool) -> Vec<&Na
     all.filter(|name| !sizes.contains(name)).collect()
 }
 
-/// The names that multiply the whole of `expr`.
-pub fn factors(expr: &Expr) -> Vec<(&Name, Span)> {
+/// What multiplies the whole of `expr`, without numbers, signs and exponents.
+pub fn factors(expr: &Expr) -> Vec<&Expr> {
     match &expr.kind {
         ExprKind::Negate(inner) | ExprKind::Power { base: inner, .. } => factors(inner),
         ExprKind::Product(all) => all
@@ -81,6 +80,7 @@ pub fn factors(expr: &Expr) -> Vec<(&Name, Span)> {
             .filter(|factor| factor.operation == Operation::Multiply)
             .flat_map(|factor| factors(&factor.value))
             .collect(),
-        _ => Vec::from_iter(bare_name(expr).map(|name| (name, expr.span))),
+        ExprKind::Number(_) | ExprKind::Pi => Vec::new(),
+        _ => vec![expr],
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod beam;
 mod census;
+mod clashes;
 mod dimensions;
 pub mod evaluate;
 pub mod frame;
@@ -18,7 +19,7 @@ use self::dimensions::Dimensions;
 use self::evaluate::{has_decimals, names};
 use self::order::Order;
 use self::reader::Reader;
-pub use self::reader::{DEFAULT_RIGIDITY, off_the_beam};
+pub use self::reader::{DEFAULT_RIGIDITY, off_the_beam, rigidity_hint};
 pub use self::signs::{Field, Signs};
 use self::units::Units;
 use crate::algebra::assumptions::Assumptions;

@@ -4,7 +4,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::beam;
-use super::census::{self, Entry, Use};
+use super::census::{self, Entry};
+use super::clashes;
 use super::evaluate::{Call, Scope, bare_name, evaluate, is_coordinate, is_elementary, names};
 use super::order::{Order, Reason, Requirement};
 use super::units::Units;
@@ -82,7 +83,7 @@ impl<'a> Reader<'a> {
                 positions.entry(name.value.clone()).or_insert(*at);
             }
         }
-        refuse_places_as_sizes(&uses, &places)?;
+        clashes::refuse_places_as_sizes(&uses, &places, &lets)?;
         let census = census::take(&uses, &lets);
         let signed = census.iter().filter(|(_, entry)| entry.takes_either_sign);
         let signed = signed.map(|(name, _)| Variable::Symbol(name.clone()));
@@ -337,26 +338,11 @@ impl Scope for Reader<'_> {
     }
 }
 
-/// `pin E at 0` with `stiffness E*I` would silently take a position for Young's modulus.
-fn refuse_places_as_sizes(uses: &[Use<'_>], places: &[(&Spanned<Name>, &Expr)]) -> Result<()> {
-    for (expr, role) in uses {
-        let factors = census::factors(expr);
-        let is_suspect = match role {
-            Some(Role::Rigidity) => true,
-            Some(Role::Load | Role::Movement | Role::Spring) => factors.len() == 1,
-            _ => false,
-        };
-        for (name, span) in factors.into_iter().filter(|_| is_suspect) {
-            if let Some((place, _)) = places.iter().find(|(place, _)| place.value == *name) {
-                let message =
-                    format!("`{name}` is the name of a place, and stands for its position");
-                return Err(Diagnostic::at(span, message)
-                    .label(place.span, "named here")
-                    .hint("rename the place or the symbol"));
-            }
-        }
-    }
-    Ok(())
+/// What to offer for `E` or `I`, where a problem has only the symbol `EI`.
+pub fn rigidity_hint(name: &Name) -> Option<&'static str> {
+    matches!(name.as_str(), "E" | "I").then_some(
+        "the stiffness `EI` is one symbol; use that, or state `stiffness E*I` in the problem for two",
+    )
 }
 
 fn coordinate_misused(span: Span, what: &str) -> Diagnostic {

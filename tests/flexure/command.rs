@@ -186,3 +186,20 @@ fn a_folder_is_checked_to_the_end_in_a_fixed_order() {
     3 files: 1 passed, 1 failed, 1 refused; 2 problems, 1 of 2 expectations failed
     ");
 }
+
+#[test]
+fn a_file_with_no_command_is_offered_derive() {
+    let folder = Folder::with("mine.beam", PROPPED);
+    folder
+        .run(&["mine.beam"])
+        .exits(2)
+        .says("`flexure derive mine.beam`");
+    folder.run(&["derve"]).exits(2).says("derive");
+}
+
+#[test]
+fn a_number_for_a_factor_of_the_stiffness_is_offered_the_product() {
+    run_with_input(&["derive", "-", "--set", "E=200"], PROPPED)
+        .exits(2)
+        .says("`stiffness E*I`");
+}

@@ -64,6 +64,7 @@ fn the_three_moment_method_agrees_with_the_series() {
 const REPEATING: &[&str] = &[
     "uniform w", "point P at a on each span", "couple C at l/3 on each span", "linear w, 0 on each span",
     "distributed w*x^2/l^2 on each span", "distributed w*sin(pi*x/l) on each span",
+    "uniform w from 0 to l/2 on each span", "uniform w; stiffness 2*EI from 0 to l/4 on each span",
 ];
 
 #[test]
@@ -122,4 +123,63 @@ fn a_symbolic_index_picks_a_support_of_a_counted_beam() {
         "spans 4 of l; uniform w; find M = support_moment(i)
          expect subs(M, i, 0) = 0; expect subs(M, i, 2) = -w*l^2/14; expect subs(M, i, 3) = -3*w*l^2/28",
     );
+}
+
+#[test]
+fn a_range_on_a_span_counts_from_its_left_end() {
+    let moment = |lines: &str| derived(&format!("spans l, 2*l; {lines}; find M = moment(l)"));
+    for (on_spans, written_out) in [
+        (
+            "uniform q from 0 to l/2 on span 2",
+            "uniform q from l to 3*l/2",
+        ),
+        (
+            "linear 0, q on span 2 from l to 0",
+            "linear q, 0 from l to 2*l",
+        ),
+        (
+            "distributed q*x from 0 to l on span 2",
+            "distributed q*x from l to 2*l",
+        ),
+        (
+            "distributed q*x from l/2 to l on each span",
+            "distributed q*x from l/2 to l; distributed q*(x - l) from 3*l/2 to 2*l",
+        ),
+        (
+            "uniform q; stiffness 2*EI from 0 to l/4 on each span",
+            "uniform q; stiffness 2*EI from 0 to l/4; stiffness 2*EI from l to 5*l/4",
+        ),
+    ] {
+        assert_eq!(
+            moment(on_spans).formula("M"),
+            moment(written_out).formula("M")
+        );
+    }
+}
+
+/// Far from the ends no support turns under a symmetric load, so the moment is the fixed-end one.
+#[test]
+fn a_partial_load_repeats_over_any_number_of_spans() {
+    derived(
+        "spans n of l; uniform q from (l - c)/2 to (l + c)/2 on each span
+         expect limit(limit(support_moment(i), n), i) = -q*c*(3*l^2 - c^2)/(24*l)",
+    );
+}
+
+#[test]
+fn a_reaction_brings_in_its_own_index() {
+    let report = derived(
+        "spans n of l; uniform w; find R = reaction(i*l); expect subs(subs(R, i, 1), n, 2) = 5*w*l/4",
+    );
+    let text = report.render(Format::Text).unwrap();
+    assert!(text.contains("holds for 1 ≤ i and i + 1 ≤ n."), "{text}");
+}
+
+#[test]
+fn the_cases_of_an_index_are_whole_numbers_from_zero() {
+    let report = derived("spans 3 of l; uniform w; find M = support_moment(i)");
+    let text = report.render(Format::Text).unwrap();
+    for case in ["for i = 0", "for 1 ≤ i ≤ 2", "for i = 3"] {
+        assert!(text.contains(case), "{text}");
+    }
 }

@@ -15,6 +15,7 @@ mod manual;
 mod named_parts;
 mod random_beams;
 mod recorded_results;
+mod slips;
 mod support;
 mod tables;
 mod tapered;

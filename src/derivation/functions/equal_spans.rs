@@ -121,10 +121,15 @@ fn finite_term(
 fn index(questions: &mut Questions<'_>, expr: &Expr) -> Result<Value> {
     let index = questions.evaluate(expr)?;
     if !functions::is_whole(&index) {
-        return Err(Diagnostic::at(
-            expr.span,
-            format!("this must be a whole number, and it is `{index}`"),
-        ));
+        let message = format!("this must be a whole number, and it is `{index}`");
+        let refusal = Diagnostic::at(expr.span, message);
+        return Err(match questions.solution {
+            Solution::RepeatedSpans(solution) if !index.is_constant() => refusal.hint(format!(
+                "for the middle support of an even number of spans, write `spans 2*k of {}` and count to `k`",
+                solution.span.length()
+            )),
+            _ => refusal,
+        });
     }
     questions.need(Bound::new(&Value::zero(), &index), expr.span)?;
     Ok(index)
@@ -235,6 +240,9 @@ fn spans_beside(
         questions.need(Bound::new(&one, &(first + &one)), span)?;
         questions.need(Bound::new(&(first + &one), count), span)?;
     }
+    // A span to the right implies this, and the report need not say both.
+    let weaker = Bound::new(support, count);
+    questions.bounds.retain(|bound| *bound != weaker);
     Ok(beside)
 }
 

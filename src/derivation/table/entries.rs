@@ -174,7 +174,14 @@ impl Questions<'_> {
             Some(columns) if rows.range.depends_on(&columns.range.symbol) => vec![rows, columns],
             _ => columns.into_iter().chain([rows]).collect(),
         };
-        let mut cases = vec![(start, Vec::new())];
+        // A pinned point is in the bound already, and is named only to tell the entry.
+        let is_put_in =
+            |run: &&Run<'_>| run.is_pinned && !start.gap().depends_on(&run.range.symbol);
+        let pinned = order
+            .iter()
+            .filter(is_put_in)
+            .map(|run| (run.range, &run.points[0]));
+        let mut cases = vec![(start.clone(), pinned.collect::<Vec<_>>())];
         for run in order {
             let mut next = Vec::new();
             for (bound, places) in cases {
@@ -208,7 +215,13 @@ impl Questions<'_> {
         let refusal =
             Diagnostic::unplaced(format!("the result does not hold where {}", named(places)))
                 .note(format!("it is derived for {needed}"))
-                .hint("shorten the range");
+                .hint(match places {
+                    [(one, _), (other, _)] => format!(
+                        "a table has no blank entries: shorten a range, or write a table for each `{}`, with its own range of `{}`",
+                        one.axis.variable.value, other.axis.variable.value
+                    ),
+                    _ => "shorten the range".to_owned(),
+                });
         (places.iter()).fold(refusal, |refusal, (range, _)| {
             refusal.label(range.span(), "")
         })

@@ -29,7 +29,7 @@ pub struct Interval {
     pub to: Value,
     /// Whether the file writes `to` first.
     pub is_backward: bool,
-    /// Where `x` starts in a formula for this stretch: at 0, but for `on each span` at `from`.
+    /// Where `x` starts in a formula for this stretch: at 0, but for `on each span` at the span's left end.
     pub origin: Value,
 }
 
@@ -42,6 +42,21 @@ impl Interval {
             &local,
             reader.assumptions(),
         )?)
+    }
+
+    /// Requires that `distance`, written at `at`, lies in this span, which `spans` names.
+    fn place(
+        &self,
+        distance: &Value,
+        [at, spans]: [Span; 2],
+        reader: &mut Reader<'_>,
+    ) -> Result<()> {
+        let length = &self.to - &self.from;
+        reader.place(distance, &length, at).map_err(|_| {
+            Diagnostic::at(at, "this position is outside its span")
+                .label(spans, format!("a span here is {length} long"))
+                .hint("measure the position from the span's left end")
+        })
     }
 }
 
@@ -75,8 +90,8 @@ impl Extent {
         for position in statements.iter().flat_map(|s| uses::positions(&s.value)) {
             reader.position(position, &extent.length)?;
         }
-        for (.., range) in statements.iter().filter_map(|s| uses::between(&s.value)) {
-            extent.intervals(Some(range), reader)?;
+        for (from, to, range) in statements.iter().filter_map(|s| uses::between(&s.value)) {
+            between([from, to], range.span, reader)?;
         }
         Ok(extent)
     }
@@ -163,23 +178,13 @@ impl Extent {
         reader: &mut Reader<'_>,
     ) -> Result<Vec<Value>> {
         let distance = reader.constant(at, "a position")?;
-        let each =
-            self.intervals(spans, reader)?
-                .into_iter()
-                .map(|Interval { from, to, .. }| {
-                    let length = to - &from;
-                    reader
-                        .place(&distance, &length, at.span)
-                        .map_err(|refusal| match spans {
-                            Some(spans) => {
-                                Diagnostic::at(at.span, "this position is outside its span")
-                                    .label(spans.span, format!("a span here is {length} long"))
-                                    .hint("measure the position from the span's left end")
-                            }
-                            None => refusal,
-                        })?;
-                    Ok(from + &distance)
-                });
+        let each = self.intervals(spans, reader)?.into_iter().map(|interval| {
+            match spans {
+                Some(spans) => interval.place(&distance, [at.span, spans.span], reader)?,
+                None => reader.place(&distance, &self.length, at.span)?,
+            }
+            Ok(interval.from + &distance)
+        });
         each.collect()
     }
 
@@ -204,10 +209,25 @@ impl Extent {
         let mut spans = self.span_ends.windows(2);
         let count = spans.len();
         match &range.value {
-            Range::Between { from, to } => {
-                let from = reader.constant(from, "a position")?;
-                let to = reader.constant(to, "a position")?;
-                Ok(vec![ordered(from, to, range.span, reader)?])
+            Range::Between { from, to } => Ok(vec![between([from, to], range.span, reader)?]),
+            Range::PartOfSpans { from, to, spans } => {
+                let part = between([from, to], range.span, reader)?;
+                let each = self
+                    .intervals(Some(spans), reader)?
+                    .into_iter()
+                    .map(|whole| {
+                        for end in [from, to] {
+                            let distance = reader.constant(end, "a position")?;
+                            whole.place(&distance, [end.span, spans.span], reader)?;
+                        }
+                        Ok(Interval {
+                            from: &whole.from + &part.from,
+                            to: &whole.from + &part.to,
+                            is_backward: part.is_backward,
+                            origin: whole.origin,
+                        })
+                    });
+                each.collect()
             }
             Range::OnEachSpan if count > 0 => Ok(spans.map(forward).collect()),
             Range::OnEachSpan => Err(no_such_span(range.span, count)),
@@ -258,6 +278,12 @@ fn read_spans(
         reader.imply_place(implied_name(support), position.clone());
     }
     Ok(ends)
+}
+
+fn between([from, to]: [&Expr; 2], span: Span, reader: &mut Reader<'_>) -> Result<Interval> {
+    let from = reader.constant(from, "a position")?;
+    let to = reader.constant(to, "a position")?;
+    ordered(from, to, span, reader)
 }
 
 /// The interval between two positions, which from now on are in the order written, unless the

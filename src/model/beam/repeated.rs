@@ -197,7 +197,10 @@ fn check_that_it_repeats(
         }
     };
     let repeats = match (range, same_throughout) {
-        (Some(range), _) => range.value == Range::OnEachSpan,
+        (Some(range), _) => match &range.value {
+            Range::PartOfSpans { spans, .. } => spans.value == Range::OnEachSpan,
+            whole => *whole == Range::OnEachSpan,
+        },
         (None, Some(value)) => !evaluate(value, reader)?.depends_on(&Variable::Coordinate),
         (None, None) => false,
     };

@@ -80,7 +80,9 @@ pub(super) fn between(statement: &BeamStatement) -> Option<(&Expr, &Expr, &Spann
     };
     let range = range.as_ref()?;
     match &range.value {
-        Range::Between { from, to } => Some((from, to, range)),
+        Range::Between { from, to } | Range::PartOfSpans { from, to, .. } => {
+            Some((from, to, range))
+        }
         Range::OnSpan(_) | Range::OnEachSpan => None,
     }
 }

@@ -255,6 +255,9 @@ fn of_frame(statement: &FrameStatement) -> Demands<'_> {
 fn of_range(range: Option<&Spanned<Range>>) -> Demands<'_> {
     match range.map(|range| &range.value) {
         Some(Range::Between { from, to }) => all([from, to], Kind::LENGTH),
+        Some(Range::PartOfSpans { from, to, spans }) => {
+            [all([from, to], Kind::LENGTH), of_range(Some(spans))].concat()
+        }
         Some(Range::OnSpan(number)) => all([number], Kind::PURE),
         Some(Range::OnEachSpan) | None => Vec::new(),
     }

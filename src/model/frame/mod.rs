@@ -6,13 +6,16 @@ mod loads;
 mod members;
 mod outline;
 mod stability;
+mod unjoined;
 mod uses;
 mod vector;
 
 pub use self::kinematics::{Axis, Freedom, Kinematics, Overhang};
+pub use self::unjoined::unjoined;
 pub(super) use self::uses::uses;
 pub use self::vector::Vector;
 use super::beam::{Action, Beam};
+use super::evaluate::Scope;
 use super::reader::Reader;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
@@ -92,7 +95,13 @@ pub(super) fn read(
     joints::read(statements, &mut outline, reader)?;
     let members = members::read(statements, &outline, reader)?;
     let nodes = outline.nodes;
-    stability::check(&nodes, &members, reader.header())?;
+    stability::check(&nodes, &members, reader.header()).map_err(|refusal| {
+        let found = unjoined(&nodes, &members, reader.assumptions());
+        found.into_iter().fold(refusal, |refusal, node| {
+            (refusal.note(format!("node {}", node.finding)))
+                .hint(format!("to join them, {}", node.remedy))
+        })
+    })?;
     Ok(Frame {
         kinematics: Kinematics::new(&nodes, &members)?,
         nodes,

@@ -7,7 +7,7 @@ use crate::syntax::spelling::one_of;
 #[rustfmt::skip]
 const WORDS: &[(Rule, &[&str])] = &[
     (Rule::at, &["at"]), (Rule::from, &["from"]), (Rule::to, &["to"]), (Rule::on, &["on"]),
-    (Rule::range, &["from", "on"]), (Rule::of, &["of"]), (Rule::for_word, &["for"]),
+    (Rule::of, &["of"]), (Rule::for_word, &["for"]),
     (Rule::step, &["step"]), (Rule::within, &["within"]), (Rule::settles, &["settles"]),
     (Rule::rotates, &["rotates"]), (Rule::stiffness, &["stiffness"]),
     (Rule::vertical, &["up", "down"]), (Rule::direction, &["up", "down", "left", "right"]),

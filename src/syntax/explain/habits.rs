@@ -76,3 +76,63 @@ pub fn power_of_function(scene: &Scene) -> Option<Diagnostic> {
             .hint(format!("write it as in `{name}(x)^2`")),
     )
 }
+
+/// `fixed at left`
+pub fn end_by_its_side(scene: &Scene) -> Option<Diagnostic> {
+    use Rule::{beam_couple, beam_point, beam_release, beam_spring, beam_support};
+    let rule = scene.form?.rule;
+    let is_placed = matches!(
+        rule,
+        beam_support | beam_spring | beam_release | beam_point | beam_couple
+    );
+    let mut before = scene.before().iter().rev().map(|token| token.text);
+    let follows_at = matches!(before.find(|word| *word != "the")?, "at" | "@");
+    let found = scene.found().filter(|_| is_placed && follows_at)?;
+    let hint = match found.text {
+        "left" => "for the left end, write `at 0`",
+        "right" => "for the right end, write the length, as in `at L`",
+        _ => return None,
+    };
+    Some(Diagnostic::at(found.span, "a position is a distance from the left end").hint(hint))
+}
+
+/// `uniform q over 0 to L/2`
+pub fn range_without_from(scene: &Scene) -> Option<Diagnostic> {
+    use Rule::{beam_linear, beam_section, beam_spread};
+    scene
+        .form
+        .filter(|form| matches!(form.rule, beam_section | beam_spread | beam_linear))?;
+    // After a number, the word passes for a symbol, and the parse fails after it.
+    let mut near = scene.found().into_iter().chain(scene.before().last());
+    let word = near.find(|token| matches!(token.text, "over" | "between"))?;
+    Some(
+        Diagnostic::at(
+            word.span,
+            format!("a range does not start with `{}`", word.text),
+        )
+        .hint("write `from a to b` or `on span 2`, or no range for the whole beam"),
+    )
+}
+
+/// `triangular q`
+pub fn one_intensity(scene: &Scene) -> Option<Diagnostic> {
+    scene
+        .form
+        .filter(|form| matches!(form.rule, Rule::beam_linear | Rule::frame_linear))?;
+    let size = match scene.before() {
+        [word, size @ ..] if word.text.eq_ignore_ascii_case("load") && !size.is_empty() => size,
+        size => size,
+    };
+    if !scene.is_value(size) || !scene.found().is_none_or(Token::is_reserved) {
+        return None;
+    }
+    let (span, size) = (
+        size.first()?.span.to(size.last()?.span),
+        scene.written(size),
+    );
+    Some(
+        Diagnostic::at(span, "this load needs an intensity for each of its two ends").hint(format!(
+            "write `linear 0, {size}` for a triangle that rises, or `linear {size}, 0` for one that falls"
+        )),
+    )
+}

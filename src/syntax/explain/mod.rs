@@ -4,6 +4,7 @@ mod expected;
 mod habits;
 mod marks;
 mod opening;
+mod questions;
 mod scene;
 mod words;
 
@@ -22,14 +23,19 @@ const MISTAKES: &[fn(&Scene) -> Option<Diagnostic>] = &[
     marks::stray_character,
     marks::unbalanced_bracket,
     habits::joined_statements,
+    questions::result_in_words,
+    questions::inequality,
     habits::result_in_unit,
     habits::compound_length,
     habits::power_of_function,
+    habits::end_by_its_side,
+    habits::range_without_from,
+    habits::one_intensity,
     words::reserved_word,
     words::misspelt_word,
     words::missing_at,
     words::misplaced_equals,
-    words::unnamed_result,
+    questions::unnamed_result,
     marks::split_number,
     words::missing_operator,
 ];

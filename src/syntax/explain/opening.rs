@@ -32,6 +32,9 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
         "span" => Some(
             "write `length L` for the length alone, or `spans L` for a span on simple supports",
         ),
+        "simply" => Some("state the supports, as in `pin at 0; roller at L`"),
+        "cantilever" => Some("state the support, as in `fixed at 0`; the other end is then free"),
+        "propped" => Some("state the supports, as in `fixed at 0; roller at L`"),
         "free" => Some("an end with no support is free, so leave this line out"),
         "title" => Some("a title goes in the first line of a problem: `beam NAME \"Title\"`"),
         "rotational" => Some("did you mean `rotational spring`?"),
@@ -39,6 +42,11 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
     };
     if let Some(advice) = advice {
         refusal.hint(advice)
+    } else if text == "EI" && rest.starts_with(|first: char| first.is_ascii_digit()) {
+        let value = excerpt(rest);
+        refusal.hint(format!(
+            "write `stiffness {value}`, or `given EI = {value}` to keep the symbol in the formulas"
+        ))
     } else if let Some(meant) = Keyword::nearest(word.text()) {
         refusal.hint(format!("did you mean `{}`?", meant.spelling()))
     } else if rest.starts_with('=') {

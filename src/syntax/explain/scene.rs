@@ -165,6 +165,16 @@ impl<'a> Scene<'a> {
         first.span.to(last.unwrap_or(first).span)
     }
 
+    /// The text of a run of tokens.
+    pub fn written(&self, tokens: &[Token]) -> String {
+        extent(tokens).map_or_else(String::new, |span| excerpt(&self.source[span.range()]))
+    }
+
+    /// Whether a run of tokens is an expression, and so may be offered in a hint.
+    pub fn is_value(&self, tokens: &[Token]) -> bool {
+        extent(tokens).is_some_and(|span| Node::parse(Rule::lone_value, self.source, span).is_ok())
+    }
+
     /// What follows the failure, up to the next reserved word.
     pub fn rest_of_value(&self) -> String {
         let tokens = self.after().iter().take_while(|token| !token.is_reserved());
@@ -173,6 +183,10 @@ impl<'a> Scene<'a> {
             excerpt(&self.source[span.range()])
         })
     }
+}
+
+fn extent(tokens: &[Token]) -> Option<Span> {
+    Some(tokens.first()?.span.to(tokens.last()?.span))
 }
 
 /// The first `wanted` bracket that no `partner` before it pairs with.

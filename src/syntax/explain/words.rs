@@ -98,24 +98,6 @@ pub fn misplaced_equals(scene: &Scene) -> Option<Diagnostic> {
     }
 }
 
-pub fn unnamed_result(scene: &Scene) -> Option<Diagnostic> {
-    let form = scene.form.filter(|form| form.rule == Rule::find)?;
-    let (first, last) = (scene.tokens.first()?, scene.tokens.last()?);
-    if scene.tokens.iter().any(|token| token.text == "=") {
-        return None;
-    }
-    let span = first.span.to(last.span);
-    let mut value = excerpt(&scene.source[span.range()]);
-    if scene.tokens.len() == 1 {
-        Function::named(first.text)?;
-        value.push_str("(x)");
-    }
-    Some(
-        Diagnostic::at(span, "a result needs a name")
-            .hint(format!("write `{} NAME = {value}`", form.keyword)),
-    )
-}
-
 pub fn missing_operator(scene: &Scene) -> Option<Diagnostic> {
     let found = scene
         .found()

@@ -17,13 +17,6 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
             .transpose()
     };
     let at = || clauses.required_value(Rule::position);
-    let range = || {
-        clauses
-            .optional(Rule::range)?
-            .as_ref()
-            .map(range)
-            .transpose()
-    };
     Ok(match part {
         Part::Length => BeamStatement::Length(clauses.value()?),
         Part::Spans => {
@@ -36,7 +29,7 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
         }
         Part::Stiffness => BeamStatement::Stiffness {
             value: clauses.value()?,
-            range: range()?,
+            range: range(clauses)?,
         },
         Part::Support(kind) => BeamStatement::Support {
             kind,
@@ -60,19 +53,19 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
             force: clauses.value()?,
             direction: clauses.vertical()?,
             at: at()?,
-            span: only_spans(range()?)?,
+            span: only_spans(clauses)?,
             patterned: clauses.has(Rule::patterned)?,
         },
         Part::Couple => BeamStatement::Couple {
             moment: clauses.value()?,
             sense: clauses.sense()?,
             at: at()?,
-            span: only_spans(range()?)?,
+            span: only_spans(clauses)?,
         },
         Part::Uniform | Part::Linear | Part::Distributed => BeamStatement::Distributed {
             intensity: clauses.intensity(part)?,
             direction: clauses.vertical()?,
-            range: range()?,
+            range: range(clauses)?,
             patterned: clauses.has(Rule::patterned)?,
         },
         Part::Node | Part::Member => unreachable!("{part:?} has no form in a beam"),
@@ -80,17 +73,14 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
 }
 
 /// A force or a couple may name its span, but has no range.
-fn only_spans(range: Option<Spanned<Range>>) -> Result<Option<Spanned<Range>>> {
-    match range {
-        Some(Spanned {
-            value: Range::Between { .. },
-            span,
-        }) => Err(Diagnostic::at(
-            span,
+fn only_spans(clauses: &Clauses) -> Result<Option<Spanned<Range>>> {
+    match clauses.optional(Rule::between)? {
+        Some(between) => Err(Diagnostic::at(
+            between.span(),
             "a force or a couple acts at one position, so it has no range",
         )
         .hint("for a load over a stretch, write `uniform q from a to b`")),
-        other => Ok(other),
+        None => spans(clauses),
     }
 }
 
@@ -109,14 +99,24 @@ fn span_group(node: &Node) -> Result<SpanGroup> {
     })
 }
 
-fn range(node: &Node) -> Result<Spanned<Range>> {
-    let range = if let Some(between) = node.first(Rule::between) {
-        let (from, to) = expression::pair_inside(&between)?;
-        Range::Between { from, to }
-    } else if node.first(Rule::each).is_some() {
-        Range::OnEachSpan
-    } else {
-        Range::OnSpan(expression::inside(node)?)
+fn range(clauses: &Clauses) -> Result<Option<Spanned<Range>>> {
+    let spans = spans(clauses)?;
+    let Some(between) = clauses.optional(Rule::between)? else {
+        return Ok(spans);
     };
-    Ok(node.spanned(range))
+    let (from, to) = expression::pair_inside(&between)?;
+    Ok(Some(between.spanned(match spans.map(Box::new) {
+        Some(spans) => Range::PartOfSpans { from, to, spans },
+        None => Range::Between { from, to },
+    })))
+}
+
+fn spans(clauses: &Clauses) -> Result<Option<Spanned<Range>>> {
+    let Some(node) = clauses.optional(Rule::on_spans)? else {
+        return Ok(None);
+    };
+    Ok(Some(node.spanned(match node.first(Rule::each) {
+        Some(_) => Range::OnEachSpan,
+        None => Range::OnSpan(expression::inside(&node)?),
+    })))
 }

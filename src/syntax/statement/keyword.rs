@@ -167,15 +167,15 @@ impl Part {
         Some(match self {
             Self::Length => (Rule::lone_value, "L"),
             Self::Spans => (Rule::spans, "[COUNT of] LENGTH, …"),
-            Self::Stiffness => (Rule::beam_section, "EI [from a to b]"),
+            Self::Stiffness => (Rule::beam_section, "EI [from a to b] [on span N]"),
             Self::Support(_) => (Rule::beam_support, "[NAME] at POSITION [settles d] [rotates theta]"),
             Self::Spring(_) => (Rule::beam_spring, "[NAME] at POSITION stiffness k"),
             Self::Release(_) => (Rule::beam_release, "[NAME] at POSITION"),
             Self::Point => (Rule::beam_point, "P [up|down] at POSITION"),
             Self::Couple => (Rule::beam_couple, "M [clockwise|counterclockwise] at POSITION"),
-            Self::Uniform => (Rule::beam_spread, "q [up] [from a to b|on span N] [patterned]"),
-            Self::Linear => (Rule::beam_linear, "q_1, q_2 [up] [from a to b|on span N]"),
-            Self::Distributed => (Rule::beam_spread, "INTENSITY [up] [from a to b|on span N]"),
+            Self::Uniform => (Rule::beam_spread, "q [up] [from a to b] [on span N] [patterned]"),
+            Self::Linear => (Rule::beam_linear, "q_1, q_2 [up] [from a to b] [on span N]"),
+            Self::Distributed => (Rule::beam_spread, "INTENSITY [up] [from a to b] [on span N]"),
             Self::Node | Self::Member => return None,
         })
     }

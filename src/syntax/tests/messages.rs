@@ -104,3 +104,28 @@ fn what_is_ambiguous_is_offered_each_reading() {
         "length 6 m; couple m at 0",
     ]));
 }
+
+#[test]
+fn what_is_put_in_words_is_offered_the_statement() {
+    insta::assert_snapshot!(report(&[
+        "find max deflection in mm",
+        "find y = maximum bending moment",
+        "find deflection at L/2",
+        "find deflection(L/2) in mm",
+        "find shear",
+        "find reactions",
+        "find R_A",
+        "find all the reactions",
+        "expect max(deflection(x)) < L/360",
+        "fixed at left",
+        "roller B at the right end",
+        "simply supported",
+        "cantilever",
+        "EI 2e4",
+        "triangular q",
+        "triangular load 5 kN/m from 0 to a",
+        "uniform q over 0 to L/2",
+        "uniform 5 between 0 and 2",
+        "uniform q on span 1 on span 2",
+    ]));
+}

@@ -118,6 +118,8 @@ fn an_unknown_unit_is_offered_the_nearest() {
         ("given L = 6 mmm", "`mm`?"),
         ("uniform 5 kN/mmm", "`mm`?"),
         ("uniform 2 k/ft", "`kip`?"),
+        ("point 10 k at 5 ft", "`kip`?"),
+        ("length 9 ft; point 10 K at 0", "`kip`?"),
         ("units kN, metrs", "`metre`?"),
         ("find y = a -> mmm", "`mm`?"),
         ("given L = 6 furlongs", "`furlongs` is not a unit"),
@@ -138,6 +140,7 @@ fn a_mass_is_not_a_force() {
         "uniform 50 kg/m",
         "point 2 tonnes at 2",
         "point 2 t at 3 m",
+        "point 10 T at 3 m",
         "uniform 2 t/m",
         "given P = 2 t",
         "units t, m",
@@ -150,6 +153,8 @@ fn a_mass_is_not_a_force() {
 #[test]
 fn a_symbol_that_resembles_a_unit_stays_a_symbol() {
     file("point 2 t at L");
+    file("point 2 k at L; couple 2T at 0");
+    file("point T at 1 m; point 2T at 3 m; point 2 * k at 2 m");
     file("length 3Lb; point 2Mn at Lb; couple Mn at 0");
     file("point 2t at 3 m; given t = 5 kN");
     file("length 3 m; stiffness E*b*(2 t)^3/12");

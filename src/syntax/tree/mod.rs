@@ -109,6 +109,12 @@ pub enum Range {
     OnSpan(Expr),
     /// `on each span`
     OnEachSpan,
+    /// `from a to b` with one of the last two, measured from each span's left end.
+    PartOfSpans {
+        from: Expr,
+        to: Expr,
+        spans: Box<Spanned<Range>>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]

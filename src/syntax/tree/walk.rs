@@ -194,6 +194,9 @@ impl Intensity {
 fn limits(range: Option<&Spanned<Range>>) -> Vec<&Expr> {
     match range.map(|range| &range.value) {
         Some(Range::Between { from, to }) => vec![from, to],
+        Some(Range::PartOfSpans { from, to, spans }) => {
+            [vec![from, to], limits(Some(spans))].concat()
+        }
         Some(Range::OnSpan(number)) => vec![number],
         Some(Range::OnEachSpan) | None => Vec::new(),
     }

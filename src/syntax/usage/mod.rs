@@ -135,9 +135,13 @@ impl<'a> Usage<'a> {
             return true;
         }
         match word.len() {
-            1 => {
-                word == "t" && mention.context == Context::Load && (has_units || divisor.is_some())
-            }
+            1 if mention.context != Context::Load => false,
+            // Tonnes and kips.
+            1 => match word {
+                "t" | "T" => has_units || divisor.is_some(),
+                "k" | "K" => has_units,
+                _ => false,
+            },
             2 => nearest_spelling(word)
                 .is_some_and(|unit| unit.replace('^', "").eq_ignore_ascii_case(word)),
             _ if has_units && !has_capital && is_word(word, 3) => true,

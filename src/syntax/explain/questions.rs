@@ -1,0 +1,97 @@
+//! Questions that are put as one would say them.
+
+use super::scene::{Scene, Token};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::expression::quantity::is_spelling;
+use crate::syntax::grammar::Rule;
+
+const FIELDS: [&str; 4] = ["deflection", "slope", "moment", "shear"];
+
+/// `find max deflection in mm` or `find y = deflection at L/2`.
+pub fn result_in_words(scene: &Scene) -> Option<Diagnostic> {
+    scene.form.filter(|form| form.rule == Rule::find)?;
+    let (name, asked) = match &scene.tokens[..] {
+        [name, equals, asked @ ..] if equals.text == "=" => (name.text, asked),
+        asked => ("NAME", asked),
+    };
+    let (words, unit) = split_unit(scene, asked);
+    let is = |token: &Token, word: &str| token.text.eq_ignore_ascii_case(word);
+    let index = words
+        .iter()
+        .position(|token| FIELDS.iter().any(|field| is(token, field)))?;
+    let field = words[index].text.to_lowercase();
+    let is_filler = |token: &&Token| {
+        ["the", "bending", "(", ")"]
+            .iter()
+            .any(|word| is(token, word))
+    };
+    let before = words[..index].iter().filter(|token| !is_filler(token));
+    let before: Vec<String> = before.map(|token| token.text.to_lowercase()).collect();
+    let value = match (before.join(" ").as_str(), &words[index + 1..]) {
+        ("", [at, position @ ..]) if is(at, "at") && scene.is_value(position) => {
+            format!("{field}({})", scene.written(position))
+        }
+        (_, after) if !after.iter().all(|token| is_filler(&token)) => return None,
+        ("", _) => format!("{field}(x)"),
+        ("max" | "maximum", _) => format!("max({field}(x))"),
+        ("min" | "minimum", _) => format!("min({field}(x))"),
+        _ => return None,
+    };
+    let span = asked.first()?.span.to(asked.last()?.span);
+    Some(
+        Diagnostic::at(span, "a result is asked for with a name and a formula")
+            .hint(format!("write `find {name} = {value}{unit}`")),
+    )
+}
+
+/// `find deflection(L/2)` or `find reactions`.
+pub fn unnamed_result(scene: &Scene) -> Option<Diagnostic> {
+    scene.form.filter(|form| form.rule == Rule::find)?;
+    if scene.tokens.iter().any(|token| token.text == "=") {
+        return None;
+    }
+    let span = scene.tokens.first()?.span.to(scene.tokens.last()?.span);
+    let (value, unit) = split_unit(scene, &scene.tokens);
+    Some(if value.len() > 1 && scene.is_value(value) {
+        Diagnostic::at(span, "a result needs a name").hint(format!(
+            "write `find NAME = {}{unit}`",
+            scene.written(value)
+        ))
+    } else {
+        Diagnostic::at(span, "a result is asked for with a name and a formula")
+            .hint("with no `find` line, the report gives the reactions and the other usual results")
+            .hint("for one result, write a line such as `find R_A = reaction(A)`")
+    })
+}
+
+/// `expect max(deflection(x)) < L/360`
+pub fn inequality(scene: &Scene) -> Option<Diagnostic> {
+    let signs = ["<", ">", "<=", ">=", "≤", "≥"];
+    let found = scene
+        .found()
+        .filter(|token| signs.contains(&token.text) && scene.expects(Rule::near))?;
+    let [left, right] = [scene.before(), scene.after()].map(|side| scene.written(side));
+    let refusal = Diagnostic::at(
+        found.span,
+        "`expect` checks a value, and takes no inequality",
+    );
+    Some(scene.with_form(match scene.is_value(scene.after()) {
+        true => refusal.hint(format!(
+            "to compare with a limit, write `find ratio = ({left})/({right})`"
+        )),
+        false => refusal,
+    }))
+}
+
+/// The tokens before a final `in mm` or `-> mm`, and that ending as the language has it.
+fn split_unit<'t, 'a>(scene: &Scene, tokens: &'t [Token<'a>]) -> (&'t [Token<'a>], String) {
+    let starts_unit =
+        |pair: &[Token]| matches!(pair[0].text, "in" | "->" | "→") && is_spelling(pair[1].text);
+    match tokens.windows(2).position(starts_unit) {
+        Some(index) => (
+            &tokens[..index],
+            format!(" -> {}", scene.written(&tokens[index + 1..])),
+        ),
+        None => (tokens, String::new()),
+    }
+}
