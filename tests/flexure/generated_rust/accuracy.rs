@@ -227,7 +227,7 @@ fn the_check_knows_the_case_of_an_extreme() {
         assert!((beam.M() - 605.0 / 18.0).abs() < 1e-12);
         assert!(Beam { P: 100.0, ..beam }.check().unwrap_err().ends_with(\"for M\"));
     }";
-    let code = generate(text.to_owned(), false);
+    let code = generate(text, false);
     assert_eq!(
         run_tests(&format!("//! Formulas.\nmod case {{\n{code}{test}}}")),
         1
