@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
+use crate::budget::{self, Account};
 use crate::diagnostic::{Diagnostic, Result};
 
 /// Enough for the deepest input that the limits allow. Only the pages that are touched cost memory.
@@ -45,7 +46,8 @@ pub fn map<I: Sync, T: Send>(items: &[I], work: impl Fn(&I) -> T + Sync) -> Vec<
     if items.len() < 2 || IS_ONE_OF_SEVERAL.get() {
         return items.iter().map(work).collect();
     }
-    let next = AtomicUsize::new(0);
+    let (next, account) = (AtomicUsize::new(0), Account::current());
+    let work = |item| account.run(|| work(item));
     let take_turns = || {
         let _marker = OneOfSeveral::mark();
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
@@ -66,7 +68,11 @@ pub fn map<I: Sync, T: Send>(items: &[I], work: impl Fn(&I) -> T + Sync) -> Vec<
         outcomes
     });
     outcomes.sort_by_key(|(index, _)| *index);
-    outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+    budget::spend(outcomes.iter().map(|(_, (_, steps))| steps).sum());
+    let outcomes = outcomes.into_iter().map(|(_, (outcome, _))| outcome);
+    outcomes
+        .map(|outcome| outcome.expect("the sum is within the limit, so each part is"))
+        .collect()
 }
 
 /// Like [`map`], if the work `is_heavy` enough to pay for starting a thread.

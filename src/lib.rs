@@ -20,6 +20,7 @@
 
 mod algebra;
 mod api;
+mod budget;
 mod derivation;
 mod diagnostic;
 mod emit;

@@ -3,10 +3,14 @@
 use super::error::Message;
 use super::settings::{self, Extended};
 use super::{Error, Report, Source};
+use crate::budget;
 use crate::derivation::{self, Request};
 use crate::diagnostic::Diagnostic;
 use crate::jobs;
 use crate::syntax::{self, tree};
+
+/// The steps of algebra that one problem may take, which is about a minute of work.
+const MOST_STEPS: u64 = 400_000_000;
 
 /// What to derive, beyond what the files say.
 ///
@@ -143,7 +147,10 @@ impl Options {
                 figures: self.figures,
                 settings: file.settings.clone(),
             };
-            jobs::guarded(|| derivation::derive(problem, &file.text, &request))
+            let derive = || derivation::derive(problem, &file.text, &request);
+            jobs::guarded(|| {
+                budget::within(MOST_STEPS, derive).unwrap_or_else(|| Err(too_much_work()))
+            })
         });
         for ((index, file, problem), derivation) in queue.into_iter().zip(derivations) {
             let outcome = &mut outcomes[index];
@@ -169,4 +176,11 @@ impl Outcome {
         }
         Error::unless_empty(self.refusals).map(|()| self.report)
     }
+}
+
+fn too_much_work() -> Diagnostic {
+    Diagnostic::unplaced(format!(
+        "this problem passes the limit of {MOST_STEPS} steps of algebra"
+    ))
+    .hint("write numbers in place of some symbols, or ask for fewer results")
 }

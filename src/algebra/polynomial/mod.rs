@@ -33,6 +33,9 @@ use packing::{Layout, Packed, Repacking, Words};
 pub use term::Term;
 use variables::Union;
 
+/// What making a polynomial costs of the budget, besides its terms.
+const STEPS_TO_START: usize = 25;
+
 /// What a polynomial needs of its variables.
 pub trait Variable: Ord + Clone + Hash + fmt::Debug {}
 
@@ -172,6 +175,7 @@ impl<V: Variable> Polynomial<V> {
             exponents,
             coefficients,
         } = packed;
+        crate::budget::spend(STEPS_TO_START + 2 * coefficients.len());
         let mut seen = Words::from_elem(0, layout.words());
         for monomial in exponents.chunks_exact(layout.words()) {
             seen.iter_mut()

@@ -29,6 +29,7 @@ impl<V: Variable> Polynomial<V> {
         } else {
             (other, self)
         };
+        crate::budget::spend(short.term_count() * long.term_count() / 2);
         let rows = (&*short.repacked(&union, layout), short.coefficients());
         let columns = (&*long.repacked(&union, layout), long.coefficients());
         let product = if short.term_count() <= MERGED_ROWS {

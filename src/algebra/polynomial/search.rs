@@ -32,6 +32,7 @@ impl Search {
     pub fn spend(&mut self, counts: &[usize]) -> Budgeted<()> {
         let steps = counts.iter().copied().fold(1, usize::saturating_mul);
         self.steps_left = self.steps_left.checked_sub(steps).ok_or(OverBudget)?;
+        crate::budget::spend(steps / TERM_STEPS);
         Ok(())
     }
 

@@ -204,6 +204,7 @@ impl Evaluation {
     }
 
     fn sum(&self, sum: &Poly) -> Enclosure {
+        crate::budget::spend(sum.term_count() * (40 + self.bits as usize / 8));
         sum.terms().fold(
             Enclosure::of(&Rational::zero(), self.bits),
             |total, term| {

@@ -18,6 +18,7 @@ use super::questions::Questions;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::extremes::{Case, Curve, Decided, Doubt, Goal, Judge};
 use crate::algebra::value::{Value, Variable};
+use crate::budget;
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 #[derive(Clone)]
@@ -51,6 +52,16 @@ enum Effort {
     Asked,
     /// For a default result, which must never be slow.
     Slight,
+}
+
+impl Effort {
+    fn limit<T>(self, search: impl FnOnce() -> Decided<T>) -> Decided<T> {
+        let steps = match self {
+            Self::Asked => 80_000_000,
+            Self::Slight => 1_000_000,
+        };
+        budget::within(steps, search).unwrap_or(Err(Doubt::TooLong))
+    }
 }
 
 /// How many signs a search that is asked for may leave open, each of which doubles a case.
@@ -105,7 +116,10 @@ impl Questions<'_> {
         // The root of an equation often holds for loads of either sign.
         let unsigned = (search.goal == Goal::Root).then(|| {
             let mut judge = self.judge(search, &curve, effort);
-            (curve.find_by_cases(Goal::Root, &mut judge, &mut 0), judge)
+            (
+                effort.limit(|| curve.find_by_cases(Goal::Root, &mut judge, &mut 0)),
+                judge,
+            )
         });
         let (found, judge) = match unsigned {
             Some((Ok(cases), judge)) if judge.conditions().is_empty() => (Ok(cases), judge),
@@ -119,7 +133,8 @@ impl Questions<'_> {
                 };
                 let found = match self.is_degenerate(search)? {
                     true => Err(Doubt::NoClosedForm),
-                    false => curve.find_by_cases(search.goal, &mut judge, &mut most_splits),
+                    false => effort
+                        .limit(|| curve.find_by_cases(search.goal, &mut judge, &mut most_splits)),
                 };
                 (found, judge)
             }
@@ -136,7 +151,9 @@ impl Questions<'_> {
             (self.chosen_cases.iter_mut()).for_each(|chosen| chosen.push(bound.clone()));
             self.need(bound, search.span)?;
         }
-        let value = Case::combined(&cases, judge.known())?;
+        let value = effort
+            .limit(|| Ok(Case::combined(&cases, judge.known())))
+            .map_err(Failure::Doubt)??;
         if search.goal == Goal::Root {
             let is_curved = |bound: &&Bound| bound.gap().zero_in(&search.variable).is_none();
             let curved: Vec<Bound> = search.bounds.iter().filter(is_curved).cloned().collect();
