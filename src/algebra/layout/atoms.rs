@@ -13,8 +13,11 @@ impl Search<'_> {
     pub fn outer_factors(&mut self, value: &Value) -> (Term, Value) {
         let (radicals, rest) =
             joined_radicals(value).unwrap_or_else(|| (Vec::new(), value.clone()));
+        let (higher, rest) =
+            joined_higher_roots(&rest).map_or((None, rest), |(root, rest)| (Some(root), rest));
+        let radicals = radicals.into_iter().chain(higher.map(|root| (root, 1)));
         let mut term = Term::number(rest.coefficient().clone());
-        for (variable, exponent) in radicals.into_iter().chain(joined_powers(rest.powers())) {
+        for (variable, exponent) in radicals.chain(joined_powers(rest.powers())) {
             term = term.times_power(Base::Leaf(self.leaf(&variable)), exponent);
         }
         (term, rest)
@@ -72,6 +75,32 @@ fn joined_radicals(value: &Value) -> Option<(Powers, Value)> {
             .collect(),
         rest,
     ))
+}
+
+/// The cube or higher roots of single factors as one root, if there are several, and the rest of `value`.
+fn joined_higher_roots(value: &Value) -> Option<(Variable, Value)> {
+    fn root_of(variable: &Variable) -> Option<(&Value, &Value)> {
+        match variable.as_atom()? {
+            Atom::Power([base, share]) if base.is_monomial() && share.as_rational().is_some() => {
+                Some((base, share))
+            }
+            _ => None,
+        }
+    }
+    let (_, share) = value.powers().iter().find_map(|(v, _)| root_of(v))?;
+    let degree = u32::try_from(share.recip().ok()?.as_integer()?).ok()?;
+    let is_joined =
+        |v: &Variable| root_of(v).is_some_and(|(_, own)| own == share) && value.exponent_of(v) > 0;
+    let [(roots, mut rest)] = <[_; 1]>::try_from(value.collect_by(is_joined)).ok()?;
+    let mut radicand = Value::one();
+    for (root, times) in roots.powers() {
+        let (base, _) = root_of(root)?;
+        radicand = radicand * base.pow(times.unsigned_abs());
+        if stands_below(base, &rest) {
+            (rest, radicand) = (rest * base, radicand.over(&base.pow(degree)).ok()?);
+        }
+    }
+    (roots.powers().len() > 1).then(|| (Atom::Power([radicand, share.clone()]).into(), rest))
 }
 
 /// Whether `radicand` is a factor of the denominator of `value`.

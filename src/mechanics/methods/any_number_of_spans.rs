@@ -102,6 +102,23 @@ impl<'a> Board<'a> {
             self.working
                 .show(Formula::symbol(name).equals(slope).into());
         }
+        let rigidities = &spans.span.rigidities;
+        if (rigidities.iter())
+            .any(|own| *own != rigidities[0] || own.depends_on(&Variable::Coordinate))
+        {
+            let [[near_left, far], [_, near_right]] = &span.flexibility.0;
+            let sizes = [near_left.clone(), far.clone(), -near_right];
+            let [left, far, right] = sizes.map(|size| self.working.formula(&size));
+            self.working.say(prose![
+                "The stiffness varies along a span, so a unit end moment turns its own end by ",
+                left,
+                " on the left or ",
+                right,
+                " on the right, and the far end by ",
+                far,
+                ". These take the place of a uniform span's.",
+            ]);
+        }
         let (mut terms, mut total) = (Vec::new(), Value::zero());
         for (offset, coefficient) in (-1..).zip(&moments.recurrence.coefficients) {
             let support = &self.index + Value::from(offset);

@@ -270,3 +270,8 @@ fn a_factor_with_a_name_in_it_faces_so_that_it_is_positive() {
     let text = "-P*e*(L^2 - e^2)/(2*L^2)";
     assert_eq!(layout.formula(&read(text, &layout)).to_string(), text);
 }
+
+#[test]
+fn cube_roots_are_joined() {
+    assert_kept(&["L*(75*q/(4*EI))^(1/3)", "2*(2*EI/(75*q))^(1/3)"]);
+}
