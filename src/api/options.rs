@@ -26,6 +26,7 @@ const MOST_STEPS: u64 = 400_000_000;
 #[must_use]
 pub struct Options {
     omits_steps: bool,
+    description: bool,
     figures: bool,
     only: Vec<String>,
     /// Each is `NAME=VALUE`.
@@ -53,6 +54,12 @@ impl Options {
     /// Whether to write the working. The results are checked either way.
     pub fn steps(mut self, steps: bool) -> Self {
         self.omits_steps = !steps;
+        self
+    }
+
+    /// Whether to state the problem in words even with no working and no figures. The default is not to.
+    pub fn description(mut self, description: bool) -> Self {
+        self.description = description;
         self
     }
 
@@ -143,6 +150,7 @@ impl Options {
         }
         let derivations = jobs::map(&queue, |(_, file, problem)| {
             let request = Request {
+                description: self.description || self.figures || !self.omits_steps,
                 steps: !self.omits_steps,
                 figures: self.figures,
                 settings: file.settings.clone(),

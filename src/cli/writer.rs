@@ -32,6 +32,7 @@ impl<'a> Writer<'a> {
         Ok(Self {
             options: Options::new()
                 .steps(shows_steps)
+                .description(format == Format::Text)
                 .figures(matches!(format, Format::Latex | Format::Html)),
             output,
             format,

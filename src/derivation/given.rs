@@ -81,6 +81,14 @@ impl Given {
         }
     }
 
+    /// Whether the formula of `value` has no value at the numbers, but at most a limit.
+    pub fn is_singular(&self, value: &Value) -> bool {
+        matches!(
+            value.substitute_all(&self.numbers(), &self.assumptions),
+            Err(AlgebraError::DivisionByZero | AlgebraError::Undefined(_))
+        )
+    }
+
     /// Points at the numbers that `value` depends on.
     fn blame(&self, value: &Value, message: String) -> Diagnostic {
         let involved = self

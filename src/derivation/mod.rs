@@ -13,6 +13,7 @@ mod fixed_numbers;
 mod frame_defaults;
 mod functions;
 mod given;
+mod homogeneity;
 mod illustrate;
 mod measure;
 mod mismatch;
@@ -21,12 +22,15 @@ mod names;
 mod numerical;
 mod present;
 mod questions;
+mod readable;
 mod relate;
 pub mod report;
 mod roots;
 mod rounding;
 mod stored;
+mod substitution;
 mod table;
+mod typed;
 
 use self::questions::Questions;
 use self::report::{Derivation, Expression, Parameter, Requirement};
@@ -43,6 +47,8 @@ use crate::syntax::tree;
 /// What the caller wants of a derivation, beyond what the file says.
 #[derive(Clone, Debug, Default)]
 pub struct Request {
+    /// Whether to state the problem in words.
+    pub description: bool,
     /// Whether to write the working.
     pub steps: bool,
     /// Whether to gather what figures show.
@@ -107,10 +113,9 @@ fn answer(
     }
 
     let mut description = Vec::new();
-    if request.steps {
+    if request.description {
         description = describe::problem(&questions);
-    }
-    if let Some(steps) = &mut questions.steps {
+        let steps = questions.steps.as_deref_mut().unwrap_or_default();
         rounding::make_readable(problem, &mut description, steps);
     }
 

@@ -3,6 +3,7 @@
 use super::bounds::Bound;
 use super::measure::Scale;
 use super::questions::Questions;
+use super::readable;
 pub use super::report::DIGITS;
 use super::report::{Answer, Expression, Finding, Number, Piece, Quantity};
 use crate::algebra::enclosure::Decimal;
@@ -35,18 +36,16 @@ impl Questions<'_> {
         let arguments = value
             .depends_on(&Variable::Coordinate)
             .then(|| Formula::symbol("x"));
-        let mut quantity = self.quantity_of(&name, value, scale)?;
-        let mut remarks = self.remarks_on_searches(&mut quantity)?;
+        let (mut quantity, on_limit) = self.quantity_of(&name, value, scale)?;
+        let mut remarks = Vec::from_iter(on_limit);
+        remarks.extend(self.remarks_on_searches(&mut quantity)?);
         remarks.extend(self.remarks_on_bounds());
         if let Some(remark) = on_quadrature {
             self.write_integrals_as_decimals(&mut quantity)?;
             remarks.push(remark);
-        } else if quantity.is_too_long_to_read() {
-            let terms = quantity.expression.value.size();
-            remarks.push(prose![format!(
-                "The exact formula has {terms} terms, so only the JSON and the CSV hold it."
-            )]);
         }
+        quantity.decimal_form = readable::decimal_form(&quantity, &self.layout);
+        quantity.is_too_long_to_read = readable::is_too_long(&quantity);
         Ok(Finding {
             label: match arguments {
                 Some(x) => Formula::function(name.as_str(), [x]),
@@ -82,7 +81,13 @@ impl Questions<'_> {
         )
     }
 
-    fn quantity_of(&self, name: &Name, value: Value, scale: Scale) -> Result<Quantity> {
+    /// The quantity, and what to say if its number is a limit.
+    fn quantity_of(
+        &self,
+        name: &Name,
+        value: Value,
+        scale: Scale,
+    ) -> Result<(Quantity, Option<Prose>)> {
         let abbreviations = self.abbreviations.iter().filter(|(own, _)| own != name);
         let layout = self.layout.with_names(abbreviations.cloned().collect());
         let at_numbers = self.at_given_numbers(&value)? * &scale.factor;
@@ -94,29 +99,38 @@ impl Questions<'_> {
         let number = number(&at_numbers)?;
         let is_specialised = self.given.bears_on(&value);
         let is_short = value.size() <= MOST_TERMS_REPEATED && !value.has_parts();
-        let substitution = (is_specialised && is_short).then(|| {
-            let number_of = |name: &Name| {
-                let mut given = self.given.all();
-                let (_, number) = given.find(|(symbol, _)| symbol.name().as_ref() == Some(name))?;
-                Some(number.formula.clone())
-            };
-            self.layout.formula(&value).replaced(&number_of)
+        let unabridged = (is_short && (is_specialised || scale.kind.is_some())).then(|| match self
+            .abbreviations
+            .is_empty()
+        {
+            true => formula.clone(),
+            false => self.layout.formula(&value),
         });
         let (specialised, is_rounded) = match number {
             Some(_) => (None, false),
             None => self.specialised(at_numbers, is_specialised || !scale.factor.is_one()),
         };
-        Ok(Quantity {
-            pieces: self.pieces(&value, &layout)?,
+        let pieces = self.pieces(&value, &layout)?;
+        let has_cases = |piece: &Piece| piece.variable != Variable::Coordinate;
+        let mut quantity = Quantity {
+            needs_working_units: self
+                .needs_working_units(unabridged.as_ref().unwrap_or(&formula), &scale),
+            is_too_long_to_read: false,
+            reads_by_cases: !self.searches.is_empty() && pieces.first().is_some_and(has_cases),
+            pieces,
             expression: Expression { value, formula },
-            substitution,
+            substitution: None,
+            decimal_form: None,
             specialised,
             number,
             is_rounded,
             unit: scale.unit,
             working_unit: scale.working,
             conditions: self.conditions(),
-        })
+        };
+        let on_limit = (unabridged.filter(|_| is_specialised))
+            .and_then(|formula| self.substitute(&mut quantity, &formula));
+        Ok((quantity, on_limit))
     }
 
     /// How a value with symbols left is shown at the given numbers and in its unit, if that `differs`
@@ -127,11 +141,8 @@ impl Questions<'_> {
             return (None, false);
         }
         let layout = self.layout.with_assumptions(self.given.assumptions.clone());
-        // The more brackets a sum has, the more of its digits cancel at the far end.
-        let spread = (value.steps().len() as u64 / 3).saturating_pow(4);
-        let digits = DIGITS + spread.checked_ilog10().unwrap_or(0);
         let (formula, is_rounded) = match is_measured {
-            true => (layout.series(&value, &Value::zero())).with_rounded_decimals(digits),
+            true => readable::rounded(&layout.series(&value, &Value::zero()), &value),
             false => (layout.formula(&value), false),
         };
         (
@@ -258,9 +269,15 @@ impl Questions<'_> {
             }
             None => {
                 let above = shown(&from).compared(Comparison::Less, shown(&symbol));
-                to.iter().fold(above, |chain, to| {
-                    chain.compared(Comparison::Less, shown(to))
-                })
+                // That b < a + b goes without saying.
+                let is_trivial = |to: &&Value| {
+                    to.depends_on(variable) && self.assumptions.is_positive(&(*to - &symbol))
+                };
+                to.iter()
+                    .filter(|to| !is_trivial(to))
+                    .fold(above, |chain, to| {
+                        chain.compared(Comparison::Less, shown(to))
+                    })
             }
         };
         // Far from the left end, powers of the distance into the stretch are often much shorter.

@@ -14,7 +14,7 @@ use crate::mechanics::working::{Block, Prose, Step};
 pub struct Derivation {
     pub name: String,
     pub title: Option<String>,
-    /// The structure, its loads and its assumptions, in words. Empty without steps.
+    /// The structure, its loads and its assumptions, in words. Empty unless it was asked for.
     pub description: Vec<Block>,
     /// The sign conventions, which every report states.
     pub signs: Prose,
@@ -117,22 +117,23 @@ pub struct Quantity {
     pub specialised: Option<Expression>,
     /// Whether the formula of `specialised` has rounded coefficients.
     pub is_rounded: bool,
+    /// `specialised`, or else `expression`, with rounded coefficients, where the exact ones hide its size.
+    pub decimal_form: Option<Formula>,
     /// Its number, once all symbols have numbers.
     pub number: Option<Number>,
-    /// The unit of `specialised` and `number`.
+    /// The unit of `specialised`, `decimal_form` and `number`.
     pub unit: Option<Unit>,
     /// The unit of `expression` and `pieces`, which is made of the derivation's own two.
     pub working_unit: Option<Unit>,
+    /// Whether numbers in `expression` stand for measured quantities, so that it holds only with
+    /// its symbols in the working units.
+    pub needs_working_units: bool,
+    /// Whether `expression` would fill lines with no more to say than its decimals.
+    pub is_too_long_to_read: bool,
+    /// Whether `pieces` say it better than the one formula, as the cases of an extreme do.
+    pub reads_by_cases: bool,
     /// What it needs beyond the problem's own requirements, as an extreme needs its loads positive.
     pub conditions: Vec<Requirement>,
-}
-
-impl Quantity {
-    /// Whether its formula would fill pages with no more to say than its number.
-    pub fn is_too_long_to_read(&self) -> bool {
-        const LONGEST_SHOWN: usize = 1_500;
-        self.number.is_some() && self.expression.formula.size() > LONGEST_SHOWN
-    }
 }
 
 /// A formula with fewer brackets or none, and where it holds.

@@ -41,7 +41,14 @@ pub fn columns(table: &Table) -> Vec<Column> {
         let most_places = cells
             .clone()
             .try_fold(0, |most, cell| Some(places(cell)?.max(most)));
+        // Whole numbers that have a section to themselves stand under the heading, not off to its left.
+        let is_whole = |section: &Vec<Vec<Prose>>| {
+            let cells = section.iter().filter_map(|row| row.get(index));
+            let mut cells = cells.filter(|cell| !is_blank(cell));
+            cells.clone().count() > 1 && cells.all(|cell| places(cell) == Some(0))
+        };
         let align = match most_places {
+            Some(_) if table.sections.iter().any(is_whole) => Align::Right,
             Some(places) => Align::Point(places),
             None if index > 0
                 && cells
@@ -125,9 +132,22 @@ pub fn panels(
         return vec![squeezed(all, room, gap)];
     }
     let first = first.within(room / 3);
+    let most = room.saturating_sub(first.width + gap);
+    let others: Vec<Fitted> = others.iter().map(|next| next.within(most)).collect();
+    let fewest = filled(first, &others, room, gap);
+    // As few panels, but of even length, so that no column is left on its own.
+    let even: Vec<Vec<Fitted>> = (others.chunks(others.len().div_ceil(fewest.len())))
+        .map(|columns| [&[first], columns].concat())
+        .collect();
+    match even.iter().all(|panel| span(panel, gap) <= room) {
+        true => even,
+        false => fewest,
+    }
+}
+
+fn filled(first: Fitted, others: &[Fitted], room: usize, gap: usize) -> Vec<Vec<Fitted>> {
     let mut panels = vec![vec![first]];
-    for next in others {
-        let next = next.within(room.saturating_sub(first.width + gap));
+    for &next in others {
         match panels.last_mut() {
             Some(panel) if span(panel, gap) + gap + next.width <= room => panel.push(next),
             _ => panels.push(vec![first, next]),

@@ -11,6 +11,7 @@ mod notation;
 pub mod outline;
 pub mod rust;
 pub mod snapshot;
+mod statement;
 #[cfg(test)]
 mod tests;
 pub mod text;

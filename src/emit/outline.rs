@@ -1,16 +1,19 @@
 //! What a report says and in what order, the same in every format.
 
+use std::collections::BTreeSet;
+
 use crate::algebra::algebraic::RealRoot;
 use crate::algebra::formula::{Comparison, Formula, Unit};
+use crate::algebra::name::Name;
 use crate::algebra::value::Variable;
 use crate::derivation::figure::Figures;
 use crate::derivation::report::{
-    Answer, Axis, Cell, DIGITS, Derivation, Entry, Expression, Finding, NamedPart, Quantity,
-    Relation, Requirement, Tabulation,
+    Answer, Axis, Cell, DIGITS, Derivation, Entry, Finding, NamedPart, Quantity, Relation,
+    Requirement, Tabulation,
 };
 use crate::emit::figure::{self, Drawing};
-use crate::emit::text;
-use crate::mechanics::elastica::Response;
+use crate::emit::statement::{Statement, stated};
+use crate::emit::{columns, text};
 use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table, prose};
 
 /// The title of a document of several problems that was given none.
@@ -18,13 +21,15 @@ pub const TITLE: &str = "Derivations";
 pub const RESULTS: &str = "Results";
 pub const DIAGRAMS: &str = "Diagrams";
 
+const LEFT_OUT: &str =
+    "Exact forms that are too long to read are left out. The JSON and the CSV have them.";
+
 /// The parts of the report on one problem.
 pub struct Outline<'a> {
     pub heading: &'a str,
-    /// The structure in words, or without steps just what is assumed and given; then the signs.
+    /// The structure in words, or else just what is assumed and given; then the signs.
     pub problem: Vec<Block>,
     pub steps: &'a [Step],
-
     pub results: Vec<Outcome>,
     /// Named parts, notes, and how the expectations fared.
     pub closing: Vec<Block>,
@@ -33,9 +38,10 @@ pub struct Outline<'a> {
 /// One result, as a report shows it.
 pub struct Outcome {
     pub caption: Option<Prose>,
-    /// The equation that stands out. A table has none.
-    pub statement: Option<Formula>,
+    /// The equation that stands out, or one for each case. A table has none.
+    pub statements: Vec<Statement>,
     pub details: Vec<Block>,
+    pub remarks: Vec<Prose>,
 }
 
 impl<'a> Outline<'a> {
@@ -47,12 +53,13 @@ impl<'a> Outline<'a> {
         }
         problem.extend(units(derivation).map(Block::Paragraph));
         problem.push(Block::Paragraph(derivation.signs.clone()));
+        let mut results: Vec<Outcome> = derivation.findings.iter().map(Outcome::of).collect();
+        define_roots(&mut results, &derivation.named_parts);
         Self {
             heading: heading(derivation),
             problem,
             steps: &derivation.steps,
-
-            results: derivation.findings.iter().map(Outcome::of).collect(),
+            results,
             closing: closing(derivation),
         }
     }
@@ -67,19 +74,57 @@ pub fn heading(derivation: &Derivation) -> &str {
 
 impl Outcome {
     fn of(finding: &Finding) -> Self {
-        let (statement, mut details) = match &finding.answer {
-            Answer::Quantity(quantity) => (
-                Some(statement(&finding.label, quantity)),
-                pieces(&finding.label, quantity).into_iter().collect(),
+        let (statements, details) = match &finding.answer {
+            Answer::Quantity(quantity) => {
+                let (statements, pieces) = stated(&finding.label, quantity);
+                let pieces = (!pieces.is_empty()).then_some(Block::Equations(pieces));
+                (statements, Vec::from_iter(pieces))
+            }
+            Answer::Equation(relation) => (vec![related(relation).into()], Vec::new()),
+            Answer::Table(table) => (
+                Vec::new(),
+                vec![Block::Table(tabulated(&finding.label, table))],
             ),
-            Answer::Equation(relation) => (Some(related(relation)), Vec::new()),
-            Answer::Table(table) => (None, vec![Block::Table(tabulated(&finding.label, table))]),
         };
-        details.extend(finding.remarks.iter().cloned().map(Block::Paragraph));
         Self {
             caption: finding.meaning.clone().map(capitalised),
-            statement,
+            statements,
             details,
+            remarks: finding.remarks.clone(),
+        }
+    }
+
+    fn mentions(&self, name: &Name) -> bool {
+        let in_formula = |formula: &Formula| formula.symbols().contains(name);
+        let in_prose = |prose: &Prose| {
+            (prose.0.iter()).any(|inline| matches!(inline, Inline::Math(own) if in_formula(own)))
+        };
+        let in_either =
+            |formula, words: &Option<Prose>| in_formula(formula) || words.iter().any(in_prose);
+        let mut details = self.details.iter();
+        self.statements
+            .iter()
+            .any(|own| in_either(&own.formula, &own.case))
+            || self.remarks.iter().any(in_prose)
+            || details.any(|block| match block {
+                Block::Equations(all) => all.iter().any(|own| in_either(&own.formula, &own.remark)),
+                Block::Table(table) => columns::rows(table)
+                    .chain([&table.header])
+                    .flatten()
+                    .any(in_prose),
+                Block::Paragraph(_) | Block::List(_) => false,
+            })
+    }
+}
+
+/// Says what each root is, under the first result that shows it.
+fn define_roots(results: &mut [Outcome], parts: &[NamedPart]) {
+    for part in parts {
+        if let Some((decimal, equation)) = root(part)
+            && let Some(first) = results.iter_mut().find(|own| own.mentions(&part.name))
+        {
+            let number = Formula::Symbol(part.name.clone()).compared(Comparison::About, decimal);
+            (first.remarks).push(prose!["Here ", number, " is the root of ", equation, "."]);
         }
     }
 }
@@ -100,7 +145,7 @@ pub fn illustrations(figures: &Figures, width: f64) -> [Vec<Illustration>; 2] {
             let key = figure
                 .key
                 .iter()
-                .map(|formula| equation(formula.clone(), None));
+                .map(|formula| Equation::from(formula.clone()));
             let key = [
                 Block::Paragraph("The ordinates that the figure names are:".into()),
                 Block::Equations(key.collect()),
@@ -131,120 +176,9 @@ pub fn symbol(variable: &Variable) -> Formula {
     variable.name().map_or(Formula::Pi, Formula::Symbol)
 }
 
-fn equality(is_exact: bool) -> Comparison {
-    if is_exact {
-        Comparison::Equal
-    } else {
-        Comparison::About
-    }
-}
-
-/// The quantity's formula, with its unit if no symbol carries one.
-pub fn own_formula(quantity: &Quantity) -> Formula {
-    with_working_unit(&quantity.expression, quantity)
-}
-
-fn with_working_unit(expression: &Expression, quantity: &Quantity) -> Formula {
-    let unit = quantity.working_unit.as_ref();
-    (expression.formula.clone()).measured(unit.filter(|_| is_numeric(quantity)))
-}
-
-fn is_numeric(quantity: &Quantity) -> bool {
-    let symbols = quantity.expression.value.symbols();
-    symbols.iter().all(|symbol| *symbol == Variable::Coordinate)
-}
-
-/// Whether the quantity has no symbol but `x`, and reads best with decimals for its coefficients.
-fn is_rounded_curve(quantity: &Quantity) -> bool {
-    quantity.is_rounded && is_numeric(quantity)
-}
-
-/// The quantity's number with its unit, once it has one.
-pub fn value(quantity: &Quantity) -> Option<Formula> {
-    let number = Formula::decimal(&quantity.number.as_ref()?.decimal);
-    Some(number.measured(quantity.unit.as_ref()))
-}
-
 pub fn related(relation: &Relation) -> Formula {
     let (left, right) = (&relation.left.formula, &relation.right.formula);
     left.clone().equals(right.clone())
-}
-
-/// Label, formula, substitution and value, less whatever would only repeat the link before it.
-fn statement(label: &Formula, quantity: &Quantity) -> Formula {
-    let unit = quantity.unit.as_ref();
-    let Expression {
-        value: exact,
-        formula,
-    } = &quantity.expression;
-    let is_closed_form =
-        has_special_function(formula) || Response::is_in(exact) && !formula.symbols().is_empty();
-    let equals = equality(!exact.is_approximate() || is_closed_form);
-    let mut links = vec![(equals, own_formula(quantity))];
-    let value_is_fraction = quantity.expression.value.as_rational().is_some();
-    if unit.is_some() && (value_is_fraction || is_rounded_curve(quantity)) {
-        // A fraction that comes of measured numbers says no more than its decimal.
-        links.clear();
-    } else if exact.is_constant() && exact.has_atoms() && !exact.is_approximate() {
-        // After a long quotient, a unit would read as a part of the divisor.
-        links[0].1 = formula.clone();
-    } else if quantity.specialised.is_some() && quantity.substitution.is_none() {
-        let formula = quantity.expression.formula.clone();
-        links[0].1 = formula.measured(quantity.working_unit.as_ref());
-    }
-    links.retain(|_| !quantity.is_too_long_to_read());
-    links.extend(
-        quantity
-            .substitution
-            .clone()
-            .map(|formula| (Comparison::Equal, formula)),
-    );
-    if let Some(specialised) = &quantity.specialised {
-        let equals = if quantity.is_rounded {
-            Comparison::About
-        } else {
-            equals
-        };
-        links.push((equals, specialised.formula.clone().measured(unit)));
-    }
-    let approach = quantity
-        .number
-        .as_ref()
-        .map(|number| equality(number.is_exact));
-    links.extend(approach.zip(value(quantity)));
-    if links.len() > 1 {
-        links.dedup_by_key(|(_, formula)| text::formula(formula));
-    }
-    Formula::Relation(Box::new(label.clone()), links)
-}
-
-/// A formula in elliptic integrals is exact, though its number is not.
-fn has_special_function(formula: &Formula) -> bool {
-    let mut found = matches!(formula, Formula::Abbreviated { .. });
-    formula.for_each_part(|part| found |= has_special_function(part));
-    found
-}
-
-fn equation(formula: Formula, remark: Option<Prose>) -> Equation {
-    Equation {
-        formula,
-        remark,
-        number: None,
-    }
-}
-
-fn pieces(label: &Formula, quantity: &Quantity) -> Option<Block> {
-    let equations = quantity.pieces.iter().map(|piece| {
-        let exact = with_working_unit(&piece.expression, quantity);
-        let (formula, is_rounded) = match is_rounded_curve(quantity) {
-            true => exact.with_rounded_decimals(DIGITS),
-            false => (exact, false),
-        };
-        let equals = equality(!is_rounded && !piece.expression.value.is_approximate());
-        let formula = label.clone().compared(equals, formula);
-        equation(formula, Some(prose!["for ", piece.condition.clone()]))
-    });
-    (!quantity.pieces.is_empty()).then(|| Block::Equations(equations.collect()))
 }
 
 /// "x (m)", for the head of a column.
@@ -343,11 +277,33 @@ fn requirements(requirements: &[Requirement]) -> Option<Block> {
 /// What the plain numbers are in, if the problem has units.
 fn units(derivation: &Derivation) -> Option<Prose> {
     let [force, length] = derivation.units.as_ref()?.each_ref().map(text::unit);
-    Some(prose![
+    let mut words = prose![
         format!("Where no unit is shown, forces are in {force}, and lengths and "),
         Formula::symbol("x"),
         format!(" in {length}; other quantities are in their products, and angles in radians.")
-    ])
+    ];
+    let plain = quantities(derivation).flat_map(|quantity| {
+        let exact = (quantity.needs_working_units).then_some(&quantity.expression);
+        let shown = exact.into_iter().chain(&quantity.specialised);
+        shown.flat_map(|shown| shown.value.symbols())
+    });
+    let plain: BTreeSet<Variable> = plain.collect();
+    let parameters = derivation.parameters.iter();
+    let symbols: Vec<Prose> = (parameters.filter(|own| plain.contains(&own.symbol)))
+        .filter_map(|own| {
+            let unit = text::unit(own.unit.as_ref()?);
+            Some(prose![symbol(&own.symbol), format!(" in {unit}")])
+        })
+        .collect();
+    if !symbols.is_empty() {
+        let symbols = Prose::list(symbols);
+        words.push(prose![
+            " A formula with a unit after it takes ",
+            symbols,
+            "."
+        ]);
+    }
+    Some(words)
 }
 
 fn givens(derivation: &Derivation) -> Option<Block> {
@@ -360,40 +316,38 @@ fn givens(derivation: &Derivation) -> Option<Block> {
     (!givens.is_empty()).then(|| Block::Paragraph(prose!["Given ", Prose::list(givens), "."]))
 }
 
-/// "ξ ≈ 0.4215 is the root of …", if `part` is such a number.
-fn root(part: &NamedPart) -> Option<Prose> {
+/// The decimal of `part` and the equation that it solves, if it is the root of a polynomial.
+pub fn root(part: &NamedPart) -> Option<(Formula, Formula)> {
     let (value, name) = (&part.expression.value, Formula::Symbol(part.name.clone()));
-    let equation = RealRoot::of(value.as_variable()?)?
-        .polynomial(&name)
-        .equals(Formula::integer(0));
+    let polynomial = RealRoot::of(value.as_variable()?)?.polynomial(&name);
     let decimal = Formula::decimal(&value.to_decimal(DIGITS).ok()??);
-    Some(prose![
-        name.compared(Comparison::About, decimal),
-        " is the root of ",
-        equation,
-        "."
-    ])
+    Some((decimal, polynomial.equals(Formula::integer(0))))
+}
+
+fn quantities(derivation: &Derivation) -> impl Iterator<Item = &Quantity> {
+    (derivation.findings.iter()).filter_map(|finding| match &finding.answer {
+        Answer::Quantity(quantity) => Some(&**quantity),
+        _ => None,
+    })
 }
 
 fn closing(derivation: &Derivation) -> Vec<Block> {
     let mut blocks = Vec::new();
-    let roots: Vec<Prose> = derivation.named_parts.iter().filter_map(root).collect();
     let others = derivation
         .named_parts
         .iter()
         .filter(|part| root(part).is_none());
     let definitions = others.map(|part| {
         let name = Formula::Symbol(part.name.clone());
-        equation(name.equals(part.expression.formula.clone()), None)
+        Equation::from(name.equals(part.expression.formula.clone()))
     });
     let definitions: Vec<Equation> = definitions.collect();
     if !definitions.is_empty() {
         blocks.push(Block::Paragraph("where".into()));
         blocks.push(Block::Equations(definitions));
     }
-    for root in roots {
-        let opening = if blocks.is_empty() { "where " } else { "and " };
-        blocks.push(Block::Paragraph(prose![opening, root]));
+    if quantities(derivation).any(|quantity| quantity.is_too_long_to_read) {
+        blocks.push(Block::Paragraph(LEFT_OUT.into()));
     }
     blocks.extend(derivation.notes.iter().cloned().map(Block::Paragraph));
     let failures: Vec<Prose> = (derivation.verdicts.iter())

@@ -14,6 +14,7 @@ mod handbook;
 mod manual;
 mod named_parts;
 mod random_beams;
+mod readable;
 mod recorded_results;
 mod slips;
 mod support;

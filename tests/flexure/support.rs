@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 
-use flexure::{Options, Report, Source};
+use flexure::{Format, Options, Report, Source};
 use proptest::prelude::{ProptestConfig, Strategy, TestCaseError};
 use proptest::test_runner::{RngAlgorithm, TestRng, TestRunner};
 use tempfile::TempDir;
@@ -114,6 +114,17 @@ pub fn run_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     // The command may refuse its arguments, or too large an input, before it has read all.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     child.wait_with_output().unwrap().into()
+}
+
+/// Asserts that the text report on `text` holds each of `lines`, and returns it.
+#[track_caller]
+pub fn assert_shows(options: Options, text: &str, lines: &[&str]) -> String {
+    let report = options.derive(&[Source::new("beam", text).unwrap()]);
+    let shown = report.unwrap().render(Format::Text).unwrap();
+    for line in lines {
+        assert!(shown.contains(line), "no `{line}` in:\n{shown}");
+    }
+    shown
 }
 
 /// A continuous beam with a symbol for each span, `l_1` and so on, under one uniform load `q`.

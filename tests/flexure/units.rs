@@ -1,10 +1,10 @@
 //! Units: one beam gives one answer in every system, and a report reads as it was typed.
 
-use flexure::{Format, Options, Source};
+use flexure::{Options, Source};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::support::for_random;
+use crate::support::{assert_shows, for_random};
 
 /// In metres and newtons, by the international agreement of 1959.
 const FOOT: f64 = 0.3048;
@@ -85,15 +85,6 @@ fn si_and_us_inputs_agree_with_each_other_and_with_plain_numbers() {
     });
 }
 
-#[track_caller]
-fn assert_shows(options: Options, text: &str, lines: &[&str]) {
-    let report = options.derive(&[Source::new("beam", text).unwrap()]);
-    let shown = report.unwrap().render(Format::Text).unwrap();
-    for line in lines {
-        assert!(shown.contains(line), "no `{line}` in:\n{shown}");
-    }
-}
-
 #[test]
 fn a_setting_takes_the_place_of_a_given_number_in_any_unit() {
     assert_shows(
@@ -125,6 +116,63 @@ fn a_curve_of_measured_numbers_is_rounded_and_says_so() {
         &[
             "M(x) ≈ (7.02703 x − 10 ⟨x − 1.1⟩¹) kN·m",
             "M(x) ≈ 7.02703 x kN·m",
+        ],
+    );
+}
+
+#[test]
+fn an_exact_constant_carries_its_working_unit() {
+    // The integral of q (4 − x)³/(2 × 5000 (8 − x)) from 0 to 4 is 0.064 (5/6 − ln 2) m.
+    assert_shows(
+        Options::new().steps(false),
+        "length 4 m; fixed at 0; stiffness 2e4 kNm^2*(2 - x/(4 m)); uniform 10 kN/m
+         find y = deflection(4 m) -> mm; find t = slope(4 m) -> deg",
+        &["y = (4 (5 − 6 ln(2))/375) m ≈ 8.97191 mm", ") rad ≈ "],
+    );
+}
+
+#[test]
+fn a_formula_that_holds_a_measure_is_substituted_in_the_working_units() {
+    // 1/(8 × 0.0005 m³) is 250; 1 ksi is 144 kip/ft², and 510 in⁴ is 510/12⁴ ft⁴.
+    let cases: [(&str, &[&str]); 4] = [
+        (
+            "length L; pin at 0; roller at L; uniform q; given L = 6 m, q = 12 kN/m
+             let W = 500 cm^3; find s = moment(L/2)/W -> MPa",
+            &["s = 250 q L² kN/m² = 250 × 12 × 6² kN/m² = 108 MPa"],
+        ),
+        (
+            "length 20 ft; pin at 0; roller at 20 ft; uniform 2 kip/ft; stiffness E*I
+             given E = 29000 ksi, I = 510 in^4; find d = deflection(10 ft) -> in",
+            &[
+                "(12500/(3 × 4176000 × 85/3456)) ft",
+                "E in kip/ft² and I in ft⁴",
+            ],
+        ),
+        (
+            "units kN, m; length L; pin at 0; roller at L; point P at 2 m
+             given L = 600 cm, P = 10 kN; find M = moment(2 m)",
+            &["(2 × 10 (6 − 2)/6) kN·m"],
+        ),
+        (
+            "length L; fixed at 0; uniform q; given q = 2, L = 3, EI = 100; find t = slope(L) -> deg",
+            &["(2 × 3³ / (6 × 100)) rad ≈ 5.15662 deg"],
+        ),
+    ];
+    for (text, lines) in cases {
+        assert_shows(Options::new().steps(false), text, lines);
+    }
+}
+
+#[test]
+fn loads_and_settlements_are_described_as_they_were_typed() {
+    assert_shows(
+        Options::new().steps(false).description(true),
+        "units kN, m; length 10 m; pin at 0; roller at 5 m settles 10 mm; roller at 10 m
+         linear 0, 12 kN/m up on span 1; uniform 15 kN/m patterned; find one = 1",
+        &[
+            "settles by 10 mm",
+            "an upward load, linear from 0 to 12 kN/m, on span 1",
+            "15 χ₁ kN/m on span 1",
         ],
     );
 }

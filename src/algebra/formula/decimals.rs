@@ -12,6 +12,9 @@ const MOST_EXACT_DIGITS: usize = 10;
 /// A fraction with more digits than this, above and below the line together, is long.
 const MOST_DIGITS_OF_A_SHORT_FRACTION: usize = 4;
 
+/// So is a fraction of a sum that is longer than this.
+const LONGEST_SHORT_SUM: usize = 10;
+
 impl Formula {
     /// The same formula, with a decimal for each fraction that has a short one and that stands
     /// alone or multiplies a polynomial in `x`.
@@ -23,37 +26,32 @@ impl Formula {
         self
     }
 
-    /// This formula with each fractional coefficient as a decimal, rounded to `digits` if it has no
-    /// short one, and whether any was rounded.
-    pub fn with_rounded_decimals(mut self, digits: u32) -> (Self, bool) {
-        let mut is_rounded = false;
-        self.write_coefficients(&mut |number, _| {
-            let exact = short_decimal(number);
-            is_rounded |= exact.is_none();
-            exact.or_else(|| Some(Decimal::significant(number, digits)))
-        });
-        (self, is_rounded)
-    }
-
     /// The same formula, with a decimal for each coefficient that is one of `numbers`.
     pub fn with_decimals_for(mut self, numbers: &BTreeSet<Rational>) -> Self {
         self.write_coefficients(&mut |number, _| numbers.get(number).and_then(Decimal::exactly));
         self
     }
 
-    /// Writes all coefficients as decimals if any is a long fraction. Whether that rounded one.
+    /// Works out all numbers if any is a long fraction or a root. Whether that rounded one.
     pub fn round_if_long(&mut self, digits: u32) -> bool {
-        let mut is_long = false;
-        self.write_coefficients(&mut |number, _| {
+        let mut is_long = self.has_root_of_a_number();
+        self.write_coefficients(&mut |number, [above, _]| {
+            is_long |= matches!(above, Self::Sum(_)) && above.length() > LONGEST_SHORT_SUM;
             let lengths = [number.numer(), number.denom()].map(|part| part.to_string().len());
             is_long |= lengths[0] + lengths[1] > MOST_DIGITS_OF_A_SHORT_FRACTION;
             None
         });
         is_long && {
-            let (rounded, is_rounded) = self.clone().with_rounded_decimals(digits);
+            let (rounded, is_rounded) = self.with_rounded_decimals(digits);
             *self = rounded;
             is_rounded
         }
+    }
+
+    fn has_root_of_a_number(&self) -> bool {
+        let mut found = matches!(self, Self::SquareRoot(radicand) if radicand.symbols().is_empty());
+        self.for_each_part(|part| found |= part.has_root_of_a_number());
+        found
     }
 
     /// The number that this is, if it is a fraction of two whole numbers.
@@ -116,7 +114,7 @@ impl Formula {
 }
 
 /// The decimal that is exactly `number`, if it is short.
-fn short_decimal(number: &Rational) -> Option<Decimal> {
+pub(super) fn short_decimal(number: &Rational) -> Option<Decimal> {
     let is_short =
         |own: &Decimal| own.trimmed().digits.magnitude().to_string().len() <= MOST_EXACT_DIGITS;
     Decimal::exactly(number).filter(is_short)

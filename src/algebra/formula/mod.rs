@@ -5,6 +5,7 @@
 mod ascii;
 mod decimals;
 mod expansion;
+mod rounded;
 mod walk;
 
 pub use self::expansion::{Expansion, Glossary, Powers};

@@ -2,6 +2,7 @@
 
 use super::Formula;
 use crate::algebra::name::Name;
+use crate::algebra::number::Integer;
 
 /// Calls `$visit` on each direct part of `$formula`, which is a reference of either kind.
 macro_rules! visit_parts {
@@ -101,6 +102,23 @@ impl Formula {
         match image(self) {
             Some(image) => *self = image,
             None => self.for_each_part_mut(|part| part.rewrite(image)),
+        }
+    }
+
+    /// About how long it is in print: each digit counts as one, and so does each symbol.
+    pub fn length(&self) -> usize {
+        let digits = |number: &Integer| number.bits() as usize * 3 / 10 + 1;
+        match self {
+            Self::Integer(number) => digits(number),
+            Self::Decimal(number) => digits(&number.digits),
+            Self::Expansion(sum) => {
+                sum.terms().map(|(own, _)| digits(own)).sum::<usize>() + sum.size()
+            }
+            _ => {
+                let mut length = 0;
+                self.for_each_part(|part| length += part.length());
+                length.max(1)
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::amounts::Amounts;
 use crate::algebra::formula::Formula;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::mechanics::working::{Block, Prose, prose};
 use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
 use crate::model::units::Kind;
@@ -255,13 +255,7 @@ impl<'a> Words<'a> {
     }
 
     fn load(&self, action: &Action) -> Prose {
-        let sized = |size: &Value, senses: [&str; 2], (noun, kind): (&str, Kind)| match self
-            .amounts
-            .of(size, kind)
-        {
-            Formula::Negative(size) => prose![format!("{} {noun} ", senses[1]), *size],
-            size => prose![format!("{} {noun} ", senses[0]), size],
-        };
+        let sized = |size, senses, noun| self.amounts.sized(size, senses, noun);
         let vertical = ["a downward", "an upward"];
         match action {
             Action::Force { size, at } => {
@@ -285,14 +279,8 @@ impl<'a> Words<'a> {
                 from,
                 to,
             } => {
-                let noun = match intensity.depends_on(&Variable::Coordinate) {
-                    true => "load of intensity",
-                    false => "uniform load",
-                };
-                prose![
-                    sized(intensity, vertical, (noun, Kind::INTENSITY)),
-                    self.range(from, to)
-                ]
+                let load = self.amounts.distributed(intensity, [from, to], vertical);
+                prose![load, self.range(from, to)]
             }
         }
     }

@@ -4,7 +4,7 @@ use super::amounts::Amounts;
 use super::beam::support_name;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::mechanics::working::{Block, Prose, Table, prose};
 use crate::model::Signs;
 use crate::model::beam::Action;
@@ -24,7 +24,7 @@ pub fn describe(frame: &Frame, amounts: &Amounts<'_>) -> Vec<Block> {
         let forces = node
             .forces
             .iter()
-            .map(|(size, way)| words.force(size, *way, ("force", Kind::FORCE)));
+            .map(|(size, way)| words.force(size, *way));
         let couples = node.couples.iter().map(|size| words.couple(size));
         items.extend(forces.chain(couples).map(|load| prose![load, at()]));
     }
@@ -77,6 +77,16 @@ pub fn signs(signs: Signs) -> Prose {
 
 fn symbol(name: &Name) -> Formula {
     Formula::Symbol(name.clone())
+}
+
+/// The words for a positive and for a negative load in that direction.
+fn senses(direction: Direction) -> [&'static str; 2] {
+    match direction {
+        Direction::Down => ["a downward", "an upward"],
+        Direction::Up => ["an upward", "a downward"],
+        Direction::Left => ["a leftward", "a rightward"],
+        Direction::Right => ["a rightward", "a leftward"],
+    }
 }
 
 struct Words<'a> {
@@ -147,26 +157,12 @@ impl Words<'_> {
         }
     }
 
-    /// `senses` are the words for a positive and for a negative size.
-    fn sized(&self, size: &Value, senses: [&str; 2], (noun, kind): (&str, Kind)) -> Prose {
-        match self.amounts.of(size, kind) {
-            Formula::Negative(size) => prose![format!("{} {noun} ", senses[1]), *size],
-            size => prose![format!("{} {noun} ", senses[0]), size],
-        }
-    }
-
-    fn force(&self, size: &Value, direction: Direction, noun: (&str, Kind)) -> Prose {
-        let senses = match direction {
-            Direction::Down => ["a downward", "an upward"],
-            Direction::Up => ["an upward", "a downward"],
-            Direction::Left => ["a leftward", "a rightward"],
-            Direction::Right => ["a rightward", "a leftward"],
-        };
-        self.sized(size, senses, noun)
+    fn force(&self, size: &Value, direction: Direction) -> Prose {
+        (self.amounts).sized(size, senses(direction), ("force", Kind::FORCE))
     }
 
     fn couple(&self, size: &Value) -> Prose {
-        self.sized(
+        self.amounts.sized(
             size,
             ["a clockwise", "a counterclockwise"],
             ("couple", Kind::MOMENT),
@@ -177,26 +173,17 @@ impl Words<'_> {
         let on = prose![" on ", symbol(&member.name)];
         let x_is = |at: &Value| Formula::symbol("x").equals(self.amounts.length(at));
         match &load.action {
-            Action::Force { size, at } => prose![
-                self.force(size, load.direction, ("force", Kind::FORCE)),
-                on,
-                " at ",
-                x_is(at)
-            ],
+            Action::Force { size, at } => {
+                prose![self.force(size, load.direction), on, " at ", x_is(at)]
+            }
             Action::Couple { size, at } => prose![self.couple(size), on, " at ", x_is(at)],
             Action::Distributed {
                 intensity,
                 from,
                 to,
             } => {
-                let noun = match intensity.depends_on(&Variable::Coordinate) {
-                    true => "load of intensity",
-                    false => "uniform load",
-                };
-                let mut words = prose![
-                    self.force(intensity, load.direction, (noun, Kind::INTENSITY)),
-                    on
-                ];
+                let senses = senses(load.direction);
+                let mut words = prose![self.amounts.distributed(intensity, [from, to], senses), on];
                 if !(from.is_zero() && to == member.length()) {
                     words.push(prose![
                         " from ",

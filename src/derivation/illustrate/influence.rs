@@ -137,6 +137,7 @@ fn scale(finding: &Finding) -> Scale {
         _ => None,
     };
     Scale {
+        kind: None,
         working: unit.clone(),
         unit,
         factor: Value::one(),

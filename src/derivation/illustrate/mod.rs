@@ -17,6 +17,7 @@ mod spots;
 use self::numbers::Numbers;
 use super::figure::Figures;
 use super::questions::Questions;
+use super::typed::TypedMeasures;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::value::{Value, Variable};
@@ -43,6 +44,7 @@ pub fn figures(questions: &Questions<'_>) -> Figures {
 struct Scene<'a> {
     questions: &'a Questions<'a>,
     numbers: Numbers,
+    measures: TypedMeasures,
     /// The problem's assumptions, and the order in which positions are drawn.
     known: Assumptions,
     /// What that order adds to the assumptions.
@@ -61,6 +63,7 @@ impl<'a> Scene<'a> {
         Self {
             questions,
             numbers,
+            measures: TypedMeasures::new(questions),
             known: questions.problem.assumptions().clone(),
             orders: Vec::new(),
         }
@@ -131,7 +134,12 @@ impl<'a> Scene<'a> {
     fn caption(&self, subject: impl Into<Prose>) -> Prose {
         const MOST_ORDERS_TOLD: usize = 6;
         let mut caption = subject.into();
-        if self.numbers.are_representative {
+        if self.numbers.are_representative
+            && self.numbers.fix_the_geometry
+            && self.orders.is_empty()
+        {
+            caption.push(" Symbols that have no number are drawn at representative ones.");
+        } else if self.numbers.are_representative {
             caption.push(" Drawn at representative proportions that meet the assumptions");
             caption.push(match self.orders.len() {
                 0 => ".".into(),

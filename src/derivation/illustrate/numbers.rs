@@ -33,6 +33,8 @@ pub struct Numbers {
     all: Vec<(Variable, Value)>,
     /// Whether any is not given.
     pub are_representative: bool,
+    /// Whether every length and ratio is given.
+    pub fix_the_geometry: bool,
     /// The symbols of loads, movements and springs that nothing constrains.
     adjustable: BTreeSet<Variable>,
 }
@@ -76,6 +78,7 @@ impl Numbers {
         let fixed = Self {
             all: numbers.chain(ones).collect(),
             are_representative: !(adjustable.is_empty() && sampled.is_empty()),
+            fix_the_geometry: sampled.iter().all(|(_, role)| *role != Role::Geometry),
             adjustable: adjustable.iter().map(|(s, _)| s.clone()).collect(),
         };
         let shaping = sampled.iter().filter(|(_, role)| *role == Role::Geometry);

@@ -68,9 +68,16 @@ pub enum Reading {
 /// Labels the curves of one figure.
 pub struct Ordinates<'a> {
     scene: &'a Scene<'a>,
-    /// The names of long ordinates, and their formulas.
-    key: Vec<(Formula, Formula)>,
+    key: Vec<Named>,
     is_rounded: bool,
+}
+
+/// A long ordinate, which the key defines.
+struct Named {
+    name: Formula,
+    formula: Formula,
+    /// Its piece and its point on that.
+    place: (usize, usize),
 }
 
 /// The value at a spot.
@@ -106,7 +113,7 @@ impl<'a> Ordinates<'a> {
         if self.is_rounded {
             caption.push(" Decimals are rounded.");
         }
-        let key = self.key.into_iter().map(|(name, long)| name.equals(long));
+        let key = self.key.into_iter().map(|own| own.name.equals(own.formula));
         (caption, key.collect())
     }
 
@@ -117,7 +124,7 @@ impl<'a> Ordinates<'a> {
         spots.sort_by_key(|spot| -(spot.at.y.abs() / size * 1e3).round() as i64);
         spots.truncate(MOST_MARKS);
 
-        let (mut formulas, room) = (vec![None; pieces.len()], self.key.len() + MOST_IN_KEY);
+        let (mut formulas, earlier) = (vec![None; pieces.len()], self.key.len());
         let mut mark = |spot: &Spot| {
             let (piece, known) = (&pieces[spot.piece], &self.scene.known);
             let formula = formulas[spot.piece].get_or_insert_with(|| {
@@ -150,10 +157,12 @@ impl<'a> Ordinates<'a> {
             Some(Mark {
                 at: spot.at,
                 toward: Point::new(lean, spot.at.y.signum()),
-                labels: self.labels(&ordinate, spot.place, exact, room)?,
+                labels: self.labels(&ordinate, spot, exact, earlier + MOST_IN_KEY)?,
             })
         };
-        spots.iter().filter_map(&mut mark).collect()
+        let marks = spots.iter().filter_map(&mut mark).collect();
+        self.key[earlier..].sort_by_key(|named| named.place);
+        marks
     }
 
     /// The labels for one `value`, the best first, unless it is too long.
@@ -240,7 +249,7 @@ impl<'a> Ordinates<'a> {
     fn labels(
         &mut self,
         Ordinate { position, value }: &Ordinate,
-        place: Place,
+        spot: &Spot,
         exact: &Exact<'_>,
         room_in_key: usize,
     ) -> Option<Vec<Formula>> {
@@ -248,20 +257,24 @@ impl<'a> Ordinates<'a> {
         let formula = self.formula(value, position.is_some(), number.is_some());
         match formula {
             Some(long) if long.size() > LARGEST_LABEL && number.is_none() => {
-                if let Some((name, _)) = self.key.iter().find(|(_, named)| *named == long) {
-                    return Some(vec![name.clone()]);
+                if let Some(named) = self.key.iter().find(|named| named.formula == long) {
+                    return Some(vec![named.name.clone()]);
                 }
                 let position = self.scene.formula(position.as_ref()?);
                 let fits = long.size() <= LARGEST_IN_KEY && position.size() <= LARGEST_POSITION;
                 (fits && self.key.len() < room_in_key).then_some(())?;
-                let name = (exact.name)(match place {
+                let name = (exact.name)(match spot.place {
                     Place::End(Side::Right, true) => Formula::Sided(position.into(), Side::Left),
                     Place::End(Side::Left, true) | Place::Level if !position.is_integer(0) => {
                         Formula::Sided(position.into(), Side::Right)
                     }
                     _ => position,
                 });
-                self.key.push((name.clone(), long));
+                self.key.push(Named {
+                    name: name.clone(),
+                    formula: long,
+                    place: (spot.piece, spot.index),
+                });
                 Some(vec![name])
             }
             _ => alternatives(formula.filter(|f| f.size() <= LARGEST_LABEL), number),

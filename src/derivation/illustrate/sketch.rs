@@ -239,7 +239,9 @@ impl Scene<'_> {
     fn sized(&self, value: &Value, kind: Kind) -> Option<(f64, Formula)> {
         let number = self.numbers.of(value).filter(|number| *number != 0.0)?;
         let magnitude = if number < 0.0 { -value } else { value.clone() };
-        Some((number.signum(), self.label(&magnitude, kind)))
+        let typed = self.measures.of(&magnitude, kind);
+        let label = typed.unwrap_or_else(|| self.label(&magnitude, kind));
+        Some((number.signum(), label))
     }
 
     /// The distance from each of `stations` to the next.

@@ -126,14 +126,26 @@ impl Body<'_> {
         if let Some(caption) = &result.caption {
             self.element("p", caption);
         }
-        if let Some(statement) = &result.statement {
-            let row = Composer::naming(&mut self.parts).row(statement);
+        for statement in &result.statements {
+            statement
+                .case
+                .iter()
+                .for_each(|case| self.element("p", case));
+            let row = Composer::naming(&mut self.parts).row(&statement.formula);
             self.out += &display(&[row], &[]);
             self.definitions();
         }
         self.blocks(&result.details);
-        if let Some(statement) = &result.statement {
-            let source = escape(&latex::formula(statement));
+        result
+            .remarks
+            .iter()
+            .for_each(|remark| self.element("p", remark));
+        if !result.statements.is_empty() {
+            let sources = result
+                .statements
+                .iter()
+                .map(|own| latex::formula(&own.formula));
+            let source = escape(&sources.collect::<Vec<_>>().join(r" \\ "));
             self.out += &format!(
                 "<details class=\"source\"><summary>LaTeX</summary><code>{source}</code></details>\n"
             );

@@ -4,7 +4,7 @@ use super::math;
 use crate::algebra::formula::Formula;
 use crate::derivation::report::{Answer, Derivation};
 use crate::emit::notation::{Composer, Fractions, metrics};
-use crate::emit::outline;
+use crate::emit::{outline, statement};
 
 /// TeX keeps every macro in memory, so a formula that is wider than this is not made one.
 const WIDEST: usize = 400 * metrics::EM;
@@ -23,8 +23,8 @@ pub fn write(derivation: &Derivation) -> String {
         let name = finding.name.as_str();
         match &finding.answer {
             Answer::Quantity(quantity) => {
-                define("formula", name, &outline::own_formula(quantity));
-                if let Some(value) = outline::value(quantity) {
+                define("formula", name, &statement::own_formula(quantity));
+                if let Some(value) = statement::value(quantity) {
                     define("value", name, &value);
                 }
             }
@@ -33,7 +33,14 @@ pub fn write(derivation: &Derivation) -> String {
         }
     }
     for part in &derivation.named_parts {
-        define("formula", part.name.as_str(), &part.expression.formula);
+        let name = part.name.as_str();
+        match outline::root(part) {
+            Some((decimal, equation)) => {
+                define("formula", name, &equation);
+                define("value", name, &decimal);
+            }
+            None => define("formula", name, &part.expression.formula),
+        }
     }
     out
 }

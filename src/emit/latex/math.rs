@@ -19,13 +19,8 @@ pub(super) fn spell(row: &[Item]) -> String {
 pub(super) fn breakable(row: &[Item], room: Room) -> String {
     let mut out = String::new();
     for fragment in room.fragments(row) {
-        // TeX breaks after a sign of its own accord.
-        let has_sign = matches!(
-            fragment.first(),
-            Some(Item::Joint(Joint::Relation(_) | Joint::Plus | Joint::Minus))
-        );
         if !out.is_empty() {
-            out.push_str(if has_sign { "\n" } else { "\\allowbreak\n" });
+            out.push_str("\\allowbreak\n");
         }
         write_row(&mut out, &fragment);
     }

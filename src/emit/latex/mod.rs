@@ -127,9 +127,14 @@ fn character_fallback(sources: &[&str]) -> &'static str {
 fn document(class: &str, title: &str, contents: Contents, body: &str) -> String {
     let title = escape::text(title);
     let fallback = character_fallback(&[&title, body]);
-    let (links, contents) = match contents {
-        Contents::None => ("", ""),
-        Contents::Listed => (include_str!("contents.tex"), "\\tableofcontents\n"),
+    let (links, front, contents) = match contents {
+        Contents::None => ("", "", ""),
+        // The contents have pages of their own, so that filling them in moves no page number.
+        Contents::Listed => (
+            include_str!("contents.tex"),
+            "\\pagenumbering{roman}\n",
+            "\\tableofcontents\n\\clearpage\\pagenumbering{arabic}\n",
+        ),
     };
     let title = match class {
         "report" => format!("\\title{{{title}}}\\author{{}}\\date{{}}\\maketitle"),
@@ -137,7 +142,7 @@ fn document(class: &str, title: &str, contents: Contents, body: &str) -> String 
     };
     format!(
         "\\documentclass[11pt,a4paper]{{{class}}}\n\\usepackage[margin=25mm]{{geometry}}\n\
-         {PACKAGES}\n{links}{fallback}\\begin{{document}}\n{title}\n{contents}{SETTINGS}{body}\n\
+         {PACKAGES}\n{links}{fallback}\\begin{{document}}\n{front}{title}\n{contents}{SETTINGS}{body}\n\
          \\end{{document}}\n"
     )
 }

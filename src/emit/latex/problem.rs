@@ -124,14 +124,31 @@ impl Body {
     }
 
     fn result(&mut self, result: &Outcome) {
-        self.is_in_paragraph = false;
+        self.start("\\medskip\n", false);
         if let Some(caption) = &result.caption {
             self.paragraph(caption);
         }
-        if let Some(statement) = &result.statement {
-            let source = self.displays.result(statement);
+        for statement in &result.statements {
+            if let Some(case) = &statement.case {
+                self.remark(case);
+            }
+            let source = self.displays.result(&statement.formula);
             self.display(&source);
         }
         self.blocks(&result.details);
+        result.remarks.iter().for_each(|remark| self.remark(remark));
+    }
+
+    /// A line that stays close under what it follows.
+    fn remark(&mut self, text: &Prose) {
+        // Words straight after a display continue its paragraph, with no space added.
+        match self.out.ends_with("\\end{flalign*}\n") {
+            true => self.out.push_str(&(prose::write(text) + "\n")),
+            false if self.is_in_paragraph => {
+                self.out.extend(["\\newline\n", &prose::write(text), "\n"]);
+            }
+            false => self.paragraph(text),
+        }
+        self.is_in_paragraph = true;
     }
 }

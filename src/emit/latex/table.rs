@@ -34,15 +34,24 @@ fn panel(table: &Table, panel: &[Fitted]) -> String {
             "\\begin{{tabular}}[t]{{{format}}}\n{head}{body}\\bottomrule\n\\end{{tabular}}\\par\\medskip\n"
         )
     } else {
+        // A row that is not printed sets the widths, which longtable else learns only in a second run.
+        let struts = panel
+            .iter()
+            .map(|own| format!("\\hspace*{{{}}}", length(own.width)));
+        let struts = struts.collect::<Vec<_>>().join(" & ");
         format!(
-            "\\begin{{longtable}}[l]{{{format}}}\n{head}\\endhead\n\\bottomrule\n\\endfoot\n{body}\\end{{longtable}}\n"
+            "\\begin{{longtable}}[l]{{{format}}}\n{struts} \\kill\n{head}\\endhead\n\\bottomrule\n\\endfoot\n{body}\\end{{longtable}}\n"
         )
     }
 }
 
+fn length(width: usize) -> String {
+    format!("{}.{:03}em", width / EM, width % EM)
+}
+
 fn column_format(fitted: &Fitted) -> String {
     match fitted.column.align {
-        _ if fitted.wraps => format!("p{{{}.{:03}em}}", fitted.width / EM, fitted.width % EM),
+        _ if fitted.wraps => format!("p{{{}}}", length(fitted.width)),
         Align::Left => "l".into(),
         Align::Right | Align::Point(_) => "r".into(),
     }
@@ -52,8 +61,9 @@ fn row(panel: &[Fitted], cells: &[Prose]) -> String {
     let cells = panel.iter().map(|fitted| {
         let cell = fitted.column.cell(cells);
         match fitted.column.padding(cell) {
+            // TeX would break after any sign, even inside ⟨x − a⟩.
             _ if fitted.wraps => format!(
-                "\\raggedright {}",
+                "\\raggedright\\binoppenalty=10000 {}",
                 prose::within(cell, fitted.width - fitted.width / 4)
             ),
             padding if padding.is_empty() => prose::within(cell, fitted.width),

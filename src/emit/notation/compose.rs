@@ -117,6 +117,11 @@ impl<'a> Composer<'a> {
             ),
             Formula::Function {
                 name,
+                primes: 0,
+                arguments,
+            } if arguments.is_empty() => closed(names::name(name)),
+            Formula::Function {
+                name,
                 primes,
                 arguments,
             } => self.call(primed(name, *primes), arguments),
@@ -340,7 +345,8 @@ impl<'a> Composer<'a> {
             row.extend(self.measure(size, unit).row);
             return Binding::Sum.of(row);
         }
-        let mut row = self.bound(number, Binding::Quotient);
+        // After a slash, the unit would read as a part of the divisor.
+        let mut row = self.bound(number, Binding::Product);
         row.push(Item::Glyph(Glyph::Tie));
         row.extend(names::unit(unit));
         Binding::Quotient.of(row)

@@ -80,6 +80,28 @@ fn a_wide_table_is_split_and_repeats_its_first_column() {
 }
 
 #[test]
+fn whole_numbers_stand_under_their_heading_beside_a_row_of_decimals() {
+    let row = |cell: &str| vec!["row".into(), formula(cell).into()];
+    let table = Table {
+        caption: None,
+        header: row("M"),
+        sections: vec![vec![row("0.543")], vec![row("2252"), row("192")]],
+    };
+    let description = vec![Block::Table(table)];
+    let page = as_text(
+        Derivation {
+            description,
+            ..result("1")
+        },
+        60,
+    );
+    assert!(
+        page.contains("row   0.543\n") && page.contains("row     192\n"),
+        "{page}"
+    );
+}
+
+#[test]
 fn the_parts_of_a_long_fraction_are_named() {
     let source = as_latex(result(&format!("({})/({})", long_sum(30), long_sum(20))));
     assert!(

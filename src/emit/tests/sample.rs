@@ -102,9 +102,13 @@ pub fn quantity(text: &str) -> Quantity {
         substitution: None,
         specialised: None,
         is_rounded: false,
+        decimal_form: None,
         number: None,
         unit: None,
         working_unit: None,
+        needs_working_units: false,
+        is_too_long_to_read: false,
+        reads_by_cases: false,
         conditions: Vec::new(),
     }
 }

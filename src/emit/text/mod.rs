@@ -52,9 +52,17 @@ fn written(mut page: Page, result: &Outcome) -> Page {
     if let Some(caption) = &result.caption {
         page.paragraph(caption);
     }
-    if let Some(statement) = &result.statement {
-        page.result(statement);
+    for statement in &result.statements {
+        statement.case.iter().for_each(|case| page.paragraph(case));
+        page.result(&statement.formula);
     }
     page.blocks(&result.details);
+    if !result.details.is_empty() && !result.remarks.is_empty() {
+        page.skip();
+    }
+    result
+        .remarks
+        .iter()
+        .for_each(|remark| page.paragraph(remark));
     page
 }

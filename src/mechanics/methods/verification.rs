@@ -69,7 +69,8 @@ pub fn show_frame_check(working: &mut Working, solution: &frame::Solution<'_>) -
             .then(|| (reactions, -load, remark))
     });
     let sums: Vec<_> = sums.collect();
-    working.say(format!("{said}{}", if sums.is_empty() { "." } else { ":" }));
+    let lead = if sums.is_empty() { "" } else { " In force:" };
+    working.say(format!("{said}.{lead}"));
     show_sums(working, sums)
 }
 

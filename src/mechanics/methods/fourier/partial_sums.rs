@@ -87,7 +87,7 @@ pub fn show(
         last.extend([arithmetic.cell(&column.exact)?, Prose::default()]);
     }
     rows.push(last);
-    working.say("Each row adds one term that is not zero, and compares the sum so far with the closed form:");
+    working.say("Each row adds the next term whose coefficient is not zero, and compares the sum so far with the closed form:");
     working.add(approximation::table(header, rows));
     Ok(())
 }

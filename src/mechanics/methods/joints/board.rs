@@ -27,6 +27,9 @@ const MOST_DIGITS_IN_A_CELL: usize = 2;
 const MOST_TERMS_WITH_SURDS: usize = 6;
 const DIGITS_ROUNDED: u32 = 5;
 
+/// Values, each row after its heading. `None` is a blank.
+type Rows = Vec<(Prose, Vec<Option<Value>>)>;
+
 /// A rounded value with more terms is not shown either.
 const MOST_ROUNDED_TERMS: usize = 12;
 
@@ -232,12 +235,25 @@ impl<'a> Board<'a> {
         Ok(())
     }
 
-    /// Shows rows of values, each after its heading, unless one is too long. `None` is a blank.
-    pub fn show_table(
-        &mut self,
-        header: Vec<Prose>,
-        rows: Vec<(Prose, Vec<Option<Value>>)>,
-    ) -> Result<()> {
+    pub fn show_table(&mut self, header: Vec<Prose>, rows: Rows) -> Result<()> {
+        let table = self.table(header, rows)?;
+        self.show_tables(table);
+        Ok(())
+    }
+
+    /// Of tables that stand together, only the first that is rounded says so.
+    pub fn show_tables(&mut self, tables: impl IntoIterator<Item = Table>) {
+        let mut is_said = false;
+        for mut table in tables {
+            table
+                .caption
+                .take_if(|_| std::mem::replace(&mut is_said, true));
+            self.working.add(Block::Table(table));
+        }
+    }
+
+    /// A table of `rows`, unless a value is too long.
+    pub fn table(&self, header: Vec<Prose>, rows: Rows) -> Result<Option<Table>> {
         let (mut is_rounded, mut section) = (false, Vec::new());
         let mut values = rows.iter().flat_map(|(_, values)| values.iter().flatten());
         let is_long = |number: &Value| {
@@ -255,7 +271,7 @@ impl<'a> Board<'a> {
                     }
                     Some(value) => {
                         let Some((comparison, formula)) = self.brief(value)? else {
-                            return Ok(());
+                            return Ok(None);
                         };
                         is_rounded |= comparison == Comparison::About;
                         Some(formula)
@@ -265,13 +281,12 @@ impl<'a> Board<'a> {
             }
             section.push(row);
         }
-        self.working.add(Block::Table(Table {
+        Ok(Some(Table {
             caption: is_rounded
                 .then(|| format!("Decimals are given to {DIGITS_ROUNDED} digits.").into()),
             header,
             sections: vec![section],
-        }));
-        Ok(())
+        }))
     }
 
     /// The two sides of "`form` is zero", with the unknowns on the left.

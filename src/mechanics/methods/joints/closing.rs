@@ -99,7 +99,7 @@ impl Board<'_> {
             "Shear at its end",
             "Mean tension",
         ];
-        self.show_table(header.map(Prose::from).into(), rows)?;
+        let members = self.table(header.map(Prose::from).into(), rows)?;
 
         let supports = self.shown(frame.supports().map(|(node, _)| node));
         let rows = supports.into_iter().map(|node| {
@@ -110,6 +110,8 @@ impl Board<'_> {
             )
         });
         let header = ["Support", "Rightward", "Upward", "Clockwise"];
-        self.show_table(header.map(Prose::from).into(), rows.collect())
+        let supports = self.table(header.map(Prose::from).into(), rows.collect())?;
+        self.show_tables(members.into_iter().chain(supports));
+        Ok(())
     }
 }

@@ -1,0 +1,174 @@
+//! The equations that state one quantity: its formula, its numbers, and its stretches.
+
+use super::text;
+use crate::algebra::formula::{Comparison, Formula};
+use crate::algebra::value::Variable;
+use crate::derivation::report::{DIGITS, Expression, Piece, Quantity};
+use crate::mechanics::elastica::Response;
+use crate::mechanics::working::{Equation, Prose, prose};
+
+type Link = (Comparison, Formula);
+
+/// An equation that stands out.
+pub struct Statement {
+    /// Where it holds, if it is one of several.
+    pub case: Option<Prose>,
+    pub formula: Formula,
+}
+
+impl From<Formula> for Statement {
+    fn from(formula: Formula) -> Self {
+        let case = None;
+        Self { case, formula }
+    }
+}
+
+/// The statements of `quantity`, and the equations that follow them.
+pub fn stated(label: &Formula, quantity: &Quantity) -> (Vec<Statement>, Vec<Equation>) {
+    let chain = |mut links: Vec<Link>| {
+        links.dedup_by(|(_, one), (_, other)| {
+            one.size() == other.size() && text::formula(one) == text::formula(other)
+        });
+        Formula::Relation(Box::new(label.clone()), links)
+    };
+    let pieces = quantity.pieces.iter().map(|own| piece(own, quantity));
+    if quantity.reads_by_cases {
+        let cases = pieces.map(|(condition, link)| Statement {
+            case: Some(prose!["For ", condition, ":"]),
+            formula: chain(vec![link]),
+        });
+        let numbers = evaluated(quantity);
+        let at_numbers = (!numbers.is_empty()).then(|| Statement {
+            case: Some("In numbers:".into()),
+            formula: chain(numbers),
+        });
+        return (cases.chain(at_numbers).collect(), Vec::new());
+    }
+    let pieces = pieces.map(|(condition, link)| Equation {
+        formula: chain(vec![link]),
+        remark: Some(prose!["for ", condition]),
+        number: None,
+    });
+    let links = exact(quantity).into_iter().chain(evaluated(quantity));
+    (vec![chain(links.collect()).into()], pieces.collect())
+}
+
+/// The quantity's formula, with its unit if its symbols do not carry that.
+pub fn own_formula(quantity: &Quantity) -> Formula {
+    with_working_unit(quantity.expression.formula.clone(), quantity)
+}
+
+/// The quantity's number with its unit, once it has one.
+pub fn value(quantity: &Quantity) -> Option<Formula> {
+    let number = Formula::decimal(&quantity.number.as_ref()?.decimal);
+    Some(number.measured(quantity.unit.as_ref()))
+}
+
+fn with_working_unit(formula: Formula, quantity: &Quantity) -> Formula {
+    let Some(unit) = &quantity.working_unit else {
+        return formula;
+    };
+    let is_plain =
+        quantity.needs_working_units || is_numeric(quantity) || formula.symbols().is_empty();
+    formula.measured(is_plain.then_some(unit))
+}
+
+fn is_numeric(quantity: &Quantity) -> bool {
+    let symbols = quantity.expression.value.symbols();
+    symbols.iter().all(|symbol| *symbol == Variable::Coordinate)
+}
+
+/// Whether the quantity has no symbol but `x`, and reads best with decimals for its coefficients.
+fn is_rounded_curve(quantity: &Quantity) -> bool {
+    quantity.is_rounded && is_numeric(quantity)
+}
+
+fn equality(is_exact: bool) -> Comparison {
+    if is_exact {
+        Comparison::Equal
+    } else {
+        Comparison::About
+    }
+}
+
+/// What stands before the quantity's formula.
+fn sign(quantity: &Quantity) -> Comparison {
+    let Expression { value, formula } = &quantity.expression;
+    equality(
+        !value.is_approximate()
+            || has_special_function(formula)
+            || Response::is_in(value) && !formula.symbols().is_empty(),
+    )
+}
+
+/// A formula in elliptic integrals is exact, though its number is not.
+fn has_special_function(formula: &Formula) -> bool {
+    let mut found = matches!(formula, Formula::Abbreviated { .. });
+    formula.for_each_part(|part| found |= has_special_function(part));
+    found
+}
+
+/// The formula and the substitution, where they say more than the numbers that follow.
+fn exact(quantity: &Quantity) -> Vec<Link> {
+    let is_fraction = quantity.expression.value.as_rational().is_some();
+    let is_measured = quantity.unit.is_some() && (is_fraction || is_rounded_curve(quantity));
+    let formula = (!is_measured && !quantity.is_too_long_to_read).then(|| {
+        // Only a change of unit follows, so this side must say its own.
+        match quantity.unit != quantity.working_unit
+            && quantity.specialised.is_some()
+            && quantity.substitution.is_none()
+        {
+            true => (quantity.expression.formula.clone()).measured(quantity.working_unit.as_ref()),
+            false => own_formula(quantity),
+        }
+    });
+    let substitution = quantity.substitution.clone();
+    let formula = formula.map(|formula| (sign(quantity), formula));
+    let substitution = substitution.map(|formula| (Comparison::Equal, formula));
+    formula.into_iter().chain(substitution).collect()
+}
+
+/// The quantity at the given numbers, and in its own unit.
+fn evaluated(quantity: &Quantity) -> Vec<Link> {
+    let is_shown = quantity.decimal_form.is_none() || !quantity.is_too_long_to_read;
+    let specialised = quantity
+        .specialised
+        .as_ref()
+        .filter(|_| is_shown)
+        .map(|specialised| {
+            let sign = match quantity.is_rounded {
+                true => Comparison::About,
+                false => sign(quantity),
+            };
+            let formula = specialised.formula.clone();
+            (sign, formula.measured(quantity.unit.as_ref()))
+        });
+    let sign = (quantity.number.as_ref()).map(|number| equality(number.is_exact));
+    let number = sign.zip(value(quantity));
+    let decimals = quantity.decimal_form.clone().map(|formula| {
+        let formula = match quantity.specialised {
+            Some(_) => formula.measured(quantity.unit.as_ref()),
+            None => with_working_unit(formula, quantity),
+        };
+        (Comparison::About, formula)
+    });
+    specialised
+        .into_iter()
+        .chain(decimals)
+        .chain(number)
+        .collect()
+}
+
+/// Where `piece` holds, and its formula.
+fn piece(piece: &Piece, quantity: &Quantity) -> (Formula, Link) {
+    let (mut condition, exact) = (piece.condition.clone(), &piece.expression.formula);
+    let (formula, is_rounded) = match is_rounded_curve(quantity) || quantity.is_too_long_to_read {
+        true => {
+            condition.round_if_long(DIGITS);
+            exact.with_rounded_decimals(DIGITS)
+        }
+        false => (exact.clone(), false),
+    };
+    let sign = equality(!is_rounded && !piece.expression.value.is_approximate());
+    (condition, (sign, with_working_unit(formula, quantity)))
+}
