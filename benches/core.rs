@@ -4,6 +4,9 @@
 #[allow(dead_code, unused_imports, unused_macros, clippy::all)]
 #[path = "../src/algebra/mod.rs"]
 mod algebra;
+#[allow(dead_code, unused_imports)]
+#[path = "../src/budget.rs"]
+mod budget;
 #[allow(dead_code, clippy::all)]
 #[path = "../src/diagnostic.rs"]
 mod diagnostic;

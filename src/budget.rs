@@ -61,7 +61,6 @@ impl Account {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::jobs;
 
     #[test]
     fn work_stops_at_its_limit_and_the_rest_goes_on() {
@@ -75,11 +74,5 @@ mod tests {
     #[test]
     fn an_inner_limit_cannot_lift_an_outer_one() {
         assert_eq!(within(10, || within(100, || spend(50))), None);
-    }
-
-    #[test]
-    fn work_on_several_cores_counts_as_a_whole() {
-        let work = || jobs::map(&[10; 8], |steps| spend(*steps)).len();
-        assert_eq!([within(80, work), within(79, work)], [Some(8), None]);
     }
 }

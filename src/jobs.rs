@@ -119,6 +119,15 @@ mod tests {
     }
 
     #[test]
+    fn work_on_several_cores_counts_as_a_whole() {
+        let work = || map(&[10; 8], |steps| budget::spend(*steps)).len();
+        assert_eq!(
+            [budget::within(80, work), budget::within(79, work)],
+            [Some(8), None]
+        );
+    }
+
+    #[test]
     fn a_panic_becomes_an_internal_error() {
         let error = guarded::<()>(|| panic!("span {} is missing", 3)).unwrap_err();
         assert_eq!(error.fault, Fault::Internal);

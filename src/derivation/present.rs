@@ -8,6 +8,7 @@ pub use super::report::DIGITS;
 use super::report::{Answer, Expression, Finding, Number, Piece, Quantity};
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::{Comparison, Formula};
+use crate::algebra::functions::cancelled;
 use crate::algebra::layout::{Layout, Role};
 use crate::algebra::name::Name;
 use crate::algebra::piecewise::{self, Stretch};
@@ -31,7 +32,7 @@ impl Questions<'_> {
         span: Span,
     ) -> Result<Finding> {
         self.refuse_if_patterned(&value)?;
-        let value = crate::algebra::functions::cancelled(&value);
+        let value = cancelled(&value);
         let on_quadrature = self.remark_on_quadrature(&value)?;
         let arguments = value
             .depends_on(&Variable::Coordinate)
