@@ -21,6 +21,12 @@ const POSITION_WORDS: [(&[&str], &str, i64); 3] = [
 impl Questions<'_> {
     pub(super) fn cautions(&self) -> Vec<Prose> {
         let mut notes = self.on_words_as_positions();
+        notes.extend(self.problem.places_in_sizes.iter().map(|name| {
+            prose![
+                Inline::Code(name.to_string()),
+                " names a place, so in a size too it stands for that position. If a symbol is meant, rename one of them."
+            ]
+        }));
         if let Structure::Frame(frame) = &self.problem.structure {
             let found = unjoined(&frame.nodes, &frame.members, self.problem.assumptions());
             notes.extend(found.into_iter().map(|node| {

@@ -3,6 +3,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use num_traits::Zero;
+
 use super::census::{Use, factors};
 use super::evaluate::{is_coordinate, names};
 use crate::algebra::layout::Role;
@@ -10,43 +12,56 @@ use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::tree::{Expr, ExprKind, Sign, Spanned};
 
-/// Refuses a place that is a size or multiplies one. In a distance such as `x - B` or `B - A`, and
-/// as a divisor, it is a position.
-pub fn refuse_places_as_sizes(
+/// The places that are a size or multiply one, unlike those in a distance such as `x - B` or in a
+/// divisor. One is refused if it is at 0 or in a stiffness, where its position cannot be meant.
+pub fn places_in_sizes(
     uses: &[Use<'_>],
     places: &[(&Spanned<Name>, &Expr)],
     lets: &BTreeMap<Name, &Expr>,
-) -> Result<()> {
+) -> Result<BTreeSet<Name>> {
     let sizes = uses.iter().rev();
     let sizes = sizes.filter(|(_, role)| role.is_some_and(|role| role != Role::Geometry));
-    // Each expression, and whether it is a size by itself rather than a part of a product.
-    let mut pending: Vec<(&Expr, bool)> = sizes.map(|(expr, _)| (*expr, true)).collect();
-    let mut opened = BTreeSet::new();
-    while let Some((expr, is_size)) = pending.pop() {
+    // Each expression, whether it is a size by itself and no part of a product, and whether of a stiffness.
+    let mut pending: Vec<_> = sizes
+        .map(|(expr, role)| (*expr, true, *role == Some(Role::Rigidity)))
+        .collect();
+    let (mut opened, mut found) = (BTreeSet::new(), BTreeSet::new());
+    while let Some((expr, is_size, is_stiffness)) = pending.pop() {
         let factors = factors(expr);
         let is_alone = factors.len() == 1;
         for factor in factors {
             match &factor.kind {
                 ExprKind::Name(name) => {
                     let place = places.iter().find(|(place, _)| place.value == *name);
-                    if let Some((place, _)) = place.filter(|_| is_size || !is_alone) {
-                        return Err(clash(place, factor));
+                    if let Some((place, at)) = place.filter(|_| is_size || !is_alone) {
+                        if is_stiffness || is_zero(at) {
+                            return Err(clash(place, factor));
+                        }
+                        found.insert(name.clone());
                     }
                     let is_size = is_size && is_alone;
-                    if opened.insert((name, is_size)) {
-                        pending.extend(lets.get(name).map(|value| (*value, is_size)));
+                    if opened.insert((name, is_size, is_stiffness)) {
+                        pending.extend(lets.get(name).map(|value| (*value, is_size, is_stiffness)));
                     }
                 }
                 ExprKind::Sum(terms) if !names(factor).any(|(name, _)| is_coordinate(name)) => {
                     let only_adds = terms.iter().all(|term| term.sign == Sign::Plus);
                     let are_sizes = is_size && is_alone && only_adds;
-                    pending.extend(terms.iter().map(|term| (&term.value, are_sizes)));
+                    pending.extend(
+                        terms
+                            .iter()
+                            .map(|term| (&term.value, are_sizes, is_stiffness)),
+                    );
                 }
                 _ => {}
             }
         }
     }
-    Ok(())
+    Ok(found)
+}
+
+fn is_zero(expr: &Expr) -> bool {
+    matches!(&expr.kind, ExprKind::Number(number) | ExprKind::Quantity(number, _) if number.value.is_zero())
 }
 
 fn clash(place: &Spanned<Name>, factor: &Expr) -> Diagnostic {

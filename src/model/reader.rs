@@ -26,6 +26,7 @@ pub struct Reader<'a> {
     pub order: Order,
     /// The switch of each bay that has a patterned load.
     pub switches: BTreeMap<beam::Bay, Variable>,
+    pub places_in_sizes: BTreeSet<Name>,
     problem: &'a tree::Problem,
     units: &'a Units,
     census: BTreeMap<Name, Entry>,
@@ -83,13 +84,14 @@ impl<'a> Reader<'a> {
                 positions.entry(name.value.clone()).or_insert(*at);
             }
         }
-        clashes::refuse_places_as_sizes(&uses, &places, &lets)?;
+        let places_in_sizes = clashes::places_in_sizes(&uses, &places, &lets)?;
         let census = census::take(&uses, &lets);
         let signed = census.iter().filter(|(_, entry)| entry.takes_either_sign);
         let signed = signed.map(|(name, _)| Variable::Symbol(name.clone()));
         Ok(Self {
             order: Order::new(Assumptions::with_either_sign(signed)),
             switches: BTreeMap::new(),
+            places_in_sizes,
             problem,
             units,
             census,

@@ -15,11 +15,10 @@ fn the_name_of_a_place_is_no_factor_of_a_size() {
     for line in [
         "uniform rho*g*A",
         "uniform 1.35*(g + rho*A)",
-        "uniform g + B",
+        "stiffness B*I",
         "let w = rho*g*A; uniform w",
         "distributed rho*g*A*(1 - x/L)",
         "spring at L/2 stiffness E*A/h",
-        "roller at L/2 settles F/k*B",
     ] {
         let refusal = flexure::derive(&format!("{SIMPLE}; {line}")).expect_err(line);
         assert!(
@@ -27,6 +26,14 @@ fn the_name_of_a_place_is_no_factor_of_a_size() {
             "{refusal}"
         );
     }
+}
+
+#[test]
+fn a_place_that_is_not_at_zero_stands_for_its_position_with_a_note() {
+    let report = text(&format!(
+        "{SIMPLE}; uniform p*B; expect reaction(A) = p*L^2/2"
+    ));
+    assert!(report.contains("`B` names a place"), "{report}");
 }
 
 #[test]
