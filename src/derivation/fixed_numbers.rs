@@ -4,12 +4,34 @@
 //! decides between a logarithm and an arctangent. With their numbers, it has.
 
 use crate::algebra::name::Name;
+use crate::budget;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::model::evaluate::{is_coordinate, names};
-use crate::syntax::tree::{Expr, Problem, Setting, Spanned, Statement};
+use crate::syntax::tree::{Expectation, Expr, Problem, Setting, Spanned, Statement};
 
-/// `problem` with a `let` in place of each number that a function of `x` in its structure depends
-/// on, and those settings. `None` if there is no such number.
-pub fn restated(problem: &Problem, overrides: &[Setting]) -> Option<(Problem, Vec<Setting>)> {
+/// The fewest numbers with which the structure `is_solved`, if there are any.
+pub fn needed(
+    problem: &Problem,
+    overrides: &[Setting],
+    is_solved: impl Fn(&Problem) -> bool,
+) -> Option<Vec<Setting>> {
+    /// A symbol is kept only if that makes no long work of the solve.
+    const MOST_STEPS_OF_A_TRY: u64 = 500_000;
+    let mut fixed = candidates(problem, overrides);
+    (!fixed.is_empty() && is_solved(&restated(problem, &fixed))).then_some(())?;
+    for index in (0..fixed.len()).rev() {
+        let mut fewer = fixed.clone();
+        fewer.remove(index);
+        let is_enough = || is_solved(&restated(problem, &fewer));
+        if !fewer.is_empty() && budget::within(MOST_STEPS_OF_A_TRY, is_enough) == Some(true) {
+            fixed = fewer;
+        }
+    }
+    Some(fixed)
+}
+
+/// The numbers that a function of `x` in the structure depends on.
+fn candidates(problem: &Problem, overrides: &[Setting]) -> Vec<Setting> {
     let setting = |name: &Name| {
         let mut all = overrides.iter().chain(problem.given());
         all.find(|setting| setting.name.value == *name)
@@ -37,8 +59,11 @@ pub fn restated(problem: &Problem, overrides: &[Setting]) -> Option<(Problem, Ve
     }
     // A number that is written with another comes after it.
     fixed.sort_by_cached_key(|setting| names_behind(&setting.value, &definition).len());
-    let fixed: Vec<Setting> = fixed.into_iter().cloned().collect();
+    fixed.into_iter().cloned().collect()
+}
 
+/// `problem` with a `let` in place of each `fixed` number.
+pub fn restated(problem: &Problem, fixed: &[Setting]) -> Problem {
     let mut restated = problem.clone();
     for line in &mut restated.statements {
         if let Statement::Given(settings) = &mut line.value {
@@ -53,7 +78,24 @@ pub fn restated(problem: &Problem, overrides: &[Setting]) -> Option<(Problem, Ve
             value: Statement::Let { name, value },
         });
     restated.statements.splice(0..0, lets);
-    (!fixed.is_empty()).then_some((restated, fixed))
+    restated
+}
+
+/// An identity in a symbol cannot be decided from one number for it.
+pub fn refuse_identities(problem: &Problem, fixed: &[Setting]) -> Result<()> {
+    for line in &problem.statements {
+        if let Statement::Expect(
+            Expectation::Equal { right, .. } | Expectation::Unequal { right, .. },
+        ) = &line.value
+            && let Some((name, span)) =
+                names(right).find(|(name, _)| fixed.iter().any(|own| own.name.value == **name))
+        {
+            let message = format!("this cannot be decided for all values of `{name}`");
+            return Err(Diagnostic::at(span, message)
+                .hint(format!("write the number of `{name}` in its place")));
+        }
+    }
+    Ok(())
 }
 
 /// The names in `expr`, and in their definitions at any depth.

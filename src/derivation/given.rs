@@ -63,22 +63,13 @@ impl Given {
     /// `value` at the numbers. Where its formula is 0/0 there, the limit is taken.
     pub fn put_into(&self, value: &Value) -> Result<Value, AlgebraError> {
         let replacements = self.numbers();
-        let by_limits = || {
-            let mut each = replacements.iter();
-            each.try_fold(value.clone(), |value, (symbol, number)| {
-                calculus::limit_at(&value, symbol, number, None, &self.assumptions)
-            })
-        };
         // With an index left free, the formula may be 0/0 at just one whole number.
         let is_free_index =
             |s: &Variable| matches!(s, Variable::Whole(_)) && self.written(s).is_none();
         if value.symbols().iter().any(is_free_index) {
-            return by_limits();
+            return calculus::limit_in_turn(value, &replacements, &self.assumptions);
         }
-        match value.substitute_all(&replacements, &self.assumptions) {
-            Err(AlgebraError::DivisionByZero | AlgebraError::Undefined(_)) => by_limits(),
-            other => other,
-        }
+        calculus::substituted_or_limit(value, &replacements, &self.assumptions)
     }
 
     /// Whether the formula of `value` has no value at the numbers, but at most a limit.

@@ -60,15 +60,16 @@ pub struct Request {
 /// Solves the problem that `tree` states in `text`, and answers its questions.
 pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Derivation> {
     solved(tree, text, request).unwrap_or_else(|refusal| {
-        let restated = fixed_numbers::restated(tree, &request.settings);
-        let Some((tree, fixed)) = restated.filter(|_| refusal.fault != Fault::Internal) else {
-            return Err(refusal);
+        let is_solved = |tree: &tree::Problem| {
+            Problem::new(tree, &request.settings).is_ok_and(|own| mechanics::solve(&own).is_ok())
         };
-        let Ok(answered) = solved(&tree, text, request) else {
-            return Err(refusal);
-        };
+        let may_retry = refusal.fault != Fault::Internal;
+        let fixed = may_retry.then(|| fixed_numbers::needed(tree, &request.settings, is_solved));
+        let fixed = fixed.flatten().ok_or(refusal)?;
         let note = fixed_numbers::note(&fixed, text);
-        let mut derivation = answered.map_err(|refusal| refusal.note(note.clone()))?;
+        let mut derivation = fixed_numbers::refuse_identities(tree, &fixed)
+            .and_then(|()| solved(&fixed_numbers::restated(tree, &fixed), text, request)?)
+            .map_err(|refusal| refusal.note(note.clone()))?;
         derivation
             .notes
             .insert(0, format!("In this problem, {note}.").into());

@@ -284,7 +284,7 @@ impl Questions<'_> {
         // Far from the left end, powers of the distance into the stretch are often much shorter.
         let layout = layout.with_assumptions(inside);
         let is_shifted = *variable == Variable::Coordinate && !from.is_zero() && !from.has_atoms();
-        let shifted = (is_shifted && value.size() <= MOST_TERMS_REPEATED)
+        let shifted = (is_shifted && value.size() <= MOST_TERMS_REPEATED && !value.has_parts())
             .then(|| layout.series(&value, &from));
         let formula = if from.is_constant() && self.reads_best_rounded(&value) {
             shifted.unwrap_or_else(|| layout.series(&value, &from))

@@ -306,3 +306,12 @@ fn given_numbers_do_not_make_one_case_an_identity() {
          expect V = P*(1/2 + abs(a/L - 1/2)); expect V = 2"
     ));
 }
+
+#[test]
+fn an_extreme_at_a_taper_of_one_is_that_of_the_uniform_beam() {
+    derived(
+        "length L; stiffness EI*(1 + (r - 1)*x/L)^3; fixed at 0; roller at L; uniform q
+         given r = 1, L = 4, q = 8, EI = 1
+         expect max(moment(x)) = 9; expect zero(moment(x), 1) = 1",
+    );
+}

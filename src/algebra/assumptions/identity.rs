@@ -93,7 +93,9 @@ impl Assumptions {
                 Standard::Proof => 300_000,
                 Standard::Confirmation => 200,
             };
-            return Ok(value.seems_zero() && self.vanishes_through_parts(value, most_terms)?);
+            return Ok(value.term_count() <= most_terms
+                && value.seems_zero()
+                && self.vanishes_through_parts(value, most_terms)?);
         }
         if algebraic::vanishes(value) {
             return Ok(true);

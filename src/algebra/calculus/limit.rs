@@ -108,3 +108,30 @@ pub(super) fn finite_limit(value: &Value, approach: Approach<'_>) -> Result<Opti
     };
     finite_limit(&constant, slowly)
 }
+
+/// `value` with these images for its symbols. Where its formula is 0/0 there, the limit is taken.
+pub fn substituted_or_limit(
+    value: &Value,
+    images: &[(Variable, Value)],
+    assumptions: &Assumptions,
+) -> Result<Value> {
+    match value.substitute_all(images, assumptions) {
+        Err(AlgebraError::DivisionByZero | AlgebraError::Undefined(_)) => {
+            limit_in_turn(value, images, assumptions)
+        }
+        other => other,
+    }
+}
+
+/// The limit as each symbol, one after the other, tends to its image.
+pub fn limit_in_turn(
+    value: &Value,
+    images: &[(Variable, Value)],
+    assumptions: &Assumptions,
+) -> Result<Value> {
+    images
+        .iter()
+        .try_fold(value.clone(), |value, (symbol, image)| {
+            limit_at(&value, symbol, image, None, assumptions)
+        })
+}

@@ -15,7 +15,7 @@ use std::cmp::Ordering;
 pub use self::derivative::derivative;
 pub use self::infinity::limit_at_infinity;
 pub use self::integral::{closed_integral, integral, numerical_integrals, quadrature};
-pub use self::limit::limit_at;
+pub use self::limit::{limit_at, limit_in_turn, substituted_or_limit};
 pub use self::series::series;
 use super::assumptions::Assumptions;
 use super::error::{AlgebraError, Result};

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::judge::{Decided, Doubt, Judge};
 use super::{Curve, Found, Goal};
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus::substituted_or_limit;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::formula::Formula;
@@ -122,7 +123,7 @@ impl Task {
         let known = self.known.without(&replaced);
         let put = |all: &[Value]| -> Result<Vec<Value>> {
             all.iter()
-                .map(|v| v.substitute_all(&images, &known))
+                .map(|v| substituted_or_limit(v, &images, &known))
                 .collect()
         };
         let (lower, upper) = (put(&curve.lower)?, put(&curve.upper)?);
@@ -137,11 +138,11 @@ impl Task {
         let known = (gaps.chain(facts)).fold(known.clone(), |known, gap| {
             known.with_positive(&gap).unwrap_or(known)
         });
-        let value = curve.value.substitute_all(&images, &known)?;
+        let value = substituted_or_limit(&curve.value, &images, &known)?;
         let others = curve
             .others
             .iter()
-            .map(|other| other.substitute_all(&images, &known));
+            .map(|other| substituted_or_limit(other, &images, &known));
         let others = others.collect::<Result<_>>()?;
         let mut judge = Judge::new(known, Vec::new(), self.budget);
         let found = Curve {

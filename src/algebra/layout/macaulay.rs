@@ -124,7 +124,10 @@ impl Search<'_> {
     }
 
     fn bracket_terms(&mut self, onset: &Onset) -> Vec<Term> {
-        let powers = in_powers_of(&onset.coefficient, &onset.argument).unwrap_or_else(|| {
+        // A named part may stand for the position, and would not cancel against it.
+        let is_plain = !onset.coefficient.has_parts() || onset.position.term_count() <= 1;
+        let powers = is_plain.then(|| in_powers_of(&onset.coefficient, &onset.argument));
+        let powers = powers.flatten().unwrap_or_else(|| {
             let (power, rest) = divided_by_highest_power(&onset.coefficient, &onset.argument);
             vec![(power, rest)]
         });

@@ -174,6 +174,7 @@ fn a_slight_taper_keeps_its_digits_and_so_does_a_steep_one() {
             beams(0.0),
         ),
         case("(1 + k*x^2/L^2)", "fixed at L; uniform q", beams(0.0)),
+        case("(1 + k*(2*x/L - 1)^2)", propped, beams(0.0)),
         case(
             "(1 + x/(100000*L))^3",
             propped,

@@ -20,11 +20,11 @@ pub use self::cases::Cases;
 use self::gaps::Gaps;
 pub use self::horner::no_closed_form;
 use self::horner::{Horner, Order};
-use super::program::{Id, Instruction, Program, Series};
+use super::program::{Id, Instruction, Operator, Program, Series};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::name::Name;
-use crate::algebra::value::{Factored, Part, Value, Variable};
+use crate::algebra::value::{Atom, Factored, Part, Value, Variable};
 use crate::derivation::report::{Derivation, Expression};
 
 /// A larger value is compiled in one order only.
@@ -111,7 +111,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn steadied(
-        &self,
+        &mut self,
         value: &Value,
         stretch: &Stretch,
         stand_ins: &mut StandIns,
@@ -119,7 +119,22 @@ impl<'a> Compiler<'a> {
         if value.is_constant() || !value.has_atoms() {
             return Ok(value.clone());
         }
-        taper::steadied(value, stretch, &self.derivation.assumptions, stand_ins)
+        let steadied = taper::steadied(value, stretch, &self.derivation.assumptions, stand_ins)?;
+        // The powers of a parabola's rise cancel badly unless they are taken about its vertex.
+        let x = &stretch.variable;
+        let vertex = value
+            .variables()
+            .find_map(|variable| match variable.as_atom()? {
+                Atom::Atan(slope) => slope.zero_in(x).filter(|vertex| !vertex.is_zero()),
+                _ => None,
+            });
+        let Some(vertex) = vertex else {
+            return Ok(steadied);
+        };
+        let (variable, origin) = (self.symbol(x)?, self.value(&vertex)?);
+        let offset = self.program.binary(Operator::Subtract, variable, origin);
+        let position = vertex + stand_ins.add(StandIn::Offset(offset));
+        outside_atoms(&steadied, vec![(x.clone(), position)])
     }
 
     fn cheapest(&mut self, value: &Value, mut stand_ins: StandIns) -> Result<Id> {
