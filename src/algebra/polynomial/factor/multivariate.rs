@@ -6,11 +6,15 @@ use super::super::images::Point;
 use super::super::lifting::Lifting;
 use super::super::modular::Field;
 use super::super::search::{Budgeted, OverBudget, Search};
+use super::super::slices::LONG;
 use super::super::{Integer, Polynomial, Variable};
 use super::Split;
 
 impl<V: Variable> Polynomial<V> {
     pub(super) fn split_multivariate(&self, main: &V, search: &mut Search) -> Budgeted<Split<V>> {
+        if let Some(split) = self.split_by_lead(main, search) {
+            return Ok(split);
+        }
         let content = self.content_in(main, search)?;
         if !content.is_one() {
             return Ok(Split::Parts(vec![
@@ -22,6 +26,27 @@ impl<V: Variable> Polynomial<V> {
             return Ok(Split::Irreducible);
         }
         search.retry(|attempt, search| self.split_by_image(main, attempt, search))
+    }
+
+    /// Of `lead * main + rest`, one factor has `main` in it and all others divide the lead. If that
+    /// is short and as easy to factor, trying its factors costs less than a gcd.
+    fn split_by_lead(&self, main: &V, search: &mut Search) -> Option<Split<V>> {
+        let lead = (self.degree(main) == 1).then(|| self.leading_in(main).into_sum())?;
+        let is_easy = lead.variables.len() <= 2 && lead.total_degree() <= 2
+            || lead.term_count() < 2 * LONG && lead.degrees().contains(&1);
+        let candidates = is_easy.then(|| lead.factor_within(search))?;
+        let (mut rest, mut factors) = (self.clone(), Vec::new());
+        for (candidate, times) in candidates.is_complete.then_some(candidates.factors)? {
+            for _ in 0..times {
+                let Some(quotient) = rest.divide_exactly(&candidate) else {
+                    break;
+                };
+                rest = quotient;
+                factors.push(candidate.clone());
+            }
+        }
+        factors.push(rest);
+        Some(Split::Factors(factors))
     }
 
     /// Every factor has `main` in it, so it shows in an image of full degree. By Hilbert's

@@ -89,6 +89,17 @@ fn leading_coefficients_may_be_sums() {
 }
 
 #[test]
+fn a_factor_of_the_lead_comes_out_only_as_often_as_it_divides_the_whole() {
+    // The lead in x is (a + b)³ (b + c) c.
+    assert_recovers_written(&[
+        ("a + b", 2),
+        ("a b c x + a c^2 x + b^2 c x + b c^2 x + a^3 + b^3 + c^3", 1),
+    ]);
+    // The lead in x is (a + b)² (c + 1)², and only c + 1 divides the rest.
+    assert_recovers_written(&[("a^2 x + 2 a b x + b^2 x + a^3 + b^2", 1), ("c + 1", 2)]);
+}
+
+#[test]
 fn polynomials_that_split_modulo_every_prime_stay_whole() {
     assert_recovers_written(&[("x^4 + 1", 1), ("x^4 - 10 x^2 + 1", 1)]);
     assert_recovers_written(&[("x^8 - 40 x^6 + 352 x^4 - 960 x^2 + 576", 1)]);
