@@ -5,7 +5,7 @@ use num_traits::Signed;
 use super::parts::Parts;
 use super::spelt::{Speller, Spelling};
 use super::{Face, Fence, Glyph, Item, Joint, Row, names};
-use crate::algebra::formula::{Comparison, Elementary, Expansion, Formula, Unit};
+use crate::algebra::formula::{Comparison, Elementary, Expansion, Formula, Glossary, Unit};
 use crate::algebra::name::Name;
 use crate::algebra::value::Side;
 
@@ -43,7 +43,7 @@ impl Binding {
 pub struct Composer<'a> {
     fractions: Fractions,
     parts: Option<&'a mut Parts>,
-    spelling: Option<Spelling>,
+    speller: Option<Speller>,
 }
 
 impl<'a> Composer<'a> {
@@ -51,7 +51,7 @@ impl<'a> Composer<'a> {
         Self {
             fractions,
             parts: None,
-            spelling: None,
+            speller: None,
         }
     }
 
@@ -60,18 +60,24 @@ impl<'a> Composer<'a> {
         Self {
             fractions: Fractions::Stacked,
             parts: Some(parts),
-            spelling: None,
+            speller: None,
         }
     }
 
-    /// Spells the terms of long sums at once. The rows then suit only that format.
-    pub fn spelling(self, spelling: Spelling) -> Self {
-        let spelling = Some(spelling);
-        Self { spelling, ..self }
+    /// Slashes fractions, and spells the terms of sums at once. The rows suit only that format.
+    pub fn spelling(spelling: Spelling) -> Self {
+        Self {
+            speller: Some(Speller::new(spelling)),
+            ..Self::new(Fractions::Slashed)
+        }
     }
 
     pub fn row(&mut self, formula: &Formula) -> Row {
         self.operand(formula).row
+    }
+
+    pub(super) fn factor(&mut self, formula: &Formula) -> Row {
+        self.bound(formula, Binding::Product)
     }
 
     fn operand(&mut self, formula: &Formula) -> Operand {
@@ -204,14 +210,18 @@ impl<'a> Composer<'a> {
                     continue;
                 }
             };
+            let speller = self.speller.as_mut().filter(|_| !row.is_empty());
             row.push(sign);
-            row.extend(self.bound(term, Binding::Quotient));
+            match speller.and_then(|speller| speller.monomial(term)) {
+                Some(term) => row.push(term),
+                None => row.extend(self.bound(term, Binding::Quotient)),
+            }
         }
         Binding::Sum.of(row)
     }
 
     fn expansion(&mut self, sum: &Expansion) -> Operand {
-        let mut speller = self.spelling.map(|spelling| Speller::new(spelling, sum));
+        let mut glossary = Glossary::of(sum);
         let mut row = Row::new();
         for (coefficient, powers) in sum.terms() {
             row.extend(match (row.is_empty(), coefficient.is_negative()) {
@@ -220,10 +230,8 @@ impl<'a> Composer<'a> {
                 (false, false) => Some(Item::Joint(Joint::Plus)),
                 (false, true) => Some(Item::Joint(Joint::Minus)),
             });
-            let compose = |power| self.bound(&sum.power(power), Binding::Product);
-            match speller
-                .as_mut()
-                .and_then(|speller| speller.term(coefficient, &powers, compose))
+            match (self.speller.as_mut())
+                .and_then(|speller| speller.term_of(sum, (coefficient, &powers), &mut glossary))
             {
                 Some(term) => row.push(term),
                 None => {

@@ -43,11 +43,11 @@ pub(super) fn compose_within(formula: &Formula, width: usize) -> Row {
         width,
         measure: self::width,
     };
-    (Composer::new(Fractions::Slashed).spelling(Spelling { spell, room })).row(formula)
+    Composer::spelling(Spelling { spell, room }).row(formula)
 }
 
 pub(super) fn spell(row: &[Item]) -> String {
-    let mut out = String::new();
+    let mut out = String::with_capacity(16 * row.len());
     write_row(&mut out, row);
     out
 }
@@ -55,7 +55,10 @@ pub(super) fn spell(row: &[Item]) -> String {
 pub(super) fn width(row: &[Item]) -> usize {
     let of_item = |item: &Item| match item {
         Item::Spelt(_, width) => *width,
+        // Most names and numbers are one character long.
+        Item::Text(_, text) if text.len() == 1 => 1,
         Item::Text(_, text) => text.width(),
+        Item::Open(..) | Item::Close(..) => 1,
         Item::Joint(Joint::Beside | Joint::Apart) => " ".len(),
         Item::Joint(Joint::Plus | Joint::Minus) => " + ".len(),
         Item::Scripted { base, below, above } => match (digits(below), digits(above)) {
