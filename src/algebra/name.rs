@@ -8,47 +8,60 @@ use std::sync::Arc;
 ///
 /// Names sort as a reader would sort them, so `l_2` comes before `l_10`.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Name(Arc<str>);
+pub struct Name(Arc<Spelling>);
+
+#[derive(PartialEq, Eq, Hash)]
+struct Spelling {
+    /// The first bytes of what names sort by. Polynomials compare names all the time, and these
+    /// mostly decide it.
+    key: u64,
+    text: Box<str>,
+}
 
 impl Name {
     /// Takes the spelling as it is: the parser has spelt out Greek letters and subscript digits.
     pub fn new(spelling: &str) -> Self {
-        Self(spelling.into())
+        let (letters, count, digits) = sorted_by(spelling);
+        let count = u8::try_from(count).unwrap_or(u8::MAX);
+        let digits = digits.iter().filter(|_| count < u8::MAX);
+        let mut bytes = letters.iter().chain([&0, &count]).chain(digits).copied();
+        Self(Arc::new(Spelling {
+            key: u64::from_be_bytes(std::array::from_fn(|_| bytes.next().unwrap_or(0))),
+            text: spelling.into(),
+        }))
     }
 
     pub fn as_str(&self) -> &str {
-        &self.0
+        &self.0.text
     }
 
     /// What stands before the first underscore, and the subscript after it.
     pub fn stem_and_subscript(&self) -> (&str, Option<&str>) {
-        match self.0.split_once('_') {
+        match self.as_str().split_once('_') {
             Some((stem, subscript)) if !stem.is_empty() && !subscript.is_empty() => {
                 (stem, Some(subscript))
             }
-            _ => (&self.0, None),
+            _ => (self.as_str(), None),
         }
-    }
-
-    fn letters_and_final_digits(&self) -> (&[u8], &[u8]) {
-        let bytes = self.0.as_bytes();
-        let digits = bytes
-            .iter()
-            .rev()
-            .take_while(|byte| byte.is_ascii_digit())
-            .count();
-        bytes.split_at(bytes.len() - digits)
     }
 }
 
+/// All before the final digits, how many those are, and the digits.
+fn sorted_by(spelling: &str) -> (&[u8], usize, &[u8]) {
+    let letters = spelling.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (letters, digits) = spelling.as_bytes().split_at(letters.len());
+    (letters, digits.len(), digits)
+}
+
 impl Ord for Name {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if Arc::ptr_eq(&self.0, &other.0) {
-            return Ordering::Equal;
+        match self.0.key.cmp(&other.0.key) {
+            Ordering::Equal if self != other => {
+                sorted_by(self.as_str()).cmp(&sorted_by(other.as_str()))
+            }
+            decided => decided,
         }
-        let (letters, digits) = self.letters_and_final_digits();
-        let (other_letters, other_digits) = other.letters_and_final_digits();
-        (letters, digits.len(), digits).cmp(&(other_letters, other_digits.len(), other_digits))
     }
 }
 
@@ -60,13 +73,13 @@ impl PartialOrd for Name {
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(self.as_str())
     }
 }
 
 impl fmt::Debug for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(self.as_str())
     }
 }
 
@@ -98,5 +111,19 @@ mod tests {
         let mut names = ["l_10", "l_2", "l", "l_1", "a"].map(Name::new);
         names.sort();
         assert_eq!(names, ["a", "l", "l_1", "l_2", "l_10"].map(Name::new));
+    }
+
+    #[test]
+    fn names_that_start_alike_sort_by_their_ends() {
+        let sorted = [
+            "spacing",
+            "spacing9",
+            "spacing_2",
+            "spacing_3",
+            "spacing_10",
+            "spacing_a",
+        ];
+        let names = sorted.map(Name::new);
+        assert!(names.is_sorted_by(|a, b| a < b));
     }
 }
