@@ -1,5 +1,7 @@
 //! The ways to collect a sum, and the choice among them.
 
+use num_traits::One;
+
 use super::measure;
 use super::order::{Kind, Place};
 use super::search::{Effort, FEW_TERMS, Search};
@@ -86,8 +88,11 @@ impl Search<'_> {
             .map(of_kind)
             .filter(|chosen| !chosen.is_empty());
         let mut ways: Vec<Way> = expected.map(Way::Expected).collect();
-        let is_long_and_linear = sum.term_count() > FEW_TERMS && sum.total_degree() == 1;
-        if sum.variables().len() > 2 && sum.term_count() > 3 && !is_long_and_linear {
+        // Terms of a linear sum can share only a number, or a name of the user's.
+        let may_share = sum.total_degree() > 1
+            || sum.term_count() <= FEW_TERMS
+                && !(self.aliases.is_empty() && sum.coefficients().iter().all(One::is_one));
+        if sum.variables().len() > 2 && sum.term_count() > 3 && may_share {
             // A length of low degree in many terms makes a few large groups.
             let mut lengths = of_kind(|place| matches!(place, Place::Geometry | Place::Count));
             lengths.sort_by_cached_key(|length| {

@@ -181,6 +181,9 @@ impl<'a> Substitution<'a> {
         let mut powers: BTreeMap<(Variable, u32), Value> = BTreeMap::new();
         let mut terms = Vec::new();
         for (monomial, coefficient) in sum.collect_by(|variable| self.image(variable).is_some()) {
+            if (monomial.iter()).any(|power| self.image(&power.0).is_some_and(Value::is_zero)) {
+                continue;
+            }
             let mut term = Value::from(coefficient);
             for power in monomial {
                 if !powers.contains_key(&power) {

@@ -98,7 +98,10 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
         values: Vec::new(),
     };
     let nodes = Vec::from_iter(0..beam.nodes.len());
-    let at_nodes = jobs::map_if(is_heavy(beam), &nodes, |&node| conditions(&solution, node));
+    // A node's conditions cost far less than starting a thread.
+    const MOST_NODES_ON_ONE_CORE: usize = 50;
+    let are_many = nodes.len() > MOST_NODES_ON_ONE_CORE;
+    let at_nodes = jobs::map_if(are_many, &nodes, |&node| conditions(&solution, node));
     solution.conditions = at_nodes.into_iter().flatten().collect();
     let equations = solution.conditions.iter().map(|c| c.left.minus(&c.right));
     solution.values = linear::solve(equations.collect(), solution.unknowns.len())?
