@@ -148,7 +148,7 @@ pub fn root(polynomial: &Value, count: usize) -> Result<Value> {
 /// `value` with each root in radicals where they can write it, and else to a power below its degree.
 pub fn simplest(value: &Value) -> Result<Value> {
     let mut value = value.clone();
-    if !value.has_atoms() {
+    if !value.holds_any(&|variable| RealRoot::of(variable).is_some()) {
         return Ok(value);
     }
     for variable in value.all_variables() {

@@ -54,9 +54,9 @@ pub fn merge<'a>(
 ) -> Packed {
     let order = descending_order(layout, exponents);
     let monomial = |term| layout.monomial(exponents, term);
-    let tail = |term| monomial(term)[2..].iter();
+    let tail = |term| &monomial(term)[2..];
     let groups = order.chunk_by(|a, b| {
-        (a.0, a.1) == (b.0, b.1) && (layout.words() <= 2 || tail(a.2).eq(tail(b.2)))
+        (a.0, a.1) == (b.0, b.1) && (layout.words() <= 2 || tail(a.2) == tail(b.2))
     });
     let mut result = Packed::with_capacity(layout, order.len());
     for group in groups {

@@ -1,6 +1,7 @@
 //! The one normal form: a reduced ratio of sparse polynomials over symbols and atoms.
 
 mod arithmetic;
+mod key;
 mod numeric;
 mod part;
 mod partial;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 use num_traits::{One, Signed, Zero};
 use smallvec::SmallVec;
 
+pub use self::key::Key;
 pub use self::part::Part;
 pub use self::structure::Factored;
 pub use self::substitute::Side;

@@ -1,7 +1,6 @@
 //! Named parts: values that are kept as one variable, because multiplied out they would be vast.
 
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
 use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
@@ -99,17 +98,15 @@ impl Value {
     }
 
     fn ingredients(&self) -> Result<Arc<[Value]>> {
-        let inherited = self.parts().flat_map(Part::ingredients);
+        let inherited = self.parts().flat_map(Part::ingredients).cloned();
         let own = self.variables().filter(|v| v.as_part().is_none());
-        let all: BTreeSet<&Variable> = (inherited.filter_map(Value::as_variable))
-            .chain(own)
-            .collect();
+        let mut all: Vec<Value> = inherited.chain(own.map(Value::from)).collect();
+        // Each part's list is in order already, so this merges.
+        all.sort_by(|one, other| one.as_variable().cmp(&other.as_variable()));
+        all.dedup();
         Limit::Symbols.admit(all.len())?;
         let same = self.parts().find(|p| p.ingredients.len() == all.len());
-        Ok(match same {
-            Some(part) => part.ingredients.clone(),
-            None => all.into_iter().map(Value::from).collect(),
-        })
+        Ok(same.map_or_else(|| all.into(), |part| part.ingredients.clone()))
     }
 }
 

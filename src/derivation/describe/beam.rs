@@ -1,10 +1,10 @@
 //! A beam in words: its length and stiffness, what holds it, and what loads it.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use super::amounts::Amounts;
 use crate::algebra::formula::Formula;
-use crate::algebra::value::Value;
+use crate::algebra::value::{Key, Value};
 use crate::mechanics::working::{Block, Prose, prose};
 use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
 use crate::model::units::Kind;
@@ -90,8 +90,8 @@ fn is_plain_support(node: &Node) -> bool {
 struct Words<'a> {
     amounts: &'a Amounts<'a>,
     beam: &'a Beam,
-    /// The number of each span by its ends, if there are several.
-    spans: HashMap<(&'a Value, &'a Value), usize>,
+    /// The number and the ends of each span by its left end, if there are several.
+    spans: BTreeMap<Key, (usize, [&'a Value; 2])>,
 }
 
 impl<'a> Words<'a> {
@@ -99,7 +99,9 @@ impl<'a> Words<'a> {
         let held = beam.nodes.iter().filter(|node| !node.deflection.is_free());
         let supports: Vec<&Value> = held.map(|node| &node.position).collect();
         let spans = supports.windows(2).filter(|_| supports.len() > 2);
-        let spans = spans.map(|ends| (ends[0], ends[1])).zip(1..).collect();
+        let spans = (spans.zip(1..))
+            .map(|(ends, span)| (ends[0].key(), (span, [ends[0], ends[1]])))
+            .collect();
         Self {
             amounts,
             beam,
@@ -132,9 +134,9 @@ impl<'a> Words<'a> {
         if position.term_count() <= MOST_TERMS_OF_A_POSITION {
             return self.at(position);
         }
-        let near = (self.spans.iter())
-            .filter(|((start, _), _)| start.term_count() + 1 == position.term_count())
-            .map(|((start, _), span)| (span, position - *start))
+        let near = (self.spans.values())
+            .filter(|(_, [start, _])| start.term_count() + 1 == position.term_count())
+            .map(|(span, [start, _])| (span, position - *start))
             .filter(|(_, distance)| distance.term_count() == 1)
             .map(|(span, distance)| (span, self.amounts.length(&distance)))
             .filter(|(_, distance)| !matches!(distance, Formula::Negative(_)));
@@ -154,7 +156,9 @@ impl<'a> Words<'a> {
         if from.is_zero() && to == self.beam.length() {
             return " over its whole length".into();
         }
-        if let Some(span) = self.spans.get(&(from, to)) {
+        if let Some((span, [_, end])) = self.spans.get(&from.key())
+            && *end == to
+        {
             return format!(" on span {span}").into();
         }
         let from = Formula::symbol("x").equals(self.amounts.length(from));

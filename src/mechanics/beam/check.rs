@@ -11,7 +11,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::{self, derivative};
 use crate::algebra::functions;
 use crate::algebra::linear::Form;
-use crate::algebra::value::{Side, Value};
+use crate::algebra::value::{Key, Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::jobs;
 use crate::model::Field;
@@ -179,10 +179,10 @@ impl Check<'_> {
         const FORCE: u8 = 0;
         const COUPLE: u8 = 1;
         const INTENSITY: u8 = 2;
-        let mut ledger: BTreeMap<(Value, u8), Vec<Value>> = BTreeMap::new();
+        let mut ledger: BTreeMap<(Key, u8), Vec<Value>> = BTreeMap::new();
         let mut enter = |at: &Value, kind, amount: Value| {
             if !amount.is_zero() {
-                ledger.entry((at.clone(), kind)).or_default().push(amount);
+                ledger.entry((at.key(), kind)).or_default().push(amount);
             }
         };
         let (beam, solution) = (self.solution.beam, self.solution);
@@ -265,8 +265,9 @@ impl Check<'_> {
                 upward = upward.plus(&solution.force_demanded(index));
                 clockwise = clockwise.plus(&solution.couple_demanded(index));
             }
-            if index < beam.last_node() {
-                clockwise = clockwise.plus_multiple(&beam.segment_length(index), &upward);
+            // `outlines` holds these lengths to the model.
+            if let Some(segment) = solution.segments.get(index) {
+                clockwise = clockwise.plus_multiple(&segment.shape.outline.length, &upward);
             }
         }
         self.holds(&upward, "equilibrium")?;

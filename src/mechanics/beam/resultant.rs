@@ -32,8 +32,9 @@ pub fn resultant_about(
             from,
             to,
         } if !intensity.depends_on(X) => {
-            let force = intensity * (to - from);
-            let moment = &force * ((from - point) + (to - point)) * Value::fraction(1, 2);
+            let length = to - from;
+            let force = intensity * &length;
+            let moment = &force * (from - point + length * Value::fraction(1, 2));
             [force, moment]
         }
         Action::Distributed {
