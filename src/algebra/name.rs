@@ -8,10 +8,10 @@ use std::sync::Arc;
 ///
 /// Names sort as a reader would sort them, so `l_2` comes before `l_10`.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Name(Arc<Spelling>);
+pub struct Name(Arc<Keyed>);
 
 #[derive(PartialEq, Eq, Hash)]
-struct Spelling {
+struct Keyed {
     /// The first bytes of what names sort by. Polynomials compare names all the time, and these
     /// mostly decide it.
     key: u64,
@@ -22,10 +22,11 @@ impl Name {
     /// Takes the spelling as it is: the parser has spelt out Greek letters and subscript digits.
     pub fn new(spelling: &str) -> Self {
         let (letters, count, digits) = sorted_by(spelling);
+        // The zero puts a prefix first. A count that fills its byte leaves the rest to `cmp`.
         let count = u8::try_from(count).unwrap_or(u8::MAX);
         let digits = digits.iter().filter(|_| count < u8::MAX);
         let mut bytes = letters.iter().chain([&0, &count]).chain(digits).copied();
-        Self(Arc::new(Spelling {
+        Self(Arc::new(Keyed {
             key: u64::from_be_bytes(std::array::from_fn(|_| bytes.next().unwrap_or(0))),
             text: spelling.into(),
         }))

@@ -210,6 +210,7 @@ impl<'a> Composer<'a> {
                     continue;
                 }
             };
+            // A first term stays in items, so that a line need not end in an opening bracket.
             let speller = self.speller.as_mut().filter(|_| !row.is_empty());
             row.push(sign);
             match speller.and_then(|speller| speller.monomial(term)) {

@@ -47,7 +47,8 @@ pub(super) fn compose_within(formula: &Formula, width: usize) -> Row {
 }
 
 pub(super) fn spell(row: &[Item]) -> String {
-    let mut out = String::with_capacity(16 * row.len());
+    const USUAL_BYTES_OF_AN_ITEM: usize = 16;
+    let mut out = String::with_capacity(USUAL_BYTES_OF_AN_ITEM * row.len());
     write_row(&mut out, row);
     out
 }

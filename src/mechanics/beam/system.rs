@@ -99,8 +99,8 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
     };
     let nodes = Vec::from_iter(0..beam.nodes.len());
     // A node's conditions cost far less than starting a thread.
-    const MOST_NODES_ON_ONE_CORE: usize = 50;
-    let are_many = nodes.len() > MOST_NODES_ON_ONE_CORE;
+    const NODES_WORTH_A_THREAD: usize = 50;
+    let are_many = nodes.len() > NODES_WORTH_A_THREAD;
     let at_nodes = jobs::map_if(are_many, &nodes, |&node| conditions(&solution, node));
     solution.conditions = at_nodes.into_iter().flatten().collect();
     let equations = solution.conditions.iter().map(|c| c.left.minus(&c.right));

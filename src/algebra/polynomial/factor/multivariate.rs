@@ -6,9 +6,11 @@ use super::super::images::Point;
 use super::super::lifting::Lifting;
 use super::super::modular::Field;
 use super::super::search::{Budgeted, OverBudget, Search};
-use super::super::slices::LONG;
 use super::super::{Integer, Polynomial, Variable};
 use super::Split;
+
+/// Of a longer lead, a gcd takes the content sooner than factoring would.
+const MOST_TERMS_OF_A_LEAD: usize = 127;
 
 impl<V: Variable> Polynomial<V> {
     pub(super) fn split_multivariate(&self, main: &V, search: &mut Search) -> Budgeted<Split<V>> {
@@ -33,7 +35,7 @@ impl<V: Variable> Polynomial<V> {
     fn split_by_lead(&self, main: &V, search: &mut Search) -> Option<Split<V>> {
         let lead = (self.degree(main) == 1).then(|| self.leading_in(main).into_sum())?;
         let is_easy = lead.variables.len() <= 2 && lead.total_degree() <= 2
-            || lead.term_count() < 2 * LONG && lead.degrees().contains(&1);
+            || lead.term_count() <= MOST_TERMS_OF_A_LEAD && lead.degrees().contains(&1);
         let candidates = is_easy.then(|| lead.factor_within(search))?;
         let (mut rest, mut factors) = (self.clone(), Vec::new());
         for (candidate, times) in candidates.is_complete.then_some(candidates.factors)? {

@@ -97,6 +97,11 @@ fn a_factor_of_the_lead_comes_out_only_as_often_as_it_divides_the_whole() {
     ]);
     // The lead in x is (a + b)² (c + 1)², and only c + 1 divides the rest.
     assert_recovers_written(&[("a^2 x + 2 a b x + b^2 x + a^3 + b^2", 1), ("c + 1", 2)]);
+    // The lead in x is (a + b)² (c + 1), and a + b divides the whole only once.
+    assert_recovers_written(&[
+        ("a + b", 1),
+        ("a c x + b c x + a x + b x + a^2 + b^2 + c^2", 1),
+    ]);
 }
 
 #[test]
