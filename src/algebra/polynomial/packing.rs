@@ -205,6 +205,8 @@ pub fn descending_order(layout: Layout, exponents: &[u64]) -> SmallVec<[(u64, u6
 pub struct Repacking {
     from: Layout,
     to: Layout,
+    /// How many words at the start stay as they are.
+    kept: usize,
     moves: SmallVec<[Move; 8]>,
 }
 
@@ -237,7 +239,18 @@ impl Repacking {
                 }),
             }
         }
-        Self { from, to, moves }
+        let kept = (moves.iter().enumerate())
+            .take_while(|&(word, step)| {
+                (step.source, step.target, step.rotation, step.mask) == (word, word, 0, u64::MAX)
+            })
+            .count();
+        moves.drain(..kept);
+        Self {
+            from,
+            to,
+            kept,
+            moves,
+        }
     }
 
     pub fn apply(&self, exponents: &[u64]) -> Words {
@@ -255,6 +268,9 @@ impl Repacking {
         let moves = self.moves.as_slice();
         let targets = repacked[start..].chunks_exact_mut(self.to.words());
         for (old, new) in exponents.chunks_exact(self.from.words()).zip(targets) {
+            if self.kept > 0 {
+                new[..self.kept].copy_from_slice(&old[..self.kept]);
+            }
             for step in moves {
                 new[step.target] |= (old[step.source] & step.mask).rotate_left(step.rotation);
             }
