@@ -259,10 +259,7 @@ impl Value {
 
     /// Whether a variable at any depth passes `test`.
     pub fn holds_any(&self, test: &impl Fn(&Variable) -> bool) -> bool {
-        self.variables().any(|variable| {
-            let arguments = variable.as_atom().map_or(&[][..], Atom::arguments);
-            test(variable) || arguments.iter().any(|argument| argument.holds_any(test))
-        })
+        self.variables().any(|variable| variable.holds_any(test))
     }
 
     /// Every symbol at any depth, `x` included.

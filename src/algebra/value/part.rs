@@ -1,6 +1,7 @@
 //! Named parts: values that are kept as one variable, because multiplied out they would be vast.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
@@ -98,16 +99,38 @@ impl Value {
     }
 
     fn ingredients(&self) -> Result<Arc<[Value]>> {
-        let inherited = self.parts().flat_map(Part::ingredients).cloned();
         let own = self.variables().filter(|v| v.as_part().is_none());
-        let mut all: Vec<Value> = inherited.chain(own.map(Value::from)).collect();
-        // Each part's list is in order already, so this merges.
-        all.sort_by(|one, other| one.as_variable().cmp(&other.as_variable()));
-        all.dedup();
+        let own = BTreeSet::from_iter(own).into_iter().map(Value::from);
+        let own = Vec::from_iter(own);
+        let all = (self.parts()).fold(Vec::from_iter(&own), |all, part| {
+            merged(&part.ingredients, &all)
+        });
         Limit::Symbols.admit(all.len())?;
-        let same = self.parts().find(|p| p.ingredients.len() == all.len());
-        Ok(same.map_or_else(|| all.into(), |part| part.ingredients.clone()))
+        Ok(
+            match self.parts().find(|p| p.ingredients.len() == all.len()) {
+                Some(part) => part.ingredients.clone(),
+                None => all.into_iter().cloned().collect(),
+            },
+        )
     }
+}
+
+/// The union of two sorted lists of variables. The parts of a recurrence hand their ingredients
+/// down, so most pairs are one value in memory.
+fn merged<'a>(inherited: &'a [Value], known: &[&'a Value]) -> Vec<&'a Value> {
+    let mut all = Vec::with_capacity(inherited.len() + known.len());
+    let (mut i, mut k) = (0, 0);
+    while let (Some(one), Some(&other)) = (inherited.get(i), known.get(k)) {
+        let order = match Arc::ptr_eq(&one.0, &other.0) {
+            true => Ordering::Equal,
+            false => one.as_variable().cmp(&other.as_variable()),
+        };
+        all.push(if order.is_le() { one } else { other });
+        i += usize::from(order.is_le());
+        k += usize::from(order.is_ge());
+    }
+    all.extend(inherited[i..].iter().chain(known[k..].iter().copied()));
+    all
 }
 
 impl PartialEq for Part {

@@ -77,10 +77,17 @@ impl Variable {
 
     /// Whether this is `symbol`, or an atom that holds it.
     pub fn depends_on(&self, symbol: &Variable) -> bool {
-        self == symbol
-            || self
-                .as_atom()
-                .is_some_and(|atom| atom.arguments().iter().any(|a| a.depends_on(symbol)))
+        self.holds_any(&|variable| variable == symbol)
+    }
+
+    /// Whether this, or a variable inside it at any depth, passes `test`.
+    pub(super) fn holds_any(&self, test: &impl Fn(&Variable) -> bool) -> bool {
+        // A part may have hundreds of arguments, and each is a bare variable.
+        let passes = |argument: &Value| match argument.as_variable() {
+            Some(variable) => variable.holds_any(test),
+            None => argument.holds_any(test),
+        };
+        test(self) || (self.as_atom()).is_some_and(|atom| atom.arguments().iter().any(passes))
     }
 
     /// Whether this stands for one number, like π or √2.
