@@ -31,7 +31,7 @@ use smallvec::SmallVec;
 use super::number::Integer;
 use packing::{Layout, Packed, Repacking, Words};
 pub use term::Term;
-use variables::Union;
+pub(super) use variables::Union;
 
 /// What making a polynomial costs of the budget, besides its terms.
 const STEPS_TO_START: usize = 25;

@@ -10,6 +10,7 @@ use super::{Atom, Value, Variable};
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{Limit, Result};
 use crate::algebra::name::Name;
+use crate::algebra::polynomial::Union;
 
 /// A definition of no more terms is written out again after a substitution, if it holds no part.
 const MOST_TERMS_OF_A_RATIO: usize = 12;
@@ -100,37 +101,15 @@ impl Value {
 
     fn ingredients(&self) -> Result<Arc<[Value]>> {
         let own = self.variables().filter(|v| v.as_part().is_none());
-        let own = BTreeSet::from_iter(own).into_iter().map(Value::from);
-        let own = Vec::from_iter(own);
-        let all = (self.parts()).fold(Vec::from_iter(&own), |all, part| {
-            merged(&part.ingredients, &all)
-        });
+        let own: BTreeSet<Value> = own.map(Value::from).collect();
+        let inherited = || self.parts().map(|part| &part.ingredients);
+        let none = Arc::default();
+        let mut all = Union::new(inherited().max_by_key(|list| list.len()).unwrap_or(&none));
+        inherited().for_each(|list| all.include_list(list));
+        all.include(own.iter());
         Limit::Symbols.admit(all.len())?;
-        Ok(
-            match self.parts().find(|p| p.ingredients.len() == all.len()) {
-                Some(part) => part.ingredients.clone(),
-                None => all.into_iter().cloned().collect(),
-            },
-        )
+        Ok(all.to_list())
     }
-}
-
-/// The union of two sorted lists of variables. The parts of a recurrence hand their ingredients
-/// down, so most pairs are one value in memory.
-fn merged<'a>(inherited: &'a [Value], known: &[&'a Value]) -> Vec<&'a Value> {
-    let mut all = Vec::with_capacity(inherited.len() + known.len());
-    let (mut i, mut k) = (0, 0);
-    while let (Some(one), Some(&other)) = (inherited.get(i), known.get(k)) {
-        let order = match Arc::ptr_eq(&one.0, &other.0) {
-            true => Ordering::Equal,
-            false => one.as_variable().cmp(&other.as_variable()),
-        };
-        all.push(if order.is_le() { one } else { other });
-        i += usize::from(order.is_le());
-        k += usize::from(order.is_ge());
-    }
-    all.extend(inherited[i..].iter().chain(known[k..].iter().copied()));
-    all
 }
 
 impl PartialEq for Part {
