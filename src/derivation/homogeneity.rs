@@ -14,7 +14,9 @@ pub fn is_homogeneous(
     wanted: Dimension,
     of_symbol: &impl Fn(&Name) -> Option<Dimension>,
 ) -> bool {
-    formula.is_integer(0) || powers(formula, of_symbol) == Some(whole(wanted))
+    formula.is_integer(0)
+        || formula.is_in_words()
+        || powers(formula, of_symbol) == Some(whole(wanted))
 }
 
 fn whole(Dimension { force, length }: Dimension) -> Powers {

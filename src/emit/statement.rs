@@ -68,8 +68,8 @@ fn with_working_unit(formula: Formula, quantity: &Quantity) -> Formula {
     let Some(unit) = &quantity.working_unit else {
         return formula;
     };
-    let is_plain =
-        quantity.needs_working_units || is_numeric(quantity) || formula.symbols().is_empty();
+    let is_number = formula.symbols().is_empty() && !formula.is_in_words();
+    let is_plain = quantity.needs_working_units || is_numeric(quantity) || is_number;
     formula.measured(is_plain.then_some(unit))
 }
 

@@ -176,3 +176,20 @@ fn loads_and_settlements_are_described_as_they_were_typed() {
         ],
     );
 }
+
+/// The deflection is from the formula for a propped span with an overhang, added to a simple span's.
+#[test]
+fn a_question_that_has_no_formula_takes_no_unit_after_it() {
+    let shown = assert_shows(
+        Options::new().steps(false),
+        "length a + b + c; fixed at 0; roller at a; hinge at a + b; roller at a + b + c
+         uniform q; force P at a + b + c/2
+         given a = 7.2 m, b = 1.5 m, c = 5.4 m, q = 18 kN/m, P = 45 kN, EI = 48573 kN*m^2
+         find sag = max(deflection(x)) -> mm; find rise = -max(deflection(x)) -> mm",
+        &[
+            "sag = max(deflection(x)) ≈ 9.59179 mm",
+            "rise = −max(deflection(x)) ≈ −9.59179 mm",
+        ],
+    );
+    assert!(!shown.contains("A formula with a unit after it"), "{shown}");
+}

@@ -232,6 +232,15 @@ impl Formula {
         self.compared(Comparison::Equal, next)
     }
 
+    /// Whether this is a quantity in words, such as a question as it was asked, or its negative.
+    /// Unlike a number, it holds in any units.
+    pub fn is_in_words(&self) -> bool {
+        match self {
+            Self::Negative(part) => part.is_in_words(),
+            _ => matches!(self, Self::Word(_)),
+        }
+    }
+
     pub fn is_integer(&self, number: u32) -> bool {
         matches!(self, Self::Integer(own) if *own == number.into())
     }
