@@ -19,14 +19,45 @@ impl Span {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
 
+    pub fn contains(self, other: Self) -> bool {
+        self.to(other) == self
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
+    }
+}
+
+/// Finds the line and column of places in a text, each counted from 1.
+pub struct Lines<'a> {
+    pub text: &'a str,
+    starts: Vec<usize>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let ends = text.match_indices('\n').map(|(end, _)| end + 1);
+        let starts = [0].into_iter().chain(ends).collect();
+        Self { text, starts }
+    }
+
+    pub fn line(&self, span: Span) -> usize {
+        self.starts.partition_point(|&start| start <= span.start)
+    }
+
+    /// In characters.
+    pub fn column(&self, span: Span) -> usize {
+        let start = self.starts[self.line(span) - 1];
+        let end = self.text.floor_char_boundary(span.start);
+        self.text[start..end].chars().count() + 1
     }
 }
 
 /// Whose fault a diagnostic reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
+    /// The input can be read, but may not say what its author meant. This is a warning.
+    Doubt,
     /// The input is wrong, or asks for what Flexure cannot derive.
     Input,
     /// A stated result does not hold.
@@ -42,7 +73,7 @@ pub struct Label {
     pub text: String,
 }
 
-/// A refusal or a failure, in an engineer's words.
+/// A refusal, a failure or a warning, in an engineer's words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub fault: Fault,
@@ -64,6 +95,11 @@ impl Diagnostic {
         Self::unplaced(message).label(span, "")
     }
 
+    /// A doubt about what stands at `span`, which does not stop the derivation.
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self::at(span, message).with_fault(Fault::Doubt)
+    }
+
     /// A refusal that concerns no one place, such as a file that is not text.
     pub fn unplaced(message: impl Into<String>) -> Self {
         Self {
@@ -80,6 +116,11 @@ impl Diagnostic {
         Self::unplaced(message)
             .with_fault(Fault::Internal)
             .hint("this is a bug in Flexure; please report it with this file")
+    }
+
+    /// The place of the first label.
+    pub fn span(&self) -> Option<Span> {
+        self.labels.first().map(|label| label.span)
     }
 
     pub fn with_fault(mut self, fault: Fault) -> Self {

@@ -12,6 +12,7 @@
 //! - [`derive()`] takes text and gives a [`Report`], which prints as the whole derivation.
 //!   [`Options`] takes several [`Source`]s, chooses problems and sets numbers.
 //! - [`Report::render`] writes text, LaTeX, HTML, JSON, CSV or Rust.
+//! - [`Report::warnings`] lists what was read in a way that its author may not have meant.
 //! - [`Report::snapshot`] and [`Report::compare`] keep results under test by their mathematics.
 //! - [`build::generate`] turns a `.beam` file into Rust from a build script.
 //!
@@ -30,5 +31,6 @@ mod model;
 mod syntax;
 
 pub use self::api::{
-    Error, ErrorKind, Excerpt, Format, Options, Output, Problem, Report, Source, build, derive,
+    Error, ErrorKind, Excerpt, Format, Options, Output, Problem, Report, Source, Warning, build,
+    derive,
 };

@@ -48,7 +48,7 @@ impl Message {
         Self::new(diagnostic, &Source::verbatim("", ""))
     }
 
-    fn render(&self, colour: bool) -> String {
+    pub fn render(&self, colour: bool) -> String {
         let (name, text) = (self.source.name(), self.source.text());
         let rendered = emit::message::write(&self.diagnostic, name, text, colour);
         rendered.trim_end().to_owned()
@@ -62,7 +62,7 @@ impl Error {
             .messages
             .iter()
             .map(|message| match message.diagnostic.fault {
-                Fault::Expectation => ErrorKind::Failed,
+                Fault::Doubt | Fault::Expectation => ErrorKind::Failed,
                 Fault::Input => ErrorKind::Refused,
                 Fault::Internal => ErrorKind::Internal,
             });

@@ -8,6 +8,7 @@ mod output;
 mod report;
 mod settings;
 mod source;
+mod warning;
 
 pub use self::error::{Error, ErrorKind};
 pub use self::excerpt::Excerpt;
@@ -15,6 +16,7 @@ pub use self::options::Options;
 pub use self::output::{Format, Output};
 pub use self::report::{Problem, Report};
 pub use self::source::Source;
+pub use self::warning::Warning;
 
 /// Derives every problem in `text`, with the working, and checks its `expect` lines.
 ///

@@ -1,11 +1,13 @@
 //! From sources to reports: parses, chooses the problems, and derives them side by side.
 
+use std::sync::Arc;
+
 use super::error::Message;
 use super::settings::{self, Extended};
 use super::{Error, Report, Source};
 use crate::budget;
 use crate::derivation::{self, Request};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lines};
 use crate::jobs;
 use crate::syntax::{self, tree};
 
@@ -142,31 +144,35 @@ impl Options {
             match file {
                 Ok(Parsed { file, problems }) => {
                     let chosen = problems.iter().filter(|problem| self.chooses(problem));
-                    queue.extend(chosen.map(|problem| (index, file, problem)));
+                    let lines = Arc::new(Lines::new(&file.text));
+                    queue.extend(chosen.map(|problem| (index, file, lines.clone(), problem)));
                 }
                 Err(errors) => outcome.refusals.clone_from(errors),
             }
             outcomes.push(outcome);
         }
-        let derivations = jobs::map(&queue, |(_, file, problem)| {
+        let derivations = jobs::map(&queue, |(_, file, lines, problem)| {
             let request = Request {
                 description: self.description || self.figures || !self.omits_steps,
                 steps: !self.omits_steps,
                 figures: self.figures,
                 settings: file.settings.clone(),
             };
-            let derive = || derivation::derive(problem, &file.text, &request);
+            let derive = || derivation::derive(problem, lines, &request);
             jobs::guarded(|| {
                 budget::within(MOST_STEPS, derive).unwrap_or_else(|| Err(too_much_work()))
             })
         });
-        for ((index, file, problem), derivation) in queue.into_iter().zip(derivations) {
+        for ((index, file, _, problem), derivation) in queue.into_iter().zip(derivations) {
             let outcome = &mut outcomes[index];
             match derivation {
                 Ok(derivation) => outcome.report.push(derivation, file),
-                Err(error) => outcome
-                    .refusals
-                    .push(file.message(error.or_at(problem.header))),
+                Err(error) => {
+                    // A doubtful reading is often why the problem is refused.
+                    let doubts = problem.warnings.iter().cloned();
+                    let all = [error.or_at(problem.header)].into_iter().chain(doubts);
+                    outcome.refusals.extend(all.map(|own| file.message(own)));
+                }
             }
         }
         outcomes

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Error, Report};
 use crate::derivation::report::Derivation;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Fault, Result};
 use crate::emit::{csv, html, json, latex, message, outline, rust, text};
 use crate::jobs;
 
@@ -45,11 +45,8 @@ impl Format {
     /// character which `pdflatex` cannot set.
     pub fn warning(self, document: &str) -> Option<String> {
         let warning = (self == Self::Latex).then(|| latex::warning(document))??;
-        Some(
-            message::warning(&warning, "", "", false)
-                .trim_end()
-                .to_owned(),
-        )
+        let message = message::write(&warning.with_fault(Fault::Doubt), "", "", false);
+        Some(message.trim_end().to_owned())
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::error::Message;
 use super::settings::Extended;
-use super::{Error, Format, Output, Source};
+use super::{Error, Format, Output, Source, Warning};
 use crate::derivation::report::{Answer, Derivation};
 use crate::diagnostic::Diagnostic;
 use crate::emit::snapshot::{self, Origin};
@@ -18,6 +18,7 @@ pub struct Report {
     sources: Vec<Source>,
     /// The `expect` lines that do not hold.
     failures: Vec<Message>,
+    warnings: Vec<Warning>,
 }
 
 /// One problem of a [`Report`].
@@ -50,6 +51,11 @@ impl Report {
     /// With a message for each that does not.
     pub fn check(&self) -> Result<(), Error> {
         Error::unless_empty(self.failures.iter().cloned())
+    }
+
+    /// What was read, or derived, in a way that the author may not have meant. A clean file has none.
+    pub fn warnings(&self) -> impl ExactSizeIterator<Item = &Warning> {
+        self.warnings.iter()
     }
 
     /// The results alone, in a few readable lines: what `flexure check --update` records.
@@ -108,6 +114,9 @@ impl Report {
         let failures = verdicts.filter_map(|verdict| verdict.failure.clone());
         self.failures
             .extend(failures.map(|failure| file.message(failure)));
+        let warnings = derivation.warnings.iter().map(|own| own.diagnostic.clone());
+        self.warnings
+            .extend(warnings.map(|own| Warning(file.message(own))));
         self.derivations.push(derivation);
         self.sources.push(file.source.clone());
     }
@@ -116,6 +125,7 @@ impl Report {
         self.derivations.extend(other.derivations);
         self.sources.extend(other.sources);
         self.failures.extend(other.failures);
+        self.warnings.extend(other.warnings);
     }
 
     /// An error that points into the source of the problem at `index`.

@@ -13,7 +13,7 @@ Examples:
 
 Exit status:
   0  all is well
-  1  an `expect` line or a snapshot fails
+  1  an `expect` line or a snapshot fails, or --strict meets a warning
   2  the input is refused
   3  a bug in Flexure";
 
@@ -107,6 +107,10 @@ pub struct Report {
     /// Rust: add tests that compare each method with exact values
     #[arg(long)]
     pub with_tests: bool,
+
+    /// End with status 1 if there is a warning
+    #[arg(long)]
+    pub strict: bool,
 }
 
 #[derive(Args)]
@@ -118,6 +122,10 @@ pub struct Check {
     /// Record each file's results beside it, in FILE.snapshot, unless an `expect` fails
     #[arg(long)]
     pub update: bool,
+
+    /// Let a file with a warning fail
+    #[arg(long)]
+    pub strict: bool,
 }
 
 #[derive(Args)]

@@ -7,7 +7,7 @@ use anstyle::Style;
 use flexure::{Options, Report};
 
 use crate::arguments::Check;
-use crate::failure::{Failure, Status};
+use crate::failure::{self, Failure, Status};
 use crate::terminal::{self, ERROR, SUCCESS};
 use crate::{inputs, progress, snapshot};
 
@@ -28,14 +28,17 @@ pub fn run(arguments: &Check) -> Result<Status, Failure> {
     let mut total = Tally::default();
     for (path, report) in paths.iter().zip(derive_each(&paths)) {
         let mut details = Vec::new();
-        let status = Failure::status_of(report.and_then(|report| {
+        let status = report.and_then(|report| {
             let tally = Tally::of(&report);
             total.add(tally);
             details.push(tally.to_string());
+            let status = failure::warn(&report, arguments.strict);
             report.check()?;
-            details.extend(attend_to_snapshot(path, &report, arguments.update)?);
-            Ok(())
-        }));
+            let update = arguments.update && status == Status::Success;
+            details.extend(attend_to_snapshot(path, &report, update)?);
+            Ok(status)
+        });
+        let status = status.unwrap_or_else(|failure| failure.report());
         print_line(status, path, &details)?;
         statuses.push(status);
     }
@@ -115,6 +118,7 @@ struct Tally {
     problems: usize,
     expectations: usize,
     failures: usize,
+    warnings: usize,
 }
 
 impl Tally {
@@ -124,6 +128,7 @@ impl Tally {
             problems: report.problems().len(),
             expectations: verdicts().count(),
             failures: verdicts().filter(|holds| !holds).count(),
+            warnings: report.warnings().len(),
         }
     }
 
@@ -131,6 +136,7 @@ impl Tally {
         self.problems += other.problems;
         self.expectations += other.expectations;
         self.failures += other.failures;
+        self.warnings += other.warnings;
     }
 }
 
@@ -141,6 +147,10 @@ impl std::fmt::Display for Tally {
         match self.failures {
             0 => write!(f, "{problems}, {expectations}"),
             failures => write!(f, "{problems}, {failures} of {expectations} failed"),
+        }?;
+        match self.warnings {
+            0 => Ok(()),
+            warnings => write!(f, ", {}", count(warnings, "warning")),
         }
     }
 }

@@ -88,3 +88,15 @@ impl From<flexure::Error> for Failure {
         Self::Library(error)
     }
 }
+
+/// Prints the report's warnings. They fail the run only if it `is_strict`.
+pub fn warn(report: &flexure::Report, is_strict: bool) -> Status {
+    let colour = terminal::messages_have_colour();
+    for warning in report.warnings() {
+        terminal::tell(&format!("{}\n", warning.render(colour)));
+    }
+    match is_strict && report.warnings().len() > 0 {
+        true => Status::Failed,
+        false => Status::Success,
+    }
+}

@@ -6,13 +6,14 @@ use flexure::{Format, Options, Output, Source};
 
 use crate::arguments::{Document, Report};
 use crate::destination::Destination;
-use crate::failure::{Failure, Status};
+use crate::failure::{self, Failure, Status};
 use crate::{progress, terminal};
 
 pub struct Writer<'a> {
     pub options: Options,
     pub output: Output,
     format: Format,
+    is_strict: bool,
     destination: Destination<'a>,
 }
 
@@ -36,6 +37,7 @@ impl<'a> Writer<'a> {
                 .figures(matches!(format, Format::Latex | Format::Html)),
             output,
             format,
+            is_strict: false,
             destination,
         })
     }
@@ -54,6 +56,7 @@ impl<'a> Writer<'a> {
                 "add `--format rust`",
             ));
         }
+        writer.is_strict = arguments.strict;
         writer.output = (writer.output)
             .fragment(arguments.fragment)
             .tests(arguments.with_tests);
@@ -73,7 +76,8 @@ impl<'a> Writer<'a> {
                 .map(|text| (report, text))
         })?;
         self.write(&text)?;
-        Ok(Failure::status_of(report.check()))
+        let doubted = failure::warn(&report, self.is_strict);
+        Ok(doubted.max(Failure::status_of(report.check())))
     }
 
     pub fn write(&self, text: &str) -> Result<(), Failure> {

@@ -42,12 +42,8 @@ impl Questions<'_> {
             } => self.near(left, right, percent.as_ref())?,
             Expectation::Relation { name, left, right } => self.same_equation(name, left, right)?,
         };
-        // Counting from the last verdict keeps a long file linear.
-        let before = &self.text[self.counted.0..span.start];
-        let line = self.counted.1 + before.bytes().filter(|&byte| byte == b'\n').count();
-        self.counted = (span.start, line);
         self.verdicts.push(Verdict {
-            line,
+            line: self.lines.line(span),
             text: self.text[span.range()].to_owned(),
             failure: failure.map(|failure| {
                 self.with_misfit(failure, span)
@@ -67,7 +63,7 @@ impl Questions<'_> {
         if !is_identity || !is_one_case || sides[1].is_constant() {
             return Ok((sides, is_identity));
         }
-        let mut general = Questions::new(self.problem, self.solution, self.tree, self.text);
+        let mut general = Questions::new(self.problem, self.solution, self.tree, self.lines);
         (general.given, general.chosen_cases) = (self.given.clone(), None);
         general.names = self.names.clone();
         let earlier = (self.tree.statements.iter()).filter(|line| line.span.end <= left.span.start);

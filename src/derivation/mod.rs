@@ -31,12 +31,13 @@ mod stored;
 mod substitution;
 mod table;
 mod typed;
+mod warnings;
 
 use self::questions::Questions;
 use self::report::{Derivation, Expression, Parameter, Requirement};
 pub use self::stored::read_value;
 use crate::algebra::value::Value;
-use crate::diagnostic::{Fault, Result};
+use crate::diagnostic::{Fault, Lines, Result};
 use crate::mechanics;
 use crate::model::Problem;
 use crate::model::evaluate::Placed;
@@ -58,7 +59,7 @@ pub struct Request {
 }
 
 /// Solves the problem that `tree` states in `text`, and answers its questions.
-pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Derivation> {
+pub fn derive(tree: &tree::Problem, text: &Lines, request: &Request) -> Result<Derivation> {
     solved(tree, text, request).unwrap_or_else(|refusal| {
         let is_solved = |tree: &tree::Problem| {
             Problem::new(tree, &request.settings).is_ok_and(|own| mechanics::solve(&own).is_ok())
@@ -66,7 +67,7 @@ pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Der
         let may_retry = refusal.fault != Fault::Internal;
         let fixed = may_retry.then(|| fixed_numbers::needed(tree, &request.settings, is_solved));
         let fixed = fixed.flatten().ok_or(refusal)?;
-        let note = fixed_numbers::note(&fixed, text);
+        let note = fixed_numbers::note(&fixed, text.text);
         let mut derivation = fixed_numbers::refuse_identities(tree, &fixed)
             .and_then(|()| solved(&fixed_numbers::restated(tree, &fixed), text, request)?)
             .map_err(|refusal| refusal.note(note.clone()))?;
@@ -82,7 +83,7 @@ pub fn derive(tree: &tree::Problem, text: &str, request: &Request) -> Result<Der
 }
 
 /// The outer error is a refusal of the structure, and the inner one of a question.
-fn solved(tree: &tree::Problem, text: &str, request: &Request) -> Result<Result<Derivation>> {
+fn solved(tree: &tree::Problem, text: &Lines, request: &Request) -> Result<Result<Derivation>> {
     let problem = Problem::new(tree, &request.settings).at(tree.header)?;
     let explained = |refusal| problem.units.explain(refusal);
     let solution = mechanics::solve(&problem)
@@ -95,7 +96,7 @@ fn answer(
     problem: &Problem,
     solution: &mechanics::Solution<'_>,
     tree: &tree::Problem,
-    text: &str,
+    text: &Lines,
     request: &Request,
 ) -> Result<Derivation> {
     let mut questions = Questions::new(problem, solution, tree, text);
@@ -139,6 +140,7 @@ fn answer(
             false => Default::default(),
         },
         named_parts: [roots, questions.named_parts()].concat(),
+        warnings: warnings::gather(&questions),
         steps: questions.steps.unwrap_or_default(),
         findings: questions.findings,
         notes: questions.notes,

@@ -12,7 +12,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
-use crate::diagnostic::{Result, Span};
+use crate::diagnostic::{Diagnostic, Lines, Result, Span};
 use crate::mechanics::Solution;
 use crate::mechanics::working::{Prose, Step};
 use crate::model::Problem;
@@ -46,8 +46,8 @@ pub struct Questions<'a> {
     pub findings: Vec<Finding>,
     pub notes: Vec<Prose>,
     pub verdicts: Vec<Verdict>,
-    /// The last byte of the text whose line was counted, and that line.
-    pub counted: (usize, usize),
+    pub warnings: Vec<Diagnostic>,
+    pub lines: &'a Lines<'a>,
 }
 
 impl<'a> Questions<'a> {
@@ -55,14 +55,14 @@ impl<'a> Questions<'a> {
         problem: &'a Problem,
         solution: &'a Solution<'a>,
         tree: &'a tree::Problem,
-        text: &'a str,
+        lines: &'a Lines<'a>,
     ) -> Self {
         let standing = problem.assumptions_along_x();
         let mut questions = Self {
             problem,
             solution,
             tree,
-            text,
+            text: lines.text,
             layout: problem.layout(),
             given: Given::default(),
             names: BTreeMap::new(),
@@ -77,7 +77,8 @@ impl<'a> Questions<'a> {
             findings: Vec::new(),
             notes: Vec::new(),
             verdicts: Vec::new(),
-            counted: (0, 1),
+            warnings: Vec::new(),
+            lines,
         };
         questions.declare_names();
         questions

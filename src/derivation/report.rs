@@ -34,6 +34,7 @@ pub struct Derivation {
     pub named_parts: Vec<NamedPart>,
     /// Remarks on the findings, such as why a default one is left out.
     pub notes: Vec<Prose>,
+    pub warnings: Vec<Warning>,
     pub verdicts: Vec<Verdict>,
     /// Empty unless they were asked for.
     pub figures: Figures,
@@ -216,4 +217,34 @@ pub struct Verdict {
     pub text: String,
     /// Why it does not hold, if it does not.
     pub failure: Option<Diagnostic>,
+}
+
+/// A reading or a result that the author may not have meant.
+#[derive(Clone, Debug)]
+pub struct Warning {
+    pub diagnostic: Diagnostic,
+    /// Counted from 1.
+    pub line: usize,
+    pub column: usize,
+    /// The result that it concerns, unless it concerns the problem as a whole.
+    pub result: Option<Name>,
+}
+
+impl Warning {
+    /// The cause, the notes and the advice, as sentences. Backquotes mark what is typed.
+    pub fn sentences(&self) -> String {
+        let own = &self.diagnostic;
+        let parts = [&own.message]
+            .into_iter()
+            .chain(&own.notes)
+            .chain(&own.hints);
+        let sentences = parts.map(|part| {
+            let mut sentence = format!("{part}{}", if part.ends_with('?') { "" } else { "." });
+            if let Some(first) = sentence.get_mut(..1) {
+                first.make_ascii_uppercase();
+            }
+            sentence
+        });
+        sentences.collect::<Vec<_>>().join(" ")
+    }
 }

@@ -1,6 +1,6 @@
 //! Results as CSV that a spreadsheet opens without running or reinterpreting anything.
 //!
-//! The plain results of all problems make one block, and each table another.
+//! The plain results of all problems make one block, each table another, and the warnings a last.
 
 use crate::algebra::formula::{Formula, Unit};
 use crate::derivation::report::{Answer, Axis, Cell, Derivation, Entry, Number, Tabulation};
@@ -10,6 +10,7 @@ use crate::emit::outline;
 type Record = Vec<String>;
 
 const HEADER: [&str; 6] = ["problem", "result", "formula", "value", "unit", "note"];
+const WARNINGS_HEADER: [&str; 4] = ["problem", "result", "line", "warning"];
 
 pub fn write(derivations: &[Derivation]) -> Result<String> {
     let mut blocks = tables(derivations);
@@ -17,6 +18,11 @@ pub fn write(derivations: &[Derivation]) -> Result<String> {
     if !results.is_empty() || blocks.is_empty() {
         let header = HEADER.map(String::from).to_vec();
         blocks.insert(0, [header].into_iter().chain(results).collect());
+    }
+    let warnings: Vec<Record> = derivations.iter().flat_map(warnings).collect();
+    if !warnings.is_empty() {
+        let header = WARNINGS_HEADER.map(String::from).to_vec();
+        blocks.push([header].into_iter().chain(warnings).collect());
     }
     encode(blocks.join(&Record::new()))
         .map_err(|error| Diagnostic::internal(format!("the CSV could not be written: {error}")))
@@ -75,6 +81,18 @@ fn plain_results(derivation: &Derivation) -> Vec<Record> {
         records.push(record(part.name.as_str(), &part.expression.formula, rest));
     }
     records
+}
+
+fn warnings(derivation: &Derivation) -> impl Iterator<Item = Record> {
+    derivation.warnings.iter().map(|warning| {
+        let result = warning.result.as_ref().map(|name| text(name.as_str()));
+        vec![
+            text(&derivation.name),
+            result.unwrap_or_default(),
+            warning.line.to_string(),
+            text(&warning.sentences()),
+        ]
+    })
 }
 
 /// A block for each table, under its name unless it is all that the file holds.

@@ -28,6 +28,7 @@ struct Problem<'a> {
     named_parts: Vec<NamedPart<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
+    warnings: Vec<Warning<'a>>,
     steps: Vec<Step>,
     expectations: Vec<Expectation>,
 }
@@ -119,6 +120,17 @@ struct Step {
 }
 
 #[derive(Serialize)]
+struct Warning<'a> {
+    line: usize,
+    column: usize,
+    message: &'a str,
+    notes: &'a [String],
+    hints: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    result: Option<&'a str>,
+}
+
+#[derive(Serialize)]
 struct Expectation {
     line: usize,
     holds: bool,
@@ -152,8 +164,20 @@ fn problem(derivation: &Derivation) -> Problem<'_> {
         results: derivation.findings.iter().map(outcome).collect(),
         named_parts: named_parts.collect(),
         notes: derivation.notes.iter().map(plain).collect(),
+        warnings: derivation.warnings.iter().map(warning).collect(),
         steps: derivation.steps.iter().map(step).collect(),
         expectations: expectations.collect(),
+    }
+}
+
+fn warning(warning: &report::Warning) -> Warning<'_> {
+    Warning {
+        line: warning.line,
+        column: warning.column,
+        message: &warning.diagnostic.message,
+        notes: &warning.diagnostic.notes,
+        hints: &warning.diagnostic.hints,
+        result: warning.result.as_ref().map(|name| name.as_str()),
     }
 }
 

@@ -14,21 +14,13 @@ const LONGEST_LINE: usize = 400;
 const CONTEXT: usize = 40;
 
 /// The message for `diagnostic`, whose spans point into `text`. It ends with a newline.
-pub fn write(diagnostic: &Diagnostic, file_name: &str, text: &str, colour: bool) -> String {
+pub fn write(diagnostic: &Diagnostic, file: &str, text: &str, colour: bool) -> String {
     let level = match diagnostic.fault {
+        Fault::Doubt => Level::WARNING,
         Fault::Input => Level::ERROR,
         Fault::Expectation => Level::ERROR.with_name("failed"),
         Fault::Internal => Level::ERROR.with_name("internal error"),
     };
-    render(level, diagnostic, file_name, text, colour)
-}
-
-/// The same for something that did not stop the run.
-pub fn warning(diagnostic: &Diagnostic, file_name: &str, text: &str, colour: bool) -> String {
-    render(Level::WARNING, diagnostic, file_name, text, colour)
-}
-
-fn render(level: Level, diagnostic: &Diagnostic, file: &str, text: &str, colour: bool) -> String {
     let places: Vec<Range<usize>> = (diagnostic.labels.iter())
         .map(|label| {
             let start = text.floor_char_boundary(label.span.start);

@@ -29,6 +29,8 @@ pub struct Outline<'a> {
     pub heading: &'a str,
     /// The structure in words, or else just what is assumed and given; then the signs.
     pub problem: Vec<Block>,
+    /// Those that concern no one result.
+    pub warnings: Vec<Prose>,
     pub steps: &'a [Step],
     pub results: Vec<Outcome>,
     /// Named parts, notes, and how the expectations fared.
@@ -42,6 +44,7 @@ pub struct Outcome {
     pub statements: Vec<Statement>,
     pub details: Vec<Block>,
     pub remarks: Vec<Prose>,
+    pub warnings: Vec<Prose>,
 }
 
 impl<'a> Outline<'a> {
@@ -53,11 +56,14 @@ impl<'a> Outline<'a> {
         }
         problem.extend(units(derivation).map(Block::Paragraph));
         problem.push(Block::Paragraph(derivation.signs.clone()));
-        let mut results: Vec<Outcome> = derivation.findings.iter().map(Outcome::of).collect();
+        let mut results: Vec<Outcome> = (derivation.findings.iter())
+            .map(|finding| Outcome::of(finding, derivation))
+            .collect();
         define_roots(&mut results, &derivation.named_parts);
         Self {
             heading: heading(derivation),
             problem,
+            warnings: warnings(derivation, None),
             steps: &derivation.steps,
             results,
             closing: closing(derivation),
@@ -73,7 +79,7 @@ pub fn heading(derivation: &Derivation) -> &str {
 }
 
 impl Outcome {
-    fn of(finding: &Finding) -> Self {
+    fn of(finding: &Finding, derivation: &Derivation) -> Self {
         let (statements, details) = match &finding.answer {
             Answer::Quantity(quantity) => {
                 let (statements, pieces) = stated(&finding.label, quantity);
@@ -91,6 +97,7 @@ impl Outcome {
             statements,
             details,
             remarks: finding.remarks.clone(),
+            warnings: warnings(derivation, Some(&finding.name)),
         }
     }
 
@@ -115,6 +122,19 @@ impl Outcome {
                 Block::Paragraph(_) | Block::List(_) => false,
             })
     }
+}
+
+/// The warnings that stand beside `result`, or else beside the statement of the problem.
+fn warnings(derivation: &Derivation, result: Option<&Name>) -> Vec<Prose> {
+    let own = (derivation.warnings.iter()).filter(|warning| warning.result.as_ref() == result);
+    let worded = own.map(|warning| {
+        let text = format!("Warning, line {}: {}", warning.line, warning.sentences());
+        let text = text.replace(char::is_control, " ");
+        let kinds = [Inline::Text, Inline::Code].into_iter().cycle();
+        let parts = text.split('`').zip(kinds);
+        Prose(parts.map(|(part, kind)| kind(part.to_owned())).collect())
+    });
+    worded.collect()
 }
 
 /// Says what each root is, under the first result that shows it.

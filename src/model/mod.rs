@@ -51,6 +51,7 @@ pub struct Problem {
     /// Whether the structure is stated in decimals or with units, and so reads best in decimals.
     pub has_decimals: bool,
     pub part_names: PartNames,
+    pub warnings: Vec<Diagnostic>,
     dimensions: OnceLock<Option<Dimensions>>,
 }
 
@@ -132,6 +133,7 @@ impl Problem {
             units: units.clone(),
             has_decimals: is_measured || is_typed,
             part_names: PartNames::avoiding(names_in(problem)),
+            warnings: reader.warnings,
             dimensions: OnceLock::new(),
         })
     }

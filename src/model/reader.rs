@@ -27,6 +27,7 @@ pub struct Reader<'a> {
     /// The switch of each bay that has a patterned load.
     pub switches: BTreeMap<beam::Bay, Variable>,
     pub places_in_sizes: BTreeSet<Name>,
+    pub warnings: Vec<Diagnostic>,
     problem: &'a tree::Problem,
     units: &'a Units,
     census: BTreeMap<Name, Entry>,
@@ -92,6 +93,7 @@ impl<'a> Reader<'a> {
             order: Order::new(Assumptions::with_either_sign(signed)),
             switches: BTreeMap::new(),
             places_in_sizes,
+            warnings: Vec::new(),
             problem,
             units,
             census,

@@ -185,6 +185,7 @@ impl Reader {
                 Kind::Frame => Structure::Frame(Vec::new()),
             },
             statements: Vec::new(),
+            warnings: Vec::new(),
         });
     }
 

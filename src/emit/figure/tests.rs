@@ -25,9 +25,13 @@ fn gathered(text: &str, figures: bool) -> Figures {
         figures,
         ..Request::default()
     };
-    derivation::derive(&file.problems[0], text, &request)
-        .unwrap()
-        .figures
+    derivation::derive(
+        &file.problems[0],
+        &crate::diagnostic::Lines::new(text),
+        &request,
+    )
+    .unwrap()
+    .figures
 }
 
 /// For a beam, which is asked something cheap in place of its default results.

@@ -36,6 +36,7 @@ pub fn write(derivation: &Derivation, place: &Place) -> String {
     };
     let [structure, diagrams] = illustrations(&derivation.figures, FIGURE_WIDTH);
     body.blocks(&outline.problem);
+    body.warnings(&outline.warnings);
     structure.iter().for_each(|figure| body.figure(figure));
     for (index, step) in outline.steps.iter().enumerate() {
         body.step(index + 1, step);
@@ -83,6 +84,13 @@ impl Body<'_> {
 
     fn element(&mut self, tag: &str, text: &Prose) {
         self.out += &format!("<{tag}>{}</{tag}>\n", self.prose(text));
+    }
+
+    fn warnings(&mut self, warnings: &[Prose]) {
+        for warning in warnings {
+            let text = self.prose(warning);
+            self.out += &format!("<p class=\"warning\" role=\"note\">{text}</p>\n");
+        }
     }
 
     fn step(&mut self, number: usize, step: &Step) {
@@ -140,6 +148,7 @@ impl Body<'_> {
             .remarks
             .iter()
             .for_each(|remark| self.element("p", remark));
+        self.warnings(&result.warnings);
         if !result.statements.is_empty() {
             let sources = result
                 .statements

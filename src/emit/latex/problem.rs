@@ -18,6 +18,7 @@ pub fn write(derivation: &Derivation, width: usize) -> String {
     // An em is at least 10 pt in the standard classes.
     let [structure, diagrams] = illustrations(&derivation.figures, (10 * width / EM) as f64);
     body.blocks(&outline.problem);
+    body.warnings(&outline.warnings);
     structure.iter().for_each(|figure| body.figure(figure));
     for (index, step) in outline.steps.iter().enumerate() {
         body.heading(&prose![format!("Step {}. ", index + 1), step.title.clone()]);
@@ -137,6 +138,18 @@ impl Body {
         }
         self.blocks(&result.details);
         result.remarks.iter().for_each(|remark| self.remark(remark));
+        self.warnings(&result.warnings);
+    }
+
+    fn warnings(&mut self, warnings: &[Prose]) {
+        for warning in warnings {
+            let text = prose::write(warning);
+            let source = format!(
+                "\\noindent\\fbox{{\\parbox{{\\dimexpr\\linewidth-2\\fboxsep-2\\fboxrule}}\
+                 {{\\raggedright {text}}}}}\\par\n"
+            );
+            self.start(&source, false);
+        }
     }
 
     /// A line that stays close under what it follows.

@@ -141,6 +141,7 @@ pub fn results(findings: Vec<Finding>) -> Derivation {
         findings,
         named_parts: Vec::new(),
         notes: Vec::new(),
+        warnings: Vec::new(),
         verdicts: Vec::new(),
         figures: Default::default(),
     }

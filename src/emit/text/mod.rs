@@ -30,6 +30,7 @@ pub fn write(derivations: &[Derivation], options: &Options) -> String {
 fn write_problem(page: &mut Page, outline: &Outline) {
     page.heading(outline.heading, "═");
     page.blocks(&outline.problem);
+    page.warnings(&outline.warnings);
     for (index, step) in outline.steps.iter().enumerate() {
         page.step_heading(index + 1, &step.title);
         page.blocks(&step.blocks);
@@ -64,5 +65,6 @@ fn written(mut page: Page, result: &Outcome) -> Page {
         .remarks
         .iter()
         .for_each(|remark| page.paragraph(remark));
+    page.warnings(&result.warnings);
     page
 }

@@ -13,6 +13,7 @@ const PLAIN: Style = Style::new();
 const HEADING: Style = Style::new().bold();
 const ASIDE: Style = Style::new().dimmed();
 const RESULT: Style = AnsiColor::Cyan.on_default().bold();
+const WARNING: Style = AnsiColor::Yellow.on_default();
 
 /// Below this width, nothing would be left beside the margins.
 const NARROWEST: usize = 30;
@@ -104,6 +105,13 @@ impl Page {
 
     pub fn paragraph(&mut self, text: &Prose) {
         self.hung(MARGIN, "", PLAIN, text);
+    }
+
+    pub fn warnings(&mut self, warnings: &[Prose]) {
+        for warning in warnings {
+            self.skip();
+            self.hung(MARGIN, "! ", WARNING, warning);
+        }
     }
 
     pub fn blocks(&mut self, blocks: &[Block]) {

@@ -10,7 +10,7 @@ pub use function::Function;
 pub use unit::{Dimension, Unit};
 
 use crate::algebra::name::Name;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 
 /// A value and the place where it is written.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +35,8 @@ pub struct Problem {
     pub structure: Structure,
     /// The statements that beams and frames share, in the order of the file.
     pub statements: Vec<Spanned<Statement>>,
+    /// Readings that its author may not have meant.
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// The statements that describe the structure, in the order of the file.
