@@ -10,6 +10,9 @@ pub mod sine_series;
 pub mod skeleton;
 pub mod working;
 
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::{self, calculus};
 use crate::diagnostic::Result;
 use crate::model::{Problem, Structure};
 
@@ -33,4 +36,14 @@ pub fn solve(problem: &Problem) -> Result<Solution<'_>> {
             continuous::ClosedForm::new(spans, problem.assumptions())?.into(),
         ),
     })
+}
+
+/// What `function` of `x` tends to on one `side` of `position`, where its formula may have no value.
+pub fn one_sided(
+    function: &Value,
+    position: &Value,
+    side: Side,
+    known: &Assumptions,
+) -> algebra::error::Result<Value> {
+    calculus::limit_at(function, &Variable::Coordinate, position, Some(side), known)
 }

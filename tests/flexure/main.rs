@@ -21,3 +21,4 @@ mod support;
 mod tables;
 mod tapered;
 mod units;
+mod working;

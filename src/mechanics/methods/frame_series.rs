@@ -8,6 +8,7 @@ use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::mechanics::frame::Solution;
+use crate::mechanics::one_sided;
 use crate::mechanics::skeleton::{Catalogue, Hold, Skeleton, Unknowns, stand_in_for_roots};
 use crate::mechanics::working::{Cited, Working, prose};
 use crate::model::beam::Restraint;
@@ -207,7 +208,7 @@ fn show_series(
         [slopes[0].clone(), first, symbol.clone()],
         &along,
     )?;
-    let at_far_end = |curve: &Value| curve.approach(X, length, Side::Left, &known);
+    let at_far_end = |curve: &Value| one_sided(curve, length, Side::Left, &known);
     let chord = board.written(&link.chord);
     let working = &mut *board.working;
     working.check(&at_far_end(&series)?, &(chord * length))?;

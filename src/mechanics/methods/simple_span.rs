@@ -8,6 +8,7 @@ use crate::algebra::calculus;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::mechanics::beam::Solution;
+use crate::mechanics::one_sided;
 use crate::mechanics::sine_series;
 use crate::mechanics::working::{Prose, Working, prose};
 use crate::model::Field;
@@ -90,7 +91,7 @@ impl Chord {
 /// The deflection of a simple span of that `length` under a `curvature` M/EI.
 pub fn sag(curvature: &Value, length: &Value, known: &Assumptions) -> Result<Value> {
     let rise = statics::integrated_twice(curvature, known)?;
-    let at_end = rise.approach(X, length, Side::Left, known)?;
+    let at_end = one_sided(&rise, length, Side::Left, known)?;
     Ok(at_end * Value::coordinate().over(length)? - rise)
 }
 
@@ -110,7 +111,7 @@ pub fn movement(
         Field::Slope => calculus::derivative(line, X)?,
         _ => line.clone(),
     };
-    Ok(curve.approach(X, position, side, known)?)
+    Ok(one_sided(&curve, position, side, known)?)
 }
 
 /// What the supports demand of an elastic `line`.

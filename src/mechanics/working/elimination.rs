@@ -36,9 +36,9 @@ impl Working {
         let mut values: Vec<Value> = unknowns.iter().map(Value::from).collect();
         let mut pivots = Vec::new();
         while pivots.len() < unknowns.len() {
-            let (row, unknown, coefficient) = simplest_pivot(&rows)?.ok_or_else(failure)?;
+            let (row, unknown, reciprocal) = simplest_pivot(&rows)?.ok_or_else(failure)?;
             let row = rows.remove(row);
-            let solved = Form::unknown(unknown).plus_multiple(&-coefficient.recip()?, &row.form);
+            let solved = Form::unknown(unknown).plus_multiple(&-reciprocal, &row.form);
             let citation = self.show_solved(&row, &values, unknown, &solved)?;
             for other in &mut rows {
                 let terms = other.form.terms().iter();
@@ -104,7 +104,8 @@ impl Working {
     }
 }
 
-/// The row with the fewest unknowns, the unknown with the simplest coefficient, and that coefficient.
+/// The row with the fewest unknowns, the unknown with the simplest coefficient, and the
+/// reciprocal of that. One that is zero for some order of the positions has none, and is passed over.
 fn simplest_pivot(rows: &[Row]) -> Result<Option<(usize, usize, Value)>> {
     let mut options = Vec::new();
     for (index, Row { form, .. }) in rows.iter().enumerate() {
@@ -120,6 +121,13 @@ fn simplest_pivot(rows: &[Row]) -> Result<Option<(usize, usize, Value)>> {
             }
         }
     }
-    let simplest = options.into_iter().min_by_key(|(cost, _)| *cost);
-    Ok(simplest.map(|(_, pivot)| pivot))
+    options.sort_by_key(|(cost, _)| *cost);
+    let mut pivot = Ok(None);
+    for (_, (row, unknown, coefficient)) in options {
+        pivot = (coefficient.recip()).map(|reciprocal| Some((row, unknown, reciprocal)));
+        if pivot.is_ok() {
+            break;
+        }
+    }
+    Ok(pivot?)
 }

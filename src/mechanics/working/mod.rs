@@ -161,7 +161,8 @@ impl Working {
     pub fn check_where(&self, known: &Assumptions, left: &Value, right: &Value) -> Result<()> {
         // Subtracted first, the unknowns would be multiplied by all that the other side divides by.
         let [left, right] = [self.solved(left)?, self.solved(right)?];
-        if left == right || known.confirms_zero(&(left - right))? {
+        let undecided = |_| Diagnostic::unplaced("one of its equations cannot be checked exactly");
+        if left == right || known.confirms_zero(&(left - right)).map_err(undecided)? {
             return Ok(());
         }
         let title = self.steps.len();

@@ -15,22 +15,11 @@ use crate::algebra::value::Value;
 use crate::diagnostic::{Fault, Result};
 use crate::mechanics::elastica::{Arm, Solution, Stretch};
 use crate::mechanics::working::{Inline, Prose, Working, prose};
-use crate::model::{Field, Method};
+use crate::model::Field;
 
-pub fn applies(method: Option<&Method>) -> Result<()> {
-    match method {
-        None | Some(Method::Maclaurin | Method::EquivalentSystem) => Ok(()),
-        Some(other) => Err(super::does_not_apply(
-            other,
-            "it rests on superposition, which large deflections do not allow",
-            &Method::EquivalentSystem,
-        )),
-    }
-}
-
-pub fn show(working: &mut Working, solution: &Solution, method: Option<&Method>) -> Result<()> {
+pub fn show(working: &mut Working, solution: &Solution, is_by_equivalents: bool) -> Result<()> {
     let abscissa = Value::from(working.symbol(&["xi", "X"]));
-    let is_by_equivalents = matches!(method, Some(Method::EquivalentSystem));
+
     as_far_as_it_goes(working, |w| equation::show(w, solution, &abscissa))?;
     if solution.arcs().is_some() {
         as_far_as_it_goes(working, |w| closed_form::show_arcs(w, solution))?;

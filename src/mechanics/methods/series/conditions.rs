@@ -1,11 +1,11 @@
 //! What each support, release and end demands of one series for the whole beam.
 
-use super::X;
 use super::terms::Series;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::mechanics::beam::Solution;
+use crate::mechanics::one_sided;
 use crate::model::Field;
 use crate::model::beam::Restraint;
 
@@ -30,7 +30,7 @@ pub fn all(
     let mut conditions = Vec::new();
     for (index, node) in beam.nodes.iter().enumerate() {
         let side = if index == 0 { Side::Right } else { Side::Left };
-        let here = |field: Field| totals[field as usize].approach(X, &node.position, side, known);
+        let here = |field: Field| one_sided(&totals[field as usize], &node.position, side, known);
         // Just inside an end, shear and moment are what the loads and the support there make them.
         let inward = Value::from(if index == 0 { 1 } else { -1 });
         let is_end = index == 0 || index == beam.last_node();

@@ -40,6 +40,13 @@ pub fn show(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> R
     show_check(working, solution)
 }
 
+/// The working that any beam which solves can have.
+pub fn show_by_segments(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
+    show_differential_equation(working, solution.beam);
+    span_by_span::show(working, solution)?;
+    show_check(working, solution)
+}
+
 /// The laws that the series start from, in the report's signs.
 fn show_differential_equation(working: &mut Working, beam: &Beam) {
     working.step("The differential equation");

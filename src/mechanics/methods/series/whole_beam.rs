@@ -9,6 +9,7 @@ use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::mechanics::beam::Solution;
 use crate::mechanics::methods::notation::{at_position, derivative_at, field_at, place};
+use crate::mechanics::one_sided;
 use crate::mechanics::working::{Block, Cited, Equation, Inline, Prose, Table, Working, prose};
 use crate::model::Field;
 
@@ -84,7 +85,18 @@ fn show_coefficients(working: &mut Working, series: &Series) -> Result<()> {
         .convert(Field::Deflection, series.total(Field::Deflection));
     let mut derivative = deflection;
     for order in 0..=HIGHEST_ORDER_LISTED {
-        let value = derivative.approach(X, origin, series.side, &working.assumptions)?;
+        let value = match one_sided(&derivative, origin, series.side, &working.assumptions) {
+            // A load such as √x has no series about its own start.
+            Err(_) if order >= 4 => {
+                working.say(prose![
+                    "Flexure finds no finite value for ",
+                    derivative_at(order, at),
+                    ", so the term of the load comes from integrating it four times."
+                ]);
+                break;
+            }
+            value => value?,
+        };
         if !value.is_zero() && (order < 4 || !series.intensity.is_zero()) {
             working.show(
                 derivative_at(order, at.clone())
@@ -315,10 +327,12 @@ fn show_end_reactions(
         for (_, field, what, applied, truth) in
             reactions.into_iter().filter(|(held, ..)| !held.is_free())
         {
-            let inside =
-                series
-                    .total(field)
-                    .approach(X, &node.position, side, &working.assumptions)?;
+            let inside = one_sided(
+                &series.total(field),
+                &node.position,
+                side,
+                &working.assumptions,
+            )?;
             let value =
                 inside.substitute_all(found, &working.assumptions)? * Value::from(sign) + &applied;
             let label = field_at(working, field, &node.position, None);

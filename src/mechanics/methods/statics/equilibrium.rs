@@ -9,6 +9,7 @@ use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::mechanics::beam::{Solution, resultant};
 use crate::mechanics::methods::notation::place;
+use crate::mechanics::one_sided;
 use crate::mechanics::working::{Cited, Prose, Working, prose};
 use crate::model::Field;
 
@@ -135,7 +136,7 @@ impl<'a> Statics<'a> {
                 Field::Slope => (self.moment.clone(), "no moment at "),
                 _ => (calculus::derivative(&self.moment, X)?, "no shear at "),
             };
-            let there = action.approach(X, &beam.nodes[node].position, Side::Left, &known)?;
+            let there = one_sided(&action, &beam.nodes[node].position, Side::Left, &known)?;
             demands.push((
                 there,
                 Value::zero(),
