@@ -19,6 +19,8 @@ mod statics;
 mod stretches;
 mod supports;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hash, Hasher};

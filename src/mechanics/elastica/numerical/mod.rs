@@ -5,6 +5,7 @@
 
 mod balance;
 mod blocks;
+mod extrapolation;
 mod newton;
 mod shot;
 mod strip;
@@ -179,7 +180,7 @@ impl Shape {
         let fine = self.estimate(quantity, position)?;
         let (part, unit) = self.part_and_unit(quantity);
         let least = STATED_ERROR * self.curves[1].equilibrium.aim.sizes[part] * unit;
-        // The last bits hang on the platform's `powf`, by which the integrator sizes its steps.
+        // Bits far below the error mean nothing.
         let grain = libm::ldexp(1.0, libm::ilogb(least.max(f64::MIN_POSITIVE)) - 2);
         Ok([(fine / grain).round() * grain, (fine - rough).abs() + least])
     }

@@ -1,13 +1,9 @@
-//! The equations of the elastica, integrated across one panel by the Dormand–Prince method.
-
-use ivp::dense::StepInterpolant;
-use ivp::ivp::FirstOrderSystem;
-use ivp::methods::{DOP853, Tolerance};
-use ivp::solout::{ControlFlag, SolOut};
-use ivp::status::Status;
+//! The equations of the elastica, integrated across one panel.
 
 use super::blocks::WIDTH;
+use super::extrapolation;
 use super::strip::Strip;
+use crate::budget;
 
 pub const SLOPE: usize = 0;
 pub const DEFLECTION: usize = 1;
@@ -23,7 +19,11 @@ pub type Start = [f64; WIDTH];
 /// The same and the lag, at any point.
 pub type State = [f64; WIDTH + 1];
 
-const MOST_STEPS: usize = 2_000;
+/// A state, and then its rates by each unknown.
+type Packed = [f64; WIDTH + 1 + WIDTH * WIDTH];
+
+/// What one evaluation of the equations costs, apart from the stiffness and the loads.
+const STEPS_OF_A_RATE: usize = 3;
 
 /// A state, and how it changes with each of the panel's unknowns.
 #[derive(Clone, Copy)]
@@ -72,6 +72,7 @@ impl Shot<'_> {
     pub fn ends(&self, start: &Start) -> Option<[Arrival; 2]> {
         let origin = Arrival::at_origin(start);
         let packed = [&origin.state, origin.rates.as_flattened()].concat();
+        let packed = Packed::try_from(packed).ok()?;
         let packed = self.integrate(packed, self.joint(!self.runs_backward()))?;
         let (state, rates) = packed.split_first_chunk()?;
         let far = Arrival {
@@ -85,42 +86,18 @@ impl Shot<'_> {
     }
 
     pub fn state(&self, start: &Start, at: f64) -> Option<State> {
-        let origin = Arrival::at_origin(start).state.to_vec();
-        self.integrate(origin, at)?.try_into().ok()
+        self.integrate(Arrival::at_origin(start).state, at)
     }
 
-    fn integrate(&self, initial: Vec<f64>, to: f64) -> Option<Vec<f64>> {
-        let (from, tolerance) = (self.joint(self.runs_backward()), self.aim.tolerance);
-        if (to - from).abs() < 16.0 * f64::EPSILON * from || to == from {
-            return Some(initial);
-        }
-        // The rates only steer Newton's method, so they have no say in the size of a step.
-        let mut allowed = self.aim.sizes.map(|size| size * tolerance).to_vec();
-        allowed.resize(initial.len(), f64::INFINITY);
-        let method = DOP853 {
-            first_step: Some(to - from),
-            max_steps: MOST_STEPS,
-            dense_output: false,
-            ..DOP853::default()
-        };
-        let mut last = Last(initial.clone());
-        let (relative, absolute) = (Tolerance::Scalar(0.0), Tolerance::Vector(allowed));
-        let outcome = method.solve(
-            self,
-            from,
-            &initial,
-            to,
-            relative,
-            absolute,
-            Some(&mut last),
-        );
-        let has_arrived = matches!(outcome.ok()?.status, Status::Success);
-        (has_arrived && last.0.iter().all(|part| part.is_finite())).then_some(last.0)
+    fn integrate<const N: usize>(&self, initial: [f64; N], to: f64) -> Option<[f64; N]> {
+        let ends = [self.joint(self.runs_backward()), to];
+        // The rates only steer Newton's method, so they need no tolerance.
+        let allowed = self.aim.sizes.map(|size| size * self.aim.tolerance);
+        extrapolation::integrate(|at, packed| self.rate(at, packed), ends, initial, &allowed)
     }
-}
 
-impl FirstOrderSystem for Shot<'_> {
-    fn derivative(&self, at: f64, packed: &[f64], change: &mut [f64]) {
+    fn rate<const N: usize>(&self, at: f64, packed: &[f64; N]) -> [f64; N] {
+        budget::spend(STEPS_OF_A_RATE);
         // The stiffness may be zero at an end. The margin shrinks with the tolerance, so that its
         // effect is part of the estimated error.
         let margin = self.aim.tolerance;
@@ -130,6 +107,7 @@ impl FirstOrderSystem for Shot<'_> {
         let (sine, versine) = (2.0 * half_sine * half_cosine, 2.0 * half_sine * half_sine);
         let (cosine, force) = (1.0 - versine, packed[FORCE]);
 
+        let mut change = [0.0; N];
         change[SLOPE] = -packed[MOMENT] / stiffness;
         change[DEFLECTION] = sine;
         change[MOMENT] = force * cosine;
@@ -140,23 +118,7 @@ impl FirstOrderSystem for Shot<'_> {
             change[SLOPE] = -rate[MOMENT] / stiffness;
             change[DEFLECTION] = cosine * rate[SLOPE];
             change[MOMENT] = cosine * rate[FORCE] - force * sine * rate[SLOPE];
-            change[FORCE] = 0.0;
         }
-    }
-}
-
-/// Keeps the state after the latest step.
-struct Last(Vec<f64>);
-
-impl SolOut for Last {
-    fn solout(
-        &mut self,
-        _: f64,
-        _: &mut f64,
-        state: &mut [f64],
-        _: Option<&StepInterpolant<'_>>,
-    ) -> ControlFlag {
-        self.0.copy_from_slice(state);
-        ControlFlag::Continue
+        change
     }
 }

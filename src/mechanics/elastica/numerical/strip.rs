@@ -6,6 +6,7 @@ use super::Failure;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::float::Compiled;
 use crate::algebra::value::{Value, Variable};
+use crate::budget;
 use crate::mechanics::elastica::Supports;
 use crate::model::beam::{Action, Beam};
 
@@ -21,16 +22,40 @@ const MODERATE_LOAD: f64 = 5e3;
 /// A disturbance may grow by about e to this power across a panel.
 const GROWTH_PER_PANEL: f64 = 2.0;
 
+/// A compiled value that pays for each evaluation.
+#[derive(Debug)]
+struct Metered {
+    compiled: Compiled,
+    steps: usize,
+}
+
+impl Metered {
+    fn new(value: &Value, inputs: &[Variable]) -> Result<Self, AlgebraError> {
+        let variables = value.all_variables();
+        let atoms = variables.iter().filter_map(Variable::as_atom);
+        let arguments = atoms.flat_map(|atom| atom.arguments().to_vec());
+        Ok(Self {
+            compiled: Compiled::new(value, inputs)?,
+            steps: value.size() + arguments.map(|inner| inner.size()).sum::<usize>(),
+        })
+    }
+
+    fn at(&self, inputs: &[f64]) -> f64 {
+        budget::spend(self.steps);
+        self.compiled.at(inputs)
+    }
+}
+
 /// A beam's quantities, compiled as functions of `x` and then of its symbols.
 #[derive(Debug)]
 pub struct Template {
-    nodes: Vec<Compiled>,
+    nodes: Vec<Metered>,
     /// Each as powers of its factors, which keeps its digits where it falls to zero.
-    rigidities: Vec<Vec<(Compiled, i32)>>,
-    forces: Vec<[Compiled; 2]>,
-    couples: Vec<[Compiled; 2]>,
+    rigidities: Vec<Vec<(Metered, i32)>>,
+    forces: Vec<[Metered; 2]>,
+    couples: Vec<[Metered; 2]>,
     /// The intensity, and the ends of its range.
-    distributed: Vec<[Compiled; 3]>,
+    distributed: Vec<[Metered; 3]>,
     supports: Supports,
 }
 
@@ -41,7 +66,7 @@ impl Template {
         symbols: &[Variable],
     ) -> Result<Self, AlgebraError> {
         let inputs = [&[Variable::Coordinate], symbols].concat();
-        let compile = |value: &Value| Compiled::new(value, &inputs);
+        let compile = |value: &Value| Metered::new(value, &inputs);
         let in_factors = |rigidity: &Value| {
             let factored = rigidity.factored();
             let factors = (factored.factors.into_iter()).chain([(factored.coefficient.into(), 1)]);
@@ -190,24 +215,24 @@ impl Strip {
     }
 
     fn on_segment(&self, segment: usize, at: f64) -> f64 {
-        let power = |(factor, exponent): &(Compiled, i32)| {
+        let power = |(factor, exponent): &(Metered, i32)| {
             num_traits::float::FloatCore::powi(self.along(factor, at), *exponent)
         };
         let factors = self.template.rigidities[segment].iter();
         factors.map(power).product::<f64>() / self.rigidity
     }
 
-    fn along(&self, function: &Compiled, at: f64) -> f64 {
+    fn along(&self, function: &Metered, at: f64) -> f64 {
         let mut inputs = self.inputs.clone();
         inputs[0] = at * self.length;
         function.at(&inputs)
     }
 
-    fn number(&self, constant: &Compiled) -> f64 {
+    fn number(&self, constant: &Metered) -> f64 {
         constant.at(&self.inputs)
     }
 
-    fn place(&self, position: &Compiled) -> f64 {
+    fn place(&self, position: &Metered) -> f64 {
         (self.number(position) / self.length).clamp(0.0, 1.0)
     }
 
@@ -249,7 +274,7 @@ impl Strip {
 
     fn panel_at(&self, at: f64, nodes: &[f64]) -> Panel {
         let distributed = &self.template.distributed;
-        let covers = |[_, from, to]: &[Compiled; 3]| self.place(from) < at && at < self.place(to);
+        let covers = |[_, from, to]: &[Metered; 3]| self.place(from) < at && at < self.place(to);
         Panel {
             segment: nodes[1..nodes.len() - 1].partition_point(|&node| node < at),
             loads: Vec::from_iter((0..distributed.len()).filter(|&k| covers(&distributed[k]))),
