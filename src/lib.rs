@@ -27,6 +27,7 @@ mod diagnostic;
 mod emit;
 mod jobs;
 mod mechanics;
+mod methods;
 mod model;
 mod syntax;
 

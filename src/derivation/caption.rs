@@ -3,7 +3,7 @@
 use super::questions::Questions;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
-use crate::mechanics::working::{Inline, Prose, prose};
+use crate::methods::working::{Inline, Prose, prose};
 use crate::model::Structure;
 use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Operation, Side, Sign};
 

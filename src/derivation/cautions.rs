@@ -3,7 +3,7 @@
 use super::questions::Questions;
 use crate::algebra::layout::Role;
 use crate::algebra::value::Value;
-use crate::mechanics::working::{Inline, Prose, prose};
+use crate::methods::working::{Inline, Prose, prose};
 use crate::model::Structure;
 use crate::model::frame::unjoined;
 

@@ -9,7 +9,7 @@ use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Fault, Result};
 use crate::mechanics::Solution;
 use crate::mechanics::beam;
-use crate::mechanics::working::{Prose, prose};
+use crate::methods::working::{Prose, prose};
 use crate::model::Field;
 use crate::model::beam::Node;
 use crate::model::units::Kind;

@@ -5,7 +5,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use crate::algebra::formula::Formula;
-use crate::mechanics::working::Prose;
+use crate::methods::working::Prose;
 use crate::syntax::tree::SupportKind;
 
 #[derive(Clone, Debug, Default)]

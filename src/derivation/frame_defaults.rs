@@ -7,7 +7,7 @@ use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::mechanics::frame::{Along, Solution};
-use crate::mechanics::working::prose;
+use crate::methods::working::prose;
 use crate::model::Field;
 use crate::model::frame::{Axis, End, Freedom};
 use crate::model::units::Kind;

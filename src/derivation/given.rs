@@ -13,7 +13,7 @@ use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::mechanics::working::{Inline, Prose, prose};
+use crate::methods::working::{Inline, Prose, prose};
 use crate::model::DEFAULT_RIGIDITY;
 use crate::model::evaluate::{Placed, is_elementary, names};
 use crate::model::order::{Reason, Requirement};

@@ -102,7 +102,7 @@ fn answer(
     let mut questions = Questions::new(problem, solution, tree, text);
     questions.read_given(&request.settings)?;
     let numbers = questions.given.numbers();
-    let steps = mechanics::methods::steps(problem, solution, numbers, request.steps)?;
+    let steps = crate::methods::steps(problem, solution, numbers, request.steps)?;
     questions.steps = request.steps.then_some(steps);
     for statement in &tree.statements {
         questions.answer(statement).at(statement.span)?;

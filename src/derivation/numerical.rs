@@ -10,7 +10,7 @@ use crate::algebra::number::Integer;
 use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::mechanics::working::{Prose, prose};
+use crate::methods::working::{Prose, prose};
 
 impl Questions<'_> {
     /// What to say of `value` if an integral in it has no closed form. It is refused unless the

@@ -14,7 +14,7 @@ use crate::algebra::name::Name;
 use crate::algebra::piecewise::{self, Stretch};
 use crate::algebra::value::{Atom, Part, Value, Variable};
 use crate::diagnostic::{Result, Span};
-use crate::mechanics::working::{Prose, prose};
+use crate::methods::working::{Prose, prose};
 
 /// Significant digits of a value from a numerical method.
 pub const APPROXIMATE_DIGITS: u32 = 8;

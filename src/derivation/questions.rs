@@ -14,7 +14,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Lines, Result, Span};
 use crate::mechanics::Solution;
-use crate::mechanics::working::{Prose, Step};
+use crate::methods::working::{Prose, Step};
 use crate::model::Problem;
 use crate::model::evaluate::{Call, Scope, evaluate, is_elementary};
 use crate::syntax::tree::{self, Expr, Number, Spanned, Statement, Unit};

@@ -7,7 +7,7 @@ use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::mechanics::working::{Block, Inline, Prose, Step, prose};
+use crate::methods::working::{Block, Inline, Prose, Step, prose};
 use crate::model::evaluate::bare_name;
 use crate::syntax::tree::{Expr, Spanned};
 

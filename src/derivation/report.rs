@@ -7,7 +7,7 @@ use crate::algebra::formula::{Formula, Unit};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Part, Value, Variable};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::mechanics::working::{Block, Prose, Step};
+use crate::methods::working::{Block, Prose, Step};
 
 /// One problem, solved and answered.
 #[derive(Clone, Debug)]

@@ -9,7 +9,7 @@ use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::mechanics::working::Inline;
+use crate::methods::working::Inline;
 use crate::model::evaluate::{Call, Placed, Scope, evaluate, whole_number};
 
 pub fn root(scope: &mut impl Scope, call: Call<'_>) -> Result<Value> {

@@ -3,7 +3,7 @@
 use super::present::DIGITS;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::{Comparison, Formula};
-use crate::mechanics::working::{Block, Inline, Prose, Step};
+use crate::methods::working::{Block, Inline, Prose, Step};
 use crate::model::Problem;
 
 /// With units, long fractions are rounded. In any problem stated in decimals, a fraction that ends

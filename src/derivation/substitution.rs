@@ -4,7 +4,7 @@ use super::questions::Questions;
 use super::report::Quantity;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
-use crate::mechanics::working::Prose;
+use crate::methods::working::Prose;
 
 const LIMIT: &str = "The formula is indeterminate at the given numbers, so this is its limit.";
 

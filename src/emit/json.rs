@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::algebra::formula::{Formula, Unit};
 use crate::derivation::report::{self, Answer, Derivation, Finding};
 use crate::emit::{latex, outline};
-use crate::mechanics::working::{self, Block, Inline, Prose};
+use crate::methods::working::{self, Block, Inline, Prose};
 
 const VERSION: u32 = 1;
 

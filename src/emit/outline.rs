@@ -14,7 +14,7 @@ use crate::derivation::report::{
 use crate::emit::figure::{self, Drawing};
 use crate::emit::statement::{Statement, stated};
 use crate::emit::{columns, text};
-use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table, prose};
+use crate::methods::working::{Block, Equation, Inline, Prose, Step, Table, prose};
 
 /// The title of a document of several problems that was given none.
 pub const TITLE: &str = "Derivations";

@@ -5,7 +5,7 @@ use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::value::Variable;
 use crate::derivation::report::{DIGITS, Expression, Piece, Quantity};
 use crate::mechanics::elastica::Response;
-use crate::mechanics::working::{Equation, Prose, prose};
+use crate::methods::working::{Equation, Prose, prose};
 
 type Link = (Comparison, Formula);
 

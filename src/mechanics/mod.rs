@@ -1,14 +1,11 @@
-//! From a problem to its checked solution, and the working that a method shows.
+//! From a problem to its checked solution.
 
 pub mod beam;
-pub mod continuous;
 pub mod elastica;
-pub mod equivalent;
 pub mod frame;
-pub mod methods;
-pub mod sine_series;
+pub mod repeated;
 pub mod skeleton;
-pub mod working;
+pub mod span;
 
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value, Variable};
@@ -22,7 +19,7 @@ pub enum Solution<'a> {
     Beam(beam::Solution<'a>),
     Elastica(elastica::Solution),
     Frame(frame::Solution<'a>),
-    RepeatedSpans(Box<continuous::ClosedForm<'a>>),
+    RepeatedSpans(Box<repeated::ClosedForm<'a>>),
 }
 
 pub fn solve(problem: &Problem) -> Result<Solution<'_>> {
@@ -32,9 +29,9 @@ pub fn solve(problem: &Problem) -> Result<Solution<'_>> {
     Ok(match &problem.structure {
         Structure::Beam(beam) => Solution::Beam(beam::solve(beam, problem.assumptions())?),
         Structure::Frame(frame) => Solution::Frame(frame::solve(frame, problem.assumptions())?),
-        Structure::RepeatedSpans(spans) => Solution::RepeatedSpans(
-            continuous::ClosedForm::new(spans, problem.assumptions())?.into(),
-        ),
+        Structure::RepeatedSpans(spans) => {
+            Solution::RepeatedSpans(repeated::ClosedForm::new(spans, problem.assumptions())?.into())
+        }
     })
 }
 

@@ -8,7 +8,7 @@ use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::derivation::questions::Questions;
 use crate::derivation::typed::TypedMeasures;
-use crate::mechanics::working::{Prose, prose};
+use crate::methods::working::{Prose, prose};
 use crate::model::Problem;
 use crate::model::evaluate::descendants;
 use crate::model::units::{Kind, printed};

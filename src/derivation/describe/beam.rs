@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::amounts::Amounts;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Key, Value};
-use crate::mechanics::working::{Block, Prose, prose};
+use crate::methods::working::{Block, Prose, prose};
 use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
 use crate::model::units::Kind;
 use crate::syntax::tree::SupportKind;

@@ -5,7 +5,7 @@ use super::beam::support_name;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
-use crate::mechanics::working::{Block, Prose, Table, prose};
+use crate::methods::working::{Block, Prose, Table, prose};
 use crate::model::Signs;
 use crate::model::beam::Action;
 use crate::model::frame::{Frame, Member, MemberLoad, Node, Support};

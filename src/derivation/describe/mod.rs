@@ -8,7 +8,7 @@ use self::amounts::Amounts;
 use super::extremes::bays_in_words;
 use super::questions::Questions;
 use crate::algebra::formula::{Comparison, Formula};
-use crate::mechanics::working::{Block, Prose, prose};
+use crate::methods::working::{Block, Prose, prose};
 use crate::model::order::Reason;
 use crate::model::{Problem, Structure};
 use crate::syntax::tree::{Bending, Vertical};

@@ -7,7 +7,7 @@ use crate::derivation::questions::Questions;
 use crate::derivation::report::Answer;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::elastica::{Response, Solution};
-use crate::mechanics::working::{Inline, Prose, prose};
+use crate::methods::working::{Inline, Prose, prose};
 use crate::model::Field;
 use crate::model::evaluate::Placed;
 use crate::model::units::Kind;

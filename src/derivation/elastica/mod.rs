@@ -11,7 +11,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::elastica::{self, Arm, Parameters, Response, Solution};
-use crate::mechanics::working::{Prose, prose};
+use crate::methods::working::{Prose, prose};
 use crate::model::evaluate::Placed;
 
 /// A numerical result with fewer sure digits than this says how many it has.

@@ -8,7 +8,7 @@ use crate::derivation::bounds::Bound;
 use crate::derivation::questions::Questions;
 use crate::diagnostic::Result;
 use crate::mechanics::beam::Solution;
-use crate::mechanics::working::{Inline, Prose, prose};
+use crate::methods::working::{Inline, Prose, prose};
 use crate::model::Field;
 use crate::model::units::Kind;
 

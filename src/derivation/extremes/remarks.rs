@@ -10,7 +10,7 @@ use crate::derivation::present::{DIGITS, number};
 use crate::derivation::questions::Questions;
 use crate::derivation::report::{Expression, Quantity};
 use crate::diagnostic::{Result, Span};
-use crate::mechanics::working::{Inline, Prose, prose};
+use crate::methods::working::{Inline, Prose, prose};
 use crate::model::beam::Bay;
 use crate::model::units::printed;
 use crate::syntax::tree::Statement;

@@ -6,7 +6,7 @@ use crate::derivation::bounds::Bound;
 use crate::derivation::questions::Questions;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::Solution;
-use crate::mechanics::sine_series;
+use crate::methods::fourier::sine_series;
 use crate::model::Field;
 use crate::model::evaluate::{Call, whole_number};
 use crate::syntax::tree::Expr;

@@ -10,7 +10,7 @@ use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::derivation::figure::{Curve, Figure, Mark, Plot, Point, Role};
 use crate::mechanics::beam::Solution;
-use crate::mechanics::working::prose;
+use crate::methods::working::prose;
 use crate::model::Field;
 
 /// Each bay costs a pass over the beam.

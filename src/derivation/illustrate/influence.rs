@@ -8,7 +8,7 @@ use crate::algebra::value::{Value, Variable};
 use crate::derivation::figure::{Curve, Figure, Plot, Point, Role, shares};
 use crate::derivation::measure::Scale;
 use crate::derivation::report::{Answer, Finding};
-use crate::mechanics::working::prose;
+use crate::methods::working::prose;
 use crate::model::beam::Action;
 
 const MOST_LINES: usize = 4;

@@ -22,7 +22,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::value::{Value, Variable};
 use crate::mechanics::Solution;
-use crate::mechanics::working::{Prose, prose};
+use crate::methods::working::{Prose, prose};
 use crate::model::units::Kind;
 
 const X: &Variable = &Variable::Coordinate;

@@ -12,7 +12,7 @@ use crate::algebra::rounding;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::derivation::figure::{Mark, Point, largest};
 use crate::derivation::measure::Scale;
-use crate::mechanics::working::Prose;
+use crate::methods::working::Prose;
 use crate::model::Field;
 
 pub const DIGITS: u32 = 4;

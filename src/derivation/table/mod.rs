@@ -13,7 +13,7 @@ use super::report::{Answer, Axis, Entry, Finding, Tabulation};
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::mechanics::working::Inline;
+use crate::methods::working::Inline;
 use crate::syntax::tree::Table;
 
 /// The most entries that one table may have.

@@ -4,7 +4,7 @@ use super::canvas::Bounds;
 use super::{Drawing, Ink, Outline, Point, draw};
 use crate::derivation::figure::{Figure, Figures, Mark, Plot, Role, extent, largest};
 use crate::derivation::{self, Request};
-use crate::mechanics::working::Inline;
+use crate::methods::working::Inline;
 use crate::syntax;
 
 const PORTAL: &str = "frame portal

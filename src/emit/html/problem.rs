@@ -7,7 +7,7 @@ use crate::emit::latex;
 use crate::emit::notation::metrics::{self, EM};
 use crate::emit::notation::{Composer, Fractions, Item, Parts, Row, links, sides};
 use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
-use crate::mechanics::working::{Block, Equation, Inline, Prose, Step, Table};
+use crate::methods::working::{Block, Equation, Inline, Prose, Step, Table};
 
 /// The widest fraction and table that a printed page holds.
 const WIDEST_FRACTION: usize = 26 * EM;

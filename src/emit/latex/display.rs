@@ -4,7 +4,7 @@ use super::{math, prose};
 use crate::algebra::formula::Formula;
 use crate::emit::notation::metrics::{self, EM};
 use crate::emit::notation::{Alignment, Composer, Item, Joint, Line, Parts, Row};
-use crate::mechanics::working::Equation;
+use crate::methods::working::Equation;
 
 /// `\qquad`, before a display and before a line that continues.
 const INDENT: usize = 2 * EM;

@@ -5,7 +5,7 @@ use super::{figure, prose, table};
 use crate::derivation::report::Derivation;
 use crate::emit::notation::metrics::EM;
 use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
-use crate::mechanics::working::{Block, Prose, prose};
+use crate::methods::working::{Block, Prose, prose};
 
 pub fn write(derivation: &Derivation, width: usize) -> String {
     let outline = Outline::of(derivation);

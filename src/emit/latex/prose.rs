@@ -3,7 +3,7 @@
 use super::{escape, math};
 use crate::emit::notation::metrics::{self, EM};
 use crate::emit::notation::{Composer, Fractions, Room};
-use crate::mechanics::working::{Inline, Prose};
+use crate::methods::working::{Inline, Prose};
 
 /// The widest piece of a formula in running text that TeX is not told it may break.
 const LONGEST_RUN: usize = 14 * EM;

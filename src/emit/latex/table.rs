@@ -3,7 +3,7 @@
 use super::prose;
 use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::notation::metrics::{self, EM};
-use crate::mechanics::working::{Prose, Table};
+use crate::methods::working::{Prose, Table};
 
 /// Twice `\tabcolsep`.
 const GAP: usize = 12 * EM / 10;

@@ -4,7 +4,7 @@
 
 use super::{Composer, Face, Fractions, Glyph, Height, Item, Joint, Room};
 
-use crate::mechanics::working::{Inline, Prose};
+use crate::methods::working::{Inline, Prose};
 
 pub const EM: usize = 1000;
 const TYPEWRITER: usize = 525;

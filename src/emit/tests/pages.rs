@@ -3,7 +3,7 @@
 use super::sample::{formula, long_sum, propped, result};
 use crate::derivation::report::Derivation;
 use crate::emit::{html, latex, text};
-use crate::mechanics::working::{Block, Prose, Table};
+use crate::methods::working::{Block, Prose, Table};
 
 fn as_text(derivation: Derivation, width: usize) -> String {
     let options = text::Options {

@@ -9,7 +9,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::derivation::report::*;
 use crate::diagnostic::Span;
-use crate::mechanics::working::{Block, Equation, Inline, Step, prose};
+use crate::methods::working::{Block, Equation, Inline, Step, prose};
 use crate::syntax::parse_expression;
 use crate::syntax::tree::{self, Argument, Expr, ExprKind, Operation, Sign};
 

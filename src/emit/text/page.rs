@@ -7,7 +7,7 @@ use super::{Options, math, prose};
 use crate::algebra::formula::Formula;
 use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::notation::{Alignment, Line, Room, Row};
-use crate::mechanics::working::{Block, Equation, Prose, Table};
+use crate::methods::working::{Block, Equation, Prose, Table};
 
 const PLAIN: Style = Style::new();
 const HEADING: Style = Style::new().bold();

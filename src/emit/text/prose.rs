@@ -4,7 +4,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::math;
 use crate::emit::notation::Room;
-use crate::mechanics::working::{Inline, Prose};
+use crate::methods::working::{Inline, Prose};
 
 pub fn width(prose: &Prose) -> usize {
     line(prose).width()

@@ -6,6 +6,7 @@
 //! nodes then make a banded system, however many spans there are.
 
 mod check;
+mod curvature;
 mod loading;
 mod reading;
 mod resultant;
@@ -16,6 +17,7 @@ mod tests;
 
 use std::sync::{Arc, OnceLock};
 
+pub use self::curvature::Curvature;
 pub use self::loading::{Cause, NodeLoads, has_reached};
 pub use self::reading::Reading;
 pub use self::resultant::resultant;

@@ -11,7 +11,7 @@ use crate::algebra::value::Variable;
 use crate::derivation::report::{Answer, Axis, Derivation, Parameter, Quantity, Tabulation};
 use crate::emit::outline;
 use crate::emit::rust::routine::{Body, Routine};
-use crate::mechanics::working::{Inline, Prose};
+use crate::methods::working::{Inline, Prose};
 
 const WIDTH: usize = 88;
 

@@ -1,0 +1,123 @@
+//! The working under large deflections.
+
+mod case;
+mod closed_form;
+mod decimals;
+mod equation;
+mod equivalent;
+mod numerical;
+mod series;
+
+use self::case::Case;
+use crate::algebra::formula::{Comparison, Elementary, Formula};
+use crate::algebra::name::Name;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Fault, Result};
+use crate::mechanics::elastica::{Arm, Solution, Stretch};
+use crate::methods::working::{Inline, Prose, Working, prose};
+use crate::model::Field;
+
+pub fn show(working: &mut Working, solution: &Solution, is_by_equivalents: bool) -> Result<()> {
+    let abscissa = Value::from(working.symbol(&["xi", "X"]));
+
+    as_far_as_it_goes(working, |w| equation::show(w, solution, &abscissa))?;
+    if solution.arcs().is_some() {
+        as_far_as_it_goes(working, |w| closed_form::show_arcs(w, solution))?;
+    } else if let Some(arm) = Arm::of(solution) {
+        as_far_as_it_goes(working, |w| closed_form::show_pendulum(w, solution, &arm))?;
+    }
+    if !is_by_equivalents {
+        as_far_as_it_goes(working, |w| series::show(w, solution))?;
+    }
+    let Some(numbers) = solution.numbers(&working.numbers) else {
+        working.say(prose![
+            match is_by_equivalents {
+                true => "The equivalent systems are found by trial, which takes",
+                false => "A numerical solution, for a load of any size, takes",
+            },
+            " a number for every symbol. A ",
+            Inline::Code("given".into()),
+            " line can supply them."
+        ]);
+        return Ok(());
+    };
+    as_far_as_it_goes(working, |working| {
+        working.step("The numerical solution");
+        let Some(case) = Case::new(working, solution, numbers)? else {
+            working.say("These loads do not bend the beam.");
+            return Ok(());
+        };
+        numerical::show(working, &case, &abscissa)?;
+        match is_by_equivalents {
+            true => equivalent::show(working, &case, &abscissa),
+            false => numerical::show_linear_error(working, &case),
+        }
+    })
+}
+
+/// The results do not rest on the working, so a part that cannot be finished only says why.
+fn as_far_as_it_goes(
+    working: &mut Working,
+    show: impl FnOnce(&mut Working) -> Result<()>,
+) -> Result<()> {
+    match show(working) {
+        Err(refusal) if refusal.fault == Fault::Input => {
+            working.say(format!("This goes no further: {}.", refusal.message));
+            Ok(())
+        }
+        outcome => outcome,
+    }
+}
+
+/// `field`, or a derivative of it, with no argument: `θ″`.
+fn primed(field: Field, primes: u8) -> Formula {
+    Formula::Function {
+        name: Name::new(field.letter()),
+        primes,
+        arguments: Vec::new(),
+    }
+}
+
+fn of_slope(function: Elementary) -> Formula {
+    Formula::Elementary(function, Box::new(primed(Field::Slope, 0)))
+}
+
+/// `factor` times `formula`, with a minus sign in front rather than inside.
+fn times(working: &Working, factor: &Value, formula: Formula) -> Formula {
+    match working.formula(factor) {
+        zero if factor.is_zero() => zero,
+        Formula::Negative(size) => Formula::product([*size, formula]).negated(),
+        size => Formula::product([size, formula]),
+    }
+}
+
+/// (EI f′)′ on `stretch`, for the function f of this name.
+fn bending(working: &Working, stretch: &Stretch, name: &Name) -> Formula {
+    let term = |primes| {
+        let function = Formula::Function {
+            name: name.clone(),
+            primes,
+            arguments: Vec::new(),
+        };
+        times(working, &stretch.rigidity, function)
+    };
+    match stretch.is_uniform() {
+        true => term(2),
+        false => Formula::Derivative {
+            of: Box::new(term(1)),
+            by: Name::new("x"),
+            order: 1,
+        },
+    }
+}
+
+/// Says which of `stretches` follows, unless it is the only one.
+fn introduce(working: &mut Working, stretches: &[Stretch], stretch: &Stretch) {
+    if stretches.len() > 1 {
+        let range = (working.formula(&stretch.from))
+            .compared(Comparison::Less, Formula::symbol("x"))
+            .compared(Comparison::Less, working.formula(&stretch.to));
+        let heading: Prose = prose!["For ", range, ":"];
+        working.say(heading);
+    }
+}

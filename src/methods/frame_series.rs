@@ -1,0 +1,271 @@
+//! The Maclaurin method for a frame (Iyengar 1953, section 6): a series for each member, with the
+//! end moments as unknowns and equal slopes at each rigid joint. Each sway adds an equation of work.
+
+use super::joints::{Board, Subject, Unknown, series_from_first_end};
+use crate::algebra::calculus::derivative;
+use crate::algebra::formula::Formula;
+use crate::algebra::linear::Form;
+use crate::algebra::value::{Side, Value, Variable};
+use crate::diagnostic::Result;
+use crate::mechanics::frame::Solution;
+use crate::mechanics::one_sided;
+use crate::mechanics::skeleton::{Catalogue, Hold, Skeleton, Unknowns, stand_in_for_roots};
+use crate::methods::working::{Cited, Working, prose};
+use crate::model::beam::Restraint;
+use crate::model::frame::End;
+
+const X: &Variable = &Variable::Coordinate;
+
+/// The end moments that the balance of the joints leaves open. They follow the sways as unknowns.
+struct Redundants {
+    /// The end of each, and the end that it turns with. If there is none, a support holds it.
+    ends: Vec<(End, Option<End>)>,
+    /// Every end moment in terms of them.
+    moments: Vec<[Form; 2]>,
+}
+
+pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
+    let (subject, skeleton) = (Subject::of_frame(solution), &solution.skeleton);
+    let redundants = Redundants::new(skeleton);
+    let slopes = redundants.slopes(skeleton, &mut Catalogue::new(&working.assumptions))?;
+    let equations = redundants.equations(skeleton, &slopes);
+    let unknowns = redundants.ends.iter().map(|(end, _)| Unknown::Moment(*end));
+    let mut board = Board::new(working, &subject, unknowns);
+    let (stand_ins, plain) = stand_in_for_roots(&slopes, &equations)?;
+    board.check_solution(&Unknowns::solve(
+        &redundants.equations(skeleton, &plain),
+        stand_ins,
+    )?)?;
+
+    board.show_sways()?;
+    show_moments_at_joints(&mut board, &redundants)?;
+    show_members(&mut board, solution, &redundants, &slopes)?;
+    if !equations.is_empty() {
+        let cited = show_conditions(&mut board, solution, &redundants, &equations)?;
+        board.show_solving(&cited)?;
+    }
+    board.show_closing("The balance of the joints gives them all.")
+}
+
+impl Redundants {
+    fn new(skeleton: &Skeleton) -> Self {
+        let known = |end| {
+            skeleton
+                .known(end)
+                .cloned()
+                .map_or_else(Form::zero, Form::from)
+        };
+        let moments = (0..skeleton.bars.len()).map(|member| End::both(member).map(known));
+        let (mut ends, mut moments) = (Vec::new(), moments.collect::<Vec<_>>());
+        for joint in &skeleton.joints {
+            let mut open = joint.ends.clone();
+            open.retain(|&end| skeleton.known(end).is_none());
+            let last = open.pop_if(|_| joint.restraint.is_free());
+            for end in open {
+                moments[end.member][end.side] = Form::unknown(skeleton.sways.len() + ends.len());
+                ends.push((end, last));
+            }
+            if let Some(last) = last {
+                let others = joint.ends.iter().map(|end| &moments[end.member][end.side]);
+                moments[last.member][last.side] = others
+                    .fold(joint.couple.clone().into(), |rest: Form, other| {
+                        rest.minus(other)
+                    });
+            }
+        }
+        Self { ends, moments }
+    }
+
+    /// The slope at each end whose moment statics does not give. The others are not needed.
+    fn slopes(&self, skeleton: &Skeleton, catalogue: &mut Catalogue<'_>) -> Result<Vec<[Form; 2]>> {
+        let mut all = Vec::new();
+        for (bar, moments) in skeleton.bars.iter().zip(&self.moments) {
+            let (link, mut slopes) = (&bar.link, [Form::zero(), Form::zero()]);
+            let open: Vec<usize> = (0..2).filter(|&side| link.known[side].is_none()).collect();
+            for &side in &open {
+                let known = link
+                    .known
+                    .clone()
+                    .map(|known| Hold::Couple(known.unwrap_or_else(Value::zero)));
+                let free = catalogue.loaded(&link.member, known)?;
+                slopes[side] = link.chord.clone().plus_constant(&free.rotations[side]);
+                for &cause in &open {
+                    let unit = [0, 1].map(|own| Hold::Couple(i64::from(own == cause).into()));
+                    let turned = catalogue.bare(&link.member, unit)?;
+                    slopes[side] =
+                        slopes[side].plus_multiple(&turned.rotations[side], &moments[cause]);
+                }
+            }
+            all.push(slopes);
+        }
+        Ok(all)
+    }
+
+    /// One for each sway, and then one for each redundant.
+    fn equations(&self, skeleton: &Skeleton, slopes: &[[Form; 2]]) -> Vec<Form> {
+        let mut equations = skeleton.equilibrium(&self.moments);
+        equations.truncate(skeleton.sways.len());
+        let slope = |end: End| &slopes[end.member][end.side];
+        equations.extend(self.ends.iter().map(|&(end, other)| {
+            match (other, &skeleton.joints[skeleton.joint_at(end)].restraint) {
+                (Some(other), _) => slope(end).minus(slope(other)),
+                (None, Restraint::Held(rotation)) => slope(end).clone().plus_constant(&-rotation),
+                (None, _) => slope(end).clone(),
+            }
+        }));
+        equations
+    }
+}
+
+fn show_moments_at_joints(board: &mut Board<'_>, redundants: &Redundants) -> Result<()> {
+    board.working.step("The moments at the joints");
+    board.working.say("Cut the frame into its members. The moments on their ends, and all rotations, are positive clockwise.");
+    board.show_known_moments()?;
+    let mut dependent: Vec<End> = redundants
+        .ends
+        .iter()
+        .filter_map(|(_, last)| *last)
+        .collect();
+    dependent.dedup();
+    if !dependent.is_empty() {
+        board
+            .working
+            .say("The balance of each rigid joint gives one moment in terms of the others:");
+    }
+    for end in board.shown(dependent) {
+        let right = board.written(&redundants.moments[end.member][end.side]);
+        let left = board.moment(end);
+        let remark = prose!["joint ", board.subject.place(board.skeleton.joint_at(end))];
+        board
+            .working
+            .show(board.working.equation(&left, &right)?.remarked(remark));
+    }
+    Ok(())
+}
+
+fn slope_at(board: &mut Board<'_>, solution: &Solution<'_>, end: End) -> Value {
+    let truth = || solution.end_rotations[end.member][end.side].clone();
+    board.at_end("theta", end, truth).into()
+}
+
+fn show_members(
+    board: &mut Board<'_>,
+    solution: &Solution<'_>,
+    redundants: &Redundants,
+    slopes: &[[Form; 2]],
+) -> Result<()> {
+    let skeleton = board.skeleton;
+    let is_open = |end: &End| skeleton.known(*end).is_none();
+    let members = (0..skeleton.bars.len()).filter(|&member| End::both(member).iter().any(is_open));
+    let members = board.shown(members);
+    if members.is_empty() {
+        return Ok(());
+    }
+    board.working.step("A series for each member");
+    let name = Formula::symbol;
+    board.working.say(prose![
+        "In each member, ", name("x"), " runs from its first node, and ", name("y"),
+        " is the deflection relative to that node, toward the right-hand side. The series starts from the slope, the moment and the shear there. ",
+        "The moment at the far end gives that shear, and the deflection there, which the chord fixes, gives the slopes.",
+    ]);
+    for member in members {
+        board
+            .working
+            .say(prose!["Member ", board.subject.member(member), ":"]);
+        let rotations = End::both(member).map(|end| slope_at(board, solution, end));
+        let rigidities = &skeleton.bars[member].link.member.rigidities;
+        if !rigidities.iter().any(|rigidity| rigidity.depends_on(X)) {
+            show_series(board, member, &rotations, &redundants.moments[member])?;
+        }
+        for end in End::both(member).into_iter().filter(is_open) {
+            let slope = board.written(&slopes[member][end.side]);
+            board
+                .working
+                .show(board.working.equation(&rotations[end.side], &slope)?);
+        }
+    }
+    Ok(())
+}
+
+/// The series of one member, checked at its far end, and the shear that it starts from.
+fn show_series(
+    board: &mut Board<'_>,
+    member: usize,
+    slopes: &[Value; 2],
+    moments: &[Form; 2],
+) -> Result<()> {
+    let link = &board.skeleton.bars[member].link;
+    let (length, known) = (link.member.length(), board.working.assumptions.clone());
+    let [first, last] = moments.each_ref().map(|moment| board.written(moment));
+    let [simple, _] = link.simple_reactions(&known)?;
+    let shear = simple - (&first + last).over(length)?;
+    let truth = board.working.solved(&shear)?;
+    let symbol = Value::from(board.at_end("V", End { member, side: 0 }, || truth));
+
+    let along = known.with_between(&Value::coordinate(), [&Value::zero(), length]);
+    let series = series_from_first_end(
+        &link.member,
+        [slopes[0].clone(), first, symbol.clone()],
+        &along,
+    )?;
+    let at_far_end = |curve: &Value| one_sided(curve, length, Side::Left, &known);
+    let chord = board.written(&link.chord);
+    let working = &mut *board.working;
+    working.check(&at_far_end(&series)?, &(chord * length))?;
+    working.check(&at_far_end(&derivative(&series, X)?)?, &slopes[1])?;
+    let written = working
+        .layout()
+        .with_assumptions(along)
+        .series(&series, &Value::zero());
+    working.show(
+        Formula::function("y", [Formula::symbol("x")])
+            .equals(written)
+            .into(),
+    );
+    working.show(working.equation(&symbol, &shear)?);
+    Ok(())
+}
+
+fn show_conditions(
+    board: &mut Board<'_>,
+    solution: &Solution<'_>,
+    redundants: &Redundants,
+    equations: &[Form],
+) -> Result<Vec<Cited>> {
+    board.working.step("The conditions");
+    let (count, mut cited) = (board.skeleton.sways.len(), Vec::new());
+    if !redundants.ends.is_empty() {
+        board
+            .working
+            .say("The ends at a rigid joint have one slope, and a fixed support gives its own:");
+        let forms = board
+            .shown(0..redundants.ends.len())
+            .into_iter()
+            .map(|index| {
+                let (end, other) = redundants.ends[index];
+                let mut slope = |end: End| {
+                    let symbol = slope_at(board, solution, end);
+                    board.working.formula(&symbol)
+                };
+                let remark = match other {
+                    Some(other) => slope(end).equals(slope(other)).into(),
+                    None => prose![
+                        "fixed at ",
+                        board.subject.place(board.skeleton.joint_at(end))
+                    ],
+                };
+                (&equations[count + index], remark)
+            });
+        let forms = forms.collect();
+        cited = board.show_numbered(forms)?;
+    }
+    if count > 0 {
+        board.say_how_sways_balance();
+        let sways = board.shown(0..count).into_iter();
+        let forms = sways
+            .map(|sway| (&equations[sway], board.balance_remark(sway)))
+            .collect();
+        cited.extend(board.show_numbered(forms)?);
+    }
+    Ok(cited)
+}

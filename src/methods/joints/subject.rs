@@ -1,0 +1,125 @@
+//! A solved beam or frame as a skeleton, with names for its parts and the true value of each unknown.
+
+use std::borrow::Cow;
+
+use crate::algebra::formula::Formula;
+use crate::algebra::value::{Side, Value};
+use crate::diagnostic::Result;
+use crate::mechanics::skeleton::Skeleton;
+use crate::mechanics::{beam, frame};
+use crate::methods::notation::{place, subscript};
+use crate::methods::working::{Prose, Working, prose};
+use crate::model::Field;
+use crate::model::frame::{Axis, End, Freedom, pair};
+
+pub struct Subject<'a> {
+    pub source: Source<'a>,
+    pub skeleton: Cow<'a, Skeleton>,
+    /// Each joint's subscript, and how a sentence calls it.
+    pub joints: Vec<(String, Prose)>,
+    /// Each sway's symbol, and what it is.
+    pub sways: Vec<(String, Prose)>,
+    /// The sways, and then the rotations of the joints that turn.
+    pub values: Vec<Value>,
+    pub end_moments: Vec<[Value; 2]>,
+}
+
+pub enum Source<'a> {
+    /// With the node of each joint.
+    Beam(&'a beam::Solution<'a>, Vec<usize>),
+    Frame(&'a frame::Solution<'a>),
+}
+
+impl<'a> Subject<'a> {
+    pub fn of_frame(solution: &'a frame::Solution<'a>) -> Self {
+        let nodes = &solution.frame.nodes;
+        let place = |node: usize| Formula::Symbol(nodes[node].name.clone());
+        let joint = |node: usize| (nodes[node].name.to_string(), place(node).into());
+        let sway = |&Freedom { node, axis }: &Freedom| {
+            let (letter, way) = match axis {
+                Axis::Horizontal => ("Delta", " to the right"),
+                Axis::Vertical => ("delta", " downward"),
+            };
+            let meaning = prose!["the movement of ", place(node), way];
+            (format!("{letter}_{}", nodes[node].name), meaning)
+        };
+        Self {
+            source: Source::Frame(solution),
+            skeleton: Cow::Borrowed(&solution.skeleton),
+            joints: (0..nodes.len()).map(joint).collect(),
+            sways: solution
+                .frame
+                .kinematics
+                .freedoms
+                .iter()
+                .map(sway)
+                .collect(),
+            values: solution.values.clone(),
+            end_moments: solution.end_moments.clone(),
+        }
+    }
+
+    pub fn of_beam(working: &Working, solution: &'a beam::Solution<'a>) -> Result<Self> {
+        let beam = solution.beam;
+        let (skeleton, places) = Skeleton::of_beam(solution, &working.assumptions)?;
+        let read = |joint: usize, side: Option<Side>, field| {
+            let node = places.joints[joint];
+            let beside = side.and_then(|side| solution.beside(node, side, field));
+            solution.value(&beside.unwrap_or_else(|| solution.at_node(node, field)))
+        };
+        let sway = |&(joint, side): &(usize, Option<Side>)| {
+            let node = places.joints[joint];
+            let words = match side {
+                None => "the downward movement at ",
+                Some(Side::Left) => "the downward movement just left of ",
+                Some(Side::Right) => "the downward movement just right of ",
+            };
+            let name = format!("delta_{}", subscript(beam, node, side));
+            (name, prose![words, place(working, beam, node)])
+        };
+        let joint = |&node: &usize| (beam.subscript(node), place(working, beam, node));
+        let sways =
+            (places.sways.iter()).map(|&(joint, side)| read(joint, side, Field::Deflection));
+        let rotations = (skeleton.turning.iter()).map(|&joint| read(joint, None, Field::Slope));
+        let end_moments = (0..skeleton.bars.len()).map(|bar| {
+            let first = read(bar, Some(Side::Right), Field::Moment);
+            [first, -read(bar + 1, Some(Side::Left), Field::Moment)]
+        });
+        Ok(Self {
+            joints: places.joints.iter().map(joint).collect(),
+            sways: places.sways.iter().map(sway).collect(),
+            values: sways.chain(rotations).collect(),
+            end_moments: end_moments.collect(),
+            skeleton: Cow::Owned(skeleton),
+            source: Source::Beam(solution, places.joints),
+        })
+    }
+
+    pub fn is_frame(&self) -> bool {
+        matches!(self.source, Source::Frame(_))
+    }
+
+    /// Its own joint first.
+    pub fn subscript(&self, end: End) -> String {
+        let name = |end| {
+            let name = self.joints[self.skeleton.joint_at(end)].0.as_str();
+            // The supports that `spans` names go by their numbers: M₀₁.
+            let is_implied = |number: &&str| !self.is_frame() && number.parse::<usize>().is_ok();
+            name.strip_prefix('S').filter(is_implied).unwrap_or(name)
+        };
+        pair(name(end), name(end.far()))
+    }
+
+    pub fn place(&self, joint: usize) -> Prose {
+        self.joints[joint].1.clone()
+    }
+
+    pub fn member(&self, member: usize) -> Prose {
+        match self.source {
+            Source::Frame(solution) => {
+                Formula::Symbol(solution.frame.members[member].name.clone()).into()
+            }
+            Source::Beam(..) => prose![self.place(member), " to ", self.place(member + 1)],
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! Moment distribution (Cross 1930; Iyengar 1953, section 7), summed exactly over all its cycles.
+
+mod cycles;
+mod decimals;
+mod named;
+
+use self::cycles::{Distribution, Row};
+use super::joints::{Board, Subject, Unknown};
+use crate::algebra::formula::Formula;
+use crate::algebra::linear::{Form, StandIns};
+use crate::algebra::value::Value;
+use crate::diagnostic::Result;
+use crate::mechanics::skeleton::{Unknowns, stand_in_for_roots};
+use crate::methods::working::{Prose, Working, prose};
+use crate::model::frame::End;
+
+/// With symbols in the factors, the limit of each case by itself is long beyond this many joints.
+const MOST_JOINTS_BY_CASE: usize = 4;
+
+/// The limit of the cycles with the sways still open, as forms in them.
+struct Limit {
+    totals: Vec<Form>,
+    moments: Row,
+    sway_equations: Vec<Form>,
+}
+
+pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
+    let skeleton = &*subject.skeleton;
+    let mut board = Board::new(
+        working,
+        subject,
+        (0..skeleton.turning.len()).map(Unknown::Total),
+    );
+    let member = board.general_member();
+    member.show_equations(board.working)?;
+    member.show_factors(board.working)?;
+    board.show_sways()?;
+    board.show_fixed_end_moments()?;
+
+    let equations = skeleton.end_moments();
+    let distribution = Distribution::new(skeleton, &equations)?;
+    let (stand_ins, plain) = stand_in_for_roots(&equations, &skeleton.equilibrium(&equations))?;
+    let plain = Distribution::new(skeleton, &plain)?;
+    let is_by_case = board.is_shown_in_full()
+        && (distribution.has_numerical_factors() || skeleton.turning.len() <= MOST_JOINTS_BY_CASE);
+    let limit = is_by_case
+        .then(|| Limit::new(&plain, &stand_ins))
+        .transpose()?;
+    let system = [
+        plain.sway_equations(&plain.totals()),
+        plain.series_equations(),
+    ]
+    .concat();
+    board.check_solution(&Unknowns::solve(&system, stand_ins)?)?;
+
+    if skeleton.turning.is_empty() {
+        board
+            .working
+            .say("No joint is left to release, so there is nothing to distribute.");
+    } else {
+        show_factors(&mut board, &distribution)?;
+        let are_named = show_cycles(&mut board, &distribution, limit.as_ref())?;
+        show_series(&mut board, &distribution, are_named)?;
+        let is_solved = skeleton.turning.len() == 1 && !are_named;
+        if skeleton.sways.is_empty() && !is_solved {
+            board.show_solution(&[], skeleton.turning.len())?;
+        } else if let Some(limit) = limit.as_ref().filter(|_| !is_solved) {
+            show_totals(&mut board, limit)?;
+        }
+    }
+    if !skeleton.sways.is_empty() {
+        show_sway_correction(&mut board, &distribution, limit.as_ref())?;
+    }
+    board.show_closing("Each is its moment with the joints locked, plus the balances and the carry-overs of all the cycles.")
+}
+
+impl Limit {
+    fn new(distribution: &Distribution<'_>, stand_ins: &StandIns) -> Result<Self> {
+        let with_roots = |forms: &[Form]| -> Result<Vec<Form>> {
+            let each = forms
+                .iter()
+                .map(|form| form.mapped(|value| stand_ins.take_out(value)));
+            Ok(each.collect::<Result<_, _>>()?)
+        };
+        let totals = distribution.limit()?;
+        let moments = with_roots(distribution.moments(&totals).as_flattened())?;
+        Ok(Self {
+            moments: moments.as_chunks().0.to_vec(),
+            sway_equations: with_roots(&distribution.sway_equations(&totals))?,
+            totals: with_roots(&totals)?,
+        })
+    }
+}
+
+/// The ends that a table shows, joint by joint.
+fn columns(board: &Board<'_>) -> Vec<End> {
+    let mut ends = board.shown_ends();
+    ends.sort_by_key(|&end| board.skeleton.joint_at(end));
+    ends
+}
+
+fn heading(board: &mut Board<'_>, end: End) -> Prose {
+    let symbol = board.moment(end);
+    board.working.formula(&symbol).into()
+}
+
+fn header(board: &mut Board<'_>, columns: &[End]) -> Vec<Prose> {
+    let ends = columns.iter().map(|&end| heading(board, end));
+    std::iter::once("End".into()).chain(ends).collect()
+}
+
+fn show_factors(board: &mut Board<'_>, distribution: &Distribution<'_>) -> Result<()> {
+    let skeleton = board.skeleton;
+    board.working.step("The distribution factors");
+    let has_spring = skeleton.joints.iter().any(|joint| joint.spring().is_some());
+    let is_uniform = skeleton.bars.iter().all(|bar| bar.link.is_uniform());
+    board.working.say(prose![
+        "The ends at a joint share its unbalanced moment in proportion to their stiffness. An end's share is its distribution factor ",
+        Formula::symbol("d"),
+        ".",
+        if has_spring { " A rotational spring takes its share too." } else { "" },
+        if is_uniform { "" } else { " A member that is not uniform has its factors from its own series." },
+    ]);
+    let mut rows = Vec::new();
+    for end in columns(board) {
+        if let Some(factors) = distribution.factors(end) {
+            let stiffness = skeleton.bars[end.member].stiffness(end.side);
+            let cells = [
+                stiffness,
+                factors.distribution.clone(),
+                factors.carry_over.clone(),
+            ];
+            rows.push((heading(board, end), cells.map(Some).into()));
+        }
+    }
+    let letters = ["k", "d", "c"].map(|letter| Formula::symbol(letter).into());
+    board.show_table(std::iter::once("End".into()).chain(letters).collect(), rows)
+}
+
+/// Tells whether the table has names for its factors and its unbalanced moments.
+fn show_cycles(
+    board: &mut Board<'_>,
+    distribution: &Distribution<'_>,
+    limit: Option<&Limit>,
+) -> Result<bool> {
+    let skeleton = board.skeleton;
+    board.working.step("The cycles");
+    let has_couples = distribution.couples.iter().any(|couple| !couple.is_zero());
+    let is_moved = (distribution.locked.iter().zip(&skeleton.bars))
+        .any(|(ends, bar)| (0..2).any(|side| *ends[side].constant() != bar.held.moments[side]));
+    board.working.say(prose![
+        "A joint is out of balance by the sum of the moments on its ends",
+        if has_couples { ", less the couple on it" } else { "" },
+        ". Each cycle balances all the joints at once, and carries over to the far ends, which unbalances them anew.",
+        if is_moved { " The first row includes what the movements of the supports cause." } else { "" },
+    ]);
+    let Some(cases) = decimals::cases(board, distribution) else {
+        return named::show_table(board, distribution).map(|()| true);
+    };
+    if cases.is_empty() {
+        board
+            .working
+            .say("Here every moment is zero from the start.");
+    }
+    for case in cases {
+        decimals::show_table(
+            board,
+            distribution,
+            &case,
+            limit.map(|limit| &limit.moments),
+        )?;
+    }
+    Ok(false)
+}
+
+/// The equations that sum the cycles.
+fn show_series(
+    board: &mut Board<'_>,
+    distribution: &Distribution<'_>,
+    are_named: bool,
+) -> Result<()> {
+    board.working.step("The limit of the cycles");
+    board.working.say(prose![
+        "Let ", Formula::symbol("T"),
+        " be the sum of a joint's unbalanced moments over all the cycles, without end. It is the first of them, plus all that the neighbours ever carry over:",
+    ]);
+    let equations = distribution.series_equations();
+    for place in board.shown(0..equations.len()) {
+        let total = Value::from(board.symbol(Unknown::Total(place)));
+        let sum = match are_named {
+            true => named::total(board, distribution, place),
+            false => &total - board.written(&equations[place]),
+        };
+        if let Some(equation) = board.equation(&total, &sum)? {
+            board.working.show(equation);
+        }
+    }
+    Ok(())
+}
+
+fn show_totals(board: &mut Board<'_>, limit: &Limit) -> Result<()> {
+    board
+        .working
+        .say("These are solved exactly, with the sways left open.");
+    let totals = limit.totals.iter().enumerate();
+    let totals = totals.map(|(place, total)| {
+        (
+            board.symbol(Unknown::Total(place)).into(),
+            board.written(total),
+        )
+    });
+    let totals: Vec<(Value, Value)> = totals.collect();
+    board.show_values(&totals)
+}
+
+fn show_sway_correction(
+    board: &mut Board<'_>,
+    distribution: &Distribution<'_>,
+    limit: Option<&Limit>,
+) -> Result<()> {
+    let skeleton = board.skeleton;
+    board.working.step("The sway correction");
+    let together;
+    let (equations, count) = match limit {
+        Some(limit) => {
+            board.working.say(
+                "Each end moment is its limit with the sways held, plus its limit under each sway.",
+            );
+            let mut ends = columns(board);
+            ends.retain(|&end| skeleton.known(end).is_none());
+            let moment = |end: End| {
+                (
+                    board.moment(end),
+                    board.written(&limit.moments[end.member][end.side]),
+                )
+            };
+            let moments: Vec<(Value, Value)> = ends.into_iter().map(moment).collect();
+            board.show_values(&moments)?;
+            (&limit.sway_equations, skeleton.sways.len())
+        }
+        None => {
+            board
+                .working
+                .say("The sums of the cycles and the sways are found together.");
+            together = distribution.sway_equations(&distribution.totals());
+            (&together, skeleton.sways.len() + skeleton.turning.len())
+        }
+    };
+    board.show_sway_balances()?;
+    board.working.say("With the end moments put in:");
+    let sways = board.shown(0..equations.len()).into_iter();
+    let forms = sways
+        .map(|sway| (&equations[sway], board.balance_remark(sway)))
+        .collect();
+    let cited = board.show_numbered(forms)?;
+    if board.are_solved(&cited, count) {
+        return Ok(());
+    }
+    board.show_solution(&cited, count)
+}

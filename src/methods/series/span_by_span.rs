@@ -1,0 +1,153 @@
+//! The working with a series for each stretch between two nodes: the solver's own route.
+
+use super::X;
+use crate::algebra::formula::Formula;
+use crate::algebra::functions;
+use crate::algebra::linear::Form;
+use crate::algebra::value::{Side, Value};
+use crate::diagnostic::Result;
+use crate::mechanics::beam::{Condition, Demand, Solution, Unknown};
+use crate::methods::notation::{field_at, field_beside, place, subscript};
+use crate::methods::working::{Cited, Prose, System, Working, excerpt, prose};
+use crate::model::Field;
+
+pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
+    let system = System::new(&solution.values, |index| {
+        let Unknown { node, field, side } = solution.unknowns[index];
+        (field, subscript(solution.beam, node, side))
+    });
+    let mut board = Board {
+        working,
+        solution,
+        system,
+    };
+    board.show_stretches()?;
+    let equations = board.show_conditions()?;
+    board.working.step("Solving for the unknowns");
+    board.system.show_solution(board.working, &equations)
+}
+
+struct Board<'a> {
+    working: &'a mut Working,
+    solution: &'a Solution<'a>,
+    system: System<'a>,
+}
+
+impl Board<'_> {
+    fn written(&mut self, form: &Form) -> Value {
+        self.system.written(self.working, form)
+    }
+
+    fn show_stretches(&mut self) -> Result<()> {
+        let (beam, count) = (self.solution.beam, self.solution.segments.len());
+        self.working.step("A series for each stretch");
+        let local = Value::from(self.working.symbol(&["s", "t", "u", "z"]));
+        self.working.say(prose![
+            "In each stretch, ",
+            self.working.formula(&local),
+            " runs from its left end. The moment follows by statics from the loads and the moments at the two ends. ",
+            "Integrating the curvature twice, through the deflections at the ends, gives the elastic line and the end slopes.",
+        ]);
+        let mut last_shown = 0;
+        for index in excerpt(count) {
+            if index > last_shown + 1 {
+                let left_out = index - last_shown - 1;
+                self.working
+                    .say(format!("The next {left_out} stretches go the same way."));
+            }
+            last_shown = index;
+            let ends = [index, index + 1].map(|node| place(self.working, beam, node));
+            let [from, to] = ends;
+            self.working.say(prose!["From ", from, " to ", to, ":"]);
+            for field in [Field::Moment, Field::Deflection] {
+                self.show_curve(index, field, &local)?;
+            }
+            for (node, end, side) in [
+                (index, Side::Left, Side::Right),
+                (index + 1, Side::Right, Side::Left),
+            ] {
+                if self.solution.may_be_vertical(node) {
+                    continue;
+                }
+                let form = self.solution.segments[index].at_end(end, Field::Slope);
+                let slope = self.written(&form);
+                let working = &mut *self.working;
+                let label = field_beside(working, Field::Slope, &beam.nodes[node], side);
+                let shown = working.formula(&working.signs.convert(Field::Slope, slope));
+                working.show(label.equals(shown).into());
+            }
+        }
+        Ok(())
+    }
+
+    /// One field of a segment, straight from the checked solution, with a term for each cause.
+    fn show_curve(&mut self, index: usize, field: Field, local: &Value) -> Result<()> {
+        let segment = &self.solution.segments[index];
+        let shape = &segment.shape;
+        let responses = shape.responses.iter().zip(&segment.end_values);
+        let mut terms: Vec<Value> = responses
+            .map(|(r, end)| &r.curves[field] * self.written(end))
+            .collect();
+        terms.push(shape.loaded.curves[field].clone());
+        let working = &mut *self.working;
+        let inside = working
+            .assumptions
+            .with_between(local, [&Value::zero(), &shape.outline.length]);
+        let mut terms: Vec<Value> = (terms.iter())
+            .map(|term| term.substitute(X, local, &inside))
+            .collect::<Result<_, _>>()?;
+        for term in &shape.terms {
+            let switch = functions::step(&(local - &term.at), &inside)? * &term.presence;
+            terms.push(term.curves[field].substitute(X, local, &inside)? * switch);
+        }
+        let layout = working.layout().with_assumptions(inside);
+        let terms = terms
+            .into_iter()
+            .map(|term| layout.formula(&working.signs.convert(field, term)));
+        let equation = field_at(working, field, local, None).equals(Formula::sum(terms));
+        working.show(equation.into());
+        Ok(())
+    }
+
+    fn show_conditions(&mut self) -> Result<Vec<Cited>> {
+        let conditions = &self.solution.conditions;
+        self.working.step("The conditions");
+        self.working.say(format!(
+            "The stretches must fit each other and the supports{}",
+            System::introduce(conditions.len())
+        ));
+        let mut equations = Vec::new();
+        for index in excerpt(conditions.len()) {
+            let condition = &conditions[index];
+            let [left, right] = [&condition.left, &condition.right].map(|form| self.written(form));
+            let is_slope = matches!(condition.demand, Demand::Continuity | Demand::HeldSlope(_));
+            let field = if is_slope { Field::Slope } else { Field::Shear };
+            let [left, right] = [left, right].map(|side| self.working.signs.convert(field, side));
+            let equation = self
+                .working
+                .equation(&left, &right)?
+                .remarked(self.reason(condition));
+            let citation = self.working.show_numbered(equation);
+            equations.push(Cited {
+                zero: left - right,
+                citation,
+            });
+        }
+        Ok(equations)
+    }
+
+    fn reason(&self, condition: &Condition) -> Prose {
+        let words = match condition.demand {
+            Demand::Forces => "forces at ",
+            Demand::Couples => "couples at ",
+            Demand::Continuity => "one slope at ",
+            Demand::HeldSlope(_) => "slope held at ",
+            Demand::NoShear(Side::Left) => "no shear left of ",
+            Demand::NoShear(Side::Right) => "no shear right of ",
+        };
+        prose![
+            words,
+            place(self.working, self.solution.beam, condition.node)
+        ]
+    }
+}
