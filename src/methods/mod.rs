@@ -22,7 +22,7 @@ mod verification;
 pub mod working;
 
 use self::joints::Subject;
-use self::working::{Inline, Prose, Step, Working, prose};
+use self::working::{Block, Inline, Prose, Step, Working, prose};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
 use crate::budget::Account;
@@ -72,32 +72,37 @@ pub fn steps(
         .into_iter()
         .chain(others.filter(|other| *other != chosen))
     {
-        let mut working = Working::new(problem).with_numbers(numbers.clone());
-        if let Some(obstacle) = &obstacle {
-            working.step("The method");
-            working.say(prose![obstacle.clone(), " ", route.in_words()]);
-        }
         // On a copy of the account, so that the working never spends what the questions need.
-        let (outcome, _) = Account::current().run(|| route.show(&mut working, solution));
-        let cause = match &outcome {
-            Some(Ok(())) => return Ok(working.finish()),
-            Some(Err(bug)) if bug.fault == Fault::Internal => return Err(bug.clone().or_at(span)),
-            Some(Err(refusal)) => &refusal.message,
-            None => "it passes the limit on work",
+        let (outcome, _) = Account::current().run(|| {
+            let mut working = Working::new(problem).with_numbers(numbers.clone());
+            if let Some(obstacle) = &obstacle {
+                working.step("The method");
+                working.say(prose![obstacle.clone(), " ", route.in_words()]);
+            }
+            route
+                .show(&mut working, solution)
+                .map(|()| working.finish())
+        });
+        let (cause, is_exhausted) = match outcome {
+            Some(Ok(steps)) => return Ok(steps),
+            Some(Err(bug)) if bug.fault == Fault::Internal => return Err(bug.or_at(span)),
+            Some(Err(refusal)) => (refusal.message, false),
+            None => ("it passes the limit on work".to_owned(), true),
         };
         let words = format!(" cannot be finished for this problem: {cause}.");
         obstacle.get_or_insert_with(|| prose!["The working by ", typed(method), words]);
-        if outcome.is_none() {
+        if is_exhausted {
             break;
         }
     }
-    let mut working = Working::new(problem);
-    working.step("The method");
-    working.say(prose![
+    let words = prose![
         obstacle.unwrap_or_default(),
         " The results do not rest on it."
-    ]);
-    Ok(working.finish())
+    ];
+    Ok(vec![Step {
+        title: "The method".into(),
+        blocks: vec![Block::Paragraph(words)],
+    }])
 }
 
 /// Refuses a method that is not for this kind of structure.
