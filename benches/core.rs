@@ -69,6 +69,28 @@ fn solve(spans: usize) -> Report {
     distinct_spans(spans)
 }
 
+/// Problems that are too large, each of which should be refused within ten seconds.
+#[divan::bench(args = ["names", "spans", "tables", "elastica"], sample_count = 1)]
+fn refusal(kind: &str) {
+    let repeated = |count, line: fn(u32) -> String| {
+        let lines: String = (0..count).map(line).collect();
+        format!("length L; pin at 0; roller at L; uniform q; let a_0 = L{lines}")
+    };
+    let text = match kind {
+        "names" => repeated(60, |n| {
+            format!("; let a_{} = sin(a_{n}) + cos(a_{n} + 1)", n + 1)
+        }),
+        "spans" => "spans 10000 of l; uniform q; find y = deflection(x)".to_owned(),
+        "tables" => repeated(50, |n| {
+            format!("; table t_{n} = moment(x) for x from 0 to L step L/99999")
+        }),
+        _ => "theory large; length 1; stiffness 1; fixed at 0; uniform w
+            table t = deflection(1) for w from 0.001 to 100 step 0.001"
+            .to_owned(),
+    };
+    assert!(flexure::derive(&text).is_err());
+}
+
 #[divan::bench(args = [Format::Text, Format::Latex, Format::Json], sample_count = 10)]
 fn printing(bencher: Bencher, format: Format) {
     let report = distinct_spans(8);

@@ -1,9 +1,17 @@
-//! Limits on work, counted in steps and never in time, so that the outcome is the same everywhere.
+//! Limits on work and memory. Work is counted in steps and never in time, so that the outcome is the
+//! same everywhere.
 //!
 //! Arithmetic on polynomials cannot fail, so work that passes its limit is left by unwinding.
 
 use std::cell::Cell;
+use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe};
+
+/// The free memory is checked once in this many steps, which is a few hundredths of a second.
+const STEPS_BETWEEN_CHECKS: u64 = 1 << 20;
+
+/// More than the work between two checks takes, on all threads together.
+const SPARE_BYTES: usize = 192 << 20;
 
 /// The steps that this thread has taken, and the most that it may take.
 #[derive(Clone, Copy)]
@@ -12,7 +20,10 @@ pub struct Account {
     limit: u64,
 }
 
-struct Exhausted;
+struct OutOfSteps;
+
+/// What unwinds the work, past every limit on steps, when the memory is nearly used up.
+pub struct OutOfMemory;
 
 thread_local! {
     static ACCOUNT: Cell<Account> = const { Cell::new(Account { spent: 0, limit: u64::MAX }) };
@@ -21,11 +32,32 @@ thread_local! {
 /// Pays for `steps`, each of which is about one operation on a term.
 pub fn spend(steps: usize) {
     let mut account = ACCOUNT.get();
-    account.spent = account.spent.saturating_add(steps as u64);
+    let before = account.spent;
+    account.spent = before.saturating_add(steps as u64);
     ACCOUNT.set(account);
+    if account.spent > account.limit {
+        give_up(OutOfSteps);
+    } else if account.spent / STEPS_BETWEEN_CHECKS > before / STEPS_BETWEEN_CHECKS {
+        reserve(0);
+    }
+}
+
+/// Gives up unless `bytes` more could be had. A failed allocation would abort the whole program.
+pub fn reserve(bytes: usize) {
+    let mut trial = Vec::<u8>::new();
+    if trial
+        .try_reserve_exact(bytes.saturating_add(SPARE_BYTES))
+        .is_err()
+    {
+        give_up(OutOfMemory);
+    }
+    black_box(trial);
+}
+
+fn give_up(cause: impl Send + 'static) {
     // A program that aborts on a panic had better wait.
-    if account.spent > account.limit && cfg!(panic = "unwind") {
-        panic::resume_unwind(Box::new(Exhausted));
+    if cfg!(panic = "unwind") {
+        panic::resume_unwind(Box::new(cause));
     }
 }
 
@@ -36,6 +68,43 @@ pub fn within<T>(steps: u64, work: impl FnOnce() -> T) -> Option<T> {
     let (outcome, spent) = Account { limit, ..outer }.run(work);
     spend(spent);
     outcome
+}
+
+/// Many like pieces of work, given up early where the first few show that all would pass the limit.
+pub struct Forecast {
+    start: Account,
+    pieces: u64,
+    done: u64,
+}
+
+impl Forecast {
+    /// The first pieces may fill caches, so they are judged only once they have used this part of the limit.
+    const SAMPLE: u64 = 50;
+    /// Later pieces may be cheaper, by this factor.
+    const BENEFIT_OF_THE_DOUBT: u64 = 2;
+
+    pub fn of(pieces: usize) -> Self {
+        Self {
+            start: ACCOUNT.get(),
+            pieces: pieces as u64,
+            done: 0,
+        }
+    }
+
+    /// Counts one piece as done. What the very first one took is not held against the rest.
+    pub fn advance(&mut self) {
+        self.done += 1;
+        if self.done == 1 {
+            self.start = ACCOUNT.get();
+            return;
+        }
+        let spent = ACCOUNT.get().spent - self.start.spent;
+        let allowed = self.start.limit.saturating_sub(self.start.spent);
+        let whole = (spent / (self.done - 1)).saturating_mul(self.pieces);
+        if spent > allowed / Self::SAMPLE && whole / Self::BENEFIT_OF_THE_DOUBT > allowed {
+            spend(whole as usize);
+        }
+    }
 }
 
 impl Account {
@@ -52,8 +121,10 @@ impl Account {
         match outcome {
             Ok(outcome) => (Some(outcome), spent as usize),
             // How far past the limit it went may depend on how the work was shared out.
-            Err(cause) if cause.is::<Exhausted>() => (None, (self.limit - self.spent) as usize + 1),
-            Err(bug) => panic::resume_unwind(bug),
+            Err(cause) if cause.is::<OutOfSteps>() => {
+                (None, (self.limit - self.spent) as usize + 1)
+            }
+            Err(other) => panic::resume_unwind(other),
         }
     }
 }
@@ -69,6 +140,24 @@ mod tests {
             (stopped, within(60, || spend(60)))
         });
         assert_eq!(outcome, Some((None, Some(()))));
+    }
+
+    #[test]
+    fn a_forecast_stops_hopeless_work_early_and_no_other() {
+        let pieces_done = |pieces| {
+            let mut done = 0;
+            let outcome = within(10_000, || {
+                let mut forecast = Forecast::of(pieces);
+                for _ in 0..pieces {
+                    spend(10);
+                    done += 1;
+                    forecast.advance();
+                }
+            });
+            (outcome.is_some(), done)
+        };
+        assert_eq!(pieces_done(1_000), (true, 1_000));
+        assert_eq!(pieces_done(100_000), (false, 21));
     }
 
     #[test]

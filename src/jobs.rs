@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use crate::budget::{self, Account};
+use crate::budget::{self, Account, OutOfMemory};
 use crate::diagnostic::{Diagnostic, Result};
 
 /// Enough for the deepest input that the limits allow. Only the pages that are touched cost memory.
@@ -23,12 +23,20 @@ thread_local! {
     static IS_ONE_OF_SEVERAL: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `work` on a large stack, whatever thread this is, and makes an internal error of a panic.
+/// Runs `work` on a large stack, whatever thread this is, and makes an internal error of a panic
+/// and a refusal of a lack of memory.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     let outcome = stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, || {
         panic::catch_unwind(AssertUnwindSafe(work))
     });
     outcome.unwrap_or_else(|payload| {
+        if payload.is::<OutOfMemory>() {
+            return Err(
+                Diagnostic::unplaced("this needs more memory than is free").hint(
+                    "ask for fewer results or shorter tables, or derive fewer problems in one run",
+                ),
+            );
+        }
         let cause = payload
             .downcast_ref::<String>()
             .map(String::as_str)
@@ -125,6 +133,12 @@ mod tests {
             [budget::within(80, work), budget::within(79, work)],
             [Some(8), None]
         );
+    }
+
+    #[test]
+    fn a_lack_of_memory_is_a_refusal_and_passes_every_limit_on_steps() {
+        let work = || Ok(budget::within(10, || budget::reserve(usize::MAX)));
+        assert_eq!(guarded(work).unwrap_err().fault, Fault::Input);
     }
 
     #[test]

@@ -27,6 +27,8 @@ pub enum AlgebraError {
 pub enum Limit {
     Exponent,
     Terms,
+    /// Of a formula as it is written: see `Value::written_length`.
+    Length,
     Digits,
     SeriesOrder,
     /// In one named part.
@@ -38,6 +40,7 @@ impl Limit {
         match self {
             Self::Exponent => 10_000,
             Self::Terms => 200_000,
+            Self::Length => 1_000_000,
             Self::Digits => 100_000,
             Self::SeriesOrder => 100,
             Self::Symbols => 1_000,
@@ -89,11 +92,16 @@ impl From<AlgebraError> for Diagnostic {
                         "this power passes the limit of {most} on exponents"
                     )),
                     Limit::Terms => Self::unplaced(format!(
-                        "multiplied out, this passes the limit of {most} terms"
+                        "multiplied out, this could pass the limit of {most} terms"
                     ))
                     .hint(
                         "write numbers in place of some symbols, or one symbol in place of a sum",
                     ),
+                    Limit::Length => Self::unplaced(format!(
+                        "written out, this formula passes the limit of {most} terms"
+                    ))
+                    .note("the terms inside functions count too, and a long number counts as several")
+                    .hint("ask for it at one position, or write one symbol in place of a name that is used often"),
                     Limit::Digits => {
                         Self::unplaced(format!("this number passes the limit of {most} digits"))
                     }

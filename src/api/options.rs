@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Lines};
 use crate::jobs;
 use crate::syntax::{self, tree};
 
-/// The steps of algebra that one problem may take, which is about a minute of work.
+/// The steps of algebra and of numerical work that one problem may take.
 const MOST_STEPS: u64 = 400_000_000;
 
 /// What to derive, beyond what the files say.
@@ -194,7 +194,7 @@ impl Outcome {
 
 fn too_much_work() -> Diagnostic {
     Diagnostic::unplaced(format!(
-        "this problem passes the limit of {MOST_STEPS} steps of algebra"
+        "this problem passes the limit of {MOST_STEPS} steps of work"
     ))
-    .hint("write numbers in place of some symbols, or ask for fewer results")
+    .hint("write numbers in place of some symbols, or ask for fewer results or shorter tables")
 }

@@ -141,6 +141,7 @@ impl Output {
             title,
             tests,
         } = self;
+        reserve_for_tables(format, derivations);
         match format {
             Format::Text => {
                 let width = Some(width);
@@ -152,6 +153,20 @@ impl Output {
             Format::Csv => csv::write(derivations),
             Format::Rust => rust::write(derivations, &rust::Options { tests }),
         }
+    }
+}
+
+/// Only long tables take much memory to write.
+fn reserve_for_tables(format: Format, derivations: &[Derivation]) {
+    const FEW_ENTRIES: usize = 10_000;
+    let entries: usize = derivations.iter().map(Derivation::table_entries).sum();
+    let bytes_of_an_entry = match format {
+        Format::Csv => 300,
+        Format::Rust => 2_200,
+        _ => 1_200,
+    };
+    if entries > FEW_ENTRIES {
+        crate::budget::reserve(entries * bytes_of_an_entry);
     }
 }
 

@@ -63,14 +63,14 @@ impl Source {
         Self::new(name, bytes)
     }
 
-    /// The name that messages cite.
+    /// The name that messages cite, with `�` for each control code.
     pub fn name(&self) -> &str {
         &self.name
     }
 
     pub(super) fn verbatim(name: &str, text: &str) -> Self {
         Self {
-            name: name.into(),
+            name: name.replace(char::is_control, "\u{fffd}").into(),
             text: text.into(),
         }
     }

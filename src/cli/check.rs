@@ -88,7 +88,7 @@ fn print_line(status: Status, path: &Path, details: &[String]) -> Result<(), Fai
     let colon = if details.is_empty() { "" } else { ": " };
     terminal::print(&format!(
         "{style}{word:<7}{style:#} {}{colon}{}\n",
-        path.display(),
+        terminal::printable(&path.to_string_lossy()),
         details.join(", ")
     ))
 }

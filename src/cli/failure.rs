@@ -67,8 +67,9 @@ impl Failure {
                 }
             }
             Self::Refusal { cause, hint } => {
-                let help = hint.as_ref().map(|hint| format!("\n  = help: {hint}"));
-                let help = help.unwrap_or_default();
+                let help = hint.as_deref().map(terminal::printable);
+                let help = help.map_or(String::new(), |hint| format!("\n  = help: {hint}"));
+                let cause = terminal::printable(cause);
                 terminal::tell(&format!("{ERROR}error{ERROR:#}: {cause}{help}"));
                 Status::Refused
             }

@@ -35,7 +35,10 @@ impl Recorded {
     /// Prints a note for each result that is the same in a new form.
     pub fn compare(&self, report: &Report) -> Result<(), Failure> {
         for note in report.compare(&self.name, &self.text)? {
-            terminal::tell(&format!("note: {}: {note}", self.name));
+            terminal::tell(&terminal::printable(&format!(
+                "note: {}: {note}",
+                self.name
+            )));
         }
         Ok(())
     }

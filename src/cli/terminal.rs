@@ -44,3 +44,8 @@ pub fn tell(message: &str) {
     // If standard error is closed, there is nowhere left to say so.
     let _ = writeln!(anstream::stderr(), "{message}");
 }
+
+/// `text`, which may hold a file's name, with no code that a terminal would obey.
+pub fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}

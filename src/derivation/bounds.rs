@@ -67,6 +67,13 @@ impl Questions<'_> {
         if self.assumptions.sign(&gap).is_some_and(Ordering::is_ge) {
             return Ok(());
         }
+        // The other side of that jump may be asked for too.
+        if self.ties.contains(&bound) {
+            if !self.bounds.contains(&bound) {
+                self.bounds.push(bound);
+            }
+            return Ok(());
+        }
         self.assumptions = self.assumptions.with_positive(&gap).ok_or_else(|| {
             Diagnostic::at(
                 span,
@@ -96,11 +103,19 @@ impl Questions<'_> {
 
     /// Evaluates `expr` and hands back the bounds that it needs, in place of taking them as true.
     pub fn apart(&mut self, expr: &Expr) -> Result<(Value, Vec<Bound>)> {
+        self.isolated(|questions| questions.evaluate(expr))
+    }
+
+    /// Like [`Self::apart`], for any `work`.
+    pub fn isolated(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<Value>,
+    ) -> Result<(Value, Vec<Bound>)> {
         let outer = (self.assumptions.clone(), self.bounds.clone());
         // A bound that the statement has already may be needed by `expr` too.
         self.assumptions = self.standing.clone();
         self.bounds.clear();
-        let value = self.evaluate(expr);
+        let value = work(self);
         let inner = std::mem::replace(&mut self.bounds, outer.1);
         self.assumptions = outer.0;
         Ok((value?, inner))

@@ -10,7 +10,7 @@ use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Fault, Result, Span};
-use crate::model::evaluate::{Scope, names};
+use crate::model::evaluate::names;
 use crate::syntax::tree::{Expectation, Expr, ExprKind, Number, Spanned, Statement};
 
 const IN_ALL_CASES: &str = "`given` chooses one case of this, but an identity must hold in all";
@@ -173,9 +173,10 @@ impl Questions<'_> {
                 / Rational::from_integer(2.into()),
             last_digit: number.last_digit,
         };
-        match &written.unsigned().kind {
-            ExprKind::Number(number) => Ok(half(number).value.into()),
-            ExprKind::Quantity(number, unit) => self.quantity(&half(number), unit),
+        let units = &self.problem.units;
+        match (units.measured(written), &written.unsigned().kind) {
+            (Some((number, unit)), _) => Ok(units.plain(&half(number), unit)),
+            (None, ExprKind::Number(number)) => Ok(half(number).value.into()),
             _ => Err(
                 Diagnostic::at(written.span, "this has no last digit to compare to")
                     .hint("write a plain number, or add a share such as `within 1%`"),

@@ -60,6 +60,10 @@ impl Given {
         self.all().any(|(symbol, _)| value.depends_on(symbol))
     }
 
+    pub fn makes_zero(&self, value: &Value) -> bool {
+        self.bears_on(value) && self.put_into(value).is_ok_and(|own| own.is_zero())
+    }
+
     /// `value` at the numbers. Where its formula is 0/0 there, the limit is taken.
     pub fn put_into(&self, value: &Value) -> Result<Value, AlgebraError> {
         let replacements = self.numbers();

@@ -8,7 +8,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Span;
 use crate::model::units::{Kind, printed};
-use crate::syntax::tree::{Expr, ExprKind, Unit};
+use crate::syntax::tree::{Expr, Unit};
 
 /// How a value in the working units is shown.
 #[derive(Clone)]
@@ -87,21 +87,19 @@ impl Questions<'_> {
     /// The number `value` of `symbol`, in the unit and with the digits of `written` if that is one
     /// number with a unit.
     pub(super) fn as_given(&self, symbol: &Variable, value: &Value, written: &Expr) -> Formula {
-        match &written.unsigned().kind {
-            ExprKind::Quantity(number, unit) => {
+        match self.problem.units.measured(written) {
+            Some((number, unit)) => {
                 let size = Formula::Decimal(Decimal::fixed(&number.value, -number.last_digit));
                 let is_negative = value.leads_with_minus();
                 if is_negative { size.negated() } else { size }.measured(Some(&printed(unit)))
             }
-            _ => (self.plain_number(value)).measured(self.working_unit(symbol).as_ref()),
+            None => match self.problem.units.implied(written.unsigned()) {
+                Some(unit) => {
+                    let number = value * self.problem.units.factor_to(unit);
+                    self.plain_number(&number).measured(Some(&printed(unit)))
+                }
+                None => (self.plain_number(value)).measured(self.working_unit(symbol).as_ref()),
+            },
         }
-    }
-}
-
-/// The unit of `expr`, if it is one number with a unit.
-pub fn unit_written(expr: &Expr) -> Option<&Unit> {
-    match &expr.unsigned().kind {
-        ExprKind::Quantity(_, unit) => Some(unit),
-        _ => None,
     }
 }

@@ -1,6 +1,6 @@
 //! Why an expectation fails: both sides, how they differ, and the likely slip.
 
-use super::measure::{Scale, unit_written};
+use super::measure::Scale;
 use super::questions::Questions;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Span};
@@ -94,7 +94,10 @@ impl Questions<'_> {
     }
 
     fn scale_of_sides(&self, [left, right]: [&Expr; 2]) -> Scale {
-        self.scale_of(left.span, unit_written(right))
+        self.scale_of(
+            left.span,
+            self.problem.units.measured(right).map(|(_, unit)| unit),
+        )
     }
 
     /// A number is quoted in the unit of `scale`, and a formula as it is.

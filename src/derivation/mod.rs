@@ -140,7 +140,7 @@ fn answer(
             false => Default::default(),
         },
         named_parts: [roots, questions.named_parts()].concat(),
-        warnings: warnings::gather(&questions),
+        warnings: warnings::gather(&questions, &request.settings),
         steps: questions.steps.unwrap_or_default(),
         findings: questions.findings,
         notes: questions.notes,

@@ -6,7 +6,7 @@ use super::questions::Questions;
 use super::readable;
 pub use super::report::DIGITS;
 use super::report::{Answer, Expression, Finding, Number, Piece, Quantity};
-use crate::algebra::enclosure::Decimal;
+use crate::algebra::enclosure::{Decimal, Enclosure};
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::functions::cancelled;
 use crate::algebra::layout::{Layout, Role};
@@ -402,6 +402,22 @@ pub fn number(value: &Value) -> Result<Option<Number>> {
     Ok(Some(Number {
         is_exact: whole.is_some(),
         decimal: whole.unwrap_or(decimal),
-        float: value.to_f64()?,
+        float: sure_float(value)?,
     }))
+}
+
+/// The float of a number other than zero, rounded to the digits that are sure where those are fewer
+/// than a float holds.
+fn sure_float(value: &Value) -> Result<f64> {
+    if !value.is_approximate() {
+        return Ok(value.to_f64()?);
+    }
+    let mut best = None;
+    value.refine(|found| {
+        (best.insert(found.clone()).sure_bits() >= Value::BITS_OF_AN_ESTIMATE).then_some(())
+    })?;
+    match best.as_ref().and_then(Enclosure::to_sure_f64) {
+        Some(float) => Ok(float),
+        None => Ok(value.to_f64()?),
+    }
 }

@@ -17,7 +17,8 @@ use crate::mechanics::Solution;
 use crate::methods::working::{Prose, Step};
 use crate::model::Problem;
 use crate::model::evaluate::{Call, Scope, evaluate, is_elementary};
-use crate::syntax::tree::{self, Expr, Number, Spanned, Statement, Unit};
+use crate::model::units::Units;
+use crate::syntax::tree::{self, Expr, Spanned, Statement};
 
 pub struct Questions<'a> {
     pub problem: &'a Problem,
@@ -35,6 +36,8 @@ pub struct Questions<'a> {
     pub assumptions: Assumptions,
     /// What the statement at hand needs beyond the problem's own requirements.
     pub bounds: Vec<Bound>,
+    /// Bounds that the given numbers meet with equality, at a jump of which one side was asked.
+    pub ties: Vec<Bound>,
     /// The extremes and zeros that the statement at hand has sought.
     pub searches: Vec<Outcome>,
     /// The loads that some search has taken as positive.
@@ -70,6 +73,7 @@ impl<'a> Questions<'a> {
             assumptions: standing.clone(),
             standing,
             bounds: Vec::new(),
+            ties: Vec::new(),
             searches: Vec::new(),
             positive_loads: Vec::new(),
             chosen_cases: Some(Vec::new()),
@@ -149,8 +153,8 @@ impl Scope for Questions<'_> {
         self.look_up(name, span)
     }
 
-    fn quantity(&mut self, number: &Number, unit: &Unit) -> Result<Value> {
-        Ok(self.problem.units.plain(number, unit))
+    fn units(&self) -> &Units {
+        &self.problem.units
     }
 
     fn call(&mut self, call: Call<'_>) -> Result<Value> {

@@ -44,6 +44,18 @@ pub struct Derivation {
 pub const DIGITS: u32 = 6;
 
 impl Derivation {
+    /// The number of entries in all its tables.
+    pub fn table_entries(&self) -> usize {
+        let rows = self
+            .findings
+            .iter()
+            .flat_map(|finding| match &finding.answer {
+                Answer::Table(table) => &table.entries[..],
+                _ => &[],
+            });
+        rows.map(Vec::len).sum()
+    }
+
     /// The bound that the assumptions put on `x`.
     pub fn length(&self) -> Option<Value> {
         let mut facts = self.assumptions.facts().iter();
@@ -156,6 +168,7 @@ pub struct Number {
     pub decimal: Decimal,
     /// Whether the digits are the whole value, so that `=` stands before them and not `≈`.
     pub is_exact: bool,
+    /// As many sure digits as a float holds.
     pub float: f64,
 }
 

@@ -6,9 +6,10 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::model::evaluate::{Call, Scope, evaluate, is_coordinate};
+use crate::model::evaluate::{Call, Scope, descendants, evaluate, is_coordinate};
+use crate::model::units::Units;
 use crate::syntax::parse_expression;
-use crate::syntax::tree::{Function, Number, Unit};
+use crate::syntax::tree::{ExprKind, Function};
 
 /// The value of `text`. A name is one of `variables`, else one of `parts`, else a new symbol.
 /// Each part may use those before it.
@@ -24,19 +25,34 @@ pub fn read_value(
     let mut scope = Stored {
         names: named.collect(),
         assumptions,
+        units: Units::default(),
     };
     for (name, text) in parts {
         if !scope.names.contains_key(name) {
-            let value = evaluate(&parse_expression(text)?, &mut scope)?;
+            let value = scope.read(text)?;
             scope.names.insert(name.clone(), value);
         }
     }
-    evaluate(&parse_expression(text)?, &mut scope)
+    scope.read(text)
 }
 
 struct Stored<'a> {
     names: BTreeMap<Name, Value>,
     assumptions: &'a Assumptions,
+    units: Units,
+}
+
+impl Stored<'_> {
+    fn read(&mut self, text: &str) -> Result<Value> {
+        let expr = parse_expression(text)?;
+        match descendants(&expr).find(|part| matches!(part.kind, ExprKind::Quantity(..))) {
+            Some(part) => Err(Diagnostic::at(
+                part.span,
+                "a stored formula has no unit in it",
+            )),
+            None => evaluate(&expr, self),
+        }
+    }
 }
 
 impl Scope for Stored<'_> {
@@ -52,11 +68,8 @@ impl Scope for Stored<'_> {
         })
     }
 
-    fn quantity(&mut self, _: &Number, unit: &Unit) -> Result<Value> {
-        Err(Diagnostic::at(
-            unit.span,
-            "a stored formula has no unit in it",
-        ))
+    fn units(&self) -> &Units {
+        &self.units
     }
 
     fn call(&mut self, call: Call<'_>) -> Result<Value> {

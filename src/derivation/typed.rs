@@ -8,7 +8,6 @@ use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::model::evaluate::descendants;
 use crate::model::units::{Kind, kind_of, printed};
-use crate::syntax::tree::ExprKind;
 
 /// By their sizes in the working units.
 pub struct TypedMeasures(BTreeMap<Value, Vec<(Kind, Formula)>>);
@@ -18,7 +17,7 @@ impl TypedMeasures {
         let mut measures: BTreeMap<Value, Vec<_>> = BTreeMap::new();
         let expressions = questions.tree.structure.expressions().into_iter();
         for part in expressions.flat_map(descendants) {
-            if let ExprKind::Quantity(number, unit) = &part.kind
+            if let Some((number, unit)) = questions.problem.units.measured(part)
                 && let Some(decimal) = Decimal::exactly(&number.value)
             {
                 let size = questions.problem.units.plain(number, unit);

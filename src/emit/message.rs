@@ -21,6 +21,7 @@ pub fn write(diagnostic: &Diagnostic, file: &str, text: &str, colour: bool) -> S
         Fault::Expectation => Level::ERROR.with_name("failed"),
         Fault::Internal => Level::ERROR.with_name("internal error"),
     };
+    let text = &*without_high_codes(text);
     let places: Vec<Range<usize>> = (diagnostic.labels.iter())
         .map(|label| {
             let start = text.floor_char_boundary(label.span.start);
@@ -83,6 +84,16 @@ fn shortened(text: &str) -> Cow<'_, str> {
         Some((end, _)) => (text[..end].replace(is_code, " ") + " ...").into(),
         None if text.contains(is_code) => text.replace(is_code, " ").into(),
         None => text.into(),
+    }
+}
+
+/// The renderer shows the control codes of ASCII as pictures, but not those past it. Each of these
+/// has two bytes, as its stand-in has, so no place moves.
+fn without_high_codes(text: &str) -> Cow<'_, str> {
+    let is_code = |character: char| character.is_control() && !character.is_ascii();
+    match text.contains(is_code) {
+        true => text.replace(is_code, "¤").into(),
+        false => text.into(),
     }
 }
 

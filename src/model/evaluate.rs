@@ -2,23 +2,21 @@
 
 use num_traits::ToPrimitive;
 
+use super::units::Units;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Limit};
 use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::syntax::tree::{
-    Argument, Expr, ExprKind, Factor, Function, Number, Operation, Sign, Unit,
-};
+use crate::syntax::tree::{Argument, Expr, ExprKind, Factor, Function, Operation, Sign};
 
 pub trait Scope {
     fn assumptions(&self) -> &Assumptions;
 
     fn name(&mut self, name: &Name, span: Span) -> Result<Value>;
 
-    /// A number with its unit, as a plain number in the units of the formulas.
-    fn quantity(&mut self, number: &Number, unit: &Unit) -> Result<Value>;
+    fn units(&self) -> &Units;
 
     /// A function that is not elementary.
     fn call(&mut self, call: Call<'_>) -> Result<Value>;
@@ -63,10 +61,27 @@ impl<'a> Call<'a> {
 }
 
 pub fn evaluate(expr: &Expr, scope: &mut impl Scope) -> Result<Value> {
+    let value = as_written(expr, scope)?;
+    Ok(match scope.units().implied(expr) {
+        Some(unit) => value * scope.units().size_of(unit),
+        None => value,
+    })
+}
+
+fn as_written(expr: &Expr, scope: &mut impl Scope) -> Result<Value> {
     match &expr.kind {
         ExprKind::Number(number) => Ok(number.value.clone().into()),
-        ExprKind::Quantity(number, unit) => scope.quantity(number, unit),
-        ExprKind::Name(name) => scope.name(name, expr.span),
+        ExprKind::Quantity(number, unit) => Ok(scope.units().plain(number, unit)),
+        ExprKind::Name(name) => {
+            // Each name may use the one before it twice, and double its length.
+            let value = scope.name(name, expr.span)?;
+            if value.has_atoms() {
+                Limit::Length
+                    .admit(value.written_length(Limit::Length.most()))
+                    .at(expr.span)?;
+            }
+            Ok(value)
+        }
         ExprKind::Pi => Ok(Variable::Pi.into()),
         ExprKind::Negate(inner) => Ok(-evaluate(inner, scope)?),
         ExprKind::Sum(terms) => {

@@ -81,12 +81,15 @@ impl Problem {
     pub fn new(problem: &tree::Problem, settings: &[Setting]) -> Result<Self> {
         let concerns = |setting: &&Setting| mentions(problem, &setting.name.value);
         let settings: Vec<&Setting> = settings.iter().filter(concerns).collect();
-        let units = Units::read(problem, &settings)?;
-        let dimensions = match units.is_in_use() {
-            true => Some(Dimensions::infer(problem, &settings, &units)?).into(),
-            false => OnceLock::new(),
-        };
-        let read = Self::read(problem, &units).map_err(|refusal| units.explain(refusal))?;
+        let mut units = Units::read(problem, &settings)?;
+        let (dimensions, mut warnings) = (OnceLock::new(), Vec::new());
+        if units.is_in_use() {
+            let (found, readings) = Dimensions::infer(problem, &settings, &units)?;
+            (units.implied, warnings) = (readings.implied, readings.warnings);
+            dimensions.get_or_init(|| Some(found));
+        }
+        let mut read = Self::read(problem, &units).map_err(|refusal| units.explain(refusal))?;
+        read.warnings.extend(warnings);
         Ok(Self { dimensions, ..read })
     }
 
@@ -141,7 +144,7 @@ impl Problem {
     /// The dimensions in `tree`, which states this problem. Without units, they are worked out only
     /// when a message asks for them.
     pub fn dimensions(&self, tree: &tree::Problem) -> Option<&Dimensions> {
-        let infer = || Dimensions::infer(tree, &[], &self.units).ok();
+        let infer = || Some(Dimensions::infer(tree, &[], &self.units).ok()?.0);
         self.dimensions.get_or_init(infer).as_ref()
     }
 

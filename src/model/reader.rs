@@ -14,7 +14,7 @@ use crate::algebra::layout::{Layout, Role};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::syntax::tree::{self, Expr, ExprKind, Inequality, Number, Spanned, Statement, Unit};
+use crate::syntax::tree::{self, Expr, ExprKind, Inequality, Spanned, Statement};
 
 /// The longest chain of names that each wait for the next.
 const MOST_OPEN_NAMES: usize = 100;
@@ -328,8 +328,8 @@ impl Scope for Reader<'_> {
         Ok(value)
     }
 
-    fn quantity(&mut self, number: &Number, unit: &Unit) -> Result<Value> {
-        Ok(self.units.plain(number, unit))
+    fn units(&self) -> &Units {
+        self.units
     }
 
     fn call(&mut self, call: Call<'_>) -> Result<Value> {

@@ -203,3 +203,24 @@ fn a_number_for_a_factor_of_the_stiffness_is_offered_the_product() {
         .exits(2)
         .says("`stiffness E*I`");
 }
+
+#[test]
+#[cfg(unix)]
+fn names_and_excerpts_put_no_control_codes_on_the_terminal() {
+    let name = "a\u{1b}[31m\u{9b}.beam";
+    let text = "length L; fixed at 0; uniform q; expect moment(0) = 1 # \u{9b}2J";
+    let folder = Folder::with(name, text);
+    for arguments in [
+        ["derive", name],
+        ["check", name],
+        ["check", "gone\u{9b}\u{1b}c.beam"],
+    ] {
+        let mut command = folder.command(&arguments);
+        let output = command.env("CLICOLOR_FORCE", "1").output().unwrap();
+        let shown = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert!(shown.contains("\u{fffd}"), "{shown}");
+        for code in ["a\u{1b}[31m", "\u{9b}", "\u{1b}c"] {
+            assert!(!shown.contains(code), "{shown:?}");
+        }
+    }
+}

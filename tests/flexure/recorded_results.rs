@@ -2,7 +2,7 @@
 
 use flexure::ErrorKind;
 
-use crate::support::{DERIVED, Folder, Run, distinct_spans};
+use crate::support::{DERIVED, Folder, Run, distinct_spans, files_in};
 
 const BEAM: &str = "beam propped
 length L; fixed A at 0; roller B at L; uniform q
@@ -146,7 +146,7 @@ fn a_file_whose_expectation_fails_is_not_recorded() {
 #[test]
 fn a_damaged_or_newer_snapshot_is_refused_and_left_as_it_is() {
     for (old, new, cause) in [
-        ("version 1", "version 2", "newer Flexure"),
+        ("version 1", "version 3", "newer Flexure"),
         ("flexure snapshot", "", "does not start with"),
         ("\nend\n", "", "cut short"),
         ("3*q*L/8", "3*q*(L/8", "formula cannot be read"),
@@ -217,4 +217,36 @@ fn every_recorded_formula_reads_back_to_the_same_value() {
             .compare("snapshot", &lines.collect::<String>())
             .unwrap();
     }
+}
+
+#[test]
+fn a_change_of_units_fails_though_every_formula_stays() {
+    let folder =
+        recorded("length 6 m; pin at 0; roller at 6 m; uniform 2 kN/m; find M = moment(x)");
+    check(&folder).exits(0);
+    edit(&folder, "a.beam", "kN/m", "kip/m");
+    check(&folder)
+        .exits(1)
+        .says("old: kN, m")
+        .says("new: kip, m");
+}
+
+#[test]
+fn files_and_snapshots_of_earlier_releases_still_pass() {
+    for path in files_in("tests/released", "beam") {
+        let run = Folder::new()
+            .run(&["check", path.to_str().unwrap()])
+            .exits(0);
+        assert!(run.stdout.contains("snapshot agrees"), "{}", run.stdout);
+    }
+}
+
+#[test]
+fn an_update_adds_the_units_to_a_snapshot_that_has_none() {
+    let folder = Folder::with("a.beam", include_str!("../released/units.beam"));
+    folder.write(SNAPSHOT, include_str!("../released/units.beam.snapshot"));
+    check(&folder).exits(0).says("holds no units");
+    update(&folder).exits(0);
+    assert!(folder.read(SNAPSHOT).contains("  units kip, ft\n"));
+    assert_eq!(check(&folder).exits(0).stderr, "");
 }

@@ -127,6 +127,16 @@ pub fn assert_shows(options: Options, text: &str, lines: &[&str]) -> String {
     shown
 }
 
+/// The messages of the warnings of `text`, which must be derived, and whose expectations must hold.
+#[track_caller]
+pub fn warnings_of(text: &str) -> Vec<String> {
+    let report = flexure::derive(text).unwrap_or_else(|error| panic!("{text}\n{error}"));
+    report
+        .warnings()
+        .map(|own| own.message().to_owned())
+        .collect()
+}
+
 /// A continuous beam with a symbol for each span, `l_1` and so on, under one uniform load `q`.
 pub fn distinct_spans(count: usize) -> String {
     let spans: Vec<String> = (1..=count).map(|span| format!("l_{span}")).collect();

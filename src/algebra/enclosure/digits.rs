@@ -30,6 +30,18 @@ impl Enclosure {
         self.agreed(|end| Decimal::significant(&end.to_rational(), digits))
     }
 
+    /// The float of the most digits on which both ends agree, if they agree on any.
+    pub fn to_sure_f64(&self) -> Option<f64> {
+        if self.sure_bits() > f64::MANTISSA_DIGITS {
+            return Some(self.to_f64());
+        }
+        let most = self.sure_bits() * 3 / 10 + 1;
+        let sure = (1..=most)
+            .rev()
+            .find_map(|digits| self.significant(digits))?;
+        sure.to_string().parse().ok()
+    }
+
     /// The value to `places` decimal places, if both ends round to the same decimal.
     ///
     /// A number with some 40,000 digits before the point, or more, gives `None`.

@@ -8,6 +8,7 @@ mod decimal;
 mod digits;
 mod dyadic;
 mod elementary;
+mod elliptic;
 mod series;
 #[cfg(test)]
 mod tests;

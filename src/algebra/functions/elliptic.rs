@@ -3,18 +3,14 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use num_traits::ToPrimitive;
-
 use super::{cos, sin, special, sqrt};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
+use crate::algebra::number::Rational;
 use crate::algebra::value::{Special, SpecialFunction, Value, Variable};
-
-/// A bound on the relative error of the floating-point routines, which claim a few last bits.
-const STATED_ERROR: f64 = 1e-13;
 
 /// The complete integrals take `m`, and the others the amplitude φ and then `m`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,12 +42,63 @@ impl Elliptic {
         matches!(self, Self::CompleteFirst | Self::CompleteSecond)
     }
 
+    fn is_first(self) -> bool {
+        matches!(self, Self::CompleteFirst | Self::First)
+    }
+
     pub fn amplitude(self, arguments: &[Value]) -> Value {
         match self.is_complete() {
-            true => Value::from(Variable::Pi) * Value::fraction(1, 2),
+            true => right_angle(),
             false => arguments[0].clone(),
         }
     }
+
+    /// The integral from 0 to φ. Each half turn adds twice the complete one.
+    fn between(self, amplitude: &Enclosure, complement: &Enclosure) -> Option<Enclosure> {
+        let number = |value: Rational| Enclosure::of(&value, amplitude.bits());
+        let pi = Enclosure::pi(amplitude.bits());
+        let turns = number((amplitude * &pi.recip()?).midpoint().round());
+        let rest = amplitude - &(&turns * &pi);
+        let part = self.within_a_right_angle([rest.sin(), rest.cos()], complement)?;
+        if turns.sign()?.is_eq() {
+            return Some(part);
+        }
+        Some(&part + &(&(&turns + &turns) * &self.complete(complement)?))
+    }
+
+    fn complete(self, complement: &Enclosure) -> Option<Enclosure> {
+        let number = |n: i32| Enclosure::of(&Rational::from_integer(n.into()), complement.bits());
+        self.within_a_right_angle([number(1), number(0)], complement)
+    }
+
+    /// Equations 19.25.5 and 19.25.9 of the NIST library. They take 1 − m, which keeps its digits near m = 1.
+    fn within_a_right_angle(
+        self,
+        [sine, cosine]: [Enclosure; 2],
+        complement: &Enclosure,
+    ) -> Option<Enclosure> {
+        let number = |n: i32| Enclosure::of(&Rational::from_integer(n.into()), sine.bits());
+        let radicand = &cosine.powi(2) + &(complement * &sine.powi(2));
+        let [first, second] = Enclosure::carlson([cosine.powi(2), radicand, number(1)])?;
+        let weight = &(&(&number(1) - complement) * &sine.powi(2)) * &number(3).recip()?;
+        Some(match self.is_first() {
+            true => &sine * &first,
+            false => &sine * &(&first - &(&weight * &second)),
+        })
+    }
+}
+
+fn right_angle() -> Value {
+    Value::from(Variable::Pi) * Value::fraction(1, 2)
+}
+
+/// E(φ, 1), the integral of |cos| from 0 to a number φ.
+fn integral_of_cosine(amplitude: &Value) -> Result<Value> {
+    let pi = Value::from(Variable::Pi);
+    let turns = Value::from(
+        Rational::from_float(amplitude.over(&pi)?.to_f64()?.round()).unwrap_or_default(),
+    );
+    Ok(sin(&(amplitude - &turns * pi), &Assumptions::default())? + turns * Value::from(2))
 }
 
 impl SpecialFunction for Elliptic {
@@ -68,24 +115,16 @@ impl SpecialFunction for Elliptic {
         true
     }
 
-    /// Each is monotonic in each argument, so its extremes are at the ends of their enclosures.
     fn enclose(&self, arguments: &[Value], bits: u32) -> Result<Enclosure> {
-        let undefined =
-            || AlgebraError::Undefined("this elliptic integral has no real, finite value".into());
-        let mut corners = vec![Vec::new()];
-        for argument in arguments {
-            let range = argument.enclose(bits)?.ok_or_else(undefined)?;
-            let [lower, upper] =
-                [range.lower(), range.upper()].map(|end| end.to_f64().unwrap_or(f64::NAN));
-            let ends = [lower.next_down(), upper.next_up()];
-            let longer = |corner: &Vec<f64>| ends.map(|end| [corner.as_slice(), &[end]].concat());
-            corners = corners.iter().flat_map(longer).collect();
-        }
-        let values = corners.iter().map(|corner| self.estimate(corner));
-        let values: Vec<f64> = values.collect::<Option<_>>().ok_or_else(undefined)?;
-        let spread = values.iter().map(|value| (value - values[0]).abs());
-        let error = spread.fold(0.0, f64::max) + STATED_ERROR * values[0].abs();
-        Enclosure::around(values[0], error, bits).ok_or_else(undefined)
+        let complement = (Value::one() - &arguments[arguments.len() - 1]).enclose(bits)?;
+        let found = match self.is_complete() {
+            true => complement.and_then(|complement| self.complete(&complement)),
+            false => (arguments[0].enclose(bits)?.zip(complement))
+                .and_then(|(amplitude, complement)| self.between(&amplitude, &complement)),
+        };
+        found.ok_or_else(|| {
+            AlgebraError::Undefined("this elliptic integral has no real, finite value".into())
+        })
     }
 
     fn estimate(&self, arguments: &[f64]) -> Option<f64> {
@@ -115,7 +154,15 @@ impl SpecialFunction for Elliptic {
         let (amplitude, parameter) = (self.amplitude(arguments), &arguments[arguments.len() - 1]);
         Ok(match self {
             _ if amplitude.is_zero() || parameter.is_zero() => Some(amplitude),
-            Self::CompleteSecond if parameter.is_one() => Some(Value::one()),
+            Self::First if amplitude == right_angle() => {
+                Some(Self::CompleteFirst.at(&[parameter])?)
+            }
+            Self::Second if amplitude == right_angle() => {
+                Some(Self::CompleteSecond.at(&[parameter])?)
+            }
+            _ if !self.is_first() && parameter.is_one() && amplitude.is_constant() => {
+                Some(integral_of_cosine(&amplitude)?)
+            }
             _ => None,
         })
     }
@@ -126,7 +173,7 @@ impl SpecialFunction for Elliptic {
         let unknown = Assumptions::with_either_sign(arguments.iter().flat_map(Value::symbols));
         let sine = sin(&amplitude, &unknown)?;
         let root = sqrt(&(Value::one() - m * sine.pow(2)), &unknown)?;
-        let is_first = matches!(self, Self::CompleteFirst | Self::First);
+        let is_first = self.is_first();
         if index + 1 < arguments.len() {
             return if is_first { root.recip() } else { Ok(root) };
         }

@@ -136,6 +136,13 @@ impl Table {
     }
 
     fn grow(&mut self) {
+        // A long product is paid for beforehand, so no step checks the memory while it grows.
+        const LARGE: usize = 1 << 20;
+        if self.slots.len() >= LARGE {
+            crate::budget::reserve(
+                4 * self.slots.len() * (size_of::<ProductSum>() + 8 * self.layout.words()),
+            );
+        }
         self.slots = vec![Self::EMPTY; 4 * self.slots.len()];
         for term in 0..self.sums.len() {
             let slot = self.slot(self.layout.monomial(&self.exponents, term));

@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ use super::{Factors, Parts, Poly, Powers, Value, relations};
 use crate::algebra::error::{AlgebraError, Limit, Result};
 use crate::algebra::number::{self, Rational};
 
-/// Multiplying out costs one step for each pair of terms, and this many steps take about a second.
+/// This many pairs of terms take about a second to multiply. More are tried only if the product is sure to fit.
 const MOST_PAIRS_OF_TERMS: usize = 20_000_000;
 
 /// Merges two sorted lists of bases and exponents, dropping a base whose exponents cancel.
@@ -201,8 +202,10 @@ impl Value {
 
     /// The product of values that the user controls, unless it would pass a limit.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        if self.term_count().saturating_mul(other.term_count()) > MOST_PAIRS_OF_TERMS {
-            return Err(AlgebraError::TooLarge(Limit::Terms));
+        if let Some((one, other)) = self.numerator_sum().zip(other.numerator_sum())
+            && one.term_count().saturating_mul(other.term_count()) > MOST_PAIRS_OF_TERMS
+        {
+            Limit::Terms.admit(terms_of_product(&[(one, 1), (other, 1)]))?;
         }
         Limit::Digits.admit(self.digits() + other.digits())?;
         let product = self * other;
@@ -238,13 +241,7 @@ impl Value {
             .into_iter()
             .chain(base.denominator_sums().map(|(sum, _)| sum))
         {
-            let terms = terms_of_power(sum, times);
-            Limit::Terms.admit(terms)?;
-            if terms.saturating_mul(times).saturating_mul(sum.term_count())
-                > MOST_PAIRS_OF_TERMS / 4
-            {
-                return Err(AlgebraError::TooLarge(Limit::Terms));
-            }
+            Limit::Terms.admit(terms_of_product(&[(sum, times)]))?;
         }
         Ok(base.pow(times as u32))
     }
@@ -273,17 +270,31 @@ impl Value {
     }
 }
 
-/// An upper bound on the terms of `sum` to the power `times`: the choices of terms with repetition,
-/// or of exponents, whichever are fewer.
-fn terms_of_power(sum: &Poly, times: usize) -> usize {
-    let choices = (1..sum.term_count())
-        .try_fold(1_usize, |count, k| Some(count.checked_mul(times + k)? / k))
-        .unwrap_or(usize::MAX);
-    let degrees = sum
-        .variables()
+/// An upper bound on the terms of a product of powers: the choices of terms, the monomials within
+/// each degree, or those within the total degree, whichever are fewest.
+fn terms_of_product(powers: &[(&Poly, usize)]) -> usize {
+    let with_repetition = |kinds: usize, times: usize| {
+        (1..kinds)
+            .try_fold(1_usize, |count, k| Some(count.checked_mul(times + k)? / k))
+            .unwrap_or(usize::MAX)
+    };
+    let degree = |of: &dyn Fn(&Poly) -> u32| -> usize {
+        powers
+            .iter()
+            .map(|(sum, times)| of(sum) as usize * times)
+            .sum()
+    };
+    let variables: BTreeSet<_> = powers.iter().flat_map(|(sum, _)| sum.variables()).collect();
+    let choices = powers
         .iter()
-        .map(|variable| sum.degree(variable) as usize * times + 1);
-    choices.min(degrees.fold(1, usize::saturating_mul))
+        .map(|(sum, times)| with_repetition(sum.term_count(), *times));
+    let degrees = variables
+        .iter()
+        .map(|variable| degree(&|sum| sum.degree(variable)) + 1);
+    let total = degree(&Poly::total_degree);
+    (choices.fold(1, usize::saturating_mul))
+        .min(degrees.fold(1, usize::saturating_mul))
+        .min(with_repetition(variables.len() + 1, total))
 }
 
 impl<V: Borrow<Value>> std::iter::Product<V> for Value {

@@ -112,7 +112,11 @@ impl Eq for Parts {}
 
 impl Ord for Parts {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.key().cmp(&other.key())
+        // Values share their arguments, which would otherwise be read to the bottom at every level.
+        match std::ptr::eq(self, other) {
+            true => Ordering::Equal,
+            false => self.key().cmp(&other.key()),
+        }
     }
 }
 
@@ -223,6 +227,24 @@ impl Value {
                 .denominator_sums()
                 .map(|(sum, _)| sum.term_count())
                 .sum::<usize>()
+    }
+
+    /// About how many terms it takes to write this out, with those inside its functions. A long
+    /// number counts as several. The count stops once it passes `most`.
+    pub fn written_length(&self, most: usize) -> usize {
+        const DIGITS_OF_A_TERM: usize = 20;
+        let mut length = self.size() * (1 + self.digits() / DIGITS_OF_A_TERM);
+        let atoms = self.variables().filter(|own| own.as_part().is_none());
+        for argument in atoms
+            .filter_map(Variable::as_atom)
+            .flat_map(Atom::arguments)
+        {
+            if length > most {
+                break;
+            }
+            length += argument.written_length(most - length);
+        }
+        length
     }
 
     /// The variables of the polynomials, not those inside atoms. One may come more than once.

@@ -86,12 +86,27 @@ pub fn series(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
     Limit::SeriesOrder.admit(count).at(degree.span)?;
     let inner = questions.bounds.clone();
     questions.admit(&symbol, &Value::zero(), &inner, call.span)?;
-    Ok(calculus::series(
-        &value,
-        &symbol,
-        count as u32,
-        &questions.assumptions,
-    )?)
+    let known = &questions.assumptions;
+    let of = |value: &Value| calculus::series(value, &symbol, count as u32, known);
+    let series = of(&value)?;
+
+    // The series is taken from the right. A bracket that switches at zero may give another from the left.
+    let name = Value::from(&symbol);
+    let has_corner = value.steps().iter().any(|step| step.depends_on(&symbol));
+    if has_corner && !known.is_positive(&name) {
+        let mirrored = |value: &Value| value.substitute(&symbol, &-&name, known);
+        let other = mirrored(&value).and_then(|own| mirrored(&of(&own)?));
+        if !other.is_ok_and(|other| known.are_identical(&other, &series) == Ok(true)) {
+            let message = format!("this series holds only for {name} > 0");
+            let warning = Diagnostic::warning(call.span, message)
+                .note(format!(
+                    "`{name}` may have either sign, and the formula changes at {name} = 0"
+                ))
+                .hint(format!("if it is positive, add `assume {name} > 0`"));
+            questions.warnings.push(warning);
+        }
+    }
+    Ok(series)
 }
 
 pub fn limit(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use super::{MOST_ENTRIES, too_large};
 use crate::algebra::functions;
 use crate::algebra::value::{Value, Variable};
-use crate::derivation::measure::{Scale, unit_written};
+use crate::derivation::measure::Scale;
 use crate::derivation::questions::Questions;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::{Placed, has_decimals};
@@ -75,7 +75,8 @@ impl Questions<'_> {
         let (from, to) = (read(&axis.from)?, read(&axis.to)?);
         let step = axis.step.as_ref().map(read).transpose()?;
         let mut written = [&axis.to, &axis.from].into_iter().chain(&axis.step);
-        let scale = self.scale_of(axis.variable.span, written.find_map(unit_written));
+        let unit = written.find_map(|expr| Some(self.problem.units.measured(expr)?.1));
+        let scale = self.scale_of(axis.variable.span, unit);
         let step = step.map_or_else(|| scale.factor.recip(), Ok)?;
         let range = Range {
             points: self.points(axis, &from, &to, step)?,

@@ -5,6 +5,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::limit_at;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::value::{Side, Value, Variable};
+use crate::budget::Forecast;
 use crate::derivation::bounds::Bound;
 use crate::derivation::names::Meaning;
 use crate::derivation::questions::Questions;
@@ -114,12 +115,13 @@ impl Questions<'_> {
             rows: Vec::new(),
             are_at_given_numbers: false,
         };
+        let mut forecast = Forecast::of(super::count(ranges));
         for rows in runs(0) {
             let mut band = vec![Vec::new(); rows.points.len()];
             for &columns in &columns {
                 let body = self.body(expr, rows, columns)?;
                 entries.are_at_given_numbers |= body.is_at_given_numbers;
-                fill(&mut band, &body, rows, columns).at(expr.span)?;
+                fill(&mut band, &body, rows, columns, &mut forecast).at(expr.span)?;
             }
             entries.rows.append(&mut band);
         }
@@ -248,6 +250,7 @@ fn fill(
     body: &Body,
     rows: Run<'_>,
     columns: Option<Run<'_>>,
+    forecast: &mut Forecast,
 ) -> Result<()> {
     let known = &body.known;
     let whole = Sides::Same(body.value.clone());
@@ -274,6 +277,7 @@ fn fill(
                     error.note(format!("this is where {}", named(&places)))
                 })?;
             row.push(entry);
+            forecast.advance();
         }
     }
     Ok(())

@@ -11,24 +11,27 @@ use super::names::Meaning;
 use super::questions::Questions;
 use super::report::{Answer, Axis, Entry, Finding, Tabulation};
 use crate::algebra::formula::Formula;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
+use crate::budget::{self, Forecast};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::methods::working::Inline;
-use crate::syntax::tree::Table;
+use crate::model::evaluate::is_elementary;
+use crate::syntax::tree::{Statement, Table};
 
 /// The most entries that one table may have.
 const MOST_ENTRIES: usize = 100_000;
 
+/// The most that the tables of one problem may have together.
+const MOST_ENTRIES_IN_ALL: usize = 1_000_000;
+
+/// The memory of an entry or a point that is a short formula, with its exact value.
+const BYTES_OF_A_CELL: usize = 1_200;
+
 impl Questions<'_> {
     pub(super) fn table(&mut self, table: &Table, span: Span) -> Result<()> {
         self.refuse_if_taken(&table.name)?;
-        let symbols = self.axis_symbols(table)?;
-
-        // An axis overrides the number that `given` has for its symbol.
-        let others = self.given_without(&symbols)?;
-        let all = std::mem::replace(&mut self.given, others);
-        let tabulation = self.tabulate(table, symbols);
-        self.given = all;
+        self.refuse_if_too_many_entries(table)?;
+        let tabulation = self.over_ranges(table, |own, ranges| own.tabulate(table, ranges));
 
         let name = table.name.value.clone();
         self.findings.push(Finding {
@@ -44,29 +47,94 @@ impl Questions<'_> {
         Ok(())
     }
 
-    fn tabulate(&mut self, table: &Table, symbols: Vec<Variable>) -> Result<Tabulation> {
+    /// Does `work` on the ranges of `table`. An axis overrides the number that `given` has for its symbol.
+    fn over_ranges<T>(
+        &mut self,
+        table: &Table,
+        work: impl FnOnce(&mut Self, &[Range<'_>]) -> Result<T>,
+    ) -> Result<T> {
+        let symbols = self.axis_symbols(table)?;
+        let others = self.given_without(&symbols)?;
+        let all = std::mem::replace(&mut self.given, others);
         let ranges = (table.axes.iter().zip(symbols))
             .map(|(axis, symbol)| self.range(axis, symbol))
-            .collect::<Result<Vec<Range<'_>>>>()?;
-        if let [rows, columns] = &ranges[..] {
+            .collect::<Result<Vec<Range<'_>>>>();
+        let outcome = ranges.and_then(|ranges| work(self, &ranges));
+        self.given = all;
+        outcome
+    }
+
+    /// Counts all the tables when the first is reached, so that too many are refused before any is
+    /// worked out. One whose range is not known yet is left to the limits on work and memory.
+    fn refuse_if_too_many_entries(&mut self, first: &Table) -> Result<()> {
+        let tables = self
+            .tree
+            .statements
+            .iter()
+            .filter_map(|line| match &line.value {
+                Statement::Table(table) => Some(table),
+                _ => None,
+            });
+        let tables: Vec<&Table> = tables.collect();
+        if tables.len() < 2 || !std::ptr::eq(tables[0], first) {
+            return Ok(());
+        }
+        let (mut entries, mut points) = (0, 0);
+        for table in tables {
+            let mut ends = table
+                .axes
+                .iter()
+                .flat_map(|axis| [&axis.from, &axis.to].into_iter().chain(&axis.step));
+            if !ends.all(is_elementary) {
+                continue;
+            }
+            let sizes = self.over_ranges(table, |_, ranges| {
+                Ok(ranges
+                    .iter()
+                    .map(|own| own.points.len())
+                    .collect::<Vec<_>>())
+            });
+            self.start_statement();
+            if let Ok(sizes) = sizes {
+                entries += sizes.iter().product::<usize>().min(MOST_ENTRIES);
+                points += sizes.iter().sum::<usize>();
+            }
+            if entries > MOST_ENTRIES_IN_ALL {
+                let message = format!(
+                    "with this one, the tables pass the limit of {MOST_ENTRIES_IN_ALL} entries in all"
+                );
+                return Err(Diagnostic::at(table.name.span, message)
+                    .hint("take longer steps, or fewer tables"));
+            }
+        }
+        if entries > MOST_ENTRIES {
+            budget::reserve((entries + points) * BYTES_OF_A_CELL);
+        }
+        Ok(())
+    }
+
+    fn tabulate(&mut self, table: &Table, ranges: &[Range<'_>]) -> Result<Tabulation> {
+        if let [rows, columns] = ranges {
             axis::refuse_if_circular(rows, columns)?;
-            if rows.points.len() * columns.points.len() > MOST_ENTRIES {
+            if count(ranges) > MOST_ENTRIES {
                 return Err(too_large(rows.span().to(columns.span())));
             }
         }
-        let values = self.entries(&table.value, &ranges)?;
+        let values = self.entries(&table.value, ranges)?;
 
         let scale = self.scale_of(table.value.span, table.unit.as_ref());
-        let style = Style::of_entries(table.style, &values, &ranges, &scale);
+        let style = Style::of_entries(table.style, &values, ranges, &scale);
         let cell = |value: Value| self.cell(value * &scale.factor, style);
-        let entry = |sides: Sides| {
+        let mut forecast = Forecast::of(count(ranges));
+        let mut entry = |sides: Sides| {
+            forecast.advance();
             Ok(match sides {
                 Sides::Same(value) => Entry::Single(Box::new(cell(value)?)),
                 Sides::Jump([left, right]) => Entry::Jump(Box::new([cell(left)?, cell(right)?])),
             })
         };
         let rows = values.rows.into_iter();
-        let entries = rows.map(|row| row.into_iter().map(entry).collect());
+        let entries = rows.map(|row| row.into_iter().map(&mut entry).collect());
         Ok(Tabulation {
             entries: entries.collect::<Result<_>>()?,
             rows: self.shown_axis(&ranges[0])?,
@@ -85,6 +153,10 @@ impl Questions<'_> {
             unit: range.scale.unit.clone(),
         })
     }
+}
+
+fn count(ranges: &[Range<'_>]) -> usize {
+    ranges.iter().map(|range| range.points.len()).product()
 }
 
 fn too_large(span: Span) -> Diagnostic {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::equality::{Judge, Verdict};
-use super::format;
+use super::format::{self, Version};
 use super::record::{Item, Record, Section};
 use crate::derivation::report::Derivation;
 use crate::diagnostic::{Diagnostic, Fault, Result, Span};
@@ -28,12 +28,18 @@ pub enum Origin {
 
 /// The error, if the snapshot is damaged or too new, points into it.
 pub fn compare(snapshot: &str, derivations: &[Derivation]) -> Result<Comparison> {
-    let mut recorded = format::read(snapshot)?;
+    let (version, mut recorded) = format::read(snapshot)?;
     let mut comparison = Comparison::default();
     for (index, derivation) in derivations.iter().enumerate() {
         let new = Section::of(derivation);
         match recorded.iter().position(|old| old.name == new.name) {
-            Some(place) => comparison.add(&recorded.remove(place), &new, derivation, index)?,
+            Some(place) => {
+                let old = recorded.remove(place);
+                match old.units == new.units || version == Version::WithoutUnits {
+                    true => comparison.add(&old, &new, derivation, index)?,
+                    false => comparison.differ(Origin::Snapshot, old.span, other_units(&old, &new)),
+                }
+            }
             None => {
                 let message = format!(
                     "problem `{}` is new: the snapshot does not have it",
@@ -50,6 +56,10 @@ pub fn compare(snapshot: &str, derivations: &[Derivation]) -> Result<Comparison>
     for lost in recorded {
         let message = format!("problem `{}` is lost: only the snapshot has it", lost.name);
         comparison.differ(Origin::Snapshot, lost.span, Diagnostic::unplaced(message));
+    }
+    if version == Version::WithoutUnits && derivations.iter().any(|own| own.units.is_some()) {
+        let note = "the snapshot holds no units; `flexure check --update` adds them";
+        comparison.notes.push(note.to_owned());
     }
     Ok(comparison)
 }
@@ -126,6 +136,16 @@ impl Comparison {
         self.differences
             .push((origin, difference.with_fault(Fault::Expectation).hint(hint)));
     }
+}
+
+fn other_units(old: &Section, new: &Section) -> Diagnostic {
+    let [before, now] = [old, new].map(|own| own.units.as_deref().unwrap_or("no units"));
+    Diagnostic::unplaced(format!(
+        "the units of `{}` differ from its snapshot",
+        new.name
+    ))
+    .note(format!("old: {before}"))
+    .note(format!("new: {now}"))
 }
 
 fn change(subject: &str, old: &Record, new: &Record, how: Option<String>) -> Diagnostic {

@@ -7,16 +7,27 @@ use super::samples::{Estimate, Point};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
 
-const VERSION: u64 = 1;
+/// Version 2 adds the working units. A snapshot that has none is still written as version 1.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Version {
+    WithoutUnits = 1,
+    WithUnits = 2,
+}
+
 const FIRST_LINE: &str = "flexure snapshot version";
 
 /// Shows that the file was not cut short.
 const LAST_LINE: &str = "end";
 
 pub fn write(sections: &[Section]) -> String {
-    let mut lines = vec![format!("{FIRST_LINE} {VERSION}")];
+    let version = match sections.iter().any(|section| section.units.is_some()) {
+        true => Version::WithUnits,
+        false => Version::WithoutUnits,
+    };
+    let mut lines = vec![format!("{FIRST_LINE} {}", version as u64)];
     for section in sections {
         lines.push(format!("\nproblem {}", section.name));
+        lines.extend(section.units.iter().map(|units| format!("  units {units}")));
         lines.extend(section.records.iter().map(|record| {
             let sign = if let [Item::Formula(_)] = record.items[..] {
                 " ="
@@ -79,17 +90,17 @@ pub fn damaged(span: Span, cause: &str) -> Diagnostic {
         .hint("restore it, or delete it and record a new one with `flexure check --update`")
 }
 
-pub fn read(text: &str) -> Result<Vec<Section>> {
+pub fn read(text: &str) -> Result<(Version, Vec<Section>)> {
     let mut lines = meaningful_lines(text);
     let (first, mut last) = lines.next().unwrap_or(("", Span::new(0, 0)));
-    require_version(first, last)?;
+    let version = read_version(first, last)?;
     let mut sections: Vec<Section> = Vec::new();
     while let Some((line, span)) = lines.next() {
         last = span;
         if line == LAST_LINE {
             return match lines.next() {
                 Some((_, span)) => Err(damaged(span, "this stands after its end")),
-                None => Ok(sections),
+                None => Ok((version, sections)),
             };
         }
         read_line(line, span, &mut sections)
@@ -110,24 +121,31 @@ fn meaningful_lines(text: &str) -> impl Iterator<Item = (&str, Span)> {
     lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#'))
 }
 
-fn require_version(line: &str, span: Span) -> Result<()> {
+fn read_version(line: &str, span: Span) -> Result<Version> {
+    let newest = Version::WithUnits as u64;
     let version = line.strip_prefix(FIRST_LINE).map(str::trim);
     match version.and_then(|version| version.parse::<u64>().ok()) {
-        Some(VERSION) => Ok(()),
-        Some(newer) if newer > VERSION => Err(Diagnostic::at(
+        Some(1) => Ok(Version::WithoutUnits),
+        Some(2) => Ok(Version::WithUnits),
+        Some(newer) if newer > newest => Err(Diagnostic::at(
             span,
-            format!("the snapshot is from a newer Flexure: it has version {newer}, and this one reads {VERSION}"),
+            format!("the snapshot is from a newer Flexure: it has version {newer}, and this one reads up to {newest}"),
         )
         .hint("upgrade Flexure")),
-        _ => Err(damaged(span, &format!("it does not start with `{FIRST_LINE} {VERSION}`"))),
+        _ => Err(damaged(span, &format!("it does not start with `{FIRST_LINE}` and a number"))),
     }
 }
 
 fn read_line(line: &str, span: Span, sections: &mut Vec<Section>) -> Option<()> {
     let Some((key, contents)) = line.split_once(['=', ':']) else {
+        if let Some(units) = line.strip_prefix("units ") {
+            let earlier = sections.last_mut()?.units.replace(units.trim().to_owned());
+            return earlier.is_none().then_some(());
+        }
         sections.push(Section {
             name: word(line.strip_prefix("problem ")?)?.to_owned(),
             span: Some(span),
+            units: None,
             parts: Vec::new(),
             records: Vec::new(),
         });

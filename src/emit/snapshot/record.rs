@@ -13,6 +13,8 @@ use crate::diagnostic::Span;
 pub struct Section {
     pub name: String,
     pub span: Option<Span>,
+    /// The working units of force and length, in which its plain numbers are.
+    pub units: Option<String>,
     pub parts: Vec<(Name, String)>,
     pub records: Vec<Record>,
 }
@@ -44,6 +46,7 @@ impl Section {
         Self {
             name: derivation.name.clone(),
             span: derivation.findings.first().map(|finding| finding.span),
+            units: (derivation.units.as_ref()).map(|[force, length]| format!("{force}, {length}")),
             parts: parts
                 .map(|part| (part.name.clone(), part.expression.formula.to_string()))
                 .collect(),

@@ -124,7 +124,7 @@ impl Solution<'_> {
         assumptions: &Assumptions,
     ) -> Result<Reading> {
         let reached = |segment| has_reached(self.beam, position, segment, &candidates, assumptions);
-        let (mut parts, mut jumps, mut terms) = (Vec::new(), Vec::new(), 0);
+        let (mut parts, mut jumps, mut terms, mut length) = (Vec::new(), Vec::new(), 0, 0);
         let is_vast =
             candidates.start() < candidates.end() && self.terms_along(field) > MOST_TERMS_ALONG;
         let shortened = |value: Value, letter: &str, number: usize| match is_vast {
@@ -160,7 +160,10 @@ impl Solution<'_> {
                 Limit::Terms.admit(terms)?;
                 smooth.push(curve * end_value);
             }
-            parts.push(smooth.into_iter().sum::<Value>() * (reached(index)? - &passed));
+            let smooth: Value = smooth.into_iter().sum();
+            length += smooth.written_length(Limit::Length.most());
+            Limit::Length.admit(length)?;
+            parts.push(smooth * (reached(index)? - &passed));
 
             for term in &shape.terms {
                 let gap = &distance - &term.at;

@@ -1,19 +1,35 @@
-//! Numbers without units: which are pure, and whether it is clear what the others are in.
+//! Numbers without units, and which of them are pure.
 
 use num_traits::{ToPrimitive, Zero};
 
-use super::{Inference, Measure};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use super::{Evidence, Inference, Measure};
+use crate::algebra::name::Name;
 use crate::model::evaluate::{descendants, elementary, is_coordinate};
-use crate::model::units::Kind;
-use crate::syntax::tree::{Dimension, Expr, ExprKind, Operation};
+use crate::syntax::tree::{Dimension, Expr, ExprKind, Function, Operation};
 
 /// A coefficient of a formula lies in this range. A modulus or a second moment seldom does.
 const SIZES_OF_COEFFICIENTS: std::ops::Range<f64> = 1e-2..1e4;
 
+#[derive(Clone)]
 pub struct Bare {
-    span: Span,
-    measure: Measure,
+    /// The number, without its sign.
+    pub expr: Expr,
+    pub measure: Measure,
+    pub evidence: Evidence,
+    /// The name whose definition it is part of.
+    pub name: Option<Name>,
+    /// Whether it is a coefficient of `x`, as the 2 of `2*x`, and so no measure of its own.
+    pub scales_x: bool,
+}
+
+pub fn has_pi(expr: &Expr) -> bool {
+    descendants(expr).any(|part| part.kind == ExprKind::Pi)
+}
+
+/// Whether `expr` says by its form that it is in radians, as `pi/6` and `atan(3/4)` do.
+fn is_in_radians(expr: &Expr) -> bool {
+    let is_inverse = |part: &Expr| matches!(&part.kind, ExprKind::Call { function, .. } if function.value == Function::Atan);
+    has_pi(expr) || descendants(expr).any(is_inverse)
 }
 
 /// Whether `expr` is made of numbers without units, and nothing else.
@@ -58,9 +74,16 @@ pub fn scales_x(expr: &Expr) -> bool {
 impl Inference<'_> {
     /// Zero is the same in every unit, and so is not noted.
     pub(super) fn note_bare(&mut self, expr: &Expr, measure: &Measure) {
-        if !matches!(&expr.unsigned().kind, ExprKind::Number(number) if number.value.is_zero()) {
-            let (span, measure) = (expr.span, measure.clone());
-            self.bare.push(Bare { span, measure });
+        let expr = expr.unsigned();
+        let is_zero = matches!(&expr.kind, ExprKind::Number(number) if number.value.is_zero());
+        if !is_zero && !(measure.angle.is_some() && is_in_radians(expr)) {
+            self.bare.push(Bare {
+                expr: expr.clone(),
+                measure: measure.clone(),
+                evidence: measure.angle.unwrap_or(Evidence::Demanded),
+                name: self.defined.clone(),
+                scales_x: false,
+            });
         }
     }
 
@@ -70,47 +93,5 @@ impl Inference<'_> {
             .iter()
             .filter_map(|bare| self.kind(&bare.measure));
         kinds.any(|kind| kind.dimension() != Dimension::default())
-    }
-
-    /// Refuses a bare number that could be in either of two units.
-    pub(super) fn weigh_bare_numbers(&mut self) -> Result<()> {
-        let mut numbers = std::mem::take(&mut self.bare);
-        numbers.sort_by_key(|bare| bare.span);
-        let (units, [has_force, has_length]) = (self.units, self.units.are_stated());
-        for Bare { span, measure } in numbers {
-            if units.bases().is_some() && !(has_force && has_length) {
-                // What is not known to have a dimension is taken to have none.
-                let _ = self.system.equate(&measure.form, &Default::default());
-            }
-            let Some(kind) = self.kind(&measure) else {
-                continue;
-            };
-            let Some((working, shown)) = units.working(kind).zip(units.shown(kind)) else {
-                continue;
-            };
-            let Dimension { force, length } = kind.dimension();
-            if (force != 0 && !has_force) || (length != 0 && !has_length) {
-                return Err(self.unitless(span, kind, &shown.to_string()));
-            }
-            if !units.factor_to(&shown).is_one() {
-                let message = format!("this number could be in {shown} or in {working}");
-                return Err(Diagnostic::at(span, message)
-                    .label(shown.span, "results are given in this")
-                    .hint("write its unit after it"));
-            }
-        }
-        Ok(())
-    }
-
-    fn unitless(&self, span: Span, kind: Kind, unit: &str) -> Diagnostic {
-        let refusal = Diagnostic::at(span, "this number has no unit, and others have")
-            .label(span, format!("this is {}", kind.noun()))
-            .hint(format!("write its unit after it, such as `{unit}`"));
-        match self.units.bases() {
-            Some([force, length]) => refusal.hint(format!(
-                "or say what all such numbers are in, with a line such as `units {force}, {length}`"
-            )),
-            None => refusal,
-        }
     }
 }

@@ -1,14 +1,13 @@
 //! The dimension of an expression.
 
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
-use super::bare::{is_bare, is_sized_like_a_measure, scales_x};
+use super::bare::{has_pi, is_bare, is_sized_like_a_measure, scales_x};
 use super::system::Form;
-use super::{Inference, Measure, Misfit};
+use super::{Evidence, Inference, Measure, Misfit};
 use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
 use crate::diagnostic::Span;
-use crate::model::evaluate::descendants;
 use crate::model::units::{Kind, kind_of};
 use crate::syntax::tree::{Expr, ExprKind, Factor, Operation, Sign};
 
@@ -23,7 +22,7 @@ impl Inference<'_> {
             ExprKind::Number(_) | ExprKind::Pi => Kind::PURE.into(),
             ExprKind::Quantity(_, unit) => Measure {
                 form: Form::stated(unit.dimension, expr.span),
-                is_angle: kind_of(unit) == Kind::Angle,
+                angle: Measure::from(kind_of(unit)).angle,
             },
             ExprKind::Name(name) => self.named(name),
             ExprKind::Negate(inner) => self.measure(inner),
@@ -41,6 +40,10 @@ impl Inference<'_> {
     /// Requires `expr` to be of the dimension of `needed`. Of a sum, each term answers for itself.
     pub(super) fn demand(&mut self, expr: &Expr, needed: &Measure) {
         match &expr.kind {
+            // In `90 - atan(3/4)`, only the first term can be in degrees.
+            ExprKind::Sum(terms) if needed.angle.is_some() && !has_pi(expr) => {
+                terms.iter().for_each(|t| self.demand(&t.value, needed));
+            }
             _ if is_bare(expr) => self.note_bare(expr, needed),
             ExprKind::Sum(terms) => terms.iter().for_each(|t| self.demand(&t.value, needed)),
             kind => {
@@ -68,14 +71,17 @@ impl Inference<'_> {
 
     pub(super) fn mark_angle(&mut self, name: &Name, like: &Measure) {
         if let Some(own) = self.names.get_mut(name) {
-            own.is_angle |= like.is_angle;
+            own.angle = own.angle.or(like.angle);
         }
     }
 
     pub(super) fn named(&mut self, name: &Name) -> Measure {
         let entry = self.names.entry(name.clone()).or_insert_with(|| {
             self.new_names.push(name.clone());
-            self.system.unknown().into()
+            Measure {
+                form: self.system.unknown(),
+                angle: (self.angle_names.contains(name)).then_some(Evidence::Presumed),
+            }
         });
         entry.clone()
     }
@@ -98,24 +104,33 @@ impl Inference<'_> {
     /// A coefficient is a pure number, unless there is reason to think that it may not be.
     fn product(&mut self, factors: &[Factor], whole: &Expr) -> Measure {
         let may_scale_x = self.numbers_may_scale_x && scales_x(whole);
-        let (mut form, mut others, mut has_pi) = (Form::default(), Vec::new(), false);
+        let (mut form, mut others, mut is_converted) = (Form::default(), Vec::new(), false);
         for Factor { operation, value } in factors {
             let is_number = is_bare(value);
-            has_pi |= is_number && descendants(value).any(|part| part.kind == ExprKind::Pi);
+            is_converted |= is_number && has_pi(value);
             if is_number && !may_scale_x && !is_sized_like_a_measure(value) {
                 continue;
             }
+            let noted = self.bare.len();
             let measure = self.measure(value);
+            if is_number && may_scale_x {
+                self.bare[noted..]
+                    .iter_mut()
+                    .for_each(|own| own.scales_x = true);
+            }
             form = match operation {
                 Operation::Multiply => form.times(&measure.form, &Rational::one()),
                 Operation::Divide => form.over(&measure.form),
             };
-            others.push(measure.is_angle && *operation == Operation::Multiply);
+            others.push(measure.angle.filter(|_| *operation == Operation::Multiply));
         }
         Measure {
             form,
             // An angle times 180/π is no longer in radians.
-            is_angle: others == [true] && !has_pi,
+            angle: match others[..] {
+                [angle] if !is_converted => angle,
+                _ => None,
+            },
         }
     }
 
@@ -161,6 +176,11 @@ pub fn constant(expr: &Expr) -> Option<Rational> {
                     Operation::Divide => (!value.is_zero()).then(|| product / value),
                 }
             })
+        }
+        ExprKind::Power { base, exponent } if matches!(base.kind, ExprKind::Number(_)) => {
+            let (base, exponent) = (constant(base)?, constant(exponent)?);
+            let times = exponent.to_i8().filter(|_| exponent.is_integer())?;
+            (!base.is_zero()).then(|| base.pow(times.into()))
         }
         _ => None,
     }

@@ -4,16 +4,19 @@
 //! its own from how it is used. Only a stated unit that does not fit is refused.
 
 mod bare;
+mod conventions;
 mod expressions;
 mod functions;
 mod misfit;
+mod readings;
 mod statements;
 mod system;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use self::bare::Bare;
 pub use self::misfit::Misfit;
+use self::readings::Readings;
 use self::system::{Form, System};
 use super::evaluate::is_elementary;
 use super::units::{Kind, Units};
@@ -35,7 +38,16 @@ pub struct Dimensions {
 #[derive(Clone, Default)]
 struct Measure {
     form: Form,
-    is_angle: bool,
+    angle: Option<Evidence>,
+}
+
+/// How a dimension is known.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    /// A place or a unit demands it.
+    Demanded,
+    /// It is the custom, as that `E` in a stiffness is a modulus.
+    Presumed,
 }
 
 struct Inference<'a> {
@@ -47,6 +59,11 @@ struct Inference<'a> {
     new_names: Vec<Name>,
     /// The numbers without units that have not been weighed yet.
     bare: Vec<Bare>,
+    readings: Readings,
+    /// The names that are presumed to be angles.
+    angle_names: BTreeSet<Name>,
+    /// The name that the statement at hand defines.
+    defined: Option<Name>,
     /// Those of the statement at hand.
     misfits: Vec<Misfit>,
     results: Vec<(Span, Measure)>,
@@ -58,8 +75,14 @@ struct Inference<'a> {
 
 impl Dimensions {
     /// `settings` take the place of the `given` numbers of their names.
-    pub fn infer(problem: &tree::Problem, settings: &[&Setting], units: &Units) -> Result<Self> {
+    pub fn infer(
+        problem: &tree::Problem,
+        settings: &[&Setting],
+        units: &Units,
+    ) -> Result<(Self, Readings)> {
         let mut inference = Inference::new(problem, units);
+        let definitions = conventions::Definitions::of(problem, settings);
+        inference.presume_angles(problem, &definitions);
         let statements = || problem.statements.iter();
         let is_expect = |line: &&tree::Spanned<_>| matches!(line.value, Statement::Expect(_));
         let is_data = |line: &&tree::Spanned<_>| match &line.value {
@@ -76,7 +99,10 @@ impl Dimensions {
         inference.numbers_may_scale_x = false;
         (statements().filter(|line| !is_data(line) && !is_expect(line)))
             .try_for_each(|line| inference.statement(&line.value))?;
+        inference.presume_sections(problem, &definitions);
+        inference.doubt_undecided_names();
         inference.weigh_bare_numbers()?;
+        inference.doubt_factors_of_stiffness(problem, &definitions);
 
         let names = inference.names.iter();
         let names = names.filter_map(|(name, own)| Some((name.clone(), inference.kind(own)?)));
@@ -97,7 +123,7 @@ impl Dimensions {
                 inference.system.forget_since(mark);
             }
         }
-        Ok(dimensions)
+        Ok((dimensions, inference.readings))
     }
 
     pub fn of_name(&self, name: &Name) -> Option<Kind> {
@@ -117,17 +143,14 @@ impl From<Kind> for Measure {
     fn from(kind: Kind) -> Self {
         Self {
             form: kind.dimension().into(),
-            is_angle: kind == Kind::Angle,
+            angle: (kind == Kind::Angle).then_some(Evidence::Demanded),
         }
     }
 }
 
 impl From<Form> for Measure {
     fn from(form: Form) -> Self {
-        Self {
-            form,
-            is_angle: false,
-        }
+        Self { form, angle: None }
     }
 }
 
@@ -140,6 +163,9 @@ impl<'a> Inference<'a> {
             names: [(Name::new("x"), Kind::LENGTH.into())].into(),
             new_names: Vec::new(),
             bare: Vec::new(),
+            readings: Readings::default(),
+            angle_names: BTreeSet::new(),
+            defined: None,
             misfits: Vec::new(),
             results: Vec::new(),
             numbers_may_scale_x: true,
@@ -150,7 +176,7 @@ impl<'a> Inference<'a> {
     fn kind(&self, measure: &Measure) -> Option<Kind> {
         Some(
             match Kind::Of(self.system.resolved(&measure.form).dimension()?) {
-                Kind::PURE if measure.is_angle => Kind::Angle,
+                Kind::PURE if measure.angle.is_some() => Kind::Angle,
                 kind => kind,
             },
         )

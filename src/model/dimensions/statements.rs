@@ -25,18 +25,14 @@ impl Inference<'_> {
     }
 
     pub(super) fn structure(&mut self, problem: &tree::Problem) -> Result<()> {
-        let demands: Demands<'_> = match &problem.structure {
-            Structure::Beam(lines) => {
-                for (name, _) in crate::model::beam::places(lines) {
-                    self.names
-                        .entry(name.value.clone())
-                        .or_insert(Kind::LENGTH.into());
-                }
-                lines.iter().flat_map(|line| of_beam(&line.value)).collect()
+        if let Structure::Beam(lines) = &problem.structure {
+            for (name, _) in crate::model::beam::places(lines) {
+                self.names
+                    .entry(name.value.clone())
+                    .or_insert(Kind::LENGTH.into());
             }
-            Structure::Frame(lines) => lines.iter().flat_map(|l| of_frame(&l.value)).collect(),
-        };
-        for (expr, kind) in demands {
+        }
+        for (expr, kind) in demands(&problem.structure) {
             self.hides_dimensions |=
                 descendants(expr).any(|e| matches!(e.kind, ExprKind::Quantity(..)));
             self.demand(expr, &kind.into());
@@ -110,7 +106,7 @@ impl Inference<'_> {
         self.forget_new_names_but(None);
 
         let misfits = std::mem::take(&mut self.misfits);
-        let is_own = |misfit: &&Misfit| misfit.sources.iter().any(|own| span.to(*own) == span);
+        let is_own = |misfit: &&Misfit| misfit.sources.iter().any(|own| span.contains(*own));
         if let Some(misfit) = misfits.iter().find(is_own) {
             return Err(misfit.refusal(self.units));
         }
@@ -122,9 +118,21 @@ impl Inference<'_> {
     }
 
     fn define(&mut self, name: &Spanned<Name>, value: &Expr) -> Measure {
-        let (found, own) = (self.measure(value), self.named(&name.value));
-        self.fit(value.span, &found, &own);
-        self.mark_angle(&name.value, &found);
+        let own = self.named(&name.value);
+        self.defined = Some(name.value.clone());
+        let found = match own.angle {
+            Some(_) => {
+                self.demand(value, &own);
+                own
+            }
+            None => {
+                let found = self.measure(value);
+                self.fit(value.span, &found, &own);
+                self.mark_angle(&name.value, &found);
+                found
+            }
+        };
+        self.defined = None;
         found
     }
 
@@ -167,6 +175,14 @@ impl Inference<'_> {
             Some(misfit) => Err(misfit.refusal(self.units)),
             None => Ok(()),
         }
+    }
+}
+
+/// Each expression of the structure, with the kind that its place demands.
+pub(super) fn demands(structure: &Structure) -> Demands<'_> {
+    match structure {
+        Structure::Beam(lines) => lines.iter().flat_map(|line| of_beam(&line.value)).collect(),
+        Structure::Frame(lines) => lines.iter().flat_map(|l| of_frame(&l.value)).collect(),
     }
 }
 

@@ -18,7 +18,8 @@ impl Kind {
     /// A distributed load, or the stiffness of a spring.
     pub const INTENSITY: Self = Self::new(1, -1);
     pub const RIGIDITY: Self = Self::new(1, 2);
-    const PRESSURE: Self = Self::new(1, -2);
+    pub const PRESSURE: Self = Self::new(1, -2);
+    pub const SECOND_MOMENT: Self = Self::new(0, 4);
 
     const fn new(force: i32, length: i32) -> Self {
         Self::Of(Dimension { force, length })
@@ -41,6 +42,7 @@ impl Kind {
             Self::MOMENT => "a moment",
             Self::INTENSITY => "a force per length",
             Self::PRESSURE => "a pressure",
+            Self::SECOND_MOMENT => "a second moment of area",
             Self::RIGIDITY => "a flexural rigidity",
             Self::Of(Dimension { force, length }) => {
                 let powers = [("force", force), ("length", length)].into_iter();

@@ -3,12 +3,14 @@
 mod choice;
 mod kind;
 
+use std::collections::BTreeMap;
+
 pub use self::kind::Kind;
 use crate::algebra::formula;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
-use crate::diagnostic::{Diagnostic, Result};
-use crate::syntax::tree::{self, Dimension, Number, Setting, Statement, Unit};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::tree::{self, Dimension, Expr, ExprKind, Number, Setting, Statement, Unit};
 
 #[derive(Clone, Debug, Default)]
 pub struct Units {
@@ -18,6 +20,8 @@ pub struct Units {
     listed: Vec<Unit>,
     /// Whether any unit is written, if only an angle's.
     is_in_use: bool,
+    /// The listed unit of each bare number that is not in the working units, by its place.
+    pub(super) implied: BTreeMap<Span, Unit>,
 }
 
 #[derive(Clone, Debug)]
@@ -49,6 +53,7 @@ impl Units {
             working: working.filter(|_| has_sizes).map(Into::into),
             is_in_use: !listed.is_empty() || !written.is_empty(),
             listed,
+            implied: BTreeMap::new(),
         })
     }
 
@@ -69,7 +74,31 @@ impl Units {
 
     /// `number` of `unit`, as a plain number in the working units.
     pub fn plain(&self, number: &Number, unit: &Unit) -> Value {
-        Value::from(number.value.clone()) * self.size(unit, 1)
+        Value::from(number.value.clone()) * self.size_of(unit)
+    }
+
+    /// The unit that a `units` line gives to `expr`, where that is not the working unit.
+    pub fn implied(&self, expr: &Expr) -> Option<&Unit> {
+        self.implied.get(&expr.span)
+    }
+
+    /// The number that `expr` is, but for its sign, and its written or implied unit.
+    pub fn measured<'a>(&'a self, expr: &'a Expr) -> Option<(&'a Number, &'a Unit)> {
+        match &expr.unsigned().kind {
+            ExprKind::Quantity(number, unit) => Some((number, unit)),
+            ExprKind::Number(number) => Some((number, self.implied(expr.unsigned())?)),
+            _ => None,
+        }
+    }
+
+    /// The units of the `units` lines that are not the working units of their kinds.
+    pub fn departures(&self) -> impl Iterator<Item = &Unit> {
+        (self.listed.iter()).filter(|unit| !self.size_of(unit).is_one())
+    }
+
+    /// One `unit`, in the working units.
+    pub fn size_of(&self, unit: &Unit) -> Value {
+        self.size(unit, 1)
     }
 
     /// How many of `unit` make the working unit of its dimension.
@@ -107,8 +136,11 @@ impl Units {
 
     /// The unit in which a result of this kind is shown, unless its own line names one.
     pub fn shown(&self, kind: Kind) -> Option<Unit> {
-        let listed = self.listed.iter().find(|unit| kind_of(unit) == kind);
-        listed.cloned().or_else(|| self.working(kind))
+        self.listed(kind).cloned().or_else(|| self.working(kind))
+    }
+
+    pub fn listed(&self, kind: Kind) -> Option<&Unit> {
+        self.listed.iter().find(|unit| kind_of(unit) == kind)
     }
 
     /// Says what the numbers of a refusal are in, if it quotes any.
