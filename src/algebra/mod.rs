@@ -15,6 +15,7 @@ pub mod name;
 pub mod number;
 pub mod piecewise;
 pub mod polynomial;
+pub mod program;
 pub mod recurrence;
 pub mod roots;
 pub mod rounding;

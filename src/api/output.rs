@@ -5,7 +5,8 @@ use std::path::Path;
 use super::{Error, Report};
 use crate::derivation::report::Derivation;
 use crate::diagnostic::{Fault, Result};
-use crate::emit::{csv, html, json, latex, message, outline, rust, text};
+use crate::emit::code::rust;
+use crate::emit::{csv, html, json, latex, message, outline, text};
 use crate::jobs;
 
 /// A format for [`Report::render`](crate::Report::render).
@@ -151,7 +152,7 @@ impl Output {
             Format::Html => html::write(derivations, &html::Options { fragment, title }),
             Format::Json => Ok(json::write(derivations)),
             Format::Csv => csv::write(derivations),
-            Format::Rust => rust::write(derivations, &rust::Options { tests }),
+            Format::Rust => rust::write(derivations, tests),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! From a value to a finding: its formula, its stretches, and its number.
 
 use super::bounds::Bound;
+use super::extremes::Outcome;
 use super::measure::Scale;
 use super::questions::Questions;
 use super::readable;
@@ -128,6 +129,7 @@ impl Questions<'_> {
             unit: scale.unit,
             working_unit: scale.working,
             conditions: self.conditions(),
+            tie: self.searches.last().and_then(Outcome::tie),
         };
         let on_limit = (unabridged.filter(|_| is_specialised))
             .and_then(|formula| self.substitute(&mut quantity, &formula));

@@ -5,6 +5,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::{Formula, Unit};
 use crate::algebra::name::Name;
+use crate::algebra::program::Tie;
 use crate::algebra::value::{Part, Value, Variable};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::methods::working::{Block, Prose, Step};
@@ -147,6 +148,8 @@ pub struct Quantity {
     pub reads_by_cases: bool,
     /// What it needs beyond the problem's own requirements, as an extreme needs its loads positive.
     pub conditions: Vec<Requirement>,
+    /// What it is where two of its cases meet, if it is the outcome of a search.
+    pub tie: Option<Tie>,
 }
 
 /// A formula with fewer brackets or none, and where it holds.

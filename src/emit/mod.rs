@@ -1,5 +1,6 @@
 //! Writes derivations in each format.
 
+pub mod code;
 mod columns;
 pub mod csv;
 mod figure;
@@ -9,7 +10,6 @@ pub mod latex;
 pub mod message;
 mod notation;
 pub mod outline;
-pub mod rust;
 pub mod snapshot;
 mod statement;
 #[cfg(test)]

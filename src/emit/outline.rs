@@ -125,7 +125,7 @@ impl Outcome {
 }
 
 /// The warnings that stand beside `result`, or else beside the statement of the problem.
-fn warnings(derivation: &Derivation, result: Option<&Name>) -> Vec<Prose> {
+pub fn warnings(derivation: &Derivation, result: Option<&Name>) -> Vec<Prose> {
     let own = (derivation.warnings.iter()).filter(|warning| warning.result.as_ref() == result);
     let worded = own.map(|warning| {
         let text = format!("Warning, line {}: {}", warning.line, warning.sentences());

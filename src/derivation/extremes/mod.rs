@@ -17,6 +17,7 @@ use super::bounds::Bound;
 use super::questions::Questions;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::extremes::{Case, Curve, Decided, Doubt, Goal, Judge};
+use crate::algebra::program::Tie;
 use crate::algebra::value::{Value, Variable};
 use crate::budget;
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -88,6 +89,17 @@ pub struct Outcome {
     cases: Vec<Case>,
     /// Whether it has no formula, so that its one case is at the given numbers.
     is_at_numbers: bool,
+}
+
+impl Outcome {
+    pub fn tie(&self) -> Option<Tie> {
+        match self.search.goal {
+            Goal::Extreme(_) => Some(Tie::Either),
+            Goal::Place(_) | Goal::Root => Some(Tie::Least),
+            Goal::Crossing(_) => Some(Tie::Greatest),
+            Goal::Envelope(_) => None,
+        }
+    }
 }
 
 impl Questions<'_> {

@@ -110,6 +110,7 @@ pub fn quantity(text: &str) -> Quantity {
         is_too_long_to_read: false,
         reads_by_cases: false,
         conditions: Vec::new(),
+        tie: None,
     }
 }
 

@@ -207,6 +207,74 @@ fn a_slight_taper_with_roots_or_exponentials_keeps_its_digits() {
 }
 
 #[test]
+fn a_taper_to_any_power_keeps_its_digits() {
+    let beam = |k, more: &[_]| [&[("L", 3.0), ("k", k), ("q", 7.0), ("EI", 900.0)], more].concat();
+    let tapers = [2f64.powi(-24), 0.25, 0.5, 4.0];
+    let case = |stiffness: &str, beams| {
+        let structure = format!("length L; stiffness EI*{stiffness}; fixed at 0; point q at L");
+        deflection(&structure, beams, &["0.2", "1.3", "3.0"])
+    };
+    let exponents = [1.0, 2.0 + 2f64.powi(-24), 2.5, 3.0];
+    let both = (tapers.iter()).flat_map(|k| exponents.map(|n| beam(*k, &[("n", n)])));
+    assert_accurate(&[
+        case("(1 + k*x/L)^(4/3)", tapers.map(|k| beam(k, &[])).to_vec()),
+        case("(1 + k*x/L)^n", both.collect()),
+        case(
+            "(1 + x/(10000*L))^(4/3)",
+            vec![vec![("L", 3.0), ("q", 7.0), ("EI", 900.0)]],
+        ),
+    ]);
+}
+
+#[test]
+fn two_equal_rates_and_a_long_wave_keep_their_digits() {
+    let beams = |rates: &[&[(&'static str, f64)]]| {
+        let each = rates
+            .iter()
+            .map(|rates| [&[("L", 3.0), ("q", 7.0), ("EI", 900.0)], *rates].concat());
+        each.collect::<Vec<_>>()
+    };
+    let case = |rest: &str, beams| {
+        deflection(
+            &format!("length L; fixed at 0; {rest}"),
+            beams,
+            &["0.2", "1.3", "3.0"],
+        )
+    };
+    let pairs = || {
+        let near = 0.75 + 2f64.powi(-24);
+        beams(&[
+            &[("k", 0.75), ("m", 0.75)],
+            &[("k", 0.75), ("m", near)],
+            &[("k", 0.75), ("m", 5.0)],
+        ])
+    };
+    assert_accurate(&[
+        case(
+            "stiffness EI*(1 + k*x/L)*(1 + m*x/L); point q at L",
+            pairs(),
+        ),
+        case("stiffness EI*exp(k*x/L); distributed q*exp(m*x/L)", pairs()),
+        case(
+            "distributed q*sin(k*x)",
+            beams(&[&[("k", 2f64.powi(-20))], &[("k", 0.5)], &[("k", 9.0)]]),
+        ),
+        case(
+            "distributed q*cos(2*pi*x/w)",
+            beams(&[&[("w", 1e6)], &[("w", 12.0)], &[("w", 0.5)]]),
+        ),
+        case("distributed q*sin(x/(1000*L))", beams(&[&[]])),
+    ]);
+}
+
+#[test]
+fn a_pointed_tip_has_its_limit() {
+    let tip = "length L; stiffness EI*(x/L)^2; fixed at L; point q at 0";
+    let beam = vec![("L", 3.0), ("q", 7.0), ("EI", 900.0)];
+    assert_accurate(&[deflection(tip, vec![beam], &["0.0", "0.001", "2.0"])]);
+}
+
+#[test]
 fn a_slight_arc_keeps_its_digits_and_so_does_a_whole_circle() {
     let beams =
         [2f64.powi(-24), 0.125, 2.0].map(|couple| vec![("L", 3.0), ("M", couple), ("EI", 1.0)]);

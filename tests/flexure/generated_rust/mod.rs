@@ -1,7 +1,9 @@
 //! Generated Rust, compiled with plain `rustc` and run. Each test compiles one crate.
 
 mod accuracy;
+mod build_script;
 mod random;
+mod searches;
 
 use std::process::Command;
 

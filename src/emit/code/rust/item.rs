@@ -9,10 +9,10 @@ use super::block::Block;
 use super::helpers::Helper;
 use super::names::{self, Namespace};
 use super::{docs, literal};
+use crate::algebra::program::Id;
 use crate::algebra::value::Variable;
+use crate::emit::code::routine::{Body, Compiled, Routine};
 use crate::emit::outline;
-use crate::emit::rust::program::Id;
-use crate::emit::rust::routine::{Body, Compiled, Routine};
 
 /// Clippy allows seven, and `self` is one. More are taken as one array.
 const MOST_ARGUMENTS: usize = 6;
@@ -110,7 +110,10 @@ impl<'a> Item<'a> {
         let arguments = named(routine.arguments.clone(), &mut locals);
         let block = Block::new(self, &arguments, locals);
         let (kind, body) = match &routine.body {
-            Body::Number(cases) => (quote!(f64), block.choosing(cases)),
+            Body::Number(result) => (
+                quote!(f64),
+                block.ending_in(&[*result], TokenStream::from_iter),
+            ),
             Body::Array(array) => (
                 array_type(&array.shape),
                 block.ending_in(&routine.body.roots(), |cells| nested(&cells, &array.shape)),
@@ -166,7 +169,18 @@ impl<'a> Item<'a> {
                     };
                     quote!((#lesser #sign #greater, #text))
                 });
-            let all: Vec<TokenStream> = finite.chain(orders).collect();
+            let routines = self.problem.routines.iter().zip(&self.methods);
+            let values = routines.filter_map(|(routine, method)| {
+                let start = match &routine.arguments[..] {
+                    _ if !routine.may_lack_a_value => return None,
+                    [] => None,
+                    [Variable::Coordinate] => Some(quote!(0.0)),
+                    _ => return None,
+                };
+                let text = format!("{} has a value", routine.finding.name);
+                Some(quote!((self.#method(#start).is_finite(), #text)))
+            });
+            let all: Vec<TokenStream> = finite.chain(orders).chain(values).collect();
             if all.is_empty() {
                 return quote!(Ok(()));
             }

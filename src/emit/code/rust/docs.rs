@@ -9,8 +9,8 @@ use super::item::Item;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::Variable;
 use crate::derivation::report::{Answer, Axis, Derivation, Parameter, Quantity, Tabulation};
+use crate::emit::code::routine::{Body, Routine};
 use crate::emit::outline;
-use crate::emit::rust::routine::{Body, Routine};
 use crate::methods::working::{Inline, Prose};
 
 const WIDTH: usize = 88;
@@ -63,6 +63,9 @@ pub fn of_struct(item: &Item) -> Doc {
     {
         let text = markdown(&Inline::Code(verdict.text.clone()).into());
         doc.paragraph(&format!("This line of the file does not hold: {text}."));
+    }
+    for warning in outline::warnings(derivation, None) {
+        doc.paragraph(&markdown(&warning));
     }
     doc.paragraph(&markdown(&derivation.signs));
     if let Some(assumptions) = assumptions(item, usize::MAX) {
@@ -148,7 +151,8 @@ pub fn of_routine(routine: &Routine, item: &Item) -> Doc {
             table.unit.as_ref()
         }
     };
-    for remark in &finding.remarks {
+    let warnings = outline::warnings(derivation, Some(&finding.name));
+    for remark in finding.remarks.iter().chain(&warnings) {
         doc.paragraph(&markdown(remark));
     }
     if let Some(unit) = unit {

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
-use super::Stretch;
+use super::Segment;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Limit, Result};
 use crate::algebra::number::{Integer, Rational};
@@ -32,11 +32,11 @@ fn argument_of(variable: &Variable) -> Option<&Value> {
     }
 }
 
-/// ln p(x) as ln p(x₀) + ln(p(x)/p(x₀)), where the stretch starts at x₀. `None` if p(x₀) is zero.
-pub fn from_start(atom: &Variable, stretch: &Stretch, assumptions: &Assumptions) -> Option<Ratio> {
+/// ln p(x) as ln p(x₀) + ln(p(x)/p(x₀)), where the segment starts at x₀. `None` if p(x₀) is zero.
+pub fn from_start(atom: &Variable, segment: &Segment, assumptions: &Assumptions) -> Option<Ratio> {
     let at_start = |value: &Value| {
         value
-            .substitute(&stretch.variable, &stretch.from, assumptions)
+            .substitute(&segment.variable, &segment.from, assumptions)
             .ok()
     };
     let argument = argument_of(atom)?;

@@ -8,8 +8,8 @@ use super::item::{self, Item};
 use super::literal;
 use super::names::Namespace;
 use crate::algebra::value::Variable;
-use crate::emit::rust::routine::{Body, Routine};
-use crate::emit::rust::samples::{self, Point, Sample};
+use crate::emit::code::routine::{Body, Routine};
+use crate::emit::code::samples::{self, Point, Sample};
 
 /// The error allowed, as a share of the largest exact value in a test.
 const TOLERANCE: f64 = 1e-11;

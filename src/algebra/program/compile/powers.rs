@@ -77,7 +77,7 @@ fn merged(value: &Value, stand_ins: &mut StandIns) -> Result<Value> {
             if product.is_one() {
                 return Ok(coefficient);
             }
-            Ok(coefficient * stand_ins.add(StandIn::Powers(fewest_powers(&product)?)))
+            Ok(coefficient * Value::from(stand_ins.add(StandIn::Powers(fewest_powers(&product)?))))
         });
     Ok(terms.collect::<Result<Vec<_>>>()?.iter().sum())
 }

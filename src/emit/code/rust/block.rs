@@ -10,9 +10,8 @@ use super::helpers::Helper;
 use super::item::Item;
 use super::literal;
 use super::names::Namespace;
+use crate::algebra::program::{Function, Id, Instruction, Operator};
 use crate::algebra::value::Variable;
-use crate::emit::rust::compile::Cases;
-use crate::emit::rust::program::{Function, Id, Instruction, Operator};
 
 /// An expression with more operations than this gets a name, so that lines stay short.
 const MOST_OPERATIONS: usize = 7;
@@ -74,87 +73,69 @@ impl<'a> Block<'a> {
         results: &[Id],
         finish: impl FnOnce(Vec<TokenStream>) -> TokenStream,
     ) -> TokenStream {
-        let end = finish(self.evaluate(results, &BTreeSet::new()));
+        let end = finish(self.evaluate(results));
         let statements = self.statements;
         quote!(#statements #end)
     }
 
-    /// An `if` for each branch, after what the branches share.
-    pub fn choosing(mut self, cases: &Cases) -> TokenStream {
-        let (variable, bounds, branches) = match cases {
-            Cases::One(result) => return self.ending_in(&[*result], TokenStream::from_iter),
-            Cases::Choice {
-                variable,
-                bounds,
-                branches,
-            } => (variable, bounds, branches),
-        };
-        let compared: Vec<Id> = bounds
-            .iter()
-            .flat_map(|bound| [*variable, *bound])
-            .collect();
-        let sides = self.evaluate(&compared, &self.shared_by(branches, &compared));
-        let shared = std::mem::take(&mut self.statements);
-        let tests = sides.chunks(2).map(|pair| quote!(#(#pair)<*));
-        let mut branches: Vec<_> = branches
-            .iter()
-            .map(|branch| self.clone().choosing(branch))
-            .collect();
-        let last = branches.pop();
-        quote!(#shared #(if #tests { #branches } else)* { #last })
-    }
-
-    /// What to work out before choosing, and the branches then use: what the choice itself needs,
-    /// what every branch needs, and named parts that several need.
-    fn shared_by(&self, branches: &[Cases], compared: &[Id]) -> BTreeSet<Id> {
-        let problem = self.item.problem;
-        let program = &problem.program;
-        let needed_by =
-            |roots: Vec<Id>| program.needed_beyond(roots, |id| self.named.contains_key(&id));
-        let mut users: BTreeMap<Id, usize> = BTreeMap::new();
-        for id in branches.iter().flat_map(|branch| needed_by(branch.roots())) {
-            *users.entry(id).or_default() += 1;
-        }
-        let by_all = users.iter().filter(|(_, count)| **count == branches.len());
-        let parts = problem.parts.values().filter(|id| users.get(id) > Some(&1));
-        let early = needed_by(
-            by_all
-                .map(|(id, _)| id)
-                .chain(parts)
-                .chain(compared)
-                .copied()
-                .collect(),
-        );
-        let late = users.keys().filter(|id| !early.contains(id));
-        let used = late
-            .flat_map(|id| program[*id].operands())
-            .chain(branches.iter().flat_map(Cases::roots));
-        used.filter(|id| early.contains(id)).collect()
-    }
-
-    /// Adds the statements that `results` need, and a `let` for each of `wanted`.
-    fn evaluate(&mut self, results: &[Id], wanted: &BTreeSet<Id>) -> Vec<TokenStream> {
-        let problem = self.item.problem;
-        let mut uses: BTreeMap<Id, usize> = BTreeMap::new();
-        let mut pending: Vec<Id> = results.iter().chain(wanted).copied().collect();
-        while let Some(id) = pending.pop() {
-            let count = uses.entry(id).or_default();
-            *count += 1;
-            if *count == 1 && !self.named.contains_key(&id) {
-                pending.extend(problem.program[id].operands());
+    /// How often this block uses each instruction that it evaluates. What a branch uses counts as
+    /// more than once, since it needs a name.
+    fn uses(&self, results: &[Id]) -> BTreeMap<Id, usize> {
+        let program = &self.item.problem.program;
+        let (mut uses, mut in_branches) = (BTreeMap::new(), Vec::new());
+        let mut pending: Vec<(Id, usize)> = results.iter().map(|id| (*id, 1)).collect();
+        while let Some((id, times)) = pending.pop() {
+            let is_new = !uses.contains_key(&id) && !self.named.contains_key(&id);
+            *uses.entry(id).or_default() += times;
+            match &program[id] {
+                _ if !is_new => {}
+                Instruction::Choice(tests, branches) => {
+                    pending.extend(tests.iter().flatten().map(|id| (*id, 1)));
+                    pending.extend(self.shared_by(branches).map(|id| (id, 0)));
+                    in_branches.extend(branches);
+                }
+                other => pending.extend(other.operands().into_iter().map(|id| (id, 1))),
             }
         }
+        let is_known = |id| uses.contains_key(&id) || self.named.contains_key(&id);
+        let later = program.needed_beyond(in_branches.iter().copied(), is_known);
+        for id in later
+            .iter()
+            .flat_map(|id| program[*id].operands())
+            .chain(in_branches)
+        {
+            uses.entry(id).and_modify(|count| *count += 2);
+        }
+        uses
+    }
+
+    /// What to work out before choosing: what every branch needs, and named parts that several need.
+    fn shared_by(&self, branches: &[Id]) -> impl Iterator<Item = Id> {
+        let problem = self.item.problem;
+        let (mut users, all) = (BTreeMap::<Id, usize>::new(), branches.len());
+        for branch in branches {
+            for id in (problem.program).needed_beyond([*branch], |id| self.named.contains_key(&id))
+            {
+                *users.entry(id).or_default() += 1;
+            }
+        }
+        let is_shared = move |(id, count): &(Id, usize)| {
+            *count == all || *count > 1 && self.part_name(*id).is_some()
+        };
+        users.into_iter().filter(is_shared).map(|(id, _)| id)
+    }
+
+    /// Adds the statements that `results` need.
+    fn evaluate(&mut self, results: &[Id]) -> Vec<TokenStream> {
         let ends: BTreeSet<&Id> = results.iter().collect();
         let mut done: BTreeMap<Id, Expression> = BTreeMap::new();
-        for (id, count) in uses {
+        for (id, count) in self.uses(results) {
             let mut expression = self.expression(id, &done);
             let is_end = count == 1 && ends.contains(&id);
             let stands_out = expression.operations > MOST_OPERATIONS
                 || expression.binding == Binding::Choice
                 || self.part_name(id).is_some();
-            if expression.operations > 0
-                && (count > 1 || wanted.contains(&id) || stands_out && !is_end)
-            {
+            if expression.operations > 0 && (count > 1 || stands_out && !is_end) {
                 let (name, tokens) = (self.fresh_name(id), &expression.tokens);
                 self.statements.extend(quote!(let #name = #tokens;));
                 self.named.insert(id, name);
@@ -203,6 +184,14 @@ impl<'a> Block<'a> {
                 let only = operand(only, Binding::Product);
                 (quote!(-#only), Binding::Product)
             }
+            Instruction::Binary(operator @ (Operator::Minimum | Operator::Maximum), one, other) => {
+                let name = match operator {
+                    Operator::Minimum => quote!(min),
+                    _ => quote!(max),
+                };
+                let (one, other) = (&done[one].tokens, &done[other].tokens);
+                (quote!(f64::#name(#one, #other)), Binding::Closed)
+            }
             Instruction::Binary(operator, left, right) => {
                 // Regrouping a product changes no more than its last digit.
                 let is_product =
@@ -214,7 +203,7 @@ impl<'a> Block<'a> {
                         (quote!(*), Binding::Product, Binding::Product)
                     }
                     Operator::Multiply => (quote!(*), Binding::Product, Binding::Prefix),
-                    Operator::Divide => (quote!(/), Binding::Product, Binding::Prefix),
+                    _ => (quote!(/), Binding::Product, Binding::Prefix),
                 };
                 let (left, right) = (operand(left, own), operand(right, on_right));
                 (quote!(#left #sign #right), own)
@@ -234,6 +223,25 @@ impl<'a> Block<'a> {
                     Binding::Choice,
                 )
             }
+            Instruction::Choice(tests, branches) => {
+                let tests = tests.iter().map(|sides| {
+                    let [lesser, greater] = sides.map(|id| operand(&id, Binding::Sum));
+                    quote!(#lesser < #greater)
+                });
+                let inner = Self {
+                    statements: TokenStream::new(),
+                    locals: self.locals.clone(),
+                    named: self.named.clone(),
+                    ..*self
+                };
+                let block = |id: &Id| inner.clone().ending_in(&[*id], TokenStream::from_iter);
+                let mut branches: Vec<_> = branches.iter().map(block).collect();
+                let last = branches.pop();
+                (
+                    quote!(#(if #tests { #branches } else)* { #last }),
+                    Binding::Choice,
+                )
+            }
             Instruction::Elliptic(kind, amplitude, parameter) => {
                 let name = &self.item.helpers[&Helper::Elliptic];
                 let (amplitude, parameter) = (&done[amplitude].tokens, &done[parameter].tokens);
@@ -243,17 +251,16 @@ impl<'a> Block<'a> {
                     Binding::Closed,
                 )
             }
-            Instruction::Tail(series, terms, only) => {
-                let (name, only) = (
-                    &self.item.helpers[&Helper::Tail(*series)],
-                    &done[only].tokens,
-                );
+            Instruction::Tail(series, terms, arguments) => {
+                let name = &self.item.helpers[&Helper::Tail(*series)];
+                let arguments = arguments.iter().map(|id| &done[id].tokens);
                 let terms = literal::whole((*terms).into());
-                (quote!(Self::#name(#only, #terms)), Binding::Closed)
+                (quote!(Self::#name(#(#arguments,)* #terms)), Binding::Closed)
             }
         };
         let operands = program[id].operands();
-        let inner: usize = operands.iter().map(|id| done[id].operations).sum();
+        let inner = operands.iter().filter_map(|id| done.get(id));
+        let inner: usize = inner.map(|operand| operand.operations).sum();
         Expression {
             tokens,
             binding,

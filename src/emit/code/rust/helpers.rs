@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::emit::rust::program::{Instruction, Series};
+use crate::algebra::program::{Instruction, Series};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Helper {
@@ -28,6 +28,7 @@ impl Helper {
             Self::Tail(Series::Exponential) => "exp_tail",
             Self::Tail(Series::Sine) => "sin_tail",
             Self::Tail(Series::Cosine) => "cos_tail",
+            Self::Tail(Series::Binomial) => "power_tail",
             Self::Elliptic => "elliptic",
         }
     }
@@ -96,6 +97,7 @@ fn tail(series: Series, name: &Ident) -> TokenStream {
             quote!(y * f64::from(2 * n + 1) / f64::from(2 * n + 4)),
             quote!(2.0 / (1.0 + 2.0 * u.sqrt() / (u + 1.0))),
         ),
+        Series::Binomial => return binomial_tail(name),
         Series::Exponential => (
             "exp",
             quote!(),
@@ -118,7 +120,7 @@ fn tail(series: Series, name: &Ident) -> TokenStream {
     let (is_small, count) = match series {
         Series::Logarithm | Series::Arctangent | Series::Root => (quote!(y < 0.125), quote!(18)),
         Series::Exponential => (quote!(u.abs() < 3.0), quote!(28)),
-        Series::Sine | Series::Cosine => (quote!(u.abs() < 3.0), quote!(14)),
+        _ => (quote!(u.abs() < 3.0), quote!(14)),
     };
     let summary = format!(
         " What is left of a series of {function}(u) after `terms` terms, over the first term left."
@@ -134,6 +136,17 @@ fn tail(series: Series, name: &Ident) -> TokenStream {
             } else {
                 (0..terms).fold(#whole, |tail, n| (tail - 1.0) / ratio(n))
             }
+        }
+    }
+}
+
+/// It is called only where each term is at most about a third of the one before.
+fn binomial_tail(name: &Ident) -> TokenStream {
+    quote! {
+        #[doc = " What is left of the series of (1 + u)^a after `terms` terms, over the first term left."]
+        fn #name(u: f64, a: f64, terms: u8) -> f64 {
+            let ratio = |n: u8| u * (a - f64::from(n + 1)) / f64::from(n + 2);
+            (terms..terms + 40).rev().fold(1.0, |tail, n| 1.0 + ratio(n) * tail)
         }
     }
 }

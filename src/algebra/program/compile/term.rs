@@ -4,8 +4,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::number::Rational;
+use crate::algebra::program::{Id, Instruction, Operator, Program};
 use crate::algebra::value::Value;
-use crate::emit::rust::program::{Id, Instruction, Operator, Program};
 
 /// A fraction with more bits than this above or below is written as one float.
 const MOST_BITS: u64 = 30;

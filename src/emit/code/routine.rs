@@ -2,16 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::compile::{self, Cases, Compiler};
-use super::program::{Id, Operator, Program};
+use super::printed::{compiled, or_as_printed};
 use crate::algebra::error::AlgebraError;
 use crate::algebra::extremes;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::functions::Elliptic;
 use crate::algebra::name::Name;
+use crate::algebra::program::{self, Compiler, Id, Operator, Program, Segment, Tie};
 use crate::algebra::value::{Atom, Value, Variable};
 use crate::derivation::report::{
-    Answer, Cell, Derivation, Entry, Expression, Finding, Requirement, Tabulation,
+    Answer, Cell, Derivation, Entry, Expression, Finding, Piece, Quantity, Requirement, Tabulation,
 };
 use crate::diagnostic::{Diagnostic, Result};
 use crate::emit::outline;
@@ -33,10 +33,12 @@ pub struct Routine<'a> {
     /// The symbols that it reads and that are not fields, in the order in which it takes them.
     pub arguments: Vec<Variable>,
     pub body: Body<'a>,
+    /// Whether fields that meet the conditions may yet leave it with no value, at any `x`.
+    pub may_lack_a_value: bool,
 }
 
 pub enum Body<'a> {
-    Number(Cases),
+    Number(Id),
     Array(Array<'a>),
 }
 
@@ -58,23 +60,44 @@ pub struct Condition {
 impl Body<'_> {
     pub fn roots(&self) -> Vec<Id> {
         match self {
-            Self::Number(cases) => cases.roots(),
+            Self::Number(result) => vec![*result],
             Self::Array(array) => array.cells.iter().map(|(_, id)| *id).collect(),
         }
     }
 }
 
 impl<'a> Compiled<'a> {
-    pub fn new(derivation: &'a Derivation) -> Result<Self> {
-        let mut compiler = Compiler::new(derivation);
+    /// A refusal names the `language`.
+    pub fn new(derivation: &'a Derivation, language: &str) -> Result<Self> {
+        let mut compiler = Compiler::new(&derivation.assumptions, derivation.length());
+        let mut parts = BTreeMap::new();
+        for named in &derivation.named_parts {
+            // A part with no closed form is refused with the result that holds it.
+            if let Some(part) = &named.part
+                && let Ok(id) = compiled(&named.expression, &mut compiler, derivation)
+            {
+                compiler
+                    .parts
+                    .insert(Atom::Part(part.clone().into()).into(), id);
+                parts.insert(named.name.clone(), id);
+            }
+        }
+        let refusal = |finding: &Finding, cause: AlgebraError| {
+            let mut refusal = Diagnostic::from(cause).or_at(finding.span);
+            let (name, cause) = (&finding.name, &refusal.message);
+            refusal.message = format!("`{name}` cannot be written in {language}: {cause}");
+            refusal
+        };
         let mut routines = Vec::new();
         let mut refused = Vec::new();
         for finding in &derivation.findings {
-            match body(finding, &mut compiler) {
+            match body(finding, &mut compiler, derivation) {
                 Ok(body) => routines.push(Routine {
                     finding,
                     arguments: arguments(finding, &body, &compiler.program, derivation),
                     body,
+                    may_lack_a_value: matches!(&finding.answer, Answer::Quantity(own)
+                        if program::may_lack_a_value(&own.expression.value, &derivation.assumptions)),
                 }),
                 Err(cause) if finding.is_default => refused.push((finding, cause)),
                 Err(cause) => return Err(refusal(finding, cause)),
@@ -89,7 +112,7 @@ impl<'a> Compiled<'a> {
             derivation,
             conditions: conditions(derivation, &routines, &mut compiler)?,
             program: compiler.program,
-            parts: compiler.parts,
+            parts,
             routines,
             omitted: refused.iter().map(|(finding, _)| &finding.name).collect(),
         })
@@ -102,14 +125,11 @@ impl<'a> Compiled<'a> {
     }
 }
 
-fn refusal(finding: &Finding, cause: AlgebraError) -> Diagnostic {
-    let mut refusal = Diagnostic::from(cause).or_at(finding.span);
-    let name = &finding.name;
-    refusal.message = format!("`{name}` cannot be written in Rust: {}", refusal.message);
-    refusal
-}
-
-fn body<'a>(finding: &'a Finding, compiler: &mut Compiler) -> Result<Body<'a>, AlgebraError> {
+fn body<'a>(
+    finding: &'a Finding,
+    compiler: &mut Compiler,
+    derivation: &Derivation,
+) -> Result<Body<'a>, AlgebraError> {
     Ok(match &finding.answer {
         Answer::Quantity(quantity) if is_searched(&quantity.expression.value) => {
             return Err(AlgebraError::unsupported(
@@ -118,20 +138,67 @@ fn body<'a>(finding: &'a Finding, compiler: &mut Compiler) -> Result<Body<'a>, A
             ));
         }
         Answer::Quantity(quantity) if is_numerical(&quantity.expression.value) => {
-            return Err(compile::no_closed_form());
+            return Err(program::no_closed_form());
         }
-        Answer::Quantity(quantity) => Body::Number(compiler.quantity(quantity)?),
+        Answer::Quantity(quantity) => {
+            // The conditions of a search stay with whatever is made of its outcome.
+            let is_of_a_search = quantity.tie.is_some() || !quantity.conditions.is_empty();
+            let result = compiler.searched(quantity.tie, is_of_a_search, |compiler| {
+                number(quantity, compiler, derivation)
+            })?;
+            Body::Number(match is_of_a_search {
+                true => compiler.or_unloaded(result, &quantity.expression.value)?,
+                false => result,
+            })
+        }
         Answer::Equation(relation) => {
-            let left = compiler.expression(&relation.left)?;
+            let left = compiled(&relation.left, compiler, derivation)?;
             if relation.right.value.is_zero() {
-                return Ok(Body::Number(Cases::One(left)));
+                return Ok(Body::Number(left));
             }
-            let right = compiler.expression(&relation.right)?;
-            let residual = compiler.program.binary(Operator::Subtract, left, right);
-            Body::Number(Cases::One(residual))
+            let right = compiled(&relation.right, compiler, derivation)?;
+            Body::Number(compiler.program.binary(Operator::Subtract, left, right))
         }
         Answer::Table(table) => Body::Array(array(table, compiler)?),
     })
+}
+
+fn number(
+    quantity: &Quantity,
+    compiler: &mut Compiler,
+    derivation: &Derivation,
+) -> Result<Id, AlgebraError> {
+    let (pieces, expression) = (&quantity.pieces, &quantity.expression);
+    // A segment takes its start for its own, and a place that jumps there may belong to the other.
+    if matches!(quantity.tie, Some(Tie::Least | Tie::Greatest)) {
+        return compiled(expression, compiler, derivation);
+    }
+    let follows = |pair: &[Piece]| {
+        pair[0].variable == pair[1].variable && pair[0].to.as_ref() == Some(&pair[1].from)
+    };
+    if !pieces.is_empty() && pieces.windows(2).all(follows) {
+        let segments = pieces.iter().map(|piece| {
+            let (variable, from, to) =
+                (piece.variable.clone(), piece.from.clone(), piece.to.clone());
+            (Segment { variable, from, to }, &piece.expression.value)
+        });
+        return compiler.piecewise(
+            &Vec::from_iter(segments),
+            |compiler, index, branch| match pieces[index].from.is_zero() {
+                true => or_as_printed(branch, &pieces[index].expression, compiler, derivation),
+                false => branch,
+            },
+        );
+    }
+    // A load's position is named after the lengths of the beam.
+    let symbols = derivation
+        .parameters
+        .iter()
+        .rev()
+        .map(|one| one.symbol.clone());
+    let positions: Vec<Variable> = [Variable::Coordinate].into_iter().chain(symbols).collect();
+    (compiler.by_segments(&expression.value, &positions))
+        .unwrap_or_else(|| compiled(expression, compiler, derivation))
 }
 
 fn is_searched(value: &Value) -> bool {
@@ -247,8 +314,8 @@ fn conditions(
             may_be_equal,
         } = requirement;
         let sides = [
-            compiler.expression(&lesser)?,
-            compiler.expression(&greater)?,
+            compiled(&lesser, compiler, derivation)?,
+            compiled(&greater, compiler, derivation)?,
         ];
         let inputs = compiler.program.inputs_of(sides);
         let is_of_fields = inputs.iter().all(|input| is_field(input, derivation));

@@ -22,8 +22,11 @@ const NEWER_CONSTANTS: [f64; 2] = [consts::EULER_GAMMA, consts::GOLDEN_RATIO];
 /// Dividing by this is exact, and no constant is near another's multiple by it.
 const DIVISOR: f64 = 32.0;
 
-/// The shortest digits that give this finite number back, or else a quotient that does.
+/// The shortest digits that give this number back, or else a quotient that does.
 pub fn float(number: f64) -> TokenStream {
+    if number.is_nan() {
+        return quote!(f64::NAN);
+    }
     let size = number.abs();
     let sign = (number < 0.0).then(|| quote!(-));
     if let Some(name) = name_of(size) {

@@ -1,9 +1,12 @@
-//! An instruction list in which equal subexpressions are one instruction.
+//! A list of floating-point instructions, in which equal subexpressions are one instruction.
+
+mod compile;
 
 use std::collections::{BTreeSet, HashMap};
 
 use smallvec::{SmallVec, smallvec};
 
+pub use self::compile::{Compiler, Segment, Term, Tie, may_lack_a_value, no_closed_form};
 use crate::algebra::value::Variable;
 
 /// The place of an instruction in its program. Operands come before what uses them.
@@ -12,7 +15,7 @@ pub struct Id(usize);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Instruction {
-    /// The bits of a finite float.
+    /// The bits of a float.
     Constant(u64),
     Input(Variable),
     Negate(Id),
@@ -22,8 +25,11 @@ pub enum Instruction {
     Power(Id, Id),
     /// The second operand where the first is not negative, and otherwise zero.
     Gate(Id, Id),
-    /// What is left of a series after so many terms: see [`Series`].
-    Tail(Series, u8, Id),
+    /// The branch of the first test whose first side is the lesser, or else the one branch more.
+    /// Only that branch is evaluated.
+    Choice(Vec<[Id; 2]>, Vec<Id>),
+    /// What is left of a [`Series`] after so many terms, at its arguments.
+    Tail(Series, u8, Vec<Id>),
     /// An incomplete elliptic integral, of an amplitude and a parameter.
     Elliptic(EllipticKind, Id, Id),
 }
@@ -40,6 +46,9 @@ pub enum Operator {
     Subtract,
     Multiply,
     Divide,
+    /// These two pass over an operand that is not a number.
+    Minimum,
+    Maximum,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -68,20 +77,8 @@ pub enum Series {
     Sine,
     /// cos u = 1 − u²/2 (1 + …), with y = −u².
     Cosine,
-}
-
-impl Series {
-    /// The numerator and the denominator of ρₙ.
-    pub fn ratio(self, n: i64) -> (i64, i64) {
-        match self {
-            Self::Logarithm => (2 * n + 1, 2 * n + 3),
-            Self::Arctangent => (2 * n + 2, 2 * n + 3),
-            Self::Root => (2 * n + 1, 2 * n + 4),
-            Self::Exponential => (1, n + 2),
-            Self::Sine => (1, (2 * n + 2) * (2 * n + 3)),
-            Self::Cosine => (1, (2 * n + 3) * (2 * n + 4)),
-        }
-    }
+    /// (1 + u)ᵃ = 1 + au(1 + …), with y = u. Its arguments are a small u, and a.
+    Binomial,
 }
 
 #[derive(Debug, Default)]
@@ -94,7 +91,11 @@ impl Instruction {
     pub fn operands(&self) -> SmallVec<[Id; 2]> {
         match *self {
             Self::Constant(_) | Self::Input(_) => smallvec![],
-            Self::Negate(only) | Self::Call(_, only) | Self::Tail(.., only) => smallvec![only],
+            Self::Negate(only) | Self::Call(_, only) => smallvec![only],
+            Self::Tail(.., ref arguments) => arguments[..].into(),
+            Self::Choice(ref tests, ref branches) => {
+                tests.iter().flatten().chain(branches).copied().collect()
+            }
             Self::Binary(_, first, second)
             | Self::Power(first, second)
             | Self::Elliptic(_, first, second)
@@ -107,7 +108,7 @@ impl Instruction {
         match self {
             Self::Constant(_) | Self::Input(_) => 0,
             Self::Binary(Operator::Divide, ..) | Self::Call(Function::Sqrt, _) => 4,
-            Self::Negate(_) | Self::Binary(..) | Self::Gate(..) => 1,
+            Self::Negate(_) | Self::Binary(..) | Self::Gate(..) | Self::Choice(..) => 1,
             Self::Call(..) | Self::Power(..) | Self::Tail(..) | Self::Elliptic(..) => 20,
         }
     }
@@ -133,6 +134,22 @@ impl Program {
             return self.push(Instruction::Binary(operator, right, left));
         }
         self.push(Instruction::Binary(operator, left, right))
+    }
+
+    /// Each case is a test and its branch. Neighbours with the same branch are joined, so the tests
+    /// of such cases must each imply the next.
+    pub fn choice(&mut self, cases: Vec<([Id; 2], Id)>, otherwise: Id) -> Id {
+        let (mut tests, mut branches) = (Vec::new(), vec![otherwise]);
+        for (test, branch) in cases.into_iter().rev() {
+            if branch != branches[0] {
+                tests.insert(0, test);
+                branches.insert(0, branch);
+            }
+        }
+        match tests.is_empty() {
+            true => otherwise,
+            false => self.push(Instruction::Choice(tests, branches)),
+        }
     }
 
     /// A whole power, which is at least 1, by repeated squaring.

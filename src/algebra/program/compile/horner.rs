@@ -13,8 +13,8 @@ use super::{Compiler, StandIn, StandIns};
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::functions::Elliptic;
 use crate::algebra::number::Rational;
+use crate::algebra::program::{EllipticKind, Function, Id, Instruction, Operator};
 use crate::algebra::value::{Atom, Poly, Value, Variable};
-use crate::emit::rust::program::{EllipticKind, Function, Id, Instruction, Operator};
 
 /// A longer sum is not worth the time that factoring it takes.
 const MOST_TERMS_FACTORED: usize = 300;
@@ -170,7 +170,7 @@ impl<'a, 'b> Horner<'a, 'b> {
     }
 
     fn rank(&self, variable: &Variable) -> Rank {
-        let assumptions = &self.compiler.derivation.assumptions;
+        let assumptions = self.compiler.assumptions;
         match (variable, self.stand_ins.get(variable)) {
             _ if variable.as_step().is_some() => Rank::Step,
             (Variable::Coordinate, _) | (_, Some(StandIn::Offset { .. })) => Rank::Coordinate,
@@ -211,8 +211,10 @@ impl<'a, 'b> Horner<'a, 'b> {
         let instruction = match stand_in {
             StandIn::Offset(offset) => return Ok(*offset),
             StandIn::Logarithm(ratio) => Instruction::Call(Function::Ln, self.instruction(ratio)?),
-            StandIn::Tail(series, terms, argument) => {
-                Instruction::Tail(*series, *terms, self.instruction(argument)?)
+            StandIn::Reciprocal(value) => return self.instruction(&value.recip()?),
+            StandIn::Tail(series, terms, arguments) => {
+                let arguments = arguments.iter().map(|u| self.instruction(u));
+                Instruction::Tail(*series, *terms, arguments.collect::<Result<_>>()?)
             }
             StandIn::Powers(powers) => {
                 let mut product = Term::from(Rational::one());
@@ -227,6 +229,15 @@ impl<'a, 'b> Horner<'a, 'b> {
     }
 
     fn atom(&mut self, atom: &Atom) -> Result<Id> {
+        if let Atom::Root(u) = atom
+            && self.compiler.has_real_roots
+            && !self.compiler.assumptions.is_positive(u)
+        {
+            let (u, program) = (self.instruction(u)?, &mut self.compiler.program);
+            let zero = program.constant(0.0);
+            let u = program.binary(Operator::Maximum, u, zero);
+            return Ok(program.push(Instruction::Call(Function::Sqrt, u)));
+        }
         let mut call = |function, u| self.instruction(u).map(|u| Instruction::Call(function, u));
         let instruction = match atom {
             Atom::Root(u) => call(Function::Sqrt, u)?,
@@ -241,7 +252,7 @@ impl<'a, 'b> Horner<'a, 'b> {
             Atom::Step(u) => {
                 Instruction::Gate(self.instruction(u)?, self.compiler.program.constant(1.0))
             }
-            Atom::Part(part) => return self.compiler.part(part),
+            Atom::Part(_) => return self.compiler.symbol(&atom.clone().into()),
             Atom::Special(function, arguments) => {
                 let integral = Elliptic::of(function).ok_or_else(no_closed_form)?;
                 let kind = match integral {
