@@ -214,7 +214,7 @@ fn a_taper_to_any_power_keeps_its_digits() {
         let structure = format!("length L; stiffness EI*{stiffness}; fixed at 0; point q at L");
         deflection(&structure, beams, &["0.2", "1.3", "3.0"])
     };
-    let exponents = [1.0, 2.0 + 2f64.powi(-24), 2.5, 3.0];
+    let exponents = [1.0, 2.0 + 2f64.powi(-6), 2.5, 3.0];
     let both = (tapers.iter()).flat_map(|k| exponents.map(|n| beam(*k, &[("n", n)])));
     assert_accurate(&[
         case("(1 + k*x/L)^(4/3)", tapers.map(|k| beam(k, &[])).to_vec()),

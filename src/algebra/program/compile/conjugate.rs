@@ -11,6 +11,7 @@ use crate::algebra::value::{Value, Variable};
 
 /// Each radical squares the number of terms in the norm.
 const MOST_RADICALS: usize = 3;
+const MOST_TERMS: usize = 200;
 
 /// A value as (plain + surd) × rest, where only the surd holds a chosen radical.
 struct Split {
@@ -25,6 +26,7 @@ impl Compiler<'_> {
     pub(super) fn by_conjugates(&mut self, value: &Value, region: &Region) -> Result<Option<Id>> {
         let radicals = radicals(value);
         if !(1..=MOST_RADICALS).contains(&radicals.len())
+            || value.size() > MOST_TERMS
             || radicals.iter().any(|r| r.depends_on(&Variable::Coordinate))
         {
             return Ok(None);
@@ -78,10 +80,11 @@ impl Split {
     }
 }
 
-/// Those that hold others come first.
+/// Those that hold others come first. One inside another function has no conjugate to cancel with.
 fn radicals(value: &Value) -> Vec<Variable> {
-    let mut radicals = Vec::from_iter(functions(value));
-    radicals.retain(|atom| atom.as_root().is_some());
+    let (mut radicals, others): (Vec<_>, Vec<_>) =
+        (functions(value).into_iter()).partition(|atom| atom.as_root().is_some());
+    radicals.retain(|radical| !others.iter().any(|other| other.depends_on(radical)));
     radicals.sort_by_cached_key(|r| std::cmp::Reverse(Value::from(r).all_variables().len()));
     radicals
 }
