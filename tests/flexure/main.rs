@@ -18,6 +18,7 @@ mod named_parts;
 mod random_beams;
 mod readable;
 mod recorded_results;
+mod searches;
 mod slips;
 mod support;
 mod sure_values;

@@ -103,7 +103,7 @@ impl Enclosure {
     }
 
     /// `self × 2^power`, exactly.
-    pub(super) fn scaled(&self, power: i128) -> Self {
+    pub fn scaled(&self, power: i128) -> Self {
         Self {
             lower: self.lower.scaled(power),
             upper: self.upper.scaled(power),

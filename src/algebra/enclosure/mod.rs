@@ -66,6 +66,52 @@ impl Enclosure {
         (sign == self.upper.sign()).then_some(sign)
     }
 
+    /// The sign of every number inside, if none is zero.
+    pub fn strict_sign(&self) -> Option<Ordering> {
+        self.sign().filter(|sign| sign.is_ne())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.lower.is_zero() && self.upper.is_zero()
+    }
+
+    /// Whether every number inside is less than every number in `other`.
+    pub fn is_below(&self, other: &Self) -> bool {
+        self.upper < other.lower
+    }
+
+    pub fn contains(&self, other: &Self) -> bool {
+        self.lower <= other.lower && other.upper <= self.upper
+    }
+
+    pub fn is_wider_than(&self, other: &Self) -> bool {
+        self.width() > other.width()
+    }
+
+    /// What two enclosures of one number have in common. Estimated errors may leave nothing, and
+    /// then it is the gap between them.
+    pub fn intersection(&self, other: &Self) -> Self {
+        let (lower, upper) = (
+            (&self.lower).max(&other.lower),
+            (&self.upper).min(&other.upper),
+        );
+        Self {
+            lower: lower.min(upper).clone(),
+            upper: upper.max(lower).clone(),
+            bits: self.bits.max(other.bits),
+        }
+    }
+
+    /// The two ends, as points.
+    pub fn ends(&self) -> [Self; 2] {
+        [&self.lower, &self.upper].map(|end| Self::point(end.clone(), self.bits))
+    }
+
+    /// A point as near to the middle as the precision allows.
+    pub fn centre(&self) -> Self {
+        Self::point(self.middle().rounded(self.bits, Down), self.bits)
+    }
+
     /// The lower end, exactly.
     pub fn lower(&self) -> BigRational {
         self.lower.to_rational()
@@ -117,7 +163,7 @@ impl Enclosure {
         Self::outward(value.clone(), value, bits)
     }
 
-    fn integer(value: impl Into<BigInt>, bits: u32) -> Self {
+    pub fn integer(value: impl Into<BigInt>, bits: u32) -> Self {
         Self::point(Dyadic::integer(value), bits)
     }
 
@@ -125,7 +171,8 @@ impl Enclosure {
         Self::outward(self.lower, self.upper, bits)
     }
 
-    fn hull(self, other: Self) -> Self {
+    /// Holds both, and everything between them.
+    pub fn hull(self, other: Self) -> Self {
         Self {
             lower: self.lower.min(other.lower),
             upper: self.upper.max(other.upper),

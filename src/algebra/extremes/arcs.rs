@@ -1,10 +1,13 @@
 //! Cutting a curve into arcs, on each of which it is one smooth formula.
 
+use std::cmp::Ordering::Equal;
+
 use super::chart::Chart;
-use super::estimate::collapsed_if_long;
 use super::judge::{Decided, Doubt, Judge};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
+use crate::algebra::error::AlgebraError;
+use crate::algebra::estimate::collapsed_if_long;
 use crate::algebra::piecewise::{self, Obstacle, Stretch, Switch};
 use crate::algebra::value::{Side, Value, Variable};
 
@@ -53,9 +56,13 @@ impl Interval {
 
     /// What `value` tends to at one end, from inside.
     pub fn at_end(&self, value: &Value, end: Side, judge: &Judge) -> Decided<Value> {
-        let (point, side) = (self.end(end), Some(opposite(end)));
-        let limit = calculus::limit_at(value, &self.variable, point, side, judge.known());
-        Ok(limit?)
+        limit(
+            value,
+            &self.variable,
+            self.end(end),
+            Some(opposite(end)),
+            judge,
+        )
     }
 
     /// Whether `point` lies strictly inside.
@@ -72,6 +79,50 @@ impl Interval {
         }
         Ok(true)
     }
+}
+
+/// What `value` tends to at `point`.
+pub fn limit(
+    value: &Value,
+    variable: &Variable,
+    point: &Value,
+    side: Option<Side>,
+    judge: &Judge,
+) -> Decided<Value> {
+    /// A divisor with so many derivatives that are zero may be zero throughout.
+    const HIGHEST_MULTIPLICITY: usize = 12;
+    let at = |value: &Value| value.substitute(variable, point, judge.known());
+    let (divisors, mut above) = value.split_denominator(|v| v.depends_on(variable));
+    let is_hidden_zero = |there: Value| !there.is_zero() && judge.proved(&there) == Some(Equal);
+    if !divisors
+        .iter()
+        .any(|(divisor, _)| at(divisor).is_ok_and(is_hidden_zero))
+    {
+        return Ok(calculus::limit_at(
+            value,
+            variable,
+            point,
+            side,
+            judge.known(),
+        )?);
+    }
+    // The normal form does not see that a root of the divisor makes it zero, so no series can be
+    // taken there. L'Hôpital's rule needs only signs.
+    let mut below: Value = divisors
+        .iter()
+        .map(|(divisor, n)| divisor.pow(*n))
+        .product();
+    for _ in 0..=HIGHEST_MULTIPLICITY {
+        let (numerator, divisor) = (at(&above)?, at(&below)?);
+        if judge.proved(&divisor) != Some(Equal) {
+            return Ok(numerator.over(&divisor)?);
+        } else if judge.proved(&numerator) != Some(Equal) {
+            break;
+        }
+        above = calculus::derivative(&above, variable)?;
+        below = calculus::derivative(&below, variable)?;
+    }
+    Err(AlgebraError::DivisionByZero.into())
 }
 
 pub fn opposite(side: Side) -> Side {
@@ -135,6 +186,36 @@ pub fn stretches(
 }
 
 impl Arc {
+    /// The parts between the places at which its formula is 0/0. A true pole is refused.
+    pub fn between_singularities(self, judge: &mut Judge) -> Decided<Vec<Self>> {
+        let Self { interval, value } = self;
+        let (variable, mut cuts) = (&interval.variable, Vec::new());
+        for (divisor, _) in value.split_denominator(|v| v.depends_on(variable)).0 {
+            for root in Chart::of(&divisor, &interval, judge)?.roots {
+                cuts.push(super::finished(&root, judge)?);
+            }
+        }
+        let mut cuts = judge.sorted(cuts)?;
+        cuts.dedup_by(|a, b| judge.proved(&(&*a - &*b)) == Some(Equal));
+        for cut in &cuts {
+            let is_finite = |side| limit(&value, variable, cut, Some(side), judge).is_ok();
+            if !is_finite(Side::Left) || !is_finite(Side::Right) {
+                let name = Value::from(variable);
+                let cause = format!("this divides by zero at {name} = {cut}, inside the range");
+                let remedy = "give a range that leaves that place out";
+                return Err(AlgebraError::unsupported(cause, remedy).into());
+            }
+        }
+        let parts = interval.cut_at(&cuts).into_iter();
+        let value = || value.clone();
+        Ok(parts
+            .map(|interval| Self {
+                interval,
+                value: value(),
+            })
+            .collect())
+    }
+
     /// The arcs on which `stand_in`, the unit step of `argument`, is 0 or 1.
     fn cut(self, stand_in: &Variable, argument: &Value, judge: &mut Judge) -> Decided<Vec<Self>> {
         if !self.value.depends_on(stand_in) {

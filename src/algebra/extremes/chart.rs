@@ -1,13 +1,12 @@
 //! The sign of a smooth value along an interval.
 
-use std::cmp::Ordering::{self, Equal, Less};
+use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::arcs::Interval;
+use super::arcs::{Arc, Interval, arcs};
 use super::judge::{Decided, Doubt, Judge};
 use super::{numeric, polynomial};
 use crate::algebra::algebraic::HIGHEST_DEGREE;
 use crate::algebra::calculus::derivative;
-use crate::algebra::error::AlgebraError;
 use crate::algebra::functions;
 use crate::algebra::value::{Side, Value};
 
@@ -25,13 +24,28 @@ pub struct Chart {
     pub first: Ordering,
     /// Each place strictly inside at which the sign changes, ascending.
     pub crossings: Vec<Value>,
+    /// Each place strictly inside at which one of the factors that decide the sign is zero.
+    pub roots: Vec<Value>,
+}
+
+/// How far a chart may go where a factor is no polynomial.
+#[derive(Clone, Copy)]
+struct Means {
+    derivatives: usize,
+    may_search: bool,
 }
 
 impl Chart {
     pub fn constant(sign: Ordering) -> Self {
+        Self::crossing(sign, Vec::new())
+    }
+
+    /// The chart of a value that changes sign at each of its roots.
+    pub fn crossing(first: Ordering, crossings: Vec<Value>) -> Self {
         Self {
-            first: sign,
-            crossings: Vec::new(),
+            first,
+            roots: crossings.clone(),
+            crossings,
         }
     }
 
@@ -43,26 +57,50 @@ impl Chart {
 
     /// The chart of `value`: exact if it can be, and else from a numerical search.
     pub fn of(value: &Value, interval: &Interval, judge: &mut Judge) -> Decided<Self> {
-        match Self::exact(value, interval, judge, MOST_DERIVATIVES) {
-            Err(Doubt::NoClosedForm) => numeric::chart(value, interval, judge),
-            decided => decided,
+        let means = Means {
+            derivatives: MOST_DERIVATIVES,
+            may_search: true,
+        };
+        Self::by_factors(value, interval, judge, means)
+    }
+
+    /// The chart of a value with steps, through its first `most` changes of sign. One may be a
+    /// jump, and one across an interval of zero counts at the start of that interval.
+    pub fn along(value: &Value, range: &Interval, most: usize, judge: &mut Judge) -> Decided<Self> {
+        let (mut first, mut found) = (Equal, Vec::new());
+        // The last sign that was not zero, and where it ended.
+        let mut last: Option<(Ordering, Value)> = None;
+        for Arc { interval, value } in arcs(value, range, judge)? {
+            if found.len() >= most {
+                break;
+            }
+            let chart = Self::of(&value, &interval, judge)?;
+            if let Some(sign) = chart.signs().last().filter(|sign| sign.is_ne()) {
+                let before = last.replace((sign, interval.to));
+                found.extend(before.filter(|(s, _)| *s != chart.first).map(|(_, at)| at));
+                found.extend(chart.crossings);
+                first = first.then(chart.first);
+            }
         }
+        Ok(Self::crossing(first, found))
     }
 
     /// The chart of the slope of `value`, which must stay finite.
     pub fn of_slope(value: &Value, interval: &Interval, judge: &mut Judge) -> Decided<Self> {
-        refuse_poles(value, interval, judge)?;
         match derivative(value, &interval.variable) {
-            Ok(slope) => Self::of(&slope, interval, judge),
+            Ok(slope) if slope.steps().is_empty() => Self::of(&slope, interval, judge),
+            // A special function may have corners.
+            Ok(slope) => Self::along(&slope, interval, usize::MAX, judge),
             Err(_) => numeric::chart_of_slope(value, interval, judge),
         }
     }
 
-    fn exact(
+    /// Taking a numerator apart from its divisors leaves no 0/0 for a search to meet.
+    fn by_factors(
         value: &Value,
         interval: &Interval,
         judge: &mut Judge,
-        derivatives: usize,
+        means: Means,
     ) -> Decided<Self> {
         if value.is_zero() || value.has_atoms() && functions::linearised(value)?.is_zero() {
             return Ok(Self::constant(Equal));
@@ -71,25 +109,53 @@ impl Chart {
         let degree = value
             .numerator_sum()
             .map_or(0, |sum| sum.degree(&interval.variable));
-        if degree > HIGHEST_DEGREE_FACTORED {
-            return Err(Doubt::NoClosedForm);
-        }
-        let factored = value.factored();
-        let mut first = factored.coefficient.numer().cmp(&0.into());
-        let (mut steady, mut crossings) = (Value::one(), Vec::new());
-        for (factor, _) in factored.factors.iter().filter(|(_, n)| n % 2 != 0) {
+        let (mut chart, mut steady) = (Self::constant(Greater), Value::one());
+        let factors = if degree <= HIGHEST_DEGREE_FACTORED {
+            let factored = value.factored();
+            chart.first = factored.coefficient.numer().cmp(&0.into());
+            factored.factors
+        } else {
+            let (divisors, rest) = value.split_denominator(|v| v.depends_on(&interval.variable));
+            let divisors = divisors.into_iter().map(|(sum, n)| (sum, -(n as i32)));
+            divisors.chain([(rest, 1)]).collect()
+        };
+        for (factor, _) in factors.iter().filter(|(_, n)| n % 2 != 0) {
             if !factor.depends_on(&interval.variable) {
                 steady = steady * factor;
                 continue;
             }
-            let chart = Self::of_factor(factor, interval, judge, derivatives)?;
-            first = times(first, chart.first);
-            crossings.extend(chart.crossings);
+            let exact = match degree <= HIGHEST_DEGREE_FACTORED {
+                true => Self::of_factor(factor, interval, judge, means.derivatives),
+                false => Err(Doubt::NoClosedForm),
+            };
+            let own = match exact {
+                Err(Doubt::NoClosedForm) if means.may_search => {
+                    numeric::chart(&numeric::balanced(factor, value), interval, judge)
+                }
+                decided => decided,
+            };
+            chart.multiply(own?, judge)?;
         }
-        Ok(Self {
-            first: times(first, judge.sign(&steady)?),
-            crossings: judge.sorted(crossings)?,
-        })
+        chart.first = times(chart.first, judge.sign(&steady)?);
+        Ok(chart)
+    }
+
+    /// Where both factors change sign, their product does not.
+    fn multiply(&mut self, other: Self, judge: &mut Judge) -> Decided<()> {
+        self.first = times(self.first, other.first);
+        self.roots.extend(other.roots);
+        let mut own = std::mem::take(&mut self.crossings);
+        let mut others = other.crossings;
+        while let (Some(left), Some(right)) = (own.last(), others.last()) {
+            match judge.compare(left, right)? {
+                Greater => self.crossings.extend(own.pop()),
+                Less => self.crossings.extend(others.pop()),
+                Equal => drop((own.pop(), others.pop())),
+            }
+        }
+        self.crossings.reverse();
+        self.crossings.splice(0..0, own.into_iter().chain(others));
+        Ok(())
     }
 
     fn of_factor(
@@ -126,7 +192,11 @@ fn sign_by_slope(
     derivatives: usize,
 ) -> Option<Ordering> {
     let slope = derivative(value, &interval.variable).ok()?;
-    let slope = Chart::exact(&slope, interval, &mut judge.strict(), derivatives).ok()?;
+    let means = Means {
+        derivatives,
+        may_search: false,
+    };
+    let slope = Chart::by_factors(&slope, interval, &mut judge.strict(), means).ok()?;
     let sign_at = |end| judge.proved(&interval.at_end(value, end, judge).ok()?);
     let is_within = |end, sign: Ordering| sign_at(end).is_some_and(|own| times(own, sign) != Less);
     let rise = Some(slope.first).filter(|sign| sign.is_ne())?;
@@ -136,17 +206,4 @@ fn sign_by_slope(
         1 if is_within(Side::Left, rise) && is_within(Side::Right, rise) => Some(rise),
         _ => None,
     }
-}
-
-fn refuse_poles(value: &Value, interval: &Interval, judge: &mut Judge) -> Decided<()> {
-    let variable = &interval.variable;
-    for (divisor, _) in value.split_denominator(|v| v.depends_on(variable)).0 {
-        if let Some(pole) = Chart::of(&divisor, interval, judge)?.crossings.first() {
-            let (name, pole) = (Value::from(variable), super::finished(pole, judge)?);
-            let cause = format!("this divides by zero at {name} = {pole}, inside the range");
-            let remedy = "give a range that leaves that place out";
-            return Err(AlgebraError::unsupported(cause, remedy).into());
-        }
-    }
-    Ok(())
 }

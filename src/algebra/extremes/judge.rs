@@ -4,11 +4,10 @@ use std::cell::Cell;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::rc::Rc;
 
-use super::estimate;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::value::{Value, Variable};
-use crate::algebra::{algebraic, functions};
+use crate::algebra::{algebraic, estimate, functions};
 
 /// An answer that rests on more conditions than this is better given as a number.
 const MOST_CONDITIONS: usize = 16;
@@ -60,6 +59,7 @@ pub struct Judge {
     conditions: Vec<Value>,
     /// How many more terms may be studied, by this judge and all its copies together.
     budget: Rc<Cell<usize>>,
+    has_sampled: Rc<Cell<bool>>,
 }
 
 impl Judge {
@@ -69,6 +69,7 @@ impl Judge {
             numbers,
             conditions: Vec::new(),
             budget: Rc::new(budget.into()),
+            has_sampled: Rc::default(),
         }
     }
 
@@ -89,7 +90,16 @@ impl Judge {
             numbers: Vec::new(),
             conditions: self.conditions.clone(),
             budget: self.budget.clone(),
+            has_sampled: self.has_sampled.clone(),
         }
+    }
+
+    pub(super) fn note_sampling(&self) {
+        self.has_sampled.set(true);
+    }
+
+    pub(super) fn has_sampled(&self) -> bool {
+        self.has_sampled.get()
     }
 
     /// Pays for the study of `value`. A sum in no more than `free` symbols is cheap, and costs nothing.

@@ -9,7 +9,6 @@ mod cases;
 mod chart;
 mod corners;
 mod deferred;
-mod estimate;
 mod judge;
 mod numeric;
 mod patterns;
@@ -22,10 +21,10 @@ use std::cmp::Ordering;
 pub use self::cases::Case;
 pub use self::corners::corners;
 pub use self::deferred::first_deferred;
-pub use self::estimate::is_estimated;
 pub use self::judge::{Decided, Doubt, Judge};
-use super::algebraic;
+pub use super::estimate::is_estimated;
 use super::value::{Side, Value, Variable};
+use super::{algebraic, estimate};
 
 /// A value, and the range over which it is studied.
 #[derive(Clone, Debug)]
@@ -68,6 +67,8 @@ pub enum Goal {
 pub struct Found {
     pub value: Value,
     pub peak: Option<Peak>,
+    /// Whether it rests on samples, between which a root or a peak may have been missed.
+    pub is_sampled: bool,
 }
 
 /// Where an extreme is reached.
@@ -84,7 +85,11 @@ pub struct Peak {
 impl Curve {
     /// The one answer that holds wherever the judge's assumptions and conditions do.
     pub fn find(&self, goal: Goal, judge: &mut Judge) -> Decided<Found> {
-        let plain = |value| Found { value, peak: None };
+        let plain = |value| Found {
+            value,
+            peak: None,
+            is_sampled: false,
+        };
         let mut found = match goal {
             Goal::Extreme(sense) => peaks::extreme(self, sense, false, judge)?,
             Goal::Place(sense) => {
@@ -99,6 +104,7 @@ impl Curve {
             Goal::Crossing(before) => plain(zeros::crossing(self, before, judge)?),
             Goal::Root => plain(zeros::root(self, judge)?),
         };
+        found.is_sampled = judge.has_sampled();
         found.value = finished(&found.value, judge)?;
         if let Some(Peak { at: Some(at), .. }) = &mut found.peak {
             *at = finished(at, judge)?;

@@ -7,9 +7,10 @@ use super::arcs::{self, Arc, opposite};
 use super::chart::Chart;
 use super::judge::{Decided, Judge};
 use super::patterns::{self, Pattern};
-use super::{Curve, Found, Peak, Sense, estimate, polynomial};
+use super::{Curve, Found, Peak, Sense, polynomial};
 use crate::algebra::calculus::derivative;
 use crate::algebra::error::AlgebraError;
+use crate::algebra::estimate;
 use crate::algebra::value::{Side, Value};
 
 /// How often an arc is halved to show that it stays below a peak.
@@ -51,6 +52,7 @@ pub fn extreme(curve: &Curve, sense: Sense, leftmost: bool, judge: &mut Judge) -
             height
         },
         peak: Some(peak),
+        is_sampled: false,
     })
 }
 
@@ -80,7 +82,9 @@ fn highest_along(
     let mut all = Vec::new();
     for value in values {
         for arc in arcs::arcs(value, &range, judge)? {
-            all.extend(patterns::rivals(&arc, &curve.switches, judge)?);
+            for arc in arc.between_singularities(judge)? {
+                all.extend(patterns::rivals(&arc, &curve.switches, judge)?);
+            }
         }
     }
 

@@ -27,7 +27,7 @@ pub fn chart(coefficients: &[Value], interval: &Interval, judge: &mut Judge) -> 
         }
     }
     let first = sign_near(coefficients, interval, Side::Left, judge)?;
-    Ok(Chart { first, crossings })
+    Ok(Chart::crossing(first, crossings))
 }
 
 /// All real roots, ascending. They are likely to be multiples of one of `hints`.
@@ -109,7 +109,7 @@ fn straight_chart(
         true => Vec::new(),
         false => vec![(-offset).over(rate)?],
     };
-    Ok(Chart { first, crossings })
+    Ok(Chart::crossing(first, crossings))
 }
 
 /// Signs at the ends place the roots, so that no condition holds a radical.
@@ -131,7 +131,7 @@ fn quadratic_chart(
         judge.without_steps(&root, |_| true)
     });
     let crossings = crossings.collect::<Decided<_>>()?;
-    Ok(Chart { first, crossings })
+    Ok(Chart::crossing(first, crossings))
 }
 
 /// Whether a quadratic that has `sign` at both ends has the other sign between them.

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{self, Equal};
 
-use super::arcs::{self, Arc, Interval};
+use super::arcs::{self, Interval};
 use super::chart::Chart;
 use super::judge::{Decided, Doubt, Judge};
 use super::{Curve, finished, numeric, polynomial};
@@ -10,29 +10,14 @@ use crate::algebra::algebraic::HIGHEST_DEGREE;
 use crate::algebra::piecewise::Stretch;
 use crate::algebra::value::{Side, Value, Variable};
 
-/// The first `most` changes of sign. One may be a jump, and one across a stretch of zero counts at
-/// the start of that stretch.
-fn crossings(curve: &Curve, most: usize, judge: &mut Judge) -> Decided<Vec<Value>> {
-    let range = curve.range(judge)?;
-    let mut found = Vec::new();
-    // The last sign that was not zero, and where it ended.
-    let mut last: Option<(Ordering, Value)> = None;
-    for Arc { interval, value } in arcs::arcs(&curve.value, &range, judge)? {
-        if found.len() >= most {
-            break;
-        }
-        let chart = Chart::of(&value, &interval, judge)?;
-        if let Some(sign) = chart.signs().last().filter(|sign| sign.is_ne()) {
-            let before = last.replace((sign, interval.to));
-            found.extend(before.filter(|(s, _)| *s != chart.first).map(|(_, at)| at));
-            found.extend(chart.crossings);
-        }
-    }
-    Ok(found)
-}
-
 pub fn crossing(curve: &Curve, before: usize, judge: &mut Judge) -> Decided<Value> {
-    let found = crossings(curve, before.saturating_add(1), judge)?;
+    let found = Chart::along(
+        &curve.value,
+        &curve.range(judge)?,
+        before.saturating_add(1),
+        judge,
+    )?
+    .crossings;
     let crossing = found.get(before).cloned();
     crossing.ok_or(Doubt::TooFewCrossings(found.len()))
 }
@@ -145,11 +130,19 @@ impl Piece {
                 });
             roots.extend(match exact {
                 Err(doubt) if doubt.is_symbolic() => {
-                    self.search(&factor, variable, doubt, judge)?
+                    self.search(&numeric::balanced(&factor, value), variable, doubt, judge)?
                 }
                 exact => exact?,
             });
         }
+        // A root of the numerator may be one of a divisor too.
+        let divisors = value.split_denominator(|v| v.depends_on(variable)).0;
+        let is_zero = |value: &Value| judge.proved(value) == Some(Equal);
+        roots.retain(|root| {
+            let at = |divisor: &Value| divisor.substitute(variable, root, judge.known());
+            !(divisors.iter()).any(|(divisor, _)| at(divisor).is_ok_and(|there| is_zero(&there)))
+                || arcs::limit(value, variable, root, None, judge).is_ok_and(|own| is_zero(&own))
+        });
         Ok(roots)
     }
 
@@ -165,7 +158,7 @@ impl Piece {
             [Some(from), Some(to)] => {
                 let variable = variable.clone();
                 let interval = Interval { variable, from, to };
-                let mut roots = Chart::of(factor, &interval, judge)?.crossings;
+                let mut roots = Chart::of(factor, &interval, judge)?.roots;
                 for end in [Side::Left, Side::Right] {
                     let there = interval.at_end(factor, end, judge);
                     if there.is_ok_and(|there| judge.proved(&there) == Some(Equal)) {
@@ -176,7 +169,7 @@ impl Piece {
             }
             _ if judge.proved(factor).is_some() => Ok(Vec::new()),
             _ if doubt != Doubt::NoClosedForm => Err(doubt),
-            [Some(from), None] => numeric::crossings_beyond(factor, variable, &from, judge),
+            [Some(from), None] => numeric::roots_beyond(factor, variable, &from, judge),
             [None, _] => Err(Doubt::Unbounded),
         }
     }

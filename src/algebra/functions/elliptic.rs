@@ -167,6 +167,10 @@ impl SpecialFunction for Elliptic {
         })
     }
 
+    fn has_differential_equation(&self, _: usize) -> bool {
+        true
+    }
+
     /// NIST Digital Library of Mathematical Functions, section 19.4.
     fn derivative(&self, arguments: &[Value], index: usize) -> Result<Value> {
         let (amplitude, m) = (self.amplitude(arguments), &arguments[arguments.len() - 1]);

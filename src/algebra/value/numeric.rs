@@ -11,9 +11,6 @@ use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::name::Name;
 use crate::algebra::number::{self, Rational};
 
-/// The working precisions in bits, tried in turn.
-const PRECISIONS: [u32; 5] = [96, 256, 1024, 4096, 16_384];
-
 const PROBE_BITS: u32 = 192;
 
 /// A numerical method gains nothing from the precisions past these.
@@ -23,6 +20,9 @@ const PRECISIONS_OF_ESTIMATES: usize = 3;
 const NEGLIGIBLE: f64 = 1e-9;
 
 impl Value {
+    /// The working precisions in bits, tried in turn.
+    pub const PRECISIONS: [u32; 5] = [96, 256, 1024, 4096, 16_384];
+
     /// A result of a numerical method is good enough with this many sure bits, or about ten digits.
     pub const BITS_OF_AN_ESTIMATE: u32 = 32;
 
@@ -73,9 +73,9 @@ impl Value {
         let tries = if self.is_approximate() {
             PRECISIONS_OF_ESTIMATES
         } else {
-            PRECISIONS.len()
+            Self::PRECISIONS.len()
         };
-        for bits in PRECISIONS.into_iter().take(tries) {
+        for bits in Self::PRECISIONS.into_iter().take(tries) {
             if let Some(answer) = self.enclose(bits)?.as_ref().and_then(&mut read) {
                 return Ok(Some(answer));
             }
@@ -232,29 +232,32 @@ impl Evaluation {
             }
         };
         Ok(match atom {
-            Atom::Root(u) => self.value(u)?.and_then(|u| u.sqrt()),
-            Atom::Log(u) => self.value(u)?.and_then(|u| u.ln()),
-            Atom::Atan(u) => self.value(u)?.map(|u| u.atan()),
-            Atom::Exp(u) => self.value(u)?.and_then(|u| u.exp()),
-            Atom::Sin(u) => self.value(u)?.map(|u| u.sin()),
-            Atom::Cos(u) => self.value(u)?.map(|u| u.cos()),
-            Atom::Power([base, exponent]) => {
-                let (log, exponent) = (
-                    self.value(base)?.and_then(|base| base.ln()),
-                    self.value(exponent)?,
-                );
-                log.zip(exponent)
-                    .and_then(|(log, exponent)| (&log * &exponent).exp())
-            }
-            Atom::Step(u) => self.value(u)?.and_then(|u| u.sign()).map(|sign| {
-                Enclosure::of(
-                    &Rational::from_integer(u8::from(sign.is_gt()).into()),
-                    self.bits,
-                )
-            }),
             Atom::Part(part) if self.is_probe => part.probe(),
             Atom::Part(part) => self.value(part.definition())?,
             Atom::Special(function, arguments) => Some(function.0.enclose(arguments, self.bits)?),
+            _ => {
+                let arguments = atom.arguments().iter().map(|u| self.value(u));
+                let arguments: Option<Vec<Enclosure>> = arguments.collect::<Result<_>>()?;
+                arguments.and_then(|arguments| atom.elementary(&arguments))
+            }
         })
+    }
+}
+
+impl Atom {
+    /// This elementary function of other arguments; `None` unless it has a value at all of them.
+    pub fn elementary(&self, arguments: &[Enclosure]) -> Option<Enclosure> {
+        let u = arguments.first()?;
+        match self {
+            Self::Root(_) => u.sqrt(),
+            Self::Log(_) => u.ln(),
+            Self::Atan(_) => Some(u.atan()),
+            Self::Exp(_) => u.exp(),
+            Self::Sin(_) => Some(u.sin()),
+            Self::Cos(_) => Some(u.cos()),
+            Self::Power(_) => (&u.ln()? * &arguments[1]).exp(),
+            Self::Step(_) => Some(Enclosure::integer(u8::from(u.sign()?.is_gt()), u.bits())),
+            Self::Part(_) | Self::Special(..) => None,
+        }
     }
 }

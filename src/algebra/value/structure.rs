@@ -145,6 +145,15 @@ impl Value {
             .collect()
     }
 
+    /// The product of the exponentials that are factors of the whole value.
+    pub fn exponentials(&self) -> Self {
+        let powers = self.powers().iter().filter(|(v, _)| v.as_exp().is_some());
+        Self(Arc::new(Parts::term(
+            Rational::one(),
+            powers.cloned().collect(),
+        )))
+    }
+
     /// The terms of the numerator, each over the whole denominator.
     pub fn terms(&self) -> Vec<Value> {
         let groups = self.collect_by(|_| true);

@@ -75,6 +75,14 @@ impl Variable {
         }
     }
 
+    /// The `u` of eᵘ.
+    pub fn as_exp(&self) -> Option<&Value> {
+        match self.as_atom()? {
+            Atom::Exp(exponent) => Some(exponent),
+            _ => None,
+        }
+    }
+
     /// Whether this is `symbol`, or an atom that holds it.
     pub fn depends_on(&self, symbol: &Variable) -> bool {
         self.holds_any(&|variable| variable == symbol)
@@ -178,6 +186,12 @@ pub trait SpecialFunction: Debug + Send + Sync + std::any::Any {
             "this result has no derivative in closed form",
             "ask for the quantity itself, such as `slope` in place of a derivative of `deflection`",
         ))
+    }
+
+    /// Whether its derivatives by the argument at `index`, of all orders, hold only a few functions.
+    /// It can then be enclosed over an interval of that argument.
+    fn has_differential_equation(&self, _index: usize) -> bool {
+        false
     }
 
     /// The Maclaurin polynomial in `symbol` through `degree`, if derivatives are not the way to it.

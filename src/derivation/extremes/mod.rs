@@ -5,6 +5,7 @@
 //! What has no formula waits for numbers, and is refused if it gets none.
 
 mod defaults;
+mod moving_loads;
 mod refusals;
 mod remarks;
 
@@ -104,6 +105,7 @@ impl Outcome {
 
 impl Questions<'_> {
     pub(super) fn search(&mut self, search: &Search) -> Result<Value> {
+        self.warn_of_moving_loads(search);
         let variable = Value::from(&search.variable);
         let found = match self.try_search(search, Effort::Asked) {
             // A load that is solved for has no bounds until it is taken as positive.

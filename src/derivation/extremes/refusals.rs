@@ -2,13 +2,11 @@
 
 use super::Search;
 use crate::algebra::extremes::{Doubt, Goal, first_deferred};
+use crate::algebra::isolation::MOST_ROOTS_WITHOUT_END;
 use crate::algebra::value::{Value, Variable};
 use crate::derivation::bounds::Bound;
 use crate::derivation::questions::Questions;
 use crate::diagnostic::{Diagnostic, Result};
-
-/// More roots than this are counted, not listed.
-const MOST_ROOTS_LISTED: usize = 6;
 
 impl Questions<'_> {
     /// Refuses a value that differs from one pattern of loads to another.
@@ -86,11 +84,14 @@ impl Questions<'_> {
     }
 
     fn several_roots(&self, roots: &[Value]) -> Diagnostic {
+        let count = match roots.len() {
+            count @ ..=MOST_ROOTS_WITHOUT_END => count.to_string(),
+            _ => format!("more than {MOST_ROOTS_WITHOUT_END}"),
+        };
         let refusal = Diagnostic::unplaced(format!(
-            "this equation has {} roots that the assumptions allow",
-            roots.len()
+            "this equation has {count} roots that the assumptions allow"
         ));
-        let listed = roots.iter().take(MOST_ROOTS_LISTED);
+        let listed = roots.iter().take(MOST_ROOTS_WITHOUT_END);
         listed
             .fold(refusal, |refusal, root| {
                 refusal.note(format!("one is {}", self.quoted(root)))

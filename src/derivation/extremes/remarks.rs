@@ -17,6 +17,8 @@ use crate::syntax::tree::Statement;
 
 const LOADS_ARE_POSITIVE: &str = "Extremes and zeros take loads and imposed movements as positive.";
 
+const SAMPLED: &str = "What is searched is known only at samples, so a root or a peak between two of them may be missed.";
+
 impl Questions<'_> {
     /// Needs `load` to be positive. One note says so for all results.
     pub(super) fn take_as_positive(&mut self, load: Value, span: Span) -> Result<()> {
@@ -56,6 +58,9 @@ impl Questions<'_> {
             }
         }
         let found = self.searches.iter().flat_map(|outcome| &outcome.cases);
+        if found.clone().any(|case| case.found.is_sampled) {
+            remarks.push(SAMPLED.into());
+        }
         let values = found.map(|case| &case.found.value);
         if values.chain([&quantity.expression.value]).any(is_estimated) {
             remarks.push("Found by a numerical search, and so approximate.".into());

@@ -209,6 +209,10 @@ impl SpecialFunction for Response {
         Ok(None)
     }
 
+    fn has_differential_equation(&self, index: usize) -> bool {
+        index == 0
+    }
+
     fn derivative(&self, arguments: &[Value], index: usize) -> Result<Value> {
         if index == 0 {
             let rate = self.differentiated(self.rate()?, self.derivatives.iter().copied())?;

@@ -213,6 +213,10 @@ impl SpecialFunction for Quadrature {
         Ok((arguments[0] == arguments[1]).then(Value::zero))
     }
 
+    fn has_differential_equation(&self, index: usize) -> bool {
+        index < 2
+    }
+
     /// Leibniz's rule.
     fn derivative(&self, arguments: &[Value], index: usize) -> Result<Value> {
         match index {
