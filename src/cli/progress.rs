@@ -1,11 +1,9 @@
 //! A sign of life during long work.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
-
-use indicatif::ProgressBar;
 
 const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
@@ -29,10 +27,19 @@ fn spin(activity: &str, done: &Receiver<()>) {
     if !goes_on_after(PATIENCE) {
         return;
     }
-    let spinner = ProgressBar::new_spinner();
-    while goes_on_after(TICK) {
-        spinner.set_message(format!("{activity} ({} s)", start.elapsed().as_secs()));
-        spinner.tick();
+    let mut line = String::new();
+    for mark in ['|', '/', '-', '\\'].into_iter().cycle() {
+        line = format!("{mark} {activity} ({} s)", start.elapsed().as_secs());
+        show(&line);
+        if !goes_on_after(TICK) {
+            break;
+        }
     }
-    spinner.finish_and_clear();
+    show(&" ".repeat(line.len()));
+}
+
+/// Writes over the last line, and leaves the cursor at its start.
+fn show(line: &str) {
+    // A terminal that has gone away needs no spinner.
+    let _ = write!(io::stderr(), "{line}\r");
 }

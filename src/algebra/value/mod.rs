@@ -17,6 +17,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::slice;
 use std::sync::Arc;
 
 use num_traits::{One, Signed, Zero};
@@ -99,6 +100,28 @@ impl Parts {
             numerator: (!primitive.is_one()).then(|| Arc::new(primitive)),
             denominator: Vec::new(),
         }
+    }
+}
+
+/// See [`Value::variables`]. A chain of adapters would be compiled anew for each of a hundred callers.
+#[derive(Clone)]
+pub struct Variables<'a> {
+    powers: slice::Iter<'a, (Variable, i32)>,
+    of_sum: slice::Iter<'a, Variable>,
+    denominator: slice::Iter<'a, (Arc<Poly>, u32)>,
+}
+
+impl<'a> Iterator for Variables<'a> {
+    type Item = &'a Variable;
+
+    fn next(&mut self) -> Option<&'a Variable> {
+        if let Some((variable, _)) = self.powers.next() {
+            return Some(variable);
+        }
+        while self.of_sum.as_slice().is_empty() {
+            self.of_sum = self.denominator.next()?.0.variables().iter();
+        }
+        self.of_sum.next()
     }
 }
 
@@ -248,16 +271,12 @@ impl Value {
     }
 
     /// The variables of the polynomials, not those inside atoms. One may come more than once.
-    pub fn variables(&self) -> impl Iterator<Item = &Variable> {
-        let sums = self
-            .numerator_sum()
-            .into_iter()
-            .chain(self.denominator_sums().map(|(sum, _)| sum));
-        self.0
-            .powers
-            .iter()
-            .map(|(variable, _)| variable)
-            .chain(sums.flat_map(Poly::variables))
+    pub fn variables(&self) -> Variables<'_> {
+        Variables {
+            powers: self.0.powers.iter(),
+            of_sum: self.numerator_sum().map_or(&[][..], Poly::variables).iter(),
+            denominator: self.0.denominator.iter(),
+        }
     }
 
     pub fn has_atoms(&self) -> bool {

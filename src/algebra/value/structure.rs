@@ -114,6 +114,11 @@ impl Value {
     /// A monomial may have negative exponents. Sums in the denominator go with the coefficients,
     /// whatever they hold. Monomials come in descending order.
     pub fn collect_by(&self, chosen: impl Fn(&Variable) -> bool) -> Vec<(Value, Value)> {
+        self.collect_by_test(&chosen)
+    }
+
+    /// Not generic, so that it is compiled once and not for each of its many callers.
+    fn collect_by_test(&self, chosen: &dyn Fn(&Variable) -> bool) -> Vec<(Value, Value)> {
         if self.is_zero() {
             return Vec::new();
         }
@@ -127,12 +132,12 @@ impl Value {
         };
         let Some(sum) = rest
             .numerator
-            .take_if(|sum| sum.variables().iter().any(&chosen))
+            .take_if(|sum| sum.variables().iter().any(chosen))
         else {
             return vec![(outer, Self(Arc::new(rest)))];
         };
         let rest = Self(Arc::new(rest));
-        sum.collect_by(&chosen)
+        sum.collect_by(chosen)
             .into_iter()
             .map(|(monomial, coefficient)| {
                 let inner = monomial

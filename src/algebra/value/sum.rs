@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_traits::{One, Zero};
+use smallvec::SmallVec;
 
 use super::arithmetic::{cancel, multiply_powers};
 use super::{Factors, Parts, Poly, Powers, Value, Variable, relations};
@@ -13,18 +14,22 @@ use crate::algebra::polynomial::Monomial;
 
 impl<V: Borrow<Value>> std::iter::Sum<V> for Value {
     fn sum<I: Iterator<Item = V>>(values: I) -> Self {
-        let values: smallvec::SmallVec<[V; 6]> =
-            values.filter(|value| !value.borrow().is_zero()).collect();
-        let parts: smallvec::SmallVec<[&Parts; 6]> =
-            values.iter().map(|value| &*value.borrow().0).collect();
-        match parts.as_slice() {
-            [] => Value::zero(),
-            [_] => values[0].borrow().clone(),
-            [first, rest @ ..] if rest.iter().all(|other| are_alike(first, other)) => {
-                add_alike(first, rest)
-            }
-            _ => add_unlike(&parts),
+        let mut terms = SmallVec::<[Value; 6]>::new();
+        values.for_each(|value| terms.push(value.borrow().clone()));
+        add(terms)
+    }
+}
+
+fn add(mut values: SmallVec<[Value; 6]>) -> Value {
+    values.retain(|value| !value.is_zero());
+    let parts: SmallVec<[&Parts; 6]> = values.iter().map(|value| &*value.0).collect();
+    match parts.as_slice() {
+        [] => Value::zero(),
+        [_] => values[0].clone(),
+        [first, rest @ ..] if rest.iter().all(|other| are_alike(first, other)) => {
+            add_alike(first, rest)
         }
+        _ => add_unlike(&parts),
     }
 }
 
