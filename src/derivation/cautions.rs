@@ -1,72 +1,34 @@
-//! Notes on what is legal, but often not what was meant.
+//! Warnings about names that only the solved problem shows to be doubtful.
 
 use super::questions::Questions;
-use crate::algebra::layout::Role;
-use crate::algebra::value::Value;
-use crate::methods::working::{Inline, Prose, prose};
-use crate::model::Structure;
-use crate::model::frame::unjoined;
-
-/// Words for a position, each with the place it suggests and that place in halves of the length.
-const POSITION_WORDS: [(&[&str], &str, i64); 3] = [
-    (&["start"], "the left end", 0),
-    (
-        &["midspan", "middle", "mid", "centre", "center"],
-        "the middle",
-        1,
-    ),
-    (&["end", "tip"], "the right end", 2),
-];
+use crate::algebra::name::Name;
+use crate::diagnostic::Diagnostic;
+use crate::model::evaluate::names;
 
 impl Questions<'_> {
-    pub(super) fn cautions(&self) -> Vec<Prose> {
-        let mut notes = self.on_words_as_positions();
-        notes.extend(self.problem.places_in_sizes.iter().map(|name| {
-            prose![
-                Inline::Code(name.to_string()),
-                " names a place, so in a size too it stands for that position. If a symbol is meant, rename one of them."
-            ]
-        }));
-        if let Structure::Frame(frame) = &self.problem.structure {
-            let found = unjoined(&frame.nodes, &frame.members, self.problem.assumptions());
-            notes.extend(found.into_iter().map(|node| {
-                prose![format!(
-                    "Node {}. To join them, {}.",
-                    node.finding, node.remedy
-                )]
-            }));
+    /// `at S4` on three spans, whose last support is `S3`, is a position of its own.
+    pub(super) fn warn_of_missing_supports(&mut self) {
+        let places = &self.problem.places;
+        let is_support = |name: &Name| {
+            (name.as_str().strip_prefix('S')).is_some_and(|rest| rest.parse::<u32>().is_ok())
+        };
+        let Some(last) = places.keys().rfind(|name| is_support(name)) else {
+            return;
+        };
+        for (name, span) in self
+            .tree
+            .structure
+            .expressions()
+            .into_iter()
+            .flat_map(names)
+        {
+            if is_support(name) && !places.contains_key(name) && self.definition_of(name).is_none()
+            {
+                let message = format!("`{name}` is read as a symbol, and not as a support");
+                let hint = format!("supports are counted from `S0`, so the last is `{last}`");
+                self.warnings
+                    .push(Diagnostic::warning(span, message).hint(hint));
+            }
         }
-        notes
-    }
-
-    /// `point P at end` puts the force at a symbol named `end`.
-    fn on_words_as_positions(&self) -> Vec<Prose> {
-        let length = self.problem.length();
-        let symbols = self.problem.symbols.iter();
-        let free = symbols.filter(|(symbol, role)| {
-            *role == Role::Geometry
-                && self.given.written(symbol).is_none()
-                && !length.is_some_and(|length| length.depends_on(symbol))
-        });
-        let notes = free.filter_map(|(symbol, _)| {
-            let name = symbol.name()?;
-            let word = name.as_str().to_lowercase();
-            let (_, place, halves) =
-                (POSITION_WORDS.iter()).find(|(words, ..)| words.contains(&word.as_str()))?;
-            let remedy = match length.map(|length| length * Value::fraction(*halves, 2)) {
-                Some(at) => {
-                    let at = Inline::Code(format!("at {}", self.layout.formula(&at)));
-                    prose![format!("For {place}, write "), at, "."]
-                }
-                None => prose![format!("For {place}, write its distance.")],
-            };
-            Some(prose![
-                "The word ",
-                Inline::Code(name.to_string()),
-                " is a symbol like any other, and names no particular place. ",
-                remedy
-            ])
-        });
-        notes.collect()
     }
 }

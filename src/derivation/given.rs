@@ -197,10 +197,10 @@ impl Questions<'_> {
                     .flat_map(|s| s.value.expressions());
                 let is_used = expressions.flat_map(names).any(|(used, _)| used == name);
                 if !is_used && !self.stranded_factors().contains(name) {
-                    self.notes.push(prose![
-                        Formula::Symbol(name.clone()),
-                        " is given a number, but nothing uses it."
-                    ]);
+                    let message = format!("`{name}` is given a number, but nothing uses it");
+                    let hint = "check its spelling and its capitals, or leave it out";
+                    self.warnings
+                        .push(Diagnostic::warning(span, message).hint(hint));
                 }
             }
         }

@@ -121,7 +121,7 @@ fn answer(
         rounding::make_readable(problem, &mut description, steps);
     }
 
-    questions.notes.extend(questions.cautions());
+    questions.warn_of_missing_supports();
     questions.notes.extend(questions.note_on_positive_loads());
     let roots = questions.name_roots()?;
 

@@ -2,17 +2,32 @@
 
 use super::questions::Questions;
 use super::report::Warning;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::syntax::setting_doubts;
 use crate::syntax::tree::Setting;
 
 /// In the order of the file, and each once.
 pub fn gather(questions: &Questions<'_>, settings: &[Setting]) -> Vec<Warning> {
+    let text = questions.text;
+    // A symbol that a setting names is meant, and has its number.
+    let is_set = |doubt: &&Diagnostic| {
+        let typed = doubt.span().map(|span| &text[span.range()]);
+        let mut names = settings.iter().map(|own| &own.name);
+        names.any(|own| {
+            [own.value.as_str(), &text[own.span.range()]]
+                .map(Some)
+                .contains(&typed)
+        })
+    };
+    let of_settings = settings.iter().flat_map(|own| setting_doubts(own, text));
+    let of_settings: Vec<Diagnostic> = of_settings.collect();
+    let of_syntax = questions.tree.warnings.iter().filter(|own| !is_set(own));
     let phases = [
-        &questions.tree.warnings,
+        &of_settings,
         &questions.problem.warnings,
         &questions.warnings,
     ];
-    let mut all: Vec<_> = phases.into_iter().flatten().collect();
+    let mut all: Vec<_> = of_syntax.chain(phases.into_iter().flatten()).collect();
     all.sort_by_key(|&own| (own.span(), &own.message));
     all.dedup();
     let placed = all.into_iter().map(|diagnostic| {

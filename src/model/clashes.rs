@@ -9,23 +9,23 @@ use super::census::{Use, factors};
 use super::evaluate::{is_coordinate, names};
 use crate::algebra::layout::Role;
 use crate::algebra::name::Name;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Fault, Result};
 use crate::syntax::tree::{Expr, ExprKind, Sign, Spanned};
 
-/// The places that are a size or multiply one, unlike those in a distance such as `x - B` or in a
+/// Warns of the places that are a size or multiply one, unlike those in a distance such as `x - B` or in a
 /// divisor. One is refused if it is at 0 or in a stiffness, where its position cannot be meant.
 pub fn places_in_sizes(
     uses: &[Use<'_>],
     places: &[(&Spanned<Name>, &Expr)],
     lets: &BTreeMap<Name, &Expr>,
-) -> Result<BTreeSet<Name>> {
+) -> Result<Vec<Diagnostic>> {
     let sizes = uses.iter().rev();
     let sizes = sizes.filter(|(_, role)| role.is_some_and(|role| role != Role::Geometry));
     // Each expression, whether it is a size by itself and no part of a product, and whether of a stiffness.
     let mut pending: Vec<_> = sizes
         .map(|(expr, role)| (*expr, true, *role == Some(Role::Rigidity)))
         .collect();
-    let (mut opened, mut found) = (BTreeSet::new(), BTreeSet::new());
+    let (mut opened, mut found) = (BTreeSet::new(), BTreeMap::new());
     while let Some((expr, is_size, is_stiffness)) = pending.pop() {
         let factors = factors(expr);
         let is_alone = factors.len() == 1;
@@ -37,7 +37,9 @@ pub fn places_in_sizes(
                         if is_stiffness || is_zero(at) {
                             return Err(clash(place, factor));
                         }
-                        found.insert(name.clone());
+                        found
+                            .entry(name)
+                            .or_insert_with(|| clash(place, factor).with_fault(Fault::Doubt));
                     }
                     let is_size = is_size && is_alone;
                     if opened.insert((name, is_size, is_stiffness)) {
@@ -57,7 +59,7 @@ pub fn places_in_sizes(
             }
         }
     }
-    Ok(found)
+    Ok(found.into_values().collect())
 }
 
 fn is_zero(expr: &Expr) -> bool {

@@ -38,8 +38,6 @@ pub struct Problem {
     pub symbols: Vec<(Variable, Role)>,
     /// The positions that the names of supports and releases stand for.
     pub places: BTreeMap<Name, Value>,
-    /// Those of them that multiply a load or a movement, which is seldom meant.
-    pub places_in_sizes: Vec<Name>,
     /// For each bay with a patterned load, the symbol that is 1 if it is loaded and 0 if not.
     pub switches: BTreeMap<beam::Bay, Variable>,
     pub order: Order,
@@ -127,7 +125,6 @@ impl Problem {
             structure,
             symbols,
             places: reader.places()?,
-            places_in_sizes: reader.places_in_sizes.into_iter().collect(),
             switches: reader.switches,
             order: reader.order,
             signs: Signs::read(problem)?,

@@ -26,7 +26,6 @@ pub struct Reader<'a> {
     pub order: Order,
     /// The switch of each bay that has a patterned load.
     pub switches: BTreeMap<beam::Bay, Variable>,
-    pub places_in_sizes: BTreeSet<Name>,
     pub warnings: Vec<Diagnostic>,
     problem: &'a tree::Problem,
     units: &'a Units,
@@ -85,15 +84,14 @@ impl<'a> Reader<'a> {
                 positions.entry(name.value.clone()).or_insert(*at);
             }
         }
-        let places_in_sizes = clashes::places_in_sizes(&uses, &places, &lets)?;
+        let warnings = clashes::places_in_sizes(&uses, &places, &lets)?;
         let census = census::take(&uses, &lets);
         let signed = census.iter().filter(|(_, entry)| entry.takes_either_sign);
         let signed = signed.map(|(name, _)| Variable::Symbol(name.clone()));
         Ok(Self {
             order: Order::new(Assumptions::with_either_sign(signed)),
             switches: BTreeMap::new(),
-            places_in_sizes,
-            warnings: Vec::new(),
+            warnings,
             problem,
             units,
             census,

@@ -3,28 +3,34 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
 
 use super::limits::check_file_size;
 use crate::diagnostic::{Diagnostic, Result};
+
+/// What ends a line besides `\n`. A word processor's manual line break is U+000B.
+const LINE_BREAKS: [char; 6] = ['\r', '\u{B}', '\u{C}', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// The text of a file, with no byte-order mark and with `\n` at the end of each line.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     check_file_size(bytes.len())?;
     let text = match Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes)) {
-        Some((encoding, mark)) => strictly(encoding, &bytes[mark..]).ok_or_else(|| {
-            not_text(format!(
-                "the file starts as {} text, but is damaged",
-                encoding.name()
-            ))
-        })?,
-        None => strictly(UTF_8, bytes)
-            .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0),
+        Some((encoding, mark)) if encoding == UTF_8 => eight_bit(&bytes[mark..]),
+        Some((encoding, mark)) => encoding
+            .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+            .ok_or_else(|| {
+                let name = encoding.name();
+                not_text(format!("the file starts as {name} text, but is damaged"))
+            })?,
+        None => eight_bit(bytes),
     };
-    // Old DOS editors end a file with Ctrl-Z.
+    // Old DOS editors end a file with Ctrl-Z. A page break on a line of its own adds no line.
     let text = text
         .trim_end_matches('\u{1A}')
         .replace("\r\n", "\n")
-        .replace('\r', "\n");
+        .replace("\n\u{C}", "\n")
+        .replace(LINE_BREAKS, "\n");
+    let text = without_ligatures(text);
     let is_control = |&(_, character): &(usize, char)| {
         character.is_ascii_control() && !character.is_whitespace()
     };
@@ -40,8 +46,55 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     Ok(text)
 }
 
-fn strictly<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Option<Cow<'a, str>> {
-    encoding.decode_without_bom_handling_and_without_replacement(bytes)
+/// UTF-8, Windows-1252, or both in one file, as after a paste from one editor into another.
+fn eight_bit(bytes: &[u8]) -> Cow<'_, str> {
+    match str::from_utf8(bytes) {
+        Ok(text) => text.into(),
+        Err(_) => bytes
+            .split_inclusive(|byte| matches!(byte, b'\n' | b'\r'))
+            .map(mixed_line)
+            .collect(),
+    }
+}
+
+/// Bytes of Windows-1252 can be valid UTF-8 by chance, as `ß“` is. They then give one character
+/// of a far-off script, so in a doubtful line only Latin, Greek and signs are taken for UTF-8.
+fn mixed_line(line: &[u8]) -> String {
+    if let Ok(text) = str::from_utf8(line)
+        && text.chars().filter(|own| !own.is_ascii()).count() != 1
+    {
+        return text.to_owned();
+    }
+    let western = |bytes: &[u8]| {
+        WINDOWS_1252
+            .decode_without_bom_handling(bytes)
+            .0
+            .into_owned()
+    };
+    let mut text = String::new();
+    for chunk in line.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            match character {
+                ..='\u{17F}' | 'Ͱ'..='Ͽ' | '\u{2000}'..='\u{27FF}' | 'ﬀ'..='ﬆ' => {
+                    text.push(character)
+                }
+                _ => text += &western(character.encode_utf8(&mut [0; 4]).as_bytes()),
+            }
+        }
+        text += &western(chunk.invalid());
+    }
+    text
+}
+
+/// Text copied from a PDF has one character for the `fi` of `fixed`.
+fn without_ligatures(text: String) -> String {
+    let ligatures = 'ﬀ'..='ﬆ';
+    if !text.contains(|own| ligatures.contains(&own)) {
+        return text;
+    }
+    ligatures.fold(text, |text, ligature| {
+        text.replace(ligature, &ligature.nfkc().collect::<String>())
+    })
 }
 
 /// Keywords are ASCII, so in UTF-16 many units have a zero high byte, and hardly any a zero low one.

@@ -12,7 +12,7 @@ use super::statement::keyword::{Form, Keyword, Kind};
 use super::statement::{beam, frame, question};
 use super::tree::{File, Problem, Spanned, Structure};
 use super::{explain, usage};
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::diagnostic::{Diagnostic, Fault, Result, Span};
 
 /// Reads a whole file, or gives all its syntax errors in order.
 ///
@@ -38,27 +38,69 @@ fn read(
     limits::check_file_size(text.chars().count()).map_err(|error| vec![error])?;
     let file = Node::parse(Rule::file, text, Span::new(0, text.len()))
         .map_err(|failure| vec![explain::explain(&failure, None)])?;
-    let mut reader = Reader {
-        default_name: problem_name(default_name),
-        problems: Vec::new(),
-        headers: BTreeMap::new(),
-        kind_is_stated: false,
-        errors: Vec::new(),
+    let read_among = |symbols: &[Vec<String>]| {
+        let mut reader = Reader {
+            default_name: problem_name(default_name),
+            symbols,
+            problems: Vec::new(),
+            headers: BTreeMap::new(),
+            kind_is_stated: false,
+            errors: Vec::new(),
+        };
+        let statements = (file.children())
+            .filter(|statement| !statement.text().is_empty())
+            .enumerate();
+        for (_, statement) in statements.filter(|(index, statement)| is_wanted(*index, statement)) {
+            if let Err(error) = reader.statement(&statement) {
+                reader.errors.push(explain::in_context(error, &statement));
+            }
+            if reader.errors.len() > MAX_ERRORS {
+                break;
+            }
+        }
+        (reader.problems, reader.errors)
     };
-    let statements = (file.children())
-        .filter(|statement| !statement.text().is_empty())
-        .enumerate();
-    for (_, statement) in statements.filter(|(index, statement)| is_wanted(*index, statement)) {
-        if let Err(error) = reader.statement(&statement) {
-            reader
-                .errors
-                .push(explain::suspect_title(error, statement.text()));
-        }
-        if reader.errors.len() > MAX_ERRORS {
-            break;
-        }
+    // After a number, `normal` is a direction and `m2` a unit, unless the problem has such a symbol.
+    // Only a first reading can tell, and the few files that have one are read again.
+    let (mut problems, mut errors) = read_among(&[]);
+    let symbols = problems
+        .iter()
+        .map(|own| usage::contested_symbols(own, text));
+    let symbols: Vec<Vec<String>> = symbols.collect();
+    if symbols.iter().any(|own| !own.is_empty()) {
+        (problems, errors) = read_among(&symbols);
     }
-    reader.finish(text)
+    finish(problems, errors, text)
+}
+
+/// Looks at each problem as a whole.
+fn finish(
+    mut problems: Vec<Problem>,
+    mut errors: Vec<Diagnostic>,
+    source: &str,
+) -> Result<File, Vec<Diagnostic>> {
+    for problem in &mut problems {
+        match usage::check(problem, source) {
+            Ok(warnings) => problem.warnings.extend(warnings),
+            Err(refusals) => errors.extend(refusals),
+        }
+        problem.warnings.truncate(MAX_ERRORS);
+    }
+    if errors.is_empty() && problems.is_empty() {
+        let hint = "describe a beam, as in `length L; fixed at 0; point P at L`";
+        errors.push(Diagnostic::unplaced("the file is empty: it has no statements").hint(hint));
+    }
+    if errors.is_empty() {
+        return Ok(File { problems });
+    }
+    errors.sort_by_key(|error| error.labels.first().map(|label| label.span));
+    if errors.len() > MAX_ERRORS {
+        errors.truncate(MAX_ERRORS);
+        let note = format!("only the first {MAX_ERRORS} errors are shown");
+        let last = errors.pop().map(|error| error.note(note));
+        errors.extend(last);
+    }
+    Err(errors)
 }
 
 fn problem_name(stem: &str) -> String {
@@ -73,8 +115,10 @@ fn problem_name(stem: &str) -> String {
     }
 }
 
-struct Reader {
+struct Reader<'a> {
     default_name: String,
+    /// Those of each problem that could be keywords or units.
+    symbols: &'a [Vec<String>],
     problems: Vec<Problem>,
     /// The header of each name that is taken.
     headers: BTreeMap<String, Span>,
@@ -83,7 +127,7 @@ struct Reader {
     errors: Vec<Diagnostic>,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn statement(&mut self, statement: &Node) -> Result<()> {
         let (source, span) = (statement.source(), statement.span());
         let Ok(opening) = Node::parse(Rule::opening, source, span) else {
@@ -106,16 +150,17 @@ impl Reader {
         if form.rule != Rule::header {
             limits::check_statement(source, rest)?;
         }
+        let symbols = self.symbols.get(self.problems.len().saturating_sub(1));
         let node = Node::parse(form.rule, source, rest)
-            .map_err(|failure| explain::explain(&failure, Some(form)))?;
-        self.add(
-            keyword,
-            Clauses {
-                node,
-                statement: span,
-                form,
-            },
-        )
+            .map_err(|failure| explain::explain(&failure, Some(form)))?
+            .among(symbols.map_or(&[], Vec::as_slice));
+        self.add(keyword, Clauses::new(node, span, form))?;
+        match explain::pound_sign(statement, keyword) {
+            Some(doubt) if doubt.fault == Fault::Doubt => self.current(span).warnings.push(doubt),
+            Some(refusal) => return Err(refusal),
+            None => {}
+        }
+        Ok(())
     }
 
     fn form(&mut self, keyword: Keyword, word: &Node) -> Result<Form> {
@@ -218,31 +263,6 @@ impl Reader {
                 .hint("give each problem a name of its own")),
             None => Ok(()),
         }
-    }
-
-    fn finish(mut self, source: &str) -> Result<File, Vec<Diagnostic>> {
-        for problem in &self.problems {
-            self.errors.extend(usage::check(problem, source));
-        }
-        if self.errors.is_empty() && self.problems.is_empty() {
-            let hint = "describe a beam, as in `length L; fixed at 0; point P at L`";
-            self.errors
-                .push(Diagnostic::unplaced("the file is empty: it has no statements").hint(hint));
-        }
-        if self.errors.is_empty() {
-            return Ok(File {
-                problems: self.problems,
-            });
-        }
-        self.errors
-            .sort_by_key(|error| error.labels.first().map(|label| label.span));
-        if self.errors.len() > MAX_ERRORS {
-            self.errors.truncate(MAX_ERRORS);
-            let note = format!("only the first {MAX_ERRORS} errors are shown");
-            let last = self.errors.pop().map(|error| error.note(note));
-            self.errors.extend(last);
-        }
-        Err(self.errors)
     }
 }
 

@@ -18,6 +18,8 @@ pub struct Node<'a> {
     source: &'a str,
     /// Where in `source` the parse began.
     offset: usize,
+    /// The problem's symbols, to which a word that could be a keyword or a unit gives way.
+    symbols: &'a [String],
 }
 
 /// The furthest that a parse got, and the rules that would have let it go on.
@@ -37,6 +39,7 @@ impl<'a> Node<'a> {
                 pairs,
                 source,
                 offset,
+                symbols: &[],
             }
             .expect_next()),
             Err(error) => {
@@ -54,6 +57,20 @@ impl<'a> Node<'a> {
                 })
             }
         }
+    }
+
+    pub fn among(self, symbols: &'a [String]) -> Self {
+        Self { symbols, ..self }
+    }
+
+    /// Reads another part of the same problem.
+    pub fn parse_again(&self, rule: Rule, span: Span) -> Result<Self, Failure<'a>> {
+        Ok(Self::parse(rule, self.source, span)?.among(self.symbols))
+    }
+
+    /// Whether the problem uses this word as a symbol elsewhere.
+    pub fn is_symbol(&self) -> bool {
+        self.symbols.iter().any(|symbol| symbol == self.text())
     }
 
     pub fn rule(&self) -> Rule {
@@ -93,6 +110,7 @@ impl<'a> Node<'a> {
             pairs: self.pair.clone().into_inner(),
             source: self.source,
             offset: self.offset,
+            symbols: self.symbols,
         }
     }
 
@@ -117,6 +135,7 @@ pub struct Children<'a> {
     pairs: Pairs<'a, Rule>,
     source: &'a str,
     offset: usize,
+    symbols: &'a [String],
 }
 
 impl<'a> Children<'a> {
@@ -141,12 +160,22 @@ impl<'a> Iterator for Children<'a> {
             pair,
             source: self.source,
             offset: self.offset,
+            symbols: self.symbols,
         })
     }
 }
 
 pub fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200B}' | '\u{FEFF}')
+}
+
+pub fn is_dash(character: char) -> bool {
+    matches!(character, '-' | '−' | '‐'..='—')
+}
+
+/// Whether the whole of `text` matches `rule`.
+pub fn matches(rule: Rule, text: &str) -> bool {
+    Node::parse(rule, text, Span::new(0, text.len())).is_ok_and(|node| node.text() == text)
 }
 
 /// The span of `text` without the spaces around it.

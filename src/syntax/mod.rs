@@ -2,7 +2,7 @@
 //!
 //! `file` cuts the text into statements, and a statement's keyword picks its grammar rule. What
 //! parses is read by `statement` and `expression`; what does not is put to `explain`. Last, `usage`
-//! looks at each whole problem for words that parse as symbols but were meant as something else.
+//! looks at each whole problem for what parses but was meant otherwise, and refuses it or warns.
 
 mod decode;
 mod explain;
@@ -21,6 +21,7 @@ pub use decode::decode;
 pub use file::{parse, parse_headers};
 pub use limits::MAX_FILE_BYTES;
 pub use spelling::nearest;
+pub use usage::setting_doubts;
 
 use crate::diagnostic::Result;
 use grammar::{Node, Rule};

@@ -51,3 +51,16 @@ pub fn one_of(choices: &[String]) -> String {
         _ => choices.concat(),
     }
 }
+
+/// `word` with the digits that its letters look like, if all do: `10` for `lO`.
+pub fn as_digits(word: &str) -> Option<String> {
+    let digit = |letter: char| match letter {
+        'O' | 'o' => Some('0'),
+        'l' | 'I' => Some('1'),
+        _ => letter.is_ascii_digit().then_some(letter),
+    };
+    word.chars()
+        .map(digit)
+        .collect::<Option<String>>()
+        .filter(|digits| !digits.is_empty())
+}

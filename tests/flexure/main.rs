@@ -1,5 +1,6 @@
 //! The integration tests, in one binary so that they link once.
 
+mod advice;
 mod awkward_input;
 mod command;
 mod continuous;
@@ -15,6 +16,7 @@ mod limits;
 mod listed_units;
 mod manual;
 mod named_parts;
+mod ordinary_forms;
 mod random_beams;
 mod readable;
 mod recorded_results;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use crate::support::{files_in, repository};
+use crate::support::{assert_clean, files_in, repository};
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
     let paths = files_in("docs", "md")
@@ -13,12 +13,12 @@ fn pages() -> impl Iterator<Item = (PathBuf, String)> {
 }
 
 #[test]
-fn every_beam_example_is_derived_and_holds() {
+fn every_beam_example_is_derived_and_holds_with_no_warning() {
     let mut count = 0;
-    for (path, text) in pages() {
+    for (_, text) in pages() {
         for block in text.split("```beam\n").skip(1) {
             let example = block.split("```").next().unwrap();
-            flexure::derive(example).unwrap_or_else(|error| panic!("{}\n{error}", path.display()));
+            assert_clean(example);
             count += 1;
         }
     }

@@ -137,6 +137,27 @@ pub fn warnings_of(text: &str) -> Vec<String> {
         .collect()
 }
 
+/// Asserts that `text` is derived, holds its `expect` lines, and has no warning.
+#[track_caller]
+pub fn assert_clean(text: impl AsRef<[u8]>) {
+    let shown = String::from_utf8_lossy(text.as_ref());
+    let report = Source::new("clean", &text)
+        .and_then(|source| Options::new().derive(&[source]))
+        .and_then(|report| report.check().map(|()| report));
+    let report = report.unwrap_or_else(|error| panic!("{shown}\n{error}"));
+    let warnings: Vec<_> = report.warnings().collect();
+    assert!(warnings.is_empty(), "{shown}\n{warnings:?}");
+}
+
+/// The refusal of `text`, or else its warnings.
+pub fn messages(text: &str) -> String {
+    let source = Source::new("doubtful", text).unwrap();
+    match Options::new().steps(false).derive(&[source]) {
+        Ok(report) => report.warnings().map(|own| own.to_string()).collect(),
+        Err(error) => error.to_string(),
+    }
+}
+
 /// A continuous beam with a symbol for each span, `l_1` and so on, under one uniform load `q`.
 pub fn distinct_spans(count: usize) -> String {
     let spans: Vec<String> = (1..=count).map(|span| format!("l_{span}")).collect();

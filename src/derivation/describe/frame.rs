@@ -10,7 +10,7 @@ use crate::model::Signs;
 use crate::model::beam::Action;
 use crate::model::frame::{Frame, Member, MemberLoad, Node, Support};
 use crate::model::units::Kind;
-use crate::syntax::tree::{Bending, Direction, Vertical};
+use crate::syntax::tree::{Bearing, Bending, Direction, Vertical};
 
 pub fn describe(frame: &Frame, amounts: &Amounts<'_>) -> Vec<Block> {
     let words = Words { frame, amounts };
@@ -24,7 +24,7 @@ pub fn describe(frame: &Frame, amounts: &Amounts<'_>) -> Vec<Block> {
         let forces = node
             .forces
             .iter()
-            .map(|(size, way)| words.force(size, *way));
+            .map(|(size, way)| words.force(size, Bearing::Global(*way)));
         let couples = node.couples.iter().map(|size| words.couple(size));
         items.extend(forces.chain(couples).map(|load| prose![load, at()]));
     }
@@ -80,7 +80,12 @@ fn symbol(name: &Name) -> Formula {
 }
 
 /// The words for a positive and for a negative load in that direction.
-fn senses(direction: Direction) -> [&'static str; 2] {
+fn senses(bearing: Bearing) -> [&'static str; 2] {
+    let direction = match bearing {
+        Bearing::Global(direction) => direction,
+        Bearing::Normal => return ["a normal", "a reversed normal"],
+        Bearing::Along => return ["an axial", "a reversed axial"],
+    };
     match direction {
         Direction::Down => ["a downward", "an upward"],
         Direction::Up => ["an upward", "a downward"],
@@ -157,8 +162,8 @@ impl Words<'_> {
         }
     }
 
-    fn force(&self, size: &Value, direction: Direction) -> Prose {
-        (self.amounts).sized(size, senses(direction), ("force", Kind::FORCE))
+    fn force(&self, size: &Value, bearing: Bearing) -> Prose {
+        (self.amounts).sized(size, senses(bearing), ("force", Kind::FORCE))
     }
 
     fn couple(&self, size: &Value) -> Prose {
@@ -170,11 +175,25 @@ impl Words<'_> {
     }
 
     fn load(&self, member: &Member, load: &MemberLoad) -> Prose {
-        let on = prose![" on ", symbol(&member.name)];
+        let [first, second] = member
+            .nodes
+            .map(|node| symbol(&self.frame.nodes[node].name));
+        let way = match load.bearing {
+            Bearing::Global(_) => Prose::default(),
+            Bearing::Normal => prose![
+                " (normal is to the right, walking from ",
+                first,
+                " to ",
+                second,
+                ")"
+            ],
+            Bearing::Along => prose![" (axial is from ", first, " to ", second, ")"],
+        };
+        let on = prose![" on ", symbol(&member.name), way];
         let x_is = |at: &Value| Formula::symbol("x").equals(self.amounts.length(at));
         match &load.action {
             Action::Force { size, at } => {
-                prose![self.force(size, load.direction), on, " at ", x_is(at)]
+                prose![self.force(size, load.bearing), on, " at ", x_is(at)]
             }
             Action::Couple { size, at } => prose![self.couple(size), on, " at ", x_is(at)],
             Action::Distributed {
@@ -182,7 +201,7 @@ impl Words<'_> {
                 from,
                 to,
             } => {
-                let senses = senses(load.direction);
+                let senses = senses(load.bearing);
                 let mut words = prose![self.amounts.distributed(intensity, [from, to], senses), on];
                 if !(from.is_zero() && to == member.length()) {
                     words.push(prose![

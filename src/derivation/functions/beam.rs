@@ -38,20 +38,24 @@ pub fn call(
         Function::EquivalentForce | Function::EquivalentCouple => {
             equivalent::concentrated(questions, solution, call)
         }
-        Function::EndMoment
-        | Function::Axial
-        | Function::Rotation
-        | Function::Sway
-        | Function::ReactionHorizontal => {
+        Function::EndMoment | Function::Axial | Function::Sway | Function::ReactionHorizontal => {
             let name = call.function.name();
             Err(Diagnostic::at(call.span, format!("`{name}` belongs to frames, and this is a beam"))
-                .hint("a beam has `deflection`, `slope`, `moment`, `shear`, `reaction` and `reaction_moment`"))
+                .hint("a beam has `deflection`, `slope`, `rotation`, `moment`, `shear`, `reaction` and `reaction_moment`"))
         }
         other => Err(Diagnostic::internal(format!(
             "`{}` asks nothing of a beam",
             other.name()
         ))),
     }
+}
+
+/// The section's rotation. It is clockwise, as in a frame, whichever way deflections are positive.
+pub fn rotation(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
+    without_side(call).0.values::<1>("POSITION")?;
+    let function = Function::Slope;
+    let slope = super::call(questions, Call { function, ..call })?;
+    Ok(questions.problem.signs.convert(Field::Slope, slope))
 }
 
 fn field(

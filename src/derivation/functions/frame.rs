@@ -11,7 +11,7 @@ use crate::mechanics::beam::Reading;
 use crate::mechanics::frame::{Along, Solution};
 use crate::model::Field;
 use crate::model::evaluate::{Call, bare_name};
-use crate::model::frame::{Axis, Frame, Vector, listed, on_a_member, unknown_part};
+use crate::model::frame::{Axis, Frame, Vector, as_place, listed, on_a_member, unknown_part};
 use crate::syntax::tree::{Direction, Expr, Function};
 
 pub fn call(
@@ -129,7 +129,9 @@ fn along(
     let index = member(frame, name)?;
     let length = frame.members[index].length();
     let is_node = |name: &Name| {
-        !questions.names.contains_key(name) && frame.nodes.iter().any(|node| node.name == *name)
+        let is_known = frame.nodes.iter().any(|node| node.name == *name);
+        is_known && !questions.names.contains_key(name)
+            || name.as_str().starts_with(char::is_numeric)
     };
     let position = match bare_name(at).is_some_and(is_node) {
         true => length * Value::from(side(frame, index, at)? as i64),
@@ -155,7 +157,8 @@ fn rotation(questions: &Questions<'_>, solution: &Solution<'_>, call: Call<'_>) 
             );
             let message = format!("the members at the hinge {name} turn by different amounts");
             return Err(Diagnostic::at(call.span, message).hint(format!(
-                "ask for one member's end, as in `rotation({member}, {name})`"
+                "ask for one member's end, as in `rotation({member}, {})`",
+                as_place(name)
             )));
         }
     }
@@ -168,14 +171,14 @@ fn part<'a>(
     expr: &Expr,
     known: impl Iterator<Item = &'a Name> + Clone,
 ) -> Result<usize> {
-    let Some(name) = bare_name(expr) else {
+    let Some(name) = expr.part_name() else {
         return Err(
             Diagnostic::at(expr.span, format!("this must be the name of a {kind}"))
                 .hint(format!("the {kind}s are {}", listed(known))),
         );
     };
-    let found = known.clone().position(|own| own == name);
-    found.ok_or_else(|| unknown_part(kind, name, expr.span, known))
+    let found = known.clone().position(|own| *own == name);
+    found.ok_or_else(|| unknown_part(kind, &name, expr.span, known))
 }
 
 fn member(frame: &Frame, expr: &Expr) -> Result<usize> {

@@ -45,6 +45,9 @@ pub fn call(questions: &mut Questions<'_>, call: Call<'_>) -> Result<Value> {
         {
             Err(elastica::needs_the_theory(call))
         }
+        Function::Rotation if !matches!(questions.solution, Solution::Frame(_)) => {
+            beam::rotation(questions, call)
+        }
         _ => match questions.solution {
             Solution::Elastica(solution) => elastica::call(questions, solution, call),
             Solution::RepeatedSpans(solution) => equal_spans::call(questions, solution, call),

@@ -216,7 +216,12 @@ impl<'a> View<'a> {
         let mut places: Vec<Vector> = frame.nodes.iter().map(|n| n.position.clone()).collect();
         for (member, axis) in frame.members.iter().zip(&self.axes) {
             for load in &member.loads {
-                let mut drawn = scene.load(&load.action, *axis, unit(load.direction)?, f64::MAX)?;
+                let mut drawn = scene.load(
+                    &load.action,
+                    *axis,
+                    point(&scene.numbers, &load.direction)?,
+                    f64::MAX,
+                )?;
                 if let Some(Load::Distributed(spread)) = &mut drawn
                     && load.projection.is_some()
                 {

@@ -6,7 +6,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::reader::Reader;
-use crate::syntax::tree::{Expr, FrameStatement, Place, Sense, Spanned, SupportKind};
+use crate::syntax::tree::{Bearing, Expr, FrameStatement, Place, Sense, Spanned, SupportKind};
 
 pub fn read(
     statements: &[Spanned<FrameStatement>],
@@ -40,7 +40,15 @@ pub fn read(
                     outline.node(node)?,
                     reader.constant(force, "part of a force")?,
                 );
-                outline.nodes[index].forces.push((size, *direction));
+                let Bearing::Global(direction) = *direction else {
+                    let member = outline.lines[outline.nodes[index].ends[0].member].name;
+                    let message = "this direction is a member's, and the force names no member";
+                    return Err(Diagnostic::at(*span, message).hint(format!(
+                        "name it, as in `on {member} at {}`",
+                        super::as_place(&node.value)
+                    )));
+                };
+                outline.nodes[index].forces.push((size, direction));
             }
             FrameStatement::Couple {
                 moment,
@@ -140,6 +148,6 @@ fn refuse_couple_on_a_hinge(outline: &Outline<'_>, node: usize, span: Span) -> R
         .note("the hinge passes no couple on, so it matters which member takes it")
         .hint(format!(
             "put the couple on one member: `on {member} at {}`",
-            node.name
+            super::as_place(&node.name)
         )))
 }

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::model::beam::{self, Action, Extent, Load};
 use crate::model::evaluate::{Placed, Scope, bare_name};
 use crate::model::reader::Reader;
-use crate::syntax::tree::{Direction, Expr, FrameStatement, Place, Spanned};
+use crate::syntax::tree::{Bearing, Direction, Expr, FrameStatement, Place, Spanned};
 
 type Stated<'a> = &'a Spanned<FrameStatement>;
 
@@ -57,6 +57,11 @@ fn position(
     let name = bare_name(expr).filter(|name| !outline.dimensions.contains(name));
     let named = name.and_then(|name| outline.nodes.iter().position(|node| node.name == *name));
     match named {
+        // Only `node 3` gives a name that is a number.
+        None if let Some(name) = name.filter(|own| own.as_str().starts_with(char::is_numeric)) => {
+            let known = outline.nodes.iter().map(|node| &node.name);
+            Err(super::unknown_part("node", name, expr.span, known))
+        }
         None => reader.position(expr, length).map_err(super::on_a_member),
         Some(node) if node == nodes[0] => Ok(Value::zero()),
         Some(node) if node == nodes[1] => Ok(length.clone()),
@@ -96,9 +101,16 @@ fn read(
     let places = positions(value).into_iter();
     let places = places.map(|expr| position(expr, (outline, member.nodes), &extent.length, reader));
     let places: Vec<Value> = places.collect::<Result<_>>()?;
-    let load = |action, direction, projection| MemberLoad {
+    let along = member.run.scaled(&member.length().recip()?);
+    let unit = |bearing| match bearing {
+        Bearing::Global(direction) => Vector::unit(direction),
+        Bearing::Normal => along.turned(),
+        Bearing::Along => along.clone(),
+    };
+    let load = |action, bearing, projection| MemberLoad {
         action,
-        direction,
+        bearing,
+        direction: unit(bearing),
         projection,
         span: *span,
     };
@@ -114,7 +126,11 @@ fn read(
         }
         FrameStatement::Couple { moment, sense, .. } => {
             let (size, at) = (clockwise(moment, *sense, reader)?, places[0].clone());
-            vec![load(Action::Couple { size, at }, Direction::Down, None)]
+            vec![load(
+                Action::Couple { size, at },
+                Bearing::Global(Direction::Down),
+                None,
+            )]
         }
         FrameStatement::Distributed {
             intensity,
@@ -126,7 +142,11 @@ fn read(
                 .unwrap_or_else(|_| [Value::zero(), extent.length.clone()]);
             let interval = beam::ordered(from, to, *span, reader)?;
             let actions = beam::distributed(intensity, &interval, extent, *span, reader)?;
-            let projection = projected.then(|| projection(member, *direction, reader));
+            if *projected && *direction == Bearing::Along {
+                let message = "a member has no projection across a load that acts along it";
+                return Err(Diagnostic::at(*span, message).hint("leave out `projected`"));
+            }
+            let projection = projected.then(|| projection(member, &unit(*direction), reader));
             let projection = projection.transpose()?;
             let each = actions.into_iter();
             each.map(|action| load(action, *direction, projection.clone()))
@@ -136,8 +156,8 @@ fn read(
     })
 }
 
-fn projection(member: &Member, direction: Direction, reader: &Reader<'_>) -> Result<Value> {
-    let across = member.run.moment_of(&Vector::unit(direction));
+fn projection(member: &Member, direction: &Vector, reader: &Reader<'_>) -> Result<Value> {
+    let across = member.run.moment_of(direction);
     let depends = format!("the projection of member `{}`", member.name);
     let sign = required_sign(&across, &depends, reader.assumptions())?;
     Ok(across.over(member.length())? * Value::from(sign as i64))
@@ -152,8 +172,8 @@ impl MemberLoad {
     pub(super) fn along(&self, axis: &Vector) -> Option<Load> {
         let share = match &self.projection {
             _ if self.is_couple() => Value::one(),
-            Some(projection) => Vector::unit(self.direction).dot(axis) * projection,
-            None => Vector::unit(self.direction).dot(axis),
+            Some(projection) => self.direction.dot(axis) * projection,
+            None => self.direction.dot(axis),
         };
         (!share.is_zero()).then(|| Load {
             action: self.action.scaled(&share),

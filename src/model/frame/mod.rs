@@ -11,7 +11,7 @@ mod uses;
 mod vector;
 
 pub use self::kinematics::{Axis, Freedom, Kinematics, Overhang};
-pub use self::unjoined::unjoined;
+use self::unjoined::unjoined;
 pub(super) use self::uses::uses;
 pub use self::vector::Vector;
 use super::beam::{Action, Beam};
@@ -21,7 +21,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::nearest;
-use crate::syntax::tree::{Direction, FrameStatement, Spanned, SupportKind};
+use crate::syntax::tree::{Bearing, Direction, FrameStatement, Spanned, SupportKind};
 
 #[derive(Clone, Debug)]
 pub struct Frame {
@@ -80,7 +80,9 @@ pub struct Member {
 pub struct MemberLoad {
     /// As it is stated, with positions from the first node. A couple is clockwise.
     pub action: Action,
-    pub direction: Direction,
+    pub bearing: Bearing,
+    /// The unit vector in which it acts.
+    pub direction: Vector,
     /// For a `projected` load, the member's projection across it over the member's length.
     pub projection: Option<Value>,
     pub span: Span,
@@ -102,6 +104,12 @@ pub(super) fn read(
                 .hint(format!("to join them, {}", node.remedy))
         })
     })?;
+    for node in unjoined(&nodes, &members, reader.assumptions()) {
+        let doubt = Diagnostic::warning(node.span, format!("node {}", node.finding));
+        reader
+            .warnings
+            .push(doubt.hint(format!("to join them, {}", node.remedy)));
+    }
     Ok(Frame {
         kinematics: Kinematics::new(&nodes, &members)?,
         nodes,
@@ -206,15 +214,29 @@ pub fn unknown_part<'a>(
     known: impl Iterator<Item = &'a Name> + Clone,
 ) -> Diagnostic {
     let refusal = Diagnostic::at(span, format!("there is no {kind} `{name}`"));
+    let is_number = |name: &Name| name.as_str().starts_with(char::is_numeric);
+    if kind == "node" && is_number(name) && !known.clone().any(is_number) {
+        return refusal
+            .note(format!("the nodes are {}", listed(known)))
+            .hint("write `at B` for a node, or `on BC at a` for a distance along a member");
+    }
     let backward: String = name.as_str().chars().rev().collect();
     let near = (known.clone().map(Name::as_str).find(|own| *own == backward))
         .or_else(|| nearest(name.as_str(), known.clone().map(Name::as_str)));
-    match near {
+    match near.filter(|_| !is_number(name)) {
         Some(near) => refusal.hint(format!("did you mean `{near}`?")),
         None if known.clone().next().is_none() => {
             refusal.note(format!("this frame has no {kind}s"))
         }
         None => refusal.hint(format!("the {kind}s are {}", listed(known))),
+    }
+}
+
+/// How a node is written where a distance could stand: `B`, but `node 3`.
+pub fn as_place(node: &Name) -> String {
+    match node.as_str().starts_with(char::is_numeric) {
+        true => format!("node {node}"),
+        false => node.to_string(),
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::{Member, Node};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
+use crate::diagnostic::Span;
 
 const MOST_REPORTED: usize = 4;
 
@@ -12,6 +13,7 @@ pub struct Unjoined {
     /// Starts with the node's name.
     pub finding: String,
     pub remedy: String,
+    pub span: Span,
 }
 
 /// The first few, in the order of the nodes.
@@ -44,10 +46,11 @@ pub fn unjoined(nodes: &[Node], members: &[Member], known: &Assumptions) -> Vec<
         }
     }
     let described = found.into_iter().map(|(node, member, is_sure)| {
-        let (node, member) = (&nodes[node].name, &members[member]);
+        let (span, node, member) = (nodes[node].span, &nodes[node].name, &members[member]);
         let [first, last] = member.nodes.map(|end| &nodes[end].name);
         let (name, lies) = (&member.name, if is_sure { "lies" } else { "may lie" });
         Unjoined {
+            span,
             finding: format!(
                 "{node} {lies} on member {name}, which joins only the nodes at its ends"
             ),

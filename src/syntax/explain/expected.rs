@@ -22,7 +22,7 @@ const WORDS: &[(Rule, &[&str])] = &[
 
 #[rustfmt::skip]
 const OTHERS: &[(Rule, &str)] = &[
-    (Rule::name, "a name"), (Rule::number, "a number"), (Rule::method_name, "the name of a method"),
+    (Rule::name, "a name"), (Rule::part, "a name"), (Rule::number, "a number"), (Rule::method_name, "the name of a method"),
     (Rule::unit_power, "a unit"), (Rule::equals, "`=`"), (Rule::unequal, "`!=`"), (Rule::near, "`~`"),
     (Rule::comparison, "`<`"), (Rule::comparison, "`>`"), (Rule::arrow, "`->`"), (Rule::colon, "`:`"),
     (Rule::comma, "`,`"), (Rule::open, "`(`"), (Rule::close, "`)`"), (Rule::percent, "`%`"),

@@ -3,7 +3,8 @@
 use super::scene::{Scene, Token};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::expression::quantity::is_spelling;
-use crate::syntax::grammar::Rule;
+use crate::syntax::grammar::{Rule, is_dash};
+use crate::syntax::statement::direction::BEARINGS;
 use crate::syntax::statement::keyword::Keyword;
 use crate::syntax::tree::Function;
 
@@ -44,20 +45,18 @@ pub fn result_in_unit(scene: &Scene) -> Option<Diagnostic> {
     })
 }
 
-/// `6 ft 3 in`
+/// `6 ft 15 in` or `6 ft 3`
 pub fn compound_length(scene: &Scene) -> Option<Diagnostic> {
-    let (first, found, second) = (
-        scene.before().last()?,
-        scene.found()?,
-        scene.after().first()?,
-    );
-    let is_compound = first.text == "ft" && found.rule == Rule::number && second.text == "in";
+    let (first, found) = (scene.before().last()?, scene.found()?);
+    let unit = match scene.after().first() {
+        Some(next) if matches!(next.text, "in" | "\"" | "″" | "”") => "",
+        Some(next) if !next.is_reserved() => return None,
+        _ => " in",
+    };
+    let is_compound = matches!(first.text, "ft" | "'" | "′" | "’") && found.rule == Rule::number;
     is_compound.then(|| {
-        Diagnostic::at(
-            found.span,
-            "a `+` is missing between the feet and the inches",
-        )
-        .hint("write them as in `6 ft + 3 in`")
+        let message = "a `+` is missing between the feet and the inches";
+        Diagnostic::at(found.span, message).hint(format!("write `+ {}{unit}`", found.text))
     })
 }
 
@@ -135,4 +134,98 @@ pub fn one_intensity(scene: &Scene) -> Option<Diagnostic> {
             "write `linear 0, {size}` for a triangle that rises, or `linear {size}, 0` for one that falls"
         )),
     )
+}
+
+/// `5 kN per m`
+pub fn unit_in_words(scene: &Scene) -> Option<Diagnostic> {
+    let (above, found) = (scene.before().last()?, scene.found()?);
+    let below = scene
+        .after()
+        .first()
+        .filter(|below| is_spelling(below.text))?;
+    (is_spelling(above.text) && found.text == "per").then(|| {
+        Diagnostic::at(above.span.to(below.span), "a unit is divided with `/`")
+            .hint(format!("write `{}/{}`", above.text, below.text))
+    })
+}
+
+/// `uniform q along AB`
+pub fn along_a_member(scene: &Scene) -> Option<Diagnostic> {
+    use Rule::{frame_linear, frame_point, frame_spread};
+    (scene.form).filter(|form| matches!(form.rule, frame_point | frame_spread | frame_linear))?;
+    let (word, member) = match (scene.before().last()?, scene.found()?) {
+        (word, to) if to.text == "to" => (word, scene.after().first()?),
+        pair => pair,
+    };
+    BEARINGS.contains(&word.text).then(|| {
+        let (span, word, member) = (word.span.to(member.span), word.text, member.text);
+        Diagnostic::at(
+            span,
+            format!("`{word}` is a direction, and the member follows `on`"),
+        )
+        .hint(format!(
+            "for a load in that direction, write `{word} on {member}`"
+        ))
+        .hint(format!("for one that acts downward, write `on {member}`"))
+    })
+}
+
+/// `point P angle 30 deg`
+pub fn load_at_an_angle(scene: &Scene) -> Option<Diagnostic> {
+    (scene.form).filter(|form| matches!(form.rule, Rule::beam_point | Rule::frame_point))?;
+    let mut near = scene.found().into_iter().chain(scene.before().last());
+    let word = near.find(|token| matches!(token.text, "angle" | "inclined"))?;
+    Some(
+        Diagnostic::at(word.span, "a force cannot be given an angle")
+            .hint("write a force for each of its components, as in `point P*sin(30 deg) down`"),
+    )
+}
+
+/// `at 2 m from the right`
+pub fn measured_from_an_end(scene: &Scene) -> Option<Diagnostic> {
+    scene.form.filter(|form| {
+        matches!(
+            form.rule,
+            Rule::beam_point | Rule::beam_couple | Rule::beam_support
+        )
+    })?;
+    let from = scene.tokens.iter().position(|token| token.text == "from")?;
+    let end = scene.tokens[from + 1..]
+        .iter()
+        .find(|token| token.text != "the")?;
+    let hint = match end.text {
+        "left" => "leave these words out",
+        "right" => "take the distance from the length, as in `at L - a`",
+        _ => return None,
+    };
+    let span = scene.tokens[from].span.to(end.span);
+    Some(Diagnostic::at(span, "a position is always measured from the left end").hint(hint))
+}
+
+/// `linear 0-10` or `linear from 0 to 10`
+pub fn intensities_as_a_range(scene: &Scene) -> Option<Diagnostic> {
+    scene
+        .form
+        .filter(|form| matches!(form.rule, Rule::beam_linear | Rule::frame_linear))?;
+    let (first, last) = match &scene.tokens[..] {
+        [first, dash, last, ..] if dash.text.starts_with(is_dash) && scene.expects(Rule::comma) => {
+            (first, last)
+        }
+        [from, first, to, last, ..] if from.text == "from" && to.text == "to" => (first, last),
+        _ => return None,
+    };
+    [first, last]
+        .iter()
+        .all(|own| own.rule == Rule::number)
+        .then(|| {
+            let span = scene.tokens[0].span.to(last.span);
+            Diagnostic::at(
+                span,
+                "this load needs an intensity for each of its two ends",
+            )
+            .hint(format!(
+                "if these are the intensities, write `{} to {}`",
+                first.text, last.text
+            ))
+        })
 }

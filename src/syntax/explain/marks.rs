@@ -60,10 +60,15 @@ pub fn stray_character(scene: &Scene) -> Option<Diagnostic> {
             "group with round brackets; a unit or a subscript needs none: `5 kN`, `M_AB`".to_owned()
         }
         "'" | "’" | "′" | "\"" | "”" | "″" => {
-            "write feet and inches as `6 ft + 3 in`, and a primed name as `a_1`".to_owned()
+            "the mark for feet or inches touches its number, as in `6'-3\"`; write a primed name as `a_1`".to_owned()
         }
         "%" if !scene.after().is_empty() => "a comment starts with `#`".to_owned(),
         "//" => "a comment starts with `#`".to_owned(),
+        "↓" => "write `down`".to_owned(),
+        "↑" => "write `up`".to_owned(),
+        "↻" | "↷" => "write `clockwise`".to_owned(),
+        "↺" | "↶" => "write `counterclockwise`".to_owned(),
+        "±" => "write a problem for each sign, or a symbol, which in a load may have either".to_owned(),
         "|" => "write an absolute value as `abs(a)`".to_owned(),
         "\\" | "$" => "write names without LaTeX commands: `theta_A`".to_owned(),
         "." if scene
@@ -73,12 +78,6 @@ pub fn stray_character(scene: &Scene) -> Option<Diagnostic> {
         {
             "multiply units with `*`: `kN*m`".to_owned()
         }
-        "½" | "¼" | "¾" | "⅓" | "⅔" | "⅛" => {
-            format!(
-                "write `{}`",
-                found.text.nfkc().collect::<String>().replace('⁄', "/")
-            )
-        }
         text if text.is_ascii() && !text.contains(char::is_control) => return None,
         text if "−–·×÷≤≥≠≈→⟨⟩√°²³⁴".contains(text) => return None,
         text => {
@@ -87,10 +86,12 @@ pub fn stray_character(scene: &Scene) -> Option<Diagnostic> {
                 "the character `{}` (U+{code:04X}) has no meaning here",
                 text.escape_debug()
             );
-            return Some(
-                Diagnostic::at(found.span, message)
-                    .hint("delete it, or type it again in plain letters"),
-            );
+            let plain: String = text.nfkc().collect();
+            let hint = match plain.bytes().all(|byte| byte.is_ascii_graphic()) {
+                true => format!("write `{plain}`"),
+                false => "delete it, or type it again in plain letters".to_owned(),
+            };
+            return Some(Diagnostic::at(found.span, message).hint(hint));
         }
     };
     Some(Diagnostic::at(found.span, format!("`{}` has no meaning here", found.text)).hint(hint))

@@ -3,14 +3,19 @@
 mod expected;
 mod habits;
 mod marks;
+mod numbers;
 mod opening;
+mod pounds;
 mod questions;
 mod scene;
+mod unmodelled;
 mod words;
 
 pub use opening::{TITLE_HINT, is_prose, suspect_title, unknown_statement, wrong_kind};
+pub use pounds::pound_sign;
+pub use unmodelled::unmodelled;
 
-use super::grammar::{Failure, Rule};
+use super::grammar::{Failure, Node, Rule};
 use super::spelling::excerpt;
 use super::statement::keyword::Form;
 use crate::diagnostic::Diagnostic;
@@ -20,6 +25,13 @@ use scene::{Scene, Token};
 const MISTAKES: &[fn(&Scene) -> Option<Diagnostic>] = &[
     bad_header,
     marks::comma_in_number,
+    numbers::thousands_mark,
+    numbers::letter_as_digit,
+    numbers::count_of_spans,
+    numbers::letter_as_times,
+    numbers::lowered_power,
+    numbers::power_as_symbol,
+    numbers::mixed_number,
     marks::stray_character,
     marks::unbalanced_bracket,
     habits::joined_statements,
@@ -30,6 +42,11 @@ const MISTAKES: &[fn(&Scene) -> Option<Diagnostic>] = &[
     habits::power_of_function,
     habits::end_by_its_side,
     habits::range_without_from,
+    habits::unit_in_words,
+    habits::along_a_member,
+    habits::load_at_an_angle,
+    habits::measured_from_an_end,
+    habits::intensities_as_a_range,
     habits::one_intensity,
     words::reserved_word,
     words::misspelt_word,
@@ -45,6 +62,13 @@ pub fn explain(failure: &Failure, form: Option<Form>) -> Diagnostic {
     let scene = Scene::new(failure, form);
     let known = MISTAKES.iter().find_map(|mistake| mistake(&scene));
     known.unwrap_or_else(|| unexpected(&scene))
+}
+
+/// The `refusal` of `statement`, unless the whole line shows another cause.
+pub fn in_context(refusal: Diagnostic, statement: &Node) -> Diagnostic {
+    (pounds::cut_short(statement))
+        .or_else(|| unmodelled::behind(&refusal, statement))
+        .unwrap_or_else(|| suspect_title(refusal, statement.text()))
 }
 
 fn bad_header(scene: &Scene) -> Option<Diagnostic> {

@@ -1,6 +1,8 @@
 //! Mistakes in the first word of a statement.
 
 use crate::diagnostic::Diagnostic;
+use crate::syntax::expression::literal::latin_twin;
+use crate::syntax::expression::quantity::is_spelling;
 use crate::syntax::grammar::{Node, is_space};
 use crate::syntax::spelling::excerpt;
 use crate::syntax::statement::keyword::{Keyword, Kind};
@@ -37,6 +39,16 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
         "propped" => Some("state the supports, as in `fixed at 0; roller at L`"),
         "free" => Some("an end with no support is free, so leave this line out"),
         "title" => Some("a title goes in the first line of a problem: `beam NAME \"Title\"`"),
+        "settlement" | "settle" | "settles" => {
+            Some("a settlement is a clause of its support, as in `roller at L settles d`")
+        }
+        "section" | "material" => {
+            Some("give their product, as in `stiffness E*I`, and the numbers with `given`")
+        }
+        "self" | "weight" | "gravity" => Some("give the weight as a load, as in `uniform w`"),
+        "moving" | "train" | "axle" => {
+            Some("put a force at a symbol, as in `point P at z`, and ask for an extreme over `z`")
+        }
         "rotational" => Some("did you mean `rotational spring`?"),
         _ => None,
     };
@@ -47,16 +59,41 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
         refusal.hint(format!(
             "write `stiffness {value}`, or `given EI = {value}` to keep the symbol in the formulas"
         ))
+    } else if let Some(twin) = latin_twin(&text).filter(|twin| Keyword::named(twin).is_some()) {
+        refusal.hint(format!(
+            "some of its letters only look like Latin ones: write `{twin}`"
+        ))
     } else if let Some(meant) = Keyword::nearest(word.text()) {
         refusal.hint(format!("did you mean `{}`?", meant.spelling()))
     } else if rest.starts_with('=') {
         let line = excerpt(statement.text());
         refusal.hint(format!("write `given {line}` for a number, `let {line}` for a name, or `find {line}` for a result"))
     } else {
-        refusal.hint(TITLE_HINT).note(
+        let refusal = refusal.note(
             "a statement starts with a word such as `length`, `pin`, `point`, `uniform` or `find`",
-        )
+        );
+        match states_something(statement.text()) {
+            true => refusal
+                .hint("say it with those statements; if none fits, Flexure does not model it"),
+            false => refusal.hint(TITLE_HINT),
+        }
     }
+}
+
+/// Whether a line has a size or a place, so that the structure would be another without it.
+fn states_something(text: &str) -> bool {
+    let words: Vec<&str> = text
+        .split(is_space)
+        .filter(|word| !word.is_empty())
+        .collect();
+    let is_number = |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
+    let is_small = text.starts_with(char::is_lowercase);
+    words.windows(2).any(|pair| {
+        let is_value = is_number(pair[1]) || pair[1].len() <= 2;
+        let unit = pair[1].split(['/', '*', '^']).next().unwrap_or_default();
+        is_value && (matches!(pair[0], "at" | "from" | "on") || is_small && pair[0] == words[0])
+            || is_number(pair[0]) && is_spelling(unit)
+    })
 }
 
 /// Whether a statement reads as prose, such as `Fixed beam with two loads`.
@@ -69,7 +106,10 @@ pub fn is_prose(text: &str) -> bool {
 
 /// Adds a hint if the refused statement may have been meant as a title.
 pub fn suspect_title(refusal: Diagnostic, text: &str) -> Diagnostic {
-    if is_prose(text) && !refusal.hints.iter().any(|hint| hint == TITLE_HINT) {
+    if is_prose(text)
+        && !states_something(text)
+        && !refusal.hints.iter().any(|hint| hint == TITLE_HINT)
+    {
         refusal.hint(TITLE_HINT)
     } else {
         refusal

@@ -2,10 +2,12 @@
 
 use super::expected;
 use super::scene::{Scene, Token};
+use crate::algebra::name::greek_letter;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::expression::quantity::is_spelling;
+use crate::syntax::expression::quantity::is_unit_word;
 use crate::syntax::grammar::Rule;
 use crate::syntax::spelling::{RESERVED, excerpt, nearest};
+use crate::syntax::statement::direction::BEARINGS;
 use crate::syntax::tree::Function;
 
 pub fn reserved_word(scene: &Scene) -> Option<Diagnostic> {
@@ -26,8 +28,8 @@ pub fn reserved_word(scene: &Scene) -> Option<Diagnostic> {
         .after()
         .first()
         .is_none_or(|next| !next.starts_value());
-    let wants_name =
-        scene.expects_value() || scene.expects(Rule::name) && !scene.expects(Rule::EOI);
+    let wants_name = scene.expects_value()
+        || (scene.expects(Rule::name) || scene.expects(Rule::part)) && !scene.expects(Rule::EOI);
     (wants_name && is_operand).then(|| {
         Diagnostic::at(
             found.span,
@@ -51,7 +53,9 @@ pub fn misspelt_word(scene: &Scene) -> Option<Diagnostic> {
         )
     };
     // After a number or a keyword, a misspelt word passes for a name, and the parse fails after it.
-    slip(found, expected::words(scene)).or_else(|| {
+    let mut words = expected::words(scene);
+    words.extend(BEARINGS.iter().filter(|_| scene.expects(Rule::direction)));
+    slip(found, words).or_else(|| {
         let previous = scene.before().last().filter(|_| found.starts_value())?;
         slip(previous, RESERVED.to_vec())
     })
@@ -117,20 +121,36 @@ pub fn missing_operator(scene: &Scene) -> Option<Diagnostic> {
             "a function takes brackets: `{left_text}({right_text})`"
         )));
     }
-    let mut refusal = refusal.hint(format!("to multiply, write `{left_text}*{right_text}`"));
-    if is_spelling(found.text) && !is_spelling(&left_text) {
-        refusal = refusal.hint(format!(
-            "a unit goes directly after a number, as in `2 {}`",
-            found.text
-        ));
-    }
+    let is_long = found.is_word() && found.text.len() > 3 && greek_letter(found.text).is_none();
+    let follows_unit = is_unit_word(&left_text) || left_text.ends_with(['\'', '’', '′']);
+    let mut refusal = if follows_unit && found.rule == Rule::number {
+        scene.with_form(refusal)
+    } else if follows_unit && found.is_word() && found.text.len() > 2 && !is_unit_word(found.text) {
+        let message = format!("`{}` is not a word of this statement", excerpt(found.text));
+        scene.with_form(Diagnostic::at(found.span, message))
+    } else if is_unit_word(found.text) && !follows_unit {
+        let refusal = refusal
+            .note("a unit follows a number, and a symbol gets its unit from `given`")
+            .hint(format!(
+                "for so many of the unit, write `{left_text} * 1 {right_text}`"
+            ));
+        match found.text.len() {
+            1 => refusal.hint(format!("for a symbol, write `{left_text}*{right_text}`")),
+            _ => refusal,
+        }
+    } else if is_long && left_text != "pi" && Function::named(found.text).is_none() {
+        // More likely a word that the language lacks than a symbol.
+        let message = format!("`{}` is not a word of this statement", excerpt(found.text));
+        scene
+            .with_form(Diagnostic::at(found.span, message))
+            .hint(format!(
+                "if it is a symbol, write `{left_text} * {right_text}`"
+            ))
+    } else {
+        refusal.hint(format!("to multiply, write `{left_text}*{right_text}`"))
+    };
     if scene.expects(Rule::comma) {
         refusal = refusal.hint(format!("for two values, write `{left_text}, {right_text}`"));
     }
-    // A long word is more likely a word that the language lacks than a symbol.
-    Some(if found.text.len() > 3 {
-        scene.with_form(refusal)
-    } else {
-        refusal
-    })
+    Some(refusal)
 }

@@ -46,7 +46,8 @@ impl<'a> TightComma<'a> {
         }
         if !after.contains('.') {
             let before = before.replace('.', "");
-            refusal = refusal.hint(format!("write a decimal with a point: `{before}.{after}`"));
+            let decimal = plain_decimal(&before, &after);
+            refusal = refusal.hint(format!("write a decimal with a point: `{decimal}`"));
         }
         if !self.has_leading_zero() {
             refusal = refusal.hint(format!(
@@ -54,6 +55,16 @@ impl<'a> TightComma<'a> {
             ));
         }
         refusal
+    }
+}
+
+/// A decimal that no one takes for thousands, as they might one with three places.
+pub fn plain_decimal(whole: &str, fraction: &str) -> String {
+    match fraction.trim_end_matches('0') {
+        _ if fraction.len() != 3 || whole == "0" => format!("{whole}.{fraction}"),
+        "" => format!("{whole}.0"),
+        short if short.len() < 3 => format!("{whole}.{short}"),
+        _ => format!("{whole}.{fraction}0"),
     }
 }
 

@@ -59,6 +59,9 @@ pub fn symbol(node: &Node) -> Result<Name> {
         let message = format!("the name is longer than the limit of {MAX_NAME_LENGTH} characters");
         return Err(Diagnostic::at(node.span(), message));
     }
+    if let Ok(number) = text.parse::<BigInt>() {
+        return Ok(Name::new(&number.to_string()));
+    }
     if text.is_ascii() {
         return Ok(Name::new(text));
     }
@@ -87,13 +90,32 @@ pub fn symbol(node: &Node) -> Result<Name> {
             None => {
                 let code = u32::from(character);
                 let message = format!("`{character}` (U+{code:04X}) cannot be part of a name");
-                return Err(Diagnostic::at(node.span(), message)
-                    .hint("use the letters A to Z, Greek letters, digits and `_`"));
+                let hint = match latin_twin(text) {
+                    Some(twin) => format!("it only looks like a Latin letter: write `{twin}`"),
+                    None => "use the letters A to Z, Greek letters, digits and `_`".to_owned(),
+                };
+                return Err(Diagnostic::at(node.span(), message).hint(hint));
             }
         }
         after_greek = greek.is_some();
     }
     Ok(Name::new(&spelling))
+}
+
+/// `word` in the Latin letters that its Cyrillic, Greek or styled ones look like, if all do.
+pub fn latin_twin(word: &str) -> Option<String> {
+    const CYRILLIC: &str = "АВЕКМНОРСТХІаеорсухіѕј";
+    const LATIN: &str = "ABEKMHOPCTXIaeopcyxisj";
+    let latin = |letter: char| {
+        let twin = CYRILLIC
+            .chars()
+            .zip(LATIN.chars())
+            .find(|pair| pair.0 == letter);
+        twin.map_or_else(|| plain_letter(letter), |pair| pair.1)
+    };
+    // The Cyrillic Н of `кН` is a newton, and no H.
+    let twin: String = word.chars().map(latin).collect();
+    (!word.is_ascii() && twin.is_ascii() && word != "Н").then_some(twin)
 }
 
 fn is_subscript(character: char) -> bool {

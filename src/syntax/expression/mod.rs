@@ -2,9 +2,11 @@
 
 mod call;
 pub mod comma;
+mod figures;
 pub mod literal;
 pub mod quantity;
 
+use num_traits::CheckedDiv;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::algebra::name::Name;
@@ -13,7 +15,7 @@ use crate::syntax::grammar::{Children, Node, Rule};
 use crate::syntax::limits::{MAX_DEPTH, too_deep};
 use crate::syntax::spelling::excerpt;
 use crate::syntax::tree::{
-    Argument, Expr, ExprKind, Factor, Function, Number, Operation, Sign, Spanned, Term,
+    Argument, Expr, ExprKind, Factor, Function, Operation, Sign, Spanned, Term, Unit,
 };
 
 const SIGNS: &[Rule] = &[Rule::plus, Rule::minus];
@@ -33,6 +35,17 @@ pub fn inside(node: &Node) -> Result<Expr> {
 pub fn pair_inside(node: &Node) -> Result<(Expr, Expr)> {
     let [first, second] = node.expect(Rule::sum);
     Ok((read(&first)?, read(&second)?))
+}
+
+/// Reads a `sum`, or a `named_node` as the node's name.
+pub fn place(node: &Node) -> Result<Expr> {
+    match node.first(Rule::part) {
+        Some(part) => Ok(Expr {
+            kind: ExprKind::Name(literal::name(&part)?.value),
+            span: node.span(),
+        }),
+        None => read(node),
+    }
 }
 
 /// How far down the tree is, which later stages walk by recursion.
@@ -85,52 +98,36 @@ fn product(node: &Node, depth: Depth) -> Result<Expr> {
         }
         let mut parts = factor.children();
         let (minuses, depth) = signs(&mut parts, depth)?;
-        let Some(coefficient) = parts.next_of(&[Rule::coefficient]) else {
-            let value = power(parts.expect_next().children(), depth)?;
-            factors.push(Factor {
-                operation,
-                value: negate(value, &minuses),
-            });
-            continue;
-        };
-        let scaled = parts.expect_next();
-        let unit = quantity::unit_after_number(&scaled, &mut rest)?;
-        let number = coefficient_value(&coefficient, &scaled, unit.is_some())?;
-        if let (Operation::Divide, Some(dividend)) = (operation, factors.last()) {
-            // `M/2 m` divides by a length, but `1/2 m` may be half a metre.
-            if unit.is_none() || matches!(dividend.value.unsigned().kind, ExprKind::Number(_)) {
-                let end = unit.as_ref().map_or(scaled.span(), |unit| unit.span);
-                let spans = [
-                    dividend.value.span,
-                    coefficient.span(),
-                    scaled.span().to(end),
-                ];
-                return Err(ambiguous_division(node.source(), spans, unit.is_some()));
+        let first = parts.expect_next();
+        let (mut operation, mut symbol) = (operation, None);
+        let value = match first.rule() {
+            Rule::feet_and_inches => figures::feet_and_inches(&first)?,
+            Rule::coefficient => {
+                let scaled = parts.expect_next();
+                let unit = quantity::unit_after_number(&scaled, &mut rest)?;
+                let has_unit = unit.is_some();
+                let mut value = coefficient(&first, &scaled, unit)?;
+                // `M/2 m` divides by a length, but `1/2 m` is half a metre.
+                let is_number =
+                    |own: &&Factor| matches!(own.value.unsigned().kind, ExprKind::Number(_));
+                let dividend = factors.last().filter(|_| operation == Operation::Divide);
+                if let Some(dividend) = dividend.filter(|own| !has_unit || is_number(own)) {
+                    let spans = [dividend.value.span, first.span(), scaled.span()];
+                    value = fraction_of_unit(dividend, &value)
+                        .ok_or_else(|| ambiguous_division(node.source(), spans, value.span))?;
+                    operation = Operation::Multiply;
+                    factors.pop();
+                }
+                symbol = (!has_unit).then_some(scaled);
+                value
             }
-        }
-        if let Some(unit) = unit {
-            let span = coefficient.span().to(unit.span);
-            let value = Expr {
-                kind: ExprKind::Quantity(number, Box::new(unit)),
-                span,
-            };
-            factors.push(Factor {
-                operation,
-                value: negate(value, &minuses),
-            });
-        } else {
-            let value = Expr {
-                kind: ExprKind::Number(number),
-                span: coefficient.span(),
-            };
-            factors.push(Factor {
-                operation,
-                value: negate(value, &minuses),
-            });
-            factors.push(Factor {
-                operation,
-                value: power(scaled.children(), depth)?,
-            });
+            _ => power(first.children(), depth)?,
+        };
+        let value = negate(value, &minuses);
+        factors.push(Factor { operation, value });
+        if let Some(symbol) = symbol {
+            let value = power(symbol.children(), depth)?;
+            factors.push(Factor { operation, value });
         }
     }
     Ok(match factors.len() {
@@ -142,49 +139,78 @@ fn product(node: &Node, depth: Depth) -> Result<Expr> {
     })
 }
 
+/// The number that stands before `scaled`, with the `unit` that starts there if one does.
+///
 /// A power of ten counts as a number before a unit, as in `8.5*10^6 mm^4`.
-fn coefficient_value(coefficient: &Node, scaled: &Node, has_unit: bool) -> Result<Number> {
-    let mut parts = coefficient.children();
+fn coefficient(node: &Node, scaled: &Node, unit: Option<Unit>) -> Result<Expr> {
+    let mut parts = node.children();
     let base = parts.expect_next();
-    if base.span() == coefficient.span() {
-        return literal::number(base.text(), base.span());
+    if base.rule() != Rule::number {
+        return figures::read(&base, unit);
     }
-    match quantity::whole_exponent(parts) {
-        Some(exponent) if has_unit && base.text() == "10" => {
-            literal::number(&format!("1e{exponent}"), coefficient.span())
+    let number = match quantity::whole_exponent(parts) {
+        _ if base.span() == node.span() => literal::number(base.text(), base.span())?,
+        Some(exponent) if unit.is_some() && base.text() == "10" => {
+            literal::number(&format!("1e{exponent}"), node.span())?
         }
         _ => {
-            let (power, next) = (excerpt(coefficient.text()), excerpt(scaled.text()));
-            let one = if has_unit { "1 " } else { "" };
+            let (power, next) = (excerpt(node.text()), excerpt(scaled.text()));
             let message = format!("an operator is missing between `{power}` and `{next}`");
-            Err(
-                Diagnostic::at(coefficient.span().to(scaled.span()), message)
-                    .hint(format!("to multiply, write `{power}*{one}{next}`")),
-            )
+            let hint = match unit {
+                Some(_) => format!("write `({power}) {next}`"),
+                None => format!("to multiply, write `{power}*{next}`"),
+            };
+            return Err(Diagnostic::at(node.span().to(scaled.span()), message).hint(hint));
         }
-    }
+    };
+    Ok(match unit {
+        Some(unit) => Expr {
+            span: node.span().to(unit.span),
+            kind: ExprKind::Quantity(number, Box::new(unit)),
+        },
+        None => Expr {
+            kind: ExprKind::Number(number),
+            span: node.span(),
+        },
+    })
 }
 
-fn ambiguous_division(source: &str, spans: [Span; 3], has_unit: bool) -> Diagnostic {
-    let whole = spans[0].to(spans[2]);
-    let [dividend, number, scaled] = spans.map(|span| excerpt(&source[span.range()]));
-    let (above, below) = if has_unit {
-        (
-            format!("{dividend} {scaled} / {number}"),
-            format!("{number} {scaled}"),
-        )
-    } else {
-        (
-            format!("{dividend}/{number}*{scaled}"),
-            format!("{number}*{scaled}"),
-        )
+/// `5/8 in`, from `5` and `8 in`.
+fn fraction_of_unit(dividend: &Factor, divisor: &Expr) -> Option<Expr> {
+    let (Operation::Multiply, ExprKind::Quantity(below, unit)) =
+        (dividend.operation, &divisor.kind)
+    else {
+        return None;
     };
-    let written = excerpt(&source[whole.range()]);
+    let value = dividend.value.constant()?.checked_div(&below.value)?;
+    Some(figures::amount(
+        value,
+        Some(*unit.clone()),
+        dividend.value.span,
+    ))
+}
+
+/// `divisor` is the number, with its unit if `scaled` starts one.
+fn ambiguous_division(
+    source: &str,
+    [dividend, number, scaled]: [Span; 3],
+    divisor: Span,
+) -> Diagnostic {
+    let (has_unit, scaled) = (
+        divisor != number,
+        Span::new(scaled.start, scaled.end.max(divisor.end)),
+    );
+    let whole = dividend.to(scaled);
+    let [written, dividend, number, scaled] =
+        [whole, dividend, number, scaled].map(|span| excerpt(&source[span.range()]));
+    let (one, times) = if has_unit { ("1 ", " ") } else { ("", "*") };
     Diagnostic::at(
         whole,
         format!("`{written}` is ambiguous: `{scaled}` may be above or below the line"),
     )
-    .hint(format!("write `{dividend}/({below})` or `{above}`"))
+    .hint(format!(
+        "write `{dividend}/({number}{times}{scaled})` or `{dividend}/{number}*{one}{scaled}`"
+    ))
 }
 
 /// Takes the leading signs, and gives the places of the minuses.
@@ -280,6 +306,7 @@ fn primary(node: &Node, depth: Depth) -> Result<Expr> {
     let enclosed = || sum(&node.children().expect_next(), depth.enter(node)?);
     let kind = match node.rule() {
         Rule::number => ExprKind::Number(literal::number(node.text(), span)?),
+        Rule::vulgar_number => figures::read(node, None)?.kind,
         Rule::name => match literal::symbol(node)? {
             name if name.as_str() == "pi" => ExprKind::Pi,
             name => ExprKind::Name(name),

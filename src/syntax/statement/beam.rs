@@ -104,7 +104,7 @@ fn range(clauses: &Clauses) -> Result<Option<Spanned<Range>>> {
     let Some(between) = clauses.optional(Rule::between)? else {
         return Ok(spans);
     };
-    let (from, to) = expression::pair_inside(&between)?;
+    let [from, to] = clauses.values(&between)?;
     Ok(Some(between.spanned(match spans.map(Box::new) {
         Some(spans) => Range::PartOfSpans { from, to, spans },
         None => Range::Between { from, to },
@@ -117,6 +117,6 @@ fn spans(clauses: &Clauses) -> Result<Option<Spanned<Range>>> {
     };
     Ok(Some(node.spanned(match node.first(Rule::each) {
         Some(_) => Range::OnEachSpan,
-        None => Range::OnSpan(expression::inside(&node)?),
+        None => Range::OnSpan(clauses.value_in(&node)?),
     })))
 }

@@ -6,7 +6,7 @@ use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::expression::{self, comma, literal};
 use crate::syntax::grammar::{Node, Rule};
-use crate::syntax::tree::{ExprKind, FrameStatement, Place, Spanned};
+use crate::syntax::tree::{FrameStatement, Place, Spanned};
 
 pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
     let node = &clauses.node;
@@ -21,7 +21,7 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
             }
         }
         Part::Member => {
-            let [name, from, to] = node.expect(Rule::name).map(|name| literal::name(&name));
+            let [name, from, to] = node.expect(Rule::part).map(|name| literal::name(&name));
             let stiffness = clauses.optional_value(Rule::rigidity)?;
             FrameStatement::Member {
                 name: name?,
@@ -43,7 +43,7 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
         },
         Part::Point => FrameStatement::Point {
             force: clauses.value()?,
-            direction: clauses.direction()?,
+            direction: clauses.bearing()?,
             place: place(clauses)?,
         },
         Part::Couple => FrameStatement::Couple {
@@ -53,12 +53,11 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
         },
         Part::Uniform | Part::Linear | Part::Distributed => FrameStatement::Distributed {
             intensity: clauses.intensity(part)?,
-            direction: clauses.direction()?,
+            direction: clauses.bearing()?,
             member: name_inside(&clauses.required(Rule::on_member)?)?,
             range: clauses
-                .optional(Rule::between)?
-                .as_ref()
-                .map(expression::pair_inside)
+                .optional(Rule::places)?
+                .map(|range| clauses.values(&range).map(Into::into))
                 .transpose()?,
             projected: clauses.has(Rule::projected)?,
         },
@@ -69,7 +68,7 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
 }
 
 fn name_inside(node: &Node) -> Result<Spanned<Name>> {
-    let [name] = node.expect(Rule::name);
+    let [name] = node.expect(Rule::part);
     literal::name(&name)
 }
 
@@ -82,11 +81,11 @@ fn member(clauses: &Clauses) -> Result<Option<Spanned<Name>>> {
 }
 
 fn place(clauses: &Clauses) -> Result<Place> {
-    let at = clauses.required_value(Rule::position)?;
-    match (member(clauses)?, &at.kind) {
+    let at = clauses.required_value(Rule::place)?;
+    match (member(clauses)?, at.part_name()) {
         (Some(member), _) => Ok(Place::Member { member, at }),
-        (None, ExprKind::Name(node)) => Ok(Place::Node(Spanned {
-            value: node.clone(),
+        (None, Some(node)) => Ok(Place::Node(Spanned {
+            value: node,
             span: at.span,
         })),
         (None, _) => Err(Diagnostic::at(

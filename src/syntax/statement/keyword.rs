@@ -1,6 +1,6 @@
 //! The word that starts a statement: its spellings, its grammar rule and its form.
 
-use crate::syntax::grammar::{Rule, is_space};
+use crate::syntax::grammar::{Rule, is_dash, is_space};
 use crate::syntax::spelling::nearest;
 use crate::syntax::tree::{ReleaseKind, SpringKind, SupportKind};
 
@@ -105,7 +105,7 @@ impl Form {
 
 /// In lower case, with one space wherever words are joined by hyphens, underscores or spaces.
 pub fn plain_words(text: &str) -> String {
-    let joins = |character| is_space(character) || matches!(character, '_' | '-' | '−' | '‐'..='—');
+    let joins = |character| is_space(character) || is_dash(character) || character == '_';
     let words: Vec<&str> = text.split(joins).filter(|word| !word.is_empty()).collect();
     words.join(" ").to_lowercase()
 }
@@ -189,11 +189,11 @@ impl Part {
             Self::Stiffness => (Rule::lone_value, "EI"),
             Self::Support(_) => (Rule::frame_support, "NODE [settles d]"),
             Self::Release(_) => (Rule::frame_hinge, "[on MEMBER at] NODE"),
-            Self::Point => (Rule::frame_point, "P [down|up|left|right] [on MEMBER] at PLACE"),
+            Self::Point => (Rule::frame_point, "P [down|up|left|right|normal|along] [on MEMBER] at PLACE"),
             Self::Couple => (Rule::frame_couple, "M [clockwise|counterclockwise] [on MEMBER] at PLACE"),
-            Self::Uniform => (Rule::frame_spread, "q [down|up|left|right] on MEMBER [from a to b] [projected]"),
-            Self::Linear => (Rule::frame_linear, "q_1, q_2 [down|up|left|right] on MEMBER [from a to b]"),
-            Self::Distributed => (Rule::frame_spread, "INTENSITY [down|up|left|right] on MEMBER [from a to b]"),
+            Self::Uniform => (Rule::frame_spread, "q [down|up|left|right|normal|along] on MEMBER [from a to b] [projected]"),
+            Self::Linear => (Rule::frame_linear, "q_1, q_2 [down|up|left|right|normal|along] on MEMBER [from a to b]"),
+            Self::Distributed => (Rule::frame_spread, "INTENSITY [down|up|left|right|normal|along] on MEMBER [from a to b]"),
         })
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod beam;
 pub mod clauses;
+pub mod direction;
 pub mod frame;
 pub mod keyword;
 pub mod question;

@@ -1,6 +1,6 @@
 //! Reads the statements that beams and frames share: questions and settings.
 
-use super::clauses;
+use super::direction;
 use super::keyword::{Question, plain_words};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result};
@@ -19,7 +19,7 @@ pub fn read(question: Question, node: &Node) -> Result<Statement> {
     Ok(match question {
         Question::Assume => Statement::Assume(each(node, Rule::chain, chain)?.concat()),
         Question::Positive => match (node.first(Rule::vertical), node.first(Rule::bending)) {
-            (Some(word), _) => Statement::PositiveDeflection(clauses::vertical(&word)),
+            (Some(word), _) => Statement::PositiveDeflection(direction::vertical(&word)),
             (_, Some(word)) if word.starts_with("hogging") => {
                 Statement::PositiveMoment(Bending::Hogging)
             }

@@ -34,13 +34,14 @@ fn a_product_after_a_division_needs_brackets() {
         ("length 1/2L", "`1/(2*L)` or `1/2*L`"),
         ("length P/3EI", "`P/(3*EI)`"),
         ("length a/2(b + c)", "is ambiguous"),
-        ("length 1/2 m", "is ambiguous"),
+        ("length a/3/2 m", "is ambiguous"),
     ]);
 }
 
 #[test]
-fn the_letter_x_is_not_a_times_sign() {
-    assert_refused(&[("stiffness 2x10^5", "`2*10^5`")]);
+fn the_letter_x_multiplies_only_by_a_power_of_ten() {
+    assert_same(&[("stiffness 2x10^5", "stiffness 2*10^5")]);
+    assert_refused(&[("distributed 3 x 2", "only by a power of ten")]);
 }
 
 #[test]

@@ -29,8 +29,21 @@ fn what_is_not_utf8_is_windows_1252() {
 }
 
 #[test]
+fn utf8_and_windows_1252_may_share_a_file_or_a_line() {
+    let read = |parts: [&[u8]; 2]| decode(&parts.concat()).unwrap();
+    assert_eq!(
+        read([TEXT.as_bytes(), b"# L\xE4nge"]),
+        format!("{TEXT}# Länge")
+    );
+    assert_eq!(read(["\u{FEFF}θ² ä".as_bytes(), b" \xE4"]), "θ² ä ä");
+    assert_eq!(read(["# Балка\n".as_bytes(), b"\xE4"]), "# Балка\nä");
+    // These two bytes of Windows-1252 are also a letter of N'Ko in UTF-8.
+    assert_eq!(read([b"\x84Fu", b"\xDF\x93"]), "„Fuß“");
+}
+
+#[test]
 fn every_line_end_becomes_a_newline() {
-    for end in ["\r\n", "\r"] {
+    for end in ["\r\n", "\r", "\u{B}", "\u{C}", "\u{85}", "\u{2028}"] {
         assert_eq!(decode(TEXT.replace('\n', end).as_bytes()).unwrap(), TEXT);
     }
 }

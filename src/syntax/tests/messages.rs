@@ -61,7 +61,7 @@ fn what_is_missing_or_doubled_is_named() {
         "table y = x",
         "beam a \"Title",
         "frame f; uniform q",
-        "frame f; point P at 2",
+        "frame f; point P at 2.5",
     ]));
 }
 
@@ -81,8 +81,7 @@ fn habits_from_paper_are_shown_the_form() {
         "find y = a in mm",
         "length sin x",
         "length sin^2(x)",
-        "length 6 ft 3 in",
-        "length ½L",
+        "length 6 ft 15 in",
         "length [a]",
         "length L // span",
         "length L\u{AD}",
@@ -98,7 +97,7 @@ fn what_is_ambiguous_is_offered_each_reading() {
         "length 2,5",
         "length 1,000",
         "length 1/2L",
-        "length 1/2 m",
+        "length a/3/2 m",
         "length L; uniform q; point qL at 0",
         "Point load at midspan",
         "length 6 m; couple m at 0",

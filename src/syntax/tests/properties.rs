@@ -4,6 +4,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::bracketed;
+use crate::syntax::tree::File;
 use crate::syntax::{decode, parse, parse_expression};
 
 const OPENINGS: &str = "beam|frame|length|spans|stiffness|pin|spring|hinge|point|couple|uniform|linear|\
@@ -12,7 +13,8 @@ const OPENINGS: &str = "beam|frame|length|spans|stiffness|pin|spring|hinge|point
 
 const PIECES: &str = " | | |\u{A0}|\u{200B}|\u{B}|\n|;|#|a|L|q|qL|x|t|m|kN|kn|ft|in|θ|π|πx|é|₁|0|2|10|2.5|1e3|,|,|.|\
     +|-|−|*|·|/|/|^|**|²|⁻|ⁿ|√|(|(|)|)|<|>|⟨|⟩|=|!=|~|->|:|%|°|½|\"|“|'|@| at | from | to | on | of | for | and |\
-     step | up | left | span | each | as | within |sin|max|moment|load|🙂|\u{301}";
+     step | up | left | span | each | as | within |sin|max|moment|load|🙂| normal | node |m2|.000|×|O|e|\
+     x10^|kip-ft|1/2|1/0|″|\u{301}";
 
 fn statement() -> impl Strategy<Value = String> {
     let one_of = |choices: &'static str| select(choices.split('|').collect::<Vec<_>>());
@@ -39,9 +41,15 @@ fn expression() -> impl Strategy<Value = String> {
     })
 }
 
-/// A refusal must be one that can be shown: inside the text, and free of the grammar's names.
+/// A refusal or a warning must be one that can be shown: inside the text, and free of the grammar's names.
 fn check_refusals(text: &str) {
-    for error in parse(text, "random").err().unwrap_or_default() {
+    let warnings = |file: File| {
+        file.problems
+            .into_iter()
+            .flat_map(|own| own.warnings)
+            .collect()
+    };
+    for error in parse(text, "random").map_or_else(|errors| errors, warnings) {
         assert!(
             error
                 .labels

@@ -99,11 +99,11 @@ fn a_frame_has_nodes_members_and_supports() {
 #[rustfmt::skip]
 fn a_frame_has_loads() {
     use FrameStatement::*;
-    assert_statement!(frame("point H right at B"), "H", Point { direction: Direction::Right, place: Place::Node(node), .. } if is(node, "B"));
-    assert_statement!(frame("point P on BC at a"), "P a", Point { direction: Direction::Down, place: Place::Member { member, .. }, .. } if is(member, "BC"));
+    assert_statement!(frame("point H right at B"), "H", Point { direction: Bearing::Global(Direction::Right), place: Place::Node(node), .. } if is(node, "B"));
+    assert_statement!(frame("point P on BC at a"), "P a", Point { direction: Bearing::Global(Direction::Down), place: Place::Member { member, .. }, .. } if is(member, "BC"));
     assert_statement!(frame("couple M counterclockwise at B"), "M", Couple { sense: Sense::Counterclockwise, .. });
-    assert_statement!(frame("uniform q left on BC projected"), "q", Distributed { direction: Direction::Left, projected: true, .. });
-    assert_statement!(frame("linear p, q up on BC from a to b"), "p q a b", Distributed { direction: Direction::Up, projected: false, .. });
+    assert_statement!(frame("uniform q left on BC projected"), "q", Distributed { direction: Bearing::Global(Direction::Left), projected: true, .. });
+    assert_statement!(frame("linear p, q up on BC from a to b"), "p q a b", Distributed { direction: Bearing::Global(Direction::Up), projected: false, .. });
 }
 
 #[test]

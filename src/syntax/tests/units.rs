@@ -20,7 +20,8 @@ fn a_unit_runs_through_unspaced_operators() {
         ("5 kN*m^-1", "[5 kN/m]"),
         ("12 kN/m*L", "([12 kN/m]*L)"),
         ("12 kN/L", "([12 kN]/L)"),
-        ("12 kN / m", "([12 kN]/m)"),
+        ("12 kN / m", "[12 kN/m]"),
+        ("12 kN / N", "([12 kN]/N)"),
         ("29000 ksi * 510 in^4", "([29000 ksi]*[510 in^4])"),
         ("2*m", "(2*m)"),
         ("-3 kN", "(-[3 kN])"),
@@ -114,7 +115,6 @@ fn an_unknown_unit_is_offered_the_nearest() {
         ("point 5 KN at 2", "`kN`?"),
         ("point 5 kNN at 2", "`kN`?"),
         ("given E = 210 Gpa", "`GPa`?"),
-        ("given I = 8356 cm4", "`cm^4`?"),
         ("given L = 6 mmm", "`mm`?"),
         ("uniform 5 kN/mmm", "`mm`?"),
         ("uniform 2 k/ft", "`kip`?"),
@@ -127,9 +127,9 @@ fn an_unknown_unit_is_offered_the_nearest() {
             "length 6 furlongs; point 5 kN at 2",
             "`furlongs` is not a unit",
         ),
-        ("couple 5 kip-ft at 0", "`kip*ft`"),
-        ("couple 5 kN.m at 0", "`kN*m`"),
-        ("couple 5 kN m at 0", "`kN*m`"),
+        ("couple 5 daN-m at 0", "`daN*m`"),
+        ("couple 5 daN.m at 0", "`kN*m`"),
+        ("couple 5 daN m at 0", "`daN*m`"),
     ]);
 }
 
@@ -168,7 +168,7 @@ fn a_name_is_not_both_a_unit_and_a_symbol() {
     for text in [
         "length 6 m; couple m at 0",
         "point 5 N at a; point N at b",
-        "units kN, m; uniform 12 kN / m",
+        "units kN, m; uniform 12 / m",
     ] {
         assert_refused(&[(text, "both as a unit and as a symbol")]);
     }

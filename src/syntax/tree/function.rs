@@ -82,6 +82,15 @@ impl Function {
         }
     }
 
+    /// Whether, in a frame, it takes a member and a place on it, or a node.
+    pub(in crate::syntax) fn takes_parts(self) -> bool {
+        use Function::*;
+        matches!(
+            self,
+            Deflection | Slope | Moment | Shear | EndMoment | Axial | Rotation | Sway
+        ) || matches!(self, Reaction | ReactionMoment | ReactionHorizontal)
+    }
+
     /// Whether `2,5` can be two of its arguments, and so need not be a decimal comma.
     pub(in crate::syntax) fn takes_adjacent_numbers(self) -> bool {
         use Function::*;

@@ -164,6 +164,16 @@ pub enum Direction {
     Right,
 }
 
+/// Which way a load on a frame acts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bearing {
+    Global(Direction),
+    /// Across the member, toward the right-hand side of the walk from its first node.
+    Normal,
+    /// From the member's first node to its second.
+    Along,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Sense {
     #[default]
@@ -200,7 +210,7 @@ pub enum FrameStatement {
     },
     Point {
         force: Expr,
-        direction: Direction,
+        direction: Bearing,
         place: Place,
     },
     Couple {
@@ -210,7 +220,7 @@ pub enum FrameStatement {
     },
     Distributed {
         intensity: Intensity,
-        direction: Direction,
+        direction: Bearing,
         member: Spanned<Name>,
         /// `from a to b`, measured from the member's first node.
         range: Option<(Expr, Expr)>,

@@ -1,9 +1,13 @@
 //! Walks over the expressions of a statement, and over the parts of an expression.
 
+use num_rational::BigRational;
+use num_traits::{CheckedDiv, One, ToPrimitive, Zero};
+
 use super::{
-    Argument, BeamStatement, Expectation, Expr, ExprKind, FrameStatement, Intensity, Method, Place,
-    Problem, Range, Setting, Spanned, Statement, Structure,
+    Argument, BeamStatement, Expectation, Expr, ExprKind, FrameStatement, Intensity, Method,
+    Operation, Place, Problem, Range, Setting, Sign, Spanned, Statement, Structure,
 };
+use crate::algebra::name::Name;
 
 impl Expr {
     /// Calls `visitor` on this expression and on all inside it, from left to right.
@@ -36,6 +40,50 @@ impl Expr {
                     }
                 }
             }
+        }
+    }
+
+    /// Its value, if it is arithmetic on plain numbers that stays of a modest size.
+    pub fn constant(&self) -> Option<BigRational> {
+        const MOST_BITS: u64 = 4_000;
+        let bits = |value: &BigRational| value.numer().bits() + value.denom().bits();
+        let modest = |value: BigRational| (bits(&value) <= MOST_BITS).then_some(value);
+        match &self.kind {
+            ExprKind::Number(number) => Some(number.value.clone()),
+            ExprKind::Negate(inner) => Some(-inner.constant()?),
+            ExprKind::Sum(terms) => terms.iter().try_fold(BigRational::zero(), |sum, term| {
+                modest(match term.sign {
+                    Sign::Plus => sum + term.value.constant()?,
+                    Sign::Minus => sum - term.value.constant()?,
+                })
+            }),
+            ExprKind::Product(factors) => {
+                factors.iter().try_fold(BigRational::one(), |done, next| {
+                    let value = next.value.constant()?;
+                    modest(match next.operation {
+                        Operation::Multiply => done * value,
+                        Operation::Divide => done.checked_div(&value)?,
+                    })
+                })
+            }
+            ExprKind::Power { base, exponent } => {
+                let (base, exponent) = (base.constant()?, exponent.constant()?);
+                let power = exponent.to_i16().filter(|_| exponent.is_integer())?;
+                let is_modest = bits(&base) * u64::from(power.unsigned_abs()) <= MOST_BITS;
+                (is_modest && !base.is_zero()).then(|| base.pow(power.into()))
+            }
+            _ => None,
+        }
+    }
+
+    /// The name of the node or member that it stands for: a name, or a whole number.
+    pub fn part_name(&self) -> Option<Name> {
+        match &self.kind {
+            ExprKind::Name(name) => Some(name.clone()),
+            ExprKind::Number(number) if number.last_digit == 0 => {
+                Some(Name::new(&number.value.to_string()))
+            }
+            _ => None,
         }
     }
 

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::diagnostic::Span;
 use crate::syntax::grammar::is_space;
 use crate::syntax::tree::{
-    BeamStatement, Expr, ExprKind, Factor, FrameStatement, Problem, Setting, Statement, Structure,
-    Unit,
+    BeamStatement, Expr, ExprKind, Factor, FrameStatement, Intensity, Problem, Setting, Statement,
+    Structure, Unit,
 };
 
 /// The kind of statement that a name stands in.
@@ -19,6 +19,29 @@ pub enum Context {
     Question,
 }
 
+/// What an expression gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Slot {
+    /// A length of the structure, or a node's coordinate.
+    Length,
+    Position,
+    /// Of a load or an imposed movement.
+    Size,
+    /// The intensity of a `distributed` load.
+    Curve,
+    Stiffness,
+    /// A number from `given`, or a `let` that the structure uses.
+    Datum,
+    Assumption,
+    Question,
+}
+
+impl Slot {
+    pub fn is_input(self) -> bool {
+        !matches!(self, Self::Assumption | Self::Question)
+    }
+}
+
 /// One place where a name stands in an expression.
 pub struct Mention<'a> {
     pub name: &'a str,
@@ -26,6 +49,9 @@ pub struct Mention<'a> {
     pub written: &'a str,
     pub span: Span,
     pub context: Context,
+    pub slot: Slot,
+    /// The whole expression that it stands in.
+    pub within: &'a Expr,
     /// Directly after a number or joined to a unit, where a unit could stand as well.
     pub in_place_of_unit: bool,
 }
@@ -34,6 +60,9 @@ pub struct Mention<'a> {
 pub struct Census<'a> {
     pub source: &'a str,
     pub mentions: Vec<Mention<'a>>,
+    pub expressions: Vec<(&'a Expr, Slot)>,
+    /// The names of nodes and members.
+    pub parts: BTreeSet<&'a str>,
     /// Each spelling of a unit, and a place where it is written.
     pub units: BTreeMap<&'a str, Span>,
     /// The names of supports and hinges.
@@ -58,10 +87,11 @@ impl<'a> Census<'a> {
                 .iter()
                 .for_each(|statement| census.frame(&statement.value)),
         }
+        let used: BTreeSet<&str> = census.mentions.iter().map(|own| own.name).collect();
         problem
             .statements
             .iter()
-            .for_each(|statement| census.question(&statement.value));
+            .for_each(|statement| census.question(&statement.value, &used));
         census
     }
 
@@ -70,7 +100,7 @@ impl<'a> Census<'a> {
             source,
             ..Self::default()
         };
-        census.expressions(vec![&setting.value], Context::Given);
+        census.expression(&setting.value, Context::Given, Slot::Datum);
         census
     }
 
@@ -82,7 +112,7 @@ impl<'a> Census<'a> {
     }
 
     fn beam(&mut self, statement: &'a BeamStatement) {
-        use BeamStatement::{Couple, Distributed, Point, Release, Spring, Support};
+        use BeamStatement::*;
         if let Support { name, .. } | Spring { name, .. } | Release { name, .. } = statement {
             self.labels
                 .extend(name.iter().map(|name| name.value.as_str()));
@@ -91,19 +121,41 @@ impl<'a> Census<'a> {
             Point { .. } | Couple { .. } | Distributed { .. } => Context::Load,
             _ => Context::Layout,
         };
-        self.expressions(statement.expressions(), context);
+        for (index, expression) in statement.expressions().into_iter().enumerate() {
+            let slot = match (statement, index) {
+                (Length(_) | Spans(_), _) => Slot::Length,
+                (Stiffness { .. }, 0) | (Spring { .. }, 1) => Slot::Stiffness,
+                (Point { .. } | Couple { .. }, 0) | (Support { .. }, 1..) => Slot::Size,
+                (Distributed { intensity, .. }, _) => slot_in(intensity, index),
+                _ => Slot::Position,
+            };
+            self.expression(expression, context, slot);
+        }
     }
 
     fn frame(&mut self, statement: &'a FrameStatement) {
-        use FrameStatement::{Couple, Distributed, Point};
+        use FrameStatement::{Couple, Distributed, Member, Node, Point, Stiffness, Support};
+        if let Node { name, .. } | Member { name, .. } = statement {
+            self.parts.insert(name.value.as_str());
+        }
         let context = match statement {
             Point { .. } | Couple { .. } | Distributed { .. } => Context::Load,
             _ => Context::Layout,
         };
-        self.expressions(statement.expressions(), context);
+        for (index, expression) in statement.expressions().into_iter().enumerate() {
+            let slot = match (statement, index) {
+                (Node { .. }, _) => Slot::Length,
+                (Member { .. } | Stiffness(_), _) => Slot::Stiffness,
+                (Point { .. } | Couple { .. }, 0) | (Support { .. }, _) => Slot::Size,
+                (Distributed { intensity, .. }, _) => slot_in(intensity, index),
+                _ => Slot::Position,
+            };
+            self.expression(expression, context, slot);
+        }
     }
 
-    fn question(&mut self, statement: &'a Statement) {
+    /// `used` are the names in the structure.
+    fn question(&mut self, statement: &'a Statement, used: &BTreeSet<&str>) {
         let mut context = Context::Question;
         match statement {
             Statement::Given(settings) => {
@@ -124,50 +176,88 @@ impl<'a> Census<'a> {
             Statement::Units(units) => units.iter().for_each(|unit| self.unit(unit)),
             _ => {}
         }
-        self.expressions(statement.expressions(), context);
+        let slot = match statement {
+            Statement::Given(_) => Slot::Datum,
+            Statement::Let { name, value }
+                if used.contains(name.value.as_str()) || is_measure(value) =>
+            {
+                Slot::Datum
+            }
+            Statement::Assume(_) => Slot::Assumption,
+            _ => Slot::Question,
+        };
+        for expression in statement.expressions() {
+            self.expression(expression, context, slot);
+        }
     }
 
-    fn expressions(&mut self, expressions: Vec<&'a Expr>, context: Context) {
+    fn expression(&mut self, within: &'a Expr, context: Context, slot: Slot) {
         let source = self.source;
         let mut unit_places = BTreeSet::new();
-        for expression in expressions {
-            expression.visit(&mut |part| match &part.kind {
-                ExprKind::Quantity(_, unit) => self.unit(unit),
-                ExprKind::Product(factors) => {
-                    let joined = factors
-                        .windows(2)
-                        .filter(|pair| could_be_unit(&pair[0], &pair[1], source));
-                    unit_places.extend(joined.map(|pair| pair[1].value.span.start));
-                }
-                ExprKind::Name(name) => self.mentions.push(Mention {
-                    name: name.as_str(),
-                    written: source[part.span.range()]
-                        .trim_matches(|edge| is_space(edge) || "()+".contains(edge)),
-                    span: part.span,
-                    context,
-                    in_place_of_unit: unit_places.contains(&part.span.start)
-                        && !source[part.span.start..].starts_with('('),
-                }),
-                _ => {}
-            });
-        }
+        self.expressions.push((within, slot));
+        within.visit(&mut |part| match &part.kind {
+            ExprKind::Quantity(_, unit) => self.unit(unit),
+            ExprKind::Product(factors) => {
+                let joined = factors
+                    .windows(2)
+                    .filter(|pair| self.could_be_unit(&pair[0], &pair[1]));
+                unit_places.extend(joined.map(|pair| pair[1].value.span.start));
+            }
+            ExprKind::Name(name) => self.mentions.push(Mention {
+                name: name.as_str(),
+                written: source[part.span.range()]
+                    .trim_matches(|edge| is_space(edge) || "()+".contains(edge)),
+                span: part.span,
+                context,
+                slot,
+                within,
+                in_place_of_unit: unit_places.contains(&part.span.start)
+                    && !source[part.span.start..].starts_with('('),
+            }),
+            _ => {}
+        });
     }
 
     /// Goes by the text, since `kNm` does not use the name `m`.
     fn unit(&mut self, unit: &Unit) {
-        let words = self.source[unit.span.range()]
-            .split(|character: char| !character.is_ascii_alphabetic());
+        let text = &self.source[unit.span.range()];
+        let words = text.split(|character: char| !character.is_ascii_alphabetic());
         for word in words.filter(|word| !word.is_empty()) {
             self.units.entry(word).or_insert(unit.span);
+        }
+        // Feet or inches, written with marks.
+        if text.starts_with(char::is_numeric) && unit.dimension.length == 1 {
+            self.units.entry(text).or_insert(unit.span);
+        }
+    }
+
+    /// The text between two neighbours. It is empty for the parts of one token, such as `2½`.
+    pub fn between(&self, first: &Expr, second: &Expr) -> &'a str {
+        let gap = self.source.get(first.span.end..second.span.start);
+        gap.unwrap_or_default()
+    }
+
+    pub fn text(&self, span: Span) -> &'a str {
+        &self.source[span.range()]
+    }
+
+    fn could_be_unit(&self, before: &Factor, factor: &Factor) -> bool {
+        let between = self.between(&before.value, &factor.value);
+        match before.value.unsigned().kind {
+            ExprKind::Quantity(..) => !between.contains(is_space),
+            _ => between.chars().all(is_space),
         }
     }
 }
 
-fn could_be_unit(before: &Factor, factor: &Factor, source: &str) -> bool {
-    let between = &source[before.value.span.end..factor.value.span.start];
-    match before.value.unsigned().kind {
-        ExprKind::Number(_) => between.chars().all(is_space),
-        ExprKind::Quantity(..) => !between.contains(is_space),
-        _ => false,
+fn slot_in(intensity: &Intensity, index: usize) -> Slot {
+    match (intensity, index) {
+        (Intensity::Varying(_), 0) => Slot::Curve,
+        (_, 0) | (Intensity::Linear(..), 1) => Slot::Size,
+        _ => Slot::Position,
     }
+}
+
+fn is_measure(value: &Expr) -> bool {
+    matches!(value.unsigned().kind, ExprKind::Quantity(..))
 }

@@ -1,6 +1,12 @@
-//! Words that parse as symbols, but that the rest of their problem shows to be something else.
+//! What parses, but what the rest of its problem shows to be meant otherwise.
+//!
+//! A reading that no one can have meant is refused here. One that is only unlikely is kept, and
+//! `numbers`, `statements` and `symbols` warn of it with both readings.
 
 mod census;
+mod numbers;
+mod statements;
+mod symbols;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,6 +14,7 @@ use super::explain::{TITLE_HINT, is_prose};
 use super::expression::quantity::{self, is_spelling, nearest_spelling, symbol_hint};
 use super::grammar::is_space;
 use super::spelling::{RESERVED, nearest};
+use super::statement::direction::is_bearing;
 use super::tree::{Problem, Setting};
 use crate::algebra::name::greek_letter;
 use crate::diagnostic::{Diagnostic, Result};
@@ -18,18 +25,46 @@ const MOST_FACTORS: usize = 3;
 /// A longer name is a word, and not symbols run together.
 const LONGEST_PRODUCT: usize = 12;
 
-/// Refuses each doubtful name of the problem once.
-pub fn check(problem: &Problem, source: &str) -> Vec<Diagnostic> {
+/// The problem's warnings, or a refusal for each name that is surely a slip.
+pub fn check(problem: &Problem, source: &str) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
     let usage = Usage::of(Census::of(problem, source));
     let mut refusals = usage.refusals();
     refusals.extend(usage.title(problem));
-    refusals
+    if !refusals.is_empty() {
+        return Err(refusals);
+    }
+    let mut warnings = statements::doubts(problem, &usage.census);
+    // A doubt about a whole value says more than one about its numbers.
+    let places: BTreeSet<_> = warnings.iter().map(Diagnostic::span).collect();
+    let numbers = numbers::doubts(&problem.statements, &usage.census).into_iter();
+    warnings.extend(numbers.filter(|own| !places.contains(&own.span())));
+    warnings.extend(symbols::doubts(problem, &usage.census));
+    Ok(warnings)
+}
+
+/// The problem's symbols that would be a direction or a unit, were they not symbols.
+pub fn contested_symbols(problem: &Problem, source: &str) -> Vec<String> {
+    let census = Census::of(problem, source);
+    let mentioned = census.mentions.iter().map(|mention| mention.name);
+    let mut names: BTreeSet<&str> = mentioned
+        .filter(|name| !census.parts.contains(name))
+        .collect();
+    names.extend(census.given.iter().chain(&census.defined));
+    let contested = names
+        .into_iter()
+        .filter(|name| is_bearing(name) || quantity::gives_way(name));
+    contested.map(str::to_owned).collect()
 }
 
 /// The same for a setting that stands alone.
 pub fn check_setting(setting: &Setting, source: &str) -> Result<()> {
     let refusals = Usage::of(Census::of_setting(setting, source)).refusals();
     refusals.into_iter().next().map_or(Ok(()), Err)
+}
+
+/// The warnings about the numbers of a setting that stands alone.
+pub fn setting_doubts(setting: &Setting, source: &str) -> Vec<Diagnostic> {
+    numbers::doubts(&[], &Census::of_setting(setting, source))
 }
 
 struct Usage<'a> {
@@ -89,7 +124,7 @@ impl<'a> Usage<'a> {
             Diagnostic::at(mention.span, message)
                 .label(mention.span, "a symbol here")
                 .label(unit, "a unit here")
-                .hint("a unit follows a number directly and has no spaces in it, as in `12 kN/m`")
+                .hint("a unit follows its number with no sign between them, as in `12 kN/m` or `(5/8) in`")
                 .hint(format!(
                     "if the symbol is meant, give it another name, such as `{name}_1`"
                 )),
@@ -149,9 +184,9 @@ impl<'a> Usage<'a> {
         }
     }
 
-    /// The `ft` of `k/ft`.
+    /// The `ft` of `k/ft` or `k-ft`.
     fn divisor(&self, mention: &Mention) -> Option<&'a str> {
-        let rest = self.census.source[mention.span.end..].strip_prefix('/')?;
+        let rest = self.census.source[mention.span.end..].strip_prefix(['/', '-'])?;
         rest.split(|character: char| !character.is_ascii_alphanumeric() && character != '_')
             .next()
     }

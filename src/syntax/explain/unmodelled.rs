@@ -1,0 +1,69 @@
+//! Words for what Flexure does not model. To leave such a line out would change the structure.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::syntax::grammar::{Node, is_space};
+use crate::syntax::statement::direction::is_bearing;
+
+/// Each subject, its words, and what can be done in its place.
+#[rustfmt::skip]
+const SUBJECTS: &[(&str, &[&str], &str)] = &[
+    ("torsion", &["torsion", "torsional", "torque", "twist", "twisting", "warping"],
+        "a `couple` bends the structure in its plane; a twist about a member's axis needs another program"),
+    ("plasticity", &["plastic", "plasticity", "elastoplastic", "inelastic", "yield", "yielding", "collapse"],
+        "members stay elastic; for a hinge that is known to have formed, put a `hinge` there and its moment beside it as couples"),
+    ("an arch or a curved member", &["arch", "arc", "curved", "ring", "parabola", "radius"],
+        "members are straight; follow the curve with a `frame` of several"),
+    ("a cable", &["cable", "rope", "wire", "catenary", "guy", "stay"],
+        "a cable that stays taut can stand as a `spring` under a beam, or as a member that is hinged at both ends"),
+    ("a plate or a shell", &["plate", "slab", "shell", "membrane"],
+        "a strip that spans one way can stand as a beam"),
+    ("a structure in three dimensions", &["grid", "grillage", "space", "spatial", "biaxial"],
+        "take each plane as a problem of its own"),
+    ("a support that acts one way only", &["contact", "gap", "friction", "liftoff", "tensionless", "unilateral"],
+        "solve with the support and without it, and see which reaction or deflection has the right sign"),
+    ("a material that changes with time or load", &["creep", "shrinkage", "cracking", "cracked", "fatigue", "viscoelastic", "nonlinear"],
+        "members are linearly elastic; give the `stiffness` that holds for the state in question"),
+    ("prestress", &["prestress", "prestressed", "prestressing", "tendon"],
+        "apply its equivalent loads"),
+    ("motion", &["dynamic", "vibration", "frequency", "mass", "mode", "modal", "damping", "damper", "dashpot", "impact", "seismic", "earthquake"],
+        "loads are static; apply an equivalent static load"),
+    ("buckling", &["buckling", "buckle", "critical", "stability", "compression", "tension"],
+        "equilibrium is of the undeformed structure; an axial force on a `frame` does not add to its bending"),
+    ("temperature", &["temperature", "thermal", "heat", "expansion"],
+        "apply the forces and couples that would restrain it, and take them off the results"),
+    ("an elastic foundation", &["foundation", "winkler", "soil", "subgrade", "bedding"],
+        "a row of `spring` supports comes close"),
+    ("axial or shear deformation", &["axial", "timoshenko", "truss", "bar", "strut", "tie"],
+        "members bend and keep their length; for the forces in a determinate truss, write a `frame` with a `hinge` at every node"),
+];
+
+/// Refuses `word`, if it names something that is not modelled.
+pub fn unmodelled(word: &str, span: Span) -> Option<Diagnostic> {
+    let names_it = |words: &[&str]| words.iter().any(|own| own.eq_ignore_ascii_case(word));
+    let (subject, _, remedy) = SUBJECTS.iter().find(|(_, words, _)| names_it(words))?;
+    Some(Diagnostic::at(span, format!("Flexure does not model {subject}")).hint(*remedy))
+}
+
+/// The same for a word that `refusal` points at. Of a refused first word, the second counts too.
+pub fn behind(refusal: &Diagnostic, statement: &Node) -> Option<Diagnostic> {
+    let (text, place) = (statement.text(), refusal.span()?);
+    let mut start = statement.span().start;
+    let is_opening = place.start == start
+        && !text[..place.end.min(start + text.len()) - start].contains(is_space);
+    let words = text.split_inclusive(|own: char| !own.is_alphanumeric() && own != '_');
+    words.enumerate().find_map(|(index, piece)| {
+        let word = piece.trim_end_matches(|own: char| !own.is_alphanumeric());
+        let span = Span::new(start, start + word.len());
+        start += piece.len();
+        // In `mass = 5` and `point gap/2`, the word is a symbol.
+        let is_symbol = statement.source()[span.end..]
+            .trim_start_matches(' ')
+            .starts_with(['=', '*', '/']);
+        let is_at_fault = if is_opening {
+            index < 2
+        } else {
+            place.contains(span) && !is_bearing(word)
+        };
+        unmodelled(word, span).filter(|_| is_at_fault && !is_symbol)
+    })
+}
