@@ -7,7 +7,6 @@ pub mod enclosure;
 pub mod error;
 pub mod estimate;
 pub mod extremes;
-pub mod float;
 pub mod formula;
 pub mod functions;
 pub mod isolation;

@@ -177,6 +177,25 @@ impl Figure {
     }
 }
 
+impl Sketch {
+    /// As it stands behind or over a diagram.
+    pub fn unlabelled(mut self) -> Self {
+        (self.members.iter_mut()).for_each(|member| member.label = None);
+        self
+    }
+}
+
+impl Plot {
+    pub fn new(name: Formula, curves: Vec<Curve>, marks: Vec<Mark>) -> Self {
+        Self {
+            name,
+            baseline: 0.0,
+            curves,
+            marks,
+        }
+    }
+}
+
 impl Curve {
     pub fn new(role: Role, points: Vec<Point>) -> Self {
         Self {

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::linearised;
 use crate::algebra::error::AlgebraError;
-use crate::algebra::float::Compiled;
+use crate::algebra::program::Compiled;
 use crate::algebra::testing::{assuming, read, refusal, seeded, symbol, value};
 
 /// Both sides of each equation have one and the same normal form.

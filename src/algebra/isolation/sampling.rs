@@ -10,8 +10,8 @@ use super::{Kind, Root, Signs, Tracker, no_value};
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::Result;
 use crate::algebra::estimate;
-use crate::algebra::float::Compiled;
 use crate::algebra::number::Rational;
+use crate::algebra::program::Compiled;
 use crate::algebra::value::Value;
 
 /// Each may cost a whole search or solution.

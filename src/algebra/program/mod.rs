@@ -1,13 +1,15 @@
 //! A list of floating-point instructions, in which equal subexpressions are one instruction.
 
 mod compile;
+mod run;
 
 use std::collections::{BTreeSet, HashMap};
 
 use smallvec::{SmallVec, smallvec};
 
-pub use self::compile::{Compiler, Segment, Term, Tie, may_lack_a_value, no_closed_form};
-use crate::algebra::value::Variable;
+pub use self::compile::{Compiler, Segment, Term, Tie, may_lack_a_value};
+pub use self::run::Compiled;
+use crate::algebra::value::{Special, Variable};
 
 /// The place of an instruction in its program. Operands come before what uses them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,14 +32,7 @@ pub enum Instruction {
     Choice(Vec<[Id; 2]>, Vec<Id>),
     /// What is left of a [`Series`] after so many terms, at its arguments.
     Tail(Series, u8, Vec<Id>),
-    /// An incomplete elliptic integral, of an amplitude and a parameter.
-    Elliptic(EllipticKind, Id, Id),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum EllipticKind {
-    First,
-    Second,
+    Special(Special, Vec<Id>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,6 +76,21 @@ pub enum Series {
     Binomial,
 }
 
+impl Series {
+    /// The numerator and the denominator of ρₙ. A binomial's numerator has a added to it.
+    pub fn ratio(self, n: i64) -> (i64, i64) {
+        match self {
+            Self::Logarithm => (2 * n + 1, 2 * n + 3),
+            Self::Arctangent => (2 * n + 2, 2 * n + 3),
+            Self::Root => (2 * n + 1, 2 * n + 4),
+            Self::Exponential => (1, n + 2),
+            Self::Sine => (1, (2 * n + 2) * (2 * n + 3)),
+            Self::Cosine => (1, (2 * n + 3) * (2 * n + 4)),
+            Self::Binomial => (-n - 1, n + 2),
+        }
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Program {
     instructions: Vec<Instruction>,
@@ -92,13 +102,12 @@ impl Instruction {
         match *self {
             Self::Constant(_) | Self::Input(_) => smallvec![],
             Self::Negate(only) | Self::Call(_, only) => smallvec![only],
-            Self::Tail(.., ref arguments) => arguments[..].into(),
+            Self::Tail(.., ref arguments) | Self::Special(_, ref arguments) => arguments[..].into(),
             Self::Choice(ref tests, ref branches) => {
                 tests.iter().flatten().chain(branches).copied().collect()
             }
             Self::Binary(_, first, second)
             | Self::Power(first, second)
-            | Self::Elliptic(_, first, second)
             | Self::Gate(first, second) => smallvec![first, second],
         }
     }
@@ -109,7 +118,7 @@ impl Instruction {
             Self::Constant(_) | Self::Input(_) => 0,
             Self::Binary(Operator::Divide, ..) | Self::Call(Function::Sqrt, _) => 4,
             Self::Negate(_) | Self::Binary(..) | Self::Gate(..) | Self::Choice(..) => 1,
-            Self::Call(..) | Self::Power(..) | Self::Tail(..) | Self::Elliptic(..) => 20,
+            Self::Call(..) | Self::Power(..) | Self::Tail(..) | Self::Special(..) => 20,
         }
     }
 }

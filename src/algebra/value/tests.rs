@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::{Side, Value};
 use crate::algebra::error::{AlgebraError, Limit};
-use crate::algebra::float::Compiled;
+use crate::algebra::program::Compiled;
 use crate::algebra::testing::{assuming, read, seeded, symbol, value};
 
 const SYMBOLS: &[&str] = &["1", "a", "b", "x", "1/a", "1/(a + b)", "1/(2*a - x)"];

@@ -1,13 +1,13 @@
 //! The figures of a beam: the structure, and its shear, moment and deflection.
 
 use super::numbers::{Agent, Numbers, unevenness};
-use super::ordinates::{Exact, Ordinates, Piece, Reading};
-use super::profile::{self, Profile, Stretch};
+use super::ordinates::{Labelling, Ordinates};
+use super::solved::{Interval, Piece, Solved};
 use super::{Scene, Station, X, convergence, envelope, influence, is_same_place, sketch};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
-use crate::derivation::figure::{Chart, Curve, Figure, Figures, Plot, Point, Role, Sketch};
+use crate::derivation::figure::{Chart, Curve, Figure, Figures, Plot, Role, Sketch};
 use crate::derivation::questions::Questions;
 use crate::mechanics::beam::{self, Solution};
 use crate::mechanics::repeated::ClosedForm;
@@ -15,8 +15,8 @@ use crate::methods::finite_series::EqualSpans;
 use crate::methods::working::{Prose, prose};
 use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
 use crate::model::units::Kind;
-use crate::model::{Field, Method, Signs};
-use crate::syntax::tree::{Bending, SupportKind, Vertical};
+use crate::model::{Field, Method};
+use crate::syntax::tree::{SupportKind, Vertical};
 
 /// Of a beam with more spans, only the first few are drawn.
 const MOST_SPANS: usize = 12;
@@ -24,8 +24,6 @@ const FIRST_SPANS: usize = 6;
 /// How many spans stand for any number of them.
 const TYPICAL_SPANS: usize = 5;
 
-/// A solution with more terms in one unknown has no ordinate that is short enough for a label.
-const MOST_TERMS: usize = 60;
 /// Beyond this many, loads are not put in the order of the file.
 const MOST_ORDERED: usize = 8;
 
@@ -36,6 +34,7 @@ pub struct View<'a> {
     /// The last node.
     pub last: usize,
     pub stations: Vec<Station>,
+    pub intervals: Vec<Interval>,
     /// With no dimensions.
     pub sketch: Sketch,
     /// What a caption calls it.
@@ -50,8 +49,7 @@ pub fn figures(questions: &Questions<'_>, solution: &Solution<'_>) -> Option<Fig
             diagrams: Vec::from_iter(envelope::figure(&view, solution)),
         });
     }
-    let stretches = view.stretches(&view.scene, solution);
-    let mut diagrams = Vec::from_iter(stretches.as_ref().map(|all| view.diagrams(solution, all)));
+    let mut diagrams = Vec::from_iter(view.diagrams(solution));
     diagrams.extend(influence::figure(&view));
     diagrams.extend(match method(questions) {
         Some(Method::FiniteSeries) => {
@@ -59,7 +57,7 @@ pub fn figures(questions: &Questions<'_>, solution: &Solution<'_>) -> Option<Fig
             let count = view.beam.supports().count() - 1;
             spans.and_then(|spans| convergence::finite_series(&view.scene, &spans, count))
         }
-        Some(Method::Fourier) => stretches.and_then(|all| convergence::fourier(&view, &all)),
+        Some(Method::Fourier) => convergence::fourier(&view, solution),
         _ => None,
     });
     Some(Figures {
@@ -85,8 +83,7 @@ pub fn repeated_figures(questions: &Questions<'_>, closed: &ClosedForm<'_>) -> O
         .formula(&spans.count)
         .equals(Formula::integer(count));
     view.noun = prose!["beam with ", number];
-    let stretches = view.stretches(&view.scene, &solution);
-    let mut diagrams = Vec::from_iter(stretches.map(|all| view.diagrams(&solution, &all)));
+    let mut diagrams = Vec::from_iter(view.diagrams(&solution));
     if method(questions) == Some(&Method::FiniteSeries)
         && let Ok(equal) = EqualSpans::of_repeated(spans, &closed.span, &questions.standing)
     {
@@ -158,15 +155,18 @@ impl<'a> View<'a> {
                 format!("first {FIRST_SPANS} of the {spans} spans"),
             ),
         };
-        let mut scene = Scene::new(questions, proportions(questions, beam, last)?);
+        let actions = beam.loads.iter().map(|load| &load.action);
+        let positions = sketch::positions(&beam.nodes[..=last], actions);
+        let mut scene = Scene::new(questions, proportions(questions, &positions, last)?);
         balance(&mut scene, beam, last)?;
         let end = scene.numbers.of(&beam.nodes[last].position)?;
-        let mut stations = scene.stations(profile::positions(beam, last))?;
+        let mut stations = scene.stations(positions)?;
         stations.retain(|station| station.at < end || is_same_place(station.at, end));
         scene.assume_order(&stations);
         Some(Self {
             sketch: scene.beam_sketch(beam, last)?,
             noun: noun.into(),
+            intervals: scene.intervals(X, &stations),
             scene,
             beam,
             last,
@@ -189,17 +189,14 @@ impl<'a> View<'a> {
         )
     }
 
-    /// The beam as it stands over a chart.
-    pub fn heading(&self) -> Sketch {
-        let mut sketch = self.sketch.clone();
-        sketch
-            .members
-            .iter_mut()
-            .for_each(|member| member.label = None);
-        sketch
-    }
-
-    pub fn chart(&self, plots: Vec<Plot>, variable: &Variable, stations: &[Station]) -> Chart {
+    /// The beam over `plots` of `variable`, with a tick at each of `stations`.
+    pub fn chart(
+        &self,
+        plots: Vec<Plot>,
+        variable: &Variable,
+        stations: &[Station],
+        (caption, key): (Prose, Vec<Formula>),
+    ) -> Figure {
         // A position that is a long sum goes by the name of its node.
         let tick = |Station { position, .. }: &Station| match position.term_count() {
             _ if position.is_zero() => Some(Formula::integer(0)),
@@ -216,121 +213,67 @@ impl<'a> View<'a> {
         let ticks = stations
             .iter()
             .filter_map(|station| Some((station.at, tick(station)?)));
-        Chart {
+        let chart = Chart {
             plots,
             variable: self.scene.formula(&variable.into()),
             ticks: ticks.collect(),
-        }
-    }
-
-    /// The curves of `solution` at the numbers of `scene`, which has this view's proportions.
-    pub fn stretches(&self, scene: &Scene<'_>, solution: &Solution<'_>) -> Option<Vec<Stretch>> {
-        let (numbers, mut stretches) = (&scene.numbers, Vec::new());
-        let profile = Profile::new(scene, self.beam, self.last)?;
-        let station = |node: &Node| {
-            let at = numbers.of(&node.position)?;
-            self.stations
-                .iter()
-                .position(|own| is_same_place(own.at, at))
         };
-        for (nodes, segment) in self.beam.nodes[..=self.last]
-            .windows(2)
-            .zip(&solution.segments)
-        {
-            let [a, b, c, d] =
-                (segment.end_values.each_ref()).map(|form| numbers.of(&solution.value(form)));
-            let stations = self
-                .stations
-                .get(station(&nodes[0])?..=station(&nodes[1])?)?;
-            if stations.len() > 1 {
-                stretches.extend(profile.between(stations, [a?, b?, c?, d?])?);
-            }
+        Figure {
+            sketch: Some(self.sketch.clone().unlabelled()),
+            chart: Some(chart),
+            caption,
+            key,
         }
-        Some(stretches)
     }
 
-    /// `field` in the report's signs, on the stretch that `inside` puts `x` on.
-    pub fn formula(
-        &self,
-        solution: &Solution<'_>,
-        field: Field,
-        inside: &Assumptions,
-    ) -> Option<Value> {
-        let is_small = solution
-            .values
-            .iter()
-            .all(|value| value.size() <= MOST_TERMS && !value.has_parts());
-        let formula = is_small.then(|| solution.along(field, inside))?.ok()?;
-        let signs = self.scene.questions.problem.signs;
-        Some(signs.convert(field, formula.settled(inside).ok()?))
-    }
-
-    fn diagrams(&self, solution: &Solution<'_>, stretches: &[Stretch]) -> Figure {
+    fn diagrams(&self, solution: &Solution<'_>) -> Option<Figure> {
         let (questions, mut ordinates) = (self.scene.questions, Ordinates::new(&self.scene));
-        let plots = [Field::Shear, Field::Moment, Field::Deflection].map(|field| {
-            let (factor, role, reading) = orientation(questions.problem.signs, field);
-            let pieces = Piece::of_stretches(stretches, field, factor);
-            let exact = Exact {
+        let solved = Solved::beam(&self.scene, solution, self.last)?;
+        let mut plots = Vec::new();
+        for field in [Field::Shear, Field::Moment, Field::Deflection] {
+            let mut pieces = solved.pieces(0, field, &self.intervals)?;
+            // The deflection is always drawn as the beam moves.
+            let is_shape = field == Field::Deflection;
+            if is_shape && questions.problem.signs.deflection == Vertical::Down {
+                let points = pieces.iter_mut().flat_map(|piece| &mut piece.points);
+                points.for_each(|point| point.y = -point.y);
+            }
+            let labelling = Labelling {
                 variable: X,
                 scale: questions.scale(Some(field.into()), None),
-                formula: &|_, inside| self.formula(solution, field, inside),
                 pattern: &|_, _| Vec::new(),
                 name: &|position| Formula::function(field.letter(), [position]),
-                reading,
+                is_unsigned: false,
             };
-            let marks = ordinates.marks(&pieces, &exact);
-            let points: Vec<Point> = pieces.into_iter().flat_map(|piece| piece.points).collect();
-            Plot {
-                name: Formula::symbol(field.letter()),
-                baseline: 0.0,
-                curves: vec![Curve::new(role, points)],
-                marks,
-            }
-        });
+            let marks = solved
+                .is_labelled
+                .then(|| ordinates.marks(&pieces, &labelling));
+            let role = if is_shape { Role::Shape } else { Role::Diagram };
+            let curves = vec![Curve::new(role, Piece::joined(&pieces))];
+            plots.push(Plot::new(
+                Formula::symbol(field.letter()),
+                curves,
+                marks.unwrap_or_default(),
+            ));
+        }
         let subject = prose![
             "Shear, bending moment and deflection of the ",
             self.noun.clone(),
             ", with positive shear and moment above their axes."
         ];
-        let (caption, key) = ordinates.finish(subject);
-        Figure {
-            sketch: Some(self.heading()),
-            chart: Some(self.chart(plots.into(), X, &self.stations)),
-            caption,
-            key,
-        }
+        Some(self.chart(plots, X, &self.stations, ordinates.finish(subject)))
     }
 }
 
-/// The factor that takes `field` from the solvers' signs to the page, and how it is shown there.
-/// The deflection is always drawn as the beam moves.
-pub fn orientation(signs: Signs, field: Field) -> (f64, Role, Reading) {
-    match field {
-        Field::Deflection if signs.deflection == Vertical::Up => {
-            (-1.0, Role::Shape, Reading::Upward)
-        }
-        Field::Deflection => (-1.0, Role::Shape, Reading::Downward),
-        Field::Moment if signs.moment == Bending::Hogging => (-1.0, Role::Diagram, Reading::Upward),
-        _ => (1.0, Role::Diagram, Reading::Upward),
-    }
-}
-
-/// Numbers that keep the stations apart, with the loads in the order of the file if that is open.
-fn proportions(questions: &Questions<'_>, beam: &Beam, last: usize) -> Option<Numbers> {
-    let mut positions: Vec<&Value> = Vec::new();
-    for position in profile::positions(beam, last).take(4 * MOST_SPANS) {
-        if !positions.contains(&position) {
-            positions.push(position);
-        }
-    }
-    let of_loads = positions.iter().skip(last + 1).take(MOST_ORDERED);
-    let orders = of_loads.clone().zip(of_loads.skip(1));
-    let orders: Vec<[&Value; 2]> = orders.map(|(one, next)| [*one, *next]).collect();
+/// Numbers that keep `positions` apart, with the loads in the order of the file if that is open.
+/// Those up to `last` are of nodes.
+fn proportions(questions: &Questions<'_>, positions: &[&Value], last: usize) -> Option<Numbers> {
+    let positions = &positions[..positions.len().min(4 * MOST_SPANS)];
+    let of_loads = positions.array_windows().skip(last + 1);
+    let orders: Vec<[&Value; 2]> = of_loads.take(MOST_ORDERED - 1).copied().collect();
     Numbers::choose(questions, &orders, |numbers| {
         let places = positions.iter().map(|position| numbers.of(position));
-        let mut places: Vec<f64> = places.collect::<Option<_>>()?;
-        places.sort_by(f64::total_cmp);
-        Some(unevenness(places.windows(2).map(|pair| pair[1] - pair[0])))
+        Some(unevenness(vec![places.collect::<Option<_>>()?]))
     })
 }
 
@@ -357,8 +300,5 @@ fn balance(scene: &mut Scene<'_>, beam: &Beam, last: usize) -> Option<()> {
     let numbers = &mut scene.numbers;
     let spans = beam.supports().filter(|node| *node <= last).count().max(2) - 1;
     let length = numbers.of(&beam.nodes[last].position)? / spans as f64;
-    let middle = numbers.of(&beam.nodes[1].position)? / 2.0;
-    let rigidity = numbers.function(&beam.rigidities[0], X)?.at(&[middle]);
-    numbers.balance(&agents, length, rigidity);
-    Some(())
+    numbers.balance(&agents, length, beam)
 }

@@ -4,16 +4,17 @@ use std::f64::consts::PI;
 
 use super::beam::View;
 use super::ordinates::Ordinates;
-use super::profile::{Sample, Stretch};
+use super::solved::{Piece, Solved};
 use super::{Scene, X};
+use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::derivation::figure::{Chart, Curve, Figure, Mark, Plot, Point, Role, largest, shares};
+use crate::mechanics::beam::Solution;
 use crate::methods::finite_series::EqualSpans;
 use crate::methods::working::{Prose, prose};
 use crate::model::Field;
 use crate::model::units::Kind;
-use crate::syntax::tree::Bending;
 
 const MOST_SPANS: usize = 7;
 const MOST_SUPPORTS: usize = 2;
@@ -77,16 +78,21 @@ pub fn finite_series(scene: &Scene<'_>, spans: &EqualSpans, count: usize) -> Opt
 
 /// Partial sums of the series of the moment, or of M/EI where the stiffness varies. The deflection
 /// converges too fast to be seen doing so.
-pub fn fourier(view: &View<'_>, stretches: &[Stretch]) -> Option<Figure> {
+pub fn fourier(view: &View<'_>, solution: &Solution<'_>) -> Option<Figure> {
     let (beam, length) = (view.beam, view.stations.last()?.at);
     (view.last == beam.last_node()).then_some(())?;
     let is_uniform = (beam.rigidities.iter()).all(|r| *r == beam.rigidities[0] && !r.depends_on(X));
-    let is_hogging = view.scene.questions.problem.signs.moment == Bending::Hogging;
-    let sign = if is_hogging { -1.0 } else { 1.0 };
-    let ordinate = |s: &Sample| sign * s.moment / if is_uniform { 1.0 } else { s.rigidity };
-    let samples = stretches.iter().flat_map(|stretch| &stretch.samples);
-    let exact = samples.map(|sample| Point::new(sample.x, ordinate(sample)));
-    let exact: Vec<Point> = exact.filter(|point| point.y.is_finite()).collect();
+    let (signs, solved) = (
+        view.scene.questions.problem.signs,
+        Solved::beam(&view.scene, solution, view.last)?,
+    );
+    let exact = Piece::joined(&view.scene.pieces(X, &view.intervals, |inside| {
+        if is_uniform {
+            return solved.formula(0, Field::Moment, inside);
+        }
+        let slope = signs.convert(Field::Slope, solved.formula(0, Field::Slope, inside)?);
+        Some(signs.convert(Field::Moment, -calculus::derivative(&slope, X).ok()?))
+    })?);
 
     let root = beam.cantilever_root().filter(|_| is_uniform);
     let root = root.and_then(|root| view.scene.numbers.of(&root.position));
@@ -129,21 +135,16 @@ pub fn fourier(view: &View<'_>, stretches: &[Stretch]) -> Option<Figure> {
             (curvature.clone(), curvature.into())
         }
     };
-    let plot = Plot {
-        name,
-        baseline: 0.0,
-        curves,
-        marks: Vec::new(),
-    };
     let subject = prose![
         "Partial sums of the Fourier series of ",
         subject,
         ", counting the terms that are not zero."
     ];
-    Some(Figure {
-        sketch: Some(view.heading()),
-        chart: Some(view.chart(vec![plot], X, &view.stations)),
-        caption: view.scene.caption(subject),
-        key: Vec::new(),
-    })
+    let plots = vec![Plot::new(name, curves, Vec::new())];
+    Some(view.chart(
+        plots,
+        X,
+        &view.stations,
+        (view.scene.caption(subject), Vec::new()),
+    ))
 }

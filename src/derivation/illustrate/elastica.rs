@@ -1,16 +1,17 @@
 //! The figures of a beam under large deflections: its true shape beside the linear one, and its moment.
 
-use super::X;
 use super::beam::View;
 use super::ordinates::DIGITS;
+use super::{SAME_PLACE, X};
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::derivation::figure::{Curve, Figure, Figures, Mark, Plot, Point, Role, largest, shares};
 use crate::derivation::questions::Questions;
 use crate::mechanics::elastica::{self, Shape, Solution};
+use crate::methods::working::Prose;
 use crate::model::Field;
-use crate::syntax::tree::{Bending, Vertical};
+use crate::syntax::tree::Bending;
 
 /// Points along the whole beam.
 const STEPS: f64 = 72.0;
@@ -31,34 +32,69 @@ fn diagrams(view: &View<'_>, solution: &Solution) -> Option<Vec<Figure>> {
         .iter()
         .map(|symbol| view.scene.numbers.of(&symbol.into()));
     let numbers: Vec<f64> = numbers.collect::<Option<_>>()?;
-    let exact = points(view, &*solution.shape(&numbers).ok()?)?;
-    let linear = points(view, &solution.linear_shape(&numbers).ok()?)?;
-    Some(
-        [shapes(view, &exact, &linear), moments(view, &exact)]
-            .into_iter()
-            .flatten()
-            .collect(),
-    )
+    let (exact, linear) = (
+        solution.shape(&numbers).ok()?,
+        solution.linear_shape(&numbers).ok()?,
+    );
+    let (exact, linear) = (Samples::of(view, &exact)?, Samples::of(view, &linear)?);
+    let figures = [shapes(view, &exact, &linear), moments(view, &exact)];
+    Some(figures.into_iter().flatten().collect())
 }
 
-/// Stretch by stretch, with a point just inside each end, so that a jump is drawn as one.
-fn points(view: &View<'_>, shape: &Shape) -> Option<Vec<elastica::Point>> {
-    let positions = view.stations.windows(2).flat_map(|pair| {
-        let (from, length) = (pair[0].at, pair[1].at - pair[0].at);
-        let parts = 2 * (STEPS / 2.0 * length / shape.length()).ceil() as usize;
-        shares(parts).map(move |share| from + length * share.clamp(1e-9, 1.0 - 1e-9))
-    });
-    positions
-        .map(|position| shape.point(position).ok())
-        .collect()
+struct Samples<'a> {
+    shape: &'a Shape,
+    points: Vec<elastica::Point>,
 }
 
-fn shapes(
-    view: &View<'_>,
-    exact: &[elastica::Point],
-    linear: &[elastica::Point],
-) -> Option<Figure> {
-    let (mut sketch, length) = (view.heading(), view.stations.last()?.at);
+impl<'a> Samples<'a> {
+    /// Segment by segment, with a point just inside each end, so that a jump is drawn as one.
+    fn of(view: &View<'_>, shape: &'a Shape) -> Option<Self> {
+        let positions = view.stations.windows(2).flat_map(|pair| {
+            let (from, length) = (pair[0].at, pair[1].at - pair[0].at);
+            let parts = 2 * (STEPS / 2.0 * length / shape.length()).ceil() as usize;
+            shares(parts)
+                .map(move |share| from + length * share.clamp(SAME_PLACE, 1.0 - SAME_PLACE))
+        });
+        let points = positions.map(|position| shape.point(position).ok());
+        Some(Self {
+            shape,
+            points: points.collect::<Option<_>>()?,
+        })
+    }
+
+    /// The first point at which `quantity` is greatest in size, unless it is zero all along.
+    fn peak(&self, quantity: impl Fn(&elastica::Point) -> f64) -> Option<elastica::Point> {
+        let (points, size) = (&self.points, |point: &elastica::Point| {
+            quantity(point).abs()
+        });
+        let most = largest(points.iter().map(size));
+        let is_most = |point| most > 0.0 && size(point) >= most * (1.0 - SAME_PLACE);
+        let index = points.iter().position(is_most)?;
+        // The peak may lie between two points: try the vertex of the parabola through three.
+        let chord = |other: &elastica::Point| {
+            let run = other.position - points[index].position;
+            let is_apart = run.abs() > 4.0 * SAME_PLACE * self.shape.length();
+            is_apart.then(|| (run / 2.0, (size(other) - most) / run))
+        };
+        let chords = (points[..index].iter().rev().find_map(chord))
+            .zip(points[index..].iter().find_map(chord));
+        let vertex = chords.and_then(|((behind, rise), (ahead, fall))| {
+            let offset = behind + (ahead - behind) * rise / (rise - fall);
+            offset
+                .is_finite()
+                .then(|| self.shape.point(points[index].position + offset).ok())?
+        });
+        Some(
+            vertex
+                .filter(|point| size(point) > most)
+                .unwrap_or(points[index]),
+        )
+    }
+}
+
+fn shapes(view: &View<'_>, bent: &Samples<'_>, straight: &Samples<'_>) -> Option<Figure> {
+    let (exact, linear) = (&bent.points, &straight.points);
+    let (mut sketch, length) = (view.sketch.clone().unlabelled(), view.stations.last()?.at);
     sketch.loads.clear();
     let placed = |point: &elastica::Point| Point::new(point.abscissa, -point.deflection);
     // A roller goes with the beam.
@@ -88,96 +124,60 @@ fn shapes(
         });
     }
 
-    let is_upward = view.scene.questions.problem.signs.deflection == Vertical::Up;
-    for (points, side) in [(exact, -1.0), (linear, 1.0)] {
-        let lowest = greatest(points, |point| point.deflection).filter(|point| is_in_sight(point));
+    for (samples, side) in [(bent, -1.0), (straight, 1.0)] {
+        let lowest = samples.peak(|point| point.deflection).filter(is_in_sight);
         sketch.marks.extend(lowest.and_then(|point| {
-            let deflection = if is_upward {
-                -point.deflection
-            } else {
-                point.deflection
-            };
-            let label = Formula::symbol("y").equals(number(view, Field::Deflection, deflection)?);
+            let number = number(view, Field::Deflection, point.deflection)?;
             Some(Mark {
-                at: placed(point),
+                at: placed(&point),
                 toward: Point::UP * (-side * point.deflection.signum()),
-                labels: vec![label],
+                labels: vec![Formula::symbol("y").equals(number)],
             })
         }));
     }
-    let rounded = if sketch.marks.is_empty() {
-        ""
-    } else {
-        " Decimals are rounded."
-    };
     let subject = match linear.iter().all(is_in_sight) {
         true => "The elastica to scale, beside the curve of the linear theory.",
         false => {
             "The elastica to scale, beside the curve of the linear theory, which runs out of the figure."
         }
     };
-    Some(Figure::of_sketch(
-        sketch,
-        view.scene.caption(format!("{subject}{rounded}")),
-    ))
+    let caption = caption(view, subject, &sketch.marks);
+    Some(Figure::of_sketch(sketch, caption))
 }
 
-fn moments(view: &View<'_>, points: &[elastica::Point]) -> Option<Figure> {
+fn moments(view: &View<'_>, samples: &Samples<'_>) -> Option<Figure> {
     let is_hogging = view.scene.questions.problem.signs.moment == Bending::Hogging;
-    let placed = |point: &elastica::Point| {
-        Point::new(
-            point.position,
-            if is_hogging {
-                -point.moment
-            } else {
-                point.moment
-            },
-        )
-    };
-    let peak = placed(greatest(points, |point| point.moment)?);
-    let mark = number(view, Field::Moment, peak.y).map(|label| Mark {
-        at: peak,
-        toward: Point::UP * peak.y.signum(),
+    let sign = if is_hogging { -1.0 } else { 1.0 };
+    let placed = |point: &elastica::Point| Point::new(point.position, sign * point.moment);
+    let peak = samples.peak(|point| point.moment)?;
+    let marks = Vec::from_iter(number(view, Field::Moment, peak.moment).map(|label| Mark {
+        at: placed(&peak),
+        toward: Point::UP * (sign * peak.moment.signum()),
         labels: vec![label],
-    });
-    let rounded = if mark.is_none() {
-        ""
-    } else {
-        " Decimals are rounded."
-    };
-    let caption = view
-        .scene
-        .caption(format!("The bending moment along the arc.{rounded}"));
-    let plot = Plot {
-        name: Formula::symbol("M"),
-        baseline: 0.0,
-        curves: vec![Curve::new(
-            Role::Diagram,
-            points.iter().map(placed).collect(),
-        )],
-        marks: Vec::from_iter(mark),
-    };
-    Some(Figure {
-        chart: Some(view.chart(vec![plot], X, &view.stations)),
-        ..Figure::of_sketch(view.heading(), caption)
+    }));
+    let caption = caption(view, "The bending moment along the arc.", &marks);
+    let curve = Curve::new(Role::Diagram, samples.points.iter().map(placed).collect());
+    let plots = vec![Plot::new(Formula::symbol("M"), vec![curve], marks)];
+    Some(view.chart(plots, X, &view.stations, (caption, Vec::new())))
+}
+
+fn caption(view: &View<'_>, subject: &str, marks: &[Mark]) -> Prose {
+    view.scene.caption(match marks {
+        [] => subject.to_owned(),
+        _ => format!("{subject} Decimals are rounded."),
     })
 }
 
-/// The first of `points` at which `quantity` is greatest in size, unless it is zero all along.
-fn greatest(
-    points: &[elastica::Point],
-    quantity: impl Fn(&elastica::Point) -> f64,
-) -> Option<&elastica::Point> {
-    let most = largest(points.iter().map(&quantity));
-    points
-        .iter()
-        .find(|point| most > 0.0 && quantity(point).abs() >= most * (1.0 - 1e-9))
-}
-
-/// `value` of `field` with its unit. A number means nothing where the proportions are only representative.
+/// `value` of `field`, in the report's signs and unit. It means nothing at representative proportions.
 fn number(view: &View<'_>, field: Field, value: f64) -> Option<Formula> {
     (!view.scene.numbers.are_representative).then_some(())?;
     let scale = view.scene.questions.scale(Some(field.into()), None);
-    let value = Rational::from_float(value * scale.factor.to_f64().ok()?)?;
+    let factor = view
+        .scene
+        .questions
+        .problem
+        .signs
+        .convert(field, scale.factor);
+    let value = Rational::from_float(value * factor.to_f64().ok()?)?;
     Some(Formula::decimal(&Decimal::significant(&value, DIGITS)).measured(scale.unit.as_ref()))
 }

@@ -1,27 +1,23 @@
 //! The figures of a frame: the structure, its moment diagram and its swayed shape.
 
 use super::numbers::{Agent, Numbers, unevenness};
-use super::ordinates::{Exact, Ordinates, Piece, Reading};
-use super::profile::{self, Profile, Stretch};
+use super::ordinates::{Labelling, Ordinates};
 use super::sketch::{self, Axis};
-use super::{Scene, Station, X, is_same_place};
+use super::solved::{Interval, Piece, Solved};
+use super::{Scene, X};
 use crate::algebra::formula::{Elementary, Formula};
 use crate::algebra::value::Value;
 use crate::derivation::figure::{
     Curve, Figure, Figures, Fitting, Joint, Load, Mark, Point, Role, Sketch, extent, largest,
 };
 use crate::derivation::questions::Questions;
-use crate::mechanics::frame::{Along, Solution};
+use crate::mechanics::frame::Solution;
 use crate::model::Field;
-use crate::model::beam::Action;
 use crate::model::frame::{End, Frame, Member, Vector};
 use crate::model::units::Kind;
 
 /// A larger frame could not be read on a page.
 const MOST_MEMBERS: usize = 250;
-/// With more members, or more terms in an end moment, there is no room for the ordinates.
-const MOST_LABELLED: usize = 24;
-const MOST_TERMS: usize = 60;
 
 /// The largest moment and the largest movement are drawn at these shares of a typical member.
 const MOMENT_HEIGHT: f64 = 0.26;
@@ -36,7 +32,8 @@ struct View<'a> {
     solution: &'a Solution<'a>,
     /// For each member.
     axes: Vec<Axis>,
-    stations: Vec<Vec<Station>>,
+    intervals: Vec<Vec<Interval>>,
+    lengths: Vec<f64>,
     /// The mean length of a member.
     length: f64,
 }
@@ -44,10 +41,8 @@ struct View<'a> {
 pub fn figures(questions: &Questions<'_>, solution: &Solution<'_>) -> Option<Figures> {
     (solution.frame.members.len() <= MOST_MEMBERS).then_some(())?;
     let view = View::new(questions, solution)?;
-    let stretches = (0..view.axes.len()).map(|member| view.stretches(member));
-    let diagrams = stretches
-        .collect::<Option<Vec<_>>>()
-        .map(|all| [view.moments(&all), view.shape(&all)]);
+    let diagrams =
+        Solved::frame(&view.scene, solution).map(|own| [view.moments(&own), view.shape(&own)]);
     Some(Figures {
         structure: view.structure(),
         diagrams: diagrams.into_iter().flatten().flatten().collect(),
@@ -61,18 +56,12 @@ fn point(numbers: &Numbers, vector: &Vector) -> Option<Point> {
     ))
 }
 
-fn positions(member: &Member) -> impl Iterator<Item = &Value> {
+fn positions(member: &Member) -> Vec<&Value> {
     // A load along the member has no part in its beam.
-    let of_loads = member
-        .loads
-        .iter()
-        .flat_map(|load| profile::places(&load.action));
-    member
-        .beam
-        .nodes
-        .iter()
-        .map(|node| &node.position)
-        .chain(of_loads)
+    sketch::positions(
+        &member.beam.nodes,
+        member.loads.iter().map(|load| &load.action),
+    )
 }
 
 /// Numbers that make the frame wider than it is tall, with no member short and no load at an end.
@@ -88,20 +77,17 @@ fn proportions(questions: &Questions<'_>, frame: &Frame) -> Option<Numbers> {
             let [least, most] = extent(places.iter().map(|place| place.dot(direction)));
             most - least
         });
-        let (mut gaps, mut off_pitch) = (Vec::new(), 0.0_f64);
+        let (mut stations, mut off_pitch) = (Vec::new(), 0.0_f64);
         for member in &frame.members {
             let run = places[member.nodes[1]] - places[member.nodes[0]];
             let slope = (run.y / run.x).abs();
             if slope.is_normal() {
                 off_pitch = off_pitch.max(misfit(slope, PITCH).min(misfit(slope, PITCH.recip())));
             }
-            let along = positions(member).map(|position| numbers.of(position));
-            let mut along: Vec<f64> = along.collect::<Option<_>>()?;
-            along.sort_by(f64::total_cmp);
-            along.dedup();
-            gaps.extend(along.windows(2).map(|pair| pair[1] - pair[0]));
+            let along = positions(member).into_iter().map(|at| numbers.of(at));
+            stations.push(along.collect::<Option<_>>()?);
         }
-        Some(unevenness(gaps) + misfit(width / height, BEST_ASPECT) + off_pitch / 2.0)
+        Some(unevenness(stations) + misfit(width / height, BEST_ASPECT) + off_pitch / 2.0)
     })
 }
 
@@ -141,19 +127,23 @@ impl<'a> View<'a> {
                     .flat_map(|load| sketch::agents(&scene, &load.action)),
             );
         }
-        let lengths = stations.iter().filter_map(|along| Some(along.last()?.at));
-        let length = lengths.sum::<f64>() / axes.len() as f64;
-        let first = &frame.members.first()?.beam.rigidities[0];
-        let rigidity = scene
+        let lengths: Vec<f64> = stations
+            .iter()
+            .map(|along| along[along.len() - 1].at)
+            .collect();
+        let length = lengths.iter().sum::<f64>() / axes.len() as f64;
+        scene
             .numbers
-            .function(first, X)?
-            .at(&[stations[0].get(1)?.at / 2.0]);
-        scene.numbers.balance(&agents, length, rigidity);
+            .balance(&agents, length, &frame.members.first()?.beam)?;
         Some(Self {
+            intervals: stations
+                .iter()
+                .map(|along| scene.intervals(X, along))
+                .collect(),
             scene,
             solution,
             axes,
-            stations,
+            lengths,
             length,
         })
     }
@@ -233,7 +223,7 @@ impl<'a> View<'a> {
                     let unit = member.run.scaled(&member.length().recip().ok()?);
                     let start = &frame.nodes[member.nodes[0]].position;
                     places.extend(
-                        profile::places(&load.action)
+                        sketch::places(&load.action)
                             .iter()
                             .map(|at| start + &unit.scaled(at)),
                     );
@@ -249,75 +239,44 @@ impl<'a> View<'a> {
             .iter()
             .all(|member| member.label == sketch.members[0].label)
         {
-            sketch
-                .members
-                .iter_mut()
-                .for_each(|member| member.label = None);
+            sketch = sketch.unlabelled();
         }
         Some(Figure::of_sketch(sketch, scene.caption("The frame.")))
     }
 
-    /// With the deflection measured from the member's chord.
-    fn stretches(&self, index: usize) -> Option<Vec<Stretch>> {
-        let (numbers, stations) = (&self.scene.numbers, &self.stations[index]);
-        let beam = &self.solution.frame.members[index].beam;
-        let clockwise = |side: usize| {
-            let end = [0.0, stations.last()?.at][side];
-            let mut total = numbers.of(&self.solution.end_moments[index][side])?;
-            for load in &beam.loads {
-                if let Action::Couple { size, at } = &load.action
-                    && is_same_place(numbers.of(at)?, end)
-                {
-                    total += numbers.of(size)?;
-                }
-            }
-            Some(total)
-        };
-        let end_values = [0.0, 0.0, clockwise(0)?, -clockwise(1)?];
-        Profile::new(&self.scene, beam, beam.last_node())?.between(stations, end_values)
+    /// `field` along each member.
+    fn pieces(&self, solved: &Solved<'_>, field: Field) -> Option<Vec<Vec<Piece>>> {
+        let members = self.intervals.iter().enumerate();
+        members
+            .map(|(member, intervals)| solved.pieces(member, field, intervals))
+            .collect()
     }
 
-    fn moments(&self, stretches: &[Vec<Stretch>]) -> Option<Figure> {
-        let (solution, mut sketch) = (self.solution, self.bare()?);
-        let samples = stretches
-            .iter()
-            .flatten()
-            .flat_map(|stretch| &stretch.samples);
-        let scale = MOMENT_HEIGHT * self.length / largest(samples.map(|sample| sample.moment));
+    fn moments(&self, solved: &Solved<'_>) -> Option<Figure> {
+        let (solution, mut sketch) = (self.solution, self.skeleton()?.unlabelled());
+        let members = self.pieces(solved, Field::Moment)?;
+        let points = members.iter().flatten().flat_map(|piece| &piece.points);
+        let scale = MOMENT_HEIGHT * self.length / largest(points.map(|point| point.y));
         scale.is_finite().then_some(())?;
-        let is_small = self.axes.len() <= MOST_LABELLED
-            && solution
-                .end_moments
-                .iter()
-                .flatten()
-                .all(|moment| moment.size() <= MOST_TERMS);
 
         let (mut ordinates, mut feet) = (Ordinates::new(&self.scene), Vec::<Point>::new());
-        for (index, (axis, stretches)) in self.axes.iter().zip(stretches).enumerate() {
+        for (index, (axis, pieces)) in self.axes.iter().zip(&members).enumerate() {
             let tension_side = -axis.direction.turned();
             let placed = |point: Point| axis.at(point.x) + tension_side * (point.y * scale);
-            let pieces = Piece::of_stretches(stretches, Field::Moment, 1.0);
-            let points = pieces.iter().flat_map(|piece| &piece.points);
-            let outline = points.map(|point| placed(*point));
-            let end = axis.at(self.stations[index].last()?.at);
+            let outline = Piece::joined(pieces).into_iter().map(placed);
+            let end = axis.at(self.lengths[index]);
             let outline = [axis.start].into_iter().chain(outline).chain([end]);
             sketch
                 .curves
                 .push(Curve::new(Role::Diagram, outline.collect()));
+            if !solved.is_labelled {
+                continue;
+            }
 
             let member = &solution.frame.members[index];
-            let exact = Exact {
+            let labelling = Labelling {
                 variable: X,
                 scale: self.scene.questions.scale(Some(Kind::MOMENT), None),
-                formula: &|_, inside| {
-                    let x = is_small.then(Value::coordinate)?;
-                    solution
-                        .at(index, &Along::Moment, &x, inside)
-                        .ok()?
-                        .right
-                        .settled(inside)
-                        .ok()
-                },
                 pattern: &|_, _| Vec::new(),
                 name: &|at| {
                     let ends = [Formula::integer(0), self.scene.formula(member.length())];
@@ -333,9 +292,9 @@ impl<'a> View<'a> {
                     };
                     Formula::Elementary(Elementary::Abs, moment.into())
                 },
-                reading: Reading::Magnitude,
+                is_unsigned: true,
             };
-            for mark in ordinates.marks(&pieces, &exact) {
+            for mark in ordinates.marks(pieces, &labelling) {
                 // Two members that meet at a corner have one moment between them.
                 let foot = axis.at(mark.at.x);
                 let mut earlier = feet.iter().zip(&sketch.marks);
@@ -359,27 +318,25 @@ impl<'a> View<'a> {
         })
     }
 
-    fn shape(&self, stretches: &[Vec<Stretch>]) -> Option<Figure> {
-        let (scene, solution, mut sketch) = (&self.scene, self.solution, self.bare()?);
+    fn shape(&self, solved: &Solved<'_>) -> Option<Figure> {
+        let (scene, solution) = (&self.scene, self.solution);
+        let mut sketch = self.skeleton()?.unlabelled();
         let moved = solution
             .translations
             .iter()
             .map(|moved| point(&scene.numbers, moved));
         let moved: Vec<Point> = moved.collect::<Option<_>>()?;
         let mut members: Vec<Vec<[Point; 2]>> = Vec::new();
-        for (index, (axis, stretches)) in self.axes.iter().zip(stretches).enumerate() {
+        for (index, pieces) in self.pieces(solved, Field::Deflection)?.iter().enumerate() {
             let [first, last] = solution.frame.members[index].nodes.map(|node| moved[node]);
-            let length = self.stations[index].last()?.at;
-            let samples = stretches
-                .iter()
-                .flat_map(|stretch| &stretch.samples)
-                .map(|sample| {
-                    let bent = axis.direction.turned() * -sample.deflection;
-                    [
-                        axis.at(sample.x),
-                        first.toward(last, sample.x / length) + bent,
-                    ]
-                });
+            let (axis, length) = (self.axes[index], self.lengths[index]);
+            let samples = Piece::joined(pieces).into_iter().map(|Point { x, y }| {
+                let along = first.toward(last, x / length).dot(axis.direction);
+                [
+                    axis.at(x),
+                    axis.direction * along - axis.direction.turned() * y,
+                ]
+            });
             members.push(samples.collect());
         }
         let movements = members
@@ -394,16 +351,6 @@ impl<'a> View<'a> {
         }));
         let caption = scene.caption("The deflected shape, with the movements magnified.");
         Some(Figure::of_sketch(sketch, caption))
-    }
-
-    /// The skeleton as it stands behind a diagram.
-    fn bare(&self) -> Option<Sketch> {
-        let mut sketch = self.skeleton()?;
-        sketch
-            .members
-            .iter_mut()
-            .for_each(|member| member.label = None);
-        Some(sketch)
     }
 }
 

@@ -10,8 +10,8 @@ mod frame;
 mod influence;
 mod numbers;
 mod ordinates;
-mod profile;
 mod sketch;
+mod solved;
 mod spots;
 
 use self::numbers::Numbers;
@@ -51,10 +51,11 @@ struct Scene<'a> {
     orders: Vec<Formula>,
 }
 
-/// A position, exactly and as it is drawn.
+/// A position, in symbols and at the numbers that are drawn.
 #[derive(Clone)]
 struct Station {
     position: Value,
+    number: Value,
     at: f64,
 }
 
@@ -72,8 +73,13 @@ impl<'a> Scene<'a> {
     /// `positions` in ascending order, each once.
     fn stations<'v>(&self, positions: impl IntoIterator<Item = &'v Value>) -> Option<Vec<Station>> {
         let stations = positions.into_iter().map(|position| {
-            let (at, position) = (self.numbers.of(position)?, position.clone());
-            Some(Station { position, at })
+            let (number, position) = (self.numbers.put_into(position)?, position.clone());
+            let at = number.to_f64().ok().filter(|at| at.is_finite())?;
+            Some(Station {
+                position,
+                number,
+                at,
+            })
         });
         let mut stations: Vec<Station> = stations.collect::<Option<_>>()?;
         stations.sort_by(|one, other| one.at.total_cmp(&other.at));

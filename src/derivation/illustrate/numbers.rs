@@ -6,12 +6,13 @@ use super::X;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::float::Compiled;
 use crate::algebra::layout::Role;
 use crate::algebra::number::Rational;
+use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
 use crate::derivation::figure::extent;
 use crate::derivation::questions::Questions;
+use crate::model::beam::Beam;
 
 /// How many points that meet the assumptions are compared.
 const TRIES: usize = 6;
@@ -22,7 +23,7 @@ const FACTORS: [(i64, i64); 4] = [(2, 1), (1, 2), (4, 3), (3, 4)];
 const ROUNDS: usize = 2;
 const GOOD_ENOUGH: f64 = 0.1;
 
-/// The shortest stretch over the longest: none is crowded, and unequal ones look unequal.
+/// The shortest gap over the longest: none is crowded, and unequal ones look unequal.
 const BEST_RATIO: f64 = 0.6;
 
 /// Successive loads differ by these factors, so that they do not seem to be equal.
@@ -105,7 +106,7 @@ impl Numbers {
             if least < GOOD_ENOUGH {
                 break;
             }
-            let number = best.put_into(&symbol.into(), None)? * Value::fraction(above, below);
+            let number = best.put_into(&symbol.into())? * Value::fraction(above, below);
             let moved = best.clone().with(symbol, number);
             let holds = |fact: &Value| moved.of(fact).is_some_and(|gap| gap > 0.0);
             if !matches!(symbol, Variable::Whole(_))
@@ -119,15 +120,17 @@ impl Numbers {
     }
 
     /// These numbers, with `number` for `symbol`.
-    pub fn with(mut self, symbol: &Variable, number: Value) -> Self {
+    fn with(mut self, symbol: &Variable, number: Value) -> Self {
         self.all.retain(|(own, _)| own != symbol);
         self.all.push((symbol.clone(), number));
         self
     }
 
     /// Sizes the symbols in `agents` so that the effect of each can be seen, on members of about
-    /// that `length` and `rigidity`. Under the loads, the slopes are then of the order of 1.
-    pub fn balance(&mut self, agents: &[(Agent, Value)], length: f64, rigidity: f64) {
+    /// that `length` and like the `first`. Under the loads, the slopes are then of the order of 1.
+    pub fn balance(&mut self, agents: &[(Agent, Value)], length: f64, first: &Beam) -> Option<()> {
+        let middle = self.of(&first.nodes[1].position)? / 2.0;
+        let rigidity = self.function(&first.rigidities[0])?.at(&[middle]);
         let flexibility = length * length / rigidity;
         let size = |agent, force: f64| match agent {
             Agent::Force => force,
@@ -161,34 +164,54 @@ impl Numbers {
                 self.adjustable.remove(&symbol);
             }
         }
+        Some(())
     }
 
     pub fn of(&self, value: &Value) -> Option<f64> {
-        let number = self.put_into(value, None)?.to_f64().ok()?;
+        let number = self.put_into(value)?.to_f64().ok()?;
         number.is_finite().then_some(number)
     }
 
-    /// `value` as a function of `variable`.
-    pub fn function(&self, value: &Value, variable: &Variable) -> Option<Compiled> {
-        let value = self.put_into(value, Some(variable))?;
-        Compiled::new(&value, std::slice::from_ref(variable)).ok()
+    /// These numbers, but for those of `symbols`.
+    pub fn without(mut self, symbols: &[&Variable]) -> Self {
+        self.all.retain(|(own, _)| !symbols.contains(&own));
+        self
     }
 
-    fn put_into(&self, value: &Value, kept: Option<&Variable>) -> Option<Value> {
-        let (symbols, nothing) = (value.symbols(), Assumptions::default());
+    /// `value` as a function of `x`, all along a member.
+    pub fn function(&self, value: &Value) -> Option<Compiled> {
+        Compiled::new(&self.put_into(value)?, std::slice::from_ref(X)).ok()
+    }
+
+    pub fn put_into(&self, value: &Value) -> Option<Value> {
+        self.put_into_function(value, None, &Assumptions::default())
+    }
+
+    /// `value` at these numbers, but for that of the variable `kept`, of which something is `known`.
+    pub fn put_into_function(
+        &self,
+        value: &Value,
+        kept: Option<&Variable>,
+        known: &Assumptions,
+    ) -> Option<Value> {
+        let symbols = value.symbols();
         let used = (self.all.iter()).filter(|(s, _)| symbols.contains(s) && Some(s) != kept);
         let used: Vec<_> = used.cloned().collect();
-        value.substitute_all(&used, &nothing).ok().or_else(|| {
+        value.substitute_all(&used, known).ok().or_else(|| {
             // A general formula may be 0/0 at the given numbers.
             used.iter().try_fold(value.clone(), |value, (s, number)| {
-                calculus::limit_at(&value, s, number, None, &nothing).ok()
+                calculus::limit_at(&value, s, number, None, known).ok()
             })
         })
     }
 }
 
-/// How far `lengths` are from the proportions that read best.
-pub fn unevenness(lengths: impl IntoIterator<Item = f64>) -> f64 {
-    let [shortest, longest] = extent(lengths);
+/// How far the gaps between the `places` of each member are from the proportions that read best.
+pub fn unevenness(mut places: Vec<Vec<f64>>) -> f64 {
+    places
+        .iter_mut()
+        .for_each(|own| own.sort_by(f64::total_cmp));
+    let pairs = places.iter().flat_map(|own| own.array_windows());
+    let [shortest, longest] = extent(pairs.map(|[one, next]| next - one));
     (shortest / longest - BEST_RATIO).abs()
 }

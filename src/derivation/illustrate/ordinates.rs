@@ -1,9 +1,8 @@
 //! The key ordinates of a curve: at the ends of its smooth pieces, and at its peaks.
 
-use super::profile::Stretch;
+use super::Scene;
+use super::solved::Piece;
 use super::spots::{Place, Spot, spots};
-use super::{Scene, Station};
-use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::Formula;
@@ -13,7 +12,6 @@ use crate::algebra::value::{Side, Value, Variable};
 use crate::derivation::figure::{Mark, Point, largest};
 use crate::derivation::measure::Scale;
 use crate::methods::working::Prose;
-use crate::model::Field;
 
 pub const DIGITS: u32 = 4;
 /// A fraction with more digits says less than its decimal.
@@ -32,37 +30,19 @@ const MOST_MARKS: usize = 20;
 
 /// Ordinates that differ by a smaller share of the largest look the same.
 const RESOLUTION: f64 = 1e-6;
-/// A label must agree with the curve to this share of the largest ordinate.
-const AGREEMENT: f64 = 0.05;
 
 type Settings = Vec<(Variable, Value)>;
 
-/// A smooth piece of a curve.
-pub struct Piece<'a> {
-    pub ends: &'a [Station; 2],
-    pub points: Vec<Point>,
-}
-
-/// A curve as the solution has it.
-pub struct Exact<'a> {
+/// How the ordinates of a curve are written.
+pub struct Labelling<'a> {
     pub variable: &'a Variable,
     pub scale: Scale,
-    /// Its formula on the piece of that index, under assumptions that put the variable there.
-    pub formula: &'a dyn Fn(usize, &Assumptions) -> Option<Value>,
     /// The settings of the switches of patterned loads, at that point of that piece.
     pub pattern: &'a dyn Fn(usize, usize) -> Settings,
     /// What its value at a position is called.
     pub name: &'a dyn Fn(Formula) -> Formula,
-    pub reading: Reading,
-}
-
-/// How a label follows from the height at which its point is drawn.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reading {
-    Upward,
-    Downward,
-    /// The side on which it is drawn gives its sign.
-    Magnitude,
+    /// Whether the side on which it is drawn gives its sign, so that a label has none.
+    pub is_unsigned: bool,
 }
 
 /// Labels the curves of one figure.
@@ -87,17 +67,6 @@ struct Ordinate {
     value: Value,
 }
 
-impl<'a> Piece<'a> {
-    /// The graph of `field` times `factor`.
-    pub fn of_stretches(stretches: &'a [Stretch], field: Field, factor: f64) -> Vec<Self> {
-        let pieces = stretches.iter().map(|stretch| Self {
-            ends: &stretch.ends,
-            points: stretch.graph(field, factor),
-        });
-        pieces.collect()
-    }
-}
-
 impl<'a> Ordinates<'a> {
     pub fn new(scene: &'a Scene<'a>) -> Self {
         Self {
@@ -117,38 +86,28 @@ impl<'a> Ordinates<'a> {
         (caption, key.collect())
     }
 
-    pub fn marks(&mut self, pieces: &[Piece<'_>], exact: &Exact<'_>) -> Vec<Mark> {
+    pub fn marks(&mut self, pieces: &[Piece], labelling: &Labelling<'_>) -> Vec<Mark> {
         let size = largest(pieces.iter().flat_map(|piece| &piece.points).map(|p| p.y));
         let mut spots = spots(pieces, size * RESOLUTION);
         // Rounded, so that of equal ordinates the first comes first.
         spots.sort_by_key(|spot| -(spot.at.y.abs() / size * 1e3).round() as i64);
         spots.truncate(MOST_MARKS);
 
-        let (mut formulas, earlier) = (vec![None; pieces.len()], self.key.len());
+        let (earlier, scene) = (self.key.len(), self.scene);
         let mut mark = |spot: &Spot| {
-            let (piece, known) = (&pieces[spot.piece], &self.scene.known);
-            let formula = formulas[spot.piece].get_or_insert_with(|| {
-                let ends = piece.ends.each_ref().map(|end| &end.position);
-                (exact.formula)(
-                    spot.piece,
-                    &known.with_between(&exact.variable.into(), ends),
-                )
-            });
-            let formula = match (formula.as_ref()?, (exact.pattern)(spot.piece, spot.index)) {
-                (formula, pattern) if pattern.is_empty() => formula.clone(),
-                (formula, pattern) => formula.substitute_all(&pattern, known).ok()?,
-            };
-            let mut ordinate = self.ordinate(&formula, exact.variable, piece, spot)?;
-            let height = match exact.reading {
-                Reading::Upward => spot.at.y,
-                Reading::Downward => -spot.at.y,
-                Reading::Magnitude => {
-                    ordinate.value = ordinate.value * Value::from(spot.at.y.signum() as i64);
-                    spot.at.y.abs()
-                }
-            };
-            let error = self.scene.numbers.of(&ordinate.value)? - height;
-            (error.abs() <= AGREEMENT * size).then_some(())?;
+            let (piece, pattern) = (
+                &pieces[spot.piece],
+                (labelling.pattern)(spot.piece, spot.index),
+            );
+            let formula = piece.formula.substitute_all(&pattern, &scene.known).ok()?;
+            let mut ordinate = self.ordinate(&formula, labelling.variable, piece, spot)?;
+            // Where the numbers put two stations at one place, a bracket may be on its jump.
+            if !ordinate.value.steps().is_empty() {
+                scene.numbers.of(&ordinate.value)?;
+            }
+            if labelling.is_unsigned && spot.at.y < 0.0 {
+                ordinate.value = -ordinate.value;
+            }
             let lean = match spot.place {
                 Place::End(Side::Left, true) => 1.0,
                 Place::End(Side::Right, true) => -1.0,
@@ -157,7 +116,7 @@ impl<'a> Ordinates<'a> {
             Some(Mark {
                 at: spot.at,
                 toward: Point::new(lean, spot.at.y.signum()),
-                labels: self.labels(&ordinate, spot, exact, earlier + MOST_IN_KEY)?,
+                labels: self.labels(&ordinate, spot, labelling, earlier + MOST_IN_KEY)?,
             })
         };
         let marks = spots.iter().filter_map(&mut mark).collect();
@@ -176,7 +135,7 @@ impl<'a> Ordinates<'a> {
         &self,
         formula: &Value,
         variable: &Variable,
-        piece: &Piece<'_>,
+        piece: &Piece,
         spot: &Spot,
     ) -> Option<Ordinate> {
         let [from, to] = piece.ends.each_ref().map(|end| &end.position);
@@ -200,7 +159,7 @@ impl<'a> Ordinates<'a> {
         &self,
         formula: &Value,
         variable: &Variable,
-        piece: &Piece<'_>,
+        piece: &Piece,
         index: usize,
     ) -> Option<Ordinate> {
         const LARGEST_DENOMINATOR: i64 = 24;
@@ -216,7 +175,7 @@ impl<'a> Ordinates<'a> {
             return exactly(position);
         }
 
-        let slope = self.scene.numbers.function(&rate, variable)?;
+        let slope = self.scene.function(&rate, variable, &piece.ends)?;
         let [mut low, mut high] = [index - 1, index + 1].map(|index| piece.points[index].x);
         let rises = slope.at(&[low]) > 0.0;
         (rises != (slope.at(&[high]) > 0.0)).then_some(())?;
@@ -227,7 +186,7 @@ impl<'a> Ordinates<'a> {
                 false => high = middle,
             }
         }
-        let [from, to] = piece.ends;
+        let [from, to] = &piece.ends;
         let share = (low - from.at) / (to.at - from.at);
         let inside = |share: Value| &from.position + (&to.position - &from.position) * share;
         let simple = (2..=LARGEST_DENOMINATOR).find_map(|parts| {
@@ -250,10 +209,10 @@ impl<'a> Ordinates<'a> {
         &mut self,
         Ordinate { position, value }: &Ordinate,
         spot: &Spot,
-        exact: &Exact<'_>,
+        labelling: &Labelling<'_>,
         room_in_key: usize,
     ) -> Option<Vec<Formula>> {
-        let number = self.number(value, &exact.scale, position.is_some());
+        let number = self.number(value, &labelling.scale, position.is_some());
         let formula = self.formula(value, position.is_some(), number.is_some());
         match formula {
             Some(long) if long.size() > LARGEST_LABEL && number.is_none() => {
@@ -263,7 +222,7 @@ impl<'a> Ordinates<'a> {
                 let position = self.scene.formula(position.as_ref()?);
                 let fits = long.size() <= LARGEST_IN_KEY && position.size() <= LARGEST_POSITION;
                 (fits && self.key.len() < room_in_key).then_some(())?;
-                let name = (exact.name)(match spot.place {
+                let name = (labelling.name)(match spot.place {
                     Place::End(Side::Right, true) => Formula::Sided(position.into(), Side::Left),
                     Place::End(Side::Left, true) | Place::Level if !position.is_integer(0) => {
                         Formula::Sided(position.into(), Side::Right)

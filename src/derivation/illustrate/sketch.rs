@@ -1,7 +1,9 @@
 //! Beams as sketches, and what frames share with them: loads, depths and dimensions.
 
+use std::collections::BTreeSet;
+
 use super::numbers::Agent;
-use super::{Scene, Station, X, is_same_place, profile};
+use super::{Scene, Station, X, is_same_place};
 use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::derivation::figure::{
@@ -32,6 +34,24 @@ impl Axis {
     pub fn at(self, distance: f64) -> Point {
         self.start + self.direction * distance
     }
+}
+
+/// Where `action` acts, or where it starts and stops.
+pub fn places(action: &Action) -> Vec<&Value> {
+    match action {
+        Action::Force { at, .. } | Action::Couple { at, .. } => vec![at],
+        Action::Distributed { from, to, .. } => vec![from, to],
+    }
+}
+
+/// The positions of `nodes` and then of `actions`, each once.
+pub fn positions<'a>(
+    nodes: &'a [Node],
+    actions: impl Iterator<Item = &'a Action>,
+) -> Vec<&'a Value> {
+    let all = (nodes.iter().map(|node| &node.position)).chain(actions.flat_map(places));
+    let mut seen = BTreeSet::new();
+    all.filter(|position| seen.insert(*position)).collect()
 }
 
 /// The sizes in `action`, for [`Numbers::balance`](super::numbers::Numbers::balance).
@@ -149,7 +169,7 @@ impl Scene<'_> {
     /// `function` at even intervals of `range`.
     fn graph(&self, function: &Value, [from, to]: [f64; 2]) -> Option<Vec<f64>> {
         let parts = if function.depends_on(X) { PARTS } else { 1 };
-        let function = self.numbers.function(function, X)?;
+        let function = self.numbers.function(function)?;
         let values = shares(parts).map(|share| function.at(&[from + (to - from) * share]));
         values
             .map(|value| value.is_finite().then_some(value))
@@ -164,7 +184,7 @@ impl Scene<'_> {
         direction: Point,
         end: f64,
     ) -> Option<Option<Load>> {
-        let start = self.numbers.of(profile::places(action)[0])?;
+        let start = self.numbers.of(places(action)[0])?;
         if start > end && !is_same_place(start, end) {
             return Some(None);
         }

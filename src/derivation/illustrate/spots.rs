@@ -1,6 +1,6 @@
 //! The points of a curve that deserve a label.
 
-use super::ordinates::Piece;
+use super::solved::Piece;
 use crate::algebra::value::Side;
 use crate::derivation::figure::{Point, extent};
 
@@ -23,12 +23,12 @@ pub enum Place {
 
 /// Each level piece, peak, corner, end and side of a jump. Ordinates within `tolerance` of each
 /// other are the same, and those near zero are passed over.
-pub fn spots(pieces: &[Piece<'_>], tolerance: f64) -> Vec<Spot> {
-    let is_level = |piece: &Piece<'_>| {
+pub fn spots(pieces: &[Piece], tolerance: f64) -> Vec<Spot> {
+    let is_level = |piece: &Piece| {
         let [least, most] = extent(piece.points.iter().map(|point| point.y));
         most - least <= tolerance
     };
-    let meet = |one: &Piece<'_>, next: &Piece<'_>| {
+    let meet = |one: &Piece, next: &Piece| {
         (one.points[one.points.len() - 1].y - next.points[0].y).abs() <= tolerance
     };
     let mut spots = Vec::new();

@@ -8,7 +8,7 @@ use crate::algebra::extremes;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::functions::Elliptic;
 use crate::algebra::name::Name;
-use crate::algebra::program::{self, Compiler, Id, Operator, Program, Segment, Tie};
+use crate::algebra::program::{self, Compiler, Id, Instruction, Operator, Program, Segment, Tie};
 use crate::algebra::value::{Atom, Value, Variable};
 use crate::derivation::report::{
     Answer, Cell, Derivation, Entry, Expression, Finding, Piece, Quantity, Requirement, Tabulation,
@@ -17,7 +17,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::emit::outline;
 
 /// One problem, compiled.
-pub struct Compiled<'a> {
+pub struct CompiledProblem<'a> {
     pub derivation: &'a Derivation,
     pub program: Program,
     pub parts: BTreeMap<Name, Id>,
@@ -66,7 +66,7 @@ impl Body<'_> {
     }
 }
 
-impl<'a> Compiled<'a> {
+impl<'a> CompiledProblem<'a> {
     /// A refusal names the `language`.
     pub fn new(derivation: &'a Derivation, language: &str) -> Result<Self> {
         let mut compiler = Compiler::new(&derivation.assumptions, derivation.length());
@@ -91,7 +91,8 @@ impl<'a> Compiled<'a> {
         let mut routines = Vec::new();
         let mut refused = Vec::new();
         for finding in &derivation.findings {
-            match body(finding, &mut compiler, derivation) {
+            let body = body(finding, &mut compiler, derivation);
+            match body.and_then(|body| in_closed_form(body, &compiler.program)) {
                 Ok(body) => routines.push(Routine {
                     finding,
                     arguments: arguments(finding, &body, &compiler.program, derivation),
@@ -138,7 +139,7 @@ fn body<'a>(
             ));
         }
         Answer::Quantity(quantity) if is_numerical(&quantity.expression.value) => {
-            return Err(program::no_closed_form());
+            return Err(no_closed_form());
         }
         Answer::Quantity(quantity) => {
             // The conditions of a search stay with whatever is made of its outcome.
@@ -205,13 +206,31 @@ fn is_searched(value: &Value) -> bool {
     extremes::is_estimated(value) || extremes::first_deferred(value).is_some()
 }
 
-/// An elliptic integral is evaluated numerically too, but it is a closed form.
+/// Refuses a body that calls a function which generated code does not have. An elliptic integral is
+/// evaluated numerically too, but it is a closed form.
+fn in_closed_form<'a>(body: Body<'a>, program: &Program) -> Result<Body<'a>, AlgebraError> {
+    let is_method =
+        |id| matches!(&program[id], Instruction::Special(own, _) if Elliptic::of(own).is_none());
+    match program.needed_by(body.roots()).into_iter().any(is_method) {
+        true => Err(no_closed_form()),
+        false => Ok(body),
+    }
+}
+
+/// The same holds of a number, which would otherwise pass for an exact constant.
 fn is_numerical(value: &Value) -> bool {
     let is_method = |variable: &Variable| match variable.as_atom() {
         Some(Atom::Special(own, _)) => own.0.is_approximate() && Elliptic::of(own).is_none(),
         _ => false,
     };
     value.is_approximate() && value.holds_any(&is_method)
+}
+
+fn no_closed_form() -> AlgebraError {
+    AlgebraError::unsupported(
+        "only a numerical method gives its value",
+        "ask for its power series, as in `series(deflection(L), P, 7)`, or for a `table` of values",
+    )
 }
 
 fn array<'a>(table: &'a Tabulation, compiler: &mut Compiler) -> Result<Array<'a>, AlgebraError> {

@@ -123,9 +123,35 @@ fn a_tapered_beam_bends_as_its_stiffness_says() {
         .find(|point| (point.x - 0.5).abs() < 1e-9)
         .unwrap();
     // At x = 1/2 it is ∫ x (x − 1/2)/(1 + x) dx from there, or 3/2 ln(4/3) − 3/8.
-    assert!((middle.y + 1.5 * (4.0_f64 / 3.0).ln() - 0.375).abs() < 1e-4);
+    assert!((middle.y + 1.5 * (4.0_f64 / 3.0).ln() - 0.375).abs() < 1e-14);
     let depths = &figures.structure.unwrap().sketch.unwrap().members[0].depths;
     assert!(((depths[depths.len() - 1] / depths[0]).powi(3) - 2.0).abs() < 1e-9);
+}
+
+#[test]
+fn a_slight_taper_is_drawn_and_labelled_like_a_uniform_beam() {
+    // With no taper, the middle sinks by 5qL⁴/(384 EI) = 20/9.
+    for stiffness in [
+        "(1 + x/4000000)^3",
+        "exp(x/4000000)",
+        "(1 + x/4000000)^(4/3)",
+    ] {
+        let text = format!("length 4; stiffness 3*{stiffness}; pin at 0; pin at 4; uniform 2");
+        let figures = figures(&text);
+        let deflection = &plots(&figures.diagrams[0])[2];
+        assert_eq!(labels(&deflection.marks), ["2.222"], "{stiffness}");
+        let lowest = largest(deflection.curves[0].points.iter().map(|point| point.y));
+        assert!((lowest - 20.0 / 9.0).abs() < 1e-5, "{stiffness}");
+    }
+}
+
+#[test]
+fn the_peak_of_an_elastica_is_found_between_the_points_that_are_drawn() {
+    // The linear theory gives Pb(L² − b²)^(3/2)/(9√3 EI L), which is 0.016707 here.
+    let text = "theory large; length 1; stiffness 1; pin at 0; roller at 1; point 1 at 0.7";
+    let figures = figures(text);
+    let marks = &figures.diagrams[0].sketch.as_ref().unwrap().marks;
+    assert_eq!(labels(&marks[1..]), ["y=0.01671"]);
 }
 
 #[test]
@@ -175,7 +201,7 @@ fn an_influence_line_follows_the_force_along_the_whole_beam() {
     let figures = figures("length L; pin at 0; roller at L; point P at z; find V = shear(L/4)");
     assert_eq!(
         labels(&plots(&figures.diagrams[1])[0].marks),
-        ["-P/4", "3*P/4"]
+        ["3*P/4", "-P/4"]
     );
 }
 

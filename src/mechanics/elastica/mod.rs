@@ -39,7 +39,7 @@ pub use self::supports::Supports;
 use self::supports::not_covered;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
-use crate::algebra::float::Compiled;
+use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{self, Span};
 use crate::model::beam::{Action, Beam, Load};

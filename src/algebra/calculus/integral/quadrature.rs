@@ -11,11 +11,11 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::derivative;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::float::Compiled;
 use crate::algebra::formula::Formula;
 use crate::algebra::functions;
 use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
+use crate::algebra::program::Compiled;
 use crate::algebra::value::{Atom, Special, SpecialFunction, Value, Variable};
 
 /// Up to this working precision, quadrature is done in floats.

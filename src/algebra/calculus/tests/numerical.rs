@@ -1,7 +1,7 @@
 use super::assert_identical;
 use crate::algebra::calculus::{closed_integral, derivative, integral, series};
-use crate::algebra::float::Compiled;
 use crate::algebra::number::Rational;
+use crate::algebra::program::Compiled;
 use crate::algebra::testing::{assuming, refusal, symbol, value};
 use crate::algebra::value::Value;
 

@@ -128,17 +128,8 @@ impl Expansion {
 
     /// The ρₙ of `series`.
     fn step(&self, series: Series, n: i64) -> Value {
-        match series {
-            Series::Logarithm => Value::fraction(2 * n + 1, 2 * n + 3),
-            Series::Arctangent => Value::fraction(2 * n + 2, 2 * n + 3),
-            Series::Root => Value::fraction(2 * n + 1, 2 * n + 4),
-            Series::Exponential => Value::fraction(1, n + 2),
-            Series::Sine => Value::fraction(1, (2 * n + 2) * (2 * n + 3)),
-            Series::Cosine => Value::fraction(1, (2 * n + 3) * (2 * n + 4)),
-            Series::Binomial => {
-                (&self.arguments[1] - Value::from(n + 1)) * Value::fraction(1, n + 2)
-            }
-        }
+        let (above, below) = series.ratio(n);
+        (Value::from(above) + self.arguments[1..].iter().sum::<Value>()) * Value::fraction(1, below)
     }
 
     /// The atom, and what to write for it: so many terms and a tail, or else the function itself.

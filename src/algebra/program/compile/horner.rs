@@ -10,10 +10,9 @@ use num_traits::One;
 
 use super::term::Term;
 use super::{Compiler, StandIn, StandIns};
-use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::functions::Elliptic;
+use crate::algebra::error::Result;
 use crate::algebra::number::Rational;
-use crate::algebra::program::{EllipticKind, Function, Id, Instruction, Operator};
+use crate::algebra::program::{Function, Id, Instruction, Operator};
 use crate::algebra::value::{Atom, Poly, Value, Variable};
 
 /// A longer sum is not worth the time that factoring it takes.
@@ -86,7 +85,9 @@ impl<'a, 'b> Horner<'a, 'b> {
         if let Some(known) = self.sums.get(&sum) {
             return Ok(known.clone());
         }
-        let is_worth_factoring = !sum.is_constant() && sum.term_count() <= MOST_TERMS_FACTORED;
+        let is_worth_factoring = !self.compiler.is_hasty
+            && !sum.is_constant()
+            && sum.term_count() <= MOST_TERMS_FACTORED;
         let found = is_worth_factoring.then(|| {
             let known = self.compiler.factorisations.entry(sum.clone());
             known.or_insert_with_key(Value::factored).clone()
@@ -254,23 +255,10 @@ impl<'a, 'b> Horner<'a, 'b> {
             }
             Atom::Part(_) => return self.compiler.symbol(&atom.clone().into()),
             Atom::Special(function, arguments) => {
-                let integral = Elliptic::of(function).ok_or_else(no_closed_form)?;
-                let kind = match integral {
-                    Elliptic::CompleteFirst | Elliptic::First => EllipticKind::First,
-                    Elliptic::CompleteSecond | Elliptic::Second => EllipticKind::Second,
-                };
-                let amplitude = self.instruction(&integral.amplitude(arguments))?;
-                let parameter = self.instruction(&arguments[arguments.len() - 1])?;
-                Instruction::Elliptic(kind, amplitude, parameter)
+                let arguments = arguments.iter().map(|u| self.instruction(u));
+                Instruction::Special(function.clone(), arguments.collect::<Result<_>>()?)
             }
         };
         Ok(self.compiler.program.push(instruction))
     }
-}
-
-pub fn no_closed_form() -> AlgebraError {
-    AlgebraError::unsupported(
-        "only a numerical method gives its value",
-        "ask for its power series, as in `series(deflection(L), P, 7)`, or for a `table` of values",
-    )
 }

@@ -20,7 +20,6 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub use self::cases::{Tie, may_lack_a_value};
 use self::gaps::Gaps;
-pub use self::horner::no_closed_form;
 use self::horner::{Horner, Order};
 pub use self::segments::Segment;
 pub use self::term::Term;
@@ -45,6 +44,8 @@ pub struct Compiler<'a> {
     gaps: Gaps<'a>,
     /// The same sums come up in every order, segment and result.
     factorisations: HashMap<Value, Factored>,
+    /// Whether to spend no time on making the program quick, because it is run only a few times.
+    is_hasty: bool,
     /// Of the value at hand: what it is where two of its cases meet, if a search gave it.
     tie: Option<Tie>,
     /// Of the value at hand: whether its radicands are known not to be negative where they are used.
@@ -108,10 +109,23 @@ impl<'a> Compiler<'a> {
             careful: BTreeSet::new(),
             gaps: Gaps::new(assumptions),
             factorisations: HashMap::new(),
+            is_hasty: false,
             tie: None,
             has_real_roots: false,
             cases: 0,
         }
+    }
+
+    pub(super) fn hasty(self) -> Self {
+        Self {
+            is_hasty: true,
+            ..self
+        }
+    }
+
+    /// `value` with nothing rewritten.
+    pub(super) fn as_it_stands(&mut self, value: &Value) -> Result<Id> {
+        Horner::new(self, &StandIns::default(), Order::Forward).instruction(value)
     }
 
     pub fn value(&mut self, value: &Value) -> Result<Id> {
@@ -175,7 +189,7 @@ impl<'a> Compiler<'a> {
     fn cheapest(&mut self, value: &Value, mut stand_ins: StandIns) -> Result<Id> {
         let value = powers::bounded(value, &mut stand_ins)?;
         let mut best = Horner::new(self, &stand_ins, Order::Forward).instruction(&value)?;
-        if (3..=MOST_TERMS_SEARCHED).contains(&value.size()) {
+        if !self.is_hasty && (3..=MOST_TERMS_SEARCHED).contains(&value.size()) {
             for order in [Order::Backward, Order::Commonest] {
                 let other = Horner::new(self, &stand_ins, order).instruction(&value)?;
                 best = self.cheaper(best, other);

@@ -44,12 +44,9 @@ impl Term {
         if let Some(number) = value.as_rational() {
             return Ok(number.clone().into());
         }
-        let sure = value.refine(|range| (range.sure_bits() >= 64).then(|| range.midpoint()))?;
-        let number = match sure {
-            Some(number) => number,
-            None => Rational::from_float(value.to_f64()?).ok_or_else(beyond_range)?,
-        };
-        Ok(number.into())
+        Ok(Rational::from_float(value.to_f64()?)
+            .ok_or_else(beyond_range)?
+            .into())
     }
 
     pub fn above(&self) -> Option<Id> {

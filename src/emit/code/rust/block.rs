@@ -1,6 +1,7 @@
 //! Instructions as statements: a `let` for what is shared or long, and the rest in line.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::f64::consts::FRAC_PI_2;
 
 use heck::ToSnakeCase;
 use proc_macro2::{Ident, TokenStream};
@@ -10,6 +11,7 @@ use super::helpers::Helper;
 use super::item::Item;
 use super::literal;
 use super::names::Namespace;
+use crate::algebra::functions::Elliptic;
 use crate::algebra::program::{Function, Id, Instruction, Operator};
 use crate::algebra::value::Variable;
 
@@ -242,14 +244,17 @@ impl<'a> Block<'a> {
                     Binding::Choice,
                 )
             }
-            Instruction::Elliptic(kind, amplitude, parameter) => {
+            Instruction::Special(function, arguments) => {
                 let name = &self.item.helpers[&Helper::Elliptic];
-                let (amplitude, parameter) = (&done[amplitude].tokens, &done[parameter].tokens);
-                let kind = literal::whole(*kind as usize);
-                (
-                    quote!(Self::#name(#amplitude, #parameter)[#kind]),
-                    Binding::Closed,
-                )
+                let complete = (arguments.len() == 1).then(|| literal::float(FRAC_PI_2));
+                let arguments =
+                    (complete.iter()).chain(arguments.iter().map(|id| &done[id].tokens));
+                let is_second = matches!(
+                    Elliptic::of(function),
+                    Some(Elliptic::CompleteSecond | Elliptic::Second)
+                );
+                let kind = literal::whole(is_second.into());
+                (quote!(Self::#name(#(#arguments),*)[#kind]), Binding::Closed)
             }
             Instruction::Tail(series, terms, arguments) => {
                 let name = &self.item.helpers[&Helper::Tail(*series)];

@@ -15,7 +15,7 @@ impl Helper {
     pub fn called_by(instruction: &Instruction) -> Option<Self> {
         match instruction {
             Instruction::Tail(series, ..) => Some(Self::Tail(*series)),
-            Instruction::Elliptic(..) => Some(Self::Elliptic),
+            Instruction::Special(..) => Some(Self::Elliptic),
             _ => None,
         }
     }

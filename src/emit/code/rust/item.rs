@@ -11,7 +11,7 @@ use super::names::{self, Namespace};
 use super::{docs, literal};
 use crate::algebra::program::Id;
 use crate::algebra::value::Variable;
-use crate::emit::code::routine::{Body, Compiled, Routine};
+use crate::emit::code::routine::{Body, CompiledProblem, Routine};
 use crate::emit::outline;
 
 /// Clippy allows seven, and `self` is one. More are taken as one array.
@@ -19,7 +19,7 @@ const MOST_ARGUMENTS: usize = 6;
 
 /// A compiled problem, with a name for everything in it.
 pub struct Item<'a> {
-    pub problem: &'a Compiled<'a>,
+    pub problem: &'a CompiledProblem<'a>,
     pub name: Ident,
     pub fields: Vec<(Variable, Ident)>,
     /// One for each routine.
@@ -29,7 +29,7 @@ pub struct Item<'a> {
 }
 
 impl<'a> Item<'a> {
-    pub fn new(problem: &'a Compiled<'a>, types: &mut Namespace) -> Self {
+    pub fn new(problem: &'a CompiledProblem<'a>, types: &mut Namespace) -> Self {
         let symbols = problem
             .derivation
             .parameters

@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 
 use self::item::Item;
 use self::names::Namespace;
-use super::routine::Compiled;
+use super::routine::CompiledProblem;
 use crate::derivation::report::Derivation;
 use crate::diagnostic::{Diagnostic, Result};
 
@@ -24,7 +24,7 @@ pub fn write(derivations: &[Derivation], with_tests: bool) -> Result<String> {
     let mut tokens = TokenStream::new();
     let mut tests = TokenStream::new();
     for derivation in derivations {
-        let problem = Compiled::new(derivation, "Rust")?;
+        let problem = CompiledProblem::new(derivation, "Rust")?;
         let item = Item::new(&problem, &mut types);
         tokens.extend(item.definition());
         if with_tests {

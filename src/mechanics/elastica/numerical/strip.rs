@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Failure;
 use crate::algebra::error::AlgebraError;
-use crate::algebra::float::Compiled;
+use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
 use crate::budget;
 use crate::mechanics::elastica::Supports;
