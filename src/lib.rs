@@ -22,13 +22,16 @@
 mod algebra;
 mod api;
 mod budget;
-mod derivation;
 mod diagnostic;
+mod document;
 mod emit;
 mod jobs;
 mod mechanics;
 mod methods;
 mod model;
+mod questions;
+mod report;
+mod snapshot;
 mod syntax;
 
 pub use self::api::{

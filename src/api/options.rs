@@ -5,11 +5,10 @@ use std::sync::Arc;
 use super::error::Message;
 use super::settings::{self, Extended};
 use super::{Error, Report, Source};
-use crate::budget;
-use crate::derivation::{self, Request};
 use crate::diagnostic::{Diagnostic, Lines};
-use crate::jobs;
+use crate::report::{self, Request};
 use crate::syntax::{self, tree};
+use crate::{budget, jobs};
 
 /// The steps of algebra and of numerical work that one problem may take.
 const MOST_STEPS: u64 = 400_000_000;
@@ -158,7 +157,7 @@ impl Options {
                 figures: self.figures,
                 settings: file.settings.clone(),
             };
-            let derive = || derivation::derive(problem, lines, &request);
+            let derive = || report::derive(problem, lines, &request);
             jobs::guarded(|| {
                 budget::within(MOST_STEPS, derive).unwrap_or_else(|| Err(too_much_work()))
             })

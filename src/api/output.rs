@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::{Error, Report};
-use crate::derivation::report::Derivation;
 use crate::diagnostic::{Fault, Result};
+use crate::document::derivation::Derivation;
 use crate::emit::code::rust;
 use crate::emit::{csv, html, json, latex, message, outline, text};
 use crate::jobs;

@@ -5,10 +5,10 @@ use std::fmt;
 use super::error::Message;
 use super::settings::Extended;
 use super::{Error, Format, Output, Source, Warning};
-use crate::derivation::report::{Answer, Derivation};
 use crate::diagnostic::Diagnostic;
-use crate::emit::snapshot::{self, Origin};
+use crate::document::derivation::{Answer, Derivation};
 use crate::jobs;
+use crate::snapshot::{self, Origin};
 
 /// Derived problems, in the order of their sources. `Display` gives them as text.
 #[derive(Clone, Default)]

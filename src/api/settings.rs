@@ -5,8 +5,8 @@
 
 use super::error::Message;
 use super::{Error, Source};
-use crate::derivation::report::Derivation;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::document::derivation::Derivation;
 use crate::model::{DEFAULT_RIGIDITY, rigidity_hint};
 use crate::syntax::{self, tree};
 

@@ -2,10 +2,10 @@
 //!
 //! The plain results of all problems make one block, each table another, and the warnings a last.
 
+use super::outline;
 use crate::algebra::formula::{Formula, Unit};
-use crate::derivation::report::{Answer, Axis, Cell, Derivation, Entry, Number, Tabulation};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::emit::outline;
+use crate::document::derivation::{Answer, Axis, Cell, Derivation, Entry, Number, Tabulation};
 
 type Record = Vec<String>;
 

@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
+use super::{latex, outline};
 use crate::algebra::formula::{Formula, Unit};
-use crate::derivation::report::{self, Answer, Derivation, Finding};
-use crate::emit::{latex, outline};
-use crate::methods::working::{self, Block, Inline, Prose};
+use crate::document::derivation;
+use crate::document::derivation::{Answer, Derivation, Finding};
+use crate::document::text;
+use crate::document::text::{Block, Inline, Prose};
 
 const VERSION: u32 = 1;
 
@@ -170,7 +172,7 @@ fn problem(derivation: &Derivation) -> Problem<'_> {
     }
 }
 
-fn warning(warning: &report::Warning) -> Warning<'_> {
+fn warning(warning: &derivation::Warning) -> Warning<'_> {
     Warning {
         line: warning.line,
         column: warning.column,
@@ -212,17 +214,17 @@ fn outcome(finding: &Finding) -> Outcome<'_> {
     }
 }
 
-fn piece(piece: &report::Piece) -> Piece {
+fn piece(piece: &derivation::Piece) -> Piece {
     Piece {
         condition: math(&piece.condition),
         math: math(&piece.expression.formula),
     }
 }
 
-fn table(tabulation: &report::Tabulation) -> Table {
-    let entry = |entry: &report::Entry| match entry {
-        report::Entry::Single(only) => Entry::Single(cell(only)),
-        report::Entry::Jump(sides) => Entry::Jump {
+fn table(tabulation: &derivation::Tabulation) -> Table {
+    let entry = |entry: &derivation::Entry| match entry {
+        derivation::Entry::Single(only) => Entry::Single(cell(only)),
+        derivation::Entry::Jump(sides) => Entry::Jump {
             left: cell(&sides[0]),
             right: cell(&sides[1]),
         },
@@ -235,7 +237,7 @@ fn table(tabulation: &report::Tabulation) -> Table {
     }
 }
 
-fn axis(axis: &report::Axis) -> Axis {
+fn axis(axis: &derivation::Axis) -> Axis {
     Axis {
         name: outline::symbol(&axis.symbol).to_string(),
         unit: unit(axis.unit.as_ref()),
@@ -243,14 +245,14 @@ fn axis(axis: &report::Axis) -> Axis {
     }
 }
 
-fn cell(cell: &report::Cell) -> Cell {
+fn cell(cell: &derivation::Cell) -> Cell {
     Cell {
         math: math(&cell.expression.formula),
         value: value(cell.number.as_ref()),
     }
 }
 
-fn step(step: &working::Step) -> Step {
+fn step(step: &text::Step) -> Step {
     let equations = step.blocks.iter().flat_map(|block| match block {
         Block::Equations(equations) => equations.as_slice(),
         _ => &[],
@@ -269,7 +271,7 @@ fn math(formula: &Formula) -> Math {
 }
 
 /// JSON has no infinity, so a number past the range of a float has no `value`.
-fn value(number: Option<&report::Number>) -> Option<f64> {
+fn value(number: Option<&derivation::Number>) -> Option<f64> {
     number
         .map(|number| number.float)
         .filter(|float| float.is_finite())

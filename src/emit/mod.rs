@@ -10,7 +10,6 @@ pub mod latex;
 pub mod message;
 mod notation;
 pub mod outline;
-pub mod snapshot;
 mod statement;
 #[cfg(test)]
 mod tests;

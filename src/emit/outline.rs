@@ -2,19 +2,19 @@
 
 use std::collections::BTreeSet;
 
+use super::figure::{self, Drawing};
+use super::statement::{Statement, stated};
+use super::{columns, text};
 use crate::algebra::algebraic::RealRoot;
 use crate::algebra::formula::{Comparison, Formula, Unit};
 use crate::algebra::name::Name;
 use crate::algebra::value::Variable;
-use crate::derivation::figure::Figures;
-use crate::derivation::report::{
+use crate::document::derivation::{
     Answer, Axis, Cell, DIGITS, Derivation, Entry, Finding, NamedPart, Quantity, Relation,
     Requirement, Tabulation,
 };
-use crate::emit::figure::{self, Drawing};
-use crate::emit::statement::{Statement, stated};
-use crate::emit::{columns, text};
-use crate::methods::working::{Block, Equation, Inline, Prose, Step, Table, prose};
+use crate::document::figure::Figures;
+use crate::document::text::{Block, Equation, Inline, Prose, Step, Table, prose};
 
 /// The title of a document of several problems that was given none.
 pub const TITLE: &str = "Derivations";

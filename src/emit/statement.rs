@@ -3,9 +3,9 @@
 use super::text;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::value::Variable;
-use crate::derivation::report::{DIGITS, Expression, Piece, Quantity};
+use crate::document::derivation::{DIGITS, Expression, Piece, Quantity};
+use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::elastica::Response;
-use crate::methods::working::{Equation, Prose, prose};
 
 type Link = (Comparison, Formula);
 

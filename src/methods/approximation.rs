@@ -4,6 +4,7 @@ use super::notation::field_at;
 use super::series::Condition;
 use super::simple_span;
 use super::statics::Statics;
+use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::Formula;
@@ -12,8 +13,8 @@ use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::{Block, Inline, Prose, Table, prose};
 use crate::mechanics::beam::Solution;
-use crate::methods::working::{Block, Inline, Prose, Table, Working, prose};
 use crate::model::Field;
 use crate::model::beam::{Beam, Restraint};
 

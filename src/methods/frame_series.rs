@@ -2,15 +2,16 @@
 //! end moments as unknowns and equal slopes at each rigid joint. Each sway adds an equation of work.
 
 use super::joints::{Board, Subject, Unknown, series_from_first_end};
+use super::working::{Cited, Working};
 use crate::algebra::calculus::derivative;
 use crate::algebra::formula::Formula;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::prose;
 use crate::mechanics::frame::Solution;
 use crate::mechanics::one_sided;
 use crate::mechanics::skeleton::{Catalogue, Hold, Skeleton, Unknowns, stand_in_for_roots};
-use crate::methods::working::{Cited, Working, prose};
 use crate::model::beam::Restraint;
 use crate::model::frame::End;
 

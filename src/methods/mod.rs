@@ -22,11 +22,12 @@ mod verification;
 pub mod working;
 
 use self::joints::Subject;
-use self::working::{Block, Inline, Prose, Step, Working, prose};
+use self::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
 use crate::budget::Account;
 use crate::diagnostic::{Diagnostic, Fault, Result};
+use crate::document::text::{Block, Inline, Prose, Step, prose};
 use crate::mechanics::Solution;
 use crate::model::{Method, Problem};
 

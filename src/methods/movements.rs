@@ -1,9 +1,10 @@
 //! Unknown deflections and slopes: at ends that are not held, and across hinges and sliders.
 
 use super::notation::place;
+use super::working::Working;
 use crate::algebra::value::{Value, Variable};
+use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
-use crate::methods::working::{Prose, Working, prose};
 use crate::model::Field;
 use crate::model::beam::Beam;
 

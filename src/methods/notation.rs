@@ -1,9 +1,10 @@
 //! How the working writes a beam's nodes and quantities.
 
+use super::working::Working;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
-use crate::methods::working::{Prose, Working};
+use crate::document::text::Prose;
 use crate::model::Field;
 use crate::model::beam::{Beam, Node};
 

@@ -1,16 +1,17 @@
 //! A beam taken as one simple span: straight lines through its ends, and the bending below them.
 
+use super::fourier::sine_series;
 use super::movements;
 use super::series::Condition;
 use super::statics::{self, Statics};
+use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
 use crate::mechanics::one_sided;
-use crate::methods::fourier::sine_series;
-use crate::methods::working::{Prose, Working, prose};
 use crate::model::Field;
 use crate::model::beam::Restraint;
 

@@ -1,9 +1,10 @@
 //! The slope-deflection method (Iyengar 1953, section 5), with virtual work for the sways.
 
 use super::joints::{Board, Subject, Unknown};
+use super::working::{Cited, Working};
 use crate::algebra::linear::Form;
 use crate::diagnostic::Result;
-use crate::methods::working::{Cited, Inline, Working, prose};
+use crate::document::text::{Inline, prose};
 
 pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
     let skeleton = &subject.skeleton;

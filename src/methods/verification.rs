@@ -1,11 +1,12 @@
 //! The last steps of the working: the reactions, and the check.
 
+use super::working::{System, Working};
 use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::document::text::Equation;
 use crate::mechanics::beam::{Solution, resultant};
 use crate::mechanics::frame;
-use crate::methods::working::{Equation, System, Working};
 use crate::model::frame::Axis;
 
 /// Equilibrium is written out for a beam whose reactions have no more terms than this in all.

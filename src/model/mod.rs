@@ -9,6 +9,7 @@ pub mod frame;
 pub mod order;
 mod reader;
 mod signs;
+pub mod stored;
 pub mod units;
 
 use std::collections::{BTreeMap, BTreeSet};

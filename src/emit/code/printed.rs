@@ -7,7 +7,7 @@ use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::algebra::program::{Compiler, Id, Term};
 use crate::algebra::value::Variable;
-use crate::derivation::report::{Derivation, Expression};
+use crate::document::derivation::{Derivation, Expression};
 
 /// The instruction for `expression`, from its value or from its formula.
 pub fn compiled(

@@ -10,10 +10,10 @@ use crate::algebra::functions::Elliptic;
 use crate::algebra::name::Name;
 use crate::algebra::program::{self, Compiler, Id, Instruction, Operator, Program, Segment, Tie};
 use crate::algebra::value::{Atom, Value, Variable};
-use crate::derivation::report::{
+use crate::diagnostic::{Diagnostic, Result};
+use crate::document::derivation::{
     Answer, Cell, Derivation, Entry, Expression, Finding, Piece, Quantity, Requirement, Tabulation,
 };
-use crate::diagnostic::{Diagnostic, Result};
 use crate::emit::outline;
 
 /// One problem, compiled.

@@ -8,7 +8,7 @@ use super::routine::{Body, Routine};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::value::{Value, Variable};
-use crate::derivation::report::{Answer, Derivation, Piece};
+use crate::document::derivation::{Answer, Derivation, Piece};
 
 /// The most cells of one table that are tested.
 const MOST_CELLS: usize = 16;

@@ -1,7 +1,7 @@
 //! One panel of a drawing while it is being made.
 
 use super::{Drawing, Ink, Label, Outline, Pen, Point, Shape};
-use crate::derivation::figure::{Curve, Role, extent};
+use crate::document::figure::{Curve, Role, extent};
 
 /// Between one panel and the next, and around them all.
 const PANEL_GAP: f64 = 10.0;

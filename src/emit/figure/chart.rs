@@ -5,7 +5,7 @@ use super::labels::{self, Request};
 use super::sketch::MARGIN;
 use super::{Ink, Label, Pen, Point};
 use crate::algebra::formula::Formula;
-use crate::derivation::figure::{Chart, Curve, Plot, Role, extent};
+use crate::document::figure::{Chart, Curve, Plot, Role, extent};
 use crate::emit::notation::{Composer, Fractions};
 
 /// The heights of a plot that stands alone, of one among several, and of a deformed shape.

@@ -6,7 +6,7 @@
 use super::canvas::{Bounds, Canvas};
 use super::{Ink, Label, Pen, Point, TYPE_SIZE};
 use crate::algebra::formula::Formula;
-use crate::derivation::figure::Mark;
+use crate::document::figure::Mark;
 use crate::emit::notation::metrics::{self, EM};
 use crate::emit::notation::{Composer, Fractions, Row};
 

@@ -6,7 +6,7 @@ use super::canvas::Canvas;
 use super::labels::Request;
 use super::sketch::Placement;
 use super::{Ink, Pen, Point};
-use crate::derivation::figure::{Distributed, Load, largest, shares};
+use crate::document::figure::{Distributed, Load, largest, shares};
 
 const FORCE: Pen = Pen::new(Ink::Load, 1.1);
 const SPREAD: Pen = Pen::new(Ink::Load, 0.5);

@@ -13,8 +13,8 @@ mod tests;
 
 use self::canvas::Canvas;
 use super::notation::Row;
-pub use crate::derivation::figure::Point;
-use crate::derivation::figure::{Figure, Role, extent};
+pub use crate::document::figure::Point;
+use crate::document::figure::{Figure, Role, extent};
 
 /// The size of the type in labels.
 pub const TYPE_SIZE: f64 = 9.0;

@@ -4,7 +4,7 @@ use super::canvas::{Bounds, Canvas};
 use super::labels::Request;
 use super::supports::{HINGE, Site};
 use super::{Ink, Pen, Point, loads};
-use crate::derivation::figure::{Dimension, Member, Role, Sketch, largest, shares};
+use crate::document::figure::{Dimension, Member, Role, Sketch, largest, shares};
 
 /// What a beam leaves free at each side, for its supports and the labels of its ends.
 pub const MARGIN: f64 = 44.0;

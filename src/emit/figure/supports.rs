@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::canvas::Canvas;
 use super::labels::Request;
 use super::{Ink, Pen, Point};
-use crate::derivation::figure::{Fitting, shares};
+use crate::document::figure::{Fitting, shares};
 use crate::syntax::tree::SupportKind;
 
 pub const HINGE: f64 = 2.5;

@@ -2,9 +2,9 @@
 
 use super::canvas::Bounds;
 use super::{Drawing, Ink, Outline, Point, draw};
-use crate::derivation::figure::{Figure, Figures, Mark, Plot, Role, extent, largest};
-use crate::derivation::{self, Request};
-use crate::methods::working::Inline;
+use crate::document::figure::{Figure, Figures, Mark, Plot, Role, extent, largest};
+use crate::document::text::Inline;
+use crate::report::{self, Request};
 use crate::syntax;
 
 const PORTAL: &str = "frame portal
@@ -25,7 +25,7 @@ fn gathered(text: &str, figures: bool) -> Figures {
         figures,
         ..Request::default()
     };
-    derivation::derive(
+    report::derive(
         &file.problems[0],
         &crate::diagnostic::Lines::new(text),
         &request,
@@ -292,7 +292,7 @@ fn assert_is_clear(drawing: &Drawing, text: &str) {
                 for pair in points.windows(2) {
                     let parts = (pair[1] - pair[0]).length() as usize / 2 + 1;
                     inked.extend(
-                        derivation::figure::shares(parts).map(|s| pair[0].toward(pair[1], s)),
+                        crate::document::figure::shares(parts).map(|s| pair[0].toward(pair[1], s)),
                     );
                 }
             }

@@ -8,8 +8,8 @@ use std::collections::HashSet;
 
 use self::problem::Place;
 use super::outline::{self, RESULTS};
-use crate::derivation::report::Derivation;
 use crate::diagnostic::Result;
+use crate::document::derivation::Derivation;
 
 /// Every rule is under `.flexure`, so that a fragment leaves the user's page as it was.
 const STYLE: &str = include_str!("report.css");

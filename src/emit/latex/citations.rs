@@ -2,7 +2,7 @@
 
 use super::math;
 use crate::algebra::formula::Formula;
-use crate::derivation::report::{Answer, Derivation};
+use crate::document::derivation::{Answer, Derivation};
 use crate::emit::notation::{Composer, Fractions, metrics};
 use crate::emit::{outline, statement};
 

@@ -2,9 +2,9 @@
 
 use super::{math, prose};
 use crate::algebra::formula::Formula;
+use crate::document::text::Equation;
 use crate::emit::notation::metrics::{self, EM};
 use crate::emit::notation::{Alignment, Composer, Item, Joint, Line, Parts, Row};
-use crate::methods::working::Equation;
 
 /// `\qquad`, before a display and before a line that continues.
 const INDENT: usize = 2 * EM;

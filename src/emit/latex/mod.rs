@@ -12,8 +12,8 @@ mod table;
 pub use self::math::formula;
 use super::notation::metrics::EM;
 use super::outline;
-use crate::derivation::report::Derivation;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::document::derivation::Derivation;
 
 const PACKAGES: &str = "\\usepackage{amsmath,booktabs,longtable,tikz}";
 

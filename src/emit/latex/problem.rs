@@ -2,10 +2,10 @@
 
 use super::display::Displays;
 use super::{figure, prose, table};
-use crate::derivation::report::Derivation;
+use crate::document::derivation::Derivation;
+use crate::document::text::{Block, Prose, prose};
 use crate::emit::notation::metrics::EM;
 use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
-use crate::methods::working::{Block, Prose, prose};
 
 pub fn write(derivation: &Derivation, width: usize) -> String {
     let outline = Outline::of(derivation);

@@ -1,9 +1,9 @@
 //! Prose in LaTeX.
 
 use super::{escape, math};
+use crate::document::text::{Inline, Prose};
 use crate::emit::notation::metrics::{self, EM};
 use crate::emit::notation::{Composer, Fractions, Room};
-use crate::methods::working::{Inline, Prose};
 
 /// The widest piece of a formula in running text that TeX is not told it may break.
 const LONGEST_RUN: usize = 14 * EM;

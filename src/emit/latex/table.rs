@@ -1,9 +1,9 @@
 //! Tables with `booktabs` rules, which run over pages and are split where they are too wide.
 
 use super::prose;
+use crate::document::text::{Prose, Table};
 use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::notation::metrics::{self, EM};
-use crate::methods::working::{Prose, Table};
 
 /// Twice `\tabcolsep`.
 const GAP: usize = 12 * EM / 10;

@@ -3,8 +3,7 @@
 //! The figures are those of Computer Modern, rounded up, with the spaces of The TeXbook's chapter 18.
 
 use super::{Composer, Face, Fractions, Glyph, Height, Item, Joint, Room};
-
-use crate::methods::working::{Inline, Prose};
+use crate::document::text::{Inline, Prose};
 
 pub const EM: usize = 1000;
 const TYPEWRITER: usize = 525;

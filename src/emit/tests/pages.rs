@@ -1,9 +1,9 @@
 //! Whole reports in text, LaTeX and HTML. What needs TeX or a browser is in tests/flexure/documents.rs.
 
 use super::sample::{formula, long_sum, propped, result};
-use crate::derivation::report::Derivation;
+use crate::document::derivation::Derivation;
+use crate::document::text::{Block, Prose, Table};
 use crate::emit::{html, latex, text};
-use crate::methods::working::{Block, Prose, Table};
 
 fn as_text(derivation: Derivation, width: usize) -> String {
     let options = text::Options {

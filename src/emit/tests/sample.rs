@@ -7,9 +7,9 @@ use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::{Comparison, Elementary, Formula, Unit};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
-use crate::derivation::report::*;
 use crate::diagnostic::Span;
-use crate::methods::working::{Block, Equation, Inline, Step, prose};
+use crate::document::derivation::*;
+use crate::document::text::{Block, Equation, Inline, Step, prose};
 use crate::syntax::parse_expression;
 use crate::syntax::tree::{self, Argument, Expr, ExprKind, Operation, Sign};
 

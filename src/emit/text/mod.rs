@@ -7,7 +7,7 @@ mod prose;
 pub use self::math::{formula, unit};
 use self::page::Page;
 use super::outline::{Outcome, Outline, RESULTS};
-use crate::derivation::report::Derivation;
+use crate::document::derivation::Derivation;
 use crate::jobs;
 
 const MOST_RESULTS_ON_ONE_CORE: usize = 6;

@@ -5,9 +5,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{Options, math, prose};
 use crate::algebra::formula::Formula;
+use crate::document::text::{Block, Equation, Prose, Table};
 use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::notation::{Alignment, Line, Room, Row};
-use crate::methods::working::{Block, Equation, Prose, Table};
 
 const PLAIN: Style = Style::new();
 const HEADING: Style = Style::new().bold();

@@ -3,8 +3,8 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::math;
+use crate::document::text::{Inline, Prose};
 use crate::emit::notation::Room;
-use crate::methods::working::{Inline, Prose};
 
 pub fn width(prose: &Prose) -> usize {
     line(prose).width()

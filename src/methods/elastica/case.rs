@@ -6,9 +6,10 @@ use super::decimals::{self, Column};
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::Prose;
 use crate::mechanics::elastica::{Point, Shape, Solution};
 use crate::methods::notation::field_at;
-use crate::methods::working::{Prose, Working};
+use crate::methods::working::Working;
 use crate::model::Field;
 
 pub struct Case<'a> {

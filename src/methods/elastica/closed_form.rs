@@ -1,16 +1,16 @@
 //! The two cases in which the governing equation integrates.
 
-use super::decimals;
-use super::{introduce, of_slope, primed};
+use super::{decimals, introduce, of_slope, primed};
 use crate::algebra::calculus;
 use crate::algebra::formula::{Comparison, Elementary, Formula};
 use crate::algebra::functions::{self, Elliptic};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::elastica::{Arm, Parameters, Solution, Swing};
 use crate::methods::notation::at_position;
-use crate::methods::working::{Equation, Prose, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 
 const X: &Variable = &Variable::Coordinate;

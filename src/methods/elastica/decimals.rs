@@ -4,8 +4,9 @@ use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::algebra::value::Value;
+use crate::document::text::{Block, Prose, prose};
 use crate::methods::approximation;
-use crate::methods::working::{Block, Prose, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 
 const DIGITS: u32 = 6;

@@ -3,15 +3,15 @@
 
 use super::{bending, introduce, of_slope, primed, times};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
 use crate::algebra::formula::{Elementary, Formula};
-use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
+use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::elastica::{Quantity, Solution, Stretch, Supports};
 use crate::methods::notation::field_at;
-use crate::methods::working::{Equation, Prose, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::Action;
 

@@ -9,12 +9,13 @@ mod numerical;
 mod series;
 
 use self::case::Case;
+use super::working::Working;
 use crate::algebra::formula::{Comparison, Elementary, Formula};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Fault, Result};
+use crate::document::text::{Inline, Prose, prose};
 use crate::mechanics::elastica::{Arm, Solution, Stretch};
-use crate::methods::working::{Inline, Prose, Working, prose};
 use crate::model::Field;
 
 pub fn show(working: &mut Working, solution: &Solution, is_by_equivalents: bool) -> Result<()> {

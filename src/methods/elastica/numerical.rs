@@ -6,8 +6,9 @@ use super::primed;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::document::text::prose;
 use crate::methods::notation::field_at;
-use crate::methods::working::{Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 
 const PARTS: usize = 10;

@@ -1,15 +1,14 @@
 //! The series in the load: its equations, its first terms, and where the linear theory ends.
 
 use super::{bending, decimals, introduce, primed};
-use crate::algebra::calculus;
 use crate::algebra::formula::{Comparison, Elementary, Formula};
-use crate::algebra::functions;
-use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
+use crate::algebra::{calculus, functions, rounding};
 use crate::diagnostic::Result;
+use crate::document::text::{Equation, Inline, prose};
 use crate::mechanics::elastica::{Quantity, Solution};
 use crate::methods::notation::field_at;
-use crate::methods::working::{Equation, Inline, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 
 const X: &Variable = &Variable::Coordinate;

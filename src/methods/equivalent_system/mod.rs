@@ -8,14 +8,14 @@ use super::integration::{self, Stretch};
 use super::notation::{at_position, place};
 use super::statics::{Primary, Statics};
 use super::verification::show_check;
+use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Fault, Result};
-use crate::mechanics::beam::Curvature;
-use crate::mechanics::beam::Solution;
-use crate::methods::working::{Equation, Prose, Working, prose};
+use crate::document::text::{Equation, Prose, prose};
+use crate::mechanics::beam::{Curvature, Solution};
 use crate::model::Field;
 use crate::model::beam::{Action, Restraint};
 

@@ -6,12 +6,13 @@ use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
 use crate::methods::approximation::{self, Arithmetic, Replacements};
 use crate::methods::integration::Stretch;
 use crate::methods::simple_span::{self, Chord};
 use crate::methods::statics::{self, Statics};
-use crate::methods::working::{Prose, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::Action;
 

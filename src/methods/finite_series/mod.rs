@@ -6,14 +6,15 @@ pub use self::equal_spans::{EqualSpans, Obstacle};
 use super::does_not_apply;
 use super::three_moment::{self, theorem};
 use super::verification::show_check;
+use super::working::{System, Working};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::document::text::{Block, Equation, Prose, Table};
 use crate::mechanics::beam::Solution;
 use crate::mechanics::repeated::ClosedForm;
-use crate::methods::working::{Block, Equation, Prose, System, Table, Working};
 use crate::model::beam::Beam;
 use crate::model::{Field, Method};
 

@@ -7,13 +7,14 @@ use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
+use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::beam::Solution;
 use crate::methods::approximation;
 use crate::methods::notation::{derivative_at, field_at, place};
 use crate::methods::series::Condition;
 use crate::methods::simple_span::{self, Chord};
 use crate::methods::statics::Statics;
-use crate::methods::working::{Cited, Equation, Prose, Working, prose};
+use crate::methods::working::{Cited, Working};
 use crate::model::Field;
 use crate::model::beam::Action;
 

@@ -11,12 +11,13 @@ use super::movements;
 use super::notation::{at_position, derivative_at, field_at};
 use super::series::show_conditions;
 use super::statics::{self, Primary, Statics};
+use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
-use crate::methods::working::{Prose, Working, prose};
 use crate::model::Field;
 
 /// A beam with more stretches or redundants reads better span by span.

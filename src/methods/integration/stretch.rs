@@ -5,7 +5,8 @@ use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::piecewise;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::methods::working::{Equation, Prose, Working, prose};
+use crate::document::text::{Equation, Prose, prose};
+use crate::methods::working::Working;
 use crate::model::beam::Beam;
 
 const X: &Variable = &Variable::Coordinate;

@@ -8,11 +8,10 @@ use crate::algebra::linear::Form;
 use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::{Block, Equation, Prose, Table, prose};
 use crate::mechanics::skeleton::{Skeleton, Unknowns};
 use crate::methods::approximation::is_decimal;
-use crate::methods::working::{
-    Block, Cited, Equation, Prose, System, Table, Working, excerpt, prose,
-};
+use crate::methods::working::{Cited, System, Working, excerpt};
 use crate::model::frame::End;
 
 /// The working of up to this many members is shown in full.

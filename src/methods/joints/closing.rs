@@ -4,9 +4,9 @@ use super::Board;
 use super::subject::Source;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::document::text::Prose;
 use crate::mechanics::{beam, frame};
 use crate::methods::verification::{show_check, show_frame_check};
-use crate::methods::working::Prose;
 use crate::model::frame::{Axis, End};
 
 impl Board<'_> {

@@ -3,7 +3,7 @@
 use super::{Board, GeneralMember, Unknown};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::methods::working::{Block, Prose, prose};
+use crate::document::text::{Block, Prose, prose};
 use crate::model::frame::End;
 
 impl Board<'_> {

@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
+use crate::document::text::{Prose, prose};
 use crate::mechanics::skeleton::Skeleton;
 use crate::mechanics::{beam, frame};
 use crate::methods::notation::{place, subscript};
-use crate::methods::working::{Prose, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::frame::{Axis, End, Freedom, pair};
 

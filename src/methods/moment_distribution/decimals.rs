@@ -13,9 +13,9 @@ use crate::algebra::number::Rational;
 use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::{Block, Prose, Table, prose};
 use crate::methods::approximation::is_decimal;
 use crate::methods::joints::{Board, Unknown};
-use crate::methods::working::{Block, Prose, Table, prose};
 use crate::model::frame::End;
 
 /// The loads, or one sway, get up to this many tables, each in a unit of its own.

@@ -6,12 +6,13 @@ mod named;
 
 use self::cycles::{Distribution, Row};
 use super::joints::{Board, Subject, Unknown};
+use super::working::Working;
 use crate::algebra::formula::Formula;
 use crate::algebra::linear::{Form, StandIns};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::document::text::{Prose, prose};
 use crate::mechanics::skeleton::{Unknowns, stand_in_for_roots};
-use crate::methods::working::{Prose, Working, prose};
 use crate::model::frame::End;
 
 /// With symbols in the factors, the limit of each case by itself is long beyond this many joints.

@@ -7,8 +7,8 @@ use crate::algebra::formula::Formula;
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::document::text::{Block, Prose, Table, prose};
 use crate::methods::joints::{Board, Unknown};
-use crate::methods::working::{Block, Prose, Table, prose};
 use crate::model::frame::End;
 
 /// The letters of the unbalanced moments in the cycles that are shown.

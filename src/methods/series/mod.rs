@@ -12,12 +12,13 @@ pub use self::conditions::Condition;
 pub use self::whole_beam::show_conditions;
 use super::integration;
 use super::verification::show_check;
+use super::working::Working;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::prose;
 use crate::mechanics::beam::Solution;
-use crate::methods::working::{Working, prose};
 use crate::model::Field;
 use crate::model::beam::Beam;
 

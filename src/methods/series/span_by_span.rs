@@ -6,9 +6,10 @@ use crate::algebra::functions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
+use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::{Condition, Demand, Solution, Unknown};
 use crate::methods::notation::{field_at, field_beside, place, subscript};
-use crate::methods::working::{Cited, Prose, System, Working, excerpt, prose};
+use crate::methods::working::{Cited, System, Working, excerpt};
 use crate::model::Field;
 
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {

@@ -2,13 +2,13 @@
 
 use super::X;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
-use crate::algebra::functions;
 use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
+use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
 use crate::methods::notation::{at_position, place};
-use crate::methods::working::{Prose, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::{Action, Beam};
 

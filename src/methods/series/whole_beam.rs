@@ -7,10 +7,11 @@ use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::{Block, Equation, Inline, Prose, Table, prose};
 use crate::mechanics::beam::Solution;
 use crate::mechanics::one_sided;
 use crate::methods::notation::{at_position, derivative_at, field_at, place};
-use crate::methods::working::{Block, Cited, Equation, Inline, Prose, Table, Working, prose};
+use crate::methods::working::{Cited, Working};
 use crate::model::Field;
 
 /// Derivatives of the deflection are listed through this order.

@@ -2,15 +2,15 @@
 
 use super::moment::moment_of;
 use super::{Primary, Reaction, Statics, restraints};
-use crate::algebra::calculus;
-use crate::algebra::functions;
 use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
+use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::{Solution, resultant};
 use crate::mechanics::one_sided;
 use crate::methods::notation::place;
-use crate::methods::working::{Cited, Prose, Working, prose};
+use crate::methods::working::{Cited, Working};
 use crate::model::Field;
 
 const X: &Variable = &Variable::Coordinate;

@@ -7,10 +7,11 @@ pub use self::moment::{integrated_twice, moment_from};
 use super::does_not_apply;
 use super::notation::{at_position, place};
 use super::series::Condition;
+use super::working::Working;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::methods::working::{Prose, Working, prose};
+use crate::document::text::{Prose, prose};
 use crate::model::beam::{Action, Beam, Restraint};
 use crate::model::{Field, Method};
 

@@ -10,14 +10,13 @@ pub use self::spans::{Span, Spans, first_obstacle};
 use super::does_not_apply;
 use super::notation::{place, subscript};
 use super::verification::show_check;
+use super::working::{Cited, System, Working, excerpt};
 use crate::algebra::formula::Formula;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::{Block, Inline, Prose, Table, prose};
 use crate::mechanics::beam::Solution;
-use crate::methods::working::{
-    Block, Cited, Inline, Prose, System, Table, Working, excerpt, prose,
-};
 use crate::model::beam::Beam;
 use crate::model::{Field, Method};
 

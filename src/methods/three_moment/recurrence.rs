@@ -7,8 +7,9 @@ use crate::algebra::linear::Form;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::{Equation, prose};
 use crate::mechanics::repeated::ClosedForm;
-use crate::methods::working::{Equation, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::End;
 

@@ -1,10 +1,11 @@
 //! Solving a few linear equations as one would with a pencil: by substitution, the simplest first.
 
-use super::{Inline, Prose, Working, prose};
+use super::Working;
 use crate::algebra::functions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::document::text::{Inline, Prose, prose};
 
 /// An equation that has been shown: the value that it says is zero, and the way to cite it.
 #[derive(Clone, Debug)]

@@ -1,14 +1,11 @@
 //! The working that a method shows. An equation enters it only once it holds for the solution.
 
 mod elimination;
-mod step;
 mod system;
 
 use std::collections::BTreeSet;
 
 pub use self::elimination::Cited;
-pub(crate) use self::step::prose;
-pub use self::step::{Block, Equation, Inline, Prose, Step, Table};
 pub use self::system::{System, excerpt};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::Formula;
@@ -16,6 +13,7 @@ use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::document::text::{Block, Equation, Inline, Prose, Step};
 use crate::model::{Problem, Signs};
 
 /// Steps as they are being written.

@@ -76,7 +76,8 @@ impl Inference<'_> {
     pub(super) fn note_bare(&mut self, expr: &Expr, measure: &Measure) {
         let expr = expr.unsigned();
         let is_zero = matches!(&expr.kind, ExprKind::Number(number) if number.value.is_zero());
-        if !is_zero && !(measure.angle.is_some() && is_in_radians(expr)) {
+        let has_its_unit = measure.angle.is_some() && is_in_radians(expr);
+        if !is_zero && !has_its_unit {
             self.bare.push(Bare {
                 expr: expr.clone(),
                 measure: measure.clone(),

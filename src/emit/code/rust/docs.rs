@@ -8,10 +8,10 @@ use quote::{ToTokens, quote};
 use super::item::Item;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::Variable;
-use crate::derivation::report::{Answer, Axis, Derivation, Parameter, Quantity, Tabulation};
+use crate::document::derivation::{Answer, Axis, Derivation, Parameter, Quantity, Tabulation};
+use crate::document::text::{Inline, Prose};
 use crate::emit::code::routine::{Body, Routine};
 use crate::emit::outline;
-use crate::methods::working::{Inline, Prose};
 
 const WIDTH: usize = 88;
 

@@ -2,9 +2,9 @@
 
 use crate::algebra::formula::Formula;
 use crate::diagnostic::Result;
+use crate::document::text::{Block, Prose};
 use crate::methods::elastica::case::Case;
 use crate::methods::elastica::decimals::{self, column};
-use crate::methods::working::{Block, Prose};
 
 const LINES: u32 = 5;
 

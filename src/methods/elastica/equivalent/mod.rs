@@ -9,7 +9,8 @@ use super::case::Case;
 use super::{as_far_as_it_goes, decimals};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::methods::working::{Working, prose};
+use crate::document::text::prose;
+use crate::methods::working::Working;
 
 /// The book's tables and its uses of Simpson's rule have this many parts.
 const PARTS: usize = 10;

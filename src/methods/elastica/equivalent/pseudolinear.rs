@@ -10,11 +10,12 @@ use crate::algebra::formula::{Comparison, Elementary, Formula};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::elastica::Supports;
 use crate::methods::elastica::case::{Case, Movements, Outcome};
 use crate::methods::elastica::decimals::{self, Column, column};
 use crate::methods::elastica::{of_slope, primed, times};
-use crate::methods::working::{Equation, Prose, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 
 /// Enough for Simpson's rule to leave only the error of the method itself.

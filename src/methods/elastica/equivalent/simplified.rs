@@ -7,12 +7,13 @@ use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
+use crate::document::text::prose;
 use crate::mechanics::elastica::{Point, Solution};
 use crate::methods::elastica::case::{Case, Movements, Outcome};
 use crate::methods::elastica::decimals::{self, column};
 use crate::methods::elastica::primed;
 use crate::methods::notation::at_position;
-use crate::methods::working::{Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::Action;
 

@@ -9,12 +9,13 @@ use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::document::text::{Equation, Prose, prose};
 use crate::methods::approximation::{self, Arithmetic, Replacements};
 use crate::methods::fourier::sine_series::{self, wavenumber};
 use crate::methods::notation::{field_at, place};
 use crate::methods::simple_span::Chord;
 use crate::methods::statics::Statics;
-use crate::methods::working::{Equation, Prose, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 
 pub struct Analysis<'a> {

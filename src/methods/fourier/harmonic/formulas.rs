@@ -5,7 +5,8 @@ use super::subscripted;
 use crate::algebra::formula::Formula;
 use crate::algebra::rounding;
 use crate::diagnostic::Result;
-use crate::methods::working::{Working, prose};
+use crate::document::text::prose;
+use crate::methods::working::Working;
 
 /// The digits of the sines in the formulas of a schedule.
 const DIGITS_OF_WEIGHTS: u32 = 4;

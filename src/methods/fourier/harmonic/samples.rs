@@ -5,11 +5,11 @@ use super::schedule::Schedule;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::mechanics::beam::Curvature;
-use crate::mechanics::beam::Solution;
+use crate::document::text::{Prose, prose};
+use crate::mechanics::beam::{Curvature, Solution};
 use crate::methods::fourier::sine_series::{self, wavenumber};
 use crate::methods::statics::Statics;
-use crate::methods::working::{Prose, Working, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
 
 /// Samples that are all smaller are tabulated times a power of ten.

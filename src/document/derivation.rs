@@ -1,0 +1,266 @@
+//! One problem with its working and its results.
+
+use super::figure::Figures;
+use super::text::{Block, Prose, Step};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::enclosure::Decimal;
+use crate::algebra::formula::{Formula, Unit};
+use crate::algebra::name::Name;
+use crate::algebra::program::Tie;
+use crate::algebra::value::{Part, Value, Variable};
+use crate::diagnostic::{Diagnostic, Span};
+
+/// One problem, solved and answered.
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    pub name: String,
+    pub title: Option<String>,
+    /// The structure, its loads and its assumptions, in words. Empty unless it was asked for.
+    pub description: Vec<Block>,
+    /// The sign conventions, which every report states.
+    pub signs: Prose,
+    /// The units of force and of length that all plain numbers are in, if the problem has units.
+    pub units: Option<[Unit; 2]>,
+    /// The problem's symbols, in the order in which the file first names them.
+    pub parameters: Vec<Parameter>,
+    /// The symbols whose numbers had to be put in before the solve, so that no result holds them.
+    pub fixed_names: Vec<Name>,
+    /// What must hold of the parameters for the results to hold.
+    pub requirements: Vec<Requirement>,
+    /// The same and the range of `x`, for deciding signs and identities.
+    pub assumptions: Assumptions,
+    pub steps: Vec<Step>,
+    pub findings: Vec<Finding>,
+    /// Names that the findings use. Each may use those before it.
+    pub named_parts: Vec<NamedPart>,
+    /// Remarks on the findings, such as why a default one is left out.
+    pub notes: Vec<Prose>,
+    pub warnings: Vec<Warning>,
+    pub verdicts: Vec<Verdict>,
+    /// Empty unless they were asked for.
+    pub figures: Figures,
+}
+
+/// Significant digits of an exact value, where it is shown rounded.
+pub const DIGITS: u32 = 6;
+
+impl Derivation {
+    /// The number of entries in all its tables.
+    pub fn table_entries(&self) -> usize {
+        let rows = self
+            .findings
+            .iter()
+            .flat_map(|finding| match &finding.answer {
+                Answer::Table(table) => &table.entries[..],
+                _ => &[],
+            });
+        rows.map(Vec::len).sum()
+    }
+
+    /// The bound that the assumptions put on `x`.
+    pub fn length(&self) -> Option<Value> {
+        let mut facts = self.assumptions.facts().iter();
+        facts.find_map(
+            |fact| match &fact.coefficients_in(&Variable::Coordinate)?[..] {
+                [constant, slope] if slope.leads_with_minus() => (-constant).over(slope).ok(),
+                _ => None,
+            },
+        )
+    }
+}
+
+/// A value and the form in which it is shown.
+#[derive(Clone, Debug)]
+pub struct Expression {
+    pub value: Value,
+    pub formula: Formula,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub symbol: Variable,
+    /// Its number from `given`: the value in the units of the formulas, the formula as it was written.
+    pub given: Option<Expression>,
+    /// Its unit in the formulas, if it is known to have one.
+    pub unit: Option<Unit>,
+}
+
+/// `lesser < greater`.
+#[derive(Clone, Debug)]
+pub struct Requirement {
+    pub lesser: Expression,
+    pub greater: Expression,
+    pub may_be_equal: bool,
+}
+
+/// A result: from `find`, `relate` or `table`, or a default one.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    /// Unique in its problem. JSON, Rust and snapshots know the result by it.
+    pub name: Name,
+    /// What a report puts left of the equals sign: `R_A`, or `y(x)`.
+    pub label: Formula,
+    /// What it is, in a few words: "reaction at A", or the question as it was asked.
+    pub meaning: Option<Prose>,
+    /// What goes with it, such as the pattern of loads that governs.
+    pub remarks: Vec<Prose>,
+    /// The line that asks for it, or the problem's header for a default result.
+    pub span: Span,
+    pub is_default: bool,
+    pub answer: Answer,
+}
+
+#[derive(Clone, Debug)]
+pub enum Answer {
+    Quantity(Box<Quantity>),
+    Equation(Box<Relation>),
+    Table(Box<Tabulation>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Quantity {
+    /// The one formula, in Macaulay form if it needs brackets. If a numerical method gave the value
+    /// (`Value::is_approximate`), the formula may be just the decimal, and stands after `≈`.
+    pub expression: Expression,
+    /// The same formula stretch by stretch, or case by case. Empty if it has no brackets, or if
+    /// their order is unknown.
+    pub pieces: Vec<Piece>,
+    /// The formula with the `given` numbers written in place of its symbols.
+    pub substitution: Option<Formula>,
+    /// What the formula becomes at the `given` numbers, and in `unit`, where symbols such as `x` remain.
+    pub specialised: Option<Expression>,
+    /// Whether the formula of `specialised` has rounded coefficients.
+    pub is_rounded: bool,
+    /// `specialised`, or else `expression`, with rounded coefficients, where the exact ones hide its size.
+    pub decimal_form: Option<Formula>,
+    /// Its number, once all symbols have numbers.
+    pub number: Option<Number>,
+    /// The unit of `specialised`, `decimal_form` and `number`.
+    pub unit: Option<Unit>,
+    /// The unit of `expression` and `pieces`, which is made of the derivation's own two.
+    pub working_unit: Option<Unit>,
+    /// Whether numbers in `expression` stand for measured quantities, so that it holds only with
+    /// its symbols in the working units.
+    pub needs_working_units: bool,
+    /// Whether `expression` would fill lines with no more to say than its decimals.
+    pub is_too_long_to_read: bool,
+    /// Whether `pieces` say it better than the one formula, as the cases of an extreme do.
+    pub reads_by_cases: bool,
+    /// What it needs beyond the problem's own requirements, as an extreme needs its loads positive.
+    pub conditions: Vec<Requirement>,
+    /// What it is where two of its cases meet, if it is the outcome of a search.
+    pub tie: Option<Tie>,
+}
+
+/// A formula with fewer brackets or none, and where it holds.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    /// Such as `0 < x < a`.
+    pub condition: Formula,
+    /// The symbol that ranges over the piece: `x`, or the position of a moving load.
+    pub variable: Variable,
+    pub from: Value,
+    /// `None` if nothing bounds it above.
+    pub to: Option<Value>,
+    pub expression: Expression,
+}
+
+#[derive(Clone, Debug)]
+pub struct Number {
+    /// The digits to show, all of them sure.
+    pub decimal: Decimal,
+    /// Whether the digits are the whole value, so that `=` stands before them and not `≈`.
+    pub is_exact: bool,
+    /// As many sure digits as a float holds.
+    pub float: f64,
+}
+
+/// An equation from `relate`.
+#[derive(Clone, Debug)]
+pub struct Relation {
+    pub left: Expression,
+    pub right: Expression,
+    /// The quantities listed after `for`. Those that are not parameters occur only here.
+    pub quantities: Vec<Variable>,
+}
+
+/// A result from `table`.
+#[derive(Clone, Debug)]
+pub struct Tabulation {
+    pub rows: Axis,
+    pub columns: Option<Axis>,
+    /// A list for each row, with an entry for each column, or one entry in a one-way table.
+    pub entries: Vec<Vec<Entry>>,
+    pub unit: Option<Unit>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub symbol: Variable,
+    pub points: Vec<Cell>,
+    pub unit: Option<Unit>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Entry {
+    Single(Box<Cell>),
+    /// The values on the two sides of a jump, the lesser side of the row's symbol first.
+    Jump(Box<[Cell; 2]>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Cell {
+    /// The exact value, with the formula that the table shows: a fraction or a decimal.
+    pub expression: Expression,
+    pub number: Option<Number>,
+}
+
+/// "where D = …".
+#[derive(Clone, Debug)]
+pub struct NamedPart {
+    pub name: Name,
+    pub expression: Expression,
+    /// What values hold in its place. A root or a name from `let` stands only in formulas.
+    pub part: Option<Part>,
+}
+
+/// The outcome of one `expect`.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    /// Counted from 1.
+    pub line: usize,
+    /// The statement as it was written.
+    pub text: String,
+    /// Why it does not hold, if it does not.
+    pub failure: Option<Diagnostic>,
+}
+
+/// A reading or a result that the author may not have meant.
+#[derive(Clone, Debug)]
+pub struct Warning {
+    pub diagnostic: Diagnostic,
+    /// Counted from 1.
+    pub line: usize,
+    pub column: usize,
+    /// The result that it concerns, unless it concerns the problem as a whole.
+    pub result: Option<Name>,
+}
+
+impl Warning {
+    /// The cause, the notes and the advice, as sentences. Backquotes mark what is typed.
+    pub fn sentences(&self) -> String {
+        let own = &self.diagnostic;
+        let parts = [&own.message]
+            .into_iter()
+            .chain(&own.notes)
+            .chain(&own.hints);
+        let sentences = parts.map(|part| {
+            let mut sentence = format!("{part}{}", if part.ends_with('?') { "" } else { "." });
+            if let Some(first) = sentence.get_mut(..1) {
+                first.make_ascii_uppercase();
+            }
+            sentence
+        });
+        sentences.collect::<Vec<_>>().join(" ")
+    }
+}

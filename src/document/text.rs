@@ -1,0 +1,108 @@
+//! Running text: steps, paragraphs, equations and tables.
+
+use crate::algebra::formula::Formula;
+
+/// One numbered step of a derivation.
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub title: Prose,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    Paragraph(Prose),
+    List(Vec<Prose>),
+    /// Equations that belong together, and are set aligned.
+    Equations(Vec<Equation>),
+    Table(Table),
+}
+
+#[derive(Clone, Debug)]
+pub struct Equation {
+    /// A [`Formula::Relation`].
+    pub formula: Formula,
+    /// A few words beside it, such as the condition that gives it.
+    pub remark: Option<Prose>,
+    /// The number by which later text cites it, counted through the whole derivation.
+    pub number: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub caption: Option<Prose>,
+    pub header: Vec<Prose>,
+    /// Groups of rows, with a rule between groups. A cell may be empty.
+    pub sections: Vec<Vec<Vec<Prose>>>,
+}
+
+/// Words with mathematics among them.
+#[derive(Clone, Debug, Default)]
+pub struct Prose(pub Vec<Inline>);
+
+#[derive(Clone, Debug)]
+pub enum Inline {
+    /// Plain text, never markup. It may be the user's.
+    Text(String),
+    Math(Formula),
+    /// Something to type in a file or at the command line.
+    Code(String),
+    /// Cites a step by its index from 0. It prints as the step's number alone.
+    StepNumber(usize),
+    /// Cites an equation by its [`Equation::number`]. It prints in round brackets.
+    EquationNumber(usize),
+}
+
+impl Prose {
+    pub fn push(&mut self, more: impl Into<Prose>) {
+        self.0.extend(more.into().0);
+    }
+
+    /// "a", "a and b", or "a, b and c".
+    pub fn list(items: impl IntoIterator<Item = impl Into<Prose>>) -> Self {
+        let items: Vec<Prose> = items.into_iter().map(Into::into).collect();
+        let last = items.len().saturating_sub(1);
+        let mut list = Self::default();
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                list.push(if index == last { " and " } else { ", " });
+            }
+            list.push(item);
+        }
+        list
+    }
+}
+
+impl From<Inline> for Prose {
+    fn from(inline: Inline) -> Self {
+        Self(vec![inline])
+    }
+}
+
+impl From<&str> for Prose {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<String> for Prose {
+    fn from(text: String) -> Self {
+        Inline::Text(text).into()
+    }
+}
+
+impl From<Formula> for Prose {
+    fn from(formula: Formula) -> Self {
+        Inline::Math(formula).into()
+    }
+}
+
+/// Joins text, formulas, citations and other prose: `prose!["At ", position, ", the slope is zero."]`.
+macro_rules! prose {
+    ($($part:expr),* $(,)?) => {{
+        let parts: Vec<$crate::document::text::Prose> = vec![$($part.into()),*];
+        $crate::document::text::Prose(parts.into_iter().flat_map(|part| part.0).collect())
+    }};
+}
+
+pub(crate) use prose;

@@ -1,0 +1,266 @@
+//! The design values of a default report. Each is given if it can be decided at little cost.
+
+use super::Defaults;
+use crate::algebra::extremes::{Doubt, Goal, Sense, first_deferred};
+use crate::algebra::formula::Formula;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::Result;
+use crate::document::text::{Inline, Prose, prose};
+use crate::mechanics::beam::Solution;
+use crate::model::Field;
+use crate::model::units::Kind;
+use crate::questions::domain::Bound;
+use crate::questions::searches::{Effort, Failure, MOST_BAYS_PAID, Search};
+
+/// A curve with more terms is not searched unless that is asked for. Each switch allows as many again.
+const MOST_TERMS: usize = 160;
+
+/// A default report lists no more points of contraflexure.
+const MOST_CROSSINGS: usize = 12;
+
+const SENSES: [(Sense, &str, &str); 2] = [
+    (Sense::Greatest, "max", "greatest"),
+    (Sense::Least, "min", "least"),
+];
+
+/// A quantity whose design values are wanted.
+pub struct Subject {
+    pub value: Value,
+    /// What the names of its results start with: `M`, or `R_A`.
+    pub stem: String,
+    /// It, in the language and in words.
+    pub call: String,
+    pub words: Prose,
+    pub kind: Kind,
+    /// Where `x` ends.
+    pub length: Value,
+}
+
+impl Subject {
+    fn of_field(field: Field, value: Value, length: &Value) -> Self {
+        Self {
+            value,
+            stem: field.letter().to_owned(),
+            call: format!("{}(x)", field.name()),
+            words: field.name().into(),
+            kind: field.into(),
+            length: length.clone(),
+        }
+    }
+
+    fn name(&self, suffix: &str) -> String {
+        let joint = if self.stem.contains('_') { "" } else { "_" };
+        format!("{}{joint}{suffix}", self.stem)
+    }
+}
+
+impl Defaults<'_, '_> {
+    /// The extremes of shear, moment and deflection, and the points of contraflexure. Under
+    /// patterned loads, envelopes take the place of the curves and of those points.
+    pub fn add_design_values(
+        &mut self,
+        solution: &Solution<'_>,
+        curves: Vec<(Field, Value)>,
+    ) -> Result<()> {
+        let (is_patterned, length) = (
+            !self.context.problem.switches.is_empty(),
+            solution.beam.length(),
+        );
+        for (field, value) in curves
+            .into_iter()
+            .filter(|(field, _)| *field != Field::Slope)
+        {
+            let subject = Subject::of_field(field, value, length);
+            self.add_default_extremes(&subject)?;
+            match field {
+                Field::Shear | Field::Moment if is_patterned => {
+                    self.add_default_envelopes(&subject)?
+                }
+                Field::Moment => self.add_default_contraflexure(&subject)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// The same for a beam with patterned loads, whose curves are no results themselves.
+    pub fn add_patterned_results(&mut self, solution: &Solution<'_>) -> Result<()> {
+        self.results.notes.push("The curves of shear, moment, slope and deflection are left out: they differ from one pattern of loads to another.".into());
+        if self.context.problem.switches.len() > MOST_BAYS_PAID {
+            let what = "Their extremes and envelopes are".into();
+            self.note_left_out(what, "max(moment(x))", None);
+            return Ok(());
+        }
+        let curve = |field| {
+            let value = solution
+                .along(field, &self.evaluator.domain.assumptions)
+                .ok()?;
+            Some((field, self.context.problem.signs.convert(field, value)))
+        };
+        let curves = [Field::Shear, Field::Moment, Field::Deflection].map(curve);
+        self.add_design_values(solution, curves.into_iter().flatten().collect())
+    }
+
+    /// Adds the greatest and the least of `subject`. Along a member, one that is zero is not worth a line.
+    pub fn add_default_extremes(&mut self, subject: &Subject) -> Result<()> {
+        let varies = subject.value.depends_on(&Variable::Coordinate);
+        let mut left_out = Vec::new();
+        for (sense, function, adjective) in SENSES {
+            let question = format!("{function}({})", subject.call);
+            match self.slight_search(subject, Goal::Extreme(sense), &question) {
+                Ok(value) if value.is_zero() && varies => {}
+                Ok(value) => {
+                    let meaning = prose![format!("{adjective} "), subject.words.clone()];
+                    self.add_default(
+                        &subject.name(function),
+                        None,
+                        meaning,
+                        subject.kind,
+                        Ok(value),
+                    )?;
+                }
+                Err(why) => left_out.push((adjective, question, why)),
+            }
+        }
+        let adjectives: Vec<&str> = left_out.iter().map(|(adjective, ..)| *adjective).collect();
+        if let Some((_, question, why)) = left_out.first() {
+            let verb = if adjectives.len() == 1 { "is" } else { "are" };
+            let what = prose![
+                format!("The {} ", adjectives.join(" and ")),
+                subject.words.clone()
+            ];
+            self.note_left_out(prose![what, format!(" {verb}")], question, why.as_ref());
+        }
+        self.evaluator.start_statement();
+        Ok(())
+    }
+
+    fn add_default_envelopes(&mut self, subject: &Subject) -> Result<()> {
+        for (sense, function, adjective) in SENSES {
+            let question = format!("envelope_{function}({})", subject.call);
+            let meaning = prose![
+                "envelope of the ",
+                format!("{adjective} "),
+                subject.words.clone()
+            ];
+            match self.slight_search(subject, Goal::Envelope(sense), &question) {
+                Ok(value) => {
+                    let name = subject.name(if sense == Sense::Least {
+                        "lower"
+                    } else {
+                        "upper"
+                    });
+                    let label = Formula::function(&name, [Formula::symbol("x")]);
+                    self.add_default(&name, Some(label), meaning, subject.kind, Ok(value))?;
+                }
+                Err(why) => {
+                    self.note_left_out(prose!["The ", meaning, " is"], &question, why.as_ref())
+                }
+            }
+        }
+        self.evaluator.start_statement();
+        Ok(())
+    }
+
+    /// Adds each place at which the moment `subject` changes sign.
+    fn add_default_contraflexure(&mut self, subject: &Subject) -> Result<()> {
+        for before in 0..=MOST_CROSSINGS {
+            let question = format!("zero({}, {})", subject.call, before + 1);
+            let found = match before {
+                MOST_CROSSINGS => self
+                    .slight_search(subject, Goal::Crossing(before), &question)
+                    .and(Err(None)),
+                _ => self.slight_search(subject, Goal::Crossing(before), &question),
+            };
+            match found {
+                Ok(value) => {
+                    let meaning = "point of contraflexure".into();
+                    self.add_default(
+                        &format!("x_{}", before + 1),
+                        None,
+                        meaning,
+                        Kind::LENGTH,
+                        Ok(value),
+                    )?;
+                }
+                Err(Some(Doubt::TooFewCrossings(_))) => break,
+                Err(why) => {
+                    let what = if before == 0 {
+                        "Any points"
+                    } else {
+                        "Any further points"
+                    };
+                    self.note_left_out(
+                        prose![what, " of contraflexure are"],
+                        &question,
+                        why.as_ref(),
+                    );
+                    break;
+                }
+            }
+        }
+        self.evaluator.start_statement();
+        Ok(())
+    }
+
+    /// The answer, or else the doubt if that is what stands in the way.
+    fn slight_search(
+        &mut self,
+        subject: &Subject,
+        goal: Goal,
+        question: &str,
+    ) -> Result<Value, Option<Doubt>> {
+        self.evaluator.start_statement();
+        let switches = self.context.problem.switches.len();
+        if subject.value.size() > MOST_TERMS * (1 + switches.min(MOST_BAYS_PAID)) {
+            return Err(None);
+        }
+        let x = Value::coordinate();
+        let search = Search {
+            value: subject.value.clone(),
+            others: Vec::new(),
+            variable: Variable::Coordinate,
+            bounds: vec![Bound::positive(&x), Bound::new(&x, &subject.length)],
+            ends: None,
+            goal,
+            question: question.to_owned(),
+            span: self.context.problem.header,
+        };
+        let value = self
+            .evaluator
+            .try_search(&search, Effort::Slight)
+            .map_err(|failure| match failure {
+                Failure::Doubt(doubt) => Some(doubt),
+                Failure::Refusal(_) => None,
+            })?;
+        match first_deferred(&self.evaluator.at_given_numbers(&value).map_err(|_| None)?) {
+            Some((_, doubt, _)) => Err(Some(doubt)),
+            None => Ok(value),
+        }
+    }
+
+    fn note_left_out(&mut self, subject: Prose, question: &str, why: Option<&Doubt>) {
+        let orders = match why {
+            Some(Doubt::Sign(open)) => self.evaluator.orders_of(open),
+            _ => None,
+        };
+        let remedy = match (orders, why) {
+            (Some([lesser, greater]), _) => prose![
+                ": add ",
+                Inline::Code(format!("assume {lesser} < {greater}")),
+                " or its opposite to choose a case."
+            ],
+            (None, Some(Doubt::NoClosedForm | Doubt::Sign(_))) => {
+                ": no formula is found, but with numbers for the symbols there is a value.".into()
+            }
+            _ => prose![
+                ", to keep the report quick: ask for ",
+                Inline::Code(question.to_owned()),
+                "."
+            ],
+        };
+        self.results
+            .notes
+            .push(prose![subject, " left out", remedy]);
+    }
+}

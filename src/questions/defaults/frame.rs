@@ -1,0 +1,141 @@
+//! The results of a frame that asks for none: reactions, end moments and sways.
+
+use super::Defaults;
+use super::design_values::Subject;
+use crate::algebra::formula::Formula;
+use crate::algebra::value::Value;
+use crate::diagnostic::Result;
+use crate::document::text::prose;
+use crate::mechanics::frame::{Along, Solution};
+use crate::model::Field;
+use crate::model::frame::{Axis, End, Freedom};
+use crate::model::units::Kind;
+use crate::questions::functions::frame::reaction;
+
+impl Defaults<'_, '_> {
+    pub fn add_frame_results(&mut self, solution: &Solution<'_>) -> Result<()> {
+        self.add_reactions(solution)?;
+        self.add_end_moments(solution)?;
+        self.add_sways(solution)?;
+        self.add_moments_in_members(solution)
+    }
+
+    /// The extreme moments of each member with a load across it, if there are few. In any other
+    /// member, they are its end moments.
+    fn add_moments_in_members(&mut self, solution: &Solution<'_>) -> Result<()> {
+        const MOST_MEMBERS: usize = 8;
+        let members = solution.frame.members.iter().enumerate();
+        let loaded: Vec<_> = members
+            .filter(|(_, own)| !own.beam.loads.is_empty())
+            .collect();
+        if loaded.len() > MOST_MEMBERS {
+            return Ok(());
+        }
+        for (index, member) in loaded {
+            let (x, length) = (Value::coordinate(), member.length().clone());
+            let known = self
+                .context
+                .standing
+                .with_between(&x, [&Value::zero(), &length]);
+            let Ok(moment) = solution.at(index, &Along::Moment, &x, &known) else {
+                continue;
+            };
+            self.add_default_extremes(&Subject {
+                value: self
+                    .context
+                    .problem
+                    .signs
+                    .convert(Field::Moment, moment.right),
+                stem: format!("M_{}", member.name),
+                call: format!("moment({}, x)", member.name),
+                words: prose!["moment in ", Formula::Symbol(member.name.clone())],
+                kind: Kind::MOMENT,
+                length,
+            })?;
+        }
+        Ok(())
+    }
+
+    fn add_reactions(&mut self, solution: &Solution<'_>) -> Result<()> {
+        for (index, _) in solution.frame.supports() {
+            let node = &solution.frame.nodes[index];
+            let force = |axis| node.holds(axis).then(|| reaction(solution, index, axis));
+            let moment = node
+                .held_rotation()
+                .map(|_| Ok(solution.reaction_moment(index)));
+            let reactions = [
+                ("R", "vertical reaction", Kind::FORCE, force(Axis::Vertical)),
+                (
+                    "H",
+                    "horizontal reaction",
+                    Kind::FORCE,
+                    force(Axis::Horizontal),
+                ),
+                ("M", "reaction moment", Kind::MOMENT, moment),
+            ];
+            for (letter, what, kind, value) in reactions {
+                let Some(value) = value else { continue };
+                let meaning = prose![what, " at ", Formula::Symbol(node.name.clone())];
+                self.add_default(
+                    &format!("{letter}_{}", node.name),
+                    None,
+                    meaning,
+                    kind,
+                    value,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    /// An end that plainly has no moment, such as a pinned one, is passed over.
+    fn add_end_moments(&mut self, solution: &Solution<'_>) -> Result<()> {
+        let frame = solution.frame;
+        for (member, own) in frame.members.iter().enumerate() {
+            for (side, moment) in solution.end_moments[member].iter().enumerate() {
+                if moment.is_zero() && solution.skeleton.bars[member].link.known[side].is_some() {
+                    continue;
+                }
+                let [on, at] = [&own.name, &frame.nodes[own.nodes[side]].name]
+                    .map(|name| Formula::Symbol(name.clone()));
+                let name = format!("M_{}", frame.subscript(End { member, side }));
+                let meaning = prose!["moment on ", on, " at ", at];
+                self.add_default(&name, None, meaning, Kind::MOMENT, Ok(moment.clone()))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The independent sways, and the movements of the free ends.
+    fn add_sways(&mut self, solution: &Solution<'_>) -> Result<()> {
+        let frame = solution.frame;
+        let is_free_end = |node: &usize| {
+            frame.nodes[*node].ends.len() == 1 && frame.nodes[*node].support.is_none()
+        };
+        let tips = (0..frame.nodes.len()).filter(is_free_end);
+        let tips = tips.flat_map(|node| Axis::BOTH.map(|axis| Freedom { node, axis }));
+        for Freedom { node, axis } in frame.kinematics.freedoms.iter().copied().chain(tips) {
+            let (name, moved) = (&frame.nodes[node].name, &solution.translations[node]);
+            let (letter, what, value) = match axis {
+                Axis::Horizontal => ("Delta", "sway of ", moved.right.clone()),
+                Axis::Vertical => (
+                    "y",
+                    "deflection of ",
+                    self.context
+                        .problem
+                        .signs
+                        .convert(Field::Deflection, -&moved.up),
+                ),
+            };
+            let meaning = prose![what, Formula::Symbol(name.clone())];
+            self.add_default(
+                &format!("{letter}_{name}"),
+                None,
+                meaning,
+                Kind::LENGTH,
+                Ok(value),
+            )?;
+        }
+        Ok(())
+    }
+}

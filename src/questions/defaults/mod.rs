@@ -1,0 +1,85 @@
+//! The results of a problem that asks for none.
+
+mod beam;
+mod design_values;
+mod elastica;
+mod frame;
+mod repeated;
+
+use super::context::Context;
+use super::evaluator::Evaluator;
+use super::results::Results;
+use crate::algebra::formula::Formula;
+use crate::algebra::name::Name;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Fault, Result};
+use crate::document::text::{Prose, prose};
+use crate::mechanics::Solution;
+use crate::model::units::Kind;
+
+struct Defaults<'e, 'a> {
+    context: &'a Context<'a>,
+    evaluator: &'e mut Evaluator<'a>,
+    results: &'e mut Results<'a>,
+}
+
+pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
+    evaluator.start_statement();
+    let context = evaluator.context;
+    let mut own = Defaults {
+        context,
+        evaluator,
+        results,
+    };
+    match context.solution {
+        Solution::Elastica(solution) => own.add_elastica_results(solution),
+        Solution::Frame(solution) => own.add_frame_results(solution),
+        Solution::Beam(solution) => own.add_beam_results(solution),
+        Solution::RepeatedSpans(solution) => own.add_results_for_any_number(solution),
+    }
+}
+
+impl Defaults<'_, '_> {
+    /// Adds a default result. One that cannot be given is left out with a note.
+    pub fn add_default(
+        &mut self,
+        name: &str,
+        label: Option<Formula>,
+        meaning: Prose,
+        kind: Kind,
+        value: Result<Value>,
+    ) -> Result<()> {
+        let mut name = name.to_owned();
+        // `M_A` may be the user's couple, and then the reaction moment is `M_Ar`.
+        while !self.results.is_free(&Name::new(&name), self.evaluator) {
+            name.push('r');
+        }
+        let (span, scale) = (
+            self.context.problem.header,
+            self.context.scale(Some(kind), None),
+        );
+        match value.and_then(|value| {
+            self.results.presenter(self.evaluator).finding(
+                Name::new(&name),
+                (value, scale),
+                meaning.clone(),
+                span,
+            )
+        }) {
+            Ok(mut finding) => {
+                finding.is_default = true;
+                finding.label = label.unwrap_or(finding.label);
+                self.results.findings.push(finding);
+            }
+            Err(error) if error.fault == Fault::Internal => return Err(error),
+            Err(refusal) => self.results.notes.push(prose![
+                "The ",
+                meaning,
+                " is left out: ",
+                refusal.message,
+                "."
+            ]),
+        }
+        Ok(())
+    }
+}

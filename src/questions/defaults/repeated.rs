@@ -1,0 +1,76 @@
+//! The default results of a beam whose number of spans is a symbol.
+
+use super::Defaults;
+use crate::algebra::name::Name;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::Result;
+use crate::document::text::prose;
+use crate::mechanics::repeated::ClosedForm;
+use crate::model::Field;
+use crate::model::units::Kind;
+use crate::questions::domain::Bound;
+use crate::questions::functions::equal_spans::reaction;
+
+impl Defaults<'_, '_> {
+    /// The default results: the moment over any support, and the reactions at the ends and between.
+    pub fn add_results_for_any_number(&mut self, solution: &ClosedForm<'_>) -> Result<()> {
+        let is_free = |name: &Name| {
+            self.context
+                .problem
+                .symbols
+                .iter()
+                .all(|(symbol, _)| symbol.name().as_ref() != Some(name))
+        };
+        let name = ["i", "j", "k", "index"]
+            .map(Name::new)
+            .into_iter()
+            .find(is_free)
+            .unwrap_or_else(|| Name::new("support"));
+        let (index, count) = (
+            Value::from(Variable::Whole(name.clone())),
+            &solution.spans.count,
+        );
+        let (shown, header) = (
+            self.context.layout.formula(&index),
+            self.context.problem.header,
+        );
+
+        self.evaluator
+            .domain
+            .need(Bound::new(&index, count), header)?;
+        let moment = solution
+            .moments
+            .at(&index)
+            .map(|moment| self.context.problem.signs.convert(Field::Moment, moment));
+        self.add_default(
+            &format!("M_{name}"),
+            None,
+            prose!["moment over support ", shown.clone()],
+            Kind::MOMENT,
+            moment,
+        )?;
+        let reactions = [
+            (
+                "R_first".to_owned(),
+                &Value::zero(),
+                prose!["reaction at the left end"],
+            ),
+            (
+                format!("R_{name}"),
+                &index,
+                prose!["reaction at an inner support ", shown],
+            ),
+            (
+                "R_last".to_owned(),
+                count,
+                prose!["reaction at the right end"],
+            ),
+        ];
+        for (name, support, meaning) in reactions {
+            self.evaluator.start_statement();
+            let reaction = reaction(self.evaluator, solution, support, header);
+            self.add_default(&name, None, meaning, Kind::FORCE, reaction)?;
+        }
+        Ok(())
+    }
+}

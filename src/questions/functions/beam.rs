@@ -1,0 +1,161 @@
+//! What can be asked of a solved beam.
+
+use num_traits::ToPrimitive;
+
+use super::{equivalent, one_value, sine_series, without_side};
+use crate::algebra::functions;
+use crate::algebra::value::{Side, Value};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::beam::{Reading, Solution};
+use crate::model::Field;
+use crate::model::beam::{Beam, Location};
+use crate::model::evaluate::Call;
+use crate::questions::domain::Bound;
+use crate::questions::evaluator::Evaluator;
+use crate::syntax::tree::Function;
+
+pub fn call(
+    evaluator: &mut Evaluator<'_>,
+    solution: &Solution<'_>,
+    call: Call<'_>,
+) -> Result<Value> {
+    match call.function {
+        Function::Deflection => field(evaluator, solution, Field::Deflection, call),
+        Function::Slope => field(evaluator, solution, Field::Slope, call),
+        Function::Moment => field(evaluator, solution, Field::Moment, call),
+        Function::Shear => field(evaluator, solution, Field::Shear, call),
+        Function::Reaction => Ok(solution.reaction(support(evaluator, solution.beam, call)?)),
+        Function::ReactionMoment => {
+            Ok(solution.reaction_moment(support(evaluator, solution.beam, call)?))
+        }
+        Function::SupportMoment => support_moment(evaluator, solution, call),
+        Function::Fourier => sine_series::fourier(evaluator, solution.beam.length(), call),
+        Function::FourierSum => sine_series::fourier_sum(evaluator, solution.beam.length(), call),
+        Function::Harmonic => sine_series::harmonic(evaluator, solution, call),
+        Function::EquivalentMoment | Function::EquivalentShear | Function::EquivalentLoad => {
+            equivalent::field(evaluator, solution, call)
+        }
+        Function::EquivalentForce | Function::EquivalentCouple => {
+            equivalent::concentrated(evaluator, solution, call)
+        }
+        Function::EndMoment | Function::Axial | Function::Sway | Function::ReactionHorizontal => {
+            let name = call.function.name();
+            Err(Diagnostic::at(call.span, format!("`{name}` belongs to frames, and this is a beam"))
+                .hint("a beam has `deflection`, `slope`, `rotation`, `moment`, `shear`, `reaction` and `reaction_moment`"))
+        }
+        other => Err(Diagnostic::internal(format!(
+            "`{}` asks nothing of a beam",
+            other.name()
+        ))),
+    }
+}
+
+/// The section's rotation. It is clockwise, as in a frame, whichever way deflections are positive.
+pub fn rotation(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
+    without_side(call).0.values::<1>("POSITION")?;
+    let function = Function::Slope;
+    let slope = super::call(evaluator, Call { function, ..call })?;
+    Ok(evaluator.context.problem.signs.convert(Field::Slope, slope))
+}
+
+fn field(
+    evaluator: &mut Evaluator<'_>,
+    solution: &Solution<'_>,
+    field: Field,
+    call: Call<'_>,
+) -> Result<Value> {
+    let (call, side) = without_side(call);
+    let [position] = call.values("POSITION")?;
+    let position = evaluator.position(position, solution.beam.length())?;
+    read(evaluator, solution, field, &position, (side, call))
+}
+
+fn read(
+    evaluator: &Evaluator<'_>,
+    solution: &Solution<'_>,
+    field: Field,
+    position: &Value,
+    (side, call): (Option<Side>, Call<'_>),
+) -> Result<Value> {
+    let Reading { left, right } = solution.at(field, position, &evaluator.domain.assumptions)?;
+    let [left, right] =
+        [left, right].map(|value| evaluator.context.problem.signs.convert(field, value));
+    one_value(evaluator, Reading { left, right }, side, call.span)
+}
+
+/// The node of the support that `call` names by its position.
+pub fn support(evaluator: &mut Evaluator<'_>, beam: &Beam, call: Call<'_>) -> Result<usize> {
+    let [expr] = call.values("POSITION")?;
+    let position = evaluator.position(expr, beam.length())?;
+    match beam.locate(&position, &evaluator.domain.assumptions) {
+        Location::Node(node) if beam.nodes[node].is_support() => Ok(node),
+        _ => {
+            let supports: Vec<String> = beam
+                .supports()
+                .take(8)
+                .map(|node| beam.nodes[node].label())
+                .collect();
+            let more = if beam.supports().count() > supports.len() {
+                ", …"
+            } else {
+                ""
+            };
+            Err(
+                Diagnostic::at(expr.span, format!("there is no support at x = {position}"))
+                    .hint(format!("the supports are at {}{more}", supports.join(", "))),
+            )
+        }
+    }
+}
+
+fn support_moment(
+    evaluator: &mut Evaluator<'_>,
+    solution: &Solution<'_>,
+    call: Call<'_>,
+) -> Result<Value> {
+    let (call, side) = without_side(call);
+    let [expr] = call.values("INDEX")?;
+    let index = evaluator.evaluate(expr)?;
+    let beam = solution.beam;
+    let last = Value::from(beam.supports().count() as i64 - 1);
+    let no_such = || {
+        Diagnostic::at(expr.span, format!("there is no support {index}"))
+            .hint(format!("the supports are counted from 0 to {last}"))
+    };
+    if !functions::is_whole(&index) {
+        return Err(no_such());
+    }
+    for bound in [
+        Bound::new(&Value::zero(), &index),
+        Bound::new(&index, &last),
+    ] {
+        evaluator
+            .domain
+            .need(bound, expr.span)
+            .map_err(|_| no_such())?;
+    }
+    let at = |node: usize| {
+        read(
+            evaluator,
+            solution,
+            Field::Moment,
+            &beam.nodes[node].position,
+            (side, call),
+        )
+    };
+    if let Some(number) = index.as_integer().and_then(ToPrimitive::to_usize) {
+        return at(beam.supports().nth(number).ok_or_else(no_such)?);
+    }
+    // For a symbol, a unit step between each two whole numbers picks the support.
+    let (mut terms, mut previous) = (Vec::new(), Value::zero());
+    for (number, node) in (0..).zip(beam.supports()) {
+        let moment = at(node)?;
+        let is_reached = functions::step(
+            &(&index - Value::fraction(2 * number - 1, 2)),
+            &evaluator.domain.assumptions,
+        )?;
+        terms.push((&moment - previous) * is_reached);
+        previous = moment;
+    }
+    Ok(terms.into_iter().sum())
+}

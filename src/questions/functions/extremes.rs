@@ -1,0 +1,274 @@
+//! `max`, `min`, `argmax`, `argmin`, `envelope_max`, `envelope_min`, `zero` and `solve`.
+
+use std::cmp::Ordering;
+
+use crate::algebra::extremes::{Goal, Sense, corners};
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::model::evaluate::{Call, bare_name, whole_number};
+use crate::questions::domain::Bound;
+use crate::questions::evaluator::Evaluator;
+use crate::questions::searches::Search;
+use crate::syntax::tree::{Argument, Expr, ExprKind, Function};
+
+/// What a call searches: the first of `sides`, less the second if there is one.
+struct Subject<'a> {
+    sides: Vec<&'a Expr>,
+    goal: Goal,
+    variable: Option<&'a Expr>,
+    ends: Option<[&'a Expr; 2]>,
+}
+
+pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
+    let subject = subject(evaluator, call)?;
+    let (goal, (variable, mut values, inner)) = match over_sections_too(evaluator, &subject) {
+        Some(flattened) => flattened,
+        None => {
+            let (variable, value, inner) = body(evaluator, &subject)?;
+            (subject.goal, (variable, vec![value], inner))
+        }
+    };
+    evaluator.domain.keep_others(&variable, &inner, call.span)?;
+    let ends = subject
+        .ends
+        .map(|ends| range(evaluator, &variable, &inner, ends));
+    let search = Search {
+        ends: ends.transpose()?,
+        bounds: evaluator.domain.bounds_on(&variable, &inner),
+        value: values.remove(0),
+        others: values,
+        variable,
+        goal,
+        question: evaluator.context.typed(call.span).to_owned(),
+        span: call.span,
+    };
+    evaluator.search(&search)
+}
+
+fn subject<'a>(evaluator: &mut Evaluator<'_>, call: Call<'a>) -> Result<Subject<'a>> {
+    let misused = || {
+        call.misused(match call.function {
+            Function::Solve => "A = B, SYMBOL[, FROM, TO]",
+            Function::Zero => "VALUE, NUMBER[, SYMBOL][, FROM, TO]",
+            _ => "VALUE[, SYMBOL][, FROM, TO]",
+        })
+    };
+    let (first, others) = call.arguments.split_first().ok_or_else(misused)?;
+    let mut sides = match first {
+        Argument::Equation(left, right) if call.function == Function::Solve => vec![left, right],
+        Argument::Value(value) if call.function != Function::Solve => vec![value],
+        _ => return Err(misused()),
+    };
+    let others: Option<Vec<&Expr>> = others.iter().map(plain).collect();
+    let mut others = others.ok_or_else(misused)?;
+    let mut greatest = || match inside_abs(sides[0]) {
+        Some(inner) => {
+            sides[0] = inner;
+            Sense::Largest
+        }
+        None => Sense::Greatest,
+    };
+    let goal = match call.function {
+        Function::Max => Goal::Extreme(greatest()),
+        Function::Argmax => Goal::Place(greatest()),
+        Function::Min => Goal::Extreme(Sense::Least),
+        Function::Argmin => Goal::Place(Sense::Least),
+        Function::EnvelopeMax => Goal::Envelope(Sense::Greatest),
+        Function::EnvelopeMin => Goal::Envelope(Sense::Least),
+        Function::Zero if !others.is_empty() => {
+            let expr = others.remove(0);
+            let count = whole_number(expr, evaluator, "the number of a zero")?;
+            let first = || Diagnostic::at(expr.span, "zeros are counted from 1");
+            Goal::Crossing(count.checked_sub(1).ok_or_else(first)?)
+        }
+        Function::Solve if others.len() % 2 == 1 => Goal::Root,
+        _ => return Err(misused()),
+    };
+    let (variable, ends) = match others[..] {
+        [] => (None, None),
+        [variable] => (Some(variable), None),
+        [from, to] => (None, Some([from, to])),
+        [variable, from, to] => (Some(variable), Some([from, to])),
+        _ => return Err(misused()),
+    };
+    Ok(Subject {
+        sides,
+        goal,
+        variable,
+        ends,
+    })
+}
+
+/// The variable, the values to search, and the bounds that they need.
+type Bodies = (Variable, Vec<Value>, Vec<Bound>);
+
+/// `max(max(e), z)` as one search over the corners of `e`, if `e` is straight between them.
+fn over_sections_too(evaluator: &mut Evaluator<'_>, outer: &Subject<'_>) -> Option<(Goal, Bodies)> {
+    const X: &Variable = &Variable::Coordinate;
+    let ExprKind::Call {
+        function,
+        arguments,
+    } = &outer.sides[0].kind
+    else {
+        return None;
+    };
+    let (Goal::Extreme(sense) | Goal::Place(sense)) = outer.goal else {
+        return None;
+    };
+    let expr = plain(arguments.first().filter(|_| arguments.len() == 1)?)?;
+    let (expr, sense) = match (sense, function.value, inside_abs(expr)) {
+        (Sense::Greatest, Function::Max, Some(inner)) => (inner, Sense::Largest),
+        (Sense::Greatest, Function::Max, None) | (Sense::Least, Function::Min, _) => (expr, sense),
+        _ => return None,
+    };
+    let goal = match outer.goal {
+        Goal::Place(_) => Goal::Place(sense),
+        _ => Goal::Extreme(sense),
+    };
+    let subject = Subject {
+        sides: vec![expr],
+        goal,
+        ..*outer
+    };
+    let (variable, value, mut inner) = body(evaluator, &subject).ok()?;
+    let (x, zero) = (Value::coordinate(), Value::zero());
+    let mut along = evaluator.domain.bounds_on(X, &inner);
+    along.retain(|bound| *bound != Bound::positive(&x));
+    along.dedup();
+    let [
+        Bound {
+            lesser,
+            greater: length,
+        },
+    ] = &along[..]
+    else {
+        return None;
+    };
+    if variable == *X || *lesser != x {
+        return None;
+    }
+    inner.retain(|bound| !bound.gap().depends_on(X));
+    let known = inner
+        .iter()
+        .fold(evaluator.context.standing.clone(), |known, bound| {
+            known.with_positive(&bound.gap()).unwrap_or(known)
+        });
+    let values = corners(&value, X, [&zero, length], &known)?;
+    Some((goal, (variable, values, inner)))
+}
+
+fn plain(argument: &Argument) -> Option<&Expr> {
+    match argument {
+        Argument::Value(value) => Some(value),
+        _ => None,
+    }
+}
+
+/// The `u` of `abs(u)`. Searching `u` and `−u` spares finding where `u` changes sign.
+fn inside_abs(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        ExprKind::Call {
+            function,
+            arguments,
+        } if function.value == Function::Abs => {
+            plain(arguments.first().filter(|_| arguments.len() == 1)?)
+        }
+        _ => None,
+    }
+}
+
+/// The variable, the value as a function of it, and the bounds that the value needs.
+fn body(
+    evaluator: &mut Evaluator<'_>,
+    subject: &Subject<'_>,
+) -> Result<(Variable, Value, Vec<Bound>)> {
+    let name = subject.variable.and_then(bare_name);
+    let new_name = name.filter(|name| !evaluator.names.contains(*name));
+    let variable = match subject.variable {
+        Some(expr) => {
+            (evaluator.names.variable(expr, &subject.sides)).map_err(|e| explained(e, subject))?
+        }
+        None => Variable::Coordinate,
+    };
+    // The variable runs over its range, whatever number `given` has for it.
+    let is_given = evaluator.given.written(&variable).is_some();
+    let free = is_given.then(|| {
+        evaluator
+            .given
+            .without(evaluator.context, std::slice::from_ref(&variable))
+    });
+    let all = free
+        .transpose()?
+        .map(|free| std::mem::replace(&mut evaluator.given, free));
+    let sides = subject.sides.iter().map(|side| evaluator.apart(side));
+    let sides: Result<Vec<_>> = sides.collect();
+    if let Some(all) = all {
+        evaluator.given = all;
+    }
+    if let Some(name) = new_name {
+        evaluator.names.unbind(|own| own == name);
+    }
+    let (values, bounds): (Vec<Value>, Vec<Vec<Bound>>) = sides?.into_iter().unzip();
+    let value = &values[0] - values[1..].iter().sum::<Value>();
+
+    if let Some(expr) = subject.variable {
+        let symbol = Value::from(&variable);
+        if matches!(variable, Variable::Whole(_)) {
+            let message = format!("`{symbol}` is a whole number, so it has no range to search");
+            return Err(Diagnostic::at(expr.span, message).hint("list its values with `table`"));
+        }
+        if !value.depends_on(&variable) && variable != Variable::Coordinate {
+            let refusal = Diagnostic::at(expr.span, format!("this does not depend on `{symbol}`"))
+                .label(
+                    subject.sides[0]
+                        .span
+                        .to(subject.sides[values.len() - 1].span),
+                    "",
+                );
+            return Err(explained(refusal, subject));
+        }
+    }
+    Ok((variable, value, bounds.concat()))
+}
+
+/// `max(a, b)` looks like the greater of two values, which it is not.
+fn explained(refusal: Diagnostic, subject: &Subject<'_>) -> Diagnostic {
+    match (subject.goal, subject.ends) {
+        (Goal::Extreme(_), None) => refusal
+            .note("the second argument is the symbol to range over")
+            .hint("the greater of two values is `a + <b - a>`, and the lesser `a - <a - b>`"),
+        _ => refusal,
+    }
+}
+
+/// The stated ends, in ascending order. They must lie where the value is derived.
+fn range(
+    evaluator: &mut Evaluator<'_>,
+    variable: &Variable,
+    inner: &[Bound],
+    [from, to]: [&Expr; 2],
+) -> Result<[Value; 2]> {
+    let span = from.span.to(to.span);
+    let mut ends = [evaluator.evaluate(from)?, evaluator.evaluate(to)?];
+    for (end, expr) in ends.iter().zip([from, to]) {
+        if end.depends_on(variable) {
+            let message = format!(
+                "an end of the range of `{}` cannot hold it",
+                Value::from(variable)
+            );
+            return Err(Diagnostic::at(expr.span, message));
+        }
+        evaluator.domain.admit(variable, end, inner, expr.span)?;
+    }
+    match evaluator.domain.assumptions.compare(&ends[0], &ends[1]) {
+        Some(Ordering::Equal) => {
+            return Err(Diagnostic::at(span, "this range has no length")
+                .hint("for the value at one place, write `subs`"));
+        }
+        Some(Ordering::Greater) => ends.reverse(),
+        _ => evaluator
+            .domain
+            .need(Bound::new(&ends[0], &ends[1]), span)?,
+    }
+    Ok(ends)
+}

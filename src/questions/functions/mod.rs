@@ -1,0 +1,61 @@
+//! The functions of the language that ask something of a solved structure, or work on a result.
+
+mod beam;
+mod calculus;
+mod elastica;
+pub mod equal_spans;
+mod equivalent;
+mod extremes;
+pub mod frame;
+mod sides;
+mod sine_series;
+
+use self::sides::{one_value, two_values, without_side};
+use super::evaluator::Evaluator;
+use crate::algebra::value::Value;
+use crate::diagnostic::Result;
+use crate::mechanics::Solution;
+use crate::model::evaluate::{Call, Placed};
+use crate::syntax::tree::Function;
+
+pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
+    let value = match call.function {
+        Function::Diff => calculus::diff(evaluator, call),
+        Function::Integrate => calculus::integrate(evaluator, call),
+        Function::Subs => calculus::subs(evaluator, call),
+        Function::Series => calculus::series(evaluator, call),
+        Function::Limit => calculus::limit(evaluator, call),
+        Function::Root => crate::model::stored::root(evaluator, call),
+        Function::Max
+        | Function::Min
+        | Function::Argmax
+        | Function::Argmin
+        | Function::EnvelopeMax
+        | Function::EnvelopeMin
+        | Function::Zero
+        | Function::Solve => extremes::call(evaluator, call),
+        Function::FiniteTerm | Function::FiniteWeight => {
+            equal_spans::finite_series(evaluator, call)
+        }
+        Function::EllipticK | Function::EllipticE | Function::EllipticF => {
+            elastica::elliptic(evaluator, call)
+        }
+        Function::Shortening | Function::PseudolinearMoment
+            if evaluator.context.problem.large_deflections.is_none() =>
+        {
+            Err(elastica::needs_the_theory(call))
+        }
+        Function::Rotation if !matches!(evaluator.context.solution, Solution::Frame(_)) => {
+            beam::rotation(evaluator, call)
+        }
+        _ => match evaluator.context.solution {
+            Solution::Elastica(solution) => elastica::call(evaluator, solution, call),
+            Solution::RepeatedSpans(solution) => equal_spans::call(evaluator, solution, call),
+            Solution::Frame(solution) => frame::call(evaluator, solution, call),
+            Solution::Beam(solution) => beam::call(evaluator, solution, call),
+        },
+    };
+    value
+        .and_then(|value| sides::at_given_jumps(evaluator, call, value))
+        .at(call.span)
+}

@@ -1,0 +1,110 @@
+//! The two sides of a jump, `left` and `right`.
+
+use std::cmp::Ordering;
+
+use crate::algebra::calculus::derivative;
+use crate::algebra::name::Name;
+use crate::algebra::value::{Side, Value, Variable};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::mechanics::beam::Reading;
+use crate::model::evaluate::Call;
+use crate::questions::domain::Bound;
+use crate::questions::evaluator::Evaluator;
+use crate::syntax::tree::{self, Argument, Expr, ExprKind};
+
+/// `call` without a last argument `left` or `right`, and that side.
+pub fn without_side(call: Call<'_>) -> (Call<'_>, Option<Side>) {
+    let [arguments @ .., Argument::Side(side)] = call.arguments else {
+        return (call, None);
+    };
+    let side = match side.value {
+        tree::Side::Left => Side::Left,
+        tree::Side::Right => Side::Right,
+    };
+    (Call { arguments, ..call }, Some(side))
+}
+
+/// The value on `side`, or else the one value on both sides.
+pub fn one_value(
+    evaluator: &Evaluator<'_>,
+    reading: Reading,
+    side: Option<Side>,
+    call: Span,
+) -> Result<Value> {
+    if side.is_some()
+        || evaluator
+            .domain
+            .assumptions
+            .are_identical(&reading.left, &reading.right)?
+    {
+        return Ok(reading.on(side.unwrap_or(Side::Left)));
+    }
+    let written = evaluator.context.typed(call);
+    let open = written.strip_suffix(')').unwrap_or(written);
+    Err(two_values(evaluator, &reading, call)
+        .hint(format!("write `{open}, left)` or `{open}, right)`")))
+}
+
+pub fn two_values(evaluator: &Evaluator<'_>, reading: &Reading, span: Span) -> Diagnostic {
+    let [left, right] =
+        [&reading.left, &reading.right].map(|value| evaluator.context.quoted(value));
+    Diagnostic::at(span, "this has two values, because it jumps here")
+        .note(format!("on the left it is {left}"))
+        .note(format!("on the right it is {right}"))
+}
+
+/// `value`, the answer to `call`, on the side that was asked of each jump that only the given
+/// numbers bring to its position. The formula then holds up to that jump, and says so.
+pub fn at_given_jumps(
+    evaluator: &mut Evaluator<'_>,
+    call: Call<'_>,
+    mut value: Value,
+) -> Result<Value> {
+    let (bare, side) = without_side(call);
+    let (Some(side), [others @ .., Argument::Value(position)]) = (side, bare.arguments) else {
+        return Ok(value);
+    };
+    let steps = value.steps();
+    let mut gaps = steps.iter().filter_map(Variable::as_step);
+    if !gaps.any(|gap| evaluator.given.makes_zero(gap)) {
+        return Ok(value);
+    }
+    // Only the curve in x tells which way each bracket opens.
+    let x = Expr {
+        kind: ExprKind::Name(Name::new("x")),
+        span: position.span,
+    };
+    let arguments = [others, &[Argument::Value(x)]].concat();
+    let along = Call {
+        arguments: &arguments,
+        ..bare
+    };
+    let Ok((curve, _)) = evaluator.isolated(|evaluator| super::call(evaluator, along)) else {
+        return Ok(value);
+    };
+    let (position, known) = (
+        evaluator.evaluate(position)?,
+        evaluator.domain.assumptions.clone(),
+    );
+    for step in curve.steps() {
+        let Some(argument) = step.as_step() else {
+            continue;
+        };
+        let gap = argument.substitute(&Variable::Coordinate, &position, &known)?;
+        let slope = known.sign(&derivative(argument, &Variable::Coordinate)?);
+        let gap = match (slope, side) {
+            (Some(Ordering::Greater), Side::Right) | (Some(Ordering::Less), Side::Left) => gap,
+            (Some(Ordering::Greater), Side::Left) | (Some(Ordering::Less), Side::Right) => -gap,
+            _ => continue,
+        };
+        if let Some(beside) = known
+            .with_positive(&gap)
+            .filter(|_| evaluator.given.makes_zero(&gap))
+        {
+            value = value.settled(&beside)?;
+            evaluator.domain.ties.push(Bound::positive(&gap));
+            evaluator.domain.need(Bound::positive(&gap), call.span)?;
+        }
+    }
+    Ok(value)
+}

@@ -1,0 +1,105 @@
+//! The unit in which a value is shown, and the numbers of a problem that has units.
+
+use super::context::Context;
+use super::homogeneity::is_homogeneous;
+use crate::algebra::enclosure::Decimal;
+use crate::algebra::formula::{self, Formula};
+use crate::algebra::name::Name;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::Span;
+use crate::model::units::{Kind, printed};
+use crate::syntax::tree::{Expr, Unit};
+
+/// How a value in the working units is shown.
+#[derive(Clone)]
+pub struct Scale {
+    pub unit: Option<formula::Unit>,
+    /// The unit of the value itself.
+    pub working: Option<formula::Unit>,
+    /// What it measures, if the problem has units and that is known.
+    pub kind: Option<Kind>,
+    /// What the value is multiplied by.
+    pub factor: Value,
+}
+
+impl Scale {
+    /// `text`, followed by the unit.
+    pub fn after(&self, text: String) -> String {
+        match &self.unit {
+            Some(unit) => format!("{text} {unit}"),
+            None => text,
+        }
+    }
+}
+
+impl Context<'_> {
+    /// In `wanted`, or else in the problem's unit for `kind`.
+    pub fn scale(&self, kind: Option<Kind>, wanted: Option<&Unit>) -> Scale {
+        let units = &self.problem.units;
+        let unit = wanted.cloned().or_else(|| units.shown(kind?));
+        // A problem whose only unit is that of an angle has no working units.
+        let radian = || Unit::named("rad", wanted.filter(|_| kind == Some(Kind::Angle))?.span);
+        let working = kind.and_then(|kind| units.working(kind)).or_else(radian);
+        Scale {
+            factor: unit
+                .as_ref()
+                .map_or_else(Value::one, |u| units.factor_to(u)),
+            unit: unit.as_ref().map(printed),
+            working: working.as_ref().map(printed),
+            kind,
+        }
+    }
+
+    /// The same for the result that is written at `span`.
+    pub fn scale_of(&self, span: Span, wanted: Option<&Unit>) -> Scale {
+        let kind = || self.problem.dimensions(self.tree)?.of_result(span);
+        self.scale(self.problem.units.is_in_use().then(kind).flatten(), wanted)
+    }
+
+    /// The unit of the plain number that `symbol` stands for.
+    pub fn working_unit(&self, symbol: &Variable) -> Option<formula::Unit> {
+        let units = Some(&self.problem.units).filter(|units| units.is_in_use())?;
+        let kind = self
+            .problem
+            .dimensions(self.tree)?
+            .of_name(&symbol.name()?)?;
+        units.working(kind).as_ref().map(printed)
+    }
+
+    /// Whether `formula`, which is shown at `scale`, holds only in the working units.
+    pub fn needs_working_units(&self, formula: &Formula, scale: &Scale) -> bool {
+        if self.problem.units.bases().is_none() {
+            return !scale.factor.is_one();
+        }
+        let of_symbol = |name: &Name| {
+            let kind = self.problem.dimensions(self.tree)?.of_name(name)?;
+            Some(kind.dimension())
+        };
+        !(scale.kind).is_some_and(|kind| is_homogeneous(formula, kind.dimension(), &of_symbol))
+    }
+
+    /// `value` as a decimal, if it is exactly one.
+    pub fn plain_number(&self, value: &Value) -> Formula {
+        let decimal = value.as_rational().and_then(Decimal::exactly);
+        decimal.map_or_else(|| self.layout.formula(value), |own| Formula::decimal(&own))
+    }
+
+    /// The number `value` of `symbol`, in the unit and with the digits of `written` if that is one
+    /// number with a unit.
+    pub fn as_given(&self, symbol: &Variable, value: &Value, written: &Expr) -> Formula {
+        match self.problem.units.measured(written) {
+            Some((number, unit)) => {
+                let size = Formula::Decimal(Decimal::fixed(&number.value, -number.last_digit));
+                let is_negative = value.leads_with_minus();
+                if is_negative { size.negated() } else { size }.measured(Some(&printed(unit)))
+            }
+            None => match self.problem.units.implied(written.unsigned()) {
+                Some(unit) => {
+                    let number = value * self.problem.units.factor_to(unit);
+                    self.plain_number(&number).measured(Some(&printed(unit)))
+                }
+                None => (self.plain_number(value)).measured(self.working_unit(symbol).as_ref()),
+            },
+        }
+    }
+}

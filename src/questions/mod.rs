@@ -1,0 +1,123 @@
+//! Answers the questions of a solved problem, or gives the default results if it asks none.
+
+mod caption;
+pub mod context;
+mod defaults;
+mod domain;
+pub mod evaluator;
+mod expect;
+mod functions;
+pub mod given;
+mod homogeneity;
+pub mod measure;
+mod names;
+mod relate;
+pub mod results;
+mod searches;
+mod table;
+
+use self::context::Context;
+use self::evaluator::Evaluator;
+use self::given::Given;
+use self::results::Results;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::document::derivation::Verdict;
+use crate::document::text::Step;
+use crate::mechanics::Solution;
+use crate::model::evaluate::{Placed, is_elementary};
+use crate::syntax::tree::{Spanned, Statement};
+
+pub struct Answers<'a> {
+    pub context: &'a Context<'a>,
+    pub given: Given,
+    pub results: Results<'a>,
+    pub verdicts: Vec<Verdict>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Answers each statement in turn. A question may add to the `steps`, if a working is wanted.
+pub fn answer<'a>(
+    mut evaluator: Evaluator<'a>,
+    mut steps: Option<&mut Vec<Step>>,
+) -> Result<Answers<'a>> {
+    let context = evaluator.context;
+    let (mut results, mut verdicts) = (Results::new(context), Vec::new());
+    results.notes.extend(context.note_on_stranded_factors());
+    for statement in &context.tree.statements {
+        evaluator.start_statement();
+        let verdict = answer_one(
+            statement,
+            &mut evaluator,
+            &mut results,
+            steps.as_deref_mut(),
+        );
+        verdicts.extend(verdict.at(statement.span)?);
+    }
+    if results.findings.is_empty() {
+        defaults::add(&mut evaluator, &mut results)?;
+    }
+    if let Solution::Elastica(solution) = context.solution {
+        results.present_large_deflections(&evaluator, solution)?;
+    }
+    results
+        .notes
+        .extend(evaluator.searches.note_on_positive_loads());
+    results.name_roots(&evaluator)?;
+    Ok(Answers {
+        context,
+        given: evaluator.given,
+        results,
+        verdicts,
+        warnings: evaluator.warnings,
+    })
+}
+
+fn answer_one(
+    statement: &Spanned<Statement>,
+    evaluator: &mut Evaluator<'_>,
+    results: &mut Results<'_>,
+    steps: Option<&mut Vec<Step>>,
+) -> Result<Option<Verdict>> {
+    let (context, span) = (evaluator.context, statement.span);
+    match &statement.value {
+        Statement::Let { name, value: expr } => {
+            let value = evaluator.define(name, expr)?;
+            if is_elementary(expr) {
+                results.offer_abbreviation(&name.value, value);
+            }
+        }
+        Statement::Find {
+            name,
+            value: expr,
+            unit,
+        } => {
+            let value = evaluator.define(name, expr)?;
+            let (asked, scale) = (
+                context.caption(expr),
+                context.scale_of(expr.span, unit.as_ref()),
+            );
+            let presenter = results.presenter(evaluator);
+            let finding = presenter.finding(name.value.clone(), (value, scale), asked, span)?;
+            results.findings.push(finding);
+        }
+        Statement::Relate {
+            name,
+            left,
+            right,
+            quantities,
+        } => {
+            let finding = evaluator.relate(name, [left, right], quantities, (span, steps))?;
+            results.findings.push(finding);
+        }
+        Statement::Table(own) => results.findings.push(table::finding(evaluator, own, span)?),
+        Statement::Expect(own) => return expect::verdict(evaluator, own, span).map(Some),
+        Statement::Given(_)
+        | Statement::Units(_)
+        | Statement::Assume(_)
+        | Statement::PositiveDeflection(_)
+        | Statement::PositiveMoment(_)
+        | Statement::Method(_)
+        | Statement::Theory(_) => {}
+    }
+    Ok(None)
+}

@@ -1,0 +1,175 @@
+//! From a value to a finding: its formula, the substitution, and its number.
+
+use super::Presenter;
+use super::number::number;
+use super::readable;
+use crate::algebra::formula::Formula;
+use crate::algebra::functions::cancelled;
+use crate::algebra::name::Name;
+use crate::algebra::value::{Atom, Part, Value, Variable};
+use crate::diagnostic::{Result, Span};
+use crate::document::derivation::{Answer, Expression, Finding, Piece, Quantity};
+use crate::document::text::Prose;
+use crate::questions::context::MOST_TERMS_REPEATED;
+use crate::questions::measure::Scale;
+use crate::questions::searches::Outcome;
+
+impl Presenter<'_> {
+    /// The finding that `name` is `value`, under the bounds of the statement at hand.
+    pub fn finding(
+        &self,
+        name: Name,
+        (value, scale): (Value, Scale),
+        meaning: Prose,
+        span: Span,
+    ) -> Result<Finding> {
+        self.context.refuse_if_patterned(&value)?;
+        let value = cancelled(&value);
+        let on_quadrature = self.remark_on_quadrature(&value)?;
+        let arguments = value
+            .depends_on(&Variable::Coordinate)
+            .then(|| Formula::symbol("x"));
+        let (mut quantity, on_limit) = self.quantity_of(&name, value, scale)?;
+        let mut remarks = Vec::from_iter(on_limit);
+        remarks.extend(self.remarks_on_searches(&mut quantity)?);
+        remarks.extend(self.evaluator.remarks_on_bounds());
+        if let Some(remark) = on_quadrature {
+            self.write_integrals_as_decimals(&mut quantity)?;
+            remarks.push(remark);
+        }
+        quantity.decimal_form = readable::decimal_form(&quantity, &self.context.layout);
+        quantity.is_too_long_to_read = readable::is_too_long(&quantity);
+        Ok(Finding {
+            label: match arguments {
+                Some(x) => Formula::function(name.as_str(), [x]),
+                None => Formula::Symbol(name.clone()),
+            },
+            answer: Answer::Quantity(Box::new(quantity)),
+            name,
+            meaning: Some(meaning),
+            remarks,
+            span,
+            is_default: false,
+        })
+    }
+
+    /// The quantity, and what to say if its number is a limit.
+    fn quantity_of(
+        &self,
+        name: &Name,
+        value: Value,
+        scale: Scale,
+    ) -> Result<(Quantity, Option<Prose>)> {
+        let abbreviations = self.abbreviations.iter().filter(|(own, _)| own != name);
+        let layout = self
+            .context
+            .layout
+            .with_names(abbreviations.cloned().collect());
+        let at_numbers = self.evaluator.at_given_numbers(&value)? * &scale.factor;
+        self.evaluator.refuse_if_open(&at_numbers)?;
+        let formula = match value.is_approximate().then(|| number(&value)).transpose()? {
+            Some(Some(number)) => Formula::decimal(&number.decimal),
+            _ => layout.formula(opened(&value)),
+        };
+        let number = number(&at_numbers)?;
+        let is_specialised = self.evaluator.given.bears_on(&value);
+        let is_short = value.size() <= MOST_TERMS_REPEATED && !value.has_parts();
+        let unabridged = (is_short && (is_specialised || scale.kind.is_some())).then(|| match self
+            .abbreviations
+            .is_empty()
+        {
+            true => formula.clone(),
+            false => self.context.layout.formula(&value),
+        });
+        let (specialised, is_rounded) = match number {
+            Some(_) => (None, false),
+            None => self.specialised(at_numbers, is_specialised || !scale.factor.is_one()),
+        };
+        let pieces = self.pieces(&value, &layout)?;
+        let has_cases = |piece: &Piece| piece.variable != Variable::Coordinate;
+        let mut quantity = Quantity {
+            needs_working_units: self
+                .context
+                .needs_working_units(unabridged.as_ref().unwrap_or(&formula), &scale),
+            is_too_long_to_read: false,
+            reads_by_cases: !self.evaluator.searches.outcomes.is_empty()
+                && pieces.first().is_some_and(has_cases),
+            pieces,
+            expression: Expression { value, formula },
+            substitution: None,
+            decimal_form: None,
+            specialised,
+            number,
+            is_rounded,
+            unit: scale.unit,
+            working_unit: scale.working,
+            conditions: self.evaluator.domain.conditions(),
+            tie: self
+                .evaluator
+                .searches
+                .outcomes
+                .last()
+                .and_then(Outcome::tie),
+        };
+        let on_limit = (unabridged.filter(|_| is_specialised))
+            .and_then(|formula| self.substitute(&mut quantity, &formula));
+        Ok((quantity, on_limit))
+    }
+
+    /// How a value with symbols left is shown at the given numbers and in its unit, if that `differs`
+    /// from its formula or reads better, and whether its coefficients are rounded.
+    fn specialised(&self, value: Value, differs: bool) -> (Option<Expression>, bool) {
+        let is_measured = self.reads_best_rounded(&value);
+        if !differs && !is_measured {
+            return (None, false);
+        }
+        let layout = self
+            .context
+            .layout
+            .with_assumptions(self.evaluator.given.assumptions.clone());
+        let (formula, is_rounded) = match is_measured {
+            true => readable::rounded(&layout.series(&value, &Value::zero()), &value),
+            false => (layout.formula(&value), false),
+        };
+        (
+            (differs || is_rounded).then_some(Expression { value, formula }),
+            is_rounded,
+        )
+    }
+
+    /// Whether `value` is a curve of measured numbers. A taper's terms cancel too much to be rounded.
+    pub fn reads_best_rounded(&self, value: &Value) -> bool {
+        let is_of_taper = |v: &Variable| matches!(v.as_atom(), Some(Atom::Log(_) | Atom::Atan(_)));
+        (self.context.problem.has_decimals || self.context.problem.units.bases().is_some())
+            && value.symbols().iter().all(|s| *s == Variable::Coordinate)
+            && !value.variables().any(is_of_taper)
+    }
+
+    /// Writes the numbers into `formula`, which is that of `quantity` without abbreviations.
+    /// Where that would divide by zero, it returns what to say instead.
+    fn substitute(&self, quantity: &mut Quantity, formula: &Formula) -> Option<Prose> {
+        if self.evaluator.given.is_singular(&quantity.expression.value) {
+            return Some(
+                "The formula is indeterminate at the given numbers, so this is its limit.".into(),
+            );
+        }
+        let is_plain = quantity.needs_working_units;
+        let number_of = |name: &Name| {
+            let mut given = self.evaluator.given.all();
+            let (_, number) = given.find(|(symbol, _)| symbol.name().as_ref() == Some(name))?;
+            Some(match is_plain {
+                true => self.context.plain_number(&number.value),
+                false => number.formula.clone(),
+            })
+        };
+        let unit = quantity.working_unit.as_ref().filter(|_| is_plain);
+        quantity.substitution = Some(formula.replaced(&number_of).measured(unit));
+        None
+    }
+}
+
+/// A result that is just a named part reads better as its definition.
+fn opened(value: &Value) -> &Value {
+    let part = value.as_variable().and_then(Variable::as_part);
+    part.map_or(value, Part::definition)
+}

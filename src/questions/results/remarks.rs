@@ -1,0 +1,233 @@
+//! What a report says of a search: where the extreme is, and which pattern of loads governs.
+
+use super::Presenter;
+use super::number::number;
+use crate::algebra::extremes::{Case, Goal, Peak, is_estimated};
+use crate::algebra::formula::{Comparison, Formula};
+use crate::algebra::rounding;
+use crate::algebra::value::{Side, Value, Variable};
+use crate::diagnostic::Result;
+use crate::document::derivation::{DIGITS, Expression, Quantity};
+use crate::document::text::{Inline, Prose, prose};
+use crate::model::beam::Bay;
+use crate::model::units::printed;
+use crate::questions::domain::Bound;
+use crate::questions::searches::{Outcome, Search};
+use crate::syntax::tree::Statement;
+
+const SAMPLED: &str = "What is searched is known only at samples, so a root or a peak between two of them may be missed.";
+
+impl Presenter<'_> {
+    /// Adds the decimal form of a `quantity` that comes of a search, and returns what to say of it.
+    pub fn remarks_on_searches(&self, quantity: &mut Quantity) -> Result<Vec<Prose>> {
+        let mut remarks = Vec::new();
+        for outcome in &self.evaluator.searches.outcomes {
+            let Outcome { search, cases, .. } = outcome;
+            // The working of an inner search is in the variable of the outer one.
+            let is_inner = self.evaluator.searches.outcomes.iter().any(|other| {
+                other.search.span != search.span
+                    && other.search.span.to(search.span) == other.search.span
+            });
+            if is_inner {
+                continue;
+            }
+            for case in cases {
+                remarks.extend(self.remark_on_case(outcome, case, quantity.pieces.is_empty())?);
+            }
+            if outcome.is_at_numbers && !cases.is_empty() {
+                remarks
+                    .push("This is worked out at the given numbers, and not as a formula.".into());
+            }
+        }
+        let found = self
+            .evaluator
+            .searches
+            .outcomes
+            .iter()
+            .flat_map(|outcome| &outcome.cases);
+        if found.clone().any(|case| case.found.is_sampled) {
+            remarks.push(SAMPLED.into());
+        }
+        let values = found.map(|case| &case.found.value);
+        if values.chain([&quantity.expression.value]).any(is_estimated) {
+            remarks.push("Found by a numerical search, and so approximate.".into());
+        }
+        self.add_decimal_form(quantity)?;
+        Ok(remarks)
+    }
+
+    fn add_decimal_form(&self, quantity: &mut Quantity) -> Result<()> {
+        let pieces = quantity
+            .pieces
+            .iter_mut()
+            .map(|piece| &mut piece.expression);
+        for shown in pieces
+            .chain(&mut quantity.specialised)
+            .chain([&mut quantity.expression])
+        {
+            if is_estimated(&shown.value) && !shown.value.is_constant() {
+                shown.formula = self.rounded(&shown.value)?;
+            }
+        }
+        let value = &quantity.expression.value;
+        if is_estimated(value) {
+            quantity.substitution = None;
+        } else if !self.evaluator.searches.outcomes.is_empty() && quantity.number.is_none() {
+            let value = quantity
+                .specialised
+                .as_ref()
+                .map_or(value, |own| &own.value)
+                .clone();
+            if is_irrational_multiple(&value) {
+                let formula = self.rounded(&value)?;
+                quantity.specialised = Some(Expression { value, formula });
+                quantity.is_rounded = true;
+            }
+        }
+        Ok(())
+    }
+
+    fn rounded(&self, value: &Value) -> Result<Formula> {
+        Ok(rounding::formula(value, DIGITS, &self.context.layout)?)
+    }
+
+    /// With `tells_value`, the value of one case among several is given too.
+    fn remark_on_case(
+        &self,
+        outcome: &Outcome,
+        case: &Case,
+        tells_value: bool,
+    ) -> Result<Option<Prose>> {
+        let search = &outcome.search;
+        let tells_value = tells_value && !case.conditions.is_empty();
+        let peak = case.found.peak.as_ref();
+        let place = match (search.goal, peak) {
+            (Goal::Extreme(_), Some(peak)) => self.place_of_peak(peak, outcome)?,
+            _ => None,
+        };
+        let pattern = peak.and_then(|peak| self.pattern_of(peak, search));
+        if place.is_none() && pattern.is_none() && !tells_value {
+            return Ok(None);
+        }
+        let is_whole_result = search.span == self.context.problem.header
+            || self.context.tree.statements.iter().any(|line| {
+                matches!(&line.value, Statement::Find { value, .. } if value.span == search.span)
+            });
+        let conditions = case.conditions.iter().map(|condition| {
+            let Bound { lesser, greater } = Bound::positive(condition);
+            (self.context.layout.formula(&lesser))
+                .compared(Comparison::Less, self.context.layout.formula(&greater))
+        });
+        let mut words = match case.conditions.is_empty() {
+            true => Prose::default(),
+            false => prose!["For ", Prose::list(conditions), ", "],
+        };
+        words.push(match (is_whole_result, words.0.is_empty()) {
+            (false, _) => prose![Inline::Code(search.question.clone()), " is"],
+            (true, true) => "It is".into(),
+            (true, false) => "it is".into(),
+        });
+        if tells_value {
+            words.push(prose![" ", self.context.layout.formula(&case.found.value)]);
+        }
+        if place.is_some() || pattern.is_some() {
+            words.push(if tells_value { ", reached" } else { " reached" });
+        }
+        for part in place.into_iter().chain(pattern.map(Prose::from)) {
+            words.push(prose![" ", part]);
+        }
+        words.push(".");
+        Ok(Some(words))
+    }
+
+    /// "at x = 5L/8 = 3.75 m".
+    fn place_of_peak(&self, peak: &Peak, outcome: &Outcome) -> Result<Option<Prose>> {
+        let variable = &outcome.search.variable;
+        let Some(at) = &peak.at else {
+            return Ok(None);
+        };
+        let unit = match variable {
+            Variable::Coordinate => self
+                .context
+                .problem
+                .units
+                .bases()
+                .map(|[_, length]| printed(length)),
+            _ => self.context.working_unit(variable),
+        };
+        let mut chain = self.context.layout.formula(&variable.into());
+        let number = number(&self.evaluator.given.put_into(at)?)?;
+        let is_plain = at.is_constant()
+            && (at.is_approximate()
+                || outcome.is_at_numbers
+                || self.context.problem.has_decimals
+                || unit.is_some());
+        if is_estimated(at) && !is_plain {
+            chain = chain.compared(Comparison::About, self.rounded(at)?);
+        } else if !is_plain && at.as_integer().is_none() {
+            chain = chain.equals(self.context.layout.formula(at));
+            if number.is_none() && is_irrational_multiple(at) {
+                chain = chain.compared(Comparison::About, self.rounded(at)?);
+            }
+        }
+        if let Some(number) = number {
+            let sign = if number.is_exact {
+                Comparison::Equal
+            } else {
+                Comparison::About
+            };
+            chain = chain.compared(
+                sign,
+                Formula::decimal(&number.decimal).measured(unit.as_ref()),
+            );
+        }
+        let preposition = match peak.side {
+            Some(Side::Left) => "just left of ",
+            Some(Side::Right) => "just right of ",
+            None => "at ",
+        };
+        Ok(Some(prose![preposition, chain]))
+    }
+
+    fn pattern_of(&self, peak: &Peak, search: &Search) -> Option<String> {
+        let (switches, symbols) = (&self.context.problem.switches, search.symbols());
+        switches.values().find(|switch| symbols.contains(switch))?;
+        let loaded = switches
+            .iter()
+            .filter(|(_, switch)| peak.pattern.contains(switch));
+        Some(match &loaded.map(|(bay, _)| *bay).collect::<Vec<_>>()[..] {
+            [] => "with the patterned load on no span".to_owned(),
+            bays => format!("with the patterned load on {}", bays_in_words(bays)),
+        })
+    }
+}
+
+/// Whether `value` is an irrational number times symbols, as `L*sqrt(3)/3` is.
+fn is_irrational_multiple(value: &Value) -> bool {
+    value.has_atoms()
+        && value
+            .variables()
+            .all(|v| v.as_atom().is_none() || v.is_constant())
+        && value.denominator_sums().next().is_none()
+        && value.collect_by(|variable| !variable.is_constant()).len() == 1
+}
+
+/// "the left overhang and spans 1 and 3".
+pub fn bays_in_words(bays: &[Bay]) -> String {
+    let listed = |items: &[String]| match items {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => items.concat(),
+    };
+    let numbers = bays.iter().filter_map(|bay| match bay {
+        Bay::Span(number) => Some(number.to_string()),
+        _ => None,
+    });
+    let numbers: Vec<String> = numbers.collect();
+    let noun = if numbers.len() == 1 { "span" } else { "spans" };
+    let parts = [
+        (bays.contains(&Bay::LeftOverhang)).then(|| "the left overhang".to_owned()),
+        (!numbers.is_empty()).then(|| format!("{noun} {}", listed(&numbers))),
+        (bays.contains(&Bay::RightOverhang)).then(|| "the right overhang".to_owned()),
+    ];
+    listed(&parts.into_iter().flatten().collect::<Vec<_>>())
+}

@@ -1,0 +1,380 @@
+//! Searches for extremes and zeros, within all that a statement knows.
+//!
+//! An answer is one formula if the assumptions settle it. Otherwise the given numbers choose a
+//! case, and its conditions become bounds of the statement; without numbers, each case is given.
+//! What has no formula waits for numbers, and is refused if it gets none.
+
+mod moving_loads;
+mod refusals;
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+use super::domain::Bound;
+use super::evaluator::Evaluator;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::extremes::{Case, Curve, Decided, Doubt, Goal, Judge};
+use crate::algebra::program::Tie;
+use crate::algebra::value::{Value, Variable};
+use crate::budget;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::document::text::Prose;
+
+#[derive(Clone)]
+pub struct Search {
+    pub value: Value,
+    /// Other values, over which an extreme ranges too.
+    pub others: Vec<Value>,
+    pub variable: Variable,
+    /// All that bounds the variable.
+    pub bounds: Vec<Bound>,
+    /// The range, if it is narrower than the bounds allow.
+    pub ends: Option<[Value; 2]>,
+    pub goal: Goal,
+    /// The call, in the language.
+    pub question: String,
+    pub span: Span,
+}
+
+impl Search {
+    pub fn symbols(&self) -> BTreeSet<Variable> {
+        self.others
+            .iter()
+            .chain([&self.value])
+            .flat_map(Value::symbols)
+            .collect()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    Asked,
+    /// For a default result, which must never be slow.
+    Slight,
+}
+
+impl Effort {
+    fn limit<T>(self, search: impl FnOnce() -> Decided<T>) -> Decided<T> {
+        let steps = match self {
+            Self::Asked => 80_000_000,
+            Self::Slight => 1_000_000,
+        };
+        budget::within(steps, search).unwrap_or(Err(Doubt::TooLong))
+    }
+}
+
+/// How many signs a search that is asked for may leave open, each of which doubles a case.
+const MOST_SPLITS: usize = 40;
+
+/// Past this many bays with a patterned load, a default result is allowed no more.
+pub const MOST_BAYS_PAID: usize = 8;
+
+pub enum Failure {
+    Doubt(Doubt),
+    Refusal(Diagnostic),
+}
+
+impl<E: Into<Diagnostic>> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::Refusal(error.into())
+    }
+}
+
+/// What the searches of a problem leave behind.
+pub struct Searches {
+    /// Those of the statement at hand.
+    pub outcomes: Vec<Outcome>,
+    /// The loads that some search has taken as positive.
+    pub positive_loads: Vec<Value>,
+    /// The conditions of the cases that the given numbers have chosen. `None` if they may choose none.
+    pub chosen_cases: Option<Vec<Bound>>,
+}
+
+impl Default for Searches {
+    fn default() -> Self {
+        Self {
+            outcomes: Vec::new(),
+            positive_loads: Vec::new(),
+            chosen_cases: Some(Vec::new()),
+        }
+    }
+}
+
+impl Searches {
+    pub fn note_on_positive_loads(&self) -> Option<Prose> {
+        let note = "Extremes and zeros take loads and imposed movements as positive.";
+        (!self.positive_loads.is_empty()).then(|| note.into())
+    }
+}
+
+/// A search of the statement at hand, and what it found.
+pub struct Outcome {
+    pub search: Search,
+    /// Empty if it waits for numbers.
+    pub cases: Vec<Case>,
+    /// Whether it has no formula, so that its one case is at the given numbers.
+    pub is_at_numbers: bool,
+}
+
+impl Outcome {
+    pub fn tie(&self) -> Option<Tie> {
+        match self.search.goal {
+            Goal::Extreme(_) => Some(Tie::Either),
+            Goal::Place(_) | Goal::Root => Some(Tie::Least),
+            Goal::Crossing(_) => Some(Tie::Greatest),
+            Goal::Envelope(_) => None,
+        }
+    }
+}
+
+impl Evaluator<'_> {
+    pub fn search(&mut self, search: &Search) -> Result<Value> {
+        self.warn_of_moving_loads(search);
+        let variable = Value::from(&search.variable);
+        let found = match self.try_search(search, Effort::Asked) {
+            // A load that is solved for has no bounds until it is taken as positive.
+            Err(Failure::Doubt(Doubt::Unbounded))
+                if search.goal == Goal::Root && self.is_free_load(&search.variable) =>
+            {
+                let mut narrower = search.clone();
+                narrower.bounds.push(Bound::positive(&variable));
+                self.searches.positive_loads.push(variable);
+                self.try_search(&narrower, Effort::Asked)
+            }
+            found => found,
+        };
+        found.map_err(|failure| match failure {
+            Failure::Doubt(doubt) => self.doubted(&doubt, search),
+            Failure::Refusal(refusal) => refusal,
+        })
+    }
+
+    pub fn try_search(&mut self, search: &Search, effort: Effort) -> Result<Value, Failure> {
+        let curve = self.curve(search)?;
+        // The root of an equation often holds for loads of either sign.
+        let unsigned = (search.goal == Goal::Root).then(|| {
+            let mut judge = self.judge(search, &curve, effort);
+            (
+                effort.limit(|| curve.find_by_cases(Goal::Root, &mut judge, &mut 0)),
+                judge,
+            )
+        });
+        let (found, judge) = match unsigned {
+            Some((Ok(cases), judge)) if judge.conditions().is_empty() => (Ok(cases), judge),
+            _ => {
+                self.sign_loads(search)?;
+                let mut judge = self.judge(search, &curve, effort);
+                let mut most_splits = if effort == Effort::Asked {
+                    MOST_SPLITS
+                } else {
+                    0
+                };
+                let found = match self.is_degenerate(search)? {
+                    true => Err(Doubt::NoClosedForm),
+                    false => effort
+                        .limit(|| curve.find_by_cases(search.goal, &mut judge, &mut most_splits)),
+                };
+                (found, judge)
+            }
+        };
+        let cases = match found {
+            Ok(cases) => cases,
+            Err(doubt) if doubt.is_symbolic() && !curve.parameters().is_empty() => {
+                return self.defer(search, curve, doubt, effort);
+            }
+            Err(doubt) => return Err(Failure::Doubt(doubt)),
+        };
+        for condition in judge.conditions() {
+            let bound = Bound::positive(condition);
+            (self.searches.chosen_cases.iter_mut()).for_each(|chosen| chosen.push(bound.clone()));
+            self.domain.need(bound, search.span)?;
+        }
+        let value = effort
+            .limit(|| Ok(Case::combined(&cases, judge.known())))
+            .map_err(Failure::Doubt)??;
+        if search.goal == Goal::Root {
+            let is_curved = |bound: &&Bound| bound.gap().zero_in(&search.variable).is_none();
+            let curved: Vec<Bound> = search.bounds.iter().filter(is_curved).cloned().collect();
+            if !curved.is_empty() {
+                self.domain
+                    .admit(&search.variable, &value, &curved, search.span)?;
+            }
+        }
+        self.record(search, cases, false);
+        self.bound_envelope(search)?;
+        Ok(value)
+    }
+
+    fn record(&mut self, search: &Search, cases: Vec<Case>, is_at_numbers: bool) {
+        let search = search.clone();
+        self.searches.outcomes.push(Outcome {
+            search,
+            cases,
+            is_at_numbers,
+        });
+    }
+
+    /// An envelope is still a function of the variable, and holds only in the range.
+    fn bound_envelope(&mut self, search: &Search) -> Result<()> {
+        if !matches!(search.goal, Goal::Envelope(_)) {
+            return Ok(());
+        }
+        let variable = Value::from(&search.variable);
+        let stated = search.ends.iter();
+        let stated = stated.flat_map(|[a, b]| [Bound::new(a, &variable), Bound::new(&variable, b)]);
+        let mut bounds = search.bounds.iter().cloned().chain(stated);
+        bounds.try_for_each(|bound| self.domain.need(bound, search.span))
+    }
+
+    fn curve(&self, search: &Search) -> Result<Curve> {
+        let (variable, value) = (&search.variable, &search.value);
+        let (switches, symbols) = (self.context.problem.switches.values(), search.symbols());
+        let mut curve = Curve {
+            value: value.clone(),
+            others: search.others.clone(),
+            variable: variable.clone(),
+            lower: Vec::new(),
+            upper: Vec::new(),
+            switches: switches.filter(|s| symbols.contains(s)).cloned().collect(),
+        };
+        if matches!(search.goal, Goal::Crossing(_) | Goal::Root) {
+            self.context.refuse_if_patterned(value)?;
+        }
+        if let Some([from, to]) = search.ends.clone() {
+            (curve.lower, curve.upper) = (vec![from], vec![to]);
+            return Ok(curve);
+        }
+        for bound in &search.bounds {
+            let gap = bound.gap();
+            let rate = gap
+                .coefficients_in(variable)
+                .and_then(|all| self.domain.assumptions.sign(all.get(1)?));
+            match (gap.zero_in(variable), rate) {
+                (Some(end), Some(Ordering::Greater)) => curve.lower.push(end),
+                (Some(end), Some(Ordering::Less)) => curve.upper.push(end),
+                _ if search.goal == Goal::Root || !gap.depends_on(variable) => {}
+                _ => return Err(refusals::curved_bound(bound, search)),
+            }
+        }
+        Ok(curve)
+    }
+
+    /// What the rest of the statement needs of the variable has no bearing inside the search.
+    fn known_in(&self, search: &Search) -> Assumptions {
+        let is_apart = |bound: &&Bound| !bound.gap().depends_on(&search.variable);
+        let (start, outer) = match self.domain.bounds.iter().all(|bound| is_apart(&bound)) {
+            true => (&self.domain.assumptions, &[][..]),
+            false => (&self.context.standing, &self.domain.bounds[..]),
+        };
+        let bounds = outer.iter().filter(is_apart).chain(&search.bounds);
+        let gaps = bounds
+            .map(Bound::gap)
+            .filter(|gap| !start.facts().contains(gap));
+        gaps.fold(start.clone(), |known, gap| {
+            known.with_positive(&gap).unwrap_or(known)
+        })
+    }
+
+    /// How many terms a search may study in its proofs.
+    fn budget(&self, effort: Effort) -> usize {
+        match effort {
+            Effort::Asked => 100_000,
+            Effort::Slight => 1_500 * (1 + self.context.problem.switches.len().min(MOST_BAYS_PAID)),
+        }
+    }
+
+    fn judge(&self, search: &Search, curve: &Curve, effort: Effort) -> Judge {
+        // With numbers to fall back on, only a short formula is worth having.
+        let symbols = curve.parameters();
+        let may_choose = self.searches.chosen_cases.is_some();
+        let has_numbers = may_choose
+            && !symbols.is_empty()
+            && symbols.iter().all(|s| self.given.written(s).is_some());
+        let is_optional = has_numbers && !matches!(search.goal, Goal::Envelope(_));
+        let budget = self.budget(if is_optional { Effort::Slight } else { effort });
+        let numbers = self
+            .given
+            .all()
+            .filter(|(symbol, _)| may_choose && **symbol != search.variable);
+        let numbers = numbers.map(|(symbol, number)| (symbol.clone(), number.value.clone()));
+        Judge::new(self.known_in(search), numbers.collect(), budget)
+    }
+
+    fn is_free_load(&self, symbol: &Variable) -> bool {
+        self.context.problem.has_symbol(symbol)
+            && self.domain.assumptions.sign(&symbol.into()).is_none()
+    }
+
+    /// Takes each load and imposed movement as positive, unless it is known or given not to be.
+    fn sign_loads(&mut self, search: &Search) -> Result<()> {
+        for symbol in search.symbols() {
+            let load = Value::from(&symbol);
+            if symbol == search.variable || !self.is_free_load(&symbol) {
+                continue;
+            }
+            let number = self.given.written(&symbol);
+            match number.and_then(|number| number.value.constant_sign()) {
+                Some(Ordering::Less) => self.domain.need(Bound::positive(&-load), search.span)?,
+                _ => self.take_as_positive(load, search.span)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the given numbers lie on the edge of the region for which a formula would be
+    /// derived. A load that vanishes or a stretch that closes takes its peaks with it.
+    fn is_degenerate(&self, search: &Search) -> Result<bool> {
+        let stated = self.context.problem.order.requirements().iter();
+        let stated = stated.map(|requirement| &requirement.greater - &requirement.lesser);
+        for gap in stated.chain(self.domain.bounds.iter().map(Bound::gap)) {
+            if self.given.bears_on(&gap)
+                && !gap.depends_on(&search.variable)
+                && self.given.put_into(&gap)?.is_zero()
+                && !gap.symbols().is_disjoint(&search.symbols())
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn defer(
+        &mut self,
+        search: &Search,
+        curve: Curve,
+        doubt: Doubt,
+        effort: Effort,
+    ) -> Result<Value, Failure> {
+        if matches!(search.goal, Goal::Envelope(_)) {
+            return Err(Failure::Doubt(doubt));
+        }
+        let number = |symbol: &Variable| match self.given.written(symbol) {
+            Some(number) => number.value.clone(),
+            None => symbol.into(),
+        };
+        let numbers = curve.parameters().iter().map(number).collect();
+        let (question, known) = (search.question.clone(), self.known_in(search));
+        let budget = self.budget(effort);
+        let (value, found): (_, Decided<_>) =
+            curve.deferred(search.goal, (question, doubt), (known, budget), numbers);
+        let cases = match found {
+            Ok(found) => vec![Case {
+                conditions: Vec::new(),
+                found,
+            }],
+            Err(doubt) if doubt.is_symbolic() && !value.is_constant() => Vec::new(),
+            Err(doubt) => return Err(Failure::Doubt(doubt)),
+        };
+        self.record(search, cases, true);
+        Ok(value)
+    }
+
+    /// Needs `load` to be positive. One note says so for all results.
+    pub fn take_as_positive(&mut self, load: Value, span: Span) -> Result<()> {
+        self.domain.need(Bound::positive(&load), span)?;
+        if !self.searches.positive_loads.contains(&load) {
+            self.searches.positive_loads.push(load);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,300 @@
+//! A beam in words: its length and stiffness, what holds it, and what loads it.
+
+use std::collections::BTreeMap;
+
+use super::amounts::Amounts;
+use crate::algebra::formula::Formula;
+use crate::algebra::value::{Key, Value};
+use crate::document::text::{Block, Prose, prose};
+use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
+use crate::model::units::Kind;
+use crate::syntax::tree::SupportKind;
+
+/// A longer run of plain simple supports is told in one line.
+const MOST_SUPPORTS_LISTED: usize = 4;
+const MOST_TERMS_OF_A_POSITION: usize = 3;
+
+pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
+    let words = Words::new(amounts, beam);
+    let mut items = Vec::new();
+    let opening = prose!["A beam of length ", amounts.length(beam.length())];
+    let opening = match words.stretches_of_stiffness().as_slice() {
+        [(rigidity, ..)] => prose![
+            opening,
+            " and flexural rigidity ",
+            amounts.rigidity(rigidity),
+            " has:"
+        ],
+        several => {
+            items.extend(several.iter().map(|(rigidity, from, to)| {
+                prose![
+                    "a flexural rigidity ",
+                    amounts.rigidity(rigidity),
+                    words.range(from, to)
+                ]
+            }));
+            prose![opening, " has:"]
+        }
+    };
+    for run in beam
+        .nodes
+        .chunk_by(|one, next| is_plain_support(one) && is_plain_support(next))
+    {
+        match run.len() > MOST_SUPPORTS_LISTED {
+            true => items.push(words.run_of_supports(run)),
+            false => items.extend(run.iter().flat_map(|node| words.node(node))),
+        }
+    }
+    items.extend(beam.loads.iter().map(|load| words.load(&load.action)));
+    vec![Block::Paragraph(opening), Block::List(items)]
+}
+
+pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Block> {
+    let (span, words) = (&spans.span, Words::new(amounts, &spans.span));
+    let ends = match spans.ends {
+        [End::Pinned, End::Pinned] => "",
+        [End::Fixed, End::Pinned] => ", with its left end fixed",
+        [End::Pinned, End::Fixed] => ", with its right end fixed",
+        [End::Fixed, End::Fixed] => ", with both ends fixed",
+    };
+    let opening = prose![
+        "A beam is continuous over ",
+        amounts.of(&spans.count, Kind::PURE),
+        " spans of length ",
+        amounts.length(span.length()),
+        format!("{ends}. Its supports are counted from 0. With "),
+        Formula::symbol("x"),
+        " from its own left end, each span has:",
+    ];
+    let rigidities = words
+        .stretches_of_stiffness()
+        .into_iter()
+        .map(|(rigidity, from, to)| {
+            prose![
+                "a flexural rigidity ",
+                amounts.rigidity(rigidity),
+                words.range(from, to)
+            ]
+        });
+    let loads = span.loads.iter().map(|load| words.load(&load.action));
+    vec![
+        Block::Paragraph(opening),
+        Block::List(rigidities.chain(loads).collect()),
+    ]
+}
+
+fn is_plain_support(node: &Node) -> bool {
+    node.deflection == Restraint::Held(Value::zero()) && node.slope.is_free() && !node.has_hinge
+}
+
+struct Words<'a> {
+    amounts: &'a Amounts<'a>,
+    beam: &'a Beam,
+    /// The number and the ends of each span by its left end, if there are several.
+    spans: BTreeMap<Key, (usize, [&'a Value; 2])>,
+}
+
+impl<'a> Words<'a> {
+    fn new(amounts: &'a Amounts<'a>, beam: &'a Beam) -> Self {
+        let held = beam.nodes.iter().filter(|node| !node.deflection.is_free());
+        let supports: Vec<&Value> = held.map(|node| &node.position).collect();
+        let spans = supports.windows(2).filter(|_| supports.len() > 2);
+        let spans = (spans.zip(1..))
+            .map(|(ends, span)| (ends[0].key(), (span, [ends[0], ends[1]])))
+            .collect();
+        Self {
+            amounts,
+            beam,
+            spans,
+        }
+    }
+
+    fn stretches_of_stiffness(&self) -> Vec<(&'a Value, &'a Value, &'a Value)> {
+        let (beam, mut first) = (self.beam, 0);
+        let runs = beam
+            .rigidities
+            .chunk_by(|one, next| one == next)
+            .map(|run| {
+                let from = &beam.nodes[first].position;
+                first += run.len();
+                (&run[0], from, &beam.nodes[first].position)
+            });
+        runs.collect()
+    }
+
+    fn at(&self, position: &Value) -> Prose {
+        prose![
+            " at ",
+            Formula::symbol("x").equals(self.amounts.length(position))
+        ]
+    }
+
+    /// A position that is a long sum is told from the support before it.
+    fn place(&self, position: &Value) -> Prose {
+        if position.term_count() <= MOST_TERMS_OF_A_POSITION {
+            return self.at(position);
+        }
+        let near = (self.spans.values())
+            .filter(|(_, [start, _])| start.term_count() + 1 == position.term_count())
+            .map(|(span, [start, _])| (span, position - *start))
+            .filter(|(_, distance)| distance.term_count() == 1)
+            .map(|(span, distance)| (span, self.amounts.length(&distance)))
+            .filter(|(_, distance)| !matches!(distance, Formula::Negative(_)));
+        match near.min_by_key(|(span, _)| *span) {
+            Some((span, distance)) => {
+                prose![
+                    " at ",
+                    distance,
+                    format!(" from the left end of span {span}")
+                ]
+            }
+            None => self.at(position),
+        }
+    }
+
+    fn range(&self, from: &Value, to: &Value) -> Prose {
+        if from.is_zero() && to == self.beam.length() {
+            return " over its whole length".into();
+        }
+        if let Some((span, [_, end])) = self.spans.get(&from.key())
+            && *end == to
+        {
+            return format!(" on span {span}").into();
+        }
+        let from = Formula::symbol("x").equals(self.amounts.length(from));
+        prose![" from ", from, " to ", self.amounts.length(to)]
+    }
+
+    fn run_of_supports(&self, run: &[Node]) -> Prose {
+        let (first, last) = (&run[0], &run[run.len() - 1]);
+        let names = match first.name.clone().zip(last.name.clone()) {
+            Some((first, last)) => prose![
+                ", ",
+                Formula::Symbol(first),
+                " to ",
+                Formula::Symbol(last),
+                ","
+            ],
+            None => Prose::default(),
+        };
+        let spans: Vec<Value> = run
+            .windows(2)
+            .map(|pair| &pair[1].position - &pair[0].position)
+            .collect();
+        let spans = match spans.iter().all(|span| *span == spans[0]) {
+            true => prose![
+                format!("{} spans of ", spans.len()),
+                self.amounts.length(&spans[0])
+            ],
+            false => prose![
+                "spans of ",
+                Prose::list(spans.iter().map(|span| self.amounts.length(span)))
+            ],
+        };
+        prose![
+            "simple supports",
+            names,
+            " starting",
+            self.at(&first.position),
+            ", with ",
+            spans
+        ]
+    }
+
+    /// A line for each thing at a node. The first carries the node's name.
+    fn node(&self, node: &Node) -> Vec<Prose> {
+        let mut things: Vec<(&str, Prose)> = Vec::new();
+        if let Some(kind) = node.support {
+            let moves = [
+                (&node.deflection, "settles by ", Kind::LENGTH),
+                (&node.slope, "rotates by ", Kind::Angle),
+            ];
+            let moves = moves
+                .into_iter()
+                .filter_map(|(restraint, verb, kind)| match restraint {
+                    Restraint::Held(amount) if !amount.is_zero() => {
+                        Some(prose![verb, self.amounts.of(amount, kind)])
+                    }
+                    _ => None,
+                });
+            let moves: Vec<Prose> = moves.collect();
+            let detail = if moves.is_empty() {
+                Prose::default()
+            } else {
+                prose![", which ", Prose::list(moves)]
+            };
+            things.push((support_name(kind), detail));
+        }
+        for (restraint, name, kind) in [
+            (&node.deflection, "a spring", Kind::INTENSITY),
+            (&node.slope, "a rotational spring", Kind::MOMENT),
+        ] {
+            if let Restraint::Spring(stiffness) = restraint {
+                things.push((
+                    name,
+                    prose![", of stiffness ", self.amounts.of(stiffness, kind)],
+                ));
+            }
+        }
+        let releases = [(node.has_hinge, "a hinge"), (node.has_slider, "a slider")];
+        things.extend(
+            releases
+                .into_iter()
+                .filter(|(is, _)| *is)
+                .map(|(_, name)| (name, Prose::default())),
+        );
+        let mut name = node
+            .name
+            .clone()
+            .map(|name| prose![" ", Formula::Symbol(name)]);
+        let lines = things.into_iter().map(|(thing, detail)| {
+            prose![
+                thing,
+                name.take().unwrap_or_default(),
+                self.at(&node.position),
+                detail
+            ]
+        });
+        lines.collect()
+    }
+
+    fn load(&self, action: &Action) -> Prose {
+        let sized = |size, senses, noun| self.amounts.sized(size, senses, noun);
+        let vertical = ["a downward", "an upward"];
+        match action {
+            Action::Force { size, at } => {
+                prose![
+                    sized(size, vertical, ("force", Kind::FORCE)),
+                    self.place(at)
+                ]
+            }
+            Action::Couple { size, at } => {
+                prose![
+                    sized(
+                        size,
+                        ["a clockwise", "a counterclockwise"],
+                        ("couple", Kind::MOMENT)
+                    ),
+                    self.place(at)
+                ]
+            }
+            Action::Distributed {
+                intensity,
+                from,
+                to,
+            } => {
+                let load = self.amounts.distributed(intensity, [from, to], vertical);
+                prose![load, self.range(from, to)]
+            }
+        }
+    }
+}
+
+pub fn support_name(kind: SupportKind) -> &'static str {
+    match kind {
+        SupportKind::Pin => "a pin",
+        SupportKind::Roller => "a roller",
+        SupportKind::Fixed => "a fixed support",
+        SupportKind::Guided => "a guided support",
+    }
+}

@@ -1,0 +1,112 @@
+//! The problem and its signs, in words.
+
+mod amounts;
+mod beam;
+mod frame;
+
+use self::amounts::Amounts;
+use crate::algebra::formula::{Comparison, Formula};
+use crate::document::text::{Block, Prose, prose};
+use crate::model::order::Reason;
+use crate::model::{Problem, Structure};
+use crate::questions::Answers;
+use crate::questions::results::remarks::bays_in_words;
+use crate::syntax::tree::{Bending, Vertical};
+
+pub fn problem(answers: &Answers<'_>) -> Vec<Block> {
+    let (problem, layout) = (answers.context.problem, &answers.context.layout);
+    let amounts = &Amounts::new(answers);
+    let mut blocks = match &problem.structure {
+        Structure::Frame(frame) => frame::describe(frame, amounts),
+        Structure::Beam(beam) => beam::describe(beam, amounts),
+        Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, amounts),
+    };
+    blocks.extend(switches(problem).map(Block::Paragraph));
+    let requirements = problem.order.essential_requirements();
+    let requirements = requirements.iter().map(|requirement| {
+        let comparison = match requirement.reason {
+            Reason::AssumedOrEqual => Comparison::AtMost,
+            _ => Comparison::Less,
+        };
+        let greater = layout.formula(&requirement.greater);
+        layout
+            .formula(&requirement.lesser)
+            .compared(comparison, greater)
+    });
+    if requirements.len() > 0 {
+        blocks.push(Block::Paragraph(prose![
+            "It is assumed that ",
+            Prose::list(requirements),
+            "."
+        ]));
+    }
+    let given: Vec<Formula> = (answers.given.all())
+        .map(|(symbol, number)| {
+            layout
+                .formula(&symbol.into())
+                .equals(number.formula.clone())
+        })
+        .collect();
+    if !given.is_empty() {
+        blocks.push(Block::Paragraph(prose![
+            "The numbers are ",
+            Prose::list(given),
+            "."
+        ]));
+    }
+    blocks
+}
+
+/// What the factors of the patterned loads mean.
+fn switches(problem: &Problem) -> Option<Prose> {
+    let bays: Vec<_> = problem.switches.keys().copied().collect();
+    let factors = problem.switches.values().filter_map(|switch| switch.name());
+    (!bays.is_empty()).then(|| {
+        prose![
+            format!(
+                "The patterned load on {} is multiplied by ",
+                bays_in_words(&bays)
+            ),
+            Prose::list(factors.map(Formula::Symbol)),
+            ": 1 where it acts, and 0 where it does not."
+        ]
+    })
+}
+
+pub fn signs(problem: &Problem) -> Prose {
+    let (deflection, slope) = match problem.signs.deflection {
+        Vertical::Down => ("Loads and deflections are positive downward", "clockwise"),
+        Vertical::Up => (
+            "Loads are positive downward, deflections upward",
+            "counterclockwise",
+        ),
+    };
+    let rate = |of: &str| Formula::symbol(of).over(Formula::symbol("dx"));
+    let (moment, shear) = match problem.signs.moment {
+        Bending::Sagging => ("Sagging", rate("dM")),
+        Bending::Hogging => ("Hogging", rate("dM").negated()),
+    };
+    match problem.structure {
+        Structure::Frame(_) => frame::signs(problem.signs),
+        Structure::Beam(_) if problem.large_deflections.is_some() => prose![
+            format!(
+                "{deflection}, and reactions upward. {moment} moments are positive. Deflections are large: "
+            ),
+            Formula::symbol("x"),
+            " is the length along the beam from its left end, shear is ",
+            shear,
+            format!(
+                ", and slope is the angle of the tangent in radians, {slope}. Shortening is toward the fixed support or the pin. Couples and reaction moments are positive clockwise."
+            ),
+        ],
+        Structure::Beam(_) | Structure::RepeatedSpans(_) => prose![
+            format!("{deflection}, and reactions upward. {moment} moments are positive. Shear is "),
+            shear,
+            " and slope is ",
+            rate("dy"),
+            format!(", {slope}, with "),
+            Formula::symbol("x"),
+            " from the left end. Couples, imposed rotations and reaction moments are positive clockwise.",
+        ],
+    }
+}

@@ -1,0 +1,305 @@
+//! The figures of a beam: the structure, and its shear, moment and deflection.
+
+use super::numbers::{Agent, Numbers, unevenness};
+use super::ordinates::{Labelling, Ordinates};
+use super::solved::{Interval, Piece, Solved};
+use super::{Scene, Station, X, convergence, envelope, influence, is_same_place, sketch};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::formula::Formula;
+use crate::algebra::value::{Value, Variable};
+use crate::document::figure::{Chart, Curve, Figure, Figures, Plot, Role, Sketch};
+use crate::document::text::{Prose, prose};
+use crate::mechanics::beam::{self, Solution};
+use crate::mechanics::repeated::ClosedForm;
+use crate::methods::finite_series::EqualSpans;
+use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
+use crate::model::units::Kind;
+use crate::model::{Field, Method};
+use crate::questions::Answers;
+use crate::syntax::tree::{SupportKind, Vertical};
+
+/// Of a beam with more spans, only the first few are drawn.
+const MOST_SPANS: usize = 12;
+const FIRST_SPANS: usize = 6;
+/// How many spans stand for any number of them.
+const TYPICAL_SPANS: usize = 5;
+
+/// Beyond this many, loads are not put in the order of the file.
+const MOST_ORDERED: usize = 8;
+
+/// The part of a beam that is drawn.
+pub struct View<'a> {
+    pub scene: Scene<'a>,
+    pub beam: &'a Beam,
+    /// The last node.
+    pub last: usize,
+    pub stations: Vec<Station>,
+    pub intervals: Vec<Interval>,
+    /// With no dimensions.
+    pub sketch: Sketch,
+    /// What a caption calls it.
+    pub noun: Prose,
+}
+
+pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures> {
+    let view = View::new(answers, solution.beam)?;
+    if !answers.context.problem.switches.is_empty() {
+        return Some(Figures {
+            structure: Some(view.structure()),
+            diagrams: Vec::from_iter(envelope::figure(&view, solution)),
+        });
+    }
+    let mut diagrams = Vec::from_iter(view.diagrams(solution));
+    diagrams.extend(influence::figure(&view));
+    diagrams.extend(match method(answers) {
+        Some(Method::FiniteSeries) => {
+            let spans = EqualSpans::of_beam(view.beam, &answers.context.standing).ok();
+            let count = view.beam.supports().count() - 1;
+            spans.and_then(|spans| convergence::finite_series(&view.scene, &spans, count))
+        }
+        Some(Method::Fourier) => convergence::fourier(&view, solution),
+        _ => None,
+    });
+    Some(Figures {
+        structure: Some(view.structure()),
+        diagrams,
+    })
+}
+
+/// A symbolic number of spans is drawn as a typical one, unless a small one is given.
+pub fn repeated_figures(answers: &Answers<'_>, closed: &ClosedForm<'_>) -> Option<Figures> {
+    let (spans, known) = (closed.spans, answers.context.problem.assumptions());
+    let given = answers.given.put_into(&spans.count).ok()?.to_f64().ok();
+    let given = given
+        .map(|count| count as usize)
+        .filter(|count| *count <= MOST_SPANS);
+    let count = given.unwrap_or(TYPICAL_SPANS);
+    let beam = repeated(spans, count, known)?;
+    let solution = beam::solve(&beam, known).ok()?;
+
+    let mut view = View::new(answers, &beam)?;
+    let number = view
+        .scene
+        .formula(&spans.count)
+        .equals(Formula::integer(count));
+    view.noun = prose!["beam with ", number];
+    let mut diagrams = Vec::from_iter(view.diagrams(&solution));
+    if method(answers) == Some(&Method::FiniteSeries)
+        && let Ok(equal) = EqualSpans::of_repeated(spans, &closed.span, &answers.context.standing)
+    {
+        diagrams.extend(convergence::finite_series(&view.scene, &equal, usize::MAX));
+    }
+    Some(Figures {
+        structure: Some(view.structure()),
+        diagrams,
+    })
+}
+
+fn method<'a>(answers: &Answers<'a>) -> Option<&'a Method> {
+    answers
+        .context
+        .problem
+        .method
+        .as_ref()
+        .map(|method| &method.value)
+}
+
+/// The beam of `count` such spans.
+fn repeated(spans: &RepeatedSpans, count: usize, known: &Assumptions) -> Option<Beam> {
+    let span = &spans.span;
+    let mut beam = Beam {
+        nodes: span.nodes[..1].to_vec(),
+        rigidities: Vec::new(),
+        loads: Vec::new(),
+    };
+    for index in 0..count {
+        let start = span.length() * Value::from(index as i64);
+        let local = Value::coordinate() - &start;
+        let moved = |function: &Value| function.substitute(X, &local, known).ok();
+        for (node, rigidity) in span.nodes[1..].iter().zip(&span.rigidities) {
+            let position = &node.position + &start;
+            beam.nodes.push(Node {
+                position,
+                ..node.clone()
+            });
+            beam.rigidities.push(moved(rigidity)?);
+        }
+        for mut load in span.loads.iter().cloned() {
+            match &mut load.action {
+                Action::Force { at, .. } | Action::Couple { at, .. } => *at = &*at + &start,
+                Action::Distributed {
+                    intensity,
+                    from,
+                    to,
+                } => {
+                    (*intensity, *from, *to) = (moved(intensity)?, &*from + &start, &*to + &start);
+                }
+            }
+            beam.loads.push(load);
+        }
+    }
+    for (node, end) in [0, beam.last_node()].into_iter().zip(spans.ends) {
+        if end == End::Fixed {
+            beam.nodes[node].hold(SupportKind::Fixed, Value::zero(), Value::zero());
+        }
+    }
+    Some(beam)
+}
+
+impl<'a> View<'a> {
+    pub fn new(answers: &'a Answers<'a>, beam: &'a Beam) -> Option<Self> {
+        let supports: Vec<usize> = beam.supports().collect();
+        let (last, noun) = match supports.len().saturating_sub(1) {
+            ..=MOST_SPANS => (beam.last_node(), "beam".into()),
+            spans => (
+                supports[FIRST_SPANS],
+                format!("first {FIRST_SPANS} of the {spans} spans"),
+            ),
+        };
+        let actions = beam.loads.iter().map(|load| &load.action);
+        let positions = sketch::positions(&beam.nodes[..=last], actions);
+        let mut scene = Scene::new(answers, proportions(answers, &positions, last)?);
+        balance(&mut scene, beam, last)?;
+        let end = scene.numbers.of(&beam.nodes[last].position)?;
+        let mut stations = scene.stations(positions)?;
+        stations.retain(|station| station.at < end || is_same_place(station.at, end));
+        scene.assume_order(&stations);
+        Some(Self {
+            sketch: scene.beam_sketch(beam, last)?,
+            noun: noun.into(),
+            intervals: scene.intervals(X, &stations),
+            scene,
+            beam,
+            last,
+            stations,
+        })
+    }
+
+    pub fn structure(&self) -> Figure {
+        let (scene, mut sketch) = (&self.scene, self.sketch.clone());
+        sketch.dimensions[0] = scene.dimensions(&self.stations);
+        if let [first, _, .., last] = &self.stations[..]
+            && last.position.term_count() == 1
+            && !sketch.is_cut_short
+        {
+            sketch.dimensions[0].push(scene.dimension(first, last, true));
+        }
+        Figure::of_sketch(
+            sketch,
+            scene.caption(prose!["The ", self.noun.clone(), "."]),
+        )
+    }
+
+    /// The beam over `plots` of `variable`, with a tick at each of `stations`.
+    pub fn chart(
+        &self,
+        plots: Vec<Plot>,
+        variable: &Variable,
+        stations: &[Station],
+        (caption, key): (Prose, Vec<Formula>),
+    ) -> Figure {
+        // A position that is a long sum goes by the name of its node.
+        let tick = |Station { position, .. }: &Station| match position.term_count() {
+            _ if position.is_zero() => Some(Formula::integer(0)),
+            ..=2 => Some(self.scene.measure(position, Kind::LENGTH)),
+            _ => {
+                let node = self
+                    .beam
+                    .nodes
+                    .iter()
+                    .find(|node| node.position == *position);
+                node?.name.clone().map(Formula::Symbol)
+            }
+        };
+        let ticks = stations
+            .iter()
+            .filter_map(|station| Some((station.at, tick(station)?)));
+        let chart = Chart {
+            plots,
+            variable: self.scene.formula(&variable.into()),
+            ticks: ticks.collect(),
+        };
+        Figure {
+            sketch: Some(self.sketch.clone().unlabelled()),
+            chart: Some(chart),
+            caption,
+            key,
+        }
+    }
+
+    fn diagrams(&self, solution: &Solution<'_>) -> Option<Figure> {
+        let (answers, mut ordinates) = (self.scene.answers, Ordinates::new(&self.scene));
+        let solved = Solved::beam(&self.scene, solution, self.last)?;
+        let mut plots = Vec::new();
+        for field in [Field::Shear, Field::Moment, Field::Deflection] {
+            let mut pieces = solved.pieces(0, field, &self.intervals)?;
+            // The deflection is always drawn as the beam moves.
+            let is_shape = field == Field::Deflection;
+            if is_shape && answers.context.problem.signs.deflection == Vertical::Down {
+                let points = pieces.iter_mut().flat_map(|piece| &mut piece.points);
+                points.for_each(|point| point.y = -point.y);
+            }
+            let labelling = Labelling {
+                variable: X,
+                scale: answers.context.scale(Some(field.into()), None),
+                pattern: &|_, _| Vec::new(),
+                name: &|position| Formula::function(field.letter(), [position]),
+                is_unsigned: false,
+            };
+            let marks = solved
+                .is_labelled
+                .then(|| ordinates.marks(&pieces, &labelling));
+            let role = if is_shape { Role::Shape } else { Role::Diagram };
+            let curves = vec![Curve::new(role, Piece::joined(&pieces))];
+            plots.push(Plot::new(
+                Formula::symbol(field.letter()),
+                curves,
+                marks.unwrap_or_default(),
+            ));
+        }
+        let subject = prose![
+            "Shear, bending moment and deflection of the ",
+            self.noun.clone(),
+            ", with positive shear and moment above their axes."
+        ];
+        Some(self.chart(plots, X, &self.stations, ordinates.finish(subject)))
+    }
+}
+
+/// Numbers that keep `positions` apart, with the loads in the order of the file if that is open.
+/// Those up to `last` are of nodes.
+fn proportions(answers: &Answers<'_>, positions: &[&Value], last: usize) -> Option<Numbers> {
+    let positions = &positions[..positions.len().min(4 * MOST_SPANS)];
+    let of_loads = positions.array_windows().skip(last + 1);
+    let orders: Vec<[&Value; 2]> = of_loads.take(MOST_ORDERED - 1).copied().collect();
+    Numbers::choose(answers, &orders, |numbers| {
+        let places = positions.iter().map(|position| numbers.of(position));
+        Some(unevenness(vec![places.collect::<Option<_>>()?]))
+    })
+}
+
+fn balance(scene: &mut Scene<'_>, beam: &Beam, last: usize) -> Option<()> {
+    let loads = beam.loads.iter();
+    let mut agents: Vec<_> = loads
+        .flat_map(|load| sketch::agents(scene, &load.action))
+        .collect();
+    for node in &beam.nodes {
+        let restraints = [
+            (&node.deflection, Agent::Settlement, Agent::Spring),
+            (&node.slope, Agent::Rotation, Agent::RotationalSpring),
+        ];
+        for (restraint, movement, spring) in restraints {
+            match restraint {
+                Restraint::Held(amount) if !amount.is_zero() => {
+                    agents.push((movement, amount.clone()))
+                }
+                Restraint::Spring(stiffness) => agents.push((spring, stiffness.clone())),
+                _ => {}
+            }
+        }
+    }
+    let numbers = &mut scene.numbers;
+    let spans = beam.supports().filter(|node| *node <= last).count().max(2) - 1;
+    let length = numbers.of(&beam.nodes[last].position)? / spans as f64;
+    numbers.balance(&agents, length, beam)
+}

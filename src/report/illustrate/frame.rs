@@ -1,0 +1,361 @@
+//! The figures of a frame: the structure, its moment diagram and its swayed shape.
+
+use super::numbers::{Agent, Numbers, unevenness};
+use super::ordinates::{Labelling, Ordinates};
+use super::sketch::{self, Axis};
+use super::solved::{Interval, Piece, Solved};
+use super::{Scene, X};
+use crate::algebra::formula::{Elementary, Formula};
+use crate::algebra::value::Value;
+use crate::document::figure::{
+    Curve, Figure, Figures, Fitting, Joint, Load, Mark, Point, Role, Sketch, extent, largest,
+};
+use crate::mechanics::frame::Solution;
+use crate::model::Field;
+use crate::model::frame::{End, Frame, Member, Vector};
+use crate::model::units::Kind;
+use crate::questions::Answers;
+
+/// A larger frame could not be read on a page.
+const MOST_MEMBERS: usize = 250;
+
+/// The largest moment and the largest movement are drawn at these shares of a typical member.
+const MOMENT_HEIGHT: f64 = 0.26;
+const MOVEMENT: f64 = 0.14;
+/// The proportions of the page.
+const BEST_ASPECT: f64 = 1.5;
+/// The slope of a rafter, and that of a leaning column from the vertical.
+const PITCH: f64 = 0.4;
+
+struct View<'a> {
+    scene: Scene<'a>,
+    solution: &'a Solution<'a>,
+    /// For each member.
+    axes: Vec<Axis>,
+    intervals: Vec<Vec<Interval>>,
+    lengths: Vec<f64>,
+    /// The mean length of a member.
+    length: f64,
+}
+
+pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures> {
+    (solution.frame.members.len() <= MOST_MEMBERS).then_some(())?;
+    let view = View::new(answers, solution)?;
+    let diagrams =
+        Solved::frame(&view.scene, solution).map(|own| [view.moments(&own), view.shape(&own)]);
+    Some(Figures {
+        structure: view.structure(),
+        diagrams: diagrams.into_iter().flatten().flatten().collect(),
+    })
+}
+
+fn point(numbers: &Numbers, vector: &Vector) -> Option<Point> {
+    Some(Point::new(
+        numbers.of(&vector.right)?,
+        numbers.of(&vector.up)?,
+    ))
+}
+
+fn positions(member: &Member) -> Vec<&Value> {
+    // A load along the member has no part in its beam.
+    sketch::positions(
+        &member.beam.nodes,
+        member.loads.iter().map(|load| &load.action),
+    )
+}
+
+/// Numbers that make the frame wider than it is tall, with no member short and no load at an end.
+fn proportions(answers: &Answers<'_>, frame: &Frame) -> Option<Numbers> {
+    let misfit = |ratio: f64, best: f64| libm::log(ratio / best).abs().min(3.0);
+    Numbers::choose(answers, &[], |numbers| {
+        let places = frame
+            .nodes
+            .iter()
+            .map(|node| point(numbers, &node.position));
+        let places: Vec<Point> = places.collect::<Option<_>>()?;
+        let [width, height] = [Point::RIGHT, Point::UP].map(|direction| {
+            let [least, most] = extent(places.iter().map(|place| place.dot(direction)));
+            most - least
+        });
+        let (mut stations, mut off_pitch) = (Vec::new(), 0.0_f64);
+        for member in &frame.members {
+            let run = places[member.nodes[1]] - places[member.nodes[0]];
+            let slope = (run.y / run.x).abs();
+            if slope.is_normal() {
+                off_pitch = off_pitch.max(misfit(slope, PITCH).min(misfit(slope, PITCH.recip())));
+            }
+            let along = positions(member).into_iter().map(|at| numbers.of(at));
+            stations.push(along.collect::<Option<_>>()?);
+        }
+        Some(unevenness(stations) + misfit(width / height, BEST_ASPECT) + off_pitch / 2.0)
+    })
+}
+
+impl<'a> View<'a> {
+    fn new(answers: &'a Answers<'a>, solution: &'a Solution<'a>) -> Option<Self> {
+        let frame = solution.frame;
+        let mut scene = Scene::new(answers, proportions(answers, frame)?);
+        let (mut axes, mut stations, mut agents) = (Vec::new(), Vec::new(), Vec::new());
+        for node in &frame.nodes {
+            agents.extend(
+                node.forces
+                    .iter()
+                    .map(|(size, _)| (Agent::Force, size.clone())),
+            );
+            agents.extend(
+                node.couples
+                    .iter()
+                    .map(|size| (Agent::Couple, size.clone())),
+            );
+            if let Some(support) = &node.support {
+                agents.push((Agent::Settlement, support.settlement.clone()));
+                agents.push((Agent::Rotation, support.rotation.clone()));
+            }
+        }
+        for member in &frame.members {
+            axes.push(Axis {
+                start: point(&scene.numbers, &frame.nodes[member.nodes[0]].position)?,
+                direction: point(&scene.numbers, &member.run)?.unit(),
+            });
+            let along = scene.stations(positions(member))?;
+            scene.assume_order(&along);
+            stations.push(along);
+            agents.extend(
+                member
+                    .loads
+                    .iter()
+                    .flat_map(|load| sketch::agents(&scene, &load.action)),
+            );
+        }
+        let lengths: Vec<f64> = stations
+            .iter()
+            .map(|along| along[along.len() - 1].at)
+            .collect();
+        let length = lengths.iter().sum::<f64>() / axes.len() as f64;
+        scene
+            .numbers
+            .balance(&agents, length, &frame.members.first()?.beam)?;
+        Some(Self {
+            intervals: stations
+                .iter()
+                .map(|along| scene.intervals(X, along))
+                .collect(),
+            scene,
+            solution,
+            axes,
+            lengths,
+            length,
+        })
+    }
+
+    /// The members and supports.
+    fn skeleton(&self) -> Option<Sketch> {
+        let (frame, mut sketch) = (self.solution.frame, Sketch::default());
+        let is_hinge = |node: usize| {
+            let node = &frame.nodes[node];
+            node.rigid_ends(&frame.members).next().is_none()
+        };
+        for (member, axis) in frame.members.iter().zip(&self.axes) {
+            let mut parts = self
+                .scene
+                .members(&member.beam, member.beam.last_node(), *axis)?;
+            for (side, part) in [(0, 0), (1, parts.len() - 1)] {
+                parts[part].hinges[side] =
+                    member.hinges[side].is_some() && !is_hinge(member.nodes[side]);
+            }
+            sketch.members.extend(parts);
+        }
+        for (index, node) in frame.nodes.iter().enumerate() {
+            let support = node
+                .support
+                .as_ref()
+                .map(|support| Fitting::Support(support.kind));
+            sketch.joints.push(Joint {
+                at: point(&self.scene.numbers, &node.position)?,
+                name: Some(Formula::Symbol(node.name.clone())),
+                fittings: support
+                    .into_iter()
+                    .chain(is_hinge(index).then_some(Fitting::Hinge))
+                    .collect(),
+            });
+        }
+        Some(sketch)
+    }
+
+    fn structure(&self) -> Option<Figure> {
+        let (scene, frame, mut sketch) = (&self.scene, self.solution.frame, self.skeleton()?);
+        let unit = |direction| point(&scene.numbers, &Vector::unit(direction));
+        for (node, Joint { at, .. }) in frame.nodes.iter().zip(&sketch.joints) {
+            for (size, direction) in &node.forces {
+                sketch
+                    .loads
+                    .extend(scene.force(*at, size, unit(*direction)?));
+            }
+            sketch.loads.extend(
+                node.couples
+                    .iter()
+                    .filter_map(|size| scene.couple(*at, size)),
+            );
+            if let Some(support) = &node.support {
+                sketch
+                    .loads
+                    .extend(scene.settlement(*at, &support.settlement));
+                sketch.loads.extend(scene.rotation(*at, &support.rotation));
+            }
+        }
+        let mut places: Vec<Vector> = frame.nodes.iter().map(|n| n.position.clone()).collect();
+        for (member, axis) in frame.members.iter().zip(&self.axes) {
+            for load in &member.loads {
+                let mut drawn = scene.load(
+                    &load.action,
+                    *axis,
+                    point(&scene.numbers, &load.direction)?,
+                    f64::MAX,
+                )?;
+                if let Some(Load::Distributed(spread)) = &mut drawn
+                    && load.projection.is_some()
+                {
+                    spread.ends = projected(spread.ends, spread.direction);
+                }
+                sketch.loads.extend(drawn);
+                // A place on a sloping member has no short coordinates.
+                if member.run.components().iter().any(|part| part.is_zero()) {
+                    let unit = member.run.scaled(&member.length().recip().ok()?);
+                    let start = &frame.nodes[member.nodes[0]].position;
+                    places.extend(
+                        sketch::places(&load.action)
+                            .iter()
+                            .map(|at| start + &unit.scaled(at)),
+                    );
+                }
+            }
+        }
+        for (axis, dimensions) in sketch.dimensions.iter_mut().enumerate() {
+            *dimensions =
+                scene.dimensions(&scene.stations(places.iter().map(|p| p.components()[axis]))?);
+        }
+        if sketch
+            .members
+            .iter()
+            .all(|member| member.label == sketch.members[0].label)
+        {
+            sketch = sketch.unlabelled();
+        }
+        Some(Figure::of_sketch(sketch, scene.caption("The frame.")))
+    }
+
+    /// `field` along each member.
+    fn pieces(&self, solved: &Solved<'_>, field: Field) -> Option<Vec<Vec<Piece>>> {
+        let members = self.intervals.iter().enumerate();
+        members
+            .map(|(member, intervals)| solved.pieces(member, field, intervals))
+            .collect()
+    }
+
+    fn moments(&self, solved: &Solved<'_>) -> Option<Figure> {
+        let (solution, mut sketch) = (self.solution, self.skeleton()?.unlabelled());
+        let members = self.pieces(solved, Field::Moment)?;
+        let points = members.iter().flatten().flat_map(|piece| &piece.points);
+        let scale = MOMENT_HEIGHT * self.length / largest(points.map(|point| point.y));
+        scale.is_finite().then_some(())?;
+
+        let (mut ordinates, mut feet) = (Ordinates::new(&self.scene), Vec::<Point>::new());
+        for (index, (axis, pieces)) in self.axes.iter().zip(&members).enumerate() {
+            let tension_side = -axis.direction.turned();
+            let placed = |point: Point| axis.at(point.x) + tension_side * (point.y * scale);
+            let outline = Piece::joined(pieces).into_iter().map(placed);
+            let end = axis.at(self.lengths[index]);
+            let outline = [axis.start].into_iter().chain(outline).chain([end]);
+            sketch
+                .curves
+                .push(Curve::new(Role::Diagram, outline.collect()));
+            if !solved.is_labelled {
+                continue;
+            }
+
+            let member = &solution.frame.members[index];
+            let labelling = Labelling {
+                variable: X,
+                scale: self.scene.answers.context.scale(Some(Kind::MOMENT), None),
+                pattern: &|_, _| Vec::new(),
+                name: &|at| {
+                    let ends = [Formula::integer(0), self.scene.formula(member.length())];
+                    let moment = match ends.iter().position(|end| *end == at) {
+                        Some(side) => {
+                            let end = End {
+                                member: index,
+                                side,
+                            };
+                            Formula::symbol(&format!("M_{}", solution.frame.subscript(end)))
+                        }
+                        None => Formula::function("M", [Formula::Symbol(member.name.clone()), at]),
+                    };
+                    Formula::Elementary(Elementary::Abs, moment.into())
+                },
+                is_unsigned: true,
+            };
+            for mark in ordinates.marks(pieces, &labelling) {
+                // Two members that meet at a corner have one moment between them.
+                let foot = axis.at(mark.at.x);
+                let mut earlier = feet.iter().zip(&sketch.marks);
+                let is_here = |other: &Point| (*other - foot).length() < 1e-6 * self.length;
+                if earlier.any(|(other, own)| is_here(other) && own.labels == mark.labels) {
+                    continue;
+                }
+                feet.push(foot);
+                sketch.marks.push(Mark {
+                    at: placed(mark.at),
+                    toward: axis.direction * mark.toward.x + tension_side * mark.toward.y,
+                    labels: mark.labels,
+                });
+            }
+        }
+        let (caption, key) =
+            ordinates.finish("Bending moments, drawn on the side that is in tension.");
+        Some(Figure {
+            key,
+            ..Figure::of_sketch(sketch, caption)
+        })
+    }
+
+    fn shape(&self, solved: &Solved<'_>) -> Option<Figure> {
+        let (scene, solution) = (&self.scene, self.solution);
+        let mut sketch = self.skeleton()?.unlabelled();
+        let moved = solution
+            .translations
+            .iter()
+            .map(|moved| point(&scene.numbers, moved));
+        let moved: Vec<Point> = moved.collect::<Option<_>>()?;
+        let mut members: Vec<Vec<[Point; 2]>> = Vec::new();
+        for (index, pieces) in self.pieces(solved, Field::Deflection)?.iter().enumerate() {
+            let [first, last] = solution.frame.members[index].nodes.map(|node| moved[node]);
+            let (axis, length) = (self.axes[index], self.lengths[index]);
+            let samples = Piece::joined(pieces).into_iter().map(|Point { x, y }| {
+                let along = first.toward(last, x / length).dot(axis.direction);
+                [
+                    axis.at(x),
+                    axis.direction * along - axis.direction.turned() * y,
+                ]
+            });
+            members.push(samples.collect());
+        }
+        let movements = members
+            .iter()
+            .flatten()
+            .map(|[_, movement]| movement.length());
+        let scale = MOVEMENT * self.length / largest(movements);
+        scale.is_finite().then_some(())?;
+        sketch.curves.extend(members.iter().map(|samples| {
+            let points = samples.iter().map(|[at, movement]| *at + *movement * scale);
+            Curve::new(Role::Shape, points.collect())
+        }));
+        let caption = scene.caption("The deflected shape, with the movements magnified.");
+        Some(Figure::of_sketch(sketch, caption))
+    }
+}
+
+/// `ends`, moved against `direction` until they are level with each other.
+fn projected(ends: [Point; 2], direction: Point) -> [Point; 2] {
+    let first_met = ends[0].dot(direction).min(ends[1].dot(direction));
+    ends.map(|end| end + direction * (first_met - end.dot(direction)))
+}

@@ -1,0 +1,169 @@
+//! Gathers what the figures of a report show.
+//!
+//! A figure is never worth a refusal, so whatever fails here gives `None`, and is left out.
+
+mod beam;
+mod convergence;
+mod elastica;
+mod envelope;
+mod frame;
+mod influence;
+mod numbers;
+mod ordinates;
+mod sketch;
+mod solved;
+mod spots;
+
+use self::numbers::Numbers;
+use super::typed::TypedMeasures;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::formula::{Comparison, Formula};
+use crate::algebra::value::{Value, Variable};
+use crate::document::figure::Figures;
+use crate::document::text::{Prose, prose};
+use crate::mechanics::Solution;
+use crate::model::units::Kind;
+use crate::questions::Answers;
+
+const X: &Variable = &Variable::Coordinate;
+
+/// Positions that differ by a smaller share of their size are drawn as one.
+const SAME_PLACE: f64 = 1e-9;
+
+pub fn figures(answers: &Answers<'_>) -> Figures {
+    let figures = match answers.context.solution {
+        Solution::Beam(solution) => beam::figures(answers, solution),
+        Solution::Elastica(solution) => elastica::figures(answers, solution),
+        Solution::Frame(solution) => frame::figures(answers, solution),
+        Solution::RepeatedSpans(solution) => beam::repeated_figures(answers, solution),
+    };
+    figures.unwrap_or_default()
+}
+
+/// A problem at the numbers that it is drawn for.
+struct Scene<'a> {
+    answers: &'a Answers<'a>,
+    numbers: Numbers,
+    measures: TypedMeasures,
+    /// The problem's assumptions, and the order in which positions are drawn.
+    known: Assumptions,
+    /// What that order adds to the assumptions.
+    orders: Vec<Formula>,
+}
+
+/// A position, in symbols and at the numbers that are drawn.
+#[derive(Clone)]
+struct Station {
+    position: Value,
+    number: Value,
+    at: f64,
+}
+
+impl<'a> Scene<'a> {
+    fn new(answers: &'a Answers<'a>, numbers: Numbers) -> Self {
+        Self {
+            answers,
+            numbers,
+            measures: TypedMeasures::new(answers),
+            known: answers.context.problem.assumptions().clone(),
+            orders: Vec::new(),
+        }
+    }
+
+    /// `positions` in ascending order, each once.
+    fn stations<'v>(&self, positions: impl IntoIterator<Item = &'v Value>) -> Option<Vec<Station>> {
+        let stations = positions.into_iter().map(|position| {
+            let (number, position) = (self.numbers.put_into(position)?, position.clone());
+            let at = number.to_f64().ok().filter(|at| at.is_finite())?;
+            Some(Station {
+                position,
+                number,
+                at,
+            })
+        });
+        let mut stations: Vec<Station> = stations.collect::<Option<_>>()?;
+        stations.sort_by(|one, other| one.at.total_cmp(&other.at));
+        stations.dedup_by(|one, other| is_same_place(one.at, other.at));
+        Some(stations)
+    }
+
+    /// Takes it as known that `stations` are in the order in which they are drawn.
+    fn assume_order(&mut self, stations: &[Station]) {
+        for pair in stations.windows(2) {
+            let (lesser, greater) = (&pair[0].position, &pair[1].position);
+            if self.known.compare(lesser, greater).is_none()
+                && let Some(known) = self.known.with_order(lesser, greater)
+            {
+                self.known = known;
+                let order =
+                    (self.formula(lesser)).compared(Comparison::Less, self.formula(greater));
+                self.orders.push(order);
+            }
+        }
+    }
+
+    /// A patterned load is written as it is on a loaded bay.
+    fn formula(&self, value: &Value) -> Formula {
+        let switches = value.symbols().into_iter();
+        let switches = switches.filter(|s| {
+            self.answers
+                .context
+                .problem
+                .switches
+                .values()
+                .any(|own| own == s)
+        });
+        let on: Vec<_> = switches.map(|switch| (switch, Value::one())).collect();
+        let loaded = (!on.is_empty()).then(|| value.substitute_all(&on, &self.known).ok());
+        self.answers
+            .context
+            .layout
+            .formula(loaded.flatten().as_ref().unwrap_or(value))
+    }
+
+    /// `value`, with its unit if no symbol carries one.
+    fn measure(&self, value: &Value, kind: Kind) -> Formula {
+        let (formula, unit) = (
+            self.formula(value),
+            self.answers.context.scale(Some(kind), None).working,
+        );
+        let unit = unit.filter(|_| formula.symbols().is_empty());
+        formula.measured(unit.as_ref())
+    }
+
+    /// The same, and its number if it is one symbol that is given one.
+    fn label(&self, value: &Value, kind: Kind) -> Formula {
+        let measure = self.measure(value, kind);
+        match value
+            .as_variable()
+            .and_then(|symbol| self.answers.given.written(symbol))
+        {
+            Some(number) => measure.equals(number.formula.clone()),
+            None => measure,
+        }
+    }
+
+    /// `subject`, and the numbers that it is drawn for.
+    fn caption(&self, subject: impl Into<Prose>) -> Prose {
+        const MOST_ORDERS_TOLD: usize = 6;
+        let mut caption = subject.into();
+        if self.numbers.are_representative
+            && self.numbers.fix_the_geometry
+            && self.orders.is_empty()
+        {
+            caption.push(" Symbols that have no number are drawn at representative ones.");
+        } else if self.numbers.are_representative {
+            caption.push(" Drawn at representative proportions that meet the assumptions");
+            caption.push(match self.orders.len() {
+                0 => ".".into(),
+                1..=MOST_ORDERS_TOLD => prose![", with ", Prose::list(self.orders.clone()), "."],
+                _ => ", with the loads in one of their possible orders.".into(),
+            });
+        }
+        caption
+    }
+}
+
+fn is_same_place(one: f64, other: f64) -> bool {
+    (one - other).abs() <= SAME_PLACE * one.abs().max(other.abs())
+}

@@ -1,0 +1,283 @@
+//! The key ordinates of a curve: at the ends of its smooth pieces, and at its peaks.
+
+use super::Scene;
+use super::solved::Piece;
+use super::spots::{Place, Spot, spots};
+use crate::algebra::enclosure::Decimal;
+use crate::algebra::formula::Formula;
+use crate::algebra::number::Rational;
+use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::{calculus, rounding};
+use crate::document::figure::{Mark, Point, largest};
+use crate::document::text::Prose;
+use crate::questions::measure::Scale;
+
+pub const DIGITS: u32 = 4;
+/// A fraction with more digits says less than its decimal.
+const MOST_EXACT_DIGITS: usize = 4;
+
+/// The sizes of the largest formula that stands in a figure, and in the key below it.
+const LARGEST_LABEL: usize = 16;
+const LARGEST_IN_KEY: usize = 60;
+/// Of the position in the name of an ordinate, such as M(a).
+const LARGEST_POSITION: usize = 10;
+const MOST_IN_KEY: usize = 5;
+/// A larger value is not even laid out.
+const MOST_TERMS: usize = 24;
+/// On one curve. The largest ordinates come first.
+const MOST_MARKS: usize = 20;
+
+/// Ordinates that differ by a smaller share of the largest look the same.
+const RESOLUTION: f64 = 1e-6;
+
+type Settings = Vec<(Variable, Value)>;
+
+/// How the ordinates of a curve are written.
+pub struct Labelling<'a> {
+    pub variable: &'a Variable,
+    pub scale: Scale,
+    /// The settings of the switches of patterned loads, at that point of that piece.
+    pub pattern: &'a dyn Fn(usize, usize) -> Settings,
+    /// What its value at a position is called.
+    pub name: &'a dyn Fn(Formula) -> Formula,
+    /// Whether the side on which it is drawn gives its sign, so that a label has none.
+    pub is_unsigned: bool,
+}
+
+/// Labels the curves of one figure.
+pub struct Ordinates<'a> {
+    scene: &'a Scene<'a>,
+    key: Vec<Named>,
+    is_rounded: bool,
+}
+
+/// A long ordinate, which the key defines.
+struct Named {
+    name: Formula,
+    formula: Formula,
+    /// Its piece and its point on that.
+    place: (usize, usize),
+}
+
+/// The value at a spot.
+struct Ordinate {
+    /// `None` at a peak that was found numerically, where only the first digits of `value` hold.
+    position: Option<Value>,
+    value: Value,
+}
+
+impl<'a> Ordinates<'a> {
+    pub fn new(scene: &'a Scene<'a>) -> Self {
+        Self {
+            scene,
+            key: Vec::new(),
+            is_rounded: false,
+        }
+    }
+
+    /// The figure's caption, which starts with `subject`, and its key.
+    pub fn finish(self, subject: impl Into<Prose>) -> (Prose, Vec<Formula>) {
+        let mut caption = self.scene.caption(subject);
+        if self.is_rounded {
+            caption.push(" Decimals are rounded.");
+        }
+        let key = self.key.into_iter().map(|own| own.name.equals(own.formula));
+        (caption, key.collect())
+    }
+
+    pub fn marks(&mut self, pieces: &[Piece], labelling: &Labelling<'_>) -> Vec<Mark> {
+        let size = largest(pieces.iter().flat_map(|piece| &piece.points).map(|p| p.y));
+        let mut spots = spots(pieces, size * RESOLUTION);
+        // Rounded, so that of equal ordinates the first comes first.
+        spots.sort_by_key(|spot| -(spot.at.y.abs() / size * 1e3).round() as i64);
+        spots.truncate(MOST_MARKS);
+
+        let (earlier, scene) = (self.key.len(), self.scene);
+        let mut mark = |spot: &Spot| {
+            let (piece, pattern) = (
+                &pieces[spot.piece],
+                (labelling.pattern)(spot.piece, spot.index),
+            );
+            let formula = piece.formula.substitute_all(&pattern, &scene.known).ok()?;
+            let mut ordinate = self.ordinate(&formula, labelling.variable, piece, spot)?;
+            // Where the numbers put two stations at one place, a bracket may be on its jump.
+            if !ordinate.value.steps().is_empty() {
+                scene.numbers.of(&ordinate.value)?;
+            }
+            if labelling.is_unsigned && spot.at.y < 0.0 {
+                ordinate.value = -ordinate.value;
+            }
+            let lean = match spot.place {
+                Place::End(Side::Left, true) => 1.0,
+                Place::End(Side::Right, true) => -1.0,
+                _ => 0.0,
+            };
+            Some(Mark {
+                at: spot.at,
+                toward: Point::new(lean, spot.at.y.signum()),
+                labels: self.labels(&ordinate, spot, labelling, earlier + MOST_IN_KEY)?,
+            })
+        };
+        let marks = spots.iter().filter_map(&mut mark).collect();
+        self.key[earlier..].sort_by_key(|named| named.place);
+        marks
+    }
+
+    /// The labels for one `value`, the best first, unless it is too long.
+    pub fn short_labels(&mut self, value: &Value, scale: &Scale) -> Option<Vec<Formula>> {
+        let number = self.number(value, scale, true);
+        let formula = self.formula(value, true, number.is_some());
+        alternatives(formula.filter(|f| f.size() <= LARGEST_LABEL), number)
+    }
+
+    fn ordinate(
+        &self,
+        formula: &Value,
+        variable: &Variable,
+        piece: &Piece,
+        spot: &Spot,
+    ) -> Option<Ordinate> {
+        let [from, to] = piece.ends.each_ref().map(|end| &end.position);
+        let (position, side) = match spot.place {
+            Place::End(Side::Left, _) => (from, Side::Right),
+            Place::End(Side::Right, _) => (to, Side::Left),
+            Place::Level if formula.depends_on(variable) => return None,
+            Place::Level => (from, Side::Right),
+            Place::Peak => return self.peak(formula, variable, piece, spot.index),
+        };
+        let value = calculus::limit_at(formula, variable, position, Some(side), &self.scene.known);
+        Some(Ordinate {
+            position: Some(position.clone()),
+            value: value.ok()?,
+        })
+    }
+
+    /// The peak near the point of that `index`: exactly, if the derivative is linear or vanishes at
+    /// a simple fraction of the piece; else in decimals, if those hold for any numbers.
+    fn peak(
+        &self,
+        formula: &Value,
+        variable: &Variable,
+        piece: &Piece,
+        index: usize,
+    ) -> Option<Ordinate> {
+        const LARGEST_DENOMINATOR: i64 = 24;
+        (!formula.is_approximate()).then_some(())?;
+        let at = |value: &Value, x: &Value| value.substitute(variable, x, &self.scene.known).ok();
+        let exactly = |position: Value| {
+            let value = at(formula, &position)?;
+            let position = Some(position);
+            Some(Ordinate { position, value })
+        };
+        let rate = calculus::derivative(formula, variable).ok()?;
+        if let Some(position) = rate.zero_in(variable) {
+            return exactly(position);
+        }
+
+        let slope = self.scene.function(&rate, variable, &piece.ends)?;
+        let [mut low, mut high] = [index - 1, index + 1].map(|index| piece.points[index].x);
+        let rises = slope.at(&[low]) > 0.0;
+        (rises != (slope.at(&[high]) > 0.0)).then_some(())?;
+        for _ in 0..30 {
+            let middle = low.midpoint(high);
+            match (slope.at(&[middle]) > 0.0) == rises {
+                true => low = middle,
+                false => high = middle,
+            }
+        }
+        let [from, to] = &piece.ends;
+        let share = (low - from.at) / (to.at - from.at);
+        let inside = |share: Value| &from.position + (&to.position - &from.position) * share;
+        let simple = (2..=LARGEST_DENOMINATOR).find_map(|parts| {
+            let count = share * parts as f64;
+            let is_whole = (count - count.round()).abs() < 1e-6;
+            is_whole.then(|| inside(Value::fraction(count.round() as i64, parts)))
+        });
+        if let Some(position) = simple.filter(|x| at(&rate, x).is_some_and(|r| r.is_zero())) {
+            return exactly(position);
+        }
+        let share = Decimal::significant(&Rational::from_float(share)?, 6).to_rational();
+        let value = at(formula, &inside(share.into()))?;
+        Some(Ordinate {
+            position: None,
+            value,
+        })
+    }
+
+    fn labels(
+        &mut self,
+        Ordinate { position, value }: &Ordinate,
+        spot: &Spot,
+        labelling: &Labelling<'_>,
+        room_in_key: usize,
+    ) -> Option<Vec<Formula>> {
+        let number = self.number(value, &labelling.scale, position.is_some());
+        let formula = self.formula(value, position.is_some(), number.is_some());
+        match formula {
+            Some(long) if long.size() > LARGEST_LABEL && number.is_none() => {
+                if let Some(named) = self.key.iter().find(|named| named.formula == long) {
+                    return Some(vec![named.name.clone()]);
+                }
+                let position = self.scene.formula(position.as_ref()?);
+                let fits = long.size() <= LARGEST_IN_KEY && position.size() <= LARGEST_POSITION;
+                (fits && self.key.len() < room_in_key).then_some(())?;
+                let name = (labelling.name)(match spot.place {
+                    Place::End(Side::Right, true) => Formula::Sided(position.into(), Side::Left),
+                    Place::End(Side::Left, true) | Place::Level if !position.is_integer(0) => {
+                        Formula::Sided(position.into(), Side::Right)
+                    }
+                    _ => position,
+                });
+                self.key.push(Named {
+                    name: name.clone(),
+                    formula: long,
+                    place: (spot.piece, spot.index),
+                });
+                Some(vec![name])
+            }
+            _ => alternatives(formula.filter(|f| f.size() <= LARGEST_LABEL), number),
+        }
+    }
+
+    /// `value` at the given numbers and in its unit, if no symbol is left.
+    fn number(&mut self, value: &Value, scale: &Scale, is_exact: bool) -> Option<Formula> {
+        let given = &self.scene.answers.given;
+        let has_number = |symbol: &Variable| given.written(symbol).is_some();
+        value.symbols().iter().all(has_number).then_some(())?;
+        let number = given.put_into(value).ok()? * &scale.factor;
+        let decimal = number.to_decimal(DIGITS).ok()??;
+        let is_simple = is_exact && value.as_rational().is_some() && value.digits() <= 2;
+        let is_exact = is_exact && Value::from(decimal.to_rational()) == number;
+        if is_simple && scale.unit.is_none() && !self.scene.answers.context.problem.has_decimals {
+            return Some(self.scene.formula(value));
+        }
+        self.is_rounded |= !is_exact;
+        let decimal = if is_exact { decimal.trimmed() } else { decimal };
+        Some(Formula::decimal(&decimal).measured(scale.unit.as_ref()))
+    }
+
+    /// `value` in symbols. Decimals stand in it only for want of a number.
+    fn formula(&mut self, value: &Value, is_exact: bool, has_number: bool) -> Option<Formula> {
+        // The report defines only the named parts that its results use.
+        (!value.is_constant() && !value.has_parts() && value.size() <= MOST_TERMS).then_some(())?;
+        let is_exact = is_exact && !value.is_approximate();
+        if is_exact && value.digits() <= MOST_EXACT_DIGITS {
+            return Some(self.scene.formula(value));
+        }
+        // The peak of one term is at the same share of its piece, whatever the numbers are.
+        let is_one_term = |part: Value| part.collect_by(|v| !v.is_constant()).len() == 1;
+        let is_one_term = || is_one_term(value.numerator()) && is_one_term(value.denominator());
+        (!has_number && (is_exact || is_one_term())).then_some(())?;
+        let rounded = rounding::formula(value, DIGITS, &self.scene.answers.context.layout).ok();
+        let rounded = rounded.filter(|formula| formula.size() <= LARGEST_LABEL);
+        self.is_rounded |= rounded.is_some();
+        rounded
+    }
+}
+
+fn alternatives(formula: Option<Formula>, number: Option<Formula>) -> Option<Vec<Formula>> {
+    match (formula, number) {
+        (Some(formula), Some(number)) => Some(vec![formula.equals(number.clone()), number]),
+        (formula, number) => Some(vec![formula.or(number)?]),
+    }
+}
