@@ -21,5 +21,5 @@ pub mod recurrence;
 pub mod roots;
 pub mod rounding;
 #[cfg(test)]
-mod testing;
+pub mod testing;
 pub mod value;

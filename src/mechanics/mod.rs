@@ -3,15 +3,19 @@
 pub mod beam;
 pub mod elastica;
 pub mod frame;
+pub mod joint_model;
+pub mod member;
 pub mod repeated;
-pub mod skeleton;
 pub mod span;
 
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::algebra::{self, calculus};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::model::{Problem, Structure};
+
+/// The coordinate along a beam or a member.
+pub const X: &Variable = &Variable::Coordinate;
 
 /// A solved structure. Every method's working is checked against this one solution.
 #[derive(Clone, Debug)]
@@ -42,5 +46,30 @@ pub fn one_sided(
     side: Side,
     known: &Assumptions,
 ) -> algebra::error::Result<Value> {
-    calculus::limit_at(function, &Variable::Coordinate, position, Some(side), known)
+    if !function.depends_on(X) {
+        return Ok(function.clone());
+    }
+    if position.is_zero() && function.exponent_of(X) > 0 && is_plain_polynomial(function) {
+        return Ok(Value::zero());
+    }
+    calculus::limit_at(function, X, position, Some(side), known)
+}
+
+/// Fails as an internal error unless the `residual` of a check of `what` is zero.
+fn confirm_zero(residual: &Value, what: &str, known: &Assumptions) -> Result<()> {
+    match known.confirms_zero(residual)? {
+        true => Ok(()),
+        false => Err(Diagnostic::internal(format!(
+            "the solution fails its check of {what}"
+        ))),
+    }
+}
+
+/// Whether `value` is a polynomial in `x`, so that nothing about it depends on the range of `x`.
+fn is_plain_polynomial(value: &Value) -> bool {
+    value.exponent_of(X) >= 0
+        && !value.variables().any(|v| v != X && v.depends_on(X))
+        && !value
+            .denominator_sums()
+            .any(|(sum, _)| sum.variables().contains(X))
 }

@@ -1,6 +1,6 @@
 //! The support moments of any number of equal spans, from the three-moment recurrence.
 
-use super::span::{Flexibility, SimpleSpan};
+use super::span::SimpleSpan;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::functions;
 use crate::algebra::linear::{Echelon, Form};
@@ -8,7 +8,8 @@ use crate::algebra::name::Name;
 use crate::algebra::recurrence::{GeneralSolution, Recurrence};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::Field::{Moment, Slope};
+use crate::mechanics::member::Flexibility;
+use crate::model::Field::{Moment, Rotation};
 use crate::model::beam::{End, RepeatedSpans};
 
 #[derive(Clone, Debug)]
@@ -31,10 +32,10 @@ pub struct SupportMoments {
 
 impl<'a> ClosedForm<'a> {
     pub fn new(spans: &'a RepeatedSpans, assumptions: &Assumptions) -> Result<Self> {
-        let span = SimpleSpan::new(spans.span.clone(), assumptions)?;
+        let span = SimpleSpan::new(&spans.span, &[None, None], assumptions)?;
         let moments = SupportMoments::new(
             &span.flexibility,
-            &span.free_slopes,
+            &span.free_rotations,
             spans.ends,
             &spans.count,
             assumptions,
@@ -69,13 +70,13 @@ impl<'a> ClosedForm<'a> {
         let any = Value::from(Variable::Whole(Name::new("any support")));
         let held = |end: usize| {
             if self.spans.ends[end] == End::Fixed {
-                Slope
+                Rotation
             } else {
                 Moment
             }
         };
         let residuals = [
-            at_end(Slope, &any, 1)? - at_end(Slope, &(&any + Value::one()), 0)?,
+            at_end(Rotation, &any, 1)? - at_end(Rotation, &(&any + Value::one()), 0)?,
             at_end(held(0), &Value::zero(), 0)?,
             at_end(held(1), &(&self.spans.count - Value::one()), 1)?,
         ];
@@ -91,16 +92,16 @@ impl<'a> ClosedForm<'a> {
 }
 
 impl SupportMoments {
-    /// For `count` spans whose loads give each simple span `free_slopes`.
+    /// For `count` spans whose loads give each simple span `free_rotations`.
     pub fn new(
         flexibility: &Flexibility,
-        free_slopes: &[Value; 2],
+        free_rotations: &[Value; 2],
         ends: [End; 2],
         count: &Value,
         assumptions: &Assumptions,
     ) -> Result<Self> {
         let slope = |end: usize, first: &Form, last: &Form| {
-            flexibility.slope(end, [first, last], &free_slopes[end])
+            flexibility.rotation(end, [first, last], &free_rotations[end])
         };
         let [before, here, after] = [0, 1, 2].map(Form::unknown);
         let theorem = slope(0, &here, &after).minus(&slope(1, &before, &here));

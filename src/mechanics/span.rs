@@ -1,67 +1,78 @@
-//! One simple span under its loads and two end moments, as the series solver gives it.
+//! A member between two joints, as a simple span under its loads and two end moments.
+//!
+//! It may have several segments, so the beam solver joins their elements.
 
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use super::beam::{self, Reading};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::mechanics::beam::{self, Reading};
-use crate::model::Field;
-use crate::model::beam::{Action, Beam, Load};
+use crate::mechanics::member::{Flexibility, sagging};
+use crate::model::beam::{Action, Beam, Load, Node};
+use crate::model::{Field, Section};
+use crate::syntax::tree::SupportKind;
 
-/// The slope at each end of a simple span for a unit sagging moment at each: `[end][moment]`.
-#[derive(Clone, Debug)]
-pub struct Flexibility(pub [[Value; 2]; 2]);
-
-impl Flexibility {
-    /// The slope at `end` (0 or 1) under those moments, where the loads alone give `free_slope`.
-    pub fn slope(&self, end: usize, moments: [&Form; 2], free_slope: &Value) -> Form {
-        Form::combination(self.0[end].iter().zip(moments)).plus_constant(free_slope)
-    }
-}
+/// The sagging moment at each end, or `None` where it is left open.
+pub type EndMoments = [Option<Value>; 2];
 
 #[derive(Clone, Debug)]
 pub struct SimpleSpan {
-    /// The span with its loads, and a couple at each end that stands for the moment there.
     beam: Beam,
+    /// For the moments that are left open, and zero for the others.
     pub flexibility: Flexibility,
-    /// The end slopes under the loads alone.
-    pub free_slopes: [Value; 2],
+    /// The rotations of the ends under the loads and the other moments.
+    pub free_rotations: [Value; 2],
 }
 
+/// Solves equal members once.
+pub struct SpanCache<'a> {
+    known: &'a Assumptions,
+    solved: HashMap<Key, SimpleSpan>,
+}
+
+/// The positions of a member's nodes, its sections and its loads.
+type Key = (Vec<Value>, Vec<Section>, Vec<Action>, EndMoments);
+
 /// Names that no file can write.
-fn end_moments() -> [Variable; 2] {
+fn open_moments() -> [Variable; 2] {
     ["first moment", "last moment"].map(Variable::auxiliary)
 }
 
+/// `member` on a pin at each end, with these sagging moments there.
+pub fn simply_supported(member: &Beam, moments: &[Value; 2]) -> Beam {
+    let mut beam = member.clone();
+    for (end, index) in [0, member.last_node()].into_iter().enumerate() {
+        let Node { position, span, .. } = &member.nodes[index];
+        beam.nodes[index] = Node::free(position.clone(), *span);
+        beam.nodes[index].hold(SupportKind::Pin, Value::zero(), Value::zero());
+        let (size, at) = (sagging(end, &moments[end]), position.clone());
+        let action = Action::Couple { size, at };
+        beam.loads.push(Load {
+            action,
+            span: *span,
+        });
+    }
+    beam
+}
+
 impl SimpleSpan {
-    /// `beam` stands on a simple support at each end, and on nothing else.
-    pub fn new(mut beam: Beam, assumptions: &Assumptions) -> Result<Self> {
-        let moments = end_moments();
-        let couples = [
-            (0, Value::from(&moments[0])),
-            (beam.last_node(), -Value::from(&moments[1])),
-        ];
-        for (node, size) in couples {
-            let (at, span) = (beam.nodes[node].position.clone(), beam.nodes[node].span);
-            beam.loads.push(Load {
-                action: Action::Couple { size, at },
-                span,
-            });
-        }
-        let solution = beam::solve(&beam, assumptions)?;
-        let slope = |node| {
-            let slope = solution.value(&solution.at_node(node, Field::Slope));
-            Form::of(&slope, &moments)
-                .ok_or_else(|| Diagnostic::internal("a slope is not linear in the end moments"))
+    pub fn new(member: &Beam, moments: &EndMoments, known: &Assumptions) -> Result<Self> {
+        let open = open_moments();
+        let moments = [0, 1].map(|end| moments[end].clone().unwrap_or((&open[end]).into()));
+        let beam = simply_supported(member, &moments);
+        let solution = beam::solve(&beam, known)?;
+        let rotation = |node| {
+            Form::of(&solution.value_at(node, None, Field::Rotation), &open)
+                .ok_or_else(|| Diagnostic::internal("a rotation is not linear in the end moments"))
         };
-        let slopes = [slope(0)?, slope(beam.last_node())?];
+        let rotations = [rotation(0)?, rotation(beam.last_node())?];
+        let row = |rotation: &Form| [0, 1].map(|end| rotation.coefficient(end));
         Ok(Self {
-            flexibility: Flexibility(
-                slopes
-                    .each_ref()
-                    .map(|slope| [0, 1].map(|end| slope.coefficient(end))),
-            ),
-            free_slopes: slopes.map(|slope| slope.constant().clone()),
+            flexibility: Flexibility(rotations.each_ref().map(row)),
+            free_rotations: rotations.map(|rotation| rotation.constant().clone()),
             beam,
         })
     }
@@ -93,6 +104,37 @@ impl SimpleSpan {
 }
 
 fn with_moments(value: &Value, moments: &[Value; 2], known: &Assumptions) -> Result<Value> {
-    let replacements: Vec<_> = end_moments().into_iter().zip(moments.clone()).collect();
+    let replacements: Vec<_> = open_moments().into_iter().zip(moments.clone()).collect();
     Ok(value.substitute_all(&replacements, known)?)
+}
+
+impl<'a> SpanCache<'a> {
+    pub fn new(known: &'a Assumptions) -> Self {
+        let solved = HashMap::new();
+        Self { known, solved }
+    }
+
+    pub fn span(&mut self, member: &Beam, moments: &EndMoments) -> Result<&SimpleSpan> {
+        let positions = member
+            .nodes
+            .iter()
+            .map(|node| node.position.clone())
+            .collect();
+        let loads = member
+            .loads
+            .iter()
+            .map(|load| load.action.clone())
+            .collect();
+        let key = (positions, member.sections.clone(), loads, moments.clone());
+        Ok(match self.solved.entry(key) {
+            Entry::Occupied(solved) => solved.into_mut(),
+            Entry::Vacant(place) => place.insert(SimpleSpan::new(member, moments, self.known)?),
+        })
+    }
+
+    /// The same where the moments that are known are clockwise.
+    pub fn member(&mut self, member: &Beam, moments: &[Option<Value>; 2]) -> Result<&SimpleSpan> {
+        let moments = [0, 1].map(|end| moments[end].as_ref().map(|known| sagging(end, known)));
+        self.span(member, &moments)
+    }
 }

@@ -1,21 +1,23 @@
 //! The Maclaurin method for a frame (Iyengar 1953, section 6): a series for each member, with the
 //! end moments as unknowns and equal slopes at each rigid joint. Each sway adds an equation of work.
 
-use super::joints::{Board, Subject, Unknown, series_from_first_end};
-use super::working::{Cited, Working};
+use super::joints::{Board, Subject, Unknown};
+use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::derivative;
 use crate::algebra::formula::Formula;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::prose;
+use crate::mechanics::beam::simple_reactions;
 use crate::mechanics::frame::Solution;
-use crate::mechanics::one_sided;
-use crate::mechanics::skeleton::{Catalogue, Hold, Skeleton, Unknowns, stand_in_for_roots};
-use crate::model::beam::Restraint;
+use crate::mechanics::joint_model::{JointModel, Unknowns, stand_in_for_roots};
+use crate::mechanics::span::{SpanCache, simply_supported};
+use crate::mechanics::{X, beam, one_sided};
+use crate::methods::working::{Cited, Working};
+use crate::model::Field;
+use crate::model::beam::{Beam, Restraint};
 use crate::model::frame::End;
-
-const X: &Variable = &Variable::Coordinate;
 
 /// The end moments that the balance of the joints leaves open. They follow the sways as unknowns.
 struct Redundants {
@@ -26,15 +28,15 @@ struct Redundants {
 }
 
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
-    let (subject, skeleton) = (Subject::of_frame(solution), &solution.skeleton);
-    let redundants = Redundants::new(skeleton);
-    let slopes = redundants.slopes(skeleton, &mut Catalogue::new(&working.assumptions))?;
-    let equations = redundants.equations(skeleton, &slopes);
+    let (subject, model) = (Subject::of_frame(solution), &solution.model);
+    let redundants = Redundants::new(model);
+    let slopes = redundants.slopes(solution, &working.assumptions)?;
+    let equations = redundants.equations(model, &slopes);
     let unknowns = redundants.ends.iter().map(|(end, _)| Unknown::Moment(*end));
     let mut board = Board::new(working, &subject, unknowns);
     let (stand_ins, plain) = stand_in_for_roots(&slopes, &equations)?;
     board.check_solution(&Unknowns::solve(
-        &redundants.equations(skeleton, &plain),
+        &redundants.equations(model, &plain),
         stand_ins,
     )?)?;
 
@@ -49,21 +51,21 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
 }
 
 impl Redundants {
-    fn new(skeleton: &Skeleton) -> Self {
+    fn new(model: &JointModel) -> Self {
         let known = |end| {
-            skeleton
+            model
                 .known(end)
                 .cloned()
                 .map_or_else(Form::zero, Form::from)
         };
-        let moments = (0..skeleton.bars.len()).map(|member| End::both(member).map(known));
+        let moments = (0..model.members.len()).map(|member| End::both(member).map(known));
         let (mut ends, mut moments) = (Vec::new(), moments.collect::<Vec<_>>());
-        for joint in &skeleton.joints {
+        for joint in &model.joints {
             let mut open = joint.ends.clone();
-            open.retain(|&end| skeleton.known(end).is_none());
+            open.retain(|&end| model.known(end).is_none());
             let last = open.pop_if(|_| joint.restraint.is_free());
             for end in open {
-                moments[end.member][end.side] = Form::unknown(skeleton.sways.len() + ends.len());
+                moments[end.member][end.side] = Form::unknown(model.sways.len() + ends.len());
                 ends.push((end, last));
             }
             if let Some(last) = last {
@@ -77,38 +79,26 @@ impl Redundants {
         Self { ends, moments }
     }
 
-    /// The slope at each end whose moment statics does not give. The others are not needed.
-    fn slopes(&self, skeleton: &Skeleton, catalogue: &mut Catalogue<'_>) -> Result<Vec<[Form; 2]>> {
-        let mut all = Vec::new();
-        for (bar, moments) in skeleton.bars.iter().zip(&self.moments) {
-            let (link, mut slopes) = (&bar.link, [Form::zero(), Form::zero()]);
-            let open: Vec<usize> = (0..2).filter(|&side| link.known[side].is_none()).collect();
-            for &side in &open {
-                let known = link
-                    .known
-                    .clone()
-                    .map(|known| Hold::Couple(known.unwrap_or_else(Value::zero)));
-                let free = catalogue.loaded(&link.member, known)?;
-                slopes[side] = link.chord.clone().plus_constant(&free.rotations[side]);
-                for &cause in &open {
-                    let unit = [0, 1].map(|own| Hold::Couple(i64::from(own == cause).into()));
-                    let turned = catalogue.bare(&link.member, unit)?;
-                    slopes[side] =
-                        slopes[side].plus_multiple(&turned.rotations[side], &moments[cause]);
-                }
-            }
-            all.push(slopes);
+    /// The rotation of each end, in terms of them.
+    fn slopes(&self, solution: &Solution<'_>, known: &Assumptions) -> Result<Vec<[Form; 2]>> {
+        let (mut cache, mut all) = (SpanCache::new(known), Vec::new());
+        for (index, member) in solution.model.members.iter().enumerate() {
+            let span = cache.member(&solution.frame.members[index].beam, &member.known)?;
+            let from_chord = span
+                .flexibility
+                .rotations(&self.moments[index], &span.free_rotations);
+            all.push(from_chord.map(|own| own.plus(&member.chord)));
         }
         Ok(all)
     }
 
     /// One for each sway, and then one for each redundant.
-    fn equations(&self, skeleton: &Skeleton, slopes: &[[Form; 2]]) -> Vec<Form> {
-        let mut equations = skeleton.equilibrium(&self.moments);
-        equations.truncate(skeleton.sways.len());
+    fn equations(&self, model: &JointModel, slopes: &[[Form; 2]]) -> Vec<Form> {
+        let mut equations = model.equilibrium(&self.moments);
+        equations.truncate(model.sways.len());
         let slope = |end: End| &slopes[end.member][end.side];
         equations.extend(self.ends.iter().map(|&(end, other)| {
-            match (other, &skeleton.joints[skeleton.joint_at(end)].restraint) {
+            match (other, &model.joints[model.joint_at(end)].restraint) {
                 (Some(other), _) => slope(end).minus(slope(other)),
                 (None, Restraint::Held(rotation)) => slope(end).clone().plus_constant(&-rotation),
                 (None, _) => slope(end).clone(),
@@ -136,7 +126,7 @@ fn show_moments_at_joints(board: &mut Board<'_>, redundants: &Redundants) -> Res
     for end in board.shown(dependent) {
         let right = board.written(&redundants.moments[end.member][end.side]);
         let left = board.moment(end);
-        let remark = prose!["joint ", board.subject.place(board.skeleton.joint_at(end))];
+        let remark = prose!["joint ", board.subject.place(board.model.joint_at(end))];
         board
             .working
             .show(board.working.equation(&left, &right)?.remarked(remark));
@@ -155,9 +145,9 @@ fn show_members(
     redundants: &Redundants,
     slopes: &[[Form; 2]],
 ) -> Result<()> {
-    let skeleton = board.skeleton;
-    let is_open = |end: &End| skeleton.known(*end).is_none();
-    let members = (0..skeleton.bars.len()).filter(|&member| End::both(member).iter().any(is_open));
+    let model = board.model;
+    let is_open = |end: &End| model.known(*end).is_none();
+    let members = (0..model.members.len()).filter(|&member| End::both(member).iter().any(is_open));
     let members = board.shown(members);
     if members.is_empty() {
         return Ok(());
@@ -174,9 +164,9 @@ fn show_members(
             .working
             .say(prose!["Member ", board.subject.member(member), ":"]);
         let rotations = End::both(member).map(|end| slope_at(board, solution, end));
-        let rigidities = &skeleton.bars[member].link.member.rigidities;
-        if !rigidities.iter().any(|rigidity| rigidity.depends_on(X)) {
-            show_series(board, member, &rotations, &redundants.moments[member])?;
+        let beam = &solution.frame.members[member].beam;
+        if !beam.is_tapered() {
+            show_series(board, member, beam, &rotations, &redundants.moments[member])?;
         }
         for end in End::both(member).into_iter().filter(is_open) {
             let slope = board.written(&slopes[member][end.side]);
@@ -192,25 +182,21 @@ fn show_members(
 fn show_series(
     board: &mut Board<'_>,
     member: usize,
+    beam: &Beam,
     slopes: &[Value; 2],
     moments: &[Form; 2],
 ) -> Result<()> {
-    let link = &board.skeleton.bars[member].link;
-    let (length, known) = (link.member.length(), board.working.assumptions.clone());
+    let (length, known) = (beam.length(), board.working.assumptions.clone());
     let [first, last] = moments.each_ref().map(|moment| board.written(moment));
-    let [simple, _] = link.simple_reactions(&known)?;
+    let [simple, _] = simple_reactions(beam, &known)?;
     let shear = simple - (&first + last).over(length)?;
     let truth = board.working.solved(&shear)?;
     let symbol = Value::from(board.at_end("V", End { member, side: 0 }, || truth));
 
     let along = known.with_between(&Value::coordinate(), [&Value::zero(), length]);
-    let series = series_from_first_end(
-        &link.member,
-        [slopes[0].clone(), first, symbol.clone()],
-        &along,
-    )?;
+    let series = series_from_first_end(beam, [slopes[0].clone(), first, symbol.clone()], &along)?;
     let at_far_end = |curve: &Value| one_sided(curve, length, Side::Left, &known);
-    let chord = board.written(&link.chord);
+    let chord = board.written(&board.model.members[member].chord);
     let working = &mut *board.working;
     working.check(&at_far_end(&series)?, &(chord * length))?;
     working.check(&at_far_end(&derivative(&series, X)?)?, &slopes[1])?;
@@ -234,7 +220,7 @@ fn show_conditions(
     equations: &[Form],
 ) -> Result<Vec<Cited>> {
     board.working.step("The conditions");
-    let (count, mut cited) = (board.skeleton.sways.len(), Vec::new());
+    let (count, mut cited) = (board.model.sways.len(), Vec::new());
     if !redundants.ends.is_empty() {
         board
             .working
@@ -250,10 +236,7 @@ fn show_conditions(
                 };
                 let remark = match other {
                     Some(other) => slope(end).equals(slope(other)).into(),
-                    None => prose![
-                        "fixed at ",
-                        board.subject.place(board.skeleton.joint_at(end))
-                    ],
+                    None => prose!["fixed at ", board.subject.place(board.model.joint_at(end))],
                 };
                 (&equations[count + index], remark)
             });
@@ -269,4 +252,20 @@ fn show_conditions(
         cited.extend(board.show_numbered(forms)?);
     }
     Ok(cited)
+}
+
+/// The deflection of `member` relative to its first end, where it has this rotation, and takes this
+/// moment and shear from the joint. `known` puts `x` on the member.
+fn series_from_first_end(
+    member: &Beam,
+    [rotation, moment, shear]: [Value; 3],
+    known: &Assumptions,
+) -> Result<Value> {
+    let apart = known.without(&[Variable::Coordinate]);
+    let [simple, _] = simple_reactions(member, &apart)?;
+    let far_moment = (shear - simple) * member.length() + &moment;
+    let span = simply_supported(member, &[moment, far_moment]);
+    let solution = beam::solve(&span, &apart)?;
+    let chord = rotation - solution.value_at(0, None, Field::Rotation);
+    Ok(solution.along(Field::Deflection, known)? + chord * Value::coordinate())
 }

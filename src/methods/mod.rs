@@ -14,6 +14,7 @@ mod notation;
 mod series;
 mod simple_span;
 mod slope_deflection;
+mod spans;
 mod statics;
 #[cfg(test)]
 mod tests;

@@ -17,7 +17,7 @@ pub fn release_unknowns(
 ) -> Vec<(usize, Field, Value)> {
     let beam = solution.beam;
     let each = beam.releases().map(|(node, field)| {
-        let letter = if field == Field::Slope {
+        let letter = if field == Field::Rotation {
             "phi"
         } else {
             "delta"

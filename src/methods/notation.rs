@@ -1,12 +1,12 @@
 //! How the working writes a beam's nodes and quantities.
 
-use super::working::Working;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
-use crate::document::text::Prose;
+use crate::document::text::{Prose, prose};
+use crate::methods::working::Working;
 use crate::model::Field;
-use crate::model::beam::{Beam, Node};
+use crate::model::beam::{Action, Beam, Node};
 
 /// `M(a)`, or with a side `M(a⁺)`.
 pub fn field_at(working: &Working, field: Field, position: &Value, side: Option<Side>) -> Formula {
@@ -56,4 +56,25 @@ pub fn at_position(working: &Working, position: &Value) -> Prose {
 pub fn subscript(beam: &Beam, node: usize, side: Option<Side>) -> String {
     let side = side.map_or("", |side| if side == Side::Left { "l" } else { "r" });
     beam.subscript(node) + side
+}
+
+/// A few words for a load, as a cause in a table.
+pub fn load_in_words(working: &Working, action: &Action) -> Prose {
+    match action {
+        Action::Force { at, .. } => prose!["force at ", at_position(working, at)],
+        Action::Couple { at, .. } => prose!["couple at ", at_position(working, at)],
+        Action::Distributed { from, to, .. } => {
+            let [from, to] = [from, to].map(|end| working.formula(end));
+            prose!["load from ", from, " to ", to]
+        }
+    }
+}
+
+/// The derivative of that order, written as a quotient.
+pub fn rate(of: Formula, by: &Name, order: u8) -> Formula {
+    Formula::Derivative {
+        of: Box::new(of),
+        by: by.clone(),
+        order,
+    }
 }

@@ -1,21 +1,20 @@
 //! A beam taken as one simple span: straight lines through its ends, and the bending below them.
 
-use super::fourier::sine_series;
 use super::movements;
 use super::series::Condition;
-use super::statics::{self, Statics};
-use super::working::Working;
+use super::statics::Statics;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
-use crate::mechanics::one_sided;
+use crate::mechanics::member::Law;
+use crate::mechanics::{X, one_sided};
+use crate::methods::fourier::sine_series;
+use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::Restraint;
-
-const X: &Variable = &Variable::Coordinate;
 
 /// The part of the deflection that takes no bending.
 pub struct Chord {
@@ -40,7 +39,7 @@ impl Chord {
                     "y_{}",
                     node.name.as_ref().map_or(subscript, |name| name.as_str())
                 );
-                let truth = solution.value(&solution.at_node(index, Field::Deflection));
+                let truth = solution.value_at(index, None, Field::Deflection);
                 let end = movements::movement_unknown(
                     working,
                     &name,
@@ -89,11 +88,14 @@ impl Chord {
     }
 }
 
-/// The deflection of a simple span of that `length` under a `curvature` M/EI.
-pub fn sag(curvature: &Value, length: &Value, known: &Assumptions) -> Result<Value> {
-    let rise = statics::integrated_twice(curvature, known)?;
-    let at_end = one_sided(&rise, length, Side::Left, known)?;
-    Ok(at_end * Value::coordinate().over(length)? - rise)
+/// The deflection of a simple span of that `length` under `moment`.
+pub fn sag(law: &Law, moment: &Value, length: &Value, known: &Assumptions) -> Result<Value> {
+    let (origin, x) = (Value::zero(), Value::coordinate());
+    let bent = law.bent_by(moment, &|_, rate| {
+        calculus::integral(rate, X, &origin, &x, known)
+    })?;
+    let at_end = one_sided(&bent[Field::Deflection], length, Side::Left, known)?;
+    Ok(&bent[Field::Deflection] - at_end * x.over(length)?)
 }
 
 /// The deflection or the slope of an elastic `line` at `position`.
@@ -109,7 +111,7 @@ pub fn movement(
         Side::Left
     };
     let curve = match field {
-        Field::Slope => calculus::derivative(line, X)?,
+        Field::Rotation => calculus::derivative(line, X)?,
         _ => line.clone(),
     };
     Ok(one_sided(&curve, position, side, known)?)

@@ -1,28 +1,28 @@
 //! The slope-deflection method (Iyengar 1953, section 5), with virtual work for the sways.
 
-use super::joints::{Board, Subject, Unknown};
-use super::working::{Cited, Working};
+use super::joints::{Board, GeneralMember, Subject, Unknown};
 use crate::algebra::linear::Form;
 use crate::diagnostic::Result;
 use crate::document::text::{Inline, prose};
+use crate::methods::working::{Cited, Working};
 
 pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
-    let skeleton = &subject.skeleton;
+    let model = &subject.model;
     let mut board = Board::new(
         working,
         subject,
-        (0..skeleton.turning.len()).map(Unknown::Rotation),
+        (0..model.turning.len()).map(Unknown::Rotation),
     );
-    let general = board.general_member().show_equations(board.working)?;
+    let general = GeneralMember::new()?.show_equations(board.working)?;
     board.show_sways()?;
     board.show_fixed_end_moments()?;
-    let moments = skeleton.end_moments();
+    let moments = model.end_moments();
     show_member_equations(&mut board, &moments, general)?;
 
-    let equations = skeleton.equilibrium(&moments);
+    let equations = model.equilibrium(&moments);
     // These are the equations that a frame was solved by. A beam was solved by the series.
     if !subject.is_frame() {
-        board.check_solution(&skeleton.solve()?.0)?;
+        board.check_solution(&model.solve()?.0)?;
     }
     if equations.is_empty() {
         return board
@@ -39,7 +39,7 @@ fn show_member_equations(
     general: Inline,
 ) -> Result<()> {
     let mut ends = board.shown_ends();
-    ends.retain(|&end| board.skeleton.known(end).is_none());
+    ends.retain(|&end| board.model.known(end).is_none());
     if ends.is_empty() {
         return Ok(());
     }
@@ -53,7 +53,7 @@ fn show_member_equations(
         let right = board.written(&moments[end.member][end.side]);
         let left = board.moment(end);
         let mut equation = board.working.equation(&left, &right)?;
-        if !board.skeleton.bars[end.member].link.is_uniform() {
+        if !board.model.members[end.member].is_uniform {
             equation = equation.remarked("not uniform: from its own series");
         }
         board.working.show(equation);
@@ -63,7 +63,7 @@ fn show_member_equations(
 
 fn show_equilibrium(board: &mut Board<'_>, equations: &[Form]) -> Result<Vec<Cited>> {
     board.working.step("Equilibrium");
-    let count = board.skeleton.sways.len();
+    let count = board.model.sways.len();
     let (sways, joints) = (board.shown(0..count), board.shown(count..equations.len()));
     if !joints.is_empty() {
         board

@@ -9,22 +9,30 @@ use crate::syntax::tree::{self, Bending, Statement, Vertical};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Field {
     Deflection,
-    Slope,
+    /// Of the cross-section.
+    Rotation,
     Moment,
     Shear,
+    /// Of the axis: dy/dx.
+    Slope,
 }
 
 impl Field {
+    /// What a report gives of a beam.
     pub const ALL: [Self; 4] = [Self::Deflection, Self::Slope, Self::Moment, Self::Shear];
 
-    /// The name of its function in the language.
+    /// What the member law carries from one section to the next.
+    pub const STATE: [Self; 4] = [Self::Deflection, Self::Rotation, Self::Moment, Self::Shear];
+
+    /// The name of its function in the language. While sections stay normal to the axis, their
+    /// rotation goes by the name of the slope.
     pub fn name(self) -> &'static str {
-        ["deflection", "slope", "moment", "shear"][self as usize]
+        ["deflection", "slope", "moment", "shear", "slope"][self as usize]
     }
 
     /// The letter that a report uses.
     pub fn letter(self) -> &'static str {
-        ["y", "theta", "M", "V"][self as usize]
+        ["y", "theta", "M", "V", "theta"][self as usize]
     }
 }
 
@@ -51,10 +59,15 @@ impl Signs {
         })
     }
 
+    /// 1, or −1 if the report reverses `field`.
+    pub fn of(self, field: Field) -> Value {
+        self.convert(field, Value::one())
+    }
+
     /// Takes a value of `field` from the solvers' signs to the report's, or back.
     pub fn convert(self, field: Field, value: Value) -> Value {
         let is_reversed = match field {
-            Field::Deflection | Field::Slope => self.deflection == Vertical::Up,
+            Field::Deflection | Field::Rotation | Field::Slope => self.deflection == Vertical::Up,
             Field::Moment => self.moment == Bending::Hogging,
             Field::Shear => false,
         };

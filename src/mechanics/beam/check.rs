@@ -5,17 +5,18 @@ use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use super::resultant::{resultant_about, total};
-use super::shape::{Curves, MacaulayTerm, Response, Shape, infinite_slope};
-use super::{Solution, X, is_heavy, measured_from};
+use super::{Solution, is_heavy};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus::{self, derivative};
+use crate::algebra::calculus::derivative;
 use crate::algebra::functions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Key, Side, Value};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::Result;
 use crate::jobs;
-use crate::model::Field;
+use crate::mechanics::member::{Curves, Element, Onset, Segment, State, infinite_rotation};
+use crate::mechanics::{X, confirm_zero, one_sided};
 use crate::model::beam::{Action, Load, Location, Restraint};
+use crate::model::{Field, Section, measured_from};
 
 pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> {
     let check = Check {
@@ -23,16 +24,16 @@ pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> 
         assumptions,
     };
     let mut seen = HashSet::new();
-    let shapes = solution.segments.iter().map(|segment| &segment.shape);
-    let shapes = shapes.filter(|shape| seen.insert(Arc::as_ptr(shape)));
-    let mut items = vec![Item::Equilibrium, Item::Loads, Item::Outlines];
-    items.extend(shapes.map(|shape| Item::Shape(shape)));
+    let elements = solution.elements.iter().map(|placed| &placed.element);
+    let elements = elements.filter(|element| seen.insert(Arc::as_ptr(element)));
+    let mut items = vec![Item::Equilibrium, Item::Loads, Item::Segments];
+    items.extend(elements.map(|element| Item::Element(element)));
     items.extend((0..solution.beam.nodes.len()).map(Item::Node));
     let outcomes = jobs::map_if(is_heavy(solution.beam), &items, |item| match item {
         Item::Equilibrium => check.overall_equilibrium(),
         Item::Loads => check.loads_carried(),
-        Item::Outlines => check.outlines(),
-        Item::Shape(shape) => check.shape(shape),
+        Item::Segments => check.segments(),
+        Item::Element(element) => check.element(element),
         Item::Node(node) => check.conditions_at(*node),
     });
     outcomes.into_iter().collect()
@@ -42,8 +43,8 @@ pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> 
 enum Item<'a> {
     Equilibrium,
     Loads,
-    Outlines,
-    Shape(&'a Shape),
+    Segments,
+    Element(&'a Element),
     Node(usize),
 }
 
@@ -54,89 +55,93 @@ struct Check<'a> {
 
 impl Check<'_> {
     fn zero(&self, value: &Value, what: &str) -> Result<()> {
-        match self.assumptions.confirms_zero(value)? {
-            true => Ok(()),
-            false => Err(Diagnostic::internal(format!(
-                "the solution fails its check of {what}"
-            ))),
-        }
+        confirm_zero(value, what, self.assumptions)
     }
 
     fn holds(&self, form: &Form, what: &str) -> Result<()> {
         self.zero(&self.solution.value(form), what)
     }
 
-    fn outlines(&self) -> Result<()> {
+    fn segments(&self) -> Result<()> {
         let beam = self.solution.beam;
-        for (index, segment) in self.solution.segments.iter().enumerate() {
-            let (outline, origin) = (&segment.shape.outline, &beam.nodes[index].position);
-            let rigidity = measured_from(origin, &beam.rigidities[index], self.assumptions)?;
-            self.zero(&(rigidity - &outline.rigidity), "the stiffness")?;
+        for (index, placed) in self.solution.elements.iter().enumerate() {
+            let (segment, origin) = (&placed.element.segment, &beam.nodes[index].position);
+            let rigidity = measured_from(origin, &beam.sections[index].flexural, self.assumptions)?;
+            self.zero(&(rigidity - &segment.section.flexural), "the stiffness")?;
             self.zero(
-                &(beam.segment_length(index) - &outline.length),
+                &(beam.segment_length(index) - &segment.length),
                 "the lengths",
             )?;
         }
         Ok(())
     }
 
-    fn shape(&self, shape: &Shape) -> Result<()> {
-        let outline = &shape.outline;
-        for response in &shape.responses {
-            self.curves(&response.curves, &outline.rigidity)?;
-            self.zero(&derivative(&response.curves[Field::Shear], X)?, "the loads")?;
-            self.ends(response, &[], &outline.length)?;
+    fn element(&self, element: &Element) -> Result<()> {
+        let Segment {
+            length, section, ..
+        } = &element.segment;
+        for unit in &element.shape_functions {
+            self.law(&unit.along, section)?;
+            self.zero(&derivative(&unit.along[Field::Shear], X)?, "the loads")?;
+            self.ends(unit, &[], length)?;
         }
-        self.curves(&shape.loaded.curves, &outline.rigidity)?;
-        self.ends(&shape.loaded, &shape.terms, &outline.length)?;
-        for term in &shape.terms {
-            self.curves(&term.curves, &outline.rigidity)?;
-            for field in [Field::Deflection, Field::Slope] {
-                self.zero(&self.at_onset(term, field)?, "continuity under a load")?;
+        self.law(&element.loaded.along, section)?;
+        self.ends(&element.loaded, &Vec::from_iter(element.terms()), length)?;
+        for (onset, term) in element.terms() {
+            self.law(term, section)?;
+            for field in [Field::Deflection, Field::Rotation] {
+                self.zero(
+                    &self.at_onset(onset, &term[field])?,
+                    "continuity under a load",
+                )?;
             }
-            let past = |point: &Value| functions::step(&(&term.at - point), self.assumptions);
-            let inside = past(&Value::zero())? - past(&outline.length)?;
-            self.zero(&(inside - &term.presence), "the positions of the loads")?;
+            let past = |point: &Value| functions::step(&(&onset.at - point), self.assumptions);
+            let inside = past(&Value::zero())? - past(length)?;
+            self.zero(&(inside - &onset.presence), "the positions of the loads")?;
         }
         Ok(())
     }
 
-    /// y′ = θ, EI θ′ = −M and M′ = V.
-    fn curves(&self, curves: &Curves, rigidity: &Value) -> Result<()> {
-        let rate = |field| derivative(&curves[field], X);
+    /// The member law, stated a second time: y′ = φ, EI φ′ = −M and M′ = V.
+    fn law(&self, state: &State, section: &Section) -> Result<()> {
+        let rate = |field| derivative(&state[field], X);
         [
-            rate(Field::Deflection)? - &curves[Field::Slope],
-            rate(Field::Slope)? * rigidity + &curves[Field::Moment],
-            rate(Field::Moment)? - &curves[Field::Shear],
+            rate(Field::Deflection)? - &state[Field::Slope],
+            &state[Field::Slope] - &state[Field::Rotation],
+            rate(Field::Rotation)? * &section.flexural + &state[Field::Moment],
+            rate(Field::Moment)? - &state[Field::Shear],
         ]
         .iter()
         .try_for_each(|residual| self.zero(residual, "the differential equation"))
     }
 
-    fn ends(&self, response: &Response, terms: &[MacaulayTerm], length: &Value) -> Result<()> {
-        for field in Field::ALL {
-            let first = &response.curves[field];
+    fn ends(&self, curves: &Curves, terms: &[(&Onset, &State)], length: &Value) -> Result<()> {
+        let what = "the end values";
+        for field in Field::STATE {
+            let first = &curves.along[field];
             let terms = terms
                 .iter()
-                .map(|term| &term.curves[field] * &term.presence);
+                .map(|(onset, term)| &term[field] * &onset.presence);
             let last: Value = terms.chain([first.clone()]).sum();
-            let ends = [
-                (Side::Left, first, &Value::zero(), Side::Right),
-                (Side::Right, &last, length, Side::Left),
+            let limits = [
+                (first, &Value::zero(), Side::Right),
+                (&last, length, Side::Left),
             ];
-            for (end, curve, at, from) in ends {
-                if response.at_end(end)[field].depends_on(&infinite_slope()) {
-                    continue;
+            for (end, (curve, at, from)) in curves.ends.iter().zip(limits) {
+                if !end[field].depends_on(&infinite_rotation()) {
+                    self.zero(
+                        &(one_sided(curve, at, from, self.assumptions)? - &end[field]),
+                        what,
+                    )?;
                 }
-                let value = calculus::limit_at(curve, X, at, Some(from), self.assumptions)?;
-                self.zero(&(value - &response.at_end(end)[field]), "the end values")?;
             }
         }
-        Ok(())
+        (curves.ends.iter())
+            .try_for_each(|end| self.zero(&(&end[Field::Slope] - &end[Field::Rotation]), what))
     }
 
-    fn at_onset(&self, term: &MacaulayTerm, field: Field) -> Result<Value> {
-        Ok(term.curves[field].substitute(X, &term.at, self.assumptions)?)
+    fn at_onset(&self, onset: &Onset, curve: &Value) -> Result<Value> {
+        Ok(curve.substitute(X, &onset.at, self.assumptions)?)
     }
 
     fn conditions_at(&self, index: usize) -> Result<()> {
@@ -150,7 +155,7 @@ impl Check<'_> {
                 &node.deflection,
                 node.has_slider,
             ),
-            (Field::Slope, Field::Moment, &node.slope, node.has_hinge),
+            (Field::Rotation, Field::Moment, &node.slope, node.has_hinge),
         ];
         for (movement, action, restraint, is_released) in freedoms {
             if is_released {
@@ -204,29 +209,19 @@ impl Check<'_> {
             enter(&node.position, FORCE, loads.force.clone());
             enter(&node.position, COUPLE, loads.couple.clone());
         }
-        for (segment, ends) in solution.segments.iter().zip(beam.nodes.windows(2)) {
+        for (placed, ends) in solution.elements.iter().zip(beam.nodes.windows(2)) {
             let (start, end) = (&ends[0].position, &ends[1].position);
-            let intensity = |curves: &Curves| {
-                measured_from(
-                    &-start,
-                    &-derivative(&curves[Field::Shear], X)?,
-                    self.assumptions,
-                )
+            let intensity = |state: &State| {
+                let local = -derivative(&state[Field::Shear], X)?;
+                measured_from(&-start, &local, self.assumptions)
             };
-            let mut carried = vec![(start.clone(), intensity(&segment.shape.loaded.curves)?)];
-            for term in &segment.shape.terms {
-                let at = start + &term.at;
-                enter(
-                    &at,
-                    FORCE,
-                    -self.at_onset(term, Field::Shear)? * &term.presence,
-                );
-                enter(
-                    &at,
-                    COUPLE,
-                    self.at_onset(term, Field::Moment)? * &term.presence,
-                );
-                carried.push((at, intensity(&term.curves)? * &term.presence));
+            let mut carried = vec![(start.clone(), intensity(&placed.element.loaded.along)?)];
+            for (onset, term) in placed.element.terms() {
+                let (at, presence) = (start + &onset.at, &onset.presence);
+                let jump = |field: Field| self.at_onset(onset, &term[field]);
+                enter(&at, FORCE, -jump(Field::Shear)? * presence);
+                enter(&at, COUPLE, jump(Field::Moment)? * presence);
+                carried.push((at, intensity(term)? * presence));
             }
             for (from, intensity) in carried {
                 enter(end, INTENSITY, -&intensity);
@@ -257,17 +252,15 @@ impl Check<'_> {
         let (mut upward, mut clockwise) = (Form::zero(), Form::zero());
         for (index, loads) in loads.iter().enumerate() {
             let [force, moment] = total(loads);
-            (upward, clockwise) = (
-                upward.plus_constant(&-force),
-                clockwise.plus_constant(&moment),
-            );
+            upward = upward.plus_constant(&-force);
+            clockwise = clockwise.plus_constant(&moment);
             if beam.nodes[index].is_support() {
                 upward = upward.plus(&solution.force_demanded(index));
                 clockwise = clockwise.plus(&solution.couple_demanded(index));
             }
-            // `outlines` holds these lengths to the model.
-            if let Some(segment) = solution.segments.get(index) {
-                clockwise = clockwise.plus_multiple(&segment.shape.outline.length, &upward);
+            // `segments` holds these lengths to the model.
+            if let Some(placed) = solution.elements.get(index) {
+                clockwise = clockwise.plus_multiple(&placed.element.segment.length, &upward);
             }
         }
         self.holds(&upward, "equilibrium")?;

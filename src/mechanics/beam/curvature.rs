@@ -1,20 +1,17 @@
-//! The uniform beam with the same elastic line (Fertis 2006, section 1.8.3).
-//!
-//! Its moment is its rigidity times M/EI, so all of it follows from M/EI and its derivatives.
+//! The curvature along a beam, and its derivatives.
 
 use super::{Reading, Solution, has_reached};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
 use crate::algebra::error::AlgebraError;
-use crate::algebra::functions;
-use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::value::{Side, Value};
+use crate::algebra::{calculus, functions};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::member::Law;
+use crate::mechanics::{X, one_sided};
 use crate::model::Field;
 use crate::model::beam::{Beam, Location};
 
-const X: &Variable = &Variable::Coordinate;
-
-/// M/EI along a beam.
+/// The sagging curvature that a moment gives a beam.
 pub struct Curvature<'a> {
     beam: &'a Beam,
     moment: Value,
@@ -28,10 +25,8 @@ impl<'a> Curvature<'a> {
 
     pub fn of(solution: &Solution<'a>, known: &Assumptions) -> Result<Self> {
         let along = between(known, [&Value::zero(), solution.beam.length()]);
-        Ok(Self::new(
-            solution.beam,
-            solution.along(Field::Moment, &along)?,
-        ))
+        let moment = solution.along(Field::Moment, &along)?;
+        Ok(Self::new(solution.beam, moment))
     }
 
     /// Its derivative of that `order` at `position`.
@@ -78,10 +73,10 @@ impl<'a> Curvature<'a> {
     ) -> Result<Value> {
         let ends = [segment, segment + 1].map(|node| &self.beam.nodes[node].position);
         let moment = self.moment.settled(&between(known, ends))?;
-        let curvature = moment.over(&self.beam.rigidities[segment])?;
+        let curvature = Law::of(&self.beam.sections[segment])?.curvature(&moment);
         let rate = (0..order).try_fold(curvature, |value, _| calculus::derivative(&value, X))?;
         let there = known.with_between(position, ends);
-        calculus::limit_at(&rate, X, position, Some(side), &there).map_err(|error| match error {
+        one_sided(&rate, position, side, &there).map_err(|error| match error {
             AlgebraError::DivisionByZero | AlgebraError::Undefined(_) => {
                 Diagnostic::unplaced(format!("this is infinite at x = {position}"))
                     .note("the stiffness falls to zero there")

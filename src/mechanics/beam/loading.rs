@@ -2,12 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::measured_from;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::functions;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::model::beam::{Action, Beam, Location};
+use crate::mechanics::member::{Cause, Onset, Segment, State};
+use crate::model::beam::{Beam, Location};
+use crate::model::{Field, measured_from};
 
 /// Downward, and clockwise.
 #[derive(Clone, Debug)]
@@ -16,57 +17,36 @@ pub struct NodeLoads {
     pub couple: Value,
 }
 
-/// The loads between two nodes, with `x` measured from the first.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct SegmentLoads {
-    /// The intensity at the start of the segment, continued over the whole of it.
-    pub intensity: Value,
-    pub onsets: Vec<Onset>,
-}
-
-/// A load that sets in inside a segment.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Onset {
-    pub at: Value,
-    /// 1 if the load is known to be in this segment; else unit steps that are 1 where it is.
-    pub presence: Value,
-    pub cause: Cause,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Cause {
-    Force(Value),
-    Couple(Value),
-    /// A change of intensity. A load that stops is its opposite setting in.
-    Intensity(Value),
-}
-
-pub fn share_out(
-    beam: &Beam,
-    assumptions: &Assumptions,
-) -> Result<(Vec<NodeLoads>, Vec<SegmentLoads>)> {
+pub fn share_out(beam: &Beam, known: &Assumptions) -> Result<(Vec<NodeLoads>, Vec<Segment>)> {
+    let mut segments = Vec::new();
+    for (index, section) in beam.sections.iter().enumerate() {
+        let section = section.measured_from(&beam.nodes[index].position, known)?;
+        segments.push(Segment::unloaded(beam.segment_length(index), section)?);
+    }
     let mut at_nodes: Vec<Vec<Cause>> = vec![Vec::new(); beam.nodes.len()];
-    let mut onsets = vec![Vec::new(); beam.last_node()];
-    for (position, cause) in beam.loads.iter().flat_map(|load| causes(&load.action)) {
-        let segments = match beam.locate(position, assumptions) {
+    for (position, cause) in beam.loads.iter().flat_map(|load| Cause::of(&load.action)) {
+        let candidates = match beam.locate(position, known) {
             Location::Node(node) => {
                 at_nodes[node].push(cause);
                 continue;
             }
-            Location::Within(segments) => segments,
+            Location::Within(candidates) => candidates,
         };
-        for segment in segments.clone() {
-            let presence = presence(beam, position, segment, &segments, assumptions)?;
-            let origin = &beam.nodes[segment].position;
+        for index in candidates.clone() {
+            let reached = |index| has_reached(beam, position, index, &candidates, known);
+            let (origin, presence) = (
+                &beam.nodes[index].position,
+                reached(index)? - reached(index + 1)?,
+            );
             let cause = match &cause {
-                Cause::Intensity(change) => {
-                    at_nodes[segment + 1].push(Cause::Intensity(change * &presence));
-                    Cause::Intensity(measured_from(origin, change, assumptions)?)
+                Cause::Rate(field, change) => {
+                    at_nodes[index + 1].push(Cause::Rate(*field, change * &presence));
+                    Cause::Rate(*field, measured_from(origin, change, known)?)
                 }
-                concentrated => concentrated.clone(),
+                jump => jump.clone(),
             };
             let at = position - origin;
-            onsets[segment].push(Onset {
+            segments[index].onsets.push(Onset {
                 at,
                 presence,
                 cause,
@@ -74,46 +54,30 @@ pub fn share_out(
         }
     }
 
-    let total = |node: usize, pick: fn(&Cause) -> bool| -> Value {
-        at_nodes[node]
-            .iter()
-            .filter(|cause| pick(cause))
-            .map(Cause::size)
-            .sum()
-    };
-    let node_loads = (0..beam.nodes.len()).map(|node| NodeLoads {
-        force: total(node, |cause| matches!(cause, Cause::Force(_))),
-        couple: total(node, |cause| matches!(cause, Cause::Couple(_))),
-    });
-    let mut running = Value::zero();
-    let segment_loads = onsets.into_iter().enumerate().map(|(segment, onsets)| {
-        running = &running + total(segment, |cause| matches!(cause, Cause::Intensity(_)));
-        let intensity = measured_from(&beam.nodes[segment].position, &running, assumptions)?;
-        Ok(SegmentLoads { intensity, onsets })
-    });
-    Ok((node_loads.collect(), segment_loads.collect::<Result<_>>()?))
-}
-
-impl Cause {
-    fn size(&self) -> &Value {
-        let (Self::Force(size) | Self::Couple(size) | Self::Intensity(size)) = self;
-        size
+    let (mut node_loads, mut rates) = (Vec::new(), State::zero());
+    for (index, causes) in at_nodes.into_iter().enumerate() {
+        let mut jumps = State::zero();
+        for cause in causes {
+            match cause {
+                Cause::Jump(field, size) => jumps[field] = size + &jumps[field],
+                Cause::Rate(field, size) => rates[field] = size + &rates[field],
+            }
+        }
+        node_loads.push(NodeLoads {
+            force: -&jumps[Field::Shear],
+            couple: jumps[Field::Moment].clone(),
+        });
+        if let Some(segment) = segments.get_mut(index) {
+            for field in Field::STATE
+                .into_iter()
+                .filter(|&field| !rates[field].is_zero())
+            {
+                let rate = measured_from(&beam.nodes[index].position, &rates[field], known)?;
+                segment.loads.push(Cause::Rate(field, rate));
+            }
+        }
     }
-}
-
-fn causes(action: &Action) -> Vec<(&Value, Cause)> {
-    match action {
-        Action::Force { size, at } => vec![(at, Cause::Force(size.clone()))],
-        Action::Couple { size, at } => vec![(at, Cause::Couple(size.clone()))],
-        Action::Distributed {
-            intensity,
-            from,
-            to,
-        } => vec![
-            (from, Cause::Intensity(intensity.clone())),
-            (to, Cause::Intensity(-intensity)),
-        ],
-    }
+    Ok((node_loads, segments))
 }
 
 /// 1 where `position`, which lies in one of `candidates`, is past the start of `segment`; else 0.
@@ -131,15 +95,4 @@ pub fn has_reached(
     } else {
         functions::step(&(position - &beam.nodes[segment].position), assumptions)?
     })
-}
-
-fn presence(
-    beam: &Beam,
-    position: &Value,
-    segment: usize,
-    candidates: &RangeInclusive<usize>,
-    assumptions: &Assumptions,
-) -> Result<Value> {
-    let reached = |segment| has_reached(beam, position, segment, candidates, assumptions);
-    Ok(reached(segment)? - reached(segment + 1)?)
 }

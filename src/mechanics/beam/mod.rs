@@ -1,8 +1,8 @@
-//! The solver of small deflections: a series for each segment, joined at the nodes.
+//! The solver of small deflections: an element for each segment, joined at the nodes.
 //!
-//! Each segment's elastic line is its Taylor series about its left end, with a Macaulay term for
+//! An element's deflection curve is its Taylor series about its left end, with a Macaulay term for
 //! each load inside it (Iyengar 1953, sections 2 and 3; Fariba 2015). The series is fitted to the
-//! deflections and moments at the segment's ends, which are the unknowns. The conditions at the
+//! deflections and moments at the element's ends, which are the unknowns. The conditions at the
 //! nodes then make a banded system, however many spans there are.
 
 mod check;
@@ -10,7 +10,7 @@ mod curvature;
 mod loading;
 mod reading;
 mod resultant;
-mod shape;
+
 mod system;
 #[cfg(test)]
 mod tests;
@@ -18,66 +18,60 @@ mod tests;
 use std::sync::{Arc, OnceLock};
 
 pub use self::curvature::Curvature;
-pub use self::loading::{Cause, NodeLoads, has_reached};
+pub use self::loading::{NodeLoads, has_reached};
 pub use self::reading::Reading;
-pub use self::resultant::resultant;
-pub use self::shape::Shape;
-pub use self::system::{Condition, Demand, Unknown};
+pub use self::resultant::{resultant, simple_reactions};
+pub use self::system::{ConditionKind, NodeEquation, Unknown, assemble};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
-use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
+use crate::mechanics::member::Element;
 use crate::model::Field;
 use crate::model::beam::Beam;
-
-const X: &Variable = &Variable::Coordinate;
 
 /// A solved beam, with deflection positive downward and moment positive sagging.
 #[derive(Clone, Debug)]
 pub struct Solution<'a> {
     pub beam: &'a Beam,
-    pub segments: Vec<Segment>,
+    pub elements: Vec<PlacedElement>,
     /// The forces and couples that are applied right at each node.
     pub node_loads: Vec<NodeLoads>,
     /// What the forms of this solution are forms in.
     pub unknowns: Vec<Unknown>,
-    pub conditions: Vec<Condition>,
+    pub conditions: Vec<NodeEquation>,
     /// The value of each unknown.
     pub values: Vec<Value>,
 }
 
+/// An element in its place in the beam.
 #[derive(Clone, Debug)]
-pub struct Segment {
-    pub shape: Arc<Shape>,
+pub struct PlacedElement {
+    pub element: Arc<Element>,
     /// The deflections at its left and right ends, then the moments there.
     pub end_values: [Form; 4],
     /// Each field just inside each end, once it has been asked for.
-    ends: [[OnceLock<Form>; 4]; 2],
+    ends: [[OnceLock<Form>; 5]; 2],
 }
 
 /// Solves `beam`, which must be stable, and checks the solution.
 pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'a>> {
-    let solution = system::solve(beam, assumptions)?;
+    let solution = assemble(beam, assumptions)?;
     check::verify(&solution, assumptions)?;
     Ok(solution)
 }
 
-impl Segment {
-    fn new(shape: Arc<Shape>, end_values: [Form; 4]) -> Self {
-        Self {
-            shape,
-            end_values,
-            ends: Default::default(),
-        }
-    }
-
-    /// `field` just inside one end.
-    pub fn at_end(&self, end: Side, field: Field) -> Form {
-        let form = self.ends[usize::from(end == Side::Right)][field as usize].get_or_init(|| {
-            let responses = self.shape.responses.iter();
-            let multiples = responses.map(|response| &response.at_end(end)[field]);
+impl PlacedElement {
+    /// `field` just inside `end`, which is 0 or 1.
+    pub fn at_end(&self, end: usize, field: Field) -> Form {
+        let form = self.ends[end][field as usize].get_or_init(|| {
+            let multiples = self
+                .element
+                .shape_functions
+                .iter()
+                .map(|unit| &unit.ends[end][field]);
             Form::combination(multiples.zip(&self.end_values))
-                .plus_constant(&self.shape.loaded.at_end(end)[field])
+                .plus_constant(&self.element.loaded.ends[end][field])
         });
         form.clone()
     }
@@ -90,28 +84,33 @@ impl Solution<'_> {
 
     /// Whether the elastic line rests on numerical integration.
     pub fn is_approximate(&self) -> bool {
-        self.segments.iter().any(|Segment { shape, .. }| {
-            let responses = shape.responses.iter().chain([&shape.loaded]);
-            let mut curves = (responses.map(|response| &response.curves))
-                .chain(shape.terms.iter().map(|term| &term.curves));
-            curves.any(|curves| curves[Field::Deflection].is_approximate())
+        self.elements.iter().any(|PlacedElement { element, .. }| {
+            let mut series =
+                (element.curves().map(|curves| &curves.along)).chain(&element.macaulay_terms);
+            series.any(|state| state[Field::Deflection].is_approximate())
         })
     }
 
     /// `field` on one side of a node, unless that side is off the beam.
     pub fn beside(&self, node: usize, side: Side, field: Field) -> Option<Form> {
         Some(match side {
-            Side::Left => self.segments[node.checked_sub(1)?].at_end(Side::Right, field),
-            Side::Right => self.segments.get(node)?.at_end(Side::Left, field),
+            Side::Left => self.elements[node.checked_sub(1)?].at_end(1, field),
+            Side::Right => self.elements.get(node)?.at_end(0, field),
         })
     }
 
     /// `field` just right of a node; at the right end, just left of it.
     pub fn at_node(&self, node: usize, field: Field) -> Form {
-        match self.segments.get(node) {
-            Some(segment) => segment.at_end(Side::Left, field),
-            None => self.segments[node - 1].at_end(Side::Right, field),
+        match self.elements.get(node) {
+            Some(placed) => placed.at_end(0, field),
+            None => self.elements[node - 1].at_end(1, field),
         }
+    }
+
+    /// The value of `field` on `side` of a node, or else as for [`Self::at_node`].
+    pub fn value_at(&self, node: usize, side: Option<Side>, field: Field) -> Value {
+        let beside = side.and_then(|side| self.beside(node, side, field));
+        self.value(&beside.unwrap_or_else(|| self.at_node(node, field)))
     }
 
     /// What `field` gains across a node. Off the beam it counts as zero.
@@ -147,12 +146,4 @@ impl Solution<'_> {
 fn is_heavy(beam: &Beam) -> bool {
     const MOST_NODES_ON_ONE_CORE: usize = 5;
     beam.nodes.len() > MOST_NODES_ON_ONE_CORE
-}
-
-/// `function` of x, as a function of the distance from `origin`.
-fn measured_from(origin: &Value, function: &Value, assumptions: &Assumptions) -> Result<Value> {
-    if origin.is_zero() || !function.depends_on(X) {
-        return Ok(function.clone());
-    }
-    Ok(function.substitute(X, &(Value::coordinate() + origin), assumptions)?)
 }

@@ -3,16 +3,16 @@
 use std::ops::RangeInclusive;
 
 use super::loading::has_reached;
-use super::shape::{infinite_slope, is_plain_polynomial};
-use super::{Segment, Solution, X};
+use super::{PlacedElement, Solution};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
 use crate::algebra::error::Limit;
 use crate::algebra::functions;
 use crate::algebra::linear::Form;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::member::infinite_rotation;
+use crate::mechanics::{X, is_plain_polynomial, one_sided};
 use crate::model::Field;
 use crate::model::beam::{Location, Node};
 
@@ -46,8 +46,8 @@ impl Solution<'_> {
     /// `field` at `position`, which lies on the beam. Brackets that cannot be decided stay.
     pub fn at(&self, field: Field, position: &Value, assumptions: &Assumptions) -> Result<Reading> {
         match self.beam.locate(position, assumptions) {
-            Location::Node(node) if field == Field::Slope && self.may_be_vertical(node) => self
-                .slope_at_point(node, assumptions)
+            Location::Node(node) if self.may_be_infinite(node, field) => self
+                .at_pointed_end(field, node, assumptions)
                 .map(Reading::continuous),
             Location::Node(node) => Ok(self.around_node(field, node)),
             Location::Within(segments) => self.within(field, position, segments, assumptions),
@@ -62,41 +62,40 @@ impl Solution<'_> {
     /// About how many terms [`Self::along`] would have. Each segment brings its end values, times
     /// a power of the distance from a node whose position may be a long sum.
     pub fn terms_along(&self, field: Field) -> usize {
-        let degree = Field::ALL.len() - field as usize;
-        let of_segment = |(segment, node): (&Segment, &Node)| {
-            let ends = segment.end_values.iter().flat_map(Form::terms);
+        let degree = [4, 3, 2, 1, 3][field as usize];
+        let of_segment = |(placed, node): (&PlacedElement, &Node)| {
+            let ends = placed.end_values.iter().flat_map(Form::terms);
             let ends: usize = ends.map(|(index, _)| self.values[*index].size()).sum();
             let sum = node.position.term_count();
             let power = (1..=degree).fold(1, |terms: usize, k| terms.saturating_mul(sum + k) / k);
             power.saturating_mul(ends.max(1))
         };
-        let segments = self.segments.iter().zip(&self.beam.nodes);
+        let segments = self.elements.iter().zip(&self.beam.nodes);
         segments.map(of_segment).fold(0, usize::saturating_add)
     }
 
-    /// Whether `node` is a pointed end at which a part of the slope is infinite.
-    pub fn may_be_vertical(&self, node: usize) -> bool {
-        let (segment, end) = match self.segments.get(node) {
-            Some(segment) => (segment, Side::Left),
-            None => (&self.segments[node - 1], Side::Right),
-        };
-        let mut responses = segment
-            .shape
-            .responses
-            .iter()
-            .chain([&segment.shape.loaded]);
-        responses.any(|response| response.at_end(end)[Field::Slope].depends_on(&infinite_slope()))
+    /// Whether `node` is a pointed end at which a part of `field` is infinite.
+    pub fn may_be_infinite(&self, node: usize, field: Field) -> bool {
+        let end = usize::from(node == self.elements.len());
+        let mut curves = self.elements[node - end].element.curves();
+        matches!(field, Field::Rotation | Field::Slope)
+            && curves.any(|curves| curves.ends[end][field].depends_on(&infinite_rotation()))
     }
 
-    /// The slope at such an end, which is finite only if the infinite parts cancel.
-    fn slope_at_point(&self, node: usize, assumptions: &Assumptions) -> Result<Value> {
+    /// The value at such an end, which is finite only if the infinite parts cancel.
+    fn at_pointed_end(
+        &self,
+        field: Field,
+        node: usize,
+        assumptions: &Assumptions,
+    ) -> Result<Value> {
         let (beam, x) = (self.beam, Value::coordinate());
         let along = (assumptions.without(std::slice::from_ref(X)))
             .with_between(&x, [&Value::zero(), beam.length()]);
-        let slope = self.along(Field::Slope, &along)?;
+        let slope = self.along(field, &along)?;
         let side = if node == 0 { Side::Right } else { Side::Left };
         let end = &beam.nodes[node];
-        calculus::limit_at(&slope, X, &end.position, Some(side), assumptions).map_err(|_| {
+        one_sided(&slope, &end.position, side, assumptions).map_err(|_| {
             Diagnostic::unplaced(format!("the slope is infinite at {}", end.label()))
                 .note("the stiffness falls to zero there too fast for the integral of M/EI to converge")
                 .hint("ask for it at a position inside the beam, or give the end some stiffness")
@@ -106,9 +105,13 @@ impl Solution<'_> {
     fn around_node(&self, field: Field, node: usize) -> Reading {
         let form = self.at_node(node, field);
         let right = self.value(&form);
-        let is_continuous = field == Field::Slope && !self.beam.nodes[node].has_hinge;
+        let turns_as_one = |left: &Form| {
+            !self.beam.nodes[node].has_hinge
+                && self.beside(node, Side::Left, Field::Rotation).as_ref() == Some(left)
+                && self.at_node(node, Field::Rotation) == form
+        };
         match self.beside(node, Side::Left, field) {
-            Some(left) if !is_continuous && left != form => Reading {
+            Some(left) if left != form && !turns_as_one(&left) => Reading {
                 left: self.value(&left),
                 right,
             },
@@ -132,8 +135,8 @@ impl Solution<'_> {
             false => Ok(value),
         };
         for index in candidates.clone() {
-            let (segment, passed) = (&self.segments[index], reached(index + 1)?);
-            let shape = &segment.shape;
+            let (placed, passed) = (&self.elements[index], reached(index + 1)?);
+            let element = &placed.element;
             let start = &self.beam.nodes[index].position;
             let distance = position - start;
             let short_distance = position - shortened(start.clone(), "s", index)?;
@@ -141,19 +144,15 @@ impl Solution<'_> {
                 if is_plain_polynomial(curve) {
                     return curve.substitute(X, &short_distance, assumptions);
                 }
-                let inside = [&Value::zero(), &shape.outline.length];
+                let inside = [&Value::zero(), &element.segment.length];
                 curve.substitute(X, &distance, &assumptions.with_between(&distance, inside))
             };
 
-            let mut smooth = vec![there(&shape.loaded.curves[field])?];
-            for (response, end_value) in shape.responses.iter().zip(&segment.end_values) {
-                let (curve, mut end_value) =
-                    (there(&response.curves[field])?, self.value(end_value));
-                if let Some(unknown) = self
-                    .values
-                    .iter()
-                    .position(|own| is_vast && *own == end_value)
-                {
+            let mut smooth = vec![there(&element.loaded.along[field])?];
+            for (unit, end_value) in element.shape_functions.iter().zip(&placed.end_values) {
+                let (curve, mut end_value) = (there(&unit.along[field])?, self.value(end_value));
+                let is_it = |own: &Value| is_vast && *own == end_value;
+                if let Some(unknown) = self.values.iter().position(is_it) {
                     end_value = shortened(end_value, "u", unknown + 1)?;
                 }
                 terms += curve.term_count() * end_value.term_count();
@@ -165,14 +164,14 @@ impl Solution<'_> {
             Limit::Length.admit(length)?;
             parts.push(smooth * (reached(index)? - &passed));
 
-            for term in &shape.terms {
-                let gap = &distance - &term.at;
+            for (onset, term) in element.terms() {
+                let gap = &distance - &onset.at;
                 let (list, switch) = match gap.is_zero() {
                     true => (&mut jumps, Value::one()),
                     false => (&mut parts, functions::step(&gap, assumptions)? - &passed),
                 };
                 if !switch.is_zero() {
-                    list.push(there(&term.curves[field])? * switch * &term.presence);
+                    list.push(there(&term[field])? * switch * &onset.presence);
                 }
             }
         }

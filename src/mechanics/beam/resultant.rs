@@ -1,10 +1,10 @@
 //! Loads summed into one force, downward, and one moment, clockwise.
 
-use super::X;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::mechanics::X;
 use crate::model::beam::{Action, Beam};
 
 /// Of all the loads, about the left end.
@@ -12,6 +12,13 @@ pub fn resultant(beam: &Beam, assumptions: &Assumptions) -> Result<[Value; 2]> {
     let each =
         (beam.loads.iter()).map(|load| resultant_about(&Value::zero(), &load.action, assumptions));
     Ok(total(&each.collect::<Result<Vec<_>>>()?))
+}
+
+/// What the two ends of `beam` would take of its loads if it were a simple span.
+pub fn simple_reactions(beam: &Beam, assumptions: &Assumptions) -> Result<[Value; 2]> {
+    let [force, moment] = resultant(beam, assumptions)?;
+    let last = moment.over(beam.length())?;
+    Ok([force - &last, last])
 }
 
 pub fn total(resultants: &[[Value; 2]]) -> [Value; 2] {

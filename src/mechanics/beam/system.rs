@@ -4,8 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::loading::{self, NodeLoads};
-use super::shape::{Outline, Shape};
-use super::{Segment, Solution, X, is_heavy, measured_from};
+use super::{PlacedElement, Solution, is_heavy};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::error::AlgebraError;
@@ -13,8 +12,10 @@ use crate::algebra::linear::{self, Form};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::jobs;
+use crate::mechanics::X;
+use crate::mechanics::member::{Element, Segment};
 use crate::model::Field;
-use crate::model::beam::{Action, Beam, Load, Restraint};
+use crate::model::beam::{Action, Beam, Restraint};
 
 /// A deflection or a moment at a node.
 #[derive(Clone, Copy, Debug)]
@@ -27,15 +28,15 @@ pub struct Unknown {
 
 /// `left = right`, because of what a node demands.
 #[derive(Clone, Debug)]
-pub struct Condition {
+pub struct NodeEquation {
     pub node: usize,
-    pub demand: Demand,
+    pub kind: ConditionKind,
     pub left: Form,
     pub right: Form,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Demand {
+pub enum ConditionKind {
     /// The forces on the node balance, a spring's among them.
     Forces,
     /// The couples on the node balance, a rotational spring's among them.
@@ -43,41 +44,28 @@ pub enum Demand {
     /// The slope is the same on both sides.
     Continuity,
     /// The slope on this side is the support's.
-    HeldSlope(Side),
+    PrescribedRotation(Side),
     /// A slider takes no shear from this side.
     NoShear(Side),
 }
 
-pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'a>> {
-    let (node_loads, segment_loads) = loading::share_out(beam, assumptions)?;
-    let mut outlines = Vec::new();
-    for (segment, loads) in segment_loads.into_iter().enumerate() {
-        let origin = &beam.nodes[segment].position;
-        outlines.push(Outline {
-            length: beam.segment_length(segment),
-            rigidity: measured_from(origin, &beam.rigidities[segment], assumptions)?,
-            loads,
-            known_moments: [None, None],
-        });
-    }
-    let moments =
-        moments_by_statics(beam, &node_loads, &outlines, assumptions).map_err(|error| {
-            let mut loads = beam.loads.iter();
-            loads
-                .find_map(|load| without_total(load, assumptions))
-                .unwrap_or(error)
-        })?;
+/// The solution of `beam`, not yet checked.
+pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'a>> {
+    let (node_loads, mut segments) = loading::share_out(beam, assumptions)?;
+    let moments = moments_by_statics(beam, &node_loads, &segments, assumptions)
+        .map_err(|error| load_without_total(beam, assumptions).unwrap_or(error))?;
+
     let mut unknowns = Vec::new();
     let sides: Vec<NodeValues> = (0..beam.nodes.len())
         .map(|node| NodeValues::new(beam, node, &moments[node], &node_loads[node], &mut unknowns))
         .collect();
 
-    for (outline, ends) in outlines.iter_mut().zip(sides.windows(2)) {
+    for (segment, ends) in segments.iter_mut().zip(sides.windows(2)) {
         let moments = [&ends[0].moment[1], &ends[1].moment[0]];
-        outline.known_moments = moments.map(|form| form.as_constant().cloned());
+        segment.known_moments = moments.map(|form| form.as_constant().cloned());
     }
-    let shapes = shapes(beam, &outlines, assumptions)?.into_iter();
-    let segments = shapes.zip(sides.windows(2)).map(|(shape, ends)| {
+    let elements = elements(beam, &segments, assumptions)?.into_iter();
+    let elements = elements.zip(sides.windows(2)).map(|(element, ends)| {
         let (left, right) = (&ends[0], &ends[1]);
         let end_values = [
             &left.deflection[1],
@@ -85,69 +73,64 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
             &left.moment[1],
             &right.moment[0],
         ];
-        Segment::new(shape, end_values.map(Form::clone))
+        PlacedElement {
+            element,
+            end_values: end_values.map(Form::clone),
+            ends: Default::default(),
+        }
     });
-    let segments = segments.collect();
 
     let mut solution = Solution {
         beam,
-        segments,
+        elements: elements.collect(),
         node_loads,
         unknowns,
         conditions: Vec::new(),
         values: Vec::new(),
     };
-    let nodes = Vec::from_iter(0..beam.nodes.len());
-    // A node's conditions cost far less than starting a thread.
-    const NODES_WORTH_A_THREAD: usize = 50;
-    let are_many = nodes.len() > NODES_WORTH_A_THREAD;
-    let at_nodes = jobs::map_if(are_many, &nodes, |&node| conditions(&solution, node));
-    solution.conditions = at_nodes.into_iter().flatten().collect();
+    let at_nodes = (0..beam.nodes.len()).flat_map(|node| conditions(&solution, node));
+    solution.conditions = at_nodes.collect();
     let equations = solution.conditions.iter().map(|c| c.left.minus(&c.right));
     solution.values = linear::solve(equations.collect(), solution.unknowns.len())?
         .ok_or_else(|| Diagnostic::internal("the conditions of a stable beam leave it free"))?;
     Ok(solution)
 }
 
-/// The shape of each segment. Equal outlines share one.
-fn shapes(beam: &Beam, outlines: &[Outline], known: &Assumptions) -> Result<Vec<Arc<Shape>>> {
+/// The element of each segment. Equal segments share one.
+fn elements(beam: &Beam, segments: &[Segment], known: &Assumptions) -> Result<Vec<Arc<Element>>> {
     let (mut places, mut firsts) = (HashMap::new(), Vec::new());
-    let mut place_of = |(segment, outline)| {
-        *places.entry(outline).or_insert_with(|| {
-            firsts.push(segment);
+    let mut place_of = |(index, segment)| {
+        *places.entry(segment).or_insert_with(|| {
+            firsts.push(index);
             firsts.len() - 1
         })
     };
-    let places: Vec<usize> = outlines.iter().enumerate().map(&mut place_of).collect();
-    let shapes = jobs::map_if(is_heavy(beam), &firsts, |&segment| {
-        let outline = &outlines[segment];
-        (Shape::new(outline.clone(), known).map(Arc::new))
-            .map_err(|error| explained(error, beam, segment, outline, known))
+    let places: Vec<usize> = segments.iter().enumerate().map(&mut place_of).collect();
+    let elements = jobs::map_if(is_heavy(beam), &firsts, |&index| {
+        let segment = &segments[index];
+        (Element::new(segment.clone(), known).map(Arc::new))
+            .map_err(|error| explained(error, beam, index, segment, known))
     });
-    let shapes: Vec<_> = shapes.into_iter().collect::<Result<_>>()?;
-    Ok(places.iter().map(|&place| shapes[place].clone()).collect())
+    let elements: Vec<_> = elements.into_iter().collect::<Result<_>>()?;
+    Ok(places
+        .iter()
+        .map(|&place| elements[place].clone())
+        .collect())
 }
 
 /// Why a segment has no elastic line, in the beam's words if the cause is a load or a pointed end.
 fn explained(
     error: AlgebraError,
     beam: &Beam,
-    segment: usize,
-    outline: &Outline,
+    index: usize,
+    segment: &Segment,
     assumptions: &Assumptions,
 ) -> Diagnostic {
-    if let Some(refusal) = beam
-        .loads
-        .iter()
-        .find_map(|load| without_total(load, assumptions))
-    {
+    if let Some(refusal) = load_without_total(beam, assumptions) {
         return refusal;
     }
-    let ends = [(Side::Left, segment), (Side::Right, segment + 1)].into_iter();
-    let pointed: Vec<_> = ends
-        .filter(|(end, _)| outline.is_pointed(*end, assumptions))
-        .map(|(_, node)| &beam.nodes[node])
-        .collect();
+    let pointed = (0..2).filter(|&end| segment.is_pointed(end, assumptions));
+    let pointed: Vec<_> = pointed.map(|end| &beam.nodes[index + end]).collect();
     let (AlgebraError::DivisionByZero | AlgebraError::Undefined(_), Some(first)) =
         (&error, pointed.first())
     else {
@@ -163,29 +146,28 @@ fn explained(
         .hint("give the end some stiffness, or keep the loads away from it")
 }
 
-/// The refusal of `load`, if it cannot be added up.
-fn without_total(load: &Load, assumptions: &Assumptions) -> Option<Diagnostic> {
-    let Action::Distributed {
-        intensity,
-        from,
-        to,
-    } = &load.action
-    else {
-        return None;
-    };
-    let error = calculus::integral(intensity, X, from, to, assumptions).err()?;
-    Some(
-        Diagnostic::from(error)
-            .or_at(load.span)
-            .note("it is the total of this load"),
-    )
+/// The refusal of the first load that cannot be added up.
+fn load_without_total(beam: &Beam, assumptions: &Assumptions) -> Option<Diagnostic> {
+    beam.loads.iter().find_map(|load| {
+        let Action::Distributed {
+            intensity,
+            from,
+            to,
+        } = &load.action
+        else {
+            return None;
+        };
+        let error =
+            Diagnostic::from(calculus::integral(intensity, X, from, to, assumptions).err()?);
+        Some(error.or_at(load.span).note("it is the total of this load"))
+    })
 }
 
 /// The moment on each side of each node, where an end, a hinge or an overhang gives it.
 fn moments_by_statics(
     beam: &Beam,
     loads: &[NodeLoads],
-    outlines: &[Outline],
+    segments: &[Segment],
     assumptions: &Assumptions,
 ) -> Result<Vec<[Option<Value>; 2]>> {
     let last = beam.last_node();
@@ -199,11 +181,11 @@ fn moments_by_statics(
         }
     }
     if !beam.nodes[0].is_support() {
-        let [_, moment] = outlines[0].load_effects(assumptions)?;
-        known[1][0] = Some(moment + &loads[0].couple - &loads[0].force * &outlines[0].length);
+        let [_, moment] = segments[0].load_effects(assumptions)?;
+        known[1][0] = Some(moment + &loads[0].couple - &loads[0].force * &segments[0].length);
     }
     if !beam.nodes[last].is_support() {
-        let overhang = &outlines[last - 1];
+        let overhang = &segments[last - 1];
         let [shear, moment] = overhang.load_effects(assumptions)?;
         let root_shear = &loads[last].force - shear;
         known[last - 1][1] = Some(-(moment + &loads[last].couple + root_shear * &overhang.length));
@@ -262,49 +244,65 @@ impl NodeValues {
 }
 
 /// What a node demands beyond what the choice of unknowns has met already.
-fn conditions(solution: &Solution<'_>, index: usize) -> Vec<Condition> {
+fn conditions(solution: &Solution<'_>, index: usize) -> Vec<NodeEquation> {
     let node = &solution.beam.nodes[index];
     let sides = |field| {
         let each = [Side::Left, Side::Right].into_iter();
         each.filter_map(move |side| Some((side, solution.beside(index, side, field)?)))
     };
-    let mut demands = Vec::new();
+    let mut equations = Vec::new();
     match &node.slope {
-        Restraint::Held(rotation) => demands.extend(
-            sides(Field::Slope)
-                .map(|(side, slope)| (Demand::HeldSlope(side), slope, rotation.clone().into())),
-        ),
+        Restraint::Held(rotation) => {
+            equations.extend(sides(Field::Rotation).map(|(side, slope)| {
+                (
+                    ConditionKind::PrescribedRotation(side),
+                    slope,
+                    rotation.clone().into(),
+                )
+            }))
+        }
         _ if node.has_hinge => {}
         _ => {
-            let mut slopes = sides(Field::Slope).map(|(_, slope)| slope);
+            let mut slopes = sides(Field::Rotation).map(|(_, slope)| slope);
             let both = slopes.next().zip(slopes.next());
-            demands.extend(both.map(|(left, right)| (Demand::Continuity, left, right)));
+            equations.extend(both.map(|(left, right)| (ConditionKind::Continuity, left, right)));
         }
     }
     if let Restraint::Spring(stiffness) = &node.slope {
-        let resistance = solution.at_node(index, Field::Slope).scaled(&-stiffness);
-        demands.push((Demand::Couples, solution.couple_demanded(index), resistance));
+        let resistance = solution.at_node(index, Field::Rotation).scaled(&-stiffness);
+        equations.push((
+            ConditionKind::Couples,
+            solution.couple_demanded(index),
+            resistance,
+        ));
     }
     match &node.deflection {
         Restraint::Held(_) => {}
-        Restraint::Free if node.has_slider => demands.extend(
-            sides(Field::Shear).map(|(side, shear)| (Demand::NoShear(side), shear, Form::zero())),
+        Restraint::Free if node.has_slider => equations.extend(
+            sides(Field::Shear)
+                .map(|(side, shear)| (ConditionKind::NoShear(side), shear, Form::zero())),
         ),
-        Restraint::Free => {
-            demands.push((Demand::Forces, solution.force_demanded(index), Form::zero()))
-        }
+        Restraint::Free => equations.push((
+            ConditionKind::Forces,
+            solution.force_demanded(index),
+            Form::zero(),
+        )),
         Restraint::Spring(stiffness) => {
             let resistance = solution.at_node(index, Field::Deflection).scaled(stiffness);
-            demands.push((Demand::Forces, solution.force_demanded(index), resistance));
+            equations.push((
+                ConditionKind::Forces,
+                solution.force_demanded(index),
+                resistance,
+            ));
         }
     }
     // At a free end the forces balance already, since statics gave the overhang's moment.
-    demands.retain(|(_, left, right)| !(left.terms().is_empty() && right.terms().is_empty()));
-    demands
+    equations.retain(|(_, left, right)| !(left.terms().is_empty() && right.terms().is_empty()));
+    equations
         .into_iter()
-        .map(|(demand, left, right)| Condition {
+        .map(|(kind, left, right)| NodeEquation {
             node: index,
-            demand,
+            kind,
             left,
             right,
         })

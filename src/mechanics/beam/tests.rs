@@ -33,9 +33,9 @@ fn a_wrong_unknown_fails_the_check() {
 
 #[test]
 fn a_wrong_curve_fails_the_check() {
-    for field in Field::ALL {
+    for field in Field::STATE.into_iter().chain([Field::Slope]) {
         let spoil = |solution: &mut Solution<'_>| {
-            let curves = &mut Arc::make_mut(&mut solution.segments[0].shape).terms[0].curves;
+            let curves = &mut Arc::make_mut(&mut solution.elements[0].element).macaulay_terms[0];
             curves[field] = &curves[field] * Value::from(2);
         };
         assert_eq!(fault_after(spoil), Some(Fault::Internal));

@@ -42,10 +42,9 @@ use crate::algebra::error::Result;
 use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{self, Span};
+use crate::mechanics::X;
 use crate::model::beam::{Action, Beam, Load};
-use crate::model::{Problem, Signs, Structure};
-
-const X: &Variable = &Variable::Coordinate;
+use crate::model::{Problem, Section, Signs, Structure};
 
 /// A table or a search asks for one set of numbers after another, so only so many shapes are kept.
 const MOST_SHAPES_KEPT: usize = 256;
@@ -130,13 +129,7 @@ impl Solution {
     pub fn with_loads_times(&self, factor: impl Fn(&Action) -> Value) -> Result<Self> {
         let mut beam = self.beam.clone();
         for load in &mut beam.loads {
-            let factor = factor(&load.action);
-            let (Action::Force { size, .. }
-            | Action::Couple { size, .. }
-            | Action::Distributed {
-                intensity: size, ..
-            }) = &mut load.action;
-            *size = &*size * factor;
+            load.action = load.action.scaled(&factor(&load.action));
         }
         Self::new(beam, self.supports, self.known.clone(), self.signs)
     }
@@ -145,7 +138,7 @@ impl Solution {
     pub fn uniform_under(&self, rigidity: &Value, actions: Vec<Action>) -> Result<Self> {
         let mut beam = self.beam.clone();
         let span = beam.nodes[0].span;
-        beam.rigidities.fill(rigidity.clone());
+        beam.sections.fill(Section::new(rigidity.clone()));
         beam.loads = Vec::from_iter(actions.into_iter().map(|action| Load { action, span }));
         Self::new(beam, self.supports, self.known.clone(), self.signs)
     }
@@ -319,7 +312,8 @@ fn parts_of(action: &Action) -> Vec<&Value> {
 fn values_of(beam: &Beam) -> Vec<&Value> {
     let positions = beam.nodes.iter().map(|node| &node.position);
     let loads = beam.loads.iter().flat_map(|load| parts_of(&load.action));
-    positions.chain(&beam.rigidities).chain(loads).collect()
+    let rigidities = beam.sections.iter().map(|section| &section.flexural);
+    positions.chain(rigidities).chain(loads).collect()
 }
 
 /// What these locks guard is whole at every moment, so a panic elsewhere does not spoil it.

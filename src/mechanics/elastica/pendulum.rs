@@ -7,10 +7,11 @@
 
 use std::cmp::Ordering;
 
-use super::{Elastica, Quantity, Response, Stretch, X};
+use super::{Elastica, Quantity, Response, Stretch};
 use crate::algebra::error::Result;
 use crate::algebra::functions::{self, Elliptic};
 use crate::algebra::value::{Side, Value};
+use crate::mechanics::X;
 
 /// The part of a beam that bends as a pendulum swings. Beyond it the beam is straight.
 #[derive(Clone, Debug)]
@@ -64,12 +65,12 @@ impl Arm {
                 level: level.clone(),
                 length: Value::zero(),
                 force: forces[0].clone(),
-                rigidity: stretches[0].rigidity.clone(),
+                rigidity: stretches[0].section.flexural.clone(),
                 sides: Vec::new(),
             });
             let length: Value = stretches[..=last].iter().map(|s| &s.to - &s.from).sum();
             let is_alike =
-                |k: usize| forces[k] == arm.force && stretches[k].rigidity == arm.rigidity;
+                |k: usize| forces[k] == arm.force && stretches[k].section.flexural == arm.rigidity;
             if !(0..=last).all(is_alike) || !(arm.sides.is_empty() || arm.length == length) {
                 return None;
             }

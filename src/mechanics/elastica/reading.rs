@@ -1,31 +1,32 @@
 //! The results at any position, from the continuous quantities and statics.
 
 use super::response::Response;
-use super::statics::{self, Section};
+use super::statics::{self, Cut};
 use super::{Quantity, Solution, Supports};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::functions;
 use crate::algebra::value::{Side, Value};
 use crate::mechanics::beam::Reading;
-use crate::model::Field;
+use crate::mechanics::member::Law;
+use crate::model::{Field, Section};
 
 impl Solution {
     /// `field` at `position`, which lies on the beam. The slope is an angle, and the shear is the
     /// force across the turned section.
     pub fn at(&self, field: Field, position: &Value, known: &Assumptions) -> Result<Reading> {
-        self.on_each_side(position, known, |section| match field {
+        self.on_each_side(position, known, |cut| match field {
             Field::Deflection => self.quantity(Quantity::Deflection, position),
-            Field::Slope => self.quantity(Quantity::Slope, position),
-            Field::Moment => self.moment(section),
-            Field::Shear => self.shear(section),
+            Field::Rotation | Field::Slope => self.quantity(Quantity::Slope, position),
+            Field::Moment => self.moment(cut),
+            Field::Shear => self.shear(cut),
         })
     }
 
     /// The movement toward the fixed support or the pin.
     pub fn shortening(&self, position: &Value, known: &Assumptions) -> Result<Value> {
-        let section = Section::new(&self.beam, position, Side::Right, known);
-        let direction = section.passed(self.anchor())? * Value::from(2) - Value::one();
+        let cut = Cut::new(&self.beam, position, Side::Right, known);
+        let direction = cut.passed(self.anchor())? * Value::from(2) - Value::one();
         Ok(direction * self.quantity(Quantity::Lag, position)?)
     }
 
@@ -37,8 +38,9 @@ impl Solution {
         reference: &Value,
         known: &Assumptions,
     ) -> Result<Reading> {
-        self.on_each_side(position, known, |section| {
-            (self.moment(section)? * reference).over(&section.rigidity(&self.beam)?)
+        self.on_each_side(position, known, |cut| {
+            let curvature = cut.law(&self.beam)?.curvature(&self.moment(cut)?);
+            Law::of(&Section::new(reference.clone()))?.moment(&curvature)
         })
     }
 
@@ -80,17 +82,17 @@ impl Solution {
         }
     }
 
-    pub(super) fn moment(&self, section: &Section<'_>) -> Result<Value> {
-        let couples = statics::couples_left(&self.beam, &|place| section.passed(place))?;
-        let held = self.reaction_moment()? * section.passed(self.anchor())?;
-        Ok(self.quantity(Quantity::MomentOfForces, section.position)? + couples + held)
+    pub(super) fn moment(&self, cut: &Cut<'_>) -> Result<Value> {
+        let couples = statics::couples_left(&self.beam, &|place| cut.passed(place))?;
+        let held = self.reaction_moment()? * cut.passed(self.anchor())?;
+        Ok(self.quantity(Quantity::MomentOfForces, cut.position)? + couples + held)
     }
 
-    pub(super) fn shear(&self, section: &Section<'_>) -> Result<Value> {
-        let Section {
+    pub(super) fn shear(&self, cut: &Cut<'_>) -> Result<Value> {
+        let Cut {
             position, known, ..
-        } = section;
-        let passed = |place: &Value| section.passed(place);
+        } = cut;
+        let passed = |place: &Value| cut.passed(place);
         let mut force = -statics::load_left_of(&self.beam, position, &passed, known)?;
         for node in self.supports.nodes() {
             force = force + self.reaction(node)? * passed(&self.beam.nodes[node].position)?;
@@ -102,10 +104,10 @@ impl Solution {
         &self,
         position: &Value,
         known: &Assumptions,
-        read: impl Fn(&Section<'_>) -> Result<Value>,
+        read: impl Fn(&Cut<'_>) -> Result<Value>,
     ) -> Result<Reading> {
         let on = |side| {
-            let value = read(&Section::new(&self.beam, position, side, known))?;
+            let value = read(&Cut::new(&self.beam, position, side, known))?;
             functions::without_implied_steps(&value, known)
         };
         Ok(Reading {

@@ -5,15 +5,15 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::statics::Section;
-use super::{Elastica, Failure, Solution, X};
-use crate::algebra::calculus;
+use super::statics::Cut;
+use super::{Elastica, Failure, Solution};
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::formula::Formula;
-use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Atom, Side, Special, SpecialFunction, Value, Variable};
+use crate::algebra::{calculus, functions};
+use crate::mechanics::X;
 use crate::model::Field;
 
 /// What the deformed shape decides. Each is continuous along the beam, and all else follows by statics.
@@ -108,13 +108,13 @@ impl Response {
     fn rate(&self) -> Result<Value> {
         let (solution, x) = (&self.solution, Value::coordinate());
         let (beam, known) = (&solution.beam, &solution.known);
-        let section = Section::new(beam, &x, Side::Right, known);
+        let cut = Cut::new(beam, &x, Side::Right, known);
         let slope = solution.quantity(Quantity::Slope, &x)?;
         match self.quantity {
-            Quantity::Slope => (-solution.moment(&section)?).over(&section.rigidity(beam)?),
+            Quantity::Slope => Ok(-cut.law(beam)?.curvature(&solution.moment(&cut)?)),
             Quantity::Deflection => functions::sin(&slope, known),
             Quantity::Lag => Ok(Value::one() - functions::cos(&slope, known)?),
-            Quantity::MomentOfForces => solution.shear(&section),
+            Quantity::MomentOfForces => solution.shear(&cut),
             Quantity::Reaction => Ok(Value::zero()),
         }
     }

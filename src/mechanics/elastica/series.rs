@@ -7,6 +7,7 @@ use super::stretches::{Piecewise, Stretches};
 use super::{Elastica, Quantity, Supports};
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::value::Value;
+use crate::mechanics::member::Law;
 
 /// The products of terms that one series may take, which keeps it to seconds.
 const MOST_WORK: usize = 5_000_000;
@@ -79,7 +80,7 @@ impl Expansion {
         let curvature = stretches.each(|k, stretch| {
             let held = &clamp_moment * Value::from(stretch.supports as i64);
             let moment = &order.moment_of_forces[k] + &stretch.couples * &first + held;
-            (-moment).over(&stretch.rigidity)
+            Ok(-Law::of(&stretch.section)?.curvature(&moment))
         })?;
         order.slope = closed(stretches.integral(&curvature, elastica.anchor()), power)?;
 

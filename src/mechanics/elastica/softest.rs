@@ -1,18 +1,19 @@
 //! The smallest stiffness of a beam, on which Fertis bases his equivalent systems.
 
-use super::{Elastica, X};
+use super::Elastica;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
 use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::functions;
 use crate::algebra::value::Value;
+use crate::algebra::{calculus, functions};
+use crate::mechanics::X;
 
 impl Elastica {
     /// Where the assumptions do not say which stiffness is the smallest, a bracket chooses.
     pub fn smallest_rigidity(&self) -> Result<Value> {
         let (beam, known) = (&self.beam, &self.known);
         let mut smallest: Option<Value> = None;
-        for (nodes, rigidity) in beam.nodes.windows(2).zip(&beam.rigidities) {
+        for (nodes, section) in beam.nodes.windows(2).zip(&beam.sections) {
+            let rigidity = &section.flexural;
             let ends = [&nodes[0].position, &nodes[1].position];
             for place in turning_points(rigidity, ends, known)?.iter().chain(ends) {
                 let there = rigidity.substitute(X, place, known)?;

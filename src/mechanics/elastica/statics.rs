@@ -1,24 +1,25 @@
 //! What equilibrium gives without the deformed shape: the sums of the loads left of a section.
 
-use super::X;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
 use crate::algebra::error::Result;
-use crate::algebra::functions;
 use crate::algebra::value::{Side, Value};
+use crate::algebra::{calculus, functions};
+use crate::mechanics::X;
+use crate::mechanics::member::Law;
+use crate::model::Section;
 use crate::model::beam::{Action, Beam};
 
 /// 1 for a place that is left of the section at hand, 0 for one right of it, or else a unit step.
 pub type Passed<'a> = &'a dyn Fn(&Value) -> Result<Value>;
 
 /// A cut through the beam, on one side of a position.
-pub struct Section<'a> {
+pub struct Cut<'a> {
     pub position: &'a Value,
     side: Side,
     pub known: &'a Assumptions,
 }
 
-impl<'a> Section<'a> {
+impl<'a> Cut<'a> {
     /// At an end, the section is inside the beam whatever the side.
     pub fn new(beam: &Beam, position: &'a Value, side: Side, known: &'a Assumptions) -> Self {
         let side = match position {
@@ -42,15 +43,16 @@ impl<'a> Section<'a> {
         }
     }
 
-    pub fn rigidity(&self, beam: &Beam) -> Result<Value> {
+    /// The member law here.
+    pub fn law(&self, beam: &Beam) -> Result<Law> {
         let mut terms = Vec::new();
-        for (ends, rigidity) in beam.nodes.windows(2).zip(&beam.rigidities) {
+        for (ends, section) in beam.nodes.windows(2).zip(&beam.sections) {
             let presence = self.passed(&ends[0].position)? - self.passed(&ends[1].position)?;
             if !presence.is_zero() {
-                terms.push(presence * rigidity.substitute(X, self.position, self.known)?);
+                terms.push(presence * section.flexural.substitute(X, self.position, self.known)?);
             }
         }
-        Ok(terms.into_iter().sum())
+        Law::of(&Section::new(terms.into_iter().sum()))
     }
 }
 

@@ -3,12 +3,13 @@
 use std::cmp::Ordering;
 
 use super::statics::{self, Passed};
-use super::{Supports, X, parts_of};
+use super::{Supports, parts_of};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
 use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::functions;
 use crate::algebra::value::{Side, Value};
+use crate::algebra::{calculus, functions};
+use crate::mechanics::X;
+use crate::model::Section;
 use crate::model::beam::Beam;
 
 /// A part of the beam inside which all is smooth.
@@ -16,7 +17,7 @@ use crate::model::beam::Beam;
 pub struct Stretch {
     pub from: Value,
     pub to: Value,
-    pub rigidity: Value,
+    pub section: Section,
     /// The sum of the applied forces left of `x`, downward.
     pub load: Value,
     /// The sum of the applied couples left of it.
@@ -25,12 +26,6 @@ pub struct Stretch {
     pub supports: usize,
     /// What is known with `x` in it.
     pub inside: Assumptions,
-}
-
-impl Stretch {
-    pub fn is_uniform(&self) -> bool {
-        !self.rigidity.depends_on(X)
-    }
 }
 
 /// A function of `x`, by its formula on each stretch.
@@ -53,7 +48,7 @@ impl Stretches {
             let nodes = beam.nodes.partition_point(|node| is_passed(&node.position));
             let inside = known.with_between(&Value::coordinate(), [&from, &to]);
             Ok(Stretch {
-                rigidity: beam.rigidities[nodes - 1].clone(),
+                section: beam.sections[nodes - 1].clone(),
                 load: statics::load_left_of(beam, &Value::coordinate(), passed, &inside)?,
                 couples: statics::couples_left(beam, passed)?,
                 supports: supports

@@ -1,9 +1,9 @@
 //! Whether a simple span is its own mirror image, so that it is level in the middle.
 
-use super::X;
 use super::stretches::{Stretch, Stretches};
 use crate::algebra::error::Result;
 use crate::algebra::value::Value;
+use crate::mechanics::X;
 
 /// With half of the `total_force` on each support, mirrored sections must have the same stiffness
 /// and moment of couples, and opposite forces.
@@ -24,7 +24,7 @@ pub fn is_symmetric(
         }
         let image = |value: &Value| value.substitute(X, &mirrored, &one.inside);
         let differences = [
-            &one.rigidity - image(&other.rigidity)?,
+            &one.section.flexural - image(&other.section.flexural)?,
             &one.couples - &other.couples,
             force(one) + image(&force(other))?,
         ];

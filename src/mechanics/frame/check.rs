@@ -3,10 +3,11 @@
 
 use super::Solution;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::value::{Value, Variable};
-use crate::diagnostic::{Diagnostic, Result};
-use crate::mechanics::beam;
-use crate::mechanics::skeleton::{Catalogue, Hold};
+use crate::algebra::linear::Form;
+use crate::algebra::value::Value;
+use crate::diagnostic::Result;
+use crate::mechanics::span::SpanCache;
+use crate::mechanics::{beam, confirm_zero};
 use crate::model::frame::{Axis, Frame, Member, Vector};
 use crate::syntax::tree::Direction;
 
@@ -15,9 +16,9 @@ pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> 
         solution,
         assumptions,
     };
-    let mut catalogue = Catalogue::new(assumptions);
+    let mut cache = SpanCache::new(assumptions);
     for member in 0..solution.frame.members.len() {
-        check.bending(member, &mut catalogue)?;
+        check.bending(member, &mut cache)?;
     }
     (0..solution.frame.nodes.len()).try_for_each(|node| check.fit_at(node))?;
     check.equilibrium_of_joints()?;
@@ -58,16 +59,11 @@ struct Check<'a> {
 
 impl Check<'_> {
     fn zero(&self, value: &Value, what: &str) -> Result<()> {
-        match self.assumptions.confirms_zero(value)? {
-            true => Ok(()),
-            false => Err(Diagnostic::internal(format!(
-                "the solution fails its check of {what}"
-            ))),
-        }
+        confirm_zero(value, what, self.assumptions)
     }
 
     /// A member keeps its length, and as a simple beam its end moments give it its end rotations.
-    fn bending(&self, index: usize, catalogue: &mut Catalogue<'_>) -> Result<()> {
+    fn bending(&self, index: usize, cache: &mut SpanCache<'_>) -> Result<()> {
         let (solution, member) = (self.solution, &self.solution.frame.members[index]);
         let [first, last] = member.nodes.map(|node| &solution.translations[node]);
         let gain = last - first;
@@ -75,35 +71,25 @@ impl Check<'_> {
         let chord = member.reciprocal_run()?.moment_of(&gain);
 
         let moments = &solution.end_moments[index];
-        let couples = |sizes: [i64; 2]| sizes.map(|size| Hold::Couple(size.into()));
         // Where a stiffness falls to zero, only the whole moment need give a finite rotation.
-        let varies = (member.beam.rigidities.iter()).any(|r| r.depends_on(&Variable::Coordinate));
-        let causes = match varies {
-            true => vec![(
-                Value::one(),
-                catalogue.loaded(&member.beam, moments.clone().map(Hold::Couple))?,
-            )],
-            false => vec![
-                (
-                    Value::one(),
-                    catalogue.loaded(&member.beam, couples([0, 0]))?,
-                ),
-                (
-                    moments[0].clone(),
-                    catalogue.bare(&member.beam, couples([1, 0]))?,
-                ),
-                (
-                    moments[1].clone(),
-                    catalogue.bare(&member.beam, couples([0, 1]))?,
-                ),
-            ],
-        };
+        let applied = moments
+            .each_ref()
+            .map(|moment| member.beam.is_tapered().then(|| moment.clone()));
+        let span = cache.member(&member.beam, &applied)?;
+        let bent = span
+            .flexibility
+            .rotations(&[0, 1].map(Form::unknown), &span.free_rotations);
         for (side, moment) in moments.iter().enumerate() {
-            let bent = causes
+            let terms = bent[side]
+                .terms()
                 .iter()
-                .map(|(size, ends)| size * &ends.rotations[side]);
-            let misfit = bent.chain([chord.clone(), -&solution.end_rotations[index][side]]);
-            self.zero(&misfit.sum(), "the bending of the members")?;
+                .map(|(end, per_moment)| per_moment * &moments[*end]);
+            let others = [
+                bent[side].constant().clone(),
+                chord.clone(),
+                -&solution.end_rotations[index][side],
+            ];
+            self.zero(&terms.chain(others).sum(), "the bending of the members")?;
             if member.hinges[side].is_some() {
                 self.zero(moment, "the hinges")?;
             }

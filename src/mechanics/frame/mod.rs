@@ -1,16 +1,18 @@
 //! The solver of plane frames. The rotations of the joints and the sways are the unknowns, each
-//! member's relations come from the series solver, and the forces follow by statics.
+//! member's relations come from its elements, and the forces follow by statics.
 
 mod check;
 mod forces;
+mod joints;
 mod reading;
 #[cfg(test)]
 mod tests;
 
 pub use self::check::resultant;
 pub use self::forces::Forces;
+use self::joints::shares;
 pub use self::reading::Along;
-use super::skeleton::{Skeleton, shares};
+use super::joint_model::JointModel;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
@@ -20,7 +22,7 @@ use crate::model::frame::{Frame, Node, Overhang, Vector};
 #[derive(Clone, Debug)]
 pub struct Solution<'a> {
     pub frame: &'a Frame,
-    pub skeleton: Skeleton,
+    pub model: JointModel,
     /// The value of each of the skeleton's unknowns.
     pub values: Vec<Value>,
     /// What the joints apply to the two ends of each member, clockwise.
@@ -34,20 +36,17 @@ pub struct Solution<'a> {
 /// Solves `frame`, which must be stable, and checks the solution.
 pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution<'a>> {
     let loads = loads_at_nodes(frame, assumptions)?;
-    let skeleton = Skeleton::of_frame(frame, &loads, assumptions)?;
-    let (unknowns, moments) = skeleton.solve()?;
+    let model = JointModel::of_frame(frame, &loads, assumptions)?;
+    let (unknowns, moments) = model.solve()?;
     let with_roots = |value: &Value| unknowns.stand_ins.take_out(value);
     let moments: Vec<[Value; 2]> = (moments.iter())
         .map(|ends| ends.each_ref().map(|form| form.at(&unknowns.values)))
         .collect();
     let (mut end_moments, mut end_rotations) = (Vec::new(), Vec::new());
-    for (bar, [first, last]) in skeleton.bars.iter().zip(&moments) {
+    for (member, [first, last]) in moments.iter().enumerate() {
         end_moments.push([with_roots(first)?, with_roots(last)?]);
-        let rotation = |side: usize| {
-            let from_chord = skeleton.response(bar, |ends| &ends.rotations[side]);
-            from_chord.plus(&bar.link.chord)
-        };
-        end_rotations.push([rotation(0), rotation(1)]);
+        let from_chord = model.in_unknowns(member, &model.relations[member].rotations);
+        end_rotations.push(from_chord.map(|own| own.plus(&model.members[member].chord)));
     }
     let values: Vec<Value> = unknowns
         .values
@@ -70,7 +69,7 @@ pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution
         end_rotations: end_rotations.collect::<Result<_>>()?,
         translations: translations.collect::<Result<_>>()?,
         forces: Forces::new(frame, &loads, &moments, &unknowns.stand_ins)?,
-        skeleton,
+        model,
         values,
     };
     solution.swing_overhangs();

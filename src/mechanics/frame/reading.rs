@@ -5,10 +5,11 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::mechanics::beam::{self, Reading};
-use crate::mechanics::skeleton::{Hold, supported};
-use crate::model::Field;
+use crate::mechanics::member::sagging;
+use crate::mechanics::span::simply_supported;
 use crate::model::beam::Beam;
 use crate::model::frame::Vector;
+use crate::model::{Field, Section};
 
 /// A quantity that varies along a member.
 #[derive(Clone, Debug)]
@@ -36,7 +37,7 @@ impl Solution<'_> {
         let own = &self.frame.members[member];
         let per_length = own.length().recip()?;
         let read = |beam: &Beam, couples: [Value; 2], field| {
-            let beam = supported(beam, &beam.loads, &couples.map(Hold::Couple));
+            let beam = simply_supported(beam, &[0, 1].map(|end| sagging(end, &couples[end])));
             beam::solve(&beam, assumptions)?.at(field, position, assumptions)
         };
         let bent = |field| read(&own.beam, self.end_moments[member].clone(), field);
@@ -50,7 +51,7 @@ impl Solution<'_> {
             Along::Shear => bent(Field::Shear)?,
             Along::Rotation => {
                 let chord = own.reciprocal_run()?.moment_of(&(last - first));
-                changed(bent(Field::Slope)?, &Value::one(), chord)
+                changed(bent(Field::Rotation)?, &Value::one(), chord)
             }
             Along::Movement(direction) => {
                 let straight = (last - first).dot(direction) * position * &per_length;
@@ -65,7 +66,7 @@ impl Solution<'_> {
                 // About its mean, the tension varies as the shear of a simple beam would under the
                 // loads along the member.
                 let mut beam = own.loaded_along(&own.run.scaled(&per_length));
-                beam.rigidities.fill(Value::one());
+                beam.sections.fill(Section::new(Value::one()));
                 let shear = read(&beam, [Value::zero(), Value::zero()], Field::Shear)?;
                 changed(shear, &Value::one(), density * own.length())
             }

@@ -5,15 +5,14 @@ use crate::algebra::calculus;
 use crate::algebra::formula::{Comparison, Elementary, Formula};
 use crate::algebra::functions::{self, Elliptic};
 use crate::algebra::name::Name;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Equation, Prose, prose};
+use crate::mechanics::X;
 use crate::mechanics::elastica::{Arm, Parameters, Solution, Swing};
 use crate::methods::notation::at_position;
 use crate::methods::working::Working;
 use crate::model::Field;
-
-const X: &Variable = &Variable::Coordinate;
 
 const MOST_STRETCHES_SHOWN: usize = 4;
 
@@ -36,13 +35,13 @@ pub fn show_arcs(working: &mut Working, solution: &Solution) -> Result<()> {
         let moment = solution
             .at(Field::Moment, &Value::coordinate(), known)?
             .right;
-        working.check_where(known, &(&curvature * &stretch.rigidity), &-moment)?;
+        working.check_where(known, &(&curvature * &stretch.section.flexural), &-moment)?;
         let along = |working: &Working, field: Field, value: &Value| {
             let value = working.formula(&working.signs.convert(field, value.clone()));
             Equation::from(Formula::function(field.letter(), [Formula::symbol("x")]).equals(value))
         };
         let mut turning = along(working, Field::Slope, slope);
-        if stretch.is_uniform() && !curvature.is_zero() {
+        if !stretch.section.varies() && !curvature.is_zero() {
             let size = if curvature.leads_with_minus() {
                 -curvature
             } else {

@@ -3,7 +3,6 @@
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
-use crate::algebra::value::Value;
 use crate::document::text::{Block, Prose, prose};
 use crate::methods::approximation;
 use crate::methods::working::Working;
@@ -56,7 +55,7 @@ pub fn error(approximate: f64, exact: f64) -> Prose {
 
 /// What takes a float of `field` from the solvers' signs to the report's.
 pub fn sign(working: &Working, field: Field) -> f64 {
-    match working.signs.convert(field, Value::one()).is_one() {
+    match working.signs.of(field).is_one() {
         true => 1.0,
         false => -1.0,
     }

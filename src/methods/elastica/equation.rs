@@ -9,13 +9,12 @@ use crate::algebra::value::{Side, Value, Variable};
 use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
 use crate::document::text::{Equation, Prose, prose};
+use crate::mechanics::X;
 use crate::mechanics::elastica::{Quantity, Solution, Stretch, Supports};
 use crate::methods::notation::field_at;
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::Action;
-
-const X: &Variable = &Variable::Coordinate;
 
 const MOST_STRETCHES_SHOWN: usize = 5;
 
@@ -46,7 +45,7 @@ pub fn show(working: &mut Working, solution: &Solution, abscissa: &Value) -> Res
             stretches.len()
         ));
     }
-    if !stretches.iter().all(Stretch::is_uniform) {
+    if solution.beam.is_tapered() {
         working.say(prose![
             "The stiffness goes with the length along the beam. So at a given ",
             working.formula(abscissa),
@@ -173,7 +172,8 @@ impl Statics<'_> {
             .quantity(Quantity::Slope, &Value::coordinate())?
             .settled(known)?;
         let curvature = calculus::derivative(&slope, X)?.settled(known)?;
-        let left = calculus::derivative(&(curvature * &stretch.rigidity), X)?.settled(known)?;
+        let left =
+            calculus::derivative(&(curvature * &stretch.section.flexural), X)?.settled(known)?;
         working.check_where(known, &left, &(factor * functions::cos(&slope, known)?))
     }
 

@@ -100,11 +100,11 @@ fn bending(working: &Working, stretch: &Stretch, name: &Name) -> Formula {
             primes,
             arguments: Vec::new(),
         };
-        times(working, &stretch.rigidity, function)
+        times(working, &stretch.section.flexural, function)
     };
-    match stretch.is_uniform() {
-        true => term(2),
-        false => Formula::Derivative {
+    match stretch.section.varies() {
+        false => term(2),
+        true => Formula::Derivative {
             of: Box::new(term(1)),
             by: Name::new("x"),
             order: 1,

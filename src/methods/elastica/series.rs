@@ -6,12 +6,11 @@ use crate::algebra::value::{Value, Variable};
 use crate::algebra::{calculus, functions, rounding};
 use crate::diagnostic::Result;
 use crate::document::text::{Equation, Inline, prose};
+use crate::mechanics::X;
 use crate::mechanics::elastica::{Quantity, Solution};
 use crate::methods::notation::field_at;
 use crate::methods::working::Working;
 use crate::model::Field;
-
-const X: &Variable = &Variable::Coordinate;
 
 const MOST_STRETCHES_SHOWN: usize = 3;
 /// The next term of the slope has about the cube of as many as the linear one.
@@ -95,7 +94,10 @@ fn show_orders(
         if right.size() > 2 * MOST_TERMS_SHOWN {
             break;
         }
-        let left = calculus::derivative(&(calculus::derivative(slope, X)? * &stretch.rigidity), X)?;
+        let left = calculus::derivative(
+            &(calculus::derivative(slope, X)? * &stretch.section.flexural),
+            X,
+        )?;
         working.check_where(
             known,
             &left,

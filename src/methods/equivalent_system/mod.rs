@@ -8,18 +8,17 @@ use super::integration::{self, Stretch};
 use super::notation::{at_position, place};
 use super::statics::{Primary, Statics};
 use super::verification::show_check;
-use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Fault, Result};
 use crate::document::text::{Equation, Prose, prose};
+use crate::mechanics::X;
 use crate::mechanics::beam::{Curvature, Solution};
+use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::{Action, Restraint};
-
-const X: &Variable = &Variable::Coordinate;
 
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     let statics = Statics::show(working, solution, Primary::Cantilever)?;
@@ -42,7 +41,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
 /// be compared, the first.
 fn least_rigidity(stretches: &[Stretch], known: &Assumptions) -> Result<Value> {
     let at = |stretch: &Stretch, place: &Value| {
-        let rigidity = stretch.rigidity.substitute(X, place, known).ok();
+        let rigidity = stretch.section.flexural.substitute(X, place, known).ok();
         rigidity.filter(|rigidity| !rigidity.is_zero())
     };
     let at_ends = stretches
@@ -96,7 +95,7 @@ impl System<'_> {
             if stretches.len() > 1 {
                 working.say(stretch.heading(working));
             }
-            let share = stretch.rigidity.over(&self.rigidity)?;
+            let share = stretch.section.flexural.over(&self.rigidity)?;
             working.show(
                 ratio
                     .clone()
@@ -113,7 +112,7 @@ impl System<'_> {
                 working.show(stretch.statement(working, label, &value, &truth)?);
                 Ok(())
             };
-            let moment_sign = signs.convert(Field::Moment, Value::one());
+            let moment_sign = signs.of(Field::Moment);
             show(moment.clone(), &pair, moment_sign.clone())?;
             pair = [pair[0].over(&share)?, pair[1].over(&share)?];
             show(equivalent("M"), &pair, moment_sign)?;

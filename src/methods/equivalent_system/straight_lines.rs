@@ -4,19 +4,19 @@
 use super::{equivalent, if_finite};
 use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
-use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
+use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
+use crate::mechanics::member::Law;
 use crate::methods::approximation::{self, Arithmetic, Replacements};
 use crate::methods::integration::Stretch;
 use crate::methods::simple_span::{self, Chord};
 use crate::methods::statics::{self, Statics};
 use crate::methods::working::Working;
-use crate::model::Field;
 use crate::model::beam::Action;
-
-const X: &Variable = &Variable::Coordinate;
+use crate::model::{Field, Section};
 
 /// The curved stretches share about this many lines, and have at least two each.
 const LINES: usize = 6;
@@ -91,8 +91,8 @@ pub fn show(
             .flatten()
             .map(|action| statics::moment_from(action, &known))
             .sum::<Result<_>>()?;
-        let curvature = moment.over(&arithmetic.carried(rigidity)?)?;
-        let line = simple_span::sag(&curvature, &arithmetic.exact(length)?, &known)?
+        let law = Law::of(&Section::new(arithmetic.carried(rigidity)?))?;
+        let line = simple_span::sag(&law, &moment, &arithmetic.exact(length)?, &known)?
             + arithmetic.exact(&chord.line)?;
         let conditions = arithmetic.conditions(statics, &line)?;
         let Some(found) = arithmetic.solve(&conditions, &chord.unknowns_with(statics))? else {
@@ -108,10 +108,7 @@ pub fn show(
 }
 
 fn is_straight(stretch: &Stretch) -> bool {
-    let terms = stretch
-        .curvature()
-        .ok()
-        .and_then(|curvature| curvature.coefficients_in(X));
+    let terms = stretch.curvature().coefficients_in(X);
     terms.is_some_and(|terms| terms.len() <= 2)
 }
 
@@ -127,7 +124,7 @@ fn corners(
         moments: [Value::zero(), Value::zero()],
     }];
     for stretch in stretches {
-        let moment = stretch.curvature()? * rigidity;
+        let moment = Law::of(&Section::new(rigidity.clone()))?.moment(&stretch.curvature())?;
         let at = |position: &Value, side| {
             calculus::limit_at(&moment, X, position, Some(side), &working.assumptions)
         };

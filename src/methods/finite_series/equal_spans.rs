@@ -5,8 +5,10 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::mechanics::span::{Flexibility, SimpleSpan};
-use crate::methods::three_moment::{Spans, first_obstacle};
+use crate::mechanics::member::Flexibility;
+use crate::mechanics::span::SimpleSpan;
+use crate::methods::spans;
+use crate::methods::three_moment::first_obstacle;
 use crate::model::beam::{Action, Beam, End, Load, RepeatedSpans, Restraint};
 
 /// A span's load, as the slopes that it gives the ends of the simple span.
@@ -55,15 +57,15 @@ impl EqualSpans {
             return Ok(Some(Obstacle(format!("{what} {}", node.label()))));
         }
         let supports: Vec<usize> = beam.supports().collect();
-        let first = beam.simple_span([supports[0], supports[1]], assumptions)?;
+        let first = beam.member([supports[0], supports[1]], assumptions)?;
         for (number, pair) in (1..).zip(supports.windows(2)) {
-            let span = beam.simple_span([pair[0], pair[1]], assumptions)?;
+            let span = beam.member([pair[0], pair[1]], assumptions)?;
             let is_alike = span
                 .nodes
                 .iter()
                 .map(|node| &node.position)
                 .eq(first.nodes.iter().map(|node| &node.position));
-            if !is_alike || span.rigidities != first.rigidities {
+            if !is_alike || span.sections != first.sections {
                 return Ok(Some(Obstacle(format!(
                     "span {number} differs from span 1 in length or stiffness"
                 ))));
@@ -74,7 +76,7 @@ impl EqualSpans {
 
     /// `beam` has no obstacle.
     pub fn of_beam(beam: &Beam, assumptions: &Assumptions) -> Result<Self> {
-        let Spans { spans, .. } = Spans::new(beam, assumptions)?;
+        let spans = spans::cut(beam, assumptions)?;
         let end = |node: usize| {
             if beam.nodes[node].slope.is_free() {
                 End::Pinned
@@ -82,11 +84,14 @@ impl EqualSpans {
                 End::Fixed
             }
         };
-        let mut loads: Vec<SpanLoad> = spans.iter().map(|span| span.free_slopes.clone()).collect();
+        let mut loads: Vec<SpanLoad> = spans
+            .iter()
+            .map(|span| span.free_rotations.clone())
+            .collect();
         if loads.iter().all(|load| *load == loads[0]) {
             loads.truncate(1);
         }
-        let unloaded = beam.simple_span(spans[0].ends, assumptions)?;
+        let unloaded = beam.member(spans[0].ends, assumptions)?;
         Self::new(
             [end(0), end(beam.last_node())],
             loads,
@@ -102,10 +107,10 @@ impl EqualSpans {
     ) -> Result<Self> {
         let unloaded = spans
             .span
-            .simple_span([0, spans.span.last_node()], assumptions)?;
+            .member([0, spans.span.last_node()], assumptions)?;
         Self::new(
             spans.ends,
-            vec![loaded.free_slopes.clone()],
+            vec![loaded.free_rotations.clone()],
             unloaded,
             assumptions,
         )
@@ -128,9 +133,9 @@ impl EqualSpans {
         });
         let SimpleSpan {
             flexibility,
-            free_slopes: uniform,
+            free_rotations: uniform,
             ..
-        } = SimpleSpan::new(span, assumptions)?;
+        } = SimpleSpan::new(&span, &[None, None], assumptions)?;
         let reference = match loads.as_slice() {
             [repeating] if repeating.iter().any(|slope| !slope.is_zero()) => repeating.clone(),
             _ => uniform,
@@ -206,7 +211,7 @@ impl EqualSpans {
         let slope = |span: usize, end: usize| {
             let free = load(span).map_or_else(Value::zero, |load| load[end].clone());
             self.flexibility
-                .slope(end, [&Form::unknown(span), &Form::unknown(span + 1)], &free)
+                .rotation(end, [&Form::unknown(span), &Form::unknown(span + 1)], &free)
         };
         let ends = [(0, 0), (count - 1, 1)].map(|(span, end)| match self.ends[end] {
             End::Pinned => Form::unknown(span + end),

@@ -42,7 +42,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     let spans = EqualSpans::of_beam(beam, &working.assumptions)?;
     let nodes: Vec<usize> = beam.supports().collect();
     let count = nodes.len() - 1;
-    theorem::show(working, beam.nodes[0].span)?;
+    theorem::show(working)?;
     let shown = if count <= MOST_SPANS_IN_FULL {
         count
     } else {
@@ -57,7 +57,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
         false => spans.moments(count)?,
     };
     for (sum, &node) in sums.iter().zip(&nodes) {
-        working.check(sum, &solution.value(&solution.at_node(node, Field::Moment)))?;
+        working.check(sum, &solution.value_at(node, None, Field::Moment))?;
     }
     working.step("The support moments");
     let printed = sums.iter().enumerate().take(shown + 1);

@@ -1,13 +1,14 @@
 //! The energy method: each coefficient from virtual work (Ruffner, chapters III, VI, VII and IX).
 
 use super::modes::Modes;
-use super::{X, partial_sums};
+use super::partial_sums;
 use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::{Equation, Prose, prose};
+use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
 use crate::methods::approximation;
 use crate::methods::notation::{derivative_at, field_at, place};
@@ -56,10 +57,6 @@ struct Energy<'a> {
 }
 
 impl Energy<'_> {
-    fn rigidity(&self) -> &Value {
-        &self.solution.beam.rigidities[0]
-    }
-
     /// `line` plus the series, for `field`. The `coefficient` is in the report's signs.
     fn series(
         &self,
@@ -107,11 +104,7 @@ impl Energy<'_> {
     /// Returns the second derivative of the strain energy by one coefficient.
     fn show_strain_energy(&self, working: &mut Working) -> Result<Value> {
         let modes = &self.modes;
-        let stiffness = modes.mutual_energy(
-            modes.field(Field::Moment),
-            self.rigidity(),
-            &working.assumptions,
-        )?;
+        let stiffness = modes.mutual_energy(modes.field(Field::Moment), &working.assumptions)?;
         working.step("The strain energy");
         working.say("The product of the curvatures of two different terms integrates to zero, so each term stores its own energy:");
         let half = Value::fraction(1, 2);
@@ -122,7 +115,7 @@ impl Energy<'_> {
             to: Box::new(working.formula(self.solution.beam.length())),
         };
         let each = working.formula(&(&stiffness * &half * modes.amplitude.pow(2)));
-        let energy = Formula::product([working.formula(&(self.rigidity() * half)), integral]);
+        let energy = Formula::product([working.formula(&(modes.law.moment(&half)?)), integral]);
         working.show(
             Formula::symbol("U")
                 .equals(energy)
@@ -176,9 +169,7 @@ impl Energy<'_> {
         self.check(
             working,
             &coefficient,
-            &modes
-                .mutual_energy(&moment, self.rigidity(), &known)?
-                .over(stiffness)?,
+            &modes.mutual_energy(&moment, &known)?.over(stiffness)?,
         )?;
         self.show_coefficient(working, &coefficient)?;
         Ok(coefficient)
@@ -232,9 +223,8 @@ impl Energy<'_> {
             .say("With these coefficients, the series for the moment sums to what statics gives:");
         working.show(self.statics.moment_equation(working).into());
         working.say("So integrating that twice, with no bending at the ends, sums the series for the slope and the deflection. The supports demand:");
-        let curvature = self.statics.moment.over(self.rigidity())?;
-        let line =
-            simple_span::sag(&curvature, self.solution.beam.length(), &known)? + &self.chord.line;
+        let (law, length) = (&self.modes.law, self.solution.beam.length());
+        let line = simple_span::sag(law, &self.statics.moment, length, &known)? + &self.chord.line;
         working.check(&line, &self.solution.along(Field::Deflection, &known)?)?;
         let conditions = simple_span::conditions(self.statics, &line, &known)?;
         let show = |condition| self.show_condition(working, condition);
@@ -294,7 +284,7 @@ impl Energy<'_> {
             Value::zero(),
         ];
         let has_shear = !self.moment_jumps(working)?;
-        for (field, line) in Field::ALL.into_iter().zip(lines) {
+        for (field, line) in Field::STATE.into_iter().zip(lines) {
             if has_shear || field != Field::Shear {
                 let label = field_at(working, field, &Value::coordinate(), None);
                 working.show(
@@ -314,7 +304,7 @@ impl Energy<'_> {
     fn moment_jumps(&self, working: &Working) -> Result<bool> {
         for (_, action) in self.statics.actions(working) {
             if let Action::Couple { size, at } = action {
-                let turn = self.modes.field(Field::Slope).approach(
+                let turn = self.modes.field(Field::Rotation).approach(
                     X,
                     &at,
                     Side::Left,

@@ -9,20 +9,13 @@ pub mod sine_series;
 
 use super::statics::{Primary, Statics};
 use super::verification::show_check;
-use crate::algebra::value::Variable;
 use crate::diagnostic::Result;
 use crate::mechanics::beam::Solution;
 use crate::methods::working::Working;
 
-const X: &Variable = &Variable::Coordinate;
-
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
-    let rigidities = &solution.beam.rigidities;
     let statics = Statics::show(working, solution, Primary::Simple)?;
-    if rigidities
-        .iter()
-        .all(|other| *other == rigidities[0] && !other.depends_on(X))
-    {
+    if solution.beam.is_uniform() {
         energy::show(working, solution, &statics)?;
     } else {
         harmonic::show(working, solution, &statics)?;

@@ -1,14 +1,14 @@
 //! The shapes whose multiples make up the elastic line, and the coefficient of each.
 
-use super::X;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
-use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::piecewise::Switch;
 use crate::algebra::value::{Value, Variable};
+use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
+use crate::mechanics::X;
+use crate::mechanics::member::Law;
 use crate::methods::fourier::sine_series::wavenumber;
 use crate::methods::working::Working;
 use crate::model::beam::{Action, Beam, Node};
@@ -26,6 +26,7 @@ pub struct Modes<'a> {
     /// What a unit coefficient adds to each field, in the solver's signs.
     fields: [Value; 4],
     length: &'a Value,
+    pub law: Law,
 }
 
 impl<'a> Modes<'a> {
@@ -51,7 +52,8 @@ impl<'a> Modes<'a> {
             }
         };
         let slope = calculus::derivative(&shape, X)?;
-        let moment = -calculus::derivative(&slope, X)? * &beam.rigidities[0];
+        let law = Law::of(&beam.sections[0])?;
+        let moment = law.moment(&-calculus::derivative(&slope, X)?)?;
         let shear = calculus::derivative(&moment, X)?;
         Ok(Self {
             index,
@@ -60,6 +62,7 @@ impl<'a> Modes<'a> {
             root,
             fields: [shape, slope, moment, shear],
             length,
+            law,
         })
     }
 
@@ -83,7 +86,7 @@ impl<'a> Modes<'a> {
                 size * self.field(Field::Deflection).substitute(X, at, known)?
             }
             Action::Couple { size, at } => {
-                size * self.field(Field::Slope).substitute(X, at, known)?
+                size * self.field(Field::Rotation).substitute(X, at, known)?
             }
             Action::Distributed {
                 intensity,
@@ -99,14 +102,9 @@ impl<'a> Modes<'a> {
         })
     }
 
-    /// ∫ M m/EI, where M is `moment` and m is the moment of a unit coefficient.
-    pub fn mutual_energy(
-        &self,
-        moment: &Value,
-        rigidity: &Value,
-        known: &Assumptions,
-    ) -> Result<Value> {
-        let product = (moment * self.field(Field::Moment)).over(rigidity)?;
+    /// The work of the moment of a unit coefficient on the curvature that `moment` causes.
+    pub fn mutual_energy(&self, moment: &Value, known: &Assumptions) -> Result<Value> {
+        let product = self.law.curvature(moment) * self.field(Field::Moment);
         Ok(calculus::integral(
             &product,
             X,

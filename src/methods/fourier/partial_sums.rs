@@ -1,13 +1,14 @@
 //! The first few terms of the series, against the closed form (Ruffner, chapter V).
 
 use super::modes::Modes;
-use super::{X, sine_series};
 use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::Prose;
+use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
 use crate::methods::approximation::{self, Arithmetic};
+use crate::methods::fourier::sine_series;
 use crate::methods::notation::field_at;
 use crate::methods::simple_span;
 use crate::methods::working::Working;

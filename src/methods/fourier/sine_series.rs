@@ -1,14 +1,12 @@
 //! Sine series along a beam: exact coefficients, partial sums and harmonic analysis (Ruffner 1944).
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
-use crate::algebra::functions;
 use crate::algebra::value::{Value, Variable};
+use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
+use crate::mechanics::X;
 use crate::mechanics::beam::{Curvature, Reading, Solution};
 use crate::model::Field;
-
-const X: &Variable = &Variable::Coordinate;
 
 /// nπ/l.
 pub fn wavenumber(index: &Value, length: &Value) -> Result<Value> {
@@ -94,7 +92,7 @@ pub fn harmonic(
 /// broken at each hinge and slider.
 fn unbent_line(solution: &Solution<'_>, known: &Assumptions) -> Result<Value> {
     let beam = solution.beam;
-    let at_end = |node| solution.value(&solution.at_node(node, Field::Deflection));
+    let at_end = |node| solution.value_at(node, None, Field::Deflection);
     let jump = |node, field| solution.value(&solution.jump(node, field));
     line_through(
         [at_end(0), at_end(beam.last_node())],
@@ -115,7 +113,7 @@ pub fn line_through<'a>(
     let x = Value::coordinate();
     let mut line = (last - &first) * x.over(length)? + first;
     for (position, field, gain) in breaks {
-        let power = u32::from(field == Field::Slope);
+        let power = u32::from(field == Field::Rotation);
         let chord = (length - position).pow(power) * x.over(length)?;
         line = line + (functions::bracket(&(&x - position), power, known)? - chord) * gain;
     }

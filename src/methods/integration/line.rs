@@ -5,17 +5,16 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
-use crate::methods::movements;
-use crate::methods::statics;
+use crate::mechanics::member::State;
 use crate::methods::working::Working;
+use crate::methods::{movements, statics};
 use crate::model::Field;
 use crate::model::beam::{Beam, Restraint};
 
-const X: &Variable = &Variable::Coordinate;
-
 /// The fields of a [`Movements`], in its order.
-pub const MOVEMENTS: [Field; 2] = [Field::Deflection, Field::Slope];
+pub const MOVEMENTS: [Field; 2] = [Field::Deflection, Field::Rotation];
 
 /// A deflection and a slope, in the solver's signs.
 pub type Movements = [Value; 2];
@@ -36,7 +35,7 @@ pub struct Piece<'a> {
     pub origin: &'a Value,
     pub inherited: Movements,
     /// What the curvature adds to the tangent at the origin.
-    pub bent: Movements,
+    pub bent: State,
 }
 
 impl Start {
@@ -114,7 +113,7 @@ impl Start {
                 let mut inherited = match pieces.last().filter(|_| index > 0) {
                     Some(last) => [
                         last.at(Field::Deflection, origin, known)?,
-                        last.at(Field::Slope, origin, known)?,
+                        last.at(Field::Rotation, origin, known)?,
                     ],
                     None => self.movements.clone(),
                 };
@@ -124,15 +123,15 @@ impl Start {
                             jump * Value::from(direction) + &inherited[*field as usize];
                     }
                 }
-                let integral = |rate: &Value| {
+                let integral = |_, rate: &Value| {
                     calculus::integral(rate, X, origin, &Value::coordinate(), &stretch.known)
                 };
-                let slope = integral(&-stretch.curvature()?)?;
+
                 pieces.push(Piece {
                     stretch,
                     origin,
                     inherited,
-                    bent: [integral(&slope)?, slope],
+                    bent: stretch.law.bent_by(&stretch.moment, &integral)?,
                 });
             }
         }
@@ -145,10 +144,10 @@ impl Piece<'_> {
     pub fn along(&self, field: Field) -> Value {
         let [deflection, slope] = &self.inherited;
         let tangent = match field {
-            Field::Slope => slope.clone(),
+            Field::Rotation => slope.clone(),
             _ => slope * (Value::coordinate() - self.origin) + deflection,
         };
-        tangent + &self.bent[field as usize]
+        tangent + &self.bent[field]
     }
 
     /// The same at one `end` of the stretch.

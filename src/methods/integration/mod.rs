@@ -30,7 +30,7 @@ const MOST_TERMS_REPEATED: usize = 16;
 /// Whether this working is the one to show for `solution`.
 pub fn suits(solution: &Solution<'_>, known: &Assumptions) -> Result<bool> {
     let beam = solution.beam;
-    if beam.rigidities.len() > MOST_STRETCHES || statics::redundancy(beam) > MOST_REDUNDANTS {
+    if beam.sections.len() > MOST_STRETCHES || statics::redundancy(beam) > MOST_REDUNDANTS {
         return Ok(false);
     }
     let stretches = Stretch::all(beam, &solution.along(Field::Moment, known)?, known)?;
@@ -48,7 +48,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
             working.say(stretch.heading(working));
         }
         let truth = solution.along(Field::Moment, &stretch.known)?;
-        let curvatures = [-stretch.curvature()?, -truth.over(&stretch.rigidity)?];
+        let curvatures = [-stretch.curvature(), -stretch.law.curvature(&truth)];
         let lines = [
             (
                 field_at(working, Field::Moment, &Value::coordinate(), None),
@@ -171,7 +171,7 @@ fn show_piece(
         slope => Formula::product([slope, distance]),
     });
     let tangents = [
-        (Field::Slope, slope),
+        (Field::Rotation, slope),
         (
             Field::Deflection,
             Formula::sum([deflection].into_iter().chain(turned)),
@@ -183,10 +183,7 @@ fn show_piece(
             &piece.along(field),
             &solution.along(field, &stretch.known)?,
         )?;
-        let bent = stretch.formula(
-            working,
-            &signs.convert(field, piece.bent[field as usize].clone()),
-        );
+        let bent = stretch.formula(working, &signs.convert(field, piece.bent[field].clone()));
         working.show(
             field_at(working, field, &x, None)
                 .equals(Formula::sum([tangent, bent]))

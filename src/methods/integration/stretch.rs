@@ -3,18 +3,20 @@
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::piecewise;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Equation, Prose, prose};
+use crate::mechanics::X;
+use crate::mechanics::member::Law;
 use crate::methods::working::Working;
+use crate::model::Section;
 use crate::model::beam::Beam;
-
-const X: &Variable = &Variable::Coordinate;
 
 pub struct Stretch {
     pub from: Value,
     pub to: Value,
-    pub rigidity: Value,
+    pub section: Section,
+    pub law: Law,
     /// It keeps its brackets if the loads have no known order.
     pub moment: Value,
     /// What is known, with `x` on this stretch.
@@ -25,13 +27,14 @@ impl Stretch {
     /// Cuts `beam` at its nodes, and where its `moment` changes formula.
     pub fn all(beam: &Beam, moment: &Value, known: &Assumptions) -> Result<Vec<Self>> {
         let mut stretches = Vec::new();
-        for (ends, rigidity) in beam.nodes.windows(2).zip(&beam.rigidities) {
+        for (ends, section) in beam.nodes.windows(2).zip(&beam.sections) {
             let new = |from: &Value, to: &Value| -> Result<Self> {
                 let known = known.with_between(&Value::coordinate(), [from, to]);
                 Ok(Self {
                     from: from.clone(),
                     to: to.clone(),
-                    rigidity: rigidity.clone(),
+                    section: section.clone(),
+                    law: Law::of(section)?,
                     moment: moment.settled(&known)?,
                     known,
                 })
@@ -55,13 +58,12 @@ impl Stretch {
 
     /// Whether the rigidity is zero at that end.
     pub fn is_pointed_at(&self, end: &Value) -> bool {
-        let there = self.rigidity.substitute(X, end, &self.known);
-        there.is_ok_and(|rigidity| rigidity.is_zero())
+        self.section.vanishes_at(end, &self.known)
     }
 
-    /// M/EI.
-    pub fn curvature(&self) -> Result<Value> {
-        Ok(self.moment.over(&self.rigidity)?)
+    /// Sagging.
+    pub fn curvature(&self) -> Value {
+        self.law.curvature(&self.moment)
     }
 
     /// "For a < x < b:".

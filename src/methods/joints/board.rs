@@ -9,7 +9,7 @@ use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Equation, Prose, Table, prose};
-use crate::mechanics::skeleton::{Skeleton, Unknowns};
+use crate::mechanics::joint_model::{JointModel, Unknowns};
 use crate::methods::approximation::is_decimal;
 use crate::methods::working::{Cited, System, Working, excerpt};
 use crate::model::frame::End;
@@ -45,7 +45,7 @@ pub enum Unknown {
 pub struct Board<'a> {
     pub working: &'a mut Working,
     pub subject: &'a Subject<'a>,
-    pub skeleton: &'a Skeleton,
+    pub model: &'a JointModel,
     /// What forms are forms in: the sways, the method's own unknowns, and then every end moment.
     unknowns: Vec<Unknown>,
     /// How many of those the method solves for.
@@ -60,26 +60,26 @@ impl<'a> Board<'a> {
         subject: &'a Subject<'a>,
         own: impl IntoIterator<Item = Unknown>,
     ) -> Self {
-        let skeleton: &Skeleton = &subject.skeleton;
-        let sways = (0..skeleton.sways.len()).map(Unknown::Sway);
+        let model: &JointModel = &subject.model;
+        let sways = (0..model.sways.len()).map(Unknown::Sway);
         let mut unknowns: Vec<Unknown> = sways.chain(own).collect();
         let count = unknowns.len();
         unknowns.extend(
-            (0..skeleton.bars.len())
+            (0..model.members.len())
                 .flat_map(End::both)
                 .map(Unknown::Moment),
         );
         let mut board = Self {
             working,
             subject,
-            skeleton,
+            model,
             unknowns,
             count,
             symbols: BTreeMap::new(),
         };
         // Terms are printed in the order in which their symbols are made: the sways go last.
         if board.is_shown_in_full() {
-            let (sways, others) = board.unknowns.split_at(skeleton.sways.len());
+            let (sways, others) = board.unknowns.split_at(model.sways.len());
             for unknown in [others, sways].concat() {
                 if !matches!(unknown, Unknown::Total(_)) {
                     board.symbol(unknown);
@@ -90,7 +90,7 @@ impl<'a> Board<'a> {
     }
 
     pub fn is_shown_in_full(&self) -> bool {
-        self.skeleton.bars.len() <= MOST_MEMBERS
+        self.model.members.len() <= MOST_MEMBERS
     }
 
     /// All of `items`, or for a large structure the first few and the last.
@@ -108,10 +108,10 @@ impl<'a> Board<'a> {
     /// The ends of the members that are shown, but for those that plainly have no moment.
     pub fn shown_ends(&self) -> Vec<End> {
         let ends = self
-            .shown(0..self.skeleton.bars.len())
+            .shown(0..self.model.members.len())
             .into_iter()
             .flat_map(End::both);
-        ends.filter(|&end| !self.skeleton.known(end).is_some_and(Value::is_zero))
+        ends.filter(|&end| !self.model.known(end).is_some_and(Value::is_zero))
             .collect()
     }
 
@@ -145,12 +145,12 @@ impl<'a> Board<'a> {
         truth: impl FnOnce() -> Value,
     ) -> Variable {
         let name = format!("{letter}_{}", self.subject.subscript(end));
-        let number = self.skeleton.joints.len() + 2 * end.member + end.side;
+        let number = self.model.joints.len() + 2 * end.member + end.side;
         self.named((letter, number), &name, truth)
     }
 
     pub fn symbol(&mut self, unknown: Unknown) -> Variable {
-        let (subject, turning) = (self.subject, &self.skeleton.turning);
+        let (subject, turning) = (self.subject, &self.model.turning);
         let truth = || subject.truth(unknown);
         match unknown {
             Unknown::Sway(sway) => self.named(("", sway), &subject.sways[sway].0, truth),
@@ -328,10 +328,10 @@ impl<'a> Board<'a> {
         Ok(cited)
     }
 
-    /// What the equation of [`Skeleton::equilibrium`] at `index` is about.
+    /// What the equation of [`JointModel::equilibrium`] at `index` is about.
     pub fn balance_remark(&mut self, index: usize) -> Prose {
-        match index.checked_sub(self.skeleton.sways.len()) {
-            Some(place) => prose!["joint ", self.subject.place(self.skeleton.turning[place])],
+        match index.checked_sub(self.model.sways.len()) {
+            Some(place) => prose!["joint ", self.subject.place(self.model.turning[place])],
             None => {
                 let sway = self.symbol(Unknown::Sway(index));
                 prose!["sway ", self.working.formula(&sway.into())]
@@ -339,14 +339,14 @@ impl<'a> Board<'a> {
         }
     }
 
-    /// Shows those equations of [`Skeleton::equilibrium`] in terms of the end moments.
+    /// Shows those equations of [`JointModel::equilibrium`] in terms of the end moments.
     pub fn show_balances(&mut self, indices: &[usize]) -> Result<()> {
-        let moment = |end: End| match self.skeleton.known(end) {
+        let moment = |end: End| match self.model.known(end) {
             Some(known) if known.is_zero() => Form::zero(),
             _ => Form::unknown(self.count + 2 * end.member + end.side),
         };
-        let moments = (0..self.skeleton.bars.len()).map(|member| End::both(member).map(moment));
-        let balances = self.skeleton.equilibrium(&moments.collect::<Vec<_>>());
+        let moments = (0..self.model.members.len()).map(|member| End::both(member).map(moment));
+        let balances = self.model.equilibrium(&moments.collect::<Vec<_>>());
         for &index in indices {
             let balance = &balances[index];
             let has_spring = balance
@@ -365,11 +365,7 @@ impl<'a> Board<'a> {
     }
 
     pub fn say_how_sways_balance(&mut self) {
-        let has_spring = self
-            .skeleton
-            .sways
-            .iter()
-            .any(|sway| !sway.spring.is_zero());
+        let has_spring = self.model.sways.iter().any(|sway| !sway.spring.is_zero());
         let forces = if has_spring {
             "the loads and the springs"
         } else {
@@ -381,7 +377,7 @@ impl<'a> Board<'a> {
     /// Shows the equations of the sways in terms of the end moments.
     pub fn show_sway_balances(&mut self) -> Result<()> {
         self.say_how_sways_balance();
-        self.show_balances(&self.shown(0..self.skeleton.sways.len()))
+        self.show_balances(&self.shown(0..self.model.sways.len()))
     }
 
     /// Fails unless what the method has `found` is what the solver gives.
@@ -436,7 +432,7 @@ impl Subject<'_> {
             Unknown::Sway(sway) => self.values[sway].clone(),
             Unknown::Rotation(place) => rotation(place).clone(),
             Unknown::Total(place) => {
-                -rotation(place) * self.skeleton.stiffness_of(self.skeleton.turning[place])
+                -rotation(place) * self.model.stiffness_of(self.model.turning[place])
             }
             Unknown::Moment(end) => self.end_moments[end.member][end.side].clone(),
         }

@@ -14,7 +14,7 @@ impl Board<'_> {
     pub fn show_closing(&mut self, source: &str) -> Result<()> {
         let subject = self.subject;
         let mut ends = self.shown_ends();
-        ends.retain(|&end| self.skeleton.known(end).is_none());
+        ends.retain(|&end| self.model.known(end).is_none());
         if !ends.is_empty() {
             self.working.step("The end moments");
             self.working.say(source);
@@ -28,7 +28,7 @@ impl Board<'_> {
             self.show_values(&values)?;
         }
         match &subject.source {
-            Source::Beam(solution, nodes) => {
+            Source::Beam(solution, nodes, _) => {
                 self.show_reactions(solution, nodes)?;
                 show_check(self.working, solution)
             }
@@ -41,13 +41,13 @@ impl Board<'_> {
 
     /// What a joint puts across `end`, against the loads: as on a simple span, and from the end moments.
     fn end_force(&self, end: End) -> Result<[Value; 2]> {
-        let link = &self.skeleton.bars[end.member].link;
+        let member = &self.model.members[end.member];
         let moments: Value = self.subject.end_moments[end.member].iter().sum();
-        let added = moments.over(link.member.length())? * Value::from(2 * end.side as i64 - 1);
-        Ok([
-            link.simple_reactions(&self.working.assumptions)?[end.side].clone(),
-            added,
-        ])
+        let added = moments.over(&member.length)? * Value::from(2 * end.side as i64 - 1);
+        let simple = self
+            .subject
+            .simple_reactions(end.member, &self.working.assumptions)?;
+        Ok([simple[end.side].clone(), added])
     }
 
     fn show_reactions(&mut self, solution: &beam::Solution<'_>, nodes: &[usize]) -> Result<()> {
@@ -60,7 +60,7 @@ impl Board<'_> {
                 solution.node_loads[nodes[joint]].force.clone(),
                 Value::zero(),
             ];
-            for &end in &self.skeleton.joints[joint].ends {
+            for &end in &self.model.joints[joint].ends {
                 let [simple, added] = self.end_force(end)?;
                 parts = [simple + &parts[0], added + &parts[1]];
             }

@@ -1,51 +1,21 @@
-//! The series of one member from its first end, and the relations of a uniform member in general
-//! symbols (Iyengar 1953, sections 5 and 7).
+//! The relations of a uniform member in general symbols (Iyengar 1953, sections 5 and 7).
 
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::calculus;
 use crate::algebra::formula::Formula;
 use crate::algebra::layout::{Layout, Role};
+use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
-use crate::diagnostic::{Result, Span};
+use crate::diagnostic::Result;
 use crate::document::text::{Equation, Inline, prose};
-use crate::mechanics::beam;
-use crate::mechanics::skeleton::{Ends, Hold};
+use crate::mechanics::X;
+use crate::mechanics::member::{Cause, Element, Segment};
 use crate::methods::working::Working;
-use crate::model::Field;
-use crate::model::beam::{Action, Beam, Load, Node};
-use crate::syntax::tree::SupportKind;
-
-/// The deflection of `member` relative to its first end, where it has this slope, and takes this
-/// moment and shear from the joint. `known` puts `x` on the member.
-pub fn series_from_first_end(
-    member: &Beam,
-    [slope, moment, shear]: [Value; 3],
-    known: &Assumptions,
-) -> Result<Value> {
-    let (mut free, last) = (member.clone(), member.last_node());
-    for node in &mut free.nodes {
-        *node = Node::free(node.position.clone(), node.span);
-    }
-    // Any support at the far end would do: what it adds is a straight line, and is taken out again.
-    free.nodes[last].hold(SupportKind::Fixed, Value::zero(), Value::zero());
-    let (at, span) = (Value::zero(), free.nodes[0].span);
-    let actions = [
-        Action::Couple {
-            size: moment,
-            at: at.clone(),
-        },
-        Action::Force { size: -shear, at },
-    ];
-    free.loads
-        .extend(actions.map(|action| Load { action, span }));
-    let solution = beam::solve(&free, &known.without(&[Variable::Coordinate]))?;
-    let first = |field| solution.value(&solution.at_node(0, field));
-    let line = (slope - first(Field::Slope)) * Value::coordinate() - first(Field::Deflection);
-    Ok(solution.along(Field::Deflection, known)? + line)
-}
+use crate::model::{Field, Section};
 
 /// An unloaded uniform member from `a` to `b`.
 pub struct GeneralMember {
-    beam: Beam,
+    element: Element,
     layout: Layout,
 }
 
@@ -54,31 +24,25 @@ fn symbol(name: &str) -> Value {
 }
 
 impl GeneralMember {
-    pub fn new(place: Span) -> Self {
-        let nodes = [Value::zero(), Value::symbol("l")].map(|at| Node::free(at, place));
+    pub fn new() -> Result<Self> {
+        let segment = Segment::unloaded(Value::symbol("l"), Section::new(Value::symbol("EI")))?;
         let roles = [("l", Role::Geometry), ("EI", Role::Rigidity)];
         let roles = roles.map(|(name, role)| (Variable::symbol(name), role));
         let unknowns = ["theta_a", "theta_b", "psi", "M_ab", "V_ab"].map(Variable::auxiliary);
-        Self {
-            beam: Beam {
-                nodes: nodes.into(),
-                rigidities: vec![Value::symbol("EI")],
-                loads: Vec::new(),
-            },
+        Ok(Self {
+            element: Element::new(segment, &Assumptions::default())?,
             layout: Layout::new(roles.into(), Assumptions::default()).with_unknowns(&unknowns),
-        }
+        })
     }
 
-    fn moments(&self, holds: [Hold; 2]) -> Result<[Value; 2]> {
-        Ok(Ends::of(&self.beam, &[], &holds, &Assumptions::default())?.moments)
-    }
-
-    /// The moments for a unit rotation at `a`, with `b` locked, and the one with `b` pinned.
-    fn under_unit_rotation(&self) -> Result<[Value; 3]> {
-        let turned = || Hold::Turned(Value::one());
-        let [near, far] = self.moments([turned(), Hold::Turned(Value::zero())])?;
-        let [pinned, _] = self.moments([turned(), Hold::Couple(Value::zero())])?;
-        Ok([near, far, pinned])
+    /// The moments at `a` and `b`, and that at `a` if `b` is pinned.
+    fn moments(&self) -> Result<[Form; 3]> {
+        let (flexibility, free) = (self.element.flexibility(), [Value::zero(), Value::zero()]);
+        let [first, last] = flexibility.inverted(&free, &[None, None])?.moments;
+        let [propped, _] = flexibility
+            .inverted(&free, &[None, Some(Value::zero())])?
+            .moments;
+        Ok([first, last, propped])
     }
 
     /// Shows how the series gives the slope-deflection equations, and returns the way to cite the step.
@@ -90,14 +54,19 @@ impl GeneralMember {
             name("a"), " to ", name("b"), ", with the rotation ", name("theta_a"), ", the moment ", name("M_ab"),
             " and the shear ", name("V_ab"), " at ", name("a"), ". With no load on it, its Maclaurin series is",
         ]);
-        let known = Assumptions::default()
-            .with_between(&Value::coordinate(), [&Value::zero(), self.beam.length()]);
-        let series =
-            series_from_first_end(&self.beam, ["theta_a", "M_ab", "V_ab"].map(symbol), &known)?;
+        let start = [
+            (Field::Rotation, "theta_a"),
+            (Field::Moment, "M_ab"),
+            (Field::Shear, "V_ab"),
+        ];
+        let start = start.map(|(field, name)| Cause::Jump(field, symbol(name)));
+        let (origin, x, known) = (Value::zero(), Value::coordinate(), Assumptions::default());
+        let integral = |_, rate: &Value| calculus::integral(rate, X, &origin, &x, &known);
+        let series = self.element.segment.law.series(&start, &integral)?;
         let deflection = Formula::function("y", [name("x")]);
         working.show(
             deflection
-                .equals(self.layout.series(&series, &Value::zero()))
+                .equals(self.layout.series(&series[Field::Deflection], &origin))
                 .into(),
         );
         working.say(prose![
@@ -106,13 +75,12 @@ impl GeneralMember {
             " is the rotation of the chord. That gives the end moments. Loads add the fixed-end moments ",
             name("F"), ", which they cause when no joint moves:",
         ]);
-        let turned = |rotation| Hold::Turned(symbol(rotation) - symbol("psi"));
-        let [first, last] = self.moments([turned("theta_a"), turned("theta_b")])?;
-        let [propped, _] = self.moments([turned("theta_a"), Hold::Couple(Value::zero())])?;
-        let [_, far, pinned] = self.under_unit_rotation()?;
-        let equation = |ends: &str, moment: &Value, factor: &Value| -> Result<Equation> {
-            let parts =
-                [factor.clone(), moment.over(factor)?].map(|part| self.layout.formula(&part));
+        let turned = ["theta_a", "theta_b"].map(|rotation| symbol(rotation) - symbol("psi"));
+        let [first, last, propped] = self.moments()?;
+        let (far, pinned) = (last.coefficient(0), propped.coefficient(0));
+        let equation = |ends: &str, moment: &Form, factor: &Value| -> Result<Equation> {
+            let parts = [factor.clone(), moment.at(&turned).over(factor)?]
+                .map(|part| self.layout.formula(&part));
             let sum = Formula::sum([Formula::product(parts), name(&format!("F_{ends}"))]);
             Ok(name(&format!("M_{ends}")).equals(sum).into())
         };
@@ -133,7 +101,7 @@ impl GeneralMember {
 
     /// Shows the stiffness and the carry-over factor that those equations hold.
     pub fn show_factors(&self, working: &mut Working) -> Result<()> {
-        let [near, far, pinned] = self.under_unit_rotation()?;
+        let [near, far, pinned] = self.moments()?.map(|moment| moment.coefficient(0));
         let is = |name, value: &Value| Formula::symbol(name).equals(self.layout.formula(value));
         working.say(prose![
             "The stiffness of an end is the moment that turns it by one unit, and the carry-over factor is the share of that moment which arises at the far end. With the far end locked they are ",

@@ -4,9 +4,10 @@
 mod board;
 mod closing;
 mod member;
+mod of_beam;
 mod opening;
 mod subject;
 
 pub use self::board::{Board, Unknown};
-pub use self::member::{GeneralMember, series_from_first_end};
+pub use self::member::GeneralMember;
 pub use self::subject::Subject;

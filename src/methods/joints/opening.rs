@@ -1,28 +1,24 @@
 //! The steps that come before any unknown is solved for: sways, statics, and fixed-end moments.
 
-use super::{Board, GeneralMember, Unknown};
+use super::{Board, Unknown};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Prose, prose};
 use crate::model::frame::End;
 
 impl Board<'_> {
-    pub fn general_member(&self) -> GeneralMember {
-        GeneralMember::new(self.skeleton.bars[0].link.member.nodes[0].span)
-    }
-
     /// The independent sways, and how they and the settlements turn the chords.
     pub fn show_sways(&mut self) -> Result<()> {
-        let (skeleton, count) = (self.skeleton, self.skeleton.sways.len());
+        let (model, count) = (self.model, self.model.sways.len());
         self.working.step("The movements of the joints");
         if !self.is_shown_in_full() {
             self.working.say(format!(
                 "There are {} members, so from here on only the first few and the last of each long list are shown.",
-                skeleton.bars.len()
+                model.members.len()
             ));
         }
         self.name_lengths();
-        let but = match skeleton.bars.iter().any(|bar| bar.link.is_overhang) {
+        let but = match model.members.iter().any(|member| member.is_overhang) {
             true => ", apart from those of overhangs, which statics solves",
             false => "",
         };
@@ -52,10 +48,10 @@ impl Board<'_> {
             self.working.add(Block::List(sways));
         }
 
-        let chord = |member: usize| &skeleton.bars[member].link.chord;
+        let chord = |member: usize| &model.members[member].chord;
         let turns = |member: &usize| !chord(*member).as_constant().is_some_and(Value::is_zero);
         let mut chords = Vec::new();
-        for member in self.shown((0..skeleton.bars.len()).filter(turns)) {
+        for member in self.shown((0..model.members.len()).filter(turns)) {
             let (rotation, values) = (self.written(chord(member)), &self.subject.values);
             let symbol = self.at_end("psi", End { member, side: 0 }, || chord(member).at(values));
             chords.push((symbol.into(), rotation));
@@ -69,12 +65,7 @@ impl Board<'_> {
     /// Gives a letter to each length that is a square root of symbols.
     fn name_lengths(&mut self) {
         let mut lengths: Vec<&Value> = Vec::new();
-        for length in self
-            .skeleton
-            .bars
-            .iter()
-            .map(|bar| bar.link.member.length())
-        {
+        for length in self.model.members.iter().map(|member| &member.length) {
             let has_root = length
                 .variables()
                 .any(|v| v.as_root().is_some() && !v.is_constant());
@@ -97,19 +88,16 @@ impl Board<'_> {
 
     /// The end moments that statics gives, if it gives any.
     pub fn show_known_moments(&mut self) -> Result<()> {
-        let skeleton = self.skeleton;
-        let ends = (0..skeleton.bars.len()).flat_map(End::both);
-        let known = self.shown(ends.filter_map(|end| Some((end, skeleton.known(end)?))));
+        let model = self.model;
+        let ends = (0..model.members.len()).flat_map(End::both);
+        let known = self.shown(ends.filter_map(|end| Some((end, model.known(end)?))));
         if !known.is_empty() {
             self.working.say("Statics gives these end moments:");
         }
         for (end, value) in known {
-            let remark = match skeleton.bars[end.member].link.is_overhang {
+            let remark = match model.members[end.member].is_overhang {
                 true => "overhang".into(),
-                false => prose![
-                    "free to turn at ",
-                    self.subject.place(skeleton.joint_at(end))
-                ],
+                false => prose!["free to turn at ", self.subject.place(model.joint_at(end))],
             };
             let symbol = self.moment(end);
             self.working
@@ -121,9 +109,9 @@ impl Board<'_> {
     pub fn show_fixed_end_moments(&mut self) -> Result<()> {
         self.working.step("The fixed-end moments");
         self.show_known_moments()?;
-        let held = |end: End| &self.skeleton.bars[end.member].held.moments[end.side];
-        let ends = (0..self.skeleton.bars.len()).flat_map(End::both);
-        let loaded = ends.filter(|&end| self.skeleton.known(end).is_none() && !held(end).is_zero());
+        let held = |end: End| self.model.fixed_end_moment(end);
+        let ends = (0..self.model.members.len()).flat_map(End::both);
+        let loaded = ends.filter(|&end| self.model.known(end).is_none() && !held(end).is_zero());
         let loaded = self.shown(loaded.map(|end| (end, held(end))));
         if loaded.is_empty() {
             self.working
@@ -134,7 +122,7 @@ impl Board<'_> {
         for (end, value) in loaded {
             let symbol = self.at_end("F", end, || value.clone()).into();
             let mut equation = self.working.equation(&symbol, value)?;
-            if self.skeleton.known(end.far()).is_some() {
+            if self.model.known(end.far()).is_some() {
                 equation = equation.remarked("far end free to turn");
             }
             self.working.show(equation);

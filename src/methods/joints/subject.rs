@@ -2,20 +2,22 @@
 
 use std::borrow::Cow;
 
+use crate::algebra::assumptions::Assumptions;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
-use crate::mechanics::skeleton::Skeleton;
+use crate::mechanics::joint_model::JointModel;
 use crate::mechanics::{beam, frame};
 use crate::methods::notation::{place, subscript};
+use crate::methods::spans::{self, Span};
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::frame::{Axis, End, Freedom, pair};
 
 pub struct Subject<'a> {
     pub source: Source<'a>,
-    pub skeleton: Cow<'a, Skeleton>,
+    pub model: Cow<'a, JointModel>,
     /// Each joint's subscript, and how a sentence calls it.
     pub joints: Vec<(String, Prose)>,
     /// Each sway's symbol, and what it is.
@@ -26,8 +28,8 @@ pub struct Subject<'a> {
 }
 
 pub enum Source<'a> {
-    /// With the node of each joint.
-    Beam(&'a beam::Solution<'a>, Vec<usize>),
+    /// With the node of each joint, and the span of each member.
+    Beam(&'a beam::Solution<'a>, Vec<usize>, Vec<Span>),
     Frame(&'a frame::Solution<'a>),
 }
 
@@ -46,7 +48,7 @@ impl<'a> Subject<'a> {
         };
         Self {
             source: Source::Frame(solution),
-            skeleton: Cow::Borrowed(&solution.skeleton),
+            model: Cow::Borrowed(&solution.model),
             joints: (0..nodes.len()).map(joint).collect(),
             sways: solution
                 .frame
@@ -62,12 +64,9 @@ impl<'a> Subject<'a> {
 
     pub fn of_beam(working: &Working, solution: &'a beam::Solution<'a>) -> Result<Self> {
         let beam = solution.beam;
-        let (skeleton, places) = Skeleton::of_beam(solution, &working.assumptions)?;
-        let read = |joint: usize, side: Option<Side>, field| {
-            let node = places.joints[joint];
-            let beside = side.and_then(|side| solution.beside(node, side, field));
-            solution.value(&beside.unwrap_or_else(|| solution.at_node(node, field)))
-        };
+        let spans = spans::cut(beam, &working.assumptions)?;
+        let (model, places) = super::of_beam::joint_model(solution, &spans)?;
+        let read = |joint: usize, side, field| solution.value_at(places.joints[joint], side, field);
         let sway = |&(joint, side): &(usize, Option<Side>)| {
             let node = places.joints[joint];
             let words = match side {
@@ -81,19 +80,29 @@ impl<'a> Subject<'a> {
         let joint = |&node: &usize| (beam.subscript(node), place(working, beam, node));
         let sways =
             (places.sways.iter()).map(|&(joint, side)| read(joint, side, Field::Deflection));
-        let rotations = (skeleton.turning.iter()).map(|&joint| read(joint, None, Field::Slope));
-        let end_moments = (0..skeleton.bars.len()).map(|bar| {
-            let first = read(bar, Some(Side::Right), Field::Moment);
-            [first, -read(bar + 1, Some(Side::Left), Field::Moment)]
+        let rotations = (model.turning.iter()).map(|&joint| read(joint, None, Field::Rotation));
+        let end_moments = (0..model.members.len()).map(|member| {
+            let first = read(member, Some(Side::Right), Field::Moment);
+            [first, -read(member + 1, Some(Side::Left), Field::Moment)]
         });
         Ok(Self {
             joints: places.joints.iter().map(joint).collect(),
             sways: places.sways.iter().map(sway).collect(),
             values: sways.chain(rotations).collect(),
             end_moments: end_moments.collect(),
-            skeleton: Cow::Owned(skeleton),
-            source: Source::Beam(solution, places.joints),
+            model: Cow::Owned(model),
+            source: Source::Beam(solution, places.joints, spans),
         })
+    }
+
+    /// What the ends of `member` would take of its loads if it were a simple span.
+    pub fn simple_reactions(&self, member: usize, known: &Assumptions) -> Result<[Value; 2]> {
+        match &self.source {
+            Source::Beam(.., spans) => Ok(spans[member].reactions.clone()),
+            Source::Frame(solution) => {
+                beam::simple_reactions(&solution.frame.members[member].beam, known)
+            }
+        }
     }
 
     pub fn is_frame(&self) -> bool {
@@ -103,7 +112,7 @@ impl<'a> Subject<'a> {
     /// Its own joint first.
     pub fn subscript(&self, end: End) -> String {
         let name = |end| {
-            let name = self.joints[self.skeleton.joint_at(end)].0.as_str();
+            let name = self.joints[self.model.joint_at(end)].0.as_str();
             // The supports that `spans` names go by their numbers: M₀₁.
             let is_implied = |number: &&str| !self.is_frame() && number.parse::<usize>().is_ok();
             name.strip_prefix('S').filter(is_implied).unwrap_or(name)

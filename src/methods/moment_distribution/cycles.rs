@@ -6,7 +6,7 @@
 use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::mechanics::skeleton::Skeleton;
+use crate::mechanics::joint_model::JointModel;
 use crate::model::frame::End;
 
 /// A moment for each end of each member.
@@ -24,7 +24,7 @@ pub struct Factors {
 
 #[derive(Clone)]
 pub struct Distribution<'a> {
-    skeleton: &'a Skeleton,
+    model: &'a JointModel,
     /// Of each end that turns with its joint.
     factors: Vec<[Option<Factors>; 2]>,
     /// The moments with every joint locked, as forms in the sways.
@@ -40,23 +40,19 @@ pub struct Cycle {
 }
 
 impl<'a> Distribution<'a> {
-    /// Reads everything off the slope-deflection `equations` of `skeleton`.
-    pub fn new(skeleton: &'a Skeleton, equations: &[[Form; 2]]) -> Result<Self> {
-        let sways = skeleton.sways.len();
+    /// Reads everything off the slope-deflection `equations` of `model`.
+    pub fn new(model: &'a JointModel, equations: &[[Form; 2]]) -> Result<Self> {
+        let sways = model.sways.len();
         let mut factors = vec![[None, None]; equations.len()];
-        for (place, &joint) in skeleton.turning.iter().enumerate() {
-            let joint = &skeleton.joints[joint];
+        for (place, &joint) in model.turning.iter().enumerate() {
+            let joint = &model.joints[joint];
             let moment = |end: End| equations[end.member][end.side].coefficient(sways + place);
             let members = joint.ends.iter().map(|&end| moment(end));
             let per_total = members
                 .chain(joint.spring().cloned())
                 .sum::<Value>()
                 .recip()?;
-            for &end in joint
-                .ends
-                .iter()
-                .filter(|&&end| skeleton.known(end).is_none())
-            {
+            for &end in joint.ends.iter().filter(|&&end| model.known(end).is_none()) {
                 factors[end.member][end.side] = Some(Factors {
                     distribution: moment(end) * &per_total,
                     carry_over: moment(end.far()).over(&moment(end))?,
@@ -65,12 +61,12 @@ impl<'a> Distribution<'a> {
             }
         }
         let locked = |form: &Form| form.renumbered(|unknown| (unknown < sways).then_some(unknown));
-        let couples = skeleton
+        let couples = model
             .turning
             .iter()
-            .map(|&joint| skeleton.joints[joint].couple.clone());
+            .map(|&joint| model.joints[joint].couple.clone());
         Ok(Self {
-            skeleton,
+            model,
             factors,
             locked: equations
                 .iter()
@@ -108,12 +104,12 @@ impl<'a> Distribution<'a> {
     /// The sum of `row` at each joint that turns.
     pub fn unbalanced(&self, row: &Row) -> Vec<Form> {
         let sum = |&joint: &usize| {
-            let ends = self.skeleton.joints[joint].ends.iter();
+            let ends = self.model.joints[joint].ends.iter();
             ends.fold(Form::zero(), |sum, end| {
                 sum.plus(&row[end.member][end.side])
             })
         };
-        self.skeleton.turning.iter().map(sum).collect()
+        self.model.turning.iter().map(sum).collect()
     }
 
     /// What each joint is out of balance before the first cycle.
@@ -148,7 +144,7 @@ impl<'a> Distribution<'a> {
 
     /// The totals as unknowns, which follow the sways.
     pub fn totals(&self) -> Vec<Form> {
-        let sways = self.skeleton.sways.len();
+        let sways = self.model.sways.len();
         (sways..sways + self.couples.len())
             .map(Form::unknown)
             .collect()
@@ -165,8 +161,8 @@ impl<'a> Distribution<'a> {
 
     /// The equations of the sways, with those `totals`.
     pub fn sway_equations(&self, totals: &[Form]) -> Vec<Form> {
-        let mut equations = self.skeleton.equilibrium(&self.moments(totals));
-        equations.truncate(self.skeleton.sways.len());
+        let mut equations = self.model.equilibrium(&self.moments(totals));
+        equations.truncate(self.model.sways.len());
         equations
     }
 
@@ -174,7 +170,7 @@ impl<'a> Distribution<'a> {
     pub fn limit(&self) -> Result<Vec<Form>> {
         let (joints, count) = (
             self.couples.len(),
-            self.couples.len() + self.skeleton.sways.len(),
+            self.couples.len() + self.model.sways.len(),
         );
         let sways_last = |form: &Form| form.renumbered(|unknown| Some((unknown + joints) % count));
         let system = Echelon::new(self.series_equations().iter().map(sways_last), count)?;

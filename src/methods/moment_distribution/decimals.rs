@@ -39,7 +39,7 @@ pub fn cases(board: &Board<'_>, distribution: &Distribution<'_>) -> Option<Vec<C
     if !distribution.has_numerical_factors() {
         return None;
     }
-    let sways = board.skeleton.sways.len();
+    let sways = board.model.sways.len();
     let sways = (0..if sways <= MOST_SWAYS { sways } else { 1 }).map(Some);
     let mut cases = Vec::new();
     for sway in std::iter::once(None).chain(sways) {
@@ -92,7 +92,7 @@ impl Case {
 
     fn caption(&self, board: &mut Board<'_>) -> Prose {
         let (mut words, mut unit) = (Prose::from("Under the loads"), self.unit.clone());
-        let sways = board.skeleton.sways.len();
+        let sways = board.model.sways.len();
         if let Some(sway) = self.sway {
             let symbol = Value::from(board.symbol(Unknown::Sway(sway)));
             let others = if sways > MOST_SWAYS {

@@ -5,14 +5,14 @@ mod decimals;
 mod named;
 
 use self::cycles::{Distribution, Row};
-use super::joints::{Board, Subject, Unknown};
-use super::working::Working;
+use super::joints::{Board, GeneralMember, Subject, Unknown};
 use crate::algebra::formula::Formula;
 use crate::algebra::linear::{Form, StandIns};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
-use crate::mechanics::skeleton::{Unknowns, stand_in_for_roots};
+use crate::mechanics::joint_model::{Unknowns, stand_in_for_roots};
+use crate::methods::working::Working;
 use crate::model::frame::End;
 
 /// With symbols in the factors, the limit of each case by itself is long beyond this many joints.
@@ -26,24 +26,24 @@ struct Limit {
 }
 
 pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
-    let skeleton = &*subject.skeleton;
+    let model = &*subject.model;
     let mut board = Board::new(
         working,
         subject,
-        (0..skeleton.turning.len()).map(Unknown::Total),
+        (0..model.turning.len()).map(Unknown::Total),
     );
-    let member = board.general_member();
+    let member = GeneralMember::new()?;
     member.show_equations(board.working)?;
     member.show_factors(board.working)?;
     board.show_sways()?;
     board.show_fixed_end_moments()?;
 
-    let equations = skeleton.end_moments();
-    let distribution = Distribution::new(skeleton, &equations)?;
-    let (stand_ins, plain) = stand_in_for_roots(&equations, &skeleton.equilibrium(&equations))?;
-    let plain = Distribution::new(skeleton, &plain)?;
+    let equations = model.end_moments();
+    let distribution = Distribution::new(model, &equations)?;
+    let (stand_ins, plain) = stand_in_for_roots(&equations, &model.equilibrium(&equations))?;
+    let plain = Distribution::new(model, &plain)?;
     let is_by_case = board.is_shown_in_full()
-        && (distribution.has_numerical_factors() || skeleton.turning.len() <= MOST_JOINTS_BY_CASE);
+        && (distribution.has_numerical_factors() || model.turning.len() <= MOST_JOINTS_BY_CASE);
     let limit = is_by_case
         .then(|| Limit::new(&plain, &stand_ins))
         .transpose()?;
@@ -54,7 +54,7 @@ pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
     .concat();
     board.check_solution(&Unknowns::solve(&system, stand_ins)?)?;
 
-    if skeleton.turning.is_empty() {
+    if model.turning.is_empty() {
         board
             .working
             .say("No joint is left to release, so there is nothing to distribute.");
@@ -62,14 +62,14 @@ pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
         show_factors(&mut board, &distribution)?;
         let are_named = show_cycles(&mut board, &distribution, limit.as_ref())?;
         show_series(&mut board, &distribution, are_named)?;
-        let is_solved = skeleton.turning.len() == 1 && !are_named;
-        if skeleton.sways.is_empty() && !is_solved {
-            board.show_solution(&[], skeleton.turning.len())?;
+        let is_solved = model.turning.len() == 1 && !are_named;
+        if model.sways.is_empty() && !is_solved {
+            board.show_solution(&[], model.turning.len())?;
         } else if let Some(limit) = limit.as_ref().filter(|_| !is_solved) {
             show_totals(&mut board, limit)?;
         }
     }
-    if !skeleton.sways.is_empty() {
+    if !model.sways.is_empty() {
         show_sway_correction(&mut board, &distribution, limit.as_ref())?;
     }
     board.show_closing("Each is its moment with the joints locked, plus the balances and the carry-overs of all the cycles.")
@@ -96,7 +96,7 @@ impl Limit {
 /// The ends that a table shows, joint by joint.
 fn columns(board: &Board<'_>) -> Vec<End> {
     let mut ends = board.shown_ends();
-    ends.sort_by_key(|&end| board.skeleton.joint_at(end));
+    ends.sort_by_key(|&end| board.model.joint_at(end));
     ends
 }
 
@@ -111,10 +111,10 @@ fn header(board: &mut Board<'_>, columns: &[End]) -> Vec<Prose> {
 }
 
 fn show_factors(board: &mut Board<'_>, distribution: &Distribution<'_>) -> Result<()> {
-    let skeleton = board.skeleton;
+    let model = board.model;
     board.working.step("The distribution factors");
-    let has_spring = skeleton.joints.iter().any(|joint| joint.spring().is_some());
-    let is_uniform = skeleton.bars.iter().all(|bar| bar.link.is_uniform());
+    let has_spring = model.joints.iter().any(|joint| joint.spring().is_some());
+    let is_uniform = model.members.iter().all(|member| member.is_uniform);
     board.working.say(prose![
         "The ends at a joint share its unbalanced moment in proportion to their stiffness. An end's share is its distribution factor ",
         Formula::symbol("d"),
@@ -125,7 +125,7 @@ fn show_factors(board: &mut Board<'_>, distribution: &Distribution<'_>) -> Resul
     let mut rows = Vec::new();
     for end in columns(board) {
         if let Some(factors) = distribution.factors(end) {
-            let stiffness = skeleton.bars[end.member].stiffness(end.side);
+            let stiffness = model.stiffness(end);
             let cells = [
                 stiffness,
                 factors.distribution.clone(),
@@ -144,11 +144,13 @@ fn show_cycles(
     distribution: &Distribution<'_>,
     limit: Option<&Limit>,
 ) -> Result<bool> {
-    let skeleton = board.skeleton;
+    let model = board.model;
     board.working.step("The cycles");
     let has_couples = distribution.couples.iter().any(|couple| !couple.is_zero());
-    let is_moved = (distribution.locked.iter().zip(&skeleton.bars))
-        .any(|(ends, bar)| (0..2).any(|side| *ends[side].constant() != bar.held.moments[side]));
+    let mut ends = (0..model.members.len()).flat_map(End::both);
+    let is_moved = ends.any(|end| {
+        distribution.locked[end.member][end.side].constant() != model.fixed_end_moment(end)
+    });
     board.working.say(prose![
         "A joint is out of balance by the sum of the moments on its ends",
         if has_couples { ", less the couple on it" } else { "" },
@@ -219,7 +221,7 @@ fn show_sway_correction(
     distribution: &Distribution<'_>,
     limit: Option<&Limit>,
 ) -> Result<()> {
-    let skeleton = board.skeleton;
+    let model = board.model;
     board.working.step("The sway correction");
     let together;
     let (equations, count) = match limit {
@@ -228,7 +230,7 @@ fn show_sway_correction(
                 "Each end moment is its limit with the sways held, plus its limit under each sway.",
             );
             let mut ends = columns(board);
-            ends.retain(|&end| skeleton.known(end).is_none());
+            ends.retain(|&end| model.known(end).is_none());
             let moment = |end: End| {
                 (
                     board.moment(end),
@@ -237,14 +239,14 @@ fn show_sway_correction(
             };
             let moments: Vec<(Value, Value)> = ends.into_iter().map(moment).collect();
             board.show_values(&moments)?;
-            (&limit.sway_equations, skeleton.sways.len())
+            (&limit.sway_equations, model.sways.len())
         }
         None => {
             board
                 .working
                 .say("The sums of the cycles and the sways are found together.");
             together = distribution.sway_equations(&distribution.totals());
-            (&together, skeleton.sways.len() + skeleton.turning.len())
+            (&together, model.sways.len() + model.turning.len())
         }
     };
     board.show_sway_balances()?;

@@ -57,8 +57,8 @@ fn received(
     place: usize,
     unbalanced: Unbalanced<'_>,
 ) -> Value {
-    let skeleton = board.skeleton;
-    let ends = skeleton.joints[skeleton.turning[place]].ends.iter();
+    let model = board.model;
+    let ends = model.joints[model.turning[place]].ends.iter();
     ends.map(|&end| carried(board, distribution, end, unbalanced))
         .sum()
 }
@@ -68,7 +68,7 @@ fn named(board: &mut Board<'_>, letter: &'static str, moments: &[Form], place: u
     if moments[place] == Form::zero() {
         return Value::zero();
     }
-    let (joint, values) = (board.skeleton.turning[place], &board.subject.values);
+    let (joint, values) = (board.model.turning[place], &board.subject.values);
     board
         .at_joint(letter, joint, || moments[place].at(values))
         .into()

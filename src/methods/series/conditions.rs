@@ -26,7 +26,7 @@ pub fn all(
     known: &Assumptions,
 ) -> Result<Vec<Condition>> {
     let beam = solution.beam;
-    let totals = Field::ALL.map(|field| series.total(field));
+    let totals = Field::STATE.map(|field| series.total(field));
     let mut conditions = Vec::new();
     for (index, node) in beam.nodes.iter().enumerate() {
         let side = if index == 0 { Side::Right } else { Side::Left };
@@ -68,17 +68,17 @@ pub fn all(
         }
         match (&node.slope, &unknowns.reaction_moment) {
             (Restraint::Held(rotation), _) => {
-                demand(Field::Slope, rotation.clone(), "slope held at ")?
+                demand(Field::Rotation, rotation.clone(), "slope held at ")?
             }
             (Restraint::Spring(stiffness), Some(moment)) => {
                 demand(
-                    Field::Slope,
+                    Field::Rotation,
                     -moment.over(stiffness)?,
                     "rotational spring at ",
                 )?;
             }
             (Restraint::Spring(stiffness), None) => {
-                let net = &loads.couple - stiffness * here(Field::Slope)?;
+                let net = &loads.couple - stiffness * here(Field::Rotation)?;
                 demand(Field::Moment, net * &inward, "rotational spring at ")?;
             }
             (Restraint::Free, _) if is_end => {

@@ -1,13 +1,13 @@
 //! The working with a series for each stretch between two nodes: the solver's own route.
 
-use super::X;
 use crate::algebra::formula::Formula;
 use crate::algebra::functions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
-use crate::mechanics::beam::{Condition, Demand, Solution, Unknown};
+use crate::mechanics::X;
+use crate::mechanics::beam::{ConditionKind, NodeEquation, PlacedElement, Solution, Unknown};
 use crate::methods::notation::{field_at, field_beside, place, subscript};
 use crate::methods::working::{Cited, System, Working, excerpt};
 use crate::model::Field;
@@ -40,7 +40,7 @@ impl Board<'_> {
     }
 
     fn show_stretches(&mut self) -> Result<()> {
-        let (beam, count) = (self.solution.beam, self.solution.segments.len());
+        let (beam, count) = (self.solution.beam, self.solution.elements.len());
         self.working.step("A series for each stretch");
         let local = Value::from(self.working.symbol(&["s", "t", "u", "z"]));
         self.working.say(prose![
@@ -63,18 +63,15 @@ impl Board<'_> {
             for field in [Field::Moment, Field::Deflection] {
                 self.show_curve(index, field, &local)?;
             }
-            for (node, end, side) in [
-                (index, Side::Left, Side::Right),
-                (index + 1, Side::Right, Side::Left),
-            ] {
-                if self.solution.may_be_vertical(node) {
+            for (node, end, side) in [(index, 0, Side::Right), (index + 1, 1, Side::Left)] {
+                if self.solution.may_be_infinite(node, Field::Rotation) {
                     continue;
                 }
-                let form = self.solution.segments[index].at_end(end, Field::Slope);
+                let form = self.solution.elements[index].at_end(end, Field::Rotation);
                 let slope = self.written(&form);
                 let working = &mut *self.working;
-                let label = field_beside(working, Field::Slope, &beam.nodes[node], side);
-                let shown = working.formula(&working.signs.convert(Field::Slope, slope));
+                let label = field_beside(working, Field::Rotation, &beam.nodes[node], side);
+                let shown = working.formula(&working.signs.convert(Field::Rotation, slope));
                 working.show(label.equals(shown).into());
             }
         }
@@ -83,23 +80,26 @@ impl Board<'_> {
 
     /// One field of a segment, straight from the checked solution, with a term for each cause.
     fn show_curve(&mut self, index: usize, field: Field, local: &Value) -> Result<()> {
-        let segment = &self.solution.segments[index];
-        let shape = &segment.shape;
-        let responses = shape.responses.iter().zip(&segment.end_values);
-        let mut terms: Vec<Value> = responses
-            .map(|(r, end)| &r.curves[field] * self.written(end))
+        let PlacedElement {
+            element,
+            end_values,
+            ..
+        } = &self.solution.elements[index];
+        let units = element.shape_functions.iter().zip(end_values);
+        let mut terms: Vec<Value> = units
+            .map(|(unit, end)| &unit.along[field] * self.written(end))
             .collect();
-        terms.push(shape.loaded.curves[field].clone());
+        terms.push(element.loaded.along[field].clone());
         let working = &mut *self.working;
         let inside = working
             .assumptions
-            .with_between(local, [&Value::zero(), &shape.outline.length]);
+            .with_between(local, [&Value::zero(), &element.segment.length]);
         let mut terms: Vec<Value> = (terms.iter())
             .map(|term| term.substitute(X, local, &inside))
             .collect::<Result<_, _>>()?;
-        for term in &shape.terms {
-            let switch = functions::step(&(local - &term.at), &inside)? * &term.presence;
-            terms.push(term.curves[field].substitute(X, local, &inside)? * switch);
+        for (onset, term) in element.terms() {
+            let switch = functions::step(&(local - &onset.at), &inside)? * &onset.presence;
+            terms.push(term[field].substitute(X, local, &inside)? * switch);
         }
         let layout = working.layout().with_assumptions(inside);
         let terms = terms
@@ -121,8 +121,15 @@ impl Board<'_> {
         for index in excerpt(conditions.len()) {
             let condition = &conditions[index];
             let [left, right] = [&condition.left, &condition.right].map(|form| self.written(form));
-            let is_slope = matches!(condition.demand, Demand::Continuity | Demand::HeldSlope(_));
-            let field = if is_slope { Field::Slope } else { Field::Shear };
+            let is_slope = matches!(
+                condition.kind,
+                ConditionKind::Continuity | ConditionKind::PrescribedRotation(_)
+            );
+            let field = if is_slope {
+                Field::Rotation
+            } else {
+                Field::Shear
+            };
             let [left, right] = [left, right].map(|side| self.working.signs.convert(field, side));
             let equation = self
                 .working
@@ -137,14 +144,14 @@ impl Board<'_> {
         Ok(equations)
     }
 
-    fn reason(&self, condition: &Condition) -> Prose {
-        let words = match condition.demand {
-            Demand::Forces => "forces at ",
-            Demand::Couples => "couples at ",
-            Demand::Continuity => "one slope at ",
-            Demand::HeldSlope(_) => "slope held at ",
-            Demand::NoShear(Side::Left) => "no shear left of ",
-            Demand::NoShear(Side::Right) => "no shear right of ",
+    fn reason(&self, condition: &NodeEquation) -> Prose {
+        let words = match condition.kind {
+            ConditionKind::Forces => "forces at ",
+            ConditionKind::Couples => "couples at ",
+            ConditionKind::Continuity => "one slope at ",
+            ConditionKind::PrescribedRotation(_) => "slope held at ",
+            ConditionKind::NoShear(Side::Left) => "no shear left of ",
+            ConditionKind::NoShear(Side::Right) => "no shear right of ",
         };
         prose![
             words,

@@ -1,22 +1,23 @@
 //! The terms of one series for the whole beam: one for each cause, integrated from the origin.
 
-use super::X;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
+use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
-use crate::methods::notation::{at_position, place};
+use crate::mechanics::member::{Cause, Law, State};
+use crate::methods::notation::{load_in_words, place};
 use crate::methods::working::Working;
-use crate::model::Field;
-use crate::model::beam::{Action, Beam};
+use crate::model::beam::{Action, Beam, Load};
+use crate::model::{Field, Section};
 
 /// What one cause adds to each field, in the solver's signs.
 pub struct Term {
     /// `None` for the four values at the origin.
     pub cause: Option<Prose>,
-    pub fields: [Value; 4],
+    pub fields: State,
     /// Where a distributed load starts and ends.
     pub range: Option<[Value; 2]>,
 }
@@ -32,13 +33,12 @@ pub struct Series {
     pub origin: Value,
     /// The side of the origin on which the series starts.
     pub side: Side,
-    /// The flexural rigidity there.
-    pub rigidity: Value,
-    /// The four values at the origin, in the order of [`Field::ALL`], and then all other unknowns.
+    /// The law there.
+    law: Law,
+    /// The four values at the origin, in the order of [`Field::STATE`], and then all other unknowns.
     pub unknowns: Vec<Variable>,
     pub at_nodes: Vec<NodeUnknowns>,
-    /// The distributed load, as a function of `x`.
-    pub intensity: Value,
+
     pub terms: Vec<Term>,
     assumptions: Assumptions,
 }
@@ -53,17 +53,19 @@ impl Series {
             } else {
                 Side::Right
             },
-            rigidity: beam.rigidities[0].clone(),
+            law: Law::of(&beam.sections[0])?,
             unknowns: Vec::new(),
             at_nodes: beam.nodes.iter().map(|_| NodeUnknowns::default()).collect(),
-            intensity: Value::zero(),
+
             terms: Vec::new(),
             assumptions: working.assumptions.clone(),
         };
-        for (node, pair) in beam.nodes[1..].iter().zip(beam.rigidities.windows(2)) {
-            let change = (&pair[1] - &pair[0]) * series.origin_is_past(&node.position)?;
-            series.rigidity = series.rigidity + change;
+        let mut rigidity = beam.sections[0].flexural.clone();
+        for (node, pair) in beam.nodes[1..].iter().zip(beam.sections.windows(2)) {
+            let change = &pair[1].flexural - &pair[0].flexural;
+            rigidity = rigidity + change * series.origin_is_past(&node.position)?;
         }
+        series.law = Law::of(&Section::new(rigidity))?;
         series.add_values_at_origin(working, solution)?;
         series.add_loads(working, beam)?;
         for node in 1..beam.last_node() {
@@ -74,10 +76,7 @@ impl Series {
     }
 
     pub fn total(&self, field: Field) -> Value {
-        self.terms
-            .iter()
-            .map(|term| &term.fields[field as usize])
-            .sum()
+        self.terms.iter().map(|term| &term.fields[field]).sum()
     }
 
     fn add_values_at_origin(
@@ -98,49 +97,33 @@ impl Series {
         } else {
             [name, "o", "0"]
         };
-        for field in Field::ALL {
+        for field in Field::STATE {
             let truth = solution
                 .at(field, &self.origin, &self.assumptions)?
                 .on(self.side);
             let names = subscripts.map(|subscript| format!("{}_{subscript}", field.letter()));
             let unknown = self.unknown(working, &names, Some(field), truth);
-            self.add(None, field, unknown)?;
+            self.add(None, &[Cause::Jump(field, unknown)])?;
         }
         Ok(())
     }
 
     fn add_loads(&mut self, working: &Working, beam: &Beam) -> Result<()> {
-        let is_inside = |at: &Value| !at.is_zero() && at != beam.length();
-        for load in &beam.loads {
-            let (cause, field, seed) = match &load.action {
-                Action::Force { size, at } if is_inside(at) => {
-                    let cause = prose!["force at ", at_position(working, at)];
-                    (cause, Field::Shear, -size * self.switch(at)?)
-                }
-                Action::Couple { size, at } if is_inside(at) => {
-                    let cause = prose!["couple at ", at_position(working, at)];
-                    (cause, Field::Moment, size * self.switch(at)?)
-                }
-                Action::Distributed {
-                    intensity,
-                    from,
-                    to,
-                } => {
-                    let intensity = intensity * (self.step(from)? - self.step(to)?);
-                    self.intensity = &self.intensity + &intensity;
-                    let cause = prose![
-                        "load from ",
-                        working.formula(from),
-                        " to ",
-                        working.formula(to)
-                    ];
-                    (cause, Field::Shear, -self.integral(&intensity)?)
-                }
-                // A force or couple on an end enters through the conditions there.
-                _ => continue,
-            };
-            let term = self.add(Some(cause), field, seed)?;
-            if let Action::Distributed { from, to, .. } = &load.action {
+        for Load { action, .. } in &beam.loads {
+            let mut causes = Vec::new();
+            for (at, cause) in Cause::of(action) {
+                causes.push(match cause {
+                    // A force or couple on an end enters through the conditions there.
+                    Cause::Jump(..) if at.is_zero() || at == beam.length() => continue,
+                    Cause::Jump(field, size) => Cause::Jump(field, size * self.switch(at)?),
+                    Cause::Rate(field, size) => Cause::Rate(field, size * self.step(at)?),
+                });
+            }
+            if causes.is_empty() {
+                continue;
+            }
+            let term = self.add(Some(load_in_words(working, action)), &causes)?;
+            if let Action::Distributed { from, to, .. } = action {
                 term.range = Some([from.clone(), to.clone()]);
             }
         }
@@ -168,7 +151,12 @@ impl Series {
                 "reaction moment at ",
                 Field::Moment,
             ),
-            (node.has_hinge, "phi", "change of slope at ", Field::Slope),
+            (
+                node.has_hinge,
+                "phi",
+                "change of slope at ",
+                Field::Rotation,
+            ),
             (
                 node.has_slider,
                 "delta",
@@ -192,22 +180,33 @@ impl Series {
                 _ => {}
             }
             let cause = prose![cause, place(working, beam, index)];
-            self.add(Some(cause), field, unknown * self.switch(&node.position)?)?;
+            let jump = Cause::Jump(field, unknown * self.switch(&node.position)?);
+            self.add(Some(cause), &[jump])?;
         }
         Ok(())
     }
 
-    /// Past a change of stiffness the same moment bends the beam by a different amount.
+    /// Past a change of section, what the new law adds to the rates of the old acts as a load.
     fn add_changes_of_stiffness(&mut self, working: &Working, beam: &Beam) -> Result<()> {
-        let moment = self.total(Field::Moment);
-        for (index, pair) in (1..).zip(beam.rigidities.windows(2)) {
-            let change = pair[1].recip()? - pair[0].recip()?;
-            if !change.is_zero() {
-                let curvature = -(&moment * change * self.switch(&beam.nodes[index].position)?);
-                let curvature = functions::without_implied_steps(&curvature, &self.assumptions)?;
-                let cause = prose!["change of stiffness at ", place(working, beam, index)];
-                self.add(Some(cause), Field::Slope, self.integral(&curvature)?)?;
+        let mut forces = State::zero();
+        for field in Law::FORCES {
+            forces[field] = self.total(field);
+        }
+        for (index, pair) in (1..)
+            .zip(beam.sections.windows(2))
+            .filter(|(_, pair)| pair[0] != pair[1])
+        {
+            let (old, new) = (Law::of(&pair[0])?, Law::of(&pair[1])?);
+            let (switch, mut causes) = (self.switch(&beam.nodes[index].position)?, Vec::new());
+            for field in Law::DISPLACEMENTS {
+                let gain = (new.rate(field, &forces) - old.rate(field, &forces)) * &switch;
+                causes.push(Cause::Rate(
+                    field,
+                    functions::without_implied_steps(&gain, &self.assumptions)?,
+                ));
             }
+            let words = prose!["change of stiffness at ", place(working, beam, index)];
+            self.add(Some(words), &causes)?;
         }
         Ok(())
     }
@@ -231,32 +230,16 @@ impl Series {
         convert(unknown.into())
     }
 
-    /// Adds the term in which `field` is `seed`, and the fields that follow by integration.
-    fn add(&mut self, cause: Option<Prose>, field: Field, seed: Value) -> Result<&mut Term> {
-        let mut fields = Field::ALL.map(|_| Value::zero());
-        fields[field as usize] = seed;
-        for index in (0..field as usize).rev() {
-            fields[index] = match Field::ALL[index] {
-                Field::Slope => -self.integral(&fields[index + 1])?.over(&self.rigidity)?,
-                _ => self.integral(&fields[index + 1])?,
-            };
-        }
+    /// Adds the term that `causes` start.
+    fn add(&mut self, cause: Option<Prose>, causes: &[Cause]) -> Result<&mut Term> {
+        let (x, known) = (Value::coordinate(), &self.assumptions);
+        let integral = |_, rate: &Value| calculus::integral(rate, X, &self.origin, &x, known);
+        let fields = self.law.series(causes, &integral)?;
         Ok(self.terms.push_mut(Term {
             cause,
             fields,
             range: None,
         }))
-    }
-
-    fn integral(&self, integrand: &Value) -> Result<Value> {
-        let x = Value::coordinate();
-        Ok(calculus::integral(
-            integrand,
-            X,
-            &self.origin,
-            &x,
-            &self.assumptions,
-        )?)
     }
 
     fn step(&self, at: &Value) -> Result<Value> {

@@ -1,6 +1,5 @@
 //! The working with one series for the whole beam.
 
-use super::X;
 use super::conditions::{self, Condition};
 use super::terms::{Series, Term};
 use crate::algebra::calculus;
@@ -9,7 +8,7 @@ use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Equation, Inline, Prose, Table, prose};
 use crate::mechanics::beam::Solution;
-use crate::mechanics::one_sided;
+use crate::mechanics::{X, one_sided};
 use crate::methods::notation::{at_position, derivative_at, field_at, place};
 use crate::methods::working::{Cited, Working};
 use crate::model::Field;
@@ -98,7 +97,7 @@ fn show_coefficients(working: &mut Working, series: &Series) -> Result<()> {
             }
             value => value?,
         };
-        if !value.is_zero() && (order < 4 || !series.intensity.is_zero()) {
+        if !value.is_zero() {
             working.show(
                 derivative_at(order, at.clone())
                     .equals(working.formula(&value))
@@ -120,7 +119,7 @@ fn show_series(
     let deflection = |term: &Term| {
         working
             .signs
-            .convert(Field::Deflection, term.fields[0].clone())
+            .convert(Field::Deflection, term.fields[Field::Deflection].clone())
     };
     let rows: Vec<Vec<Prose>> = (series.terms.iter())
         .filter_map(|term| {
@@ -130,11 +129,12 @@ fn show_series(
             ])
         })
         .collect();
-    if series
-        .terms
-        .iter()
-        .any(|term| term.fields[0].steps().iter().any(|step| step.depends_on(X)))
-    {
+    if series.terms.iter().any(|term| {
+        term.fields[Field::Deflection]
+            .steps()
+            .iter()
+            .any(|step| step.depends_on(X))
+    }) {
         let bracket = Formula::Bracket(Box::new(Formula::symbol("u")), 3);
         working.say(prose![
             "Whatever sets in along the beam starts a series of its own. It is written with Macaulay brackets: a power such as ",
@@ -159,7 +159,11 @@ fn show_series(
             .into_iter()
             .any(|c| solution.beam.nodes[c.node].position != series.origin)
     };
-    let needed: Vec<Field> = Field::ALL[1..].iter().copied().filter(is_needed).collect();
+    let needed: Vec<Field> = Field::STATE[1..]
+        .iter()
+        .copied()
+        .filter(is_needed)
+        .collect();
     if !needed.is_empty() {
         working.say(prose![
             "and its derivatives give the ",
@@ -184,7 +188,7 @@ fn written_out(
 ) -> Result<Equation> {
     let known = &working.assumptions;
     let terms = series.terms.iter().map(|term| {
-        let value = term.fields[field as usize].substitute_all(found, known)?;
+        let value = term.fields[field].substitute_all(found, known)?;
         Ok(working.signs.convert(field, value))
     });
     let terms: Vec<Value> = terms.collect::<Result<_>>()?;

@@ -8,12 +8,10 @@ use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::{Solution, resultant};
-use crate::mechanics::one_sided;
+use crate::mechanics::{X, one_sided};
 use crate::methods::notation::place;
 use crate::methods::working::{Cited, Working};
 use crate::model::Field;
-
-const X: &Variable = &Variable::Coordinate;
 
 impl<'a> Statics<'a> {
     /// Shows the equations of equilibrium and solves them.
@@ -23,7 +21,7 @@ impl<'a> Statics<'a> {
         let (mut symbols, mut reactions, mut introduced) = (Vec::new(), Vec::new(), Vec::new());
         for (node, holds) in restraints(beam) {
             let (letter, truth, what) = match holds {
-                Field::Slope => ("M", solution.reaction_moment(node), "the couple "),
+                Field::Rotation => ("M", solution.reaction_moment(node), "the couple "),
                 _ => ("R", solution.reaction(node), "the force "),
             };
             let name = format!("{letter}_{}", beam.subscript(node));
@@ -114,7 +112,7 @@ impl<'a> Statics<'a> {
         let [force, moment] = resultant(beam, &known)?;
         let (mut upward, mut counterclockwise) = (Value::zero(), Value::zero());
         for Reaction { node, holds, value } in &self.reactions {
-            if *holds == Field::Slope {
+            if *holds == Field::Rotation {
                 counterclockwise = counterclockwise - value;
             } else {
                 upward = upward + value;
@@ -133,7 +131,7 @@ impl<'a> Statics<'a> {
         ];
         for (node, released) in beam.releases() {
             let (action, words) = match released {
-                Field::Slope => (self.moment.clone(), "no moment at "),
+                Field::Rotation => (self.moment.clone(), "no moment at "),
                 _ => (calculus::derivative(&self.moment, X)?, "no shear at "),
             };
             let there = one_sided(&action, &beam.nodes[node].position, Side::Left, &known)?;
@@ -178,7 +176,7 @@ impl<'a> Statics<'a> {
             let node = Some(reaction.node);
             (
                 node != root,
-                reaction.holds == Field::Slope,
+                reaction.holds == Field::Rotation,
                 !outermost.contains(&node),
             )
         });

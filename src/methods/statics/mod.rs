@@ -3,15 +3,16 @@
 mod equilibrium;
 mod moment;
 
-pub use self::moment::{integrated_twice, moment_from};
+pub use self::moment::moment_from;
 use super::does_not_apply;
-use super::notation::{at_position, place};
+use super::notation::place;
 use super::series::Condition;
-use super::working::Working;
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
+use crate::methods::notation::load_in_words;
+use crate::methods::working::Working;
 use crate::model::beam::{Action, Beam, Restraint};
 use crate::model::{Field, Method};
 
@@ -47,13 +48,13 @@ pub struct Statics<'a> {
 fn restraints(beam: &Beam) -> impl Iterator<Item = (usize, Field)> {
     let each = beam
         .supports()
-        .flat_map(|node| [(node, Field::Deflection), (node, Field::Slope)]);
+        .flat_map(|node| [(node, Field::Deflection), (node, Field::Rotation)]);
     each.filter(|&(node, field)| !restraint(beam, node, field).is_free())
 }
 
 pub fn restraint(beam: &Beam, node: usize, field: Field) -> &Restraint {
     match field {
-        Field::Slope => &beam.nodes[node].slope,
+        Field::Rotation => &beam.nodes[node].slope,
         _ => &beam.nodes[node].deflection,
     }
 }
@@ -79,23 +80,10 @@ pub fn applies(beam: &Beam, method: &Method) -> Result<()> {
 impl Statics<'_> {
     /// Every load and reaction, with a few words for it.
     pub fn actions(&self, working: &Working) -> Vec<(Prose, Action)> {
-        let loads = self.beam.loads.iter().map(|load| {
-            let words = match &load.action {
-                Action::Force { at, .. } => prose!["force at ", at_position(working, at)],
-                Action::Couple { at, .. } => prose!["couple at ", at_position(working, at)],
-                Action::Distributed { from, to, .. } => {
-                    prose![
-                        "load from ",
-                        working.formula(from),
-                        " to ",
-                        working.formula(to)
-                    ]
-                }
-            };
-            (words, load.action.clone())
-        });
+        let loads = self.beam.loads.iter();
+        let loads = loads.map(|load| (load_in_words(working, &load.action), load.action.clone()));
         let reactions = self.reactions.iter().map(|reaction| {
-            let words = if reaction.holds == Field::Slope {
+            let words = if reaction.holds == Field::Rotation {
                 "reaction moment at "
             } else {
                 "reaction at "
@@ -117,9 +105,11 @@ impl Statics<'_> {
         let mut conditions = Vec::new();
         for Reaction { node, holds, value } in &self.reactions {
             let (demanded, reason) = match (restraint(self.beam, *node, *holds), holds) {
-                (Restraint::Spring(k), Field::Slope) => (-value.over(k)?, "rotational spring at "),
+                (Restraint::Spring(k), Field::Rotation) => {
+                    (-value.over(k)?, "rotational spring at ")
+                }
                 (Restraint::Spring(k), _) => (value.over(k)?, "spring at "),
-                (Restraint::Held(imposed), Field::Slope) => (imposed.clone(), "slope held at "),
+                (Restraint::Held(imposed), Field::Rotation) => (imposed.clone(), "slope held at "),
                 (Restraint::Held(imposed), _) => (imposed.clone(), "support at "),
                 (Restraint::Free, _) => continue,
             };
@@ -148,7 +138,7 @@ impl Reaction {
     fn action(&self, beam: &Beam) -> Action {
         let at = beam.nodes[self.node].position.clone();
         match self.holds {
-            Field::Slope => Action::Couple {
+            Field::Rotation => Action::Couple {
                 size: self.value.clone(),
                 at,
             },

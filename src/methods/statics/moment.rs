@@ -2,13 +2,11 @@
 
 use super::Reaction;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
-use crate::algebra::functions;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
+use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
+use crate::mechanics::X;
 use crate::model::beam::{Action, Beam};
-
-const X: &Variable = &Variable::Coordinate;
 
 /// The moment of all that acts to the left of `x`.
 pub fn moment_of(beam: &Beam, reactions: &[Reaction], known: &Assumptions) -> Result<Value> {
@@ -27,13 +25,10 @@ pub fn moment_from(action: &Action, known: &Assumptions) -> Result<Value> {
             intensity,
             from,
             to,
-        } => -integrated_twice(&(intensity * (past(from, 0)? - past(to, 0)?)), known)?,
+        } => {
+            let (origin, x) = (Value::zero(), Value::coordinate());
+            let once = |rate: &Value| calculus::integral(rate, X, &origin, &x, known);
+            -once(&once(&(intensity * (past(from, 0)? - past(to, 0)?)))?)?
+        }
     })
-}
-
-/// The function with that second derivative which starts level from zero at the left end.
-pub fn integrated_twice(rate: &Value, known: &Assumptions) -> Result<Value> {
-    let once =
-        |rate: &Value| calculus::integral(rate, X, &Value::zero(), &Value::coordinate(), known);
-    Ok(once(&once(rate)?)?)
 }

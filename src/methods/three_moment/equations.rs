@@ -2,14 +2,59 @@
 
 use std::collections::BTreeMap;
 
+use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::{self, Form};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::Solution;
-use crate::methods::three_moment::Spans;
+use crate::methods::spans::{self, Span};
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::Restraint;
+
+/// The spans between the supports, and what the overhangs leave to them.
+pub struct Spans {
+    /// Their free rotations take in the settlements.
+    pub spans: Vec<Span>,
+    /// The moment just outside the first and the last support.
+    outer_moments: [Value; 2],
+    /// Each support's reaction if no span had a moment at its ends.
+    pub free_reactions: Vec<Value>,
+}
+
+impl Spans {
+    pub fn new(solution: &Solution<'_>, known: &Assumptions) -> Result<Self> {
+        let (beam, mut spans) = (solution.beam, spans::cut(solution.beam, known)?);
+        let mut outer_moments = [Value::zero(), Value::zero()];
+        let mut forces =
+            Vec::from_iter(solution.node_loads.iter().map(|loads| loads.force.clone()));
+        for span in &mut spans {
+            let [first, last] = span.ends.map(|node| beam.nodes[node].deflection.held());
+            if let (Some(first), Some(last)) = (first, last) {
+                let chord = (last - first).over(&span.length)?;
+                for (end, node) in span.ends.into_iter().enumerate() {
+                    span.free_rotations[end] = &span.free_rotations[end] + &chord;
+                    forces[node] = &forces[node] + &span.reactions[end];
+                }
+            } else {
+                let root = usize::from(first.is_none());
+                let [tip, node] = [span.ends[1 - root], span.ends[root]];
+                forces[node] = span
+                    .reactions
+                    .iter()
+                    .chain([&forces[tip], &forces[node]])
+                    .sum();
+                outer_moments[1 - root] = span.moments[root].clone();
+            }
+        }
+        spans.retain(|span| !span.is_overhang);
+        Ok(Self {
+            spans,
+            outer_moments,
+            free_reactions: beam.supports().map(|node| forces[node].clone()).collect(),
+        })
+    }
+}
 
 #[derive(Default)]
 pub struct Equations {
@@ -40,7 +85,7 @@ impl Equations {
             let (own, [first, last]) = (spans.spans.get(span)?, &equations.span_moments[span]);
             Some(
                 own.flexibility
-                    .slope(end, [first, last], &own.free_slopes[end]),
+                    .rotation(end, [first, last], &own.free_rotations[end]),
             )
         };
         let mut at_supports = Vec::new();
@@ -144,9 +189,6 @@ impl Equations {
 
     /// The same moments as the series solver gives them.
     pub fn truths(&self, solution: &Solution<'_>) -> impl Iterator<Item = Value> {
-        self.moments.iter().map(|&(node, side)| {
-            let beside = side.and_then(|side| solution.beside(node, side, Field::Moment));
-            solution.value(&beside.unwrap_or_else(|| solution.at_node(node, Field::Moment)))
-        })
+        (self.moments.iter()).map(|&(node, side)| solution.value_at(node, side, Field::Moment))
     }
 }

@@ -2,23 +2,39 @@
 
 mod equations;
 pub(super) mod recurrence;
-mod spans;
+
 pub(super) mod theorem;
 
-use self::equations::Equations;
-pub use self::spans::{Span, Spans, first_obstacle};
+use self::equations::{Equations, Spans};
 use super::does_not_apply;
 use super::notation::{place, subscript};
+use super::spans::Span;
 use super::verification::show_check;
-use super::working::{Cited, System, Working, excerpt};
 use crate::algebra::formula::Formula;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Inline, Prose, Table, prose};
 use crate::mechanics::beam::Solution;
-use crate::model::beam::Beam;
+use crate::mechanics::member::Flexibility;
+use crate::methods::working::{Cited, System, Working, excerpt};
+use crate::model::beam::{Beam, Node, Restraint};
 use crate::model::{Field, Method};
+
+/// The first node at which `beam` is not a run of spans on rigid supports, and what stands there.
+pub fn first_obstacle(beam: &Beam) -> Option<(&Node, &'static str)> {
+    beam.nodes.iter().find_map(|node| {
+        let what = match (&node.deflection, &node.slope) {
+            (Restraint::Spring(_), _) => "a spring",
+            (_, Restraint::Spring(_)) => "a rotational spring",
+            (Restraint::Free, Restraint::Held(_)) => "a guided support",
+            (Restraint::Free, _) if node.has_hinge => "a hinge away from a support",
+            _ if node.has_slider => "a slider",
+            _ => return None,
+        };
+        Some((node, what))
+    })
+}
 
 pub fn applies(beam: &Beam) -> Result<()> {
     let because = match first_obstacle(beam) {
@@ -36,8 +52,8 @@ pub fn applies(beam: &Beam) -> Result<()> {
 
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     let beam = solution.beam;
-    let theorem = theorem::show(working, beam.nodes[0].span)?;
-    let spans = Spans::new(beam, &working.assumptions)?;
+    let theorem = theorem::show(working)?;
+    let spans = Spans::new(solution, &working.assumptions)?;
     show_simple_spans(working, beam, &spans.spans);
 
     let equations = Equations::new(solution, &spans);
@@ -58,18 +74,11 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     show_check(working, solution)
 }
 
-fn is_uniform(beam: &Beam, span: &Span) -> bool {
-    let rigidities = &beam.rigidities[span.ends[0]..span.ends[1]];
-    rigidities
-        .iter()
-        .all(|own| *own == rigidities[0] && !own.depends_on(&Variable::Coordinate))
-}
-
 fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[Span]) {
     working.step("Each span as a simple span");
     working.say("With a hinge over every support, the series gives each span's end slopes:");
     let slope = |value: &Value| {
-        Prose::from(working.formula(&working.signs.convert(Field::Slope, value.clone())))
+        Prose::from(working.formula(&working.signs.convert(Field::Rotation, value.clone())))
     };
     let name = |span: &Span| {
         prose![
@@ -86,8 +95,8 @@ fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[Span]) {
         vec![
             name(span),
             working.formula(&span.length).into(),
-            slope(&span.free_slopes[0]),
-            slope(&span.free_slopes[1]),
+            slope(&span.free_rotations[0]),
+            slope(&span.free_rotations[1]),
         ]
     });
     let slopes = Table {
@@ -100,15 +109,10 @@ fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[Span]) {
         ],
         sections: vec![rows.collect()],
     };
-    let rows = shown
-        .iter()
-        .filter(|span| !is_uniform(beam, span))
-        .map(|span| {
-            let [[near_left, far], [_, near_right]] = &span.flexibility.0;
-            let sizes = [near_left.clone(), far.clone(), -near_right]
-                .map(|size| working.formula(&size).into());
-            [name(span)].into_iter().chain(sizes).collect()
-        });
+    let rows = shown.iter().filter(|span| !span.is_uniform).map(|span| {
+        let sizes = end_flexibilities(working, &span.flexibility);
+        [name(span)].into_iter().chain(sizes).collect()
+    });
     let flexibilities = Table {
         caption: None,
         header: ["Span", "Left end", "Far end", "Right end"]
@@ -243,4 +247,19 @@ fn show_reactions(
         }));
     }
     Ok(())
+}
+
+/// What a unit moment turns its own end by on the left, the far end, and its own end on the right.
+/// A pointed end takes no moment.
+fn end_flexibilities(working: &Working, flexibility: &Flexibility) -> [Prose; 3] {
+    let [[left, far], [other_far, right]] = &flexibility.0;
+    let far = if far.is_zero() {
+        -other_far
+    } else {
+        far.clone()
+    };
+    [left.clone(), far, -right].map(|size| match size.is_zero() {
+        true => Prose::default(),
+        false => working.formula(&size).into(),
+    })
 }

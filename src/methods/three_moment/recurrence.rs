@@ -1,6 +1,6 @@
 //! The working for a symbolic number of equal spans: the theorem of three moments as a recurrence.
 
-use super::theorem;
+use super::{end_flexibilities, theorem};
 use crate::algebra::formula::Formula;
 use crate::algebra::layout::Layout;
 use crate::algebra::linear::Form;
@@ -92,24 +92,19 @@ impl<'a> Board<'a> {
             span,
             moments,
         } = self.solution;
-        let theorem = theorem::show(self.working, spans.span.nodes[0].span)?;
+        let theorem = theorem::show(self.working)?;
         self.working.step("The recurrence");
         self.working
             .say("Under its own loads, every span has the same end slopes:");
-        for (name, slope) in ["alpha", "beta"].into_iter().zip(&span.free_slopes) {
+        for (name, slope) in ["alpha", "beta"].into_iter().zip(&span.free_rotations) {
             let slope = self
                 .working
-                .formula(&self.working.signs.convert(Field::Slope, slope.clone()));
+                .formula(&self.working.signs.convert(Field::Rotation, slope.clone()));
             self.working
                 .show(Formula::symbol(name).equals(slope).into());
         }
-        let rigidities = &spans.span.rigidities;
-        if (rigidities.iter())
-            .any(|own| *own != rigidities[0] || own.depends_on(&Variable::Coordinate))
-        {
-            let [[near_left, far], [_, near_right]] = &span.flexibility.0;
-            let sizes = [near_left.clone(), far.clone(), -near_right];
-            let [left, far, right] = sizes.map(|size| self.working.formula(&size));
+        if !spans.span.is_uniform() {
+            let [left, far, right] = end_flexibilities(self.working, &span.flexibility);
             self.working.say(prose![
                 "The stiffness varies along a span, so a unit end moment turns its own end by ",
                 left,
@@ -204,10 +199,10 @@ impl<'a> Board<'a> {
             let (form, remark) = match spans.ends[end] {
                 End::Pinned => (around[end].clone(), format!("no moment at the {side} end")),
                 End::Fixed => {
-                    let slope = span.flexibility.slope(
+                    let slope = span.flexibility.rotation(
                         end,
                         [&around[0], &around[1]],
-                        &span.free_slopes[end],
+                        &span.free_rotations[end],
                     );
                     (
                         slope.scaled(&span.flexibility.0[end][1 - end].recip()?),

@@ -5,29 +5,19 @@ use crate::algebra::formula::Formula;
 use crate::algebra::layout::{Layout, Role};
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
-use crate::diagnostic::{Result, Span};
+use crate::diagnostic::Result;
 use crate::document::text::{Inline, prose};
-use crate::mechanics::span::SimpleSpan;
+use crate::mechanics::member::{Element, Flexibility, Segment};
 use crate::methods::working::Working;
-use crate::model::Field;
-use crate::model::beam::{Beam, Node};
-use crate::syntax::tree::SupportKind;
+use crate::model::{Field, Section};
 
 /// Shows how a uniform span turns at its ends, and the theorem that follows. Returns the way to cite it.
-pub fn show(working: &mut Working, place: Span) -> Result<Inline> {
+pub fn show(working: &mut Working) -> Result<Inline> {
     working.step("The theorem of three moments");
-    let known = Assumptions::default();
     let span = |length: &str, rigidity: &str| {
-        let mut nodes = [Value::zero(), Value::symbol(length)].map(|at| Node::free(at, place));
-        for node in &mut nodes {
-            node.hold(SupportKind::Pin, Value::zero(), Value::zero());
-        }
-        let beam = Beam {
-            nodes: nodes.into(),
-            rigidities: vec![Value::symbol(rigidity)],
-            loads: Vec::new(),
-        };
-        SimpleSpan::new(beam, &known)
+        let segment =
+            Segment::unloaded(Value::symbol(length), Section::new(Value::symbol(rigidity)))?;
+        Element::new(segment, &Assumptions::default()).map(|element| element.flexibility())
     };
     let (left, right) = (span("l_a", "EI_a")?, span("l_b", "EI_b")?);
 
@@ -52,12 +42,9 @@ pub fn show(working: &mut Working, place: Span) -> Result<Inline> {
         .each_ref()
         .map(|moment| signs.convert(Field::Moment, moment.into()));
     let [before, here, after] = [0, 1, 2].map(Form::unknown);
-    let slope = |span: &SimpleSpan, end: usize, moments: [&Form; 2], free: &Variable| {
-        let slope = span
-            .flexibility
-            .slope(end, moments, &Value::zero())
-            .at(&symbols);
-        signs.convert(Field::Slope, slope) + Value::from(free)
+    let slope = |span: &Flexibility, end: usize, moments: [&Form; 2], free: &Variable| {
+        let slope = span.rotation(end, moments, &Value::zero()).at(&symbols);
+        signs.convert(Field::Rotation, slope) + Value::from(free)
     };
     let slopes = [
         slope(&left, 1, [&before, &here], &free[0]),

@@ -18,12 +18,11 @@ pub(super) use self::loads::distributed;
 pub use self::patterns::Bay;
 pub use self::repeated::{End, RepeatedSpans};
 pub(super) use self::uses::{counts, places, uses};
-use super::Field;
-use super::Structure;
 use super::reader::Reader;
+use super::{Field, Section, Structure};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::diagnostic::{Result, Span};
 use crate::syntax::tree::{BeamStatement, Expr, Spanned, SupportKind};
 
@@ -31,9 +30,8 @@ use crate::syntax::tree::{BeamStatement, Expr, Spanned, SupportKind};
 pub struct Beam {
     /// The two ends and every support, release and change of stiffness, from left to right.
     pub nodes: Vec<Node>,
-    /// The flexural rigidity of each segment, as a function of `x` with no bracket in it.
-    /// Segment `i` runs from node `i` to node `i + 1`.
-    pub rigidities: Vec<Value>,
+    /// One for each segment. Segment `i` runs from node `i` to node `i + 1`.
+    pub sections: Vec<Section>,
     pub loads: Vec<Load>,
 }
 
@@ -106,11 +104,11 @@ pub(super) fn read(
     let extent = Extent::read(statements, reader)?;
     let mut nodes = nodes::read(statements, &extent, reader)?;
     let extent = extent.with_spans_between(&nodes);
-    let rigidities = rigidity::read(statements, &extent, &mut nodes, reader)?;
+    let sections = rigidity::read(statements, &extent, &mut nodes, reader)?;
     let loads = loads::read(statements, &extent, &nodes, reader)?;
     let beam = Beam {
         nodes,
-        rigidities,
+        sections,
         loads,
     };
     stability::check(&beam, reader.header())?;
@@ -132,25 +130,15 @@ pub(super) fn read_member(
         span: stiffness.span,
     };
     let mut nodes = Vec::from(ends);
-    let rigidities = rigidity::read(&[statement], extent, &mut nodes, reader)?;
+    let sections = rigidity::read(&[statement], extent, &mut nodes, reader)?;
     Ok(Beam {
         nodes,
-        rigidities,
+        sections,
         loads: Vec::new(),
     })
 }
 
 impl Action {
-    /// The force, the couple or the intensity.
-    pub fn size(&self) -> &Value {
-        let (Self::Force { size, .. }
-        | Self::Couple { size, .. }
-        | Self::Distributed {
-            intensity: size, ..
-        }) = self;
-        size
-    }
-
     pub fn scaled(&self, factor: &Value) -> Self {
         let mut scaled = self.clone();
         let (Self::Force { size, .. }
@@ -164,29 +152,26 @@ impl Action {
 }
 
 impl Beam {
-    /// The stretch between two nodes as an unloaded simple span, with `x` from its own left end.
-    pub fn simple_span(
-        &self,
-        [first, last]: [usize; 2],
-        assumptions: &Assumptions,
-    ) -> Result<Self> {
+    /// The part between two nodes as an unloaded member, with `x` from its own left end.
+    pub fn member(&self, [first, last]: [usize; 2], known: &Assumptions) -> Result<Self> {
         let origin = &self.nodes[first].position;
-        let nodes = self.nodes[first..=last]
-            .iter()
-            .map(|node| Node::free(&node.position - origin, node.span));
-        let shifted = Value::coordinate() + origin;
-        let rigidities = self.rigidities[first..last].iter();
-        let rigidities = rigidities
-            .map(|rigidity| rigidity.substitute(&Variable::Coordinate, &shifted, assumptions));
-        let mut span = Self {
-            nodes: nodes.collect(),
-            rigidities: rigidities.collect::<Result<_, _>>()?,
+        let shifted = |node: &Node| Node::free(&node.position - origin, node.span);
+        let sections = self.sections[first..last].iter();
+        let sections = sections.map(|section| section.measured_from(origin, known));
+        Ok(Self {
+            nodes: self.nodes[first..=last].iter().map(shifted).collect(),
+            sections: sections.collect::<Result<_>>()?,
             loads: Vec::new(),
-        };
-        for end in [0, last - first] {
-            span.nodes[end].hold(SupportKind::Pin, Value::zero(), Value::zero());
-        }
-        Ok(span)
+        })
+    }
+
+    pub fn is_uniform(&self) -> bool {
+        Section::uniform(&self.sections).is_some()
+    }
+
+    /// Whether the section varies inside a segment, and not just by steps.
+    pub fn is_tapered(&self) -> bool {
+        self.sections.iter().any(Section::varies)
     }
 
     pub fn length(&self) -> &Value {
@@ -220,7 +205,7 @@ impl Beam {
     /// The node of each hinge and slider, and the field that may jump there.
     pub fn releases(&self) -> impl Iterator<Item = (usize, Field)> {
         self.nodes.iter().enumerate().flat_map(|(index, node)| {
-            let hinge = node.has_hinge.then_some((index, Field::Slope));
+            let hinge = node.has_hinge.then_some((index, Field::Rotation));
             let slider = node.has_slider.then_some((index, Field::Deflection));
             hinge.into_iter().chain(slider)
         })
@@ -307,6 +292,14 @@ impl Node {
 }
 
 impl Restraint {
+    /// The value at which it holds rigidly.
+    pub fn held(&self) -> Option<&Value> {
+        match self {
+            Self::Held(imposed) => Some(imposed),
+            _ => None,
+        }
+    }
+
     pub fn is_free(&self) -> bool {
         *self == Self::Free
     }

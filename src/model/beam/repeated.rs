@@ -84,7 +84,7 @@ pub fn read(
         span: line,
         span_ends: positions,
     };
-    let rigidities = rigidity::read(statements, &extent, &mut nodes, reader)?;
+    let sections = rigidity::read(statements, &extent, &mut nodes, reader)?;
     let loads = loads::read(statements, &extent, &nodes, reader)?;
     for load in &loads {
         if matches!(&load.action, Action::Couple { at, .. } if extent.span_ends.contains(at)) {
@@ -95,7 +95,7 @@ pub fn read(
         count,
         span: Beam {
             nodes,
-            rigidities,
+            sections,
             loads,
         },
         ends,

@@ -10,7 +10,7 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::{Placed, Scope, evaluate};
 use crate::model::reader::Reader;
-use crate::model::stated_twice;
+use crate::model::{Section, stated_twice};
 use crate::syntax::tree::{BeamStatement, Spanned};
 
 const X: &Variable = &Variable::Coordinate;
@@ -21,7 +21,7 @@ pub fn read(
     extent: &Extent,
     nodes: &mut Vec<Node>,
     reader: &mut Reader<'_>,
-) -> Result<Vec<Value>> {
+) -> Result<Vec<Section>> {
     let mut whole: Option<Spanned<Value>> = None;
     let mut ranges = Vec::new();
     for statement in statements {
@@ -67,7 +67,7 @@ pub fn read(
             }
         }
     }
-    let mut rigidities = Vec::new();
+    let mut sections = Vec::new();
     for (segment, stated) in stated.iter().enumerate() {
         let stated = match stated.map(|(rigidity, _)| rigidity).or(whole.as_ref()) {
             Some(rigidity) => rigidity.clone(),
@@ -77,12 +77,13 @@ pub fn read(
             },
         };
         let rigidity = on_segment(&stated, nodes, segment, reader).at(stated.span)?;
-        if rigidity.depends_on(X) {
-            check_ends(&rigidity, nodes, segment, stated.span, reader.assumptions())?;
+        let section = Section::new(rigidity);
+        if section.varies() {
+            check_ends(&section, nodes, segment, stated.span, reader.assumptions())?;
         }
-        rigidities.push(rigidity);
+        sections.push(section);
     }
-    Ok(rigidities)
+    Ok(sections)
 }
 
 fn on_segment(
@@ -118,7 +119,7 @@ fn on_segment(
 
 /// Refuses a rigidity that is zero at a node, unless that is an end which is free to turn.
 fn check_ends(
-    rigidity: &Value,
+    section: &Section,
     nodes: &mut [Node],
     segment: usize,
     span: Span,
@@ -128,8 +129,7 @@ fn check_ends(
     for index in [segment, segment + 1] {
         let node = &mut nodes[index];
         // Where the formula has no value, the beam is rigid, and its curvature is simply zero.
-        let there = rigidity.substitute(X, &node.position, known);
-        if !there.is_ok_and(|there| there.is_zero()) {
+        if !section.vanishes_at(&node.position, known) {
             continue;
         }
         if (0 < index && index < last) || !node.slope.is_free() {

@@ -1,4 +1,4 @@
-//! The movements of the nodes that members of fixed length allow: the null space of the geometry.
+//! The displacements of the nodes that axially rigid members allow: the null space of the geometry.
 
 use super::{Member, Node, Vector, listed};
 use crate::algebra::functions;
@@ -71,9 +71,11 @@ impl Kinematics {
         let mut constraints = Vec::new();
         for (member, is_overhang) in members.iter().zip(is_overhang) {
             let gain = unknown[member.nodes[1]].minus(&unknown[member.nodes[0]]);
-            match is_overhang {
-                true => constraints.extend([gain.right, gain.up]),
-                false => constraints.push(gain.along(&member.run)),
+            match (member.keeps_its_length(), is_overhang) {
+                (true, true) => constraints.extend([gain.right, gain.up]),
+                (true, false) => constraints.push(gain.along(&member.run)),
+                (false, true) => constraints.push(gain.along(&member.run.turned())),
+                (false, false) => {}
             }
         }
         let system = Echelon::new(constraints, candidates.len())?;
@@ -173,4 +175,25 @@ fn impossible_settlement(nodes: &[Node], residual: &Value) -> Diagnostic {
         })
         .note("members keep their length, and here one would have to stretch or shorten")
         .hint("let a support move by making it a `roller`, or let the supports settle together")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Problem, Structure};
+
+    #[test]
+    fn a_member_that_can_stretch_adds_a_freedom() {
+        let text =
+            "frame portal; node A at (0, 0); node B at (0, 3); node C at (4, 3); node D at (4, 0)
+            member AB from A to B; member BC from B to C; member CD from C to D; fixed A; fixed D";
+        let tree = &crate::syntax::parse(text, "portal").unwrap().problems[0];
+        let Structure::Frame(mut frame) = Problem::new(tree, &[]).unwrap().structure else {
+            panic!("this is a frame");
+        };
+        assert_eq!(frame.kinematics.freedoms.len(), 1);
+        frame.members[1].beam.sections[0].axial = Some(Value::one());
+        let kinematics = Kinematics::new(&frame.nodes, &frame.members).unwrap();
+        assert_eq!(kinematics.freedoms.len(), 2);
+    }
 }

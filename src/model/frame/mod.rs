@@ -1,4 +1,4 @@
-//! A plane frame: nodes, axially rigid members between them, and the ways in which it can sway.
+//! A plane frame: nodes, members between them, and the ways in which it can sway.
 
 mod joints;
 mod kinematics;
@@ -180,6 +180,13 @@ impl Node {
 impl Member {
     pub fn length(&self) -> &Value {
         self.beam.length()
+    }
+
+    pub fn keeps_its_length(&self) -> bool {
+        self.beam
+            .sections
+            .iter()
+            .all(|section| section.axial.is_none())
     }
 
     /// The run over the square of the length. Unlike the unit vector, it needs no square root.

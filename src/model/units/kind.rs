@@ -62,7 +62,7 @@ impl From<Field> for Kind {
     fn from(field: Field) -> Self {
         match field {
             Field::Deflection => Self::LENGTH,
-            Field::Slope => Self::Angle,
+            Field::Rotation | Field::Slope => Self::Angle,
             Field::Moment => Self::MOMENT,
             Field::Shear => Self::FORCE,
         }

@@ -93,7 +93,7 @@ impl Defaults<'_, '_> {
         let frame = solution.frame;
         for (member, own) in frame.members.iter().enumerate() {
             for (side, moment) in solution.end_moments[member].iter().enumerate() {
-                if moment.is_zero() && solution.skeleton.bars[member].link.known[side].is_some() {
+                if moment.is_zero() && solution.model.members[member].known[side].is_some() {
                     continue;
                 }
                 let [on, at] = [&own.name, &frame.nodes[own.nodes[side]].name]

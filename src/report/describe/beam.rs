@@ -111,14 +111,11 @@ impl<'a> Words<'a> {
 
     fn stretches_of_stiffness(&self) -> Vec<(&'a Value, &'a Value, &'a Value)> {
         let (beam, mut first) = (self.beam, 0);
-        let runs = beam
-            .rigidities
-            .chunk_by(|one, next| one == next)
-            .map(|run| {
-                let from = &beam.nodes[first].position;
-                first += run.len();
-                (&run[0], from, &beam.nodes[first].position)
-            });
+        let runs = beam.sections.chunk_by(|one, next| one == next).map(|run| {
+            let from = &beam.nodes[first].position;
+            first += run.len();
+            (&run[0].flexural, from, &beam.nodes[first].position)
+        });
         runs.collect()
     }
 

@@ -110,7 +110,8 @@ impl Words<'_> {
             prose![symbol(&node.name), " (", right, ", ", up, ")"]
         });
         let mut rigidity = Prose::default();
-        for (segment, value) in member.beam.rigidities.iter().enumerate() {
+        for (segment, section) in member.beam.sections.iter().enumerate() {
+            let value = &section.flexural;
             if segment > 0 {
                 let from = self.amounts.length(&member.beam.nodes[segment].position);
                 rigidity.push(prose!["; from ", Formula::symbol("x").equals(from), ", "]);

@@ -109,20 +109,21 @@ fn repeated(spans: &RepeatedSpans, count: usize, known: &Assumptions) -> Option<
     let span = &spans.span;
     let mut beam = Beam {
         nodes: span.nodes[..1].to_vec(),
-        rigidities: Vec::new(),
+        sections: Vec::new(),
         loads: Vec::new(),
     };
     for index in 0..count {
         let start = span.length() * Value::from(index as i64);
         let local = Value::coordinate() - &start;
         let moved = |function: &Value| function.substitute(X, &local, known).ok();
-        for (node, rigidity) in span.nodes[1..].iter().zip(&span.rigidities) {
+        for (node, section) in span.nodes[1..].iter().zip(&span.sections) {
             let position = &node.position + &start;
             beam.nodes.push(Node {
                 position,
                 ..node.clone()
             });
-            beam.rigidities.push(moved(rigidity)?);
+            beam.sections
+                .push(section.measured_from(&-&start, known).ok()?);
         }
         for mut load in span.loads.iter().cloned() {
             match &mut load.action {

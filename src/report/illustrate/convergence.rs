@@ -82,7 +82,7 @@ pub fn finite_series(scene: &Scene<'_>, spans: &EqualSpans, count: usize) -> Opt
 pub fn fourier(view: &View<'_>, solution: &Solution<'_>) -> Option<Figure> {
     let (beam, length) = (view.beam, view.stations.last()?.at);
     (view.last == beam.last_node()).then_some(())?;
-    let is_uniform = (beam.rigidities.iter()).all(|r| *r == beam.rigidities[0] && !r.depends_on(X));
+    let is_uniform = beam.is_uniform();
     let (signs, solved) = (
         view.scene.answers.context.problem.signs,
         Solved::beam(&view.scene, solution, view.last)?,

@@ -133,7 +133,7 @@ impl Numbers {
     /// that `length` and like the `first`. Under the loads, the slopes are then of the order of 1.
     pub fn balance(&mut self, agents: &[(Agent, Value)], length: f64, first: &Beam) -> Option<()> {
         let middle = self.of(&first.nodes[1].position)? / 2.0;
-        let rigidity = self.function(&first.rigidities[0])?.at(&[middle]);
+        let rigidity = self.function(&first.sections[0].flexural)?.at(&[middle]);
         let flexibility = length * length / rigidity;
         let size = |agent, force: f64| match agent {
             Agent::Force => force,

@@ -139,12 +139,12 @@ impl Scene<'_> {
     /// A member for each run of one rigidity, as deep as a rectangular section of that rigidity.
     pub(super) fn members(&self, beam: &Beam, last: usize, axis: Axis) -> Option<Vec<Member>> {
         let (mut members, mut first) = (Vec::new(), 0);
-        for run in beam.rigidities[..last].chunk_by(|one, next| one == next) {
+        for run in beam.sections[..last].chunk_by(|one, next| one == next) {
             let [from, to] = [first, first + run.len()].map(|node| &beam.nodes[node].position);
             let (from, to) = (self.numbers.of(from)?, self.numbers.of(to)?);
-            let rigidities = self.graph(&run[0], [from, to])?.into_iter();
-            let mut label = self.label(&run[0], Kind::RIGIDITY);
-            if run[0].symbols().iter().all(|symbol| symbol == X) {
+            let rigidities = self.graph(&run[0].flexural, [from, to])?.into_iter();
+            let mut label = self.label(&run[0].flexural, Kind::RIGIDITY);
+            if run[0].flexural.symbols().iter().all(|symbol| symbol == X) {
                 label = Formula::symbol(DEFAULT_RIGIDITY).equals(label);
             }
             members.push(Member {

@@ -66,7 +66,7 @@ impl<'a> Solved<'a> {
             solution.values.iter().all(is_short),
             Cow::Borrowed(solution),
         );
-        let drawn = solution.segments[..last].iter().filter(|_| !is_labelled);
+        let drawn = solution.elements[..last].iter().filter(|_| !is_labelled);
         for form in drawn.flat_map(|segment| &segment.end_values) {
             for (unknown, _) in form.terms() {
                 own.to_mut().values[*unknown] = scene.numbers.put_into(&own.values[*unknown])?;

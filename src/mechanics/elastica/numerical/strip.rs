@@ -7,7 +7,9 @@ use crate::algebra::error::AlgebraError;
 use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
 use crate::budget;
+use crate::diagnostic::Result;
 use crate::mechanics::elastica::Supports;
+use crate::model::Section;
 use crate::model::beam::{Action, Beam};
 
 /// Positions nearer than this share of the length are one.
@@ -67,8 +69,8 @@ impl Template {
     ) -> Result<Self, AlgebraError> {
         let inputs = [&[Variable::Coordinate], symbols].concat();
         let compile = |value: &Value| Metered::new(value, &inputs);
-        let in_factors = |rigidity: &Value| {
-            let factored = rigidity.factored();
+        let in_factors = |section: &Section| {
+            let factored = section.flexural.factored();
             let factors = (factored.factors.into_iter()).chain([(factored.coefficient.into(), 1)]);
             factors
                 .map(|(factor, exponent)| Ok((compile(&factor)?, exponent)))
@@ -78,7 +80,7 @@ impl Template {
         let mut template = Self {
             nodes: nodes.collect::<Result<_, AlgebraError>>()?,
             rigidities: beam
-                .rigidities
+                .sections
                 .iter()
                 .map(in_factors)
                 .collect::<Result<_, AlgebraError>>()?,

@@ -5,7 +5,7 @@ use super::lines::Lines;
 use super::{PARTS, reference_rigidity};
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::number::Rational;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::mechanics::elastica::{Point, Solution};
@@ -19,11 +19,9 @@ use crate::model::beam::Action;
 
 pub fn show(working: &mut Working, case: &Case<'_>, outcomes: &mut Vec<Outcome>) -> Result<()> {
     let beam = &case.solution.beam;
-    let is_uniform =
-        |own: &Value| *own == beam.rigidities[0] && !own.depends_on(&Variable::Coordinate);
     let is_one_load =
         beam.loads.len() == 1 && !matches!(beam.loads[0].action, Action::Distributed { .. });
-    if is_one_load && beam.rigidities.iter().all(is_uniform) {
+    if is_one_load && beam.is_uniform() {
         working.say("The beam is uniform and has one concentrated load, so no nonlinear system is simpler than itself.");
         return Ok(());
     }

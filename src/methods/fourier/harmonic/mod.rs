@@ -128,10 +128,9 @@ fn show_form(working: &mut Working, statics: &Statics<'_>, chord: &Chord) -> Res
 
 /// 1 if a positive moment gives a simple span a positive deflection, and else −1.
 fn direction(working: &Working) -> Value {
-    working.signs.convert(
-        Field::Deflection,
-        working.signs.convert(Field::Moment, Value::one()),
-    )
+    working
+        .signs
+        .convert(Field::Deflection, working.signs.of(Field::Moment))
 }
 
 /// The shorter schedule as far as it goes without numbers.

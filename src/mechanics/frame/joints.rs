@@ -1,11 +1,12 @@
 //! The skeleton of a frame.
 
-use super::{Joint, Link, Skeleton, Sway};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::mechanics::beam::resultant;
+use crate::mechanics::beam::simple_reactions;
+use crate::mechanics::joint_model::{self, Joint, JointModel, Sway};
+use crate::mechanics::span::SpanCache;
 use crate::model::beam::Restraint;
 use crate::model::frame::{Frame, Member, Node, Overhang, Vector};
 use crate::syntax::tree::Direction;
@@ -15,17 +16,13 @@ pub fn shares(member: &Member, assumptions: &Assumptions) -> Result<[Vector; 2]>
     if member.loads.is_empty() {
         return Ok([Vector::zero(), Vector::zero()]);
     }
-    let shared = |direction| -> Result<[Value; 2]> {
-        let [force, moment] =
-            resultant(&member.loaded_along(&Vector::unit(direction)), assumptions)?;
-        let last = moment.over(member.length())?;
-        Ok([force - &last, last])
-    };
+    let shared =
+        |direction| simple_reactions(&member.loaded_along(&Vector::unit(direction)), assumptions);
     let (right, up) = (shared(Direction::Right)?, shared(Direction::Up)?);
     Ok([0, 1].map(|side| Vector::new(right[side].clone(), up[side].clone())))
 }
 
-impl Skeleton {
+impl JointModel {
     /// `forces` are those at the nodes, with the [`shares`] of the members' loads.
     pub fn of_frame(frame: &Frame, forces: &[Vector], assumptions: &Assumptions) -> Result<Self> {
         let joint = |node: &Node| {
@@ -33,23 +30,27 @@ impl Skeleton {
             Joint::new(held.map_or(Restraint::Free, Restraint::Held), node.couple())
         };
         let members = frame.members.iter().zip(&frame.kinematics.chords);
-        let links = members.map(|(member, chord)| Link {
+        let links = members.map(|(member, chord)| joint_model::Member {
             joints: member.nodes,
-            member: member.beam.clone(),
-            possible_loads: Vec::new(),
+            length: member.length().clone(),
+            is_uniform: member.beam.is_uniform(),
             known: member.hinges.map(|hinge| hinge.map(|_| Value::zero())),
             is_overhang: false,
             chord: chord.clone(),
         });
-        let mut links: Vec<Link> = links.collect();
+        let mut links: Vec<joint_model::Member> = links.collect();
         solve_overhangs(frame, forces.to_vec(), &mut links);
         let joints = frame.nodes.iter().map(joint).collect();
-        Self::new(joints, links, sways(frame, forces), assumptions)
+        let mut cache = SpanCache::new(assumptions);
+        Self::new(joints, links, sways(frame, forces), |index, link| {
+            let span = cache.member(&frame.members[index].beam, &link.known)?;
+            Ok((span.flexibility.clone(), span.free_rotations.clone()))
+        })
     }
 }
 
 /// Goes from each tip to its root, and gathers the forces on the way.
-fn solve_overhangs(frame: &Frame, mut forces: Vec<Vector>, links: &mut [Link]) {
+fn solve_overhangs(frame: &Frame, mut forces: Vec<Vector>, links: &mut [joint_model::Member]) {
     for &Overhang { member: index, tip } in &frame.kinematics.overhangs {
         let member = &frame.members[index];
         let [outer, root] = [member.nodes[tip], member.nodes[1 - tip]];

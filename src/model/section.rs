@@ -1,0 +1,64 @@
+//! What a member resists deformation with.
+
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::Result;
+
+/// The rigidities along one segment, each a function of `x` with no bracket in it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Section {
+    /// EI.
+    pub flexural: Value,
+    /// EA, or `None` if the segment keeps its length.
+    pub axial: Option<Value>,
+}
+
+impl Section {
+    /// A section that only bends.
+    pub fn new(flexural: Value) -> Self {
+        Self {
+            flexural,
+            axial: None,
+        }
+    }
+
+    /// The one section of `sections`, if they are all alike and do not vary.
+    pub fn uniform(sections: &[Self]) -> Option<&Self> {
+        let first = sections.first()?;
+        (!first.varies() && sections.iter().all(|other| other == first)).then_some(first)
+    }
+
+    pub fn varies(&self) -> bool {
+        let mut rigidities = self.axial.iter().chain([&self.flexural]);
+        rigidities.any(|rigidity| rigidity.depends_on(&Variable::Coordinate))
+    }
+
+    /// The same with `x` measured from `origin`.
+    pub fn measured_from(&self, origin: &Value, known: &Assumptions) -> Result<Self> {
+        let shifted = |rigidity| measured_from(origin, rigidity, known);
+        Ok(Self {
+            flexural: shifted(&self.flexural)?,
+            axial: self.axial.as_ref().map(shifted).transpose()?,
+        })
+    }
+
+    /// Whether it has no flexural rigidity at `position`, as at the tip of a wedge.
+    pub fn vanishes_at(&self, position: &Value, known: &Assumptions) -> bool {
+        let there = self
+            .flexural
+            .substitute(&Variable::Coordinate, position, known);
+        there.is_ok_and(|rigidity| rigidity.is_zero())
+    }
+}
+
+/// `function` of x, as a function of the distance from `origin`.
+pub fn measured_from(origin: &Value, function: &Value, assumptions: &Assumptions) -> Result<Value> {
+    if origin.is_zero() || !function.depends_on(&Variable::Coordinate) {
+        return Ok(function.clone());
+    }
+    Ok(function.substitute(
+        &Variable::Coordinate,
+        &(Value::coordinate() + origin),
+        assumptions,
+    )?)
+}
