@@ -1,6 +1,5 @@
 //! Numbers from a numerical search, as values that know they are approximate.
 
-use std::any::Any;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -11,7 +10,7 @@ use num_traits::ToPrimitive;
 use super::enclosure::Enclosure;
 use super::error::{AlgebraError, Result};
 use super::formula::Formula;
-use super::value::{Atom, Special, SpecialFunction, Value, Variable};
+use super::value::{Atom, Special, SpecialFunction, Value};
 
 const DIGITS_SHOWN: u32 = 6;
 
@@ -52,13 +51,6 @@ impl Estimate {
         };
         let value = Value::from(Atom::Special(Special(Arc::new(estimate)), Vec::new()));
         if is_negative { -value } else { value }
-    }
-
-    fn of(variable: &Variable) -> Option<&Self> {
-        let Atom::Special(Special(function), _) = variable.as_atom()? else {
-            return None;
-        };
-        (&**function as &dyn Any).downcast_ref()
     }
 
     fn refined(&self, bits: u32) -> Option<Enclosure> {
@@ -102,14 +94,14 @@ pub fn of(number: &Value) -> Result<Value> {
 
 /// Whether a numerical search has a part in `value`.
 pub fn is_estimated(value: &Value) -> bool {
-    value.holds_any(&|variable| Estimate::of(variable).is_some())
+    value.holds_any(&|variable| variable.as_special::<Estimate>().is_some())
 }
 
 /// Whether `value` holds nothing whose error stays as the precision is raised.
 pub fn is_refinable(value: &Value) -> bool {
     !value.holds_any(
-        &|variable| match (Estimate::of(variable), variable.as_atom()) {
-            (Some(estimate), _) => estimate.source.is_none(),
+        &|variable| match (variable.as_special::<Estimate>(), variable.as_atom()) {
+            (Some((estimate, _)), _) => estimate.source.is_none(),
             (None, Some(Atom::Special(function, _))) => {
                 function.0.is_approximate() || !variable.is_constant()
             }

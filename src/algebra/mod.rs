@@ -22,4 +22,5 @@ pub mod roots;
 pub mod rounding;
 #[cfg(test)]
 pub mod testing;
+mod univariate;
 pub mod value;

@@ -1,4 +1,4 @@
-//! Reading a value with Macaulay brackets stretch by stretch.
+//! Reading a value with Macaulay brackets branch by branch.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -27,16 +27,16 @@ impl Switch {
     }
 }
 
-/// A formula with no bracket in the variable, and the stretch on which it holds.
+/// A formula with no bracket in the variable, and the interval on which it holds.
 #[derive(Clone, Debug)]
-pub struct Stretch {
+pub struct Branch {
     pub from: Value,
     /// `None` if nothing bounds it above.
     pub to: Option<Value>,
     pub value: Value,
 }
 
-/// Why a value cannot be read stretch by stretch.
+/// Why a value cannot be read branch by branch.
 #[derive(Clone, Debug)]
 pub enum Obstacle {
     /// The order of these two points is not known.
@@ -45,14 +45,14 @@ pub enum Obstacle {
     Nonlinear,
 }
 
-/// `value` on each stretch between its brackets, as `variable` runs from `from` to `to`.
-pub fn stretches(
+/// `value` on each branch between its brackets, as `variable` runs from `from` to `to`.
+pub fn branches(
     value: &Value,
     variable: &Variable,
     from: &Value,
     to: Option<&Value>,
     assumptions: &Assumptions,
-) -> Result<Vec<Stretch>, Obstacle> {
+) -> Result<Vec<Branch>, Obstacle> {
     let mut switches = BTreeMap::new();
     let mut points = Points {
         starts: vec![from.clone()],
@@ -67,7 +67,7 @@ pub fn stretches(
         switches.insert(step, switch);
     }
 
-    // Each product of steps is on over one run of stretches: add it at the first, drop it after the last.
+    // Each product of steps is on over one run of branches: add it at the first, drop it after the last.
     let count = points.starts.len();
     let mut changes = vec![Vec::new(); count + 1];
     for (steps, coefficient) in value.collect_by(|other| switches.contains_key(other)) {
@@ -87,11 +87,11 @@ pub fn stretches(
     }
     let ends = points.starts[1..].iter().map(Some).chain([to]);
     let mut running = Value::zero();
-    let stretches = points.starts.iter().zip(ends).zip(changes);
-    Ok(stretches
+    let branches = points.starts.iter().zip(ends).zip(changes);
+    Ok(branches
         .map(|((from, to), change)| {
             running = change.iter().chain([&running]).sum();
-            Stretch {
+            Branch {
                 from: from.clone(),
                 to: to.cloned(),
                 value: running.clone(),
@@ -100,7 +100,7 @@ pub fn stretches(
         .collect())
 }
 
-/// The points at which stretches start, ascending.
+/// The points at which branches start, ascending.
 struct Points<'a> {
     starts: Vec<Value>,
     end: Option<&'a Value>,
@@ -108,7 +108,7 @@ struct Points<'a> {
 }
 
 impl Points<'_> {
-    /// The first stretch that lies wholly after `point`, or the place at which to insert it.
+    /// The first branch that lies wholly after `point`, or the place at which to insert it.
     fn search(&self, point: &Value) -> Result<Result<usize, usize>, Obstacle> {
         let compare = |other: &Value| {
             let order = self.assumptions.compare(point, other);
@@ -147,7 +147,7 @@ mod tests {
         let ([a, b], x) = (["a", "b"].map(Value::symbol), Value::coordinate());
         let known = Assumptions::default().with_order(&b, &a).unwrap();
         let value = ramp_at("a") - ramp_at("b");
-        let found = stretches(&value, &Variable::Coordinate, &0.into(), None, &known).unwrap();
+        let found = branches(&value, &Variable::Coordinate, &0.into(), None, &known).unwrap();
         let found: Vec<_> = found.into_iter().map(|s| (s.from, s.value)).collect();
         let zero = Value::zero();
         assert_eq!(
@@ -163,7 +163,7 @@ mod tests {
     #[test]
     fn brackets_in_no_known_order_are_an_obstacle() {
         let (value, nothing) = (ramp_at("a") + ramp_at("b"), Assumptions::default());
-        let found = stretches(&value, &Variable::Coordinate, &0.into(), None, &nothing);
+        let found = branches(&value, &Variable::Coordinate, &0.into(), None, &nothing);
         assert!(matches!(found, Err(Obstacle::Unordered(..))));
     }
 }

@@ -89,9 +89,9 @@ mod tests {
 
     #[test]
     fn numbers_are_rounded_and_symbols_stay() {
-        let [load, spring] = ["q", "k"].map(Value::symbol);
+        let [q, k] = ["q", "k"].map(Value::symbol);
         let pi = Value::from(Variable::Pi);
-        let value = (load * &pi).over(&(spring * Value::from(3) + pi)).unwrap();
+        let value = (q * &pi).over(&(k * Value::from(3) + pi)).unwrap();
         let shown = formula(&value, 4, &Layout::default()).unwrap();
         assert_eq!(shown.to_string(), "1.047*q/(k + 1.047)");
         let third = Value::fraction(1, 3);

@@ -3,7 +3,6 @@
 mod radicals;
 mod separation;
 
-use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
 use num_traits::Signed;
@@ -16,13 +15,14 @@ use super::error::{AlgebraError, Result};
 use super::formula::Formula;
 use super::number::{self, Integer, Rational};
 use super::roots::{self, IsolatedRoot};
+use super::univariate::Univariate;
 use super::value::{Atom, Special, SpecialFunction, Value, Variable};
 
 /// Past this degree, factoring and isolating would no longer answer at once.
 pub const HIGHEST_DEGREE: usize = 60;
 
 /// The precision that settles most comparisons, at which a root is enclosed only once.
-const USUAL_BITS: u32 = 96;
+const USUAL_BITS: u32 = Value::PRECISIONS[0];
 
 const ROOT: &str = "root";
 
@@ -41,10 +41,7 @@ pub struct RealRoot {
 impl RealRoot {
     /// The root that `variable` stands for, if it stands for one.
     pub fn of(variable: &Variable) -> Option<&Self> {
-        let Atom::Special(Special(function), _) = variable.as_atom()? else {
-            return None;
-        };
-        (&**function as &dyn Any).downcast_ref()
+        Some(variable.as_special()?.0)
     }
 
     /// The polynomial in `unknown`, in descending powers.
@@ -105,7 +102,7 @@ pub fn real_roots(coefficients: &[Value]) -> Option<Vec<Value>> {
     let common = (monic.iter()).fold(Integer::from(1), |m, c| number::lcm(&m, c.denom()));
     let whole = monic.iter().map(|c| c.numer() * (&common / c.denom()));
     let coefficients: Arc<[Integer]> = whole.collect();
-    let isolated = roots::isolate(&coefficients, None).into_iter();
+    let isolated = roots::isolate(&coefficients).into_iter();
     let roots = isolated.enumerate().map(|(index, isolated)| {
         let root = RealRoot {
             signature: format!("root {index} of {coefficients:?}"),
@@ -157,8 +154,10 @@ pub fn simplest(value: &Value) -> Result<Value> {
         };
         let polynomial: Vec<Value> = root.coefficients.iter().cloned().map(Value::from).collect();
         if let Some(dividend) = value.coefficients_in(&variable) {
-            let rest = remainder(dividend, &polynomial)?;
-            value = polynomial_at(&rest, &Value::from(&variable));
+            let scale = polynomial[polynomial.len() - 1].recip()?;
+            let monic = Univariate::new(polynomial.iter().map(|c| c * &scale).collect());
+            let (_, rest) = Univariate::new(dividend).divided(&monic);
+            value = polynomial_at(rest.coefficients(), &Value::from(&variable));
         }
         let known = Assumptions::with_either_sign(value.symbols());
         let mut sign = |constant: &Value| {
@@ -189,17 +188,4 @@ pub fn transformed(coefficients: &[Value], origin: &Value, scale: &Value) -> Vec
     }
     let scaled = result.iter().zip(0..);
     scaled.map(|(c, power)| c * scale.pow(power)).collect()
-}
-
-fn remainder(mut dividend: Vec<Value>, divisor: &[Value]) -> Result<Vec<Value>> {
-    let degree = divisor.len() - 1;
-    while dividend.len() > degree
-        && let Some(leading) = dividend.pop()
-    {
-        let (multiple, start) = (leading.over(&divisor[degree])?, dividend.len() - degree);
-        for (own, other) in dividend[start..].iter_mut().zip(divisor) {
-            *own = &*own - &multiple * other;
-        }
-    }
-    Ok(dividend)
 }

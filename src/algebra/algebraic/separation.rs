@@ -28,7 +28,7 @@ fn is_zero(number: &Value) -> Option<bool> {
     }
     let mut degrees = number.all_variables().into_iter().map(|v| degree(&v));
     let conjugates = degrees.try_fold(1u64, |product, degree| product.checked_mul(degree?))?;
-    let Height { below, above } = Height::of(number)?;
+    let AlgebraicHeight { below, above } = AlgebraicHeight::of(number)?;
     let bits = (below + above).checked_mul(conjugates)?;
     let working = Some(bits + 2 * above + 64).filter(|bits| *bits <= MOST_BITS)?;
     let enclosure = number.enclose(working as u32).ok()??;
@@ -47,12 +47,12 @@ fn degree(variable: &Variable) -> Option<u64> {
 
 /// A whole number up to 2^`below` makes a number an algebraic integer, and no conjugate of the
 /// number itself is larger than 2^`above`.
-struct Height {
+struct AlgebraicHeight {
     below: u64,
     above: u64,
 }
 
-impl Height {
+impl AlgebraicHeight {
     /// The height of a polynomial in roots and radicals, if its coefficients are whole.
     fn of(polynomial: &Value) -> Option<Self> {
         if !polynomial.reciprocal_of_denominator().is_one() {

@@ -126,7 +126,7 @@ fn sign_for_positive_symbols(value: &Value, free: &Assumptions) -> Option<Orderi
     common_sign(signs)
         .or_else(|| sign_without_positive_roots(value, free))
         .or_else(|| {
-            // Each power of one symbol may have a coefficient of the same sign, as in sums over loads.
+            // Each power of one symbol may have a coefficient of the same sign.
             let symbols: BTreeSet<&Variable> = value.variables().collect();
             let symbol = symbols
                 .iter()
@@ -157,8 +157,9 @@ fn sign_without_positive_roots(value: &Value, free: &Assumptions) -> Option<Orde
     for term in sum.terms() {
         coefficients[term.degree(&symbols[0]) as usize] = term.coefficient().clone();
     }
-    let has_root =
-        !roots::isolate(&coefficients, Some(&Rational::from_integer(0.into()))).is_empty();
+    let highest = sum.degree(&symbols[0]) as usize;
+    let roots = roots::isolate(&coefficients[..=highest]);
+    let has_root = roots.iter().any(roots::IsolatedRoot::is_positive);
     (!has_root).then(|| {
         if value.leads_with_minus() {
             Ordering::Less

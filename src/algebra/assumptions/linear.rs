@@ -17,11 +17,11 @@ use crate::algebra::value::{Value, Variable};
 const MOST_ROWS: usize = 2_000;
 
 /// Σ coefficient × unknown > 0, sorted by unknown. Every row is homogeneous: 1 is an unknown too.
-type Row = Vec<(usize, Integer)>;
+type Inequality = Vec<(usize, Integer)>;
 
 /// The sign of the polynomial `value`, if the opposite sign contradicts the facts.
 pub(super) fn sign(value: &Value, assumptions: &Assumptions) -> Option<Ordering> {
-    let mut system = System {
+    let mut system = Inequalities {
         assumptions,
         unknowns: BTreeMap::new(),
         rows: Vec::new(),
@@ -44,11 +44,11 @@ pub(super) fn sign(value: &Value, assumptions: &Assumptions) -> Option<Ordering>
         system.rows.push(row);
     }
     let positive = system.row(value);
-    let negative: Row = positive
+    let negative: Inequality = positive
         .iter()
         .map(|(unknown, coefficient)| (*unknown, -coefficient))
         .collect();
-    let contradicts = |row: Row| {
+    let contradicts = |row: Inequality| {
         is_infeasible(
             system.rows.iter().cloned().chain([row]).collect(),
             system.unknowns.len(),
@@ -61,16 +61,16 @@ pub(super) fn sign(value: &Value, assumptions: &Assumptions) -> Option<Ordering>
     }
 }
 
-struct System<'a> {
+struct Inequalities<'a> {
     assumptions: &'a Assumptions,
     unknowns: BTreeMap<Value, usize>,
-    rows: Vec<Row>,
+    rows: Vec<Inequality>,
 }
 
-impl System<'_> {
-    fn row(&mut self, polynomial: &Value) -> Row {
+impl Inequalities<'_> {
+    fn row(&mut self, polynomial: &Value) -> Inequality {
         let terms = polynomial.numerator().collect_by(|_| true);
-        let mut row: Row = terms
+        let mut row: Inequality = terms
             .iter()
             .map(|(monomial, c)| (self.unknown(monomial), c.coefficient().numer().clone()))
             .collect();
@@ -114,7 +114,8 @@ impl System<'_> {
         }
         let rest = self.unknown(&rest);
         for (bound, side) in [(bounds.lower(), 1), (bounds.upper(), -1)] {
-            let mut row: Row = vec![(index, bound.denom() * side), (rest, bound.numer() * -side)];
+            let mut row: Inequality =
+                vec![(index, bound.denom() * side), (rest, bound.numer() * -side)];
             row.retain(|(_, coefficient)| !coefficient.is_zero());
             row.sort();
             self.rows.push(row);
@@ -122,7 +123,7 @@ impl System<'_> {
     }
 }
 
-fn is_infeasible(mut rows: Vec<Row>, unknowns: usize) -> bool {
+fn is_infeasible(mut rows: Vec<Inequality>, unknowns: usize) -> bool {
     loop {
         if rows.iter().any(Vec::is_empty) {
             return true;
@@ -159,7 +160,7 @@ fn is_infeasible(mut rows: Vec<Row>, unknowns: usize) -> bool {
     }
 }
 
-fn eliminate(rows: Vec<Row>, unknown: usize) -> Vec<Row> {
+fn eliminate(rows: Vec<Inequality>, unknown: usize) -> Vec<Inequality> {
     let (mut above, mut below, mut kept) = (Vec::new(), Vec::new(), Vec::new());
     for row in rows {
         match row

@@ -15,6 +15,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+pub use self::sign::times;
 use super::value::{Value, Variable};
 
 /// A set of inequalities. By default every symbol but an auxiliary one is positive.
@@ -27,7 +28,7 @@ pub struct Assumptions {
 }
 
 impl Assumptions {
-    /// No inequalities, and `symbols`, such as loads, free to take either sign.
+    /// No inequalities, and `symbols` free to take either sign.
     pub fn with_either_sign(symbols: impl IntoIterator<Item = Variable>) -> Self {
         Self {
             facts: Arc::default(),

@@ -11,7 +11,7 @@ use crate::algebra::value::{Atom, Poly, Value, Variable};
 const MOST_TERMS_STUDIED: usize = 400;
 
 /// The sign of a product.
-pub(super) fn times(left: Ordering, right: Ordering) -> Ordering {
+pub fn times(left: Ordering, right: Ordering) -> Ordering {
     (left as i8 * right as i8).cmp(&0)
 }
 

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::expansion::{Approach, Destination};
+use super::expansion::{Approach, LimitPoint};
 use super::limit::finite_limit;
 use super::{derivative, required_sign};
 use crate::algebra::assumptions::Assumptions;
@@ -16,7 +16,7 @@ const SUBJECT: &str = "this limit";
 pub fn limit_at_infinity(value: &Value, symbol: &Variable, known: &Assumptions) -> Result<Value> {
     let approach = Approach {
         symbol,
-        destination: Destination::Infinity,
+        destination: LimitPoint::Infinity,
         known,
     };
     let value = approach.with_steps_decided(value)?;
@@ -34,7 +34,7 @@ pub fn limit_at_infinity(value: &Value, symbol: &Variable, known: &Assumptions) 
     };
     let unbounded = || no_limit("is unbounded");
     let mut limit = Value::zero();
-    for term in Term::all(&leading, approach)? {
+    for term in GrowthTerm::all(&leading, approach)? {
         match required_sign(&term.rate, SUBJECT, known)? {
             Ordering::Less => {}
             Ordering::Greater => return Err(unbounded()),
@@ -52,7 +52,7 @@ pub fn limit_at_infinity(value: &Value, symbol: &Variable, known: &Assumptions) 
 
 /// The term of `sum` beside which the others die away exponentially.
 fn dominant_term(sum: &Value, approach: Approach<'_>) -> Result<Value> {
-    let terms = Term::all(sum, approach)?;
+    let terms = GrowthTerm::all(sum, approach)?;
     for term in &terms {
         let mut dominates = term.fast.variables().all(|v| Wave::of(v).is_none());
         for other in terms.iter().filter(|other| other.fast != term.fast) {
@@ -70,13 +70,13 @@ fn dominant_term(sum: &Value, approach: Approach<'_>) -> Result<Value> {
 }
 
 /// `fast` × `slow`, where `fast` is of the size e^(`rate` × symbol) and `slow` is like a power.
-struct Term {
+struct GrowthTerm {
     fast: Value,
     slow: Value,
     rate: Value,
 }
 
-impl Term {
+impl GrowthTerm {
     fn all(sum: &Value, approach: Approach<'_>) -> Result<Vec<Self>> {
         let groups =
             functions::linearised(sum)?.collect_by(|variable| is_fast(variable, approach.symbol));

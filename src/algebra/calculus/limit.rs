@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::expansion::{Approach, Destination, logarithm};
+use super::expansion::{Approach, LimitPoint, logarithm};
 use super::resonance::{Resonance, is_whole_symbol};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Result};
@@ -35,7 +35,7 @@ pub fn limit_at(
     };
     let mut limits = Vec::new();
     for &side in sides {
-        let destination = Destination::Point(point, side);
+        let destination = LimitPoint::Point(point, side);
         match finite_limit(
             value,
             Approach {
@@ -103,7 +103,7 @@ pub(super) fn finite_limit(value: &Value, approach: Approach<'_>) -> Result<Opti
     // This is rational in ln s, so its limit is the same at either infinity.
     let slowly = Approach {
         symbol: &logarithm,
-        destination: Destination::Infinity,
+        destination: LimitPoint::Infinity,
         ..approach
     };
     finite_limit(&constant, slowly)

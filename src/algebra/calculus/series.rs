@@ -1,6 +1,6 @@
 //! Maclaurin series.
 
-use super::expansion::{Approach, Destination, logarithm, ramification};
+use super::expansion::{Approach, LimitPoint, logarithm, ramification};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Limit, Result};
 use crate::algebra::value::{Side, Value, Variable};
@@ -10,7 +10,7 @@ pub fn series(value: &Value, symbol: &Variable, degree: u32, known: &Assumptions
     Limit::SeriesOrder.admit(degree as usize)?;
     let approach = Approach {
         symbol,
-        destination: Destination::Point(&Value::zero(), Side::Right),
+        destination: LimitPoint::Point(&Value::zero(), Side::Right),
         known,
     };
     let value = approach.with_steps_decided(value)?;

@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use super::Enclosure;
 use super::dyadic::Dyadic;
-use super::dyadic::Rounding::{Down, Up};
+use super::dyadic::RoundingMode::{Down, Up};
 
 impl Add for &Enclosure {
     type Output = Enclosure;

@@ -9,7 +9,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 /// Which way an inexact result goes along the number line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Rounding {
+pub(super) enum RoundingMode {
     Down,
     Up,
 }
@@ -65,16 +65,16 @@ impl Dyadic {
         )
     }
 
-    pub fn to_integer(&self, rounding: Rounding) -> BigInt {
+    pub fn to_integer(&self, rounding: RoundingMode) -> BigInt {
         shifted(self.mantissa.clone(), self.exponent, rounding)
     }
 
     /// The floor of `self × factor`.
     pub fn floor_times(&self, factor: BigInt) -> BigInt {
-        shifted(factor * &self.mantissa, self.exponent, Rounding::Down)
+        shifted(factor * &self.mantissa, self.exponent, RoundingMode::Down)
     }
 
-    pub fn rounded(self, bits: u32, rounding: Rounding) -> Self {
+    pub fn rounded(self, bits: u32, rounding: RoundingMode) -> Self {
         let excess = i128::from(self.mantissa.bits()) - i128::from(bits);
         if excess <= 0 {
             return self;
@@ -85,7 +85,7 @@ impl Dyadic {
         )
     }
 
-    pub fn plus(&self, other: &Self, bits: u32, rounding: Rounding) -> Self {
+    pub fn plus(&self, other: &Self, bits: u32, rounding: RoundingMode) -> Self {
         let (large, small) =
             if other.is_zero() || (!self.is_zero() && self.magnitude() >= other.magnitude()) {
                 (self, other)
@@ -115,11 +115,11 @@ impl Dyadic {
     }
 
     /// The quotient by a divisor that is not zero.
-    pub fn over(&self, divisor: &Self, bits: u32, rounding: Rounding) -> Self {
+    pub fn over(&self, divisor: &Self, bits: u32, rounding: RoundingMode) -> Self {
         let shift =
             (u64::from(bits) + 1 + divisor.mantissa.bits()).saturating_sub(self.mantissa.bits());
         let (mut quotient, remainder) = (&self.mantissa << shift).div_mod_floor(&divisor.mantissa);
-        if rounding == Rounding::Up && !remainder.is_zero() {
+        if rounding == RoundingMode::Up && !remainder.is_zero() {
             quotient += 1;
         }
         Self::new(
@@ -130,12 +130,12 @@ impl Dyadic {
     }
 
     /// The square root of a number that is not negative.
-    pub fn sqrt(&self, bits: u32, rounding: Rounding) -> Self {
+    pub fn sqrt(&self, bits: u32, rounding: RoundingMode) -> Self {
         let shift = i128::from((2 * u64::from(bits) + 2).saturating_sub(self.mantissa.bits()));
         let shift = shift + (self.exponent - shift).rem_euclid(2);
         let radicand = &self.mantissa << shift;
         let mut root = radicand.sqrt();
-        if rounding == Rounding::Up && &root * &root != radicand {
+        if rounding == RoundingMode::Up && &root * &root != radicand {
             root += 1;
         }
         Self::new(root, (self.exponent - shift) / 2).rounded(bits, rounding)
@@ -165,11 +165,11 @@ impl Dyadic {
 }
 
 /// `value × 2^power`, rounded to an integer.
-fn shifted(value: BigInt, power: i128, rounding: Rounding) -> BigInt {
+fn shifted(value: BigInt, power: i128, rounding: RoundingMode) -> BigInt {
     match rounding {
         _ if power >= 0 => value << power,
-        Rounding::Down => value >> -power,
-        Rounding::Up => -(-value >> -power),
+        RoundingMode::Down => value >> -power,
+        RoundingMode::Up => -(-value >> -power),
     }
 }
 

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::dyadic::Dyadic;
-use super::dyadic::Rounding::{Down, Up};
+use super::dyadic::RoundingMode::{Down, Up};
 use super::{Enclosure, series};
 
 /// Extra precision that absorbs the rounding inside a function.

@@ -20,7 +20,7 @@ use num_rational::BigRational;
 
 pub use decimal::Decimal;
 use dyadic::Dyadic;
-use dyadic::Rounding::{Down, Up};
+use dyadic::RoundingMode::{Down, Up};
 
 /// A closed interval that is known to hold a real number.
 ///
@@ -109,7 +109,15 @@ impl Enclosure {
 
     /// A point as near to the middle as the precision allows.
     pub fn centre(&self) -> Self {
-        Self::point(self.middle().rounded(self.bits, Down), self.bits)
+        self.centre_to(self.bits)
+    }
+
+    /// The middle, rounded to no more than `length` bits.
+    pub fn centre_to(&self, length: u32) -> Self {
+        Self::point(
+            self.middle().rounded(length.min(self.bits), Down),
+            self.bits,
+        )
     }
 
     /// The lower end, exactly.

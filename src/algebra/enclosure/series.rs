@@ -5,7 +5,7 @@ use num_traits::One;
 
 use super::Enclosure;
 use super::dyadic::Dyadic;
-use super::dyadic::Rounding::Up;
+use super::dyadic::RoundingMode::Up;
 
 /// Encloses `Σ tₖ`, where `t₀ = 1`, `tₖ = tₖ₋₁ · z · p/q` and `(p, q) = ratio(k)`.
 ///

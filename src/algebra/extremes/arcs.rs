@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering::Equal;
 
-use super::chart::Chart;
-use super::judge::{Decided, Doubt, Judge};
+use super::chart::SignChart;
+use super::oracle::{Decided, SignOracle, Undecided};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::estimate::collapsed_if_long;
-use crate::algebra::piecewise::{self, Obstacle, Stretch, Switch};
+use crate::algebra::piecewise::{self, Branch, Obstacle, Switch};
 use crate::algebra::value::{Side, Value, Variable};
 
 /// `from < variable < to`.
@@ -20,7 +20,7 @@ pub struct Interval {
 }
 
 #[derive(Clone, Debug)]
-pub struct Arc {
+pub struct SmoothArc {
     pub interval: Interval,
     pub value: Value,
 }
@@ -42,9 +42,9 @@ impl Interval {
     }
 
     /// What is known while the variable is in this interval.
-    pub fn inside(&self, judge: &Judge) -> Assumptions {
+    pub fn inside(&self, oracle: &SignOracle) -> Assumptions {
         let variable = Value::from(&self.variable);
-        (judge.known()).with_between(&variable, [&self.from, &self.to])
+        (oracle.known()).with_between(&variable, [&self.from, &self.to])
     }
 
     pub fn end(&self, end: Side) -> &Value {
@@ -55,25 +55,25 @@ impl Interval {
     }
 
     /// What `value` tends to at one end, from inside.
-    pub fn at_end(&self, value: &Value, end: Side, judge: &Judge) -> Decided<Value> {
+    pub fn at_end(&self, value: &Value, end: Side, oracle: &SignOracle) -> Decided<Value> {
         limit(
             value,
             &self.variable,
             self.end(end),
             Some(opposite(end)),
-            judge,
+            oracle,
         )
     }
 
     /// Whether `point` lies strictly inside.
-    pub fn holds(&self, point: &Value, judge: &mut Judge) -> Decided<bool> {
+    pub fn holds(&self, point: &Value, oracle: &mut SignOracle) -> Decided<bool> {
         let gaps = [point - &self.from, &self.to - point];
-        let signs = gaps.each_ref().map(|gap| judge.proved(gap));
+        let signs = gaps.each_ref().map(|gap| oracle.proved(gap));
         if signs.iter().flatten().any(|sign| sign.is_le()) {
             return Ok(false);
         }
         for (gap, sign) in gaps.iter().zip(signs) {
-            if sign.is_none() && judge.sign(gap)?.is_le() {
+            if sign.is_none() && oracle.sign(gap)?.is_le() {
                 return Ok(false);
             }
         }
@@ -87,13 +87,13 @@ pub fn limit(
     variable: &Variable,
     point: &Value,
     side: Option<Side>,
-    judge: &Judge,
+    oracle: &SignOracle,
 ) -> Decided<Value> {
     /// A divisor with so many derivatives that are zero may be zero throughout.
     const HIGHEST_MULTIPLICITY: usize = 12;
-    let at = |value: &Value| value.substitute(variable, point, judge.known());
+    let at = |value: &Value| value.substitute(variable, point, oracle.known());
     let (divisors, mut above) = value.split_denominator(|v| v.depends_on(variable));
-    let is_hidden_zero = |there: Value| !there.is_zero() && judge.proved(&there) == Some(Equal);
+    let is_hidden_zero = |there: Value| !there.is_zero() && oracle.proved(&there) == Some(Equal);
     if !divisors
         .iter()
         .any(|(divisor, _)| at(divisor).is_ok_and(is_hidden_zero))
@@ -103,7 +103,7 @@ pub fn limit(
             variable,
             point,
             side,
-            judge.known(),
+            oracle.known(),
         )?);
     }
     // The normal form does not see that a root of the divisor makes it zero, so no series can be
@@ -114,9 +114,9 @@ pub fn limit(
         .product();
     for _ in 0..=HIGHEST_MULTIPLICITY {
         let (numerator, divisor) = (at(&above)?, at(&below)?);
-        if judge.proved(&divisor) != Some(Equal) {
+        if oracle.proved(&divisor) != Some(Equal) {
             return Ok(numerator.over(&divisor)?);
-        } else if judge.proved(&numerator) != Some(Equal) {
+        } else if oracle.proved(&numerator) != Some(Equal) {
             break;
         }
         above = calculus::derivative(&above, variable)?;
@@ -133,72 +133,72 @@ pub fn opposite(side: Side) -> Side {
 }
 
 /// `value` on each arc of `range`, from the left.
-pub fn arcs(value: &Value, range: &Interval, judge: &mut Judge) -> Decided<Vec<Arc>> {
+pub fn arcs(value: &Value, range: &Interval, oracle: &mut SignOracle) -> Decided<Vec<SmoothArc>> {
     let variable = &range.variable;
-    let mut value = judge.without_steps(value, |step| !step.depends_on(variable))?;
+    let mut value = oracle.without_steps(value, |step| !step.depends_on(variable))?;
     // A step that is not linear has a stand-in until the others have cut the range.
     let mut curved = Vec::new();
     for step in value.steps() {
-        if Switch::of(&step, variable, judge.known()).is_none() {
+        if Switch::of(&step, variable, oracle.known()).is_none() {
             let stand_in = Variable::auxiliary(&format!("#step{}", curved.len()));
             let (off, on) = value.on_each_side_of(&step);
             value = (on - &off) * Value::from(&stand_in) + off;
             curved.extend(step.as_step().map(|argument| (stand_in, argument.clone())));
         }
     }
-    let straight = stretches(&value, variable, &range.from, Some(&range.to), judge)?;
-    let mut arcs: Vec<Arc> = (straight.into_iter())
-        .map(|Stretch { from, to, value }| Arc {
+    let straight = branches(&value, variable, &range.from, Some(&range.to), oracle)?;
+    let mut arcs: Vec<SmoothArc> = (straight.into_iter())
+        .map(|Branch { from, to, value }| SmoothArc {
             interval: range.part(&from, to.as_ref().unwrap_or(&range.to)),
             value,
         })
         .collect();
     for (stand_in, argument) in &curved {
-        let each = arcs.into_iter().map(|a| a.cut(stand_in, argument, judge));
+        let each = arcs.into_iter().map(|a| a.cut(stand_in, argument, oracle));
         arcs = each.collect::<Decided<Vec<_>>>()?.concat();
     }
     for arc in arcs.iter_mut().filter(|arc| arc.value.has_atoms()) {
-        arc.value = collapsed_if_long(&arc.value.settled(&arc.interval.inside(judge))?)?;
+        arc.value = collapsed_if_long(&arc.value.settled(&arc.interval.inside(oracle))?)?;
     }
     Ok(arcs)
 }
 
-/// The stretches between linear steps, in the order that the judge gives them.
-pub fn stretches(
+/// The branches between linear steps, in the order that the oracle gives them.
+pub fn branches(
     value: &Value,
     variable: &Variable,
     from: &Value,
     to: Option<&Value>,
-    judge: &mut Judge,
-) -> Decided<Vec<Stretch>> {
+    oracle: &mut SignOracle,
+) -> Decided<Vec<Branch>> {
     loop {
-        match piecewise::stretches(value, variable, from, to, judge.known()) {
-            Ok(stretches) => return Ok(stretches),
-            Err(Obstacle::Nonlinear) => return Err(Doubt::NoClosedForm),
+        match piecewise::branches(value, variable, from, to, oracle.known()) {
+            Ok(branches) => return Ok(branches),
+            Err(Obstacle::Nonlinear) => return Err(Undecided::NoClosedForm),
             Err(Obstacle::Unordered(one, other)) => {
-                judge.compare(&one, &other)?;
-                if judge.known().compare(&one, &other).is_none() {
-                    return Err(Doubt::NoClosedForm);
+                oracle.compare(&one, &other)?;
+                if oracle.known().compare(&one, &other).is_none() {
+                    return Err(Undecided::NoClosedForm);
                 }
             }
         }
     }
 }
 
-impl Arc {
+impl SmoothArc {
     /// The parts between the places at which its formula is 0/0. A true pole is refused.
-    pub fn between_singularities(self, judge: &mut Judge) -> Decided<Vec<Self>> {
+    pub fn between_singularities(self, oracle: &mut SignOracle) -> Decided<Vec<Self>> {
         let Self { interval, value } = self;
         let (variable, mut cuts) = (&interval.variable, Vec::new());
         for (divisor, _) in value.split_denominator(|v| v.depends_on(variable)).0 {
-            for root in Chart::of(&divisor, &interval, judge)?.roots {
-                cuts.push(super::finished(&root, judge)?);
+            for root in SignChart::of(&divisor, &interval, oracle)?.roots {
+                cuts.push(super::finished(&root, oracle)?);
             }
         }
-        let mut cuts = judge.sorted(cuts)?;
-        cuts.dedup_by(|a, b| judge.proved(&(&*a - &*b)) == Some(Equal));
+        let mut cuts = oracle.sorted(cuts)?;
+        cuts.dedup_by(|a, b| oracle.proved(&(&*a - &*b)) == Some(Equal));
         for cut in &cuts {
-            let is_finite = |side| limit(&value, variable, cut, Some(side), judge).is_ok();
+            let is_finite = |side| limit(&value, variable, cut, Some(side), oracle).is_ok();
             if !is_finite(Side::Left) || !is_finite(Side::Right) {
                 let name = Value::from(variable);
                 let cause = format!("this divides by zero at {name} = {cut}, inside the range");
@@ -217,12 +217,17 @@ impl Arc {
     }
 
     /// The arcs on which `stand_in`, the unit step of `argument`, is 0 or 1.
-    fn cut(self, stand_in: &Variable, argument: &Value, judge: &mut Judge) -> Decided<Vec<Self>> {
+    fn cut(
+        self,
+        stand_in: &Variable,
+        argument: &Value,
+        oracle: &mut SignOracle,
+    ) -> Decided<Vec<Self>> {
         if !self.value.depends_on(stand_in) {
             return Ok(vec![self]);
         }
         let (off, on) = self.value.on_each_side_of(stand_in);
-        let chart = Chart::of(argument, &self.interval, judge)?;
+        let chart = SignChart::of(argument, &self.interval, oracle)?;
         let parts = self.interval.cut_at(&chart.crossings).into_iter();
         let arcs = parts.zip(chart.signs()).map(|(interval, sign)| Self {
             interval,

@@ -1,7 +1,7 @@
 //! An answer for each sign of what the assumptions leave open.
 
-use super::judge::{Decided, Doubt, Judge};
-use super::{Curve, Found, Goal};
+use super::oracle::{Decided, SignOracle, Undecided};
+use super::{Found, Goal, Objective};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::functions;
@@ -11,67 +11,71 @@ use crate::algebra::value::Value;
 const MOST_TERMS_IN_A_CONDITION: usize = 24;
 
 #[derive(Clone, Debug)]
-pub struct Case {
+pub struct SignCase {
     /// What is positive in this case.
     pub conditions: Vec<Value>,
     pub found: Found,
 }
 
-impl Curve {
+impl Objective {
     /// The answers, with no more than `most_splits` questions left open on the way.
-    /// What the judge's numbers settle in any case is added to the judge's conditions.
+    /// What the oracle's numbers settle in any case is added to the oracle's conditions.
     pub fn find_by_cases(
         &self,
         goal: Goal,
-        judge: &mut Judge,
+        oracle: &mut SignOracle,
         most_splits: &mut usize,
-    ) -> Decided<Vec<Case>> {
-        let open = match self.find(goal, judge) {
+    ) -> Decided<Vec<SignCase>> {
+        let open = match self.find(goal, oracle) {
             Ok(found) => {
                 let conditions = Vec::new();
-                return Ok(vec![Case { conditions, found }]);
+                return Ok(vec![SignCase { conditions, found }]);
             }
-            Err(Doubt::Sign(open)) if *most_splits > 0 && is_fit_to_split(&open, judge) => open,
-            Err(doubt) => return Err(doubt),
+            Err(Undecided::Sign(open)) if *most_splits > 0 && is_fit_to_split(&open, oracle) => {
+                open
+            }
+            Err(undecided) => return Err(undecided),
         };
         *most_splits -= 1;
         let (mut sides, mut settled) = (Vec::new(), Vec::new());
         for condition in [open.clone(), -&open] {
-            let mut narrower = judge.clone();
+            let mut narrower = oracle.clone();
             narrower.grant(condition.clone());
             let granted = narrower.conditions().len();
             match self.find_by_cases(goal, &mut narrower, most_splits) {
                 Ok(cases) => sides.push((condition, cases)),
-                Err(Doubt::NoClosedForm) if goal_lacks_formula(self, goal, judge, &condition) => {
-                    return Err(Doubt::NoClosedForm);
+                Err(Undecided::NoClosedForm)
+                    if goal_lacks_formula(self, goal, oracle, &condition) =>
+                {
+                    return Err(Undecided::NoClosedForm);
                 }
-                Err(Doubt::TooLong) => return Err(Doubt::TooLong),
-                Err(_) => return Err(Doubt::Sign(open)),
+                Err(Undecided::TooLong) => return Err(Undecided::TooLong),
+                Err(_) => return Err(Undecided::Sign(open)),
             }
             settled.extend_from_slice(&narrower.conditions()[granted..]);
         }
-        settled.into_iter().for_each(|value| judge.grant(value));
+        settled.into_iter().for_each(|value| oracle.grant(value));
         Ok(joined(sides))
     }
 }
 
 /// Given numbers that lie right on a condition choose neither side of it.
-fn is_fit_to_split(open: &Value, judge: &Judge) -> bool {
+fn is_fit_to_split(open: &Value, oracle: &SignOracle) -> bool {
     open.size() <= MOST_TERMS_IN_A_CONDITION
         && !open.is_approximate()
         && !open.is_constant()
-        && judge.sign_at_numbers(open).is_none()
+        && oracle.sign_at_numbers(open).is_none()
 }
 
 /// Whether there is no formula where `tried` is negative either, so that no assumption would help.
-fn goal_lacks_formula(curve: &Curve, goal: Goal, judge: &Judge, tried: &Value) -> bool {
-    let mut other = judge.clone();
+fn goal_lacks_formula(curve: &Objective, goal: Goal, oracle: &SignOracle, tried: &Value) -> bool {
+    let mut other = oracle.clone();
     other.grant(-tried);
-    curve.find(goal, &mut other) == Err(Doubt::NoClosedForm)
+    curve.find(goal, &mut other) == Err(Undecided::NoClosedForm)
 }
 
 /// The cases of both sides of a condition, without the condition if it makes no difference.
-fn joined(mut sides: Vec<(Value, Vec<Case>)>) -> Vec<Case> {
+fn joined(mut sides: Vec<(Value, Vec<SignCase>)>) -> Vec<SignCase> {
     if let [(_, one), (_, other)] = sides.as_slice()
         && one.len() == other.len()
         && (one.iter().zip(other))
@@ -97,7 +101,7 @@ fn joined(mut sides: Vec<(Value, Vec<Case>)>) -> Vec<Case> {
     each.collect()
 }
 
-impl Case {
+impl SignCase {
     /// The one value that is each case's own where its conditions hold.
     pub fn combined(cases: &[Self], known: &Assumptions) -> Result<Value> {
         let term = |case: &Self| {

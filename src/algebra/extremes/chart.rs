@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::arcs::{Arc, Interval, arcs};
-use super::judge::{Decided, Doubt, Judge};
+use super::arcs::{Interval, SmoothArc, arcs};
+use super::oracle::{Decided, SignOracle, Undecided};
 use super::{numeric, polynomial};
 use crate::algebra::algebraic::HIGHEST_DEGREE;
+use crate::algebra::assumptions::times;
 use crate::algebra::calculus::derivative;
 use crate::algebra::functions;
 use crate::algebra::value::{Side, Value};
@@ -19,7 +20,7 @@ const HIGHEST_DEGREE_FACTORED: u32 = 48;
 const MOST_TERMS_DIFFERENTIATED: usize = 80;
 
 #[derive(Clone, Debug)]
-pub struct Chart {
+pub struct SignChart {
     /// The sign at the start. `Equal` means zero throughout.
     pub first: Ordering,
     /// Each place strictly inside at which the sign changes, ascending.
@@ -30,12 +31,12 @@ pub struct Chart {
 
 /// How far a chart may go where a factor is no polynomial.
 #[derive(Clone, Copy)]
-struct Means {
+struct Reach {
     derivatives: usize,
     may_search: bool,
 }
 
-impl Chart {
+impl SignChart {
     pub fn constant(sign: Ordering) -> Self {
         Self::crossing(sign, Vec::new())
     }
@@ -56,25 +57,30 @@ impl Chart {
     }
 
     /// The chart of `value`: exact if it can be, and else from a numerical search.
-    pub fn of(value: &Value, interval: &Interval, judge: &mut Judge) -> Decided<Self> {
-        let means = Means {
+    pub fn of(value: &Value, interval: &Interval, oracle: &mut SignOracle) -> Decided<Self> {
+        let reach = Reach {
             derivatives: MOST_DERIVATIVES,
             may_search: true,
         };
-        Self::by_factors(value, interval, judge, means)
+        Self::by_factors(value, interval, oracle, reach)
     }
 
     /// The chart of a value with steps, through its first `most` changes of sign. One may be a
     /// jump, and one across an interval of zero counts at the start of that interval.
-    pub fn along(value: &Value, range: &Interval, most: usize, judge: &mut Judge) -> Decided<Self> {
+    pub fn along(
+        value: &Value,
+        range: &Interval,
+        most: usize,
+        oracle: &mut SignOracle,
+    ) -> Decided<Self> {
         let (mut first, mut found) = (Equal, Vec::new());
         // The last sign that was not zero, and where it ended.
         let mut last: Option<(Ordering, Value)> = None;
-        for Arc { interval, value } in arcs(value, range, judge)? {
+        for SmoothArc { interval, value } in arcs(value, range, oracle)? {
             if found.len() >= most {
                 break;
             }
-            let chart = Self::of(&value, &interval, judge)?;
+            let chart = Self::of(&value, &interval, oracle)?;
             if let Some(sign) = chart.signs().last().filter(|sign| sign.is_ne()) {
                 let before = last.replace((sign, interval.to));
                 found.extend(before.filter(|(s, _)| *s != chart.first).map(|(_, at)| at));
@@ -86,12 +92,12 @@ impl Chart {
     }
 
     /// The chart of the slope of `value`, which must stay finite.
-    pub fn of_slope(value: &Value, interval: &Interval, judge: &mut Judge) -> Decided<Self> {
+    pub fn of_slope(value: &Value, interval: &Interval, oracle: &mut SignOracle) -> Decided<Self> {
         match derivative(value, &interval.variable) {
-            Ok(slope) if slope.steps().is_empty() => Self::of(&slope, interval, judge),
+            Ok(slope) if slope.steps().is_empty() => Self::of(&slope, interval, oracle),
             // A special function may have corners.
-            Ok(slope) => Self::along(&slope, interval, usize::MAX, judge),
-            Err(_) => numeric::chart_of_slope(value, interval, judge),
+            Ok(slope) => Self::along(&slope, interval, usize::MAX, oracle),
+            Err(_) => numeric::chart_of_slope(value, interval, oracle),
         }
     }
 
@@ -99,13 +105,13 @@ impl Chart {
     fn by_factors(
         value: &Value,
         interval: &Interval,
-        judge: &mut Judge,
-        means: Means,
+        oracle: &mut SignOracle,
+        reach: Reach,
     ) -> Decided<Self> {
         if value.is_zero() || value.has_atoms() && functions::linearised(value)?.is_zero() {
             return Ok(Self::constant(Equal));
         }
-        judge.spend(value, 2)?;
+        oracle.spend(value, 2)?;
         let degree = value
             .numerator_sum()
             .map_or(0, |sum| sum.degree(&interval.variable));
@@ -125,29 +131,29 @@ impl Chart {
                 continue;
             }
             let exact = match degree <= HIGHEST_DEGREE_FACTORED {
-                true => Self::of_factor(factor, interval, judge, means.derivatives),
-                false => Err(Doubt::NoClosedForm),
+                true => Self::of_factor(factor, interval, oracle, reach.derivatives),
+                false => Err(Undecided::NoClosedForm),
             };
             let own = match exact {
-                Err(Doubt::NoClosedForm) if means.may_search => {
-                    numeric::chart(&numeric::balanced(factor, value), interval, judge)
+                Err(Undecided::NoClosedForm) if reach.may_search => {
+                    numeric::chart(&numeric::balanced(factor, value), interval, oracle)
                 }
                 decided => decided,
             };
-            chart.multiply(own?, judge)?;
+            chart.multiply(own?, oracle)?;
         }
-        chart.first = times(chart.first, judge.sign(&steady)?);
+        chart.first = times(chart.first, oracle.sign(&steady)?);
         Ok(chart)
     }
 
     /// Where both factors change sign, their product does not.
-    fn multiply(&mut self, other: Self, judge: &mut Judge) -> Decided<()> {
+    fn multiply(&mut self, other: Self, oracle: &mut SignOracle) -> Decided<()> {
         self.first = times(self.first, other.first);
         self.roots.extend(other.roots);
         let mut own = std::mem::take(&mut self.crossings);
         let mut others = other.crossings;
         while let (Some(left), Some(right)) = (own.last(), others.last()) {
-            match judge.compare(left, right)? {
+            match oracle.compare(left, right)? {
                 Greater => self.crossings.extend(own.pop()),
                 Less => self.crossings.extend(others.pop()),
                 Equal => drop((own.pop(), others.pop())),
@@ -161,43 +167,39 @@ impl Chart {
     fn of_factor(
         factor: &Value,
         interval: &Interval,
-        judge: &mut Judge,
+        oracle: &mut SignOracle,
         derivatives: usize,
     ) -> Decided<Self> {
         let coefficients = factor.coefficients_in(&interval.variable);
         if let Some(coefficients) = coefficients.filter(|all| all.len() <= HIGHEST_DEGREE + 1) {
-            match polynomial::chart(&coefficients, interval, judge) {
-                Err(Doubt::NoClosedForm) => {}
+            match polynomial::chart(&coefficients, interval, oracle) {
+                Err(Undecided::NoClosedForm) => {}
                 decided => return decided,
             }
         }
         if factor.size() > MOST_TERMS_DIFFERENTIATED {
-            return Err(Doubt::NoClosedForm);
+            return Err(Undecided::NoClosedForm);
         }
-        let sign = (interval.inside(judge).sign(factor))
-            .or_else(|| sign_by_slope(factor, interval, judge, derivatives.checked_sub(1)?));
-        sign.map(Self::constant).ok_or(Doubt::NoClosedForm)
+        let sign = (interval.inside(oracle).sign(factor))
+            .or_else(|| sign_by_slope(factor, interval, oracle, derivatives.checked_sub(1)?));
+        sign.map(Self::constant).ok_or(Undecided::NoClosedForm)
     }
-}
-
-pub fn times(left: Ordering, right: Ordering) -> Ordering {
-    (left as i8 * right as i8).cmp(&0)
 }
 
 /// The one sign of a value that never turns back toward zero from where it is nearest to it.
 fn sign_by_slope(
     value: &Value,
     interval: &Interval,
-    judge: &Judge,
+    oracle: &SignOracle,
     derivatives: usize,
 ) -> Option<Ordering> {
     let slope = derivative(value, &interval.variable).ok()?;
-    let means = Means {
+    let reach = Reach {
         derivatives,
         may_search: false,
     };
-    let slope = Chart::by_factors(&slope, interval, &mut judge.strict(), means).ok()?;
-    let sign_at = |end| judge.proved(&interval.at_end(value, end, judge).ok()?);
+    let slope = SignChart::by_factors(&slope, interval, &mut oracle.strict(), reach).ok()?;
+    let sign_at = |end| oracle.proved(&interval.at_end(value, end, oracle).ok()?);
     let is_within = |end, sign: Ordering| sign_at(end).is_some_and(|own| times(own, sign) != Less);
     let rise = Some(slope.first).filter(|sign| sign.is_ne())?;
     match slope.crossings.len() {

@@ -1,7 +1,7 @@
 //! A value that is straight between its brackets is greatest at one of its corners.
 //!
-//! So the worst of all sections under the worst of all positions of a row of axles is the worst of
-//! a few curves in the position alone, and the axles need no order among the supports.
+//! So an extreme over its variable and a second one is that of a few curves in the second alone, and
+//! the corners need no order among themselves.
 
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::functions;

@@ -2,15 +2,15 @@
 //!
 //! A plain number in its place would be wrong as soon as a table or `subs` changed one of them.
 
-use std::any::Any;
 use std::sync::Arc;
 
-use super::judge::{Decided, Doubt, Judge};
-use super::{Curve, Found, Goal};
+use super::oracle::{Decided, SignOracle, Undecided};
+use super::{Found, Goal, Objective};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::substituted_or_limit;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
+use crate::algebra::estimate::not_finite;
 use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Atom, Special, SpecialFunction, Value, Variable};
@@ -20,7 +20,7 @@ struct Deferred {
     task: Task,
     /// The question as it was asked, and why it has no formula.
     question: String,
-    doubt: Doubt,
+    undecided: Undecided,
     signature: String,
     /// The given numbers, which are usually the only ones put in, and the answer there.
     given: (Vec<Value>, Decided<Found>),
@@ -28,14 +28,14 @@ struct Deferred {
 
 #[derive(Debug)]
 struct Task {
-    curve: Curve,
+    curve: Objective,
     goal: Goal,
     parameters: Vec<Variable>,
     known: Assumptions,
     budget: usize,
 }
 
-impl Curve {
+impl Objective {
     /// The symbols that an answer depends on.
     pub fn parameters(&self) -> Vec<Variable> {
         let parts = self.lower.iter().chain(&self.upper).chain(self.values());
@@ -49,7 +49,7 @@ impl Curve {
     pub fn deferred(
         self,
         goal: Goal,
-        (question, doubt): (String, Doubt),
+        (question, undecided): (String, Undecided),
         (known, budget): (Assumptions, usize),
         numbers: Vec<Value>,
     ) -> (Value, Decided<Found>) {
@@ -68,7 +68,7 @@ impl Curve {
         let deferred = Deferred {
             task,
             question,
-            doubt,
+            undecided,
             signature,
             given,
         };
@@ -80,23 +80,22 @@ impl Curve {
 }
 
 /// A question in `value` that waits for numbers, why it has no formula, and its symbols.
-pub fn first_deferred(value: &Value) -> Option<(String, Doubt, Vec<Variable>)> {
-    let is_special = |variable: &Variable| matches!(variable.as_atom(), Some(Atom::Special(..)));
+pub fn first_deferred(value: &Value) -> Option<(String, Undecided, Vec<Variable>)> {
+    let is_deferred = |variable: &Variable| variable.as_special::<Deferred>().is_some();
     let variables = value
-        .holds_any(&is_special)
+        .holds_any(&is_deferred)
         .then(|| value.all_variables())?;
     variables
         .iter()
         .filter(|v| !v.is_constant())
         .find_map(|variable| {
-            let Atom::Special(Special(function), _) = variable.as_atom()? else {
-                return None;
-            };
-            let Deferred {
-                question, doubt, ..
-            } = (&**function as &dyn Any).downcast_ref()?;
+            let (deferred, _) = variable.as_special::<Deferred>()?;
             let symbols = Value::from(variable).symbols().into_iter().collect();
-            Some((question.clone(), doubt.clone(), symbols))
+            Some((
+                deferred.question.clone(),
+                deferred.undecided.clone(),
+                symbols,
+            ))
         })
 }
 
@@ -117,7 +116,7 @@ impl Task {
         let is_fit =
             |image: &Value| !image.is_approximate() && image.symbols().iter().all(is_plain);
         if images.is_empty() || !images.iter().all(|(_, image)| is_fit(image)) {
-            return Err(Doubt::NoClosedForm);
+            return Err(Undecided::NoClosedForm);
         }
         let replaced: Vec<Variable> = images.iter().map(|(own, _)| own.clone()).collect();
         let known = self.known.without(&replaced);
@@ -144,17 +143,17 @@ impl Task {
             .iter()
             .map(|other| substituted_or_limit(other, &images, &known));
         let others = others.collect::<Result<_>>()?;
-        let mut judge = Judge::new(known, Vec::new(), self.budget);
-        let found = Curve {
+        let mut oracle = SignOracle::new(known, Vec::new(), self.budget);
+        let found = Objective {
             value,
             others,
             lower,
             upper,
             ..curve.clone()
         }
-        .find(self.goal, &mut judge)?;
-        match judge.conditions().first() {
-            Some(open) => Err(Doubt::Sign(open.clone())),
+        .find(self.goal, &mut oracle)?;
+        match oracle.conditions().first() {
+            Some(open) => Err(Undecided::Sign(open.clone())),
             None => Ok(found),
         }
     }
@@ -172,8 +171,8 @@ impl Deferred {
             .all(|u| u.is_constant() && !u.is_approximate());
         match found {
             Ok(found) => Ok(Some(found.value)),
-            Err(Doubt::Refused(error)) => Err(error),
-            Err(doubt) if doubt.is_symbolic() && !are_numbers => Ok(None),
+            Err(Undecided::Refused(error)) => Err(error),
+            Err(undecided) if undecided.is_symbolic() && !are_numbers => Ok(None),
             Err(_) => Err(AlgebraError::Undefined(format!(
                 "`{}` has no single value at these numbers",
                 self.question
@@ -193,8 +192,8 @@ impl SpecialFunction for Deferred {
 
     /// Only approximate arguments come here, since exact ones give an exact answer.
     fn enclose(&self, arguments: &[Value], bits: u32) -> Result<Enclosure> {
+        /// The arguments are good to about ten digits, and the answer is taken to lose one.
         const ERROR: f64 = 1e-9;
-        let not_finite = || AlgebraError::Undefined("this has no real, finite value".into());
         let nearest = arguments.iter().map(|u| match u.is_approximate() {
             true => Ok(Rational::from_float(u.to_f64()?)
                 .ok_or_else(not_finite)?

@@ -1,34 +1,34 @@
 //! The extremes, zeros and envelopes of a value as one of its symbols runs over a range.
 //!
 //! The value is cut into smooth arcs, and the sign of each arc or of its slope is charted. Every
-//! sign comes from a [`Judge`], which proves it, reads it from given numbers and records that as a
-//! condition, or gives up and says which sign it lacks. Nothing is guessed.
+//! sign comes from a [`SignOracle`], which proves it, reads it from given numbers and records that
+//! as a condition, or gives up and says which sign it lacks. Nothing is guessed.
 
 mod arcs;
 mod cases;
 mod chart;
 mod corners;
 mod deferred;
-mod judge;
 mod numeric;
-mod patterns;
+mod oracle;
 mod peaks;
 mod polynomial;
+mod switches;
 mod zeros;
 
 use std::cmp::Ordering;
 
-pub use self::cases::Case;
+pub use self::cases::SignCase;
 pub use self::corners::corners;
 pub use self::deferred::first_deferred;
-pub use self::judge::{Decided, Doubt, Judge};
+pub use self::oracle::{Decided, Rigour, SignOracle, Undecided};
 pub use super::estimate::is_estimated;
 use super::value::{Side, Value, Variable};
 use super::{algebraic, estimate};
 
 /// A value, and the range over which it is studied.
 #[derive(Clone, Debug)]
-pub struct Curve {
+pub struct Objective {
     pub value: Value,
     /// Other values, over which an extreme ranges too.
     pub others: Vec<Value>,
@@ -41,7 +41,7 @@ pub struct Curve {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sense {
+pub enum Extremum {
     Greatest,
     Least,
     /// The greatest of the absolute value.
@@ -51,11 +51,11 @@ pub enum Sense {
 /// What is asked of a curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
-    Extreme(Sense),
+    Extreme(Extremum),
     /// The leftmost place of the extreme.
-    Place(Sense),
+    Place(Extremum),
     /// The extreme over the switches alone, as a function of the variable.
-    Envelope(Sense),
+    Envelope(Extremum),
     /// The change of sign that has this many before it.
     Crossing(usize),
     /// The one zero in the range.
@@ -79,35 +79,35 @@ pub struct Peak {
     /// The side on which it is reached, if the curve jumps there.
     pub side: Option<Side>,
     /// The switches that are on.
-    pub pattern: Vec<Variable>,
+    pub assignment: Vec<Variable>,
 }
 
-impl Curve {
-    /// The one answer that holds wherever the judge's assumptions and conditions do.
-    pub fn find(&self, goal: Goal, judge: &mut Judge) -> Decided<Found> {
+impl Objective {
+    /// The one answer that holds wherever the oracle's assumptions and conditions do.
+    pub fn find(&self, goal: Goal, oracle: &mut SignOracle) -> Decided<Found> {
         let plain = |value| Found {
             value,
             peak: None,
             is_sampled: false,
         };
         let mut found = match goal {
-            Goal::Extreme(sense) => peaks::extreme(self, sense, false, judge)?,
+            Goal::Extreme(sense) => peaks::extreme(self, sense, false, oracle)?,
             Goal::Place(sense) => {
-                let found = peaks::extreme(self, sense, true, judge)?;
+                let found = peaks::extreme(self, sense, true, oracle)?;
                 let value = match found.peak.as_ref().and_then(|peak| peak.at.clone()) {
                     Some(at) => at,
-                    None => self.range(judge)?.from,
+                    None => self.range(oracle)?.from,
                 };
                 Found { value, ..found }
             }
-            Goal::Envelope(sense) => return Ok(plain(patterns::envelope(self, sense, judge)?)),
-            Goal::Crossing(before) => plain(zeros::crossing(self, before, judge)?),
-            Goal::Root => plain(zeros::root(self, judge)?),
+            Goal::Envelope(sense) => return Ok(plain(switches::envelope(self, sense, oracle)?)),
+            Goal::Crossing(before) => plain(zeros::crossing(self, before, oracle)?),
+            Goal::Root => plain(zeros::root(self, oracle)?),
         };
-        found.is_sampled = judge.has_sampled();
-        found.value = finished(&found.value, judge)?;
+        found.is_sampled = oracle.rigour() == Rigour::Samples;
+        found.value = finished(&found.value, oracle)?;
         if let Some(Peak { at: Some(at), .. }) = &mut found.peak {
-            *at = finished(at, judge)?;
+            *at = finished(at, oracle)?;
         }
         Ok(found)
     }
@@ -117,11 +117,11 @@ impl Curve {
     }
 
     /// The two ends of the range, where it has them.
-    fn ends(&self, judge: &mut Judge) -> Decided<[Option<Value>; 2]> {
+    fn ends(&self, oracle: &mut SignOracle) -> Decided<[Option<Value>; 2]> {
         let mut tightest = |bounds: &[Value], tighter: Ordering| {
             let mut best: Option<&Value> = None;
             for bound in bounds {
-                if best.map_or(Ok(tighter), |best| judge.compare(bound, best))? == tighter {
+                if best.map_or(Ok(tighter), |best| oracle.compare(bound, best))? == tighter {
                     best = Some(bound);
                 }
             }
@@ -133,9 +133,9 @@ impl Curve {
         ])
     }
 
-    fn range(&self, judge: &mut Judge) -> Decided<arcs::Interval> {
-        let [Some(from), Some(to)] = self.ends(judge)? else {
-            return Err(Doubt::Unbounded);
+    fn range(&self, oracle: &mut SignOracle) -> Decided<arcs::Interval> {
+        let [Some(from), Some(to)] = self.ends(oracle)? else {
+            return Err(Undecided::Unbounded);
         };
         let variable = self.variable.clone();
         Ok(arcs::Interval { variable, from, to })
@@ -143,7 +143,7 @@ impl Curve {
 }
 
 /// The form in which an answer is given. Radicals are costly, so the search does without them.
-fn finished(value: &Value, judge: &Judge) -> Decided<Value> {
+fn finished(value: &Value, oracle: &SignOracle) -> Decided<Value> {
     let value = estimate::collapsed(&algebraic::simplest(value)?)?;
-    Ok(value.settled(judge.known())?)
+    Ok(value.settled(oracle.known())?)
 }

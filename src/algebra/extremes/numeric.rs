@@ -5,21 +5,25 @@
 use std::sync::Arc;
 
 use super::arcs::Interval;
-use super::chart::{Chart, times};
-use super::judge::{Decided, Doubt, Judge};
-use crate::algebra::isolation::{self, Function, Kind, Signs};
+use super::chart::SignChart;
+use super::oracle::{Decided, Rigour, SignOracle, Undecided};
+use crate::algebra::assumptions::times;
+use crate::algebra::isolation::{self, Isolation, RealFunction, RootKind};
 use crate::algebra::value::{Value, Variable};
 
 /// A value as `scale` × a function of ξ alone, where the variable is ξ × `unit`.
 struct Scaled {
     scale: Value,
     unit: Value,
-    function: Arc<Function>,
+    function: Arc<RealFunction>,
 }
 
-pub fn chart(value: &Value, interval: &Interval, judge: &mut Judge) -> Decided<Chart> {
-    let (scaled, [from, to]) = Scaled::on(value, interval, judge)?;
-    scaled.chart(isolation::signs(&scaled.function, &from, Some(&to))?, judge)
+pub fn chart(value: &Value, interval: &Interval, oracle: &mut SignOracle) -> Decided<SignChart> {
+    let (scaled, [from, to]) = Scaled::on(value, interval, oracle)?;
+    scaled.chart(
+        isolation::signs(&scaled.function, &from, Some(&to))?,
+        oracle,
+    )
 }
 
 /// `factor` with the exponentials that were cleared out of it to factor `value`. They change no
@@ -32,11 +36,15 @@ pub fn balanced(factor: &Value, value: &Value) -> Value {
 }
 
 /// The chart of the slope of a value that has no derivative in closed form.
-pub fn chart_of_slope(value: &Value, interval: &Interval, judge: &mut Judge) -> Decided<Chart> {
-    let (scaled, [from, to]) = Scaled::on(value, interval, judge)?;
+pub fn chart_of_slope(
+    value: &Value,
+    interval: &Interval,
+    oracle: &mut SignOracle,
+) -> Decided<SignChart> {
+    let (scaled, [from, to]) = Scaled::on(value, interval, oracle)?;
     scaled.chart(
         isolation::signs_of_slope(&scaled.function, [&from, &to])?,
-        judge,
+        oracle,
     )
 }
 
@@ -45,53 +53,54 @@ pub fn roots_beyond(
     value: &Value,
     variable: &Variable,
     from: &Value,
-    judge: &Judge,
+    oracle: &SignOracle,
 ) -> Decided<Vec<Value>> {
     if !from.is_constant() {
-        return Err(Doubt::NoClosedForm);
+        return Err(Undecided::NoClosedForm);
     }
-    let scaled = Scaled::new(value, variable, Value::one(), judge)?;
+    let scaled = Scaled::new(value, variable, Value::one(), oracle)?;
     let roots = isolation::signs(&scaled.function, from, None)?
         .roots
         .into_iter();
     Ok((roots
-        .filter(|root| root.kind != Kind::Singular)
+        .filter(|root| root.kind != RootKind::Singular)
         .map(|root| root.at))
     .collect())
 }
 
 impl Scaled {
     /// Also gives the ends of `interval` in ξ.
-    fn on(value: &Value, interval: &Interval, judge: &Judge) -> Decided<(Self, [Value; 2])> {
+    fn on(value: &Value, interval: &Interval, oracle: &SignOracle) -> Decided<(Self, [Value; 2])> {
         let Interval { variable, from, to } = interval;
         let (_, unit) = split(if to.is_zero() { from } else { to }, Value::is_constant)?;
-        let unit = match judge.proved(&unit) {
+        let unit = match oracle.proved(&unit) {
             Some(sign) => unit * Value::from(sign as i64),
-            None => return Err(Doubt::NoClosedForm),
+            None => return Err(Undecided::NoClosedForm),
         };
         let ends = [from.over(&unit)?, to.over(&unit)?];
         if !ends.iter().all(Value::is_constant) {
-            return Err(Doubt::NoClosedForm);
+            return Err(Undecided::NoClosedForm);
         }
         let xi = Variable::auxiliary("#xi");
-        let known = (judge.known()).with_between(&(&xi).into(), [&ends[0], &ends[1]]);
+        let known = (oracle.known()).with_between(&(&xi).into(), [&ends[0], &ends[1]]);
         let scaled = value.substitute(variable, &(Value::from(&xi) * &unit), &known)?;
-        Ok((Self::new(&scaled, &xi, unit, judge)?, ends))
+        Ok((Self::new(&scaled, &xi, unit, oracle)?, ends))
     }
 
-    fn new(value: &Value, xi: &Variable, unit: Value, judge: &Judge) -> Decided<Self> {
+    fn new(value: &Value, xi: &Variable, unit: Value, oracle: &SignOracle) -> Decided<Self> {
         let is_alone = |value: &Value| value.symbols().iter().all(|symbol| symbol == xi);
         let (function, scale) = match is_alone(value) {
             true => (value.clone(), Value::one()),
             false => split(value, |factor| factor.depends_on(xi))?,
         };
         if !is_alone(&function) {
-            return Err(Doubt::NoClosedForm);
+            return Err(Undecided::NoClosedForm);
         }
-        let function = Function::new(&function, xi)?;
-        if function.is_opaque() {
-            judge.note_sampling();
-        }
+        let function = RealFunction::new(&function, xi)?;
+        oracle.note(match function.is_opaque() {
+            true => Rigour::Samples,
+            false => Rigour::Enclosures,
+        });
         Ok(Self {
             scale,
             unit,
@@ -99,14 +108,14 @@ impl Scaled {
         })
     }
 
-    fn chart(&self, signs: Signs, judge: &mut Judge) -> Decided<Chart> {
-        let mut chart = Chart::constant(times(signs.first, judge.sign(&self.scale)?));
+    fn chart(&self, signs: Isolation, oracle: &mut SignOracle) -> Decided<SignChart> {
+        let mut chart = SignChart::constant(times(signs.first, oracle.sign(&self.scale)?));
         for root in signs.roots {
             let at = root.at * &self.unit;
-            if root.kind != Kind::Singular {
+            if root.kind != RootKind::Singular {
                 chart.roots.push(at.clone());
             }
-            if root.kind != Kind::Tangent {
+            if root.kind != RootKind::Tangent {
                 chart.crossings.push(at);
             }
         }

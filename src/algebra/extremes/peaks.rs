@@ -3,11 +3,11 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::collections::BTreeSet;
 
-use super::arcs::{self, Arc, opposite};
-use super::chart::Chart;
-use super::judge::{Decided, Judge};
-use super::patterns::{self, Pattern};
-use super::{Curve, Found, Peak, Sense, polynomial};
+use super::arcs::{self, SmoothArc, opposite};
+use super::chart::SignChart;
+use super::oracle::{Decided, SignOracle};
+use super::switches::{self, Assignment};
+use super::{Extremum, Found, Objective, Peak, polynomial};
 use crate::algebra::calculus::derivative;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::estimate;
@@ -23,7 +23,7 @@ struct Candidate {
     height: Value,
     /// The end of its arc that it is, if it is one.
     end: Option<Side>,
-    pattern: Pattern,
+    assignment: Assignment,
 }
 
 /// The candidates so far, and the places and heights of the ends from which an arc rises.
@@ -34,19 +34,24 @@ struct Survey {
 }
 
 /// The extreme of `curve`. With `leftmost`, the order of equal peaks must be decided too.
-pub fn extreme(curve: &Curve, sense: Sense, leftmost: bool, judge: &mut Judge) -> Decided<Found> {
+pub fn extreme(
+    curve: &Objective,
+    sense: Extremum,
+    leftmost: bool,
+    oracle: &mut SignOracle,
+) -> Decided<Found> {
     let (own, opposite) = (curve.values().cloned(), curve.values().map(|value| -value));
     let values: Vec<Value> = match sense {
-        Sense::Greatest => own.collect(),
-        Sense::Least => opposite.collect(),
-        Sense::Largest => own.chain(opposite).collect(),
+        Extremum::Greatest => own.collect(),
+        Extremum::Least => opposite.collect(),
+        Extremum::Largest => own.chain(opposite).collect(),
     };
     let (height, peak) = match values.iter().any(|value| value.depends_on(&curve.variable)) {
-        true => highest_along(curve, &values, leftmost, judge)?,
-        false => highest_at_one_place(curve, &values, judge)?,
+        true => highest_along(curve, &values, leftmost, oracle)?,
+        false => highest_at_one_place(curve, &values, oracle)?,
     };
     Ok(Found {
-        value: if sense == Sense::Least {
+        value: if sense == Extremum::Least {
             -height
         } else {
             height
@@ -57,136 +62,159 @@ pub fn extreme(curve: &Curve, sense: Sense, leftmost: bool, judge: &mut Judge) -
 }
 
 fn highest_at_one_place(
-    curve: &Curve,
+    curve: &Objective,
     values: &[Value],
-    judge: &mut Judge,
+    oracle: &mut SignOracle,
 ) -> Decided<(Value, Peak)> {
-    let mut best = patterns::greatest(&values[0], &curve.switches, judge)?;
+    let mut best = switches::greatest(&values[0], &curve.switches, oracle)?;
     for value in &values[1..] {
-        let other = patterns::greatest(value, &curve.switches, judge)?;
-        if judge.compare(&other.0, &best.0)? == Greater {
+        let other = switches::greatest(value, &curve.switches, oracle)?;
+        if oracle.compare(&other.0, &best.0)? == Greater {
             best = other;
         }
     }
-    let (at, side, (height, pattern)) = (None, None, best);
-    Ok((height, Peak { at, side, pattern }))
+    let (at, side, (height, assignment)) = (None, None, best);
+    Ok((
+        height,
+        Peak {
+            at,
+            side,
+            assignment,
+        },
+    ))
 }
 
 fn highest_along(
-    curve: &Curve,
+    curve: &Objective,
     values: &[Value],
     leftmost: bool,
-    judge: &mut Judge,
+    oracle: &mut SignOracle,
 ) -> Decided<(Value, Peak)> {
-    let range = curve.range(judge)?;
+    let range = curve.range(oracle)?;
     let mut all = Vec::new();
     for value in values {
-        for arc in arcs::arcs(value, &range, judge)? {
-            for arc in arc.between_singularities(judge)? {
-                all.extend(patterns::rivals(&arc, &curve.switches, judge)?);
+        for arc in arcs::arcs(value, &range, oracle)? {
+            for arc in arc.between_singularities(oracle)? {
+                all.extend(switches::rivals(&arc, &curve.switches, oracle)?);
             }
         }
     }
 
     // What needs a condition waits, since a peak elsewhere may make it idle.
     let (mut survey, mut waiting) = (Survey::default(), Vec::new());
-    for (arc, pattern) in &all {
-        match Chart::of_slope(&arc.value, &arc.interval, &mut judge.strict()) {
-            Ok(slope) => survey.climb(arc, pattern, &slope, judge)?,
-            Err(doubt) if !doubt.is_symbolic() => return Err(doubt),
-            Err(_) if sags(arc, judge) => survey.take_ends(arc, pattern, judge)?,
-            Err(_) => waiting.push((arc, pattern)),
+    for (arc, assignment) in &all {
+        match SignChart::of_slope(&arc.value, &arc.interval, &mut oracle.strict()) {
+            Ok(slope) => survey.climb(arc, assignment, &slope, oracle)?,
+            Err(undecided) if !undecided.is_symbolic() => return Err(undecided),
+            Err(_) if sags(arc, oracle) => survey.take_ends(arc, assignment, oracle)?,
+            Err(_) => waiting.push((arc, assignment)),
         }
     }
-    let leader = (!waiting.is_empty()).then(|| survey.contenders(judge).into_iter().next());
-    for (arc, pattern) in waiting {
-        if (leader.iter().flatten()).any(|leader| stays_below(arc, &leader.height, judge)) {
+    let leader = (!waiting.is_empty()).then(|| survey.contenders(oracle).into_iter().next());
+    for (arc, assignment) in waiting {
+        if (leader.iter().flatten()).any(|leader| stays_below(arc, &leader.height, oracle)) {
             // An end of it may still equal the leader, and lie further left.
-            survey.take_ends(arc, pattern, judge)?;
+            survey.take_ends(arc, assignment, oracle)?;
         } else {
-            let slope = Chart::of_slope(&arc.value, &arc.interval, judge)?;
-            survey.climb(arc, pattern, &slope, judge)?;
+            let slope = SignChart::of_slope(&arc.value, &arc.interval, oracle)?;
+            survey.climb(arc, assignment, &slope, oracle)?;
         }
     }
 
-    let best = survey.best(leftmost, judge)?;
-    let side = best.end.filter(|end| jumps_at(&best, *end, &all, judge));
+    let best = survey.best(leftmost, oracle)?;
+    let side = best.end.filter(|end| jumps_at(&best, *end, &all, oracle));
     let peak = Peak {
         at: Some(best.at),
         side: side.map(opposite),
-        pattern: best.pattern,
+        assignment: best.assignment,
     };
     Ok((best.height, peak))
 }
 
 /// Whether an arc is straight or convex, and so is highest at an end.
-fn sags(arc: &Arc, judge: &Judge) -> bool {
+fn sags(arc: &SmoothArc, oracle: &SignOracle) -> bool {
     let variable = &arc.interval.variable;
     let is_polynomial = arc.value.coefficients_in(variable).is_some();
     let curvature = || derivative(&derivative(&arc.value, variable)?, variable);
     is_polynomial
         && curvature().is_ok_and(|curvature| {
-            Chart::of(&curvature, &arc.interval, &mut judge.strict())
+            SignChart::of(&curvature, &arc.interval, &mut oracle.strict())
                 .is_ok_and(|chart| chart.signs().all(Ordering::is_ge))
         })
 }
 
-fn stays_below(arc: &Arc, bound: &Value, judge: &Judge) -> bool {
+fn stays_below(arc: &SmoothArc, bound: &Value, oracle: &SignOracle) -> bool {
     let interval = &arc.interval;
     (arc.value.coefficients_in(&interval.variable))
-        .is_some_and(|all| polynomial::stays_below(&all, bound, interval, judge, MOST_HALVINGS))
+        .is_some_and(|all| polynomial::stays_below(&all, bound, interval, oracle, MOST_HALVINGS))
 }
 
 /// Whether the arcs that meet `candidate` beyond its `end` all do so at another height.
-fn jumps_at(candidate: &Candidate, end: Side, arcs: &[(Arc, Pattern)], judge: &Judge) -> bool {
+fn jumps_at(
+    candidate: &Candidate,
+    end: Side,
+    arcs: &[(SmoothArc, Assignment)],
+    oracle: &SignOracle,
+) -> bool {
     let meeting = opposite(end);
     let mut neighbours = (arcs.iter().map(|(arc, _)| arc))
         .filter(|arc| *arc.interval.end(meeting) == candidate.at)
         .peekable();
     neighbours.peek().is_some()
         && neighbours.all(|arc| {
-            (arc.interval.at_end(&arc.value, meeting, judge))
-                .is_ok_and(|height| judge.proved(&(height - &candidate.height)) != Some(Equal))
+            (arc.interval.at_end(&arc.value, meeting, oracle))
+                .is_ok_and(|height| oracle.proved(&(height - &candidate.height)) != Some(Equal))
         })
 }
 
 impl Survey {
     /// Takes in the peaks of `arc`. A level arc counts at its left end.
-    fn climb(&mut self, arc: &Arc, pattern: &Pattern, slope: &Chart, judge: &Judge) -> Decided<()> {
+    fn climb(
+        &mut self,
+        arc: &SmoothArc,
+        assignment: &Assignment,
+        slope: &SignChart,
+        oracle: &SignOracle,
+    ) -> Decided<()> {
         let last = slope.signs().last().unwrap_or(slope.first);
-        self.take_end(arc, pattern, Side::Left, slope.first == Greater, judge)?;
+        self.take_end(arc, assignment, Side::Left, slope.first == Greater, oracle)?;
         for (at, before) in slope.crossings.iter().zip(slope.signs()) {
             if before == Greater {
-                let height = (arc.value).substitute(&arc.interval.variable, at, judge.known())?;
+                let height = (arc.value).substitute(&arc.interval.variable, at, oracle.known())?;
                 self.candidates.push(Candidate {
                     at: at.clone(),
                     height: estimate::collapsed(&height)?,
                     end: None,
-                    pattern: pattern.clone(),
+                    assignment: assignment.clone(),
                 });
             }
         }
         match last {
             Equal => Ok(()),
-            _ => self.take_end(arc, pattern, Side::Right, last == Less, judge),
+            _ => self.take_end(arc, assignment, Side::Right, last == Less, oracle),
         }
     }
 
-    fn take_ends(&mut self, arc: &Arc, pattern: &Pattern, judge: &Judge) -> Decided<()> {
-        self.take_end(arc, pattern, Side::Left, false, judge)?;
-        self.take_end(arc, pattern, Side::Right, false, judge)
+    fn take_ends(
+        &mut self,
+        arc: &SmoothArc,
+        assignment: &Assignment,
+        oracle: &SignOracle,
+    ) -> Decided<()> {
+        self.take_end(arc, assignment, Side::Left, false, oracle)?;
+        self.take_end(arc, assignment, Side::Right, false, oracle)
     }
 
     fn take_end(
         &mut self,
-        arc: &Arc,
-        pattern: &Pattern,
+        arc: &SmoothArc,
+        assignment: &Assignment,
         end: Side,
         is_foot: bool,
-        judge: &Judge,
+        oracle: &SignOracle,
     ) -> Decided<()> {
         let at = arc.interval.end(end).clone();
-        match (arc.interval.at_end(&arc.value, end, judge), is_foot) {
+        match (arc.interval.at_end(&arc.value, end, oracle), is_foot) {
             (Ok(height), true) => drop(self.feet.insert((at, height))),
             // A curve may fall without bound and still have a greatest value.
             (Err(_), true) => {}
@@ -194,14 +222,14 @@ impl Survey {
                 at,
                 height: height?,
                 end: Some(end),
-                pattern: pattern.clone(),
+                assignment: assignment.clone(),
             }),
         }
         Ok(())
     }
 
     /// The candidates that the best so far is not proved to exceed, with that one first.
-    fn contenders(&self, judge: &Judge) -> Vec<Candidate> {
+    fn contenders(&self, oracle: &SignOracle) -> Vec<Candidate> {
         let is_foot = |c: &&Candidate| self.feet.contains(&(c.at.clone(), c.height.clone()));
         let mut rest: Vec<&Candidate> = self.candidates.iter().filter(|c| !is_foot(c)).collect();
         let mut leader = None;
@@ -213,7 +241,7 @@ impl Survey {
                     leader = Some(candidate);
                     continue;
                 };
-                match judge.proved(&(&candidate.height - &best.height)) {
+                match oracle.proved(&(&candidate.height - &best.height)) {
                     Some(Greater) => {
                         leader = Some(candidate);
                         is_settled &= open.is_empty();
@@ -235,35 +263,35 @@ impl Survey {
         if !difference.is_approximate() {
             return Ok(());
         }
-        let [_, doubt] = estimate::size_of_numbers(difference);
+        let [_, error] = estimate::size_of_numbers(difference);
         let feet = self.feet.iter().map(|(_, height)| height);
         let mut heights = self.candidates.iter().map(|c| &c.height).chain(feet);
-        if heights.any(|height| doubt <= SLIGHT * estimate::size_of_numbers(height)[0]) {
+        if heights.any(|height| error <= SLIGHT * estimate::size_of_numbers(height)[0]) {
             return Ok(());
         }
         let cause = "two peaks of this are known to too few digits to say which is higher";
         Err(AlgebraError::unsupported(cause, "give a range that holds one of them").into())
     }
 
-    fn best(&self, leftmost: bool, judge: &mut Judge) -> Decided<Candidate> {
-        let mut contenders = self.contenders(judge);
+    fn best(&self, leftmost: bool, oracle: &mut SignOracle) -> Decided<Candidate> {
+        let mut contenders = self.contenders(oracle);
         // Starting from the best at the given numbers keeps idle conditions out.
         for index in 1..contenders.len() {
             let lead = &contenders[index].height - &contenders[0].height;
-            if judge.sign_at_numbers(&lead) == Some(Greater) {
+            if oracle.sign_at_numbers(&lead) == Some(Greater) {
                 contenders.swap(0, index);
             }
         }
         let mut contenders = contenders.into_iter();
-        let mut best = contenders.next().ok_or(super::Doubt::NoClosedForm)?;
+        let mut best = contenders.next().ok_or(super::Undecided::NoClosedForm)?;
         for other in contenders {
-            let order = judge.compare(&other.height, &best.height)?;
+            let order = oracle.compare(&other.height, &best.height)?;
             if order == Equal {
                 self.refuse_false_tie(&(&other.height - &best.height))?;
             }
             let is_better = match order {
-                Equal if leftmost => judge.compare(&other.at, &best.at)? == Less,
-                Equal => judge.proved(&(&other.at - &best.at)) == Some(Less),
+                Equal if leftmost => oracle.compare(&other.at, &best.at)? == Less,
+                Equal => oracle.proved(&(&other.at - &best.at)) == Some(Less),
                 order => order == Greater,
             };
             if is_better {

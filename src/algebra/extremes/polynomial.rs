@@ -3,50 +3,63 @@
 use std::cmp::Ordering::{self, Equal, Less};
 
 use super::arcs::Interval;
-use super::chart::{Chart, times};
-use super::judge::{Decided, Doubt, Judge};
+use super::chart::SignChart;
+use super::oracle::{Decided, SignOracle, Undecided};
 use crate::algebra::algebraic::{self, polynomial_at, transformed};
+use crate::algebra::assumptions::times;
 use crate::algebra::value::{Side, Value};
 
-pub fn chart(coefficients: &[Value], interval: &Interval, judge: &mut Judge) -> Decided<Chart> {
+pub fn chart(
+    coefficients: &[Value],
+    interval: &Interval,
+    oracle: &mut SignOracle,
+) -> Decided<SignChart> {
     let hints = [&interval.to, &interval.from];
     let roots = match coefficients {
-        [offset, rate] => return straight_chart(offset, rate, interval, judge),
-        _ => match (scaled_roots(coefficients, &hints, judge), coefficients) {
+        [offset, rate] => return straight_chart(offset, rate, interval, oracle),
+        _ => match (scaled_roots(coefficients, &hints, oracle), coefficients) {
             (Some(roots), _) => roots,
             (None, [c, b, a]) => {
-                return quadratic_chart(&[c, b, a].map(Value::clone), interval, judge);
+                return quadratic_chart(&[c, b, a].map(Value::clone), interval, oracle);
             }
-            (None, _) => radicals(coefficients, judge)?,
+            (None, _) => radicals(coefficients, oracle)?,
         },
     };
     let mut crossings = Vec::new();
     for root in roots {
-        if interval.holds(&root, judge)? {
+        if interval.holds(&root, oracle)? {
             crossings.push(root);
         }
     }
-    let first = sign_near(coefficients, interval, Side::Left, judge)?;
-    Ok(Chart::crossing(first, crossings))
+    let first = sign_near(coefficients, interval, Side::Left, oracle)?;
+    Ok(SignChart::crossing(first, crossings))
 }
 
 /// All real roots, ascending. They are likely to be multiples of one of `hints`.
-pub fn roots(coefficients: &[Value], hints: &[&Value], judge: &mut Judge) -> Decided<Vec<Value>> {
-    match scaled_roots(coefficients, hints, judge) {
+pub fn roots(
+    coefficients: &[Value],
+    hints: &[&Value],
+    oracle: &mut SignOracle,
+) -> Decided<Vec<Value>> {
+    match scaled_roots(coefficients, hints, oracle) {
         Some(roots) => Ok(roots),
-        None => radicals(coefficients, judge),
+        None => radicals(coefficients, oracle),
     }
 }
 
-fn radicals(coefficients: &[Value], judge: &mut Judge) -> Decided<Vec<Value>> {
-    let known = judge.known().clone();
-    let roots = algebraic::in_radicals(coefficients, &known, &mut |value| judge.sign(value))?;
-    let roots = roots.ok_or(Doubt::NoClosedForm)?.into_iter();
-    (roots.map(|root| judge.without_steps(&root, |_| true))).collect()
+fn radicals(coefficients: &[Value], oracle: &mut SignOracle) -> Decided<Vec<Value>> {
+    let known = oracle.known().clone();
+    let roots = algebraic::in_radicals(coefficients, &known, &mut |value| oracle.sign(value))?;
+    let roots = roots.ok_or(Undecided::NoClosedForm)?.into_iter();
+    (roots.map(|root| oracle.without_steps(&root, |_| true))).collect()
 }
 
 /// The real roots as ξ times a positive unit, if some unit leaves the ξ free of symbols.
-fn scaled_roots(coefficients: &[Value], hints: &[&Value], judge: &Judge) -> Option<Vec<Value>> {
+fn scaled_roots(
+    coefficients: &[Value],
+    hints: &[&Value],
+    oracle: &SignOracle,
+) -> Option<Vec<Value>> {
     let neighbours = coefficients.windows(2);
     let ratios = neighbours.filter_map(|pair| pair[0].over(&pair[1]).ok());
     let units = [Value::one()].into_iter();
@@ -57,7 +70,7 @@ fn scaled_roots(coefficients: &[Value], hints: &[&Value], judge: &Judge) -> Opti
         let unit = unit.primitive();
         let roots = algebraic::real_roots(&transformed(coefficients, &Value::zero(), &unit))?;
         let mut roots: Vec<Value> = roots.into_iter().map(|xi| xi * &unit).collect();
-        if judge.proved(&unit)? == Less {
+        if oracle.proved(&unit)? == Less {
             roots.reverse();
         }
         Some(roots)
@@ -69,16 +82,16 @@ fn sign_near(
     coefficients: &[Value],
     interval: &Interval,
     end: Side,
-    judge: &mut Judge,
+    oracle: &mut SignOracle,
 ) -> Decided<Ordering> {
     let point = interval.end(end);
-    let at_end = judge.sign(&polynomial_at(coefficients, point))?;
+    let at_end = oracle.sign(&polynomial_at(coefficients, point))?;
     if at_end != Equal {
         return Ok(at_end);
     }
     let inward = Value::from(if end == Side::Left { 1 } else { -1 });
     for term in &transformed(coefficients, point, &inward)[1..] {
-        match judge.sign(term)? {
+        match oracle.sign(term)? {
             Equal => {}
             sign => return Ok(sign),
         }
@@ -89,12 +102,12 @@ fn sign_near(
 fn signs_at_ends(
     coefficients: &[Value],
     interval: &Interval,
-    judge: &mut Judge,
+    oracle: &mut SignOracle,
 ) -> Decided<(Ordering, Ordering)> {
-    let first = sign_near(coefficients, interval, Side::Left, judge)?;
+    let first = sign_near(coefficients, interval, Side::Left, oracle)?;
     Ok((
         first,
-        sign_near(coefficients, interval, Side::Right, judge)?,
+        sign_near(coefficients, interval, Side::Right, oracle)?,
     ))
 }
 
@@ -102,36 +115,36 @@ fn straight_chart(
     offset: &Value,
     rate: &Value,
     interval: &Interval,
-    judge: &mut Judge,
-) -> Decided<Chart> {
-    let (first, last) = signs_at_ends(&[offset.clone(), rate.clone()], interval, judge)?;
+    oracle: &mut SignOracle,
+) -> Decided<SignChart> {
+    let (first, last) = signs_at_ends(&[offset.clone(), rate.clone()], interval, oracle)?;
     let crossings = match first == last {
         true => Vec::new(),
         false => vec![(-offset).over(rate)?],
     };
-    Ok(Chart::crossing(first, crossings))
+    Ok(SignChart::crossing(first, crossings))
 }
 
 /// Signs at the ends place the roots, so that no condition holds a radical.
 fn quadratic_chart(
     quadratic: &[Value; 3],
     interval: &Interval,
-    judge: &mut Judge,
-) -> Decided<Chart> {
-    let (first, last) = signs_at_ends(quadratic, interval, judge)?;
+    oracle: &mut SignOracle,
+) -> Decided<SignChart> {
+    let (first, last) = signs_at_ends(quadratic, interval, oracle)?;
     let slopes = if first != last {
         vec![last]
-    } else if dips_through_zero(quadratic, first, interval, judge)? {
+    } else if dips_through_zero(quadratic, first, interval, oracle)? {
         vec![first.reverse(), first]
     } else {
         Vec::new()
     };
     let crossings = slopes.into_iter().map(|slope| {
-        let root = algebraic::quadratic_root(quadratic, slope, judge.known())?;
-        judge.without_steps(&root, |_| true)
+        let root = algebraic::quadratic_root(quadratic, slope, oracle.known())?;
+        oracle.without_steps(&root, |_| true)
     });
     let crossings = crossings.collect::<Decided<_>>()?;
-    Ok(Chart::crossing(first, crossings))
+    Ok(SignChart::crossing(first, crossings))
 }
 
 /// Whether a quadratic that has `sign` at both ends has the other sign between them.
@@ -139,7 +152,7 @@ fn dips_through_zero(
     [c, b, a]: &[Value; 3],
     sign: Ordering,
     interval: &Interval,
-    judge: &mut Judge,
+    oracle: &mut SignOracle,
 ) -> Decided<bool> {
     let slope_at = |point: &Value| b + a * point * Value::from(2);
     let demands = [
@@ -151,16 +164,16 @@ fn dips_through_zero(
     let fails = |found: Ordering, wanted| times(found, wanted).is_le();
     let mut open = Vec::new();
     for (value, wanted) in &demands {
-        match judge.proved(value) {
+        match oracle.proved(value) {
             Some(found) if fails(found, *wanted) => return Ok(false),
             Some(_) => {}
             None => open.push((value, *wanted)),
         }
     }
     // One demand that fails is condition enough.
-    open.sort_by_cached_key(|(value, wanted)| judge.sign_at_numbers(value) == Some(*wanted));
+    open.sort_by_cached_key(|(value, wanted)| oracle.sign_at_numbers(value) == Some(*wanted));
     for (value, wanted) in open {
-        if fails(judge.sign(value)?, wanted) {
+        if fails(oracle.sign(value)?, wanted) {
             return Ok(false);
         }
     }
@@ -173,7 +186,7 @@ pub fn stays_below(
     coefficients: &[Value],
     bound: &Value,
     interval: &Interval,
-    judge: &Judge,
+    oracle: &SignOracle,
     halvings: usize,
 ) -> bool {
     let (from, to) = (&interval.from, &interval.to);
@@ -188,7 +201,7 @@ pub fn stays_below(
             control[index] = &control[index] + &control[index - 1];
         }
     }
-    let is_below = |point: &Value| judge.proved(&(bound - point)).is_some_and(Ordering::is_ge);
+    let is_below = |point: &Value| oracle.proved(&(bound - point)).is_some_and(Ordering::is_ge);
     let [first, inner @ .., last] = control.as_slice() else {
         return control.iter().all(is_below);
     };
@@ -200,5 +213,5 @@ pub fn stays_below(
             && (interval
                 .cut_at(&[(from + to) * Value::fraction(1, 2)])
                 .iter())
-            .all(|half| stays_below(coefficients, bound, half, judge, halvings - 1))
+            .all(|half| stays_below(coefficients, bound, half, oracle, halvings - 1))
 }

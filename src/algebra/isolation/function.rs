@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use num_traits::{One, Zero};
 
-use super::refinement::narrow;
-use super::taylor::{self, Evaluator, Program};
+use super::taylor::{self, Evaluator, TaylorProgram};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::derivative;
 use crate::algebra::enclosure::Enclosure;
@@ -14,22 +13,23 @@ use crate::algebra::error::Result;
 use crate::algebra::estimate::{self, Refinable};
 use crate::algebra::functions;
 use crate::algebra::number::Rational;
+use crate::algebra::roots::narrow;
 use crate::algebra::value::{Value, Variable};
 
 /// A value whose only symbol is `variable`.
 #[derive(Debug)]
-pub struct Function {
+pub struct RealFunction {
     pub(super) value: Value,
     pub(super) variable: Variable,
-    program: Program,
+    program: TaylorProgram,
     /// Whether more bits give it more digits without end, as they do not for a numerical method.
     pub(super) is_refinable: bool,
 }
 
-impl Function {
+impl RealFunction {
     pub fn new(value: &Value, variable: &Variable) -> Result<Arc<Self>> {
         Ok(Arc::new(Self {
-            program: Program::new(value, variable)?,
+            program: TaylorProgram::new(value, variable)?,
             is_refinable: estimate::is_refinable(value),
             value: value.clone(),
             variable: variable.clone(),
@@ -63,12 +63,12 @@ impl Function {
 
 /// A function, with its constants enclosed at each precision that has been needed.
 pub(super) struct Evaluators<'a> {
-    pub function: &'a Arc<Function>,
+    pub function: &'a Arc<RealFunction>,
     known: Vec<(u32, Option<Evaluator<'a>>)>,
 }
 
 impl<'a> Evaluators<'a> {
-    pub fn new(function: &'a Arc<Function>) -> Self {
+    pub fn new(function: &'a Arc<RealFunction>) -> Self {
         let known = Vec::new();
         Self { function, known }
     }
@@ -174,7 +174,7 @@ impl<'a> Evaluators<'a> {
 /// The only change of sign of a derivative between two points.
 #[derive(Debug)]
 struct Bracketed {
-    function: Arc<Function>,
+    function: Arc<RealFunction>,
     order: usize,
     ends: [Value; 2],
     before: Ordering,

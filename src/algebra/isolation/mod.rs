@@ -8,7 +8,6 @@
 //! order, which stay narrow where large terms cancel.
 
 mod function;
-mod refinement;
 mod sampling;
 mod taylor;
 #[cfg(test)]
@@ -18,7 +17,7 @@ use std::cmp::Ordering::{self, Equal};
 use std::sync::Arc;
 
 use self::function::Evaluators;
-pub use self::function::Function;
+pub use self::function::RealFunction;
 pub use self::sampling::signs_of_slope;
 use super::enclosure::Enclosure;
 use super::error::{AlgebraError, Result};
@@ -43,7 +42,7 @@ const HORIZON_BITS: u32 = 64;
 
 /// The sign of a function along a range.
 #[derive(Clone, Debug)]
-pub struct Signs {
+pub struct Isolation {
     /// The sign at the start. `Equal` means that it cannot be told from zero anywhere.
     pub first: Ordering,
     /// Strictly inside the range, and ascending.
@@ -53,11 +52,11 @@ pub struct Signs {
 #[derive(Clone, Debug)]
 pub struct Root {
     pub at: Value,
-    pub kind: Kind,
+    pub kind: RootKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum RootKind {
     Crossing,
     /// The function is zero, and has one sign on both sides.
     Tangent,
@@ -66,17 +65,17 @@ pub enum Kind {
 }
 
 /// The signs of `function` between two numbers. With no end, it may lack a value in parts.
-pub fn signs(function: &Arc<Function>, from: &Value, to: Option<&Value>) -> Result<Signs> {
+pub fn signs(function: &Arc<RealFunction>, from: &Value, to: Option<&Value>) -> Result<Isolation> {
     if function.is_opaque() {
         return sampling::signs(function, from, to);
     }
     let end = (to.cloned()).unwrap_or_else(|| from + Value::from(2).pow(HORIZON_BITS));
-    let whole = Interval {
+    let whole = Subinterval {
         ends: [from.clone(), end],
         precision: 0,
         failures: 0,
     };
-    let mut search = Search {
+    let mut search = Bisection {
         evaluators: Evaluators::new(function),
         tracker: Tracker::of_order(0),
         range: whole.hull(Value::PRECISIONS[0])?,
@@ -101,7 +100,7 @@ fn no_value() -> AlgebraError {
     )
 }
 
-struct Interval {
+struct Subinterval {
     ends: [Value; 2],
     /// An index into the function's precisions.
     precision: usize,
@@ -109,23 +108,23 @@ struct Interval {
     failures: usize,
 }
 
-impl Interval {
+impl Subinterval {
     fn hull(&self, bits: u32) -> Result<Enclosure> {
         let end = |index: usize| self.ends[index].enclose(bits)?.ok_or_else(no_value);
         Ok(end(0)?.hull(end(1)?))
     }
 }
 
-struct Search<'a> {
+struct Bisection<'a> {
     evaluators: Evaluators<'a>,
     tracker: Tracker,
     range: Enclosure,
     has_end: bool,
     /// The leftmost is last.
-    pending: Vec<Interval>,
+    pending: Vec<Subinterval>,
 }
 
-impl Search<'_> {
+impl Bisection<'_> {
     fn run(&mut self) -> Result<()> {
         while let Some(interval) = self.pending.pop()
             && (self.has_end || self.tracker.signs.roots.len() <= MOST_ROOTS_WITHOUT_END)
@@ -135,7 +134,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn examine(&mut self, mut interval: Interval) -> Result<()> {
+    fn examine(&mut self, mut interval: Subinterval) -> Result<()> {
         let bits = self.evaluators.function.precisions()[interval.precision];
         let (hull, order) = (interval.hull(bits)?, LOWEST_ORDER + interval.failures);
         let Some(evaluator) = self.evaluators.at(bits)? else {
@@ -182,13 +181,13 @@ impl Search<'_> {
         };
         let [from, to] = interval.ends;
         for ends in [[cut.clone(), to], [from, cut]] {
-            self.pending.push(Interval { ends, ..interval });
+            self.pending.push(Subinterval { ends, ..interval });
         }
         Ok(())
     }
 
     /// For an interval on which the function is lost in the error of its values.
-    fn raise_precision(&mut self, mut interval: Interval) -> Result<()> {
+    fn raise_precision(&mut self, mut interval: Subinterval) -> Result<()> {
         let function = self.evaluators.function;
         interval.precision += 1;
         if interval.precision < function.precisions().len() {
@@ -250,7 +249,7 @@ impl Search<'_> {
         }
     }
 
-    fn lacks_values(&mut self, interval: &Interval, bits: u32) -> Result<bool> {
+    fn lacks_values(&mut self, interval: &Subinterval, bits: u32) -> Result<bool> {
         let mut at = |end: usize| self.evaluators.coefficient(0, &interval.ends[end], bits);
         Ok(at(0)?.is_none() && at(1)?.is_none())
     }
@@ -269,7 +268,7 @@ fn far_cut(hull: &Enclosure) -> Option<Value> {
 /// Follows the sign of one derivative from the left, through points between which it is monotonic.
 struct Tracker {
     order: usize,
-    signs: Signs,
+    signs: Isolation,
     /// The last point at which it was not zero, and the first zero since.
     last: Option<(Value, Ordering)>,
     zero: Option<Value>,
@@ -280,7 +279,7 @@ impl Tracker {
         let (first, roots) = (Equal, Vec::new());
         Self {
             order,
-            signs: Signs { first, roots },
+            signs: Isolation { first, roots },
             last: None,
             zero: None,
         }
@@ -306,11 +305,11 @@ impl Tracker {
         };
         let may_be_singular = self.order == 0 && function.is_refinable;
         let kind = if !is_crossing {
-            Kind::Tangent
+            RootKind::Tangent
         } else if may_be_singular && at.is_approximate() && !evaluators.has_value(&at)? {
-            Kind::Singular
+            RootKind::Singular
         } else {
-            Kind::Crossing
+            RootKind::Crossing
         };
         self.signs.roots.push(Root { at, kind });
         Ok(())

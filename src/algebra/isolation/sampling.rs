@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use super::function::{Evaluators, Function};
-use super::{Kind, Root, Signs, Tracker, no_value};
+use super::function::{Evaluators, RealFunction};
+use super::{Isolation, Root, RootKind, Tracker, no_value};
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::Result;
 use crate::algebra::estimate;
@@ -27,13 +27,17 @@ fn places([from, to]: [&Value; 2]) -> Result<Vec<f64>> {
     Ok((angles.map(|angle| from + (to - from) * (1.0 - libm::cos(angle)) / 2.0)).collect())
 }
 
-fn in_floats(function: &Function) -> Result<impl Fn(f64) -> f64> {
+fn in_floats(function: &RealFunction) -> Result<impl Fn(f64) -> f64> {
     let compiled = Compiled::new(&function.value, std::slice::from_ref(&function.variable))?;
     Ok(move |place| compiled.at(&[place]))
 }
 
 /// With no end, ten samples are taken in each decade from 10⁻⁸ on, for as long as there are values.
-pub(super) fn signs(function: &Arc<Function>, from: &Value, to: Option<&Value>) -> Result<Signs> {
+pub(super) fn signs(
+    function: &Arc<RealFunction>,
+    from: &Value,
+    to: Option<&Value>,
+) -> Result<Isolation> {
     let at = in_floats(function)?;
     let sampled = |place| (place, at(place));
     let samples: Vec<(f64, f64)> = match to {
@@ -69,7 +73,7 @@ pub(super) fn signs(function: &Arc<Function>, from: &Value, to: Option<&Value>) 
 }
 
 /// The signs of the slope of a function that has no derivative in closed form.
-pub fn signs_of_slope(function: &Function, ends: [&Value; 2]) -> Result<Signs> {
+pub fn signs_of_slope(function: &RealFunction, ends: [&Value; 2]) -> Result<Isolation> {
     let at = in_floats(function)?;
     let samples: Vec<(f64, f64)> = places(ends)?.into_iter().map(|x| (x, at(x))).collect();
     if samples.iter().any(|(_, height)| !height.is_finite()) {
@@ -84,10 +88,10 @@ pub fn signs_of_slope(function: &Function, ends: [&Value; 2]) -> Result<Signs> {
         let found = summit(|x| rise.signum() * at(x), [before[0].0, after[1].0]);
         Ok(Root {
             at: estimate::fixed(found.ok_or_else(no_value)?),
-            kind: Kind::Crossing,
+            kind: RootKind::Crossing,
         })
     });
-    Ok(Signs {
+    Ok(Isolation {
         first: steps.first().map_or(0.0, |(_, rise)| *rise).total_cmp(&0.0),
         roots: roots.collect::<Result<_>>()?,
     })

@@ -14,7 +14,7 @@ use crate::algebra::value::{Atom, Poly, Special, Value, Variable};
 use crate::budget;
 
 /// The coefficients f, f′, f″/2, …, as far as they can be enclosed.
-pub type Series = Vec<Enclosure>;
+pub type Coefficients = Vec<Enclosure>;
 
 /// Past this degree, a polynomial is quicker as a sum of powers than by Horner's rule.
 const HIGHEST_DENSE_DEGREE: u32 = 16;
@@ -23,15 +23,15 @@ const HIGHEST_DENSE_DEGREE: u32 = 16;
 const MOST_PICARD_ITERATIONS: usize = 8;
 
 #[derive(Debug)]
-pub struct Program {
+pub struct TaylorProgram {
     /// Each fills one slot from earlier ones. Those after `result` serve the atoms' derivatives.
-    operations: Vec<Operation>,
+    operations: Vec<Recurrence>,
     result: usize,
     constants: Vec<Value>,
 }
 
 #[derive(Debug)]
-enum Operation {
+enum Recurrence {
     /// The constants that multiply 1, x, x², …
     Polynomial(std::ops::Range<usize>),
     Sum(Vec<usize>),
@@ -44,10 +44,10 @@ enum Operation {
     },
 }
 
-impl Program {
+impl TaylorProgram {
     /// Compiles `value`, whose only symbol is `variable`.
     pub fn new(value: &Value, variable: &Variable) -> Result<Self> {
-        let mut compiler = Compiler {
+        let mut compiler = TaylorCompiler {
             variable,
             operations: Vec::new(),
             constants: Vec::new(),
@@ -56,11 +56,11 @@ impl Program {
         let result = compiler.value(value);
         let mut slot = 0;
         while let Some(operation) = compiler.operations.get(slot) {
-            if let Operation::Atom { atom, .. } = operation
+            if let Recurrence::Atom { atom, .. } = operation
                 && !is_opaque(atom, variable)
             {
                 let rate = compiler.value(&derivative(&atom.clone().into(), variable)?);
-                if let Operation::Atom { derivative, .. } = &mut compiler.operations[slot] {
+                if let Recurrence::Atom { derivative, .. } = &mut compiler.operations[slot] {
                     *derivative = Some(rate);
                 }
             }
@@ -95,15 +95,15 @@ pub fn is_opaque(atom: &Atom, variable: &Variable) -> bool {
     })
 }
 
-struct Compiler<'a> {
+struct TaylorCompiler<'a> {
     variable: &'a Variable,
-    operations: Vec<Operation>,
+    operations: Vec<Recurrence>,
     constants: Vec<Value>,
     slots: BTreeMap<(Variable, i32), usize>,
 }
 
-impl Compiler<'_> {
-    fn push(&mut self, operation: Operation) -> usize {
+impl TaylorCompiler<'_> {
+    fn push(&mut self, operation: Recurrence) -> usize {
         self.operations.push(operation);
         self.operations.len() - 1
     }
@@ -111,7 +111,7 @@ impl Compiler<'_> {
     fn polynomial(&mut self, coefficients: Vec<Value>) -> usize {
         let start = self.constants.len();
         self.constants.extend(coefficients);
-        self.push(Operation::Polynomial(start..self.constants.len()))
+        self.push(Recurrence::Polynomial(start..self.constants.len()))
     }
 
     fn value(&mut self, value: &Value) -> usize {
@@ -126,11 +126,11 @@ impl Compiler<'_> {
         let scale = self.polynomial(vec![value.coefficient().clone().into()]);
         let others = value.powers().iter().filter(|(v, _)| v.as_exp().is_none());
         let scale = self.times_powers(scale, others);
-        product = self.push(Operation::Product(product, scale));
+        product = self.push(Recurrence::Product(product, scale));
         for (sum, times) in value.denominator_sums() {
             let sum = self.sum(sum, &Value::one());
             let power = self.power(sum, -(times as i32));
-            product = self.push(Operation::Product(product, power));
+            product = self.push(Recurrence::Product(product, power));
         }
         product
     }
@@ -144,7 +144,7 @@ impl Compiler<'_> {
         let terms = groups.into_iter();
         let terms = terms.map(|(monomial, rest)| self.term(rest, &(monomial * factor)));
         let terms = terms.collect();
-        self.push(Operation::Sum(terms))
+        self.push(Recurrence::Sum(terms))
     }
 
     /// The normal form splits an exponential into factors, whose enclosures would not cancel.
@@ -152,8 +152,9 @@ impl Compiler<'_> {
         let coefficients = polynomial.coefficients_in(self.variable);
         let slot = self.polynomial(coefficients.unwrap_or_else(|| vec![polynomial]));
         let (mut powers, mut exponent) = (Vec::new(), Value::zero());
+        let is_split = monomial.exponentials().powers().len() > 1;
         for (variable, times) in monomial.powers() {
-            match variable.as_exp() {
+            match variable.as_exp().filter(|_| is_split) {
                 Some(own) => exponent = exponent + own * Value::from(i64::from(*times)),
                 None => powers.push((variable.clone(), *times)),
             }
@@ -171,7 +172,7 @@ impl Compiler<'_> {
     ) -> usize {
         powers.fold(slot, |product, (variable, exponent)| {
             let power = self.variable_to(variable, *exponent);
-            self.push(Operation::Product(product, power))
+            self.push(Recurrence::Product(product, power))
         })
     }
 
@@ -180,12 +181,12 @@ impl Compiler<'_> {
             return base;
         }
         let operation = if exponent < 0 {
-            Operation::Reciprocal(self.power(base, -exponent))
+            Recurrence::Reciprocal(self.power(base, -exponent))
         } else if exponent % 2 == 0 {
             let half = self.power(base, exponent / 2);
-            Operation::Product(half, half)
+            Recurrence::Product(half, half)
         } else {
-            Operation::Product(self.power(base, exponent - 1), base)
+            Recurrence::Product(self.power(base, exponent - 1), base)
         };
         self.push(operation)
     }
@@ -204,7 +205,7 @@ impl Compiler<'_> {
             Some(Atom::Part(part)) => self.value(part.definition()),
             Some(atom) if !variable.is_constant() => {
                 let arguments = atom.arguments().iter().map(|u| self.value(u)).collect();
-                self.push(Operation::Atom {
+                self.push(Recurrence::Atom {
                     atom: atom.clone(),
                     arguments,
                     derivative: None,
@@ -219,20 +220,20 @@ impl Compiler<'_> {
 
 /// A program at one precision.
 pub struct Evaluator<'a> {
-    program: &'a Program,
+    program: &'a TaylorProgram,
     constants: Vec<Enclosure>,
     bits: u32,
 }
 
 /// What is known of a function within `offsets` of a centre.
-pub struct Expansion {
-    pub at_centre: Series,
+pub struct TaylorForm {
+    pub at_centre: Coefficients,
     /// Each holds that coefficient about any point of the interval.
-    pub throughout: Series,
+    pub throughout: Coefficients,
     offsets: Enclosure,
 }
 
-impl Expansion {
+impl TaylorForm {
     /// Holds the function on the whole interval: Taylor's theorem, with the remainder of each order.
     pub fn range(&self) -> Option<Enclosure> {
         let (last, lower) = self.throughout.split_last()?;
@@ -262,7 +263,7 @@ impl Evaluator<'_> {
             .nth(order)
     }
 
-    pub fn expansion(&self, interval: &Enclosure, order: usize) -> Expansion {
+    pub fn expansion(&self, interval: &Enclosure, order: usize) -> TaylorForm {
         let centre = interval.centre();
         let offsets = interval - &centre;
         let mut at_centre = self.slots(&[&centre], order, &BTreeMap::new());
@@ -271,11 +272,11 @@ impl Evaluator<'_> {
             Some(specials) => {
                 (self.slots(&place, order, &specials)).swap_remove(self.program.result)
             }
-            None => Series::new(),
+            None => Coefficients::new(),
         };
         let at_centre = at_centre.swap_remove(self.program.result);
         throughout.truncate(at_centre.len() + 1);
-        Expansion {
+        TaylorForm {
             at_centre,
             throughout,
             offsets,
@@ -287,11 +288,11 @@ impl Evaluator<'_> {
     fn specials_throughout(
         &self,
         place: [&Enclosure; 2],
-        at_centre: &[Series],
+        at_centre: &[Coefficients],
     ) -> Option<BTreeMap<usize, Enclosure>> {
         let (mut ranges, mut rates) = (BTreeMap::new(), Vec::new());
         for (slot, operation) in self.program.operations.iter().enumerate() {
-            if let Operation::Atom {
+            if let Recurrence::Atom {
                 atom: Atom::Special(..),
                 derivative,
                 ..
@@ -327,15 +328,15 @@ impl Evaluator<'_> {
         place: &[&Enclosure],
         order: usize,
         specials: &BTreeMap<usize, Enclosure>,
-    ) -> Vec<Series> {
-        let Program {
+    ) -> Vec<Coefficients> {
+        let TaylorProgram {
             operations, result, ..
         } = self.program;
-        let mut slots = vec![Series::new(); operations.len()];
+        let mut slots = vec![Coefficients::new(); operations.len()];
         for k in 0..=order {
             let needed = if k < order { slots.len() } else { result + 1 };
             for (slot, operation) in operations[..needed].iter().enumerate() {
-                if let Operation::Polynomial(constants) = operation {
+                if let Recurrence::Polynomial(constants) = operation {
                     if k == 0 {
                         slots[slot] =
                             self.shifted(&self.constants[constants.clone()], place, order);
@@ -351,7 +352,12 @@ impl Evaluator<'_> {
     }
 
     /// Shifting to the centre first keeps a polynomial as small as it is near its own roots.
-    fn shifted(&self, coefficients: &[Enclosure], place: &[&Enclosure], order: usize) -> Series {
+    fn shifted(
+        &self,
+        coefficients: &[Enclosure],
+        place: &[&Enclosure],
+        order: usize,
+    ) -> Coefficients {
         let mut series = coefficients.to_vec();
         for (index, shift) in place.iter().enumerate() {
             let is_last = index + 1 == place.len();
@@ -367,35 +373,40 @@ impl Evaluator<'_> {
     }
 
     /// The coefficient that follows those in `own`.
-    fn next(&self, operation: &Operation, own: &Series, slots: &[Series]) -> Option<Enclosure> {
+    fn next(
+        &self,
+        operation: &Recurrence,
+        own: &Coefficients,
+        slots: &[Coefficients],
+    ) -> Option<Enclosure> {
         let k = own.len();
         match operation {
-            Operation::Polynomial(_) => None,
-            Operation::Sum(terms) => {
+            Recurrence::Polynomial(_) => None,
+            Recurrence::Sum(terms) => {
                 self.pay(terms.len() / 2);
                 (terms.iter()).try_fold(self.integer(0), |sum, term| {
                     Some(&sum + slots[*term].get(k)?)
                 })
             }
-            Operation::Product(a, b) if a == b && k == 0 => Some(slots[*a].first()?.powi(2)),
-            Operation::Product(a, b) => {
+            Recurrence::Product(a, b) if a == b && k == 0 => Some(slots[*a].first()?.powi(2)),
+            Recurrence::Product(a, b) => {
                 Some(self.convolution(slots[*a].get(..=k)?, slots[*b].get(..=k)?))
             }
-            Operation::Reciprocal(a) if k == 0 => slots[*a].first()?.recip(),
-            Operation::Reciprocal(a) => {
+            Recurrence::Reciprocal(a) if k == 0 => slots[*a].first()?.recip(),
+            Recurrence::Reciprocal(a) => {
                 Some(-&(&self.convolution(slots[*a].get(1..=k)?, own) * &own[0]))
             }
-            Operation::Atom {
+            Recurrence::Atom {
                 atom, arguments, ..
             } if k == 0 => {
                 let arguments = arguments.iter().map(|slot| slots[*slot].first().cloned());
                 self.atom(atom, &arguments.collect::<Option<Vec<_>>>()?)
             }
-            Operation::Atom {
+            Recurrence::Atom {
                 atom: Atom::Step(_),
                 ..
             } => own[0].sign().map(|_| self.integer(0)),
-            Operation::Atom { derivative, .. } => {
+            Recurrence::Atom { derivative, .. } => {
                 self.pay(2);
                 Some(slots[(*derivative)?].get(k - 1)? * &self.integer(k).recip()?)
             }
@@ -419,7 +430,7 @@ impl Evaluator<'_> {
             }
             _ => {
                 // A series of about this many terms is summed.
-                self.pay(40 + self.bits as usize / 8);
+                self.pay(20 + 3 * self.bits.isqrt() as usize);
                 atom.elementary(arguments)
             }
         }

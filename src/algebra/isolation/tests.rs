@@ -5,7 +5,7 @@ use crate::algebra::testing::{seeded, value};
 use crate::algebra::value::Variable;
 
 fn roots_of(value: &Value) -> Vec<Root> {
-    let function = Function::new(value, &Variable::Coordinate).unwrap();
+    let function = RealFunction::new(value, &Variable::Coordinate).unwrap();
     let found = signs(&function, &Value::zero(), Some(&3.into()));
     found.unwrap().roots
 }
@@ -23,7 +23,7 @@ proptest! {
         prop_assert_eq!(roots.len(), planted.len());
         for (root, (n, times)) in roots.iter().zip(planted) {
             prop_assert!((root.at.to_f64().unwrap() - libm::log(n.into())).abs() < 1e-9);
-            prop_assert_eq!(root.kind == Kind::Tangent, times == 2);
+            prop_assert_eq!(root.kind == RootKind::Tangent, times == 2);
         }
     }
 }

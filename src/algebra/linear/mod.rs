@@ -1,7 +1,7 @@
 //! Sparse linear systems over exact values.
 //!
 //! Unknowns are eliminated in their order, so a banded system stays banded. Each pivot is the
-//! simplest on offer. In a chain of spans that is a single term of an untouched equation, so only
+//! simplest on offer. In a tridiagonal system that is a single term of an untouched equation, so only
 //! one row grows, and no sum stands in a denominator before the last unknown.
 
 mod banded;
@@ -19,7 +19,7 @@ use super::functions;
 use super::value::Value;
 
 /// A solution is multiplied out only while its longest row, times the number of unknowns, has no
-/// more terms than this. Twelve spans with a symbol each are the last to keep within it.
+/// more terms than this. Past it the formulas fill megabytes, and a recurrence is of more use.
 const MOST_TERMS_MULTIPLIED_OUT: usize = 120_000;
 
 /// The solution, if there is just one: multiplied out, or in named parts if that would be vast.
@@ -56,7 +56,7 @@ impl Echelon {
         count: usize,
         most_terms: usize,
     ) -> Result<Self> {
-        let mut rows = Rows {
+        let mut rows = PendingRows {
             most_terms,
             by_first_unknown: vec![Vec::new(); count],
             residuals: Vec::new(),
@@ -137,13 +137,13 @@ impl Echelon {
 }
 
 /// The equations that wait for elimination.
-struct Rows {
+struct PendingRows {
     most_terms: usize,
     by_first_unknown: Vec<Vec<Form>>,
     residuals: Vec<Value>,
 }
 
-impl Rows {
+impl PendingRows {
     fn file(&mut self, mut row: Form) -> Result<()> {
         let size = row.size();
         if size > self.most_terms || 4 * size > self.most_terms && weight(&row) > self.most_terms {

@@ -1,6 +1,6 @@
 //! Elimination that names each new coefficient, so that the answer grows no faster than the system.
 //!
-//! For a chain of spans this is the algorithm of Thomas (1949): uₖ = gₖ + cₖ uₖ₊₁, where cₖ and gₖ
+//! For a tridiagonal system this is the algorithm of Thomas (1949): uₖ = gₖ + cₖ uₖ₊₁, where cₖ and gₖ
 //! follow from cₖ₋₁ and gₖ₋₁. Each unknown is taken from the first equation that holds it, which
 //! keeps the pivots on the diagonal, and so the formulas steady in floating point too.
 

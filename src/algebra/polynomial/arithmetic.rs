@@ -4,9 +4,9 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use num_traits::{One, Zero};
 
-use super::{Integer, Monomial, Packed, Polynomial, Variable, Words};
+use super::{Indeterminate, Integer, Monomial, Packed, Polynomial, Words};
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     pub fn scaled(&self, factor: &Integer) -> Self {
         if factor.is_zero() {
             return Self::zero();
@@ -77,7 +77,7 @@ impl<V: Variable> Polynomial<V> {
     }
 }
 
-impl<V: Variable> Add for &Polynomial<V> {
+impl<V: Indeterminate> Add for &Polynomial<V> {
     type Output = Polynomial<V>;
 
     fn add(self, other: Self) -> Polynomial<V> {
@@ -85,7 +85,7 @@ impl<V: Variable> Add for &Polynomial<V> {
     }
 }
 
-impl<V: Variable> Sub for &Polynomial<V> {
+impl<V: Indeterminate> Sub for &Polynomial<V> {
     type Output = Polynomial<V>;
 
     fn sub(self, other: Self) -> Polynomial<V> {
@@ -93,7 +93,7 @@ impl<V: Variable> Sub for &Polynomial<V> {
     }
 }
 
-impl<V: Variable> Mul for &Polynomial<V> {
+impl<V: Indeterminate> Mul for &Polynomial<V> {
     type Output = Polynomial<V>;
 
     fn mul(self, other: Self) -> Polynomial<V> {
@@ -101,7 +101,7 @@ impl<V: Variable> Mul for &Polynomial<V> {
     }
 }
 
-impl<V: Variable> Neg for &Polynomial<V> {
+impl<V: Indeterminate> Neg for &Polynomial<V> {
     type Output = Polynomial<V>;
 
     fn neg(self) -> Polynomial<V> {

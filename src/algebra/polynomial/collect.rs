@@ -5,9 +5,9 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::packing::descending_order;
-use super::{Layout, Monomial, Packed, Polynomial, Repacking, Variable};
+use super::{ExponentLayout, Indeterminate, Monomial, Packed, Polynomial, Repacking};
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The nonzero coefficients of the powers of `variable`, by ascending exponent.
     pub fn coefficients_in(&self, variable: &V) -> Vec<(u32, Self)> {
         let groups = self.collect_by(|other| other == variable).into_iter().rev();
@@ -26,7 +26,7 @@ impl<V: Variable> Polynomial<V> {
             return vec![(Monomial::new(), self.clone())];
         }
         let project = |indices: &[usize]| {
-            let layout = Layout::new(indices.len(), self.layout.capacity());
+            let layout = ExponentLayout::new(indices.len(), self.layout.capacity());
             let repacking = Repacking::new(self.layout, layout, indices.iter().copied().zip(0..));
             (layout, repacking.apply(&self.exponents))
         };
@@ -59,7 +59,7 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// Replaces each variable. Several may become one.
-    pub fn rename<W: Variable>(&self, new_name: impl Fn(&V) -> W) -> Polynomial<W> {
+    pub fn rename<W: Indeterminate>(&self, new_name: impl Fn(&V) -> W) -> Polynomial<W> {
         let variables: Arc<[W]> = self.variables.iter().map(new_name).collect();
         if variables.is_sorted_by(|a, b| a < b) {
             return Polynomial {
@@ -76,7 +76,7 @@ impl<V: Variable> Polynomial<V> {
             .iter()
             .map(|name| sorted.partition_point(|other| other < name))
             .collect();
-        let layout = Layout::new(sorted.len(), self.total_degree());
+        let layout = ExponentLayout::new(sorted.len(), self.total_degree());
         let mut exponents = vec![0; self.term_count() * layout.words()];
         for (term, target) in self.terms().zip(exponents.chunks_exact_mut(layout.words())) {
             for (index, exponent) in term.indexed_powers() {

@@ -4,9 +4,9 @@ use num_traits::{ToPrimitive, Zero};
 use smallvec::SmallVec;
 
 use super::packing::descending_order;
-use super::{Integer, Layout, Monomial, Packed, Polynomial, Union, Variable, Words};
+use super::{ExponentLayout, Indeterminate, Integer, Monomial, Packed, Polynomial, Union, Words};
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The sum of `coefficient * monomial * polynomial` over the parts, in one pass.
     pub fn combination(parts: &[(Integer, Monomial<V>, &Self)]) -> Self {
         let Some((_, _, widest)) = parts.iter().max_by_key(|(_, _, p)| p.variables.len()) else {
@@ -24,7 +24,7 @@ impl<V: Variable> Polynomial<V> {
                 });
             terms += polynomial.term_count();
         }
-        let layout = Layout::new(union.len(), highest);
+        let layout = ExponentLayout::new(union.len(), highest);
 
         let mut exponents = Words::with_capacity(terms * layout.words());
         let mut factors = SmallVec::<[_; 16]>::with_capacity(terms);
@@ -48,7 +48,7 @@ impl<V: Variable> Polynomial<V> {
 
 /// Sorts terms and adds the like ones. The coefficient of each is the product of its two `factors`.
 pub fn merge<'a>(
-    layout: Layout,
+    layout: ExponentLayout,
     exponents: &[u64],
     factors: impl Fn(usize) -> (&'a Integer, &'a Integer),
 ) -> Packed {

@@ -2,10 +2,10 @@
 
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::{Integer, Monomial, Packed, Polynomial, Variable};
+use super::{Indeterminate, Integer, Monomial, Packed, Polynomial};
 use crate::algebra::number::gcd;
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// Writes a nonzero polynomial as `integer * monomial * rest`, where the terms of `rest` share
     /// no factor and the first is positive.
     pub fn split_content(mut self) -> (Integer, Monomial<V>, Self) {

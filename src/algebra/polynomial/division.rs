@@ -6,13 +6,13 @@ use num_integer::Integer as _;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::combination::ProductSum;
-use super::images::Point;
-use super::modular::Field;
-use super::search::Search;
+use super::images::EvaluationPoint;
+use super::modular::PrimeField;
+use super::search::DivisorSearch;
 use super::slices::LONG;
-use super::{Integer, Layout, Packed, Polynomial, Union, Variable, Words};
+use super::{ExponentLayout, Indeterminate, Integer, Packed, Polynomial, Union, Words};
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The quotient, if it is a polynomial with integer coefficients.
     ///
     /// Most trial divisions fail, so the tests that can refuse one run from the cheapest up.
@@ -77,8 +77,8 @@ impl<V: Variable> Polynomial<V> {
         if divisor.term_count() == 1 {
             return false;
         }
-        let (field, main) = (Field::large_for(0), divisor.main_variable().variable);
-        let point = Point::random(&self.variables, &mut Search::new());
+        let (field, main) = (PrimeField::large_for(0), divisor.main_variable().variable);
+        let point = EvaluationPoint::random(&self.variables, &mut DivisorSearch::new());
         let [dividend, divisor] = [self, divisor].map(|side| side.image(field, main, &point));
         !divisor.is_empty() && !field.remainder(dividend, &divisor).is_empty()
     }
@@ -158,7 +158,7 @@ fn is_multiple(multiple: &Integer, divisor: &Integer) -> bool {
 /// A product enters the heap only when those above it and to its left have gone, which keeps the
 /// heap no larger than the shorter of divisor and quotient.
 struct Products<'a> {
-    layout: Layout,
+    layout: ExponentLayout,
     divisor: &'a [u64],
     heap: BinaryHeap<(Words, usize)>,
     /// For each row, its first product that has not been used.
@@ -167,7 +167,7 @@ struct Products<'a> {
 }
 
 impl<'a> Products<'a> {
-    fn new(layout: Layout, divisor: &'a [u64]) -> Self {
+    fn new(layout: ExponentLayout, divisor: &'a [u64]) -> Self {
         let rows = divisor.len() / layout.words();
         Self {
             layout,

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use num_traits::{One, Zero};
 
-use super::{Integer, Polynomial, Variable};
+use super::{Indeterminate, Integer, Polynomial};
 use crate::algebra::number::{Rational, ratio};
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The value, given one number for each of `variables()`.
     pub fn evaluate(&self, values: &[Rational]) -> Rational {
         assert_eq!(

@@ -3,17 +3,17 @@
 //! Images modulo a prime bound the gcd's degree in each variable, which mostly settles it. What is
 //! left is lifted from one image: Moses and Yun, "The EZ GCD algorithm" (1973).
 
-use super::images::Point;
+use super::images::EvaluationPoint;
 use super::lifting::Lifting;
-use super::modular::{Field, trimmed};
-use super::search::{Budgeted, Search, TERM_STEPS};
+use super::modular::{PrimeField, trimmed};
+use super::search::{Budgeted, DivisorSearch, TERM_STEPS};
 use super::slices::LONG;
-use super::{Integer, Monomial, Polynomial, Variable};
+use super::{Indeterminate, Integer, Monomial, Polynomial};
 use crate::algebra::number;
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The greatest common divisor, with a positive leading coefficient.
-    pub fn gcd(&self, other: &Self, search: &mut Search) -> Budgeted<Self> {
+    pub fn gcd(&self, other: &Self, search: &mut DivisorSearch) -> Budgeted<Self> {
         if self.is_zero() || other.is_zero() {
             let sum = self + other;
             let is_negative = sum.coefficients.first().is_some_and(|c| *c < Integer::ZERO);
@@ -33,7 +33,7 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// The gcd of nonzero polynomials, leaving out its integer and monomial factors.
-    fn common_sum(mut polynomials: Vec<Self>, search: &mut Search) -> Budgeted<Self> {
+    fn common_sum(mut polynomials: Vec<Self>, search: &mut DivisorSearch) -> Budgeted<Self> {
         polynomials.sort_by_key(Self::term_count);
         let mut sums = polynomials.into_iter().map(Self::into_sum);
         let mut common = sums.next().unwrap_or_else(Self::one);
@@ -48,7 +48,7 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// What is left without integer and monomial factors, and those that are free of `main`.
-    pub(super) fn primitive_in(self, main: &V, search: &mut Search) -> Budgeted<Self> {
+    pub(super) fn primitive_in(self, main: &V, search: &mut DivisorSearch) -> Budgeted<Self> {
         let sum = self.into_sum();
         if sum.variables.len() <= 1 {
             return Ok(sum);
@@ -57,12 +57,12 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// The greatest divisor of a sum that is free of `main`.
-    pub(super) fn content_in(&self, main: &V, search: &mut Search) -> Budgeted<Self> {
+    pub(super) fn content_in(&self, main: &V, search: &mut DivisorSearch) -> Budgeted<Self> {
         self.leading_in(main).into_sum().gcd_of_sums(self, search)
     }
 
     /// The gcd of polynomials as `into_sum` leaves them.
-    fn gcd_of_sums(&self, other: &Self, search: &mut Search) -> Budgeted<Self> {
+    fn gcd_of_sums(&self, other: &Self, search: &mut DivisorSearch) -> Budgeted<Self> {
         if self.is_one() || other.is_one() {
             return Ok(Self::one());
         }
@@ -79,7 +79,7 @@ impl<V: Variable> Polynomial<V> {
         &self,
         other: &Self,
         is_absent: impl Fn(&V) -> bool,
-        search: &mut Search,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Self> {
         search.spend(&[self.term_count() + other.term_count(), TERM_STEPS])?;
         let slices = [self, other]
@@ -101,9 +101,9 @@ impl<V: Variable> Polynomial<V> {
         &self,
         other: &Self,
         attempt: usize,
-        search: &mut Search,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Option<Self>> {
-        let bounds = self.gcd_degree_bounds(other, Field::large_for(attempt), search)?;
+        let bounds = self.gcd_degree_bounds(other, PrimeField::large_for(attempt), search)?;
         if bounds.is_empty() {
             return Ok(Some(Self::one()));
         }
@@ -136,8 +136,8 @@ impl<V: Variable> Polynomial<V> {
     fn gcd_degree_bounds(
         &self,
         other: &Self,
-        field: Field,
-        search: &mut Search,
+        field: PrimeField,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Monomial<V>> {
         let shared = self
             .variables
@@ -149,7 +149,7 @@ impl<V: Variable> Polynomial<V> {
         }
         search.spend(&[self.image_steps() + other.image_steps()])?;
         // One evaluation serves every variable: it leaves each scaled by its value, on both sides.
-        let point = Point::random(&self.variables, search);
+        let point = EvaluationPoint::random(&self.variables, search);
         let values = [self, other].map(|side| side.term_values(field, |v| point.residue(field, v)));
         for variable in shared {
             let a = self.gather(field, variable, &values[0]);
@@ -171,7 +171,7 @@ impl<V: Variable> Polynomial<V> {
         &self,
         other: &Self,
         attempt: usize,
-        search: &mut Search,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Option<Self>> {
         let (short, long) = if self.term_count() <= other.term_count() {
             (self, other)
@@ -179,15 +179,15 @@ impl<V: Variable> Polynomial<V> {
             (other, self)
         };
         let main = short.main_variable().variable;
-        let anchor = &Point::random(&self.variables, search);
-        let image = |field: Field| {
+        let anchor = &EvaluationPoint::random(&self.variables, search);
+        let image = |field: PrimeField| {
             field.gcd(
                 short.image(field, main, anchor),
                 long.image(field, main, anchor),
             )
         };
         // Lifting needs a cofactor that is coprime to the gcd, as that of almost any combination is.
-        let field = Field::large_for(attempt);
+        let field = PrimeField::large_for(attempt);
         let common = image(field);
         let is_coprime = |multiple: &Self| {
             let cofactor = field

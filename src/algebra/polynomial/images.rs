@@ -2,22 +2,22 @@
 
 use num_traits::Zero;
 
-use super::modular::{Dense, Field, Residue, trimmed};
-use super::search::{Budgeted, Search, TERM_STEPS};
-use super::{Integer, Layout, Packed, Polynomial, Variable};
+use super::modular::{Dense, PrimeField, Residue, trimmed};
+use super::search::{Budgeted, DivisorSearch, TERM_STEPS};
+use super::{ExponentLayout, Indeterminate, Integer, Packed, Polynomial};
 use crate::algebra::number::Rational;
 
 /// Enough bits to make a coincidence at a point rare, and few enough to keep integer images short.
 const POINT_BITS: usize = 24;
 
 /// A positive integer for each of some variables.
-pub struct Point<'a, V> {
+pub struct EvaluationPoint<'a, V> {
     variables: &'a [V],
     values: Vec<u64>,
 }
 
-impl<'a, V: Variable> Point<'a, V> {
-    pub fn random(variables: &'a [V], search: &mut Search) -> Self {
+impl<'a, V: Indeterminate> EvaluationPoint<'a, V> {
+    pub fn random(variables: &'a [V], search: &mut DivisorSearch) -> Self {
         let value = |_| 2 + (search.word() >> (64 - POINT_BITS));
         Self {
             variables,
@@ -31,15 +31,15 @@ impl<'a, V: Variable> Point<'a, V> {
         index.map_or(1, |index| self.values[index])
     }
 
-    pub fn residue(&self, field: Field, variable: &V) -> Residue {
+    pub fn residue(&self, field: PrimeField, variable: &V) -> Residue {
         field.of_word(self.value(variable))
     }
 }
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The polynomial in one variable with these coefficients, by ascending power.
     pub(super) fn from_dense(variable: &V, coefficients: Vec<Integer>) -> Self {
-        let layout = Layout::new(1, coefficients.len() as u32);
+        let layout = ExponentLayout::new(1, coefficients.len() as u32);
         let mut packed = Packed::with_capacity(layout, coefficients.len());
         for (power, coefficient) in coefficients.into_iter().enumerate().rev() {
             let mut monomial = [0];
@@ -59,7 +59,7 @@ impl<V: Variable> Polynomial<V> {
     /// The value of each term's monomial.
     pub(super) fn monomial_values(
         &self,
-        field: Field,
+        field: PrimeField,
         value: impl Fn(&V) -> Residue,
     ) -> Vec<Residue> {
         let (mut powers, mut starts) = (Vec::new(), Vec::with_capacity(self.variables.len()));
@@ -80,7 +80,11 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// The value of each term.
-    pub(super) fn term_values(&self, field: Field, value: impl Fn(&V) -> Residue) -> Vec<Residue> {
+    pub(super) fn term_values(
+        &self,
+        field: PrimeField,
+        value: impl Fn(&V) -> Residue,
+    ) -> Vec<Residue> {
         let mut values = self.monomial_values(field, value);
         for (value, coefficient) in values.iter_mut().zip(&self.coefficients) {
             *value = field.mul(*value, field.of_integer(coefficient));
@@ -89,7 +93,12 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// Adds up the terms' `values` by the power of `variable`, keeping any zeros at the top.
-    pub(super) fn gather(&self, field: Field, variable: &V, values: &[Residue]) -> Vec<Residue> {
+    pub(super) fn gather(
+        &self,
+        field: PrimeField,
+        variable: &V,
+        values: &[Residue],
+    ) -> Vec<Residue> {
         let mut sums = Vec::new();
         for (power, &value) in self.exponents_of(variable).zip(values) {
             if power >= sums.len() {
@@ -101,7 +110,12 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// The polynomial in `main` over the field, with the other variables at the point.
-    pub(super) fn image(&self, field: Field, main: &V, point: &Point<'_, V>) -> Dense {
+    pub(super) fn image(
+        &self,
+        field: PrimeField,
+        main: &V,
+        point: &EvaluationPoint<'_, V>,
+    ) -> Dense {
         let values = self.term_values(field, |variable| {
             if variable == main {
                 field.one()
@@ -113,7 +127,7 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// A polynomial in at most one variable, over the field.
-    pub(super) fn reduced(&self, field: Field, variable: &V) -> Dense {
+    pub(super) fn reduced(&self, field: PrimeField, variable: &V) -> Dense {
         let values: Vec<_> = self
             .coefficients
             .iter()
@@ -123,7 +137,11 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// The value at the point.
-    pub(super) fn value_at(&self, point: &Point<'_, V>, search: &mut Search) -> Budgeted<Integer> {
+    pub(super) fn value_at(
+        &self,
+        point: &EvaluationPoint<'_, V>,
+        search: &mut DivisorSearch,
+    ) -> Budgeted<Integer> {
         let words = self.total_degree() as usize * POINT_BITS / 64;
         search.spend(&[
             self.term_count(),

@@ -10,10 +10,10 @@ use std::cmp::Ordering;
 
 use num_traits::One;
 
-use super::images::Point;
-use super::modular::{Bivariate, Dense, Field, Residue, lift_factor, solve_vandermonde};
-use super::search::{Budgeted, Search, TERM_STEPS};
-use super::{Integer, Monomial, Polynomial, Variable};
+use super::images::EvaluationPoint;
+use super::modular::{Bivariate, Dense, PrimeField, Residue, lift_factor, solve_vandermonde};
+use super::search::{Budgeted, DivisorSearch, TERM_STEPS};
+use super::{Indeterminate, Integer, Monomial, Polynomial};
 
 /// Coefficients that are this many bits shorter than the modulus are taken to be complete.
 const SPARE_BITS: u64 = 12;
@@ -25,7 +25,7 @@ pub struct Lifting<'a, V> {
     /// The variable of the image.
     pub main: &'a V,
     /// The values of the other variables in the image.
-    pub anchor: &'a Point<'a, V>,
+    pub anchor: &'a EvaluationPoint<'a, V>,
     /// A multiple of the divisor's leading coefficient in `main`, which divides that of `multiple`.
     pub lead: &'a Polynomial<V>,
 }
@@ -41,18 +41,18 @@ struct KnownTerm<V> {
 /// The known terms, by the power of the main variable.
 type Skeleton<V> = Vec<Vec<KnownTerm<V>>>;
 
-impl<V: Variable> Lifting<'_, V> {
+impl<V: Indeterminate> Lifting<'_, V> {
     /// The likely divisor, primitive in the main variable, from its monic `image` in each field.
     ///
     /// A later `attempt` starts at a later prime, and takes more of them before it trusts the result.
     pub fn candidate(
         &self,
         attempt: usize,
-        image: impl Fn(Field) -> Dense,
-        search: &mut Search,
+        image: impl Fn(PrimeField) -> Dense,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Option<Polynomial<V>>> {
         let (mut known, mut modulus) = (Polynomial::zero(), Integer::one());
-        for (earlier, field) in Field::large().skip(attempt).enumerate() {
+        for (earlier, field) in PrimeField::large().skip(attempt).enumerate() {
             let start = image(field);
             let degree = start.len().saturating_sub(1);
             search.spend(&[self.multiple.image_steps() + known.image_steps() + degree * degree])?;
@@ -74,9 +74,9 @@ impl<V: Variable> Lifting<'_, V> {
     /// The divisor modulo one prime, scaled so that its leading coefficient is `lead`.
     fn over_field(
         &self,
-        field: Field,
+        field: PrimeField,
         start: Dense,
-        search: &mut Search,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Option<Polynomial<V>>> {
         let Some(&lead) = self.lead.image(field, self.main, self.anchor).first() else {
             return Ok(None);
@@ -88,7 +88,7 @@ impl<V: Variable> Lifting<'_, V> {
         };
         let start = field.scaled(start, lead).into_iter();
         let mut skeleton: Skeleton<V> = start.map(|c| vec![constant(c)]).collect();
-        let ratios = Point::random(self.multiple.variables(), search);
+        let ratios = EvaluationPoint::random(self.multiple.variables(), search);
         for variable in self.multiple.variables().iter().filter(|&v| v != self.main) {
             let stage = Stage {
                 lifting: self,
@@ -105,7 +105,7 @@ impl<V: Variable> Lifting<'_, V> {
         Ok(Some(self.assemble(field, skeleton)))
     }
 
-    fn assemble(&self, field: Field, skeleton: Skeleton<V>) -> Polynomial<V> {
+    fn assemble(&self, field: PrimeField, skeleton: Skeleton<V>) -> Polynomial<V> {
         let terms = skeleton.into_iter().zip(0..).flat_map(|(group, power)| {
             group.into_iter().map(move |mut term| {
                 if power > 0 {
@@ -120,11 +120,11 @@ impl<V: Variable> Lifting<'_, V> {
 }
 
 /// The polynomial nearest to zero that is `known` modulo `modulus`, and `next` in the field.
-fn chinese_remainder<V: Variable>(
+fn chinese_remainder<V: Indeterminate>(
     known: &Polynomial<V>,
     modulus: &Integer,
     next: Polynomial<V>,
-    field: Field,
+    field: PrimeField,
 ) -> Polynomial<V> {
     if known.is_zero() {
         return next;
@@ -138,16 +138,16 @@ fn chinese_remainder<V: Variable>(
 /// each later one is at the anchor.
 struct Stage<'a, V> {
     lifting: &'a Lifting<'a, V>,
-    field: Field,
+    field: PrimeField,
     variable: &'a V,
-    ratios: &'a Point<'a, V>,
+    ratios: &'a EvaluationPoint<'a, V>,
 }
 
 fn sample_count<V>(skeleton: &Skeleton<V>) -> usize {
     skeleton.iter().map(Vec::len).max().unwrap_or(0)
 }
 
-impl<V: Variable> Stage<'_, V> {
+impl<V: Indeterminate> Stage<'_, V> {
     fn steps(&self, skeleton: &Skeleton<V>) -> [usize; 2] {
         let multiple = self.lifting.multiple;
         let rows = multiple.degree(self.variable) as usize + 2;
@@ -218,7 +218,7 @@ impl<V: Variable> Stage<'_, V> {
 
     fn samples(&self, polynomial: &Polynomial<V>) -> Samples {
         let (field, main) = (self.field, self.lifting.main);
-        let on_side = |side: Ordering, point: &Point<'_, V>, variable: &V| {
+        let on_side = |side: Ordering, point: &EvaluationPoint<'_, V>, variable: &V| {
             if variable != main && variable.cmp(self.variable) == side {
                 point.residue(field, variable)
             } else {
@@ -244,7 +244,7 @@ impl<V: Variable> Stage<'_, V> {
 
 /// Images in two variables along a geometric progression, at one product for each term.
 struct Samples {
-    field: Field,
+    field: PrimeField,
     /// Each term's row and column, its latest value, and its ratio.
     terms: Vec<((usize, usize), Residue, Residue)>,
     rows: usize,
@@ -252,7 +252,7 @@ struct Samples {
 }
 
 impl Samples {
-    fn new(field: Field, terms: Vec<((usize, usize), Residue, Residue)>) -> Self {
+    fn new(field: PrimeField, terms: Vec<((usize, usize), Residue, Residue)>) -> Self {
         let (rows, columns) = terms.iter().fold((1, 1), |size, &((row, column), ..)| {
             (size.0.max(row + 1), size.1.max(column + 1))
         });

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Packed, Polynomial, Variable, Words};
+use super::{Indeterminate, Packed, Polynomial, Words};
 
 /// A choice of main variable. The lesser is the easier to work in.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -13,7 +13,7 @@ pub struct MainVariable<'a, V> {
     pub variable: &'a V,
 }
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The variable of least degree, and then of shortest leading coefficient. There must be one.
     pub(super) fn main_variable(&self) -> MainVariable<'_, V> {
         let degrees = self.degrees();

@@ -29,7 +29,7 @@ use num_traits::{One, Zero};
 use smallvec::SmallVec;
 
 use super::number::Integer;
-use packing::{Layout, Packed, Repacking, Words};
+use packing::{ExponentLayout, Packed, Repacking, Words};
 pub use term::Term;
 pub(super) use variables::Union;
 
@@ -37,9 +37,9 @@ pub(super) use variables::Union;
 const STEPS_TO_START: usize = 25;
 
 /// What a polynomial needs of its variables.
-pub trait Variable: Ord + Clone + Hash + fmt::Debug {}
+pub trait Indeterminate: Ord + Clone + Hash + fmt::Debug {}
 
-impl<V: Ord + Clone + Hash + fmt::Debug> Variable for V {}
+impl<V: Ord + Clone + Hash + fmt::Debug> Indeterminate for V {}
 
 /// Powers of variables, sorted by variable, with positive exponents.
 pub type Monomial<V> = SmallVec<[(V, u32); 4]>;
@@ -52,12 +52,12 @@ pub type Monomial<V> = SmallVec<[(V, u32); 4]>;
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Polynomial<V> {
     variables: Arc<[V]>,
-    layout: Layout,
+    layout: ExponentLayout,
     exponents: Words,
     coefficients: Vec<Integer>,
 }
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     pub fn zero() -> Self {
         Self::constant(Integer::zero())
     }
@@ -74,14 +74,14 @@ impl<V: Variable> Polynomial<V> {
         };
         Self {
             variables: Arc::default(),
-            layout: Layout::new(0, 0),
+            layout: ExponentLayout::new(0, 0),
             exponents: Words::from_elem(0, coefficients.len()),
             coefficients,
         }
     }
 
     pub fn variable(variable: V) -> Self {
-        let layout = Layout::new(1, 1);
+        let layout = ExponentLayout::new(1, 1);
         let mut exponents = Words::from_elem(0, 1);
         layout.add(&mut exponents, 0, 1);
         Self {
@@ -187,7 +187,7 @@ impl<V: Variable> Polynomial<V> {
             .fold((0, 0), |(count, bits), (_, exponent)| {
                 (count + 1, bits | exponent)
             });
-        let tight = Layout::new(count, bits);
+        let tight = ExponentLayout::new(count, bits);
         if count == variables.len() && tight == layout {
             return Self {
                 variables: variables.clone(),
@@ -210,7 +210,7 @@ impl<V: Variable> Polynomial<V> {
     }
 
     /// Appends the exponents as they are packed among more variables, or in wider fields.
-    fn repack_into(&self, union: &Union<'_, V>, layout: Layout, target: &mut Words) {
+    fn repack_into(&self, union: &Union<'_, V>, layout: ExponentLayout, target: &mut Words) {
         if self.variables.len() == union.len() && self.layout == layout {
             target.extend_from_slice(&self.exponents);
         } else {
@@ -219,7 +219,7 @@ impl<V: Variable> Polynomial<V> {
         }
     }
 
-    fn repacked(&self, union: &Union<'_, V>, layout: Layout) -> Words {
+    fn repacked(&self, union: &Union<'_, V>, layout: ExponentLayout) -> Words {
         let mut exponents = Words::new();
         self.repack_into(union, layout, &mut exponents);
         exponents

@@ -2,13 +2,13 @@
 
 use super::combination::{ProductSum, merge};
 use super::packing::{descending_order, hash};
-use super::{Integer, Layout, Packed, Polynomial, Union, Variable, Words};
+use super::{ExponentLayout, Indeterminate, Integer, Packed, Polynomial, Union, Words};
 
 /// Up to this many terms in the shorter factor, its rows are merged. Past it, most products fall
 /// on like terms or would fill memory, so they are added up in a table as they are made.
 const MERGED_ROWS: usize = 8;
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     pub(super) fn product(&self, other: &Self) -> Self {
         let (narrow, wide) = if self.variables.len() <= other.variables.len() {
             (self, other)
@@ -20,7 +20,7 @@ impl<V: Variable> Polynomial<V> {
         }
         let mut union = Union::new(&wide.variables);
         union.include_list(&narrow.variables);
-        let layout = Layout::new(
+        let layout = ExponentLayout::new(
             union.len(),
             self.layout.capacity() | other.layout.capacity(),
         );
@@ -44,7 +44,7 @@ impl<V: Variable> Polynomial<V> {
 /// Packed exponents, and their coefficients.
 type Terms<'a> = (&'a [u64], &'a [Integer]);
 
-fn merged_product(layout: Layout, rows: Terms<'_>, columns: Terms<'_>) -> Packed {
+fn merged_product(layout: ExponentLayout, rows: Terms<'_>, columns: Terms<'_>) -> Packed {
     let mut exponents = Words::from_elem(0, rows.1.len() * columns.0.len());
     for (row, target) in rows
         .0
@@ -61,8 +61,8 @@ fn merged_product(layout: Layout, rows: Terms<'_>, columns: Terms<'_>) -> Packed
     })
 }
 
-fn hashed_product(layout: Layout, rows: Terms<'_>, columns: Terms<'_>) -> Packed {
-    let mut table = Table::new(layout, 2 * columns.1.len());
+fn hashed_product(layout: ExponentLayout, rows: Terms<'_>, columns: Terms<'_>) -> Packed {
+    let mut table = SumTable::new(layout, 2 * columns.1.len());
     let mut monomial = vec![0; layout.words()];
     // The short factor is the inner loop: neighbouring columns then meet the same few slots.
     for (column, b) in columns.0.chunks_exact(layout.words()).zip(columns.1) {
@@ -84,17 +84,17 @@ fn hashed_product(layout: Layout, rows: Terms<'_>, columns: Terms<'_>) -> Packed
 }
 
 /// Sums by monomial, with open addressing. Keys lie end to end, as their length is not fixed.
-struct Table {
-    layout: Layout,
+struct SumTable {
+    layout: ExponentLayout,
     slots: Vec<u32>,
     exponents: Vec<u64>,
     sums: Vec<ProductSum>,
 }
 
-impl Table {
+impl SumTable {
     const EMPTY: u32 = u32::MAX;
 
-    fn new(layout: Layout, terms: usize) -> Self {
+    fn new(layout: ExponentLayout, terms: usize) -> Self {
         Self {
             layout,
             slots: vec![Self::EMPTY; (2 * terms).next_power_of_two()],

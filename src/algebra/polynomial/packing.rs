@@ -16,12 +16,12 @@ pub type Words = SmallVec<[u64; 4]>;
 /// The top bit of each field is a guard, clear in a stored polynomial: the product of two
 /// monomials always fits, and a borrow shows that one does not divide another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Layout {
+pub struct ExponentLayout {
     bits: u32,
     words: u32,
 }
 
-impl Layout {
+impl ExponentLayout {
     /// The narrowest layout that holds exponents up to `highest`.
     pub fn new(variables: usize, highest: u32) -> Self {
         assert!(highest < 1 << 31, "an exponent has reached 2^31");
@@ -145,13 +145,13 @@ impl Layout {
 
 /// Terms that are being gathered, in descending order.
 pub struct Packed {
-    pub layout: Layout,
+    pub layout: ExponentLayout,
     pub exponents: Words,
     pub coefficients: Vec<Integer>,
 }
 
 impl Packed {
-    pub fn with_capacity(layout: Layout, terms: usize) -> Self {
+    pub fn with_capacity(layout: ExponentLayout, terms: usize) -> Self {
         Self {
             layout,
             exponents: Words::with_capacity(terms * layout.words()),
@@ -182,7 +182,10 @@ pub fn hash(words: impl Iterator<Item = u64>) -> u64 {
 ///
 /// The standard stable sort merges runs that are in order already, so on several polynomials
 /// end to end this is a merge.
-pub fn descending_order(layout: Layout, exponents: &[u64]) -> SmallVec<[(u64, u64, usize); 16]> {
+pub fn descending_order(
+    layout: ExponentLayout,
+    exponents: &[u64],
+) -> SmallVec<[(u64, u64, usize); 16]> {
     let mut order: SmallVec<[_; 16]> = exponents
         .chunks_exact(layout.words())
         .enumerate()
@@ -203,8 +206,8 @@ pub fn descending_order(layout: Layout, exponents: &[u64]) -> SmallVec<[(u64, u6
 
 /// A plan that carries fields from one layout to another, neighbours together.
 pub struct Repacking {
-    from: Layout,
-    to: Layout,
+    from: ExponentLayout,
+    to: ExponentLayout,
     /// How many words at the start stay as they are.
     kept: usize,
     moves: SmallVec<[Move; 8]>,
@@ -219,7 +222,11 @@ struct Move {
 
 impl Repacking {
     /// `places` pairs old indices with new ones. Other fields are dropped.
-    pub fn new(from: Layout, to: Layout, places: impl Iterator<Item = (usize, usize)>) -> Self {
+    pub fn new(
+        from: ExponentLayout,
+        to: ExponentLayout,
+        places: impl Iterator<Item = (usize, usize)>,
+    ) -> Self {
         let mut moves = SmallVec::<[Move; 8]>::new();
         for (old, new) in places {
             let ((source, old_shift), (target, new_shift)) = (from.place(old), to.place(new));

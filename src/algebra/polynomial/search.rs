@@ -14,12 +14,12 @@ pub struct OverBudget;
 pub type Budgeted<T> = Result<T, OverBudget>;
 
 /// The state of one gcd or factorization. Its choices affect the time taken, never the result.
-pub struct Search {
+pub struct DivisorSearch {
     steps_left: usize,
     seed: u64,
 }
 
-impl Search {
+impl DivisorSearch {
     pub fn new() -> Self {
         Self {
             steps_left: BUDGET,

@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use super::packing::hash;
-use super::{Packed, Polynomial, Variable, Words};
+use super::{Indeterminate, Packed, Polynomial, Words};
 
 /// With fewer terms than this, a sample saves nothing.
 pub const LONG: usize = 64;
@@ -15,7 +15,7 @@ const PLACES: usize = 4;
 /// A sample has one slice in this many.
 const SAMPLE_SHARE: u64 = 16;
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// A few slices by the chosen variables, from all along a nonzero polynomial.
     pub(super) fn some_slices(&self, is_chosen: impl Fn(&V) -> bool) -> Vec<Self> {
         let mask = self.mask(is_chosen);

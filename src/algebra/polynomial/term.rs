@@ -1,6 +1,6 @@
 //! Reading a polynomial term by term.
 
-use super::{Integer, Polynomial, Variable};
+use super::{Indeterminate, Integer, Polynomial};
 
 /// One term of a polynomial.
 pub struct Term<'a, V> {
@@ -16,7 +16,7 @@ impl<V> Clone for Term<'_, V> {
 
 impl<V> Copy for Term<'_, V> {}
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The terms in descending order.
     pub fn terms(
         &self,
@@ -28,7 +28,7 @@ impl<V: Variable> Polynomial<V> {
     }
 }
 
-impl<'a, V: Variable> Term<'a, V> {
+impl<'a, V: Indeterminate> Term<'a, V> {
     pub fn coefficient(self) -> &'a Integer {
         &self.polynomial.coefficients[self.index]
     }

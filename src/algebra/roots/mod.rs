@@ -3,126 +3,128 @@
 //! Bisection by Descartes' rule of signs: G. E. Collins and A. G. Akritas, "Polynomial real root
 //! isolation using Descartes' rule of signs", SYMSAC 1976.
 
-mod dense;
-mod interval;
-mod isolated;
+mod refinement;
 #[cfg(test)]
 mod tests;
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
-use num_bigint::{BigInt, Sign};
-use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
-use interval::Interval;
-pub use isolated::IsolatedRoot;
+pub use self::refinement::narrow;
+use super::enclosure::Enclosure;
+use super::number::Integer;
+use super::polynomial::Polynomial;
+use crate::budget;
 
-/// The distinct real roots strictly above `lower`, in ascending order.
-///
-/// The coefficients ascend by power, and a missing bound is infinite. A constant has no isolated
-/// roots, even if it is zero.
-pub fn isolate(coefficients: &[BigInt], lower: Option<&BigRational>) -> Vec<IsolatedRoot> {
-    let polynomial = dense::trimmed(coefficients.to_vec());
-    if polynomial.len() < 2 {
-        return Vec::new();
+/// A real root of an integer polynomial, told apart from all its other roots.
+#[derive(Clone, Debug)]
+pub struct IsolatedRoot {
+    /// Square-free, so that it changes sign at the root.
+    polynomial: Arc<[Integer]>,
+    /// It is the only root strictly between these multiples of 2^`power`, or they are both the root.
+    ends: [Integer; 2],
+    power: i128,
+    /// The sign of the polynomial just left of it.
+    before: Ordering,
+}
+
+impl IsolatedRoot {
+    pub fn is_positive(&self) -> bool {
+        self.ends[1] > Integer::ZERO
     }
-    let polynomial: Arc<[BigInt]> = dense::square_free(polynomial).into();
-    let ceiling = root_bound(&polynomial);
-    let floor = -&ceiling;
-    let lower = lower.map_or(&floor, |lower| lower.max(&floor));
 
-    // Cutting at zero finds that root exactly; no interval around it could give relative accuracy.
-    let zero = BigRational::zero();
-    let mut roots = bisect(&polynomial, Interval::new(lower, &zero));
-    if lower.is_negative() && polynomial[0].is_zero() {
-        roots.push(IsolatedRoot::exact(
-            &polynomial,
-            Interval::new(&zero, &zero),
-        ));
+    /// Encloses the root to within a few units in the last of `bits` binary digits.
+    pub fn enclose(&self, bits: u32) -> Enclosure {
+        let bits = bits + refinement::GUARD_BITS;
+        let [from, to] = (self.ends.clone()).map(|end| Enclosure::integer(end, bits));
+        let at = |point: &Enclosure| {
+            let (above, below) = point.lower().into_raw();
+            let twos = below.bits() - 1;
+            let terms = self.polynomial.iter().rev().zip(0..);
+            let value = terms.fold(Integer::ZERO, |sum, (c, k)| {
+                sum * &above + (c << (twos * k))
+            });
+            let degree = self.polynomial.len() as i128 - 1;
+            Some(Enclosure::integer(value, bits).scaled(-degree * i128::from(twos)))
+        };
+        narrow(at, &from.hull(to).scaled(self.power), self.before)
     }
-    roots.extend(bisect(
-        &polynomial,
-        Interval::new(lower.max(&zero), &ceiling),
-    ));
-    roots
 }
 
-/// A power of two above every root's size, from the bound `2 max |aₙ₋ₖ/aₙ|^(1/k)` (Fujiwara, 1916).
-fn root_bound(polynomial: &[BigInt]) -> BigRational {
-    let (lead, rest) = polynomial.split_last().expect("the polynomial is not zero");
-    let bits = (rest.iter().rev().zip(1u64..))
-        .map(|(coefficient, k)| {
-            (coefficient.bits() + 1)
-                .saturating_sub(lead.bits())
-                .div_ceil(k)
-        })
-        .fold(0, u64::max);
-    BigRational::from_integer(BigInt::one() << (bits + 1))
-}
-
-/// What remains to be looked at, kept on a stack because close roots make the tree deep.
-enum Pending {
-    /// An open interval, and the polynomial in a variable that runs from 0 to 1 across it.
-    Search(Interval, Vec<BigInt>),
-    /// A point of bisection that is a root.
-    Hit(Interval),
-}
-
-/// The roots of a square-free polynomial in an open interval, which may be empty.
-fn bisect(polynomial: &Arc<[BigInt]>, interval: Interval) -> Vec<IsolatedRoot> {
+/// The distinct real roots, ascending. The coefficients ascend by power, and the last is not zero.
+pub fn isolate(coefficients: &[Integer]) -> Vec<IsolatedRoot> {
+    let polynomial: Arc<[Integer]> = Polynomial::square_free(coefficients).into();
+    let bound = root_bound(&polynomial);
+    let stretched: Vec<Integer> = (polynomial.iter().zip(0..))
+        .map(|(c, k)| c << (bound * k))
+        .collect();
     let mut roots = Vec::new();
-    if !interval.width.is_positive() {
-        return roots;
-    }
-    let mut local = polynomial.to_vec();
-    dense::scale(local.iter_mut().rev(), &interval.denominator);
-    let mut local = dense::translated(local, &interval.start);
-    dense::scale(local.iter_mut(), &interval.width);
-
-    let mut pending = vec![Pending::Search(interval, local)];
-    while let Some(next) = pending.pop() {
-        match next {
-            Pending::Hit(point) => roots.push(IsolatedRoot::exact(polynomial, point)),
-            Pending::Search(interval, local) => match descartes_bound(&local) {
-                0 => {}
-                1 => {
-                    let rising = signs(&local).next() == Some(Sign::Minus);
-                    roots.push(IsolatedRoot::within(polynomial, interval, rising));
-                }
-                _ => push_halves(&mut pending, &interval, local),
-            },
+    // Each is the polynomial in a variable that runs from 0 to 1 across an interval, and the start
+    // and width of that. Zero is a cut, since no interval around it could give relative accuracy.
+    let mut pending = vec![
+        (stretched.clone(), Integer::ZERO, i128::from(bound)),
+        (
+            translated(stretched, -1),
+            -Integer::one(),
+            i128::from(bound),
+        ),
+    ];
+    while let Some((local, start, power)) = pending.pop() {
+        let root = |end: Integer| IsolatedRoot {
+            polynomial: polynomial.clone(),
+            ends: [start.clone(), end],
+            power,
+            before: signs(&local).next().unwrap_or(Ordering::Equal),
+        };
+        if local[0].is_zero() {
+            roots.push(root(start.clone()));
+            pending.push((local[1..].to_vec(), start, power));
+            continue;
+        }
+        match descartes_bound(&local) {
+            0 => {}
+            1 => roots.push(root(&start + 1)),
+            _ => {
+                let degrees = (0..local.len()).rev();
+                let left: Vec<Integer> = local.iter().zip(degrees).map(|(c, k)| c << k).collect();
+                pending.push((translated(left.clone(), 1), 2 * &start + 1, power - 1));
+                pending.push((left, 2 * start, power - 1));
+            }
         }
     }
     roots
 }
 
-/// Stacks the halves so that the lower one comes off first.
-fn push_halves(pending: &mut Vec<Pending>, interval: &Interval, mut left: Vec<BigInt>) {
-    dense::scale(left.iter_mut().rev(), &BigInt::from(2));
-    let right = dense::translated(left.clone(), &BigInt::one());
-    let upper_half = interval.part(&BigInt::one(), 1);
-    let hit = right[0]
-        .is_zero()
-        .then(|| Pending::Hit(upper_half.collapsed()));
-    pending.push(Pending::Search(upper_half, right));
-    pending.extend(hit);
-    pending.push(Pending::Search(interval.part(&BigInt::ZERO, 1), left));
+/// The exponent of a power of two above every root's size, from the bound
+/// `2 max |aₙ₋ₖ/aₙ|^(1/k)` (Fujiwara, 1916).
+fn root_bound(polynomial: &[Integer]) -> u64 {
+    let (lead, rest) = polynomial.split_last().expect("the polynomial is not zero");
+    let each = (rest.iter().rev().zip(1..))
+        .map(|(c, k)| (c.bits() + 1).saturating_sub(lead.bits()).div_ceil(k));
+    each.fold(0, u64::max) + 1
+}
+
+/// `p(x + offset)`, by Horner's rule.
+fn translated(mut polynomial: Vec<Integer>, offset: i8) -> Vec<Integer> {
+    budget::spend(polynomial.len().pow(2) / 2);
+    for settled in 1..polynomial.len() {
+        for index in (settled..polynomial.len()).rev() {
+            let carried = &polynomial[index] * offset;
+            polynomial[index - 1] += carried;
+        }
+    }
+    polynomial
 }
 
 /// A bound on the number of roots strictly between 0 and 1. It is exact when it is 0 or 1.
-fn descartes_bound(polynomial: &[BigInt]) -> usize {
-    let reversed = polynomial.iter().rev().cloned().collect();
-    let on_half_line = dense::translated(reversed, &BigInt::one());
-    signs(&on_half_line)
-        .zip(signs(&on_half_line).skip(1))
-        .filter(|(a, b)| a != b)
-        .count()
+fn descartes_bound(polynomial: &[Integer]) -> usize {
+    let on_half_line = translated(polynomial.iter().rev().cloned().collect(), 1);
+    let pairs = signs(&on_half_line).zip(signs(&on_half_line).skip(1));
+    pairs.filter(|(a, b)| a != b).count()
 }
 
-fn signs(polynomial: &[BigInt]) -> impl Iterator<Item = Sign> {
-    polynomial
-        .iter()
-        .map(BigInt::sign)
-        .filter(|&sign| sign != Sign::NoSign)
+fn signs(polynomial: &[Integer]) -> impl Iterator<Item = Ordering> {
+    (polynomial.iter().map(|c| c.cmp(&Integer::ZERO))).filter(|sign| sign.is_ne())
 }

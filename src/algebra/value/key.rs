@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::Value;
 
-/// Sorts by the number of terms first. The positions along a beam of many symbolic spans are long
-/// sums that differ only in their last terms, so the order of values would read each to its end.
+/// Sorts by the number of terms first. The running totals of many symbols are long sums that differ
+/// only in their last terms, so the order of values would read each to its end.
 #[derive(PartialEq, Eq)]
 pub struct Key(Value);
 

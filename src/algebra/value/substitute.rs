@@ -90,7 +90,7 @@ impl<'a> Substitution<'a> {
     }
 
     fn finish(mut self, value: &Value) -> Result<Value> {
-        // What has no value here may belong to a stretch that the steps switch off.
+        // What has no value here may belong to a branch that the steps switch off.
         let result = self.value(value).or_else(|error| {
             let switched = self.with_decided_steps(value)?;
             if switched == *value {

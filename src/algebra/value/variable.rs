@@ -1,5 +1,6 @@
 //! What the polynomials of a value are polynomials in.
 
+use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::hash::{Hash, Hasher};
@@ -71,6 +72,16 @@ impl Variable {
     pub fn as_root(&self) -> Option<&Value> {
         match self.as_atom()? {
             Atom::Root(radicand) => Some(radicand),
+            _ => None,
+        }
+    }
+
+    /// The special function of this type that it is, and its arguments.
+    pub fn as_special<F: SpecialFunction>(&self) -> Option<(&F, &[Value])> {
+        match self.as_atom()? {
+            Atom::Special(Special(function), arguments) => {
+                Some(((&**function as &dyn Any).downcast_ref()?, arguments))
+            }
             _ => None,
         }
     }
@@ -154,7 +165,7 @@ impl From<Atom> for Variable {
 
 /// A function that the algebra carries without knowing it: an elliptic integral, the root of a
 /// polynomial, or the outcome of a numerical method. Every symbol it depends on is in its arguments.
-pub trait SpecialFunction: Debug + Send + Sync + std::any::Any {
+pub trait SpecialFunction: Debug + Send + Sync + Any {
     /// Tells this function from every other: equal signatures mean equal functions.
     fn signature(&self) -> &str;
 

@@ -40,7 +40,7 @@ impl Stretch {
                 })
             };
             let whole = new(&ends[0].position, &ends[1].position)?;
-            let parts = piecewise::stretches(&whole.moment, X, &whole.from, Some(&whole.to), known);
+            let parts = piecewise::branches(&whole.moment, X, &whole.from, Some(&whole.to), known);
             let inner = parts.into_iter().flatten().skip(1).map(|part| part.from);
             let mut cuts: Vec<Value> = [whole.from.clone()].into_iter().chain(inner).collect();
             // Integration must start somewhere, and cannot start from a point.

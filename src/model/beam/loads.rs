@@ -157,7 +157,7 @@ pub fn without_brackets(
     let mut actions = Vec::new();
     for (steps, rest) in intensity.collect_by(|v| v.as_step().is_some() && v.depends_on(X)) {
         let (from, to) = (&interval.from, Some(&interval.to));
-        let stretches = piecewise::stretches(&(steps * rest), X, from, to, assumptions);
+        let stretches = piecewise::branches(&(steps * rest), X, from, to, assumptions);
         let stretches = stretches.map_err(|obstacle| {
             let refusal = Diagnostic::unplaced("it is not known where this load's brackets switch");
             match obstacle {

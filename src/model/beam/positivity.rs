@@ -1,21 +1,15 @@
 //! The sign that one factor of a stiffness keeps between two nodes.
 
 use std::cmp::Ordering;
-use std::collections::VecDeque;
 
-use crate::algebra::assumptions::Assumptions;
+use crate::algebra::assumptions::{Assumptions, times};
 use crate::algebra::calculus;
-use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::Result;
 use crate::algebra::functions::Wave;
-use crate::algebra::number::{Integer, Rational};
+use crate::algebra::isolation::{self, RealFunction};
 use crate::algebra::value::{Value, Variable};
 
 const X: &Variable = &Variable::Coordinate;
-
-/// Bisection gives up after this many intervals.
-const MOST_INTERVALS: usize = 600;
-const BITS: u32 = 64;
 
 pub enum Course {
     /// It keeps this sign, provided that each of these values has it.
@@ -37,7 +31,7 @@ pub fn course(factor: &Value, ends: [&Value; 2], known: &Assumptions) -> Result<
         .iter()
         .find_map(|value| known.sign(value).filter(|s| s.is_ne()))
     else {
-        return by_bisection(factor, ends, known);
+        return by_isolation(factor, ends, known);
     };
     let has = |sign, value: &Value| known.sign(value) == Some(sign);
     if at_ends.iter().any(|value| has(sign.reverse(), value)) {
@@ -51,7 +45,7 @@ pub fn course(factor: &Value, ends: [&Value; 2], known: &Assumptions) -> Result<
         extremes.extend(at_ends.into_iter().filter(|value| !value.is_zero()));
         return Ok(Course::Keeps(sign, extremes));
     }
-    Ok(match by_bisection(factor, ends, known)? {
+    Ok(match by_isolation(factor, ends, known)? {
         Course::Unknown => at_crests(factor, &inside)
             .filter(|bounds| {
                 bounds
@@ -93,7 +87,7 @@ fn at_crests(factor: &Value, inside: &Assumptions) -> Option<Vec<Value>> {
 }
 
 /// Decides a `factor` that is a function of the share of the way alone, in interval arithmetic.
-fn by_bisection(factor: &Value, [from, to]: [&Value; 2], known: &Assumptions) -> Result<Course> {
+fn by_isolation(factor: &Value, [from, to]: [&Value; 2], known: &Assumptions) -> Result<Course> {
     let share = Variable::auxiliary("share");
     let position = (to - from) * Value::from(&share) + from;
     let within = known.with_between(&(&share).into(), [&Value::zero(), &Value::one()]);
@@ -111,24 +105,12 @@ fn by_bisection(factor: &Value, [from, to]: [&Value; 2], known: &Assumptions) ->
         return Ok(Course::Unknown);
     };
 
-    let mut kept = None;
-    let mut pending = VecDeque::from([[0, 1].map(|end| Rational::from(Integer::from(end)))]);
-    for _ in 0..MOST_INTERVALS {
-        let Some([lower, upper]) = pending.pop_front() else {
-            let sign = kept.map(|sign: Ordering| if scale.is_lt() { sign.reverse() } else { sign });
-            return Ok(sign.map_or(Course::Unknown, |sign| Course::Keeps(sign, Vec::new())));
-        };
-        let range = shape.enclose_over(&share, Enclosure::between(&lower, &upper, BITS));
-        let mut sign = range.ok().flatten().and_then(|range| range.sign());
-        if sign.is_none() {
-            let middle = (&lower + &upper) / Integer::from(2);
-            let there = shape.substitute(&share, &middle.clone().into(), known);
-            sign = there.ok().and_then(|value| value.constant_sign());
-            pending.extend([[lower, middle.clone()], [middle, upper]]);
-        }
-        if sign.is_some_and(|sign| sign.is_eq() || *kept.get_or_insert(sign) != sign) {
-            return Ok(Course::Vanishes);
-        }
-    }
-    Ok(Course::Unknown)
+    let function = RealFunction::new(&shape, &share).ok();
+    let found = (function.filter(|function| !function.is_opaque()))
+        .and_then(|function| isolation::signs(&function, &Value::zero(), Some(&Value::one())).ok());
+    Ok(match found {
+        Some(found) if !found.roots.is_empty() => Course::Vanishes,
+        Some(found) if found.first.is_ne() => Course::Keeps(times(found.first, scale), Vec::new()),
+        _ => Course::Unknown,
+    })
 }

@@ -1,7 +1,7 @@
 //! The design values of a default report. Each is given if it can be decided at little cost.
 
 use super::Defaults;
-use crate::algebra::extremes::{Doubt, Goal, Sense, first_deferred};
+use crate::algebra::extremes::{Undecided, Goal, Extremum, first_deferred};
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
@@ -18,9 +18,9 @@ const MOST_TERMS: usize = 160;
 /// A default report lists no more points of contraflexure.
 const MOST_CROSSINGS: usize = 12;
 
-const SENSES: [(Sense, &str, &str); 2] = [
-    (Sense::Greatest, "max", "greatest"),
-    (Sense::Least, "min", "least"),
+const SENSES: [(Extremum, &str, &str); 2] = [
+    (Extremum::Greatest, "max", "greatest"),
+    (Extremum::Least, "min", "least"),
 ];
 
 /// A quantity whose design values are wanted.
@@ -145,7 +145,7 @@ impl Defaults<'_, '_> {
             ];
             match self.slight_search(subject, Goal::Envelope(sense), &question) {
                 Ok(value) => {
-                    let name = subject.name(if sense == Sense::Least {
+                    let name = subject.name(if sense == Extremum::Least {
                         "lower"
                     } else {
                         "upper"
@@ -183,7 +183,7 @@ impl Defaults<'_, '_> {
                         Ok(value),
                     )?;
                 }
-                Err(Some(Doubt::TooFewCrossings(_))) => break,
+                Err(Some(Undecided::TooFewCrossings(_))) => break,
                 Err(why) => {
                     let what = if before == 0 {
                         "Any points"
@@ -203,13 +203,13 @@ impl Defaults<'_, '_> {
         Ok(())
     }
 
-    /// The answer, or else the doubt if that is what stands in the way.
+    /// The answer, or else what is undecided if that stands in the way.
     fn slight_search(
         &mut self,
         subject: &Subject,
         goal: Goal,
         question: &str,
-    ) -> Result<Value, Option<Doubt>> {
+    ) -> Result<Value, Option<Undecided>> {
         self.evaluator.start_statement();
         let switches = self.context.problem.switches.len();
         if subject.value.size() > MOST_TERMS * (1 + switches.min(MOST_BAYS_PAID)) {
@@ -230,18 +230,18 @@ impl Defaults<'_, '_> {
             .evaluator
             .try_search(&search, Effort::Slight)
             .map_err(|failure| match failure {
-                Failure::Doubt(doubt) => Some(doubt),
+                Failure::Undecided(undecided) => Some(undecided),
                 Failure::Refusal(_) => None,
             })?;
         match first_deferred(&self.evaluator.at_given_numbers(&value).map_err(|_| None)?) {
-            Some((_, doubt, _)) => Err(Some(doubt)),
+            Some((_, undecided, _)) => Err(Some(undecided)),
             None => Ok(value),
         }
     }
 
-    fn note_left_out(&mut self, subject: Prose, question: &str, why: Option<&Doubt>) {
+    fn note_left_out(&mut self, subject: Prose, question: &str, why: Option<&Undecided>) {
         let orders = match why {
-            Some(Doubt::Sign(open)) => self.evaluator.orders_of(open),
+            Some(Undecided::Sign(open)) => self.evaluator.orders_of(open),
             _ => None,
         };
         let remedy = match (orders, why) {
@@ -250,7 +250,7 @@ impl Defaults<'_, '_> {
                 Inline::Code(format!("assume {lesser} < {greater}")),
                 " or its opposite to choose a case."
             ],
-            (None, Some(Doubt::NoClosedForm | Doubt::Sign(_))) => {
+            (None, Some(Undecided::NoClosedForm | Undecided::Sign(_))) => {
                 ": no formula is found, but with numbers for the symbols there is a value.".into()
             }
             _ => prose![

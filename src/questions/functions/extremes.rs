@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::extremes::{Goal, Sense, corners};
+use crate::algebra::extremes::{Extremum, Goal, corners};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::evaluate::{Call, bare_name, whole_number};
@@ -64,17 +64,17 @@ fn subject<'a>(evaluator: &mut Evaluator<'_>, call: Call<'a>) -> Result<Subject<
     let mut greatest = || match inside_abs(sides[0]) {
         Some(inner) => {
             sides[0] = inner;
-            Sense::Largest
+            Extremum::Largest
         }
-        None => Sense::Greatest,
+        None => Extremum::Greatest,
     };
     let goal = match call.function {
         Function::Max => Goal::Extreme(greatest()),
         Function::Argmax => Goal::Place(greatest()),
-        Function::Min => Goal::Extreme(Sense::Least),
-        Function::Argmin => Goal::Place(Sense::Least),
-        Function::EnvelopeMax => Goal::Envelope(Sense::Greatest),
-        Function::EnvelopeMin => Goal::Envelope(Sense::Least),
+        Function::Min => Goal::Extreme(Extremum::Least),
+        Function::Argmin => Goal::Place(Extremum::Least),
+        Function::EnvelopeMax => Goal::Envelope(Extremum::Greatest),
+        Function::EnvelopeMin => Goal::Envelope(Extremum::Least),
         Function::Zero if !others.is_empty() => {
             let expr = others.remove(0);
             let count = whole_number(expr, evaluator, "the number of a zero")?;
@@ -117,8 +117,10 @@ fn over_sections_too(evaluator: &mut Evaluator<'_>, outer: &Subject<'_>) -> Opti
     };
     let expr = plain(arguments.first().filter(|_| arguments.len() == 1)?)?;
     let (expr, sense) = match (sense, function.value, inside_abs(expr)) {
-        (Sense::Greatest, Function::Max, Some(inner)) => (inner, Sense::Largest),
-        (Sense::Greatest, Function::Max, None) | (Sense::Least, Function::Min, _) => (expr, sense),
+        (Extremum::Greatest, Function::Max, Some(inner)) => (inner, Extremum::Largest),
+        (Extremum::Greatest, Function::Max, None) | (Extremum::Least, Function::Min, _) => {
+            (expr, sense)
+        }
         _ => return None,
     };
     let goal = match outer.goal {

@@ -3,7 +3,7 @@
 use super::Presenter;
 use crate::algebra::formula::Comparison;
 use crate::algebra::layout::{Layout, Role};
-use crate::algebra::piecewise::{self, Stretch};
+use crate::algebra::piecewise::{self, Branch};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::derivation::{Expression, Piece};
@@ -67,7 +67,7 @@ impl Presenter<'_> {
                 .map(|bound| &bound.greater)
                 .filter(|_| self.context.problem.length().is_none()));
             let (from, end) = self.narrowed(variable, end);
-            if let Ok(stretches) = piecewise::stretches(value, variable, &from, end.as_ref(), known)
+            if let Ok(stretches) = piecewise::branches(value, variable, &from, end.as_ref(), known)
             {
                 return stretches
                     .into_iter()
@@ -108,8 +108,8 @@ impl Presenter<'_> {
         (from, end)
     }
 
-    fn piece(&self, stretch: Stretch, variable: &Variable, layout: &Layout) -> Result<Piece> {
-        let Stretch {
+    fn piece(&self, stretch: Branch, variable: &Variable, layout: &Layout) -> Result<Piece> {
+        let Branch {
             from,
             to,
             mut value,

@@ -2,7 +2,7 @@
 
 use super::Presenter;
 use super::number::number;
-use crate::algebra::extremes::{Case, Goal, Peak, is_estimated};
+use crate::algebra::extremes::{SignCase, Goal, Peak, is_estimated};
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::rounding;
 use crate::algebra::value::{Side, Value, Variable};
@@ -95,7 +95,7 @@ impl Presenter<'_> {
     fn remark_on_case(
         &self,
         outcome: &Outcome,
-        case: &Case,
+        case: &SignCase,
         tells_value: bool,
     ) -> Result<Option<Prose>> {
         let search = &outcome.search;
@@ -194,7 +194,7 @@ impl Presenter<'_> {
         switches.values().find(|switch| symbols.contains(switch))?;
         let loaded = switches
             .iter()
-            .filter(|(_, switch)| peak.pattern.contains(switch));
+            .filter(|(_, switch)| peak.assignment.contains(switch));
         Some(match &loaded.map(|(bay, _)| *bay).collect::<Vec<_>>()[..] {
             [] => "with the patterned load on no span".to_owned(),
             bays => format!("with the patterned load on {}", bays_in_words(bays)),

@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 use super::domain::Bound;
 use super::evaluator::Evaluator;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::extremes::{Case, Curve, Decided, Doubt, Goal, Judge};
+use crate::algebra::extremes::{Decided, Goal, Objective, Rigour, SignCase, SignOracle, Undecided};
 use crate::algebra::program::Tie;
 use crate::algebra::value::{Value, Variable};
 use crate::budget;
@@ -51,6 +51,8 @@ pub enum Effort {
     Asked,
     /// For a default result, which must never be slow.
     Slight,
+    /// The same, once it has come to a numerical search. That takes longer, but seldom fails.
+    SlightNumerical,
 }
 
 impl Effort {
@@ -58,8 +60,9 @@ impl Effort {
         let steps = match self {
             Self::Asked => 80_000_000,
             Self::Slight => 1_000_000,
+            Self::SlightNumerical => 10_000_000,
         };
-        budget::within(steps, search).unwrap_or(Err(Doubt::TooLong))
+        budget::within(steps, search).unwrap_or(Err(Undecided::TooLong))
     }
 }
 
@@ -70,7 +73,7 @@ const MOST_SPLITS: usize = 40;
 pub const MOST_BAYS_PAID: usize = 8;
 
 pub enum Failure {
-    Doubt(Doubt),
+    Undecided(Undecided),
     Refusal(Diagnostic),
 }
 
@@ -111,7 +114,7 @@ impl Searches {
 pub struct Outcome {
     pub search: Search,
     /// Empty if it waits for numbers.
-    pub cases: Vec<Case>,
+    pub cases: Vec<SignCase>,
     /// Whether it has no formula, so that its one case is at the given numbers.
     pub is_at_numbers: bool,
 }
@@ -133,7 +136,7 @@ impl Evaluator<'_> {
         let variable = Value::from(&search.variable);
         let found = match self.try_search(search, Effort::Asked) {
             // A load that is solved for has no bounds until it is taken as positive.
-            Err(Failure::Doubt(Doubt::Unbounded))
+            Err(Failure::Undecided(Undecided::Unbounded))
                 if search.goal == Goal::Root && self.is_free_load(&search.variable) =>
             {
                 let mut narrower = search.clone();
@@ -144,7 +147,7 @@ impl Evaluator<'_> {
             found => found,
         };
         found.map_err(|failure| match failure {
-            Failure::Doubt(doubt) => self.doubted(&doubt, search),
+            Failure::Undecided(undecided) => self.refusal(&undecided, search),
             Failure::Refusal(refusal) => refusal,
         })
     }
@@ -153,45 +156,53 @@ impl Evaluator<'_> {
         let curve = self.curve(search)?;
         // The root of an equation often holds for loads of either sign.
         let unsigned = (search.goal == Goal::Root).then(|| {
-            let mut judge = self.judge(search, &curve, effort);
+            let mut oracle = self.oracle(search, &curve, effort);
             (
-                effort.limit(|| curve.find_by_cases(Goal::Root, &mut judge, &mut 0)),
-                judge,
+                effort.limit(|| curve.find_by_cases(Goal::Root, &mut oracle, &mut 0)),
+                oracle,
             )
         });
-        let (found, judge) = match unsigned {
-            Some((Ok(cases), judge)) if judge.conditions().is_empty() => (Ok(cases), judge),
+        let (found, oracle) = match unsigned {
+            Some((Ok(cases), oracle)) if oracle.conditions().is_empty() => (Ok(cases), oracle),
             _ => {
                 self.sign_loads(search)?;
-                let mut judge = self.judge(search, &curve, effort);
-                let mut most_splits = if effort == Effort::Asked {
-                    MOST_SPLITS
-                } else {
-                    0
+                let is_degenerate = self.is_degenerate(search)?;
+                let attempt = |effort: Effort| {
+                    let mut oracle = self.oracle(search, &curve, effort);
+                    let mut most_splits = usize::from(effort == Effort::Asked) * MOST_SPLITS;
+                    let found = match is_degenerate {
+                        true => Err(Undecided::NoClosedForm),
+                        false => effort.limit(|| {
+                            curve.find_by_cases(search.goal, &mut oracle, &mut most_splits)
+                        }),
+                    };
+                    (found, oracle)
                 };
-                let found = match self.is_degenerate(search)? {
-                    true => Err(Doubt::NoClosedForm),
-                    false => effort
-                        .limit(|| curve.find_by_cases(search.goal, &mut judge, &mut most_splits)),
-                };
-                (found, judge)
+                match attempt(effort) {
+                    (Err(Undecided::TooLong), oracle)
+                        if effort == Effort::Slight && oracle.rigour() == Rigour::Enclosures =>
+                    {
+                        attempt(Effort::SlightNumerical)
+                    }
+                    outcome => outcome,
+                }
             }
         };
         let cases = match found {
             Ok(cases) => cases,
-            Err(doubt) if doubt.is_symbolic() && !curve.parameters().is_empty() => {
-                return self.defer(search, curve, doubt, effort);
+            Err(undecided) if undecided.is_symbolic() && !curve.parameters().is_empty() => {
+                return self.defer(search, curve, undecided, effort);
             }
-            Err(doubt) => return Err(Failure::Doubt(doubt)),
+            Err(undecided) => return Err(Failure::Undecided(undecided)),
         };
-        for condition in judge.conditions() {
+        for condition in oracle.conditions() {
             let bound = Bound::positive(condition);
             (self.searches.chosen_cases.iter_mut()).for_each(|chosen| chosen.push(bound.clone()));
             self.domain.need(bound, search.span)?;
         }
         let value = effort
-            .limit(|| Ok(Case::combined(&cases, judge.known())))
-            .map_err(Failure::Doubt)??;
+            .limit(|| Ok(SignCase::combined(&cases, oracle.known())))
+            .map_err(Failure::Undecided)??;
         if search.goal == Goal::Root {
             let is_curved = |bound: &&Bound| bound.gap().zero_in(&search.variable).is_none();
             let curved: Vec<Bound> = search.bounds.iter().filter(is_curved).cloned().collect();
@@ -205,7 +216,7 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
-    fn record(&mut self, search: &Search, cases: Vec<Case>, is_at_numbers: bool) {
+    fn record(&mut self, search: &Search, cases: Vec<SignCase>, is_at_numbers: bool) {
         let search = search.clone();
         self.searches.outcomes.push(Outcome {
             search,
@@ -226,10 +237,10 @@ impl Evaluator<'_> {
         bounds.try_for_each(|bound| self.domain.need(bound, search.span))
     }
 
-    fn curve(&self, search: &Search) -> Result<Curve> {
+    fn curve(&self, search: &Search) -> Result<Objective> {
         let (variable, value) = (&search.variable, &search.value);
         let (switches, symbols) = (self.context.problem.switches.values(), search.symbols());
-        let mut curve = Curve {
+        let mut curve = Objective {
             value: value.clone(),
             others: search.others.clone(),
             variable: variable.clone(),
@@ -279,11 +290,11 @@ impl Evaluator<'_> {
     fn budget(&self, effort: Effort) -> usize {
         match effort {
             Effort::Asked => 100_000,
-            Effort::Slight => 1_500 * (1 + self.context.problem.switches.len().min(MOST_BAYS_PAID)),
+            _ => 1_500 * (1 + self.context.problem.switches.len().min(MOST_BAYS_PAID)),
         }
     }
 
-    fn judge(&self, search: &Search, curve: &Curve, effort: Effort) -> Judge {
+    fn oracle(&self, search: &Search, curve: &Objective, effort: Effort) -> SignOracle {
         // With numbers to fall back on, only a short formula is worth having.
         let symbols = curve.parameters();
         let may_choose = self.searches.chosen_cases.is_some();
@@ -297,7 +308,7 @@ impl Evaluator<'_> {
             .all()
             .filter(|(symbol, _)| may_choose && **symbol != search.variable);
         let numbers = numbers.map(|(symbol, number)| (symbol.clone(), number.value.clone()));
-        Judge::new(self.known_in(search), numbers.collect(), budget)
+        SignOracle::new(self.known_in(search), numbers.collect(), budget)
     }
 
     fn is_free_load(&self, symbol: &Variable) -> bool {
@@ -341,12 +352,12 @@ impl Evaluator<'_> {
     fn defer(
         &mut self,
         search: &Search,
-        curve: Curve,
-        doubt: Doubt,
+        curve: Objective,
+        undecided: Undecided,
         effort: Effort,
     ) -> Result<Value, Failure> {
         if matches!(search.goal, Goal::Envelope(_)) {
-            return Err(Failure::Doubt(doubt));
+            return Err(Failure::Undecided(undecided));
         }
         let number = |symbol: &Variable| match self.given.written(symbol) {
             Some(number) => number.value.clone(),
@@ -356,14 +367,14 @@ impl Evaluator<'_> {
         let (question, known) = (search.question.clone(), self.known_in(search));
         let budget = self.budget(effort);
         let (value, found): (_, Decided<_>) =
-            curve.deferred(search.goal, (question, doubt), (known, budget), numbers);
+            curve.deferred(search.goal, (question, undecided), (known, budget), numbers);
         let cases = match found {
-            Ok(found) => vec![Case {
+            Ok(found) => vec![SignCase {
                 conditions: Vec::new(),
                 found,
             }],
-            Err(doubt) if doubt.is_symbolic() && !value.is_constant() => Vec::new(),
-            Err(doubt) => return Err(Failure::Doubt(doubt)),
+            Err(undecided) if undecided.is_symbolic() && !value.is_constant() => Vec::new(),
+            Err(undecided) => return Err(Failure::Undecided(undecided)),
         };
         self.record(search, cases, true);
         Ok(value)

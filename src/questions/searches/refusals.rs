@@ -1,7 +1,7 @@
 //! What to say when a search has no answer.
 
 use super::Search;
-use crate::algebra::extremes::{Doubt, Goal, first_deferred};
+use crate::algebra::extremes::{Goal, Undecided, first_deferred};
 use crate::algebra::isolation::MOST_ROOTS_WITHOUT_END;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
@@ -12,23 +12,28 @@ impl Evaluator<'_> {
     /// Refuses a value that has many values, or in which a search still waits for numbers.
     pub fn refuse_if_open(&self, value: &Value) -> Result<()> {
         self.context.refuse_if_patterned(value)?;
-        let Some((question, doubt, symbols)) = first_deferred(value) else {
+        let Some((question, undecided, symbols)) = first_deferred(value) else {
             return Ok(());
         };
         let mut outcomes = self.searches.outcomes.iter();
         let search = outcomes.find(|outcome| outcome.search.question == question);
-        let refusal = self.lacks_formula(&doubt, &question, &symbols);
+        let refusal = self.lacks_formula(&undecided, &question, &symbols);
         Err(search
             .into_iter()
             .fold(refusal, |refusal, own| refusal.or_at(own.search.span)))
     }
 
-    fn lacks_formula(&self, doubt: &Doubt, question: &str, symbols: &[Variable]) -> Diagnostic {
-        let refusal = match doubt {
-            Doubt::Sign(open) if open.is_constant() => Diagnostic::unplaced(format!(
+    fn lacks_formula(
+        &self,
+        undecided: &Undecided,
+        question: &str,
+        symbols: &[Variable],
+    ) -> Diagnostic {
+        let refusal = match undecided {
+            Undecided::Sign(open) if open.is_constant() => Diagnostic::unplaced(format!(
                 "`{question}` rests on two values that are too near to tell apart"
             )),
-            Doubt::Sign(open) => match self.orders_of(open) {
+            Undecided::Sign(open) => match self.orders_of(open) {
                 Some([lesser, greater]) => Diagnostic::unplaced(format!(
                     "`{question}` depends on whether {lesser} < {greater}"
                 ))
@@ -40,7 +45,7 @@ impl Evaluator<'_> {
                 )),
             },
 
-            Doubt::TooLong => Diagnostic::unplaced(format!(
+            Undecided::TooLong => Diagnostic::unplaced(format!(
                 "`{question}` has too many cases to be worked out in symbols"
             )),
             _ => Diagnostic::unplaced(format!("Flexure finds no closed form for `{question}`")),
@@ -92,14 +97,16 @@ impl Evaluator<'_> {
             .hint("keep one of them with `assume`, or with a range: `solve(a = b, s, FROM, TO)`")
     }
 
-    pub fn doubted(&self, doubt: &Doubt, search: &Search) -> Diagnostic {
+    pub fn refusal(&self, undecided: &Undecided, search: &Search) -> Diagnostic {
         let name = Value::from(&search.variable);
-        let refusal = match doubt {
-            Doubt::Refused(error) => error.clone().into(),
-            Doubt::Unbounded => Diagnostic::unplaced(format!("the range of `{name}` has no end"))
+        let refusal = match undecided {
+            Undecided::Refused(error) => error.clone().into(),
+            Undecided::NotLinear => Diagnostic::unplaced("this is not a sum of the effects of the patterned loads")
+                .hint("take the extreme of a result that is proportional to the loads, or of its `abs`, and work on that"),
+            Undecided::Unbounded => Diagnostic::unplaced(format!("the range of `{name}` has no end"))
                 .hint("give its two ends as the last two arguments"),
-            Doubt::TooFewCrossings(count) => too_few_crossings(*count, search.goal),
-            Doubt::Roots(roots) if roots.is_empty() => {
+            Undecided::TooFewCrossings(count) => too_few_crossings(*count, search.goal),
+            Undecided::Roots(roots) if roots.is_empty() => {
                 let refusal = Diagnostic::unplaced(format!("no `{name}` solves this equation"));
                 let stated = search
                     .ends
@@ -112,8 +119,8 @@ impl Evaluator<'_> {
                     range => refusal.note(format!("it is sought where {range}")),
                 }
             }
-            Doubt::Roots(roots) => self.several_roots(roots),
-            Doubt::ZeroThroughout(from, to) => {
+            Undecided::Roots(roots) => self.several_roots(roots),
+            Undecided::ZeroThroughout(from, to) => {
                 let from = from.iter().map(|from| format!(" from {from}"));
                 let range: String = from
                     .chain(to.iter().map(|to| format!(" up to {to}")))
@@ -125,7 +132,7 @@ impl Evaluator<'_> {
                 symbols.retain(|symbol| {
                     self.context.problem.has_symbol(symbol) && *symbol != search.variable
                 });
-                self.lacks_formula(doubt, &search.question, &Vec::from_iter(symbols))
+                self.lacks_formula(undecided, &search.question, &Vec::from_iter(symbols))
             }
         };
         refusal.or_at(search.span)

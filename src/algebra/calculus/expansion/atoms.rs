@@ -1,6 +1,6 @@
 //! The series of a function from the series of its argument.
 
-use super::{Attempt, Destination, Expansion, Failure, Laurent, logarithm};
+use super::{Attempt, Expansion, ExpansionFailure, Laurent, LimitPoint, logarithm};
 use crate::algebra::calculus::{derivative, required_sign};
 use crate::algebra::error::Result;
 use crate::algebra::functions::{self, Wave};
@@ -34,7 +34,7 @@ impl Expansion<'_> {
     /// The c, k and w of c sᵏ (1 + w).
     fn relative(&mut self, value: &Value) -> Attempt<(Value, i32, Laurent)> {
         let series = self.value(value)?.trimmed(self.approach.known)?;
-        let leading = series.leading().ok_or(Failure::TooShort)?.clone();
+        let leading = series.leading().ok_or(ExpansionFailure::TooShort)?.clone();
         if leading.depends_on(&logarithm()) {
             return Err(self.approach.unsupported(value).into());
         }
@@ -50,7 +50,7 @@ impl Expansion<'_> {
             return Ok(None);
         }
         if series.precision() < 1 {
-            return Err(Failure::TooShort);
+            return Err(ExpansionFailure::TooShort);
         }
         let limit = series.coefficient(0);
         let rest = series.plus(-&limit);
@@ -133,7 +133,7 @@ impl Expansion<'_> {
 
     fn special(&self, function: &Special, arguments: &[Value]) -> Attempt<Option<Laurent>> {
         let (symbol, known) = (self.approach.symbol, self.approach.known);
-        let Destination::Point(point, side) = self.approach.destination else {
+        let LimitPoint::Point(point, side) = self.approach.destination else {
             return Ok(None);
         };
         let degree = self.length.div_ceil(self.ramification as usize) - 1;

@@ -23,7 +23,7 @@ const MOST_RAMIFICATION: i32 = 12;
 
 /// Where the symbol goes.
 #[derive(Clone, Copy)]
-pub enum Destination<'a> {
+pub enum LimitPoint<'a> {
     Point(&'a Value, Side),
     Infinity,
 }
@@ -32,7 +32,7 @@ pub enum Destination<'a> {
 #[derive(Clone, Copy)]
 pub struct Approach<'a> {
     pub symbol: &'a Variable,
-    pub destination: Destination<'a>,
+    pub destination: LimitPoint<'a>,
     pub known: &'a Assumptions,
 }
 
@@ -107,8 +107,8 @@ impl Approach<'_> {
                         return Ok(series);
                     }
                 }
-                Err(Failure::TooShort) => {}
-                Err(Failure::Refused(error)) => return Err(error),
+                Err(ExpansionFailure::TooShort) => {}
+                Err(ExpansionFailure::Refused(error)) => return Err(error),
             }
             spare *= 2;
         }
@@ -118,8 +118,8 @@ impl Approach<'_> {
     fn unsupported(self, value: &Value) -> AlgebraError {
         let symbol = Value::from(self.symbol);
         let place = match self.destination {
-            Destination::Point(point, _) => format!("near `{symbol} = {point}`"),
-            Destination::Infinity => format!("for large `{symbol}`"),
+            LimitPoint::Point(point, _) => format!("near `{symbol} = {point}`"),
+            LimitPoint::Infinity => format!("for large `{symbol}`"),
         };
         AlgebraError::unsupported(
             format!("Flexure finds no series for `{value}` {place}"),
@@ -128,19 +128,19 @@ impl Approach<'_> {
     }
 }
 
-enum Failure {
+enum ExpansionFailure {
     /// Every known term of something cancelled, so more terms are needed.
     TooShort,
     Refused(AlgebraError),
 }
 
-impl From<AlgebraError> for Failure {
+impl From<AlgebraError> for ExpansionFailure {
     fn from(error: AlgebraError) -> Self {
         Self::Refused(error)
     }
 }
 
-type Attempt<T> = std::result::Result<T, Failure>;
+type Attempt<T> = std::result::Result<T, ExpansionFailure>;
 
 /// One attempt, which starts every series with `length` terms.
 struct Expansion<'a> {
@@ -194,8 +194,8 @@ impl Expansion<'_> {
 
     fn symbol(&self) -> Laurent {
         match self.approach.destination {
-            Destination::Point(point, side) => self.distance(side).plus(point.clone()),
-            Destination::Infinity => Laurent::term(Value::one(), -self.ramification, self.length),
+            LimitPoint::Point(point, side) => self.distance(side).plus(point.clone()),
+            LimitPoint::Infinity => Laurent::term(Value::one(), -self.ramification, self.length),
         }
     }
 
@@ -207,6 +207,6 @@ impl Expansion<'_> {
 
     fn reciprocal(&self, series: Laurent) -> Attempt<Laurent> {
         let inverse = series.trimmed(self.approach.known)?.recip()?;
-        inverse.ok_or(Failure::TooShort)
+        inverse.ok_or(ExpansionFailure::TooShort)
     }
 }

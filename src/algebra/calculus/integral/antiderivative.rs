@@ -1,24 +1,28 @@
 //! Antiderivatives, by the kind of atoms that multiply each rational function.
 
-use super::range::Range;
-use super::univariate::Univariate;
-use super::{Means, quadrature, rational};
+use super::range::IntegrationRange;
+use super::{Technique, quadrature, rational};
 use crate::algebra::calculus::derivative;
 use crate::algebra::error::Result;
 use crate::algebra::functions::{self, Wave};
+use crate::algebra::univariate::Univariate;
 use crate::algebra::value::{Atom, Value, Variable};
 
 /// An antiderivative of `value` by the dummy, continuous inside the range; `None` if none is found.
-pub fn antiderivative(value: &Value, range: &Range<'_>, means: Means) -> Result<Option<Value>> {
+pub fn antiderivative(
+    value: &Value,
+    range: &IntegrationRange<'_>,
+    technique: Technique,
+) -> Result<Option<Value>> {
     let groups = value.collect_by(|variable| is_moving_atom(variable, range));
     let term = |(atoms, factor): &(Value, Value)| {
         let is_rational = !factor.variables().any(|v| is_moving_atom(v, range));
         let found = match is_rational {
-            true => of_product(atoms, factor, range, means)?,
+            true => of_product(atoms, factor, range, technique)?,
             false => None,
         };
-        match (found, means) {
-            (None, Means::AlsoQuadrature) => {
+        match (found, technique) {
+            (None, Technique::AlsoQuadrature) => {
                 quadrature::antiderivative(&(atoms * factor), range).map(Some)
             }
             (found, _) => Ok(found),
@@ -27,12 +31,12 @@ pub fn antiderivative(value: &Value, range: &Range<'_>, means: Means) -> Result<
     groups.iter().map(term).sum()
 }
 
-fn is_moving_atom(variable: &Variable, range: &Range<'_>) -> bool {
+fn is_moving_atom(variable: &Variable, range: &IntegrationRange<'_>) -> bool {
     variable.as_atom().is_some() && variable.depends_on(&range.dummy)
 }
 
 /// Whether differentiating `variable` leaves something simpler.
-fn is_an_integral(variable: &Variable, range: &Range<'_>) -> bool {
+fn is_an_integral(variable: &Variable, range: &IntegrationRange<'_>) -> bool {
     matches!(
         variable.as_atom(),
         Some(Atom::Log(_) | Atom::Atan(_) | Atom::Special(..))
@@ -42,8 +46,8 @@ fn is_an_integral(variable: &Variable, range: &Range<'_>) -> bool {
 fn of_product(
     atoms: &Value,
     factor: &Value,
-    range: &Range<'_>,
-    means: Means,
+    range: &IntegrationRange<'_>,
+    technique: Technique,
 ) -> Result<Option<Value>> {
     if atoms.is_one() {
         return rational::antiderivative(factor, range);
@@ -57,7 +61,7 @@ fn of_product(
             return Ok(None);
         };
         let rest = (atoms * factor).over(&Value::from(atom).pow(times))?;
-        return by_parts(atom, times, &rest, range, means);
+        return by_parts(atom, times, &rest, range, technique);
     }
     let base = atoms
         .variables()
@@ -78,8 +82,8 @@ fn by_parts(
     atom: &Variable,
     times: u32,
     rest: &Value,
-    range: &Range<'_>,
-    means: Means,
+    range: &IntegrationRange<'_>,
+    technique: Technique,
 ) -> Result<Option<Value>> {
     let holds_integrals = |value: &Value| value.variables().any(|v| is_an_integral(v, range));
     let itself = Value::from(atom);
@@ -92,7 +96,7 @@ fn by_parts(
     if holds_integrals(rest) {
         return Ok(None);
     }
-    let Some(whole) = antiderivative(rest, range, Means::ClosedForms)? else {
+    let Some(whole) = antiderivative(rest, range, Technique::ClosedForms)? else {
         return Ok(None);
     };
     let share = whole.partial_derivative(atom);
@@ -101,15 +105,15 @@ fn by_parts(
         return Ok(None);
     }
     // Parts spare a quadrature of a quadrature. Anything else is best integrated numerically as it stands.
-    let means = if is_quadrature {
-        means
+    let technique = if is_quadrature {
+        technique
     } else {
-        Means::ClosedForms
+        Technique::ClosedForms
     };
     let lowered = itself.pow(times - 1) * Value::from(i64::from(times)) * rate * &plain;
     let direct =
         (plain + share * &itself * Value::fraction(1, i64::from(times) + 1)) * itself.pow(times);
-    Ok(antiderivative(&lowered, range, means)?.map(|found| direct - found))
+    Ok(antiderivative(&lowered, range, technique)?.map(|found| direct - found))
 }
 
 /// ∫ uᵖ f, where u is linear and f is a sum of whole powers of u.
@@ -117,7 +121,7 @@ fn of_power(
     atoms: &Value,
     base: &Value,
     factor: &Value,
-    range: &Range<'_>,
+    range: &IntegrationRange<'_>,
 ) -> Result<Option<Value>> {
     let dummy = &range.dummy;
     let line = base.coefficients_in(dummy);
@@ -153,7 +157,11 @@ fn of_power(
 }
 
 /// ∫ p(t) eᵃᵗ × waves, for a polynomial p and angles that are linear in t.
-fn of_oscillation(atoms: &Value, factor: &Value, range: &Range<'_>) -> Result<Option<Value>> {
+fn of_oscillation(
+    atoms: &Value,
+    factor: &Value,
+    range: &IntegrationRange<'_>,
+) -> Result<Option<Value>> {
     let dummy = &range.dummy;
     let mut envelope = Value::one();
     let mut waves = Vec::new();

@@ -1,19 +1,17 @@
-//! Definite integrals: split at the steps, then integrated stretch by stretch.
+//! Definite integrals: split at the steps, then integrated interval by interval.
 
 mod antiderivative;
 mod gauss;
-mod precise;
 mod quadrature;
 mod range;
 mod rational;
 mod smooth;
-mod univariate;
 
 use std::cmp::Ordering;
 
 pub use self::gauss::integrate as quadrature;
 pub use self::quadrature::numerical_integrals;
-use self::range::Range;
+use self::range::IntegrationRange;
 use super::required_sign;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Result};
@@ -33,7 +31,7 @@ pub fn integral(
     to: &Value,
     known: &Assumptions,
 ) -> Result<Value> {
-    Integration::new(symbol, Means::AlsoQuadrature).finish(value, from, to, known)
+    Integration::new(symbol, Technique::AlsoQuadrature).finish(value, from, to, known)
 }
 
 /// Like [`integral`], but refuses what has no closed form.
@@ -44,33 +42,33 @@ pub fn closed_integral(
     to: &Value,
     known: &Assumptions,
 ) -> Result<Value> {
-    Integration::new(symbol, Means::ClosedForms).finish(value, from, to, known)
+    Integration::new(symbol, Technique::ClosedForms).finish(value, from, to, known)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Means {
+enum Technique {
     ClosedForms,
     AlsoQuadrature,
 }
 
 struct Integration<'a> {
     symbol: &'a Variable,
-    means: Means,
+    technique: Technique,
     cases: usize,
 }
 
 /// A place where the integrand changes from one formula to another.
-struct Switch {
+struct Jump {
     place: Value,
     before: Value,
     after: Value,
 }
 
 impl<'a> Integration<'a> {
-    fn new(symbol: &'a Variable, means: Means) -> Self {
+    fn new(symbol: &'a Variable, technique: Technique) -> Self {
         Self {
             symbol,
-            means,
+            technique,
             cases: 0,
         }
     }
@@ -112,13 +110,13 @@ impl<'a> Integration<'a> {
         to: &Value,
         known: &Assumptions,
     ) -> Result<Value> {
-        let Some(Switch {
+        let Some(Jump {
             place,
             before,
             after,
-        }) = self.first_switch(value, known)?
+        }) = self.first_jump(value, known)?
         else {
-            return smooth::integral(value, self.symbol, from, to, known, self.means);
+            return smooth::integral(value, self.symbol, from, to, known, self.technique);
         };
         let beyond = [from, to].map(|end| known.with_order(&place, end));
         if [from, to]
@@ -173,7 +171,8 @@ impl<'a> Integration<'a> {
             .iter()
             .filter(|step| self.is_moving_step(step))
             .count();
-        if steps > 0 && Range::new(value, from, to, known).is_regular(value, self.symbol) {
+        if steps > 0 && IntegrationRange::new(value, from, to, known).is_regular(value, self.symbol)
+        {
             return self.each_term(value, |this, term| this.by_cases(term, from, to, known));
         }
         let apart = (steps > 2).then(|| self.in_convergent_terms(value, from, to, known));
@@ -183,7 +182,7 @@ impl<'a> Integration<'a> {
     }
 
     /// The integral term by term, if every term converges once the brackets are written to be off
-    /// at one end or at the other. This spares the cases of loads on a beam that tapers to nothing.
+    /// at one end or at the other. This spares the cases of many brackets over a divisor that vanishes at an end.
     fn in_convergent_terms(
         &self,
         value: &Value,
@@ -199,7 +198,7 @@ impl<'a> Integration<'a> {
                 .collect();
             terms.push(value - terms.iter().sum::<Value>());
             let integrate = |term| {
-                Self::new(self.symbol, Means::ClosedForms)
+                Self::new(self.symbol, Technique::ClosedForms)
                     .by_cases(term, from, to, known)
                     .ok()
             };
@@ -215,13 +214,13 @@ impl<'a> Integration<'a> {
         to: &Value,
         known: &Assumptions,
     ) -> Result<Value> {
-        let Some(Switch {
+        let Some(Jump {
             place,
             before,
             after,
-        }) = self.first_switch(value, known)?
+        }) = self.first_jump(value, known)?
         else {
-            return smooth::integral(value, self.symbol, from, to, known, self.means);
+            return smooth::integral(value, self.symbol, from, to, known, self.technique);
         };
         if known.compare(&place, from).is_some_and(Ordering::is_le) {
             return self.by_cases(&after, from, to, known);
@@ -254,7 +253,7 @@ impl<'a> Integration<'a> {
     }
 
     /// The switch of the first step whose argument is linear in the symbol.
-    fn first_switch(&mut self, value: &Value, known: &Assumptions) -> Result<Option<Switch>> {
+    fn first_jump(&mut self, value: &Value, known: &Assumptions) -> Result<Option<Jump>> {
         for step in value.variables() {
             let line = step.as_step().and_then(|u| u.coefficients_in(self.symbol));
             let Some([offset, rate]) = line.as_deref() else {
@@ -273,7 +272,7 @@ impl<'a> Integration<'a> {
                 _ => (off, on),
             };
             let place = -offset.over(rate)?;
-            return Ok(Some(Switch {
+            return Ok(Some(Jump {
                 place,
                 before,
                 after,

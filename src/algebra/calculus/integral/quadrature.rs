@@ -1,12 +1,10 @@
 //! Integrals with no closed form, carried as atoms and evaluated once their symbols have numbers.
 
-use std::any::Any;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use super::gauss::{self, Estimate};
-use super::precise;
-use super::range::Range;
+use super::gauss::{self, Approximation};
+use super::range::IntegrationRange;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::derivative;
 use crate::algebra::enclosure::Enclosure;
@@ -16,7 +14,7 @@ use crate::algebra::functions;
 use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::program::Compiled;
-use crate::algebra::value::{Atom, Special, SpecialFunction, Value, Variable};
+use crate::algebra::value::{Special, SpecialFunction, Value, Variable};
 
 /// Up to this working precision, quadrature is done in floats.
 const BITS_OF_FLOATS: u32 = 128;
@@ -24,8 +22,8 @@ const BITS_OF_FLOATS: u32 = 128;
 /// The integral of `value` from the start of the range to the dummy.
 ///
 /// Each power of the dummy gets an atom of its own, and all else stays outside. The result is then
-/// linear in the loads and unknowns, and equal integrals of different origin cancel.
-pub fn antiderivative(value: &Value, range: &Range<'_>) -> Result<Value> {
+/// linear in the other symbols, and equal integrals of different origin cancel.
+pub fn antiderivative(value: &Value, range: &IntegrationRange<'_>) -> Result<Value> {
     let dummy = &range.dummy;
     let moves = |variable: &Variable| variable.depends_on(dummy);
     let (below, above) = value.split_denominator(moves);
@@ -65,10 +63,7 @@ pub fn antiderivative(value: &Value, range: &Range<'_>) -> Result<Value> {
 /// Each integral in `value` that has no closed form, and its integrand as a function of `x`.
 pub fn numerical_integrals(value: &Value) -> Vec<(Value, Value)> {
     let found = |variable: Variable| {
-        let Atom::Special(function, arguments) = variable.as_atom()? else {
-            return None;
-        };
-        let quadrature = (&*function.0 as &dyn Any).downcast_ref::<Quadrature>()?;
+        let (quadrature, arguments) = variable.as_special::<Quadrature>()?;
         let integrand = quadrature.integrand_at(&Value::coordinate(), arguments);
         let integrand = integrand.unwrap_or_else(|_| quadrature.integrand.clone());
         Some((Value::from(&variable), integrand))
@@ -79,7 +74,7 @@ pub fn numerical_integrals(value: &Value) -> Vec<(Value, Value)> {
 
 /// The linear factors of `numerator` that vanish where `kernel` is infinite. Multiplied out, their
 /// terms would diverge one by one, as those of (L − t)/sin(πt/L) do.
-fn cancelling_factors(numerator: &Value, kernel: &Value, range: &Range<'_>) -> Value {
+fn cancelling_factors(numerator: &Value, kernel: &Value, range: &IntegrationRange<'_>) -> Value {
     let is_pole = |root: Value| {
         kernel.substitute(&range.dummy, &root, range.known) == Err(AlgebraError::DivisionByZero)
     };
@@ -122,14 +117,16 @@ impl Quadrature {
         functions::special(&Special(Arc::new(quadrature)), arguments)
     }
 
-    fn integrate(&self, arguments: &[f64]) -> Option<Estimate> {
+    fn integrate(&self, arguments: &[f64]) -> Option<Approximation> {
+        let steps = 2 + self.integrand.size();
         let integrand = |point: f64| {
+            crate::budget::spend(steps);
             let mut inputs: smallvec::SmallVec<[f64; 8]> = arguments[1..].into();
             inputs[0] = point;
             self.compiled.at(&inputs)
         };
         if arguments[0] == arguments[1] {
-            return Some(Estimate {
+            return Some(Approximation {
                 value: 0.0,
                 error: 0.0,
             });
@@ -138,14 +135,14 @@ impl Quadrature {
     }
 
     /// The value to many more digits than the `rough` one has, if the integrand allows.
-    fn integrate_precisely(&self, arguments: &[Value], rough: &Estimate) -> Option<Enclosure> {
+    fn integrate_precisely(&self, arguments: &[Value], rough: &Approximation) -> Option<Enclosure> {
         if let Some(known) = self.precise.lock().ok()?.get(arguments) {
             return known.clone();
         }
         let dummy = &self.inputs[0];
         let integrand = self.integrand_at(&dummy.into(), arguments).ok()?;
-        let limit = |index: usize| arguments[index].enclose(precise::BITS).ok().flatten();
-        let found = precise::integrate(
+        let limit = |index: usize| arguments[index].enclose(gauss::BITS).ok().flatten();
+        let found = gauss::integrate_precisely(
             |point| integrand.enclose_over(dummy, point).ok().flatten(),
             &[limit(0)?, limit(1)?],
             rough.error,
@@ -181,7 +178,7 @@ impl SpecialFunction for Quadrature {
             .filter(|_| bits > BITS_OF_FLOATS)
             .and_then(|rough| self.integrate_precisely(arguments, rough));
         precise
-            .or_else(|| estimate.and_then(|Estimate { value, error }| Enclosure::around(value, error, bits)))
+            .or_else(|| estimate.and_then(|Approximation { value, error }| Enclosure::around(value, error, bits)))
             .ok_or_else(|| {
                 AlgebraError::Undefined(format!(
                     "the integral of `{}` from `{}` to `{}` diverges, or is too irregular to integrate numerically",

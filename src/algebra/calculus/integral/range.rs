@@ -11,7 +11,7 @@ use crate::algebra::functions;
 use crate::algebra::value::{Atom, Value, Variable};
 
 /// A variable of integration of its own, between two limits.
-pub struct Range<'a> {
+pub struct IntegrationRange<'a> {
     pub dummy: Variable,
     pub from: &'a Value,
     pub to: &'a Value,
@@ -22,13 +22,13 @@ pub struct Range<'a> {
 
 /// What a value does strictly between the limits.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Course {
+enum SignOnRange {
     Keeps(Ordering),
     Vanishes,
     Unknown,
 }
 
-impl<'a> Range<'a> {
+impl<'a> IntegrationRange<'a> {
     /// The dummy gets a name that no symbol of `integrand` or of the limits has.
     pub fn new(integrand: &Value, from: &'a Value, to: &'a Value, known: &'a Assumptions) -> Self {
         let symbols = [integrand, from, to]
@@ -69,7 +69,7 @@ impl<'a> Range<'a> {
             let Ok(factor) = self.adopt(factor, symbol) else {
                 return false;
             };
-            matches!(self.course(&factor), Course::Keeps(sign)
+            matches!(self.course(&factor), SignOnRange::Keeps(sign)
                 if self.end_signs(&factor) == [Some(sign); 2] && (sign.is_gt() || !must_be_positive))
         })
     }
@@ -80,10 +80,10 @@ impl<'a> Range<'a> {
         let mut doubtful = None;
         for (factor, must_be_positive) in critical_factors(integrand, &self.dummy) {
             let course = self.course(&factor);
-            if course == Course::Unknown {
+            if course == SignOnRange::Unknown {
                 doubtful = Some(factor);
-            } else if course == Course::Vanishes
-                || must_be_positive && course == Course::Keeps(Less)
+            } else if course == SignOnRange::Vanishes
+                || must_be_positive && course == SignOnRange::Keeps(Less)
             {
                 let (verdict, fault) = match must_be_positive {
                     true => ("has no real value", "is not positive everywhere"),
@@ -138,7 +138,7 @@ impl<'a> Range<'a> {
 
     /// ln |`value`|; `None` unless `value` keeps a known sign inside.
     pub fn ln_of_size(&self, value: &Value) -> Result<Option<Value>> {
-        let Course::Keeps(sign) = self.course(value) else {
+        let SignOnRange::Keeps(sign) = self.course(value) else {
             return Ok(None);
         };
         functions::ln(&(value * Value::from(sign as i64)), &self.inside).map(Some)
@@ -151,28 +151,30 @@ impl<'a> Range<'a> {
         })
     }
 
-    fn course(&self, value: &Value) -> Course {
+    fn course(&self, value: &Value) -> SignOnRange {
         let ends = self.end_signs(value);
         let by_shape = match (value.coefficients_in(&self.dummy).as_deref(), ends) {
-            (_, [Some(Less), Some(Greater)] | [Some(Greater), Some(Less)]) => Course::Vanishes,
-            (Some([_, _]), [Some(first), Some(second)]) => Course::Keeps(first.then(second)),
-            (Some([c, b, a]), _) => self.course_of_parabola(c, b, a).unwrap_or(Course::Unknown),
-            _ => Course::Unknown,
+            (_, [Some(Less), Some(Greater)] | [Some(Greater), Some(Less)]) => SignOnRange::Vanishes,
+            (Some([_, _]), [Some(first), Some(second)]) => SignOnRange::Keeps(first.then(second)),
+            (Some([c, b, a]), _) => self
+                .course_of_parabola(c, b, a)
+                .unwrap_or(SignOnRange::Unknown),
+            _ => SignOnRange::Unknown,
         };
         match by_shape {
-            Course::Unknown => self
+            SignOnRange::Unknown => self
                 .inside
                 .sign(value)
-                .map_or(Course::Unknown, Course::Keeps),
+                .map_or(SignOnRange::Unknown, SignOnRange::Keeps),
             decided => decided,
         }
     }
 
-    fn course_of_parabola(&self, c: &Value, b: &Value, a: &Value) -> Option<Course> {
+    fn course_of_parabola(&self, c: &Value, b: &Value, a: &Value) -> Option<SignOnRange> {
         let opening = self.known.sign(a)?;
         let parabola = Parabola::new(&c.over(a).ok()?, &b.over(a).ok()?, &self.dummy);
         let half_width = match self.known.sign(&parabola.height)? {
-            Greater => return Some(Course::Keeps(opening)),
+            Greater => return Some(SignOnRange::Keeps(opening)),
             Equal | Less => functions::sqrt(&-&parabola.height, self.known).ok()?,
         };
         let lines = [
@@ -180,13 +182,15 @@ impl<'a> Range<'a> {
             &parabola.offset + &half_width,
         ];
         match lines.map(|line| self.course(&line)) {
-            [Course::Keeps(first), Course::Keeps(second)] if first == second => {
-                Some(Course::Keeps(opening))
+            [SignOnRange::Keeps(first), SignOnRange::Keeps(second)] if first == second => {
+                Some(SignOnRange::Keeps(opening))
             }
-            [Course::Keeps(_), Course::Keeps(_)] => Some(Course::Keeps(opening.reverse())),
+            [SignOnRange::Keeps(_), SignOnRange::Keeps(_)] => {
+                Some(SignOnRange::Keeps(opening.reverse()))
+            }
             courses => courses
                 .into_iter()
-                .find(|course| *course == Course::Vanishes),
+                .find(|course| *course == SignOnRange::Vanishes),
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::range::Range;
-use super::univariate::Univariate;
+use super::range::IntegrationRange;
 use crate::algebra::calculus::required_sign;
 use crate::algebra::error::Result;
 use crate::algebra::functions;
+use crate::algebra::univariate::Univariate;
 use crate::algebra::value::{Value, Variable};
 
 /// t² + bt + c as `offset`² + `height`.
@@ -35,7 +35,7 @@ struct Divisor {
 }
 
 /// The antiderivative of `value`; `None` unless it is rational with factors of degree 2 at most below.
-pub fn antiderivative(value: &Value, range: &Range<'_>) -> Result<Option<Value>> {
+pub fn antiderivative(value: &Value, range: &IntegrationRange<'_>) -> Result<Option<Value>> {
     let dummy = &range.dummy;
     let (below, mut above) = value.split_denominator(|variable| variable.depends_on(dummy));
     let mut divisors = Vec::new();
@@ -135,7 +135,7 @@ impl Divisor {
         &self,
         monic: &Value,
         shares: impl Iterator<Item = (u32, Value)>,
-        range: &Range<'_>,
+        range: &IntegrationRange<'_>,
     ) -> Result<Option<Value>> {
         let inverse = monic.recip()?;
         let term = |(power, share): (u32, Value)| match power {
@@ -150,7 +150,7 @@ impl Divisor {
     fn over_line(
         &self,
         fractions: &[(u32, Univariate)],
-        range: &Range<'_>,
+        range: &IntegrationRange<'_>,
     ) -> Result<Option<Value>> {
         let line = Value::from(&range.dummy) + self.monic.coefficient(0);
         let shares = fractions
@@ -163,7 +163,7 @@ impl Divisor {
     fn over_parabola(
         &self,
         fractions: &[(u32, Univariate)],
-        range: &Range<'_>,
+        range: &IntegrationRange<'_>,
     ) -> Result<Option<Value>> {
         let (c, b) = (self.monic.coefficient(0), self.monic.coefficient(1));
         let parabola = Parabola::new(&c, &b, &range.dummy);
@@ -192,7 +192,7 @@ impl Divisor {
 }
 
 /// ∫ 1/(w² + h): an arctangent for positive h, and logarithms for negative h.
-fn of_reciprocal(parabola: &Parabola, range: &Range<'_>) -> Result<Option<Value>> {
+fn of_reciprocal(parabola: &Parabola, range: &IntegrationRange<'_>) -> Result<Option<Value>> {
     let Parabola { offset, height } = parabola;
     let sign = required_sign(height, "the form of this integral", range.known)?;
     let width = functions::sqrt(&(height * Value::from(sign as i64)), range.known)?;

@@ -1,15 +1,15 @@
-//! The integral over one stretch, on which the integrand has one formula.
+//! The integral over one interval, on which the integrand has one formula.
 
 use std::collections::BTreeSet;
 
-use super::Means;
+use super::Technique;
 use super::antiderivative::antiderivative;
-use super::range::Range;
-use super::univariate::Univariate;
+use super::range::IntegrationRange;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::limit_at;
 use crate::algebra::calculus::resonance::{Resonance, is_whole_symbol};
 use crate::algebra::error::{AlgebraError, Result};
+use crate::algebra::univariate::Univariate;
 use crate::algebra::value::{Side, Value, Variable};
 
 /// Unless `value` is free of singularities, `from` must be known to be less than `to`.
@@ -19,28 +19,28 @@ pub fn integral(
     from: &Value,
     to: &Value,
     known: &Assumptions,
-    means: Means,
+    technique: Technique,
 ) -> Result<Value> {
     if let Some(coefficients) = value.coefficients_in(symbol) {
         return Ok(Univariate::new(coefficients).integral(from, to));
     }
-    let range = Range::new(value, from, to, known);
-    let stretch = Stretch {
+    let range = IntegrationRange::new(value, from, to, known);
+    let smooth = SmoothIntegral {
         range: &range,
         symbol,
-        means,
+        technique,
     };
-    stretch.integral(&range.adopt(value, symbol)?)
+    smooth.integral(&range.adopt(value, symbol)?)
 }
 
-struct Stretch<'a> {
-    range: &'a Range<'a>,
+struct SmoothIntegral<'a> {
+    range: &'a IntegrationRange<'a>,
     /// What the user calls the variable of integration.
     symbol: &'a Variable,
-    means: Means,
+    technique: Technique,
 }
 
-impl Stretch<'_> {
+impl SmoothIntegral<'_> {
     fn integral(&self, integrand: &Value) -> Result<Value> {
         let range = self.range;
         if let Some(factor) = range.check(integrand, self.symbol)? {
@@ -48,18 +48,18 @@ impl Stretch<'_> {
             let is_simple = factor
                 .coefficients_in(&range.dummy)
                 .is_some_and(|all| all.len() <= 3);
-            if is_simple || self.means == Means::ClosedForms {
+            if is_simple || self.technique == Technique::ClosedForms {
                 return Err(range.undecided(&factor, self.symbol));
             }
             return self.between_limits(&super::quadrature::antiderivative(integrand, range)?);
         }
-        if let Some(found) = antiderivative(integrand, range, Means::ClosedForms)? {
+        if let Some(found) = antiderivative(integrand, range, Technique::ClosedForms)? {
             return self.with_resonances(integrand, &found);
         }
         if let Some(total) = self.by_radical(integrand) {
             return Ok(total);
         }
-        match antiderivative(integrand, range, self.means)? {
+        match antiderivative(integrand, range, self.technique)? {
             Some(found) => self.with_resonances(integrand, &found),
             None => Err(AlgebraError::unsupported(
                 format!(
@@ -118,7 +118,7 @@ impl Stretch<'_> {
                 &from,
                 &to,
                 known,
-                self.means,
+                self.technique,
             )?;
             total = case.choose(special, total, known)?;
         }
@@ -150,7 +150,7 @@ impl Stretch<'_> {
             (from, to) = (to, from);
         }
         let known = range.known.with_order(&from, &to)?;
-        let inner = Range::new(integrand, &from, &to, &known);
+        let inner = IntegrationRange::new(integrand, &from, &to, &known);
         let root = Value::from(&inner.dummy);
         let replacements = [
             (range.dummy.clone(), (root.pow(2) - offset).over(rate).ok()?),
@@ -160,11 +160,11 @@ impl Stretch<'_> {
             .substitute_all(&replacements, &inner.inside)
             .ok()?;
         let changed = (changed * root * sign * Value::from(2)).over(rate).ok()?;
-        let stretch = Stretch {
+        let smooth = SmoothIntegral {
             range: &inner,
-            means: Means::ClosedForms,
+            technique: Technique::ClosedForms,
             ..*self
         };
-        stretch.integral(&changed).ok()
+        smooth.integral(&changed).ok()
     }
 }

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::super::search::{Budgeted, Search};
-use super::super::{Layout, Packed, Polynomial, Union, Variable, Words};
-use super::Split;
+use super::super::search::{Budgeted, DivisorSearch};
+use super::super::{ExponentLayout, Indeterminate, Packed, Polynomial, Union, Words};
+use super::Splitting;
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     pub(super) fn is_homogeneous(&self) -> bool {
         let mut degrees = self.terms().map(|term| term.total_degree());
         let first = degrees.next();
@@ -15,12 +15,14 @@ impl<V: Variable> Polynomial<V> {
 
     /// The last variable is the one to go: the others determine its exponent, so no terms merge,
     /// and their order, and with it the sign of each factor, stays the same.
-    pub(super) fn split_homogeneous(&self, search: &mut Search) -> Budgeted<Split<V>> {
+    pub(super) fn split_homogeneous(&self, search: &mut DivisorSearch) -> Budgeted<Splitting<V>> {
         let restored = |factor: &Self| factor.homogenized_among(self);
         Ok(match self.without_last_variable().split(search)? {
-            Split::Irreducible => Split::Irreducible,
-            Split::Factors(all) => Split::Factors(all.iter().map(restored).collect()),
-            Split::Parts(all) => Split::Parts(all.iter().map(|(f, n)| (restored(f), *n)).collect()),
+            Splitting::Irreducible => Splitting::Irreducible,
+            Splitting::Factors(all) => Splitting::Factors(all.iter().map(restored).collect()),
+            Splitting::Parts(all) => {
+                Splitting::Parts(all.iter().map(|(f, n)| (restored(f), *n)).collect())
+            }
         })
     }
 
@@ -44,7 +46,12 @@ impl<V: Variable> Polynomial<V> {
         self.with_exponents(&whole.variables, layout, exponents)
     }
 
-    fn with_exponents(&self, variables: &Arc<[V]>, layout: Layout, exponents: Words) -> Self {
+    fn with_exponents(
+        &self,
+        variables: &Arc<[V]>,
+        layout: ExponentLayout,
+        exponents: Words,
+    ) -> Self {
         let packed = Packed {
             layout,
             exponents,

@@ -8,8 +8,8 @@ mod multivariate;
 mod univariate;
 mod zassenhaus;
 
-use super::search::{Budgeted, OverBudget, Search};
-use super::{Integer, Polynomial, Variable};
+use super::search::{Budgeted, DivisorSearch, OverBudget};
+use super::{Indeterminate, Integer, Polynomial};
 
 /// `content` times irreducible factors, each primitive and with a positive leading coefficient.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub struct Factorization<V> {
 }
 
 /// The result of one step on a sum.
-enum Split<V> {
+enum Splitting<V> {
     Irreducible,
     /// Irreducible sums whose product it is.
     Factors(Vec<Polynomial<V>>),
@@ -31,13 +31,13 @@ enum Split<V> {
     Parts(Vec<(Polynomial<V>, u32)>),
 }
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The one factorization into irreducibles. Zero has the content 0 and no factors.
     pub fn factor(&self) -> Factorization<V> {
-        self.clone().factor_within(&mut Search::new())
+        self.clone().factor_within(&mut DivisorSearch::new())
     }
 
-    fn factor_within(self, search: &mut Search) -> Factorization<V> {
+    fn factor_within(self, search: &mut DivisorSearch) -> Factorization<V> {
         let (content, monomial, sum) = match self.as_constant() {
             Some(constant) => (constant, Default::default(), Self::one()),
             None => self.split_content(),
@@ -51,9 +51,9 @@ impl<V: Variable> Polynomial<V> {
                 continue;
             }
             match sum.split(search) {
-                Ok(Split::Irreducible) => factors.push((sum, times)),
-                Ok(Split::Factors(all)) => factors.extend(all.into_iter().map(|f| (f, times))),
-                Ok(Split::Parts(all)) => {
+                Ok(Splitting::Irreducible) => factors.push((sum, times)),
+                Ok(Splitting::Factors(all)) => factors.extend(all.into_iter().map(|f| (f, times))),
+                Ok(Splitting::Parts(all)) => {
                     pending.extend(all.into_iter().map(|(f, n)| (f, n * times)))
                 }
                 Err(OverBudget) => {
@@ -69,11 +69,11 @@ impl<V: Variable> Polynomial<V> {
         }
     }
 
-    fn split(&self, search: &mut Search) -> Budgeted<Split<V>> {
+    fn split(&self, search: &mut DivisorSearch) -> Budgeted<Splitting<V>> {
         let main = self.main_variable();
         // A factor of `monomial * x + rest` that is free of x would divide the monomial.
         if main.degree == 1 && main.leading_terms == 1 {
-            Ok(Split::Irreducible)
+            Ok(Splitting::Irreducible)
         } else if self.variables.len() == 1 {
             self.split_univariate(search)
         } else if main.degree > 1 && self.is_homogeneous() {
@@ -84,7 +84,7 @@ impl<V: Variable> Polynomial<V> {
     }
 }
 
-fn merged<V: Variable>(mut factors: Vec<(Polynomial<V>, u32)>) -> Vec<(Polynomial<V>, u32)> {
+fn merged<V: Indeterminate>(mut factors: Vec<(Polynomial<V>, u32)>) -> Vec<(Polynomial<V>, u32)> {
     factors.sort();
     factors.dedup_by(|later, earlier| {
         let is_same = later.0 == earlier.0;

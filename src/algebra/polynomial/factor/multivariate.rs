@@ -2,37 +2,41 @@
 
 use num_traits::Zero;
 
-use super::super::images::Point;
+use super::super::images::EvaluationPoint;
 use super::super::lifting::Lifting;
-use super::super::modular::Field;
-use super::super::search::{Budgeted, OverBudget, Search};
-use super::super::{Integer, Polynomial, Variable};
-use super::Split;
+use super::super::modular::PrimeField;
+use super::super::search::{Budgeted, DivisorSearch, OverBudget};
+use super::super::{Indeterminate, Integer, Polynomial};
+use super::Splitting;
 
 /// Of a longer lead, a gcd takes the content sooner than factoring would.
 const MOST_TERMS_OF_A_LEAD: usize = 127;
 
-impl<V: Variable> Polynomial<V> {
-    pub(super) fn split_multivariate(&self, main: &V, search: &mut Search) -> Budgeted<Split<V>> {
+impl<V: Indeterminate> Polynomial<V> {
+    pub(super) fn split_multivariate(
+        &self,
+        main: &V,
+        search: &mut DivisorSearch,
+    ) -> Budgeted<Splitting<V>> {
         if let Some(split) = self.split_by_lead(main, search) {
             return Ok(split);
         }
         let content = self.content_in(main, search)?;
         if !content.is_one() {
-            return Ok(Split::Parts(vec![
+            return Ok(Splitting::Parts(vec![
                 (self.over_divisor(&content), 1),
                 (content, 1),
             ]));
         }
         if self.degree(main) == 1 {
-            return Ok(Split::Irreducible);
+            return Ok(Splitting::Irreducible);
         }
         search.retry(|attempt, search| self.split_by_image(main, attempt, search))
     }
 
     /// Of `lead * main + rest`, one factor has `main` in it and all others divide the lead. If that
     /// is short and as easy to factor, trying its factors costs less than a gcd.
-    fn split_by_lead(&self, main: &V, search: &mut Search) -> Option<Split<V>> {
+    fn split_by_lead(&self, main: &V, search: &mut DivisorSearch) -> Option<Splitting<V>> {
         let lead = (self.degree(main) == 1).then(|| self.leading_in(main).into_sum())?;
         let is_easy = lead.variables.len() <= 2 && lead.total_degree() <= 2
             || lead.term_count() <= MOST_TERMS_OF_A_LEAD && lead.degrees().contains(&1);
@@ -48,7 +52,7 @@ impl<V: Variable> Polynomial<V> {
             }
         }
         factors.push(rest);
-        Some(Split::Factors(factors))
+        Some(Splitting::Factors(factors))
     }
 
     /// Every factor has `main` in it, so it shows in an image of full degree. By Hilbert's
@@ -57,9 +61,9 @@ impl<V: Variable> Polynomial<V> {
         &self,
         main: &V,
         attempt: usize,
-        search: &mut Search,
-    ) -> Budgeted<Option<Split<V>>> {
-        let anchor = &Point::random(&self.variables, search);
+        search: &mut DivisorSearch,
+    ) -> Budgeted<Option<Splitting<V>>> {
+        let anchor = &EvaluationPoint::random(&self.variables, search);
         let Some(image) = self.integer_image(main, anchor, search)? else {
             return Ok(None);
         };
@@ -73,7 +77,7 @@ impl<V: Variable> Polynomial<V> {
             .min_by_key(|(factor, _)| factor.degree(main));
         let (start, times) = least.expect("the image is not a constant");
         if start.degree(main) == self.degree(main) {
-            return Ok(Some(Split::Irreducible));
+            return Ok(Some(Splitting::Irreducible));
         }
         // A repeated factor is a simple one of a derivative.
         search.spend(&[*times as usize, self.image_steps()])?;
@@ -83,12 +87,12 @@ impl<V: Variable> Polynomial<V> {
             anchor,
             lead: &self.leading_in(main),
         };
-        let monic = |field: Field| field.monic(start.reduced(field, main));
+        let monic = |field: PrimeField| field.monic(start.reduced(field, main));
         let factor = lifting.candidate(attempt, monic, search)?;
         Ok(factor.filter(|factor| !factor.is_one()).and_then(|factor| {
             let rest =
                 (0..*times).try_fold(self.clone(), |rest, _| rest.divide_exactly(&factor))?;
-            Some(Split::Parts(vec![(rest, 1), (factor, *times)]))
+            Some(Splitting::Parts(vec![(rest, 1), (factor, *times)]))
         }))
     }
 
@@ -96,8 +100,8 @@ impl<V: Variable> Polynomial<V> {
     fn integer_image(
         &self,
         main: &V,
-        point: &Point<'_, V>,
-        search: &mut Search,
+        point: &EvaluationPoint<'_, V>,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Option<Self>> {
         search.spend(&[self.image_steps()])?;
         let mut values = vec![Integer::zero(); self.degree(main) as usize + 1];

@@ -2,13 +2,13 @@
 
 use num_traits::{Signed, Zero};
 
-use super::super::search::{Budgeted, Search};
-use super::super::{Integer, Polynomial, Variable};
-use super::{Split, zassenhaus};
+use super::super::search::{Budgeted, DivisorSearch};
+use super::super::{Indeterminate, Integer, Polynomial};
+use super::{Splitting, zassenhaus};
 
-impl<V: Variable> Polynomial<V> {
+impl<V: Indeterminate> Polynomial<V> {
     /// The degree is at least 2.
-    pub(super) fn split_univariate(&self, search: &mut Search) -> Budgeted<Split<V>> {
+    pub(super) fn split_univariate(&self, search: &mut DivisorSearch) -> Budgeted<Splitting<V>> {
         let variable = &self.variables[0];
         if self.degree(variable) == 2 {
             return Ok(self.split_quadratic(variable));
@@ -16,16 +16,16 @@ impl<V: Variable> Polynomial<V> {
         let derivative = self.derivative(variable);
         let repeated = self.gcd(&derivative, search)?;
         if repeated.is_one() {
-            return zassenhaus::factors(self, search).map(Split::Factors);
+            return zassenhaus::factors(self, search).map(Splitting::Factors);
         }
         let (distinct, slope) = (
             self.over_divisor(&repeated),
             derivative.over_divisor(&repeated),
         );
-        square_free_parts(variable, distinct, slope, search).map(Split::Parts)
+        square_free_parts(variable, distinct, slope, search).map(Splitting::Parts)
     }
 
-    fn split_quadratic(&self, variable: &V) -> Split<V> {
+    fn split_quadratic(&self, variable: &V) -> Splitting<V> {
         let zero = Integer::zero();
         let (a, b, c) = match self.coefficients() {
             [a, b, c] => (a, b, c),
@@ -34,21 +34,21 @@ impl<V: Variable> Polynomial<V> {
         let discriminant: Integer = b * b - a * c * 4;
         let root = discriminant.abs().sqrt();
         if &root * &root != discriminant {
-            return Split::Irreducible;
+            return Splitting::Irreducible;
         }
         let factor = |constant| Self::from_dense(variable, vec![constant, a * 2]).into_sum();
-        Split::Factors(vec![factor(b - &root), factor(b + &root)])
+        Splitting::Factors(vec![factor(b - &root), factor(b + &root)])
     }
 }
 
 /// The square-free decomposition of f, given f and f' each over their gcd.
 ///
 /// Yun, "On square-free decomposition algorithms" (1976).
-fn square_free_parts<V: Variable>(
+fn square_free_parts<V: Indeterminate>(
     variable: &V,
     mut distinct: Polynomial<V>,
     mut slope: Polynomial<V>,
-    search: &mut Search,
+    search: &mut DivisorSearch,
 ) -> Budgeted<Vec<(Polynomial<V>, u32)>> {
     let (mut parts, mut times) = (Vec::new(), 0);
     while !distinct.is_one() {
@@ -59,4 +59,18 @@ fn square_free_parts<V: Variable>(
         parts.push((part, times));
     }
     Ok(parts)
+}
+
+impl Polynomial<()> {
+    /// The coefficients of a polynomial with the same roots as this nonzero one, each of them simple.
+    pub fn square_free(coefficients: &[Integer]) -> Vec<Integer> {
+        let whole = Self::from_dense(&(), coefficients.to_vec());
+        let repeated = whole.gcd(&whole.derivative(&()), &mut DivisorSearch::new());
+        let distinct = whole.over_divisor(&repeated.unwrap_or_else(|_| Self::one()));
+        let mut dense = vec![Integer::zero(); distinct.degree(&()) as usize + 1];
+        for term in distinct.terms() {
+            dense[term.degree(&()) as usize] = term.coefficient().clone();
+        }
+        dense
+    }
 }

@@ -7,20 +7,20 @@
 use num_integer::Integer as _;
 use num_traits::Zero;
 
-use super::super::modular::{DegreeClasses, Dense, Field};
-use super::super::search::{Budgeted, OverBudget, Search, TERM_STEPS};
-use super::super::{Integer, Polynomial, Variable};
+use super::super::modular::{DegreeClasses, Dense, PrimeField};
+use super::super::search::{Budgeted, DivisorSearch, OverBudget, TERM_STEPS};
+use super::super::{Indeterminate, Integer, Polynomial};
 
 /// Another prime may rule out more degrees or give fewer factors, but seldom after this many.
 const MOST_PRIMES: usize = 10;
 
 /// The irreducible factors.
-pub fn factors<V: Variable>(
+pub fn factors<V: Indeterminate>(
     sum: &Polynomial<V>,
-    search: &mut Search,
+    search: &mut DivisorSearch,
 ) -> Budgeted<Vec<Polynomial<V>>> {
     let mut degrees = PossibleDegrees::all(sum.total_degree() as usize);
-    let mut fields = Field::small();
+    let mut fields = PrimeField::small();
     let mut best = degree_classes(sum, &mut fields, search)?;
     degrees.restrict(&best);
     // Many factors, or long coefficients, make lifting dear and another prime worth trying.
@@ -40,10 +40,10 @@ pub fn factors<V: Variable>(
 }
 
 /// The classes in the next field where the sum keeps its degree and stays square-free.
-fn degree_classes<V: Variable>(
+fn degree_classes<V: Indeterminate>(
     sum: &Polynomial<V>,
-    fields: &mut impl Iterator<Item = Field>,
-    search: &mut Search,
+    fields: &mut impl Iterator<Item = PrimeField>,
+    search: &mut DivisorSearch,
 ) -> Budgeted<DegreeClasses> {
     let length = sum.total_degree() as usize + 1;
     for field in fields {
@@ -92,14 +92,14 @@ struct Lifted<V> {
     second_bits: u64,
 }
 
-impl<V: Variable> Lifted<V> {
+impl<V: Indeterminate> Lifted<V> {
     /// Lifts a digit at a time, until the modulus passes twice Mignotte's bound on the coefficients
     /// of a divisor that is scaled to the sum's leading coefficient.
     fn new(
         sum: &Polynomial<V>,
-        field: Field,
+        field: PrimeField,
         factors: &[Dense],
-        search: &mut Search,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Self> {
         let (variable, degree) = (&sum.variables[0], sum.total_degree() as usize);
         let bits = sum.height_bits() + degree as u64 + u64::from(degree.ilog2()) + 3;
@@ -164,7 +164,7 @@ impl<V: Variable> Lifted<V> {
         mut self,
         mut rest: Polynomial<V>,
         degrees: &PossibleDegrees,
-        search: &mut Search,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Vec<Polynomial<V>>> {
         let words = self.modulus.bits() as usize / 64 + 1;
         let (mut found, mut chosen) = (Vec::new(), vec![0]);
@@ -196,7 +196,7 @@ impl<V: Variable> Lifted<V> {
         &self,
         sum: &Polynomial<V>,
         chosen: &[usize],
-        search: &mut Search,
+        search: &mut DivisorSearch,
     ) -> Budgeted<Option<(Polynomial<V>, Polynomial<V>)>> {
         let lead = sum.leading_coefficient();
         // Abbott, Shoup and Zimmermann, "Factorization in Z[x]: the searching phase" (2000).
@@ -226,7 +226,7 @@ impl<V: Variable> Lifted<V> {
 }
 
 /// The coefficient of the power below the highest, unless it is zero.
-fn second_coefficient<V: Variable>(polynomial: &Polynomial<V>) -> Option<&Integer> {
+fn second_coefficient<V: Indeterminate>(polynomial: &Polynomial<V>) -> Option<&Integer> {
     let mut terms = polynomial.terms();
     let (first, second) = (terms.next()?, terms.next()?);
     (first.total_degree() == second.total_degree() + 1).then(|| second.coefficient())

@@ -1,6 +1,6 @@
 //! Hensel lifting in two variables over a field.
 
-use super::{Dense, Field, Residue, trimmed};
+use super::{Dense, PrimeField, Residue, trimmed};
 
 /// For each power of y, the coefficients of the powers of x. All rows are equally long.
 pub type Bivariate = Vec<Vec<Residue>>;
@@ -10,7 +10,7 @@ pub type Bivariate = Vec<Vec<Residue>>;
 ///
 /// Gives nothing if `start` is not coprime to its cofactor, or belongs to no such factor.
 pub fn lift_factor(
-    field: Field,
+    field: PrimeField,
     multiple: Bivariate,
     lead: Bivariate,
     start: Dense,
@@ -30,7 +30,7 @@ pub fn lift_factor(
 }
 
 /// The monic factor that is `start` at y = 0, as a series in y, to one order past the multiple.
-fn monic_series(field: Field, multiple: Bivariate, start: Dense) -> Option<Vec<Dense>> {
+fn monic_series(field: PrimeField, multiple: Bivariate, start: Dense) -> Option<Vec<Dense>> {
     let mut rows = multiple.into_iter();
     let (cofactor, remainder) = field.div_rem(rows.next()?, &start);
     if !remainder.is_empty() {
@@ -50,7 +50,7 @@ fn monic_series(field: Field, multiple: Bivariate, start: Dense) -> Option<Vec<D
 }
 
 /// Puts y + `offset` for y.
-fn translated(field: Field, mut rows: Bivariate, offset: Residue) -> Bivariate {
+fn translated(field: PrimeField, mut rows: Bivariate, offset: Residue) -> Bivariate {
     for settled in 1..rows.len() {
         for index in (settled..rows.len()).rev() {
             let (lower, upper) = rows.split_at_mut(index);

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Field, Residue};
+use super::{PrimeField, Residue};
 
 /// Coefficients by ascending power. In a divisor and in every result, the last is not zero.
 pub type Dense = Vec<Residue>;
@@ -12,7 +12,7 @@ pub fn trimmed(mut polynomial: Dense) -> Dense {
     polynomial
 }
 
-impl Field {
+impl PrimeField {
     /// Adds `factor * source` to as many coefficients of `target` as both have.
     #[inline]
     pub fn add_multiple(self, target: &mut [Residue], factor: Residue, source: &[Residue]) {

@@ -6,11 +6,11 @@ use num_traits::Signed;
 
 use crate::algebra::number::Integer;
 
-/// An element of a [`Field`], times 2^64. Zero is 0.
+/// An element of a [`PrimeField`], times 2^64. Zero is 0.
 pub type Residue = u64;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Field {
+pub struct PrimeField {
     prime: u64,
     /// The inverse of the prime modulo 2^64.
     inverse: u64,
@@ -19,7 +19,7 @@ pub struct Field {
     radix: Residue,
 }
 
-impl Field {
+impl PrimeField {
     /// Fields so large that a chance zero is rare. The primes are far from any round number, which
     /// would pass for a small one.
     pub fn large() -> impl Iterator<Item = Self> {

@@ -8,6 +8,6 @@ mod vandermonde;
 
 pub use bivariate::{Bivariate, lift_factor};
 pub use dense::{Dense, trimmed};
-pub use field::{Field, Residue};
+pub use field::{PrimeField, Residue};
 pub use splitting::DegreeClasses;
 pub use vandermonde::solve_vandermonde;

@@ -4,19 +4,19 @@
 
 use num_bigint::BigUint;
 
-use super::super::search::{Budgeted, Search};
-use super::{Dense, Field, Residue, trimmed};
+use super::super::search::{Budgeted, DivisorSearch};
+use super::{Dense, PrimeField, Residue, trimmed};
 
 /// A square-free polynomial, split by the degrees of its irreducible factors.
 pub struct DegreeClasses {
-    pub field: Field,
+    pub field: PrimeField,
     /// Each degree that occurs, with the monic product of the factors that have it.
     classes: Vec<(usize, Dense)>,
 }
 
 impl DegreeClasses {
     /// The factors of degree d are those that divide x^(p^d) - x, and no earlier such difference.
-    pub fn new(field: Field, polynomial: Dense, search: &mut Search) -> Budgeted<Self> {
+    pub fn new(field: PrimeField, polynomial: Dense, search: &mut DivisorSearch) -> Budgeted<Self> {
         let length = polynomial.len();
         search.spend(&[length, length, 3 * length + 100])?;
         let mut rest = field.monic(polynomial);
@@ -49,7 +49,7 @@ impl DegreeClasses {
     }
 
     /// The monic irreducible factors. Modulo about half of them, a random polynomial is a square.
-    pub fn into_factors(self, search: &mut Search) -> Budgeted<Vec<Dense>> {
+    pub fn into_factors(self, search: &mut DivisorSearch) -> Budgeted<Vec<Dense>> {
         let (field, mut pending) = (self.field, self.classes);
         let one = [field.one()];
         let mut factors = Vec::new();
@@ -72,7 +72,7 @@ impl DegreeClasses {
 }
 
 /// The powers of x^p. Raising to the power p is linear, and these are the rows of its matrix.
-fn frobenius_matrix(field: Field, modulus: &[Residue]) -> Vec<Dense> {
+fn frobenius_matrix(field: PrimeField, modulus: &[Residue]) -> Vec<Dense> {
     let step = field.power_modulo(&[0, field.one()], &field.prime().into(), modulus);
     let next = |row: &Dense| Some(field.product_modulo(row, &step, modulus));
     std::iter::successors(Some(vec![field.one()]), next)

@@ -1,13 +1,13 @@
 //! Coefficients from values along a geometric progression.
 
-use super::{Field, Residue};
+use super::{PrimeField, Residue};
 
 /// For each list of `values`, the coefficients with `values[s] = Σ coefficient * node^(s + 1)`,
 /// listed by node. Gives nothing if a node is zero or repeated.
 ///
 /// Zippel, "Interpolating polynomials from their values" (1990).
 pub fn solve_vandermonde(
-    field: Field,
+    field: PrimeField,
     nodes: &[Residue],
     values: &[Vec<Residue>],
 ) -> Option<Vec<Vec<Residue>>> {

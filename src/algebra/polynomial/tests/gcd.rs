@@ -1,9 +1,9 @@
-use super::super::modular::Field;
-use super::super::search::Search;
+use super::super::modular::PrimeField;
+use super::super::search::DivisorSearch;
 use super::*;
 
 fn gcd(a: &Poly, b: &Poly) -> Poly {
-    a.gcd(b, &mut Search::new()).unwrap()
+    a.gcd(b, &mut DivisorSearch::new()).unwrap()
 }
 
 fn triple() -> impl Strategy<Value = [Poly; 3]> {
@@ -51,7 +51,7 @@ fn a_factor_of_nearly_all_the_terms_is_not_common() {
 
 #[test]
 fn an_unlucky_prime_changes_nothing() {
-    let prime = Field::large_for(0).prime();
+    let prime = PrimeField::large_for(0).prime();
     for common in [
         "x + 2".into(),
         format!("{prime} x + y"),

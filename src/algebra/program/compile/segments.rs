@@ -70,7 +70,7 @@ impl Compiler<'_> {
         let (variable, cases) = (&positions[index], cases * found.len());
         let starts = self.starts(found.iter().map(|segment| &segment.from))?;
         let mut branches = Vec::new();
-        for (piecewise::Stretch { from, to, value }, start) in found.into_iter().zip(&starts) {
+        for (piecewise::Branch { from, to, value }, start) in found.into_iter().zip(&starts) {
             let position = Value::from(variable);
             let mut inner = Region {
                 segments: region.segments.clone(),
@@ -125,7 +125,7 @@ fn ordered_segments(
     variable: &Variable,
     end: Option<&Value>,
     assumptions: &Assumptions,
-) -> Option<Vec<piecewise::Stretch>> {
+) -> Option<Vec<piecewise::Branch>> {
     let steps = value.steps();
     let own = steps.iter().filter(|step| step.depends_on(variable));
     let mut points: Vec<(&Variable, Option<Value>)> = own
@@ -156,11 +156,11 @@ fn ordered_segments(
             .map(|(step, mask)| (mask, step.into()))
             .collect();
         let masked = value.substitute_all(&on, assumptions).ok()?;
-        match piecewise::stretches(&masked, variable, &Value::zero(), end, assumptions) {
+        match piecewise::branches(&masked, variable, &Value::zero(), end, assumptions) {
             Ok(found) => {
                 let unmasked = found.into_iter().map(|stretch| {
                     let value = stretch.value.substitute_all(&off, assumptions).ok()?;
-                    Some(piecewise::Stretch { value, ..stretch })
+                    Some(piecewise::Branch { value, ..stretch })
                 });
                 return unmasked.collect();
             }

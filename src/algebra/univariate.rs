@@ -14,6 +14,10 @@ impl Univariate {
         Self(coefficients)
     }
 
+    pub fn coefficients(&self) -> &[Value] {
+        &self.0
+    }
+
     pub fn coefficient(&self, degree: usize) -> Value {
         self.0.get(degree).cloned().unwrap_or_else(Value::zero)
     }

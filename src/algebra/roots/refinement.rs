@@ -4,12 +4,12 @@
 //! squares the number of parts, and failure takes its root, down to plain bisection: J. Abbott,
 //! "Quadratic interval refinement for real roots" (2006).
 
-use std::cmp::Ordering;
+use std::cmp::Ordering::{self, Greater, Less};
 
 use crate::algebra::enclosure::Enclosure;
 
 /// The last bits of the working precision are lost to rounding, so they are not sought.
-const GUARD_BITS: u32 = 8;
+pub(super) const GUARD_BITS: u32 = 8;
 
 /// Holds the one change of sign in `bracket`, left of which `function` has the sign `before`.
 /// It is as narrow as the bracket's precision and the errors of the function allow.
@@ -22,11 +22,12 @@ pub fn narrow(
     let mut ends = bracket.ends();
     let mut heights: [Option<Enclosure>; 2] = [None, None];
     let mut halvings = BISECTION;
-    // A root at zero has no relative accuracy to reach, and each round gains a bit or so.
-    for _ in 0..4 * bracket.bits() {
+    for round in 0.. {
         let current = ends[0].clone().hull(ends[1].clone());
         let missing = (bracket.bits() - GUARD_BITS).saturating_sub(current.sure_bits());
-        if missing == 0 {
+        // A root at zero has no relative accuracy to reach.
+        let may_be_zero = ends.each_ref().map(Enclosure::sign) == [Some(Less), Some(Greater)];
+        if missing == 0 || may_be_zero && round > bracket.bits() {
             break;
         }
         halvings = halvings.min(missing + BISECTION);
@@ -37,11 +38,13 @@ pub fn narrow(
                 .map(|rate| &ends[0] + &(&(left * &rate) * &width)),
             _ => None,
         };
+        // Short probes are quicker to work with.
+        let length = current.sure_bits() + halvings + GUARD_BITS;
         let guess = secant.unwrap_or(current).centre();
         let radius = width.scaled(-i128::from(halvings));
         let (mut is_confirmed, mut has_moved) = (true, false);
         for (side, probe) in [&guess - &radius, &guess + &radius].iter().enumerate() {
-            let probe = probe.centre();
+            let probe = probe.centre_to(length);
             if !ends[0].is_below(&probe) || !probe.is_below(&ends[1]) {
                 continue;
             }

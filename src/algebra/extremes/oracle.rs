@@ -1,4 +1,4 @@
-//! Who decides each sign that a search needs.
+//! The sign oracle, which decides each sign that a search needs.
 
 use std::cell::Cell;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
@@ -17,12 +17,12 @@ const MOST_TERMS_IN_A_CONDITION: usize = 40;
 
 /// Why a search has no answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum Undecided {
     /// It depends on the sign of this.
     Sign(Value),
     /// It lies at a root that has no formula in the symbols.
     NoClosedForm,
-    /// The judge's budget is spent.
+    /// The oracle's budget is spent.
     TooLong,
     /// The range lacks an end.
     Unbounded,
@@ -32,18 +32,28 @@ pub enum Doubt {
     Roots(Vec<Value>),
     /// Every point between these two is a root.
     ZeroThroughout(Option<Value>, Option<Value>),
+    /// The value is not linear in the switches.
+    NotLinear,
     Refused(AlgebraError),
 }
 
-pub type Decided<T> = Result<T, Doubt>;
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rigour {
+    #[default]
+    Algebra,
+    Enclosures,
+    Samples,
+}
 
-impl From<AlgebraError> for Doubt {
+pub type Decided<T> = Result<T, Undecided>;
+
+impl From<AlgebraError> for Undecided {
     fn from(error: AlgebraError) -> Self {
         Self::Refused(error)
     }
 }
 
-impl Doubt {
+impl Undecided {
     /// Whether numbers for the symbols might remove it.
     pub fn is_symbolic(&self) -> bool {
         matches!(self, Self::Sign(_) | Self::NoClosedForm | Self::TooLong)
@@ -51,25 +61,25 @@ impl Doubt {
 }
 
 #[derive(Clone, Debug)]
-pub struct Judge {
+pub struct SignOracle {
     known: Assumptions,
     /// The numbers that choose a case where the assumptions do not.
     numbers: Vec<(Variable, Value)>,
     /// What has been taken as positive without proof.
     conditions: Vec<Value>,
-    /// How many more terms may be studied, by this judge and all its copies together.
+    /// How many more terms may be studied, by this oracle and all its copies together.
     budget: Rc<Cell<usize>>,
-    has_sampled: Rc<Cell<bool>>,
+    rigour: Rc<Cell<Rigour>>,
 }
 
-impl Judge {
+impl SignOracle {
     pub fn new(known: Assumptions, numbers: Vec<(Variable, Value)>, budget: usize) -> Self {
         Self {
             known,
             numbers,
             conditions: Vec::new(),
             budget: Rc::new(budget.into()),
-            has_sampled: Rc::default(),
+            rigour: Rc::default(),
         }
     }
 
@@ -83,23 +93,24 @@ impl Judge {
         &self.conditions
     }
 
-    /// A judge who knows as much, and takes nothing more for granted.
+    /// An oracle that knows as much, and takes nothing more for granted.
     pub(super) fn strict(&self) -> Self {
         Self {
             known: self.known.clone(),
             numbers: Vec::new(),
             conditions: self.conditions.clone(),
             budget: self.budget.clone(),
-            has_sampled: self.has_sampled.clone(),
+            rigour: self.rigour.clone(),
         }
     }
 
-    pub(super) fn note_sampling(&self) {
-        self.has_sampled.set(true);
+    pub(super) fn note(&self, rigour: Rigour) {
+        self.rigour.set(self.rigour.get().max(rigour));
     }
 
-    pub(super) fn has_sampled(&self) -> bool {
-        self.has_sampled.get()
+    /// The least rigorous means that it or any of its copies has used.
+    pub fn rigour(&self) -> Rigour {
+        self.rigour.get()
     }
 
     /// Pays for the study of `value`. A sum in no more than `free` symbols is cheap, and costs nothing.
@@ -117,7 +128,7 @@ impl Judge {
         let rate = (1 + self.conditions.iter().filter(is_curved).count()).pow(2);
         let left = self.budget.get().checked_sub(rate * cost.sum::<usize>());
         self.budget.set(left.unwrap_or(0));
-        left.map(drop).ok_or(Doubt::TooLong)
+        left.map(drop).ok_or(Undecided::TooLong)
     }
 
     /// From now on, `value` is positive.
@@ -174,7 +185,7 @@ impl Judge {
                 self.grant(factor * Value::from(sign as i64));
                 Ok(sign)
             }
-            _ => Err(Doubt::Sign(factor)),
+            _ => Err(Undecided::Sign(factor)),
         }
     }
 

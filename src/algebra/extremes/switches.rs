@@ -3,22 +3,21 @@
 use std::cmp::Ordering::{self, Greater, Less};
 use std::collections::BTreeMap;
 
-use super::arcs::{self, Arc, Interval};
-use super::chart::Chart;
-use super::judge::{Decided, Judge};
-use super::{Curve, Sense};
-use crate::algebra::error::AlgebraError;
+use super::arcs::{self, Interval, SmoothArc};
+use super::chart::SignChart;
+use super::oracle::{Decided, SignOracle, Undecided};
+use super::{Extremum, Objective};
 use crate::algebra::value::{Value, Variable};
 use crate::algebra::{algebraic, functions};
 
 /// The switches that are on, sorted.
-pub type Pattern = Vec<Variable>;
+pub type Assignment = Vec<Variable>;
 
 /// With no more families than this, every choice among them is tried where their signs are open.
 const MOST_FAMILIES_COMBINED: usize = 6;
 
-/// Effects that are multiples of one shape. However many spans lie to one side of a stretch of a
-/// continuous beam, they are one family there.
+/// Effects that are multiples of one shape. They change sign together, so however many they are,
+/// there are only two choices among them.
 struct Family {
     shape: Value,
     /// What is added where the shape is positive, and where it is negative.
@@ -28,7 +27,7 @@ struct Family {
 #[derive(Clone, Default)]
 struct Choice {
     effects: Vec<Value>,
-    pattern: Pattern,
+    assignment: Assignment,
 }
 
 /// The part of `value` that no switch bears on, and the effect of each switch.
@@ -40,28 +39,22 @@ fn effects(value: &Value, switches: &[Variable]) -> Decided<(Value, Vec<(Variabl
         match monomial.as_variable() {
             Some(switch) if is_linear => effects.push((switch.clone(), effect)),
             None if is_linear && monomial.is_one() => steady = effect,
-            _ => {
-                return Err(AlgebraError::unsupported(
-                    "this is not a sum of the effects of the patterned loads",
-                    "take the extreme of a result that is proportional to the loads, or of its `abs`, and work on that",
-                )
-                .into());
-            }
+            _ => return Err(Undecided::NotLinear),
         }
     }
     Ok((steady, effects))
 }
 
-/// The greatest that `value` is over all patterns, and the pattern.
+/// The greatest that `value` is over all assignments, and the assignment.
 pub fn greatest(
     value: &Value,
     switches: &[Variable],
-    judge: &mut Judge,
-) -> Decided<(Value, Pattern)> {
+    oracle: &mut SignOracle,
+) -> Decided<(Value, Assignment)> {
     let (steady, effects) = effects(value, switches)?;
     let mut choice = Choice::default();
     for (switch, effect) in effects {
-        if judge.sign(&effect)? == Greater {
+        if oracle.sign(&effect)? == Greater {
             choice.add(switch, effect);
         }
     }
@@ -70,22 +63,29 @@ pub fn greatest(
 
 impl Choice {
     fn add(&mut self, switch: Variable, effect: Value) {
-        self.pattern.push(switch);
+        self.assignment.push(switch);
         self.effects.push(effect);
     }
 }
 
-fn combined<'a>(steady: &Value, choices: impl IntoIterator<Item = &'a Choice>) -> (Value, Pattern) {
-    let (mut terms, mut pattern) = (vec![steady], Pattern::new());
+fn combined<'a>(
+    steady: &Value,
+    choices: impl IntoIterator<Item = &'a Choice>,
+) -> (Value, Assignment) {
+    let (mut terms, mut assignment) = (vec![steady], Assignment::new());
     for choice in choices {
         terms.extend(&choice.effects);
-        pattern.extend(choice.pattern.iter().cloned());
+        assignment.extend(choice.assignment.iter().cloned());
     }
-    pattern.sort();
-    (terms.into_iter().sum(), pattern)
+    assignment.sort();
+    (terms.into_iter().sum(), assignment)
 }
 
-fn families(arc: &Arc, switches: &[Variable], judge: &mut Judge) -> Decided<(Value, Vec<Family>)> {
+fn families(
+    arc: &SmoothArc,
+    switches: &[Variable],
+    oracle: &mut SignOracle,
+) -> Decided<(Value, Vec<Family>)> {
     let (steady, effects) = effects(&arc.value, switches)?;
     let moves = |variable: &Variable| variable.depends_on(&arc.interval.variable);
     let mut by_shape: BTreeMap<Value, [Choice; 2]> = BTreeMap::new();
@@ -93,7 +93,7 @@ fn families(arc: &Arc, switches: &[Variable], judge: &mut Judge) -> Decided<(Val
         let leading = effect.collect_by(moves).into_iter().next();
         let signed = leading
             .filter(|(_, size)| !size.variables().any(moves))
-            .and_then(|(_, size)| Some((judge.proved(&size).filter(|s| s.is_ne())?, size)));
+            .and_then(|(_, size)| Some((oracle.proved(&size).filter(|s| s.is_ne())?, size)));
         let (sign, size) = signed.unwrap_or((Greater, Value::one()));
         let choices = by_shape.entry(effect.over(&size)?).or_default();
         choices[usize::from(sign == Less)].add(switch, effect);
@@ -103,71 +103,75 @@ fn families(arc: &Arc, switches: &[Variable], judge: &mut Judge) -> Decided<(Val
     Ok((steady, families.collect()))
 }
 
-/// Each part of `interval` on which one pattern gives the most, with the value and that pattern.
+/// Each part of `interval` on which one assignment gives the most, with the value and that assignment.
 fn governing(
     steady: &Value,
     families: &[Family],
     interval: &Interval,
-    judge: &mut Judge,
-) -> Decided<Vec<(Arc, Pattern)>> {
+    oracle: &mut SignOracle,
+) -> Decided<Vec<(SmoothArc, Assignment)>> {
     let charts = families
         .iter()
-        .map(|f| Chart::of(&f.shape, interval, judge));
-    let charts = charts.collect::<Decided<Vec<Chart>>>()?;
-    let mut cuts = judge.sorted(charts.iter().flat_map(|c| c.crossings.clone()).collect())?;
+        .map(|f| SignChart::of(&f.shape, interval, oracle));
+    let charts = charts.collect::<Decided<Vec<SignChart>>>()?;
+    let mut cuts = oracle.sorted(charts.iter().flat_map(|c| c.crossings.clone()).collect())?;
     cuts.dedup();
     let mut signs: Vec<Ordering> = charts.iter().map(|chart| chart.first).collect();
     let parts = interval.cut_at(&cuts).into_iter().map(|interval| {
         let chosen = families.iter().zip(&signs);
         let chosen = chosen.map(|(family, sign)| &family.choices[usize::from(sign.is_lt())]);
-        let (value, pattern) = combined(steady, chosen);
+        let (value, assignment) = combined(steady, chosen);
         for (sign, chart) in signs.iter_mut().zip(&charts) {
             if chart.crossings.contains(&interval.to) {
                 *sign = sign.reverse();
             }
         }
-        (Arc { interval, value }, pattern)
+        (SmoothArc { interval, value }, assignment)
     });
     Ok(parts.collect())
 }
 
-/// The whole of `arc` under each pattern that may govern somewhere on it.
-pub fn rivals(arc: &Arc, switches: &[Variable], judge: &mut Judge) -> Decided<Vec<(Arc, Pattern)>> {
+/// The whole of `arc` under each assignment that may govern somewhere on it.
+pub fn rivals(
+    arc: &SmoothArc,
+    switches: &[Variable],
+    oracle: &mut SignOracle,
+) -> Decided<Vec<(SmoothArc, Assignment)>> {
     if switches.is_empty() {
-        return Ok(vec![(arc.clone(), Pattern::new())]);
+        return Ok(vec![(arc.clone(), Assignment::new())]);
     }
-    let (steady, families) = families(arc, switches, judge)?;
+    let (steady, families) = families(arc, switches, oracle)?;
     let is_few = families.len() <= MOST_FAMILIES_COMBINED;
     let parts = match is_few {
-        true => governing(&steady, &families, &arc.interval, &mut judge.strict()),
-        false => governing(&steady, &families, &arc.interval, judge),
+        true => governing(&steady, &families, &arc.interval, &mut oracle.strict()),
+        false => governing(&steady, &families, &arc.interval, oracle),
     };
-    let rivals: BTreeMap<Pattern, Value> = match parts {
+    let rivals: BTreeMap<Assignment, Value> = match parts {
         Ok(parts) => (parts.into_iter().map(|(part, on)| (on, part.value))).collect(),
-        Err(doubt) if is_few && doubt.is_symbolic() => (0..1usize << families.len())
+        Err(undecided) if is_few && undecided.is_symbolic() => (0..1usize << families.len())
             .map(|bits| {
                 let chosen = families.iter().enumerate();
                 let (value, on) = combined(&steady, chosen.map(|(n, f)| &f.choices[bits >> n & 1]));
                 (on, value)
             })
             .collect(),
-        Err(doubt) => return Err(doubt),
+        Err(undecided) => return Err(undecided),
     };
-    let whole = |(pattern, value)| {
+    let whole = |(assignment, value)| {
         let interval = arc.interval.clone();
-        (Arc { interval, value }, pattern)
+        (SmoothArc { interval, value }, assignment)
     };
     Ok(rivals.into_iter().map(whole).collect())
 }
 
-/// The extreme over all patterns, as a function of the curve's variable.
-pub fn envelope(curve: &Curve, sense: Sense, judge: &mut Judge) -> Decided<Value> {
-    let sign = Value::from(if sense == Sense::Least { -1 } else { 1 });
-    let (value, range) = (&curve.value * &sign, curve.range(judge)?);
+/// The extreme over all assignments, as a function of the curve's variable.
+pub fn envelope(curve: &Objective, sense: Extremum, oracle: &mut SignOracle) -> Decided<Value> {
+    let sign = Value::from(if sense == Extremum::Least { -1 } else { 1 });
+    let (value, range) = (&curve.value * &sign, curve.range(oracle)?);
     let mut parts = Vec::new();
-    for arc in arcs::arcs(&value, &range, judge)? {
-        let (steady, families) = families(&arc, &curve.switches, judge)?;
-        match governing(&steady, &families, &arc.interval, &mut judge.strict()) {
+    for arc in arcs::arcs(&value, &range, oracle)? {
+        let (steady, families) = families(&arc, &curve.switches, oracle)?;
+        match governing(&steady, &families, &arc.interval, &mut oracle.strict()) {
             Ok(governing)
                 if governing
                     .iter()
@@ -175,34 +179,34 @@ pub fn envelope(curve: &Curve, sense: Sense, judge: &mut Judge) -> Decided<Value
             {
                 parts.extend(governing.into_iter().map(|(part, _)| part));
             }
-            Err(doubt) if !doubt.is_symbolic() => return Err(doubt),
-            _ => parts.push(with_brackets(&steady, &families, arc.interval, judge)?),
+            Err(undecided) if !undecided.is_symbolic() => return Err(undecided),
+            _ => parts.push(with_brackets(&steady, &families, arc.interval, oracle)?),
         }
     }
     let (mut terms, mut before) = (Vec::new(), Value::zero());
-    for Arc { interval, value } in parts {
+    for SmoothArc { interval, value } in parts {
         let past = Value::from(&range.variable) - algebraic::simplest(&interval.from)?;
         terms.push(match terms.is_empty() {
             true => value.clone(),
-            false => (&value - before) * functions::step(&past, judge.known())?,
+            false => (&value - before) * functions::step(&past, oracle.known())?,
         });
         before = value;
     }
     Ok(terms.into_iter().sum::<Value>() * sign)
 }
 
-/// The envelope on an interval where the places at which the patterns change have no formula.
+/// The envelope on an interval where the places at which the assignments change have no formula.
 fn with_brackets(
     steady: &Value,
     families: &[Family],
     interval: Interval,
-    judge: &Judge,
-) -> Decided<Arc> {
+    oracle: &SignOracle,
+) -> Decided<SmoothArc> {
     let mut value = steady.clone();
     for Family { shape, choices } in families {
         let [positive, negative] = [0, 1].map(|n| choices[n].effects.iter().sum::<Value>());
-        let is_positive = functions::step(shape, &interval.inside(judge))?;
+        let is_positive = functions::step(shape, &interval.inside(oracle))?;
         value = value + (positive - &negative) * is_positive + negative;
     }
-    Ok(Arc { interval, value })
+    Ok(SmoothArc { interval, value })
 }
