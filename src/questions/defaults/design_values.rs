@@ -1,7 +1,7 @@
 //! The design values of a default report. Each is given if it can be decided at little cost.
 
 use super::Defaults;
-use crate::algebra::extremes::{Undecided, Goal, Extremum, first_deferred};
+use crate::algebra::extremes::{Extremum, Goal, Undecided, first_deferred};
 use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;

@@ -2,7 +2,7 @@
 
 use super::Presenter;
 use super::number::number;
-use crate::algebra::extremes::{SignCase, Goal, Peak, is_estimated};
+use crate::algebra::extremes::{Goal, Peak, SignCase, is_estimated};
 use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::rounding;
 use crate::algebra::value::{Side, Value, Variable};

@@ -116,7 +116,7 @@ impl<'a> Solved<'a> {
                 let quantity = match field {
                     Field::Shear => Along::Shear,
                     Field::Moment => Along::Moment,
-                    Field::Slope => Along::Rotation,
+                    Field::Rotation | Field::Slope => Along::Rotation,
                     Field::Deflection => {
                         let normal = Vector::new(own.run.up.clone(), -&own.run.right);
                         Along::Movement(normal.scaled(&own.length().recip().ok()?))
