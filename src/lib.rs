@@ -29,6 +29,7 @@ mod jobs;
 mod mechanics;
 mod methods;
 mod model;
+mod notation;
 mod questions;
 mod report;
 mod snapshot;

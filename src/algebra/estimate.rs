@@ -1,5 +1,6 @@
 //! Numbers from a numerical search, as values that know they are approximate.
 
+use crate::algebra::value::Definition;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -9,10 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::enclosure::Enclosure;
 use super::error::{AlgebraError, Result};
-use super::formula::Formula;
 use super::value::{Atom, Special, SpecialFunction, Value};
-
-const DIGITS_SHOWN: u32 = 6;
 
 /// A number that can be worked out again to any precision.
 pub trait Refinable: Debug + Send + Sync {
@@ -123,11 +121,8 @@ impl SpecialFunction for Estimate {
         Ok(self.refined(bits).unwrap_or_else(|| self.size.clone()))
     }
 
-    fn formula(&self, _: Vec<Formula>) -> Formula {
-        let sure = (1..=DIGITS_SHOWN)
-            .rev()
-            .find_map(|n| self.size.significant(n));
-        sure.map_or(Formula::integer(0), Formula::Decimal)
+    fn definition(&self) -> Definition<'_> {
+        Definition::Estimate(&self.size)
     }
 }
 

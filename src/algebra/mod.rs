@@ -1,4 +1,4 @@
-//! Exact mathematics. Knows no beams and no file format.
+//! Exact mathematics. It knows no structures, and how a value is written is left to `notation`.
 
 pub mod algebraic;
 pub mod assumptions;
@@ -7,10 +7,8 @@ pub mod enclosure;
 pub mod error;
 pub mod estimate;
 pub mod extremes;
-pub mod formula;
 pub mod functions;
 pub mod isolation;
-pub mod layout;
 pub mod linear;
 pub mod name;
 pub mod number;
@@ -19,7 +17,6 @@ pub mod polynomial;
 pub mod program;
 pub mod recurrence;
 pub mod roots;
-pub mod rounding;
 #[cfg(test)]
 pub mod testing;
 mod univariate;

@@ -4,11 +4,11 @@ use super::figure::Figures;
 use super::text::{Block, Prose, Step};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::{Formula, Unit};
 use crate::algebra::name::Name;
 use crate::algebra::program::Tie;
 use crate::algebra::value::{Part, Value, Variable};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::notation::formula::{Formula, Unit};
 
 /// One problem, solved and answered.
 #[derive(Clone, Debug)]

@@ -5,8 +5,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::text::Prose;
-use crate::algebra::formula::Formula;
-use crate::syntax::tree::SupportKind;
+use crate::notation::formula::Formula;
 
 #[derive(Clone, Debug, Default)]
 pub struct Figures {
@@ -60,7 +59,10 @@ pub struct Joint {
 
 #[derive(Clone, Debug)]
 pub enum Fitting {
-    Support(SupportKind),
+    Pin,
+    Roller,
+    Fixed,
+    Guided,
     /// With its stiffness.
     Spring(Formula),
     RotationalSpring(Formula),

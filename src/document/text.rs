@@ -1,6 +1,6 @@
 //! Running text: steps, paragraphs, equations and tables.
 
-use crate::algebra::formula::Formula;
+use crate::notation::formula::Formula;
 
 /// One numbered step of a derivation.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! The columns of a table: how they align, how wide they are, and where a wide table is split.
 
-use crate::algebra::formula::Formula;
 use crate::document::text::{Inline, Prose, Table};
+use crate::notation::formula::Formula;
 
 /// A table with no more columns than this wraps its cells rather than be split.
 const FEW_COLUMNS: usize = 4;

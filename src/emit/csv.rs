@@ -3,9 +3,9 @@
 //! The plain results of all problems make one block, each table another, and the warnings a last.
 
 use super::outline;
-use crate::algebra::formula::{Formula, Unit};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::derivation::{Answer, Axis, Cell, Derivation, Entry, Number, Tabulation};
+use crate::notation::formula::{Formula, Unit};
 
 type Record = Vec<String>;
 

@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::{latex, outline};
-use crate::algebra::formula::{Formula, Unit};
 use crate::document::derivation;
 use crate::document::derivation::{Answer, Derivation, Finding};
 use crate::document::text;
 use crate::document::text::{Block, Inline, Prose};
+use crate::notation::formula::{Formula, Unit};
 
 const VERSION: u32 = 1;
 

@@ -8,9 +8,9 @@ pub mod html;
 pub mod json;
 pub mod latex;
 pub mod message;
-mod notation;
 pub mod outline;
 mod statement;
 #[cfg(test)]
 mod tests;
 pub mod text;
+mod typesetting;

@@ -5,9 +5,8 @@ use std::collections::BTreeSet;
 use super::figure::{self, Drawing};
 use super::statement::{Statement, stated};
 use super::{columns, text};
-use crate::algebra::algebraic::RealRoot;
-use crate::algebra::formula::{Comparison, Formula, Unit};
 use crate::algebra::name::Name;
+use crate::algebra::value::Definition;
 use crate::algebra::value::Variable;
 use crate::document::derivation::{
     Answer, Axis, Cell, DIGITS, Derivation, Entry, Finding, NamedPart, Quantity, Relation,
@@ -15,6 +14,8 @@ use crate::document::derivation::{
 };
 use crate::document::figure::Figures;
 use crate::document::text::{Block, Equation, Inline, Prose, Step, Table, prose};
+use crate::notation::formula::{Comparison, Formula, Unit};
+use crate::notation::special;
 
 /// The title of a document of several problems that was given none.
 pub const TITLE: &str = "Derivations";
@@ -339,7 +340,10 @@ fn givens(derivation: &Derivation) -> Option<Block> {
 /// The decimal of `part` and the equation that it solves, if it is the root of a polynomial.
 pub fn root(part: &NamedPart) -> Option<(Formula, Formula)> {
     let (value, name) = (&part.expression.value, Formula::Symbol(part.name.clone()));
-    let polynomial = RealRoot::of(value.as_variable()?)?.polynomial(&name);
+    let Definition::Root { coefficients, .. } = value.as_variable()?.definition()? else {
+        return None;
+    };
+    let polynomial = special::polynomial(coefficients, &name);
     let decimal = Formula::decimal(&value.to_decimal(DIGITS).ok()??);
     Some((decimal, polynomial.equals(Formula::integer(0))))
 }

@@ -1,11 +1,11 @@
 //! The equations that state one quantity: its formula, its numbers, and its stretches.
 
 use super::text;
-use crate::algebra::formula::{Comparison, Formula};
+use crate::algebra::value::Definition;
 use crate::algebra::value::Variable;
 use crate::document::derivation::{DIGITS, Expression, Piece, Quantity};
 use crate::document::text::{Equation, Prose, prose};
-use crate::mechanics::elastica::Response;
+use crate::notation::formula::{Comparison, Formula};
 
 type Link = (Comparison, Formula);
 
@@ -94,10 +94,11 @@ fn equality(is_exact: bool) -> Comparison {
 /// What stands before the quantity's formula.
 fn sign(quantity: &Quantity) -> Comparison {
     let Expression { value, formula } = &quantity.expression;
+    let is_solution = |v: &Variable| matches!(v.definition(), Some(Definition::Solution { .. }));
     equality(
         !value.is_approximate()
             || has_special_function(formula)
-            || Response::is_in(value) && !formula.symbols().is_empty(),
+            || value.holds_any(&is_solution) && !formula.symbols().is_empty(),
     )
 }
 

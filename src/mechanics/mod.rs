@@ -6,8 +6,10 @@ pub mod frame;
 pub mod joint_model;
 pub mod member;
 pub mod repeated;
+mod solved;
 pub mod span;
 
+pub use self::solved::Solved;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::algebra::{self, calculus};

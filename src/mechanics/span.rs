@@ -11,7 +11,8 @@ use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::member::{Flexibility, sagging};
-use crate::model::beam::{Action, Beam, Load, Node};
+use crate::model::beam::{Beam, Node};
+use crate::model::{Action, Load};
 use crate::model::{Field, Section};
 use crate::syntax::tree::SupportKind;
 
@@ -47,13 +48,10 @@ pub fn simply_supported(member: &Beam, moments: &[Value; 2]) -> Beam {
     for (end, index) in [0, member.last_node()].into_iter().enumerate() {
         let Node { position, span, .. } = &member.nodes[index];
         beam.nodes[index] = Node::free(position.clone(), *span);
-        beam.nodes[index].hold(SupportKind::Pin, Value::zero(), Value::zero());
+        beam.nodes[index].hold(SupportKind::Pin);
         let (size, at) = (sagging(end, &moments[end]), position.clone());
         let action = Action::Couple { size, at };
-        beam.loads.push(Load {
-            action,
-            span: *span,
-        });
+        beam.loads.push(Load::downward(action, *span));
     }
     beam
 }

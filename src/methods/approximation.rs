@@ -1,22 +1,23 @@
 //! The arithmetic of the approximate methods, and how far their results are off.
 
-use super::notation::field_at;
+use super::naming::field_at;
 use super::series::Condition;
 use super::simple_span;
 use super::statics::Statics;
 use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::Layout;
 use crate::algebra::linear::{Echelon, Form};
-use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Inline, Prose, Table, prose};
 use crate::mechanics::beam::Solution;
 use crate::model::Field;
-use crate::model::beam::{Beam, Restraint};
+use crate::model::Restraint;
+use crate::model::beam::Beam;
+use crate::notation::formula::Formula;
+use crate::notation::layout::Layout;
+use crate::notation::rounding;
 
 const DIGITS_SHOWN: u32 = 5;
 const DIGITS_CARRIED: u32 = 20;
@@ -133,7 +134,7 @@ impl Arithmetic {
     }
 
     /// A table of the `redundants` and some deflections: by each approximation, and exactly. An
-    /// approximation has a name, an elastic line in terms of unknowns, and their values.
+    /// approximation has a name, an deflection curve in terms of unknowns, and their values.
     pub fn show_comparison(
         &self,
         working: &mut Working,
@@ -204,13 +205,16 @@ pub fn is_decimal(value: &Value) -> bool {
 
 /// The middle of each span, and each end that is not held: where deflections are large.
 pub fn telling_places(beam: &Beam) -> Vec<Value> {
-    let held = beam.nodes.iter().filter(|node| !node.deflection.is_free());
+    let held = beam
+        .nodes
+        .iter()
+        .filter(|node| !node.support.vertical.is_free());
     let held: Vec<&Value> = held.map(|node| &node.position).collect();
     let middles = held
         .windows(2)
         .map(|ends| (ends[0] + ends[1]) * Value::fraction(1, 2));
     let ends = [&beam.nodes[0], &beam.nodes[beam.last_node()]].into_iter();
-    let loose = ends.filter(|end| !matches!(end.deflection, Restraint::Held(_)));
+    let loose = ends.filter(|end| !matches!(end.support.vertical, Restraint::Held(_)));
     middles
         .chain(loose.map(|end| end.position.clone()))
         .take(MOST_PLACES)

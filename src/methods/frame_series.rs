@@ -1,10 +1,9 @@
 //! The Maclaurin method for a frame (Iyengar 1953, section 6): a series for each member, with the
 //! end moments as unknowns and equal slopes at each rigid joint. Each sway adds an equation of work.
 
-use super::joints::{Board, Subject, Unknown};
+use super::joints::{Subject, Unknown, Worksheet};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::derivative;
-use crate::algebra::formula::Formula;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
@@ -16,8 +15,10 @@ use crate::mechanics::span::{SpanCache, simply_supported};
 use crate::mechanics::{X, beam, one_sided};
 use crate::methods::working::{Cited, Working};
 use crate::model::Field;
-use crate::model::beam::{Beam, Restraint};
+use crate::model::Restraint;
+use crate::model::beam::Beam;
 use crate::model::frame::End;
+use crate::notation::formula::Formula;
 
 /// The end moments that the balance of the joints leaves open. They follow the sways as unknowns.
 struct Redundants {
@@ -33,21 +34,21 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     let slopes = redundants.slopes(solution, &working.assumptions)?;
     let equations = redundants.equations(model, &slopes);
     let unknowns = redundants.ends.iter().map(|(end, _)| Unknown::Moment(*end));
-    let mut board = Board::new(working, &subject, unknowns);
+    let mut worksheet = Worksheet::new(working, &subject, unknowns);
     let (stand_ins, plain) = stand_in_for_roots(&slopes, &equations)?;
-    board.check_solution(&Unknowns::solve(
+    worksheet.check_solution(&Unknowns::solve(
         &redundants.equations(model, &plain),
         stand_ins,
     )?)?;
 
-    board.show_sways()?;
-    show_moments_at_joints(&mut board, &redundants)?;
-    show_members(&mut board, solution, &redundants, &slopes)?;
+    worksheet.show_sways()?;
+    show_moments_at_joints(&mut worksheet, &redundants)?;
+    show_members(&mut worksheet, solution, &redundants, &slopes)?;
     if !equations.is_empty() {
-        let cited = show_conditions(&mut board, solution, &redundants, &equations)?;
-        board.show_solving(&cited)?;
+        let cited = show_conditions(&mut worksheet, solution, &redundants, &equations)?;
+        worksheet.show_solving(&cited)?;
     }
-    board.show_closing("The balance of the joints gives them all.")
+    worksheet.show_closing("The balance of the joints gives them all.")
 }
 
 impl Redundants {
@@ -108,10 +109,10 @@ impl Redundants {
     }
 }
 
-fn show_moments_at_joints(board: &mut Board<'_>, redundants: &Redundants) -> Result<()> {
-    board.working.step("The moments at the joints");
-    board.working.say("Cut the frame into its members. The moments on their ends, and all rotations, are positive clockwise.");
-    board.show_known_moments()?;
+fn show_moments_at_joints(worksheet: &mut Worksheet<'_>, redundants: &Redundants) -> Result<()> {
+    worksheet.working.step("The moments at the joints");
+    worksheet.working.say("Cut the frame into its members. The moments on their ends, and all rotations, are positive clockwise.");
+    worksheet.show_known_moments()?;
     let mut dependent: Vec<End> = redundants
         .ends
         .iter()
@@ -119,60 +120,69 @@ fn show_moments_at_joints(board: &mut Board<'_>, redundants: &Redundants) -> Res
         .collect();
     dependent.dedup();
     if !dependent.is_empty() {
-        board
+        worksheet
             .working
             .say("The balance of each rigid joint gives one moment in terms of the others:");
     }
-    for end in board.shown(dependent) {
-        let right = board.written(&redundants.moments[end.member][end.side]);
-        let left = board.moment(end);
-        let remark = prose!["joint ", board.subject.place(board.model.joint_at(end))];
-        board
+    for end in worksheet.shown(dependent) {
+        let right = worksheet.written(&redundants.moments[end.member][end.side]);
+        let left = worksheet.moment(end);
+        let remark = prose![
+            "joint ",
+            worksheet.subject.place(worksheet.model.joint_at(end))
+        ];
+        worksheet
             .working
-            .show(board.working.equation(&left, &right)?.remarked(remark));
+            .show(worksheet.working.equation(&left, &right)?.remarked(remark));
     }
     Ok(())
 }
 
-fn slope_at(board: &mut Board<'_>, solution: &Solution<'_>, end: End) -> Value {
+fn slope_at(worksheet: &mut Worksheet<'_>, solution: &Solution<'_>, end: End) -> Value {
     let truth = || solution.end_rotations[end.member][end.side].clone();
-    board.at_end("theta", end, truth).into()
+    worksheet.at_end("theta", end, truth).into()
 }
 
 fn show_members(
-    board: &mut Board<'_>,
+    worksheet: &mut Worksheet<'_>,
     solution: &Solution<'_>,
     redundants: &Redundants,
     slopes: &[[Form; 2]],
 ) -> Result<()> {
-    let model = board.model;
+    let model = worksheet.model;
     let is_open = |end: &End| model.known(*end).is_none();
     let members = (0..model.members.len()).filter(|&member| End::both(member).iter().any(is_open));
-    let members = board.shown(members);
+    let members = worksheet.shown(members);
     if members.is_empty() {
         return Ok(());
     }
-    board.working.step("A series for each member");
+    worksheet.working.step("A series for each member");
     let name = Formula::symbol;
-    board.working.say(prose![
+    worksheet.working.say(prose![
         "In each member, ", name("x"), " runs from its first node, and ", name("y"),
         " is the deflection relative to that node, toward the right-hand side. The series starts from the slope, the moment and the shear there. ",
         "The moment at the far end gives that shear, and the deflection there, which the chord fixes, gives the slopes.",
     ]);
     for member in members {
-        board
+        worksheet
             .working
-            .say(prose!["Member ", board.subject.member(member), ":"]);
-        let rotations = End::both(member).map(|end| slope_at(board, solution, end));
+            .say(prose!["Member ", worksheet.subject.member(member), ":"]);
+        let rotations = End::both(member).map(|end| slope_at(worksheet, solution, end));
         let beam = &solution.frame.members[member].beam;
         if !beam.is_tapered() {
-            show_series(board, member, beam, &rotations, &redundants.moments[member])?;
+            show_series(
+                worksheet,
+                member,
+                beam,
+                &rotations,
+                &redundants.moments[member],
+            )?;
         }
         for end in End::both(member).into_iter().filter(is_open) {
-            let slope = board.written(&slopes[member][end.side]);
-            board
+            let slope = worksheet.written(&slopes[member][end.side]);
+            worksheet
                 .working
-                .show(board.working.equation(&rotations[end.side], &slope)?);
+                .show(worksheet.working.equation(&rotations[end.side], &slope)?);
         }
     }
     Ok(())
@@ -180,24 +190,24 @@ fn show_members(
 
 /// The series of one member, checked at its far end, and the shear that it starts from.
 fn show_series(
-    board: &mut Board<'_>,
+    worksheet: &mut Worksheet<'_>,
     member: usize,
     beam: &Beam,
     slopes: &[Value; 2],
     moments: &[Form; 2],
 ) -> Result<()> {
-    let (length, known) = (beam.length(), board.working.assumptions.clone());
-    let [first, last] = moments.each_ref().map(|moment| board.written(moment));
+    let (length, known) = (beam.length(), worksheet.working.assumptions.clone());
+    let [first, last] = moments.each_ref().map(|moment| worksheet.written(moment));
     let [simple, _] = simple_reactions(beam, &known)?;
     let shear = simple - (&first + last).over(length)?;
-    let truth = board.working.solved(&shear)?;
-    let symbol = Value::from(board.at_end("V", End { member, side: 0 }, || truth));
+    let truth = worksheet.working.solved(&shear)?;
+    let symbol = Value::from(worksheet.at_end("V", End { member, side: 0 }, || truth));
 
     let along = known.with_between(&Value::coordinate(), [&Value::zero(), length]);
     let series = series_from_first_end(beam, [slopes[0].clone(), first, symbol.clone()], &along)?;
     let at_far_end = |curve: &Value| one_sided(curve, length, Side::Left, &known);
-    let chord = board.written(&board.model.members[member].chord);
-    let working = &mut *board.working;
+    let chord = worksheet.written(&worksheet.model.members[member].chord);
+    let working = &mut *worksheet.working;
     working.check(&at_far_end(&series)?, &(chord * length))?;
     working.check(&at_far_end(&derivative(&series, X)?)?, &slopes[1])?;
     let written = working
@@ -214,42 +224,45 @@ fn show_series(
 }
 
 fn show_conditions(
-    board: &mut Board<'_>,
+    worksheet: &mut Worksheet<'_>,
     solution: &Solution<'_>,
     redundants: &Redundants,
     equations: &[Form],
 ) -> Result<Vec<Cited>> {
-    board.working.step("The conditions");
-    let (count, mut cited) = (board.model.sways.len(), Vec::new());
+    worksheet.working.step("The conditions");
+    let (count, mut cited) = (worksheet.model.sways.len(), Vec::new());
     if !redundants.ends.is_empty() {
-        board
+        worksheet
             .working
             .say("The ends at a rigid joint have one slope, and a fixed support gives its own:");
-        let forms = board
+        let forms = worksheet
             .shown(0..redundants.ends.len())
             .into_iter()
             .map(|index| {
                 let (end, other) = redundants.ends[index];
                 let mut slope = |end: End| {
-                    let symbol = slope_at(board, solution, end);
-                    board.working.formula(&symbol)
+                    let symbol = slope_at(worksheet, solution, end);
+                    worksheet.working.formula(&symbol)
                 };
                 let remark = match other {
                     Some(other) => slope(end).equals(slope(other)).into(),
-                    None => prose!["fixed at ", board.subject.place(board.model.joint_at(end))],
+                    None => prose![
+                        "fixed at ",
+                        worksheet.subject.place(worksheet.model.joint_at(end))
+                    ],
                 };
                 (&equations[count + index], remark)
             });
         let forms = forms.collect();
-        cited = board.show_numbered(forms)?;
+        cited = worksheet.show_numbered(forms)?;
     }
     if count > 0 {
-        board.say_how_sways_balance();
-        let sways = board.shown(0..count).into_iter();
+        worksheet.say_how_sways_balance();
+        let sways = worksheet.shown(0..count).into_iter();
         let forms = sways
-            .map(|sway| (&equations[sway], board.balance_remark(sway)))
+            .map(|sway| (&equations[sway], worksheet.balance_remark(sway)))
             .collect();
-        cited.extend(board.show_numbered(forms)?);
+        cited.extend(worksheet.show_numbered(forms)?);
     }
     Ok(cited)
 }

@@ -10,7 +10,7 @@ mod integration;
 mod joints;
 mod moment_distribution;
 mod movements;
-mod notation;
+mod naming;
 mod series;
 mod simple_span;
 mod slope_deflection;

@@ -1,6 +1,6 @@
 //! Unknown deflections and slopes: at ends that are not held, and across hinges and sliders.
 
-use super::notation::place;
+use super::naming::place;
 use super::working::Working;
 use crate::algebra::value::{Value, Variable};
 use crate::document::text::{Prose, prose};

@@ -14,7 +14,7 @@ use crate::mechanics::{X, one_sided};
 use crate::methods::fourier::sine_series;
 use crate::methods::working::Working;
 use crate::model::Field;
-use crate::model::beam::Restraint;
+use crate::model::Restraint;
 
 /// The part of the deflection that takes no bending.
 pub struct Chord {
@@ -32,7 +32,7 @@ impl Chord {
         let ends =
             [(0, "left", "0"), (beam.last_node(), "right", "l")].map(|(index, side, subscript)| {
                 let node = &beam.nodes[index];
-                if let Restraint::Held(settlement) = &node.deflection {
+                if let Restraint::Held(settlement) = &node.support.vertical {
                     return settlement.clone();
                 }
                 let name = format!(

@@ -11,7 +11,7 @@ use crate::model::beam::{Beam, Node};
 use crate::syntax::tree::SupportKind;
 
 #[derive(Clone, Debug)]
-pub struct Span {
+pub struct CutSpan {
     /// The nodes of its joints.
     pub ends: [usize; 2],
     pub length: Value,
@@ -26,9 +26,9 @@ pub struct Span {
 }
 
 /// The spans between the ends, the supports and the releases.
-pub fn cut(beam: &Beam, known: &Assumptions) -> Result<Vec<Span>> {
+pub fn cut(beam: &Beam, known: &Assumptions) -> Result<Vec<CutSpan>> {
     let is_end = |node: usize| node == 0 || node == beam.last_node();
-    let is_joint = |node: &Node| node.is_support() || node.has_hinge || node.has_slider;
+    let is_joint = |node: &Node| node.is_support() || node.release.is_any();
     let mut joints = Vec::from_iter(0..beam.nodes.len());
     joints.retain(|&node| is_end(node) || is_joint(&beam.nodes[node]));
     let held = Vec::from_iter(joints.iter().filter(|&&node| is_joint(&beam.nodes[node])));
@@ -42,8 +42,8 @@ pub fn cut(beam: &Beam, known: &Assumptions) -> Result<Vec<Span>> {
     for (number, &&index) in held.iter().enumerate() {
         let node = &mut cut.nodes[index];
         *node = Node::free(node.position.clone(), node.span);
-        node.hold(kind, Value::zero(), Value::zero());
-        node.has_hinge = 0 < number && number < held.len() - 1;
+        node.hold(kind);
+        node.release.hinge = (0 < number && number < held.len() - 1).then_some(node.span);
     }
     // The working checks what it makes of this against the solution.
     let solution = beam::assemble(&cut, known)?;
@@ -74,7 +74,7 @@ pub fn cut(beam: &Beam, known: &Assumptions) -> Result<Vec<Span>> {
             &rotations[end] - first * &moments[0] - last * &moments[1]
         };
         let shear = (&moments[1] - &moments[0]).over(length)?;
-        Ok(Span {
+        Ok(CutSpan {
             ends,
             length: length.clone(),
             is_uniform: member.is_uniform(),

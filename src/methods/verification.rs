@@ -1,13 +1,13 @@
 //! The last steps of the working: the reactions, and the check.
 
 use super::working::{System, Working};
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::Equation;
 use crate::mechanics::beam::{Solution, resultant};
 use crate::mechanics::frame;
 use crate::model::frame::Axis;
+use crate::notation::formula::Formula;
 
 /// Equilibrium is written out for a beam whose reactions have no more terms than this in all.
 const MOST_TERMS_SHOWN: usize = 14;
@@ -54,7 +54,7 @@ pub fn show_frame_check(working: &mut Working, solution: &frame::Solution<'_>) -
         (Axis::Vertical, loads.up, "upward forces"),
     ];
     let sums = along.into_iter().filter_map(|(axis, load, remark)| {
-        let reaction = |(node, _)| solution.forces.reaction(node, axis).cloned();
+        let reaction = |node| solution.forces.reaction(node, axis).cloned();
         let reactions: Vec<Value> = solution
             .frame
             .supports()

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::evaluate::{bare_name, is_coordinate, names};
-use crate::algebra::layout::Role;
 use crate::algebra::name::Name;
+use crate::notation::layout::Role;
 use crate::syntax::tree::{Expr, ExprKind, Operation};
 
 /// An expression of the structure, and what it gives. An `assume` line gives nothing: `None`.

@@ -7,9 +7,9 @@ use num_traits::Zero;
 
 use super::census::{Use, factors};
 use super::evaluate::{is_coordinate, names};
-use crate::algebra::layout::Role;
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Fault, Result};
+use crate::notation::layout::Role;
 use crate::syntax::tree::{Expr, ExprKind, Sign, Spanned};
 
 /// Warns of the places that are a size or multiply one, unlike those in a distance such as `x - B` or in a

@@ -6,12 +6,16 @@ mod clashes;
 mod dimensions;
 pub mod evaluate;
 pub mod frame;
+mod load;
 pub mod order;
+mod reactions;
 mod reader;
 mod section;
 mod signs;
 pub mod stored;
+mod support;
 pub mod units;
+mod vector;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
@@ -19,17 +23,21 @@ use std::sync::OnceLock;
 use self::beam::{Beam, RepeatedSpans};
 use self::dimensions::Dimensions;
 use self::evaluate::{has_decimals, names};
+pub use self::load::{Action, Load, LoadCase, LoadFactors};
 use self::order::Order;
+pub use self::reactions::{Reaction, SupportPlace};
 use self::reader::Reader;
-pub use self::reader::{DEFAULT_RIGIDITY, off_the_beam, rigidity_hint};
+pub use self::reader::{DEFAULT_RIGIDITY, off_the_member, rigidity_hint};
 pub use self::section::{Section, measured_from};
 pub use self::signs::{Field, Signs};
+pub use self::support::{Component, Release, Restraint, Support};
 use self::units::Units;
+pub use self::vector::Vector;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::layout::{Layout, PartNames, Role};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::notation::layout::{Layout, PartNames, Role};
 use crate::syntax::tree::{self, Setting, Spanned, Statement, Theory};
 
 /// A structure that can carry its loads, and how its results are wanted.
@@ -41,8 +49,7 @@ pub struct Problem {
     pub symbols: Vec<(Variable, Role)>,
     /// The positions that the names of supports and releases stand for.
     pub places: BTreeMap<Name, Value>,
-    /// For each bay with a patterned load, the symbol that is 1 if it is loaded and 0 if not.
-    pub switches: BTreeMap<beam::Bay, Variable>,
+    pub load_factors: LoadFactors,
     pub order: Order,
     pub signs: Signs,
     pub method: Option<Spanned<Method>>,
@@ -107,7 +114,7 @@ impl Problem {
                 Structure::Frame(frame::read(statements, &mut reader)?)
             }
         };
-        if let Some(theory) = large.as_ref().filter(|_| !reader.switches.is_empty()) {
+        if let Some(theory) = large.as_ref().filter(|_| !reader.load_factors.is_empty()) {
             return Err(Diagnostic::at(
                 theory.span,
                 "no load can be patterned under large deflections",
@@ -128,7 +135,7 @@ impl Problem {
             structure,
             symbols,
             places: reader.places()?,
-            switches: reader.switches,
+            load_factors: reader.load_factors,
             order: reader.order,
             signs: Signs::read(problem)?,
             method,

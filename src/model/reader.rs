@@ -1,6 +1,7 @@
 //! The scope in which a structure's expressions are read. Lines may come in any order, so a name
 //! is worked out when it is first needed.
 
+use super::LoadFactors;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::beam;
@@ -10,10 +11,10 @@ use super::evaluate::{Call, Scope, bare_name, evaluate, is_coordinate, is_elemen
 use super::order::{Order, Reason, Requirement};
 use super::units::Units;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::layout::{Layout, Role};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::notation::layout::{Layout, Role};
 use crate::syntax::tree::{self, Expr, ExprKind, Inequality, Spanned, Statement};
 
 /// The longest chain of names that each wait for the next.
@@ -24,8 +25,7 @@ pub const DEFAULT_RIGIDITY: &str = "EI";
 
 pub struct Reader<'a> {
     pub order: Order,
-    /// The switch of each bay that has a patterned load.
-    pub switches: BTreeMap<beam::Bay, Variable>,
+    pub load_factors: LoadFactors,
     pub warnings: Vec<Diagnostic>,
     problem: &'a tree::Problem,
     units: &'a Units,
@@ -90,7 +90,7 @@ impl<'a> Reader<'a> {
         let signed = signed.map(|(name, _)| Variable::Symbol(name.clone()));
         Ok(Self {
             order: Order::new(Assumptions::with_either_sign(signed)),
-            switches: BTreeMap::new(),
+            load_factors: LoadFactors::new(),
             warnings,
             problem,
             units,
@@ -171,8 +171,8 @@ impl<'a> Reader<'a> {
         }
         for (lesser, greater) in [(&Value::zero(), position), (position, length)] {
             let requirement = Requirement::new(lesser, greater, Reason::Placed, span);
-            self.order
-                .require(requirement, || off_the_beam(position, length, span))?;
+            let refusal = || off_the_member(&self.problem.structure, [position, length], span);
+            self.order.require(requirement, refusal)?;
         }
         Ok(())
     }
@@ -366,15 +366,23 @@ fn undecided_bracket(span: Span, what: &str) -> Diagnostic {
     .hint("settle its sign with `assume`")
 }
 
-pub fn off_the_beam(position: &Value, length: &Value, span: Span) -> Diagnostic {
+pub fn off_the_member(
+    structure: &tree::Structure,
+    [position, length]: [&Value; 2],
+    span: Span,
+) -> Diagnostic {
     const DIGITS: u32 = 6;
+    let noun = match structure {
+        tree::Structure::Beam(_) => "beam",
+        tree::Structure::Frame(_) => "member",
+    };
     let layout = Layout::default().with_decimals(true);
     let [position, length] = [position, length].map(|value| {
         let mut formula = layout.formula(value);
         let is_rounded = formula.round_if_long(DIGITS);
         format!("{}{formula}", if is_rounded { "about " } else { "" })
     });
-    Diagnostic::at(span, "this position is off the beam")
+    Diagnostic::at(span, format!("this position is off the {noun}"))
         .label(span, format!("this is {position}"))
         .note(format!("the length is {length}"))
         .hint(format!("write a position from 0 to {length}"))

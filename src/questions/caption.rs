@@ -1,10 +1,10 @@
 //! What a question asks for, in words: "deflection at x = L/2".
 
 use super::context::Context;
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::document::text::{Inline, Prose, prose};
 use crate::model::Structure;
+use crate::notation::formula::Formula;
 use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Operation, Side, Sign};
 
 const ORDINALS: [&str; 4] = ["first", "second", "third", "fourth"];

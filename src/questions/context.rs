@@ -1,14 +1,14 @@
 //! What every question may read and none may change: the problem, its solution and its source.
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Lines, Result, Span};
 use crate::mechanics::Solution;
 use crate::model::Problem;
 use crate::model::beam::Node;
+use crate::notation::formula::Formula;
+use crate::notation::layout::Layout;
 use crate::syntax::tree::{self, Statement};
 
 /// A larger formula is not written again with numbers in it, nor in full in a message.
@@ -54,7 +54,12 @@ impl Context<'_> {
 
     /// Refuses a value that differs from one pattern of loads to another.
     pub fn refuse_if_patterned(&self, value: &Value) -> Result<()> {
-        if !self.problem.switches.values().any(|s| value.depends_on(s)) {
+        if !self
+            .problem
+            .load_factors
+            .values()
+            .any(|s| value.depends_on(s))
+        {
             return Ok(());
         }
         Err(Diagnostic::unplaced("this has a value for each pattern of loads")

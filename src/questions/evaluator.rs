@@ -8,14 +8,14 @@ use super::names::{Meaning, Names};
 use super::searches::Searches;
 use crate::algebra::algebraic;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Comparison;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::text::{Prose, prose};
 use crate::model::evaluate::{Call, Scope, evaluate};
-use crate::model::off_the_beam;
+use crate::model::off_the_member;
 use crate::model::units::Units;
+use crate::notation::formula::Comparison;
 use crate::syntax::tree::{Expr, Spanned};
 
 pub struct Evaluator<'a> {
@@ -65,9 +65,9 @@ impl<'a> Evaluator<'a> {
             Bound::new(&Value::zero(), &position),
             Bound::new(&position, length),
         ] {
-            self.domain
-                .need(bound, expr.span)
-                .map_err(|_| off_the_beam(&position, length, expr.span))?;
+            self.domain.need(bound, expr.span).map_err(|_| {
+                off_the_member(&self.context.tree.structure, [&position, length], expr.span)
+            })?;
         }
         Ok(position)
     }

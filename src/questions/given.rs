@@ -7,7 +7,6 @@ use super::evaluator::Evaluator;
 use super::names::Meaning;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::AlgebraError;
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::algebra::{calculus, functions};
@@ -17,6 +16,7 @@ use crate::document::text::{Inline, Prose, prose};
 use crate::model::DEFAULT_RIGIDITY;
 use crate::model::evaluate::{Placed, is_elementary, names};
 use crate::model::order::{Reason, Requirement};
+use crate::notation::formula::Formula;
 use crate::syntax::tree::{Setting, Statement};
 
 const PRODUCT_STIFFNESS: &str = "stiffness E*I";

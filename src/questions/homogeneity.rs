@@ -1,8 +1,8 @@
 //! Whether a formula holds in any units, or has numbers in it that stand for measured quantities.
 
-use crate::algebra::formula::{Elementary, Formula};
 use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
+use crate::notation::formula::{Elementary, Formula};
 use crate::syntax::tree::Dimension;
 
 /// Of force and of length. A root makes them fractions.

@@ -3,11 +3,11 @@
 use super::context::Context;
 use super::homogeneity::is_homogeneous;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::{self, Formula};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Span;
 use crate::model::units::{Kind, printed};
+use crate::notation::formula::{self, Formula};
 use crate::syntax::tree::{Expr, Unit};
 
 /// How a value in the working units is shown.

@@ -2,13 +2,13 @@
 
 use super::evaluator::Evaluator;
 use super::names::Meaning;
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::derivation::{Answer, Expression, Finding, Relation};
 use crate::document::text::{Block, Inline, Prose, Step, prose};
 use crate::model::evaluate::bare_name;
+use crate::notation::formula::Formula;
 use crate::syntax::tree::{Expr, Spanned};
 
 impl Evaluator<'_> {

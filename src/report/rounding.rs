@@ -1,10 +1,10 @@
 //! Decimals in the working of a problem whose numbers are measured, where fractions run long.
 
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::{Comparison, Formula};
 use crate::document::derivation::DIGITS;
 use crate::document::text::{Block, Inline, Prose, Step};
 use crate::model::Problem;
+use crate::notation::formula::{Comparison, Formula};
 
 /// With units, long fractions are rounded. In any problem stated in decimals, a fraction that ends
 /// an equation is followed by its decimal.

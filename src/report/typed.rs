@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::model::evaluate::descendants;
 use crate::model::units::{Kind, kind_of, printed};
+use crate::notation::formula::Formula;
 use crate::questions::Answers;
 
 /// By their sizes in the working units.

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::equality::{Judge, Verdict};
+use super::equality::{Equality, Likeness};
 use super::format::{self, Version};
-use super::record::{Item, Record, Section};
+use super::record::{Item, Record, StoredProblem};
 use crate::diagnostic::{Diagnostic, Fault, Result, Span};
 use crate::document::derivation::Derivation;
 use crate::syntax;
@@ -31,7 +31,7 @@ pub fn compare(snapshot: &str, derivations: &[Derivation]) -> Result<Comparison>
     let (version, mut recorded) = format::read(snapshot)?;
     let mut comparison = Comparison::default();
     for (index, derivation) in derivations.iter().enumerate() {
-        let new = Section::of(derivation);
+        let new = StoredProblem::of(derivation);
         match recorded.iter().position(|old| old.name == new.name) {
             Some(place) => {
                 let old = recorded.remove(place);
@@ -68,12 +68,12 @@ impl Comparison {
     /// Gives one message at most for each result, though a table has many lines.
     fn add(
         &mut self,
-        old: &Section,
-        new: &Section,
+        old: &StoredProblem,
+        new: &StoredProblem,
         derivation: &Derivation,
         index: usize,
     ) -> Result<()> {
-        let judge = Judge::new(old, new, derivation);
+        let equality = Equality::new(old, new, derivation);
         let mut unmatched: BTreeMap<String, &Record> = BTreeMap::new();
         for record in &old.records {
             if unmatched.insert(record.key(), record).is_some() {
@@ -91,15 +91,15 @@ impl Comparison {
                 None => {
                     Diagnostic::unplaced(format!("{subject} is new: the snapshot does not have it"))
                 }
-                Some(before) => match judge.records(before, record) {
-                    Verdict::Unchanged => continue,
-                    Verdict::Equal(how) => {
+                Some(before) => match equality.records(before, record) {
+                    Likeness::Unchanged => continue,
+                    Likeness::Equal(how) => {
                         if reworded.insert(&record.name) {
                             self.notes.push(format!("{subject} has a new form, {how}"));
                         }
                         continue;
                     }
-                    Verdict::Different(how) => {
+                    Likeness::Different(how) => {
                         require_readable(before, old, new)?;
                         change(&subject, before, record, how)
                     }
@@ -138,7 +138,7 @@ impl Comparison {
     }
 }
 
-fn other_units(old: &Section, new: &Section) -> Diagnostic {
+fn other_units(old: &StoredProblem, new: &StoredProblem) -> Diagnostic {
     let [before, now] = [old, new].map(|own| own.units.as_deref().unwrap_or("no units"));
     Diagnostic::unplaced(format!(
         "the units of `{}` differ from its snapshot",
@@ -169,7 +169,7 @@ fn shortened(text: String) -> String {
 }
 
 /// Tells a formula that is damaged from one that is only different.
-fn require_readable(record: &Record, old: &Section, new: &Section) -> Result<()> {
+fn require_readable(record: &Record, old: &StoredProblem, new: &StoredProblem) -> Result<()> {
     let formulas = record.items.iter().flat_map(|item| match item {
         Item::Formula(formula) => vec![formula],
         Item::Equation(left, right) => vec![left, right],

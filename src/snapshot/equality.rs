@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::format;
-use super::record::{Item, Record, Section};
+use super::record::{Item, Record, StoredProblem};
 use super::samples::{self, Estimate};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
@@ -22,7 +22,7 @@ const ROUNDING: f64 = 1e-14;
 
 const WITHIN_ERROR: &str = "and agrees within its stated error";
 
-pub enum Verdict {
+pub enum Likeness {
     Unchanged,
     /// In what sense.
     Equal(String),
@@ -31,9 +31,9 @@ pub enum Verdict {
 }
 
 /// Compares the records of one problem.
-pub struct Judge<'a> {
-    old: &'a Section,
-    new: &'a Section,
+pub struct Equality<'a> {
+    old: &'a StoredProblem,
+    new: &'a StoredProblem,
     derivation: &'a Derivation,
     /// What the names in a formula stand for, apart from named parts.
     symbols: Vec<Variable>,
@@ -41,8 +41,8 @@ pub struct Judge<'a> {
     quantities: Vec<Variable>,
 }
 
-impl<'a> Judge<'a> {
-    pub fn new(old: &'a Section, new: &'a Section, derivation: &'a Derivation) -> Self {
+impl<'a> Equality<'a> {
+    pub fn new(old: &'a StoredProblem, new: &'a StoredProblem, derivation: &'a Derivation) -> Self {
         let parameters = derivation.parameters.iter().map(|one| one.symbol.clone());
         let mut symbols: BTreeSet<Variable> = parameters.chain([Variable::Coordinate]).collect();
         let mut quantities = Vec::new();
@@ -69,21 +69,21 @@ impl<'a> Judge<'a> {
     }
 
     /// The gravest verdict on any of their items.
-    pub fn records(&self, old: &Record, new: &Record) -> Verdict {
+    pub fn records(&self, old: &Record, new: &Record) -> Likeness {
         if matches!(old.items.last(), Some(Item::Sample(..))) {
             return match old.items == new.items {
-                true => Verdict::Unchanged,
+                true => Likeness::Unchanged,
                 false => self.at_samples(old),
             };
         }
         if old.items.len() != new.items.len() {
-            return Verdict::Different(None);
+            return Likeness::Different(None);
         }
-        let mut gravest = Verdict::Unchanged;
+        let mut gravest = Likeness::Unchanged;
         for (old, new) in old.items.iter().zip(&new.items) {
             match self.items(old, new).unwrap_or_else(undecided) {
-                Verdict::Unchanged => {}
-                Verdict::Equal(how) => gravest = Verdict::Equal(how),
+                Likeness::Unchanged => {}
+                Likeness::Equal(how) => gravest = Likeness::Equal(how),
                 different => return different,
             }
         }
@@ -91,31 +91,31 @@ impl<'a> Judge<'a> {
     }
 
     /// Takes the new result at each point that `old` records.
-    fn at_samples(&self, old: &Record) -> Verdict {
+    fn at_samples(&self, old: &Record) -> Likeness {
         let mut findings = self.derivation.findings.iter();
         let finding = findings.find(|finding| finding.name.as_str() == old.name);
         let Some(Answer::Quantity(quantity)) = finding.map(|finding| &finding.answer) else {
-            return Verdict::Different(None);
+            return Likeness::Different(None);
         };
         for item in &old.items {
             let Item::Sample(point, old) = item else {
                 continue;
             };
             let how = match samples::at(quantity, point).map(|new| numbers(*old, new)) {
-                Some(Verdict::Different(how)) => how.unwrap_or_default(),
+                Some(Likeness::Different(how)) => how.unwrap_or_default(),
                 Some(_) => continue,
                 None => "the new result has no value".to_owned(),
             };
-            return Verdict::Different(Some(format!("{how} at {}", format::listed(point))));
+            return Likeness::Different(Some(format!("{how} at {}", format::listed(point))));
         }
-        Verdict::Equal(WITHIN_ERROR.to_owned())
+        Likeness::Equal(WITHIN_ERROR.to_owned())
     }
 
-    fn items(&self, old: &Item, new: &Item) -> Result<Verdict> {
+    fn items(&self, old: &Item, new: &Item) -> Result<Likeness> {
         if old == new && self.keeps_its_parts(old) {
-            return Ok(Verdict::Unchanged);
+            return Ok(Likeness::Unchanged);
         }
-        let number = |formula, section: &Section| {
+        let number = |formula, section: &StoredProblem| {
             let value = self.read(formula, section)?.to_f64()?;
             Ok::<_, Diagnostic>(Estimate { value, error: 0.0 })
         };
@@ -130,7 +130,7 @@ impl<'a> Judge<'a> {
             }
             (Item::Number(old, _), Item::Formula(new)) => numbers(*old, number(new, self.new)?),
             (Item::Formula(old), Item::Number(new, _)) => numbers(number(old, self.old)?, *new),
-            _ => Verdict::Different(None),
+            _ => Likeness::Different(None),
         })
     }
 
@@ -143,7 +143,7 @@ impl<'a> Judge<'a> {
         used_parts(&text, self.old) == used_parts(&text, self.new)
     }
 
-    fn formulas(&self, old: &str, new: &str) -> Result<Verdict> {
+    fn formulas(&self, old: &str, new: &str) -> Result<Likeness> {
         if used_parts(old, self.old)
             .len()
             .max(used_parts(new, self.new).len())
@@ -153,19 +153,19 @@ impl<'a> Judge<'a> {
         }
         let (old, new) = (self.read(old, self.old)?, self.read(new, self.new)?);
         if self.derivation.assumptions.are_identical(&old, &new)? {
-            return Ok(Verdict::Equal("with the same value".to_owned()));
+            return Ok(Likeness::Equal("with the same value".to_owned()));
         }
         let difference = &new - &old;
         let ratio = new.over(&old).ok();
         let ratio = ratio.filter(|ratio| !ratio.is_zero() && ratio.size() <= difference.size());
-        Ok(Verdict::Different(Some(match ratio {
+        Ok(Likeness::Different(Some(match ratio {
             Some(ratio) => format!("ratio: new/old = {ratio}"),
             None => format!("difference: new - old = {difference}"),
         })))
     }
 
     /// An equation may be multiplied through by anything that is free of its quantities.
-    fn equations(&self, old: &str, new: &str) -> Result<Verdict> {
+    fn equations(&self, old: &str, new: &str) -> Result<Likeness> {
         let (old, new) = (self.read(old, self.old)?, self.read(new, self.new)?);
         let is_factor = |ratio: &Value| {
             !ratio.is_zero() && !self.quantities.iter().any(|one| ratio.depends_on(one))
@@ -173,16 +173,16 @@ impl<'a> Judge<'a> {
         if new.over(&old).is_ok_and(|ratio| is_factor(&ratio))
             || self.derivation.assumptions.are_identical(&old, &new)?
         {
-            return Ok(Verdict::Equal("and is the same equation".to_owned()));
+            return Ok(Likeness::Equal("and is the same equation".to_owned()));
         }
-        Ok(Verdict::Different(Some(format!(
+        Ok(Likeness::Different(Some(format!(
             "difference, with all terms on the left: new - old = {}",
             new - old
         ))))
     }
 
     /// One point at which they differ is a proof. That they agree is evidence, and is told as such.
-    fn at_points(&self, old: &str, new: &str) -> Result<Verdict> {
+    fn at_points(&self, old: &str, new: &str) -> Result<Likeness> {
         let assumptions = &self.derivation.assumptions;
         let symbols = self.symbols.iter().cloned().collect();
         let mut count = 0;
@@ -193,21 +193,21 @@ impl<'a> Judge<'a> {
             );
             if !assumptions.are_identical(&old, &new)? {
                 let ratio = new.over(&old).and_then(|ratio| ratio.to_f64()).ok();
-                return Ok(Verdict::Different(
+                return Ok(Likeness::Different(
                     ratio.map(|ratio| format!("ratio at one point: new/old = {ratio}")),
                 ));
             }
             count += 1;
         }
         Ok(match count {
-            WITNESSES => Verdict::Equal(format!(
+            WITNESSES => Likeness::Equal(format!(
                 "too large to multiply out, with exactly the same value at {count} points"
             )),
-            _ => Verdict::Different(None),
+            _ => Likeness::Different(None),
         })
     }
 
-    fn read(&self, formula: &str, section: &Section) -> Result<Value> {
+    fn read(&self, formula: &str, section: &StoredProblem) -> Result<Value> {
         let parts: Vec<_> = used_parts(formula, section)
             .into_iter()
             .rev()
@@ -220,7 +220,7 @@ impl<'a> Judge<'a> {
     fn read_at(
         &self,
         formula: &str,
-        section: &Section,
+        section: &StoredProblem,
         point: &[(Variable, Value)],
     ) -> Result<Value> {
         let mut numbers = point.to_vec();
@@ -244,7 +244,7 @@ impl<'a> Judge<'a> {
 }
 
 /// The named parts that `formula` uses at any depth, last first.
-fn used_parts<'a>(formula: &str, section: &'a Section) -> Vec<&'a (Name, String)> {
+fn used_parts<'a>(formula: &str, section: &'a StoredProblem) -> Vec<&'a (Name, String)> {
     fn words(text: &str) -> impl Iterator<Item = &str> {
         text.split(|character: char| !character.is_alphanumeric() && character != '_')
     }
@@ -259,17 +259,17 @@ fn used_parts<'a>(formula: &str, section: &'a Section) -> Vec<&'a (Name, String)
     used
 }
 
-fn numbers(old: Estimate, new: Estimate) -> Verdict {
+fn numbers(old: Estimate, new: Estimate) -> Likeness {
     let difference = new.value - old.value;
     if difference.abs() <= old.error + new.error + ROUNDING * new.value.abs() {
-        Verdict::Equal(WITHIN_ERROR.to_owned())
+        Likeness::Equal(WITHIN_ERROR.to_owned())
     } else {
-        Verdict::Different(Some(format!("difference: new - old = {difference:.3e}")))
+        Likeness::Different(Some(format!("difference: new - old = {difference:.3e}")))
     }
 }
 
-fn undecided(cause: Diagnostic) -> Verdict {
-    Verdict::Different(Some(format!(
+fn undecided(cause: Diagnostic) -> Likeness {
+    Likeness::Different(Some(format!(
         "they cannot be shown to be equal: {}",
         cause.message
     )))

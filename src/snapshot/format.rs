@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::record::{Item, Record, Section};
+use super::record::{Item, Record, StoredProblem};
 use super::samples::{Estimate, Point};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -19,7 +19,7 @@ const FIRST_LINE: &str = "flexure snapshot version";
 /// Shows that the file was not cut short.
 const LAST_LINE: &str = "end";
 
-pub fn write(sections: &[Section]) -> String {
+pub fn write(sections: &[StoredProblem]) -> String {
     let version = match sections.iter().any(|section| section.units.is_some()) {
         true => Version::WithUnits,
         false => Version::WithoutUnits,
@@ -90,11 +90,11 @@ pub fn damaged(span: Span, cause: &str) -> Diagnostic {
         .hint("restore it, or delete it and record a new one with `flexure check --update`")
 }
 
-pub fn read(text: &str) -> Result<(Version, Vec<Section>)> {
+pub fn read(text: &str) -> Result<(Version, Vec<StoredProblem>)> {
     let mut lines = meaningful_lines(text);
     let (first, mut last) = lines.next().unwrap_or(("", Span::new(0, 0)));
     let version = read_version(first, last)?;
-    let mut sections: Vec<Section> = Vec::new();
+    let mut sections: Vec<StoredProblem> = Vec::new();
     while let Some((line, span)) = lines.next() {
         last = span;
         if line == LAST_LINE {
@@ -136,13 +136,13 @@ fn read_version(line: &str, span: Span) -> Result<Version> {
     }
 }
 
-fn read_line(line: &str, span: Span, sections: &mut Vec<Section>) -> Option<()> {
+fn read_line(line: &str, span: Span, sections: &mut Vec<StoredProblem>) -> Option<()> {
     let Some((key, contents)) = line.split_once(['=', ':']) else {
         if let Some(units) = line.strip_prefix("units ") {
             let earlier = sections.last_mut()?.units.replace(units.trim().to_owned());
             return earlier.is_none().then_some(());
         }
-        sections.push(Section {
+        sections.push(StoredProblem {
             name: word(line.strip_prefix("problem ")?)?.to_owned(),
             span: Some(span),
             units: None,

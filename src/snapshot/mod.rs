@@ -11,10 +11,10 @@ mod record;
 mod samples;
 
 pub use self::compare::{Origin, compare};
-use self::record::Section;
+use self::record::StoredProblem;
 use crate::document::derivation::Derivation;
 
 pub fn write(derivations: &[Derivation]) -> String {
-    let sections: Vec<Section> = derivations.iter().map(Section::of).collect();
+    let sections: Vec<StoredProblem> = derivations.iter().map(StoredProblem::of).collect();
     format::write(&sections)
 }

@@ -1,16 +1,16 @@
 //! What a snapshot holds: for each problem, its named parts and its results as text.
 
 use super::samples::{self, Estimate, Point};
-use crate::algebra::formula::Unit;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Span;
 use crate::document::derivation::{
     Answer, Cell, Derivation, Entry, Finding, Number, Quantity, Tabulation,
 };
+use crate::notation::formula::Unit;
 
 /// One problem. Spans point into the snapshot if it was read, and else into the .beam file.
-pub struct Section {
+pub struct StoredProblem {
     pub name: String,
     pub span: Option<Span>,
     /// The working units of force and length, in which its plain numbers are.
@@ -40,7 +40,7 @@ pub enum Item {
     Sample(Point, Estimate),
 }
 
-impl Section {
+impl StoredProblem {
     pub fn of(derivation: &Derivation) -> Self {
         let parts = derivation.named_parts.iter();
         Self {

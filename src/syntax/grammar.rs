@@ -23,7 +23,7 @@ pub struct Node<'a> {
 }
 
 /// The furthest that a parse got, and the rules that would have let it go on.
-pub struct Failure<'a> {
+pub struct ParseFailure<'a> {
     pub source: &'a str,
     pub span: Span,
     pub position: usize,
@@ -32,7 +32,7 @@ pub struct Failure<'a> {
 
 impl<'a> Node<'a> {
     /// Matches `rule` at the start of `span`, reading no further than its end.
-    pub fn parse(rule: Rule, source: &'a str, span: Span) -> Result<Self, Failure<'a>> {
+    pub fn parse(rule: Rule, source: &'a str, span: Span) -> Result<Self, ParseFailure<'a>> {
         let offset = span.start;
         match Grammar::parse(rule, &source[span.range()]) {
             Ok(pairs) => Ok(Children {
@@ -49,7 +49,7 @@ impl<'a> Node<'a> {
                     ErrorVariant::ParsingError { positives, .. } => positives,
                     ErrorVariant::CustomError { .. } => Vec::new(),
                 };
-                Err(Failure {
+                Err(ParseFailure {
                     source,
                     span,
                     position: offset + position,
@@ -64,7 +64,7 @@ impl<'a> Node<'a> {
     }
 
     /// Reads another part of the same problem.
-    pub fn parse_again(&self, rule: Rule, span: Span) -> Result<Self, Failure<'a>> {
+    pub fn parse_again(&self, rule: Rule, span: Span) -> Result<Self, ParseFailure<'a>> {
         Ok(Self::parse(rule, self.source, span)?.among(self.symbols))
     }
 

@@ -3,16 +3,14 @@
 mod radicals;
 mod separation;
 
+use crate::algebra::value::Definition;
 use std::sync::{Arc, OnceLock};
-
-use num_traits::Signed;
 
 pub use self::radicals::{in_radicals, quadratic_root};
 pub use self::separation::vanishes;
 use super::assumptions::Assumptions;
 use super::enclosure::Enclosure;
 use super::error::{AlgebraError, Result};
-use super::formula::Formula;
 use super::number::{self, Integer, Rational};
 use super::roots::{self, IsolatedRoot};
 use super::univariate::Univariate;
@@ -23,8 +21,6 @@ pub const HIGHEST_DEGREE: usize = 60;
 
 /// The precision that settles most comparisons, at which a root is enclosed only once.
 const USUAL_BITS: u32 = Value::PRECISIONS[0];
-
-const ROOT: &str = "root";
 
 /// One real root of an irreducible polynomial of degree 2 or more.
 #[derive(Debug)]
@@ -42,20 +38,6 @@ impl RealRoot {
     /// The root that `variable` stands for, if it stands for one.
     pub fn of(variable: &Variable) -> Option<&Self> {
         Some(variable.as_special()?.0)
-    }
-
-    /// The polynomial in `unknown`, in descending powers.
-    pub fn polynomial(&self, unknown: &Formula) -> Formula {
-        let terms = self.coefficients.iter().enumerate().rev();
-        let terms = terms.filter(|(_, c)| **c != Integer::ZERO);
-        Formula::sum(terms.map(|(power, coefficient)| {
-            let size = Formula::integer(coefficient.abs());
-            let term = Formula::product([size, unknown.clone().pow(power as u32)]);
-            match coefficient.is_negative() {
-                true => term.negated(),
-                false => term,
-            }
-        }))
     }
 }
 
@@ -76,16 +58,12 @@ impl SpecialFunction for RealRoot {
         })
     }
 
-    /// The polynomial's `x` is bound, so it is not written as a symbol, which a number could replace.
-    fn formula(&self, _: Vec<Formula>) -> Formula {
-        let polynomial = self.polynomial(&Formula::function("x", []));
-        Formula::function(ROOT, [polynomial, Formula::integer(self.index + 1)])
+    fn definition(&self) -> Definition<'_> {
+        Definition::Root {
+            coefficients: &self.coefficients,
+            index: self.index,
+        }
     }
-}
-
-/// Whether `formula` is that of a [`RealRoot`].
-pub fn is_root(formula: &Formula) -> bool {
-    matches!(formula, Formula::Function { name, .. } if name.as_str() == ROOT)
 }
 
 /// The real roots, ascending, of the irreducible polynomial with these coefficients of 1, x, x², …

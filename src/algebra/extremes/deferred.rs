@@ -2,6 +2,7 @@
 //!
 //! A plain number in its place would be wrong as soon as a table or `subs` changed one of them.
 
+use crate::algebra::value::Definition;
 use std::sync::Arc;
 
 use super::oracle::{Decided, SignOracle, Undecided};
@@ -11,7 +12,6 @@ use crate::algebra::calculus::substituted_or_limit;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::estimate::not_finite;
-use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Atom, Special, SpecialFunction, Value, Variable};
 
@@ -205,8 +205,8 @@ impl SpecialFunction for Deferred {
         Enclosure::around(value, ERROR * value.abs(), bits).ok_or_else(not_finite)
     }
 
-    fn formula(&self, _: Vec<Formula>) -> Formula {
-        Formula::Word(self.question.clone())
+    fn definition(&self) -> Definition<'_> {
+        Definition::Question(&self.question)
     }
 
     fn simplified(&self, arguments: &[Value]) -> Result<Option<Value>> {

@@ -1,14 +1,14 @@
 //! Legendre's elliptic integrals, with the parameter m = k² as in Abramowitz and Stegun, chapter 17.
 
+use crate::algebra::value::Definition;
 use std::any::Any;
+use std::f64::consts::PI;
 use std::sync::Arc;
 
-use super::{cos, sin, special, sqrt};
+use super::{cos, legendre, sin, special, sqrt};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::formula::Formula;
-use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Special, SpecialFunction, Value, Variable};
 
@@ -128,26 +128,30 @@ impl SpecialFunction for Elliptic {
     }
 
     fn estimate(&self, arguments: &[f64]) -> Option<f64> {
-        let value = match self {
-            Self::CompleteFirst => ellip::ellipk(arguments[0]),
-            Self::CompleteSecond => ellip::ellipe(arguments[0]),
-            Self::First => ellip::ellipf(arguments[0], arguments[1]),
-            Self::Second => ellip::ellipeinc(arguments[0], arguments[1]),
+        let m = arguments[arguments.len() - 1];
+        let within = |sine: f64, cosine: f64| {
+            let radicand = cosine * cosine + (1.0 - m) * sine * sine;
+            match legendre(sine, cosine * cosine, radicand, m) {
+                None if radicand == 0.0 && !self.is_first() => Some(sine),
+                both => Some(both?[usize::from(!self.is_first())]),
+            }
         };
-        value.ok().filter(|value| value.is_finite())
+        if self.is_complete() {
+            return within(1.0, 0.0);
+        }
+        let turns = (arguments[0] / PI).round();
+        let (sine, cosine) = libm::sincos(arguments[0] - turns * PI);
+        let whole = if turns == 0.0 { 0.0 } else { within(1.0, 0.0)? };
+        Some(within(sine, cosine)? + 2.0 * turns * whole)
     }
 
-    fn formula(&self, arguments: Vec<Formula>) -> Formula {
-        let (spelling, symbol) = match self {
-            Self::CompleteFirst => ("elliptic_k", "K"),
-            Self::First => ("elliptic_f", "F"),
-            Self::CompleteSecond | Self::Second => ("elliptic_e", "E"),
+    fn definition(&self) -> Definition<'_> {
+        let names = match self {
+            Self::CompleteFirst => ["elliptic_k", "K"],
+            Self::First => ["elliptic_f", "F"],
+            Self::CompleteSecond | Self::Second => ["elliptic_e", "E"],
         };
-        Formula::Abbreviated {
-            spelling,
-            symbol: Name::new(symbol),
-            arguments,
-        }
+        Definition::Standard { names }
     }
 
     fn simplified(&self, arguments: &[Value]) -> Result<Option<Value>> {

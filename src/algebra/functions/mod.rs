@@ -3,6 +3,7 @@
 mod arctangent;
 mod bases;
 mod cancel;
+mod carlson;
 mod dependence;
 mod elliptic;
 mod linearise;
@@ -16,6 +17,7 @@ mod trigonometric;
 
 pub use self::arctangent::atan;
 pub use self::cancel::cancelled;
+pub use self::carlson::legendre;
 pub use self::dependence::in_independent_logarithms;
 pub use self::elliptic::Elliptic;
 pub use self::linearise::{linearised, linearised_under, sum_of_waves};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_traits::{One, Zero};
 
-use super::taylor::{self, Evaluator, TaylorProgram};
+use super::taylor::{self, Interpreter, TaylorProgram};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::derivative;
 use crate::algebra::enclosure::Enclosure;
@@ -64,7 +64,7 @@ impl RealFunction {
 /// A function, with its constants enclosed at each precision that has been needed.
 pub(super) struct Evaluators<'a> {
     pub function: &'a Arc<RealFunction>,
-    known: Vec<(u32, Option<Evaluator<'a>>)>,
+    known: Vec<(u32, Option<Interpreter<'a>>)>,
 }
 
 impl<'a> Evaluators<'a> {
@@ -73,7 +73,7 @@ impl<'a> Evaluators<'a> {
         Self { function, known }
     }
 
-    pub fn at(&mut self, bits: u32) -> Result<Option<&Evaluator<'a>>> {
+    pub fn at(&mut self, bits: u32) -> Result<Option<&Interpreter<'a>>> {
         if self.known.iter().all(|(own, _)| *own != bits) {
             (self.known).push((bits, self.function.program.at_precision(bits)?));
         }
@@ -182,7 +182,7 @@ struct Bracketed {
 }
 
 impl Bracketed {
-    fn narrowed(&self, evaluator: &Evaluator<'_>, bits: u32) -> Option<Enclosure> {
+    fn narrowed(&self, evaluator: &Interpreter<'_>, bits: u32) -> Option<Enclosure> {
         let [from, to] = self.ends.each_ref().map(|end| end.enclose(bits).ok()?);
         let bracket = (self.known.iter()).fold(from?.hull(to?), |a, b| a.intersection(b));
         let function = |point: &Enclosure| evaluator.coefficient(point, self.order);

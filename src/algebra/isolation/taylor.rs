@@ -25,13 +25,13 @@ const MOST_PICARD_ITERATIONS: usize = 8;
 #[derive(Debug)]
 pub struct TaylorProgram {
     /// Each fills one slot from earlier ones. Those after `result` serve the atoms' derivatives.
-    operations: Vec<Recurrence>,
+    operations: Vec<TaylorRecurrence>,
     result: usize,
     constants: Vec<Value>,
 }
 
 #[derive(Debug)]
-enum Recurrence {
+enum TaylorRecurrence {
     /// The constants that multiply 1, x, x², …
     Polynomial(std::ops::Range<usize>),
     Sum(Vec<usize>),
@@ -56,11 +56,11 @@ impl TaylorProgram {
         let result = compiler.value(value);
         let mut slot = 0;
         while let Some(operation) = compiler.operations.get(slot) {
-            if let Recurrence::Atom { atom, .. } = operation
+            if let TaylorRecurrence::Atom { atom, .. } = operation
                 && !is_opaque(atom, variable)
             {
                 let rate = compiler.value(&derivative(&atom.clone().into(), variable)?);
-                if let Recurrence::Atom { derivative, .. } = &mut compiler.operations[slot] {
+                if let TaylorRecurrence::Atom { derivative, .. } = &mut compiler.operations[slot] {
                     *derivative = Some(rate);
                 }
             }
@@ -74,10 +74,10 @@ impl TaylorProgram {
     }
 
     /// `None` if `bits` are too few to enclose some constant.
-    pub fn at_precision(&self, bits: u32) -> Result<Option<Evaluator<'_>>> {
+    pub fn at_precision(&self, bits: u32) -> Result<Option<Interpreter<'_>>> {
         let constants = self.constants.iter().map(|constant| constant.enclose(bits));
         let constants: Option<Vec<Enclosure>> = constants.collect::<Result<_>>()?;
-        Ok(constants.map(|constants| Evaluator {
+        Ok(constants.map(|constants| Interpreter {
             program: self,
             constants,
             bits,
@@ -97,13 +97,13 @@ pub fn is_opaque(atom: &Atom, variable: &Variable) -> bool {
 
 struct TaylorCompiler<'a> {
     variable: &'a Variable,
-    operations: Vec<Recurrence>,
+    operations: Vec<TaylorRecurrence>,
     constants: Vec<Value>,
     slots: BTreeMap<(Variable, i32), usize>,
 }
 
 impl TaylorCompiler<'_> {
-    fn push(&mut self, operation: Recurrence) -> usize {
+    fn push(&mut self, operation: TaylorRecurrence) -> usize {
         self.operations.push(operation);
         self.operations.len() - 1
     }
@@ -111,7 +111,7 @@ impl TaylorCompiler<'_> {
     fn polynomial(&mut self, coefficients: Vec<Value>) -> usize {
         let start = self.constants.len();
         self.constants.extend(coefficients);
-        self.push(Recurrence::Polynomial(start..self.constants.len()))
+        self.push(TaylorRecurrence::Polynomial(start..self.constants.len()))
     }
 
     fn value(&mut self, value: &Value) -> usize {
@@ -126,11 +126,11 @@ impl TaylorCompiler<'_> {
         let scale = self.polynomial(vec![value.coefficient().clone().into()]);
         let others = value.powers().iter().filter(|(v, _)| v.as_exp().is_none());
         let scale = self.times_powers(scale, others);
-        product = self.push(Recurrence::Product(product, scale));
+        product = self.push(TaylorRecurrence::Product(product, scale));
         for (sum, times) in value.denominator_sums() {
             let sum = self.sum(sum, &Value::one());
             let power = self.power(sum, -(times as i32));
-            product = self.push(Recurrence::Product(product, power));
+            product = self.push(TaylorRecurrence::Product(product, power));
         }
         product
     }
@@ -144,7 +144,7 @@ impl TaylorCompiler<'_> {
         let terms = groups.into_iter();
         let terms = terms.map(|(monomial, rest)| self.term(rest, &(monomial * factor)));
         let terms = terms.collect();
-        self.push(Recurrence::Sum(terms))
+        self.push(TaylorRecurrence::Sum(terms))
     }
 
     /// The normal form splits an exponential into factors, whose enclosures would not cancel.
@@ -172,7 +172,7 @@ impl TaylorCompiler<'_> {
     ) -> usize {
         powers.fold(slot, |product, (variable, exponent)| {
             let power = self.variable_to(variable, *exponent);
-            self.push(Recurrence::Product(product, power))
+            self.push(TaylorRecurrence::Product(product, power))
         })
     }
 
@@ -181,12 +181,12 @@ impl TaylorCompiler<'_> {
             return base;
         }
         let operation = if exponent < 0 {
-            Recurrence::Reciprocal(self.power(base, -exponent))
+            TaylorRecurrence::Reciprocal(self.power(base, -exponent))
         } else if exponent % 2 == 0 {
             let half = self.power(base, exponent / 2);
-            Recurrence::Product(half, half)
+            TaylorRecurrence::Product(half, half)
         } else {
-            Recurrence::Product(self.power(base, exponent - 1), base)
+            TaylorRecurrence::Product(self.power(base, exponent - 1), base)
         };
         self.push(operation)
     }
@@ -205,7 +205,7 @@ impl TaylorCompiler<'_> {
             Some(Atom::Part(part)) => self.value(part.definition()),
             Some(atom) if !variable.is_constant() => {
                 let arguments = atom.arguments().iter().map(|u| self.value(u)).collect();
-                self.push(Recurrence::Atom {
+                self.push(TaylorRecurrence::Atom {
                     atom: atom.clone(),
                     arguments,
                     derivative: None,
@@ -219,7 +219,7 @@ impl TaylorCompiler<'_> {
 }
 
 /// A program at one precision.
-pub struct Evaluator<'a> {
+pub struct Interpreter<'a> {
     program: &'a TaylorProgram,
     constants: Vec<Enclosure>,
     bits: u32,
@@ -253,7 +253,7 @@ impl TaylorForm {
     }
 }
 
-impl Evaluator<'_> {
+impl Interpreter<'_> {
     /// The coefficient of this order at `point`.
     pub fn coefficient(&self, point: &Enclosure, order: usize) -> Option<Enclosure> {
         let mut slots = self.slots(&[point], order, &BTreeMap::new());
@@ -292,7 +292,7 @@ impl Evaluator<'_> {
     ) -> Option<BTreeMap<usize, Enclosure>> {
         let (mut ranges, mut rates) = (BTreeMap::new(), Vec::new());
         for (slot, operation) in self.program.operations.iter().enumerate() {
-            if let Recurrence::Atom {
+            if let TaylorRecurrence::Atom {
                 atom: Atom::Special(..),
                 derivative,
                 ..
@@ -336,7 +336,7 @@ impl Evaluator<'_> {
         for k in 0..=order {
             let needed = if k < order { slots.len() } else { result + 1 };
             for (slot, operation) in operations[..needed].iter().enumerate() {
-                if let Recurrence::Polynomial(constants) = operation {
+                if let TaylorRecurrence::Polynomial(constants) = operation {
                     if k == 0 {
                         slots[slot] =
                             self.shifted(&self.constants[constants.clone()], place, order);
@@ -375,38 +375,38 @@ impl Evaluator<'_> {
     /// The coefficient that follows those in `own`.
     fn next(
         &self,
-        operation: &Recurrence,
+        operation: &TaylorRecurrence,
         own: &Coefficients,
         slots: &[Coefficients],
     ) -> Option<Enclosure> {
         let k = own.len();
         match operation {
-            Recurrence::Polynomial(_) => None,
-            Recurrence::Sum(terms) => {
+            TaylorRecurrence::Polynomial(_) => None,
+            TaylorRecurrence::Sum(terms) => {
                 self.pay(terms.len() / 2);
                 (terms.iter()).try_fold(self.integer(0), |sum, term| {
                     Some(&sum + slots[*term].get(k)?)
                 })
             }
-            Recurrence::Product(a, b) if a == b && k == 0 => Some(slots[*a].first()?.powi(2)),
-            Recurrence::Product(a, b) => {
+            TaylorRecurrence::Product(a, b) if a == b && k == 0 => Some(slots[*a].first()?.powi(2)),
+            TaylorRecurrence::Product(a, b) => {
                 Some(self.convolution(slots[*a].get(..=k)?, slots[*b].get(..=k)?))
             }
-            Recurrence::Reciprocal(a) if k == 0 => slots[*a].first()?.recip(),
-            Recurrence::Reciprocal(a) => {
+            TaylorRecurrence::Reciprocal(a) if k == 0 => slots[*a].first()?.recip(),
+            TaylorRecurrence::Reciprocal(a) => {
                 Some(-&(&self.convolution(slots[*a].get(1..=k)?, own) * &own[0]))
             }
-            Recurrence::Atom {
+            TaylorRecurrence::Atom {
                 atom, arguments, ..
             } if k == 0 => {
                 let arguments = arguments.iter().map(|slot| slots[*slot].first().cloned());
                 self.atom(atom, &arguments.collect::<Option<Vec<_>>>()?)
             }
-            Recurrence::Atom {
+            TaylorRecurrence::Atom {
                 atom: Atom::Step(_),
                 ..
             } => own[0].sign().map(|_| self.integer(0)),
-            Recurrence::Atom { derivative, .. } => {
+            TaylorRecurrence::Atom { derivative, .. } => {
                 self.pay(2);
                 Some(slots[(*derivative)?].get(k - 1)? * &self.integer(k).recip()?)
             }

@@ -15,7 +15,6 @@ mod variable;
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
-use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::slice;
 use std::sync::Arc;
@@ -27,8 +26,7 @@ pub use self::key::Key;
 pub use self::part::Part;
 pub use self::structure::Factored;
 pub use self::substitute::Side;
-pub use self::variable::{Atom, Special, SpecialFunction, Variable};
-use super::layout::Layout;
+pub use self::variable::{Atom, Definition, Special, SpecialFunction, Variable};
 use super::number::{self, Integer, Rational};
 use super::polynomial::Polynomial;
 
@@ -381,18 +379,5 @@ impl From<Poly> for Value {
             &Powers::new(),
             polynomial,
         ))
-    }
-}
-
-/// The value in the language's own ASCII, laid out with no knowledge of what its symbols mean.
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Layout::default().formula(self).fmt(f)
-    }
-}
-
-impl fmt::Debug for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

@@ -1,5 +1,6 @@
 //! What the polynomials of a value are polynomials in.
 
+use crate::algebra::number::Integer;
 use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt::Debug;
@@ -9,7 +10,6 @@ use std::sync::Arc;
 use super::{Part, Value};
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
 
@@ -82,6 +82,13 @@ impl Variable {
             Atom::Special(Special(function), arguments) => {
                 Some(((&**function as &dyn Any).downcast_ref()?, arguments))
             }
+            _ => None,
+        }
+    }
+
+    pub fn definition(&self) -> Option<Definition<'_>> {
+        match self.as_atom()? {
+            Atom::Special(function, _) => Some(function.0.definition()),
             _ => None,
         }
     }
@@ -184,7 +191,7 @@ pub trait SpecialFunction: Debug + Send + Sync + Any {
         Some(self.enclose(&exact, 64).ok()?.to_f64())
     }
 
-    fn formula(&self, arguments: Vec<Formula>) -> Formula;
+    fn definition(&self) -> Definition<'_>;
 
     /// An elementary form at these arguments, if there is one.
     fn simplified(&self, _arguments: &[Value]) -> Result<Option<Value>> {
@@ -214,6 +221,33 @@ pub trait SpecialFunction: Debug + Send + Sync + Any {
     ) -> Result<Option<Value>> {
         Ok(None)
     }
+}
+
+/// What a [`SpecialFunction`] stands for. `names` are its name in the language and its letter.
+pub enum Definition<'a> {
+    /// A function that reference books tabulate.
+    Standard {
+        names: [&'static str; 2],
+    },
+    /// The solution of a differential equation in the first argument, perhaps differentiated by symbols.
+    Solution {
+        names: [&'static str; 2],
+        is_negated: bool,
+        derivatives: Vec<Name>,
+    },
+    /// The real root with `index` smaller ones, of the polynomial with these coefficients of 1, x, x², …
+    Root {
+        coefficients: &'a [Integer],
+        index: usize,
+    },
+    /// Over the first of `inputs`, between the first two arguments. The others stand for the other inputs.
+    Integral {
+        integrand: &'a Value,
+        inputs: &'a [Variable],
+    },
+    Estimate(&'a Enclosure),
+    /// The answer to this question, once there are numbers.
+    Question(&'a str),
 }
 
 /// A shared [`SpecialFunction`], compared by its signature.

@@ -3,11 +3,11 @@
 use num_traits::{One, ToPrimitive, Zero};
 
 use crate::algebra::error::Result;
-use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::algebra::program::{Compiler, Id, Term};
 use crate::algebra::value::Variable;
 use crate::document::derivation::{Derivation, Expression};
+use crate::notation::formula::Formula;
 
 /// The instruction for `expression`, from its value or from its formula.
 pub fn compiled(

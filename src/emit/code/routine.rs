@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::printed::{compiled, or_as_printed};
 use crate::algebra::error::AlgebraError;
 use crate::algebra::extremes;
-use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::functions::Elliptic;
 use crate::algebra::name::Name;
 use crate::algebra::program::{self, Compiler, Id, Instruction, Operator, Program, Segment, Tie};
@@ -15,6 +14,7 @@ use crate::document::derivation::{
     Answer, Cell, Derivation, Entry, Expression, Finding, Piece, Quantity, Requirement, Tabulation,
 };
 use crate::emit::outline;
+use crate::notation::formula::{Comparison, Formula};
 
 /// One problem, compiled.
 pub struct CompiledProblem<'a> {
@@ -148,7 +148,7 @@ fn body<'a>(
                 number(quantity, compiler, derivation)
             })?;
             Body::Number(match is_of_a_search {
-                true => compiler.or_unloaded(result, &quantity.expression.value)?,
+                true => compiler.or_zero_at_origin(result, &quantity.expression.value)?,
                 false => result,
             })
         }

@@ -1,12 +1,12 @@
 //! Plots one above the other, with their abscissa and their legend.
 
 use super::canvas::Canvas;
-use super::labels::{self, Request};
+use super::labels::{self, PendingLabel};
 use super::sketch::MARGIN;
 use super::{Ink, Label, Pen, Point};
-use crate::algebra::formula::Formula;
 use crate::document::figure::{Chart, Curve, Plot, Role, extent};
-use crate::emit::notation::{Composer, Fractions};
+use crate::emit::typesetting::{Composer, Fractions};
+use crate::notation::formula::Formula;
 
 /// The heights of a plot that stands alone, of one among several, and of a deformed shape.
 const ALONE: f64 = 95.0;
@@ -47,8 +47,8 @@ pub fn draw(chart: &Chart, [first, last]: [f64; 2], width: f64) -> Vec<Canvas> {
     ticks.rotate_right(usize::from(!chart.ticks.is_empty()));
     let labels = ticks
         .iter()
-        .map(|(x, label)| Request::beside(vec![Point::new(*x, -2.0)], Point::DOWN, label));
-    axis.place(labels.chain([Request::near(end, Point::RIGHT, &chart.variable)]));
+        .map(|(x, label)| PendingLabel::beside(vec![Point::new(*x, -2.0)], Point::DOWN, label));
+    axis.place(labels.chain([PendingLabel::near(end, Point::RIGHT, &chart.variable)]));
     panels.push(axis);
     panels
 }
@@ -97,11 +97,11 @@ fn draw_plot(
         [0.0, 0.0] => plot.name.clone().equals(Formula::integer(0)),
         _ => plot.name.clone(),
     };
-    let name = Request::near(ends[0] + Point::LEFT * 4.0, Point::LEFT, &name);
+    let name = PendingLabel::near(ends[0] + Point::LEFT * 4.0, Point::LEFT, &name);
     let marks = plot
         .marks
         .iter()
-        .map(|mark| Request::ordinate(placed(&mark.at), mark));
+        .map(|mark| PendingLabel::ordinate(placed(&mark.at), mark));
     canvas.place([name].into_iter().chain(marks));
 }
 

@@ -5,10 +5,10 @@
 
 use super::canvas::{Bounds, Canvas};
 use super::{Ink, Label, Pen, Point, TYPE_SIZE};
-use crate::algebra::formula::Formula;
 use crate::document::figure::Mark;
-use crate::emit::notation::metrics::{self, EM};
-use crate::emit::notation::{Composer, Fractions, Row};
+use crate::emit::typesetting::metrics::{self, EM};
+use crate::emit::typesetting::{Composer, Fractions, Row};
+use crate::notation::formula::Formula;
 
 /// The clear space around a label.
 const CLEARANCE: Point = Point::new(2.4, 1.6);
@@ -35,7 +35,7 @@ const FAR: Places = &[
 const ACROSS: Places = &[(2.4, &[0.0, 180.0]), (4.5, &[0.0, 180.0])];
 
 /// A label that waits for its place.
-pub struct Request {
+pub struct PendingLabel {
     /// Points of the subject, the best first.
     anchors: Vec<Point>,
     toward: Point,
@@ -46,7 +46,7 @@ pub struct Request {
     is_ordinate: bool,
 }
 
-impl Request {
+impl PendingLabel {
     /// Anywhere around `anchor`.
     pub fn near(anchor: Point, toward: Point, formula: &Formula) -> Self {
         Self {
@@ -97,7 +97,7 @@ pub fn size(row: &Row) -> Point {
 }
 
 impl Canvas {
-    pub fn place(&mut self, requests: impl IntoIterator<Item = Request>) {
+    pub fn place(&mut self, requests: impl IntoIterator<Item = PendingLabel>) {
         let mut taken: Vec<Bounds> = Vec::new();
         for request in requests {
             taken.extend(
@@ -121,7 +121,7 @@ impl Canvas {
     }
 
     /// The label, and the way from its anchor to its edge. `taken` are the bounds of the shapes.
-    fn best_place(&self, request: &Request, taken: &[Bounds]) -> Option<(Label, [Point; 2])> {
+    fn best_place(&self, request: &PendingLabel, taken: &[Bounds]) -> Option<(Label, [Point; 2])> {
         let ahead = request.toward.unit();
         let fit = |row: &Row, size: Point, anchor: Point, (distance, turn): (f64, f64)| {
             let (sine, cosine) = libm::sincos(turn.to_radians());

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::canvas::Canvas;
-use super::labels::Request;
+use super::labels::PendingLabel;
 use super::sketch::Placement;
 use super::{Ink, Pen, Point};
 use crate::document::figure::{Distributed, Load, largest, shares};
@@ -40,7 +40,7 @@ impl Tier {
     }
 }
 
-pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<Request> {
+pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<PendingLabel> {
     let spreads = loads.iter().filter_map(|load| match load {
         Load::Distributed(spread) => Some(spread),
         _ => None,
@@ -80,7 +80,7 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<R
                     .filter(|(at, side, _)| (*at, *side) == (site.at, outward));
                 let start = largest(before.map(|(.., end)| end + 3.0)).max(site.half_depth + 0.8);
                 let mut ends = [start + length, start].map(|distance| site.at + outward * distance);
-                let request = Request::near(ends[0], outward, label);
+                let request = PendingLabel::near(ends[0], outward, label);
                 forces.push((site.at, outward, start + length));
                 if pulls {
                     ends.reverse();
@@ -101,13 +101,13 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<R
                     .iter()
                     .filter(|tier| tier.covers(site.at, Point::UP, -0.5));
                 match covering.count() {
-                    0 => Request::near(top, Point::UP, label),
-                    _ => Request::near(site.at + Point::DOWN * 5.0, Point::DOWN, label),
+                    0 => PendingLabel::near(top, Point::UP, label),
+                    _ => PendingLabel::near(site.at + Point::DOWN * 5.0, Point::DOWN, label),
                 }
             }
             Load::Rotation { at, sense, label } => {
                 let top = arc(canvas, MOVEMENT, placement.point(*at), (19.0, 0.3), *sense);
-                Request::near(top, Point::UP, label)
+                PendingLabel::near(top, Point::UP, label)
             }
             Load::Settlement {
                 at,
@@ -119,7 +119,7 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<R
                     MOVEMENT,
                     vec![middle - *direction * 8.0, middle + *direction * 8.0],
                 );
-                Request::near(middle, Point::RIGHT, label)
+                PendingLabel::near(middle, Point::RIGHT, label)
             }
         });
     }
@@ -152,7 +152,7 @@ fn distributed(
     strongest: f64,
     placement: &Placement,
     tiers: &mut Vec<Tier>,
-) -> Vec<Request> {
+) -> Vec<PendingLabel> {
     let ends = spread.ends.map(|end| placement.point(end));
     let (run, peak) = (
         ends[1] - ends[0],
@@ -214,9 +214,9 @@ fn distributed(
     let labels = spread.labels.iter().map(|(share, label)| match share {
         0.5 => {
             let anchors = [0.5, 0.35, 0.65, 0.2, 0.8].map(head);
-            Request::beside(anchors.into(), outward, label).or_farther()
+            PendingLabel::beside(anchors.into(), outward, label).or_farther()
         }
-        _ => Request::near(head(*share), outward, label),
+        _ => PendingLabel::near(head(*share), outward, label),
     });
     labels.collect()
 }

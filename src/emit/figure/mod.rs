@@ -12,7 +12,7 @@ mod supports;
 mod tests;
 
 use self::canvas::Canvas;
-use super::notation::Row;
+use super::typesetting::Row;
 pub use crate::document::figure::Point;
 use crate::document::figure::{Figure, Role, extent};
 

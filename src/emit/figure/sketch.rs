@@ -1,7 +1,7 @@
 //! A structure to scale, with its dimensions.
 
 use super::canvas::{Bounds, Canvas};
-use super::labels::Request;
+use super::labels::PendingLabel;
 use super::supports::{HINGE, Site};
 use super::{Ink, Pen, Point, loads};
 use crate::document::figure::{Dimension, Member, Role, Sketch, largest, shares};
@@ -133,7 +133,7 @@ pub fn draw(sketch: &Sketch, width: f64) -> Canvas {
 
     let marks = sketch.marks.iter();
     let mut requests =
-        Vec::from_iter(marks.map(|mark| Request::ordinate(placement.point(mark.at), mark)));
+        Vec::from_iter(marks.map(|mark| PendingLabel::ordinate(placement.point(mark.at), mark)));
     requests.extend(loads::draw(&mut canvas, &sketch.loads, &placement));
     let mut names = Vec::new();
     for joint in &sketch.joints {
@@ -164,8 +164,10 @@ pub fn draw(sketch: &Sketch, width: f64) -> Canvas {
                 match site.has_member(Point::DOWN)
                     || bottom.y > site.at.y - HINGE && inward.y < -0.1
                 {
-                    true => Request::near(site.at, Point::new(-0.3, 0.3) - inward.unit(), name),
-                    false => Request::near(bottom, Point::DOWN, name),
+                    true => {
+                        PendingLabel::near(site.at, Point::new(-0.3, 0.3) - inward.unit(), name)
+                    }
+                    false => PendingLabel::near(bottom, Point::DOWN, name),
                 },
             );
         }
@@ -181,7 +183,7 @@ pub fn draw(sketch: &Sketch, width: f64) -> Canvas {
 }
 
 /// Draws a member, and asks for its label.
-fn body(canvas: &mut Canvas, member: &Member, [from, to]: [Point; 2]) -> Option<Request> {
+fn body(canvas: &mut Canvas, member: &Member, [from, to]: [Point; 2]) -> Option<PendingLabel> {
     let direction = (to - from).unit();
     let edge = |side: f64| {
         let along = shares(member.depths.len() - 1).zip(&member.depths);
@@ -204,7 +206,7 @@ fn body(canvas: &mut Canvas, member: &Member, [from, to]: [Point; 2]) -> Option<
     let side = -direction.turned();
     let clear = side * (HALF_DEPTH * largest(member.depths.iter().copied()));
     let anchors = [0.5, 0.35, 0.65, 0.2, 0.8].map(|share| from.toward(to, share) + clear);
-    Some(Request::beside(
+    Some(PendingLabel::beside(
         anchors.into(),
         side,
         member.label.as_ref()?,
@@ -242,7 +244,7 @@ fn dimensions(
                 outward
             };
             requests.push(
-                Request::beside(vec![ends[0].toward(ends[1], 0.5)], side, label).or_farther(),
+                PendingLabel::beside(vec![ends[0].toward(ends[1], 0.5)], side, label).or_farther(),
             );
         }
     }

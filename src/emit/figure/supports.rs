@@ -3,10 +3,9 @@
 use std::f64::consts::PI;
 
 use super::canvas::Canvas;
-use super::labels::Request;
+use super::labels::PendingLabel;
 use super::{Ink, Pen, Point};
 use crate::document::figure::{Fitting, shares};
-use crate::syntax::tree::SupportKind;
 
 pub const HINGE: f64 = 2.5;
 
@@ -63,26 +62,26 @@ impl Site {
 
 impl Canvas {
     /// Draws `fitting`, and asks for its label if it has one.
-    pub fn fitting(&mut self, fitting: &Fitting, site: &Site) -> Option<Request> {
+    pub fn fitting(&mut self, fitting: &Fitting, site: &Site) -> Option<PendingLabel> {
         let under = |away: Point| {
             let is_on_an_end = site.has_member(-away);
             site.stance(away, if is_on_an_end { 0.0 } else { site.half_depth })
         };
         let below = under(site.free(&[Point::DOWN, Point::UP]));
         match fitting {
-            Fitting::Support(SupportKind::Pin) => {
+            Fitting::Pin => {
                 let stance = under(site.free(&[Point::DOWN, Point::UP, Point::LEFT, Point::RIGHT]));
                 self.triangle(stance, 10.0);
                 self.ground(stance, 10.0, 9.0);
             }
-            Fitting::Support(SupportKind::Roller) => {
+            Fitting::Roller => {
                 self.triangle(below, 7.5);
                 [-2.8, 2.8]
                     .into_iter()
                     .for_each(|x| self.ring(below.at(x, 9.2), 1.7));
                 self.ground(below, 10.9, 9.0);
             }
-            Fitting::Support(SupportKind::Fixed) => match site.wall() {
+            Fitting::Fixed => match site.wall() {
                 Some(away) => self.ground(site.stance(away, 0.0), 0.0, 9.0 + site.half_depth),
                 None => {
                     for away in [below.away, -below.away] {
@@ -92,7 +91,7 @@ impl Canvas {
                     }
                 }
             },
-            Fitting::Support(SupportKind::Guided) => {
+            Fitting::Guided => {
                 let stance = match site.wall() {
                     Some(away) => site.stance(away, 0.0),
                     None => {
@@ -119,7 +118,11 @@ impl Canvas {
                     [[0.0, 3.8], [18.2, 22.0]].map(|ends| ends.map(|y| below.at(0.0, y)));
                 self.line(Pen::PLAIN, top.into_iter().chain(coils).chain(bottom));
                 self.ground(below, 22.0, 8.0);
-                return Some(Request::near(below.at(4.5, 11.0), Point::RIGHT, stiffness));
+                return Some(PendingLabel::near(
+                    below.at(4.5, 11.0),
+                    Point::RIGHT,
+                    stiffness,
+                ));
             }
             Fitting::RotationalSpring(stiffness) => {
                 let side = site.free(&[Point::LEFT, Point::RIGHT]).x;
@@ -133,7 +136,7 @@ impl Canvas {
                 };
                 self.line(Pen::PLAIN, spiral.chain([end.origin]));
                 self.ground(end, 0.0, 5.0);
-                return Some(Request::near(
+                return Some(PendingLabel::near(
                     end.at(0.0, 0.0) + Point::UP * 6.0,
                     Point::UP,
                     stiffness,

@@ -1,7 +1,7 @@
 //! A row in MathML Core.
 
 use super::escape;
-use crate::emit::notation::{Face, Glyph, Height, Item, Joint, metrics};
+use crate::emit::typesetting::{Face, Glyph, Height, Item, Separator, metrics};
 
 /// Browsers do not break a formula, so it comes in pieces that fit a phone, for them to flow.
 const WIDEST_PIECE: usize = 13 * metrics::EM;
@@ -70,15 +70,15 @@ fn write_item(out: &mut String, item: &Item) {
     match item {
         Item::Text(face, text) => write_text(out, *face, text),
         Item::Spelt(text, _) => write_text(out, Face::Upright, text),
-        Item::Glyph(Glyph::Tie) | Item::Joint(Joint::Apart) => out.push_str(THIN_SPACE),
+        Item::Glyph(Glyph::Tie) | Item::Separator(Separator::Apart) => out.push_str(THIN_SPACE),
         Item::Glyph(glyph @ (Glyph::Integral | Glyph::Summation)) => {
             write_operator(out, "", glyph.character())
         }
 
         Item::Glyph(Glyph::Ellipsis) => out.push_str("<mi>⋯</mi>"),
         Item::Glyph(glyph) => write_operator(out, TIGHT, glyph.character()),
-        Item::Joint(Joint::Slash | Joint::WideSlash) => write_operator(out, TIGHT, '/'),
-        Item::Joint(joint) => {
+        Item::Separator(Separator::Slash | Separator::WideSlash) => write_operator(out, TIGHT, '/'),
+        Item::Separator(joint) => {
             if let Some(sign) = joint.character() {
                 write_operator(out, INFIX, sign);
             }

@@ -5,9 +5,9 @@ use crate::document::derivation::Derivation;
 use crate::document::text::{Block, Equation, Inline, Prose, Step, Table};
 use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::latex;
-use crate::emit::notation::metrics::{self, EM};
-use crate::emit::notation::{Composer, Fractions, Item, Parts, Row, links, sides};
 use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
+use crate::emit::typesetting::metrics::{self, EM};
+use crate::emit::typesetting::{Composer, Fractions, Item, Parts, Row, links, sides};
 
 /// The widest fraction and table that a printed page holds.
 const WIDEST_FRACTION: usize = 26 * EM;

@@ -1,10 +1,10 @@
 //! The definitions behind `\flexureformula{PROBLEM}{RESULT}` and `\flexurevalue{PROBLEM}{RESULT}`.
 
 use super::math;
-use crate::algebra::formula::Formula;
 use crate::document::derivation::{Answer, Derivation};
-use crate::emit::notation::{Composer, Fractions, metrics};
+use crate::emit::typesetting::{Composer, Fractions, metrics};
 use crate::emit::{outline, statement};
+use crate::notation::formula::Formula;
 
 /// TeX keeps every macro in memory, so a formula that is wider than this is not made one.
 const WIDEST: usize = 400 * metrics::EM;

@@ -1,10 +1,10 @@
 //! Displayed equations and results, flush left and broken to the width of the page.
 
 use super::{math, prose};
-use crate::algebra::formula::Formula;
 use crate::document::text::Equation;
-use crate::emit::notation::metrics::{self, EM};
-use crate::emit::notation::{Alignment, Composer, Item, Joint, Line, Parts, Row};
+use crate::emit::typesetting::metrics::{self, EM};
+use crate::emit::typesetting::{Alignment, Composer, Item, Line, Parts, Row, Separator};
+use crate::notation::formula::Formula;
 
 /// `\qquad`, before a display and before a line that continues.
 const INDENT: usize = 2 * EM;
@@ -87,12 +87,10 @@ fn source(line: &Line) -> String {
     let indent = if line.continues { "\\qquad" } else { "" };
     // After a space, a sign needs something to its left to be spaced as one between two terms.
     let operand = match line.right.first() {
-        Some(Item::Joint(Joint::Plus | Joint::Minus | Joint::Times | Joint::Dot))
-            if line.continues =>
-        {
-            "{}"
-        }
-        Some(Item::Joint(_)) => "",
+        Some(Item::Separator(
+            Separator::Plus | Separator::Minus | Separator::Times | Separator::Dot,
+        )) if line.continues => "{}",
+        Some(Item::Separator(_)) => "",
         _ => " ",
     };
     // amsmath would space a leading minus as a subtraction.

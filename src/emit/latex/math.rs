@@ -1,8 +1,10 @@
 //! A row in LaTeX.
 
 use super::escape;
-use crate::algebra::formula::{Comparison, Formula};
-use crate::emit::notation::{Composer, Face, Fence, Fractions, Glyph, Height, Item, Joint, Room};
+use crate::emit::typesetting::{
+    Composer, Face, Fence, Fractions, Glyph, Height, Item, Room, Separator,
+};
+use crate::notation::formula::{Comparison, Formula};
 
 /// One formula for math mode: `-\frac{q L^{2}}{8}`.
 pub fn formula(formula: &Formula) -> String {
@@ -52,7 +54,7 @@ fn write_item(out: &mut String, item: &Item) {
         Item::Text(face, text) => write_text(out, *face, text),
         Item::Spelt(text, _) => write_text(out, Face::Upright, text),
         Item::Glyph(glyph) => out.push_str(glyph_source(*glyph)),
-        Item::Joint(joint) => out.push_str(joint_source(*joint)),
+        Item::Separator(joint) => out.push_str(joint_source(*joint)),
         Item::Fenced(fence, inner) => {
             let height = Height::of(inner);
             write_fence(out, *fence, height, 0, r"\left");
@@ -140,21 +142,21 @@ fn glyph_source(glyph: Glyph) -> &'static str {
     }
 }
 
-fn joint_source(joint: Joint) -> &'static str {
+fn joint_source(joint: Separator) -> &'static str {
     match joint {
-        Joint::Relation(Comparison::Equal) => " = ",
-        Joint::Relation(Comparison::NotEqual) => r" \neq ",
-        Joint::Relation(Comparison::About) => r" \approx ",
-        Joint::Relation(Comparison::Less) => " < ",
-        Joint::Relation(Comparison::AtMost) => r" \leq ",
-        Joint::Comma => ", ",
-        Joint::Plus => " + ",
-        Joint::Minus => " - ",
-        Joint::WideSlash | Joint::Slash => "/",
-        Joint::Times => r" \times ",
-        Joint::Dot => r" \cdot ",
-        Joint::Beside => " ",
-        Joint::Apart => r"\,",
+        Separator::Relation(Comparison::Equal) => " = ",
+        Separator::Relation(Comparison::NotEqual) => r" \neq ",
+        Separator::Relation(Comparison::About) => r" \approx ",
+        Separator::Relation(Comparison::Less) => " < ",
+        Separator::Relation(Comparison::AtMost) => r" \leq ",
+        Separator::Comma => ", ",
+        Separator::Plus => " + ",
+        Separator::Minus => " - ",
+        Separator::WideSlash | Separator::Slash => "/",
+        Separator::Times => r" \times ",
+        Separator::Dot => r" \cdot ",
+        Separator::Beside => " ",
+        Separator::Apart => r"\,",
     }
 }
 

@@ -10,8 +10,8 @@ mod prose;
 mod table;
 
 pub use self::math::formula;
-use super::notation::metrics::EM;
 use super::outline;
+use super::typesetting::metrics::EM;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::derivation::Derivation;
 

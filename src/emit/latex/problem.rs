@@ -4,8 +4,8 @@ use super::display::Displays;
 use super::{figure, prose, table};
 use crate::document::derivation::Derivation;
 use crate::document::text::{Block, Prose, prose};
-use crate::emit::notation::metrics::EM;
 use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
+use crate::emit::typesetting::metrics::EM;
 
 pub fn write(derivation: &Derivation, width: usize) -> String {
     let outline = Outline::of(derivation);

@@ -2,8 +2,8 @@
 
 use super::{escape, math};
 use crate::document::text::{Inline, Prose};
-use crate::emit::notation::metrics::{self, EM};
-use crate::emit::notation::{Composer, Fractions, Room};
+use crate::emit::typesetting::metrics::{self, EM};
+use crate::emit::typesetting::{Composer, Fractions, Room};
 
 /// The widest piece of a formula in running text that TeX is not told it may break.
 const LONGEST_RUN: usize = 14 * EM;

@@ -3,7 +3,7 @@
 use super::prose;
 use crate::document::text::{Prose, Table};
 use crate::emit::columns::{self, Align, Fitted};
-use crate::emit::notation::metrics::{self, EM};
+use crate::emit::typesetting::metrics::{self, EM};
 
 /// Twice `\tabcolsep`.
 const GAP: usize = 12 * EM / 10;

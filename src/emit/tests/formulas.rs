@@ -6,9 +6,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::sample::formula;
-use crate::algebra::formula::{Formula, Unit};
-use crate::emit::notation::{Composer, Fractions, Parts, metrics};
+use crate::emit::typesetting::{Composer, Fractions, Parts, metrics};
 use crate::emit::{latex, text};
+use crate::notation::formula::{Formula, Unit};
 
 #[track_caller]
 fn assert_spelt(formula: &Formula, unicode: &str, source: &str) {

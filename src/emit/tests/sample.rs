@@ -4,12 +4,12 @@ use num_traits::ToPrimitive;
 
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::{Comparison, Elementary, Formula, Unit};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Span;
 use crate::document::derivation::*;
 use crate::document::text::{Block, Equation, Inline, Step, prose};
+use crate::notation::formula::{Comparison, Elementary, Formula, Unit};
 use crate::syntax::parse_expression;
 use crate::syntax::tree::{self, Argument, Expr, ExprKind, Operation, Sign};
 

@@ -2,10 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::algebra::formula::{Formula, Unit};
-use crate::emit::notation::{
-    self, Composer, Face, Fence, Fractions, Item, Joint, Room, Row, Spelling,
+use crate::emit::typesetting::{
+    self, Composer, Face, Fence, Fractions, Item, Room, Row, Separator, Spelling,
 };
+use crate::notation::formula::{Formula, Unit};
 
 /// Characters with their raised and lowered forms. Unicode has both for few letters, and these are
 /// the ones that serve as indices.
@@ -30,7 +30,7 @@ pub fn formula(formula: &Formula) -> String {
 
 /// `kN·m²`.
 pub fn unit(unit: &Unit) -> String {
-    spell(&notation::unit(unit))
+    spell(&typesetting::unit(unit))
 }
 
 pub(super) fn compose(formula: &Formula) -> Row {
@@ -60,8 +60,8 @@ pub(super) fn width(row: &[Item]) -> usize {
         Item::Text(_, text) if text.len() == 1 => 1,
         Item::Text(_, text) => text.width(),
         Item::Open(..) | Item::Close(..) => 1,
-        Item::Joint(Joint::Beside | Joint::Apart) => " ".len(),
-        Item::Joint(Joint::Plus | Joint::Minus) => " + ".len(),
+        Item::Separator(Separator::Beside | Separator::Apart) => " ".len(),
+        Item::Separator(Separator::Plus | Separator::Minus) => " + ".len(),
         Item::Scripted { base, below, above } => match (digits(below), digits(above)) {
             (Some(below), Some(above)) => {
                 width(std::slice::from_ref(base)) + below.len() + above.len()
@@ -92,9 +92,9 @@ fn write_item(out: &mut String, item: &Item) {
         Item::Text(_, text) => out.push_str(text),
         Item::Spelt(text, _) => out.push_str(text),
         Item::Glyph(glyph) => out.push(glyph.character()),
-        Item::Joint(Joint::Comma) => out.push_str(", "),
-        Item::Joint(Joint::Slash) => out.push('/'),
-        Item::Joint(joint) => {
+        Item::Separator(Separator::Comma) => out.push_str(", "),
+        Item::Separator(Separator::Slash) => out.push('/'),
+        Item::Separator(joint) => {
             out.push(' ');
             out.extend(joint.character().into_iter().flat_map(|sign| [sign, ' ']));
         }
@@ -156,7 +156,7 @@ fn write_script(out: &mut String, script: &[Item], place: Script) {
         Script::Above => '^',
         Script::Below => '_',
     });
-    let is_list = |item: &Item| matches!(item, Item::Text(..) | Item::Joint(Joint::Comma));
+    let is_list = |item: &Item| matches!(item, Item::Text(..) | Item::Separator(Separator::Comma));
     if script.iter().all(is_list) {
         out.push_str(&text.replace(", ", ","));
     } else {

@@ -4,10 +4,10 @@ use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Options, math, prose};
-use crate::algebra::formula::Formula;
 use crate::document::text::{Block, Equation, Prose, Table};
 use crate::emit::columns::{self, Align, Fitted};
-use crate::emit::notation::{Alignment, Line, Room, Row};
+use crate::emit::typesetting::{Alignment, Line, Room, Row};
+use crate::notation::formula::Formula;
 
 const PLAIN: Style = Style::new();
 const HEADING: Style = Style::new().bold();

@@ -4,7 +4,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::math;
 use crate::document::text::{Inline, Prose};
-use crate::emit::notation::Room;
+use crate::emit::typesetting::Room;
 
 pub fn width(prose: &Prose) -> usize {
     line(prose).width()

@@ -15,7 +15,8 @@ use crate::diagnostic::Result;
 use crate::jobs;
 use crate::mechanics::member::{Curves, Element, Onset, Segment, State, infinite_rotation};
 use crate::mechanics::{X, confirm_zero, one_sided};
-use crate::model::beam::{Action, Load, Location, Restraint};
+use crate::model::beam::Location;
+use crate::model::{Action, Load, Restraint};
 use crate::model::{Field, Section, measured_from};
 
 pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> {
@@ -152,10 +153,15 @@ impl Check<'_> {
             (
                 Field::Deflection,
                 Field::Shear,
-                &node.deflection,
-                node.has_slider,
+                &node.support.vertical,
+                node.release.has_slider(),
             ),
-            (Field::Rotation, Field::Moment, &node.slope, node.has_hinge),
+            (
+                Field::Rotation,
+                Field::Moment,
+                &node.support.rotation,
+                node.release.has_hinge(),
+            ),
         ];
         for (movement, action, restraint, is_released) in freedoms {
             if is_released {

@@ -82,7 +82,7 @@ impl Solution<'_> {
         form.at(&self.values)
     }
 
-    /// Whether the elastic line rests on numerical integration.
+    /// Whether the deflection curve rests on numerical integration.
     pub fn is_approximate(&self) -> bool {
         self.elements.iter().any(|PlacedElement { element, .. }| {
             let mut series =

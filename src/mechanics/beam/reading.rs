@@ -106,7 +106,7 @@ impl Solution<'_> {
         let form = self.at_node(node, field);
         let right = self.value(&form);
         let turns_as_one = |left: &Form| {
-            !self.beam.nodes[node].has_hinge
+            !self.beam.nodes[node].release.has_hinge()
                 && self.beside(node, Side::Left, Field::Rotation).as_ref() == Some(left)
                 && self.at_node(node, Field::Rotation) == form
         };

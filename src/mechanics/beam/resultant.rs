@@ -5,7 +5,8 @@ use crate::algebra::calculus;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::mechanics::X;
-use crate::model::beam::{Action, Beam};
+use crate::model::Action;
+use crate::model::beam::Beam;
 
 /// Of all the loads, about the left end.
 pub fn resultant(beam: &Beam, assumptions: &Assumptions) -> Result<[Value; 2]> {

@@ -15,7 +15,8 @@ use crate::jobs;
 use crate::mechanics::X;
 use crate::mechanics::member::{Element, Segment};
 use crate::model::Field;
-use crate::model::beam::{Action, Beam, Restraint};
+use crate::model::beam::Beam;
+use crate::model::{Action, Restraint};
 
 /// A deflection or a moment at a node.
 #[derive(Clone, Copy, Debug)]
@@ -118,7 +119,7 @@ fn elements(beam: &Beam, segments: &[Segment], known: &Assumptions) -> Result<Ve
         .collect())
 }
 
-/// Why a segment has no elastic line, in the beam's words if the cause is a load or a pointed end.
+/// Why a segment has no deflection curve, in the beam's words if the cause is a load or a pointed end.
 fn explained(
     error: AlgebraError,
     beam: &Beam,
@@ -173,7 +174,7 @@ fn moments_by_statics(
     let last = beam.last_node();
     let mut known = vec![[None, None]; last + 1];
     for (node, sides) in known.iter_mut().enumerate() {
-        if node == 0 || beam.nodes[node].has_hinge {
+        if node == 0 || beam.nodes[node].release.has_hinge() {
             sides[0] = Some(Value::zero());
         }
         if node == last {
@@ -220,12 +221,14 @@ impl NodeValues {
         };
         let both = |form: Form| [form.clone(), form];
         let sides = [Side::Left, Side::Right];
-        let deflection = match &node.deflection {
+        let deflection = match &node.support.vertical {
             Restraint::Held(settlement) => both(settlement.clone().into()),
-            _ if node.has_slider => sides.map(|side| unknown(Field::Deflection, Some(side))),
+            _ if node.release.has_slider() => {
+                sides.map(|side| unknown(Field::Deflection, Some(side)))
+            }
             _ => both(unknown(Field::Deflection, None)),
         };
-        let moment = if node.slope.is_free() {
+        let moment = if node.support.rotation.is_free() {
             let couple = &loads.couple;
             let left = match known_moments {
                 [Some(left), _] => left.clone().into(),
@@ -251,7 +254,7 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<NodeEquation> {
         each.filter_map(move |side| Some((side, solution.beside(index, side, field)?)))
     };
     let mut equations = Vec::new();
-    match &node.slope {
+    match &node.support.rotation {
         Restraint::Held(rotation) => {
             equations.extend(sides(Field::Rotation).map(|(side, slope)| {
                 (
@@ -261,14 +264,14 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<NodeEquation> {
                 )
             }))
         }
-        _ if node.has_hinge => {}
+        _ if node.release.has_hinge() => {}
         _ => {
             let mut slopes = sides(Field::Rotation).map(|(_, slope)| slope);
             let both = slopes.next().zip(slopes.next());
             equations.extend(both.map(|(left, right)| (ConditionKind::Continuity, left, right)));
         }
     }
-    if let Restraint::Spring(stiffness) = &node.slope {
+    if let Restraint::Spring(stiffness) = &node.support.rotation {
         let resistance = solution.at_node(index, Field::Rotation).scaled(&-stiffness);
         equations.push((
             ConditionKind::Couples,
@@ -276,9 +279,9 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<NodeEquation> {
             resistance,
         ));
     }
-    match &node.deflection {
+    match &node.support.vertical {
         Restraint::Held(_) => {}
-        Restraint::Free if node.has_slider => equations.extend(
+        Restraint::Free if node.release.has_slider() => equations.extend(
             sides(Field::Shear)
                 .map(|(side, shear)| (ConditionKind::NoShear(side), shear, Form::zero())),
         ),

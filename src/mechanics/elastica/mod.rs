@@ -28,12 +28,12 @@ use std::ops::Deref;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use self::arcs::Arcs;
-use self::numerical::{Failure, Template};
-pub use self::numerical::{Point, Shape};
+use self::numerical::{Breakdown, Template};
+pub use self::numerical::{DeformedShape, Point};
 pub use self::pendulum::{Arm, Parameters, Swing};
 pub use self::response::{Quantity, Response};
-use self::series::{Expansion, Order};
-pub use self::stretches::Stretch;
+use self::series::{Order, Orders};
+pub use self::stretches::SmoothInterval;
 use self::stretches::Stretches;
 pub use self::supports::Supports;
 use self::supports::not_covered;
@@ -43,7 +43,8 @@ use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{self, Span};
 use crate::mechanics::X;
-use crate::model::beam::{Action, Beam, Load};
+use crate::model::beam::Beam;
+use crate::model::{Action, Load};
 use crate::model::{Problem, Section, Signs, Structure};
 
 /// A table or a search asks for one set of numbers after another, so only so many shapes are kept.
@@ -52,7 +53,7 @@ const MOST_SHAPES_KEPT: usize = 256;
 /// The numbers that symbols are given.
 pub type Numbers = [(Variable, Value)];
 
-type Solved = std::result::Result<Arc<Shape>, Failure>;
+type Solved = std::result::Result<Arc<DeformedShape>, Breakdown>;
 
 /// A beam under large deflections, with deflection positive downward and moment positive sagging.
 #[derive(Clone, Debug)]
@@ -63,7 +64,7 @@ pub struct Solution(Arc<Elastica>);
 pub struct Elastica {
     pub beam: Beam,
     pub supports: Supports,
-    /// The symbols of the beam, in the order in which a [`Shape`] wants their numbers.
+    /// The symbols of the beam, in the order in which a [`DeformedShape`] wants their numbers.
     pub symbols: Vec<Variable>,
     /// The sums of the applied loads: downward, and clockwise.
     pub total_force: Value,
@@ -75,7 +76,7 @@ pub struct Elastica {
     stretches: Result<Stretches>,
     level_point: OnceLock<Option<Value>>,
     arcs: OnceLock<Option<Arcs>>,
-    expansion: Mutex<Expansion>,
+    expansion: Mutex<Orders>,
     shapes: Mutex<BTreeMap<Vec<u64>, Solved>>,
 }
 
@@ -139,7 +140,11 @@ impl Solution {
         let mut beam = self.beam.clone();
         let span = beam.nodes[0].span;
         beam.sections.fill(Section::new(rigidity.clone()));
-        beam.loads = Vec::from_iter(actions.into_iter().map(|action| Load { action, span }));
+        beam.loads = Vec::from_iter(
+            actions
+                .into_iter()
+                .map(|action| Load::downward(action, span)),
+        );
         Self::new(beam, self.supports, self.known.clone(), self.signs)
     }
 }
@@ -200,14 +205,14 @@ impl Elastica {
     }
 
     /// The deformed shape, at these [`numbers`](Self::numbers).
-    pub fn shape(&self, numbers: &[f64]) -> Result<Arc<Shape>> {
+    pub fn shape(&self, numbers: &[f64]) -> Result<Arc<DeformedShape>> {
         let mut shapes = locked(&self.shapes);
         if shapes.len() >= MOST_SHAPES_KEPT {
             shapes.clear();
         }
-        let solve = || Shape::new(&self.template, numbers, 1.0).map(Arc::new);
+        let solve = || DeformedShape::new(&self.template, numbers, 1.0).map(Arc::new);
         let found = shapes.entry(key_of(numbers)).or_insert_with(solve);
-        found.clone().map_err(Failure::refusal)
+        found.clone().map_err(Breakdown::refusal)
     }
 
     /// Whether the shape is known or quick to find. A search passes over loads that are not.
@@ -216,13 +221,13 @@ impl Elastica {
     }
 
     /// The deformed shape under `share` times the load.
-    pub fn shape_under(&self, numbers: &[f64], share: f64) -> Result<Shape> {
-        Shape::new(&self.template, numbers, share).map_err(Failure::refusal)
+    pub fn shape_under(&self, numbers: &[f64], share: f64) -> Result<DeformedShape> {
+        DeformedShape::new(&self.template, numbers, share).map_err(Breakdown::refusal)
     }
 
     /// The shape that the theory of small deflections gives, at these [`numbers`](Self::numbers).
-    pub fn linear_shape(&self, numbers: &[f64]) -> Result<Shape> {
-        Shape::linear(&self.template, numbers).map_err(Failure::refusal)
+    pub fn linear_shape(&self, numbers: &[f64]) -> Result<DeformedShape> {
+        DeformedShape::linear(&self.template, numbers).map_err(Breakdown::refusal)
     }
 
     /// The coefficient of λ^`power` in `quantity` at `position`, with λ a factor on all the loads.
@@ -256,7 +261,7 @@ impl Elastica {
     }
 
     /// The vertical force on the sections of `stretch`, if it does not depend on the shape.
-    pub fn force_on(&self, stretch: &Stretch) -> Option<Value> {
+    pub fn force_on(&self, stretch: &SmoothInterval) -> Option<Value> {
         let count = self.supports.nodes().len();
         let is_known = stretch.supports.is_multiple_of(count) || self.level_point().is_some();
         let share = Value::fraction(stretch.supports as i64, count as i64);

@@ -7,7 +7,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Elastica, Quantity, Response, Stretch};
+use super::{Elastica, Quantity, Response, SmoothInterval};
 use crate::algebra::error::Result;
 use crate::algebra::functions::{self, Elliptic};
 use crate::algebra::value::{Side, Value};
@@ -48,7 +48,7 @@ impl Arm {
         }
         let split = stretches.iter().position(|stretch| stretch.from == level);
         let split = split.or((level == *elastica.beam.length()).then_some(stretches.len()))?;
-        let outward: [(Side, Vec<&Stretch>); 2] = [
+        let outward: [(Side, Vec<&SmoothInterval>); 2] = [
             (Side::Left, stretches[..split].iter().rev().collect()),
             (Side::Right, stretches[split..].iter().collect()),
         ];
@@ -257,14 +257,8 @@ impl Swing {
         let secant = libm::hypot(1.0, tangent);
         let sine = tangent / secant;
         let (m, complement) = (sine.midpoint(1.0), 0.5 / (secant * secant * (1.0 + sine)));
-        let both = |sine_squared: f64, cosine_squared: f64, rest: f64| {
-            let first = ellip::elliprf(cosine_squared, rest, 1.0).ok()?;
-            let second =
-                first - m * sine_squared / 3.0 * ellip::elliprd(cosine_squared, rest, 1.0).ok()?;
-            Some([first, second].map(|integral| integral * sine_squared.sqrt()))
-        };
-        let complete = both(1.0, 0.0, complement)?;
-        let incomplete = both(0.5 / m, 0.5 * sine / m, 0.5)?;
+        let complete = functions::legendre(1.0, 0.0, complement, m)?;
+        let incomplete = functions::legendre((0.5 / m).sqrt(), 0.5 * sine / m, 0.5, m)?;
         Some([0, 1].map(|kind| complete[kind] - incomplete[kind]))
     }
 }

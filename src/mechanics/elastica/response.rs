@@ -2,15 +2,14 @@
 //!
 //! Its arguments are a position and then the beam's symbols, so that substitution needs no help.
 
+use crate::algebra::value::Definition;
 use std::any::Any;
 use std::sync::Arc;
 
 use super::statics::Cut;
-use super::{Elastica, Failure, Solution};
+use super::{Breakdown, Elastica, Solution};
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::formula::Formula;
-use crate::algebra::name::Name;
 use crate::algebra::value::{Atom, Side, Special, SpecialFunction, Value, Variable};
 use crate::algebra::{calculus, functions};
 use crate::mechanics::X;
@@ -153,8 +152,8 @@ impl SpecialFunction for Response {
         let shape = self.solution.shape(&numbers[1..])?;
         let [value, error] = shape
             .measure(self.quantity, numbers[0])
-            .map_err(Failure::refusal)?;
-        Enclosure::around(value, error, bits).ok_or_else(|| Failure::OutOfRange.refusal())
+            .map_err(Breakdown::refusal)?;
+        Enclosure::around(value, error, bits).ok_or_else(|| Breakdown::OutOfRange.refusal())
     }
 
     fn estimate(&self, arguments: &[f64]) -> Option<f64> {
@@ -165,33 +164,20 @@ impl SpecialFunction for Response {
         shape.estimate(self.quantity, arguments[0]).ok()
     }
 
-    fn formula(&self, mut arguments: Vec<Formula>) -> Formula {
-        arguments.truncate(1);
-        let (spelling, symbol, field) = match self.quantity {
-            Quantity::Slope => ("slope", "theta", Some(Field::Slope)),
-            Quantity::Deflection => ("deflection", "y", Some(Field::Deflection)),
-            Quantity::Lag => ("lag", "u", None),
-            Quantity::MomentOfForces => ("moment_of_forces", "M_F", None),
-            Quantity::Reaction => ("reaction", "R", None),
+    fn definition(&self) -> Definition<'_> {
+        let (names, field) = match self.quantity {
+            Quantity::Slope => (["slope", "theta"], Some(Field::Slope)),
+            Quantity::Deflection => (["deflection", "y"], Some(Field::Deflection)),
+            Quantity::Lag => (["lag", "u"], None),
+            Quantity::MomentOfForces => (["moment_of_forces", "M_F"], None),
+            Quantity::Reaction => (["reaction", "R"], None),
         };
-        let mut formula = Formula::Abbreviated {
-            spelling,
-            symbol: Name::new(symbol),
-            arguments,
-        };
-        let signs = self.solution.signs;
-        if field.is_some_and(|field| !signs.convert(field, Value::one()).is_one()) {
-            formula = formula.negated();
+        let by = |argument: &usize| self.solution.symbols[argument - 1].name();
+        Definition::Solution {
+            names,
+            is_negated: field.is_some_and(|field| !self.solution.signs.of(field).is_one()),
+            derivatives: self.derivatives.iter().filter_map(by).collect(),
         }
-        let symbols = self
-            .derivatives
-            .iter()
-            .map(|k| &self.solution.symbols[k - 1]);
-        (symbols.filter_map(Variable::name)).fold(formula, |of, by| Formula::Derivative {
-            of: Box::new(of),
-            by,
-            order: 1,
-        })
     }
 
     fn simplified(&self, arguments: &[Value]) -> Result<Option<Value>> {

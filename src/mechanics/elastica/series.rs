@@ -28,12 +28,12 @@ pub struct Order {
 
 /// The orders that have been derived so far: those of λ, λ³, λ⁵, …
 #[derive(Debug, Default)]
-pub struct Expansion {
+pub struct Orders {
     orders: Vec<Order>,
     work: usize,
 }
 
-impl Expansion {
+impl Orders {
     /// The coefficients of λ^`power`, which is odd.
     pub fn order(&mut self, elastica: &Elastica, power: u32) -> Result<&Order> {
         let index = power as usize / 2;

@@ -6,8 +6,9 @@ use crate::algebra::value::{Side, Value};
 use crate::algebra::{calculus, functions};
 use crate::mechanics::X;
 use crate::mechanics::member::Law;
+use crate::model::Action;
 use crate::model::Section;
-use crate::model::beam::{Action, Beam};
+use crate::model::beam::Beam;
 
 /// 1 for a place that is left of the section at hand, 0 for one right of it, or else a unit step.
 pub type Passed<'a> = &'a dyn Fn(&Value) -> Result<Value>;

@@ -14,7 +14,7 @@ use crate::model::beam::Beam;
 
 /// A part of the beam inside which all is smooth.
 #[derive(Clone, Debug)]
-pub struct Stretch {
+pub struct SmoothInterval {
     pub from: Value,
     pub to: Value,
     pub section: Section,
@@ -33,7 +33,7 @@ pub type Piecewise = Vec<Value>;
 
 #[derive(Clone, Debug)]
 pub struct Stretches {
-    pub all: Vec<Stretch>,
+    pub all: Vec<SmoothInterval>,
     known: Assumptions,
 }
 
@@ -47,7 +47,7 @@ impl Stretches {
             let passed: Passed<'_> = &|at| Ok(i64::from(is_passed(at)).into());
             let nodes = beam.nodes.partition_point(|node| is_passed(&node.position));
             let inside = known.with_between(&Value::coordinate(), [&from, &to]);
-            Ok(Stretch {
+            Ok(SmoothInterval {
                 section: beam.sections[nodes - 1].clone(),
                 load: statics::load_left_of(beam, &Value::coordinate(), passed, &inside)?,
                 couples: statics::couples_left(beam, passed)?,
@@ -68,7 +68,10 @@ impl Stretches {
     }
 
     /// The function that `formula` gives on each stretch, by its index.
-    pub fn each(&self, formula: impl Fn(usize, &Stretch) -> Result<Value>) -> Result<Piecewise> {
+    pub fn each(
+        &self,
+        formula: impl Fn(usize, &SmoothInterval) -> Result<Value>,
+    ) -> Result<Piecewise> {
         let stretches = self.all.iter().enumerate();
         stretches.map(|(k, stretch)| formula(k, stretch)).collect()
     }
@@ -78,7 +81,7 @@ impl Stretches {
         let (mut integral, mut total) = (Vec::new(), Value::zero());
         let mut at_origin = Value::zero();
         for (
-            Stretch {
+            SmoothInterval {
                 from, to, inside, ..
             },
             formula,

@@ -2,7 +2,8 @@
 
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::model::beam::{Beam, Node, Restraint};
+use crate::model::Restraint;
+use crate::model::beam::{Beam, Node};
 use crate::syntax::tree::SupportKind;
 
 /// What holds a statically determinate beam, by the indices of its nodes.
@@ -28,7 +29,7 @@ impl Supports {
                 return Err(refusal(index, what));
             }
         }
-        let is = |kind, node: usize| beam.nodes[node].support == Some(kind);
+        let is = |kind, node: usize| beam.nodes[node].support.kind() == Some(kind);
         match *beam.supports().collect::<Vec<_>>() {
             [clamp] => Ok(Self::Clamp(clamp)),
             [left, right] if is(SupportKind::Pin, left) && is(SupportKind::Pin, right) => {
@@ -78,20 +79,20 @@ pub fn not_covered(span: Span, what: &str) -> Diagnostic {
 }
 
 fn uncovered_part(node: &Node) -> Option<&'static str> {
-    let restraints = [&node.deflection, &node.slope];
+    let restraints = [&node.support.vertical, &node.support.rotation];
     let is_spring = |restraint: &&Restraint| matches!(restraint, Restraint::Spring(_));
     let moves =
         |restraint: &&Restraint| matches!(restraint, Restraint::Held(by) if *by != Value::zero());
     let parts = [
-        (node.has_hinge, "a hinge"),
-        (node.has_slider, "a slider"),
+        (node.release.has_hinge(), "a hinge"),
+        (node.release.has_slider(), "a slider"),
         (restraints.iter().any(is_spring), "a spring"),
         (
             restraints.iter().any(moves),
             "a support that settles or rotates",
         ),
         (
-            node.support == Some(SupportKind::Guided),
+            node.support.kind() == Some(SupportKind::Guided),
             "a guided support",
         ),
     ];

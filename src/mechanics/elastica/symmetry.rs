@@ -1,6 +1,6 @@
 //! Whether a simple span is its own mirror image, so that it is level in the middle.
 
-use super::stretches::{Stretch, Stretches};
+use super::stretches::{SmoothInterval, Stretches};
 use crate::algebra::error::Result;
 use crate::algebra::value::Value;
 use crate::mechanics::X;
@@ -15,7 +15,7 @@ pub fn is_symmetric(
     let all = &stretches.all;
     let length = &all[all.len() - 1].to;
     let mirrored = length - Value::coordinate();
-    let force = |stretch: &Stretch| {
+    let force = |stretch: &SmoothInterval| {
         total_force * Value::fraction(stretch.supports as i64, 2) - &stretch.load
     };
     for (one, other) in all.iter().zip(all.iter().rev()) {

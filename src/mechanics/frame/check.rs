@@ -8,7 +8,8 @@ use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::mechanics::span::SpanCache;
 use crate::mechanics::{beam, confirm_zero};
-use crate::model::frame::{Axis, Frame, Member, Vector};
+use crate::model::Vector;
+use crate::model::frame::{Axis, Frame, Member};
 use crate::syntax::tree::Direction;
 
 pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> {
@@ -90,7 +91,7 @@ impl Check<'_> {
                 -&solution.end_rotations[index][side],
             ];
             self.zero(&terms.chain(others).sum(), "the bending of the members")?;
-            if member.hinges[side].is_some() {
+            if member.releases[side].has_hinge() {
                 self.zero(moment, "the hinges")?;
             }
         }
@@ -107,8 +108,8 @@ impl Check<'_> {
         for pair in rotations.windows(2) {
             self.zero(&(pair[0] - pair[1]), "the rigid joints")?;
         }
-        if let Some(support) = &node.support {
-            self.zero(&(&moved.up + &support.settlement), "the supports")?;
+        if let Some(settlement) = node.support.vertical.held() {
+            self.zero(&(&moved.up + settlement), "the supports")?;
         }
         if node.holds(Axis::Horizontal) {
             self.zero(&moved.right, "the supports")?;
@@ -164,7 +165,7 @@ impl Check<'_> {
         let frame = self.solution.frame;
         let (force, moment) = resultant(frame, self.assumptions)?;
         let (mut forces, mut moments) = (vec![force], vec![moment]);
-        for (node, _) in frame.supports() {
+        for node in frame.supports() {
             let reaction = self.reaction(node);
             moments.push(frame.nodes[node].position.moment_of(&reaction));
             moments.push(self.solution.reaction_moment(node));

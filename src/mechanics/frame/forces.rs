@@ -1,10 +1,13 @@
 //! The axial forces and the reactions, from the balance of forces at each node.
 
+use super::Solution;
 use crate::algebra::functions;
 use crate::algebra::linear::{Echelon, Form, StandIns};
 use crate::algebra::value::Value;
-use crate::diagnostic::Result;
-use crate::model::frame::{Axis, Frame, Vector};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::model::Vector;
+use crate::model::frame::listed;
+use crate::model::frame::{Axis, Frame};
 
 /// Members that keep their length can hold forces with no load at all, as a bar between two pins
 /// can. The forms here are in the sizes of such states, so a constant is a determined force.
@@ -88,10 +91,38 @@ impl Forces {
     }
 
     /// The members that share a state without loads with `force`, which is undetermined.
-    pub fn members_straining_with(&self, force: &Form) -> impl Iterator<Item = usize> + Clone {
+    fn members_straining_with(&self, force: &Form) -> impl Iterator<Item = usize> + Clone {
         let state = force.terms().first().map(|(state, _)| *state);
         (0..self.densities.len()).filter(move |&member| {
             state.is_some_and(|state| !self.densities[member].coefficient(state).is_zero())
+        })
+    }
+}
+
+impl Solution<'_> {
+    /// Rightward or upward. The refusal says why rigid members leave it undetermined.
+    pub fn reaction(&self, node: usize, axis: Axis) -> Result<Value> {
+        let kind = ["horizontal", "vertical"][axis as usize];
+        let what = format!("the {kind} reaction at {}", self.frame.nodes[node].name);
+        self.determined(&self.forces.reactions[node][axis as usize], &what)
+    }
+
+    /// The mean tension of `member` over its length, with the same refusal.
+    pub fn density(&self, member: usize) -> Result<Value> {
+        let what = format!("the axial force in {}", self.frame.members[member].name);
+        self.determined(&self.forces.densities[member], &what)
+    }
+
+    fn determined(&self, force: &Form, what: &str) -> Result<Value> {
+        determined(force).cloned().ok_or_else(|| {
+            let members = self.forces.members_straining_with(force);
+            let names = listed(members.map(|member| &self.frame.members[member].name));
+            Diagnostic::unplaced(format!("rigid members leave {what} undetermined"))
+                .note(format!(
+                    "{names} can hold an axial force with no load at all, and its size depends on stretching, which is not modelled"
+                ))
+                .note("moments, shears and movements do not depend on it")
+                .hint("to make it determinate, turn a `pin` into a `roller`, or remove a member that only braces")
         })
     }
 }

@@ -1,4 +1,4 @@
-//! The skeleton of a frame.
+//! The joint model of a frame.
 
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
@@ -7,8 +7,8 @@ use crate::diagnostic::Result;
 use crate::mechanics::beam::simple_reactions;
 use crate::mechanics::joint_model::{self, Joint, JointModel, Sway};
 use crate::mechanics::span::SpanCache;
-use crate::model::beam::Restraint;
-use crate::model::frame::{Frame, Member, Node, Overhang, Vector};
+use crate::model::Vector;
+use crate::model::frame::{Frame, Member, Node, Overhang};
 use crate::syntax::tree::Direction;
 
 /// The forces on `member`, shared between its two ends by the lever rule.
@@ -25,16 +25,15 @@ pub fn shares(member: &Member, assumptions: &Assumptions) -> Result<[Vector; 2]>
 impl JointModel {
     /// `forces` are those at the nodes, with the [`shares`] of the members' loads.
     pub fn of_frame(frame: &Frame, forces: &[Vector], assumptions: &Assumptions) -> Result<Self> {
-        let joint = |node: &Node| {
-            let held = node.held_rotation().cloned();
-            Joint::new(held.map_or(Restraint::Free, Restraint::Held), node.couple())
-        };
+        let joint = |node: &Node| Joint::new(node.support.rotation.clone(), node.couple());
         let members = frame.members.iter().zip(&frame.kinematics.chords);
         let links = members.map(|(member, chord)| joint_model::Member {
             joints: member.nodes,
             length: member.length().clone(),
             is_uniform: member.beam.is_uniform(),
-            known: member.hinges.map(|hinge| hinge.map(|_| Value::zero())),
+            known: member
+                .releases
+                .map(|release| release.hinge.map(|_| Value::zero())),
             is_overhang: false,
             chord: chord.clone(),
         });

@@ -17,13 +17,14 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::model::frame::{Frame, Node, Overhang, Vector};
+use crate::model::Vector;
+use crate::model::frame::{Frame, Node, Overhang};
 
 #[derive(Clone, Debug)]
 pub struct Solution<'a> {
     pub frame: &'a Frame,
     pub model: JointModel,
-    /// The value of each of the skeleton's unknowns.
+    /// The value of each of the joint model's unknowns.
     pub values: Vec<Value>,
     /// What the joints apply to the two ends of each member, clockwise.
     pub end_moments: Vec<[Value; 2]>,
@@ -89,7 +90,7 @@ fn loads_at_nodes(frame: &Frame, assumptions: &Assumptions) -> Result<Vec<Vector
 }
 
 impl Solution<'_> {
-    /// The skeleton keeps the chord of an overhang from turning. This turns each, from the root
+    /// The joint model keeps the chord of an overhang from turning. This turns each, from the root
     /// outward, until it fits its joint.
     fn swing_overhangs(&mut self) {
         let frame = self.frame;

@@ -7,20 +7,17 @@ use crate::diagnostic::Result;
 use crate::mechanics::beam::{self, Reading};
 use crate::mechanics::member::sagging;
 use crate::mechanics::span::simply_supported;
+use crate::model::Vector;
 use crate::model::beam::Beam;
-use crate::model::frame::Vector;
 use crate::model::{Field, Section};
 
 /// A quantity that varies along a member.
 #[derive(Clone, Debug)]
 pub enum Along {
-    /// With tension on the right-hand side, walking from the first node.
-    Moment,
-    Shear,
-    /// Clockwise.
-    Rotation,
-    /// The movement in the direction of this unit vector.
-    Movement(Vector),
+    /// With the deflection across the member, toward the right-hand side of the walk from its first node.
+    Field(Field),
+    /// In the direction of this unit vector.
+    Displacement(Vector),
     /// Tension, for a member of this density.
     Axial(Value),
 }
@@ -47,13 +44,16 @@ impl Solution<'_> {
             right: reading.right * factor + gain,
         };
         Ok(match quantity {
-            Along::Moment => bent(Field::Moment)?,
-            Along::Shear => bent(Field::Shear)?,
-            Along::Rotation => {
-                let chord = own.reciprocal_run()?.moment_of(&(last - first));
-                changed(bent(Field::Rotation)?, &Value::one(), chord)
+            Along::Field(field @ (Field::Moment | Field::Shear)) => bent(*field)?,
+            Along::Field(Field::Deflection) => {
+                let across = Along::Displacement(own.run.turned().scaled(&per_length));
+                self.at(member, &across, position, assumptions)?
             }
-            Along::Movement(direction) => {
+            Along::Field(field @ (Field::Rotation | Field::Slope)) => {
+                let chord = own.reciprocal_run()?.moment_of(&(last - first));
+                changed(bent(*field)?, &Value::one(), chord)
+            }
+            Along::Displacement(direction) => {
                 let straight = (last - first).dot(direction) * position * &per_length;
                 let across = own.run.moment_of(direction) * per_length;
                 changed(

@@ -12,7 +12,7 @@ use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::mechanics::member::{EndRelations, Flexibility};
-use crate::model::beam::Restraint;
+use crate::model::Restraint;
 use crate::model::frame::End;
 
 #[derive(Clone, Debug)]
@@ -59,10 +59,7 @@ pub struct Member {
 impl Joint {
     /// The stiffness of its rotational spring.
     pub fn spring(&self) -> Option<&Value> {
-        match &self.restraint {
-            Restraint::Spring(stiffness) => Some(stiffness),
-            _ => None,
-        }
+        self.restraint.spring()
     }
 
     pub fn new(restraint: Restraint, couple: Value) -> Self {

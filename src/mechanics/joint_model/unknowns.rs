@@ -1,4 +1,4 @@
-//! Solving a skeleton's equations, with symbols that stand in for their square roots.
+//! Solving a joint model's equations, with symbols that stand in for their square roots.
 
 use crate::algebra::linear::{Form, StandIns, solve_banded};
 use crate::algebra::value::Value;

@@ -7,9 +7,9 @@ use std::ops::{Index, IndexMut};
 
 use crate::algebra::error::Result;
 use crate::algebra::value::Value;
+use crate::model::Action;
 use crate::model::Field::{self, Deflection, Moment, Rotation, Shear, Slope};
 use crate::model::Section;
-use crate::model::beam::Action;
 
 /// The matrix A, as its entries other than zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -3,31 +3,31 @@
 use std::sync::Arc;
 
 use super::decimals::{self, Column};
-use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::Prose;
-use crate::mechanics::elastica::{Point, Shape, Solution};
-use crate::methods::notation::field_at;
+use crate::mechanics::elastica::{DeformedShape, Point, Solution};
+use crate::methods::naming::field_at;
 use crate::methods::working::Working;
 use crate::model::Field;
+use crate::notation::formula::Formula;
 
-pub struct Case<'a> {
+pub struct NumericCase<'a> {
     pub solution: &'a Solution,
     pub given: Vec<(Variable, Value)>,
     pub numbers: Vec<f64>,
-    pub exact: Arc<Shape>,
-    pub linear: Shape,
+    pub exact: Arc<DeformedShape>,
+    pub linear: DeformedShape,
     /// The station that deflects most and the one that turns most, unless another point moves
     /// twice as far.
-    pub deepest: Place,
-    pub steepest: Place,
+    pub deepest: Station,
+    pub steepest: Station,
     /// Δ, by which the ends draw together.
     pub approach: Formula,
 }
 
 #[derive(Clone)]
-pub struct Place {
+pub struct Station {
     pub position: Value,
     pub at: f64,
 }
@@ -44,7 +44,7 @@ pub struct Movements {
 /// The name of an approximation, and what it gives.
 pub type Outcome = (String, Movements);
 
-impl<'a> Case<'a> {
+impl<'a> NumericCase<'a> {
     /// `None` if the beam stays straight.
     pub fn new(
         working: &mut Working,
@@ -60,7 +60,7 @@ impl<'a> Case<'a> {
         let mut candidates = Vec::new();
         for (position, weight) in stations.chain(tenths) {
             let at = solution.number_of(&position, &numbers)?;
-            candidates.push((Place { position, at }, exact.point(at)?, weight));
+            candidates.push((Station { position, at }, exact.point(at)?, weight));
         }
         let largest = |part: fn(&Point) -> f64| {
             let sizes = candidates
@@ -97,7 +97,7 @@ impl<'a> Case<'a> {
         Ok(self.solution.number_of(position, &self.numbers)?)
     }
 
-    pub fn movements(&self, shape: &Shape) -> Result<Movements> {
+    pub fn movements(&self, shape: &DeformedShape) -> Result<Movements> {
         let reach = shape.point(self.length())?.abscissa - shape.point(0.0)?.abscissa;
         Ok(Movements {
             deflection: shape.point(self.deepest.at)?.deflection,
@@ -129,7 +129,7 @@ impl<'a> Case<'a> {
                 ("Error".into(), errors),
             ]
         };
-        let label = |field, place: &Place| field_at(working, field, &place.position, None);
+        let label = |field, place: &Station| field_at(working, field, &place.position, None);
         let sign = decimals::sign(working, Field::Deflection);
         let names: Column = (
             "By".into(),

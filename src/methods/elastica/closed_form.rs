@@ -2,7 +2,6 @@
 
 use super::{decimals, introduce, of_slope, primed};
 use crate::algebra::calculus;
-use crate::algebra::formula::{Comparison, Elementary, Formula};
 use crate::algebra::functions::{self, Elliptic};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
@@ -10,9 +9,10 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::X;
 use crate::mechanics::elastica::{Arm, Parameters, Solution, Swing};
-use crate::methods::notation::at_position;
+use crate::methods::naming::at_position;
 use crate::methods::working::Working;
 use crate::model::Field;
+use crate::notation::formula::{Comparison, Elementary, Formula};
 
 const MOST_STRETCHES_SHOWN: usize = 4;
 

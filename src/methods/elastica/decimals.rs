@@ -1,12 +1,12 @@
 //! Floats as the working prints them.
 
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::document::text::{Block, Prose, prose};
 use crate::methods::approximation;
 use crate::methods::working::Working;
 use crate::model::Field;
+use crate::notation::formula::Formula;
 
 const DIGITS: u32 = 6;
 

@@ -3,18 +3,18 @@
 
 use super::{bending, introduce, of_slope, primed, times};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::{Elementary, Formula};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
 use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::X;
-use crate::mechanics::elastica::{Quantity, Solution, Stretch, Supports};
-use crate::methods::notation::field_at;
+use crate::mechanics::elastica::{Quantity, SmoothInterval, Solution, Supports};
+use crate::methods::naming::field_at;
 use crate::methods::working::Working;
+use crate::model::Action;
 use crate::model::Field;
-use crate::model::beam::Action;
+use crate::notation::formula::{Elementary, Formula};
 
 const MOST_STRETCHES_SHOWN: usize = 5;
 
@@ -120,7 +120,7 @@ fn reactions(working: &mut Working, solution: &Solution) -> Result<Vec<Action>> 
 
 struct Statics<'a> {
     solution: &'a Solution,
-    stretches: &'a [Stretch],
+    stretches: &'a [SmoothInterval],
     reactions: Vec<Action>,
     abscissa: Name,
     /// The variable of integration.
@@ -165,7 +165,7 @@ impl Statics<'_> {
     }
 
     /// That (EI θ′)′ = `factor` cos θ holds for the solution.
-    fn check(&self, working: &Working, stretch: &Stretch, factor: &Value) -> Result<()> {
+    fn check(&self, working: &Working, stretch: &SmoothInterval, factor: &Value) -> Result<()> {
         let known: &Assumptions = &stretch.inside;
         let slope = self
             .solution

@@ -8,15 +8,15 @@ mod equivalent;
 mod numerical;
 mod series;
 
-use self::case::Case;
+use self::case::NumericCase;
 use super::working::Working;
-use crate::algebra::formula::{Comparison, Elementary, Formula};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Fault, Result};
 use crate::document::text::{Inline, Prose, prose};
-use crate::mechanics::elastica::{Arm, Solution, Stretch};
+use crate::mechanics::elastica::{Arm, SmoothInterval, Solution};
 use crate::model::Field;
+use crate::notation::formula::{Comparison, Elementary, Formula};
 
 pub fn show(working: &mut Working, solution: &Solution, is_by_equivalents: bool) -> Result<()> {
     let abscissa = Value::from(working.symbol(&["xi", "X"]));
@@ -44,7 +44,7 @@ pub fn show(working: &mut Working, solution: &Solution, is_by_equivalents: bool)
     };
     as_far_as_it_goes(working, |working| {
         working.step("The numerical solution");
-        let Some(case) = Case::new(working, solution, numbers)? else {
+        let Some(case) = NumericCase::new(working, solution, numbers)? else {
             working.say("These loads do not bend the beam.");
             return Ok(());
         };
@@ -93,7 +93,7 @@ fn times(working: &Working, factor: &Value, formula: Formula) -> Formula {
 }
 
 /// (EI f′)′ on `stretch`, for the function f of this name.
-fn bending(working: &Working, stretch: &Stretch, name: &Name) -> Formula {
+fn bending(working: &Working, stretch: &SmoothInterval, name: &Name) -> Formula {
     let term = |primes| {
         let function = Formula::Function {
             name: name.clone(),
@@ -113,7 +113,7 @@ fn bending(working: &Working, stretch: &Stretch, name: &Name) -> Formula {
 }
 
 /// Says which of `stretches` follows, unless it is the only one.
-fn introduce(working: &mut Working, stretches: &[Stretch], stretch: &Stretch) {
+fn introduce(working: &mut Working, stretches: &[SmoothInterval], stretch: &SmoothInterval) {
     if stretches.len() > 1 {
         let range = (working.formula(&stretch.from))
             .compared(Comparison::Less, Formula::symbol("x"))

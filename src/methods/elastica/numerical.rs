@@ -1,15 +1,15 @@
 //! The deformed shape in numbers, and how far the linear theory is from it.
 
-use super::case::Case;
+use super::case::NumericCase;
 use super::decimals::{self, column};
 use super::primed;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
-use crate::methods::notation::field_at;
+use crate::methods::naming::field_at;
 use crate::methods::working::Working;
 use crate::model::Field;
+use crate::notation::formula::Formula;
 
 const PARTS: usize = 10;
 
@@ -19,7 +19,7 @@ const NOTICEABLE: f64 = 0.01;
 /// Up to about this slope in radians, that error grows as the square of the load.
 const MODERATE_SLOPE: f64 = 0.15;
 
-pub fn show(working: &mut Working, case: &Case<'_>, abscissa: &Value) -> Result<()> {
+pub fn show(working: &mut Working, case: &NumericCase<'_>, abscissa: &Value) -> Result<()> {
     working.say(
         "The load is raised from zero in small steps, so that the beam stays in the shape that a real one takes. \
          At each, the equation is integrated over short panels, which Newton's method joins. \
@@ -53,7 +53,7 @@ pub fn show(working: &mut Working, case: &Case<'_>, abscissa: &Value) -> Result<
     Ok(())
 }
 
-pub fn show_linear_error(working: &mut Working, case: &Case<'_>) -> Result<()> {
+pub fn show_linear_error(working: &mut Working, case: &NumericCase<'_>) -> Result<()> {
     working.step("The error of the linear theory");
     working.say(prose![
         "The ends of the beam draw together by ",
@@ -74,7 +74,7 @@ pub fn show_linear_error(working: &mut Working, case: &Case<'_>) -> Result<()> {
 }
 
 /// Found by fixed-point iteration, since the error is nearly as the square of the load.
-fn share_at_noticeable_error(case: &Case<'_>) -> Result<Option<f64>> {
+fn share_at_noticeable_error(case: &NumericCase<'_>) -> Result<Option<f64>> {
     let linear = case.movements(&case.linear)?;
     let first = MODERATE_SLOPE / linear.slope.abs();
     let mut share = first;

@@ -1,16 +1,17 @@
 //! The series in the load: its equations, its first terms, and where the linear theory ends.
 
 use super::{bending, decimals, introduce, primed};
-use crate::algebra::formula::{Comparison, Elementary, Formula};
 use crate::algebra::value::{Value, Variable};
-use crate::algebra::{calculus, functions, rounding};
+use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
 use crate::document::text::{Equation, Inline, prose};
 use crate::mechanics::X;
 use crate::mechanics::elastica::{Quantity, Solution};
-use crate::methods::notation::field_at;
+use crate::methods::naming::field_at;
 use crate::methods::working::Working;
 use crate::model::Field;
+use crate::notation::formula::{Comparison, Elementary, Formula};
+use crate::notation::rounding;
 
 const MOST_STRETCHES_SHOWN: usize = 3;
 /// The next term of the slope has about the cube of as many as the linear one.

@@ -4,13 +4,12 @@
 mod straight_lines;
 
 use super::approximation;
-use super::integration::{self, Stretch};
-use super::notation::{at_position, place};
+use super::integration::{self, Interval};
+use super::naming::{at_position, place};
 use super::statics::{Primary, Statics};
 use super::verification::show_check;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Fault, Result};
 use crate::document::text::{Equation, Prose, prose};
@@ -18,11 +17,12 @@ use crate::mechanics::X;
 use crate::mechanics::beam::{Curvature, Solution};
 use crate::methods::working::Working;
 use crate::model::Field;
-use crate::model::beam::{Action, Restraint};
+use crate::model::{Action, Restraint};
+use crate::notation::formula::Formula;
 
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     let statics = Statics::show(working, solution, Primary::Cantilever)?;
-    let stretches = Stretch::all(solution.beam, &statics.moment, &working.assumptions)?;
+    let stretches = Interval::all(solution.beam, &statics.moment, &working.assumptions)?;
     let system = System {
         solution,
         rigidity: least_rigidity(&stretches, &working.assumptions)?,
@@ -39,8 +39,8 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
 
 /// The least rigidity other than zero at the ends and the middle of a stretch; of two that cannot
 /// be compared, the first.
-fn least_rigidity(stretches: &[Stretch], known: &Assumptions) -> Result<Value> {
-    let at = |stretch: &Stretch, place: &Value| {
+fn least_rigidity(stretches: &[Interval], known: &Assumptions) -> Result<Value> {
+    let at = |stretch: &Interval, place: &Value| {
         let rigidity = stretch.section.flexural.substitute(X, place, known).ok();
         rigidity.filter(|rigidity| !rigidity.is_zero())
     };
@@ -81,13 +81,13 @@ struct System<'a> {
 }
 
 impl System<'_> {
-    fn show_fields(&self, working: &mut Working, stretches: &[Stretch]) -> Result<()> {
+    fn show_fields(&self, working: &mut Working, stretches: &[Interval]) -> Result<()> {
         working.step("The equivalent system");
         let [ratio, moment] =
             ["f", "M"].map(|name| Formula::function(name, [Formula::symbol("x")]));
         working.say(prose![
             "Write the stiffness as ", ratio.clone(), " times ", working.formula(&self.rigidity),
-            ". A uniform beam of that stiffness has the same curvature, and so the same elastic line, if its moment is ",
+            ". A uniform beam of that stiffness has the same curvature, and so the same deflection curve, if its moment is ",
             equivalent("M").equals(moment.clone().over(ratio.clone())),
             ". Differentiating gives its shear ", equivalent("V"), " and its downward load ", equivalent("w"), ".",
         ]);
@@ -183,7 +183,7 @@ impl System<'_> {
         let mut springs = Vec::new();
         for (index, node) in solution.beam.nodes.iter().enumerate() {
             let (Restraint::Spring(stiffness), reaction) =
-                (&node.deflection, solution.reaction(index))
+                (&node.support.vertical, solution.reaction(index))
             else {
                 continue;
             };

@@ -3,7 +3,6 @@
 
 use super::{equivalent, if_finite};
 use crate::algebra::calculus;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
@@ -11,12 +10,13 @@ use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
 use crate::mechanics::member::Law;
 use crate::methods::approximation::{self, Arithmetic, Replacements};
-use crate::methods::integration::Stretch;
+use crate::methods::integration::Interval;
 use crate::methods::simple_span::{self, Chord};
 use crate::methods::statics::{self, Statics};
 use crate::methods::working::Working;
-use crate::model::beam::Action;
+use crate::model::Action;
 use crate::model::{Field, Section};
+use crate::notation::formula::Formula;
 
 /// The curved stretches share about this many lines, and have at least two each.
 const LINES: usize = 6;
@@ -32,7 +32,7 @@ pub fn show(
     working: &mut Working,
     solution: &Solution<'_>,
     statics: &Statics<'_>,
-    stretches: &[Stretch],
+    stretches: &[Interval],
     rigidity: &Value,
 ) -> Result<()> {
     let curved = stretches.iter().filter(|s| !is_straight(s)).count();
@@ -107,14 +107,14 @@ pub fn show(
     arithmetic.show_comparison(working, solution, &statics.redundants, &approximations)
 }
 
-fn is_straight(stretch: &Stretch) -> bool {
+fn is_straight(stretch: &Interval) -> bool {
     let terms = stretch.curvature().coefficients_in(X);
     terms.is_some_and(|terms| terms.len() <= 2)
 }
 
 /// The corners of a diagram with `parts` equal lines on each curved stretch.
 fn corners(
-    stretches: &[Stretch],
+    stretches: &[Interval],
     parts: usize,
     rigidity: &Value,
     working: &Working,

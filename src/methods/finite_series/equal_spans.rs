@@ -9,7 +9,8 @@ use crate::mechanics::member::Flexibility;
 use crate::mechanics::span::SimpleSpan;
 use crate::methods::spans;
 use crate::methods::three_moment::first_obstacle;
-use crate::model::beam::{Action, Beam, End, Load, RepeatedSpans, Restraint};
+use crate::model::beam::{Beam, End, RepeatedSpans};
+use crate::model::{Action, Load, Restraint};
 
 /// A span's load, as the slopes that it gives the ends of the simple span.
 type SpanLoad = [Value; 2];
@@ -43,10 +44,10 @@ impl EqualSpans {
             let has_couple = |load: &Load| matches!(&load.action, Action::Couple { at, .. } if *at == node.position);
             let what = match () {
                 _ if is_end && !node.is_support() => "the beam overhangs to",
-                _ if !is_level(&node.deflection) || !is_level(&node.slope) => {
+                _ if !is_level(&node.support.vertical) || !is_level(&node.support.rotation) => {
                     "the support moves at"
                 }
-                _ if !is_end && (node.has_hinge || !node.slope.is_free()) => {
+                _ if !is_end && (node.release.has_hinge() || !node.support.rotation.is_free()) => {
                     "the beam is not simply continuous at"
                 }
                 _ if node.is_support() && beam.loads.iter().any(has_couple) => {
@@ -78,7 +79,7 @@ impl EqualSpans {
     pub fn of_beam(beam: &Beam, assumptions: &Assumptions) -> Result<Self> {
         let spans = spans::cut(beam, assumptions)?;
         let end = |node: usize| {
-            if beam.nodes[node].slope.is_free() {
+            if beam.nodes[node].support.rotation.is_free() {
                 End::Pinned
             } else {
                 End::Fixed
@@ -127,10 +128,7 @@ impl EqualSpans {
             from: Value::zero(),
             to: span.length().clone(),
         };
-        span.loads.push(Load {
-            action,
-            span: span.nodes[0].span,
-        });
+        span.loads.push(Load::downward(action, span.nodes[0].span));
         let SimpleSpan {
             flexibility,
             free_rotations: uniform,

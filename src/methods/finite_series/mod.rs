@@ -8,7 +8,6 @@ use super::three_moment::{self, theorem};
 use super::verification::show_check;
 use super::working::{System, Working};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
@@ -17,6 +16,7 @@ use crate::mechanics::beam::Solution;
 use crate::mechanics::repeated::ClosedForm;
 use crate::model::beam::Beam;
 use crate::model::{Field, Method};
+use crate::notation::formula::Formula;
 
 /// The series are written out in full for up to this many spans, as far as the paper goes.
 const MOST_SPANS_IN_FULL: usize = 18;

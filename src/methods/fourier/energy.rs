@@ -3,7 +3,6 @@
 use super::modes::Modes;
 use super::partial_sums;
 use crate::algebra::calculus;
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
@@ -11,13 +10,14 @@ use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
 use crate::methods::approximation;
-use crate::methods::notation::{derivative_at, field_at, place};
+use crate::methods::naming::{derivative_at, field_at, place};
 use crate::methods::series::Condition;
 use crate::methods::simple_span::{self, Chord};
 use crate::methods::statics::Statics;
 use crate::methods::working::{Cited, Working};
+use crate::model::Action;
 use crate::model::Field;
-use crate::model::beam::Action;
+use crate::notation::formula::Formula;
 
 /// A coefficient with more terms is not written out again inside each series.
 const MOST_TERMS_REPEATED: usize = 2;
@@ -81,7 +81,7 @@ impl Energy<'_> {
                 .all(|r| r.holds == Field::Deflection);
         let mut words = Prose::from(match (self.modes.root, is_plain) {
             (Some(_), _) => {
-                "The cantilever and its mirror image make a simple span of twice the length, which stays level in the middle. Only the odd sines of that span are symmetrical. Measured from the fixed end, they give the elastic line."
+                "The cantilever and its mirror image make a simple span of twice the length, which stays level in the middle. Only the odd sines of that span are symmetrical. Measured from the fixed end, they give the deflection curve."
             }
             (None, true) => {
                 "Each term of a sine series is zero at both ends, as the bending of a simple span is."

@@ -1,4 +1,4 @@
-//! Sine series for the elastic line (Ruffner 1944): by the energy method where the stiffness is
+//! Sine series for the deflection curve (Ruffner 1944): by the energy method where the stiffness is
 //! constant, and by harmonic analysis where it is not.
 
 mod energy;

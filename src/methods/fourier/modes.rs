@@ -1,7 +1,6 @@
-//! The shapes whose multiples make up the elastic line, and the coefficient of each.
+//! The shapes whose multiples make up the deflection curve, and the coefficient of each.
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::piecewise::Switch;
 use crate::algebra::value::{Value, Variable};
@@ -11,8 +10,10 @@ use crate::mechanics::X;
 use crate::mechanics::member::Law;
 use crate::methods::fourier::sine_series::wavenumber;
 use crate::methods::working::Working;
-use crate::model::beam::{Action, Beam, Node};
+use crate::model::Action;
+use crate::model::beam::{Beam, Node};
 use crate::model::{Field, Signs};
+use crate::notation::formula::Formula;
 
 /// A family of shapes whose curvatures are orthogonal along the beam.
 pub struct Modes<'a> {

@@ -1,7 +1,6 @@
 //! The first few terms of the series, against the closed form (Ruffner, chapter V).
 
 use super::modes::Modes;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::Prose;
@@ -9,10 +8,11 @@ use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
 use crate::methods::approximation::{self, Arithmetic};
 use crate::methods::fourier::sine_series;
-use crate::methods::notation::field_at;
+use crate::methods::naming::field_at;
 use crate::methods::simple_span;
 use crate::methods::working::Working;
 use crate::model::Field;
+use crate::notation::formula::Formula;
 
 /// Up to this many terms that are not zero are shown, from among the first [`LAST_TRIED`].
 const MOST_TERMS: usize = 5;

@@ -1,6 +1,6 @@
-//! The elastic line, integrated stretch by stretch outward from one place.
+//! The deflection curve, integrated stretch by stretch outward from one place.
 
-use super::Stretch;
+use super::Interval;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::value::{Side, Value, Variable};
@@ -11,7 +11,8 @@ use crate::mechanics::member::State;
 use crate::methods::working::Working;
 use crate::methods::{movements, statics};
 use crate::model::Field;
-use crate::model::beam::{Beam, Restraint};
+use crate::model::Restraint;
+use crate::model::beam::Beam;
 
 /// The fields of a [`Movements`], in its order.
 pub const MOVEMENTS: [Field; 2] = [Field::Deflection, Field::Rotation];
@@ -30,7 +31,7 @@ pub struct Start {
 
 /// The line on one stretch.
 pub struct Piece<'a> {
-    pub stretch: &'a Stretch,
+    pub stretch: &'a Interval,
     /// The end that is nearer to the start, and the movements there.
     pub origin: &'a Value,
     pub inherited: Movements,
@@ -43,7 +44,7 @@ impl Start {
     pub fn new(
         working: &mut Working,
         solution: &Solution<'_>,
-        stretches: &[Stretch],
+        stretches: &[Interval],
     ) -> Result<Self> {
         let beam = solution.beam;
         let held = |position: &Value, field| {
@@ -96,7 +97,7 @@ impl Start {
     pub fn pieces<'a>(
         &self,
         beam: &Beam,
-        stretches: &'a [Stretch],
+        stretches: &'a [Interval],
         known: &Assumptions,
     ) -> Result<Vec<Piece<'a>>> {
         let count_left = stretches
@@ -108,7 +109,7 @@ impl Start {
         let leftward = left.iter().rev().map(|s| (s, &s.to, -1)).collect();
         let mut pieces: Vec<Piece<'a>> = Vec::new();
         for walk in [rightward, leftward] {
-            let walk: Vec<(&Stretch, &Value, i64)> = walk;
+            let walk: Vec<(&Interval, &Value, i64)> = walk;
             for (index, (stretch, origin, direction)) in walk.into_iter().enumerate() {
                 let mut inherited = match pieces.last().filter(|_| index > 0) {
                     Some(last) => [

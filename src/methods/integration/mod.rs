@@ -5,26 +5,26 @@ mod line;
 mod stretch;
 
 use self::line::{MOVEMENTS, Piece, Start};
-pub use self::stretch::Stretch;
+pub use self::stretch::Interval;
 use super::approximation::{self, Arithmetic};
 use super::movements;
-use super::notation::{at_position, derivative_at, field_at};
+use super::naming::{at_position, derivative_at, field_at};
 use super::series::show_conditions;
 use super::statics::{self, Primary, Statics};
 use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
 use crate::model::Field;
+use crate::notation::formula::{Comparison, Formula};
 
 /// A beam with more stretches or redundants reads better span by span.
 const MOST_STRETCHES: usize = 4;
 const MOST_REDUNDANTS: usize = 2;
 
-/// A longer elastic line is not repeated with its constants put in.
+/// A longer deflection curve is not repeated with its constants put in.
 const MOST_TERMS_REPEATED: usize = 16;
 
 /// Whether this working is the one to show for `solution`.
@@ -33,14 +33,14 @@ pub fn suits(solution: &Solution<'_>, known: &Assumptions) -> Result<bool> {
     if beam.sections.len() > MOST_STRETCHES || statics::redundancy(beam) > MOST_REDUNDANTS {
         return Ok(false);
     }
-    let stretches = Stretch::all(beam, &solution.along(Field::Moment, known)?, known)?;
-    let is_plain = |stretch: &Stretch| stretch.moment.steps().is_empty();
+    let stretches = Interval::all(beam, &solution.along(Field::Moment, known)?, known)?;
+    let is_plain = |stretch: &Interval| stretch.moment.steps().is_empty();
     Ok(stretches.len() <= MOST_STRETCHES && stretches.iter().all(is_plain))
 }
 
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     let statics = Statics::show(working, solution, Primary::Cantilever)?;
-    let stretches = Stretch::all(solution.beam, &statics.moment, &working.assumptions)?;
+    let stretches = Interval::all(solution.beam, &statics.moment, &working.assumptions)?;
     working.step("The curvature");
     working.say("The moment follows from what acts to the left of a section. Divided by the stiffness there, it gives the curvature.");
     for stretch in &stretches {
@@ -74,7 +74,7 @@ pub fn show_elastic_line(
     working: &mut Working,
     solution: &Solution<'_>,
     statics: &Statics<'_>,
-    stretches: &[Stretch],
+    stretches: &[Interval],
 ) -> Result<()> {
     if solution.is_approximate() {
         return show_quadrature(working, statics);
@@ -193,7 +193,7 @@ fn show_piece(
     Ok(())
 }
 
-/// The elastic line with the unknowns put in, if it is short.
+/// The deflection curve with the unknowns put in, if it is short.
 fn show_result(
     working: &mut Working,
     pieces: &[Piece<'_>],
@@ -206,7 +206,7 @@ fn show_result(
         .along(Field::Deflection)
         .substitute_all(found, &piece.stretch.known)?;
     if line.size() <= MOST_TERMS_REPEATED {
-        working.say("With these values, the elastic line is");
+        working.say("With these values, the deflection curve is");
         let line = piece
             .stretch
             .formula(working, &working.signs.convert(Field::Deflection, line));

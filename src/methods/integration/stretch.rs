@@ -1,7 +1,6 @@
 //! The stretches of a beam on which the moment and the rigidity each have one formula.
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::piecewise;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
@@ -11,8 +10,9 @@ use crate::mechanics::member::Law;
 use crate::methods::working::Working;
 use crate::model::Section;
 use crate::model::beam::Beam;
+use crate::notation::formula::{Comparison, Formula};
 
-pub struct Stretch {
+pub struct Interval {
     pub from: Value,
     pub to: Value,
     pub section: Section,
@@ -23,7 +23,7 @@ pub struct Stretch {
     pub known: Assumptions,
 }
 
-impl Stretch {
+impl Interval {
     /// Cuts `beam` at its nodes, and where its `moment` changes formula.
     pub fn all(beam: &Beam, moment: &Value, known: &Assumptions) -> Result<Vec<Self>> {
         let mut stretches = Vec::new();

@@ -1,6 +1,6 @@
 //! The steps that follow the solve: end moments, forces, and the check.
 
-use super::Board;
+use super::Worksheet;
 use super::subject::Source;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
@@ -9,7 +9,7 @@ use crate::mechanics::{beam, frame};
 use crate::methods::verification::{show_check, show_frame_check};
 use crate::model::frame::{Axis, End};
 
-impl Board<'_> {
+impl Worksheet<'_> {
     /// `source` says where the end moments come from.
     pub fn show_closing(&mut self, source: &str) -> Result<()> {
         let subject = self.subject;
@@ -53,7 +53,12 @@ impl Board<'_> {
     fn show_reactions(&mut self, solution: &beam::Solution<'_>, nodes: &[usize]) -> Result<()> {
         self.working.step("The reactions");
         self.working.say("Each support takes the reactions of the members as simple spans. The sum of a member's end moments, over its length, moves some load from its left end to its right.");
-        let is_held = |joint: &usize| !solution.beam.nodes[nodes[*joint]].deflection.is_free();
+        let is_held = |joint: &usize| {
+            !solution.beam.nodes[nodes[*joint]]
+                .support
+                .vertical
+                .is_free()
+        };
         let mut rows = Vec::new();
         for joint in self.shown((0..nodes.len()).filter(is_held)) {
             let mut parts = [
@@ -101,7 +106,7 @@ impl Board<'_> {
         ];
         let members = self.table(header.map(Prose::from).into(), rows)?;
 
-        let supports = self.shown(frame.supports().map(|(node, _)| node));
+        let supports = self.shown(frame.supports().map(|node| node));
         let rows = supports.into_iter().map(|node| {
             let [right, up] = Axis::BOTH.map(|axis| forces.reaction(node, axis).cloned());
             (

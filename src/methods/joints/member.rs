@@ -2,8 +2,6 @@
 
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::{Layout, Role};
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
@@ -12,6 +10,8 @@ use crate::mechanics::X;
 use crate::mechanics::member::{Cause, Element, Segment};
 use crate::methods::working::Working;
 use crate::model::{Field, Section};
+use crate::notation::formula::Formula;
+use crate::notation::layout::{Layout, Role};
 
 /// An unloaded uniform member from `a` to `b`.
 pub struct GeneralMember {

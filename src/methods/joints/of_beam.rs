@@ -6,8 +6,9 @@ use crate::diagnostic::Result;
 use crate::mechanics::beam::Solution;
 use crate::mechanics::joint_model::{Joint, JointModel, Member, Sway};
 use crate::mechanics::member::sagging;
-use crate::methods::spans::Span;
-use crate::model::beam::{Beam, Restraint};
+use crate::methods::spans::CutSpan;
+use crate::model::Restraint;
+use crate::model::beam::Beam;
 
 /// Where the parts of a beam's skeleton are on the beam.
 pub struct Places {
@@ -18,7 +19,7 @@ pub struct Places {
 }
 
 /// Takes only the beam and its loads from `solution`.
-pub fn joint_model(solution: &Solution<'_>, spans: &[Span]) -> Result<(JointModel, Places)> {
+pub fn joint_model(solution: &Solution<'_>, spans: &[CutSpan]) -> Result<(JointModel, Places)> {
     let beam = solution.beam;
     let starts = spans.iter().map(|span| span.ends[0]);
     let mut places = Places {
@@ -36,7 +37,10 @@ pub fn joint_model(solution: &Solution<'_>, spans: &[Span]) -> Result<(JointMode
         let moved = [&deflections[first][1], &deflections[first + 1][0]];
         let known = |end: usize| match span.is_overhang {
             true => Some(sagging(end, &span.moments[end])),
-            false => beam.nodes[span.ends[end]].has_hinge.then(Value::zero),
+            false => beam.nodes[span.ends[end]]
+                .release
+                .has_hinge()
+                .then(Value::zero),
         };
         forces.extend(span.reactions.iter().zip(moved));
         members.push(Member {
@@ -57,13 +61,17 @@ pub fn joint_model(solution: &Solution<'_>, spans: &[Span]) -> Result<(JointMode
         .enumerate()
         .map(|(index, &(joint, _))| Sway {
             work: work.coefficient(index),
-            spring: match &node(joint).deflection {
+            spring: match &node(joint).support.vertical {
                 Restraint::Spring(stiffness) => stiffness.clone(),
                 _ => Value::zero(),
             },
         });
-    let joints = (0..places.joints.len())
-        .map(|joint| Joint::new(node(joint).slope.clone(), applied(joint).couple.clone()));
+    let joints = (0..places.joints.len()).map(|joint| {
+        Joint::new(
+            node(joint).support.rotation.clone(),
+            applied(joint).couple.clone(),
+        )
+    });
     let model = JointModel::new(joints.collect(), members, sways.collect(), |index, _| {
         let span = &spans[index];
         Ok((span.flexibility.clone(), span.free_rotations.clone()))
@@ -87,10 +95,12 @@ impl Places {
                 Form::unknown(self.sways.len() - 1)
             };
             let both = |form: Form| [form.clone(), form];
-            deflections.push(match &node.deflection {
+            deflections.push(match &node.support.vertical {
                 Restraint::Held(settlement) => both(settlement.clone().into()),
                 _ if is_tip => both(Form::zero()),
-                _ if node.has_slider => [Side::Left, Side::Right].map(|side| sway(Some(side))),
+                _ if node.release.has_slider() => {
+                    [Side::Left, Side::Right].map(|side| sway(Some(side)))
+                }
                 _ => both(sway(None)),
             });
         }

@@ -1,12 +1,12 @@
 //! The steps that come before any unknown is solved for: sways, statics, and fixed-end moments.
 
-use super::{Board, Unknown};
+use super::{Unknown, Worksheet};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Prose, prose};
 use crate::model::frame::End;
 
-impl Board<'_> {
+impl Worksheet<'_> {
     /// The independent sways, and how they and the settlements turn the chords.
     pub fn show_sways(&mut self) -> Result<()> {
         let (model, count) = (self.model, self.model.sways.len());

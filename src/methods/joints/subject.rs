@@ -3,17 +3,17 @@
 use std::borrow::Cow;
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::joint_model::JointModel;
 use crate::mechanics::{beam, frame};
-use crate::methods::notation::{place, subscript};
-use crate::methods::spans::{self, Span};
+use crate::methods::naming::{place, subscript};
+use crate::methods::spans::{self, CutSpan};
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::frame::{Axis, End, Freedom, pair};
+use crate::notation::formula::Formula;
 
 pub struct Subject<'a> {
     pub source: Source<'a>,
@@ -29,7 +29,7 @@ pub struct Subject<'a> {
 
 pub enum Source<'a> {
     /// With the node of each joint, and the span of each member.
-    Beam(&'a beam::Solution<'a>, Vec<usize>, Vec<Span>),
+    Beam(&'a beam::Solution<'a>, Vec<usize>, Vec<CutSpan>),
     Frame(&'a frame::Solution<'a>),
 }
 

@@ -7,16 +7,16 @@ use num_traits::{Signed, Zero};
 use super::cycles::{Distribution, Row};
 use super::{columns, header};
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::Formula;
 use crate::algebra::linear::Form;
 use crate::algebra::number::Rational;
-use crate::algebra::rounding;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Prose, Table, prose};
 use crate::methods::approximation::is_decimal;
-use crate::methods::joints::{Board, Unknown};
+use crate::methods::joints::{Unknown, Worksheet};
 use crate::model::frame::End;
+use crate::notation::formula::Formula;
+use crate::notation::rounding;
 
 /// The loads, or one sway, get up to this many tables, each in a unit of its own.
 const MOST_UNITS: usize = 4;
@@ -29,17 +29,17 @@ const DIGITS_SHOWN: u32 = 4;
 const DIGITS_CARRIED: u32 = 12;
 
 /// The part of the loads, or of a unit sway, that is a number times `unit`.
-pub struct Case {
+pub struct Multiple {
     sway: Option<usize>,
     unit: Value,
 }
 
 /// The cases that add up to the whole, if a few do.
-pub fn cases(board: &Board<'_>, distribution: &Distribution<'_>) -> Option<Vec<Case>> {
+pub fn cases(worksheet: &Worksheet<'_>, distribution: &Distribution<'_>) -> Option<Vec<Multiple>> {
     if !distribution.has_numerical_factors() {
         return None;
     }
-    let sways = board.model.sways.len();
+    let sways = worksheet.model.sways.len();
     let sways = (0..if sways <= MOST_SWAYS { sways } else { 1 }).map(Some);
     let mut cases = Vec::new();
     for sway in std::iter::once(None).chain(sways) {
@@ -53,13 +53,13 @@ pub fn cases(board: &Board<'_>, distribution: &Distribution<'_>) -> Option<Vec<C
         let mut by_load = BTreeMap::new();
         for unit in &units {
             let mut loads = unit.symbols();
-            loads.retain(|symbol| !board.working.assumptions.is_positive_symbol(symbol));
+            loads.retain(|symbol| !worksheet.working.assumptions.is_positive_symbol(symbol));
             *by_load.entry(loads).or_insert(0) += 1;
         }
         if units.len() > MOST_UNITS || by_load.values().any(|&count| count > 2) {
             return None;
         }
-        cases.extend(units.into_iter().map(|unit| Case { sway, unit }));
+        cases.extend(units.into_iter().map(|unit| Multiple { sway, unit }));
     }
     Some(cases)
 }
@@ -76,7 +76,7 @@ fn carried(number: &Value) -> Result<Value> {
     Ok(rounding::rounded(number, DIGITS_CARRIED)?)
 }
 
-impl Case {
+impl Multiple {
     /// This case's part of `form`.
     fn number(&self, form: &Form) -> Result<Value> {
         let mut parts = cause(form, self.sway).collect_by(varies).into_iter();
@@ -90,11 +90,11 @@ impl Case {
         row.iter().map(pair).collect()
     }
 
-    fn caption(&self, board: &mut Board<'_>) -> Prose {
+    fn caption(&self, worksheet: &mut Worksheet<'_>) -> Prose {
         let (mut words, mut unit) = (Prose::from("Under the loads"), self.unit.clone());
-        let sways = board.model.sways.len();
+        let sways = worksheet.model.sways.len();
         if let Some(sway) = self.sway {
-            let symbol = Value::from(board.symbol(Unknown::Sway(sway)));
+            let symbol = Value::from(worksheet.symbol(Unknown::Sway(sway)));
             let others = if sways > MOST_SWAYS {
                 " (the other sways go the same way)"
             } else {
@@ -102,7 +102,7 @@ impl Case {
             };
             words = prose![
                 "Under the sway ",
-                board.working.formula(&symbol),
+                worksheet.working.formula(&symbol),
                 " alone",
                 others
             ];
@@ -111,7 +111,7 @@ impl Case {
             words.push(", with no sway");
         }
         if !unit.is_one() {
-            words.push(prose![", in units of ", board.working.formula(&unit)]);
+            words.push(prose![", in units of ", worksheet.working.formula(&unit)]);
         }
         prose![words, ", rounded:"]
     }
@@ -130,9 +130,9 @@ fn largest(forms: &[Form]) -> Rational {
 }
 
 pub fn show_table(
-    board: &mut Board<'_>,
+    worksheet: &mut Worksheet<'_>,
     exact: &Distribution<'_>,
-    case: &Case,
+    case: &Multiple,
     limit: Option<&Row>,
 ) -> Result<()> {
     let mut distribution = exact.with_factors(carried)?;
@@ -144,7 +144,7 @@ pub fn show_table(
     let scale = largest(distribution.locked.as_flattened()).max(largest(&unbalanced));
     let places = (-Decimal::significant(&scale, DIGITS_SHOWN).exponent).max(0);
 
-    let columns = columns(board);
+    let columns = columns(worksheet);
     let line = |name: &str, number: &dyn Fn(End) -> Option<Rational>, places| -> Vec<Prose> {
         let decimal = |number| Formula::decimal(&Decimal::fixed(&number, places)).into();
         let cells = columns
@@ -189,13 +189,13 @@ pub fn show_table(
     }
     let mut sums = vec![full("Sum so far", &distribution.moments(&totals))];
     if let Some(limit) = limit {
-        sums.push(full("Limit", &case.numbers(limit)?));
+        sums.push(full("Convergence", &case.numbers(limit)?));
     }
     let table = Table {
         sections: vec![vec![line("Factor", &factor, 3)], cycles, sums],
-        caption: Some(case.caption(board)),
-        header: header(board, &columns),
+        caption: Some(case.caption(worksheet)),
+        header: header(worksheet, &columns),
     };
-    board.working.add(Block::Table(table));
+    worksheet.working.add(Block::Table(table));
     Ok(())
 }

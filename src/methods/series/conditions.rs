@@ -7,7 +7,7 @@ use crate::diagnostic::Result;
 use crate::mechanics::beam::Solution;
 use crate::mechanics::one_sided;
 use crate::model::Field;
-use crate::model::beam::Restraint;
+use crate::model::Restraint;
 
 /// `field` at a node must be `demanded`. Both values are in the solver's signs.
 pub struct Condition {
@@ -47,7 +47,7 @@ pub fn all(
             Ok(())
         };
 
-        match (&node.deflection, &unknowns.reaction) {
+        match (&node.support.vertical, &unknowns.reaction) {
             (Restraint::Held(settlement), _) => {
                 demand(Field::Deflection, settlement.clone(), "support at ")?
             }
@@ -61,12 +61,12 @@ pub fn all(
             (Restraint::Free, _) if is_end => {
                 demand(Field::Shear, -&loads.force * &inward, "free to move at ")?
             }
-            (Restraint::Free, _) if node.has_slider => {
+            (Restraint::Free, _) if node.release.has_slider() => {
                 demand(Field::Shear, Value::zero(), "slider at ")?
             }
             (Restraint::Free, _) => {}
         }
-        match (&node.slope, &unknowns.reaction_moment) {
+        match (&node.support.rotation, &unknowns.reaction_moment) {
             (Restraint::Held(rotation), _) => {
                 demand(Field::Rotation, rotation.clone(), "slope held at ")?
             }
@@ -84,7 +84,7 @@ pub fn all(
             (Restraint::Free, _) if is_end => {
                 demand(Field::Moment, &loads.couple * &inward, "free to turn at ")?
             }
-            (Restraint::Free, _) if node.has_hinge => {
+            (Restraint::Free, _) if node.release.has_hinge() => {
                 demand(Field::Moment, Value::zero(), "hinge at ")?
             }
             (Restraint::Free, _) => {}

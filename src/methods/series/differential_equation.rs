@@ -1,16 +1,17 @@
 //! The member law as a report prints it: an equation for each row, in the report's signs.
 
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::mechanics::member::{Cause, Law, State};
-use crate::methods::notation::rate;
+use crate::methods::naming::rate;
 use crate::methods::working::Working;
-use crate::model::beam::{Action, Beam};
+use crate::model::Action;
+use crate::model::beam::Beam;
 use crate::model::{Field, Section};
+use crate::notation::formula::Formula;
+use crate::notation::layout::Layout;
 
 pub fn show(working: &mut Working, beam: &Beam) -> Result<()> {
     working.step("The differential equation");

@@ -1,6 +1,5 @@
 //! The working with a series for each stretch between two nodes: the solver's own route.
 
-use crate::algebra::formula::Formula;
 use crate::algebra::functions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
@@ -8,33 +7,36 @@ use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::X;
 use crate::mechanics::beam::{ConditionKind, NodeEquation, PlacedElement, Solution, Unknown};
-use crate::methods::notation::{field_at, field_beside, place, subscript};
+use crate::methods::naming::{field_at, field_beside, place, subscript};
 use crate::methods::working::{Cited, System, Working, excerpt};
 use crate::model::Field;
+use crate::notation::formula::Formula;
 
 pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     let system = System::new(&solution.values, |index| {
         let Unknown { node, field, side } = solution.unknowns[index];
         (field, subscript(solution.beam, node, side))
     });
-    let mut board = Board {
+    let mut worksheet = Worksheet {
         working,
         solution,
         system,
     };
-    board.show_stretches()?;
-    let equations = board.show_conditions()?;
-    board.working.step("Solving for the unknowns");
-    board.system.show_solution(board.working, &equations)
+    worksheet.show_stretches()?;
+    let equations = worksheet.show_conditions()?;
+    worksheet.working.step("Solving for the unknowns");
+    worksheet
+        .system
+        .show_solution(worksheet.working, &equations)
 }
 
-struct Board<'a> {
+struct Worksheet<'a> {
     working: &'a mut Working,
     solution: &'a Solution<'a>,
     system: System<'a>,
 }
 
-impl Board<'_> {
+impl Worksheet<'_> {
     fn written(&mut self, form: &Form) -> Value {
         self.system.written(self.working, form)
     }
@@ -47,7 +49,7 @@ impl Board<'_> {
             "In each stretch, ",
             self.working.formula(&local),
             " runs from its left end. The moment follows by statics from the loads and the moments at the two ends. ",
-            "Integrating the curvature twice, through the deflections at the ends, gives the elastic line and the end slopes.",
+            "Integrating the curvature twice, through the deflections at the ends, gives the deflection curve and the end slopes.",
         ]);
         let mut last_shown = 0;
         for index in excerpt(count) {

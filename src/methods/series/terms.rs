@@ -8,9 +8,10 @@ use crate::document::text::{Prose, prose};
 use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
 use crate::mechanics::member::{Cause, Law, State};
-use crate::methods::notation::{load_in_words, place};
+use crate::methods::naming::{load_in_words, place};
 use crate::methods::working::Working;
-use crate::model::beam::{Action, Beam, Load};
+use crate::model::beam::Beam;
+use crate::model::{Action, Load};
 use crate::model::{Field, Section};
 
 /// What one cause adds to each field, in the solver's signs.
@@ -140,25 +141,25 @@ impl Series {
         let jump = |field| solution.value(&solution.jump(index, field));
         let causes = [
             (
-                !node.deflection.is_free(),
+                !node.support.vertical.is_free(),
                 "R",
                 "reaction at ",
                 Field::Shear,
             ),
             (
-                !node.slope.is_free(),
+                !node.support.rotation.is_free(),
                 "M",
                 "reaction moment at ",
                 Field::Moment,
             ),
             (
-                node.has_hinge,
+                node.release.has_hinge(),
                 "phi",
                 "change of slope at ",
                 Field::Rotation,
             ),
             (
-                node.has_slider,
+                node.release.has_slider(),
                 "delta",
                 "change of deflection at ",
                 Field::Deflection,

@@ -3,15 +3,15 @@
 use super::conditions::{self, Condition};
 use super::terms::{Series, Term};
 use crate::algebra::calculus;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Equation, Inline, Prose, Table, prose};
 use crate::mechanics::beam::Solution;
 use crate::mechanics::{X, one_sided};
-use crate::methods::notation::{at_position, derivative_at, field_at, place};
+use crate::methods::naming::{at_position, derivative_at, field_at, place};
 use crate::methods::working::{Cited, Working};
 use crate::model::Field;
+use crate::notation::formula::Formula;
 
 /// Derivatives of the deflection are listed through this order.
 const HIGHEST_ORDER_LISTED: u8 = 7;
@@ -36,7 +36,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> R
     let values = working.eliminate(&equations, &open)?;
     found.extend(open.into_iter().zip(values));
 
-    working.step("The elastic line");
+    working.step("The deflection curve");
     working.say(prose!["With these values, ", line, " becomes"]);
     let equation = written_out(working, solution, &series, Field::Deflection, &found)?;
     working.show(equation);
@@ -315,14 +315,14 @@ fn show_end_reactions(
         let (node, loads) = (&beam.nodes[index], &solution.node_loads[index]);
         let reactions = [
             (
-                &node.deflection,
+                &node.support.vertical,
                 Field::Shear,
                 "reaction at ",
                 loads.force.clone(),
                 solution.reaction(index),
             ),
             (
-                &node.slope,
+                &node.support.rotation,
                 Field::Moment,
                 "reaction moment at ",
                 -&loads.couple,

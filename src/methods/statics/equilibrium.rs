@@ -9,7 +9,7 @@ use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::{Solution, resultant};
 use crate::mechanics::{X, one_sided};
-use crate::methods::notation::place;
+use crate::methods::naming::place;
 use crate::methods::working::{Cited, Working};
 use crate::model::Field;
 
@@ -106,7 +106,7 @@ impl<'a> Statics<'a> {
         let (beam, known) = (self.beam, working.assumptions.clone());
         let fixed = beam
             .supports()
-            .find(|&node| !beam.nodes[node].slope.is_free());
+            .find(|&node| !beam.nodes[node].support.rotation.is_free());
         let pivot = fixed.unwrap_or(self.reactions[0].node);
         let pivot_at = &beam.nodes[pivot].position;
         let [force, moment] = resultant(beam, &known)?;
@@ -163,8 +163,9 @@ impl<'a> Statics<'a> {
         primary: Primary,
     ) -> Result<Vec<Variable>> {
         let nodes = &self.beam.nodes;
-        let is_fixed =
-            |node: &usize| !nodes[*node].slope.is_free() && !nodes[*node].deflection.is_free();
+        let is_fixed = |node: &usize| {
+            !nodes[*node].support.rotation.is_free() && !nodes[*node].support.vertical.is_free()
+        };
         let root = self
             .beam
             .supports()

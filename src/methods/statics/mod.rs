@@ -5,16 +5,17 @@ mod moment;
 
 pub use self::moment::moment_from;
 use super::does_not_apply;
-use super::notation::place;
+use super::naming::place;
 use super::series::Condition;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
-use crate::methods::notation::load_in_words;
+use crate::methods::naming::load_in_words;
 use crate::methods::working::Working;
-use crate::model::beam::{Action, Beam, Restraint};
+use crate::model::beam::Beam;
+use crate::model::{Action, Restraint};
 use crate::model::{Field, Method};
+use crate::notation::formula::Formula;
 
 /// The conditions on the redundants are dense, so a method that uses them takes no more than this.
 const MOST_REDUNDANTS: usize = 6;
@@ -54,8 +55,8 @@ fn restraints(beam: &Beam) -> impl Iterator<Item = (usize, Field)> {
 
 pub fn restraint(beam: &Beam, node: usize, field: Field) -> &Restraint {
     match field {
-        Field::Rotation => &beam.nodes[node].slope,
-        _ => &beam.nodes[node].deflection,
+        Field::Rotation => &beam.nodes[node].support.rotation,
+        _ => &beam.nodes[node].support.vertical,
     }
 }
 
@@ -96,7 +97,7 @@ impl Statics<'_> {
         loads.chain(reactions).collect()
     }
 
-    /// What the supports demand of an elastic line whose field at a position is `movement`.
+    /// What the supports demand of an deflection curve whose field at a position is `movement`.
     /// Demands that it meets whatever the unknowns are, are left out.
     pub fn conditions(
         &self,

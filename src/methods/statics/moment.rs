@@ -6,7 +6,8 @@ use crate::algebra::value::Value;
 use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
 use crate::mechanics::X;
-use crate::model::beam::{Action, Beam};
+use crate::model::Action;
+use crate::model::beam::Beam;
 
 /// The moment of all that acts to the left of `x`.
 pub fn moment_of(beam: &Beam, reactions: &[Reaction], known: &Assumptions) -> Result<Value> {

@@ -7,15 +7,15 @@ use crate::algebra::linear::{self, Form};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::Solution;
-use crate::methods::spans::{self, Span};
+use crate::methods::spans::{self, CutSpan};
 use crate::methods::working::Working;
 use crate::model::Field;
-use crate::model::beam::Restraint;
+use crate::model::Restraint;
 
 /// The spans between the supports, and what the overhangs leave to them.
 pub struct Spans {
     /// Their free rotations take in the settlements.
-    pub spans: Vec<Span>,
+    pub spans: Vec<CutSpan>,
     /// The moment just outside the first and the last support.
     outer_moments: [Value; 2],
     /// Each support's reaction if no span had a moment at its ends.
@@ -29,7 +29,9 @@ impl Spans {
         let mut forces =
             Vec::from_iter(solution.node_loads.iter().map(|loads| loads.force.clone()));
         for span in &mut spans {
-            let [first, last] = span.ends.map(|node| beam.nodes[node].deflection.held());
+            let [first, last] = span
+                .ends
+                .map(|node| beam.nodes[node].support.vertical.held());
             if let (Some(first), Some(last)) = (first, last) {
                 let chord = (last - first).over(&span.length)?;
                 for (end, node) in span.ends.into_iter().enumerate() {
@@ -95,7 +97,7 @@ impl Equations {
                 slope(support, 0),
             ];
             let node = &solution.beam.nodes[index];
-            match (&node.slope, slopes) {
+            match (&node.support.rotation, slopes) {
                 (Restraint::Held(rotation), slopes) => {
                     at_supports.extend(
                         slopes
@@ -104,7 +106,7 @@ impl Equations {
                             .map(|slope| (index, slope.plus_constant(&-rotation))),
                     );
                 }
-                (_, [Some(left), Some(right)]) if !node.has_hinge => {
+                (_, [Some(left), Some(right)]) if !node.release.has_hinge() => {
                     at_supports.push((index, right.minus(&left)))
                 }
                 _ => {}
@@ -145,7 +147,8 @@ impl Equations {
         let both = |form: Form| [form.clone(), form];
         match outer {
             Some((inner, by_statics)) => {
-                let has_two_sides = !is_end && (!couple.is_zero() || !node.slope.is_free());
+                let has_two_sides =
+                    !is_end && (!couple.is_zero() || !node.support.rotation.is_free());
                 let reason = if is_end {
                     "free to turn at "
                 } else {
@@ -153,11 +156,16 @@ impl Equations {
                 };
                 both(moment(
                     has_two_sides.then_some(inner),
-                    node.slope.is_free().then_some((by_statics, reason)),
+                    node.support
+                        .rotation
+                        .is_free()
+                        .then_some((by_statics, reason)),
                 ))
             }
-            None if node.has_hinge => both(moment(None, Some((Value::zero(), "hinge at ")))),
-            None if node.slope.is_free() => {
+            None if node.release.has_hinge() => {
+                both(moment(None, Some((Value::zero(), "hinge at "))))
+            }
+            None if node.support.rotation.is_free() => {
                 let left = moment((!couple.is_zero()).then_some(Side::Left), None);
                 [left.clone(), left.plus_constant(couple)]
             }

@@ -7,10 +7,9 @@ pub(super) mod theorem;
 
 use self::equations::{Equations, Spans};
 use super::does_not_apply;
-use super::notation::{place, subscript};
-use super::spans::Span;
+use super::naming::{place, subscript};
+use super::spans::CutSpan;
 use super::verification::show_check;
-use crate::algebra::formula::Formula;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
@@ -18,18 +17,20 @@ use crate::document::text::{Block, Inline, Prose, Table, prose};
 use crate::mechanics::beam::Solution;
 use crate::mechanics::member::Flexibility;
 use crate::methods::working::{Cited, System, Working, excerpt};
-use crate::model::beam::{Beam, Node, Restraint};
+use crate::model::Restraint;
+use crate::model::beam::{Beam, Node};
 use crate::model::{Field, Method};
+use crate::notation::formula::Formula;
 
 /// The first node at which `beam` is not a run of spans on rigid supports, and what stands there.
 pub fn first_obstacle(beam: &Beam) -> Option<(&Node, &'static str)> {
     beam.nodes.iter().find_map(|node| {
-        let what = match (&node.deflection, &node.slope) {
+        let what = match (&node.support.vertical, &node.support.rotation) {
             (Restraint::Spring(_), _) => "a spring",
             (_, Restraint::Spring(_)) => "a rotational spring",
             (Restraint::Free, Restraint::Held(_)) => "a guided support",
-            (Restraint::Free, _) if node.has_hinge => "a hinge away from a support",
-            _ if node.has_slider => "a slider",
+            (Restraint::Free, _) if node.release.has_hinge() => "a hinge away from a support",
+            _ if node.release.has_slider() => "a slider",
             _ => return None,
         };
         Some((node, what))
@@ -74,20 +75,20 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     show_check(working, solution)
 }
 
-fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[Span]) {
+fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[CutSpan]) {
     working.step("Each span as a simple span");
     working.say("With a hinge over every support, the series gives each span's end slopes:");
     let slope = |value: &Value| {
         Prose::from(working.formula(&working.signs.convert(Field::Rotation, value.clone())))
     };
-    let name = |span: &Span| {
+    let name = |span: &CutSpan| {
         prose![
             place(working, beam, span.ends[0]),
             " to ",
             place(working, beam, span.ends[1])
         ]
     };
-    let shown: Vec<&Span> = excerpt(spans.len())
+    let shown: Vec<&CutSpan> = excerpt(spans.len())
         .into_iter()
         .map(|index| &spans[index])
         .collect();
@@ -102,7 +103,7 @@ fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[Span]) {
     let slopes = Table {
         caption: None,
         header: vec![
-            "Span".into(),
+            "CutSpan".into(),
             "Length".into(),
             Formula::symbol("alpha").into(),
             Formula::symbol("beta").into(),
@@ -115,7 +116,7 @@ fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[Span]) {
     });
     let flexibilities = Table {
         caption: None,
-        header: ["Span", "Left end", "Far end", "Right end"]
+        header: ["CutSpan", "Left end", "Far end", "Right end"]
             .map(Prose::from)
             .into(),
         sections: vec![rows.collect()],
@@ -161,7 +162,7 @@ fn show_equations(
     let held = equations
         .at_supports
         .iter()
-        .any(|(node, _)| !beam.nodes[*node].slope.is_free());
+        .any(|(node, _)| !beam.nodes[*node].support.rotation.is_free());
     let aside = if held {
         " (at a fixed support, the span's own slope is the support's)"
     } else {

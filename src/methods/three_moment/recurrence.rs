@@ -1,8 +1,6 @@
 //! The working for a symbolic number of equal spans: the theorem of three moments as a recurrence.
 
 use super::{end_flexibilities, theorem};
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::Layout;
 use crate::algebra::linear::Form;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
@@ -12,18 +10,20 @@ use crate::mechanics::repeated::ClosedForm;
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::End;
+use crate::notation::formula::Formula;
+use crate::notation::layout::Layout;
 
 pub fn show(working: &mut Working, solution: &ClosedForm<'_>) -> Result<()> {
-    let mut board = Board::new(working, solution);
-    board.show_recurrence()?;
-    board.show_general_solution()?;
-    board.show_ends()?;
-    board.working.step("Check");
-    board.working.say("Put back into the series of a span, these moments give one slope on both sides of every support and meet the conditions at both ends, for any number of spans. Each span is in equilibrium under its loads and end moments.");
+    let mut worksheet = Worksheet::new(working, solution);
+    worksheet.show_recurrence()?;
+    worksheet.show_general_solution()?;
+    worksheet.show_ends()?;
+    worksheet.working.step("Check");
+    worksheet.working.say("Put back into the series of a span, these moments give one slope on both sides of every support and meet the conditions at both ends, for any number of spans. Each span is in equilibrium under its loads and end moments.");
     Ok(())
 }
 
-struct Board<'a> {
+struct Worksheet<'a> {
     working: &'a mut Working,
     solution: &'a ClosedForm<'a>,
     index: Value,
@@ -33,7 +33,7 @@ struct Board<'a> {
     constants: [Variable; 2],
 }
 
-impl<'a> Board<'a> {
+impl<'a> Worksheet<'a> {
     fn new(working: &'a mut Working, solution: &'a ClosedForm<'a>) -> Self {
         let mut name = |names: &[&str]| {
             working

@@ -1,8 +1,6 @@
 //! The theorem of three moments in general symbols, derived from the series of one simple span.
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::{Layout, Role};
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
@@ -10,6 +8,8 @@ use crate::document::text::{Inline, prose};
 use crate::mechanics::member::{Element, Flexibility, Segment};
 use crate::methods::working::Working;
 use crate::model::{Field, Section};
+use crate::notation::formula::Formula;
+use crate::notation::layout::{Layout, Role};
 
 /// Shows how a uniform span turns at its ends, and the theorem that follows. Returns the way to cite it.
 pub fn show(working: &mut Working) -> Result<Inline> {

@@ -8,13 +8,13 @@ use std::collections::BTreeSet;
 pub use self::elimination::Cited;
 pub use self::system::{System, excerpt};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::Layout;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Block, Equation, Inline, Prose, Step};
 use crate::model::{Problem, Signs};
+use crate::notation::formula::Formula;
+use crate::notation::layout::Layout;
 
 /// Steps as they are being written.
 pub struct Working {

@@ -24,7 +24,7 @@ pub struct Extent {
 }
 
 /// A stretch of the beam, with `from < to`.
-pub struct Interval {
+pub struct PlacedRange {
     pub from: Value,
     pub to: Value,
     /// Whether the file writes `to` first.
@@ -33,7 +33,7 @@ pub struct Interval {
     pub origin: Value,
 }
 
-impl Interval {
+impl PlacedRange {
     /// A formula for this stretch, as a function of the beam's own `x`.
     pub fn function(&self, formula: &Expr, reader: &mut Reader<'_>) -> Result<Value> {
         let local = Value::coordinate() - &self.origin;
@@ -193,8 +193,8 @@ impl Extent {
         &self,
         range: Option<&Spanned<Range>>,
         reader: &mut Reader<'_>,
-    ) -> Result<Vec<Interval>> {
-        let forward = |ends: &[Value]| Interval {
+    ) -> Result<Vec<PlacedRange>> {
+        let forward = |ends: &[Value]| PlacedRange {
             from: ends[0].clone(),
             to: ends[1].clone(),
             is_backward: false,
@@ -220,7 +220,7 @@ impl Extent {
                             let distance = reader.constant(end, "a position")?;
                             whole.place(&distance, [end.span, spans.span], reader)?;
                         }
-                        Ok(Interval {
+                        Ok(PlacedRange {
                             from: &whole.from + &part.from,
                             to: &whole.from + &part.to,
                             is_backward: part.is_backward,
@@ -280,7 +280,7 @@ fn read_spans(
     Ok(ends)
 }
 
-fn between([from, to]: [&Expr; 2], span: Span, reader: &mut Reader<'_>) -> Result<Interval> {
+fn between([from, to]: [&Expr; 2], span: Span, reader: &mut Reader<'_>) -> Result<PlacedRange> {
     let from = reader.constant(from, "a position")?;
     let to = reader.constant(to, "a position")?;
     ordered(from, to, span, reader)
@@ -288,7 +288,7 @@ fn between([from, to]: [&Expr; 2], span: Span, reader: &mut Reader<'_>) -> Resul
 
 /// The interval between two positions, which from now on are in the order written, unless the
 /// opposite is known.
-pub fn ordered(from: Value, to: Value, span: Span, reader: &mut Reader<'_>) -> Result<Interval> {
+pub fn ordered(from: Value, to: Value, span: Span, reader: &mut Reader<'_>) -> Result<PlacedRange> {
     let is_backward = reader.assumptions().compare(&from, &to) == Some(Ordering::Greater);
     let (from, to) = if is_backward { (to, from) } else { (from, to) };
     let requirement = Requirement::new(&from, &to, Reason::Range, span);
@@ -297,7 +297,7 @@ pub fn ordered(from: Value, to: Value, span: Span, reader: &mut Reader<'_>) -> R
             .label(span, format!("both of its ends are at {from}"))
             .hint("for a load at one place, write `point P at …`")
     })?;
-    Ok(Interval {
+    Ok(PlacedRange {
         from,
         to,
         is_backward,

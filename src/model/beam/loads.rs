@@ -1,7 +1,7 @@
 //! The loads of a beam, with directions turned into signs.
 
-use super::extent::{Extent, Interval};
-use super::{Action, Load, Location, Node, locate, patterns};
+use super::extent::{Extent, PlacedRange};
+use super::{Location, Node, locate, patterns};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::piecewise::{self, Obstacle};
 use crate::algebra::value::{Value, Variable};
@@ -9,6 +9,7 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::{Placed, Scope, evaluate};
 use crate::model::order::offer_orders;
 use crate::model::reader::Reader;
+use crate::model::{Action, Load};
 use crate::syntax::tree::{BeamStatement, Expr, Intensity, Sense, Spanned, Vertical};
 
 const X: &Variable = &Variable::Coordinate;
@@ -21,25 +22,22 @@ pub fn read(
 ) -> Result<Vec<Load>> {
     let mut loads = Vec::new();
     for Spanned { value, span } in statements {
-        let mut actions = actions(value, *span, extent, reader).at(*span)?;
-        if let BeamStatement::Point {
-            patterned: true, ..
-        }
-        | BeamStatement::Distributed {
-            patterned: true, ..
-        } = value
-        {
-            let parts = actions
-                .iter()
-                .map(|action| patterns::switched(action, extent, reader));
-            actions = parts.collect::<Result<Vec<_>>>().at(*span)?.concat();
-        }
-        for action in actions {
+        let is_patterned = matches!(
+            value,
+            BeamStatement::Point {
+                patterned: true,
+                ..
+            } | BeamStatement::Distributed {
+                patterned: true,
+                ..
+            }
+        );
+        for action in actions(value, *span, extent, reader).at(*span)? {
             refuse_if_ambiguous(&action, *span, nodes, reader.assumptions())?;
-            loads.push(Load {
-                action,
-                span: *span,
-            });
+            match is_patterned {
+                true => loads.extend(patterns::by_bay(&action, *span, extent, reader).at(*span)?),
+                false => loads.push(Load::downward(action, *span)),
+            }
         }
     }
     Ok(loads)
@@ -107,7 +105,7 @@ fn actions(
 /// The loads of `intensity` on `interval`: one, or one for each of its brackets.
 pub fn distributed(
     intensity: &Intensity,
-    interval: &Interval,
+    interval: &PlacedRange,
     extent: &Extent,
     span: Span,
     reader: &mut Reader<'_>,
@@ -122,7 +120,7 @@ pub fn distributed(
 /// The intensity on `interval`, as a function of `x`.
 pub fn read_intensity(
     intensity: &Intensity,
-    interval: &Interval,
+    interval: &PlacedRange,
     reader: &mut Reader<'_>,
 ) -> Result<Value> {
     let mut constant = |expr: &Expr| {
@@ -151,7 +149,7 @@ pub fn read_intensity(
 /// A load for each bracket in `intensity`. Each is cut by itself, so they need no order among them.
 pub fn without_brackets(
     intensity: &Value,
-    interval: &Interval,
+    interval: &PlacedRange,
     assumptions: &Assumptions,
 ) -> Result<Vec<Action>> {
     let mut actions = Vec::new();
@@ -182,8 +180,8 @@ fn refuse_if_ambiguous(
     assumptions: &Assumptions,
 ) -> Result<()> {
     let (at, load, release, is_released): (_, _, _, fn(&Node) -> bool) = match action {
-        Action::Force { at, .. } => (at, "force", "slider", |node| node.has_slider),
-        Action::Couple { at, .. } => (at, "couple", "hinge", |node| node.has_hinge),
+        Action::Force { at, .. } => (at, "force", "slider", |node| node.release.has_slider()),
+        Action::Couple { at, .. } => (at, "couple", "hinge", |node| node.release.has_hinge()),
         Action::Distributed { .. } => return Ok(()),
     };
     match locate(nodes, at, assumptions) {

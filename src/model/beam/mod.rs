@@ -19,7 +19,7 @@ pub use self::patterns::Bay;
 pub use self::repeated::{End, RepeatedSpans};
 pub(super) use self::uses::{counts, places, uses};
 use super::reader::Reader;
-use super::{Field, Section, Structure};
+use super::{Field, Load, Release, Restraint, Section, Structure, Support};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
@@ -39,51 +39,11 @@ pub struct Beam {
 pub struct Node {
     pub position: Value,
     pub name: Option<Name>,
-    /// The rigid support that the file puts here, if any.
-    pub support: Option<SupportKind>,
-    pub deflection: Restraint,
-    pub slope: Restraint,
-    /// Only ever between the ends, and never where the slope is restrained.
-    pub has_hinge: bool,
-    /// Only ever between the ends, and never where the deflection is restrained.
-    pub has_slider: bool,
+    pub support: Support,
+    /// Only ever between the ends, and never of a displacement that is restrained.
+    pub release: Release,
     /// The statement that puts the node here.
     pub span: Span,
-}
-
-/// What holds a deflection or a slope.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Restraint {
-    Free,
-    /// Held at this value: downward, or clockwise.
-    Held(Value),
-    /// A spring of this stiffness.
-    Spring(Value),
-}
-
-#[derive(Clone, Debug)]
-pub struct Load {
-    pub action: Action,
-    pub span: Span,
-}
-
-/// Forces are positive downward, and couples clockwise.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Action {
-    Force {
-        size: Value,
-        at: Value,
-    },
-    Couple {
-        size: Value,
-        at: Value,
-    },
-    /// `intensity` is a function of `x` with no bracket in it, and `from < to`.
-    Distributed {
-        intensity: Value,
-        from: Value,
-        to: Value,
-    },
 }
 
 /// Where a position lies among the nodes.
@@ -138,19 +98,6 @@ pub(super) fn read_member(
     })
 }
 
-impl Action {
-    pub fn scaled(&self, factor: &Value) -> Self {
-        let mut scaled = self.clone();
-        let (Self::Force { size, .. }
-        | Self::Couple { size, .. }
-        | Self::Distributed {
-            intensity: size, ..
-        }) = &mut scaled;
-        *size = factor * &*size;
-        scaled
-    }
-}
-
 impl Beam {
     /// The part between two nodes as an unloaded member, with `x` from its own left end.
     pub fn member(&self, [first, last]: [usize; 2], known: &Assumptions) -> Result<Self> {
@@ -199,14 +146,18 @@ impl Beam {
         let node = &self.nodes[index];
         let is_held = |restraint: &Restraint| *restraint == Restraint::Held(Value::zero());
         let is_an_end = [0, self.last_node()].contains(&index);
-        (is_an_end && is_held(&node.deflection) && is_held(&node.slope)).then_some(node)
+        (is_an_end && is_held(&node.support.vertical) && is_held(&node.support.rotation))
+            .then_some(node)
     }
 
     /// The node of each hinge and slider, and the field that may jump there.
     pub fn releases(&self) -> impl Iterator<Item = (usize, Field)> {
         self.nodes.iter().enumerate().flat_map(|(index, node)| {
-            let hinge = node.has_hinge.then_some((index, Field::Rotation));
-            let slider = node.has_slider.then_some((index, Field::Deflection));
+            let hinge = node.release.has_hinge().then_some((index, Field::Rotation));
+            let slider = node
+                .release
+                .has_slider()
+                .then_some((index, Field::Deflection));
             hinge.into_iter().chain(slider)
         })
     }
@@ -258,28 +209,19 @@ impl Node {
         Self {
             position,
             name: None,
-            support: None,
-            deflection: Restraint::Free,
-            slope: Restraint::Free,
-            has_hinge: false,
-            has_slider: false,
+            support: Support::default(),
+            release: Release::default(),
             span,
         }
     }
 
-    /// Puts a rigid support here, which settles and rotates by these amounts if it holds them.
-    pub fn hold(&mut self, kind: SupportKind, settlement: Value, rotation: Value) {
-        self.support = Some(kind);
-        if kind != SupportKind::Guided {
-            self.deflection = Restraint::Held(settlement);
-        }
-        if matches!(kind, SupportKind::Fixed | SupportKind::Guided) {
-            self.slope = Restraint::Held(rotation);
-        }
+    /// Puts a support here that does not give.
+    pub fn hold(&mut self, kind: SupportKind) {
+        self.support = Support::rigid(kind, self.span);
     }
 
     pub fn is_support(&self) -> bool {
-        !(self.deflection.is_free() && self.slope.is_free())
+        !self.support.is_free()
     }
 
     /// Its name, or else its position, for a message.
@@ -288,19 +230,5 @@ impl Node {
             Some(name) => name.to_string(),
             None => format!("x = {}", self.position),
         }
-    }
-}
-
-impl Restraint {
-    /// The value at which it holds rigidly.
-    pub fn held(&self) -> Option<&Value> {
-        match self {
-            Self::Held(imposed) => Some(imposed),
-            _ => None,
-        }
-    }
-
-    pub fn is_free(&self) -> bool {
-        *self == Self::Free
     }
 }

@@ -1,14 +1,16 @@
 //! Supports, springs and releases, gathered at ordered nodes.
 
 use super::extent::{Extent, implied_name};
-use super::{Location, Node, Restraint, locate};
+use super::{Location, Node, locate};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::model::Restraint;
 use crate::model::evaluate::Scope;
 use crate::model::order::offer_orders;
 use crate::model::reader::Reader;
-use crate::syntax::tree::{BeamStatement, Expr, ReleaseKind, Spanned, SpringKind, SupportKind};
+use crate::model::{Component, Support};
+use crate::syntax::tree::{BeamStatement, ReleaseKind, Spanned, SpringKind, SupportKind};
 
 pub fn read(
     statements: &[Spanned<BeamStatement>],
@@ -50,9 +52,11 @@ pub fn read(
         if let Some((support, _)) = implied.next_if(|(_, at)| **at == node.position) {
             node.name.get_or_insert_with(|| implied_name(support));
             // A stated support or spring replaces the simple one; a rotational spring adds to it.
-            if node.support.is_none() && node.deflection.is_free() {
+            if node.support.rigid.is_none() && node.support.vertical.is_free() {
                 let kind = [SupportKind::Pin, SupportKind::Roller][support.min(1)];
-                node.hold(kind, Value::zero(), Value::zero());
+                let rotation = std::mem::take(&mut node.support.rotation);
+                node.hold(kind);
+                node.support.rotation = rotation;
             }
         }
     }
@@ -110,25 +114,26 @@ fn restrain(
             rotates,
             ..
         } => {
-            let mut stated = Node::free(node.position.clone(), statement.span);
-            let settlement = movement(settles.as_ref(), "a settlement", reader)?;
-            stated.hold(
-                *kind,
-                settlement,
-                movement(rotates.as_ref(), "a rotation", reader)?,
-            );
-            refuse_idle_movement(&stated, settles.as_ref(), rotates.as_ref())?;
-            if !stated.deflection.is_free() && !node.deflection.is_free() {
-                return Err(twice(node, "deflection"));
+            let stated = Support::read(*kind, [settles, rotates], statement.span, reader)?;
+            for (component, what) in [
+                (Component::Vertical, "deflection"),
+                (Component::Rotation, "slope"),
+            ] {
+                if !stated[component].is_free() && !node.support[component].is_free() {
+                    return Err(twice(node, what));
+                }
             }
-            if !stated.slope.is_free() && !node.slope.is_free() {
-                return Err(twice(node, "slope"));
-            }
+            let own = &mut node.support;
             // A pin and a guide at one place make a fixed support.
-            node.support = Some(node.support.map_or(*kind, |_| SupportKind::Fixed));
+            let value = own.kind().map_or(*kind, |_| SupportKind::Fixed);
+            own.rigid = Some(Spanned {
+                value,
+                span: statement.span,
+            });
             let pairs = [
-                (&mut node.deflection, stated.deflection),
-                (&mut node.slope, stated.slope),
+                (&mut own.horizontal, stated.horizontal),
+                (&mut own.vertical, stated.vertical),
+                (&mut own.rotation, stated.rotation),
             ];
             for (own, new) in pairs.into_iter().filter(|(_, new)| !new.is_free()) {
                 *own = new;
@@ -139,8 +144,8 @@ fn restrain(
         } => {
             let stiffness = reader.positive(stiffness, "the stiffness of a spring")?;
             let (restraint, what) = match kind {
-                SpringKind::Translational => (&mut node.deflection, "deflection"),
-                SpringKind::Rotational => (&mut node.slope, "slope"),
+                SpringKind::Translational => (&mut node.support.vertical, "deflection"),
+                SpringKind::Rotational => (&mut node.support.rotation, "slope"),
             };
             *restraint = match restraint {
                 Restraint::Free => Restraint::Spring(stiffness),
@@ -154,29 +159,10 @@ fn restrain(
     Ok(())
 }
 
-fn movement(expr: Option<&Expr>, what: &str, reader: &mut Reader<'_>) -> Result<Value> {
-    expr.map_or(Ok(Value::zero()), |expr| reader.constant(expr, what))
-}
-
-fn refuse_idle_movement(node: &Node, settles: Option<&Expr>, rotates: Option<&Expr>) -> Result<()> {
-    let idle = [
-        (settles, &node.deflection, "deflection", "settle"),
-        (rotates, &node.slope, "slope", "rotate"),
-    ];
-    for (movement, restraint, what, verb) in idle {
-        if let Some(movement) = movement.filter(|_| restraint.is_free()) {
-            let message = format!("this support does not hold the {what}, so it cannot {verb}");
-            return Err(Diagnostic::at(movement.span, message)
-                .hint(format!("write `fixed`, or leave out `{verb}s`")));
-        }
-    }
-    Ok(())
-}
-
 fn release(node: &mut Node, kind: ReleaseKind, is_end: bool, span: Span) -> Result<()> {
     let (restraint, name, what) = match kind {
-        ReleaseKind::Hinge => (&node.slope, "hinge", "slope"),
-        ReleaseKind::Slider => (&node.deflection, "slider", "deflection"),
+        ReleaseKind::Hinge => (&node.support.rotation, "hinge", "slope"),
+        ReleaseKind::Slider => (&node.support.vertical, "slider", "deflection"),
     };
     if !restraint.is_free() {
         let message = format!("a {name} stands where a support holds the {what}");
@@ -195,8 +181,8 @@ fn release(node: &mut Node, kind: ReleaseKind, is_end: bool, span: Span) -> Resu
     }
     // At an end that nothing holds, there is nothing to release.
     match kind {
-        ReleaseKind::Hinge => node.has_hinge = !is_end,
-        ReleaseKind::Slider => node.has_slider = !is_end,
+        ReleaseKind::Hinge => node.release.hinge = (!is_end).then_some(span),
+        ReleaseKind::Slider => node.release.slider = (!is_end).then_some(span),
     }
     if !is_end && !node.is_support() {
         node.span = span;

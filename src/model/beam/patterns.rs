@@ -1,15 +1,14 @@
-//! Patterned loads. On each span they are multiplied by a switch, which is 1 or 0, so that one
-//! solution holds every pattern.
+//! Patterned loads, of which each bay has a case of its own.
 
 use std::cmp::Ordering;
 
-use super::Action;
 use super::extent::Extent;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::order::offer_orders;
 use crate::model::reader::Reader;
+use crate::model::{Action, Load, LoadCase};
 
 /// A part of a beam that is loaded or unloaded as a whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,35 +19,38 @@ pub enum Bay {
     RightOverhang,
 }
 
-/// `action`, cut at the supports, with each part times the switch of its bay. A force right over
-/// an inner support goes with the bay on its right.
-pub fn switched(action: &Action, extent: &Extent, reader: &mut Reader<'_>) -> Result<Vec<Action>> {
+/// `action`, cut at the supports, with each part in the case of its bay. A force right over an
+/// inner support goes with the bay on its right.
+pub fn by_bay(
+    action: &Action,
+    span: Span,
+    extent: &Extent,
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Load>> {
     let (ends, zero) = (&extent.span_ends, Value::zero());
     let stem = reader.unused_stem("chi");
     let known = reader.order.assumptions().clone();
-    let mut switch = |index: usize| {
-        let bay = match index {
+    let mut in_bay = |index: usize, action: Action| {
+        let case = LoadCase::Pattern(match index {
             0 => Bay::LeftOverhang,
             _ if index == ends.len() => Bay::RightOverhang,
             _ => Bay::Span(index),
-        };
-        let switch = Variable::auxiliary(&format!("{stem}_{index}"));
-        reader.switches.insert(bay, switch.clone());
-        Value::from(switch)
+        });
+        let factor = Variable::auxiliary(&format!("{stem}_{index}"));
+        let factor = reader.load_factors.entry(case).or_insert(factor);
+        Load::downward(action, span).in_case(case, factor)
     };
     let before = |point| count_ends(ends, point, Ordering::is_lt, &known);
     let up_to = |point| count_ends(ends, point, Ordering::is_le, &known);
     Ok(match action {
-        Action::Force { size, at } => {
+        Action::Force { at, .. } | Action::Couple { at, .. } => {
             let index = if *at == extent.length {
                 before(at)?
             } else {
                 up_to(at)?
             };
-            let (size, at) = (size * switch(index), at.clone());
-            vec![Action::Force { size, at }]
+            vec![in_bay(index, action.clone())]
         }
-        Action::Couple { .. } => vec![action.clone()],
         Action::Distributed {
             intensity,
             from,
@@ -56,7 +58,7 @@ pub fn switched(action: &Action, extent: &Extent, reader: &mut Reader<'_>) -> Re
         } => {
             let (first, last) = (up_to(from)?, before(to)?);
             let part = |index: usize| Action::Distributed {
-                intensity: intensity * switch(index),
+                intensity: intensity.clone(),
                 from: if index == first {
                     from
                 } else {
@@ -65,7 +67,9 @@ pub fn switched(action: &Action, extent: &Extent, reader: &mut Reader<'_>) -> Re
                 .clone(),
                 to: if index == last { to } else { &ends[index] }.clone(),
             };
-            (first..=last).map(part).collect()
+            (first..=last)
+                .map(|index| in_bay(index, part(index)))
+                .collect()
         }
     })
 }

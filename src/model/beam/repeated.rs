@@ -1,11 +1,12 @@
 //! `spans n of l` with a symbol for n: one span that stands for all, and the two outer ends.
 
 use super::extent::{Extent, implied_name};
-use super::{Action, Beam, Node, loads, rigidity};
+use super::{Beam, Node, loads, rigidity};
 use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::model::Action;
 use crate::model::evaluate::{evaluate, names};
 use crate::model::order::{Reason, Requirement};
 use crate::model::reader::Reader;
@@ -77,7 +78,7 @@ pub fn read(
         .map(|at| Node::free(at.clone(), line))
         .collect();
     for node in &mut nodes {
-        node.hold(SupportKind::Pin, Value::zero(), Value::zero());
+        node.hold(SupportKind::Pin);
     }
     let extent = Extent {
         length: span_length,

@@ -132,7 +132,7 @@ fn check_ends(
         if !section.vanishes_at(&node.position, known) {
             continue;
         }
-        if (0 < index && index < last) || !node.slope.is_free() {
+        if (0 < index && index < last) || !node.support.rotation.is_free() {
             let message = format!(
                 "a stiffness must be positive, and this is zero at {}",
                 node.label()

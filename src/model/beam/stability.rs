@@ -31,7 +31,7 @@ pub fn check(beam: &Beam, header: Span) -> Result<()> {
 
 /// The runs of nodes between releases. Neighbours share the node of the release between them.
 fn parts(beam: &Beam) -> Vec<&[Node]> {
-    let is_release = |&index: &usize| beam.nodes[index].has_hinge || beam.nodes[index].has_slider;
+    let is_release = |&index: &usize| beam.nodes[index].release.is_any();
     let releases = (0..beam.nodes.len()).filter(is_release);
     let cuts: Vec<usize> = [0]
         .into_iter()
@@ -53,18 +53,18 @@ fn constraints(parts: &[&[Node]]) -> Vec<Form> {
         // Two points held are as good as any more.
         let held = nodes
             .iter()
-            .filter(|node| !node.deflection.is_free())
+            .filter(|node| !node.support.vertical.is_free())
             .take(2);
         constraints.extend(held.map(|node| deflection(part, &node.position)));
-        if nodes.iter().any(|node| !node.slope.is_free()) {
+        if nodes.iter().any(|node| !node.support.rotation.is_free()) {
             constraints.push(slope(part));
         }
         let joint = &nodes[0];
-        if part > 0 && !joint.has_slider {
+        if part > 0 && !joint.release.has_slider() {
             let at = &joint.position;
             constraints.push(deflection(part, at).minus(&deflection(part - 1, at)));
         }
-        if part > 0 && !joint.has_hinge {
+        if part > 0 && !joint.release.has_hinge() {
             constraints.push(slope(part).minus(&slope(part - 1)));
         }
     }
@@ -74,7 +74,7 @@ fn constraints(parts: &[&[Node]]) -> Vec<Form> {
 fn mechanism(moving: &[&[Node]], part_count: usize, header: Span) -> Diagnostic {
     let nodes: Vec<&Node> = moving.iter().copied().flatten().collect();
     if part_count == 1 {
-        let pivot = nodes.iter().find(|node| !node.deflection.is_free());
+        let pivot = nodes.iter().find(|node| !node.support.vertical.is_free());
         let support = nodes.iter().find(|node| node.is_support());
         let movement = pivot.map_or("move up and down".to_owned(), |pivot| {
             format!("turn about {}", pivot.label())
@@ -86,12 +86,10 @@ fn mechanism(moving: &[&[Node]], part_count: usize, header: Span) -> Diagnostic 
     let (from, to) = (nodes[0].label(), nodes[nodes.len() - 1].label());
     let message =
         format!("this beam is a mechanism: the part from {from} to {to} can move without bending");
-    let releases = nodes
-        .iter()
-        .filter(|node| node.has_hinge || node.has_slider);
+    let releases = nodes.iter().filter(|node| node.release.is_any());
     releases
         .fold(Diagnostic::unplaced(message), |refusal, node| {
-            let text = if node.has_hinge {
+            let text = if node.release.has_hinge() {
                 "it folds here"
             } else {
                 "it slides here"

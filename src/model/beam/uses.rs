@@ -1,8 +1,8 @@
 //! The expressions and names of a beam's statements, before anything is worked out.
 
-use crate::algebra::layout::Role;
 use crate::algebra::name::Name;
 use crate::model::census::Use;
+use crate::notation::layout::Role;
 use crate::syntax::tree::{BeamStatement, Expr, Intensity, Range, Spanned};
 
 /// Every expression, and what it gives.

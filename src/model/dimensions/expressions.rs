@@ -3,7 +3,7 @@
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::bare::{has_pi, is_bare, is_sized_like_a_measure, scales_x};
-use super::system::Form;
+use super::system::DimensionForm;
 use super::{Evidence, Inference, Measure, Misfit};
 use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
@@ -21,7 +21,7 @@ impl Inference<'_> {
         match &expr.kind {
             ExprKind::Number(_) | ExprKind::Pi => Kind::PURE.into(),
             ExprKind::Quantity(_, unit) => Measure {
-                form: Form::stated(unit.dimension, expr.span),
+                form: DimensionForm::stated(unit.dimension, expr.span),
                 angle: Measure::from(kind_of(unit)).angle,
             },
             ExprKind::Name(name) => self.named(name),
@@ -104,7 +104,8 @@ impl Inference<'_> {
     /// A coefficient is a pure number, unless there is reason to think that it may not be.
     fn product(&mut self, factors: &[Factor], whole: &Expr) -> Measure {
         let may_scale_x = self.numbers_may_scale_x && scales_x(whole);
-        let (mut form, mut others, mut is_converted) = (Form::default(), Vec::new(), false);
+        let (mut form, mut others, mut is_converted) =
+            (DimensionForm::default(), Vec::new(), false);
         for Factor { operation, value } in factors {
             let is_number = is_bare(value);
             is_converted |= is_number && has_pi(value);

@@ -17,7 +17,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use self::bare::Bare;
 pub use self::misfit::Misfit;
 use self::readings::Readings;
-use self::system::{Form, System};
+use self::system::{DimensionForm, System};
 use super::evaluate::is_elementary;
 use super::units::{Kind, Units};
 use crate::algebra::name::Name;
@@ -37,7 +37,7 @@ pub struct Dimensions {
 /// A dimension that may not be known yet.
 #[derive(Clone, Default)]
 struct Measure {
-    form: Form,
+    form: DimensionForm,
     angle: Option<Evidence>,
 }
 
@@ -148,8 +148,8 @@ impl From<Kind> for Measure {
     }
 }
 
-impl From<Form> for Measure {
-    fn from(form: Form) -> Self {
+impl From<DimensionForm> for Measure {
+    fn from(form: DimensionForm) -> Self {
         Self { form, angle: None }
     }
 }

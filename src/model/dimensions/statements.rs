@@ -1,6 +1,6 @@
 //! What each statement demands of its expressions.
 
-use super::system::Form;
+use super::system::DimensionForm;
 use super::{Inference, Measure, Misfit};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -139,7 +139,7 @@ impl Inference<'_> {
     fn result(&mut self, value: &Expr, measure: Measure, unit: Option<&Unit>) -> Result<()> {
         if let Some(unit) = unit {
             self.refuse_stated_misfits()?;
-            let wanted = Form::stated(unit.dimension, unit.span);
+            let wanted = DimensionForm::stated(unit.dimension, unit.span);
             if self.system.equate(&measure.form, &wanted).is_err() {
                 return Err(self.wrong_conversion(value, &measure, unit));
             }

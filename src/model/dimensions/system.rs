@@ -16,7 +16,7 @@ const MOST_SOURCES: usize = 4;
 
 /// A dimension: known exponents of force and length, plus multiples of unknown dimensions.
 #[derive(Clone, Debug, Default)]
-pub struct Form {
+pub struct DimensionForm {
     known: [Rational; 2],
     unknowns: BTreeMap<usize, Rational>,
     /// The numbers with units, and the units after `->`, that it rests on.
@@ -26,12 +26,12 @@ pub struct Form {
 #[derive(Default)]
 pub struct System {
     /// For each unknown, what it is in terms of earlier ones, once an equation says so.
-    solutions: Vec<Option<Form>>,
+    solutions: Vec<Option<DimensionForm>>,
     /// The unknowns in the order in which they were solved.
     trail: Vec<usize>,
 }
 
-impl From<Dimension> for Form {
+impl From<Dimension> for DimensionForm {
     fn from(Dimension { force, length }: Dimension) -> Self {
         Self {
             known: [force, length].map(|power| Rational::from_integer(power.into())),
@@ -40,7 +40,7 @@ impl From<Dimension> for Form {
     }
 }
 
-impl Form {
+impl DimensionForm {
     pub fn stated(dimension: Dimension, source: Span) -> Self {
         Self {
             sources: vec![source],
@@ -91,18 +91,18 @@ impl Form {
 }
 
 impl System {
-    pub fn unknown(&mut self) -> Form {
+    pub fn unknown(&mut self) -> DimensionForm {
         self.solutions.push(None);
-        Form {
+        DimensionForm {
             unknowns: [(self.solutions.len() - 1, Rational::one())].into(),
-            ..Form::default()
+            ..DimensionForm::default()
         }
     }
 
     /// `form` in the unknowns that are still free.
-    pub fn resolved(&self, form: &Form) -> Form {
+    pub fn resolved(&self, form: &DimensionForm) -> DimensionForm {
         let mut form = form.clone();
-        let solved = |form: &Form| {
+        let solved = |form: &DimensionForm| {
             let mut unknowns = form.unknowns.keys().rev();
             unknowns.find_map(|&unknown| Some((unknown, self.solutions[unknown].as_ref()?)))
         };
@@ -114,7 +114,11 @@ impl System {
     }
 
     /// Takes the two as equal from now on. If they cannot be, the error is the one over the other.
-    pub fn equate(&mut self, one: &Form, other: &Form) -> Result<(), Box<Form>> {
+    pub fn equate(
+        &mut self,
+        one: &DimensionForm,
+        other: &DimensionForm,
+    ) -> Result<(), Box<DimensionForm>> {
         let mut ratio = self.resolved(&one.clone().over(other));
         match ratio.unknowns.pop_last() {
             Some((unknown, power)) => {

@@ -1,10 +1,12 @@
 //! The displacements of the nodes that axially rigid members allow: the null space of the geometry.
 
-use super::{Member, Node, Vector, listed};
+use super::{Member, Node, listed};
 use crate::algebra::functions;
 use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::model::Component;
+use crate::model::Vector;
 
 #[derive(Clone, Debug)]
 pub struct Kinematics {
@@ -46,6 +48,12 @@ pub struct Overhang {
 
 impl Axis {
     pub const BOTH: [Self; 2] = [Self::Horizontal, Self::Vertical];
+}
+
+impl From<Axis> for Component {
+    fn from(axis: Axis) -> Self {
+        [Self::Horizontal, Self::Vertical][axis as usize]
+    }
 }
 
 impl Translation {
@@ -114,7 +122,7 @@ fn overhangs(nodes: &[Node], members: &[Member]) -> Vec<Overhang> {
     let mut ends: Vec<_> = nodes.iter().map(|node| node.ends.clone()).collect();
     let mut overhangs = Vec::new();
     for mut node in 0..nodes.len() {
-        while let ([end], None) = (ends[node].as_slice(), &nodes[node].support) {
+        while let ([end], true) = (ends[node].as_slice(), nodes[node].support.is_free()) {
             let (member, tip) = (end.member, end.side);
             overhangs.push(Overhang { member, tip });
             ends[node].clear();
@@ -132,7 +140,7 @@ fn candidates(nodes: &[Node], members: &[Member]) -> Vec<Freedom> {
     let mut candidates: Vec<Freedom> = each.filter(|f| !nodes[f.node].holds(f.axis)).collect();
     candidates.sort_by_cached_key(|&Freedom { node, axis }| {
         let ends = &nodes[node].ends;
-        let is_tip = ends.len() == 1 && nodes[node].support.is_none();
+        let is_tip = nodes[node].is_free_end();
         let has_column = (ends.iter()).any(|end| members[end.member].run.right.is_zero());
         std::cmp::Reverse((is_tip, axis, !has_column, node))
     });
@@ -147,7 +155,8 @@ fn translations_in(
 ) -> Vec<Translation> {
     let held = |node: &Node| Translation {
         right: Form::zero(),
-        up: (node.support.as_ref()).map_or_else(Form::zero, |s| (-&s.settlement).into()),
+        up: (node.support.vertical.held())
+            .map_or_else(Form::zero, |settlement| (-settlement).into()),
     };
     let mut translations: Vec<Translation> = nodes.iter().map(held).collect();
     for (unknown, Freedom { node, axis }) in candidates.iter().enumerate() {
@@ -161,11 +170,10 @@ fn translations_in(
 
 fn impossible_settlement(nodes: &[Node], residual: &Value) -> Diagnostic {
     let settling = nodes.iter().filter_map(|node| {
-        let support = node.support.as_ref()?;
-        let mut symbols = support.settlement.symbols().into_iter();
-        let is_involved =
-            support.settlement.is_constant() || symbols.any(|s| residual.depends_on(&s));
-        (is_involved && !support.settlement.is_zero()).then_some((&node.name, support.span))
+        let settlement = node.support.vertical.imposed()?;
+        let mut symbols = settlement.symbols().into_iter();
+        let is_involved = settlement.is_constant() || symbols.any(|s| residual.depends_on(&s));
+        is_involved.then_some((&node.name, node.support.span()?))
     });
     let names = listed(settling.clone().map(|(name, _)| name));
     let message = format!("rigid members cannot follow the settlement of {names}");

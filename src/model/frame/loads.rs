@@ -1,15 +1,17 @@
 //! The loads along a member.
 
+use super::Member;
 use super::joints::clockwise;
-use super::outline::Outline;
+use super::topology::Topology;
 use super::uses::positions;
-use super::{Member, MemberLoad, Vector};
 use crate::algebra::calculus::required_sign;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::beam::{self, Action, Extent, Load};
+use crate::model::Vector;
+use crate::model::beam::{self, Extent};
 use crate::model::evaluate::{Placed, Scope, bare_name};
 use crate::model::reader::Reader;
+use crate::model::{Action, Load};
 use crate::syntax::tree::{Bearing, Direction, Expr, FrameStatement, Place, Spanned};
 
 type Stated<'a> = &'a Spanned<FrameStatement>;
@@ -17,9 +19,9 @@ type Stated<'a> = &'a Spanned<FrameStatement>;
 /// The statements that load each member.
 pub fn by_member<'a>(
     statements: &'a [Spanned<FrameStatement>],
-    outline: &Outline<'_>,
+    topology: &Topology<'_>,
 ) -> Result<Vec<Vec<Stated<'a>>>> {
-    let mut stated = vec![Vec::new(); outline.lines.len()];
+    let mut stated = vec![Vec::new(); topology.lines.len()];
     for statement in statements {
         let member = match &statement.value {
             FrameStatement::Point { place, .. } | FrameStatement::Couple { place, .. } => {
@@ -31,7 +33,7 @@ pub fn by_member<'a>(
             FrameStatement::Distributed { member, .. } => member,
             _ => continue,
         };
-        stated[outline.member(member)?].push(statement);
+        stated[topology.member(member)?].push(statement);
     }
     Ok(stated)
 }
@@ -39,7 +41,7 @@ pub fn by_member<'a>(
 /// Requires that what is `stated` lies on the member between `nodes`.
 pub fn place(
     stated: &[Stated<'_>],
-    member: (&Outline<'_>, [usize; 2]),
+    member: (&Topology<'_>, [usize; 2]),
     length: &Value,
     reader: &mut Reader<'_>,
 ) -> Result<()> {
@@ -50,23 +52,23 @@ pub fn place(
 /// A distance from the first of `nodes`. The name of either stands for its end.
 fn position(
     expr: &Expr,
-    (outline, nodes): (&Outline<'_>, [usize; 2]),
+    (topology, nodes): (&Topology<'_>, [usize; 2]),
     length: &Value,
     reader: &mut Reader<'_>,
 ) -> Result<Value> {
-    let name = bare_name(expr).filter(|name| !outline.dimensions.contains(name));
-    let named = name.and_then(|name| outline.nodes.iter().position(|node| node.name == *name));
+    let name = bare_name(expr).filter(|name| !topology.dimensions.contains(name));
+    let named = name.and_then(|name| topology.nodes.iter().position(|node| node.name == *name));
     match named {
         // Only `node 3` gives a name that is a number.
         None if let Some(name) = name.filter(|own| own.as_str().starts_with(char::is_numeric)) => {
-            let known = outline.nodes.iter().map(|node| &node.name);
+            let known = topology.nodes.iter().map(|node| &node.name);
             Err(super::unknown_part("node", name, expr.span, known))
         }
-        None => reader.position(expr, length).map_err(super::on_a_member),
+        None => reader.position(expr, length),
         Some(node) if node == nodes[0] => Ok(Value::zero()),
         Some(node) if node == nodes[1] => Ok(length.clone()),
         Some(node) => {
-            let name = &outline.nodes[node].name;
+            let name = &topology.nodes[node].name;
             Err(Diagnostic::at(
                 expr.span,
                 format!("node `{name}` is not an end of this member"),
@@ -79,7 +81,7 @@ fn position(
 pub fn put_on(
     member: &mut Member,
     stated: &[Stated<'_>],
-    within: (&Outline<'_>, &Extent),
+    within: (&Topology<'_>, &Extent),
     reader: &mut Reader<'_>,
 ) -> Result<()> {
     for statement in stated {
@@ -95,11 +97,12 @@ pub fn put_on(
 fn read(
     member: &Member,
     Spanned { value, span }: Stated<'_>,
-    (outline, extent): (&Outline<'_>, &Extent),
+    (topology, extent): (&Topology<'_>, &Extent),
     reader: &mut Reader<'_>,
-) -> Result<Vec<MemberLoad>> {
+) -> Result<Vec<Load>> {
     let places = positions(value).into_iter();
-    let places = places.map(|expr| position(expr, (outline, member.nodes), &extent.length, reader));
+    let places =
+        places.map(|expr| position(expr, (topology, member.nodes), &extent.length, reader));
     let places: Vec<Value> = places.collect::<Result<_>>()?;
     let along = member.run.scaled(&member.length().recip()?);
     let unit = |bearing| match bearing {
@@ -107,11 +110,12 @@ fn read(
         Bearing::Normal => along.turned(),
         Bearing::Along => along.clone(),
     };
-    let load = |action, bearing, projection| MemberLoad {
+    let load = |action, bearing, projection| Load {
         action,
         bearing,
         direction: unit(bearing),
         projection,
+        case: None,
         span: *span,
     };
     Ok(match value {
@@ -161,23 +165,4 @@ fn projection(member: &Member, direction: &Vector, reader: &Reader<'_>) -> Resul
     let depends = format!("the projection of member `{}`", member.name);
     let sign = required_sign(&across, &depends, reader.assumptions())?;
     Ok(across.over(member.length())? * Value::from(sign as i64))
-}
-
-impl MemberLoad {
-    pub fn is_couple(&self) -> bool {
-        matches!(self.action, Action::Couple { .. })
-    }
-
-    /// Its part along the unit vector `axis`, unless it has none. A couple stays as it is.
-    pub(super) fn along(&self, axis: &Vector) -> Option<Load> {
-        let share = match &self.projection {
-            _ if self.is_couple() => Value::one(),
-            Some(projection) => self.direction.dot(axis) * projection,
-            None => self.direction.dot(axis),
-        };
-        (!share.is_zero()).then(|| Load {
-            action: self.action.scaled(&share),
-            span: self.span,
-        })
-    }
 }

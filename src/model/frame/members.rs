@@ -1,13 +1,15 @@
 //! Each member's length, stiffness and loads.
 
-use super::outline::{Line, Outline};
-use super::{Member, Vector, loads};
+use super::topology::{Line, Topology};
+use super::{Member, loads};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::required_sign;
 use crate::algebra::functions;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::beam::{self, Beam, Extent, Restraint};
+use crate::model::Restraint;
+use crate::model::Vector;
+use crate::model::beam::{self, Beam, Extent};
 use crate::model::evaluate::{Placed, Scope};
 use crate::model::reader::Reader;
 use crate::model::stated_twice;
@@ -15,54 +17,54 @@ use crate::syntax::tree::{Expr, FrameStatement, Spanned};
 
 pub fn read(
     statements: &[Spanned<FrameStatement>],
-    outline: &Outline<'_>,
+    topology: &Topology<'_>,
     reader: &mut Reader<'_>,
 ) -> Result<Vec<Member>> {
-    let stated_loads = loads::by_member(statements, outline)?;
-    let lengths = lengths(outline, &stated_loads, reader)?;
+    let stated_loads = loads::by_member(statements, topology)?;
+    let lengths = lengths(topology, &stated_loads, reader)?;
     let default = default_stiffness(statements, reader)?;
-    let each = outline.lines.iter().zip(lengths).zip(stated_loads);
+    let each = topology.lines.iter().zip(lengths).zip(stated_loads);
     each.map(|((line, length), stated)| {
         let extent = Extent::of_member(length, line.span);
         let stiffness = line.stiffness.unwrap_or(&default);
         let mut member = Member {
             name: line.name.clone(),
             nodes: line.nodes,
-            run: run(outline, line),
-            hinges: line.hinges,
+            run: run(topology, line),
+            releases: line.releases,
             loads: Vec::new(),
-            beam: unloaded(outline, line, &extent, stiffness, reader)?,
+            beam: unloaded(topology, line, &extent, stiffness, reader)?,
             span: line.span,
         };
-        loads::put_on(&mut member, &stated, (outline, &extent), reader)?;
+        loads::put_on(&mut member, &stated, (topology, &extent), reader)?;
         Ok(member)
     })
     .collect()
 }
 
-fn run(outline: &Outline<'_>, line: &Line<'_>) -> Vector {
-    let [from, to] = line.nodes.map(|node| &outline.nodes[node].position);
+fn run(topology: &Topology<'_>, line: &Line<'_>) -> Vector {
+    let [from, to] = line.nodes.map(|node| &topology.nodes[node].position);
     to - from
 }
 
 /// A length such as |l − a| needs a sign, which a load that lies on another member may settle. So
 /// the members are tried again for as long as that brings progress.
 fn lengths(
-    outline: &Outline<'_>,
+    topology: &Topology<'_>,
     stated_loads: &[Vec<&Spanned<FrameStatement>>],
     reader: &mut Reader<'_>,
 ) -> Result<Vec<Value>> {
-    let mut lengths = vec![Value::zero(); outline.lines.len()];
+    let mut lengths = vec![Value::zero(); topology.lines.len()];
     let mut waiting: Vec<usize> = (0..lengths.len()).collect();
     loop {
         let mut refused = Vec::new();
         for &member in &waiting {
-            let line = &outline.lines[member];
-            match length(outline, line, reader.assumptions()).at(line.span) {
+            let line = &topology.lines[member];
+            match length(topology, line, reader.assumptions()).at(line.span) {
                 Ok(length) => {
                     loads::place(
                         &stated_loads[member],
-                        (outline, line.nodes),
+                        (topology, line.nodes),
                         &length,
                         reader,
                     )?;
@@ -79,13 +81,13 @@ fn lengths(
     }
 }
 
-fn length(outline: &Outline<'_>, line: &Line<'_>, known: &Assumptions) -> Result<Value> {
-    let run = run(outline, line);
+fn length(topology: &Topology<'_>, line: &Line<'_>, known: &Assumptions) -> Result<Value> {
+    let run = run(topology, line);
     let square = run.dot(&run);
     // Coordinates such as s cos α and s sin α leave no trace of the angle.
     let square = std::cmp::min_by_key(square.clone(), functions::linearised(&square)?, Value::size);
     if square.is_zero() {
-        let [from, to] = line.nodes.map(|node| &outline.nodes[node]);
+        let [from, to] = line.nodes.map(|node| &topology.nodes[node]);
         let refusal = Diagnostic::at(line.span, format!("member `{}` has no length", line.name));
         return Err(match from.name == to.name {
             true => refusal.hint("let it run between two different nodes"),
@@ -117,19 +119,21 @@ fn default_stiffness(statements: &[Spanned<FrameStatement>], reader: &Reader<'_>
 
 /// The member as a beam with no supports and no loads.
 fn unloaded(
-    outline: &Outline<'_>,
+    topology: &Topology<'_>,
     line: &Line<'_>,
     extent: &Extent,
     stiffness: &Expr,
     reader: &mut Reader<'_>,
 ) -> Result<Beam> {
     let end = |side: usize, position: &Value| {
-        let node = &outline.nodes[line.nodes[side]];
+        let node = &topology.nodes[line.nodes[side]];
         let mut end = beam::Node::free(position.clone(), node.span);
         end.name = Some(node.name.clone());
         // A stiffness may fall to zero only at an end that is free to turn.
-        if line.hinges[side].is_none() && (node.ends.len() > 1 || node.held_rotation().is_some()) {
-            end.slope = Restraint::Held(Value::zero());
+        if line.releases[side].hinge.is_none()
+            && (node.ends.len() > 1 || node.held_rotation().is_some())
+        {
+            end.support.rotation = Restraint::Held(Value::zero());
         }
         end
     };

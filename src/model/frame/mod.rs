@@ -4,24 +4,23 @@ mod joints;
 mod kinematics;
 mod loads;
 mod members;
-mod outline;
 mod stability;
+mod topology;
 mod unjoined;
 mod uses;
-mod vector;
 
 pub use self::kinematics::{Axis, Freedom, Kinematics, Overhang};
 use self::unjoined::unjoined;
 pub(super) use self::uses::uses;
-pub use self::vector::Vector;
-use super::beam::{Action, Beam};
+use super::beam::Beam;
 use super::evaluate::Scope;
 use super::reader::Reader;
+use super::{Load, Release, Support, Vector};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::nearest;
-use crate::syntax::tree::{Bearing, Direction, FrameStatement, Spanned, SupportKind};
+use crate::syntax::tree::{FrameStatement, Spanned};
 
 #[derive(Clone, Debug)]
 pub struct Frame {
@@ -34,23 +33,10 @@ pub struct Frame {
 pub struct Node {
     pub name: Name,
     pub position: Vector,
-    pub support: Option<Support>,
+    pub support: Support,
     /// The ends of the members that meet here.
     pub ends: Vec<End>,
-    pub forces: Vec<(Value, Direction)>,
-    /// Clockwise.
-    pub couples: Vec<Value>,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub struct Support {
-    /// Never guided. A roller moves horizontally.
-    pub kind: SupportKind,
-    /// Downward.
-    pub settlement: Value,
-    /// Clockwise.
-    pub rotation: Value,
+    pub loads: Vec<Load>,
     pub span: Span,
 }
 
@@ -67,24 +53,11 @@ pub struct Member {
     pub nodes: [usize; 2],
     /// From the first node to the second.
     pub run: Vector,
-    /// The statement that releases each end, if one does.
-    pub hinges: [Option<Span>; 2],
-    pub loads: Vec<MemberLoad>,
+    pub releases: [Release; 2],
+    pub loads: Vec<Load>,
     /// The member as a beam with no supports, under the loads across it. `x` runs from the first
     /// node, and "down" is the right-hand side of that walk.
     pub beam: Beam,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub struct MemberLoad {
-    /// As it is stated, with positions from the first node. A couple is clockwise.
-    pub action: Action,
-    pub bearing: Bearing,
-    /// The unit vector in which it acts.
-    pub direction: Vector,
-    /// For a `projected` load, the member's projection across it over the member's length.
-    pub projection: Option<Value>,
     pub span: Span,
 }
 
@@ -93,10 +66,10 @@ pub(super) fn read(
     reader: &mut Reader<'_>,
 ) -> Result<Frame> {
     reader.assume()?;
-    let mut outline = outline::Outline::read(statements, reader)?;
-    joints::read(statements, &mut outline, reader)?;
-    let members = members::read(statements, &outline, reader)?;
-    let nodes = outline.nodes;
+    let mut topology = topology::Topology::read(statements, reader)?;
+    joints::read(statements, &mut topology, reader)?;
+    let members = members::read(statements, &topology, reader)?;
+    let nodes = topology.nodes;
     stability::check(&nodes, &members, reader.header()).map_err(|refusal| {
         let found = unjoined(&nodes, &members, reader.assumptions());
         found.into_iter().fold(refusal, |refusal, node| {
@@ -139,41 +112,43 @@ impl Frame {
         pair(near.as_str(), far.as_str())
     }
 
-    /// The nodes that have a support, with their indices.
-    pub fn supports(&self) -> impl Iterator<Item = (usize, &Support)> {
-        let each = self.nodes.iter().enumerate();
-        each.filter_map(|(index, node)| Some((index, node.support.as_ref()?)))
+    /// The indices of the nodes at which something holds the frame.
+    pub fn supports(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.nodes.len()).filter(|&node| !self.nodes[node].support.is_free())
     }
 }
 
 impl Node {
     /// The sum of the forces that are applied right here.
     pub fn force(&self) -> Vector {
-        let each = self.forces.iter();
-        each.map(|(size, direction)| Vector::unit(*direction).scaled(size))
+        let forces = self.loads.iter().filter(|load| !load.is_couple());
+        forces
+            .map(|load| load.direction.scaled(load.action.size()))
             .sum()
     }
 
     pub fn couple(&self) -> Value {
-        self.couples.iter().sum()
+        couple_of(&self.loads)
     }
 
     pub fn holds(&self, axis: Axis) -> bool {
-        let holds =
-            |support: &Support| axis == Axis::Vertical || support.kind != SupportKind::Roller;
-        self.support.as_ref().is_some_and(holds)
+        !self.support[axis.into()].is_free()
     }
 
     /// The rotation at which a fixed support holds it.
     pub fn held_rotation(&self) -> Option<&Value> {
-        let fixed = (self.support.as_ref()).filter(|support| support.kind == SupportKind::Fixed);
-        fixed.map(|support| &support.rotation)
+        self.support.rotation.held()
+    }
+
+    /// Whether one member ends here, and nothing holds it.
+    pub fn is_free_end(&self) -> bool {
+        self.ends.len() == 1 && self.support.is_free()
     }
 
     /// The ends that turn with it.
     pub fn rigid_ends<'a>(&'a self, members: &'a [Member]) -> impl Iterator<Item = End> + 'a {
         let ends = self.ends.iter().copied();
-        ends.filter(|end| members[end.member].hinges[end.side].is_none())
+        ends.filter(|end| !members[end.member].releases[end.side].has_hinge())
     }
 }
 
@@ -203,14 +178,15 @@ impl Member {
         }
     }
 
-    /// The sum of the couples on it, clockwise.
     pub fn couple(&self) -> Value {
-        let couples = self.loads.iter().filter_map(|load| match &load.action {
-            Action::Couple { size, .. } => Some(size),
-            _ => None,
-        });
-        couples.sum()
+        couple_of(&self.loads)
     }
+}
+
+/// The sum of the couples among `loads`, clockwise.
+fn couple_of(loads: &[Load]) -> Value {
+    let couples = loads.iter().filter(|load| load.is_couple());
+    couples.map(|load| load.action.size()).sum()
 }
 
 /// Refuses `name`, which is none of the `known` names of that kind of part.
@@ -259,12 +235,6 @@ pub fn listed<'a>(names: impl Iterator<Item = &'a Name>) -> String {
         [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
         few => few.concat(),
     }
-}
-
-/// A refusal about a position on a beam, said of a member.
-pub fn on_a_member(mut refusal: Diagnostic) -> Diagnostic {
-    refusal.message = refusal.message.replace("the beam", "the member");
-    refusal
 }
 
 /// Two names as one subscript: `AB`, or `N1_N2` where they would run together.

@@ -1,12 +1,13 @@
 //! Whether the supports keep every part of the frame from moving without bending.
 
-use super::{Axis, Member, Node, Vector, listed};
+use super::{Axis, Member, Node, listed};
 use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::model::Vector;
 
 pub fn check(nodes: &[Node], members: &[Member], header: Span) -> Result<()> {
-    if nodes.iter().all(|node| node.support.is_none()) {
+    if nodes.iter().all(|node| node.support.is_free()) {
         return Err(
             Diagnostic::at(header, "nothing holds this frame: it has no support").hint(format!(
                 "add `fixed {}`, or a `pin` and a `roller`",
@@ -43,7 +44,7 @@ impl<'a> Bodies<'a> {
             while let Some(index) = pending.pop() {
                 if found[index].replace(count).is_none() {
                     let member = &members[index];
-                    let rigid = (0..2).filter(|&side| member.hinges[side].is_none());
+                    let rigid = (0..2).filter(|&side| member.releases[side].hinge.is_none());
                     let ends = rigid.flat_map(|side| nodes[member.nodes[side]].rigid_ends(members));
                     pending.extend(ends.map(|end| end.member));
                 }
@@ -148,7 +149,7 @@ impl<'a> Bodies<'a> {
             let hinges = node
                 .ends
                 .iter()
-                .filter_map(|end| self.members[end.member].hinges[end.side]);
+                .filter_map(|end| self.members[end.member].releases[end.side].hinge);
             hinges.filter(move |_| folds).take(1)
         });
         for hinge in folds.take(MOST_LABELS) {
@@ -158,9 +159,9 @@ impl<'a> Bodies<'a> {
             return refusal
                 .hint("remove a hinge, add a member or a support, or make a support `fixed`");
         }
-        let supports = nodes.filter_map(|node| node.support.as_ref());
+        let supports = nodes.filter_map(|node| node.support.span());
         (supports.take(MOST_LABELS))
-            .fold(refusal, |refusal, support| refusal.label(support.span, ""))
+            .fold(refusal, |refusal, support| refusal.label(support, ""))
             .hint("add a support, or make one hold more: a `pin` for a `roller`, or `fixed` for a `pin`")
     }
 }

@@ -1,7 +1,7 @@
 //! The expressions of a frame's statements, before anything is worked out.
 
-use crate::algebra::layout::Role;
 use crate::model::census::Use;
+use crate::notation::layout::Role;
 use crate::syntax::tree::{Expr, FrameStatement, Place, Spanned};
 
 /// Every expression, and what it gives.

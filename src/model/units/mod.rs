@@ -6,10 +6,10 @@ mod kind;
 use std::collections::BTreeMap;
 
 pub use self::kind::Kind;
-use crate::algebra::formula;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::notation::formula;
 use crate::syntax::tree::{self, Dimension, Expr, ExprKind, Number, Setting, Statement, Unit};
 
 #[derive(Clone, Debug, Default)]

@@ -2,15 +2,15 @@
 
 use super::Defaults;
 use crate::algebra::extremes::{Extremum, Goal, Undecided, first_deferred};
-use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Inline, Prose, prose};
 use crate::mechanics::beam::Solution;
 use crate::model::Field;
 use crate::model::units::Kind;
+use crate::notation::formula::Formula;
 use crate::questions::domain::Bound;
-use crate::questions::searches::{Effort, Failure, MOST_BAYS_PAID, Search};
+use crate::questions::searches::{Effort, MOST_BAYS_PAID, Search, SearchFailure};
 
 /// A curve with more terms is not searched unless that is asked for. Each switch allows as many again.
 const MOST_TERMS: usize = 160;
@@ -24,7 +24,7 @@ const SENSES: [(Extremum, &str, &str); 2] = [
 ];
 
 /// A quantity whose design values are wanted.
-pub struct Subject {
+pub struct Effect {
     pub value: Value,
     /// What the names of its results start with: `M`, or `R_A`.
     pub stem: String,
@@ -36,7 +36,7 @@ pub struct Subject {
     pub length: Value,
 }
 
-impl Subject {
+impl Effect {
     fn of_field(field: Field, value: Value, length: &Value) -> Self {
         Self {
             value,
@@ -63,14 +63,14 @@ impl Defaults<'_, '_> {
         curves: Vec<(Field, Value)>,
     ) -> Result<()> {
         let (is_patterned, length) = (
-            !self.context.problem.switches.is_empty(),
+            !self.context.problem.load_factors.is_empty(),
             solution.beam.length(),
         );
         for (field, value) in curves
             .into_iter()
             .filter(|(field, _)| *field != Field::Slope)
         {
-            let subject = Subject::of_field(field, value, length);
+            let subject = Effect::of_field(field, value, length);
             self.add_default_extremes(&subject)?;
             match field {
                 Field::Shear | Field::Moment if is_patterned => {
@@ -86,7 +86,7 @@ impl Defaults<'_, '_> {
     /// The same for a beam with patterned loads, whose curves are no results themselves.
     pub fn add_patterned_results(&mut self, solution: &Solution<'_>) -> Result<()> {
         self.results.notes.push("The curves of shear, moment, slope and deflection are left out: they differ from one pattern of loads to another.".into());
-        if self.context.problem.switches.len() > MOST_BAYS_PAID {
+        if self.context.problem.load_factors.len() > MOST_BAYS_PAID {
             let what = "Their extremes and envelopes are".into();
             self.note_left_out(what, "max(moment(x))", None);
             return Ok(());
@@ -102,7 +102,7 @@ impl Defaults<'_, '_> {
     }
 
     /// Adds the greatest and the least of `subject`. Along a member, one that is zero is not worth a line.
-    pub fn add_default_extremes(&mut self, subject: &Subject) -> Result<()> {
+    pub fn add_default_extremes(&mut self, subject: &Effect) -> Result<()> {
         let varies = subject.value.depends_on(&Variable::Coordinate);
         let mut left_out = Vec::new();
         for (sense, function, adjective) in SENSES {
@@ -135,7 +135,7 @@ impl Defaults<'_, '_> {
         Ok(())
     }
 
-    fn add_default_envelopes(&mut self, subject: &Subject) -> Result<()> {
+    fn add_default_envelopes(&mut self, subject: &Effect) -> Result<()> {
         for (sense, function, adjective) in SENSES {
             let question = format!("envelope_{function}({})", subject.call);
             let meaning = prose![
@@ -163,7 +163,7 @@ impl Defaults<'_, '_> {
     }
 
     /// Adds each place at which the moment `subject` changes sign.
-    fn add_default_contraflexure(&mut self, subject: &Subject) -> Result<()> {
+    fn add_default_contraflexure(&mut self, subject: &Effect) -> Result<()> {
         for before in 0..=MOST_CROSSINGS {
             let question = format!("zero({}, {})", subject.call, before + 1);
             let found = match before {
@@ -206,12 +206,12 @@ impl Defaults<'_, '_> {
     /// The answer, or else what is undecided if that stands in the way.
     fn slight_search(
         &mut self,
-        subject: &Subject,
+        subject: &Effect,
         goal: Goal,
         question: &str,
     ) -> Result<Value, Option<Undecided>> {
         self.evaluator.start_statement();
-        let switches = self.context.problem.switches.len();
+        let switches = self.context.problem.load_factors.len();
         if subject.value.size() > MOST_TERMS * (1 + switches.min(MOST_BAYS_PAID)) {
             return Err(None);
         }
@@ -230,8 +230,8 @@ impl Defaults<'_, '_> {
             .evaluator
             .try_search(&search, Effort::Slight)
             .map_err(|failure| match failure {
-                Failure::Undecided(undecided) => Some(undecided),
-                Failure::Refusal(_) => None,
+                SearchFailure::Undecided(undecided) => Some(undecided),
+                SearchFailure::Refusal(_) => None,
             })?;
         match first_deferred(&self.evaluator.at_given_numbers(&value).map_err(|_| None)?) {
             Some((_, undecided, _)) => Err(Some(undecided)),

@@ -2,7 +2,6 @@
 
 use super::Defaults;
 use crate::algebra::calculus;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::derivation::Answer;
@@ -11,6 +10,7 @@ use crate::mechanics::elastica::{Response, Solution};
 use crate::model::Field;
 use crate::model::evaluate::Placed;
 use crate::model::units::Kind;
+use crate::notation::formula::Formula;
 
 /// The linear term and the first correction.
 const DEGREE: u32 = 3;
@@ -48,7 +48,7 @@ impl Defaults<'_, '_> {
             self.add_or_expand(solution, &name, meaning, Kind::FORCE, &|s| {
                 Ok(s.reaction(node)?)
             })?;
-            if !beam.nodes[node].slope.is_free() {
+            if !beam.nodes[node].support.rotation.is_free() {
                 let (name, meaning) = (
                     format!("M_{subscript}"),
                     prose!["reaction moment at ", place],

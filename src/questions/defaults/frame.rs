@@ -1,20 +1,20 @@
 //! The results of a frame that asks for none: reactions, end moments and sways.
 
 use super::Defaults;
-use super::design_values::Subject;
-use crate::algebra::formula::Formula;
+use super::design_values::Effect;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
-use crate::mechanics::frame::{Along, Solution};
+use crate::mechanics::Solved;
+use crate::mechanics::frame::Solution;
 use crate::model::Field;
 use crate::model::frame::{Axis, End, Freedom};
 use crate::model::units::Kind;
-use crate::questions::functions::frame::reaction;
+use crate::notation::formula::Formula;
 
 impl Defaults<'_, '_> {
     pub fn add_frame_results(&mut self, solution: &Solution<'_>) -> Result<()> {
-        self.add_reactions(solution)?;
+        self.add_reactions(Solved::Frame(solution))?;
         self.add_end_moments(solution)?;
         self.add_sways(solution)?;
         self.add_moments_in_members(solution)
@@ -37,53 +37,17 @@ impl Defaults<'_, '_> {
                 .context
                 .standing
                 .with_between(&x, [&Value::zero(), &length]);
-            let Ok(moment) = solution.at(index, &Along::Moment, &x, &known) else {
+            let Ok(moment) = Solved::Frame(solution).along(index, Field::Moment, &known) else {
                 continue;
             };
-            self.add_default_extremes(&Subject {
-                value: self
-                    .context
-                    .problem
-                    .signs
-                    .convert(Field::Moment, moment.right),
+            self.add_default_extremes(&Effect {
+                value: self.context.problem.signs.convert(Field::Moment, moment),
                 stem: format!("M_{}", member.name),
                 call: format!("moment({}, x)", member.name),
                 words: prose!["moment in ", Formula::Symbol(member.name.clone())],
                 kind: Kind::MOMENT,
                 length,
             })?;
-        }
-        Ok(())
-    }
-
-    fn add_reactions(&mut self, solution: &Solution<'_>) -> Result<()> {
-        for (index, _) in solution.frame.supports() {
-            let node = &solution.frame.nodes[index];
-            let force = |axis| node.holds(axis).then(|| reaction(solution, index, axis));
-            let moment = node
-                .held_rotation()
-                .map(|_| Ok(solution.reaction_moment(index)));
-            let reactions = [
-                ("R", "vertical reaction", Kind::FORCE, force(Axis::Vertical)),
-                (
-                    "H",
-                    "horizontal reaction",
-                    Kind::FORCE,
-                    force(Axis::Horizontal),
-                ),
-                ("M", "reaction moment", Kind::MOMENT, moment),
-            ];
-            for (letter, what, kind, value) in reactions {
-                let Some(value) = value else { continue };
-                let meaning = prose![what, " at ", Formula::Symbol(node.name.clone())];
-                self.add_default(
-                    &format!("{letter}_{}", node.name),
-                    None,
-                    meaning,
-                    kind,
-                    value,
-                )?;
-            }
         }
         Ok(())
     }
@@ -109,10 +73,7 @@ impl Defaults<'_, '_> {
     /// The independent sways, and the movements of the free ends.
     fn add_sways(&mut self, solution: &Solution<'_>) -> Result<()> {
         let frame = solution.frame;
-        let is_free_end = |node: &usize| {
-            frame.nodes[*node].ends.len() == 1 && frame.nodes[*node].support.is_none()
-        };
-        let tips = (0..frame.nodes.len()).filter(is_free_end);
+        let tips = (0..frame.nodes.len()).filter(|&node| frame.nodes[node].is_free_end());
         let tips = tips.flat_map(|node| Axis::BOTH.map(|axis| Freedom { node, axis }));
         for Freedom { node, axis } in frame.kinematics.freedoms.iter().copied().chain(tips) {
             let (name, moved) = (&frame.nodes[node].name, &solution.translations[node]);

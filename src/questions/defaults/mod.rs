@@ -6,16 +6,19 @@ mod elastica;
 mod frame;
 mod repeated;
 
+use self::design_values::Effect;
 use super::context::Context;
 use super::evaluator::Evaluator;
 use super::results::Results;
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Fault, Result};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::Solution;
+use crate::mechanics::Solved;
 use crate::model::units::Kind;
+use crate::model::{Component, SupportPlace};
+use crate::notation::formula::Formula;
 
 struct Defaults<'e, 'a> {
     context: &'a Context<'a>,
@@ -40,6 +43,39 @@ pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Resu
 }
 
 impl Defaults<'_, '_> {
+    /// Each reaction, or its extremes if it differs from one pattern of loads to another.
+    fn add_reactions(&mut self, solved: Solved<'_>) -> Result<()> {
+        for reaction in self.context.problem.structure.reactions() {
+            let (noun, kind) = match (reaction.component, solved) {
+                (Component::Vertical, Solved::Beam(_)) => ("reaction", Kind::FORCE),
+                (Component::Vertical, Solved::Frame(_)) => ("vertical reaction", Kind::FORCE),
+                (Component::Horizontal, _) => ("horizontal reaction", Kind::FORCE),
+                (Component::Rotation, _) => ("reaction moment", Kind::MOMENT),
+            };
+            let place = match &reaction.place {
+                SupportPlace::Named(name) => Formula::Symbol(name.clone()),
+                SupportPlace::At(position) => {
+                    Formula::symbol("x").equals(self.context.layout.formula(position))
+                }
+            };
+            let words = prose![noun, " at ", place];
+            match solved.reaction(reaction.node, reaction.component) {
+                Ok(value) if self.context.refuse_if_patterned(&value).is_err() => {
+                    self.add_default_extremes(&Effect {
+                        value,
+                        call: reaction.call(),
+                        stem: reaction.name,
+                        words,
+                        kind,
+                        length: solved.length(0).clone(),
+                    })?;
+                }
+                value => self.add_default(&reaction.name, None, words, kind, value)?,
+            }
+        }
+        Ok(())
+    }
+
     /// Adds a default result. One that cannot be given is left out with a note.
     pub fn add_default(
         &mut self,

@@ -19,7 +19,7 @@ use crate::syntax::tree::{Expectation, Expr, ExprKind, Number, Spanned, Statemen
 const IN_ALL_CASES: &str = "`given` chooses one case of this, but an identity must hold in all";
 
 /// `None` if the expectation holds.
-type Failure = Option<Diagnostic>;
+type SearchFailure = Option<Diagnostic>;
 
 struct Expectations<'e, 'a> {
     context: &'a Context<'a>,
@@ -45,7 +45,7 @@ pub fn verdict(
 }
 
 impl Expectations<'_, '_> {
-    fn failure(&mut self, expectation: &Expectation) -> Result<Failure> {
+    fn failure(&mut self, expectation: &Expectation) -> Result<SearchFailure> {
         Ok(match expectation {
             Expectation::Equal { left, right } => {
                 let (sides, is_identity) = self.decided(left, right)?;
@@ -141,7 +141,7 @@ impl Expectations<'_, '_> {
         left: &Expr,
         right: &Expr,
         percent: Option<&Spanned<Number>>,
-    ) -> Result<Failure> {
+    ) -> Result<SearchFailure> {
         let [found, expected] = [self.number_of(left)?, self.number_of(right)?];
         let tolerance = match percent {
             Some(percent) => {
@@ -225,7 +225,7 @@ impl Expectations<'_, '_> {
         name: &Spanned<Name>,
         left: &Expr,
         right: &Expr,
-    ) -> Result<Failure> {
+    ) -> Result<SearchFailure> {
         let Some(Meaning::Equation(relation, _)) = self.evaluator.names.get(&name.value).cloned()
         else {
             return Err(Diagnostic::at(

@@ -1,12 +1,13 @@
-//! What can be asked of a solved beam.
+//! What can be asked of a beam alone.
 
 use num_traits::ToPrimitive;
 
-use super::{equivalent, one_value, sine_series, without_side};
+use super::{equivalent, members, sine_series, without_side};
 use crate::algebra::functions;
-use crate::algebra::value::{Side, Value};
+use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::mechanics::beam::{Reading, Solution};
+use crate::mechanics::Solved;
+use crate::mechanics::beam::Solution;
 use crate::model::Field;
 use crate::model::beam::{Beam, Location};
 use crate::model::evaluate::Call;
@@ -20,14 +21,10 @@ pub fn call(
     call: Call<'_>,
 ) -> Result<Value> {
     match call.function {
-        Function::Deflection => field(evaluator, solution, Field::Deflection, call),
-        Function::Slope => field(evaluator, solution, Field::Slope, call),
-        Function::Moment => field(evaluator, solution, Field::Moment, call),
-        Function::Shear => field(evaluator, solution, Field::Shear, call),
-        Function::Reaction => Ok(solution.reaction(support(evaluator, solution.beam, call)?)),
-        Function::ReactionMoment => {
-            Ok(solution.reaction_moment(support(evaluator, solution.beam, call)?))
+        Function::Deflection => {
+            members::field(evaluator, Solved::Beam(solution), Field::Deflection, call)
         }
+        Function::Slope => members::field(evaluator, Solved::Beam(solution), Field::Slope, call),
         Function::SupportMoment => support_moment(evaluator, solution, call),
         Function::Fourier => sine_series::fourier(evaluator, solution.beam.length(), call),
         Function::FourierSum => sine_series::fourier_sum(evaluator, solution.beam.length(), call),
@@ -56,31 +53,6 @@ pub fn rotation(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> 
     let function = Function::Slope;
     let slope = super::call(evaluator, Call { function, ..call })?;
     Ok(evaluator.context.problem.signs.convert(Field::Slope, slope))
-}
-
-fn field(
-    evaluator: &mut Evaluator<'_>,
-    solution: &Solution<'_>,
-    field: Field,
-    call: Call<'_>,
-) -> Result<Value> {
-    let (call, side) = without_side(call);
-    let [position] = call.values("POSITION")?;
-    let position = evaluator.position(position, solution.beam.length())?;
-    read(evaluator, solution, field, &position, (side, call))
-}
-
-fn read(
-    evaluator: &Evaluator<'_>,
-    solution: &Solution<'_>,
-    field: Field,
-    position: &Value,
-    (side, call): (Option<Side>, Call<'_>),
-) -> Result<Value> {
-    let Reading { left, right } = solution.at(field, position, &evaluator.domain.assumptions)?;
-    let [left, right] =
-        [left, right].map(|value| evaluator.context.problem.signs.convert(field, value));
-    one_value(evaluator, Reading { left, right }, side, call.span)
 }
 
 /// The node of the support that `call` names by its position.
@@ -135,13 +107,12 @@ fn support_moment(
             .map_err(|_| no_such())?;
     }
     let at = |node: usize| {
-        read(
-            evaluator,
-            solution,
+        let reading = solution.at(
             Field::Moment,
             &beam.nodes[node].position,
-            (side, call),
-        )
+            &evaluator.domain.assumptions,
+        )?;
+        members::reported(evaluator, Field::Moment, reading, (side, call.span))
     };
     if let Some(number) = index.as_integer().and_then(ToPrimitive::to_usize) {
         return at(beam.supports().nth(number).ok_or_else(no_such)?);

@@ -1,4 +1,4 @@
-//! What can be asked of the uniform beam with the same elastic line.
+//! What can be asked of the uniform beam with the same deflection curve.
 
 use super::{one_value, without_side};
 use crate::algebra::value::{Value, Variable};

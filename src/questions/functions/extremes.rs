@@ -12,7 +12,7 @@ use crate::questions::searches::Search;
 use crate::syntax::tree::{Argument, Expr, ExprKind, Function};
 
 /// What a call searches: the first of `sides`, less the second if there is one.
-struct Subject<'a> {
+struct Target<'a> {
     sides: Vec<&'a Expr>,
     goal: Goal,
     variable: Option<&'a Expr>,
@@ -45,7 +45,7 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     evaluator.search(&search)
 }
 
-fn subject<'a>(evaluator: &mut Evaluator<'_>, call: Call<'a>) -> Result<Subject<'a>> {
+fn subject<'a>(evaluator: &mut Evaluator<'_>, call: Call<'a>) -> Result<Target<'a>> {
     let misused = || {
         call.misused(match call.function {
             Function::Solve => "A = B, SYMBOL[, FROM, TO]",
@@ -91,7 +91,7 @@ fn subject<'a>(evaluator: &mut Evaluator<'_>, call: Call<'a>) -> Result<Subject<
         [variable, from, to] => (Some(variable), Some([from, to])),
         _ => return Err(misused()),
     };
-    Ok(Subject {
+    Ok(Target {
         sides,
         goal,
         variable,
@@ -103,7 +103,7 @@ fn subject<'a>(evaluator: &mut Evaluator<'_>, call: Call<'a>) -> Result<Subject<
 type Bodies = (Variable, Vec<Value>, Vec<Bound>);
 
 /// `max(max(e), z)` as one search over the corners of `e`, if `e` is straight between them.
-fn over_sections_too(evaluator: &mut Evaluator<'_>, outer: &Subject<'_>) -> Option<(Goal, Bodies)> {
+fn over_sections_too(evaluator: &mut Evaluator<'_>, outer: &Target<'_>) -> Option<(Goal, Bodies)> {
     const X: &Variable = &Variable::Coordinate;
     let ExprKind::Call {
         function,
@@ -127,7 +127,7 @@ fn over_sections_too(evaluator: &mut Evaluator<'_>, outer: &Subject<'_>) -> Opti
         Goal::Place(_) => Goal::Place(sense),
         _ => Goal::Extreme(sense),
     };
-    let subject = Subject {
+    let subject = Target {
         sides: vec![expr],
         goal,
         ..*outer
@@ -182,7 +182,7 @@ fn inside_abs(expr: &Expr) -> Option<&Expr> {
 /// The variable, the value as a function of it, and the bounds that the value needs.
 fn body(
     evaluator: &mut Evaluator<'_>,
-    subject: &Subject<'_>,
+    subject: &Target<'_>,
 ) -> Result<(Variable, Value, Vec<Bound>)> {
     let name = subject.variable.and_then(bare_name);
     let new_name = name.filter(|name| !evaluator.names.contains(*name));
@@ -234,7 +234,7 @@ fn body(
 }
 
 /// `max(a, b)` looks like the greater of two values, which it is not.
-fn explained(refusal: Diagnostic, subject: &Subject<'_>) -> Diagnostic {
+fn explained(refusal: Diagnostic, subject: &Target<'_>) -> Diagnostic {
     match (subject.goal, subject.ends) {
         (Goal::Extreme(_), None) => refusal
             .note("the second argument is the symbol to range over")

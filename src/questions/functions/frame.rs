@@ -1,15 +1,15 @@
-//! What can be asked of a solved frame.
+//! What can be asked of a frame alone, and how a question names its parts.
 
-use super::{one_value, without_side};
-use crate::algebra::linear::Form;
+use super::{members, one_value, without_side};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::mechanics::beam::Reading;
+use crate::mechanics::Solved;
 use crate::mechanics::frame::{Along, Solution};
 use crate::model::Field;
+use crate::model::Vector;
 use crate::model::evaluate::{Call, bare_name};
-use crate::model::frame::{Axis, Frame, Vector, as_place, listed, on_a_member, unknown_part};
+use crate::model::frame::{Frame, as_place, listed, unknown_part};
 use crate::questions::domain::Bound;
 use crate::questions::evaluator::Evaluator;
 use crate::syntax::tree::{Direction, Expr, Function};
@@ -21,7 +21,7 @@ pub fn call(
 ) -> Result<Value> {
     let (frame, signs) = (solution.frame, evaluator.context.problem.signs);
     let at_node = call.arguments.len() == 1;
-    let moved = |direction| Along::Movement(Vector::unit(direction));
+    let moved = |direction| Along::Displacement(Vector::unit(direction));
     let mut along = |quantity| along(evaluator, solution, &quantity, call);
     Ok(match call.function {
         Function::EndMoment => {
@@ -29,15 +29,13 @@ pub fn call(
             let member = member(frame, member_name)?;
             solution.end_moments[member][side(frame, member, node_name)?].clone()
         }
-        Function::Moment => signs.convert(Field::Moment, along(Along::Moment)?),
-        Function::Shear => along(Along::Shear)?,
         Function::Axial => axial(evaluator, solution, call)?,
         Function::Rotation if at_node => rotation(evaluator, solution, call)?,
-        Function::Rotation => along(Along::Rotation)?,
+        Function::Rotation => along(Along::Field(Field::Rotation))?,
         Function::Slope if at_node => {
             signs.convert(Field::Slope, rotation(evaluator, solution, call)?)
         }
-        Function::Slope => signs.convert(Field::Slope, along(Along::Rotation)?),
+        Function::Slope => members::field(evaluator, Solved::Frame(solution), Field::Slope, call)?,
         Function::Sway if at_node => solution.translations[only_node(frame, call)?].right.clone(),
         Function::Sway => along(moved(Direction::Right))?,
         Function::Deflection if at_node => signs.convert(
@@ -45,11 +43,6 @@ pub fn call(
             -&solution.translations[only_node(frame, call)?].up,
         ),
         Function::Deflection => signs.convert(Field::Deflection, along(moved(Direction::Down))?),
-        Function::Reaction => reaction(solution, support(frame, call)?, Axis::Vertical)?,
-        Function::ReactionHorizontal => {
-            reaction(solution, support(frame, call)?, Axis::Horizontal)?
-        }
-        Function::ReactionMoment => solution.reaction_moment(support(frame, call)?),
         other => {
             let message = format!("`{}` belongs to beams, and this is a frame", other.name());
             return Err(Diagnostic::at(call.span, message).hint(
@@ -57,34 +50,6 @@ pub fn call(
             ));
         }
     })
-}
-
-/// Rightward or upward. The refusal says why rigid members leave it undetermined.
-pub fn reaction(solution: &Solution<'_>, node: usize, axis: Axis) -> Result<Value> {
-    solution
-        .forces
-        .reaction(node, axis)
-        .cloned()
-        .ok_or_else(|| {
-            let kind = ["horizontal", "vertical"][axis as usize];
-            let what = format!("the {kind} reaction at {}", solution.frame.nodes[node].name);
-            undetermined(
-                solution,
-                &what,
-                &solution.forces.reactions[node][axis as usize],
-            )
-        })
-}
-
-fn undetermined(solution: &Solution<'_>, what: &str, force: &Form) -> Diagnostic {
-    let members = solution.forces.members_straining_with(force);
-    let names = listed(members.map(|member| &solution.frame.members[member].name));
-    Diagnostic::unplaced(format!("rigid members leave {what} undetermined"))
-        .note(format!(
-            "{names} can hold an axial force with no load at all, and its size depends on stretching, which is not modelled"
-        ))
-        .note("moments, shears and movements do not depend on it")
-        .hint("to make it determinate, turn a `pin` into a `roller`, or remove a member that only braces")
 }
 
 fn axial(evaluator: &mut Evaluator<'_>, solution: &Solution<'_>, call: Call<'_>) -> Result<Value> {
@@ -95,11 +60,7 @@ fn axial(evaluator: &mut Evaluator<'_>, solution: &Solution<'_>, call: Call<'_>)
     };
     let index = member(solution.frame, name)?;
     let own = &solution.frame.members[index];
-    let density = solution.forces.density(index).ok_or_else(|| {
-        let what = format!("the axial force in {}", own.name);
-        undetermined(solution, &what, &solution.forces.densities[index])
-    })?;
-    let quantity = Along::Axial(density.clone());
+    let quantity = Along::Axial(solution.density(index)?);
     if call.arguments.len() > 1 {
         return along(evaluator, solution, &quantity, call);
     }
@@ -125,8 +86,18 @@ fn along(
     quantity: &Along,
     call: Call<'_>,
 ) -> Result<Value> {
-    let frame = solution.frame;
     let (call, jump_side) = without_side(call);
+    let (member, position) = section(evaluator, solution.frame, call)?;
+    let reading = solution.at(member, quantity, &position, &evaluator.domain.assumptions)?;
+    one_value(evaluator, reading, jump_side, call.span)
+}
+
+/// The member that `call` names, and the position along it.
+pub fn section(
+    evaluator: &mut Evaluator<'_>,
+    frame: &Frame,
+    call: Call<'_>,
+) -> Result<(usize, Value)> {
     let [name, at] = call.values("MEMBER, POSITION")?;
     let index = member(frame, name)?;
     let length = frame.members[index].length();
@@ -136,11 +107,9 @@ fn along(
     };
     let position = match bare_name(at).is_some_and(is_node) {
         true => length * Value::from(side(frame, index, at)? as i64),
-        false => evaluator.position(at, length).map_err(on_a_member)?,
+        false => evaluator.position(at, length)?,
     };
-    let reading: Reading =
-        solution.at(index, quantity, &position, &evaluator.domain.assumptions)?;
-    one_value(evaluator, reading, jump_side, call.span)
+    Ok((index, position))
 }
 
 fn rotation(evaluator: &Evaluator<'_>, solution: &Solution<'_>, call: Call<'_>) -> Result<Value> {
@@ -218,12 +187,12 @@ fn side(frame: &Frame, member: usize, expr: &Expr) -> Result<usize> {
         })
 }
 
-fn support(frame: &Frame, call: Call<'_>) -> Result<usize> {
+pub fn support(frame: &Frame, call: Call<'_>) -> Result<usize> {
     let index = only_node(frame, call)?;
-    if frame.nodes[index].support.is_some() {
+    if !frame.nodes[index].support.is_free() {
         return Ok(index);
     }
-    let supports = listed(frame.supports().map(|(node, _)| &frame.nodes[node].name));
+    let supports = listed(frame.supports().map(|node| &frame.nodes[node].name));
     Err(Diagnostic::at(
         call.span,
         format!("there is no support at {}", frame.nodes[index].name),

@@ -6,7 +6,8 @@ mod elastica;
 pub mod equal_spans;
 mod equivalent;
 mod extremes;
-pub mod frame;
+mod frame;
+mod members;
 mod sides;
 mod sine_series;
 
@@ -14,7 +15,7 @@ use self::sides::{one_value, two_values, without_side};
 use super::evaluator::Evaluator;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::mechanics::Solution;
+use crate::mechanics::{Solution, Solved};
 use crate::model::evaluate::{Call, Placed};
 use crate::syntax::tree::Function;
 
@@ -51,8 +52,8 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
         _ => match evaluator.context.solution {
             Solution::Elastica(solution) => elastica::call(evaluator, solution, call),
             Solution::RepeatedSpans(solution) => equal_spans::call(evaluator, solution, call),
-            Solution::Frame(solution) => frame::call(evaluator, solution, call),
-            Solution::Beam(solution) => beam::call(evaluator, solution, call),
+            Solution::Frame(solution) => members::call(evaluator, Solved::Frame(solution), call),
+            Solution::Beam(solution) => members::call(evaluator, Solved::Beam(solution), call),
         },
     };
     value

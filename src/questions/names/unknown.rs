@@ -3,6 +3,7 @@
 use super::Names;
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::model::Reaction;
 use crate::model::{DEFAULT_RIGIDITY, Structure, rigidity_hint};
 use crate::syntax::nearest;
 use crate::syntax::tree::Function;
@@ -66,38 +67,9 @@ impl Names<'_> {
 
     /// The question whose answer the default results call `name`, if that is a reaction.
     fn reaction_named(&self, name: &Name) -> Option<String> {
-        let (stem, subscript) = name.stem_and_subscript();
-        let (subscript, structure) = (subscript?, &self.context.problem.structure);
-        let function = match (stem, structure) {
-            ("R", _) => Function::Reaction,
-            ("M", _) => Function::ReactionMoment,
-            ("H", Structure::Frame(_)) => Function::ReactionHorizontal,
-            _ => return None,
-        };
-        let is_moment = function == Function::ReactionMoment;
-        let place = match structure {
-            Structure::Beam(beam) => {
-                let node =
-                    &beam.nodes[beam.supports().find(|&n| beam.subscript(n) == subscript)?];
-                let restraint = if is_moment {
-                    &node.slope
-                } else {
-                    &node.deflection
-                };
-                let place = node
-                    .name
-                    .as_ref()
-                    .map_or_else(|| node.position.to_string(), Name::to_string);
-                (!restraint.is_free()).then_some(place)?
-            }
-            Structure::Frame(frame) => {
-                let mut supports = frame.supports().map(|(node, _)| &frame.nodes[node]);
-                let node = supports.find(|node| node.name.as_str() == subscript)?;
-                (!is_moment || node.held_rotation().is_some()).then(|| subscript.to_owned())?
-            }
-            Structure::RepeatedSpans(_) => return None,
-        };
-        Some(format!("{}({place})", function.name()))
+        let reactions = self.context.problem.structure.reactions();
+        let own = reactions.iter().find(|own| Name::new(&own.name) == *name);
+        own.map(Reaction::call)
     }
 
     /// The known names of which `word` is made, as `qL` is of `q` and `L`. Longer names are tried first.

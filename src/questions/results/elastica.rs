@@ -2,8 +2,6 @@
 
 use super::Results;
 use super::number::number;
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::{Layout, Role};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
@@ -11,6 +9,8 @@ use crate::document::derivation::{Answer, Cell, Entry, Finding, Quantity};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::elastica::{self, Arm, Parameters, Response, Solution};
 use crate::model::evaluate::Placed;
+use crate::notation::formula::Formula;
+use crate::notation::layout::{Layout, Role};
 use crate::questions::evaluator::Evaluator;
 
 /// A numerical result with fewer sure digits than this says how many it has.

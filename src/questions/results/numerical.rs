@@ -2,14 +2,15 @@
 
 use super::Presenter;
 use super::number::APPROXIMATE_DIGITS;
+use crate::algebra::calculus;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::Formula;
 use crate::algebra::number::Integer;
 use crate::algebra::value::{Value, Variable};
-use crate::algebra::{calculus, rounding};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::derivation::Quantity;
 use crate::document::text::{Prose, prose};
+use crate::notation::formula::Formula;
+use crate::notation::rounding;
 
 impl Presenter<'_> {
     /// What to say of `value` if an integral in it has no closed form. It is refused unless the

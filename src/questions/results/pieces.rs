@@ -1,13 +1,13 @@
 //! A formula with brackets, piece by piece.
 
 use super::Presenter;
-use crate::algebra::formula::Comparison;
-use crate::algebra::layout::{Layout, Role};
 use crate::algebra::piecewise::{self, Branch};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::derivation::{Expression, Piece};
 use crate::model::evaluate::{descendants, names};
+use crate::notation::formula::Comparison;
+use crate::notation::layout::{Layout, Role};
 use crate::questions::context::MOST_TERMS_REPEATED;
 use crate::syntax::tree::{Expr, ExprKind, Function};
 

@@ -3,13 +3,13 @@
 use super::Presenter;
 use super::number::number;
 use super::readable;
-use crate::algebra::formula::Formula;
 use crate::algebra::functions::cancelled;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Atom, Part, Value, Variable};
 use crate::diagnostic::{Result, Span};
 use crate::document::derivation::{Answer, Expression, Finding, Piece, Quantity};
 use crate::document::text::Prose;
+use crate::notation::formula::Formula;
 use crate::questions::context::MOST_TERMS_REPEATED;
 use crate::questions::measure::Scale;
 use crate::questions::searches::Outcome;

@@ -1,9 +1,9 @@
 //! When the exact form of a result hides its size, so that decimals follow it or take its place.
 
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::Layout;
 use crate::algebra::value::{Atom, Value, Variable};
 use crate::document::derivation::{DIGITS, Expression, Quantity};
+use crate::notation::formula::Formula;
+use crate::notation::layout::Layout;
 
 /// A coefficient with more digits is followed by its decimal.
 const MOST_DIGITS_OF_A_COEFFICIENT: usize = 7;

@@ -3,14 +3,15 @@
 use super::Presenter;
 use super::number::number;
 use crate::algebra::extremes::{Goal, Peak, SignCase, is_estimated};
-use crate::algebra::formula::{Comparison, Formula};
-use crate::algebra::rounding;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::derivation::{DIGITS, Expression, Quantity};
 use crate::document::text::{Inline, Prose, prose};
+use crate::model::LoadCase;
 use crate::model::beam::Bay;
 use crate::model::units::printed;
+use crate::notation::formula::{Comparison, Formula};
+use crate::notation::rounding;
 use crate::questions::domain::Bound;
 use crate::questions::searches::{Outcome, Search};
 use crate::syntax::tree::Statement;
@@ -190,15 +191,20 @@ impl Presenter<'_> {
     }
 
     fn pattern_of(&self, peak: &Peak, search: &Search) -> Option<String> {
-        let (switches, symbols) = (&self.context.problem.switches, search.symbols());
+        let (switches, symbols) = (&self.context.problem.load_factors, search.symbols());
         switches.values().find(|switch| symbols.contains(switch))?;
         let loaded = switches
             .iter()
             .filter(|(_, switch)| peak.assignment.contains(switch));
-        Some(match &loaded.map(|(bay, _)| *bay).collect::<Vec<_>>()[..] {
-            [] => "with the patterned load on no span".to_owned(),
-            bays => format!("with the patterned load on {}", bays_in_words(bays)),
-        })
+        Some(
+            match &loaded
+                .map(|(LoadCase::Pattern(bay), _)| *bay)
+                .collect::<Vec<_>>()[..]
+            {
+                [] => "with the patterned load on no span".to_owned(),
+                bays => format!("with the patterned load on {}", bays_in_words(bays)),
+            },
+        )
     }
 }
 

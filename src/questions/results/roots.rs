@@ -1,14 +1,14 @@
 //! A name, ξ, for each root that no radicals write.
 
 use super::Results;
-use crate::algebra::algebraic;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::diagnostic::Result;
 use crate::document::derivation::{Answer, Entry, Expression, Finding, NamedPart};
 use crate::document::text::Inline;
 use crate::model::stored::read_value;
+use crate::notation::formula::Formula;
+use crate::notation::special;
 use crate::questions::evaluator::Evaluator;
 
 impl Results<'_> {
@@ -17,7 +17,7 @@ impl Results<'_> {
         let mut roots: Vec<Formula> = Vec::new();
         for formula in self.findings.iter_mut().flat_map(formulas) {
             formula.rewrite(&mut |part| {
-                if algebraic::is_root(part) && !roots.contains(part) {
+                if special::is_root(part) && !roots.contains(part) {
                     roots.push(part.clone());
                 }
                 None

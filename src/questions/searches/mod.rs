@@ -72,12 +72,12 @@ const MOST_SPLITS: usize = 40;
 /// Past this many bays with a patterned load, a default result is allowed no more.
 pub const MOST_BAYS_PAID: usize = 8;
 
-pub enum Failure {
+pub enum SearchFailure {
     Undecided(Undecided),
     Refusal(Diagnostic),
 }
 
-impl<E: Into<Diagnostic>> From<E> for Failure {
+impl<E: Into<Diagnostic>> From<E> for SearchFailure {
     fn from(error: E) -> Self {
         Self::Refusal(error.into())
     }
@@ -136,7 +136,7 @@ impl Evaluator<'_> {
         let variable = Value::from(&search.variable);
         let found = match self.try_search(search, Effort::Asked) {
             // A load that is solved for has no bounds until it is taken as positive.
-            Err(Failure::Undecided(Undecided::Unbounded))
+            Err(SearchFailure::Undecided(Undecided::Unbounded))
                 if search.goal == Goal::Root && self.is_free_load(&search.variable) =>
             {
                 let mut narrower = search.clone();
@@ -147,12 +147,12 @@ impl Evaluator<'_> {
             found => found,
         };
         found.map_err(|failure| match failure {
-            Failure::Undecided(undecided) => self.refusal(&undecided, search),
-            Failure::Refusal(refusal) => refusal,
+            SearchFailure::Undecided(undecided) => self.refusal(&undecided, search),
+            SearchFailure::Refusal(refusal) => refusal,
         })
     }
 
-    pub fn try_search(&mut self, search: &Search, effort: Effort) -> Result<Value, Failure> {
+    pub fn try_search(&mut self, search: &Search, effort: Effort) -> Result<Value, SearchFailure> {
         let curve = self.curve(search)?;
         // The root of an equation often holds for loads of either sign.
         let unsigned = (search.goal == Goal::Root).then(|| {
@@ -193,7 +193,7 @@ impl Evaluator<'_> {
             Err(undecided) if undecided.is_symbolic() && !curve.parameters().is_empty() => {
                 return self.defer(search, curve, undecided, effort);
             }
-            Err(undecided) => return Err(Failure::Undecided(undecided)),
+            Err(undecided) => return Err(SearchFailure::Undecided(undecided)),
         };
         for condition in oracle.conditions() {
             let bound = Bound::positive(condition);
@@ -202,7 +202,7 @@ impl Evaluator<'_> {
         }
         let value = effort
             .limit(|| Ok(SignCase::combined(&cases, oracle.known())))
-            .map_err(Failure::Undecided)??;
+            .map_err(SearchFailure::Undecided)??;
         if search.goal == Goal::Root {
             let is_curved = |bound: &&Bound| bound.gap().zero_in(&search.variable).is_none();
             let curved: Vec<Bound> = search.bounds.iter().filter(is_curved).cloned().collect();
@@ -239,7 +239,7 @@ impl Evaluator<'_> {
 
     fn curve(&self, search: &Search) -> Result<Objective> {
         let (variable, value) = (&search.variable, &search.value);
-        let (switches, symbols) = (self.context.problem.switches.values(), search.symbols());
+        let (switches, symbols) = (self.context.problem.load_factors.values(), search.symbols());
         let mut curve = Objective {
             value: value.clone(),
             others: search.others.clone(),
@@ -290,7 +290,7 @@ impl Evaluator<'_> {
     fn budget(&self, effort: Effort) -> usize {
         match effort {
             Effort::Asked => 100_000,
-            _ => 1_500 * (1 + self.context.problem.switches.len().min(MOST_BAYS_PAID)),
+            _ => 1_500 * (1 + self.context.problem.load_factors.len().min(MOST_BAYS_PAID)),
         }
     }
 
@@ -355,9 +355,9 @@ impl Evaluator<'_> {
         curve: Objective,
         undecided: Undecided,
         effort: Effort,
-    ) -> Result<Value, Failure> {
+    ) -> Result<Value, SearchFailure> {
         if matches!(search.goal, Goal::Envelope(_)) {
-            return Err(Failure::Undecided(undecided));
+            return Err(SearchFailure::Undecided(undecided));
         }
         let number = |symbol: &Variable| match self.given.written(symbol) {
             Some(number) => number.value.clone(),
@@ -374,7 +374,7 @@ impl Evaluator<'_> {
                 found,
             }],
             Err(undecided) if undecided.is_symbolic() && !value.is_constant() => Vec::new(),
-            Err(undecided) => return Err(Failure::Undecided(undecided)),
+            Err(undecided) => return Err(SearchFailure::Undecided(undecided)),
         };
         self.record(search, cases, true);
         Ok(value)

@@ -6,8 +6,9 @@ use super::Search;
 use crate::algebra::extremes::Goal;
 use crate::algebra::value::Value;
 use crate::diagnostic::Diagnostic;
+use crate::model::Action;
 use crate::model::Structure;
-use crate::model::beam::{Action, Beam};
+use crate::model::beam::Beam;
 use crate::questions::evaluator::Evaluator;
 
 impl Evaluator<'_> {

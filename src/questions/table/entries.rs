@@ -36,7 +36,7 @@ struct Run<'r> {
 }
 
 /// The expression at the given numbers, and what is known where it holds.
-struct Body {
+struct Tabulated {
     value: Value,
     known: Assumptions,
     is_at_given_numbers: bool,
@@ -133,7 +133,7 @@ impl Tabulator<'_, '_> {
         Ok(entries)
     }
 
-    fn body(&mut self, expr: &Expr, rows: Run<'_>, columns: Option<Run<'_>>) -> Result<Body> {
+    fn body(&mut self, expr: &Expr, rows: Run<'_>, columns: Option<Run<'_>>) -> Result<Tabulated> {
         let runs: Vec<Run<'_>> = columns.into_iter().chain([rows]).collect();
         let mut hidden = Vec::new();
         for run in runs.iter().filter(|run| run.is_pinned) {
@@ -158,7 +158,7 @@ impl Tabulator<'_, '_> {
             let gap = self.evaluator.given.put_into(&bound.gap())?;
             known = known.with_positive(&gap).unwrap_or(known);
         }
-        let body = Body {
+        let body = Tabulated {
             is_at_given_numbers: self.evaluator.given.bears_on(&value),
             value: self.evaluator.given.put_into(&value).at(expr.span)?,
             known,
@@ -260,7 +260,7 @@ impl<'r> Run<'r> {
 /// jump that moves with both symbols is seen from the rows.
 fn fill(
     band: &mut [Vec<Sides>],
-    body: &Body,
+    body: &Tabulated,
     rows: Run<'_>,
     columns: Option<Run<'_>>,
     forecast: &mut Forecast,

@@ -10,13 +10,13 @@ use self::entries::Sides;
 use super::context::Context;
 use super::evaluator::Evaluator;
 use super::names::Meaning;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::budget::{self, Forecast};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::derivation::{Answer, Axis, Entry, Finding, Tabulation};
 use crate::document::text::Inline;
 use crate::model::evaluate::is_elementary;
+use crate::notation::formula::Formula;
 use crate::syntax::tree::{Statement, Table};
 
 /// The most entries that one table may have.

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use crate::algebra::formula::Formula;
-use crate::algebra::layout::Layout;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::document::text::{Prose, prose};
 use crate::model::Problem;
 use crate::model::evaluate::descendants;
 use crate::model::units::{Kind, printed};
+use crate::notation::formula::Formula;
+use crate::notation::layout::Layout;
 use crate::questions::Answers;
 use crate::report::typed::TypedMeasures;
 use crate::syntax::tree::ExprKind;
@@ -48,7 +48,8 @@ impl<'a> Amounts<'a> {
             return typed;
         }
         let formula = self.layout.formula(value).with_decimals_for(&self.typed);
-        let is_switch = |symbol: &Variable| self.problem.switches.values().any(|own| own == symbol);
+        let is_switch =
+            |symbol: &Variable| self.problem.load_factors.values().any(|own| own == symbol);
         let is_number = self.problem.units.is_in_use()
             && (value.symbols().iter()).all(|s| *s == Variable::Coordinate || is_switch(s));
         let unit = (is_number && !value.is_zero()).then(|| self.problem.units.working(kind));

@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::amounts::Amounts;
-use crate::algebra::formula::Formula;
+use super::parts;
 use crate::algebra::value::{Key, Value};
 use crate::document::text::{Block, Prose, prose};
-use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
+use crate::model::Load;
+use crate::model::beam::{Beam, End, Node, RepeatedSpans};
 use crate::model::units::Kind;
-use crate::syntax::tree::SupportKind;
+use crate::model::{Action, Restraint};
+use crate::notation::formula::Formula;
 
 /// A longer run of plain simple supports is told in one line.
 const MOST_SUPPORTS_LISTED: usize = 4;
@@ -45,7 +47,7 @@ pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
             false => items.extend(run.iter().flat_map(|node| words.node(node))),
         }
     }
-    items.extend(beam.loads.iter().map(|load| words.load(&load.action)));
+    items.extend(beam.loads.iter().map(|load| words.load(load)));
     vec![Block::Paragraph(opening), Block::List(items)]
 }
 
@@ -76,7 +78,7 @@ pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Bl
                 words.range(from, to)
             ]
         });
-    let loads = span.loads.iter().map(|load| words.load(&load.action));
+    let loads = span.loads.iter().map(|load| words.load(load));
     vec![
         Block::Paragraph(opening),
         Block::List(rigidities.chain(loads).collect()),
@@ -84,7 +86,9 @@ pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Bl
 }
 
 fn is_plain_support(node: &Node) -> bool {
-    node.deflection == Restraint::Held(Value::zero()) && node.slope.is_free() && !node.has_hinge
+    node.support.vertical == Restraint::Held(Value::zero())
+        && node.support.rotation.is_free()
+        && !node.release.has_hinge()
 }
 
 struct Words<'a> {
@@ -96,7 +100,10 @@ struct Words<'a> {
 
 impl<'a> Words<'a> {
     fn new(amounts: &'a Amounts<'a>, beam: &'a Beam) -> Self {
-        let held = beam.nodes.iter().filter(|node| !node.deflection.is_free());
+        let held = beam
+            .nodes
+            .iter()
+            .filter(|node| !node.support.vertical.is_free());
         let supports: Vec<&Value> = held.map(|node| &node.position).collect();
         let spans = supports.windows(2).filter(|_| supports.len() > 2);
         let spans = (spans.zip(1..))
@@ -200,40 +207,11 @@ impl<'a> Words<'a> {
 
     /// A line for each thing at a node. The first carries the node's name.
     fn node(&self, node: &Node) -> Vec<Prose> {
-        let mut things: Vec<(&str, Prose)> = Vec::new();
-        if let Some(kind) = node.support {
-            let moves = [
-                (&node.deflection, "settles by ", Kind::LENGTH),
-                (&node.slope, "rotates by ", Kind::Angle),
-            ];
-            let moves = moves
-                .into_iter()
-                .filter_map(|(restraint, verb, kind)| match restraint {
-                    Restraint::Held(amount) if !amount.is_zero() => {
-                        Some(prose![verb, self.amounts.of(amount, kind)])
-                    }
-                    _ => None,
-                });
-            let moves: Vec<Prose> = moves.collect();
-            let detail = if moves.is_empty() {
-                Prose::default()
-            } else {
-                prose![", which ", Prose::list(moves)]
-            };
-            things.push((support_name(kind), detail));
-        }
-        for (restraint, name, kind) in [
-            (&node.deflection, "a spring", Kind::INTENSITY),
-            (&node.slope, "a rotational spring", Kind::MOMENT),
-        ] {
-            if let Restraint::Spring(stiffness) = restraint {
-                things.push((
-                    name,
-                    prose![", of stiffness ", self.amounts.of(stiffness, kind)],
-                ));
-            }
-        }
-        let releases = [(node.has_hinge, "a hinge"), (node.has_slider, "a slider")];
+        let mut things = parts::support(&node.support, self.amounts);
+        let releases = [
+            (node.release.has_hinge(), "a hinge"),
+            (node.release.has_slider(), "a slider"),
+        ];
         things.extend(
             releases
                 .into_iter()
@@ -255,43 +233,11 @@ impl<'a> Words<'a> {
         lines.collect()
     }
 
-    fn load(&self, action: &Action) -> Prose {
-        let sized = |size, senses, noun| self.amounts.sized(size, senses, noun);
-        let vertical = ["a downward", "an upward"];
-        match action {
-            Action::Force { size, at } => {
-                prose![
-                    sized(size, vertical, ("force", Kind::FORCE)),
-                    self.place(at)
-                ]
-            }
-            Action::Couple { size, at } => {
-                prose![
-                    sized(
-                        size,
-                        ["a clockwise", "a counterclockwise"],
-                        ("couple", Kind::MOMENT)
-                    ),
-                    self.place(at)
-                ]
-            }
-            Action::Distributed {
-                intensity,
-                from,
-                to,
-            } => {
-                let load = self.amounts.distributed(intensity, [from, to], vertical);
-                prose![load, self.range(from, to)]
-            }
-        }
-    }
-}
-
-pub fn support_name(kind: SupportKind) -> &'static str {
-    match kind {
-        SupportKind::Pin => "a pin",
-        SupportKind::Roller => "a roller",
-        SupportKind::Fixed => "a fixed support",
-        SupportKind::Guided => "a guided support",
+    fn load(&self, load: &Load) -> Prose {
+        let place = match &load.action {
+            Action::Force { at, .. } | Action::Couple { at, .. } => self.place(at),
+            Action::Distributed { from, to, .. } => self.range(from, to),
+        };
+        prose![parts::load(load, self.amounts), place]
     }
 }

@@ -1,32 +1,32 @@
 //! A frame in words: its members, what holds it, and what loads it.
 
 use super::amounts::Amounts;
-use super::beam::support_name;
-use crate::algebra::formula::Formula;
+use super::parts;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::document::text::{Block, Prose, Table, prose};
+use crate::model::Action;
+use crate::model::Load;
 use crate::model::Signs;
-use crate::model::beam::Action;
-use crate::model::frame::{Frame, Member, MemberLoad, Node, Support};
-use crate::model::units::Kind;
-use crate::syntax::tree::{Bearing, Bending, Direction, Vertical};
+use crate::model::frame::{Frame, Member, Node};
+use crate::notation::formula::Formula;
+use crate::syntax::tree::{Bearing, Bending, Vertical};
 
 pub fn describe(frame: &Frame, amounts: &Amounts<'_>) -> Vec<Block> {
     let words = Words { frame, amounts };
-    let supports = frame
-        .supports()
-        .map(|(node, support)| words.support(node, support));
-    let mut items: Vec<Prose> = supports.collect();
+    let at = |node: &Node| prose![" at ", symbol(&node.name)];
+    let mut items = Vec::new();
+    for node in &frame.nodes {
+        let things = parts::support(&node.support, amounts).into_iter();
+        items.extend(things.map(|(thing, detail)| prose![thing, at(node), detail]));
+    }
     items.extend(frame.nodes.iter().flat_map(|node| words.hinges(node)));
     for node in &frame.nodes {
-        let at = || prose![" at ", symbol(&node.name)];
-        let forces = node
-            .forces
-            .iter()
-            .map(|(size, way)| words.force(size, Bearing::Global(*way)));
-        let couples = node.couples.iter().map(|size| words.couple(size));
-        items.extend(forces.chain(couples).map(|load| prose![load, at()]));
+        items.extend(
+            node.loads
+                .iter()
+                .map(|load| prose![parts::load(load, amounts), at(node)]),
+        );
     }
     for member in &frame.members {
         items.extend(member.loads.iter().map(|load| words.load(member, load)));
@@ -79,21 +79,6 @@ fn symbol(name: &Name) -> Formula {
     Formula::Symbol(name.clone())
 }
 
-/// The words for a positive and for a negative load in that direction.
-fn senses(bearing: Bearing) -> [&'static str; 2] {
-    let direction = match bearing {
-        Bearing::Global(direction) => direction,
-        Bearing::Normal => return ["a normal", "a reversed normal"],
-        Bearing::Along => return ["an axial", "a reversed axial"],
-    };
-    match direction {
-        Direction::Down => ["a downward", "an upward"],
-        Direction::Up => ["an upward", "a downward"],
-        Direction::Left => ["a leftward", "a rightward"],
-        Direction::Right => ["a rightward", "a leftward"],
-    }
-}
-
 struct Words<'a> {
     frame: &'a Frame,
     amounts: &'a Amounts<'a>,
@@ -128,32 +113,12 @@ impl Words<'_> {
         ]
     }
 
-    fn support(&self, node: usize, support: &Support) -> Prose {
-        let moves = [
-            (&support.settlement, "settles by ", Kind::LENGTH),
-            (&support.rotation, "rotates by ", Kind::Angle),
-        ];
-        let moves = moves.into_iter().filter(|(amount, ..)| !amount.is_zero());
-        let moves: Vec<Prose> = moves
-            .map(|(amount, verb, kind)| prose![verb, self.amounts.of(amount, kind)])
-            .collect();
-        let which = if moves.is_empty() { "" } else { ", which " };
-        let name = symbol(&self.frame.nodes[node].name);
-        prose![
-            support_name(support.kind),
-            " at ",
-            name,
-            which,
-            Prose::list(moves)
-        ]
-    }
-
     fn hinges(&self, node: &Node) -> Option<Prose> {
         let members = node
             .ends
             .iter()
             .map(|end| (&self.frame.members[end.member], end.side));
-        let hinged = members.filter(|(member, side)| member.hinges[*side].is_some());
+        let hinged = members.filter(|(member, side)| member.releases[*side].has_hinge());
         let hinged: Vec<Formula> = hinged.map(|(member, _)| symbol(&member.name)).collect();
         let hinge = prose!["a hinge at ", symbol(&node.name)];
         match hinged.len() {
@@ -163,19 +128,7 @@ impl Words<'_> {
         }
     }
 
-    fn force(&self, size: &Value, bearing: Bearing) -> Prose {
-        (self.amounts).sized(size, senses(bearing), ("force", Kind::FORCE))
-    }
-
-    fn couple(&self, size: &Value) -> Prose {
-        self.amounts.sized(
-            size,
-            ["a clockwise", "a counterclockwise"],
-            ("couple", Kind::MOMENT),
-        )
-    }
-
-    fn load(&self, member: &Member, load: &MemberLoad) -> Prose {
+    fn load(&self, member: &Member, load: &Load) -> Prose {
         let [first, second] = member
             .nodes
             .map(|node| symbol(&self.frame.nodes[node].name));
@@ -190,33 +143,28 @@ impl Words<'_> {
             ],
             Bearing::Along => prose![" (axial is from ", first, " to ", second, ")"],
         };
-        let on = prose![" on ", symbol(&member.name), way];
+        let mut words = prose![
+            parts::load(load, self.amounts),
+            " on ",
+            symbol(&member.name),
+            way
+        ];
         let x_is = |at: &Value| Formula::symbol("x").equals(self.amounts.length(at));
         match &load.action {
-            Action::Force { size, at } => {
-                prose![self.force(size, load.bearing), on, " at ", x_is(at)]
+            Action::Force { at, .. } | Action::Couple { at, .. } => {
+                words.push(prose![" at ", x_is(at)])
             }
-            Action::Couple { size, at } => prose![self.couple(size), on, " at ", x_is(at)],
-            Action::Distributed {
-                intensity,
-                from,
-                to,
-            } => {
-                let senses = senses(load.bearing);
-                let mut words = prose![self.amounts.distributed(intensity, [from, to], senses), on];
-                if !(from.is_zero() && to == member.length()) {
-                    words.push(prose![
-                        " from ",
-                        x_is(from),
-                        " to ",
-                        self.amounts.length(to)
-                    ]);
-                }
-                if load.projection.is_some() {
-                    words.push(", per length of its projection");
-                }
-                words
-            }
+            Action::Distributed { from, to, .. } if from.is_zero() && to == member.length() => {}
+            Action::Distributed { from, to, .. } => words.push(prose![
+                " from ",
+                x_is(from),
+                " to ",
+                self.amounts.length(to)
+            ]),
         }
+        if load.projection.is_some() {
+            words.push(", per length of its projection");
+        }
+        words
     }
 }

@@ -3,12 +3,14 @@
 mod amounts;
 mod beam;
 mod frame;
+mod parts;
 
 use self::amounts::Amounts;
-use crate::algebra::formula::{Comparison, Formula};
 use crate::document::text::{Block, Prose, prose};
+use crate::model::LoadCase;
 use crate::model::order::Reason;
 use crate::model::{Problem, Structure};
+use crate::notation::formula::{Comparison, Formula};
 use crate::questions::Answers;
 use crate::questions::results::remarks::bays_in_words;
 use crate::syntax::tree::{Bending, Vertical};
@@ -59,8 +61,13 @@ pub fn problem(answers: &Answers<'_>) -> Vec<Block> {
 
 /// What the factors of the patterned loads mean.
 fn switches(problem: &Problem) -> Option<Prose> {
-    let bays: Vec<_> = problem.switches.keys().copied().collect();
-    let factors = problem.switches.values().filter_map(|switch| switch.name());
+    let bays: Vec<_> = (problem.load_factors.keys())
+        .map(|LoadCase::Pattern(bay)| *bay)
+        .collect();
+    let factors = problem
+        .load_factors
+        .values()
+        .filter_map(|switch| switch.name());
     (!bays.is_empty()).then(|| {
         prose![
             format!(

@@ -1,20 +1,21 @@
 //! The figures of a beam: the structure, and its shear, moment and deflection.
 
-use super::numbers::{Agent, Numbers, unevenness};
+use super::diagrams::{Diagrams, Interval, Piece};
+use super::numbers::{Numbers, unevenness};
 use super::ordinates::{Labelling, Ordinates};
-use super::solved::{Interval, Piece, Solved};
 use super::{Scene, Station, X, convergence, envelope, influence, is_same_place, sketch};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::document::figure::{Chart, Curve, Figure, Figures, Plot, Role, Sketch};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::{self, Solution};
 use crate::mechanics::repeated::ClosedForm;
 use crate::methods::finite_series::EqualSpans;
-use crate::model::beam::{Action, Beam, End, Node, RepeatedSpans, Restraint};
+use crate::model::Action;
+use crate::model::beam::{Beam, End, Node, RepeatedSpans};
 use crate::model::units::Kind;
 use crate::model::{Field, Method};
+use crate::notation::formula::Formula;
 use crate::questions::Answers;
 use crate::syntax::tree::{SupportKind, Vertical};
 
@@ -43,7 +44,7 @@ pub struct View<'a> {
 
 pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures> {
     let view = View::new(answers, solution.beam)?;
-    if !answers.context.problem.switches.is_empty() {
+    if !answers.context.problem.load_factors.is_empty() {
         return Some(Figures {
             structure: Some(view.structure()),
             diagrams: Vec::from_iter(envelope::figure(&view, solution)),
@@ -141,7 +142,7 @@ fn repeated(spans: &RepeatedSpans, count: usize, known: &Assumptions) -> Option<
     }
     for (node, end) in [0, beam.last_node()].into_iter().zip(spans.ends) {
         if end == End::Fixed {
-            beam.nodes[node].hold(SupportKind::Fixed, Value::zero(), Value::zero());
+            beam.nodes[node].hold(SupportKind::Fixed);
         }
     }
     Some(beam)
@@ -230,7 +231,7 @@ impl<'a> View<'a> {
 
     fn diagrams(&self, solution: &Solution<'_>) -> Option<Figure> {
         let (answers, mut ordinates) = (self.scene.answers, Ordinates::new(&self.scene));
-        let solved = Solved::beam(&self.scene, solution, self.last)?;
+        let solved = Diagrams::of_beam(&self.scene, solution, self.last)?;
         let mut plots = Vec::new();
         for field in [Field::Shear, Field::Moment, Field::Deflection] {
             let mut pieces = solved.pieces(0, field, &self.intervals)?;
@@ -281,26 +282,16 @@ fn proportions(answers: &Answers<'_>, positions: &[&Value], last: usize) -> Opti
 
 fn balance(scene: &mut Scene<'_>, beam: &Beam, last: usize) -> Option<()> {
     let loads = beam.loads.iter();
-    let mut agents: Vec<_> = loads
-        .flat_map(|load| sketch::agents(scene, &load.action))
+    let mut sizes: Vec<_> = loads
+        .flat_map(|load| sketch::sizes(scene, &load.action))
         .collect();
-    for node in &beam.nodes {
-        let restraints = [
-            (&node.deflection, Agent::Settlement, Agent::Spring),
-            (&node.slope, Agent::Rotation, Agent::RotationalSpring),
-        ];
-        for (restraint, movement, spring) in restraints {
-            match restraint {
-                Restraint::Held(amount) if !amount.is_zero() => {
-                    agents.push((movement, amount.clone()))
-                }
-                Restraint::Spring(stiffness) => agents.push((spring, stiffness.clone())),
-                _ => {}
-            }
-        }
-    }
+    sizes.extend(
+        beam.nodes
+            .iter()
+            .flat_map(|node| sketch::sizes_at(&node.support)),
+    );
     let numbers = &mut scene.numbers;
     let spans = beam.supports().filter(|node| *node <= last).count().max(2) - 1;
     let length = numbers.of(&beam.nodes[last].position)? / spans as f64;
-    numbers.balance(&agents, length, beam)
+    numbers.balance(&sizes, length, beam)
 }

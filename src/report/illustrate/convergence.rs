@@ -3,11 +3,10 @@
 use std::f64::consts::PI;
 
 use super::beam::View;
+use super::diagrams::{Diagrams, Piece};
 use super::ordinates::Ordinates;
-use super::solved::{Piece, Solved};
 use super::{Scene, X};
 use crate::algebra::calculus;
-use crate::algebra::formula::Formula;
 use crate::algebra::name::Name;
 use crate::document::figure::{Chart, Curve, Figure, Mark, Plot, Point, Role, largest, shares};
 use crate::document::text::{Prose, prose};
@@ -15,6 +14,7 @@ use crate::mechanics::beam::Solution;
 use crate::methods::finite_series::EqualSpans;
 use crate::model::Field;
 use crate::model::units::Kind;
+use crate::notation::formula::Formula;
 
 const MOST_SPANS: usize = 7;
 const MOST_SUPPORTS: usize = 2;
@@ -85,7 +85,7 @@ pub fn fourier(view: &View<'_>, solution: &Solution<'_>) -> Option<Figure> {
     let is_uniform = beam.is_uniform();
     let (signs, solved) = (
         view.scene.answers.context.problem.signs,
-        Solved::beam(&view.scene, solution, view.last)?,
+        Diagrams::of_beam(&view.scene, solution, view.last)?,
     );
     let exact = Piece::joined(&view.scene.pieces(X, &view.intervals, |inside| {
         if is_uniform {

@@ -4,12 +4,12 @@ use super::beam::View;
 use super::ordinates::DIGITS;
 use super::{SAME_PLACE, X};
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::document::figure::{Curve, Figure, Figures, Mark, Plot, Point, Role, largest, shares};
 use crate::document::text::Prose;
-use crate::mechanics::elastica::{self, Shape, Solution};
+use crate::mechanics::elastica::{self, DeformedShape, Solution};
 use crate::model::Field;
+use crate::notation::formula::Formula;
 use crate::questions::Answers;
 use crate::syntax::tree::Bending;
 
@@ -42,13 +42,13 @@ fn diagrams(view: &View<'_>, solution: &Solution) -> Option<Vec<Figure>> {
 }
 
 struct Samples<'a> {
-    shape: &'a Shape,
+    shape: &'a DeformedShape,
     points: Vec<elastica::Point>,
 }
 
 impl<'a> Samples<'a> {
     /// Segment by segment, with a point just inside each end, so that a jump is drawn as one.
-    fn of(view: &View<'_>, shape: &'a Shape) -> Option<Self> {
+    fn of(view: &View<'_>, shape: &'a DeformedShape) -> Option<Self> {
         let positions = view.stations.windows(2).flat_map(|pair| {
             let (from, length) = (pair[0].at, pair[1].at - pair[0].at);
             let parts = 2 * (STEPS / 2.0 * length / shape.length()).ceil() as usize;

@@ -3,25 +3,25 @@
 //! The beam is linear, so at each point the worst pattern loads just the bays that add to the effect.
 
 use super::beam::View;
+use super::diagrams::{Diagrams, Piece};
 use super::ordinates::{Labelling, Ordinates};
-use super::solved::{Piece, Solved};
 use super::{Scene, X};
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Variable;
 use crate::document::figure::{Curve, Figure, Plot, Point, Role};
 use crate::document::text::prose;
 use crate::mechanics::beam::Solution;
 use crate::model::Field;
+use crate::notation::formula::Formula;
 
 /// Each bay costs a pass over the beam.
 const MOST_BAYS: usize = 24;
 
 pub fn figure(view: &View<'_>, solution: &Solution<'_>) -> Option<Figure> {
     let answers = view.scene.answers;
-    let switches: Vec<&Variable> = answers.context.problem.switches.values().collect();
+    let switches: Vec<&Variable> = answers.context.problem.load_factors.values().collect();
     (switches.len() <= MOST_BAYS).then_some(())?;
     let open = Scene::new(answers, view.scene.numbers.clone().without(&switches));
-    let solved = Solved::beam(&open, solution, view.last)?;
+    let solved = Diagrams::of_beam(&open, solution, view.last)?;
 
     let (mut ordinates, mut plots) = (Ordinates::new(&view.scene), Vec::new());
     for field in [Field::Shear, Field::Moment] {

@@ -1,19 +1,21 @@
 //! The figures of a frame: the structure, its moment diagram and its swayed shape.
 
-use super::numbers::{Agent, Numbers, unevenness};
+use super::diagrams::{Diagrams, Interval, Piece};
+use super::numbers::{Numbers, unevenness};
 use super::ordinates::{Labelling, Ordinates};
-use super::sketch::{self, Axis};
-use super::solved::{Interval, Piece, Solved};
+use super::sketch::{self, Centreline};
 use super::{Scene, X};
-use crate::algebra::formula::{Elementary, Formula};
 use crate::algebra::value::Value;
 use crate::document::figure::{
-    Curve, Figure, Figures, Fitting, Joint, Load, Mark, Point, Role, Sketch, extent, largest,
+    Curve, Figure, Figures, Load, Mark, Point, Role, Sketch, extent, largest,
 };
 use crate::mechanics::frame::Solution;
 use crate::model::Field;
-use crate::model::frame::{End, Frame, Member, Vector};
+use crate::model::Release;
+use crate::model::Vector;
+use crate::model::frame::{End, Frame, Member};
 use crate::model::units::Kind;
+use crate::notation::formula::{Elementary, Formula};
 use crate::questions::Answers;
 
 /// A larger frame could not be read on a page.
@@ -31,7 +33,7 @@ struct View<'a> {
     scene: Scene<'a>,
     solution: &'a Solution<'a>,
     /// For each member.
-    axes: Vec<Axis>,
+    axes: Vec<Centreline>,
     intervals: Vec<Vec<Interval>>,
     lengths: Vec<f64>,
     /// The mean length of a member.
@@ -42,7 +44,7 @@ pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures
     (solution.frame.members.len() <= MOST_MEMBERS).then_some(())?;
     let view = View::new(answers, solution)?;
     let diagrams =
-        Solved::frame(&view.scene, solution).map(|own| [view.moments(&own), view.shape(&own)]);
+        Diagrams::of_frame(&view.scene, solution).map(|own| [view.moments(&own), view.shape(&own)]);
     Some(Figures {
         structure: view.structure(),
         diagrams: diagrams.into_iter().flatten().flatten().collect(),
@@ -95,36 +97,28 @@ impl<'a> View<'a> {
     fn new(answers: &'a Answers<'a>, solution: &'a Solution<'a>) -> Option<Self> {
         let frame = solution.frame;
         let mut scene = Scene::new(answers, proportions(answers, frame)?);
-        let (mut axes, mut stations, mut agents) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut axes, mut stations, mut sizes) = (Vec::new(), Vec::new(), Vec::new());
         for node in &frame.nodes {
-            agents.extend(
-                node.forces
+            sizes.extend(
+                node.loads
                     .iter()
-                    .map(|(size, _)| (Agent::Force, size.clone())),
+                    .flat_map(|load| sketch::sizes(&scene, &load.action)),
             );
-            agents.extend(
-                node.couples
-                    .iter()
-                    .map(|size| (Agent::Couple, size.clone())),
-            );
-            if let Some(support) = &node.support {
-                agents.push((Agent::Settlement, support.settlement.clone()));
-                agents.push((Agent::Rotation, support.rotation.clone()));
-            }
+            sizes.extend(sketch::sizes_at(&node.support));
         }
         for member in &frame.members {
-            axes.push(Axis {
+            axes.push(Centreline {
                 start: point(&scene.numbers, &frame.nodes[member.nodes[0]].position)?,
                 direction: point(&scene.numbers, &member.run)?.unit(),
             });
             let along = scene.stations(positions(member))?;
             scene.assume_order(&along);
             stations.push(along);
-            agents.extend(
+            sizes.extend(
                 member
                     .loads
                     .iter()
-                    .flat_map(|load| sketch::agents(&scene, &load.action)),
+                    .flat_map(|load| sketch::sizes(&scene, &load.action)),
             );
         }
         let lengths: Vec<f64> = stations
@@ -134,7 +128,7 @@ impl<'a> View<'a> {
         let length = lengths.iter().sum::<f64>() / axes.len() as f64;
         scene
             .numbers
-            .balance(&agents, length, &frame.members.first()?.beam)?;
+            .balance(&sizes, length, &frame.members.first()?.beam)?;
         Some(Self {
             intervals: stations
                 .iter()
@@ -149,7 +143,7 @@ impl<'a> View<'a> {
     }
 
     /// The members and supports.
-    fn skeleton(&self) -> Option<Sketch> {
+    fn bare_sketch(&self) -> Option<Sketch> {
         let (frame, mut sketch) = (self.solution.frame, Sketch::default());
         let is_hinge = |node: usize| {
             let node = &frame.nodes[node];
@@ -161,46 +155,44 @@ impl<'a> View<'a> {
                 .members(&member.beam, member.beam.last_node(), *axis)?;
             for (side, part) in [(0, 0), (1, parts.len() - 1)] {
                 parts[part].hinges[side] =
-                    member.hinges[side].is_some() && !is_hinge(member.nodes[side]);
+                    member.releases[side].has_hinge() && !is_hinge(member.nodes[side]);
             }
             sketch.members.extend(parts);
         }
         for (index, node) in frame.nodes.iter().enumerate() {
-            let support = node
-                .support
-                .as_ref()
-                .map(|support| Fitting::Support(support.kind));
-            sketch.joints.push(Joint {
-                at: point(&self.scene.numbers, &node.position)?,
-                name: Some(Formula::Symbol(node.name.clone())),
-                fittings: support
-                    .into_iter()
-                    .chain(is_hinge(index).then_some(Fitting::Hinge))
-                    .collect(),
-            });
+            let hinge = is_hinge(index).then_some(node.span);
+            let release = Release {
+                hinge,
+                slider: None,
+            };
+            let at = point(&self.scene.numbers, &node.position)?;
+            self.scene
+                .add_joint(&mut sketch, at, Some(&node.name), (&node.support, release));
         }
         Some(sketch)
     }
 
+    /// What a diagram is drawn over.
+    fn unloaded_sketch(&self) -> Option<Sketch> {
+        let loads = Vec::new();
+        Some(Sketch {
+            loads,
+            ..self.bare_sketch()?.unlabelled()
+        })
+    }
+
     fn structure(&self) -> Option<Figure> {
-        let (scene, frame, mut sketch) = (&self.scene, self.solution.frame, self.skeleton()?);
-        let unit = |direction| point(&scene.numbers, &Vector::unit(direction));
-        for (node, Joint { at, .. }) in frame.nodes.iter().zip(&sketch.joints) {
-            for (size, direction) in &node.forces {
+        let (scene, frame, mut sketch) = (&self.scene, self.solution.frame, self.bare_sketch()?);
+        for (node, joint) in frame.nodes.iter().zip(&sketch.joints) {
+            for load in &node.loads {
+                let axis = Centreline {
+                    start: joint.at,
+                    ..Centreline::LEVEL
+                };
+                let direction = point(&scene.numbers, &load.direction)?;
                 sketch
                     .loads
-                    .extend(scene.force(*at, size, unit(*direction)?));
-            }
-            sketch.loads.extend(
-                node.couples
-                    .iter()
-                    .filter_map(|size| scene.couple(*at, size)),
-            );
-            if let Some(support) = &node.support {
-                sketch
-                    .loads
-                    .extend(scene.settlement(*at, &support.settlement));
-                sketch.loads.extend(scene.rotation(*at, &support.rotation));
+                    .extend(scene.load(&load.action, axis, direction, f64::MAX)?);
             }
         }
         let mut places: Vec<Vector> = frame.nodes.iter().map(|n| n.position.clone()).collect();
@@ -245,15 +237,15 @@ impl<'a> View<'a> {
     }
 
     /// `field` along each member.
-    fn pieces(&self, solved: &Solved<'_>, field: Field) -> Option<Vec<Vec<Piece>>> {
+    fn pieces(&self, solved: &Diagrams<'_>, field: Field) -> Option<Vec<Vec<Piece>>> {
         let members = self.intervals.iter().enumerate();
         members
             .map(|(member, intervals)| solved.pieces(member, field, intervals))
             .collect()
     }
 
-    fn moments(&self, solved: &Solved<'_>) -> Option<Figure> {
-        let (solution, mut sketch) = (self.solution, self.skeleton()?.unlabelled());
+    fn moments(&self, solved: &Diagrams<'_>) -> Option<Figure> {
+        let (solution, mut sketch) = (self.solution, self.unloaded_sketch()?);
         let members = self.pieces(solved, Field::Moment)?;
         let points = members.iter().flatten().flat_map(|piece| &piece.points);
         let scale = MOMENT_HEIGHT * self.length / largest(points.map(|point| point.y));
@@ -318,9 +310,9 @@ impl<'a> View<'a> {
         })
     }
 
-    fn shape(&self, solved: &Solved<'_>) -> Option<Figure> {
+    fn shape(&self, solved: &Diagrams<'_>) -> Option<Figure> {
         let (scene, solution) = (&self.scene, self.solution);
-        let mut sketch = self.skeleton()?.unlabelled();
+        let mut sketch = self.unloaded_sketch()?;
         let moved = solution
             .translations
             .iter()

@@ -1,15 +1,15 @@
 //! Influence lines: the results of a beam whose one load is a force at a symbolic position.
 
 use super::beam::View;
+use super::diagrams::Piece;
 use super::ordinates::{Labelling, Ordinates};
-use super::solved::Piece;
 use super::{Scene, Station, X};
-use crate::algebra::formula::Formula;
 use crate::algebra::value::{Value, Variable};
 use crate::document::derivation::Answer;
 use crate::document::figure::{Curve, Figure, Plot, Role};
 use crate::document::text::prose;
-use crate::model::beam::Action;
+use crate::model::Action;
+use crate::notation::formula::Formula;
 use crate::questions::measure::Scale;
 
 /// More would not fit on a page.

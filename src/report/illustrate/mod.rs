@@ -4,6 +4,7 @@
 
 mod beam;
 mod convergence;
+mod diagrams;
 mod elastica;
 mod envelope;
 mod frame;
@@ -11,18 +12,17 @@ mod influence;
 mod numbers;
 mod ordinates;
 mod sketch;
-mod solved;
 mod spots;
 
 use self::numbers::Numbers;
 use super::typed::TypedMeasures;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::value::{Value, Variable};
 use crate::document::figure::Figures;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::Solution;
 use crate::model::units::Kind;
+use crate::notation::formula::{Comparison, Formula};
 use crate::questions::Answers;
 
 const X: &Variable = &Variable::Coordinate;
@@ -109,7 +109,7 @@ impl<'a> Scene<'a> {
             self.answers
                 .context
                 .problem
-                .switches
+                .load_factors
                 .values()
                 .any(|own| own == s)
         });

@@ -6,12 +6,12 @@ use super::X;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::layout::Role;
 use crate::algebra::number::Rational;
 use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
 use crate::document::figure::extent;
 use crate::model::beam::Beam;
+use crate::notation::layout::Role;
 use crate::questions::Answers;
 
 /// How many points that meet the assumptions are compared.
@@ -42,7 +42,7 @@ pub struct Numbers {
 
 /// What acts on a structure or holds it.
 #[derive(Clone, Copy)]
-pub enum Agent {
+pub enum QuantityKind {
     Force,
     Couple,
     Intensity,
@@ -77,7 +77,7 @@ impl Numbers {
         });
         let numbers = given.all().map(|(s, n)| (s.clone(), n.value.clone()));
         let ones = adjustable.iter().map(|(symbol, _)| symbol);
-        let ones = ones.chain(answers.context.problem.switches.values());
+        let ones = ones.chain(answers.context.problem.load_factors.values());
         let ones = ones.map(|symbol| (symbol.clone(), Value::one()));
         let fixed = Self {
             all: numbers.chain(ones).collect(),
@@ -129,23 +129,28 @@ impl Numbers {
         self
     }
 
-    /// Sizes the symbols in `agents` so that the effect of each can be seen, on members of about
+    /// Sizes the symbols in `sizes` so that the effect of each can be seen, on members of about
     /// that `length` and like the `first`. Under the loads, the slopes are then of the order of 1.
-    pub fn balance(&mut self, agents: &[(Agent, Value)], length: f64, first: &Beam) -> Option<()> {
+    pub fn balance(
+        &mut self,
+        sizes: &[(QuantityKind, Value)],
+        length: f64,
+        first: &Beam,
+    ) -> Option<()> {
         let middle = self.of(&first.nodes[1].position)? / 2.0;
         let rigidity = self.function(&first.sections[0].flexural)?.at(&[middle]);
         let flexibility = length * length / rigidity;
         let size = |agent, force: f64| match agent {
-            Agent::Force => force,
-            Agent::Couple => force * length / 4.0,
-            Agent::Intensity => 1.5 * force / length,
-            Agent::Settlement => force * flexibility * length / 100.0,
-            Agent::Rotation => force * flexibility / 30.0,
-            Agent::Spring => 100.0 / (flexibility * length),
-            Agent::RotationalSpring => 4.0 * rigidity / length,
+            QuantityKind::Force => force,
+            QuantityKind::Couple => force * length / 4.0,
+            QuantityKind::Intensity => 1.5 * force / length,
+            QuantityKind::Settlement => force * flexibility * length / 100.0,
+            QuantityKind::Rotation => force * flexibility / 30.0,
+            QuantityKind::Spring => 100.0 / (flexibility * length),
+            QuantityKind::RotationalSpring => 4.0 * rigidity / length,
         };
-        let stated = agents.iter().filter(|(agent, value)| {
-            !matches!(agent, Agent::Spring | Agent::RotationalSpring)
+        let stated = sizes.iter().filter(|(agent, value)| {
+            !matches!(agent, QuantityKind::Spring | QuantityKind::RotationalSpring)
                 && !value.is_zero()
                 && value.symbols().is_disjoint(&self.adjustable)
         });
@@ -154,7 +159,7 @@ impl Numbers {
         let force = (forces.find(|force| *force > 0.0)).unwrap_or(2.0 / flexibility);
 
         let mut variety = VARIETY.into_iter().cycle();
-        for (agent, value) in agents {
+        for (agent, value) in sizes {
             let mut symbols = value.symbols().into_iter();
             if let Some(symbol) = symbols.find(|s| self.adjustable.contains(s))
                 && value.exponent_of(&symbol) == 1

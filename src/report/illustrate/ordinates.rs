@@ -1,15 +1,16 @@
 //! The key ordinates of a curve: at the ends of its smooth pieces, and at its peaks.
 
 use super::Scene;
-use super::solved::Piece;
+use super::diagrams::Piece;
 use super::spots::{Place, Spot, spots};
+use crate::algebra::calculus;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::formula::Formula;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Side, Value, Variable};
-use crate::algebra::{calculus, rounding};
 use crate::document::figure::{Mark, Point, largest};
 use crate::document::text::Prose;
+use crate::notation::formula::Formula;
+use crate::notation::rounding;
 use crate::questions::measure::Scale;
 
 pub const DIGITS: u32 = 4;

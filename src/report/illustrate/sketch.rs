@@ -1,17 +1,21 @@
 //! Beams as sketches, and what frames share with them: loads, depths and dimensions.
 
+use crate::algebra::name::Name;
+use crate::model::{Release, Support};
+use crate::syntax::tree::SupportKind;
 use std::collections::BTreeSet;
 
-use super::numbers::Agent;
+use super::numbers::QuantityKind;
 use super::{Scene, Station, X, is_same_place};
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::document::figure::{
     Dimension, Distributed, Fitting, Joint, Load, Member, Point, Sketch, extent, shares,
 };
 use crate::model::DEFAULT_RIGIDITY;
-use crate::model::beam::{Action, Beam, Node, Restraint};
+use crate::model::beam::{Beam, Node};
 use crate::model::units::Kind;
+use crate::model::{Action, Restraint};
+use crate::notation::formula::Formula;
 
 /// The depth of the stiffest section of a member that is not uniform, in ordinary depths.
 const DEEPEST: f64 = 4.6;
@@ -20,12 +24,12 @@ const PARTS: usize = 24;
 
 /// A straight member, on which loads are placed by their distance from its start.
 #[derive(Clone, Copy)]
-pub struct Axis {
+pub struct Centreline {
     pub start: Point,
     pub direction: Point,
 }
 
-impl Axis {
+impl Centreline {
     pub const LEVEL: Self = Self {
         start: Point::new(0.0, 0.0),
         direction: Point::RIGHT,
@@ -55,10 +59,10 @@ pub fn positions<'a>(
 }
 
 /// The sizes in `action`, for [`Numbers::balance`](super::numbers::Numbers::balance).
-pub fn agents(scene: &Scene<'_>, action: &Action) -> Vec<(Agent, Value)> {
+pub fn sizes(scene: &Scene<'_>, action: &Action) -> Vec<(QuantityKind, Value)> {
     match action {
-        Action::Force { size, .. } => vec![(Agent::Force, size.clone())],
-        Action::Couple { size, .. } => vec![(Agent::Couple, size.clone())],
+        Action::Force { size, .. } => vec![(QuantityKind::Force, size.clone())],
+        Action::Couple { size, .. } => vec![(QuantityKind::Couple, size.clone())],
         Action::Distributed {
             intensity,
             from,
@@ -72,9 +76,22 @@ pub fn agents(scene: &Scene<'_>, action: &Action) -> Vec<(Agent, Value)> {
             let sizes = places
                 .iter()
                 .filter_map(|x| intensity.substitute(X, x, &scene.known).ok());
-            sizes.map(|size| (Agent::Intensity, size)).collect()
+            sizes.map(|size| (QuantityKind::Intensity, size)).collect()
         }
     }
+}
+
+/// The same for the displacements that `support` imposes, and its springs.
+pub fn sizes_at(support: &Support) -> impl Iterator<Item = (QuantityKind, Value)> {
+    let sizes = [
+        (QuantityKind::Settlement, support.vertical.imposed()),
+        (QuantityKind::Spring, support.vertical.spring()),
+        (QuantityKind::Rotation, support.rotation.imposed()),
+        (QuantityKind::RotationalSpring, support.rotation.spring()),
+    ];
+    sizes
+        .into_iter()
+        .filter_map(|(kind, size)| Some((kind, size?.clone())))
 }
 
 /// Whether `next` is the same uniform load as `one`, and starts where that stops.
@@ -88,27 +105,22 @@ impl Scene<'_> {
     /// `beam` up to its node `last`, with its supports and loads but no dimensions.
     pub(super) fn beam_sketch(&self, beam: &Beam, last: usize) -> Option<Sketch> {
         let mut sketch = Sketch {
-            members: self.members(beam, last, Axis::LEVEL)?,
+            members: self.members(beam, last, Centreline::LEVEL)?,
             is_cut_short: last < beam.last_node(),
             ..Sketch::default()
         };
         for node in &beam.nodes[..=last] {
-            let at = Axis::LEVEL.at(self.numbers.of(&node.position)?);
-            sketch.joints.push(Joint {
+            let at = Centreline::LEVEL.at(self.numbers.of(&node.position)?);
+            self.add_joint(
+                &mut sketch,
                 at,
-                name: node.name.clone().map(Formula::Symbol),
-                fittings: self.fittings(node),
-            });
-            if let Restraint::Held(amount) = &node.deflection {
-                sketch.loads.extend(self.settlement(at, amount));
-            }
-            if let Restraint::Held(amount) = &node.slope {
-                sketch.loads.extend(self.rotation(at, amount));
-            }
+                node.name.as_ref(),
+                (&node.support, node.release),
+            );
         }
         let end = sketch.joints.last()?.at.x;
         for load in &beam.loads {
-            let load = self.load(&load.action, Axis::LEVEL, Point::DOWN, end)?;
+            let load = self.load(&load.action, Centreline::LEVEL, Point::DOWN, end)?;
             match (sketch.loads.last_mut(), load) {
                 (Some(Load::Distributed(one)), Some(Load::Distributed(next)))
                     if continues(one, &next) =>
@@ -121,23 +133,50 @@ impl Scene<'_> {
         Some(sketch)
     }
 
-    fn fittings(&self, node: &Node) -> Vec<Fitting> {
-        let mut fittings = Vec::from_iter(node.support.map(Fitting::Support));
-        if let Restraint::Spring(stiffness) = &node.deflection {
-            fittings.push(Fitting::Spring(self.label(stiffness, Kind::INTENSITY)));
-        }
-        if let Restraint::Spring(stiffness) = &node.slope {
-            fittings.push(Fitting::RotationalSpring(
-                self.label(stiffness, Kind::MOMENT),
-            ));
-        }
-        fittings.extend(node.has_slider.then_some(Fitting::Slider));
-        fittings.extend(node.has_hinge.then_some(Fitting::Hinge));
-        fittings
+    /// A node with what holds and releases it, and the displacements that are imposed on it.
+    pub(super) fn add_joint(
+        &self,
+        sketch: &mut Sketch,
+        at: Point,
+        name: Option<&Name>,
+        (support, release): (&Support, Release),
+    ) {
+        let spring = |restraint: &Restraint, kind| Some(self.label(restraint.spring()?, kind));
+        let fittings = [
+            support.kind().map(|kind| match kind {
+                SupportKind::Pin => Fitting::Pin,
+                SupportKind::Roller => Fitting::Roller,
+                SupportKind::Fixed => Fitting::Fixed,
+                SupportKind::Guided => Fitting::Guided,
+            }),
+            spring(&support.vertical, Kind::INTENSITY).map(Fitting::Spring),
+            spring(&support.rotation, Kind::MOMENT).map(Fitting::RotationalSpring),
+            release.slider.map(|_| Fitting::Slider),
+            release.hinge.map(|_| Fitting::Hinge),
+        ];
+        sketch.joints.push(Joint {
+            at,
+            name: name.cloned().map(Formula::Symbol),
+            fittings: fittings.into_iter().flatten().collect(),
+        });
+        let settled = support
+            .vertical
+            .held()
+            .and_then(|own| self.settlement(at, own));
+        let turned = support
+            .rotation
+            .held()
+            .and_then(|own| self.rotation(at, own));
+        sketch.loads.extend(settled.into_iter().chain(turned));
     }
 
     /// A member for each run of one rigidity, as deep as a rectangular section of that rigidity.
-    pub(super) fn members(&self, beam: &Beam, last: usize, axis: Axis) -> Option<Vec<Member>> {
+    pub(super) fn members(
+        &self,
+        beam: &Beam,
+        last: usize,
+        axis: Centreline,
+    ) -> Option<Vec<Member>> {
         let (mut members, mut first) = (Vec::new(), 0);
         for run in beam.sections[..last].chunk_by(|one, next| one == next) {
             let [from, to] = [first, first + run.len()].map(|node| &beam.nodes[node].position);
@@ -180,7 +219,7 @@ impl Scene<'_> {
     pub(super) fn load(
         &self,
         action: &Action,
-        axis: Axis,
+        axis: Centreline,
         direction: Point,
         end: f64,
     ) -> Option<Option<Load>> {
@@ -225,7 +264,7 @@ impl Scene<'_> {
         at_ends.collect()
     }
 
-    pub(super) fn force(&self, at: Point, size: &Value, direction: Point) -> Option<Load> {
+    fn force(&self, at: Point, size: &Value, direction: Point) -> Option<Load> {
         let (sign, label) = self.sized(size, Kind::FORCE)?;
         let direction = direction * sign;
         Some(Load::Force {
@@ -235,12 +274,12 @@ impl Scene<'_> {
         })
     }
 
-    pub(super) fn couple(&self, at: Point, size: &Value) -> Option<Load> {
+    fn couple(&self, at: Point, size: &Value) -> Option<Load> {
         let (sense, label) = self.sized(size, Kind::MOMENT)?;
         Some(Load::Couple { at, sense, label })
     }
 
-    pub(super) fn settlement(&self, at: Point, amount: &Value) -> Option<Load> {
+    fn settlement(&self, at: Point, amount: &Value) -> Option<Load> {
         let (sign, label) = self.sized(amount, Kind::LENGTH)?;
         let direction = Point::DOWN * sign;
         Some(Load::Settlement {
@@ -250,7 +289,7 @@ impl Scene<'_> {
         })
     }
 
-    pub(super) fn rotation(&self, at: Point, amount: &Value) -> Option<Load> {
+    fn rotation(&self, at: Point, amount: &Value) -> Option<Load> {
         let (sense, label) = self.sized(amount, Kind::Angle)?;
         Some(Load::Rotation { at, sense, label })
     }

@@ -1,6 +1,6 @@
 //! The points of a curve that deserve a label.
 
-use super::solved::Piece;
+use super::diagrams::Piece;
 use crate::algebra::value::Side;
 use crate::document::figure::{Point, extent};
 

@@ -15,7 +15,7 @@ pub use opening::{TITLE_HINT, is_prose, suspect_title, unknown_statement, wrong_
 pub use pounds::pound_sign;
 pub use unmodelled::unmodelled;
 
-use super::grammar::{Failure, Node, Rule};
+use super::grammar::{Node, ParseFailure, Rule};
 use super::spelling::excerpt;
 use super::statement::keyword::Form;
 use crate::diagnostic::Diagnostic;
@@ -58,7 +58,7 @@ const MISTAKES: &[fn(&Scene) -> Option<Diagnostic>] = &[
 ];
 
 /// `form` is that of the statement, if the text is part of one.
-pub fn explain(failure: &Failure, form: Option<Form>) -> Diagnostic {
+pub fn explain(failure: &ParseFailure, form: Option<Form>) -> Diagnostic {
     let scene = Scene::new(failure, form);
     let known = MISTAKES.iter().find_map(|mistake| mistake(&scene));
     known.unwrap_or_else(|| unexpected(&scene))

@@ -7,7 +7,7 @@ use crate::syntax::spelling::RESERVED;
 use crate::syntax::statement::keyword::{Keyword, Part, Question};
 
 /// A comment that directly follows the number at the end of a statement.
-struct Sign<'a> {
+struct PoundSign<'a> {
     span: Span,
     touches_number: bool,
     /// The `ft` of `#/ft`, with the sign that the language puts before it.
@@ -19,7 +19,7 @@ struct Sign<'a> {
 /// For a statement that parses: a warning, or a refusal if the comment holds the rest of it.
 pub fn pound_sign(statement: &Node, keyword: Keyword) -> Option<Diagnostic> {
     use Part::{Couple, Distributed, Linear, Point, Uniform};
-    let sign = Sign::after(statement)?;
+    let sign = PoundSign::after(statement)?;
     let is_size = matches!(
         keyword,
         Keyword::Structure(Point | Couple | Uniform | Linear | Distributed)
@@ -38,11 +38,11 @@ pub fn pound_sign(statement: &Node, keyword: Keyword) -> Option<Diagnostic> {
 
 /// For a statement that is refused, as `point 500# at 3` is for want of a position.
 pub fn cut_short(statement: &Node) -> Option<Diagnostic> {
-    let sign = Sign::after(statement)?;
+    let sign = PoundSign::after(statement)?;
     (sign.goes_on() && (sign.touches_number || sign.length.is_some())).then(|| sign.refusal())
 }
 
-impl<'a> Sign<'a> {
+impl<'a> PoundSign<'a> {
     fn after(statement: &Node<'a>) -> Option<Self> {
         statement
             .text()

@@ -1,7 +1,7 @@
 //! The tokens around the place where a parse failed.
 
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::grammar::{Failure, Node, Rule, is_space};
+use crate::syntax::grammar::{Node, ParseFailure, Rule, is_space};
 use crate::syntax::spelling::{RESERVED, excerpt};
 use crate::syntax::statement::keyword::Form;
 
@@ -45,7 +45,7 @@ pub struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(failure: &'a Failure, form: Option<Form>) -> Self {
+    pub fn new(failure: &'a ParseFailure, form: Option<Form>) -> Self {
         let end = failure
             .source
             .floor_char_boundary(failure.position + LOOK_AHEAD);

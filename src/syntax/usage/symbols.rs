@@ -19,7 +19,7 @@ use crate::syntax::statement::direction::BEARINGS;
 use crate::syntax::tree::{BeamStatement, Expr, ExprKind, Problem, Structure};
 
 /// From the most particular to the most general. The first that applies gives the warning.
-const RULES: &[fn(&Suspect) -> Option<Doubt>] = &[
+const RULES: &[fn(&Suspect) -> Option<Suspicion>] = &[
     word_for_a_place,
     letter_for_a_digit,
     constant,
@@ -75,7 +75,7 @@ pub fn doubts(problem: &Problem, census: &Census) -> Vec<Diagnostic> {
     doubts
 }
 
-struct Doubt {
+struct Suspicion {
     span: Span,
     /// What follows "is read as a symbol".
     reading: String,
@@ -203,8 +203,8 @@ struct Suspect<'a> {
 }
 
 impl<'a> Suspect<'a> {
-    fn doubt(&self, not_as: &str, hint: impl Into<String>) -> Doubt {
-        Doubt {
+    fn doubt(&self, not_as: &str, hint: impl Into<String>) -> Suspicion {
+        Suspicion {
             span: self.first.span,
             reading: format!(", and not as {not_as}"),
             hint: hint.into(),
@@ -250,7 +250,7 @@ impl<'a> Suspect<'a> {
 }
 
 /// `point P at midspan`
-fn word_for_a_place(suspect: &Suspect) -> Option<Doubt> {
+fn word_for_a_place(suspect: &Suspect) -> Option<Suspicion> {
     let word = suspect.first.name.to_lowercase();
     let (_, place, share) = PLACES
         .iter()
@@ -277,7 +277,7 @@ fn word_for_a_place(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `at O` and `1O kN`. An `l` is a common symbol, and is doubted only among numbers.
-fn letter_for_a_digit(suspect: &Suspect) -> Option<Doubt> {
+fn letter_for_a_digit(suspect: &Suspect) -> Option<Suspicion> {
     let (first, context) = (suspect.first, suspect.context);
     let digits = as_digits(first.name)?;
     let is_among_numbers = suspect.is_lone()
@@ -295,7 +295,7 @@ fn letter_for_a_digit(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `e^(-x/L)`, `sin(PI*x/L)` and `stiffness infinity`
-fn constant(suspect: &Suspect) -> Option<Doubt> {
+fn constant(suspect: &Suspect) -> Option<Suspicion> {
     let first = suspect.first;
     if first.name.eq_ignore_ascii_case("pi")
         && (first.slot == Slot::Curve || first.name == "PI" && first.within.span != first.span)
@@ -338,14 +338,14 @@ fn constant(suspect: &Suspect) -> Option<Doubt> {
         "Euler's number",
         format!("for the exponential, write `{call}`"),
     );
-    Some(Doubt { span, ..doubt })
+    Some(Suspicion { span, ..doubt })
 }
 
 /// Keeps the search for a power from walking one long expression again and again.
 const MOST_LOOKED_AT: usize = 16;
 
 /// `(5/8)*in` and `12*kN`
-fn unit_after_a_sign(suspect: &Suspect) -> Option<Doubt> {
+fn unit_after_a_sign(suspect: &Suspect) -> Option<Suspicion> {
     let name = suspect.first.name;
     let is_common_symbol = name.len() == 1 || greek_letter(name).is_some();
     let follows_number = |own: &&Mention| {
@@ -366,7 +366,7 @@ fn unit_after_a_sign(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `2.1 E5` and `2.1 e-6`
-fn detached_exponent(suspect: &Suspect) -> Option<Doubt> {
+fn detached_exponent(suspect: &Suspect) -> Option<Suspicion> {
     let digits = suspect.first.name.strip_prefix(['e', 'E', 'D'])?;
     let after = suspect.after(suspect.first);
     let is_exponent = match digits {
@@ -381,7 +381,7 @@ fn detached_exponent(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `3x6` and `3xL`
-fn letter_for_times(suspect: &Suspect) -> Option<Doubt> {
+fn letter_for_times(suspect: &Suspect) -> Option<Suspicion> {
     let rest = suspect.first.name.strip_prefix(['x', 'X'])?;
     let is_factor = rest.starts_with(char::is_numeric)
         || suspect.context.has_symbol(rest)
@@ -392,7 +392,7 @@ fn letter_for_times(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `cos30`, `sqrt2` and `pix`
-fn function_without_brackets(suspect: &Suspect) -> Option<Doubt> {
+fn function_without_brackets(suspect: &Suspect) -> Option<Suspicion> {
     let name = suspect.first.name;
     let meant = ["sin", "cos", "tan", "sqrt", "exp", "pi"]
         .into_iter()
@@ -411,7 +411,7 @@ fn function_without_brackets(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `q*x2/L2`, whose powers came down in a paste.
-fn lowered_power(suspect: &Suspect) -> Option<Doubt> {
+fn lowered_power(suspect: &Suspect) -> Option<Suspicion> {
     let (first, context) = (suspect.first, suspect.context);
     let stem = first.name.strip_suffix(['2', '3', '4'])?;
     let (last, power) = (stem.len().checked_sub(1)?, &first.name[stem.len()..]);
@@ -434,7 +434,7 @@ fn lowered_power(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `distributed qx/L`. The `Ix` of a stiffness is a second moment of area.
-fn run_together_with_x(suspect: &Suspect) -> Option<Doubt> {
+fn run_together_with_x(suspect: &Suspect) -> Option<Suspicion> {
     let (name, slot) = (suspect.first.name, suspect.first.slot);
     let (before, after) = name
         .split_once('x')
@@ -462,7 +462,7 @@ fn run_together_with_x(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `at kL`, where only `L` is a symbol elsewhere.
-fn share_of_the_length(suspect: &Suspect) -> Option<Doubt> {
+fn share_of_the_length(suspect: &Suspect) -> Option<Suspicion> {
     let (first, context) = (suspect.first, suspect.context);
     let length = context.census.text(context.length?.span);
     let share = first
@@ -479,7 +479,7 @@ fn share_of_the_length(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `distributed q*X/L`
-fn other_coordinate(suspect: &Suspect) -> Option<Doubt> {
+fn other_coordinate(suspect: &Suspect) -> Option<Suspicion> {
     let is_in_curve =
         |own: &&Mention| own.slot == Slot::Curve || own.slot == Slot::Stiffness && own.name == "X";
     let is_doubted = matches!(suspect.first.name, "X" | "z" | "s" | "xi" | "chi")
@@ -489,7 +489,7 @@ fn other_coordinate(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `El` for `EI`, `q0` beside `q_0`, or `l` beside `L`.
-fn twin(suspect: &Suspect) -> Option<Doubt> {
+fn twin(suspect: &Suspect) -> Option<Suspicion> {
     let (name, context) = (suspect.first.name, suspect.context);
     let twin = context.twins[&look(name)]
         .iter()
@@ -504,7 +504,7 @@ fn twin(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `point P at C`, where no support or hinge has that name.
-fn unnamed_place(suspect: &Suspect) -> Option<Doubt> {
+fn unnamed_place(suspect: &Suspect) -> Option<Suspicion> {
     let is_label = matches!(suspect.first.name.as_bytes(), [b'A'..=b'G']);
     let is_position = |own: &&Mention| {
         own.slot == Slot::Position && own.within.span == own.span || !own.slot.is_input()
@@ -517,7 +517,7 @@ fn unnamed_place(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `uniform self-weight`
-fn hyphenated_words(suspect: &Suspect) -> Option<Doubt> {
+fn hyphenated_words(suspect: &Suspect) -> Option<Suspicion> {
     let (first, after) = (suspect.first, suspect.after(suspect.first));
     let rest = after.strip_prefix(is_dash)?;
     let next = &rest[..rest.len()
@@ -537,7 +537,7 @@ fn hyphenated_words(suspect: &Suspect) -> Option<Doubt> {
 }
 
 /// `5 tf`, `12 kN/ml` and `10 wind`, where the word never stands as only a symbol can.
-fn word_after_a_number(suspect: &Suspect) -> Option<Doubt> {
+fn word_after_a_number(suspect: &Suspect) -> Option<Suspicion> {
     let (first, context) = (suspect.first, suspect.context);
     let word = first.written;
     let is_apart = suspect.before(first).ends_with(is_space);
@@ -575,7 +575,7 @@ fn word_after_a_number(suspect: &Suspect) -> Option<Doubt> {
 /// A symbol that occurs once, where all else has numbers.
 ///
 /// `point P at 3 m` is a fair question, as is a stiffness left open and the position of a unit load.
-fn without_a_number(suspect: &Suspect) -> Option<Doubt> {
+fn without_a_number(suspect: &Suspect) -> Option<Suspicion> {
     let (first, context) = (suspect.first, suspect.context);
     let given = &context.census.given;
     let is_forgotten = match first.slot {
@@ -593,7 +593,7 @@ fn without_a_number(suspect: &Suspect) -> Option<Doubt> {
                 && first.name.starts_with(char::is_lowercase)
                 && context.without_numbers == 1
                 && first.slot != Slot::Stiffness);
-    (suspect.is_lone() && (is_forgotten || is_stray)).then(|| Doubt {
+    (suspect.is_lone() && (is_forgotten || is_stray)).then(|| Suspicion {
         span: first.span,
         reading: ", but it has no number and nothing else names it".to_owned(),
         hint: format!(

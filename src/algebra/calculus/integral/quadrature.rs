@@ -1,5 +1,6 @@
 //! Integrals with no closed form, carried as atoms and evaluated once their symbols have numbers.
 
+use crate::algebra::value::Definition;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
@@ -9,10 +10,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::derivative;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
-use crate::algebra::formula::Formula;
 use crate::algebra::functions;
-use crate::algebra::layout::Layout;
-use crate::algebra::name::Name;
 use crate::algebra::program::Compiled;
 use crate::algebra::value::{Special, SpecialFunction, Value, Variable};
 
@@ -191,18 +189,10 @@ impl SpecialFunction for Quadrature {
         self.integrate(arguments).map(|estimate| estimate.value)
     }
 
-    fn formula(&self, arguments: Vec<Formula>) -> Formula {
-        let names: Vec<Name> = self.inputs.iter().filter_map(Variable::name).collect();
-        let argument = |name: &Name| {
-            let index = names[1..].iter().position(|own| own == name)?;
-            Some(arguments[2 + index].clone())
-        };
-        let integrand = Layout::default().formula(&self.integrand);
-        Formula::Integral {
-            integrand: Box::new(integrand.replaced(&argument)),
-            by: names[0].clone(),
-            from: Box::new(arguments[0].clone()),
-            to: Box::new(arguments[1].clone()),
+    fn definition(&self) -> Definition<'_> {
+        Definition::Integral {
+            integrand: &self.integrand,
+            inputs: &self.inputs,
         }
     }
 

@@ -41,23 +41,23 @@ impl Compiler<'_> {
         compiled
     }
 
-    /// `compiled`, or zero where `value` is 0/0 because all the loads that it scales with are zero.
-    pub fn or_unloaded(&mut self, compiled: Id, value: &Value) -> Result<Id> {
-        let mut loads = value.symbols();
-        loads.retain(|s| {
+    /// `compiled`, or zero where `value` is 0/0 because all the signed symbols that it scales with are zero.
+    pub fn or_zero_at_origin(&mut self, compiled: Id, value: &Value) -> Result<Id> {
+        let mut signed = value.symbols();
+        signed.retain(|s| {
             matches!(s, Variable::Symbol(_)) && !self.assumptions.is_positive_symbol(s)
         });
-        if !divisors(value).any(|divisor| !divisor.symbols().is_disjoint(&loads)) {
+        if !divisors(value).any(|divisor| !divisor.symbols().is_disjoint(&signed)) {
             return Ok(compiled);
         }
         // A square, so that it comes out of a root whole.
         let factor = Value::from(4);
-        let scaled = loads.iter().map(|s| (s.clone(), Value::from(s) * &factor));
+        let scaled = signed.iter().map(|s| (s.clone(), Value::from(s) * &factor));
         let scaled = value.substitute_all(&Vec::from_iter(scaled), self.assumptions);
         if scaled.ok() != Some(value * factor) {
             return Ok(compiled);
         }
-        let size = self.value(&loads.iter().map(|s| Value::from(s).pow(2)).sum())?;
+        let size = self.value(&signed.iter().map(|s| Value::from(s).pow(2)).sum())?;
         let zero = self.program.constant(0.0);
         Ok(self.program.choice(vec![([zero, size], compiled)], zero))
     }

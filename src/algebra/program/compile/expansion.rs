@@ -1,7 +1,7 @@
 //! An atom as the first terms of a series, and a tail that the program sums.
 
 use super::logarithms::Ratio;
-use super::{StandIn, StandIns};
+use super::{StandIn, Temporaries};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::functions::{cos, ln, sin};
@@ -12,7 +12,7 @@ use crate::algebra::value::{Atom, Value, Variable};
 pub const MOST_TERMS: u8 = 7;
 
 /// An atom of a value, as offset + Σ weight × function(argument).
-pub struct Expansion {
+pub struct Decomposition {
     atom: Variable,
     /// Only a wave has two.
     weighted: Vec<(Series, Value)>,
@@ -21,7 +21,7 @@ pub struct Expansion {
     offset: Value,
 }
 
-impl Expansion {
+impl Decomposition {
     pub fn of_arctangent(atom: &Variable) -> Option<Self> {
         let Atom::Atan(argument) = atom.as_atom()? else {
             return None;
@@ -136,7 +136,7 @@ impl Expansion {
     pub fn replacement(
         &self,
         terms: Option<u8>,
-        stand_ins: &mut StandIns,
+        stand_ins: &mut Temporaries,
     ) -> Result<(Variable, Value)> {
         let mut image = self.offset.clone();
         for (series, weight) in &self.weighted {
@@ -160,7 +160,7 @@ impl Expansion {
     }
 }
 
-impl From<Ratio> for Expansion {
+impl From<Ratio> for Decomposition {
     fn from(ratio: Ratio) -> Self {
         Self {
             atom: ratio.atom,
@@ -174,10 +174,10 @@ impl From<Ratio> for Expansion {
 /// The replacements with as many terms as go on cancelling, and how many of the `small` factors do.
 pub fn most_cancelling(
     value: &Value,
-    expansions: &[Expansion],
+    expansions: &[Decomposition],
     small: &[Value],
     assumptions: &Assumptions,
-    stand_ins: &mut StandIns,
+    stand_ins: &mut Temporaries,
 ) -> Result<(Vec<(Variable, Value)>, usize)> {
     let mut replaced = |terms| -> Result<Vec<(Variable, Value)>> {
         expansions

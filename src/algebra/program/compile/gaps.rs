@@ -1,6 +1,6 @@
 //! Keeps the digits of a sum that vanishes where positions meet.
 //!
-//! A load from a to b beside a wall at L gives sums in a, b and L whose terms nearly cancel. Written
+//! An integral from a to b, near the end L of a range, gives sums in a, b and L whose terms nearly cancel. Written
 //! in a and the gaps b − a and L − b, the same sums have no large terms to lose.
 
 use std::collections::HashMap;

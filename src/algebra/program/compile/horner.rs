@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 use num_traits::One;
 
 use super::term::Term;
-use super::{Compiler, StandIn, StandIns};
+use super::{Compiler, StandIn, Temporaries};
 use crate::algebra::error::Result;
 use crate::algebra::number::Rational;
 use crate::algebra::program::{Function, Id, Instruction, Operator};
@@ -21,7 +21,7 @@ const MOST_TERMS_FACTORED: usize = 300;
 /// How to choose among variables of equal rank. Finding the best order is a hard search, so a few
 /// are tried (Kuipers, Ueda and Vermaseren, "Code optimization in FORM", 2015).
 #[derive(Clone, Copy)]
-pub enum Order {
+pub enum Tiebreak {
     Commonest,
     Forward,
     Backward,
@@ -29,24 +29,29 @@ pub enum Order {
 
 /// The kinds of variable, in the order in which they are taken out of a sum.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
+enum Priority {
     Step,
     Coordinate,
-    Load,
+    /// A symbol of either sign, in which a value is mostly linear.
+    Signed,
     Function,
     Other,
 }
 
 pub struct Horner<'a, 'b> {
     compiler: &'a mut Compiler<'b>,
-    stand_ins: &'a StandIns,
-    order: Order,
+    stand_ins: &'a Temporaries,
+    order: Tiebreak,
     sums: HashMap<Value, Term>,
     variables: BTreeMap<Variable, Id>,
 }
 
 impl<'a, 'b> Horner<'a, 'b> {
-    pub fn new(compiler: &'a mut Compiler<'b>, stand_ins: &'a StandIns, order: Order) -> Self {
+    pub fn new(
+        compiler: &'a mut Compiler<'b>,
+        stand_ins: &'a Temporaries,
+        order: Tiebreak,
+    ) -> Self {
         Self {
             compiler,
             stand_ins,
@@ -116,7 +121,7 @@ impl<'a, 'b> Horner<'a, 'b> {
         let Some(variable) = sum.numerator_sum().and_then(|sum| self.first_variable(sum)) else {
             return Term::constant(sum);
         };
-        if self.rank(&variable) == Rank::Other
+        if self.rank(&variable) == Priority::Other
             && let Some(term) = self.in_gaps(sum)?
         {
             return Ok(term);
@@ -161,23 +166,25 @@ impl<'a, 'b> Horner<'a, 'b> {
         let candidates = counts.into_iter().filter(|(v, _)| !v.is_constant());
         let first = candidates.enumerate().min_by_key(|(index, (v, count))| {
             let merit = match self.order {
-                Order::Commonest => *count,
-                Order::Forward => 0,
-                Order::Backward => *index,
+                Tiebreak::Commonest => *count,
+                Tiebreak::Forward => 0,
+                Tiebreak::Backward => *index,
             };
             (self.rank(v), Reverse(merit))
         });
         first.map(|(_, (variable, _))| variable.clone())
     }
 
-    fn rank(&self, variable: &Variable) -> Rank {
+    fn rank(&self, variable: &Variable) -> Priority {
         let assumptions = self.compiler.assumptions;
         match (variable, self.stand_ins.get(variable)) {
-            _ if variable.as_step().is_some() => Rank::Step,
-            (Variable::Coordinate, _) | (_, Some(StandIn::Offset { .. })) => Rank::Coordinate,
-            (Variable::Atom(_), _) | (_, Some(_)) => Rank::Function,
-            (Variable::Symbol(_), _) if !assumptions.is_positive_symbol(variable) => Rank::Load,
-            _ => Rank::Other,
+            _ if variable.as_step().is_some() => Priority::Step,
+            (Variable::Coordinate, _) | (_, Some(StandIn::Offset { .. })) => Priority::Coordinate,
+            (Variable::Atom(_), _) | (_, Some(_)) => Priority::Function,
+            (Variable::Symbol(_), _) if !assumptions.is_positive_symbol(variable) => {
+                Priority::Signed
+            }
+            _ => Priority::Other,
         }
     }
 

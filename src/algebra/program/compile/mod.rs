@@ -20,7 +20,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub use self::cases::{Tie, may_lack_a_value};
 use self::gaps::Gaps;
-use self::horner::{Horner, Order};
+use self::horner::{Horner, Tiebreak};
 pub use self::segments::Segment;
 pub use self::term::Term;
 use super::{Id, Instruction, Operator, Program, Series};
@@ -75,9 +75,9 @@ enum StandIn {
 }
 
 #[derive(Clone, Default)]
-struct StandIns(Vec<(Variable, StandIn)>);
+struct Temporaries(Vec<(Variable, StandIn)>);
 
-impl StandIns {
+impl Temporaries {
     fn add(&mut self, stand_in: StandIn) -> Variable {
         if let Some((symbol, _)) = self.0.iter().find(|(_, known)| *known == stand_in) {
             return symbol.clone();
@@ -125,7 +125,7 @@ impl<'a> Compiler<'a> {
 
     /// `value` with nothing rewritten.
     pub(super) fn as_it_stands(&mut self, value: &Value) -> Result<Id> {
-        Horner::new(self, &StandIns::default(), Order::Forward).instruction(value)
+        Horner::new(self, &Temporaries::default(), Tiebreak::Forward).instruction(value)
     }
 
     pub fn value(&mut self, value: &Value) -> Result<Id> {
@@ -165,7 +165,12 @@ impl<'a> Compiler<'a> {
     }
 
     /// `value`, which needs no more choices, in the distance from the start of each segment.
-    fn straight(&mut self, value: &Value, region: &Region, mut stand_ins: StandIns) -> Result<Id> {
+    fn straight(
+        &mut self,
+        value: &Value,
+        region: &Region,
+        mut stand_ins: Temporaries,
+    ) -> Result<Id> {
         let outermost = self.outermost(region);
         let mut origins = Vec::new();
         if let Some(vertex) = taper::vertex(value, &outermost.variable) {
@@ -186,11 +191,11 @@ impl<'a> Compiler<'a> {
         self.cheapest(&value, stand_ins)
     }
 
-    fn cheapest(&mut self, value: &Value, mut stand_ins: StandIns) -> Result<Id> {
+    fn cheapest(&mut self, value: &Value, mut stand_ins: Temporaries) -> Result<Id> {
         let value = powers::bounded(value, &mut stand_ins)?;
-        let mut best = Horner::new(self, &stand_ins, Order::Forward).instruction(&value)?;
+        let mut best = Horner::new(self, &stand_ins, Tiebreak::Forward).instruction(&value)?;
         if !self.is_hasty && (3..=MOST_TERMS_SEARCHED).contains(&value.size()) {
-            for order in [Order::Backward, Order::Commonest] {
+            for order in [Tiebreak::Backward, Tiebreak::Commonest] {
                 let other = Horner::new(self, &stand_ins, order).instruction(&value)?;
                 best = self.cheaper(best, other);
             }

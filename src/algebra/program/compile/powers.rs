@@ -6,12 +6,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{StandIn, StandIns};
+use super::{StandIn, Temporaries};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::value::{Atom, Value, Variable};
 
-pub fn bounded(value: &Value, stand_ins: &mut StandIns) -> Result<Value> {
+pub fn bounded(value: &Value, stand_ins: &mut Temporaries) -> Result<Value> {
     if !value.variables().any(is_power) {
         return Ok(value.clone());
     }
@@ -69,7 +69,7 @@ fn growth(product: &Value) -> f64 {
 }
 
 /// The value with a stand-in for each product of powers.
-fn merged(value: &Value, stand_ins: &mut StandIns) -> Result<Value> {
+fn merged(value: &Value, stand_ins: &mut Temporaries) -> Result<Value> {
     let terms = value
         .collect_by(is_power)
         .into_iter()

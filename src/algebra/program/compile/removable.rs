@@ -1,13 +1,13 @@
 //! Keeps the digits at and near a number of one symbol at which a value is 0/0: a taper of 0, two
-//! equal rates, an exponent of 2, a very long wave, no load on an arc.
+//! equal rates, an exponent of 2, a very long wave, an arc of no curvature.
 //!
 //! Near that point the program takes another form, with each function of the symbol as the first
 //! terms of its series and a tail. The terms cancel exactly, and so does the divisor.
 
 use std::collections::BTreeSet;
 
-use super::expansion::{Expansion, MOST_TERMS, most_cancelling};
-use super::{Compiler, Region, StandIn, StandIns, divisors, functions, logarithms};
+use super::expansion::{Decomposition, MOST_TERMS, most_cancelling};
+use super::{Compiler, Region, StandIn, Temporaries, divisors, functions, logarithms};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::program::{Id, Operator};
@@ -25,11 +25,11 @@ struct Singularity {
 }
 
 /// A value near one of its singularities.
-struct Form {
+struct NearSingularity {
     value: Value,
     /// The singularity is near while each of these is less than 1.
     distances: Vec<Value>,
-    stand_ins: StandIns,
+    stand_ins: Temporaries,
     /// Whether the other singularities cancel in it too.
     mends_all: bool,
 }
@@ -39,7 +39,7 @@ impl Compiler<'_> {
         &mut self,
         value: &Value,
         region: &Region,
-        stand_ins: StandIns,
+        stand_ins: Temporaries,
     ) -> Result<Id> {
         let mut forms = self.forms(value, &stand_ins)?;
         if forms.is_empty() {
@@ -66,7 +66,7 @@ impl Compiler<'_> {
         Ok(self.program.choice(cases, far))
     }
 
-    fn forms(&self, value: &Value, stand_ins: &StandIns) -> Result<Vec<Form>> {
+    fn forms(&self, value: &Value, stand_ins: &Temporaries) -> Result<Vec<NearSingularity>> {
         let singularities = self.singularities(value);
         let gaps: BTreeSet<Value> = singularities.iter().map(|one| one.gap.clone()).collect();
         let (gaps, mut mended) = (Vec::from_iter(gaps), BTreeSet::new());
@@ -83,7 +83,11 @@ impl Compiler<'_> {
     }
 
     /// A wavelength is singular at infinity, where its reciprocal is zero.
-    fn forms_at_infinity(&self, value: &Value, stand_ins: &StandIns) -> Result<Vec<Form>> {
+    fn forms_at_infinity(
+        &self,
+        value: &Value,
+        stand_ins: &Temporaries,
+    ) -> Result<Vec<NearSingularity>> {
         let wavelengths = functions(value)
             .into_iter()
             .flat_map(|atom| match atom.as_atom() {
@@ -108,7 +112,7 @@ impl Compiler<'_> {
         Ok(Vec::new())
     }
 
-    /// Whether `symbol` may go to zero or to infinity while the beam stays as long as it is.
+    /// Whether `symbol` may go to zero or to infinity while the range of the variable stays as it is.
     fn may_vary(&self, symbol: &Variable) -> bool {
         let is_length = self
             .whole
@@ -177,8 +181,8 @@ impl Compiler<'_> {
         value: &Value,
         Singularity { symbol, point, .. }: &Singularity,
         gaps: &[Value],
-        mut stand_ins: StandIns,
-    ) -> Result<Option<Form>> {
+        mut stand_ins: Temporaries,
+    ) -> Result<Option<NearSingularity>> {
         let known = self.assumptions.without(std::slice::from_ref(symbol));
         if is_left_to_taper(value, symbol, point, &known)? {
             return Ok(None);
@@ -186,7 +190,7 @@ impl Compiler<'_> {
         let own = functions(value)
             .into_iter()
             .filter(|a| a.depends_on(symbol));
-        let expansions = own.map(|atom| Expansion::about(&atom, symbol, point, &known));
+        let expansions = own.map(|atom| Decomposition::about(&atom, symbol, point, &known));
         let Some(expansions) = expansions.collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
@@ -195,11 +199,11 @@ impl Compiler<'_> {
         if mended == 0 {
             return Ok(None);
         }
-        Ok(Some(Form {
+        Ok(Some(NearSingularity {
             value: value.substitute_all(&images, self.assumptions)?,
             distances: expansions
                 .iter()
-                .map(Expansion::distance)
+                .map(Decomposition::distance)
                 .collect::<Result<_>>()?,
             stand_ins,
             mends_all: mended == gaps.len(),

@@ -1,6 +1,6 @@
 //! A value segment by segment, each in a coordinate that starts where the segment does.
 //!
-//! One sum of Macaulay brackets over many spans is a small difference of large terms.
+//! One sum of Macaulay brackets over many segments is a small difference of large terms.
 
 use super::cases::MOST_CASES;
 use super::{Compiler, Region};

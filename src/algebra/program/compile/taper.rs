@@ -5,8 +5,8 @@
 //! logarithm is written as those terms and a tail. The terms then cancel here, exactly, and so does
 //! the small divisor. The same goes for an arctangent. The identity holds for any taper.
 
-use super::expansion::{Expansion, MOST_TERMS, most_cancelling};
-use super::{Segment, StandIns, functions, logarithms};
+use super::expansion::{Decomposition, MOST_TERMS, most_cancelling};
+use super::{Segment, Temporaries, functions, logarithms};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::program::Series;
@@ -20,7 +20,7 @@ pub fn steadied(
     value: &Value,
     segment: &Segment,
     assumptions: &Assumptions,
-    stand_ins: &mut StandIns,
+    stand_ins: &mut Temporaries,
 ) -> Result<Value> {
     if functions(value).is_empty() {
         return Ok(value.clone());
@@ -45,7 +45,7 @@ fn along_the_beam(
     value: &Value,
     segment: &Segment,
     assumptions: &Assumptions,
-    stand_ins: &mut StandIns,
+    stand_ins: &mut Temporaries,
 ) -> Result<Value> {
     let x = &segment.variable;
     let degree = value.exponent_of(x).max(0).unsigned_abs()
@@ -56,8 +56,8 @@ fn along_the_beam(
             Some(Atom::Log(_)) => {
                 logarithms::from_start(atom, segment, assumptions).map(Into::into)
             }
-            Some(Atom::Atan(_)) => Expansion::of_arctangent(atom),
-            _ => Expansion::about(atom, x, &segment.from, assumptions),
+            Some(Atom::Atan(_)) => Decomposition::of_arctangent(atom),
+            _ => Decomposition::about(atom, x, &segment.from, assumptions),
         };
         let Some(expansion) = expansion else { continue };
         let y = expansion.ratio()?;
@@ -86,13 +86,15 @@ fn along_the_beam(
 fn among_the_symbols(
     value: &Value,
     assumptions: &Assumptions,
-    stand_ins: &mut StandIns,
+    stand_ins: &mut Temporaries,
 ) -> Result<Value> {
     let is_fixed = |atom: &Variable| !atom.depends_on(&Variable::Coordinate);
     let arctangents = functions(value).into_iter().filter(is_fixed);
-    let arctangents = arctangents.filter_map(|atom| Expansion::of_arctangent(&atom));
-    let ratios = logarithms::ratios(value)?.into_iter().map(Expansion::from);
-    let expansions: Vec<Expansion> = ratios.chain(arctangents).collect();
+    let arctangents = arctangents.filter_map(|atom| Decomposition::of_arctangent(&atom));
+    let ratios = logarithms::ratios(value)?
+        .into_iter()
+        .map(Decomposition::from);
+    let expansions: Vec<Decomposition> = ratios.chain(arctangents).collect();
     if expansions.is_empty() {
         return Ok(value.clone());
     }

@@ -6,12 +6,12 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::item::Item;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Variable;
 use crate::document::derivation::{Answer, Axis, Derivation, Parameter, Quantity, Tabulation};
 use crate::document::text::{Inline, Prose};
 use crate::emit::code::routine::{Body, Routine};
 use crate::emit::outline;
+use crate::notation::formula::Formula;
 
 const WIDTH: usize = 88;
 

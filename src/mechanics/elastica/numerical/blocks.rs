@@ -9,14 +9,14 @@ pub type Row = [f64; 2 * WIDTH + 1];
 
 pub const RIGHT_SIDE: usize = 2 * WIDTH;
 
-pub struct Solved {
+pub struct Elimination {
     pub blocks: Vec<[f64; WIDTH]>,
     pub has_negative_determinant: bool,
 }
 
 /// Solves the system in which `groups[i]` holds the rows that begin at block `i`.
 /// `None` if it is singular.
-pub fn solve(groups: Vec<Vec<Row>>) -> Option<Solved> {
+pub fn solve(groups: Vec<Vec<Row>>) -> Option<Elimination> {
     let mut has_negative_determinant = false;
     let mut pivots: Vec<Row> = Vec::with_capacity(groups.len() * WIDTH);
     let mut rows: Vec<Row> = Vec::new();
@@ -44,7 +44,7 @@ pub fn solve(groups: Vec<Vec<Row>>) -> Option<Solved> {
             row[WIDTH..RIGHT_SIDE].fill(0.0);
         }
     }
-    Some(Solved {
+    Some(Elimination {
         blocks: substitute_back(&pivots),
         has_negative_determinant,
     })

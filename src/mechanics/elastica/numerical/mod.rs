@@ -29,7 +29,7 @@ const TINY_SLOPE: f64 = 1e-12;
 
 /// Why there is no numerical solution.
 #[derive(Clone, Copy, Debug)]
-pub enum Failure {
+pub enum Breakdown {
     /// The load could not be followed past this share of it.
     Stalled {
         share: f64,
@@ -39,18 +39,18 @@ pub enum Failure {
     Irregular,
 }
 
-impl Failure {
+impl Breakdown {
     pub(super) fn refusal(self) -> AlgebraError {
         let (cause, remedy) = match self {
-            Failure::Stalled { share } => (
+            Breakdown::Stalled { share } => (
                 format!("beyond {:.1}% of the load", 100.0 * share),
                 "try a smaller load: there the beam may snap through or buckle, and then a steady load does not settle its shape",
             ),
-            Failure::OutOfRange => (
+            Breakdown::OutOfRange => (
                 "for a load so far out of scale with the stiffness".into(),
                 "check the numbers and their units",
             ),
-            Failure::Irregular => (
+            Breakdown::Irregular => (
                 "where the curvature or the load changes so sharply".into(),
                 "keep the stiffness away from zero, and the load finite",
             ),
@@ -76,7 +76,7 @@ pub struct Point {
 
 /// The deformed shape of a beam whose symbols all have numbers.
 #[derive(Debug)]
-pub struct Shape {
+pub struct DeformedShape {
     strip: Strip,
     /// At each tolerance, the finer last.
     curves: [Curve; 2],
@@ -106,32 +106,32 @@ struct Offset {
     couples: f64,
 }
 
-impl Shape {
+impl DeformedShape {
     /// The shape under `share` times the load.
     pub(super) fn new(
         template: &Arc<Template>,
         numbers: &[f64],
         share: f64,
-    ) -> Result<Self, Failure> {
+    ) -> Result<Self, Breakdown> {
         Self::solve(Strip::new(template, numbers)?, share, Kinematics::Exact)
     }
 
     /// What the theory of small deflections gives for the whole load.
-    pub(super) fn linear(template: &Arc<Template>, numbers: &[f64]) -> Result<Self, Failure> {
+    pub(super) fn linear(template: &Arc<Template>, numbers: &[f64]) -> Result<Self, Breakdown> {
         let strip = Strip::new(template, numbers)?;
         let share = (TINY_SLOPE / strip.load).min(1.0);
         Self::solve(strip, share, Kinematics::Linear)
     }
 
-    fn solve(strip: Strip, share: f64, theory: Kinematics) -> Result<Self, Failure> {
+    fn solve(strip: Strip, share: f64, theory: Kinematics) -> Result<Self, Breakdown> {
         let rough = newton::follow(&strip, share)?.refined(&strip, TOLERANCES[0])?;
         let fine = rough.refined(&strip, TOLERANCES[1])?;
         let [rough, fine] = [rough, fine].map(|equilibrium| Curve::new(&strip, equilibrium));
         let fine = fine.filter(|curve| balance::holds(&strip, curve));
         Ok(Self {
             curves: [
-                rough.ok_or(Failure::Irregular)?,
-                fine.ok_or(Failure::Irregular)?,
+                rough.ok_or(Breakdown::Irregular)?,
+                fine.ok_or(Breakdown::Irregular)?,
             ],
             strip,
             theory,
@@ -149,13 +149,13 @@ impl Shape {
     }
 
     pub fn point(&self, position: f64) -> Result<Point, AlgebraError> {
-        self.read(position).map_err(Failure::refusal)
+        self.read(position).map_err(Breakdown::refusal)
     }
 
-    fn read(&self, position: f64) -> Result<Point, Failure> {
+    fn read(&self, position: f64) -> Result<Point, Breakdown> {
         let (strip, fine) = (&self.strip, &self.curves[1]);
         let at = (position / strip.length).clamp(0.0, 1.0);
-        let (panel, state) = fine.state(strip, at).ok_or(Failure::Irregular)?;
+        let (panel, state) = fine.state(strip, at).ok_or(Breakdown::Irregular)?;
         let (scale, lag) = match self.theory {
             Kinematics::Exact => (1.0, self.estimate(Quantity::Lag, position)?),
             Kinematics::Linear => (fine.equilibrium.aim.share.recip(), 0.0),
@@ -170,12 +170,12 @@ impl Shape {
         })
     }
 
-    pub(super) fn estimate(&self, quantity: Quantity, position: f64) -> Result<f64, Failure> {
+    pub(super) fn estimate(&self, quantity: Quantity, position: f64) -> Result<f64, Breakdown> {
         self.on_curve(&self.curves[1], quantity, position)
     }
 
     /// The value and its estimated error.
-    pub(super) fn measure(&self, quantity: Quantity, position: f64) -> Result<[f64; 2], Failure> {
+    pub(super) fn measure(&self, quantity: Quantity, position: f64) -> Result<[f64; 2], Breakdown> {
         let rough = self.on_curve(&self.curves[0], quantity, position)?;
         let fine = self.estimate(quantity, position)?;
         let (part, unit) = self.part_and_unit(quantity);
@@ -195,10 +195,10 @@ impl Shape {
         }
     }
 
-    fn on_curve(&self, curve: &Curve, quantity: Quantity, position: f64) -> Result<f64, Failure> {
+    fn on_curve(&self, curve: &Curve, quantity: Quantity, position: f64) -> Result<f64, Breakdown> {
         let (strip, (part, unit)) = (&self.strip, self.part_and_unit(quantity));
         let read = |at: f64| {
-            let (panel, state) = curve.state(strip, at).ok_or(Failure::Irregular)?;
+            let (panel, state) = curve.state(strip, at).ok_or(Breakdown::Irregular)?;
             Ok((state[part], curve.offsets[panel]))
         };
         let lag = |at: f64| read(at).map(|(own, offset)| own + offset.lag);

@@ -1,9 +1,9 @@
 //! Multiple shooting: Newton's method joins the panels, while the load is followed up from zero.
 
-use super::Failure;
+use super::Breakdown;
 use super::blocks::{self, RIGHT_SIDE, Row, WIDTH};
 use super::shot::{Aim, Arrival, DEFLECTION, FORCE, MOMENT, SLOPE, Shot, Start, State};
-use super::strip::{Joint, Strip};
+use super::strip::{Junction, Strip};
 
 /// The tolerance on the way up, where only the branch matters.
 const ROUGH: f64 = 1e-7;
@@ -26,9 +26,9 @@ pub struct Equilibrium {
 }
 
 /// The equilibrium that the beam reaches as its load grows from nothing to `target` times the whole.
-pub fn follow(strip: &Strip, target: f64) -> Result<Equilibrium, Failure> {
+pub fn follow(strip: &Strip, target: f64) -> Result<Equilibrium, Breakdown> {
     let straight = vec![[0.0; WIDTH]; strip.panel_count()];
-    let mut reached = converge(strip, straight, 0.0, ROUGH).ok_or(Failure::OutOfRange)?;
+    let mut reached = converge(strip, straight, 0.0, ROUGH).ok_or(Breakdown::OutOfRange)?;
     let mut trend = reached.starts.clone();
     let mut step = target.min(LARGEST_SURPRISE / strip.load);
     let first_step = step;
@@ -62,15 +62,15 @@ pub fn follow(strip: &Strip, target: f64) -> Result<Equilibrium, Failure> {
     }
     let share = reached.aim.share / target;
     Err(match share > 0.0 {
-        true => Failure::Stalled { share },
-        false => Failure::Irregular,
+        true => Breakdown::Stalled { share },
+        false => Breakdown::Irregular,
     })
 }
 
 impl Equilibrium {
     /// The same equilibrium to a finer tolerance.
-    pub fn refined(&self, strip: &Strip, tolerance: f64) -> Result<Self, Failure> {
-        converge(strip, self.starts.clone(), self.aim.share, tolerance).ok_or(Failure::Irregular)
+    pub fn refined(&self, strip: &Strip, tolerance: f64) -> Result<Self, Breakdown> {
+        converge(strip, self.starts.clone(), self.aim.share, tolerance).ok_or(Breakdown::Irregular)
     }
 
     pub fn shot<'a>(&self, strip: &'a Strip, panel: usize) -> Shot<'a> {
@@ -151,7 +151,7 @@ fn conditions(strip: &Strip, starts: &[Start], aim: Aim) -> Option<Vec<Vec<Row>>
 }
 
 /// `sides` holds the panel ends that meet here, each with its sign in a jump.
-fn at_joint(joint: &Joint, sides: &[(&Arrival, f64)], share: f64) -> Vec<Row> {
+fn at_joint(joint: &Junction, sides: &[(&Arrival, f64)], share: f64) -> Vec<Row> {
     let jump = |sides: &[(&Arrival, f64)], part: usize, size: f64| {
         let mut row = Row::default();
         row[RIGHT_SIDE] = size;

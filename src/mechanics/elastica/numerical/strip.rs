@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use super::Failure;
+use super::Breakdown;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
 use crate::budget;
 use crate::diagnostic::Result;
 use crate::mechanics::elastica::Supports;
+use crate::model::Action;
 use crate::model::Section;
-use crate::model::beam::{Action, Beam};
+use crate::model::beam::Beam;
 
 /// Positions nearer than this share of the length are one.
 const SAME_PLACE: f64 = 1e-14;
@@ -115,7 +116,7 @@ impl Template {
 
 /// Where two panels meet, or one ends.
 #[derive(Clone, Debug, Default)]
-pub struct Joint {
+pub struct Junction {
     pub at: f64,
     pub force: f64,
     pub couple: f64,
@@ -139,7 +140,7 @@ pub struct Strip {
     pub length: f64,
     /// The stiffness that counts as 1.
     rigidity: f64,
-    pub joints: Vec<Joint>,
+    pub joints: Vec<Junction>,
     panels: Vec<Panel>,
     /// The ranges under distributed load, in each of which all is smooth.
     pub loaded_ranges: Vec<[f64; 2]>,
@@ -148,7 +149,7 @@ pub struct Strip {
 }
 
 impl Strip {
-    pub fn new(template: &Arc<Template>, numbers: &[f64]) -> Result<Self, Failure> {
+    pub fn new(template: &Arc<Template>, numbers: &[f64]) -> Result<Self, Breakdown> {
         let mut strip = Self {
             template: template.clone(),
             inputs: [0.0].iter().chain(numbers).copied().collect(),
@@ -166,7 +167,7 @@ impl Strip {
         let rigidities = (middles.enumerate()).map(|(segment, at)| strip.on_segment(segment, at));
         strip.rigidity = rigidities.fold(f64::INFINITY, f64::min);
         if !(strip.length > 0.0 && strip.rigidity > 0.0 && strip.unit_force().is_normal()) {
-            return Err(Failure::OutOfRange);
+            return Err(Breakdown::OutOfRange);
         }
         strip.place_joints(&nodes);
         strip.panels = (strip.joints.windows(2))
@@ -262,12 +263,12 @@ impl Strip {
     }
 
     /// The joint at `at`, which is made if there is none.
-    fn joint(&mut self, at: f64) -> &mut Joint {
+    fn joint(&mut self, at: f64) -> &mut Junction {
         let index = (self.joints).partition_point(|joint| joint.at < at - SAME_PLACE);
         if (self.joints.get(index)).is_none_or(|joint| joint.at > at + SAME_PLACE) {
-            let joint = Joint {
+            let joint = Junction {
                 at,
-                ..Joint::default()
+                ..Junction::default()
             };
             self.joints.insert(index, joint);
         }
@@ -291,7 +292,7 @@ impl Strip {
 
     /// Cuts the panels until each is well conditioned. Under a force V a disturbance grows as
     /// exp(s √(V/EI)), which is what defeats a single shot at a beam that hangs.
-    fn subdivide(&mut self) -> Result<(), Failure> {
+    fn subdivide(&mut self) -> Result<(), Breakdown> {
         let width = |panel: usize| self.joints[panel + 1].at - self.joints[panel].at;
         let spread = (0..self.panels.len()).flat_map(|panel| {
             let share = width(panel) / 7.0;
@@ -307,11 +308,11 @@ impl Strip {
             let rate = (load / stiffnesses.into_iter().fold(f64::INFINITY, f64::min)).sqrt();
             let count = (width(index) * FEWEST_PANELS.max(rate / GROWTH_PER_PANEL)).ceil();
             if !load.is_finite() || count > MOST_PANELS.saturating_sub(panels.len()) as f64 {
-                return Err(Failure::OutOfRange);
+                return Err(Breakdown::OutOfRange);
             }
-            joints.extend((1..count as usize).map(|cut| Joint {
+            joints.extend((1..count as usize).map(|cut| Junction {
                 at: self.joints[index].at + width(index) * cut as f64 / count,
-                ..Joint::default()
+                ..Junction::default()
             }));
             joints.push(self.joints[index + 1].clone());
             panels.resize(joints.len() - 1, panel.clone());

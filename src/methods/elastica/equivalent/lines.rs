@@ -1,10 +1,10 @@
 //! Straight lines in place of a moment diagram, and the forces and couples that have them for theirs.
 
-use crate::algebra::formula::Formula;
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Prose};
-use crate::methods::elastica::case::Case;
+use crate::methods::elastica::case::NumericCase;
 use crate::methods::elastica::decimals::{self, column};
+use crate::notation::formula::Formula;
 
 const LINES: u32 = 5;
 
@@ -21,12 +21,12 @@ pub struct Corner {
     pub couple: f64,
 }
 
-pub struct Lines(pub Vec<Corner>);
+pub struct Polyline(pub Vec<Corner>);
 
-impl Lines {
+impl Polyline {
     /// Through `moment`, a function of the arc length, on a beam whose lengths are `scale` times those.
     pub fn through(
-        case: &Case<'_>,
+        case: &NumericCase<'_>,
         scale: f64,
         moment: impl Fn(f64) -> Result<f64>,
     ) -> Result<Self> {
@@ -101,7 +101,7 @@ impl Lines {
 }
 
 /// Wherever the diagram may break, and at equal steps between.
-fn places(case: &Case<'_>) -> Result<Vec<f64>> {
+fn places(case: &NumericCase<'_>) -> Result<Vec<f64>> {
     let length = case.length();
     let mut places = Vec::new();
     for position in case.solution.breaks() {

@@ -5,7 +5,7 @@ mod projection;
 mod pseudolinear;
 mod simplified;
 
-use super::case::Case;
+use super::case::NumericCase;
 use super::{as_far_as_it_goes, decimals};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
@@ -15,7 +15,7 @@ use crate::methods::working::Working;
 /// The book's tables and its uses of Simpson's rule have this many parts.
 const PARTS: usize = 10;
 
-pub fn show(working: &mut Working, case: &Case<'_>, abscissa: &Value) -> Result<()> {
+pub fn show(working: &mut Working, case: &NumericCase<'_>, abscissa: &Value) -> Result<()> {
     let mut outcomes = Vec::new();
     as_far_as_it_goes(working, |w| {
         pseudolinear::show(w, case, abscissa, &mut outcomes)
@@ -34,7 +34,7 @@ pub fn show(working: &mut Working, case: &Case<'_>, abscissa: &Value) -> Result<
 }
 
 /// The stiffness of both equivalent systems.
-fn reference_rigidity(case: &Case<'_>) -> Result<f64> {
+fn reference_rigidity(case: &NumericCase<'_>) -> Result<f64> {
     let solution = case.solution;
     Ok(solution.number_of(&solution.smallest_rigidity()?, &case.numbers)?)
 }

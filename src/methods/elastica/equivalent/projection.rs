@@ -6,9 +6,9 @@
 
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::mechanics::elastica::{Shape, Supports, bisect};
-use crate::methods::elastica::case::{Case, Movements};
-use crate::model::beam::Action;
+use crate::mechanics::elastica::{DeformedShape, Supports, bisect};
+use crate::methods::elastica::case::{Movements, NumericCase};
+use crate::model::Action;
 
 const MOST_TRIALS: usize = 100;
 
@@ -16,13 +16,13 @@ const MOST_TRIALS: usize = 100;
 const CLOSE_ENOUGH: f64 = 1e-9;
 
 pub struct Projection<'a> {
-    case: &'a Case<'a>,
+    case: &'a NumericCase<'a>,
     /// The linear shape under the forces alone.
-    forces: Shape,
+    forces: DeformedShape,
 }
 
 /// What the linear theory gives at a section: under the forces, and under the couples.
-pub struct Section {
+pub struct LinearValues {
     pub position: f64,
     slopes: [f64; 2],
     moments: [f64; 2],
@@ -30,7 +30,7 @@ pub struct Section {
 }
 
 /// Equally spaced sections, for Simpson's one-third rule (equation 1.36).
-pub struct Grid(pub Vec<Section>);
+pub struct Grid(pub Vec<LinearValues>);
 
 #[derive(Clone, Copy)]
 pub struct Trial {
@@ -43,7 +43,7 @@ pub struct Trial {
 }
 
 impl<'a> Projection<'a> {
-    pub fn new(case: &'a Case<'a>) -> Result<Self> {
+    pub fn new(case: &'a NumericCase<'a>) -> Result<Self> {
         let is_force =
             |action: &Action| Value::from(i64::from(!matches!(action, Action::Couple { .. })));
         let forces = case.solution.with_loads_times(is_force)?;
@@ -52,12 +52,12 @@ impl<'a> Projection<'a> {
         Ok(Self { case, forces })
     }
 
-    pub fn section(&self, position: f64) -> Result<Section> {
+    pub fn section(&self, position: f64) -> Result<LinearValues> {
         let (all, forces) = (
             self.case.linear.point(position)?,
             self.forces.point(position)?,
         );
-        Ok(Section {
+        Ok(LinearValues {
             position,
             slopes: [forces.slope, all.slope - forces.slope],
             moments: [forces.moment, all.moment - forces.moment],
@@ -144,7 +144,7 @@ impl Grid {
         }
     }
 
-    pub fn weighted_sum(&self, ordinate: impl Fn(&Section) -> f64) -> f64 {
+    pub fn weighted_sum(&self, ordinate: impl Fn(&LinearValues) -> f64) -> f64 {
         let terms = self.0.iter().enumerate();
         terms
             .map(|(k, section)| f64::from(self.weight(k)) * ordinate(section))
@@ -155,7 +155,7 @@ impl Grid {
         self.0[1].position - self.0[0].position
     }
 
-    fn integral(&self, ordinate: impl Fn(&Section) -> f64) -> f64 {
+    fn integral(&self, ordinate: impl Fn(&LinearValues) -> f64) -> f64 {
         self.weighted_sum(ordinate) * self.step() / 3.0
     }
 }
@@ -187,28 +187,28 @@ impl Trial {
     }
 
     /// G.
-    pub fn sine(&self, section: &Section) -> f64 {
+    pub fn sine(&self, section: &LinearValues) -> f64 {
         self.ratio * (self.ratio * section.slopes[0] + section.slopes[1]) + self.tilt
     }
 
     /// √(1 + y′²).
-    pub fn secant(&self, section: &Section) -> f64 {
+    pub fn secant(&self, section: &LinearValues) -> f64 {
         let sine = self.sine(section);
         ((1.0 - sine) * (1.0 + sine)).sqrt().recip()
     }
 
     /// y′.
-    pub fn gradient(&self, section: &Section) -> f64 {
+    pub fn gradient(&self, section: &LinearValues) -> f64 {
         self.sine(section) * self.secant(section)
     }
 
     /// z = (1 + y′²)^(3/2), equation 1.120.
-    pub fn magnification(&self, section: &Section) -> f64 {
+    pub fn magnification(&self, section: &LinearValues) -> f64 {
         let secant = self.secant(section);
         secant * secant * secant
     }
 
-    pub fn moment(&self, section: &Section) -> f64 {
+    pub fn moment(&self, section: &LinearValues) -> f64 {
         self.ratio * section.moments[0] + section.moments[1]
     }
 }

@@ -3,20 +3,20 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::lines::Lines;
-use super::projection::{Grid, Projection, Section, Trial, too_steep};
+use super::lines::Polyline;
+use super::projection::{Grid, LinearValues, Projection, Trial, too_steep};
 use super::{PARTS, reference_rigidity};
-use crate::algebra::formula::{Comparison, Elementary, Formula};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::elastica::Supports;
-use crate::methods::elastica::case::{Case, Movements, Outcome};
+use crate::methods::elastica::case::{Movements, NumericCase, Outcome};
 use crate::methods::elastica::decimals::{self, Column, column};
 use crate::methods::elastica::{of_slope, primed, times};
 use crate::methods::working::Working;
 use crate::model::Field;
+use crate::notation::formula::{Comparison, Elementary, Formula};
 
 /// Enough for Simpson's rule to leave only the error of the method itself.
 const MANY_PARTS: usize = 100;
@@ -28,7 +28,7 @@ const SAME_TRIAL: f64 = 1e-6;
 
 pub fn show(
     working: &mut Working,
-    case: &Case<'_>,
+    case: &NumericCase<'_>,
     abscissa: &Value,
     outcomes: &mut Vec<Outcome>,
 ) -> Result<()> {
@@ -46,7 +46,7 @@ pub fn show(
     show_equations(working, case, &names);
     let (trials, found) = projection.search(PARTS)?;
     show_trials(working, case, &names, &trials);
-    let system = System {
+    let system = LastTrial {
         case,
         grid: projection.grid([0.0, case.length()], PARTS)?,
         trial: found,
@@ -66,7 +66,7 @@ pub fn show(
     working.step("The pseudolinear system");
     let rigidity = reference_rigidity(case)?;
     system.show_moments(working, rigidity);
-    let lines = Lines::through(case, found.ratio, |at| {
+    let lines = Polyline::through(case, found.ratio, |at| {
         let moment = system.pseudolinear_moment(&projection.section(at)?, rigidity);
         moment.is_finite().then_some(moment).ok_or_else(too_steep)
     })?;
@@ -94,7 +94,7 @@ fn root(radicand: Formula) -> Formula {
     Formula::SquareRoot(Box::new(radicand))
 }
 
-fn show_equations(working: &mut Working, case: &Case<'_>, names: &Names) {
+fn show_equations(working: &mut Working, case: &NumericCase<'_>, names: &Names) {
     let Names {
         abscissa,
         reach,
@@ -163,7 +163,7 @@ fn show_equations(working: &mut Working, case: &Case<'_>, names: &Names) {
     ]);
 }
 
-fn show_trials(working: &mut Working, case: &Case<'_>, names: &Names, trials: &[Trial]) {
+fn show_trials(working: &mut Working, case: &NumericCase<'_>, names: &Names, trials: &[Trial]) {
     working.say(format!(
         "Each trial finds the length by Simpson's rule in {PARTS} parts."
     ));
@@ -201,15 +201,15 @@ fn show_trials(working: &mut Working, case: &Case<'_>, names: &Names, trials: &[
 }
 
 /// The last trial, section by section.
-struct System<'a> {
-    case: &'a Case<'a>,
+struct LastTrial<'a> {
+    case: &'a NumericCase<'a>,
     grid: Grid,
     trial: Trial,
     names: Names,
 }
 
-impl System<'_> {
-    fn column(&self, heading: Formula, read: impl Fn(&Section) -> f64) -> Column {
+impl LastTrial<'_> {
+    fn column(&self, heading: Formula, read: impl Fn(&LinearValues) -> f64) -> Column {
         column(heading, self.grid.0.iter().map(read))
     }
 
@@ -245,7 +245,7 @@ impl System<'_> {
     }
 
     /// Equation 1.119.
-    fn pseudolinear_moment(&self, section: &Section, rigidity: f64) -> f64 {
+    fn pseudolinear_moment(&self, section: &LinearValues, rigidity: f64) -> f64 {
         self.trial.magnification(section) * self.trial.moment(section) * rigidity / section.rigidity
     }
 
@@ -287,7 +287,7 @@ impl System<'_> {
         ]));
     }
 
-    fn by_moment_area(&self, lines: &Lines, rigidity: f64) -> Result<Movements> {
+    fn by_moment_area(&self, lines: &Polyline, rigidity: f64) -> Result<Movements> {
         let (case, ratio) = (self.case, self.trial.ratio);
         // The gradient and the deflection, from the tangent at the left end.
         let bent = |at: f64| lines.areas(ratio * at).map(|area| -area / rigidity);

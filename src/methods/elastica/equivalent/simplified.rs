@@ -1,23 +1,27 @@
 //! The simplified nonlinear system: a uniform beam under a few concentrated loads, which is then
 //! solved exactly (Fertis 2006, section 1.8.2 and example 1.5).
 
-use super::lines::Lines;
+use super::lines::Polyline;
 use super::{PARTS, reference_rigidity};
-use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::number::Rational;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::mechanics::elastica::{Point, Solution};
-use crate::methods::elastica::case::{Case, Movements, Outcome};
+use crate::methods::elastica::case::{Movements, NumericCase, Outcome};
 use crate::methods::elastica::decimals::{self, column};
 use crate::methods::elastica::primed;
-use crate::methods::notation::at_position;
+use crate::methods::naming::at_position;
 use crate::methods::working::Working;
+use crate::model::Action;
 use crate::model::Field;
-use crate::model::beam::Action;
+use crate::notation::formula::{Comparison, Formula};
 
-pub fn show(working: &mut Working, case: &Case<'_>, outcomes: &mut Vec<Outcome>) -> Result<()> {
+pub fn show(
+    working: &mut Working,
+    case: &NumericCase<'_>,
+    outcomes: &mut Vec<Outcome>,
+) -> Result<()> {
     let beam = &case.solution.beam;
     let is_one_load =
         beam.loads.len() == 1 && !matches!(beam.loads[0].action, Action::Distributed { .. });
@@ -53,7 +57,7 @@ pub fn show(working: &mut Working, case: &Case<'_>, outcomes: &mut Vec<Outcome>)
         solved(case, &uniform_under(vec![force(size)])?)?,
     ));
 
-    let lines = Lines::through(case, 1.0, |at| Ok(equivalent(&case.linear.point(at)?)))?;
+    let lines = Polyline::through(case, 1.0, |at| Ok(equivalent(&case.linear.point(at)?)))?;
     working.say("Straight lines through the diagram give these loads instead, those of the supports among them. Under each set the uniform beam is solved as an elastica.");
     working.add(lines.table(Formula::symbol("x")));
     let actions = lines.0.iter().flat_map(|corner| {
@@ -76,7 +80,7 @@ pub fn show(working: &mut Working, case: &Case<'_>, outcomes: &mut Vec<Outcome>)
 
 fn show_moments(
     working: &mut Working,
-    case: &Case<'_>,
+    case: &NumericCase<'_>,
     rigidity: f64,
     equivalent: impl Fn(&Point) -> f64,
 ) -> Result<()> {
@@ -112,10 +116,10 @@ fn exactly(float: f64) -> Value {
 }
 
 /// The symbols of an equivalent beam are among those of the case.
-fn numbers(case: &Case<'_>, equivalent: &Solution) -> Vec<f64> {
+fn numbers(case: &NumericCase<'_>, equivalent: &Solution) -> Vec<f64> {
     equivalent.numbers(&case.given).unwrap_or_default()
 }
 
-fn solved(case: &Case<'_>, equivalent: &Solution) -> Result<Movements> {
+fn solved(case: &NumericCase<'_>, equivalent: &Solution) -> Result<Movements> {
     case.movements(&*equivalent.shape(&numbers(case, equivalent))?)
 }

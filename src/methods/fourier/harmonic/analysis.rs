@@ -1,10 +1,9 @@
 //! The schedules filled in, and the redundants that their series give.
 
 use super::formulas::show_formulas;
-use super::samples::{Case, schedule};
+use super::samples::{Share, schedule};
 use super::schedule::Schedule;
 use super::{POINTS, direction, subscripted};
-use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
@@ -12,21 +11,22 @@ use crate::diagnostic::Result;
 use crate::document::text::{Equation, Prose, prose};
 use crate::methods::approximation::{self, Arithmetic, Replacements};
 use crate::methods::fourier::sine_series::{self, wavenumber};
-use crate::methods::notation::{field_at, place};
+use crate::methods::naming::{field_at, place};
 use crate::methods::simple_span::Chord;
 use crate::methods::statics::Statics;
 use crate::methods::working::Working;
 use crate::model::Field;
+use crate::notation::formula::{Comparison, Formula};
 
 pub struct Analysis<'a> {
     pub statics: &'a Statics<'a>,
     pub chord: Chord,
     pub arithmetic: Arithmetic,
-    pub cases: Vec<Case>,
+    pub cases: Vec<Share>,
 }
 
 impl Analysis<'_> {
-    fn cell(&self, number: &Value, case: &Case) -> Result<Prose> {
+    fn cell(&self, number: &Value, case: &Share) -> Result<Prose> {
         self.arithmetic
             .cell(&(number * Value::from(10).pow(case.power)))
     }
@@ -57,7 +57,7 @@ impl Analysis<'_> {
         Ok(())
     }
 
-    /// Fills in the schedule of each case. Returns the elastic line, in terms of the unknowns.
+    /// Fills in the schedule of each case. Returns the deflection curve, in terms of the unknowns.
     pub fn show_schedule(&self, working: &mut Working, points: usize) -> Result<Value> {
         show_formulas(working, &schedule(&vec![Value::zero(); POINTS[0]], points))?;
         let (arithmetic, direction) = (&self.arithmetic, direction(working));
@@ -107,7 +107,7 @@ impl Analysis<'_> {
         Ok(line)
     }
 
-    fn show_folds(&self, working: &mut Working, schedule: &Schedule, case: &Case) -> Result<()> {
+    fn show_folds(&self, working: &mut Working, schedule: &Schedule, case: &Share) -> Result<()> {
         let (samples, folds) = (&schedule.rows[0], &schedule.rows[1..]);
         let half = schedule.parts() / 2;
         let mirrored: Vec<Value> = samples.entries[half..].iter().rev().cloned().collect();

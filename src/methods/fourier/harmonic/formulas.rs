@@ -2,11 +2,11 @@
 
 use super::schedule::Schedule;
 use super::subscripted;
-use crate::algebra::formula::Formula;
-use crate::algebra::rounding;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::methods::working::Working;
+use crate::notation::formula::Formula;
+use crate::notation::rounding;
 
 /// The digits of the sines in the formulas of a schedule.
 const DIGITS_OF_WEIGHTS: u32 = 4;

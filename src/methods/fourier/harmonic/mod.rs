@@ -9,7 +9,6 @@ use self::analysis::Analysis;
 use self::formulas::show_formulas;
 use self::samples::{cases, samples, schedule};
 use super::sine_series::{self, wavenumber};
-use crate::algebra::formula::{Comparison, Formula};
 use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
@@ -17,12 +16,13 @@ use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::mechanics::beam::Solution;
 use crate::methods::approximation::{self, Arithmetic};
-use crate::methods::notation::derivative_at;
+use crate::methods::naming::derivative_at;
 use crate::methods::simple_span::Chord;
 use crate::methods::statics::Statics;
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::beam::Node;
+use crate::notation::formula::{Comparison, Formula};
 
 /// The bulletin's two schedules. The points of the second are every other one of the first.
 const POINTS: [usize; 2] = [11, 5];

@@ -2,7 +2,6 @@
 
 use super::POINTS;
 use super::schedule::Schedule;
-use crate::algebra::formula::Formula;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
@@ -11,19 +10,20 @@ use crate::methods::fourier::sine_series::{self, wavenumber};
 use crate::methods::statics::Statics;
 use crate::methods::working::Working;
 use crate::model::Field;
+use crate::notation::formula::Formula;
 
 /// Samples that are all smaller are tabulated times a power of ten.
 const SMALLEST_UNSCALED: f64 = 0.01;
 
 /// One share of the samples: what they are multiples of, and those numbers.
-pub struct Case {
+pub struct Share {
     pub scale: Value,
     /// The tables show the numbers times 10 to this power.
     pub power: u32,
     pub samples: Vec<Value>,
 }
 
-impl Case {
+impl Share {
     /// What the tables hold for `quantity`.
     pub fn heading(&self, working: &Working, quantity: Formula) -> Prose {
         let quantity = Formula::product([Formula::integer(10).pow(self.power), quantity]);
@@ -60,15 +60,15 @@ pub fn samples(
 }
 
 /// Takes `samples` apart by their symbols, so that each load and redundant has numbers of its own.
-pub fn cases(samples: &[Value]) -> Vec<Case> {
-    let mut cases: Vec<Case> = Vec::new();
+pub fn cases(samples: &[Value]) -> Vec<Share> {
+    let mut cases: Vec<Share> = Vec::new();
     for (point, sample) in samples.iter().enumerate() {
         for (scale, number) in sample.collect_by(|variable| !variable.is_constant()) {
             let index = cases
                 .iter()
                 .position(|case| case.scale == scale)
                 .unwrap_or_else(|| {
-                    cases.push(Case {
+                    cases.push(Share {
                         scale,
                         power: 0,
                         samples: vec![Value::zero(); samples.len()],

@@ -6,11 +6,11 @@
 //! problem again with half of k and of m.
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::formula::Formula;
 use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
+use crate::notation::formula::Formula;
 
 /// Ruffner's letters for the samples, and for the sums and the differences of each fold.
 const SAMPLES: &str = "v";

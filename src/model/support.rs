@@ -1,0 +1,180 @@
+//! What holds a node of a beam or a frame, and what a member does not pass on at one.
+
+use std::ops::Index;
+
+use super::reader::Reader;
+use crate::algebra::value::Value;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::syntax::tree::{Expr, Function, Spanned, SupportKind};
+
+/// How each displacement of a node is restrained. By default, none is.
+#[derive(Clone, Debug, Default)]
+pub struct Support {
+    /// The rigid support that the file puts here, if any.
+    pub rigid: Option<Spanned<SupportKind>>,
+    /// Rightward.
+    pub horizontal: Restraint,
+    /// Downward.
+    pub vertical: Restraint,
+    /// Clockwise.
+    pub rotation: Restraint,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Restraint {
+    #[default]
+    Free,
+    /// Held at this displacement.
+    Held(Value),
+    /// A spring of this stiffness.
+    Spring(Value),
+}
+
+/// One of the displacements of a node, and the reaction that goes with it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Component {
+    Vertical,
+    Horizontal,
+    Rotation,
+}
+
+/// The statements that free a section of a member from what is beside it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Release {
+    /// It passes on no moment.
+    pub hinge: Option<Span>,
+    /// It passes on no shear.
+    pub slider: Option<Span>,
+}
+
+impl Support {
+    /// A support that does not give. A roller moves horizontally, and a guide vertically.
+    pub fn rigid(kind: SupportKind, span: Span) -> Self {
+        let held_unless = |free: &[SupportKind]| match free.contains(&kind) {
+            true => Restraint::Free,
+            false => Restraint::Held(Value::zero()),
+        };
+        Self {
+            rigid: Some(Spanned { value: kind, span }),
+            horizontal: held_unless(&[SupportKind::Roller]),
+            vertical: held_unless(&[SupportKind::Guided]),
+            rotation: held_unless(&[SupportKind::Pin, SupportKind::Roller]),
+        }
+    }
+
+    /// The same with the displacements that its statement imposes.
+    pub(super) fn read(
+        kind: SupportKind,
+        [settles, rotates]: [&Option<Expr>; 2],
+        span: Span,
+        reader: &mut Reader<'_>,
+    ) -> Result<Self> {
+        let mut support = Self::rigid(kind, span);
+        let imposed = [
+            (
+                settles,
+                &mut support.vertical,
+                ["a settlement", "deflection", "settle"],
+            ),
+            (
+                rotates,
+                &mut support.rotation,
+                ["a rotation", "rotation", "rotate"],
+            ),
+        ];
+        for (expr, restraint, [noun, displacement, verb]) in imposed {
+            let Some(expr) = expr else { continue };
+            if restraint.is_free() {
+                let message =
+                    format!("this support does not hold the {displacement}, so it cannot {verb}");
+                return Err(Diagnostic::at(expr.span, message)
+                    .hint(format!("write `fixed`, or leave out `{verb}s`")));
+            }
+            *restraint = Restraint::Held(reader.constant(expr, noun)?);
+        }
+        Ok(support)
+    }
+
+    pub fn kind(&self) -> Option<SupportKind> {
+        self.rigid.as_ref().map(|stated| stated.value)
+    }
+
+    pub fn span(&self) -> Option<Span> {
+        self.rigid.as_ref().map(|stated| stated.span)
+    }
+
+    /// The components in which it has a reaction.
+    pub fn components(&self) -> impl Iterator<Item = Component> {
+        (Component::ALL.into_iter()).filter(|&component| !self[component].is_free())
+    }
+
+    pub fn is_free(&self) -> bool {
+        self.components().next().is_none()
+    }
+}
+
+impl Index<Component> for Support {
+    type Output = Restraint;
+
+    fn index(&self, component: Component) -> &Restraint {
+        [&self.vertical, &self.horizontal, &self.rotation][component as usize]
+    }
+}
+
+impl Restraint {
+    /// The displacement at which it holds rigidly.
+    pub fn held(&self) -> Option<&Value> {
+        match self {
+            Self::Held(imposed) => Some(imposed),
+            _ => None,
+        }
+    }
+
+    /// The same, unless that is zero.
+    pub fn imposed(&self) -> Option<&Value> {
+        self.held().filter(|imposed| !imposed.is_zero())
+    }
+
+    pub fn spring(&self) -> Option<&Value> {
+        match self {
+            Self::Spring(stiffness) => Some(stiffness),
+            _ => None,
+        }
+    }
+
+    pub fn is_free(&self) -> bool {
+        *self == Self::Free
+    }
+}
+
+impl Component {
+    pub const ALL: [Self; 3] = [Self::Vertical, Self::Horizontal, Self::Rotation];
+
+    /// The letter of its reaction.
+    pub fn letter(self) -> &'static str {
+        ["R", "H", "M"][self as usize]
+    }
+
+    /// The function that asks for its reaction.
+    pub fn function(self) -> Function {
+        [
+            Function::Reaction,
+            Function::ReactionHorizontal,
+            Function::ReactionMoment,
+        ][self as usize]
+    }
+}
+
+impl Release {
+    pub fn has_hinge(self) -> bool {
+        self.hinge.is_some()
+    }
+
+    pub fn has_slider(self) -> bool {
+        self.slider.is_some()
+    }
+
+    pub fn is_any(self) -> bool {
+        self.has_hinge() || self.has_slider()
+    }
+}

@@ -1,0 +1,165 @@
+//! From the normal form to the form that a textbook would print.
+//!
+//! A search writes a value as terms in several ways and keeps the shortest by the measure in
+//! `measure`. Signs and the order of factors are settled last, in `print`. See `docs/forms.md`.
+
+mod atoms;
+mod gather;
+mod leaf;
+mod loads;
+mod logarithms;
+mod macaulay;
+mod measure;
+mod names;
+mod order;
+mod parts;
+mod print;
+mod probes;
+mod regroup;
+mod relation;
+mod search;
+mod steps;
+mod term;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Ordering;
+use std::sync::{Arc, OnceLock};
+
+pub use self::parts::PartNames;
+use self::probes::Probes;
+use self::search::FormSearch;
+use super::formula::Formula;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::name::Name;
+use crate::algebra::value::{Value, Variable};
+
+/// What a symbol stands for, which decides where it is printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    /// A quantity that the working solves for.
+    Unknown,
+    /// A force, a couple or an intensity.
+    Load,
+    /// A settlement or an imposed rotation.
+    Movement,
+    /// A flexural rigidity, or a factor of one.
+    Rigidity,
+    /// The stiffness of a spring.
+    Spring,
+    /// A length, a position, a ratio or a count.
+    Geometry,
+}
+
+/// Chooses how values are printed.
+#[derive(Clone, Debug, Default)]
+pub struct Layout {
+    symbols: Arc<Vec<(Variable, Role)>>,
+    names: Arc<Vec<(Name, Value)>>,
+    assumptions: Assumptions,
+    probes: Arc<OnceLock<Option<Probes>>>,
+    writes_decimals: bool,
+    part_names: PartNames,
+}
+
+impl Layout {
+    /// `symbols` come in the order in which the user first named them.
+    pub fn new(symbols: Vec<(Variable, Role)>, assumptions: Assumptions) -> Self {
+        Self {
+            symbols: Arc::new(symbols),
+            names: Arc::default(),
+            assumptions,
+            probes: Arc::default(),
+            writes_decimals: false,
+            part_names: PartNames::default(),
+        }
+    }
+
+    /// This layout with `unknowns` put first, in that order, and each given a term of its own.
+    pub fn with_unknowns(&self, unknowns: &[Variable]) -> Self {
+        let first = unknowns.iter().map(|v| (v.clone(), Role::Unknown));
+        let others = self.symbols.iter().filter(|(v, _)| !unknowns.contains(v));
+        Self {
+            symbols: Arc::new(first.chain(others.cloned()).collect()),
+            ..self.clone()
+        }
+    }
+
+    pub fn with_assumptions(&self, assumptions: Assumptions) -> Self {
+        Self {
+            assumptions,
+            probes: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    /// This layout with the user's names for values, which it writes where they shorten a result.
+    pub fn with_names(&self, names: Vec<(Name, Value)>) -> Self {
+        Self {
+            names: Arc::new(names),
+            ..self.clone()
+        }
+    }
+
+    /// This layout with 7.3 for 73/10, or not.
+    pub fn with_decimals(self, writes_decimals: bool) -> Self {
+        Self {
+            writes_decimals,
+            ..self
+        }
+    }
+
+    pub fn with_part_names(self, part_names: PartNames) -> Self {
+        Self { part_names, ..self }
+    }
+
+    /// The formula that equals `value` under the assumptions and reads best.
+    pub fn formula(&self, value: &Value) -> Formula {
+        self.with_numerals(match value.as_rational() {
+            Some(number) => print::number(number),
+            None => FormSearch::new(self, value).macaulay_form(value, None),
+        })
+    }
+
+    /// `value` in ascending powers of x − `origin`, then one term for each Macaulay bracket.
+    pub fn series(&self, value: &Value, origin: &Value) -> Formula {
+        self.with_numerals(FormSearch::new(self, value).macaulay_form(value, Some(origin)))
+    }
+
+    fn with_numerals(&self, formula: Formula) -> Formula {
+        match self.writes_decimals {
+            true => formula.with_exact_decimals(),
+            false => formula,
+        }
+    }
+
+    /// The sign that the primitive polynomial `sum` seems to keep. No equality rests on it.
+    fn apparent_sign(&self, sum: &Value) -> Option<Ordering> {
+        const MOST_TERMS_PROBED: usize = 48;
+        const MOST_TERMS_PROVED: usize = 8;
+        let known = &self.assumptions;
+        if sum.term_count() <= MOST_TERMS_PROBED
+            && sum.variables().all(|v| probes::is_probed(v, known))
+            && let Some(probes) = self.probes.get_or_init(|| Probes::within(known))
+        {
+            return probes.sign(sum.numerator_sum()?);
+        }
+        let has_signs = |v: &Variable| {
+            v.as_part().is_none() && (v.name().is_none() || known.is_positive_symbol(v))
+        };
+        (sum.term_count() <= MOST_TERMS_PROVED && sum.variables().all(has_signs))
+            .then(|| known.sign(sum))?
+    }
+
+    /// The role of a symbol, and how many symbols were mentioned before it.
+    fn listing(&self, variable: &Variable) -> (Role, usize) {
+        let place = self.symbols.iter().position(|(own, _)| own == variable);
+        place.map_or((Role::Geometry, self.symbols.len()), |place| {
+            (self.symbols[place].1, place)
+        })
+    }
+
+    fn role(&self, variable: &Variable) -> Role {
+        self.listing(variable).0
+    }
+}

@@ -1,0 +1,68 @@
+//! What can be asked of beams and frames alike: the fields along a member, and the reactions.
+
+use super::{beam, frame, one_value, without_side};
+use crate::algebra::value::{Side, Value};
+use crate::diagnostic::{Result, Span};
+use crate::mechanics::Solved;
+use crate::mechanics::beam::Reading;
+use crate::model::evaluate::Call;
+use crate::model::{Component, Field};
+use crate::questions::evaluator::Evaluator;
+use crate::syntax::tree::Function;
+
+pub fn call(evaluator: &mut Evaluator<'_>, solved: Solved<'_>, call: Call<'_>) -> Result<Value> {
+    match (call.function, solved) {
+        (Function::Moment, _) => field(evaluator, solved, Field::Moment, call),
+        (Function::Shear, _) => field(evaluator, solved, Field::Shear, call),
+        (Function::Reaction, _) => reaction(evaluator, solved, Component::Vertical, call),
+        (Function::ReactionMoment, _) => reaction(evaluator, solved, Component::Rotation, call),
+        (Function::ReactionHorizontal, Solved::Frame(_)) => {
+            reaction(evaluator, solved, Component::Horizontal, call)
+        }
+        (_, Solved::Beam(solution)) => beam::call(evaluator, solution, call),
+        (_, Solved::Frame(solution)) => frame::call(evaluator, solution, call),
+    }
+}
+
+pub fn field(
+    evaluator: &mut Evaluator<'_>,
+    solved: Solved<'_>,
+    field: Field,
+    call: Call<'_>,
+) -> Result<Value> {
+    let (call, side) = without_side(call);
+    let (member, position) = match solved {
+        Solved::Beam(_) => {
+            let [position] = call.values("POSITION")?;
+            (0, evaluator.position(position, solved.length(0))?)
+        }
+        Solved::Frame(solution) => frame::section(evaluator, solution.frame, call)?,
+    };
+    let reading = solved.at(member, field, &position, &evaluator.domain.assumptions)?;
+    reported(evaluator, field, reading, (side, call.span))
+}
+
+/// A reading of `field` in the report's signs, on the `side` that the call at `span` asks for.
+pub fn reported(
+    evaluator: &Evaluator<'_>,
+    field: Field,
+    Reading { left, right }: Reading,
+    (side, span): (Option<Side>, Span),
+) -> Result<Value> {
+    let signs = evaluator.context.problem.signs;
+    let [left, right] = [left, right].map(|value| signs.convert(field, value));
+    one_value(evaluator, Reading { left, right }, side, span)
+}
+
+fn reaction(
+    evaluator: &mut Evaluator<'_>,
+    solved: Solved<'_>,
+    component: Component,
+    call: Call<'_>,
+) -> Result<Value> {
+    let node = match solved {
+        Solved::Beam(solution) => beam::support(evaluator, solution.beam, call)?,
+        Solved::Frame(solution) => frame::support(solution.frame, call)?,
+    };
+    solved.reaction(node, component)
+}
