@@ -145,7 +145,6 @@ fn glyph_source(glyph: Glyph) -> &'static str {
 fn joint_source(joint: Separator) -> &'static str {
     match joint {
         Separator::Relation(Comparison::Equal) => " = ",
-        Separator::Relation(Comparison::NotEqual) => r" \neq ",
         Separator::Relation(Comparison::About) => r" \approx ",
         Separator::Relation(Comparison::Less) => " < ",
         Separator::Relation(Comparison::AtMost) => r" \leq ",

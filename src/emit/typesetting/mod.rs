@@ -178,7 +178,6 @@ impl Separator {
     pub fn character(self) -> Option<char> {
         Some(match self {
             Self::Relation(Comparison::Equal) => '=',
-            Self::Relation(Comparison::NotEqual) => '≠',
             Self::Relation(Comparison::About) => '≈',
             Self::Relation(Comparison::Less) => '<',
             Self::Relation(Comparison::AtMost) => '≤',

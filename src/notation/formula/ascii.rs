@@ -198,7 +198,6 @@ impl Display for Comparison {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Equal => "=",
-            Self::NotEqual => "!=",
             Self::About => "~",
             Self::Less => "<",
             Self::AtMost => "<=",

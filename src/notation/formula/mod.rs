@@ -85,7 +85,6 @@ pub enum Elementary {
     Exp,
     Sin,
     Cos,
-    Tan,
     Atan,
     Abs,
 }
@@ -98,7 +97,6 @@ impl Elementary {
             Self::Exp => "exp",
             Self::Sin => "sin",
             Self::Cos => "cos",
-            Self::Tan => "tan",
             Self::Atan => "atan",
             Self::Abs => "abs",
         }
@@ -108,7 +106,6 @@ impl Elementary {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Comparison {
     Equal,
-    NotEqual,
     About,
     Less,
     AtMost,

@@ -53,7 +53,6 @@ impl Formula {
                     Elementary::Exp => functions::exp,
                     Elementary::Sin => functions::sin,
                     Elementary::Cos => functions::cos,
-                    Elementary::Tan => functions::tan,
                     Elementary::Atan => functions::atan,
                     Elementary::Abs => functions::abs,
                 };
