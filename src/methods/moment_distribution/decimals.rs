@@ -189,7 +189,7 @@ pub fn show_table(
     }
     let mut sums = vec![full("Sum so far", &distribution.moments(&totals))];
     if let Some(limit) = limit {
-        sums.push(full("Convergence", &case.numbers(limit)?));
+        sums.push(full("Limit", &case.numbers(limit)?));
     }
     let table = Table {
         sections: vec![vec![line("Factor", &factor, 3)], cycles, sums],

@@ -103,7 +103,7 @@ fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[CutSpan]) {
     let slopes = Table {
         caption: None,
         header: vec![
-            "CutSpan".into(),
+            "Span".into(),
             "Length".into(),
             Formula::symbol("alpha").into(),
             Formula::symbol("beta").into(),
@@ -116,7 +116,7 @@ fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[CutSpan]) {
     });
     let flexibilities = Table {
         caption: None,
-        header: ["CutSpan", "Left end", "Far end", "Right end"]
+        header: ["Span", "Left end", "Far end", "Right end"]
             .map(Prose::from)
             .into(),
         sections: vec![rows.collect()],
