@@ -1,6 +1,7 @@
 //! Exact mathematics. It knows no structures, and how a value is written is left to `notation`.
 
 pub mod algebraic;
+pub mod arbitrary;
 pub mod assumptions;
 pub mod calculus;
 pub mod enclosure;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::evaluate::{bare_name, is_coordinate, names};
+use super::evaluate::{bare_name, descendants, is_coordinate, names};
 use crate::algebra::name::Name;
 use crate::notation::layout::Role;
 use crate::syntax::tree::{Expr, ExprKind, Operation};
@@ -67,8 +67,11 @@ fn shape_parameters(expr: &Expr, is_geometry: impl Fn(&Name) -> bool) -> Vec<&Na
     if !varies || sizes.iter().all(|name| is_geometry(name)) {
         return Vec::new();
     }
+    let loads = descendants(expr).filter_map(|part| Some(part.as_general_load()?.0.value));
+    let loads: Vec<&Name> = loads.collect();
     let all = names(expr).map(|(name, _)| name);
-    all.filter(|name| !sizes.contains(name)).collect()
+    all.filter(|name| !sizes.contains(name) && !loads.contains(name))
+        .collect()
 }
 
 /// What multiplies the whole of `expr`, without numbers, signs and exponents.
@@ -81,6 +84,8 @@ pub fn factors(expr: &Expr) -> Vec<&Expr> {
             .flat_map(|factor| factors(&factor.value))
             .collect(),
         ExprKind::Number(_) | ExprKind::Pi => Vec::new(),
+        // Of `q(x)`, the name is the size.
+        _ if expr.as_general_load().is_some() => descendants(expr).skip(1).take(1).collect(),
         _ => vec![expr],
     }
 }

@@ -3,6 +3,7 @@
 use num_traits::ToPrimitive;
 
 use super::units::Units;
+use crate::algebra::arbitrary;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Limit};
 use crate::algebra::functions;
@@ -119,6 +120,15 @@ fn as_written(expr: &Expr, scope: &mut impl Scope) -> Result<Value> {
                 arguments,
                 span: expr.span,
             };
+            if let Some((name, point)) = expr.as_general_load() {
+                let (function, point) = (
+                    Variable::Symbol(name.value.clone()),
+                    evaluate(point, scope)?,
+                );
+                // This makes the name one of the structure's symbols.
+                scope.name(name.value, name.span)?;
+                return arbitrary::applied(&function, point).at(expr.span);
+            }
             let Some(function) = elementary(call.function) else {
                 return scope.call(call);
             };

@@ -6,6 +6,7 @@ mod clashes;
 mod dimensions;
 pub mod evaluate;
 pub mod frame;
+mod general_loads;
 mod load;
 pub mod order;
 mod reactions;
@@ -49,6 +50,8 @@ pub struct Problem {
     pub symbols: Vec<(Variable, Role)>,
     /// The positions that the names of supports and releases stand for.
     pub places: BTreeMap<Name, Value>,
+    /// The symbols that name loads which are any function, as `q` does in `distributed q(x)`.
+    pub general_loads: Vec<Variable>,
     pub load_factors: LoadFactors,
     pub order: Order,
     pub signs: Signs,
@@ -108,6 +111,9 @@ impl Problem {
             _ => None,
         })?;
         let large = theory.filter(|theory| theory.value == Theory::Large);
+        if let Some(theory) = &large {
+            general_loads::refuse_large_deflections(problem, theory.span)?;
+        }
         let structure = match &problem.structure {
             tree::Structure::Beam(statements) => beam::read(statements, &mut reader)?,
             tree::Structure::Frame(statements) => {
@@ -135,6 +141,9 @@ impl Problem {
             structure,
             symbols,
             places: reader.places()?,
+            general_loads: (problem.general_loads().into_keys())
+                .map(|name| Variable::Symbol(name.clone()))
+                .collect(),
             load_factors: reader.load_factors,
             order: reader.order,
             signs: Signs::read(problem)?,

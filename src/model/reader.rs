@@ -6,10 +6,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::beam;
 use super::census::{self, Entry};
-use super::clashes;
 use super::evaluate::{Call, Scope, bare_name, evaluate, is_coordinate, is_elementary, names};
 use super::order::{Order, Reason, Requirement};
 use super::units::Units;
+use super::{clashes, general_loads};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
@@ -85,7 +85,14 @@ impl<'a> Reader<'a> {
             }
         }
         let warnings = clashes::places_in_sizes(&uses, &places, &lets)?;
-        let census = census::take(&uses, &lets);
+        let mut census = census::take(&uses, &lets);
+        let mut symbols = BTreeSet::new();
+        for (name, entry) in general_loads::new_symbols(problem, &lets) {
+            if !positions.contains_key(&name) {
+                census.entry(name.clone()).or_insert(entry);
+                symbols.insert(name);
+            }
+        }
         let signed = census.iter().filter(|(_, entry)| entry.takes_either_sign);
         let signed = signed.map(|(name, _)| Variable::Symbol(name.clone()));
         Ok(Self {
@@ -101,7 +108,7 @@ impl<'a> Reader<'a> {
             implied_places: BTreeMap::new(),
             resolved: BTreeMap::new(),
             open: Vec::new(),
-            symbols: BTreeSet::new(),
+            symbols,
             counts: counts
                 .into_iter()
                 .flat_map(names)

@@ -2,16 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::evaluate::{Call, Scope, descendants, evaluate, is_coordinate};
+use super::evaluate::{Call, Scope, bare_name, descendants, evaluate, is_coordinate};
 use super::evaluate::{Placed, whole_number};
 use super::units::Units;
-use crate::algebra::algebraic;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
+use crate::algebra::{algebraic, calculus};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::parse_expression;
-use crate::syntax::tree::{ExprKind, Function};
+use crate::syntax::tree::{Expr, ExprKind, Function};
 
 /// The value of `text`. A name is one of `variables`, else one of `parts`, else a new symbol.
 /// Each part may use those before it.
@@ -45,6 +45,17 @@ struct Stored<'a> {
 }
 
 impl Stored<'_> {
+    /// `body`, and the variable of its own that the name `symbol` stands for in it.
+    fn bound_in(&mut self, body: &Expr, symbol: &Expr) -> Result<(Value, Variable)> {
+        let name = bare_name(symbol)
+            .ok_or_else(|| Diagnostic::at(symbol.span, "this must be a single symbol"))?;
+        let (outer, variable) = (self.names.clone(), Variable::Auxiliary(name.clone()));
+        self.names.insert(name.clone(), (&variable).into());
+        let body = evaluate(body, self);
+        self.names = outer;
+        Ok((body?, variable))
+    }
+
     fn read(&mut self, text: &str) -> Result<Value> {
         let expr = parse_expression(text)?;
         match descendants(&expr).find(|part| matches!(part.kind, ExprKind::Quantity(..))) {
@@ -75,14 +86,34 @@ impl Scope for Stored<'_> {
     }
 
     fn call(&mut self, call: Call<'_>) -> Result<Value> {
-        if call.function == Function::Root {
-            return root(self, call);
+        let known = self.assumptions;
+        match call.function {
+            Function::Root => root(self, call),
+            Function::Integrate => {
+                let [body, by, from, to] = call.values("VALUE, SYMBOL, FROM, TO")?;
+                let (body, by) = self.bound_in(body, by)?;
+                let (from, to) = (evaluate(from, self)?, evaluate(to, self)?);
+                calculus::integral(&body, &by, &from, &to, known).at(call.span)
+            }
+            Function::Subs => {
+                let [body, symbol, image] = call.values("VALUE, SYMBOL, NEW_VALUE")?;
+                let (body, symbol) = self.bound_in(body, symbol)?;
+                body.substitute(&symbol, &evaluate(image, self)?, known)
+                    .at(call.span)
+            }
+            Function::Diff => {
+                let [body, by] = call.values("VALUE, SYMBOL")?;
+                let (body, by) = (evaluate(body, self)?, evaluate(by, self)?);
+                let by = by
+                    .as_variable()
+                    .ok_or_else(|| call.misused("VALUE, SYMBOL"))?;
+                calculus::derivative(&body, by).at(call.span)
+            }
+            other => Err(Diagnostic::at(
+                call.span,
+                format!("a stored formula has no `{}` in it", other.name()),
+            )),
         }
-        let name = call.function.name();
-        Err(Diagnostic::at(
-            call.span,
-            format!("a stored formula has no `{name}` in it"),
-        ))
     }
 }
 

@@ -9,6 +9,7 @@ use crate::algebra::number::Integer;
 use crate::algebra::value::{Definition, Variable};
 
 const ROOT: &str = "root";
+const SUBS: &str = "subs";
 
 /// The most digits in which an estimate is written.
 const DIGITS_SHOWN: u32 = 6;
@@ -58,12 +59,54 @@ pub(super) fn formula(definition: Definition<'_>, mut arguments: Vec<Formula>) -
                 to: Box::new(arguments[1].clone()),
             }
         }
+        Definition::Arbitrary { order } => {
+            arbitrary(&arguments[0].to_string(), order, arguments.swap_remove(1))
+        }
+        Definition::ArbitraryIntegral => Formula::function("integrate", arguments),
         Definition::Estimate(size) => {
             let sure = (1..=DIGITS_SHOWN).rev().find_map(|n| size.significant(n));
             sure.map_or(Formula::integer(0), Formula::Decimal)
         }
         Definition::Question(question) => Formula::Word(question.to_owned()),
     }
+}
+
+/// A derivative of the function `name` at `point`, in a form that the language reads.
+fn arbitrary(name: &str, order: u8, point: Formula) -> Formula {
+    let derivative = |by: &Name| Formula::Derivative {
+        of: Box::new(Formula::function(name, [Formula::Symbol(by.clone())])),
+        by: by.clone(),
+        order,
+    };
+    match &point {
+        _ if order == 0 => Formula::function(name, [point]),
+        Formula::Symbol(by) => derivative(by),
+        _ => Formula::function(
+            SUBS,
+            [derivative(&Name::new("x")), Formula::symbol("x"), point],
+        ),
+    }
+}
+
+/// q′(a), if `formula` is how the language writes that.
+pub fn with_primes(formula: &Formula) -> Option<Formula> {
+    let Formula::Function {
+        name, arguments, ..
+    } = formula
+    else {
+        return None;
+    };
+    let [Formula::Derivative { of, order, .. }, _, point] = arguments.as_slice() else {
+        return None;
+    };
+    let Formula::Function { name: function, .. } = &**of else {
+        return None;
+    };
+    (name.as_str() == SUBS).then(|| Formula::Function {
+        name: function.clone(),
+        primes: *order,
+        arguments: vec![point.clone()],
+    })
 }
 
 /// The polynomial in `unknown` with these coefficients of 1, x, x², …, in descending powers.

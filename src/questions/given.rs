@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::context::Context;
 use super::evaluator::Evaluator;
 use super::names::Meaning;
+use crate::algebra::arbitrary;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::name::Name;
@@ -171,6 +172,11 @@ impl Evaluator<'_> {
             |s: &&Setting| matches!(self.names.get(&s.name.value), Some(Meaning::Symbol(_)));
         let mut settings = stated;
         for setting in overrides.iter().filter(is_symbol) {
+            let symbol = Variable::Symbol(setting.name.value.clone());
+            if self.context.problem.general_loads.contains(&symbol) {
+                let refusal = arbitrary::refusal(&symbol, "it cannot be given a number");
+                return Err(Diagnostic::from(refusal).or_at(setting.name.span));
+            }
             settings.retain(|other| other.name.value != setting.name.value);
             settings.push(setting);
         }

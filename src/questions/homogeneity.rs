@@ -8,6 +8,11 @@ use crate::syntax::tree::Dimension;
 /// Of force and of length. A root makes them fractions.
 type Powers = [Rational; 2];
 
+const LENGTH: Dimension = Dimension {
+    force: 0,
+    length: 1,
+};
+
 /// Whether all terms of `formula` are of the dimension `wanted`, with every number taken as pure.
 pub fn is_homogeneous(
     formula: &Formula,
@@ -23,7 +28,7 @@ fn whole(Dimension { force, length }: Dimension) -> Powers {
     [force, length].map(|power| Rational::from_integer(power.into()))
 }
 
-fn powers(formula: &Formula, of_symbol: &impl Fn(&Name) -> Option<Dimension>) -> Option<Powers> {
+fn powers(formula: &Formula, of_symbol: &dyn Fn(&Name) -> Option<Dimension>) -> Option<Powers> {
     let of = |part: &Formula| powers(part, of_symbol);
     let raised = |base, exponent: Rational| Some(of(base)?.map(|power| power * &exponent));
     let times = |[f, l]: Powers, [force, length]: Powers| [f + force, l + length];
@@ -48,6 +53,31 @@ fn powers(formula: &Formula, of_symbol: &impl Fn(&Name) -> Option<Dimension>) ->
         }
         Formula::Power(base, exponent) if let Formula::Integer(exponent) = &**exponent => {
             raised(base, exponent.clone().into())
+        }
+        // A load that is any function has the dimension of its name.
+        Formula::Function {
+            name,
+            arguments,
+            primes: 0,
+        } if let ([point], Some(own)) = (&arguments[..], of_symbol(name)) => {
+            (point.is_integer(0) || of(point)? == whole(LENGTH)).then(|| whole(own))
+        }
+        Formula::Integral {
+            integrand,
+            by,
+            from,
+            to,
+        } => {
+            let is_length = |end: &Formula| end.is_integer(0) || of(end) == Some(whole(LENGTH));
+            let inside = |name: &Name| {
+                if name == by {
+                    Some(LENGTH)
+                } else {
+                    of_symbol(name)
+                }
+            };
+            let integrand = powers(integrand, &inside).filter(|_| is_length(from) && is_length(to));
+            Some(times(integrand?, whole(LENGTH)))
         }
         other => {
             let mut is_pure = true;

@@ -129,6 +129,7 @@ fn parameters(answers: &Answers<'_>) -> Vec<Parameter> {
         .iter()
         .map(|(symbol, _)| symbol);
     own.chain(&answers.given.new_symbols)
+        .filter(|symbol| !answers.context.problem.general_loads.contains(symbol))
         .map(|symbol| Parameter {
             symbol: symbol.clone(),
             given: answers.given.written(symbol).cloned(),

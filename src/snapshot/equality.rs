@@ -226,7 +226,8 @@ impl<'a> Equality<'a> {
         let mut numbers = point.to_vec();
         let evaluate = |formula: &str, numbers: &[(Variable, Value)]| {
             let value = read_value(formula, &self.symbols, &[], &self.derivation.assumptions)?;
-            let known = value.symbols().into_iter().filter_map(|symbol| {
+            let symbols = &value.symbols() - &value.arbitrary_functions();
+            let known = symbols.into_iter().filter_map(|symbol| {
                 let (_, number) = numbers
                     .iter()
                     .find(|(other, _)| other.name() == symbol.name())?;

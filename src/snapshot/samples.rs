@@ -39,7 +39,10 @@ impl From<&Decimal> for Estimate {
 
 /// Whether the printed formula would not read back as `value`: it is rounded, or names a search.
 pub fn lacks_formula(value: &Value) -> bool {
-    let is_opaque = |variable: &Variable| matches!(variable.as_atom(), Some(Atom::Special(_, arguments)) if !arguments.is_empty());
+    let is_opaque = |variable: &Variable| {
+        matches!(variable.as_atom(), Some(Atom::Special(_, arguments)) if !arguments.is_empty())
+            && variable.as_arbitrary().is_none()
+    };
     value.is_approximate() || value.holds_any(&is_opaque)
 }
 

@@ -7,6 +7,7 @@ use num_traits::Signed;
 
 use super::Assumptions;
 use crate::algebra::algebraic;
+use crate::algebra::arbitrary::{Gathered, WeightedIntegral, generic_cases};
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::functions;
@@ -97,6 +98,18 @@ impl Assumptions {
                 && value.seems_zero()
                 && self.vanishes_through_parts(value, most_terms)?);
         }
+        if value.variables().any(Variable::is_arbitrary_integral) {
+            let Gathered { integrals, rest } = Gathered::of(&value.numerator(), self);
+            let is_zero = |own: &WeightedIntegral| {
+                !own.kernel.holds_arbitrary_function()
+                    && own.inside().decide(&own.kernel, standard) == Ok(true)
+            };
+            if !rest.variables().any(Variable::is_arbitrary_integral)
+                && integrals.iter().all(is_zero)
+            {
+                return self.reduces_to_zero(&rest, standard);
+            }
+        }
         if algebraic::vanishes(value) {
             return Ok(true);
         }
@@ -137,6 +150,9 @@ impl Assumptions {
 
     /// Whether some point that the assumptions allow makes `value` surely not zero.
     fn has_witness(&self, value: &Value) -> bool {
+        if value.holds_arbitrary_function() {
+            return generic_cases(&value.numerator(), self).any(|case| self.has_witness(&case));
+        }
         self.samples(&value.symbols())
             .take(if value.is_constant() {
                 1

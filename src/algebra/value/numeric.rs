@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_traits::{ToPrimitive, Zero};
 
 use super::{Atom, Poly, Value, Variable};
+use crate::algebra::arbitrary;
 use crate::algebra::enclosure::{Decimal, Enclosure};
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::name::Name;
@@ -221,6 +222,9 @@ impl Evaluation {
     }
 
     fn variable(&mut self, variable: &Variable) -> Result<Option<Enclosure>> {
+        if let Some(name) = arbitrary::probe_name(variable).filter(|_| self.is_probe) {
+            return Ok(Some(Enclosure::of(&probe_of(&name), self.bits)));
+        }
         let atom = match variable {
             Variable::Pi => return Ok(Some(Enclosure::pi(self.bits))),
             Variable::Atom(atom) => &**atom,

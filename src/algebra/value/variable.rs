@@ -245,6 +245,12 @@ pub enum Definition<'a> {
         integrand: &'a Value,
         inputs: &'a [Variable],
     },
+    /// The derivative of this order of the function that the first argument names, at the second.
+    Arbitrary {
+        order: u8,
+    },
+    /// An integral of such a function. Layout writes these, several as one.
+    ArbitraryIntegral,
     Estimate(&'a Enclosure),
     /// The answer to this question, once there are numbers.
     Question(&'a str),

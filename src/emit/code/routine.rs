@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::printed::{compiled, or_as_printed};
+use crate::algebra::arbitrary;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::extremes;
 use crate::algebra::functions::Elliptic;
@@ -131,6 +132,9 @@ fn body<'a>(
     compiler: &mut Compiler,
     derivation: &Derivation,
 ) -> Result<Body<'a>, AlgebraError> {
+    if let Some(load) = general_load(finding) {
+        return Err(arbitrary::refusal(&load, "this has no number"));
+    }
     Ok(match &finding.answer {
         Answer::Quantity(quantity) if is_searched(&quantity.expression.value) => {
             return Err(AlgebraError::unsupported(
@@ -200,6 +204,17 @@ fn number(
     let positions: Vec<Variable> = [Variable::Coordinate].into_iter().chain(symbols).collect();
     (compiler.by_segments(&expression.value, &positions))
         .unwrap_or_else(|| compiled(expression, compiler, derivation))
+}
+
+/// A load that is any function, if `finding` holds one.
+fn general_load(finding: &Finding) -> Option<Variable> {
+    let of = |shown: &Expression| shown.value.arbitrary_function().cloned();
+    match &finding.answer {
+        Answer::Quantity(quantity) => of(&quantity.expression),
+        Answer::Equation(relation) => of(&relation.left).or_else(|| of(&relation.right)),
+        Answer::Table(table) => (table.entries.iter().flatten())
+            .find_map(|entry| (0..2).find_map(|side| of(&outline::cell(entry, side).expression))),
+    }
 }
 
 fn is_searched(value: &Value) -> bool {

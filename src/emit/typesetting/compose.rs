@@ -8,6 +8,7 @@ use super::{Face, Fence, Glyph, Item, Row, Separator, names};
 use crate::algebra::name::Name;
 use crate::algebra::value::Side;
 use crate::notation::formula::{Comparison, Elementary, Expansion, Formula, Glossary, Unit};
+use crate::notation::special;
 
 /// How fractions are set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,6 +122,7 @@ impl<'a> Composer<'a> {
                 Item::text(Face::Upright, function.name()),
                 std::slice::from_ref(argument),
             ),
+            _ if let Some(primed) = special::with_primes(formula) => self.operand(&primed),
             Formula::Function {
                 name,
                 primes: 0,
@@ -268,6 +270,17 @@ impl<'a> Composer<'a> {
     }
 
     fn fraction(&mut self, above: &Formula, below: &Formula) -> Operand {
+        // An integral stands after the fraction, not on top of it.
+        let factors = match above {
+            Formula::Product(factors) => factors.as_slice(),
+            single => std::slice::from_ref(single),
+        };
+        if let [front @ .., integral @ Formula::Integral { .. }] = factors
+            && !matches!(below, Formula::Integral { .. })
+        {
+            let coefficient = Formula::product(front.iter().cloned()).over(below.clone());
+            return self.product(&[coefficient, integral.clone()]);
+        }
         let (above, below) = (self.operand(above), self.operand(below));
         self.quotient(above, below)
     }

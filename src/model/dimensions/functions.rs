@@ -39,6 +39,10 @@ impl Inference<'_> {
             }
             Abs => self.measure(first?),
             Root => return None,
+            GeneralLoad => {
+                self.demand(values.get(1)?, &Kind::LENGTH.into());
+                self.measure(first?)
+            }
 
             Deflection | Shortening | Sway => self.of_place(values, Kind::LENGTH),
             Slope | Rotation => self.of_place(values, Kind::Angle),

@@ -90,11 +90,25 @@ impl Formula {
     /// The same formula with each symbol that has an `image` replaced, and nothing simplified.
     pub fn replaced(&self, image: &impl Fn(&Name) -> Option<Formula>) -> Formula {
         let mut copy = self.clone();
-        copy.rewrite(&mut |part| match part {
-            Self::Symbol(name) => image(name),
-            _ => None,
-        });
+        copy.replace(image);
         copy
+    }
+
+    fn replace(&mut self, image: &dyn Fn(&Name) -> Option<Formula>) {
+        match self {
+            Self::Symbol(name) => *self = image(name).unwrap_or_else(|| self.clone()),
+            Self::Integral {
+                integrand,
+                by,
+                from,
+                to,
+            } => {
+                integrand.replace(&|name| (name != by).then(|| image(name))?);
+                from.replace(image);
+                to.replace(image);
+            }
+            _ => self.for_each_part_mut(|part| part.replace(image)),
+        }
     }
 
     /// Replaces each outermost part that has an `image`.

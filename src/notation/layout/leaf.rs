@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::order::{Rank, Slot};
 use super::search::FormSearch;
 use super::{Role, measure};
+use crate::algebra::arbitrary::WeightedIntegral;
 use crate::algebra::value::{Atom, Value, Variable};
 use crate::notation::formula::{Elementary, Formula};
 
@@ -37,6 +38,8 @@ impl FormSearch<'_> {
             (Variable::Coordinate, _) => Slot::Coordinate,
             (Variable::Whole(_), _) => Slot::Count,
             (Variable::Pi, _) => Slot::Pi,
+            _ if variable.is_arbitrary_integral() => Slot::Integral,
+            _ if variable.as_arbitrary().is_some() => Slot::Load,
             (Variable::Atom(atom), _) => place_of_atom(atom),
             (_, Role::Load) => Slot::Load,
             (_, Role::Movement) => Slot::Movement,
@@ -45,6 +48,9 @@ impl FormSearch<'_> {
             (_, Role::Geometry) => Slot::Geometry,
         };
         let formula = match variable.as_atom() {
+            Some(_) if let Some(integral) = WeightedIntegral::of_atom(variable, &self.known) => {
+                self.integral_of(&integral, &integral.kernel)
+            }
             Some(atom) => self.written(atom),
             None => variable.name().map_or(Formula::Pi, Formula::Symbol),
         };

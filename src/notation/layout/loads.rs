@@ -82,6 +82,13 @@ impl FormSearch<'_> {
             }
             .extend(self.share(&(load * rest)));
         }
+        // An integral is too tall to share a fraction.
+        if terms
+            .iter()
+            .any(|term| term.holds(|place| place == Slot::Integral))
+        {
+            return [terms, restraints].concat();
+        }
         if restraints.len() < 2 {
             terms.extend(restraints);
             return together_where_shorter(terms);

@@ -10,6 +10,7 @@ use super::print::Reordering;
 use super::search::{FormSearch, Thoroughness};
 use super::steps::divided_by_highest_power;
 use super::term::{Base, Term};
+use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::notation::formula::Formula;
 
@@ -32,6 +33,13 @@ impl FormSearch<'_> {
             None => self.with_steps_turned(value),
         };
         let (smooth, onsets) = self.onsets(&value);
+        if smooth.holds_arbitrary_function() {
+            // Alone, the first part counts only before every onset.
+            for onset in &onsets {
+                let before = self.known.with_positive(&-&onset.argument);
+                self.known = before.unwrap_or_else(|| self.known.clone());
+            }
+        }
         let series = origin.and_then(|origin| self.series_terms(&smooth, origin));
         let first = match series {
             Some(terms) => self.printed(&terms, Reordering::Kept),
@@ -66,7 +74,8 @@ impl FormSearch<'_> {
         if !value.has_atoms() {
             return self.terms_with_names(value, shape);
         }
-        let mut value = self.with_bracket_stand_ins(value);
+        let value = self.with_gathered_integrals(value);
+        let mut value = self.with_bracket_stand_ins(&value);
         if self.effort > Thoroughness::Collect {
             value = self.with_joined_logarithms(&without_hidden_radicals(&value));
         }
@@ -74,7 +83,11 @@ impl FormSearch<'_> {
     }
 
     fn coefficient(&mut self, value: &Value) -> Term {
-        self.terms(value, Purpose::OneTerm).swap_remove(0)
+        let terms = self.terms(value, Purpose::OneTerm);
+        terms
+            .into_iter()
+            .next()
+            .unwrap_or_else(|| Term::number(Rational::default()))
     }
 
     /// Splits off the terms that hold one step along the beam.
@@ -124,13 +137,21 @@ impl FormSearch<'_> {
     }
 
     fn bracket_terms(&mut self, onset: &BracketTerms) -> Vec<Term> {
+        let mut arbitrary = Value::zero();
+        if onset.coefficient.holds_arbitrary_function() {
+            let known = &self.layout.assumptions;
+            self.known = (known.with_positive(&onset.argument)).unwrap_or_else(|| known.clone());
+            arbitrary = self.arbitrary_part(&onset.coefficient, &onset.position);
+        }
+        let coefficient = &onset.coefficient - &arbitrary;
         // A named part may stand for the position, and would not cancel against it.
         let is_plain = !onset.coefficient.has_parts() || onset.position.term_count() <= 1;
-        let powers = is_plain.then(|| in_powers_of(&onset.coefficient, &onset.argument));
-        let powers = powers.flatten().unwrap_or_else(|| {
-            let (power, rest) = divided_by_highest_power(&onset.coefficient, &onset.argument);
+        let powers = is_plain.then(|| in_powers_of(&coefficient, &onset.argument));
+        let mut powers = powers.flatten().unwrap_or_else(|| {
+            let (power, rest) = divided_by_highest_power(&coefficient, &onset.argument);
             vec![(power, rest)]
         });
+        powers.extend((!arbitrary.is_zero()).then_some((0, arbitrary)));
         let argument = self.distance(&onset.argument, &onset.position);
         let rank = Rank {
             place: Slot::Bracket,
@@ -165,7 +186,9 @@ impl FormSearch<'_> {
 
     fn series_terms(&mut self, value: &Value, origin: &Value) -> Option<Vec<Term>> {
         let argument = Value::coordinate() - origin;
-        let powers = in_powers_of(value, &argument)?;
+        // An arbitrary function has no series, so its terms come last as they are.
+        let arbitrary = self.arbitrary_part(value, origin);
+        let powers = in_powers_of(&(value - &arbitrary), &argument)?;
         let place = if origin.is_zero() {
             Slot::Coordinate
         } else {
@@ -182,6 +205,9 @@ impl FormSearch<'_> {
                         .times_power(base.clone(), power as i32),
                 ),
             }
+        }
+        if !arbitrary.is_zero() {
+            terms.extend(self.terms(&arbitrary, Purpose::Sum));
         }
         Some(terms)
     }

@@ -5,6 +5,7 @@
 
 mod atoms;
 mod gather;
+mod integrals;
 mod leaf;
 mod loads;
 mod logarithms;

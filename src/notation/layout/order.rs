@@ -24,12 +24,14 @@ pub enum Slot {
     Radical,
     Function,
     Bracket,
+    /// Of a load that is any function.
+    Integral,
 }
 
 impl Slot {
     /// Whether a result is proportional to this: a load or an imposed movement.
     pub fn is_action(self) -> bool {
-        matches!(self, Self::Load | Self::Movement)
+        matches!(self, Self::Load | Self::Movement | Self::Integral)
     }
 
     /// Whether this gets a term of its own: an action or an unknown.

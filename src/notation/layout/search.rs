@@ -8,6 +8,7 @@ use super::names::Alias;
 use super::order::{Kind, Slot, TermOrder};
 use super::term::{Base, LongSum, Term};
 use super::{Layout, measure};
+use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Poly, Value, Variable};
 
 /// In a value with more terms, sums are factored but not regrouped.
@@ -35,6 +36,10 @@ pub enum Thoroughness {
 /// The state of laying out one value.
 pub struct FormSearch<'a> {
     pub layout: &'a Layout,
+    /// The value that is laid out.
+    pub whole: Value,
+    /// What is known where the term at hand counts.
+    pub known: Assumptions,
     pub effort: Thoroughness,
     pub leaves: BTreeMap<Variable, Rc<Leaf>>,
     /// The sums for which the user has a name.
@@ -51,6 +56,8 @@ impl<'a> FormSearch<'a> {
     pub fn new(layout: &'a Layout, value: &Value) -> Self {
         let mut search = Self {
             layout,
+            whole: value.clone(),
+            known: layout.assumptions.clone(),
             effort: Thoroughness::Collect,
             leaves: BTreeMap::new(),
             aliases: Vec::new(),

@@ -62,6 +62,9 @@ impl Defaults<'_, '_> {
         solution: &Solution<'_>,
         curves: Vec<(Field, Value)>,
     ) -> Result<()> {
+        if self.are_extremes_left_out() {
+            return Ok(());
+        }
         let (is_patterned, length) = (
             !self.context.problem.load_factors.is_empty(),
             solution.beam.length(),
@@ -83,7 +86,22 @@ impl Defaults<'_, '_> {
         Ok(())
     }
 
-    /// The same for a beam with patterned loads, whose curves are no results themselves.
+    /// Whether a load is any function. A note then says so, once.
+    fn are_extremes_left_out(&mut self) -> bool {
+        let Some(load) = self.context.problem.general_loads.first() else {
+            return false;
+        };
+        let load = format!("{}(x)", Value::from(load));
+        let note = format!(
+            "Extremes and zeros are left out: they depend on the shape of `{load}`. For those of one load, put it in with `subs(…, {load}, LOAD)`."
+        );
+        if !std::mem::replace(&mut self.has_left_out_extremes, true) {
+            self.results.notes.push(note.into());
+        }
+        true
+    }
+
+    /// The design values of a beam with patterned loads, whose curves are no results themselves.
     pub fn add_patterned_results(&mut self, solution: &Solution<'_>) -> Result<()> {
         self.results.notes.push("The curves of shear, moment, slope and deflection are left out: they differ from one pattern of loads to another.".into());
         if self.context.problem.load_factors.len() > MOST_BAYS_PAID {
@@ -103,6 +121,9 @@ impl Defaults<'_, '_> {
 
     /// Adds the greatest and the least of `subject`. Along a member, one that is zero is not worth a line.
     pub fn add_default_extremes(&mut self, subject: &Effect) -> Result<()> {
+        if subject.value.holds_arbitrary_function() && self.are_extremes_left_out() {
+            return Ok(());
+        }
         let varies = subject.value.depends_on(&Variable::Coordinate);
         let mut left_out = Vec::new();
         for (sense, function, adjective) in SENSES {

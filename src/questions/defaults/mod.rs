@@ -24,6 +24,7 @@ struct Defaults<'e, 'a> {
     context: &'a Context<'a>,
     evaluator: &'e mut Evaluator<'a>,
     results: &'e mut Results<'a>,
+    has_left_out_extremes: bool,
 }
 
 pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
@@ -33,6 +34,7 @@ pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Resu
         context,
         evaluator,
         results,
+        has_left_out_extremes: false,
     };
     match context.solution {
         Solution::Elastica(solution) => own.add_elastica_results(solution),

@@ -1,9 +1,9 @@
 //! `diff`, `integrate`, `subs`, `series` and `limit`.
 
 use super::two_values;
-use crate::algebra::calculus;
 use crate::algebra::error::{AlgebraError, Limit};
 use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::{arbitrary, calculus};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::beam::Reading;
 use crate::model::evaluate::{Call, Placed, bare_name, whole_number};
@@ -53,6 +53,20 @@ pub fn integrate(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value>
 
 pub fn subs(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     let [body, symbol, image_expr] = call.values("VALUE, SYMBOL, NEW_VALUE")?;
+    if let Some((name, point)) = symbol.as_general_load() {
+        let Some(name) = symbol.as_general_load_at_x() else {
+            return Err(
+                Diagnostic::at(point.span, "a load is replaced as a function of `x`")
+                    .hint(format!("write `{}(x)` here", name.value)),
+            );
+        };
+        let (value, load) = (evaluator.evaluate(body)?, evaluator.apart(image_expr)?.0);
+        let (function, known) = (
+            Variable::Symbol(name.clone()),
+            &evaluator.domain.assumptions,
+        );
+        return Ok(arbitrary::replaced(&value, &function, &load, known)?);
+    }
     let (symbol, value, inner) = bound_in(evaluator, symbol, body)?;
     let image = evaluator.evaluate(image_expr)?;
     if matches!(symbol, Variable::Whole(_)) && !crate::algebra::functions::is_whole(&image) {

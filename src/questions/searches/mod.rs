@@ -12,6 +12,7 @@ use std::collections::BTreeSet;
 
 use super::domain::Bound;
 use super::evaluator::Evaluator;
+use crate::algebra::arbitrary;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::extremes::{Decided, Goal, Objective, Rigour, SignCase, SignOracle, Undecided};
 use crate::algebra::program::Tie;
@@ -37,6 +38,21 @@ pub struct Search {
 }
 
 impl Search {
+    /// Only an equation that is linear in its unknown has one answer for every load.
+    fn refuse_general_loads(&self) -> Result<()> {
+        let mut values = self.others.iter().chain([&self.value]);
+        let Some(load) = values.find_map(Value::arbitrary_function) else {
+            return Ok(());
+        };
+        let lack = match self.goal {
+            Goal::Root if self.value.zero_in(&self.variable).is_some() => return Ok(()),
+            Goal::Root => "this equation has no one solution",
+            Goal::Crossing(_) => "it is not known where this is zero",
+            Goal::Extreme(_) | Goal::Place(_) | Goal::Envelope(_) => "this has no known extremes",
+        };
+        Err(Diagnostic::from(arbitrary::refusal(load, lack)).or_at(self.span))
+    }
+
     pub fn symbols(&self) -> BTreeSet<Variable> {
         self.others
             .iter()
@@ -153,6 +169,7 @@ impl Evaluator<'_> {
     }
 
     pub fn try_search(&mut self, search: &Search, effort: Effort) -> Result<Value, SearchFailure> {
+        search.refuse_general_loads()?;
         let curve = self.curve(search)?;
         // The root of an equation often holds for loads of either sign.
         let unsigned = (search.goal == Goal::Root).then(|| {

@@ -7,7 +7,9 @@ use std::collections::BTreeSet;
 
 use super::numbers::QuantityKind;
 use super::{Scene, Station, X, is_same_place};
-use crate::algebra::value::Value;
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::functions;
+use crate::algebra::value::{Value, Variable};
 use crate::document::figure::{
     Dimension, Distributed, Fitting, Joint, Load, Member, Point, Sketch, extent, shares,
 };
@@ -73,6 +75,7 @@ pub fn sizes(scene: &Scene<'_>, action: &Action) -> Vec<(QuantityKind, Value)> {
                 to.clone(),
                 (from + to) * Value::fraction(1, 2),
             ];
+            let intensity = as_drawn(intensity, [from, to], &scene.known);
             let sizes = places
                 .iter()
                 .filter_map(|x| intensity.substitute(X, x, &scene.known).ok());
@@ -81,7 +84,26 @@ pub fn sizes(scene: &Scene<'_>, action: &Action) -> Vec<(QuantityKind, Value)> {
     }
 }
 
-/// The same for the displacements that `support` imposes, and its springs.
+/// `intensity` with a wave for each load that is any function. The load's own symbol is its size.
+fn as_drawn(intensity: &Value, [from, to]: [&Value; 2], known: &Assumptions) -> Value {
+    let with_wave = |drawn: Value, load: &Variable| {
+        let share = (Value::coordinate() - from).over(&(to - from))?;
+        let ripple = functions::sin(&(&share * Value::from(9)), known)? * Value::fraction(1, 5);
+        let wave =
+            (ripple + share * Value::fraction(1, 4) + Value::fraction(3, 4)) * Value::from(load);
+        let atoms = drawn.all_variables().into_iter();
+        let atoms =
+            atoms.filter(|atom| atom.as_arbitrary().is_some_and(|own| own.function == load));
+        drawn.substitute_all(
+            &Vec::from_iter(atoms.map(|atom| (atom, wave.clone()))),
+            known,
+        )
+    };
+    let loads = intensity.arbitrary_functions();
+    (loads.iter().try_fold(intensity.clone(), with_wave)).unwrap_or_else(|_| intensity.clone())
+}
+
+/// The sizes of the displacements that `support` imposes, and its springs.
 pub fn sizes_at(support: &Support) -> impl Iterator<Item = (QuantityKind, Value)> {
     let sizes = [
         (QuantityKind::Settlement, support.vertical.imposed()),
@@ -239,7 +261,8 @@ impl Scene<'_> {
                 (start < stop).then_some(Load::Distributed(Distributed {
                     ends: [axis.at(start), axis.at(stop)],
                     direction,
-                    intensities: self.graph(intensity, [start, stop])?,
+                    intensities: self
+                        .graph(&as_drawn(intensity, [from, to], &self.known), [start, stop])?,
                     labels: self.intensity_labels(intensity, [from, to]),
                 }))
             }

@@ -1,10 +1,10 @@
 //! Reads a call of a function.
 
-use super::{Depth, comma, sum};
-use crate::diagnostic::{Diagnostic, Result};
+use super::{Depth, comma, literal, sum};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::grammar::{Node, Rule};
 use crate::syntax::spelling::{excerpt, nearest};
-use crate::syntax::tree::{Argument, ExprKind, Function, Side};
+use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Side};
 
 /// Functions that the language lacks, in terms of those that it has. `@` is the bracketed argument.
 const MISSING: [(&str, &str); 12] = [
@@ -24,7 +24,10 @@ const MISSING: [(&str, &str); 12] = [
 
 pub(super) fn read(node: &Node, depth: Depth) -> Result<ExprKind> {
     let name = node.children().expect_next();
-    let function = Function::named(name.text()).ok_or_else(|| unknown_function(node, &name))?;
+    let Some(function) = Function::named(name.text()) else {
+        return general_load(node, &name, depth)
+            .ok_or_else(|| unknown_function(node.source(), node.span(), name.span()));
+    };
     if function.takes_adjacent_numbers() {
         comma::check_counted_list(node)?;
     } else {
@@ -69,10 +72,44 @@ fn argument(node: &Node, function: Function, depth: Depth) -> Result<Argument> {
     })
 }
 
-fn unknown_function(call: &Node, name: &Node) -> Diagnostic {
-    let word = excerpt(name.text());
-    let refusal = Diagnostic::at(name.span(), format!("`{word}` is not a function"));
-    let bracket = excerpt(call.text()[name.text().len()..].trim_start());
+/// The call as one of a load that is any function, unless it was surely meant otherwise. Whether the
+/// problem has such a load is seen once all of it is read.
+fn general_load(call: &Node, name: &Node, depth: Depth) -> Option<ExprKind> {
+    let word = name.text();
+    let lacking = MISSING.iter().map(|(own, _)| *own).chain(["log"]);
+    let functions = Function::ALL.iter().map(|function| function.name());
+    let symbol = literal::symbol(name).ok()?;
+    if matches!(symbol.as_str(), "M" | "V" | "y" | "x" | "pi")
+        || nearest(word, functions.chain(lacking)).is_some()
+    {
+        return None;
+    }
+    let mut arguments = call.all(Rule::argument);
+    let (only, None) = (arguments.next()?, arguments.next()) else {
+        return None;
+    };
+    let point @ Argument::Value(_) = argument(&only, Function::GeneralLoad, depth).ok()? else {
+        return None;
+    };
+    let symbol = Expr {
+        kind: ExprKind::Name(symbol),
+        span: name.span(),
+    };
+    Some(ExprKind::Call {
+        function: name.spanned(Function::GeneralLoad),
+        arguments: vec![Argument::Value(symbol), point],
+    })
+}
+
+pub fn unknown_function(source: &str, call: Span, name: Span) -> Diagnostic {
+    let word = excerpt(&source[name.range()]);
+    let refusal = Diagnostic::at(name, format!("`{word}` is not a function"));
+    // Round brackets about the call widen its span on both sides.
+    let opened = source[call.start..name.start].matches('(').count();
+    let bracket = (0..opened).fold(source[name.end..call.end].trim(), |text, _| {
+        text.strip_suffix(')').unwrap_or(text).trim_end()
+    });
+    let bracket = excerpt(bracket);
     let missing = MISSING
         .iter()
         .find(|(own, _)| own.eq_ignore_ascii_case(&word));
@@ -90,9 +127,13 @@ fn unknown_function(call: &Node, name: &Node) -> Diagnostic {
     }
     let refusal = match bracket.as_str() {
         "(x)" if matches!(word.as_str(), "M" | "V" | "y") => refusal,
-        "(x)" => refusal.hint(format!(
-            "write out its formula in `x`, as in `{word}_0*x/L`"
-        )),
+        "(x)" => refusal
+            .hint(format!(
+                "write out its formula in `x`, as in `{word}_0*x/L`"
+            ))
+            .hint(format!(
+                "for a load that is any function, write `distributed {word}(x)`"
+            )),
         _ => refusal.hint(format!("to multiply, write `{word}*{bracket}`")),
     };
     match word.as_str() {

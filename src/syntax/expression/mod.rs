@@ -1,6 +1,6 @@
 //! Builds the tree of an expression from its parse.
 
-mod call;
+pub mod call;
 pub mod comma;
 mod figures;
 pub mod literal;

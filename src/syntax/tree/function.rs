@@ -5,6 +5,8 @@ macro_rules! functions {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Function {
             $($function,)*
+            /// A load that is any function, such as `q(x)`. Its name is the first argument.
+            GeneralLoad,
         }
 
         impl Function {
@@ -14,6 +16,7 @@ macro_rules! functions {
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$function => $name,)*
+                    Self::GeneralLoad => "q",
                 }
             }
         }

@@ -1,13 +1,16 @@
 //! Walks over the expressions of a statement, and over the parts of an expression.
 
+use std::collections::BTreeMap;
+
 use num_rational::BigRational;
 use num_traits::{CheckedDiv, One, ToPrimitive, Zero};
 
 use super::{
-    Argument, BeamStatement, Expectation, Expr, ExprKind, FrameStatement, Intensity, Method,
-    Operation, Place, Problem, Range, Setting, Sign, Spanned, Statement, Structure,
+    Argument, BeamStatement, Expectation, Expr, ExprKind, FrameStatement, Function, Intensity,
+    Method, Operation, Place, Problem, Range, Setting, Sign, Spanned, Statement, Structure,
 };
 use crate::algebra::name::Name;
+use crate::diagnostic::Span;
 
 impl Expr {
     /// Calls `visitor` on this expression and on all inside it, from left to right.
@@ -87,6 +90,37 @@ impl Expr {
         }
     }
 
+    /// The name and the argument, if it is a call such as `q(x)`.
+    pub fn as_general_load(&self) -> Option<(Spanned<&Name>, &Self)> {
+        match &self.kind {
+            ExprKind::Call {
+                function,
+                arguments,
+            } if function.value == Function::GeneralLoad => {
+                let [Argument::Value(name), Argument::Value(point)] = arguments.as_slice() else {
+                    return None;
+                };
+                let ExprKind::Name(value) = &name.kind else {
+                    return None;
+                };
+                Some((
+                    Spanned {
+                        value,
+                        span: name.span,
+                    },
+                    point,
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    /// The name, if it is such a call at `x` itself.
+    pub fn as_general_load_at_x(&self) -> Option<&Name> {
+        let (name, point) = self.as_general_load()?;
+        matches!(&point.kind, ExprKind::Name(own) if own.as_str() == "x").then_some(name.value)
+    }
+
     /// What stands after any leading minus signs.
     pub fn unsigned(&self) -> &Self {
         match &self.kind {
@@ -105,6 +139,19 @@ impl Problem {
         })
     }
 
+    /// The loads that are any function, each with the place where it is first stated.
+    pub fn general_loads(&self) -> BTreeMap<&Name, Span> {
+        let mut loads = BTreeMap::new();
+        for intensity in self.structure.varying_intensities() {
+            intensity.visit(&mut |part| {
+                if let Some(name) = part.as_general_load_at_x() {
+                    loads.entry(name).or_insert(part.span);
+                }
+            });
+        }
+        loads
+    }
+
     /// Whether it has no `beam` or `frame` line.
     pub fn starts_without_header(&self) -> bool {
         let first_part = match &self.structure {
@@ -121,6 +168,30 @@ impl Structure {
         match self {
             Self::Beam(lines) => lines.iter().flat_map(|l| l.value.expressions()).collect(),
             Self::Frame(lines) => lines.iter().flat_map(|l| l.value.expressions()).collect(),
+        }
+    }
+
+    /// The formula of each `distributed` line.
+    pub fn varying_intensities(&self) -> Vec<&Expr> {
+        match self {
+            Self::Beam(lines) => (lines.iter())
+                .filter_map(|line| match &line.value {
+                    BeamStatement::Distributed {
+                        intensity: Intensity::Varying(own),
+                        ..
+                    } => Some(own),
+                    _ => None,
+                })
+                .collect(),
+            Self::Frame(lines) => (lines.iter())
+                .filter_map(|line| match &line.value {
+                    FrameStatement::Distributed {
+                        intensity: Intensity::Varying(own),
+                        ..
+                    } => Some(own),
+                    _ => None,
+                })
+                .collect(),
         }
     }
 

@@ -4,6 +4,7 @@
 //! `numbers`, `statements` and `symbols` warn of it with both readings.
 
 mod census;
+pub mod general_loads;
 mod numbers;
 mod statements;
 mod symbols;
@@ -27,6 +28,10 @@ const LONGEST_PRODUCT: usize = 12;
 
 /// The problem's warnings, or a refusal for each name that is surely a slip.
 pub fn check(problem: &Problem, source: &str) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
+    let calls = general_loads::refusals(problem, source);
+    if !calls.is_empty() {
+        return Err(calls);
+    }
     let usage = Usage::of(Census::of(problem, source));
     let mut refusals = usage.refusals();
     refusals.extend(usage.title(problem));
@@ -59,7 +64,8 @@ pub fn contested_symbols(problem: &Problem, source: &str) -> Vec<String> {
 /// The same for a setting that stands alone.
 pub fn check_setting(setting: &Setting, source: &str) -> Result<()> {
     let refusals = Usage::of(Census::of_setting(setting, source)).refusals();
-    refusals.into_iter().next().map_or(Ok(()), Err)
+    let call = general_loads::unknown_call(&setting.value, source);
+    call.into_iter().chain(refusals).next().map_or(Ok(()), Err)
 }
 
 /// The warnings about the numbers of a setting that stands alone.

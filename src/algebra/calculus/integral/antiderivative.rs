@@ -1,7 +1,7 @@
 //! Antiderivatives, by the kind of atoms that multiply each rational function.
 
 use super::range::IntegrationRange;
-use super::{Technique, quadrature, rational};
+use super::{Technique, arbitrary, quadrature, rational};
 use crate::algebra::calculus::derivative;
 use crate::algebra::error::Result;
 use crate::algebra::functions::{self, Wave};
@@ -14,6 +14,9 @@ pub fn antiderivative(
     range: &IntegrationRange<'_>,
     technique: Technique,
 ) -> Result<Option<Value>> {
+    if let Some(function) = arbitrary::moving_function(value, range) {
+        return arbitrary::antiderivative(value, &function, range, technique);
+    }
     let groups = value.collect_by(|variable| is_moving_atom(variable, range));
     let term = |(atoms, factor): &(Value, Value)| {
         let is_rational = !factor.variables().any(|v| is_moving_atom(v, range));

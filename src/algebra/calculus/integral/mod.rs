@@ -1,6 +1,7 @@
 //! Definite integrals: split at the steps, then integrated interval by interval.
 
 mod antiderivative;
+mod arbitrary;
 mod gauss;
 mod quadrature;
 mod range;
@@ -13,6 +14,7 @@ pub use self::gauss::integrate as quadrature;
 pub use self::quadrature::numerical_integrals;
 use self::range::IntegrationRange;
 use super::required_sign;
+use crate::algebra::arbitrary::{Operation, dummy};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::functions;
@@ -298,6 +300,13 @@ fn is_entire(value: &Value, symbol: &Variable) -> bool {
         && value.variables().all(|variable| match variable.as_atom() {
             Some(Atom::Exp(u) | Atom::Sin(u) | Atom::Cos(u) | Atom::Step(u)) => {
                 is_entire(u, symbol)
+            }
+            Some(_) if let Some(found) = variable.as_arbitrary() => {
+                let has_plain_kernel = match found.operation {
+                    Operation::Integral(kernel) => is_entire(kernel, &dummy()),
+                    Operation::Derivative(_) => true,
+                };
+                !variable.depends_on(symbol) || has_plain_kernel && is_entire(found.point, symbol)
             }
             Some(_) => !variable.depends_on(symbol),
             None => true,

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::Technique;
 use super::antiderivative::antiderivative;
 use super::range::IntegrationRange;
+use super::{Technique, arbitrary};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::limit_at;
 use crate::algebra::calculus::resonance::{Resonance, is_whole_symbol};
@@ -48,7 +48,8 @@ impl SmoothIntegral<'_> {
             let is_simple = factor
                 .coefficients_in(&range.dummy)
                 .is_some_and(|all| all.len() <= 3);
-            if is_simple || self.technique == Technique::ClosedForms {
+            let is_arbitrary = arbitrary::moving_function(integrand, range).is_some();
+            if is_simple || is_arbitrary || self.technique == Technique::ClosedForms {
                 return Err(range.undecided(&factor, self.symbol));
             }
             return self.between_limits(&super::quadrature::antiderivative(integrand, range)?);
@@ -128,6 +129,9 @@ impl SmoothIntegral<'_> {
     /// The integral with s = √u as the variable, where u is linear, if that leads to a closed form.
     fn by_radical(&self, integrand: &Value) -> Option<Value> {
         let range = self.range;
+        if integrand.holds_arbitrary_function() {
+            return None;
+        }
         let variables = integrand.all_variables();
         let mut radicals = variables
             .iter()
