@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::Vector;
 use super::beam::Bay;
+use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Result, Span};
 use crate::syntax::tree::{Bearing, Direction};
 
 #[derive(Clone, Debug)]
@@ -106,6 +107,24 @@ impl Action {
             intensity: size, ..
         }) = self;
         size
+    }
+
+    /// The same load, `by` further along the member.
+    pub fn moved(&self, by: &Value, known: &Assumptions) -> Result<Self> {
+        let mut moved = self.clone();
+        match &mut moved {
+            Self::Force { at, .. } | Self::Couple { at, .. } => *at = &*at + by,
+            Self::Distributed {
+                intensity,
+                from,
+                to,
+            } => {
+                let before = Value::coordinate() - by;
+                *intensity = intensity.substitute(&Variable::Coordinate, &before, known)?;
+                (*from, *to) = (&*from + by, &*to + by);
+            }
+        }
+        Ok(moved)
     }
 
     pub fn scaled(&self, factor: &Value) -> Self {

@@ -112,6 +112,90 @@ fn the_closed_form_in_n_agrees_with_beams_of_a_few_spans() {
     );
 }
 
+#[rustfmt::skip]
+const ON_ONE_SPAN: &[&str] = &[
+    "uniform q on span @", "point P at a on span @", "couple C at l/3 on span @", "linear 0, q on span @",
+    "distributed q*x/l on span @", "uniform q from l/4 to l/2 on span @",
+];
+
+/// A beam with a number of spans is solved by another solver.
+#[test]
+fn loads_on_single_spans_agree_with_beams_of_a_few_spans() {
+    let span = || (select(ON_ONE_SPAN), select(&["1", "2", "n", "n - 1"][..]));
+    let usual = select(&["", "uniform w", "linear w, 0 on each span"][..]);
+    let cases = (span(), span(), usual, any::<[bool; 2]>(), 2..5_u32);
+    for_random(10, cases, |(first, second, usual, fixed, count)| {
+        let mut beam = format!("spans n of l; {usual}\n");
+        for (load, number) in [first, second] {
+            beam += &format!("{}\n", load.replace('@', &format!("({number})")));
+        }
+        for (line, is_fixed) in ["fixed at 0\n", "fixed at (n)*l\n"].into_iter().zip(fixed) {
+            beam += if is_fixed { line } else { "" };
+        }
+        let questions = [
+            "support_moment(0)",
+            "support_moment(1)",
+            "reaction(S0)",
+            "reaction(S1)",
+            "reaction((n)*l)",
+            "shear(S1, right)",
+            "deflection(5*l/4)",
+        ];
+        let finds =
+            (questions.iter().enumerate()).map(|(k, asked)| format!("find r{k} = {asked}\n"));
+        let counted = (beam.clone() + &finds.collect::<String>())
+            .replace("spans n", &format!("spans {count}"))
+            .replace("(n", &format!("({count}"));
+        let counted = derived(&counted);
+        for (k, asked) in questions.iter().enumerate() {
+            let value = counted.formula(&format!("r{k}")).unwrap();
+            beam += &format!("expect subs({asked}, n, {count}) = {value}\n");
+        }
+        derived(&beam);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_loaded_span_splits_the_supports_into_cases() {
+    let report = derived("spans n of l; uniform w on span 3; find M = support_moment(i)");
+    let text = report.render(Format::Text).unwrap();
+    for words in [
+        "It is assumed that 3 ≤ n.",
+        "For 0 ≤ i ≤ 2:",
+        "For 3 ≤ i ≤ n:",
+    ] {
+        assert!(text.contains(words), "{text}");
+    }
+}
+
+#[test]
+fn the_general_term_is_reduced_in_the_working_and_as_a_result() {
+    let report = derived(
+        "method finite-series; positive moment hogging; spans n of l; uniform w
+         let r = sqrt(3) - 2; find t = finite_term(i, j)",
+    );
+    let text = report.render(Format::Text).unwrap();
+    let term = "t = w l² (1 − r) (1 − r²ⁱ) rʲ⁻ⁱ / (12 (1 + rʲ) (1 + rʲ⁺¹))";
+    assert_eq!(text.matches(term).count(), 2, "{text}");
+}
+
+#[test]
+fn the_series_takes_the_weighted_loads() {
+    let report = derived(
+        "method finite-series; positive moment hogging; spans 4 of l
+         uniform 10 on span 1; uniform 5 on span 2; uniform 15 on span 3; uniform 18 on span 4",
+    );
+    let text = report.render(Format::Text).unwrap();
+    for line in [
+        "M₁ = w l² (1/8 − 1/40 + 1/140)",
+        "w_T2 = −w₁/6 + w₂/2 + 2 w₃/3 = 65/6",
+        "M₁ = l² (w_T1/8 − w_T2/40 + w_T3/140) = 89 l²/112",
+    ] {
+        assert!(text.contains(line), "{text}");
+    }
+}
+
 #[test]
 fn a_term_of_the_series_may_have_symbolic_indices() {
     derived("spans n of l; uniform w; expect subs(subs(finite_term(i, j), i, 2), j, 3) = w*l^2/35");

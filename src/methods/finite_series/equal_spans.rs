@@ -1,28 +1,39 @@
 //! The finite series of equal spans (Aginam, Okonkwo and Onoduagu 2010): a support's moment as the
 //! sum of what it gains with each span that is added.
 
+use std::collections::BTreeMap;
+
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::{Echelon, Form};
-use crate::algebra::value::Value;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::member::Flexibility;
+use crate::mechanics::repeated::ClosedForm;
 use crate::mechanics::span::SimpleSpan;
 use crate::methods::spans;
 use crate::methods::three_moment::first_obstacle;
-use crate::model::beam::{Beam, End, RepeatedSpans};
+use crate::model::beam::{Beam, End};
 use crate::model::{Action, Load, Restraint};
 
 /// A span's load, as the slopes that it gives the ends of the simple span.
-type SpanLoad = [Value; 2];
+pub type SpanLoad = [Value; 2];
 
 #[derive(Clone, Debug)]
 pub struct EqualSpans {
     pub ends: [End; 2],
     pub flexibility: Flexibility,
-    /// The load of each span. A single one stands for every span of a beam of any length.
-    loads: Vec<SpanLoad>,
-    /// The load whose shares the weights are: the one that repeats, or else a uniform one.
-    reference: SpanLoad,
+    pub length: Value,
+    /// Whether the stiffness is the same all along a span.
+    pub is_prismatic: bool,
+    /// Whether every load is uniform over whole spans.
+    pub has_uniform_loads: bool,
+    /// A uniform load of size 1.
+    pub unit_load: SpanLoad,
+    /// The load of every span that is not among the `others`, which are counted from 0.
+    usual: SpanLoad,
+    others: BTreeMap<usize, SpanLoad>,
+    /// The number of spans, unless it is a symbol.
+    count: Option<usize>,
 }
 
 /// Why a beam is not one of equal spans, in words that follow "because".
@@ -85,82 +96,113 @@ impl EqualSpans {
                 End::Fixed
             }
         };
-        let mut loads: Vec<SpanLoad> = spans
-            .iter()
-            .map(|span| span.free_rotations.clone())
-            .collect();
-        if loads.iter().all(|load| *load == loads[0]) {
-            loads.truncate(1);
-        }
+        let loads = spans.iter().map(|span| span.free_rotations.clone());
+        let usual = spans[0].free_rotations.clone();
         let unloaded = beam.member(spans[0].ends, assumptions)?;
-        Self::new(
-            [end(0), end(beam.last_node())],
-            loads,
-            unloaded,
-            assumptions,
-        )
+        Ok(Self {
+            has_uniform_loads: are_uniform(&beam.loads, beam),
+            others: loads
+                .enumerate()
+                .filter(|(_, load)| *load != usual)
+                .collect(),
+            usual,
+            count: Some(spans.len()),
+            ..Self::unloaded([end(0), end(beam.last_node())], unloaded, assumptions)?
+        })
     }
 
-    pub fn of_repeated(
-        spans: &RepeatedSpans,
-        loaded: &SimpleSpan,
-        assumptions: &Assumptions,
-    ) -> Result<Self> {
+    pub fn of_repeated(solution: &ClosedForm<'_>, assumptions: &Assumptions) -> Result<Self> {
+        let (spans, usual) = (solution.spans, &solution.span.free_rotations);
+        let mut others = BTreeMap::new();
+        for (own, alone) in spans.loaded.iter().zip(&solution.loaded) {
+            let number = own
+                .number
+                .as_integer()
+                .and_then(|n| usize::try_from(n).ok());
+            let number = number.ok_or_else(|| {
+                Diagnostic::unplaced(format!(
+                    "the series counts the spans from the left, so it needs a number for the loaded span `{}`",
+                    own.number
+                ))
+            })?;
+            others.insert(
+                number - 1,
+                [0, 1].map(|end| &usual[end] + &alone.free_rotations[end]),
+            );
+        }
+        let own = spans.loaded.iter().flat_map(|own| &own.loads);
         let unloaded = spans
             .span
             .member([0, spans.span.last_node()], assumptions)?;
-        Self::new(
-            spans.ends,
-            vec![loaded.free_rotations.clone()],
-            unloaded,
-            assumptions,
-        )
+        Ok(Self {
+            has_uniform_loads: are_uniform(own.chain(&spans.span.loads), &spans.span),
+            usual: usual.clone(),
+            others,
+            ..Self::unloaded(spans.ends, unloaded, assumptions)?
+        })
     }
 
-    fn new(
-        ends: [End; 2],
-        loads: Vec<SpanLoad>,
-        mut span: Beam,
-        assumptions: &Assumptions,
-    ) -> Result<Self> {
+    fn unloaded(ends: [End; 2], mut span: Beam, assumptions: &Assumptions) -> Result<Self> {
         let action = Action::Distributed {
             intensity: Value::one(),
             from: Value::zero(),
             to: span.length().clone(),
         };
         span.loads.push(Load::downward(action, span.nodes[0].span));
-        let SimpleSpan {
-            flexibility,
-            free_rotations: uniform,
-            ..
-        } = SimpleSpan::new(&span, &[None, None], assumptions)?;
-        let reference = match loads.as_slice() {
-            [repeating] if repeating.iter().any(|slope| !slope.is_zero()) => repeating.clone(),
-            _ => uniform,
-        };
+        let simple = SimpleSpan::new(&span, &[None, None], assumptions)?;
         Ok(Self {
             ends,
-            flexibility,
-            loads,
-            reference,
+            flexibility: simple.flexibility,
+            length: span.length().clone(),
+            is_prismatic: span.is_uniform(),
+            has_uniform_loads: true,
+            unit_load: simple.free_rotations,
+            usual: [Value::zero(), Value::zero()],
+            others: BTreeMap::new(),
+            count: None,
         })
+    }
+
+    /// The same spans, each under a uniform load of size 1.
+    pub fn under_unit_load(&self) -> Self {
+        Self {
+            has_uniform_loads: true,
+            usual: self.unit_load.clone(),
+            others: BTreeMap::new(),
+            ..self.clone()
+        }
+    }
+
+    /// The load of a span, counted from 0.
+    pub fn load(&self, span: usize) -> &SpanLoad {
+        self.others.get(&span).unwrap_or(&self.usual)
+    }
+
+    /// The uniform load that turns the ends of a span as its own loads do, if there is one.
+    pub fn intensity(&self, span: usize) -> Option<Value> {
+        let (load, unit) = (self.load(span), &self.unit_load);
+        let size = load[0].over(&unit[0]).ok()?;
+        (&size * &unit[1] - &load[1]).is_zero().then_some(size)
     }
 
     /// The load that every span has, if they all have the same.
     pub fn repeating_load(&self) -> Option<&SpanLoad> {
-        self.loads.first().filter(|_| self.loads.len() == 1)
+        self.others.is_empty().then_some(&self.usual)
+    }
+
+    /// How many spans it takes to reach the last whose load is not the usual one.
+    pub fn reach(&self) -> usize {
+        self.others.keys().next_back().map_or(0, |last| last + 1)
     }
 
     /// The most spans whose loads are known.
     pub fn most_spans(&self) -> Option<usize> {
-        self.repeating_load().is_none().then_some(self.loads.len())
+        self.count.filter(|_| !self.others.is_empty())
     }
 
     /// The moment over each support of the beam of only the first `count` spans.
     pub fn moments(&self, count: usize) -> Result<Vec<Value>> {
-        self.moments_under(count, |span| {
-            Some(&self.loads[span.min(self.loads.len() - 1)])
-        })
+        self.moments_under(count, |span| Some(self.load(span)))
     }
 
     /// What each support's moment gains from `count` spans to one more.
@@ -169,10 +211,14 @@ impl EqualSpans {
     }
 
     /// The share of span `number`, counted from 1, in the terms from `count` spans to one more.
+    /// Every span has the load that repeats, or else a uniform one.
     /// `None` if those terms are zero. The share is checked to be the same at every support.
     pub fn weight(&self, number: usize, count: usize) -> Result<Option<Value>> {
+        let reference = (self.repeating_load())
+            .filter(|load| load.iter().any(|slope| !slope.is_zero()))
+            .unwrap_or(&self.unit_load);
         let terms = |is_loaded: &dyn Fn(usize) -> bool| -> Result<Vec<Value>> {
-            let load = |span| is_loaded(span).then_some(&self.reference);
+            let load = |span| is_loaded(span).then_some(reference);
             let mut terms = gains(
                 self.moments_under(count, load)?,
                 self.moments_under(count + 1, load)?,
@@ -220,6 +266,14 @@ impl EqualSpans {
             .unique_solution()?
             .ok_or_else(|| Diagnostic::internal("the three-moment equations leave a moment free"))
     }
+}
+
+fn are_uniform<'a>(loads: impl IntoIterator<Item = &'a Load>, beam: &Beam) -> bool {
+    let is_support = |at: &Value| beam.supports().any(|node| beam.nodes[node].position == *at);
+    loads.into_iter().all(|load| {
+        matches!(&load.action, Action::Distributed { intensity, from, to }
+            if !intensity.depends_on(&Variable::Coordinate) && is_support(from) && is_support(to))
+    })
 }
 
 fn gains(before: Vec<Value>, after: Vec<Value>) -> Vec<Value> {

@@ -13,7 +13,7 @@ use crate::model::reader::Reader;
 use crate::model::stated_twice;
 use crate::syntax::tree::{BeamStatement, Expr, Range, SpanGroup, Spanned};
 
-const MOST_SPANS: usize = 10_000;
+pub const MOST_SPANS: usize = 10_000;
 
 pub struct Extent {
     pub length: Value,

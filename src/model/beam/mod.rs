@@ -16,7 +16,7 @@ use std::ops::RangeInclusive;
 pub(super) use self::extent::{Extent, ordered};
 pub(super) use self::loads::distributed;
 pub use self::patterns::Bay;
-pub use self::repeated::{End, RepeatedSpans};
+pub use self::repeated::{End, LoadedSpan, RepeatedSpans};
 pub(super) use self::uses::{counts, places, uses};
 use super::reader::Reader;
 use super::{Field, Load, Release, Restraint, Section, Structure, Support};

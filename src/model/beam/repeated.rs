@@ -1,24 +1,37 @@
-//! `spans n of l` with a symbol for n: one span that stands for all, and the two outer ends.
+//! `spans n of l` with a symbol for n: one span that stands for all, the two outer ends, and the
+//! spans that have loads of their own.
 
-use super::extent::{Extent, implied_name};
+use super::extent::{Extent, MOST_SPANS, implied_name};
 use super::{Beam, Node, loads, rigidity};
 use crate::algebra::functions;
 use crate::algebra::name::Name;
+use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::model::Action;
-use crate::model::evaluate::{evaluate, names};
+use crate::model::evaluate::{Scope, evaluate, names};
 use crate::model::order::{Reason, Requirement};
 use crate::model::reader::Reader;
-use crate::syntax::tree::{BeamStatement, Expr, Intensity, Range, Spanned, SupportKind};
+use crate::model::{Action, Load};
+use crate::syntax::tree::{
+    BeamStatement, Expr, ExprKind, Intensity, Number, Range, Spanned, SupportKind,
+};
 
 #[derive(Clone, Debug)]
 pub struct RepeatedSpans {
     /// Whole, and at least 1.
     pub count: Value,
-    /// Any one of the spans, on simple supports and with its loads.
+    /// Any one of the spans, on simple supports and with the loads that all of them have.
     pub span: Beam,
     pub ends: [End; 2],
+    pub loaded: Vec<LoadedSpan>,
+}
+
+/// The loads that only one span has, with `x` from its left end.
+#[derive(Clone, Debug)]
+pub struct LoadedSpan {
+    /// Whole, and from 1 to the number of spans.
+    pub number: Value,
+    pub loads: Vec<Load>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +53,14 @@ pub fn read(
     imply_places(statements, &count, &span_length, reader);
     reader.assume()?;
     reader.require_positive(&span_length, length.span, "a length")?;
+    let (mut own, mut shared) = (Vec::new(), Vec::new());
+    for statement in statements {
+        match loaded_span(&statement.value) {
+            Some(number) => own.push((span_number(number, &count, reader)?, statement)),
+            None => shared.push(statement.clone()),
+        }
+    }
+    let statements = shared.as_slice();
     let at_least_one = Requirement::new(&Value::one(), &count, Reason::AssumedOrEqual, line);
     reader.order.require(at_least_one, || {
         Diagnostic::at(line, "the number of spans must be at least 1")
@@ -87,7 +108,18 @@ pub fn read(
     };
     let sections = rigidity::read(statements, &extent, &mut nodes, reader)?;
     let loads = loads::read(statements, &extent, &nodes, reader)?;
-    for load in &loads {
+    let mut loaded: Vec<LoadedSpan> = Vec::new();
+    for (number, statement) in own {
+        let loads = own_loads(statement, &number, &extent, &nodes, reader)?;
+        match loaded.iter_mut().find(|span| span.number == number) {
+            Some(span) => span.loads.extend(loads),
+            None => loaded.push(LoadedSpan { number, loads }),
+        }
+    }
+    for load in loads
+        .iter()
+        .chain(loaded.iter().flat_map(|span| &span.loads))
+    {
         if matches!(&load.action, Action::Couple { at, .. } if extent.span_ends.contains(at)) {
             return Err(not_repeated(load.span, "a couple must lie inside the span"));
         }
@@ -100,7 +132,106 @@ pub fn read(
             loads,
         },
         ends,
+        loaded,
     }))
+}
+
+/// The `k` of a load that is `on span k` and is not patterned.
+pub(super) fn loaded_span(statement: &BeamStatement) -> Option<&Expr> {
+    let (BeamStatement::Point {
+        span: range,
+        patterned: false,
+        ..
+    }
+    | BeamStatement::Couple { span: range, .. }
+    | BeamStatement::Distributed {
+        range,
+        patterned: false,
+        ..
+    }) = statement
+    else {
+        return None;
+    };
+    let spans = match &range.as_ref()?.value {
+        Range::PartOfSpans { spans, .. } => &spans.value,
+        whole => whole,
+    };
+    match spans {
+        Range::OnSpan(number) => Some(number),
+        _ => None,
+    }
+}
+
+/// The number of a span, which the beam from now on is taken to have.
+fn span_number(expr: &Expr, count: &Value, reader: &mut Reader<'_>) -> Result<Value> {
+    let number = reader.constant(expr, "the number of a span")?;
+    if !functions::is_whole(&number) {
+        let message =
+            format!("the number of a span must be a whole number, and this is `{number}`");
+        return Err(Diagnostic::at(expr.span, message));
+    }
+    if number
+        .as_integer()
+        .is_some_and(|number| *number > MOST_SPANS.into())
+    {
+        let message = format!("this passes the limit of {MOST_SPANS} spans");
+        return Err(Diagnostic::at(expr.span, message).hint("write a symbol, as in `on span k`"));
+    }
+    for (lesser, greater) in [(&Value::one(), &number), (&number, count)] {
+        if lesser != greater {
+            let requirement = Requirement::new(lesser, greater, Reason::AssumedOrEqual, expr.span);
+            reader.order.require(requirement, || {
+                let message = format!("this beam's spans are numbered from 1 to {count}");
+                Diagnostic::at(expr.span, message)
+            })?;
+        }
+    }
+    Ok(number)
+}
+
+/// The loads of a `statement` on span `number`. As on any beam, its `x` counts from the beam's left
+/// end, so it is read on a lone span in that place and then moved.
+fn own_loads(
+    statement: &Spanned<BeamStatement>,
+    number: &Value,
+    first: &Extent,
+    nodes: &[Node],
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Load>> {
+    let mut statement = statement.clone();
+    if let BeamStatement::Point {
+        span: Some(range), ..
+    }
+    | BeamStatement::Couple {
+        span: Some(range), ..
+    }
+    | BeamStatement::Distributed {
+        range: Some(range), ..
+    } = &mut statement.value
+    {
+        let range = match &mut range.value {
+            Range::PartOfSpans { spans, .. } => &mut spans.value,
+            whole => whole,
+        };
+        if let Range::OnSpan(number) = range {
+            number.kind = ExprKind::Number(Number {
+                value: Rational::from_integer(1.into()),
+                last_digit: 0,
+            });
+        }
+    }
+    let end = number * &first.length;
+    let start = &end - &first.length;
+    let extent = Extent {
+        span_ends: vec![start.clone(), end.clone()],
+        length: end,
+        span: first.span,
+    };
+    let mut loads = loads::read(&[statement], &extent, nodes, reader)?;
+    for load in &mut loads {
+        load.action = load.action.moved(&-&start, reader.assumptions())?;
+    }
+    Ok(loads)
 }
 
 /// The count, the length of one span, and the `spans` line, if the count is not a number.
@@ -205,10 +336,12 @@ fn check_that_it_repeats(
         (None, Some(value)) => !evaluate(value, reader)?.depends_on(&Variable::Coordinate),
         (None, None) => false,
     };
-    match repeats {
-        true => Ok(()),
-        false => Err(not_repeated(span, "every span must be alike")
+    match statement {
+        _ if repeats => Ok(()),
+        BeamStatement::Stiffness { .. } => Err(not_repeated(span, "every span must be alike")
             .hint("or end this line with `on each span`")),
+        _ => Err(not_repeated(span, "a load must name its spans")
+            .hint("or end this line with `on each span`, or with one such as `on span 1`")),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The expressions and names of a beam's statements, before anything is worked out.
 
+use super::repeated::loaded_span;
 use crate::algebra::name::Name;
 use crate::model::census::Use;
 use crate::notation::layout::Role;
@@ -32,7 +33,8 @@ pub fn uses(statements: &[Spanned<BeamStatement>]) -> Vec<Use<'_>> {
             },
         };
         uses.extend(sizes.into_iter().map(|(expr, role)| (expr, Some(role))));
-        uses.extend(positions(&statement.value).map(|expr| (expr, Some(Role::Geometry))));
+        let places = positions(&statement.value).chain(loaded_span(&statement.value));
+        uses.extend(places.map(|expr| (expr, Some(Role::Geometry))));
     }
     uses
 }
@@ -43,7 +45,11 @@ pub fn counts(statements: &[Spanned<BeamStatement>]) -> Vec<&Expr> {
         BeamStatement::Spans(groups) => groups.as_slice(),
         _ => &[],
     });
-    groups.filter_map(|group| group.count.as_ref()).collect()
+    let numbers = statements
+        .iter()
+        .filter_map(|line| loaded_span(&line.value));
+    let counts = groups.filter_map(|group| group.count.as_ref());
+    counts.chain(numbers).collect()
 }
 
 /// The names of supports and releases, each with its position.

@@ -17,7 +17,8 @@ impl FormSearch<'_> {
             joined_higher_roots(&rest).map_or((None, rest), |(root, rest)| (Some(root), rest));
         let radicals = radicals.into_iter().chain(higher.map(|root| (root, 1)));
         let mut term = Term::number(rest.coefficient().clone());
-        for (variable, exponent) in radicals.chain(joined_powers(rest.powers())) {
+        let as_ratio = |v: &Variable| self.as_ratio(v, rest.powers().iter().map(|(v, _)| v));
+        for (variable, exponent) in radicals.chain(joined_powers(rest.powers(), as_ratio)) {
             term = term.times_power(Base::Leaf(self.leaf(&variable)), exponent);
         }
         (term, rest)
@@ -117,14 +118,19 @@ fn stands_below(radicand: &Value, value: &Value) -> bool {
     }
 }
 
-/// The powers, with one exponential for each base.
-fn joined_powers(powers: &[(Variable, i32)]) -> Powers {
+/// The powers, with one exponential for each base. A variable that is such a base joins it.
+fn joined_powers<'v>(
+    powers: &'v [(Variable, i32)],
+    as_base: impl Fn(&Variable) -> Option<&'v Value>,
+) -> Powers {
+    let one = Value::one();
     let mut joined = Powers::new();
     let mut exponentials: Vec<(Option<&Value>, Value)> = Vec::new();
     for (variable, times) in powers {
-        let (base, exponent) = match variable.as_atom() {
-            Some(Atom::Exp(exponent)) => (None, exponent),
-            Some(Atom::Power([base, exponent])) => (Some(base), exponent),
+        let (base, exponent) = match (variable.as_atom(), as_base(variable)) {
+            (Some(Atom::Exp(exponent)), _) => (None, exponent),
+            (Some(Atom::Power([base, exponent])), _) => (Some(base), exponent),
+            (_, Some(base)) => (Some(base), &one),
             _ => {
                 joined.push((variable.clone(), *times));
                 continue;

@@ -5,6 +5,7 @@
 
 mod atoms;
 mod gather;
+mod geometric;
 mod integrals;
 mod leaf;
 mod loads;

@@ -85,11 +85,10 @@ impl FormSearch<'_> {
         };
         factor.terms = sum.terms.iter().map(|term| self.faced(term)).collect();
         let is_mixed = (1..sum.terms.len()).contains(&factor.minuses());
-        let sign = sum
-            .value
-            .as_ref()
-            .filter(|_| is_mixed)
-            .and_then(|value| self.apparent_sign(value));
+        let sign = sum.value.as_ref().filter(|_| is_mixed).and_then(|value| {
+            self.geometric_sign(value)
+                .or_else(|| self.apparent_sign(value))
+        });
         if sign.map_or(factor.terms[0].is_negative, Ordering::is_lt) {
             factor.turn();
         }

@@ -9,7 +9,7 @@ use super::order::{Kind, Slot, TermOrder};
 use super::term::{Base, LongSum, Term};
 use super::{Layout, measure};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::value::{Poly, Value, Variable};
+use crate::algebra::value::{Atom, Poly, Value, Variable};
 
 /// In a value with more terms, sums are factored but not regrouped.
 const MOST_TERMS_REGROUPED: usize = 60;
@@ -85,7 +85,8 @@ impl<'a> FormSearch<'a> {
 
     /// `value` as one product.
     pub fn product(&mut self, value: &Value) -> Term {
-        let (mut term, rest) = self.outer_factors(value);
+        let restated = self.in_powers_of_ratio(value);
+        let (mut term, rest) = self.outer_factors(restated.as_ref().unwrap_or(value));
         let above = match rest.numerator_sum() {
             Some(sum) if self.effort == Thoroughness::Collect => vec![(sum.clone(), 1)],
             Some(sum) => sum.factor().factors,
@@ -162,7 +163,14 @@ impl<'a> FormSearch<'a> {
     fn shorter_product(&mut self, parts: &[&(Poly, u32)]) -> Option<(Poly, u32)> {
         let times = parts[0].1;
         // Radicals in the product could reduce, and leave it no longer primitive.
-        let has_radical = |sum: &Poly| sum.variables().iter().any(|v| v.as_atom().is_some());
+        let may_reduce = |atom: &Atom| match atom {
+            Atom::Power([base, exponent]) => exponent.is_constant() || *base == Value::from(-1),
+            _ => true,
+        };
+        let has_radical = |sum: &Poly| {
+            let mut atoms = sum.variables().iter().filter_map(Variable::as_atom);
+            atoms.any(may_reduce)
+        };
         if parts
             .iter()
             .any(|(sum, own)| *own != times || has_radical(sum))

@@ -40,7 +40,7 @@ impl Defaults<'_, '_> {
             .need(Bound::new(&index, count), header)?;
         let moment = solution
             .moments
-            .at(&index)
+            .at(&index, &self.evaluator.domain.assumptions)
             .map(|moment| self.context.problem.signs.convert(Field::Moment, moment));
         self.add_default(
             &format!("M_{name}"),

@@ -31,7 +31,7 @@ pub fn finite_series(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Va
     };
     let spans = match evaluator.context.solution {
         Solution::RepeatedSpans(solution) => {
-            EqualSpans::of_repeated(solution.spans, &solution.span, known)?
+            EqualSpans::of_repeated(solution, known).map_err(|refusal| refusal.or_at(call.span))?
         }
         Solution::Beam(solution) => match EqualSpans::obstacle(solution.beam, known)? {
             Some(Obstacle(because)) => return Err(refusal(&because)),
@@ -106,17 +106,12 @@ fn finite_term(
     evaluator
         .domain
         .need(Bound::new(&index, &count), support.span)?;
-    let moment = |count: &Value| {
-        SupportMoments::new(
-            &spans.flexibility,
-            load,
-            spans.ends,
-            count,
-            &evaluator.domain.assumptions,
-        )?
-        .at(&index)
-    };
-    Ok(moment(&(&count + Value::one()))? - moment(&count)?)
+    let known = &evaluator.domain.assumptions;
+    let moments = SupportMoments::new(&spans.flexibility, load, &[], spans.ends, &count, known)?;
+    let next = &count + Value::one();
+    let longer = SupportMoments::new(&spans.flexibility, load, &[], spans.ends, &next, known)?;
+    let gain = longer.in_root(&index, known)? - moments.in_root(&index, known)?;
+    moments.with_root(&gain, known)
 }
 
 /// A whole number that is not negative, perhaps in symbols.
@@ -153,11 +148,12 @@ pub fn call(
             evaluator
                 .domain
                 .need(Bound::new(&support, &solution.spans.count), expr.span)?;
-            return Ok(evaluator
-                .context
-                .problem
-                .signs
-                .convert(Field::Moment, solution.moments.at(&support)?));
+            return Ok(evaluator.context.problem.signs.convert(
+                Field::Moment,
+                solution
+                    .moments
+                    .at(&support, &evaluator.domain.assumptions)?,
+            ));
         }
         Function::Reaction | Function::ReactionMoment => {
             let [expr] = call.values("POSITION")?;
@@ -272,12 +268,7 @@ fn read(
 ) -> Result<Reading> {
     let (support, distance) = locate(evaluator, solution, expr)?;
     let in_span = |evaluator: &Evaluator<'_>, first: &Value, distance: &Value| {
-        solution.span.at(
-            field,
-            distance,
-            &solution.moments_around(first)?,
-            &evaluator.domain.assumptions,
-        )
+        solution.at(field, first, distance, &evaluator.domain.assumptions)
     };
     let length = solution.span.length();
     if !distance.is_zero() {
@@ -314,13 +305,7 @@ pub fn reaction(
         .zip(beside)
         .filter_map(|(end, first)| Some((end, first?)));
     shares
-        .map(|(end, first)| {
-            solution.span.reaction(
-                end,
-                &solution.moments_around(&first)?,
-                &evaluator.domain.assumptions,
-            )
-        })
+        .map(|(end, first)| solution.reaction(&first, end, &evaluator.domain.assumptions))
         .sum()
 }
 
@@ -330,9 +315,11 @@ fn reaction_moment(
     support: &Value,
     span: Span,
 ) -> Result<Value> {
-    Ok(match spans_beside(evaluator, solution, support, span)? {
-        [None, _] => solution.moments.at(support)?,
-        [_, None] => -solution.moments.at(support)?,
+    let beside = spans_beside(evaluator, solution, support, span)?;
+    let known = &evaluator.domain.assumptions;
+    Ok(match beside {
+        [None, _] => solution.moments.at(support, known)?,
+        [_, None] => -solution.moments.at(support, known)?,
         _ => Value::zero(),
     })
 }

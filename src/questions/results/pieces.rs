@@ -1,10 +1,12 @@
 //! A formula with brackets, piece by piece.
 
 use super::Presenter;
+use crate::algebra::functions;
 use crate::algebra::piecewise::{self, Branch};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::derivation::{Expression, Piece};
+use crate::model::Structure;
 use crate::model::evaluate::{descendants, names};
 use crate::notation::formula::Comparison;
 use crate::notation::layout::{Layout, Role};
@@ -66,6 +68,8 @@ impl Presenter<'_> {
             let end = end.or(bound
                 .map(|bound| &bound.greater)
                 .filter(|_| self.context.problem.length().is_none()));
+            // The number of spans need not be in any known order with the places where the cases change.
+            let end = end.filter(|_| !self.counts_along_any_spans(variable));
             let (from, end) = self.narrowed(variable, end);
             if let Ok(stretches) = piecewise::branches(value, variable, &from, end.as_ref(), known)
             {
@@ -127,7 +131,10 @@ impl Presenter<'_> {
         }
         let shown = |value: &Value| self.context.layout.formula(value);
         let condition = match self.whole_numbers(variable, &from, to.as_ref()) {
-            Some((least, Some(most))) if least == most => shown(&symbol).equals(shown(&least)),
+            Some((least, Some(most))) if least == most => {
+                value = value.substitute(variable, &least, &self.evaluator.domain.assumptions)?;
+                shown(&symbol).equals(shown(&least))
+            }
             Some((least, most)) => {
                 let above = shown(&least).compared(Comparison::AtMost, shown(&symbol));
                 most.iter().fold(above, |chain, most| {
@@ -181,28 +188,54 @@ impl Presenter<'_> {
         from: &Value,
         to: Option<&Value>,
     ) -> Option<(Value, Option<Value>)> {
-        let is_between = |end: &Value| end.as_rational().is_some_and(|end| !end.is_integer());
-        if !matches!(variable, Variable::Whole(_))
-            || !(from.is_zero() || is_between(from))
-            || !to.is_none_or(is_between)
-        {
-            return None;
-        }
-        // Supports count from 0, and spans and terms from 1.
-        let least = match from.is_zero() && !self.may_be_support_zero(variable) {
-            true => Value::one(),
-            false => from.as_rational()?.ceil().into(),
+        let (domain, half) = (&self.evaluator.domain, Value::fraction(1, 2));
+        let inward = |end: &Value, side: i64| match end.as_rational() {
+            Some(end) if end.is_integer() => None,
+            Some(end) => Some(Value::from(if side > 0 { end.ceil() } else { end.floor() })),
+            None => Some(end + &half * Value::from(side)).filter(functions::is_whole),
         };
-        let bounds = self
-            .evaluator
-            .domain
-            .bounds
+        let bounds = domain.bounds_on(variable, &domain.bounds);
+        let limits = bounds
             .iter()
             .filter(|bound| bound.lesser.as_variable() == Some(variable));
-        let ends = to.into_iter().chain(bounds.map(|bound| &bound.greater));
-        let most = ends.filter_map(Value::as_rational).min();
-        let is_empty = most.is_some_and(|most| most < least.coefficient());
-        (!is_empty).then(|| (least, most.map(|most| most.floor().into())))
+        let limits = limits.map(|bound| bound.greater.clone());
+        let floors = bounds
+            .iter()
+            .filter(|bound| bound.greater.as_variable() == Some(variable));
+        let floors = floors.map(|bound| bound.lesser.clone());
+        matches!(variable, Variable::Whole(_)).then_some(())?;
+        // Supports count from 0, and spans and terms from 1.
+        let first = match from.is_zero() {
+            true => Value::from(i64::from(!self.may_be_support_zero(variable))),
+            false => inward(from, 1)?,
+        };
+        let last = match to {
+            Some(to) if limits.clone().all(|limit| limit != *to) => Some(inward(to, -1)?),
+            _ => to.cloned(),
+        };
+        let is_less = |one: &Value, other: &Value| domain.assumptions.is_positive(&(other - one));
+        let least = (floors.filter(functions::is_whole)).fold(first, |least, floor| {
+            if is_less(&least, &floor) {
+                floor
+            } else {
+                least
+            }
+        });
+        let limits = limits.filter_map(|limit| {
+            Some(limit.clone())
+                .filter(functions::is_whole)
+                .or_else(|| inward(&limit, -1))
+        });
+        let most = (last.into_iter().chain(limits))
+            .reduce(|most, limit| if is_less(&limit, &most) { limit } else { most });
+        let is_empty = most.as_ref().is_some_and(|most| is_less(most, &least));
+        (!is_empty).then_some((least, most))
+    }
+
+    /// Whether `variable` counts the spans of a beam of any length, or something along it.
+    pub fn counts_along_any_spans(&self, variable: &Variable) -> bool {
+        matches!(self.context.problem.structure, Structure::RepeatedSpans(_))
+            && matches!(variable, Variable::Whole(_))
     }
 
     /// Whether `index` counts supports, and nothing keeps it from the first of them.
@@ -218,7 +251,8 @@ impl Presenter<'_> {
             .flat_map(descendants)
             .filter(is_at_support)
             .flat_map(names);
-        counting.any(|(name, _)| index.name().as_ref() == Some(name))
+        (self.counts_along_any_spans(index)
+            || counting.any(|(name, _)| index.name().as_ref() == Some(name)))
             && !self
                 .evaluator
                 .domain

@@ -86,14 +86,16 @@ impl Presenter<'_> {
             None => self.specialised(at_numbers, is_specialised || !scale.factor.is_one()),
         };
         let pieces = self.pieces(&value, &layout)?;
-        let has_cases = |piece: &Piece| piece.variable != Variable::Coordinate;
+        let has_cases = |piece: &Piece| {
+            piece.variable != Variable::Coordinate && !self.evaluator.searches.outcomes.is_empty()
+                || self.counts_along_any_spans(&piece.variable)
+        };
         let mut quantity = Quantity {
             needs_working_units: self
                 .context
                 .needs_working_units(unabridged.as_ref().unwrap_or(&formula), &scale),
             is_too_long_to_read: false,
-            reads_by_cases: !self.evaluator.searches.outcomes.is_empty()
-                && pieces.first().is_some_and(has_cases),
+            reads_by_cases: pieces.first().is_some_and(has_cases),
             pieces,
             expression: Expression { value, formula },
             substitution: None,

@@ -79,10 +79,17 @@ pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Bl
             ]
         });
     let loads = span.loads.iter().map(|load| words.load(load));
-    vec![
+    let mut blocks = vec![
         Block::Paragraph(opening),
         Block::List(rigidities.chain(loads).collect()),
-    ]
+    ];
+    for own in &spans.loaded {
+        let number = amounts.of(&own.number, Kind::PURE);
+        blocks.push(Block::Paragraph(prose!["Span ", number, " also has:"]));
+        let loads = own.loads.iter().map(|load| words.load(load));
+        blocks.push(Block::List(loads.collect()));
+    }
+    blocks
 }
 
 fn is_plain_support(node: &Node) -> bool {

@@ -11,8 +11,7 @@ use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::{self, Solution};
 use crate::mechanics::repeated::ClosedForm;
 use crate::methods::finite_series::EqualSpans;
-use crate::model::Action;
-use crate::model::beam::{Beam, End, Node, RepeatedSpans};
+use crate::model::beam::{Beam, End, LoadedSpan, Node, RepeatedSpans};
 use crate::model::units::Kind;
 use crate::model::{Field, Method};
 use crate::notation::formula::Formula;
@@ -74,8 +73,8 @@ pub fn repeated_figures(answers: &Answers<'_>, closed: &ClosedForm<'_>) -> Optio
     let given = given
         .map(|count| count as usize)
         .filter(|count| *count <= MOST_SPANS);
-    let count = given.unwrap_or(TYPICAL_SPANS);
-    let beam = repeated(spans, count, known)?;
+    let (count, numbers) = loaded_spans(answers, spans, given)?;
+    let beam = repeated(spans, count, &numbers, known)?;
     let solution = beam::solve(&beam, known).ok()?;
 
     let mut view = View::new(answers, &beam)?;
@@ -83,10 +82,20 @@ pub fn repeated_figures(answers: &Answers<'_>, closed: &ClosedForm<'_>) -> Optio
         .scene
         .formula(&spans.count)
         .equals(Formula::integer(count));
-    view.noun = prose!["beam with ", number];
+    let chosen = (spans.loaded.iter().zip(&numbers))
+        .filter(|(own, _)| !own.number.symbols().is_subset(&spans.count.symbols()))
+        .map(|(own, number)| {
+            view.scene
+                .formula(&own.number)
+                .equals(Formula::integer(*number))
+        });
+    view.noun = prose![
+        "beam with ",
+        Prose::list([number].into_iter().chain(chosen))
+    ];
     let mut diagrams = Vec::from_iter(view.diagrams(&solution));
     if method(answers) == Some(&Method::FiniteSeries)
-        && let Ok(equal) = EqualSpans::of_repeated(spans, &closed.span, &answers.context.standing)
+        && let Ok(equal) = EqualSpans::of_repeated(closed, &answers.context.standing)
     {
         diagrams.extend(convergence::finite_series(&view.scene, &equal, usize::MAX));
     }
@@ -105,8 +114,44 @@ fn method<'a>(answers: &Answers<'a>) -> Option<&'a Method> {
         .map(|method| &method.value)
 }
 
-/// The beam of `count` such spans.
-fn repeated(spans: &RepeatedSpans, count: usize, known: &Assumptions) -> Option<Beam> {
+/// The number of spans to draw, and that of each span with loads of its own: the `given` count, or
+/// else the first from a typical one on that has them all.
+fn loaded_spans(
+    answers: &Answers<'_>,
+    spans: &RepeatedSpans,
+    given: Option<usize>,
+) -> Option<(usize, Vec<usize>)> {
+    let known = Assumptions::default();
+    let mut counts = given.map_or(TYPICAL_SPANS..=MOST_SPANS, |count| count..=count);
+    counts.find_map(|count| {
+        let number = |own: &LoadedSpan| {
+            let mut number = own.number.clone();
+            for symbol in spans.count.symbols() {
+                if let Some(value) = (&spans.count - Value::from(count as i64)).zero_in(&symbol) {
+                    number = number.substitute(&symbol, &value, &known).ok()?;
+                }
+            }
+            let number = answers.given.put_into(&number).ok()?;
+            match number.is_constant() {
+                true => usize::try_from(number.as_integer()?).ok(),
+                false => Some(count.div_ceil(2)),
+            }
+            .filter(|number| (1..=count).contains(number))
+        };
+        Some((
+            count,
+            spans.loaded.iter().map(number).collect::<Option<_>>()?,
+        ))
+    })
+}
+
+/// The beam of `count` such spans, of which those with these `numbers` have loads of their own.
+fn repeated(
+    spans: &RepeatedSpans,
+    count: usize,
+    numbers: &[usize],
+    known: &Assumptions,
+) -> Option<Beam> {
     let span = &spans.span;
     let mut beam = Beam {
         nodes: span.nodes[..1].to_vec(),
@@ -115,8 +160,6 @@ fn repeated(spans: &RepeatedSpans, count: usize, known: &Assumptions) -> Option<
     };
     for index in 0..count {
         let start = span.length() * Value::from(index as i64);
-        let local = Value::coordinate() - &start;
-        let moved = |function: &Value| function.substitute(X, &local, known).ok();
         for (node, section) in span.nodes[1..].iter().zip(&span.sections) {
             let position = &node.position + &start;
             beam.nodes.push(Node {
@@ -126,17 +169,14 @@ fn repeated(spans: &RepeatedSpans, count: usize, known: &Assumptions) -> Option<
             beam.sections
                 .push(section.measured_from(&-&start, known).ok()?);
         }
-        for mut load in span.loads.iter().cloned() {
-            match &mut load.action {
-                Action::Force { at, .. } | Action::Couple { at, .. } => *at = &*at + &start,
-                Action::Distributed {
-                    intensity,
-                    from,
-                    to,
-                } => {
-                    (*intensity, *from, *to) = (moved(intensity)?, &*from + &start, &*to + &start);
-                }
-            }
+        let own = (spans.loaded.iter().zip(numbers)).filter(|(_, number)| **number == index + 1);
+        for mut load in span
+            .loads
+            .iter()
+            .chain(own.flat_map(|(own, _)| &own.loads))
+            .cloned()
+        {
+            load.action = load.action.moved(&start, known).ok()?;
             beam.loads.push(load);
         }
     }
