@@ -169,9 +169,10 @@ impl Route<'_> {
                 By(FiniteSeries) => finite_series::show_for_any_number(working, spans),
                 _ => three_moment::recurrence::show(working, spans),
             },
-            Solution::Elastica(beam) => {
-                elastica::show(working, beam, self == By(&EquivalentSystem))
-            }
+            Solution::Elastica(beam) => match self {
+                By(EquivalentSystem) => equivalent_system::large::show(working, beam),
+                _ => elastica::show(working, beam),
+            },
         }
     }
 

@@ -229,6 +229,39 @@ fn the_working_holds_for_any_beam_and_signs() {
     });
 }
 
+/// The expected deflections and shortenings solve each equation by quadrature in SciPy.
+#[test]
+fn each_guess_at_the_shortening_is_solved_with_either_end_free() {
+    let uniform = [[637.925, 277.258], [626.196, 261.656], [628.543, 263.672]];
+    let tapered = [[703.825, 391.894], [712.871, 417.054], [710.464, 417.487]];
+    for (beam, expected) in [
+        ("stiffness 180e3; fixed at 0; uniform 0.0015", uniform),
+        (
+            "stiffness 180e3*(1 + x/2000)^3; fixed at 1000; point 2.5 at 0",
+            tapered,
+        ),
+    ] {
+        let text = format!("theory large; method equivalent-system; length 1000; {beam}");
+        let shown = flexure::derive(&text)
+            .unwrap()
+            .render(Format::Text)
+            .unwrap();
+        let names = [
+            "Constant shortening",
+            "Shortening as a root",
+            "Shortening as a sine",
+        ];
+        for (name, [deflection, shortening]) in names.into_iter().zip(expected) {
+            let row = shown
+                .lines()
+                .find_map(|line| line.trim().strip_prefix(name));
+            let cells: Vec<&str> = row.unwrap().split_whitespace().collect();
+            assert_near(cells[0].parse().unwrap(), deflection, 1e-5);
+            assert_near(cells[4].parse().unwrap(), shortening, 1e-5);
+        }
+    }
+}
+
 /// Fertis prints 298.0 and 65.86 degrees for problem 1.10, from the same approximation.
 #[test]
 fn the_trials_repeat_the_answer_of_the_book() {

@@ -1,10 +1,9 @@
 //! The working under large deflections.
 
-mod case;
+pub(super) mod case;
 mod closed_form;
-mod decimals;
+pub(super) mod decimals;
 mod equation;
-mod equivalent;
 mod numerical;
 mod series;
 
@@ -18,7 +17,21 @@ use crate::mechanics::elastica::{Arm, SmoothInterval, Solution};
 use crate::model::Field;
 use crate::notation::formula::{Comparison, Elementary, Formula};
 
-pub fn show(working: &mut Working, solution: &Solution, is_by_equivalents: bool) -> Result<()> {
+pub fn show(working: &mut Working, solution: &Solution) -> Result<()> {
+    let abscissa = show_exact(working, solution)?;
+    as_far_as_it_goes(working, |w| series::show(w, solution))?;
+    let subject = "A numerical solution, for a load of any size, takes";
+    show_in_numbers(
+        working,
+        solution,
+        &abscissa,
+        subject,
+        numerical::show_linear_error,
+    )
+}
+
+/// The equation, and its closed form if it has one. Returns the symbol of the horizontal distance.
+pub fn show_exact(working: &mut Working, solution: &Solution) -> Result<Value> {
     let abscissa = Value::from(working.symbol(&["xi", "X"]));
 
     as_far_as_it_goes(working, |w| equation::show(w, solution, &abscissa))?;
@@ -27,15 +40,20 @@ pub fn show(working: &mut Working, solution: &Solution, is_by_equivalents: bool)
     } else if let Some(arm) = Arm::of(solution) {
         as_far_as_it_goes(working, |w| closed_form::show_pendulum(w, solution, &arm))?;
     }
-    if !is_by_equivalents {
-        as_far_as_it_goes(working, |w| series::show(w, solution))?;
-    }
+    Ok(abscissa)
+}
+
+/// The numerical solution and what follows it, or else that the `subject` takes numbers.
+pub fn show_in_numbers(
+    working: &mut Working,
+    solution: &Solution,
+    abscissa: &Value,
+    subject: &str,
+    sequel: impl FnOnce(&mut Working, &NumericCase<'_>) -> Result<()>,
+) -> Result<()> {
     let Some(numbers) = solution.numbers(&working.numbers) else {
         working.say(prose![
-            match is_by_equivalents {
-                true => "The equivalent systems are found by trial, which takes",
-                false => "A numerical solution, for a load of any size, takes",
-            },
+            subject,
             " a number for every symbol. A ",
             Inline::Code("given".into()),
             " line can supply them."
@@ -48,16 +66,13 @@ pub fn show(working: &mut Working, solution: &Solution, is_by_equivalents: bool)
             working.say("These loads do not bend the beam.");
             return Ok(());
         };
-        numerical::show(working, &case, &abscissa)?;
-        match is_by_equivalents {
-            true => equivalent::show(working, &case, &abscissa),
-            false => numerical::show_linear_error(working, &case),
-        }
+        numerical::show(working, &case, abscissa)?;
+        sequel(working, &case)
     })
 }
 
 /// The results do not rest on the working, so a part that cannot be finished only says why.
-fn as_far_as_it_goes(
+pub fn as_far_as_it_goes(
     working: &mut Working,
     show: impl FnOnce(&mut Working) -> Result<()>,
 ) -> Result<()> {
@@ -71,7 +86,7 @@ fn as_far_as_it_goes(
 }
 
 /// `field`, or a derivative of it, with no argument: `θ″`.
-fn primed(field: Field, primes: u8) -> Formula {
+pub fn primed(field: Field, primes: u8) -> Formula {
     Formula::Function {
         name: Name::new(field.letter()),
         primes,
@@ -79,12 +94,12 @@ fn primed(field: Field, primes: u8) -> Formula {
     }
 }
 
-fn of_slope(function: Elementary) -> Formula {
+pub fn of_slope(function: Elementary) -> Formula {
     Formula::Elementary(function, Box::new(primed(Field::Slope, 0)))
 }
 
 /// `factor` times `formula`, with a minus sign in front rather than inside.
-fn times(working: &Working, factor: &Value, formula: Formula) -> Formula {
+pub fn times(working: &Working, factor: &Value, formula: Formula) -> Formula {
     match working.formula(factor) {
         zero if factor.is_zero() => zero,
         Formula::Negative(size) => Formula::product([*size, formula]).negated(),

@@ -1,6 +1,9 @@
 //! Fertis's equivalent systems for small deflections (Fertis 2006, section 1.8.3): the uniform
-//! beam whose moment is M/f, where f is the stiffness as a multiple of its own.
+//! beam whose moment is M/f, where f is the stiffness as a multiple of its own. Those for large
+//! deflections are in [`large`].
 
+pub mod large;
+mod polyline;
 mod straight_lines;
 
 use super::approximation;

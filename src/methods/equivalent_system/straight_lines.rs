@@ -1,11 +1,12 @@
 //! Fertis's approximation: straight lines in place of the equivalent moment, so that the uniform
 //! beam carries only a few forces and couples.
 
+use super::polyline::{Ordinate, Polyline};
 use super::{equivalent, if_finite};
 use crate::algebra::calculus;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
-use crate::document::text::{Prose, prose};
+use crate::document::text::prose;
 use crate::mechanics::X;
 use crate::mechanics::beam::Solution;
 use crate::mechanics::member::Law;
@@ -14,19 +15,11 @@ use crate::methods::integration::Interval;
 use crate::methods::simple_span::{self, Chord};
 use crate::methods::statics::{self, Statics};
 use crate::methods::working::Working;
-use crate::model::Action;
 use crate::model::{Field, Section};
 use crate::notation::formula::Formula;
 
 /// The curved stretches share about this many lines, and have at least two each.
 const LINES: usize = 6;
-
-/// Where two lines meet, or the diagram ends.
-struct Corner {
-    position: Value,
-    /// The equivalent moment on its left and on its right. Off the beam it is zero.
-    moments: [Value; 2],
-}
 
 pub fn show(
     working: &mut Working,
@@ -42,17 +35,15 @@ pub fn show(
     }
     working.step("Straight lines in place of the curve");
     let parts = (LINES / curved).max(2);
-    let draw = |parts| if_finite(corners(stretches, parts, rigidity, working));
+    let draw = |parts| if_finite(ordinates(stretches, parts, rigidity, working));
     let (Some(coarse), Some(fine)) = (draw(parts)?, draw(2 * parts)?) else {
         working.say("The equivalent moment is infinite at a pointed end, so no straight lines can follow it.");
         return Ok(());
     };
     let length = solution.beam.length();
-    let shares = coarse
-        .iter()
-        .map(|corner| Ok(corner.position.over(length)?));
+    let shares = coarse.iter().map(|ordinate| Ok(ordinate.at.over(length)?));
     let shares: Vec<Value> = shares.collect::<Result<_>>()?;
-    let moments = coarse.iter().flat_map(|corner| corner.moments.clone());
+    let moments = coarse.iter().flat_map(|ordinate| ordinate.moments.clone());
     let mut typical: Vec<Value> = moments.chain(shares.clone()).collect();
     let ordinates = typical.len();
     typical.extend(approximation::telling_deflections(
@@ -80,16 +71,16 @@ pub fn show(
 
     let chord = Chord::new(working, solution)?;
     let mut approximations = Vec::new();
-    for corners in [&coarse, &fine] {
-        let actions = actions(corners, &arithmetic)?;
+    for ordinates in [&coarse, &fine] {
+        let lines = lines(ordinates, &arithmetic)?;
+        let name = lines.name();
         let known = arithmetic.known.with_between(
             &Value::coordinate(),
             [&Value::zero(), &arithmetic.exact(length)?],
         );
-        let moment: Value = actions
-            .iter()
-            .flatten()
-            .map(|action| statics::moment_from(action, &known))
+        let moment: Value = lines
+            .actions()
+            .map(|action| statics::moment_from(&action, &known))
             .sum::<Result<_>>()?;
         let law = Law::of(&Section::new(arithmetic.carried(rigidity)?))?;
         let line = simple_span::sag(&law, &moment, &arithmetic.exact(length)?, &known)?
@@ -99,9 +90,9 @@ pub fn show(
             continue;
         };
         if approximations.is_empty() {
-            show_loads(working, &arithmetic, corners, &actions, &found)?;
+            show_loads(working, &arithmetic, ordinates, lines, &found)?;
         }
-        approximations.push((format!("{} lines", corners.len() - 1), line, found));
+        approximations.push((name, line, found));
     }
     working.say("The uniform beam is solved under these loads. Twice as many lines on each curve come closer:");
     arithmetic.show_comparison(working, solution, &statics.redundants, &approximations)
@@ -112,15 +103,15 @@ fn is_straight(stretch: &Interval) -> bool {
     terms.is_some_and(|terms| terms.len() <= 2)
 }
 
-/// The corners of a diagram with `parts` equal lines on each curved stretch.
-fn corners(
+/// The ordinates of a diagram with `parts` equal lines on each curved stretch.
+fn ordinates(
     stretches: &[Interval],
     parts: usize,
     rigidity: &Value,
     working: &Working,
-) -> Result<Vec<Corner>> {
-    let mut corners = vec![Corner {
-        position: Value::zero(),
+) -> Result<Vec<Ordinate>> {
+    let mut ordinates = vec![Ordinate {
+        at: Value::zero(),
         moments: [Value::zero(), Value::zero()],
     }];
     for stretch in stretches {
@@ -134,51 +125,39 @@ fn corners(
             parts as i64
         };
         for part in 1..=parts {
-            if let Some(last) = corners.last_mut() {
-                last.moments[1] = at(&last.position, Side::Right)?;
+            if let Some(last) = ordinates.last_mut() {
+                last.moments[1] = at(&last.at, Side::Right)?;
             }
             let position =
                 (&stretch.to - &stretch.from) * Value::fraction(part, parts) + &stretch.from;
-            corners.push(Corner {
+            ordinates.push(Ordinate {
                 moments: [at(&position, Side::Left)?, Value::zero()],
-                position,
+                at: position,
             });
         }
     }
-    Ok(corners)
+    Ok(ordinates)
 }
 
-/// The force and the couple at each corner: the fall in the diagram's slope, and the rise in it.
-fn actions(corners: &[Corner], arithmetic: &Arithmetic) -> Result<Vec<[Action; 2]>> {
-    let mut shears = vec![Value::zero()];
-    for pair in corners.windows(2) {
-        let rise = arithmetic.carried(&(&pair[1].moments[0] - &pair[0].moments[1]))?;
-        shears.push(rise.over(&arithmetic.exact(&(&pair[1].position - &pair[0].position))?)?);
-    }
-    shears.push(Value::zero());
-    let at_corner = |(corner, shears): (&Corner, &[Value])| {
-        let at = arithmetic.exact(&corner.position)?;
-        let step = arithmetic.carried(&(&corner.moments[1] - &corner.moments[0]))?;
-        Ok([
-            Action::Force {
-                size: &shears[0] - &shears[1],
-                at: at.clone(),
-            },
-            Action::Couple { size: step, at },
-        ])
+/// The lines through `ordinates`, in decimals.
+fn lines(ordinates: &[Ordinate], arithmetic: &Arithmetic) -> Result<Polyline> {
+    let carried = |Ordinate {
+                       at,
+                       moments: [left, right],
+                   }: &Ordinate| {
+        Ok(Ordinate {
+            at: arithmetic.exact(at)?,
+            moments: [arithmetic.carried(left)?, arithmetic.carried(right)?],
+        })
     };
-    corners
-        .iter()
-        .zip(shears.windows(2))
-        .map(at_corner)
-        .collect()
+    Polyline::through(&ordinates.iter().map(carried).collect::<Result<Vec<_>>>()?)
 }
 
 fn show_loads(
     working: &mut Working,
     arithmetic: &Arithmetic,
-    corners: &[Corner],
-    actions: &[[Action; 2]],
+    ordinates: &[Ordinate],
+    mut lines: Polyline,
     found: &Replacements,
 ) -> Result<()> {
     let mut words = prose![
@@ -186,7 +165,7 @@ fn show_loads(
         equivalent("M"),
         format!(
             " at {} places by straight lines. The shear is then constant along each line, and the load is a force at each corner.",
-            corners.len()
+            ordinates.len()
         ),
     ];
     let solved = |value: &Value| -> Result<Value> {
@@ -194,38 +173,26 @@ fn show_loads(
             .carried(value)?
             .substitute_all(found, &arithmetic.known)?)
     };
-    let mut rows = Vec::new();
-    let mut has_redundants = false;
-    for (corner, actions) in corners.iter().zip(actions) {
-        let moment = &corner.moments[usize::from(corner.position.is_zero())];
+    let (mut places, mut moments, mut has_redundants) = (Vec::new(), Vec::new(), false);
+    for ordinate in ordinates {
+        let moment = &ordinate.moments[usize::from(ordinate.at.is_zero())];
         has_redundants |= found.iter().any(|(unknown, _)| moment.depends_on(unknown));
-        let moment = working.signs.convert(Field::Moment, solved(moment)?);
-        let mut row = vec![
-            working.formula(&corner.position).into(),
-            arithmetic.cell(&moment)?,
-        ];
-        for action in actions {
-            if let Action::Force { size, .. } | Action::Couple { size, .. } = action {
-                let size = solved(size)?;
-                row.push(if size.is_zero() {
-                    Prose::default()
-                } else {
-                    arithmetic.cell(&size)?
-                });
-            }
-        }
-        rows.push(row);
+        places.push(working.formula(&ordinate.at).into());
+        moments.push(arithmetic.cell(&working.signs.convert(Field::Moment, solved(moment)?))?);
+    }
+    for corner in &mut lines.0 {
+        (corner.force, corner.couple) = (solved(&corner.force)?, solved(&corner.couple)?);
     }
     if has_redundants {
         words.push(" The redundants are found afresh, so that this diagram meets the conditions at the supports.");
     }
     working.say(words);
-    let header = vec![
-        Formula::symbol("x").into(),
-        equivalent("M").into(),
-        "Downward force".into(),
-        "Clockwise couple".into(),
+    let columns = vec![
+        (Formula::symbol("x").into(), places),
+        (equivalent("M").into(), moments),
     ];
-    working.add(approximation::table(header, rows));
+    working.add(lines.table(columns, |sizes| {
+        sizes.iter().map(|size| arithmetic.cell(size)).collect()
+    })?);
     Ok(())
 }

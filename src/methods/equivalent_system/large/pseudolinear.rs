@@ -3,9 +3,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::lines::Polyline;
 use super::projection::{Grid, LinearValues, Projection, Trial, too_steep};
-use super::{PARTS, reference_rigidity};
+use super::{PARTS, reference_rigidity, sampling, shortening};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
@@ -14,6 +13,7 @@ use crate::mechanics::elastica::Supports;
 use crate::methods::elastica::case::{Movements, NumericCase, Outcome};
 use crate::methods::elastica::decimals::{self, Column, column};
 use crate::methods::elastica::{of_slope, primed, times};
+use crate::methods::equivalent_system::polyline::{Corner, Polyline};
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::notation::formula::{Comparison, Elementary, Formula};
@@ -62,16 +62,17 @@ pub fn show(
         format!("Simpson, {MANY_PARTS} parts"),
         projection.movements(&finer, MANY_PARTS)?,
     ));
+    shortening::show(working, case, &projection, &system.names, outcomes)?;
 
     working.step("The pseudolinear system");
     let rigidity = reference_rigidity(case)?;
     system.show_moments(working, rigidity);
-    let lines = Polyline::through(case, found.ratio, |at| {
+    let lines = sampling::lines(case, found.ratio, |at| {
         let moment = system.pseudolinear_moment(&projection.section(at)?, rigidity);
         moment.is_finite().then_some(moment).ok_or_else(too_steep)
     })?;
     working.say("Straight lines through this moment leave the uniform beam with a few forces and couples, those of its supports among them. The areas under the lines and their moments then give its slope and deflection.");
-    working.add(lines.table(system.names.abscissa.clone()));
+    working.add(sampling::table(&lines, system.names.abscissa.clone())?);
     outcomes.push((
         format!("Pseudolinear, {}", lines.name()),
         system.by_moment_area(&lines, rigidity)?,
@@ -79,9 +80,9 @@ pub fn show(
     Ok(())
 }
 
-struct Names {
+pub struct Names {
     abscissa: Formula,
-    reach: Formula,
+    pub reach: Formula,
     length: Formula,
 }
 
@@ -246,7 +247,8 @@ impl LastTrial<'_> {
 
     /// Equation 1.119.
     fn pseudolinear_moment(&self, section: &LinearValues, rigidity: f64) -> f64 {
-        self.trial.magnification(section) * self.trial.moment(section) * rigidity / section.rigidity
+        self.trial.magnification(section) * section.moment(self.trial.ratio) * rigidity
+            / section.rigidity
     }
 
     fn show_moments(&self, working: &mut Working, rigidity: f64) {
@@ -280,7 +282,7 @@ impl LastTrial<'_> {
             self.abscissae(),
             self.column(magnification, |section| trial.magnification(section)),
             self.column(ratio, |section| section.rigidity / rigidity),
-            self.column(moment, |section| sign * trial.moment(section)),
+            self.column(moment, |section| sign * section.moment(trial.ratio)),
             self.column(pseudolinear, |section| {
                 sign * self.pseudolinear_moment(section, rigidity)
             }),
@@ -289,8 +291,12 @@ impl LastTrial<'_> {
 
     fn by_moment_area(&self, lines: &Polyline, rigidity: f64) -> Result<Movements> {
         let (case, ratio) = (self.case, self.trial.ratio);
+        let floats = |Corner { at, force, couple }: &Corner| {
+            Ok([at.to_f64()?, force.to_f64()?, couple.to_f64()?])
+        };
+        let corners: Vec<[f64; 3]> = lines.0.iter().map(floats).collect::<Result<_>>()?;
         // The gradient and the deflection, from the tangent at the left end.
-        let bent = |at: f64| lines.areas(ratio * at).map(|area| -area / rigidity);
+        let bent = |at: f64| areas(&corners, ratio * at).map(|area| -area / rigidity);
         let anchor = case.node(case.solution.supports.anchor())?;
         let tilt = match case.solution.supports {
             Supports::Clamp(_) => bent(anchor)[0],
@@ -307,4 +313,17 @@ impl LastTrial<'_> {
             approach: None,
         })
     }
+}
+
+/// The area of a moment diagram left of `at`, and the moment of that area about `at`. Each of the
+/// diagram's `corners` has its position, its force and its couple.
+fn areas(corners: &[[f64; 3]], at: f64) -> [f64; 2] {
+    let passed = corners.iter().filter(|[position, ..]| *position < at);
+    passed.fold([0.0; 2], |[area, moment], [position, force, couple]| {
+        let arm = at - position;
+        [
+            area + arm * (couple - force * arm / 2.0),
+            moment + arm * arm * (couple / 2.0 - force * arm / 6.0),
+        ]
+    })
 }

@@ -1,10 +1,8 @@
 //! The simplified nonlinear system: a uniform beam under a few concentrated loads, which is then
 //! solved exactly (Fertis 2006, section 1.8.2 and example 1.5).
 
-use super::lines::Polyline;
+use super::sampling::{self, exactly};
 use super::{PARTS, reference_rigidity};
-use crate::algebra::number::Rational;
-use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::mechanics::elastica::{Point, Solution};
@@ -57,23 +55,15 @@ pub fn show(
         solved(case, &uniform_under(vec![force(size)])?)?,
     ));
 
-    let lines = Polyline::through(case, 1.0, |at| Ok(equivalent(&case.linear.point(at)?)))?;
+    let mut lines = sampling::lines(case, 1.0, |at| Ok(equivalent(&case.linear.point(at)?)))?;
     working.say("Straight lines through the diagram give these loads instead, those of the supports among them. Under each set the uniform beam is solved as an elastica.");
-    working.add(lines.table(Formula::symbol("x")));
-    let actions = lines.0.iter().flat_map(|corner| {
-        let at = beam.length() * exactly(corner.at / case.length());
-        let [force, couple] = [corner.force, corner.couple].map(exactly);
-        [
-            Action::Force {
-                size: force,
-                at: at.clone(),
-            },
-            Action::Couple { size: couple, at },
-        ]
-    });
+    working.add(sampling::table(&lines, Formula::symbol("x"))?);
+    for corner in &mut lines.0 {
+        corner.at = beam.length() * exactly(corner.at.to_f64()? / case.length());
+    }
     outcomes.push((
         format!("Simplified, {}", lines.name()),
-        solved(case, &uniform_under(actions.collect())?)?,
+        solved(case, &uniform_under(lines.actions().collect())?)?,
     ));
     Ok(())
 }
@@ -109,10 +99,6 @@ fn show_moments(
         column(name, points.iter().map(|point| sign * equivalent(point))),
     ]));
     Ok(())
-}
-
-fn exactly(float: f64) -> Value {
-    Rational::from_float(float).unwrap_or_default().into()
 }
 
 /// The symbols of an equivalent beam are among those of the case.

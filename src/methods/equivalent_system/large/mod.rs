@@ -1,21 +1,35 @@
 //! Fertis's equivalent systems for large deflections (Fertis 2006, sections 1.8.1 and 1.8.2).
 
-mod lines;
 mod projection;
 mod pseudolinear;
+mod sampling;
+mod shortening;
 mod simplified;
 
-use super::case::NumericCase;
-use super::{as_far_as_it_goes, decimals};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
+use crate::mechanics::elastica::Solution;
+use crate::methods::elastica::case::NumericCase;
+use crate::methods::elastica::{self, as_far_as_it_goes, decimals};
 use crate::methods::working::Working;
 
 /// The book's tables and its uses of Simpson's rule have this many parts.
 const PARTS: usize = 10;
 
-pub fn show(working: &mut Working, case: &NumericCase<'_>, abscissa: &Value) -> Result<()> {
+pub fn show(working: &mut Working, solution: &Solution) -> Result<()> {
+    let abscissa = elastica::show_exact(working, solution)?;
+    let subject = "The equivalent systems are found by trial, which takes";
+    elastica::show_in_numbers(working, solution, &abscissa, subject, |working, case| {
+        show_approximations(working, case, &abscissa)
+    })
+}
+
+fn show_approximations(
+    working: &mut Working,
+    case: &NumericCase<'_>,
+    abscissa: &Value,
+) -> Result<()> {
     let mut outcomes = Vec::new();
     as_far_as_it_goes(working, |w| {
         pseudolinear::show(w, case, abscissa, &mut outcomes)

@@ -71,8 +71,7 @@ impl<'a> Projection<'a> {
         sections.collect::<Result<_>>().map(Grid)
     }
 
-    /// The trials in order, of which the last gives the beam its length. Each is where the last two
-    /// point, or else halfway between the nearest that were too short and too long.
+    /// The trials in order, of which the last gives the beam its length.
     pub fn search(&self, parts: usize) -> Result<(Vec<Trial>, Trial)> {
         let length = self.case.length();
         let whole = self.grid([0.0, length], parts)?;
@@ -82,31 +81,13 @@ impl<'a> Projection<'a> {
                 Some(self.grid([self.case.node(left)?, self.case.node(right)?], parts)?)
             }
         };
-        let (mut trials, mut known) = (Vec::new(), Vec::new());
-        let (mut ratio, mut short, mut long) = (0.9, 0.0, 1.0);
-        for _ in 0..MOST_TRIALS {
+        let mut trials = Vec::new();
+        let ratio = search(length, |ratio| {
             let trial = Trial::new(ratio, &whole, span.as_ref());
             trials.push(trial);
-            let excess = trial.length.map(|own| own / length - 1.0);
-            if excess.is_some_and(|excess| excess.abs() < CLOSE_ENOUGH) {
-                return Ok((trials, trial));
-            }
-            *(if excess.is_some_and(|excess| excess < 0.0) {
-                &mut short
-            } else {
-                &mut long
-            }) = ratio;
-            known.extend(excess.map(|excess| (ratio, excess)));
-            let pointed = match (excess, known.as_slice()) {
-                (Some(_), [.., (r0, e0), (r1, e1)]) => Some(r1 - e1 * (r1 - r0) / (e1 - e0)),
-                (Some(excess), _) => Some(ratio / (1.0 + excess)),
-                (None, _) => None,
-            };
-            ratio = pointed
-                .filter(|next| short < *next && *next <= long)
-                .unwrap_or(short.midpoint(long));
-        }
-        Err(too_steep())
+            Ok(trial.length)
+        })?;
+        Ok((trials, Trial::new(ratio, &whole, span.as_ref())))
     }
 
     /// What `trial` gives, by Simpson's rule in so many `parts`.
@@ -129,6 +110,40 @@ impl<'a> Projection<'a> {
     }
 }
 
+/// The ratio of the projection to the `length` at which a `trial` gives the beam that length. Each
+/// trial is where the last two point, or else halfway between the nearest that were too short and too long.
+pub fn search(length: f64, mut trial: impl FnMut(f64) -> Result<Option<f64>>) -> Result<f64> {
+    let mut known = Vec::new();
+    let (mut ratio, mut short, mut long) = (0.9, 0.0, 1.0);
+    for _ in 0..MOST_TRIALS {
+        let excess = trial(ratio)?.map(|own| own / length - 1.0);
+        match excess {
+            Some(excess) if excess.abs() < CLOSE_ENOUGH => return Ok(ratio),
+            Some(excess) if excess < 0.0 => short = ratio,
+            _ => long = ratio,
+        }
+        known.extend(excess.map(|excess| (ratio, excess)));
+        let pointed = match (excess, known.as_slice()) {
+            (Some(_), [.., (r0, e0), (r1, e1)]) => Some(r1 - e1 * (r1 - r0) / (e1 - e0)),
+            (Some(excess), _) => Some(ratio / (1.0 + excess)),
+            (None, _) => None,
+        };
+        ratio = pointed
+            .filter(|next| short < *next && *next <= long)
+            .unwrap_or(short.midpoint(long));
+    }
+    Err(too_steep())
+}
+
+/// The weight of an ordinate in Simpson's one-third rule.
+pub fn simpson_weight(index: usize, parts: usize) -> u32 {
+    match index {
+        _ if index == 0 || index == parts => 1,
+        _ if index.is_multiple_of(2) => 2,
+        _ => 4,
+    }
+}
+
 pub fn too_steep() -> Diagnostic {
     Diagnostic::unplaced(
         "the beam reaches the vertical, where the deflection is no function of the horizontal distance",
@@ -137,11 +152,7 @@ pub fn too_steep() -> Diagnostic {
 
 impl Grid {
     pub fn weight(&self, index: usize) -> u32 {
-        match index {
-            _ if index == 0 || index + 1 == self.0.len() => 1,
-            _ if index.is_multiple_of(2) => 2,
-            _ => 4,
-        }
+        simpson_weight(index, self.0.len() - 1)
     }
 
     pub fn weighted_sum(&self, ordinate: impl Fn(&LinearValues) -> f64) -> f64 {
@@ -207,8 +218,11 @@ impl Trial {
         let secant = self.secant(section);
         secant * secant * secant
     }
+}
 
-    pub fn moment(&self, section: &LinearValues) -> f64 {
-        self.ratio * section.moments[0] + section.moments[1]
+impl LinearValues {
+    /// The moment when the lever arms of the forces shrink in this `ratio`.
+    pub fn moment(&self, ratio: f64) -> f64 {
+        ratio * self.moments[0] + self.moments[1]
     }
 }
