@@ -137,6 +137,17 @@ fn explained(
     else {
         return error.into();
     };
+    let mut loads = beam.loads.iter();
+    if let Some(load) = loads.find_map(|load| load.action.size().arbitrary_function()) {
+        let load = Value::from(load);
+        let message =
+            format!("`{load}(x)` may be any function, so the deflection need not be finite");
+        return Diagnostic::at(first.span, message)
+            .note(format!("the stiffness falls to zero at {}", first.label()))
+            .hint(format!(
+                "give the end some stiffness, or write out the load's formula, as in `{load}_0*x/L`"
+            ));
+    }
     let places: Vec<String> = pointed.iter().map(|node| node.label()).collect();
     let message = format!(
         "the deflection is infinite, because the integral of M/EI diverges at {}",

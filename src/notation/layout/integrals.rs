@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering;
 
-use num_traits::One;
-
+use super::Layout;
 use super::macaulay::X;
 use super::order::Slot;
 use super::search::FormSearch;
@@ -110,16 +109,7 @@ impl FormSearch<'_> {
         let name = by.name().unwrap_or_else(|| Name::new("x"));
         let layout = self.layout.with_assumptions(known.clone());
         let weight = match kernel.substitute(&arbitrary::dummy(), &point, &known) {
-            // A sum that stands alone would keep the direction of the normal form.
-            Ok(kernel)
-                if kernel.coefficient().is_one()
-                    && kernel.powers().is_empty()
-                    && kernel.denominator().is_one()
-                    && layout.apparent_sign(&kernel) == Some(Ordering::Less) =>
-            {
-                layout.formula(&-kernel).negated()
-            }
-            Ok(kernel) => layout.formula(&kernel),
+            Ok(kernel) => layout.facing_its_sign(&kernel),
             Err(_) => layout.formula(kernel).replaced(&|own| {
                 (Some(own) == arbitrary::dummy().name().as_ref())
                     .then(|| Formula::Symbol(name.clone()))
@@ -163,5 +153,19 @@ impl FormSearch<'_> {
         let mut names = DUMMIES.map(String::from).into_iter().chain(numbered);
         let name = names.find(|name| taken.iter().all(|own| own.as_str() != name));
         Variable::symbol(&name.unwrap_or_default())
+    }
+}
+
+impl Layout {
+    /// The formula of `value`. A bare sum that is negative is written as the opposite of a positive one.
+    fn facing_its_sign(&self, value: &Value) -> Formula {
+        let is_sum = value.powers().is_empty() && value.denominator_sums().next().is_none();
+        let sign = is_sum
+            .then(|| self.apparent_sign(&value.primitive()))
+            .flatten();
+        match sign.is_some_and(|sign| sign.is_lt() != value.leads_with_minus()) {
+            true => self.formula(&-value).negated(),
+            false => self.formula(value),
+        }
     }
 }

@@ -51,9 +51,11 @@ impl FormSearch<'_> {
                         .iter()
                         .any(|v| self.place(v).is_action() && sum.degree(v) > 1)
                 });
+                let are_ranges =
+                    (terms.iter()).all(|term| term.holds(|place| place == Slot::Integral));
                 self.printed(
                     &terms,
-                    if has_unknowns || is_series {
+                    if has_unknowns || is_series || are_ranges {
                         Reordering::Kept
                     } else {
                         Reordering::Free

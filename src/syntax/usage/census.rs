@@ -71,6 +71,8 @@ pub struct Census<'a> {
     pub given: BTreeSet<&'a str>,
     /// The names from `let`, `find` and `table`.
     pub defined: BTreeSet<&'a str>,
+    /// The names of loads that are any function.
+    general_loads: BTreeSet<&'a str>,
 }
 
 impl<'a> Census<'a> {
@@ -79,6 +81,8 @@ impl<'a> Census<'a> {
             source,
             ..Self::default()
         };
+        let loads = problem.general_loads().into_keys();
+        census.general_loads = loads.map(|name| name.as_str()).collect();
         match &problem.structure {
             Structure::Beam(all) => all
                 .iter()
@@ -106,9 +110,14 @@ impl<'a> Census<'a> {
 
     /// Whether a statement introduces the name, so that it is surely meant as one.
     pub fn declares(&self, name: &str) -> bool {
-        [&self.labels, &self.given, &self.defined]
-            .iter()
-            .any(|names| names.contains(name))
+        [
+            &self.labels,
+            &self.given,
+            &self.defined,
+            &self.general_loads,
+        ]
+        .iter()
+        .any(|names| names.contains(name))
     }
 
     fn beam(&mut self, statement: &'a BeamStatement) {
