@@ -1,6 +1,7 @@
 //! The integration tests, in one binary so that they link once.
 
 mod advice;
+mod any_load;
 mod awkward_input;
 mod command;
 mod continuous;

@@ -21,6 +21,8 @@ use super::functions;
 use super::name::Name;
 use super::value::{Definition, Special, SpecialFunction, Value, Variable};
 
+const NO_NUMBER: &str = "this has no number";
+
 /// The variable of every kernel. It is never free in a value.
 pub fn dummy() -> Variable {
     Variable::auxiliary("#t")
@@ -135,9 +137,14 @@ pub fn refusal(function: &Variable, lack: &str) -> AlgebraError {
     )
 }
 
+/// Refuses `value`, of which a number is wanted, if it holds an arbitrary function.
+pub fn refuse_number(value: &Value) -> Result<()> {
+    (value.arbitrary_function()).map_or(Ok(()), |function| Err(refusal(function, NO_NUMBER)))
+}
+
 fn without_number(arguments: &[Value]) -> AlgebraError {
     match arguments[0].as_variable() {
-        Some(function) => refusal(function, "this has no number"),
+        Some(function) => refusal(function, NO_NUMBER),
         None => AlgebraError::Undefined("an arbitrary function has no number".into()),
     }
 }

@@ -19,8 +19,8 @@ pub fn replaced(
     known: &Assumptions,
 ) -> Result<Value> {
     let weighted = |kernel: &Value, [from, to]: [&Value; 2], known: &Assumptions| {
-        // The kernel's own dummy must stay bound, since the formula may be arbitrary too.
-        let own = Variable::auxiliary("#s");
+        // Neither `x` nor the kernel's dummy will do: the kernel may hold the one, and the formula bind the other.
+        let own = Variable::auxiliary("x");
         let point = Value::from(&own);
         let inside = match known.compare(from, to).is_some_and(|order| order.is_lt()) {
             true => known.with_between(&point, [from, to]),

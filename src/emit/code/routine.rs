@@ -132,9 +132,7 @@ fn body<'a>(
     compiler: &mut Compiler,
     derivation: &Derivation,
 ) -> Result<Body<'a>, AlgebraError> {
-    if let Some(load) = general_load(finding) {
-        return Err(arbitrary::refusal(&load, "this has no number"));
-    }
+    refuse_general_loads(finding)?;
     Ok(match &finding.answer {
         Answer::Quantity(quantity) if is_searched(&quantity.expression.value) => {
             return Err(AlgebraError::unsupported(
@@ -206,14 +204,14 @@ fn number(
         .unwrap_or_else(|| compiled(expression, compiler, derivation))
 }
 
-/// A load that is any function, if `finding` holds one.
-fn general_load(finding: &Finding) -> Option<Variable> {
-    let of = |shown: &Expression| shown.value.arbitrary_function().cloned();
+fn refuse_general_loads(finding: &Finding) -> Result<(), AlgebraError> {
+    let refuse = |shown: &Expression| arbitrary::refuse_number(&shown.value);
     match &finding.answer {
-        Answer::Quantity(quantity) => of(&quantity.expression),
-        Answer::Equation(relation) => of(&relation.left).or_else(|| of(&relation.right)),
+        Answer::Quantity(quantity) => refuse(&quantity.expression),
+        Answer::Equation(relation) => refuse(&relation.left).and(refuse(&relation.right)),
         Answer::Table(table) => (table.entries.iter().flatten())
-            .find_map(|entry| (0..2).find_map(|side| of(&outline::cell(entry, side).expression))),
+            .flat_map(|entry| [0, 1].map(|side| outline::cell(entry, side)))
+            .try_for_each(|cell| refuse(&cell.expression)),
     }
 }
 

@@ -7,6 +7,7 @@ mod modes;
 mod partial_sums;
 pub mod sine_series;
 
+use super::approximation;
 use super::statics::{Primary, Statics};
 use super::verification::show_check;
 use crate::diagnostic::Result;
@@ -21,4 +22,13 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
         harmonic::show(working, solution, &statics)?;
     }
     show_check(working, solution)
+}
+
+/// Ends the sentence `what` with what a comparison in decimals still needs.
+fn ask_for_numbers(working: &mut Working, solution: &Solution<'_>, what: &str) {
+    let mut sizes = solution.beam.loads.iter().map(|load| load.action.size());
+    match sizes.any(|size| size.holds_arbitrary_function()) {
+        true => working.say(format!("{what} a formula for each load.")),
+        false => approximation::ask_for_numbers(working, what),
+    }
 }

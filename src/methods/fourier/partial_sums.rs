@@ -61,8 +61,9 @@ pub fn show(
             let label = modes.coefficient_of(*number);
             working.show(label.equals(working.formula(value)).into());
         }
-        approximation::ask_for_numbers(
+        super::ask_for_numbers(
             working,
+            solution,
             "Comparing the partial sums with the closed form takes",
         );
         return Ok(());

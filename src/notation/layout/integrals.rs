@@ -62,7 +62,11 @@ impl FormSearch<'_> {
     }
 
     fn gathered(&mut self, value: &Value) -> Value {
-        let Gathered { integrals, rest } = Gathered::of(value, &self.known);
+        let Gathered {
+            mut integrals,
+            rest,
+        } = Gathered::of(value, &self.known);
+        integrals.sort_by_key(|integral| self.layout.listing(&integral.function).1);
         let terms = integrals.iter().map(|integral| {
             let (outside, formula) = self.integral(integral);
             outside * &integral.switch * Value::from(self.stand_in(formula, Slot::Integral))

@@ -51,6 +51,8 @@ impl Expectations<'_, '_> {
         }
         let is_small = left.size().max(right.size()) <= MOST_TERMS_DIVIDED;
         let ratio = is_small.then(|| left.over(right).ok()).flatten();
+        // A quotient of integrals only repeats the two sides.
+        let ratio = ratio.filter(|ratio| !ratio.holds_arbitrary_function());
         let pure = self.context.scale(None, None);
         let forms = [
             ratio.map(|ratio| ("the left is the right times", ratio, &pure)),

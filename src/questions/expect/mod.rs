@@ -7,12 +7,14 @@ use std::cmp::Ordering;
 use super::context::Context;
 use super::evaluator::Evaluator;
 use super::names::Meaning;
+use crate::algebra::arbitrary;
 use crate::algebra::calculus;
 use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Fault, Result, Span};
 use crate::document::derivation::Verdict;
+use crate::model::evaluate::Placed;
 use crate::model::evaluate::names;
 use crate::syntax::tree::{Expectation, Expr, ExprKind, Number, Spanned, Statement};
 
@@ -185,6 +187,7 @@ impl Expectations<'_, '_> {
         let value = self.evaluator.evaluate(expr)?;
         let value = self.evaluator.at_given_numbers(&value)?;
         self.evaluator.refuse_if_open(&value)?;
+        arbitrary::refuse_number(&value).at(expr.span)?;
         let Some(symbol) = value.symbols().pop_first().map(Value::from) else {
             return Ok(value);
         };

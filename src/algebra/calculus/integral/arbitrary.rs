@@ -25,10 +25,7 @@ pub fn antiderivative(
     technique: Technique,
 ) -> Result<Option<Value>> {
     let dummy = &range.dummy;
-    let refusal = || {
-        let lack = "it is integrated only as a factor by itself, at a point that moves evenly";
-        arbitrary::refusal(function, lack)
-    };
+    let refusal = || arbitrary::refusal(function, "only what is linear in it can be integrated");
     let moves = |v: &Variable| v.as_arbitrary().is_some() && v.depends_on(dummy);
     let term = |(atom, factor): (Value, Value)| {
         if moving_function(&factor, range).is_some() {
@@ -41,7 +38,8 @@ pub fn antiderivative(
         let found = found.ok_or_else(refusal)?;
         let line = found.point.coefficients_in(dummy);
         let Some([offset, rate]) = line.as_deref() else {
-            return Err(refusal());
+            let lack = "it can be integrated only where its argument is linear";
+            return Err(arbitrary::refusal(function, lack));
         };
         let by_parts = |whole: Value, rest: Value| {
             let rest = antiderivative::antiderivative(&rest, range, technique)?;
@@ -69,7 +67,10 @@ pub fn antiderivative(
                 let lower = lower.over(rate)?;
                 by_parts(&lower * &factor, derivative(&factor, dummy)? * lower)
             }
-            Operation::Integral(kernel) if kernel.depends_on(dummy) => Err(refusal()),
+            Operation::Integral(kernel) if kernel.depends_on(dummy) => {
+                let lack = "its integral cannot be integrated by a symbol of the kernel";
+                Err(arbitrary::refusal(function, lack))
+            }
             Operation::Integral(_) => {
                 match antiderivative::antiderivative(&factor, range, technique)? {
                     Some(whole) => by_parts(&atom * &whole, derivative(&atom, dummy)? * whole),

@@ -49,7 +49,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>, statics: &Statics<'_
             .is_some_and(|share| share.is_constant())
     };
     if !arithmetic.are_decimal(&samples)? || !solution.beam.nodes.iter().all(is_placed) {
-        return show_in_symbols(working, length, &samples);
+        return show_in_symbols(working, solution, &samples);
     }
     let samples: Vec<Value> = samples
         .iter()
@@ -134,9 +134,13 @@ fn direction(working: &Working) -> Value {
 }
 
 /// The shorter schedule as far as it goes without numbers.
-fn show_in_symbols(working: &mut Working, length: &Value, samples: &[Value]) -> Result<()> {
+fn show_in_symbols(
+    working: &mut Working,
+    solution: &Solution<'_>,
+    samples: &[Value],
+) -> Result<()> {
     let schedule = schedule(samples, POINTS[1]);
-    let points = sine_series::inner_points(length, POINTS[1]);
+    let points = sine_series::inner_points(solution.beam.length(), POINTS[1]);
     for (point, doubled) in points.zip(&schedule.rows[0].entries) {
         let label = Formula::function("z", [working.formula(&point)]);
         working.show(
@@ -146,8 +150,9 @@ fn show_in_symbols(working: &mut Working, length: &Value, samples: &[Value]) -> 
         );
     }
     show_formulas(working, &schedule)?;
-    approximation::ask_for_numbers(
+    super::ask_for_numbers(
         working,
+        solution,
         "The results of this report come from integrating the curvature. Filling in the schedules and comparing with those results takes",
     );
     Ok(())
