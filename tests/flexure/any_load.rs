@@ -36,6 +36,7 @@ fn each_load_and_range_has_one_integral_with_a_factored_kernel() {
             format!("{CANTILEVER}; find M = moment(x)"),
             "-integrate(q(t)*(t - x), t, x, L)",
         ),
+        (format!("{CANTILEVER}; find M = abs(moment(0))"), "abs(integrate(q(x)*x, x, 0, L))"),
         (
             "length L; pin at 0; roller at L; distributed q(x); find M = moment(x)".to_owned(),
             "(L - x)*integrate(q(t)*t, t, 0, x)/L + x*integrate(q(t)*(L - t), t, x, L)/L",
@@ -114,6 +115,21 @@ fn any_number_of_like_spans_take_any_load() {
         expect subs(support_moment(1), n, 2) = -3*integrate(q(x)*x*(l - x), x, 0, l)/(4*l)
         expect subs(subs(support_moment(1), n, 3), q(x), w) = -w*l^2/10",
     );
+}
+
+#[test]
+fn a_load_is_put_into_named_parts() {
+    let spans: Vec<String> = (1..=12).map(|index| format!("l_{index}")).collect();
+    let at_one = (1..=12).fold("u".to_owned(), |inner, index| {
+        format!("subs({inner}, l_{index}, 1)")
+    });
+    // The three-moment equations of twelve equal spans give 571/5404 over the first inner support.
+    assert_clean(format!(
+        "spans {}; distributed q(x) on each span
+        let u = subs(support_moment(1), q(x), w)
+        expect {at_one} = -571*w/5404",
+        spans.join(", ")
+    ));
 }
 
 #[test]

@@ -122,7 +122,10 @@ pub fn divided_by_highest_power(value: &Value, factor: &Value) -> (u32, Value) {
         (Some(sum), _) => value
             .numerator_sum()
             .is_some_and(|own| own.divide_exactly(sum).is_some()),
-        (None, [(variable, 1)]) => variable.as_atom().is_none() && value.exponent_of(variable) > 0,
+        (None, [(variable, 1)]) => {
+            (variable.as_atom().is_none() || variable.as_arbitrary().is_some())
+                && value.exponent_of(variable) > 0
+        }
         (None, _) => false,
     };
     let (mut power, mut quotient) = (0, value.clone());
