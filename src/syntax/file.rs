@@ -70,16 +70,30 @@ fn read(
     if symbols.iter().any(|own| !own.is_empty()) {
         (problems, errors) = read_among(&symbols);
     }
-    finish(problems, errors, text)
+    finish(problems, errors, &file)
 }
 
 /// Looks at each problem as a whole.
 fn finish(
     mut problems: Vec<Problem>,
     mut errors: Vec<Diagnostic>,
-    source: &str,
+    file: &Node,
 ) -> Result<File, Vec<Diagnostic>> {
+    let source = file.source();
+    let in_context = |refusal: Diagnostic| {
+        let start = refusal.span().map(|span| span.start);
+        let holds = |own: &Node| start.is_some_and(|start| own.span().range().contains(&start));
+        match file.children().find(holds) {
+            Some(statement) => explain::in_context(refusal, &statement),
+            None => refusal,
+        }
+    };
     for problem in &mut problems {
+        let calls = usage::general_loads::refusals(problem, source);
+        if !calls.is_empty() {
+            errors.extend(calls.into_iter().take(MAX_ERRORS + 1).map(in_context));
+            continue;
+        }
         match usage::check(problem, source) {
             Ok(warnings) => problem.warnings.extend(warnings),
             Err(refusals) => errors.extend(refusals),

@@ -28,10 +28,6 @@ const LONGEST_PRODUCT: usize = 12;
 
 /// The problem's warnings, or a refusal for each name that is surely a slip.
 pub fn check(problem: &Problem, source: &str) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
-    let calls = general_loads::refusals(problem, source);
-    if !calls.is_empty() {
-        return Err(calls);
-    }
     let usage = Usage::of(Census::of(problem, source));
     let mut refusals = usage.refusals();
     refusals.extend(usage.title(problem));
