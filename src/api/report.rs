@@ -146,7 +146,7 @@ impl<'a> Problem<'a> {
     /// The formula of a result, or the equation from a `relate`, in the language's own ASCII.
     pub fn formula(self, result: &str) -> Option<String> {
         match self.answer(result)? {
-            Answer::Quantity(quantity) => Some(quantity.expression.formula.to_string()),
+            Answer::Quantity(quantity) => Some(quantity.text().to_string()),
             Answer::Equation(relation) => Some(format!(
                 "{} = {}",
                 relation.left.formula, relation.right.formula

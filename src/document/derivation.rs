@@ -8,7 +8,7 @@ use crate::algebra::name::Name;
 use crate::algebra::program::Tie;
 use crate::algebra::value::{Part, Value, Variable};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::notation::formula::{Formula, Unit};
+use crate::notation::formula::{Comparison, Formula, Unit};
 
 /// One problem, solved and answered.
 #[derive(Clone, Debug)]
@@ -29,8 +29,12 @@ pub struct Derivation {
     pub requirements: Vec<Requirement>,
     /// The same and the range of `x`, for deciding signs and identities.
     pub assumptions: Assumptions,
+    /// The `let` names that the working, the results and the figures are written in. Each may use
+    /// those before it.
+    pub abbreviations: Vec<NamedPart>,
     pub steps: Vec<Step>,
     pub findings: Vec<Finding>,
+    pub paragraphs: Vec<Paragraph>,
     /// Names that the findings use. Each may use those before it.
     pub named_parts: Vec<NamedPart>,
     /// Remarks on the findings, such as why a default one is left out.
@@ -69,6 +73,14 @@ impl Derivation {
     }
 }
 
+/// The author's own words, from `note`.
+#[derive(Clone, Debug)]
+pub struct Paragraph {
+    pub text: String,
+    /// How many findings stand before it.
+    pub position: usize,
+}
+
 /// A value and the form in which it is shown.
 #[derive(Clone, Debug)]
 pub struct Expression {
@@ -102,6 +114,8 @@ pub struct Finding {
     pub label: Formula,
     /// What it is, in a few words: "reaction at A", or the question as it was asked.
     pub meaning: Option<Prose>,
+    /// The author's own words for that.
+    pub caption: Option<String>,
     /// What goes with it, such as the pattern of loads that governs.
     pub remarks: Vec<Prose>,
     /// The line that asks for it, or the problem's header for a default result.
@@ -122,6 +136,8 @@ pub struct Quantity {
     /// The one formula, in Macaulay form if it needs brackets. If a numerical method gave the value
     /// (`Value::is_approximate`), the formula may be just the decimal, and stands after `≈`.
     pub expression: Expression,
+    /// What a page shows before `expression`, or in its place.
+    pub form: Option<Form>,
     /// The same formula stretch by stretch, or case by case. Empty if it has no brackets, or if
     /// their order is unknown.
     pub pieces: Vec<Piece>,
@@ -150,6 +166,37 @@ pub struct Quantity {
     pub conditions: Vec<Requirement>,
     /// What it is where two of its cases meet, if it is the outcome of a search.
     pub tie: Option<Tie>,
+}
+
+impl Quantity {
+    /// Its formula for programs, which holds only symbols and named parts.
+    pub fn text(&self) -> &Formula {
+        match &self.form {
+            Some(form) if form.kind == FormKind::Chosen => &form.formula,
+            _ => &self.expression.formula,
+        }
+    }
+}
+
+/// A formula for a quantity other than the one that the layout chooses.
+#[derive(Clone, Debug)]
+pub struct Form {
+    pub formula: Formula,
+    pub kind: FormKind,
+    /// The working unit, if the formula holds only in that.
+    pub unit: Option<Unit>,
+    /// The formula with a number for each name, and the sign before it.
+    pub substitution: Option<(Comparison, Formula)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FormKind {
+    /// From `as`, in symbols and named parts.
+    Chosen,
+    /// An answer that needs the rest of the report, as one in an earlier result does.
+    Dependent,
+    /// The question itself, which the answer still follows.
+    Asked,
 }
 
 /// A formula with fewer brackets or none, and where it holds.

@@ -67,7 +67,7 @@ fn plain_results(derivation: &Derivation) -> Vec<Record> {
                         .unwrap_or_default(),
                     if is_approximate { "approximate" } else { "" }.into(),
                 ];
-                records.push(record(name, &quantity.expression.formula, rest));
+                records.push(record(name, quantity.text(), rest));
             }
             Answer::Equation(relation) => {
                 let equation = outline::related(relation);

@@ -26,6 +26,8 @@ struct Problem<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     units: Option<Units>,
     results: Vec<Outcome<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    paragraphs: Vec<Paragraph<'a>>,
     #[serde(rename = "where", skip_serializing_if = "Vec::is_empty")]
     named_parts: Vec<NamedPart<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -51,8 +53,13 @@ struct Math {
 #[derive(Default, Serialize)]
 struct Outcome<'a> {
     name: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    caption: Option<&'a str>,
     #[serde(flatten)]
     math: Math,
+    /// What a page shows, where that needs more than the symbols and `where`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    form: Option<Math>,
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<f64>,
     /// In place of `value`, where symbols remain.
@@ -68,6 +75,13 @@ struct Outcome<'a> {
     table: Option<Table>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Paragraph<'a> {
+    text: &'a str,
+    /// How many results stand before it.
+    position: usize,
 }
 
 #[derive(Serialize)]
@@ -147,7 +161,18 @@ pub fn write(derivations: &[Derivation]) -> String {
 }
 
 fn problem(derivation: &Derivation) -> Problem<'_> {
-    let named_parts = derivation.named_parts.iter().map(|part| NamedPart {
+    // The working may use abbreviations that no result does.
+    let of_working = match derivation.steps.is_empty() {
+        true => &[],
+        false => &derivation.abbreviations[..],
+    };
+    let of_results = derivation.named_parts.iter();
+    let of_results = of_results.filter(|part| of_working.iter().all(|own| own.name != part.name));
+    let paragraphs = derivation.paragraphs.iter().map(|own| Paragraph {
+        text: &own.text,
+        position: own.position,
+    });
+    let named_parts = of_working.iter().chain(of_results).map(|part| NamedPart {
         name: part.name.as_str(),
         math: math(&part.expression.formula),
     });
@@ -164,6 +189,7 @@ fn problem(derivation: &Derivation) -> Problem<'_> {
             length: length.to_string(),
         }),
         results: derivation.findings.iter().map(outcome).collect(),
+        paragraphs: paragraphs.collect(),
         named_parts: named_parts.collect(),
         notes: derivation.notes.iter().map(plain).collect(),
         warnings: derivation.warnings.iter().map(warning).collect(),
@@ -186,12 +212,16 @@ fn warning(warning: &derivation::Warning) -> Warning<'_> {
 fn outcome(finding: &Finding) -> Outcome<'_> {
     let named = Outcome {
         name: finding.name.as_str(),
+        caption: finding.caption.as_deref(),
         notes: finding.remarks.iter().map(plain).collect(),
         ..Outcome::default()
     };
     match &finding.answer {
         Answer::Quantity(quantity) => Outcome {
-            math: math(&quantity.expression.formula),
+            math: math(quantity.text()),
+            form: (quantity.form.as_ref())
+                .filter(|form| form.kind != derivation::FormKind::Chosen)
+                .map(|form| math(&form.formula)),
             value: value(quantity.number.as_ref()),
             evaluated: quantity.specialised.as_ref().map(|own| math(&own.formula)),
             unit: unit(quantity.unit.as_ref()),

@@ -40,6 +40,8 @@ pub struct Outline<'a> {
 
 /// One result, as a report shows it.
 pub struct Outcome {
+    /// The author's paragraphs that stand before it.
+    pub preface: Vec<Block>,
     pub caption: Option<Prose>,
     /// The equation that stands out, or one for each case. A table has none.
     pub statements: Vec<Statement>,
@@ -57,8 +59,9 @@ impl<'a> Outline<'a> {
         }
         problem.extend(units(derivation).map(Block::Paragraph));
         problem.push(Block::Paragraph(derivation.signs.clone()));
-        let mut results: Vec<Outcome> = (derivation.findings.iter())
-            .map(|finding| Outcome::of(finding, derivation))
+        problem.extend(definitions("Let", &derivation.abbreviations));
+        let mut results: Vec<Outcome> = (derivation.findings.iter().enumerate())
+            .map(|(position, finding)| Outcome::of(finding, position, derivation))
             .collect();
         define_roots(&mut results, &derivation.named_parts);
         Self {
@@ -80,7 +83,7 @@ pub fn heading(derivation: &Derivation) -> &str {
 }
 
 impl Outcome {
-    fn of(finding: &Finding, derivation: &Derivation) -> Self {
+    fn of(finding: &Finding, position: usize, derivation: &Derivation) -> Self {
         let (statements, details) = match &finding.answer {
             Answer::Quantity(quantity) => {
                 let (statements, pieces) = stated(&finding.label, quantity);
@@ -94,7 +97,9 @@ impl Outcome {
             ),
         };
         Self {
-            caption: finding.meaning.clone().map(capitalised),
+            preface: paragraphs(derivation, position),
+            caption: (finding.caption.clone().map(Prose::from))
+                .or_else(|| finding.meaning.clone().map(capitalised)),
             statements,
             details,
             remarks: finding.remarks.clone(),
@@ -355,21 +360,35 @@ fn quantities(derivation: &Derivation) -> impl Iterator<Item = &Quantity> {
     })
 }
 
-fn closing(derivation: &Derivation) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    let others = derivation
-        .named_parts
-        .iter()
-        .filter(|part| root(part).is_none());
-    let definitions = others.map(|part| {
+/// The author's paragraphs that follow the first `position` findings.
+fn paragraphs(derivation: &Derivation, position: usize) -> Vec<Block> {
+    let here = (derivation.paragraphs.iter()).filter(|own| own.position == position);
+    here.map(|own| Block::Paragraph(own.text.as_str().into()))
+        .collect()
+}
+
+fn definitions<'a>(lead: &str, parts: impl IntoIterator<Item = &'a NamedPart>) -> Vec<Block> {
+    let equations = parts.into_iter().map(|part| {
         let name = Formula::Symbol(part.name.clone());
         Equation::from(name.equals(part.expression.formula.clone()))
     });
-    let definitions: Vec<Equation> = definitions.collect();
-    if !definitions.is_empty() {
-        blocks.push(Block::Paragraph("where".into()));
-        blocks.push(Block::Equations(definitions));
+    let equations: Vec<Equation> = equations.collect();
+    match equations.is_empty() {
+        true => Vec::new(),
+        false => vec![Block::Paragraph(lead.into()), Block::Equations(equations)],
     }
+}
+
+fn closing(derivation: &Derivation) -> Vec<Block> {
+    let is_defined = |part: &NamedPart| {
+        root(part).is_some() || (derivation.abbreviations.iter()).any(|own| own.name == part.name)
+    };
+    let others = derivation
+        .named_parts
+        .iter()
+        .filter(|part| !is_defined(part));
+    let mut blocks = definitions("where", others);
+    blocks.extend(paragraphs(derivation, derivation.findings.len()));
     if quantities(derivation).any(|quantity| quantity.is_too_long_to_read) {
         blocks.push(Block::Paragraph(LEFT_OUT.into()));
     }

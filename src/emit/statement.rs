@@ -3,7 +3,7 @@
 use super::text;
 use crate::algebra::value::Definition;
 use crate::algebra::value::Variable;
-use crate::document::derivation::{DIGITS, Expression, Piece, Quantity};
+use crate::document::derivation::{DIGITS, Expression, FormKind, Piece, Quantity};
 use crate::document::text::{Equation, Prose, prose};
 use crate::notation::formula::{Comparison, Formula};
 
@@ -29,6 +29,10 @@ pub fn stated(label: &Formula, quantity: &Quantity) -> (Vec<Statement>, Vec<Equa
         links.dedup_by(|(_, one), (_, other)| {
             one.size() == other.size() && text::formula(one) == text::formula(other)
         });
+        // A result with no name has the question for its label.
+        if links.len() > 1 && links[0].1 == *label {
+            links.remove(0);
+        }
         Formula::Relation(Box::new(label.clone()), links)
     };
     let pieces = quantity.pieces.iter().map(|own| piece(own, quantity));
@@ -49,13 +53,46 @@ pub fn stated(label: &Formula, quantity: &Quantity) -> (Vec<Statement>, Vec<Equa
         remark: Some(prose!["for ", condition]),
         number: None,
     });
-    let links = exact(quantity).into_iter().chain(evaluated(quantity));
+    let links = by_its_form(quantity).unwrap_or_else(|| exact(quantity));
+    let mut numbers = evaluated(quantity);
+    // Rounded numbers do not give the value exactly, even if that is a short decimal.
+    if let (Some((Comparison::About, _)), Some((sign, _))) = (links.last(), numbers.first_mut())
+        && quantity.form.is_some()
+    {
+        *sign = Comparison::About;
+    }
+    let links = links.into_iter().chain(numbers);
     (vec![chain(links.collect()).into()], pieces.collect())
 }
 
 /// The quantity's formula, with its unit if its symbols do not carry that.
-pub fn own_formula(quantity: &Quantity) -> Formula {
+fn own_formula(quantity: &Quantity) -> Formula {
     with_working_unit(quantity.expression.formula.clone(), quantity)
+}
+
+/// The form that stands for the quantity's formula, or else that.
+pub fn cited_formula(quantity: &Quantity) -> Formula {
+    match &quantity.form {
+        Some(form) if form.kind != FormKind::Asked => {
+            form.formula.clone().measured(form.unit.as_ref())
+        }
+        _ => own_formula(quantity),
+    }
+}
+
+/// The quantity's form and the numbers in it, or else the formula that answers it.
+fn by_its_form(quantity: &Quantity) -> Option<Vec<Link>> {
+    let form = quantity.form.as_ref()?;
+    let mut links = vec![(
+        Comparison::Equal,
+        form.formula.clone().measured(form.unit.as_ref()),
+    )];
+    match &form.substitution {
+        Some(substitution) => links.push(substitution.clone()),
+        None if form.kind == FormKind::Asked => links.extend(exact(quantity)),
+        None => {}
+    }
+    Some(links)
 }
 
 /// The quantity's number with its unit, once it has one.

@@ -20,7 +20,7 @@ pub fn new_symbols(problem: &Problem, lets: &BTreeMap<Name, &Expr>) -> BTreeMap<
     found.remove(&Name::new(DEFAULT_RIGIDITY));
     found.retain(|name, _| !is_implied_place(name));
     for statement in statements() {
-        if let Statement::Let { name, .. } | Statement::Find { name, .. } = statement {
+        if let Some(name) = statement.defined_name() {
             found.remove(&name.value);
         }
     }

@@ -15,6 +15,7 @@ mod section;
 mod signs;
 pub mod stored;
 mod support;
+pub mod typed;
 pub mod units;
 mod vector;
 
@@ -39,7 +40,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::notation::layout::{Layout, PartNames, Role};
-use crate::syntax::tree::{self, Setting, Spanned, Statement, Theory};
+use crate::syntax::tree::{self, Find, Setting, Spanned, Statement, Theory};
 
 /// A structure that can carry its loads, and how its results are wanted.
 #[derive(Clone, Debug)]
@@ -48,6 +49,8 @@ pub struct Problem {
     pub structure: Structure,
     /// The structure's symbols, in the order in which the file first names them.
     pub symbols: Vec<(Variable, Role)>,
+    /// The `let` names that formulas are written in, and their values.
+    pub abbreviations: Vec<(Name, Value)>,
     /// The positions that the names of supports and releases stand for.
     pub places: BTreeMap<Name, Value>,
     /// The symbols that name loads which are any function, as `q` does in `distributed q(x)`.
@@ -139,11 +142,12 @@ impl Problem {
         Ok(Self {
             header: problem.header,
             structure,
-            symbols,
             places: reader.places()?,
             general_loads: (problem.general_loads().into_keys())
                 .map(|name| Variable::Symbol(name.clone()))
                 .collect(),
+            abbreviations: reader.abbreviations(&symbols),
+            symbols,
             load_factors: reader.load_factors,
             order: reader.order,
             signs: Signs::read(problem)?,
@@ -172,9 +176,12 @@ impl Problem {
         self.symbols.iter().any(|(own, _)| own == symbol)
     }
 
-    /// How this problem's values are printed.
+    /// How this problem's values are printed. The working differentiates by `x`, and so keeps it.
     pub fn layout(&self) -> Layout {
+        let mut names = self.abbreviations.clone();
+        names.retain(|(_, value)| !value.depends_on(&Variable::Coordinate));
         Layout::new(self.symbols.clone(), self.assumptions_along_x())
+            .with_names(names)
             .with_decimals(self.has_decimals)
             .with_part_names(self.part_names.clone())
     }
@@ -225,7 +232,7 @@ impl Method {
 /// Whether `name` may be a symbol of the problem: it is used or given, and nothing defines it.
 fn mentions(problem: &tree::Problem, name: &Name) -> bool {
     let is_defined = problem.statements.iter().any(|line| {
-        matches!(&line.value, Statement::Let { name: own, .. } | Statement::Find { name: own, .. } if own.value == *name)
+        matches!(&line.value, Statement::Let { name: own, .. } | Statement::Find(Find { name: own, .. }) if own.value == *name)
     });
     let mut used = problem
         .structure
@@ -248,7 +255,7 @@ fn mentions(problem: &tree::Problem, name: &Name) -> bool {
 fn names_in(problem: &tree::Problem) -> BTreeSet<Name> {
     let statements = || problem.statements.iter().map(|line| &line.value);
     let defined = statements().filter_map(|statement| match statement {
-        Statement::Let { name, .. } | Statement::Find { name, .. } => Some(&name.value),
+        Statement::Let { name, .. } | Statement::Find(Find { name, .. }) => Some(&name.value),
         _ => None,
     });
     let expressions = problem.structure.expressions().into_iter();

@@ -20,6 +20,9 @@ use crate::syntax::tree::{self, Expr, ExprKind, Inequality, Spanned, Statement};
 /// The longest chain of names that each wait for the next.
 const MOST_OPEN_NAMES: usize = 100;
 
+/// No formula is written in a name that stands for more.
+const MOST_TERMS_ABBREVIATED: usize = 100;
+
 /// The flexural rigidity where the file states none.
 pub const DEFAULT_RIGIDITY: &str = "EI";
 
@@ -246,6 +249,45 @@ impl<'a> Reader<'a> {
             .into_iter()
             .map(|name| (self.symbol(name), role(name)))
             .collect()
+    }
+
+    /// The `let` names that formulas may be written in, in the order of the file. Each stands for
+    /// one exact value in the structure's `symbols`, or for a multiple of `x`.
+    pub fn abbreviations(&mut self, symbols: &[(Variable, Role)]) -> Vec<(Name, Value)> {
+        let role = |symbol: &Variable| {
+            let found = symbols.iter().find(|(own, _)| own == symbol);
+            found.map(|(_, role)| *role)
+        };
+        let mut found: Vec<(Name, Value)> = Vec::new();
+        for statement in &self.problem.statements {
+            let Statement::Let { name, .. } = &statement.value else {
+                continue;
+            };
+            // A mistake in the line is reported when the questions reach it.
+            self.open.clear();
+            let is_elementary = self.lets.contains_key(&name.value);
+            let Some(Ok(value)) = is_elementary.then(|| self.name(&name.value, name.span)) else {
+                continue;
+            };
+            let is_plain = match value.over(&Value::coordinate()) {
+                Ok(rate) if value.depends_on(&Variable::Coordinate) => rate
+                    .symbols()
+                    .iter()
+                    .all(|own| role(own) == Some(Role::Geometry)),
+                _ => value.symbols().iter().all(|own| role(own).is_some()),
+            };
+            if is_plain
+                && value.as_rational().is_none()
+                && value
+                    .as_variable()
+                    .is_none_or(|own| own.as_atom().is_some())
+                && value.steps().is_empty()
+                && value.size() <= MOST_TERMS_ABBREVIATED
+            {
+                found.push((name.value.clone(), value));
+            }
+        }
+        found
     }
 
     fn symbol(&self, name: &Name) -> Variable {

@@ -3,22 +3,100 @@
 use super::context::Context;
 use crate::algebra::name::Name;
 use crate::document::text::{Inline, Prose, prose};
-use crate::model::Structure;
+use crate::model::evaluate::{bare_name, descendants, elementary, is_coordinate, is_elementary};
+use crate::model::typed::as_typed;
+use crate::model::{Component, Field, Structure};
 use crate::notation::formula::Formula;
-use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Operation, Side, Sign};
+use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Side, Statement};
 
 const ORDINALS: [&str; 4] = ["first", "second", "third", "fourth"];
 
 impl Context<'_> {
-    /// The question in words if it is a plain one, and otherwise as it was typed.
-    pub fn caption(&self, question: &Expr) -> Prose {
-        let typed = || Inline::Code(self.typed(question.span).to_owned()).into();
-        self.in_words(question).unwrap_or_else(typed)
+    /// The question in words if it is a plain one, else in the usual letters, else as it was typed.
+    pub fn meaning(&self, question: &Expr) -> Prose {
+        let named = self
+            .tree
+            .statements
+            .iter()
+            .find_map(|line| match &line.value {
+                Statement::Let { name, value } if bare_name(question) == Some(&name.value) => {
+                    Some(value)
+                }
+                _ => None,
+            });
+        let question = named.filter(|own| !is_elementary(own)).unwrap_or(question);
+        let has_letter = |part: &Expr| {
+            as_call(part).is_none_or(|(function, _)| {
+                function == Function::Integrate
+                    || elementary(function).is_some()
+                    || letter(function).is_some()
+            })
+        };
+        self.in_words(question)
+            .unwrap_or_else(|| match descendants(question).all(has_letter) {
+                true => self.label(question).into(),
+                false => Inline::Code(self.typed(question.span).to_owned()).into(),
+            })
     }
 
-    fn in_words(&self, question: &Expr) -> Option<Prose> {
+    /// What stands for a result that has no name: y(L/2), R_A or M_max.
+    pub fn label(&self, question: &Expr) -> Formula {
+        let mut label = self.as_typed(question);
+        label.rewrite(&mut |part| self.in_letters(part));
+        label
+    }
+
+    fn in_letters(&self, call: &Formula) -> Option<Formula> {
+        let Formula::Function {
+            name, arguments, ..
+        } = call
+        else {
+            return None;
+        };
+        let x = Formula::symbol("x");
+        let function = Function::named(name.as_str())?;
+        if let (Function::Max | Function::Min, [searched]) = (function, &arguments[..])
+            && let Some(Formula::Function {
+                name: letter,
+                arguments,
+                ..
+            }) = self.in_letters(searched)
+            && arguments == [x]
+        {
+            return Some(Formula::symbol(&format!("{letter}_{name}")));
+        }
+        let letter = letter(function)?;
+        Some(match &arguments[..] {
+            [Formula::Symbol(place)] if self.is_place(place) && function != Function::Moment => {
+                Formula::symbol(&format!("{letter}_{place}"))
+            }
+            [index] if function == Function::SupportMoment => {
+                Formula::Subscripted(Name::new(letter), Box::new(index.clone()))
+            }
+            _ => Formula::function(letter, arguments.clone()),
+        })
+    }
+
+    pub fn in_words(&self, question: &Expr) -> Option<Prose> {
         use Argument::Value;
+        if let ExprKind::Negate(inner) = &question.kind {
+            return Some(prose![self.in_words(inner)?, ", with its sign reversed"]);
+        }
         let (function, arguments) = as_call(question)?;
+        let of = |words: &str, inner| Some(prose![words, self.in_words(inner)?]);
+        match (function, arguments) {
+            (Function::Abs, [Value(inner)]) => return of("magnitude of the ", inner),
+            (Function::EnvelopeMax, [Value(inner)]) => return of("upper envelope of the ", inner),
+            (Function::EnvelopeMin, [Value(inner)]) => return of("lower envelope of the ", inner),
+            (Function::SupportMoment, [Value(index)]) => {
+                return Some(prose!["moment over support ", self.plain(index)?]);
+            }
+            (Function::Subs, [Value(inner), Value(symbol), Value(value)]) => {
+                let setting = self.as_typed(symbol).equals(self.plain(value)?);
+                return Some(prose![self.in_words(inner)?, ", for ", setting]);
+            }
+            _ => {}
+        }
         let Some(noun) = noun(function) else {
             return self.search_in_words(function, arguments);
         };
@@ -26,15 +104,11 @@ impl Context<'_> {
             ([Value(at)], _) if is_x(at) => noun.into(),
             ([Value(at)], _) => prose![noun, " at ", self.place(at)?],
             ([Value(at), Argument::Side(side)], _) => {
-                let side = match side.value {
-                    Side::Left => " just left of ",
-                    Side::Right => " just right of ",
-                };
-                prose![noun, side, self.place(at)?]
+                prose![noun, beside(side.value), self.place(at)?]
             }
             ([Value(member), Value(at)], Structure::Frame(_)) => match is_x(at) {
-                true => prose![noun, " on ", as_typed(member)?],
-                false => prose![noun, " on ", as_typed(member)?, " at ", as_typed(at)?],
+                true => prose![noun, " on ", self.plain(member)?],
+                false => prose![noun, " on ", self.plain(member)?, " at ", self.plain(at)?],
             },
             _ => return None,
         })
@@ -45,25 +119,24 @@ impl Context<'_> {
         let [Value(searched), rest @ ..] = arguments else {
             return None;
         };
-        let (field, [Value(at)]) = as_call(searched)? else {
-            return None;
-        };
-        let noun = noun(field).filter(|_| is_x(at))?;
+        let noun = self.in_words(searched)?;
         let extreme = match (function, rest) {
             (Function::Max, _) => "greatest ",
             (Function::Min, _) => "least ",
             (Function::Argmax, _) => "position of the greatest ",
             (Function::Argmin, _) => "position of the least ",
             (Function::Zero, [Value(count)]) => {
-                let count = as_typed(count)?;
+                let count = self.plain(count)?;
                 let (_, ordinal) = (1..).zip(ORDINALS).find(|(k, _)| count.is_integer(*k))?;
-                return Some(match field {
-                    Function::Moment => prose![ordinal, " point of contraflexure"],
+                return Some(match as_call(searched)? {
+                    (Function::Moment, [_]) => prose![ordinal, " point of contraflexure"],
                     _ => prose![ordinal, " change of sign of the ", noun],
                 });
             }
             _ => return None,
         };
+        // "The greatest moment, with its sign reversed" would be another quantity.
+        as_call(searched).filter(|(inner, _)| *inner != Function::Subs)?;
         match rest {
             [] => Some(prose![extreme, noun]),
             [Value(from), Value(to)] => {
@@ -76,14 +149,48 @@ impl Context<'_> {
 
     /// The name of a support, release or node, or else x = `position`.
     fn place(&self, position: &Expr) -> Option<Formula> {
-        let is_place = |name: &Name| match &self.problem.structure {
-            Structure::Beam(beam) => (beam.nodes.iter()).any(|n| n.name.as_ref() == Some(name)),
-            Structure::RepeatedSpans(_) | Structure::Frame(_) => true,
-        };
-        match as_typed(position)? {
-            Formula::Symbol(name) if is_place(&name) => Some(Formula::Symbol(name)),
+        match self.plain(position)? {
+            Formula::Symbol(name) if self.is_place(&name) => Some(Formula::Symbol(name)),
+            position if matches!(self.problem.structure, Structure::Frame(_)) => Some(position),
             position => Some(Formula::symbol("x").equals(position)),
         }
+    }
+
+    fn is_place(&self, name: &Name) -> bool {
+        match &self.problem.structure {
+            Structure::Beam(beam) => (beam.nodes.iter()).any(|n| n.name.as_ref() == Some(name)),
+            Structure::RepeatedSpans(_) | Structure::Frame(_) => !is_coordinate(name),
+        }
+    }
+
+    /// `expr` as it was typed, if it is arithmetic on numbers and on names other than `x`.
+    fn plain(&self, expr: &Expr) -> Option<Formula> {
+        let is_plain = is_elementary(expr) && !descendants(expr).any(is_x);
+        is_plain.then(|| self.as_typed(expr))
+    }
+
+    fn as_typed(&self, expr: &Expr) -> Formula {
+        as_typed(expr, &self.problem.units)
+    }
+}
+
+fn letter(function: Function) -> Option<&'static str> {
+    Some(match function {
+        Function::Deflection => Field::Deflection.letter(),
+        Function::Slope | Function::Rotation => Field::Slope.letter(),
+        Function::Moment | Function::SupportMoment => Field::Moment.letter(),
+        Function::Shear => Field::Shear.letter(),
+        Function::Reaction => Component::Vertical.letter(),
+        Function::ReactionHorizontal => Component::Horizontal.letter(),
+        Function::Axial => "N",
+        _ => return None,
+    })
+}
+
+fn beside(side: Side) -> &'static str {
+    match side {
+        Side::Left => " just left of ",
+        Side::Right => " just right of ",
     }
 }
 
@@ -100,6 +207,7 @@ fn noun(function: Function) -> Option<&'static str> {
         Function::EndMoment => "end moment",
         Function::Rotation => "rotation",
         Function::Sway => "sway",
+        Function::Axial => "axial force",
         _ => return None,
     })
 }
@@ -116,34 +224,4 @@ fn as_call(expr: &Expr) -> Option<(Function, &[Argument])> {
 
 fn is_x(expr: &Expr) -> bool {
     matches!(&expr.kind, ExprKind::Name(name) if name.as_str() == "x")
-}
-
-/// Arithmetic on whole numbers and names other than `x`, in the order in which it was typed.
-fn as_typed(expr: &Expr) -> Option<Formula> {
-    match &expr.kind {
-        ExprKind::Number(number) if number.value.is_integer() => {
-            Some(Formula::integer(number.value.to_integer()))
-        }
-        ExprKind::Name(name) if !is_x(expr) => Some(Formula::Symbol(name.clone())),
-        ExprKind::Sum(terms) => {
-            let terms = terms.iter().map(|term| match term.sign {
-                Sign::Plus => as_typed(&term.value),
-                Sign::Minus => as_typed(&term.value).map(Formula::negated),
-            });
-            terms.collect::<Option<Vec<_>>>().map(Formula::sum)
-        }
-        ExprKind::Product(factors) => {
-            factors.iter().try_fold(Formula::integer(1), |done, next| {
-                let factor = as_typed(&next.value)?;
-                let is_set_apart = matches!(factor, Formula::Symbol(_) | Formula::Sum(_));
-                match next.operation {
-                    // Side by side, 2 and 3 would read as 23.
-                    Operation::Multiply if !done.is_integer(1) && !is_set_apart => None,
-                    Operation::Multiply => Some(Formula::product([done, factor])),
-                    Operation::Divide => Some(done.over(factor)),
-                }
-            })
-        }
-        _ => None,
-    }
 }

@@ -9,7 +9,7 @@ use crate::model::Problem;
 use crate::model::beam::Node;
 use crate::notation::formula::Formula;
 use crate::notation::layout::Layout;
-use crate::syntax::tree::{self, Statement};
+use crate::syntax::tree;
 
 /// A larger formula is not written again with numbers in it, nor in full in a message.
 pub const MOST_TERMS_REPEATED: usize = 60;
@@ -33,13 +33,7 @@ impl Context<'_> {
     /// Where some statement defines `name`, if one does.
     pub fn definition_of(&self, name: &Name) -> Option<Span> {
         self.tree.statements.iter().find_map(|statement| {
-            let defined = match &statement.value {
-                Statement::Let { name, .. }
-                | Statement::Find { name, .. }
-                | Statement::Relate { name, .. } => name,
-                Statement::Table(table) => &table.name,
-                _ => return None,
-            };
+            let defined = statement.value.defined_name()?;
             (defined.value == *name).then_some(defined.span)
         })
     }
@@ -72,7 +66,7 @@ impl Context<'_> {
         if value.size() > MOST_TERMS_REPEATED {
             return format!("a formula of {} terms", value.size());
         }
-        let formula = self.layout.formula(value).to_string();
+        let formula = self.layout.without_names().formula(value).to_string();
         match value.is_constant() && value.as_integer().is_none() {
             true if value.is_approximate() => self.quoted_number(value),
             true => format!("{formula}, or {}", self.quoted_number(value)),

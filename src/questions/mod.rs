@@ -6,6 +6,7 @@ mod defaults;
 mod domain;
 pub mod evaluator;
 mod expect;
+mod find;
 mod functions;
 pub mod given;
 mod homogeneity;
@@ -24,7 +25,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::document::derivation::Verdict;
 use crate::document::text::Step;
 use crate::mechanics::Solution;
-use crate::model::evaluate::{Placed, is_elementary};
+use crate::model::evaluate::Placed;
 use crate::syntax::tree::{Spanned, Statement};
 
 pub struct Answers<'a> {
@@ -72,41 +73,27 @@ pub fn answer<'a>(
     })
 }
 
-fn answer_one(
+fn answer_one<'a>(
     statement: &Spanned<Statement>,
-    evaluator: &mut Evaluator<'_>,
-    results: &mut Results<'_>,
+    evaluator: &mut Evaluator<'a>,
+    results: &mut Results<'a>,
     steps: Option<&mut Vec<Step>>,
 ) -> Result<Option<Verdict>> {
-    let (context, span) = (evaluator.context, statement.span);
+    let span = statement.span;
     match &statement.value {
-        Statement::Let { name, value: expr } => {
-            let value = evaluator.define(name, expr)?;
-            if is_elementary(expr) {
-                results.offer_abbreviation(&name.value, value);
-            }
-        }
-        Statement::Find {
-            name,
-            value: expr,
-            unit,
-        } => {
-            let value = evaluator.define(name, expr)?;
-            let (asked, scale) = (
-                context.caption(expr),
-                context.scale_of(expr.span, unit.as_ref()),
-            );
-            let presenter = results.presenter(evaluator);
-            let finding = presenter.finding(name.value.clone(), (value, scale), asked, span)?;
-            results.findings.push(finding);
-        }
+        Statement::Let { name, value } => drop(evaluator.define(name, value)?),
+        Statement::Find(own) => return find::one(own, span, evaluator, results),
+        Statement::FindReactions => find::reactions(span, evaluator, results)?,
+        Statement::Note(text) => results.add_paragraph(text),
         Statement::Relate {
             name,
+            caption,
             left,
             right,
             quantities,
         } => {
-            let finding = evaluator.relate(name, [left, right], quantities, (span, steps))?;
+            let mut finding = evaluator.relate(name, [left, right], quantities, (span, steps))?;
+            finding.caption = caption.clone();
             results.findings.push(finding);
         }
         Statement::Table(own) => results.findings.push(table::finding(evaluator, own, span)?),

@@ -105,6 +105,7 @@ impl Evaluator<'_> {
             meaning: None,
             remarks: self.remarks_on_bounds(),
             span,
+            caption: None,
             is_default: false,
             answer: Answer::Equation(relation),
         })

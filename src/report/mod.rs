@@ -112,10 +112,12 @@ fn answer(
             true => illustrate::figures(&answers),
             false => Default::default(),
         },
+        abbreviations: answers.results.abbreviations(),
         named_parts: answers.results.named_parts(),
         warnings: warnings::gather(&answers, &request.settings),
         steps,
         findings: answers.results.findings,
+        paragraphs: answers.results.paragraphs,
         notes: answers.results.notes,
         verdicts: answers.verdicts,
     })
@@ -140,7 +142,10 @@ fn parameters(answers: &Answers<'_>) -> Vec<Parameter> {
 
 /// That the symbols are positive, and all that the problem states or implies beyond that.
 fn requirements(answers: &Answers<'_>) -> Vec<Requirement> {
-    let (problem, layout) = (answers.context.problem, &answers.context.layout);
+    let (problem, layout) = (
+        answers.context.problem,
+        answers.context.layout.without_names(),
+    );
     let shown = |value: &Value| Expression {
         value: value.clone(),
         formula: layout.formula(value),

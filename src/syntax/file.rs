@@ -6,10 +6,10 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::grammar::{Node, Rule, is_space};
 use super::limits::{self, MAX_ERRORS};
-use super::spelling::excerpt;
+use super::spelling::{excerpt, unquote};
 use super::statement::clauses::Clauses;
 use super::statement::keyword::{Form, Keyword, Kind};
-use super::statement::{beam, frame, question};
+use super::statement::{beam, find, frame, question};
 use super::tree::{File, Problem, Spanned, Structure};
 use super::{explain, usage};
 use crate::diagnostic::{Diagnostic, Fault, Result, Span};
@@ -94,6 +94,7 @@ fn finish(
             errors.extend(calls.into_iter().take(MAX_ERRORS + 1).map(in_context));
             continue;
         }
+        find::name_the_unnamed(problem);
         match usage::check(problem, source) {
             Ok(warnings) => problem.warnings.extend(warnings),
             Err(refusals) => errors.extend(refusals),
@@ -161,7 +162,7 @@ impl Reader<'_> {
         let form = self.form(keyword, &word)?;
         let rest = source[opening.span().end..span.end].trim_start_matches(is_space);
         let rest = Span::new(span.end - rest.len(), span.end);
-        if form.rule != Rule::header {
+        if !matches!(form.rule, Rule::header | Rule::note) {
             limits::check_statement(source, rest)?;
         }
         let symbols = self.symbols.get(self.problems.len().saturating_sub(1));
@@ -278,20 +279,4 @@ impl Reader<'_> {
             None => Ok(()),
         }
     }
-}
-
-/// Also composes accents and makes spaces plain, so that a title reads the same however it was typed.
-fn unquote(title: &str) -> String {
-    let mut characters = title.chars();
-    characters.next();
-    characters.next_back();
-    characters
-        .as_str()
-        .replace(
-            |character: char| is_space(character) || character.is_control(),
-            " ",
-        )
-        .trim()
-        .nfc()
-        .collect()
 }

@@ -1,5 +1,9 @@
 //! What a misspelt word was meant to be.
 
+use unicode_normalization::UnicodeNormalization;
+
+use super::grammar::is_space;
+
 /// The words that are never a name, as in the grammar's `reserved`.
 #[rustfmt::skip]
 pub const RESERVED: [&str; 20] = [
@@ -63,4 +67,21 @@ pub fn as_digits(word: &str) -> Option<String> {
         .map(digit)
         .collect::<Option<String>>()
         .filter(|digits| !digits.is_empty())
+}
+
+/// The text between its quotes. This also composes accents and makes spaces plain, so that a
+/// title reads the same however it was typed.
+pub fn unquote(title: &str) -> String {
+    let mut characters = title.chars();
+    characters.next();
+    characters.next_back();
+    characters
+        .as_str()
+        .replace(
+            |character: char| is_space(character) || character.is_control(),
+            " ",
+        )
+        .trim()
+        .nfc()
+        .collect()
 }

@@ -3,6 +3,7 @@
 mod advice;
 mod any_load;
 mod awkward_input;
+mod book_forms;
 mod command;
 mod continuous;
 mod derivations;
@@ -18,6 +19,7 @@ mod listed_units;
 mod manual;
 mod named_parts;
 mod ordinary_forms;
+mod presentation;
 mod random_beams;
 mod readable;
 mod recorded_results;

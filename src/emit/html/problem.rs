@@ -130,6 +130,7 @@ impl Body<'_> {
     }
 
     fn result(&mut self, result: &Outcome) {
+        self.blocks(&result.preface);
         self.out += "<div class=\"result\">\n";
         if let Some(caption) = &result.caption {
             self.element("p", caption);

@@ -23,7 +23,7 @@ pub fn write(derivation: &Derivation) -> String {
         let name = finding.name.as_str();
         match &finding.answer {
             Answer::Quantity(quantity) => {
-                define("formula", name, &statement::own_formula(quantity));
+                define("formula", name, &statement::cited_formula(quantity));
                 if let Some(value) = statement::value(quantity) {
                     define("value", name, &value);
                 }

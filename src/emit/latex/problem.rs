@@ -125,6 +125,7 @@ impl Body {
     }
 
     fn result(&mut self, result: &Outcome) {
+        self.blocks(&result.preface);
         self.start("\\medskip\n", false);
         if let Some(caption) = &result.caption {
             self.paragraph(caption);

@@ -50,6 +50,8 @@ fn write_problem(page: &mut Page, outline: &Outline) {
 }
 
 fn written(mut page: Page, result: &Outcome) -> Page {
+    page.blocks(&result.preface);
+    page.skip();
     if let Some(caption) = &result.caption {
         page.paragraph(caption);
     }

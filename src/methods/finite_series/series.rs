@@ -352,7 +352,7 @@ impl<'a> Series<'a> {
             let series = product(factor.clone(), series);
             let total = total
                 .filter(System::is_printable)
-                .map(|total| working.formula(&total));
+                .map(|total| working.layout().without_names().formula(&total));
             let line = moment_symbol(working, support).equals(series.clone());
             working.show(
                 total
@@ -376,9 +376,20 @@ impl<'a> Series<'a> {
             let weights = (1..=stage + 1).map(|span| self.model.weight(span, stage));
             columns.push(weights.collect::<Result<Option<Vec<Value>>>>()?);
         }
+        let mean = |weights: &[Value]| {
+            weights
+                .iter()
+                .zip(sizes)
+                .map(|(weight, size)| weight * size)
+                .sum::<Value>()
+        };
         let mut names = Vec::new();
-        for stage in 0..self.count {
-            names.push(Value::from(working.symbol(&[&format!("w_T{stage}")])));
+        for (stage, weights) in columns.iter().enumerate() {
+            let own =
+                (weights.as_ref()).and_then(|weights| working.layout().symbol_for(&mean(weights)));
+            names.push(Value::from(
+                own.unwrap_or_else(|| working.symbol(&[&format!("w_T{stage}")])),
+            ));
         }
         let weighted = columns
             .iter()
@@ -424,13 +435,6 @@ impl<'a> Series<'a> {
             working.say(prose![lead, Prose::list(values), "."]);
         }
         working.say("Where the loads differ, each term takes their mean with these weights:");
-        let mean = |weights: &[Value]| {
-            weights
-                .iter()
-                .zip(sizes)
-                .map(|(weight, size)| weight * size)
-                .sum::<Value>()
-        };
         for (weights, name) in weighted {
             let terms = Formula::sum(
                 weights
@@ -446,7 +450,7 @@ impl<'a> Series<'a> {
                     .filter(|load| !load.is_zero())
                     .count();
             if !are_named || is_simpler {
-                line = line.equals(working.formula(&total));
+                line = line.equals(working.layout().without_names().formula(&total));
             }
             working.show(line.into());
         }

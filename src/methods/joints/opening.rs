@@ -77,6 +77,7 @@ impl Worksheet<'_> {
                 lengths.push(length);
             }
         }
+        lengths.retain(|length| self.working.layout().symbol_for(length).is_none());
         if !lengths.is_empty() {
             self.working
                 .say("For the lengths of the inclined members, write");

@@ -129,7 +129,11 @@ impl<'a> Worksheet<'a> {
             moments: &solution.moments,
             known: working.assumptions.clone(),
             index: index(working, &["i", "j", "k"]),
-            root: working.symbol(&["r", "rho"]).into(),
+            root: (working
+                .layout()
+                .symbol_for(&solution.moments.general.roots[0]))
+            .unwrap_or_else(|| working.symbol(&["r", "rho"]))
+            .into(),
         };
         let theorem = sheet.show_recurrence(working)?;
         let mut parts = Vec::new();
@@ -265,7 +269,7 @@ impl<'a> Worksheet<'a> {
             factors.map(|(degree, factor)| times(working, factor, root.clone().pow(degree as u32)));
         working.show(Formula::sum(terms).equals(Formula::integer(0)).into());
         working.check(&(&general.roots[0] * &general.roots[1]), &Value::one())?;
-        let smaller = root.equals(working.formula(&general.roots[0]));
+        let smaller = root.equals(working.layout().without_names().formula(&general.roots[0]));
         working.say(prose![
             "One root is ",
             smaller,

@@ -45,7 +45,9 @@ impl Working {
             layout: problem.layout(),
             steps: Vec::new(),
             unknowns: Vec::new(),
-            taken_names: names.chain(problem.places.keys().cloned()).collect(),
+            taken_names: (names.chain(problem.places.keys().cloned()))
+                .chain(problem.abbreviations.iter().map(|(name, _)| name.clone()))
+                .collect(),
             abbreviations: Vec::new(),
             numbered: 0,
         }

@@ -24,7 +24,7 @@ impl Inference<'_> {
                 form: DimensionForm::stated(unit.dimension, expr.span),
                 angle: Measure::from(kind_of(unit)).angle,
             },
-            ExprKind::Name(name) => self.named(name),
+            ExprKind::Name(name) => self.used(name),
             ExprKind::Negate(inner) => self.measure(inner),
             ExprKind::Sum(terms) => self.alike(terms.iter().map(|term| &term.value)),
             ExprKind::Product(factors) => self.product(factors, expr),
@@ -73,6 +73,20 @@ impl Inference<'_> {
         if let Some(own) = self.names.get_mut(name) {
             own.angle = own.angle.or(like.angle);
         }
+    }
+
+    /// That of a name in an expression. A new one after `find reactions` may be a reaction's.
+    fn used(&mut self, name: &Name) -> Measure {
+        let is_new = self.has_named_reactions && !self.names.contains_key(name);
+        let kind = match name.as_str().split_once('_').filter(|_| is_new) {
+            Some(("R" | "H", _)) => Kind::FORCE,
+            Some(("M", _)) => Kind::MOMENT,
+            _ => return self.named(name),
+        };
+        self.names
+            .entry(name.clone())
+            .or_insert(kind.into())
+            .clone()
     }
 
     pub(super) fn named(&mut self, name: &Name) -> Measure {

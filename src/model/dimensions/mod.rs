@@ -53,6 +53,8 @@ enum Evidence {
 struct Inference<'a> {
     units: &'a Units,
     is_frame: bool,
+    /// Whether `find reactions` has brought in names such as `R_A`.
+    has_named_reactions: bool,
     system: System,
     names: BTreeMap<Name, Measure>,
     /// Names that the statement at hand brought in.
@@ -158,6 +160,7 @@ impl<'a> Inference<'a> {
     fn new(problem: &tree::Problem, units: &'a Units) -> Self {
         Self {
             units,
+            has_named_reactions: false,
             is_frame: matches!(problem.structure, tree::Structure::Frame(_)),
             system: System::default(),
             names: [(Name::new("x"), Kind::LENGTH.into())].into(),

@@ -8,7 +8,7 @@ use crate::model::evaluate::descendants;
 use crate::model::reader::DEFAULT_RIGIDITY;
 use crate::model::units::{Kind, kind_of};
 use crate::syntax::tree::{
-    self, BeamStatement, Expectation, Expr, ExprKind, FrameStatement, Method, Place, Range,
+    self, BeamStatement, Expectation, Expr, ExprKind, Find, FrameStatement, Method, Place, Range,
     Setting, Spanned, SpringKind, Statement, Structure, Unit,
 };
 
@@ -65,7 +65,10 @@ impl Inference<'_> {
                     self.forget_new_names_but(Some(&name.value));
                 }
             }
-            Statement::Find { name, value, unit } => {
+            Statement::FindReactions => self.has_named_reactions = true,
+            Statement::Find(Find {
+                name, value, unit, ..
+            }) => {
                 let measure = self.define(name, value);
                 self.result(value, measure, unit.as_ref())?;
                 self.forget_new_names_but(Some(&name.value));

@@ -24,7 +24,7 @@ pub fn written<'a>(problem: &'a tree::Problem, settings: &[&'a Setting]) -> Vec<
             line => questions.extend(line.expressions()),
         }
         match &statement.value {
-            Statement::Find { unit, .. } => conversions.extend(unit),
+            Statement::Find(find) => conversions.extend(&find.unit),
             Statement::Table(table) => conversions.extend(&table.unit),
             _ => {}
         }

@@ -1,16 +1,33 @@
 //! Taking a common factor out of several terms.
 
-use num_traits::Zero;
+use num_traits::{One, Signed, Zero};
 
 use super::measure;
 use super::order::Slot;
 use super::term::{Base, Term};
 use crate::algebra::number::{self, Integer, Rational};
+use crate::algebra::value::Value;
 use crate::notation::formula::Formula;
 
 /// Only what every term has comes out, so fractions may stay inside: `2EI/l (2θ − 3d/l)`.
 pub fn shared_factor_out(terms: &[Term]) -> Term {
-    gathered(terms, number::gcd, |a, b| a.min(b).max(0) + a.max(b).min(0))
+    gathered(terms, number::gcd, shared_exponent)
+}
+
+/// The `terms` of the primitive `sum` as a factor. With names in them, they may have come to share
+/// a number or a name, which must be free to cancel.
+pub fn common_factor_out(sum: &Value, terms: Vec<Term>) -> Term {
+    let common = common_factor(&terms, number::gcd, shared_exponent);
+    if common.coefficient.abs().is_one() && common.factors.is_empty() {
+        return Base::sum(Some(sum.clone()), terms).into();
+    }
+    let inner = divided(&terms, &common);
+    common.times_power(Base::sum(Some(sum.clone()), inner), 1)
+}
+
+/// The power that two powers have in common.
+pub fn shared_exponent(one: i32, other: i32) -> i32 {
+    one.min(other).max(0) + one.max(other).min(0)
 }
 
 /// All the terms over their least common denominator.
@@ -127,12 +144,22 @@ fn gathered(
     common_denominator: fn(&Integer, &Integer) -> Integer,
     common_exponent: fn(i32, i32) -> i32,
 ) -> Term {
+    let common = common_factor(terms, common_denominator, common_exponent);
+    if terms.len() < 2 {
+        return common;
+    }
+    let inner = divided(terms, &common);
+    common.times_power(Base::sum(None, inner), 1)
+}
+
+fn common_factor(
+    terms: &[Term],
+    common_denominator: fn(&Integer, &Integer) -> Integer,
+    common_exponent: fn(i32, i32) -> i32,
+) -> Term {
     let [first, others @ ..] = terms else {
         return Term::number(Rational::zero());
     };
-    if others.is_empty() {
-        return first.clone();
-    }
     let mut common = first.clone();
     for term in others {
         let (one, other) = (&common.coefficient, &term.coefficient);
@@ -150,9 +177,11 @@ fn gathered(
         }
         common = next;
     }
-    let reciprocal = Term::one().times(&common, -1);
-    let inner = terms
-        .iter()
-        .flat_map(|term| term.clone().times(&reciprocal, 1).opened());
-    common.times_power(Base::sum(None, inner.collect()), 1)
+    common
+}
+
+fn divided(terms: &[Term], divisor: &Term) -> Vec<Term> {
+    let reciprocal = Term::one().times(divisor, -1);
+    let each = terms.iter().map(|term| term.clone().times(&reciprocal, 1));
+    each.flat_map(Term::opened).collect()
 }

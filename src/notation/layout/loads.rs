@@ -125,7 +125,9 @@ impl FormSearch<'_> {
         if is_series {
             apart
         } else {
-            measure::shortest(whole.opened(), [apart])
+            let shared = shared_factor_out(&apart).opened();
+            let is_near = measure::of_terms(&shared) <= measure::of_terms(&apart) + measure::SYMBOL;
+            measure::shortest(whole.opened(), [if is_near { shared } else { apart }])
         }
     }
 

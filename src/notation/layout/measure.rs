@@ -11,7 +11,7 @@ pub const SYMBOL: usize = 2;
 const TERM: usize = 1;
 const EXPONENT: usize = 1;
 const FRACTION_BAR: usize = 1;
-const BRACKETS: usize = 2;
+pub const BRACKETS: usize = 2;
 /// About three decimal digits.
 const BITS_OF_A_DIGIT_GROUP: u64 = 10;
 

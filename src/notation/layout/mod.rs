@@ -12,6 +12,7 @@ mod loads;
 mod logarithms;
 mod macaulay;
 mod measure;
+mod named_sums;
 mod names;
 mod order;
 mod parts;
@@ -95,10 +96,35 @@ impl Layout {
         }
     }
 
-    /// This layout with the user's names for values, which it writes where they shorten a result.
+    /// This layout with further names for values, after those that it has.
     pub fn with_names(&self, names: Vec<(Name, Value)>) -> Self {
+        let kept = self.names.iter().filter(|own| !names.contains(own));
+        let kept: Vec<_> = kept.cloned().collect();
         Self {
-            names: Arc::new(names),
+            names: Arc::new([kept, names].concat()),
+            ..self.clone()
+        }
+    }
+
+    /// A symbol with the name that this layout has for `value`, if it has one.
+    pub fn symbol_for(&self, value: &Value) -> Option<Variable> {
+        let (name, _) = self.names.iter().find(|(_, meaning)| meaning == value)?;
+        Some(Variable::Auxiliary(name.clone()))
+    }
+
+    /// This layout in the problem's symbols alone, for text that must stand by itself.
+    pub fn without_names(&self) -> Self {
+        Self {
+            names: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    /// This layout with `symbol` printed as a load is, ahead of the others.
+    pub fn with_load(&self, symbol: Variable) -> Self {
+        let symbols = [&[(symbol, Role::Load)], &self.symbols[..]].concat();
+        Self {
+            symbols: Arc::new(symbols),
             ..self.clone()
         }
     }

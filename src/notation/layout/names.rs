@@ -1,6 +1,7 @@
-//! Writing the user's names where they shorten a result.
+//! The user's names as a change of variables: f becomes φ h after `let phi = f/h`.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use num_traits::Signed;
 
@@ -8,59 +9,261 @@ use super::atoms::with_replaced;
 use super::loads::Purpose;
 use super::order::Slot;
 use super::search::{FormSearch, Thoroughness};
-use super::term::Term;
+use super::term::{Base, Term};
 use super::{Role, measure};
 use crate::algebra::value::{Poly, Value, Variable};
 use crate::notation::formula::Formula;
 
-/// A sum that equals a monomial in a name, as L − a equals b after `let b = L - a`.
-pub struct Alias {
-    pub sum: Poly,
-    pub monomial: Value,
+/// The stand-in of a name, and what it equals in the variables at hand.
+#[derive(Clone)]
+pub struct Definition {
+    pub name: Variable,
+    pub meaning: Value,
+}
+
+/// A value and the definitions that bear on it, in the same variables.
+#[derive(Clone)]
+struct Restated {
+    value: Value,
+    definitions: Vec<Definition>,
+}
+
+/// A definition solved for one of its variables.
+struct Change {
+    pivot: Variable,
+    image: Value,
+    need: Need,
+}
+
+/// What a change must do for the length of a value.
+#[derive(Clone, Copy)]
+enum Need {
+    Nothing,
+    /// It may add a symbol or a number, as 2 W L does to w L².
+    LittleLonger,
+    Shorter,
+}
+
+impl Restated {
+    fn after(&self, change: &Change) -> Option<Self> {
+        let changed = |value: &Value| match holds(value, &change.pivot) {
+            true => with_replaced(value, &change.pivot, &change.image),
+            false => Some(value.clone()),
+        };
+        let definitions = self.definitions.iter().map(|own| {
+            let (name, meaning) = (own.name.clone(), changed(&own.meaning)?);
+            Some(Definition { name, meaning })
+        });
+        Some(Self {
+            value: changed(&self.value)?,
+            definitions: definitions.collect::<Option<_>>()?,
+        })
+    }
 }
 
 impl FormSearch<'_> {
-    /// The terms of `value`, with each name that makes them shorter.
-    ///
-    /// A name comes in as a whole factor, or in place of a variable that its definition is solved for.
+    /// The terms of `value`, in the variables that the user's names make.
     pub fn terms_with_names(&mut self, value: &Value, shape: Purpose) -> Vec<Term> {
-        let names = self.names_that_bear_on(value);
-        self.aliases = names
-            .iter()
-            .filter_map(|(name, meaning)| alias(name, meaning))
-            .collect();
-        let mut value = value.clone();
-        let mut best = self.terms_by_load(&value, shape);
-        for (name, meaning) in &names {
-            let before = value.clone();
-            for candidate in self.eliminations(&before, name, meaning) {
-                let terms = self.terms_by_load(&candidate, shape);
-                if measure::of_terms(&terms) + measure::SYMBOL <= measure::of_terms(&best) {
-                    (value, best) = (candidate, terms);
+        if self.layout.names.is_empty() {
+            return self.terms_by_load(value, shape);
+        }
+        let mut state = Restated {
+            definitions: self.definitions_that_bear_on(value),
+            value: value.clone(),
+        };
+        let mut best: Option<Vec<Term>> = None;
+        let definitions = state.definitions.clone();
+        for index in 0..state.definitions.len() {
+            let Some(change) = self.change(&state.definitions[index], &state.value) else {
+                continue;
+            };
+            let Some(next) = state.after(&change) else {
+                continue;
+            };
+            if matches!(change.need, Need::Nothing) {
+                (state, best) = (next, None);
+                continue;
+            }
+            let actions = |own: &Restated| self.count(&own.value, Slot::is_action);
+            // A name for several loads stands only for all of them together.
+            let joined = self.count(&state.definitions[index].meaning, Slot::is_action);
+            if next.value.size() > state.value.size()
+                || joined > 1 && actions(&next) >= actions(&state)
+            {
+                continue;
+            }
+            let before = best.get_or_insert_with(|| self.restated_terms(&state, shape));
+            let terms = self.restated_terms(&next, shape);
+            let (old, new) = (measure::of_terms(before), measure::of_terms(&terms));
+            // With M = q L²/8, a reaction is still q L/2 and not 4 M/L.
+            let divisors = |own: &Restated| own.value.denominator().symbols();
+            let is_met = match change.need {
+                Need::LittleLonger if divisors(&next).is_subset(&divisors(&state)) => {
+                    new <= old + measure::SYMBOL
                 }
+                _ => new + measure::SYMBOL <= old,
+            };
+            if is_met {
+                (state, best) = (next, Some(terms));
             }
         }
-        best
+        let mut terms = best.unwrap_or_else(|| self.restated_terms(&state, shape));
+        if self.count(value, |place| place == Slot::Unknown) == 0 {
+            (definitions.iter()).for_each(|own| self.restore_stiffness(own, &mut terms));
+        }
+        terms
     }
 
-    /// A stand-in for each name that shares a variable with `value`, and what it stands for.
-    fn names_that_bear_on(&mut self, value: &Value) -> Vec<(Value, Value)> {
-        let mut found = Vec::new();
-        for (name, meaning) in self.layout.names.iter() {
-            if self.effort > Thoroughness::Collect
-                && meaning.as_variable().is_none_or(|v| v.as_atom().is_some())
-                && meaning.steps().is_empty()
-                && meaning
-                    .variables()
-                    .any(|own| value.variables().any(|v| v == own))
-            {
-                let stand_in =
-                    self.stand_in(Formula::Symbol(name.clone()), self.place_of_name(meaning));
-                self.meanings.insert(stand_in.clone(), meaning.clone());
-                found.push((stand_in.into(), meaning.clone()));
+    /// Puts back a stiffness that only multiplies a term, if that is shorter: E I₂/L and not E I₁ k/h.
+    fn restore_stiffness(&mut self, Definition { name, meaning }: &Definition, terms: &mut [Term]) {
+        if !self.is_of_stiffnesses(meaning) || !meaning.is_monomial() || meaning.has_atoms() {
+            return;
+        }
+        let name = Base::Leaf(self.leaf(name));
+        let one = self.outer_factors(meaning).0.times_power(name.clone(), -1);
+        for term in terms {
+            let restored = term.clone().times(&one, term.exponent_of(&name));
+            if measure::of_term(&restored) + measure::SYMBOL <= measure::of_term(term) {
+                *term = restored;
             }
         }
+    }
+
+    fn restated_terms(&mut self, state: &Restated, shape: Purpose) -> Vec<Term> {
+        self.know_sums(&state.definitions);
+        self.terms_by_load(&state.value, shape)
+    }
+
+    fn count(&self, value: &Value, kind: fn(Slot) -> bool) -> usize {
+        let chosen = value.variables().filter(|v| kind(self.place(v)));
+        chosen.collect::<BTreeSet<_>>().len()
+    }
+
+    /// Each name that shares a variable with `value`, in the order in which the changes are made.
+    fn definitions_that_bear_on(&mut self, value: &Value) -> Vec<Definition> {
+        let mut found = Vec::new();
+        let has_unknowns = value.variables().any(|v| self.place(v) == Slot::Unknown);
+        for (name, meaning) in self.layout.names.iter() {
+            if self.effort > Thoroughness::Collect
+                && value.variables().any(|v| meaning.depends_on(v))
+                && (meaning.variables()).all(|v| self.layout.role(v) != Role::Unknown)
+            {
+                let symbols = meaning.variables().filter(|v| v.as_atom().is_none());
+                symbols.for_each(|symbol| drop(self.leaf(symbol)));
+                let place = match self.place_of_name(meaning) {
+                    Slot::Geometry if has_unknowns && self.is_of_stiffnesses(meaning) => {
+                        Slot::Ratio
+                    }
+                    place => place,
+                };
+                let name = self.stand_in(Formula::Symbol(name.clone()), place);
+                self.meanings.insert(name.clone(), meaning.clone());
+                let meaning = meaning.clone();
+                found.push(Definition { name, meaning });
+            }
+        }
+        // A ratio that holds a root comes first, while the normal form still knows the root's square.
+        found.sort_by_key(|own| {
+            let is_ratio = |(v, n): &(Variable, i32)| v.as_atom().is_none() && *n == 1;
+            !(own.meaning.has_atoms() && own.meaning.powers().iter().any(is_ratio))
+        });
         found
+    }
+
+    /// How `definition` takes a variable out of `value`, if it does.
+    fn change(&self, Definition { name, meaning }: &Definition, value: &Value) -> Option<Change> {
+        let pivot = self.pivot(meaning).filter(|own| holds(value, own))?;
+        // A new function would be laid out in turn, and might lead back here.
+        let is_at_hand = |v: &Variable| v.as_atom().is_none() || is_surd(v) || holds(value, v);
+        meaning.variables().all(is_at_hand).then_some(())?;
+        let (constant, slope) = match pivot.as_atom() {
+            Some(_) => {
+                let (constant, at_one) = meaning.on_each_side_of(pivot);
+                (constant.clone(), at_one - constant)
+            }
+            None => <[Value; 2]>::try_from(meaning.coefficients_in(pivot)?)
+                .ok()?
+                .into(),
+        };
+        // A name for L/2 is for that position, and not for each half of a product with L in it.
+        let is_multiple =
+            meaning.is_monomial() && !meaning.has_atoms() && meaning.powers().len() == 1;
+        (!is_multiple || value == meaning).then_some(())?;
+        let own = value.symbols();
+        let is_closed = meaning.symbols().is_subset(&own);
+        // An equation of the working has only some of a ratio's symbols: 2 E I₂ θ/L.
+        let is_in_working = self.count(value, |place| place == Slot::Unknown) > 0
+            && !meaning.denominator().symbols().is_disjoint(&own);
+        let is_distance = value.powers().is_empty()
+            && value.denominator_sums().next().is_none()
+            && value
+                .numerator_sum()
+                .is_some_and(|sum| sum.total_degree() == 1);
+        let is_ratio = self.compares_like_with_like(pivot, meaning);
+        let is_root = pivot.as_atom().is_some() && !is_surd(pivot) && slope.as_rational().is_some();
+        let need = if is_root || is_ratio && !is_distance && (is_closed || is_in_working) {
+            Need::Nothing
+        } else if is_closed && !is_ratio && meaning.symbols().len() > 1 {
+            Need::LittleLonger
+        } else {
+            Need::Shorter
+        };
+        Some(Change {
+            pivot: pivot.clone(),
+            image: (Value::from(name) - constant).over(&slope).ok()?,
+            need,
+        })
+    }
+
+    /// The variable that a name replaces: the surd in a + b√c, a load, or else a factor of its
+    /// numerator. A name for any other sum is never solved backward.
+    fn pivot<'v>(&self, meaning: &'v Value) -> Option<&'v Variable> {
+        if meaning.term_count() == 2 && meaning.variables().count() == 1 && meaning.is_constant() {
+            return meaning.variables().find(|v| is_surd(v));
+        }
+        let is_factor = |v: &&Variable| {
+            meaning.numerator_sum().is_none()
+                && meaning.exponent_of(v) == 1
+                && meaning.variables().filter(|own| own.depends_on(v)).count() == 1
+                && v.as_atom()
+                    .is_none_or(|_| v.as_root().is_some() && !v.is_constant())
+        };
+        let candidates = (meaning.variables())
+            .filter(|v| is_factor(v) || self.place(v).is_action() && meaning.exponent_of(v) >= 0);
+        candidates.max_by_key(|v| {
+            let place = self.place(v);
+            (
+                !self.meanings.contains_key(v) || place.is_action(),
+                place.is_action(),
+                place == Slot::Spring,
+                place.is_stiffness(),
+                v.as_atom().is_none(),
+                self.layout.listing(v).1,
+            )
+        })
+    }
+
+    /// Whether `meaning` divides a stiffness by a stiffness, a length by a length, or a load by a load.
+    fn compares_like_with_like(&self, pivot: &Variable, meaning: &Value) -> bool {
+        let kind = |variable: &Variable| match self.place(variable) {
+            Slot::Spring => Slot::Rigidity,
+            Slot::Coordinate => Slot::Geometry,
+            place => place,
+        };
+        meaning.numerator_sum().is_none()
+            && meaning
+                .denominator()
+                .variables()
+                .any(|v| kind(v) == kind(pivot))
+    }
+
+    /// Whether `variable` is a name for a ratio of stiffnesses, by which a reader expects a sum to be collected.
+    pub fn is_stiffness_ratio(&self, variable: &Variable) -> bool {
+        (self.meanings.get(variable)).is_some_and(|meaning| self.is_of_stiffnesses(meaning))
+    }
+
+    fn is_of_stiffnesses(&self, meaning: &Value) -> bool {
+        meaning.numerator_sum().is_none() && self.count(meaning, Slot::is_stiffness) > 1
     }
 
     /// The sign that `sum` seems to keep, with each name in it taken for what it stands for.
@@ -87,11 +290,13 @@ impl FormSearch<'_> {
 
     fn place_of_name(&self, meaning: &Value) -> Slot {
         let degree_in = |role: Role| -> i32 {
-            let powers = meaning
-                .powers()
-                .iter()
-                .filter(|(v, _)| self.layout.role(v) == role);
-            powers.map(|(_, exponent)| exponent).sum()
+            let has_role = |v: &Variable| self.layout.role(v) == role;
+            let powers = meaning.powers().iter().filter(|(v, _)| has_role(v));
+            let holds_role = |sum: &Poly| i32::from(sum.variables().iter().any(has_role));
+            let below = meaning.denominator_sums().map(|(sum, _)| holds_role(sum));
+            powers.map(|(_, exponent)| exponent).sum::<i32>()
+                + meaning.numerator_sum().map_or(0, holds_role)
+                - below.sum::<i32>()
         };
         if meaning.depends_on(&Variable::Coordinate) {
             Slot::Coordinate
@@ -105,31 +310,13 @@ impl FormSearch<'_> {
             Slot::Geometry
         }
     }
-
-    /// `value` without each variable, in turn, in which `meaning` is linear.
-    fn eliminations(&self, value: &Value, name: &Value, meaning: &Value) -> Vec<Value> {
-        let is_candidate = |pivot: &&Variable| {
-            self.place(pivot) != Slot::Unknown && value.variables().any(|v| v == *pivot)
-        };
-        let pivots = meaning.variables().filter(is_candidate);
-        let without = |pivot: &Variable| {
-            let [constant, slope] = <[Value; 2]>::try_from(meaning.coefficients_in(pivot)?).ok()?;
-            with_replaced(value, pivot, &(name - constant).over(&slope).ok()?)
-        };
-        pivots
-            .filter_map(without)
-            .filter(|own| own.size() <= value.size())
-            .collect()
-    }
 }
 
-/// The sum in `meaning`, or under its root, in terms of `name`.
-fn alias(name: &Value, meaning: &Value) -> Option<Alias> {
-    if meaning.is_monomial() && meaning.variables().any(|v| v.as_root().is_some()) {
-        let square = meaning.pow(2);
-        return alias(&name.pow(2), &square);
-    }
-    let sum = meaning.numerator_sum()?.clone();
-    let monomial = (name * Value::from(sum.clone())).over(meaning).ok()?;
-    monomial.is_monomial().then_some(Alias { sum, monomial })
+/// Whether `variable` stands in `value` outside its functions.
+fn holds(value: &Value, variable: &Variable) -> bool {
+    value.variables().any(|own| own == variable)
+}
+
+pub fn is_surd(variable: &Variable) -> bool {
+    (variable.as_root()).is_some_and(|radicand| radicand.as_rational().is_some())
 }

@@ -16,6 +16,8 @@ pub enum Slot {
     Load,
     Rigidity,
     Spring,
+    /// A ratio of stiffnesses, in the coefficient of an unknown.
+    Ratio,
     Unknown,
     Movement,
     Geometry,

@@ -83,15 +83,20 @@ impl FormSearch<'_> {
                 .cloned()
                 .collect()
         };
+        let ratios = sum
+            .variables()
+            .iter()
+            .filter(|v| self.is_stiffness_ratio(v));
         let expected = EXPECTED
             .into_iter()
             .map(of_kind)
+            .chain([ratios.cloned().collect()])
             .filter(|chosen| !chosen.is_empty());
         let mut ways: Vec<Way> = expected.map(Way::Expected).collect();
         // Terms of a linear sum can share only a number, or a name of the user's.
         let may_share = sum.total_degree() > 1
             || sum.term_count() <= FEW_TERMS
-                && !(self.aliases.is_empty() && sum.coefficients().iter().all(One::is_one));
+                && !(self.named_sums.is_empty() && sum.coefficients().iter().all(One::is_one));
         if sum.variables().len() > 2 && sum.term_count() > 3 && may_share {
             // A length of low degree in many terms makes a few large groups.
             let mut lengths = of_kind(|place| matches!(place, Slot::Geometry | Slot::Count));

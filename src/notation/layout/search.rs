@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::gather::common_factor_out;
 use super::leaf::Leaf;
-use super::names::Alias;
+use super::named_sums::NamedSums;
 use super::order::{Kind, Slot, TermOrder};
 use super::term::{Base, LongSum, Term};
 use super::{Layout, measure};
@@ -42,11 +43,10 @@ pub struct FormSearch<'a> {
     pub known: Assumptions,
     pub effort: Thoroughness,
     pub leaves: BTreeMap<Variable, Rc<Leaf>>,
-    /// The sums for which the user has a name.
-    pub aliases: Vec<Alias>,
+    pub named_sums: NamedSums,
     /// The stand-in of each name, and what it stands for.
     pub meanings: BTreeMap<Variable, Value>,
-    sums: BTreeMap<Value, Base>,
+    sums: BTreeMap<Value, Term>,
     pub regroupings_left: usize,
     /// Whether the sum at hand is a part of a regrouping, so that it gets only one try of its own.
     pub is_regrouping: bool,
@@ -60,7 +60,7 @@ impl<'a> FormSearch<'a> {
             known: layout.assumptions.clone(),
             effort: Thoroughness::Collect,
             leaves: BTreeMap::new(),
-            aliases: Vec::new(),
+            named_sums: NamedSums::default(),
             meanings: BTreeMap::new(),
             sums: BTreeMap::new(),
             regroupings_left: 0,
@@ -92,12 +92,14 @@ impl<'a> FormSearch<'a> {
             Some(sum) => sum.factor().factors,
             None => Vec::new(),
         };
-        let below = rest
-            .denominator_sums()
-            .map(|(sum, times)| (sum.clone(), times));
-        for (sums, side) in [(above, 1), (below.collect(), -1)] {
+        let above = above.into_iter().map(|(sum, times)| (sum, times as i32));
+        let below = (rest.denominator_sums()).map(|(sum, times)| (sum.clone(), -(times as i32)));
+        let mut sums: Vec<(Poly, i32)> = above.chain(below).collect();
+        term = self.with_named_factors(term, &mut sums);
+        let (above, below) = sums.into_iter().partition(|(_, times)| *times > 0);
+        for sums in [above, below] {
             for (sum, times) in self.multiplied_where_shorter(sums) {
-                term = term.times(&self.factor(sum), side * times as i32);
+                term = term.times(&self.factor(sum), times);
             }
         }
         term
@@ -126,19 +128,22 @@ impl<'a> FormSearch<'a> {
         products.flat_map(Term::opened).collect()
     }
 
-    /// A primitive sum as a factor: by its name if that is shorter.
+    /// A primitive sum as a factor: with names in it if that is shorter.
     fn factor(&mut self, sum: Poly) -> Term {
-        let alias = self.aliases.iter().find(|alias| alias.sum == sum);
-        let named = alias.map(|alias| alias.monomial.clone());
-        let written = Term::from(self.sum(sum.into()));
-        match named.map(|monomial| self.outer_factors(&monomial).0) {
-            Some(named) if measure::of_term(&named) < measure::of_term(&written) => named,
-            _ => written,
+        let value = Value::from(sum);
+        let written = self.sum(value.clone());
+        let Some(restated) = self.restated_sum(&value) else {
+            return written;
+        };
+        let (mut named, rest) = self.outer_factors(&restated);
+        if let Some(sum) = rest.numerator_sum() {
+            named = named.times(&self.sum(sum.clone().into()), 1);
         }
+        measure::shortest(vec![written], [vec![named]]).swap_remove(0)
     }
 
     /// Undoes the factoring that a textbook would not show, such as (L − b)(L + b).
-    fn multiplied_where_shorter(&mut self, mut sums: Vec<(Poly, u32)>) -> Vec<(Poly, u32)> {
+    fn multiplied_where_shorter(&mut self, mut sums: Vec<(Poly, i32)>) -> Vec<(Poly, i32)> {
         if self.effort < Thoroughness::Regroup {
             return sums;
         }
@@ -146,7 +151,7 @@ impl<'a> FormSearch<'a> {
             let count = sums.len();
             let pairs = (0..count).flat_map(|j| (0..j).map(move |i| vec![i, j]));
             for chosen in pairs.chain((count > 2).then(|| (0..count).collect())) {
-                let parts: Vec<&(Poly, u32)> = chosen.iter().map(|&index| &sums[index]).collect();
+                let parts: Vec<&(Poly, i32)> = chosen.iter().map(|&index| &sums[index]).collect();
                 if let Some(product) = self.shorter_product(&parts) {
                     for &index in chosen.iter().rev() {
                         sums.remove(index);
@@ -160,7 +165,7 @@ impl<'a> FormSearch<'a> {
         sums
     }
 
-    fn shorter_product(&mut self, parts: &[&(Poly, u32)]) -> Option<(Poly, u32)> {
+    fn shorter_product(&mut self, parts: &[&(Poly, i32)]) -> Option<(Poly, i32)> {
         let times = parts[0].1;
         // Radicals in the product could reduce, and leave it no longer primitive.
         let may_reduce = |atom: &Atom| match atom {
@@ -194,12 +199,12 @@ impl<'a> FormSearch<'a> {
     }
 
     /// The polynomial `value` as a sum, not factored as a whole.
-    fn sum(&mut self, value: Value) -> Base {
+    fn sum(&mut self, value: Value) -> Term {
         if let Some(known) = self.sums.get(&value) {
             return known.clone();
         }
-        let base = if let Some(groups) = self.obligatory_groups(&value) {
-            Base::sum(Some(value.clone()), self.products(&groups))
+        let term = if let Some(groups) = self.obligatory_groups(&value) {
+            common_factor_out(&value, self.products(&groups))
         } else if value.term_count() > self.most_terms_ordered(&value) {
             let variables = value.numerator_sum().map_or(&[][..], Poly::variables);
             Base::Long(Rc::new(LongSum {
@@ -209,11 +214,12 @@ impl<'a> FormSearch<'a> {
                     .collect(),
                 value: value.clone(),
             }))
+            .into()
         } else {
-            Base::sum(Some(value.clone()), self.regrouped(&value))
+            common_factor_out(&value, self.regrouped(&value))
         };
-        self.sums.insert(value, base.clone());
-        base
+        self.sums.insert(value, term.clone());
+        term
     }
 
     fn most_terms_ordered(&self, sum: &Value) -> usize {

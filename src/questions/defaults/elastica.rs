@@ -18,15 +18,8 @@ const DEGREE: u32 = 3;
 type Read<'a> = &'a dyn Fn(&Solution) -> Result<Value>;
 
 impl Defaults<'_, '_> {
-    pub fn add_elastica_results(&mut self, solution: &Solution) -> Result<()> {
-        let (beam, signs, known) = (
-            &solution.beam,
-            self.context.problem.signs,
-            self.evaluator.domain.assumptions.clone(),
-        );
-        let field_at = |solution: &Solution, field, position: &Value| {
-            Ok(signs.convert(field, solution.at(field, position, &known)?.right))
-        };
+    pub fn add_elastica_reactions(&mut self, solution: &Solution) -> Result<()> {
+        let beam = &solution.beam;
         let is_closed = solution
             .arcs()
             .is_some_and(|arcs| arcs.deflection.is_some());
@@ -58,6 +51,18 @@ impl Defaults<'_, '_> {
                 })?;
             }
         }
+        Ok(())
+    }
+
+    pub fn add_elastica_results(&mut self, solution: &Solution) -> Result<()> {
+        let (signs, known) = (
+            self.context.problem.signs,
+            self.evaluator.domain.assumptions.clone(),
+        );
+        let field_at = |solution: &Solution, field, position: &Value| {
+            Ok(signs.convert(field, solution.at(field, position, &known)?.right))
+        };
+        self.add_elastica_reactions(solution)?;
         for (subscript, position) in solution.stations() {
             let place = Formula::symbol("x").equals(self.context.layout.formula(&position));
             let results: [(&str, &str, Kind, Read<'_>); 3] = [

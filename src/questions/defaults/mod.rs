@@ -30,12 +30,7 @@ struct Defaults<'e, 'a> {
 pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
     evaluator.start_statement();
     let context = evaluator.context;
-    let mut own = Defaults {
-        context,
-        evaluator,
-        results,
-        has_left_out_extremes: false,
-    };
+    let mut own = Defaults::new(evaluator, results);
     match context.solution {
         Solution::Elastica(solution) => own.add_elastica_results(solution),
         Solution::Frame(solution) => own.add_frame_results(solution),
@@ -44,7 +39,28 @@ pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Resu
     }
 }
 
-impl Defaults<'_, '_> {
+/// Those of the default results that are reactions.
+pub fn add_reactions<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
+    let context = evaluator.context;
+    let mut own = Defaults::new(evaluator, results);
+    match context.solution {
+        Solution::Elastica(solution) => own.add_elastica_reactions(solution),
+        Solution::Frame(solution) => own.add_reactions(Solved::Frame(solution)),
+        Solution::Beam(solution) => own.add_reactions(Solved::Beam(solution)),
+        Solution::RepeatedSpans(solution) => own.add_reactions_for_any_number(solution),
+    }
+}
+
+impl<'e, 'a> Defaults<'e, 'a> {
+    fn new(evaluator: &'e mut Evaluator<'a>, results: &'e mut Results<'a>) -> Self {
+        Self {
+            context: evaluator.context,
+            evaluator,
+            results,
+            has_left_out_extremes: false,
+        }
+    }
+
     /// Each reaction, or its extremes if it differs from one pattern of loads to another.
     fn add_reactions(&mut self, solved: Solved<'_>) -> Result<()> {
         for reaction in self.context.problem.structure.reactions() {

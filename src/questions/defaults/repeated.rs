@@ -12,8 +12,7 @@ use crate::questions::domain::Bound;
 use crate::questions::functions::equal_spans::reaction;
 
 impl Defaults<'_, '_> {
-    /// The default results: the moment over any support, and the reactions at the ends and between.
-    pub fn add_results_for_any_number(&mut self, solution: &ClosedForm<'_>) -> Result<()> {
+    fn name_of_index(&self) -> Name {
         let is_free = |name: &Name| {
             self.context
                 .problem
@@ -21,11 +20,16 @@ impl Defaults<'_, '_> {
                 .iter()
                 .all(|(symbol, _)| symbol.name().as_ref() != Some(name))
         };
-        let name = ["i", "j", "k", "index"]
+        ["i", "j", "k", "index"]
             .map(Name::new)
             .into_iter()
             .find(is_free)
-            .unwrap_or_else(|| Name::new("support"));
+            .unwrap_or_else(|| Name::new("support"))
+    }
+
+    /// The default results: the moment over any support, and the reactions at the ends and between.
+    pub fn add_results_for_any_number(&mut self, solution: &ClosedForm<'_>) -> Result<()> {
+        let name = self.name_of_index();
         let (index, count) = (
             Value::from(Variable::Whole(name.clone())),
             &solution.spans.count,
@@ -49,6 +53,19 @@ impl Defaults<'_, '_> {
             Kind::MOMENT,
             moment,
         )?;
+        self.add_reactions_for_any_number(solution)
+    }
+
+    pub fn add_reactions_for_any_number(&mut self, solution: &ClosedForm<'_>) -> Result<()> {
+        let name = self.name_of_index();
+        let (index, count) = (
+            Value::from(Variable::Whole(name.clone())),
+            &solution.spans.count,
+        );
+        let (shown, header) = (
+            self.context.layout.formula(&index),
+            self.context.problem.header,
+        );
         let reactions = [
             (
                 "R_first".to_owned(),

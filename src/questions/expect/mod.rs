@@ -16,7 +16,7 @@ use crate::diagnostic::{Diagnostic, Fault, Result, Span};
 use crate::document::derivation::Verdict;
 use crate::model::evaluate::Placed;
 use crate::model::evaluate::names;
-use crate::syntax::tree::{Expectation, Expr, ExprKind, Number, Spanned, Statement};
+use crate::syntax::tree::{Expectation, Expr, ExprKind, Find, Number, Spanned, Statement};
 
 const IN_ALL_CASES: &str = "`given` chooses one case of this, but an identity must hold in all";
 
@@ -86,9 +86,9 @@ impl Expectations<'_, '_> {
         (general.given, general.searches.chosen_cases) = (self.evaluator.given.clone(), None);
         general.names = self.evaluator.names.clone();
         let earlier =
-            (self.context.tree.statements.iter()).filter(|line| line.span.end <= left.span.start);
+            (self.context.tree.statements.iter()).filter(|line| line.span.start <= left.span.start);
         for line in earlier {
-            if let Statement::Let { name, value } | Statement::Find { name, value, .. } =
+            if let Statement::Let { name, value } | Statement::Find(Find { name, value, .. }) =
                 &line.value
             {
                 general.start_statement();

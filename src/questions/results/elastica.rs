@@ -66,7 +66,7 @@ impl Results<'_> {
         self.findings = findings;
         if let Some(notation) = notation.filter(|_| is_notation_used) {
             self.notes.push(self.explanation(&notation)?);
-            self.abbreviations.extend(notation.meanings);
+            self.letters.extend(notation.meanings);
         }
         Ok(())
     }

@@ -1,6 +1,8 @@
 //! From values to the results that a report shows.
 
+mod earlier;
 mod elastica;
+mod form;
 mod named_parts;
 pub mod number;
 pub mod numerical;
@@ -13,8 +15,8 @@ mod roots;
 use super::context::Context;
 use super::evaluator::Evaluator;
 use crate::algebra::name::Name;
-use crate::algebra::value::{Value, Variable};
-use crate::document::derivation::{Finding, NamedPart};
+use crate::algebra::value::Value;
+use crate::document::derivation::{Finding, NamedPart, Paragraph};
 use crate::document::text::Prose;
 
 /// The results of a problem so far.
@@ -23,8 +25,9 @@ pub struct Results<'a> {
     pub findings: Vec<Finding>,
     /// Remarks on the findings as a whole.
     pub notes: Vec<Prose>,
-    /// The `let` names that a result may be written in.
-    abbreviations: Vec<(Name, Value)>,
+    pub paragraphs: Vec<Paragraph>,
+    /// The letters in which the closed forms of the elastica are written.
+    letters: Vec<(Name, Value)>,
     roots: Vec<NamedPart>,
 }
 
@@ -32,7 +35,6 @@ pub struct Results<'a> {
 pub struct Presenter<'p> {
     context: &'p Context<'p>,
     evaluator: &'p Evaluator<'p>,
-    abbreviations: &'p [(Name, Value)],
 }
 
 impl<'a> Results<'a> {
@@ -41,7 +43,8 @@ impl<'a> Results<'a> {
             context,
             findings: Vec::new(),
             notes: Vec::new(),
-            abbreviations: Vec::new(),
+            paragraphs: Vec::new(),
+            letters: Vec::new(),
             roots: Vec::new(),
         }
     }
@@ -50,7 +53,6 @@ impl<'a> Results<'a> {
         Presenter {
             context: self.context,
             evaluator,
-            abbreviations: &self.abbreviations,
         }
     }
 
@@ -59,20 +61,9 @@ impl<'a> Results<'a> {
         !evaluator.names.contains(name) && self.findings.iter().all(|own| own.name != *name)
     }
 
-    /// Lets results be written in a `let` name, if it stands for one exact value all along the beam.
-    pub fn offer_abbreviation(&mut self, name: &Name, value: Value) {
-        let is_plain = |symbol: &Variable| {
-            self.context
-                .problem
-                .symbols
-                .iter()
-                .any(|(own, _)| own == symbol)
-        };
-        if value.symbols().iter().all(is_plain)
-            && value.steps().is_empty()
-            && !value.is_approximate()
-        {
-            self.abbreviations.push((name.clone(), value));
-        }
+    pub fn add_paragraph(&mut self, text: &str) {
+        let (text, position) = (text.to_owned(), self.findings.len());
+        self.paragraphs
+            .extend((!text.is_empty()).then_some(Paragraph { text, position }));
     }
 }

@@ -29,7 +29,7 @@ impl Presenter<'_> {
         let arguments = value
             .depends_on(&Variable::Coordinate)
             .then(|| Formula::symbol("x"));
-        let (mut quantity, on_limit) = self.quantity_of(&name, value, scale)?;
+        let (mut quantity, on_limit) = self.quantity_of(value, scale)?;
         let mut remarks = Vec::from_iter(on_limit);
         remarks.extend(self.remarks_on_searches(&mut quantity)?);
         remarks.extend(self.evaluator.remarks_on_bounds());
@@ -37,7 +37,8 @@ impl Presenter<'_> {
             self.write_integrals_as_decimals(&mut quantity)?;
             remarks.push(remark);
         }
-        quantity.decimal_form = readable::decimal_form(&quantity, &self.context.layout);
+        quantity.decimal_form =
+            readable::decimal_form(&quantity, &self.context.layout.without_names());
         quantity.is_too_long_to_read = readable::is_too_long(&quantity);
         Ok(Finding {
             label: match arguments {
@@ -47,6 +48,7 @@ impl Presenter<'_> {
             answer: Answer::Quantity(Box::new(quantity)),
             name,
             meaning: Some(meaning),
+            caption: None,
             remarks,
             span,
             is_default: false,
@@ -54,17 +56,9 @@ impl Presenter<'_> {
     }
 
     /// The quantity, and what to say if its number is a limit.
-    fn quantity_of(
-        &self,
-        name: &Name,
-        value: Value,
-        scale: Scale,
-    ) -> Result<(Quantity, Option<Prose>)> {
-        let abbreviations = self.abbreviations.iter().filter(|(own, _)| own != name);
-        let layout = self
-            .context
-            .layout
-            .with_names(abbreviations.cloned().collect());
+    fn quantity_of(&self, value: Value, scale: Scale) -> Result<(Quantity, Option<Prose>)> {
+        let abbreviations = &self.context.problem.abbreviations;
+        let layout = self.context.layout.with_names(abbreviations.clone());
         let at_numbers = self.evaluator.at_given_numbers(&value)? * &scale.factor;
         self.evaluator.refuse_if_open(&at_numbers)?;
         let formula = match value.is_approximate().then(|| number(&value)).transpose()? {
@@ -74,12 +68,11 @@ impl Presenter<'_> {
         let number = number(&at_numbers)?;
         let is_specialised = self.evaluator.given.bears_on(&value);
         let is_short = value.size() <= MOST_TERMS_REPEATED && !value.has_parts();
-        let unabridged = (is_short && (is_specialised || scale.kind.is_some())).then(|| match self
-            .abbreviations
-            .is_empty()
-        {
-            true => formula.clone(),
-            false => self.context.layout.formula(&value),
+        let unabridged = (is_short && (is_specialised || scale.kind.is_some())).then(|| {
+            match abbreviations.is_empty() {
+                true => formula.clone(),
+                false => layout.without_names().formula(&value),
+            }
         });
         let (specialised, is_rounded) = match number {
             Some(_) => (None, false),
@@ -98,6 +91,7 @@ impl Presenter<'_> {
             reads_by_cases: pieces.first().is_some_and(has_cases),
             pieces,
             expression: Expression { value, formula },
+            form: None,
             substitution: None,
             decimal_form: None,
             specialised,
@@ -128,6 +122,7 @@ impl Presenter<'_> {
         let layout = self
             .context
             .layout
+            .without_names()
             .with_assumptions(self.evaluator.given.assumptions.clone());
         let (formula, is_rounded) = match is_measured {
             true => readable::rounded(&layout.series(&value, &Value::zero()), &value),

@@ -111,9 +111,9 @@ impl Presenter<'_> {
             return Ok(None);
         }
         let is_whole_result = search.span == self.context.problem.header
-            || self.context.tree.statements.iter().any(|line| {
-                matches!(&line.value, Statement::Find { value, .. } if value.span == search.span)
-            });
+            || self.context.tree.statements.iter().any(
+                |line| matches!(&line.value, Statement::Find(own) if own.value.span == search.span),
+            );
         let conditions = case.conditions.iter().map(|condition| {
             let Bound { lesser, greater } = Bound::positive(condition);
             (self.context.layout.formula(&lesser))

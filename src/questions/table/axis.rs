@@ -108,6 +108,7 @@ impl Tabulator<'_, '_> {
             let tenth = self
                 .context
                 .layout
+                .without_names()
                 .formula(&(extent * Value::fraction(1, 10)));
             return Err(Diagnostic::at(span, "the number of steps is not known")
                 .note(format!("it is {}", self.context.quoted(&steps)))

@@ -14,7 +14,6 @@ use crate::algebra::value::Value;
 use crate::budget::{self, Forecast};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::derivation::{Answer, Axis, Entry, Finding, Tabulation};
-use crate::document::text::Inline;
 use crate::model::evaluate::is_elementary;
 use crate::notation::formula::Formula;
 use crate::syntax::tree::{Statement, Table};
@@ -48,7 +47,8 @@ impl Tabulator<'_, '_> {
         let finding = Finding {
             label: Formula::Symbol(name.clone()),
             name: name.clone(),
-            meaning: Some(Inline::Code(self.context.typed(table.value.span).to_owned()).into()),
+            meaning: Some(self.context.meaning(&table.value)),
+            caption: table.caption.clone(),
             remarks: self.evaluator.remarks_on_bounds(),
             span,
             is_default: false,

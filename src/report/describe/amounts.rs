@@ -15,7 +15,8 @@ use crate::report::typed::TypedMeasures;
 use crate::syntax::tree::ExprKind;
 
 pub struct Amounts<'a> {
-    layout: &'a Layout,
+    /// Without the `let` names, which are defined after the description.
+    layout: Layout,
     problem: &'a Problem,
     measures: TypedMeasures,
     /// The numbers that the structure writes with a decimal point.
@@ -34,7 +35,7 @@ impl<'a> Amounts<'a> {
                 _ => None,
             });
         Self {
-            layout: &answers.context.layout,
+            layout: answers.context.layout.without_names(),
             problem: answers.context.problem,
             measures: TypedMeasures::new(answers),
             typed: typed.collect(),

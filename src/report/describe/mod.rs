@@ -16,7 +16,10 @@ use crate::questions::results::remarks::bays_in_words;
 use crate::syntax::tree::{Bending, Vertical};
 
 pub fn problem(answers: &Answers<'_>) -> Vec<Block> {
-    let (problem, layout) = (answers.context.problem, &answers.context.layout);
+    let (problem, layout) = (
+        answers.context.problem,
+        answers.context.layout.without_names(),
+    );
     let amounts = &Amounts::new(answers);
     let mut blocks = match &problem.structure {
         Structure::Frame(frame) => frame::describe(frame, amounts),

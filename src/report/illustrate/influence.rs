@@ -45,9 +45,10 @@ pub fn figure(view: &View<'_>) -> Option<Figure> {
         (value.depends_on(position) && !value.depends_on(X) && !value.is_approximate())
             .then_some(())?;
         let stations = stations(view, value, position)?;
-        let pieces = scene.pieces(position, &scene.intervals(position, &stations), |_| {
-            Some(value.clone())
-        });
+        let intervals = scene.intervals(position, &stations);
+        // Where an assumption keeps the force away the result says nothing, and a gap would read as zero.
+        (intervals.len() + 1 == stations.len()).then_some(())?;
+        let pieces = scene.pieces(position, &intervals, |_| Some(value.clone()));
         let pieces = pieces.filter(|pieces| !pieces.is_empty())?;
         let labelling = Labelling {
             variable: position,

@@ -26,6 +26,7 @@ const OTHERS: &[(Rule, &str)] = &[
     (Rule::unit_power, "a unit"), (Rule::equals, "`=`"), (Rule::unequal, "`!=`"), (Rule::near, "`~`"),
     (Rule::comparison, "`<`"), (Rule::comparison, "`>`"), (Rule::arrow, "`->`"), (Rule::colon, "`:`"),
     (Rule::comma, "`,`"), (Rule::open, "`(`"), (Rule::close, "`)`"), (Rule::percent, "`%`"),
+    (Rule::caption, "a text in quotes"),
     (Rule::frame_support, "a node"), (Rule::frame_hinge, "a node"),
     (Rule::EOI, "the end of the statement"),
 ];

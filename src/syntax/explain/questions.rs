@@ -11,8 +11,8 @@ const FIELDS: [&str; 4] = ["deflection", "slope", "moment", "shear"];
 pub fn result_in_words(scene: &Scene) -> Option<Diagnostic> {
     scene.form.filter(|form| form.rule == Rule::find)?;
     let (name, asked) = match &scene.tokens[..] {
-        [name, equals, asked @ ..] if equals.text == "=" => (name.text, asked),
-        asked => ("NAME", asked),
+        [name, equals, asked @ ..] if equals.text == "=" => (format!("{} = ", name.text), asked),
+        asked => (String::new(), asked),
     };
     let (words, unit) = split_unit(scene, asked);
     let is = |token: &Token, word: &str| token.text.eq_ignore_ascii_case(word);
@@ -39,29 +39,34 @@ pub fn result_in_words(scene: &Scene) -> Option<Diagnostic> {
     };
     let span = asked.first()?.span.to(asked.last()?.span);
     Some(
-        Diagnostic::at(span, "a result is asked for with a name and a formula")
-            .hint(format!("write `find {name} = {value}{unit}`")),
+        Diagnostic::at(span, "a result is asked for with a formula")
+            .hint(format!("write `find {name}{value}{unit}`")),
     )
 }
 
-/// `find deflection(L/2)` or `find reactions`.
+/// `find y deflection(x)` or `find all the forces`.
 pub fn unnamed_result(scene: &Scene) -> Option<Diagnostic> {
     scene.form.filter(|form| form.rule == Rule::find)?;
-    if scene.tokens.iter().any(|token| token.text == "=") {
+    if let ([name], value) = (scene.before(), scene.tokens.get(1..)?)
+        && name.text.starts_with(char::is_alphabetic)
+        && scene.is_value(value)
+    {
+        let hint = format!("write `find {} = {}`", name.text, scene.written(value));
+        return Some(Diagnostic::at(name.span, "`=` is missing after the name").hint(hint));
+    }
+    if !scene
+        .tokens
+        .iter()
+        .all(|token| token.text.chars().all(char::is_alphabetic))
+    {
         return None;
     }
     let span = scene.tokens.first()?.span.to(scene.tokens.last()?.span);
-    let (value, unit) = split_unit(scene, &scene.tokens);
-    Some(if value.len() > 1 && scene.is_value(value) {
-        Diagnostic::at(span, "a result needs a name").hint(format!(
-            "write `find NAME = {}{unit}`",
-            scene.written(value)
-        ))
-    } else {
-        Diagnostic::at(span, "a result is asked for with a name and a formula")
+    Some(
+        Diagnostic::at(span, "a result is asked for with a formula")
             .hint("with no `find` line, the report gives the reactions and the other usual results")
-            .hint("for one result, write a line such as `find R_A = reaction(A)`")
-    })
+            .hint("for one result, write a line such as `find R_A = reaction(A)`"),
+    )
 }
 
 /// `expect max(deflection(x)) < L/360`

@@ -99,6 +99,7 @@ impl<'a> Scene<'a> {
             group,
             argument,
             expect,
+            find,
             beam_point,
             beam_spread,
             beam_linear,

@@ -48,6 +48,7 @@ pub enum Question {
     Given,
     Units,
     Expect,
+    Note,
 }
 
 /// Each keyword with its spellings, the usual one first.
@@ -86,6 +87,7 @@ const KEYWORDS: &[(Keyword, &[&str])] = {
         (Asks(Question::Given), &["given"]),
         (Asks(Question::Units), &["units", "unit"]),
         (Asks(Question::Expect), &["expect"]),
+        (Asks(Question::Note), &["note"]),
     ]
 };
 
@@ -207,7 +209,8 @@ impl Question {
             Self::Method => (Rule::method, "NAME"),
             Self::Theory => (Rule::theory, "small|large"),
             Self::Let => (Rule::definition, "NAME = VALUE"),
-            Self::Find => (Rule::find, "NAME = VALUE [-> UNIT]"),
+            Self::Find => (Rule::find, "NAME [\"Caption\"] = VALUE [as FORM] [-> UNIT]"),
+            Self::Note => (Rule::note, "\"Text\""),
             Self::Relate => (Rule::relate, "NAME: A = B for QUANTITY, …"),
             Self::Table => (Rule::table, "NAME = VALUE [-> UNIT] for x from a to b [step s]"),
             Self::Given => (Rule::given, "NAME = NUMBER, …"),

@@ -3,6 +3,7 @@
 pub mod beam;
 pub mod clauses;
 pub mod direction;
+pub mod find;
 pub mod frame;
 pub mod keyword;
 pub mod question;

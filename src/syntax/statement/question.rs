@@ -1,13 +1,13 @@
 //! Reads the statements that beams and frames share: questions and settings.
 
-use super::direction;
 use super::keyword::{Question, plain_words};
+use super::{direction, find};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::expression::{self, comma, literal, quantity};
 use crate::syntax::grammar::{Node, Rule};
 use crate::syntax::limits::MAX_DECIMAL_PLACES;
-use crate::syntax::spelling::{excerpt, nearest, one_of};
+use crate::syntax::spelling::{excerpt, nearest, one_of, unquote};
 use crate::syntax::tree::{
     Axis, Bending, Expectation, Expr, ExprKind, Inequality, Method, Setting, Spanned, Statement,
     Table, TableStyle, Theory, Unit,
@@ -32,16 +32,14 @@ pub fn read(question: Question, node: &Node) -> Result<Statement> {
             name: literal::name(&first)?,
             value: expression::inside(node)?,
         },
-        Question::Find => Statement::Find {
-            name: literal::name(&first)?,
-            value: expression::inside(node)?,
-            unit: conversion(node)?,
-        },
+        Question::Find => find::read(node)?,
+        Question::Note => Statement::Note(caption(node).unwrap_or_default()),
         Question::Relate => {
             let mut quantities = each(node, Rule::name, literal::name)?;
             let (left, right) = expression::pair_inside(node)?;
             Statement::Relate {
                 name: quantities.remove(0),
+                caption: caption(node),
                 left,
                 right,
                 quantities,
@@ -144,15 +142,19 @@ fn method(name: &Node, position: Option<Node>) -> Result<Method> {
     }
 }
 
-fn conversion(node: &Node) -> Result<Option<Unit>> {
-    if let Some(second) = node.all(Rule::conversion).nth(1) {
+pub fn caption(node: &Node) -> Option<String> {
+    let text = node.first(Rule::caption).map(|own| unquote(own.text()));
+    text.filter(|text| !text.is_empty())
+}
+
+/// The unit of the one among `conversions`.
+pub fn conversion<'a>(mut conversions: impl Iterator<Item = Node<'a>>) -> Result<Option<Unit>> {
+    let unit = conversions.next().and_then(|own| own.first(Rule::unit));
+    if let Some(second) = conversions.next() {
         return Err(
             Diagnostic::at(second.span(), "the unit is given twice").hint("keep one of them")
         );
     }
-    let unit = node
-        .first(Rule::conversion)
-        .and_then(|conversion| conversion.first(Rule::unit));
     unit.as_ref().map(quantity::unit).transpose()
 }
 
@@ -165,8 +167,9 @@ fn table(name: Spanned<Name>, node: &Node) -> Result<Table> {
     }
     Ok(Table {
         name,
+        caption: caption(node),
         value: expression::inside(node)?,
-        unit: conversion(node)?,
+        unit: conversion(node.all(Rule::conversion))?,
         axes: each(node, Rule::axis, axis)?,
         style: node.first(Rule::style).as_ref().map(style).transpose()?,
     })

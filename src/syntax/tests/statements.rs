@@ -169,7 +169,7 @@ fn settings_choose_signs_theory_and_method() {
 fn questions_name_values_relations_and_tables() {
     use Statement::{Find, Given, Let, Relate, Table, Units};
     assert_statement!(question("let k = a/b"), "(a/b)", Let { name, .. } if is(name, "k"));
-    assert_statement!(question("find y = a-b->kN*m"), "(a-b)", Find { unit: Some(unit), .. } if unit.to_string() == "kN*m");
+    assert_statement!(question("find y = a-b->kN*m"), "(a-b)", Find(self::Find { unit: Some(unit), .. }) if unit.to_string() == "kN*m");
     assert_statement!(question("relate r: A = b for A, B"), "A b", Relate { name, quantities, .. } if is(name, "r") && quantities.len() == 2);
     assert_statement!(question("table t = y for x from 0 to l step s, c from 1 to 3"), "y 0 l s 1 3", Table(table) if is(&table.axes[1].variable, "c"));
     assert_statement!(question("table t = y for x from 0 to 1 as decimals 3"), "y 0 1", Table(table) if table.style == Some(TableStyle::Decimals { places: Some(3) }));

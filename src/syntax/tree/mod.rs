@@ -250,13 +250,13 @@ pub enum Statement {
         name: Spanned<Name>,
         value: Expr,
     },
-    Find {
-        name: Spanned<Name>,
-        value: Expr,
-        unit: Option<Unit>,
-    },
+    Find(Find),
+    /// `find reactions`
+    FindReactions,
+    Note(String),
     Relate {
         name: Spanned<Name>,
+        caption: Option<String>,
         left: Expr,
         right: Expr,
         quantities: Vec<Spanned<Name>>,
@@ -301,8 +301,21 @@ pub enum Theory {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub struct Find {
+    pub name: Spanned<Name>,
+    /// Whether the line states no name, so that `name` is `result_1` or the like.
+    pub is_unnamed: bool,
+    pub caption: Option<String>,
+    pub value: Expr,
+    /// What follows `as`.
+    pub form: Option<Expr>,
+    pub unit: Option<Unit>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Table {
     pub name: Spanned<Name>,
+    pub caption: Option<String>,
     pub value: Expr,
     pub unit: Option<Unit>,
     /// One or two.

@@ -274,9 +274,8 @@ impl Statement {
                 .iter()
                 .flat_map(|inequality| [&inequality.lesser, &inequality.greater])
                 .collect(),
-            Self::Method(Method::Taylor { at: value })
-            | Self::Let { value, .. }
-            | Self::Find { value, .. } => vec![value],
+            Self::Method(Method::Taylor { at: value }) | Self::Let { value, .. } => vec![value],
+            Self::Find(find) => [&find.value].into_iter().chain(&find.form).collect(),
             Self::Relate { left, right, .. }
             | Self::Expect(
                 Expectation::Equal { left, right }
@@ -296,7 +295,19 @@ impl Statement {
             | Self::PositiveMoment(_)
             | Self::Method(_)
             | Self::Theory(_)
+            | Self::FindReactions
+            | Self::Note(_)
             | Self::Units(_) => Vec::new(),
+        }
+    }
+
+    /// The name that it gives to a value, an equation or a table.
+    pub fn defined_name(&self) -> Option<&Spanned<Name>> {
+        match self {
+            Self::Let { name, .. } | Self::Relate { name, .. } => Some(name),
+            Self::Find(find) => Some(&find.name),
+            Self::Table(table) => Some(&table.name),
+            _ => None,
         }
     }
 }

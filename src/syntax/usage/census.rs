@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::diagnostic::Span;
 use crate::syntax::grammar::is_space;
 use crate::syntax::tree::{
-    BeamStatement, Expr, ExprKind, Factor, FrameStatement, Intensity, Problem, Setting, Statement,
-    Structure, Unit,
+    BeamStatement, Expr, ExprKind, Factor, Find, FrameStatement, Intensity, Problem, Setting,
+    Statement, Structure, Unit,
 };
 
 /// The kind of statement that a name stands in.
@@ -173,7 +173,7 @@ impl<'a> Census<'a> {
                 context = Context::Given;
             }
             Statement::Let { name, .. } => self.defined.extend([name.value.as_str()]),
-            Statement::Find { name, unit, .. } => {
+            Statement::Find(Find { name, unit, .. }) => {
                 self.defined.insert(name.value.as_str());
                 unit.iter().for_each(|unit| self.unit(unit));
             }

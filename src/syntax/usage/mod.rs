@@ -53,7 +53,7 @@ pub fn contested_symbols(problem: &Problem, source: &str) -> Vec<String> {
     names.extend(census.given.iter().chain(&census.defined));
     let contested = names
         .into_iter()
-        .filter(|name| is_bearing(name) || quantity::gives_way(name));
+        .filter(|name| *name == "as" || is_bearing(name) || quantity::gives_way(name));
     contested.map(str::to_owned).collect()
 }
 

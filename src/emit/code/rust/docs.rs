@@ -56,6 +56,9 @@ pub fn of_struct(item: &Item) -> Doc {
     let derivation = item.problem.derivation;
     let mut doc = Doc::default();
     doc.paragraph(&escaped(outline::heading(derivation)));
+    for paragraph in &derivation.paragraphs {
+        doc.paragraph(&escaped(&paragraph.text));
+    }
     for verdict in derivation
         .verdicts
         .iter()
@@ -123,9 +126,8 @@ pub fn of_check() -> Doc {
 pub fn of_routine(routine: &Routine, item: &Item) -> Doc {
     let (finding, derivation) = (routine.finding, item.problem.derivation);
     let mut doc = Doc::default();
-    let meaning = finding
-        .meaning
-        .as_ref()
+    let caption = finding.caption.clone().map(Prose::from);
+    let meaning = (caption.as_ref().or(finding.meaning.as_ref()))
         .map(|meaning| format!(": {}", markdown(meaning)));
     let summary = format!("`{}`{}", finding.label, meaning.unwrap_or_default());
     doc.paragraph(&format!("{}.", summary.trim_end_matches('.')));
@@ -179,7 +181,7 @@ fn units(derivation: &Derivation) -> String {
 fn describe_quantity(label: &Formula, quantity: &Quantity, derivation: &Derivation, doc: &mut Doc) {
     let expression = &quantity.expression;
     doc.formulas(with_parts(
-        label.clone().equals(expression.formula.clone()),
+        label.clone().equals(quantity.text().clone()),
         derivation,
     ));
     if expression.value.depends_on(&Variable::Coordinate) {

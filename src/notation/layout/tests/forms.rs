@@ -267,7 +267,7 @@ fn an_equation_without_the_quantities_is_refused() {
 #[test]
 fn a_factor_with_a_name_in_it_faces_so_that_it_is_positive() {
     let layout = named("e", "L - a");
-    let text = "-P*e*(L^2 - e^2)/(2*L^2)";
+    let text = "-P*a*e*(L + e)/(2*L^2)";
     assert_eq!(layout.formula(&read(text, &layout)).to_string(), text);
 }
 

@@ -104,6 +104,13 @@ proptest! {
     }
 
     #[test]
+    fn names_built_on_names_read_back(text in texts(ATOMS.to_vec())) {
+        let names = [("alpha", "a/L"), ("beta", "1 - alpha"), ("N", "2*alpha + 3"), ("W", "q*L/2"), ("g", "P + Q"), ("mu", "a/(a + b)"), ("u", "L^2 - a^2")];
+        let layout = names.iter().fold(layout(), |own, (name, meaning)| own.with_names(vec![(Name::new(name), read(meaning, &own))]));
+        check(&text, &layout);
+    }
+
+    #[test]
     fn series_read_back(text in texts(BRACKETS.to_vec()), origin in select(&["0", "L", "a + b"][..])) {
         let layout = layout();
         let value = read(&text, &layout);

@@ -1,0 +1,112 @@
+//! `let` names as a change of variables, so that results come as handbooks print them.
+
+use flexure::{Format, Options, Source};
+
+use crate::support::assert_shows;
+
+const PORTAL: &str = "frame portal
+    node A at (0, 0); node B at (0, h); node C at (L, h); node D at (L, 0)
+    member AB from A to B stiffness E*I_1; member BC from B to C stiffness E*I_2
+    member CD from C to D stiffness E*I_1
+    fixed A; fixed D; uniform q right on AB
+    let k = I_2*h/(I_1*L); let N_1 = k + 2; let N_2 = 6*k + 1\n";
+
+fn formula(text: &str, result: &str) -> String {
+    flexure::derive(text).unwrap().formula(result).unwrap()
+}
+
+/// Its names, numbers and marks, in no order.
+fn ingredients(formula: &str) -> Vec<String> {
+    let spaced = "*/^()+-".chars().fold(formula.to_owned(), |text, mark| {
+        text.replace(mark, &format!(" {mark} "))
+    });
+    let mut found: Vec<String> = spaced.split_whitespace().map(str::to_owned).collect();
+    found.sort();
+    found
+}
+
+#[test]
+fn handbook_formulas_come_in_the_handbooks_form() {
+    let text = include_str!("book_forms.beam");
+    let source = Source::new("handbook", text).unwrap();
+    let report = Options::new().steps(false).derive(&[source]).unwrap();
+    report.check().unwrap();
+    let stated = text
+        .lines()
+        .filter_map(|line| line.trim().strip_prefix("expect "));
+    assert_eq!(stated.clone().count(), report.problems().len());
+    for (problem, line) in report.problems().zip(stated) {
+        let (name, book) = line.split_once(" = ").unwrap();
+        let printed = problem.formula(name).unwrap();
+        assert_eq!(
+            ingredients(&printed),
+            ingredients(book),
+            "{printed} for {book}"
+        );
+    }
+}
+
+#[test]
+fn a_name_for_a_sum_is_not_solved_backward() {
+    let text = format!("{PORTAL} find M_B = moment(AB, B); find V = reaction(D)");
+    assert_eq!(formula(&text, "M_B"), "q*h^2*k*(6*k + 23)/(24*N_1*N_2)");
+    assert_eq!(formula(&text, "V"), "q*h^2*k/(L*N_2)");
+}
+
+#[test]
+fn names_are_defined_once_and_then_hold_in_the_working() {
+    let text = format!("{PORTAL} find M_B = moment(AB, B)");
+    let definition = "k = I₂ h / (I₁ L)";
+    let shown = assert_shows(Options::new(), &text, &[definition, "N₂ = 6 k + 1"]);
+    let (before, after) = shown.split_once(definition).unwrap();
+    assert!(!before.contains("N₁") && !after.contains("I₂"), "{shown}");
+}
+
+#[test]
+fn a_ratio_brings_back_no_symbol_that_was_replaced() {
+    let text = format!("{PORTAL} find V = subs(reaction(D), h, L)");
+    assert_eq!(formula(&text, "V"), "q*I_2*L/(I_1 + 6*I_2)");
+}
+
+#[test]
+fn a_name_for_several_loads_stands_for_them_together() {
+    let text = "length L; pin A at 0; roller at L; uniform 1.35*g + 1.5*q; point P at L/2
+        let w = 1.35*g + 1.5*q; find M = moment(L/2)";
+    assert_eq!(
+        ingredients(&formula(text, "M")),
+        ingredients("w*L^2/8 + P*L/4")
+    );
+}
+
+#[test]
+fn names_that_hold_each_others_symbols_in_functions_are_harmless() {
+    let text = "length a + b; fixed A at 0; point P at a; point P at a + b
+        let s = a*sin(b); let t = b*sin(a); let u = (a + b)*exp(a + b)
+        find M = moment(A); find z = a*sin(b) + b*sin(a)";
+    assert_eq!(formula(text, "M"), "-P*(2*a + b)");
+}
+
+#[test]
+fn a_long_result_is_built_on_an_earlier_one() {
+    let text = "length a + b + c; let l = a + b + c; pin A at 0; roller B at l
+        uniform w from a to a + b; find R_1 = reaction(A); find M_max = max(moment(x))";
+    assert_shows(Options::new(), text, &["M_max = R₁ (a + R₁/(2 w))"]);
+    assert!(!formula(text, "M_max").contains("R_1"));
+}
+
+fn illustrated(text: &str) -> String {
+    let source = Source::new("beam", text).unwrap();
+    let report = Options::new().steps(false).figures(true).derive(&[source]);
+    report.unwrap().render(Format::Latex).unwrap()
+}
+
+#[test]
+fn figures_use_the_names_and_show_no_half_of_an_influence_line() {
+    let text = "length L; fixed A at 0; fixed B at L; point P at a; let b = L - a
+        find R_1 = reaction(A)";
+    let whole = illustrated(text);
+    assert!(whole.contains("Influence line"));
+    let (_, figures) = whole.split_once("tikzpicture}").unwrap();
+    assert!(figures.contains(r"{$\displaystyle b$}") && !figures.contains("L - a"));
+    assert!(!illustrated(&format!("{text}; assume a > L/2")).contains("Influence line"));
+}
