@@ -26,6 +26,7 @@ fn a_form_is_printed_as_typed() {
         "-(-w)*L/2",
         "(L - L/2)*w",
         "1/2*w*L",
+        "1/4*w*L^2/(L/2)",
         "w*sqrt(L^2/4)",
     ] {
         let report = derived(&format!("find R = reaction(A) as {form}"));

@@ -116,7 +116,7 @@ impl Display for Formula {
                 write_bound(
                     f,
                     factor,
-                    if index == 0 {
+                    if index == 0 || matches!(factor, Self::Fraction(..)) {
                         Binding::Product
                     } else {
                         Binding::Power

@@ -58,7 +58,11 @@ impl Presenter<'_> {
     /// The quantity, and what to say if its number is a limit.
     fn quantity_of(&self, value: Value, scale: Scale) -> Result<(Quantity, Option<Prose>)> {
         let abbreviations = &self.context.problem.abbreviations;
-        let layout = self.context.layout.with_names(abbreviations.clone());
+        // A name for a multiple of `x` would also take the variable of an integral.
+        let layout = match value.holds_arbitrary_function() {
+            true => self.context.layout.clone(),
+            false => self.context.layout.with_names(abbreviations.clone()),
+        };
         let at_numbers = self.evaluator.at_given_numbers(&value)? * &scale.factor;
         self.evaluator.refuse_if_open(&at_numbers)?;
         let formula = match value.is_approximate().then(|| number(&value)).transpose()? {

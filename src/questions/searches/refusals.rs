@@ -69,7 +69,13 @@ impl Evaluator<'_> {
     pub fn orders_of(&self, open: &Value) -> Option<[String; 2]> {
         const MOST_TERMS: usize = 16;
         let Bound { lesser, greater } = Bound::positive(open);
-        let sides = [lesser, greater].map(|side| self.context.layout.formula(&side).to_string());
+        let sides = [lesser, greater].map(|side| {
+            self.context
+                .layout
+                .without_names()
+                .formula(&side)
+                .to_string()
+        });
         let is_typable = open.size() <= MOST_TERMS
             && !open.is_approximate()
             && !open.is_constant()
