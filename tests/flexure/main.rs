@@ -14,6 +14,7 @@ mod errors;
 mod frames;
 mod generated_rust;
 mod handbook;
+mod layers;
 mod limits;
 mod listed_units;
 mod manual;
