@@ -159,6 +159,7 @@ impl Output {
 
 /// Only long tables take much memory to write.
 fn reserve_for_tables(format: Format, derivations: &[Derivation]) {
+    // Fewer fit in the memory that the work has always kept spare.
     const FEW_ENTRIES: usize = 10_000;
     let entries: usize = derivations.iter().map(Derivation::table_entries).sum();
     let bytes_of_an_entry = match format {

@@ -90,6 +90,7 @@ pub fn offer<'a>(
     known: impl Iterator<Item = &'a str>,
     plural: &str,
 ) -> Diagnostic {
+    // More names would not fit on a line.
     const MOST_LISTED: usize = 12;
     let mut seen = std::collections::BTreeSet::new();
     let known: Vec<&str> = known.filter(|name| seen.insert(*name)).collect();

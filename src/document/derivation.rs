@@ -176,6 +176,14 @@ impl Quantity {
             _ => &self.expression.formula,
         }
     }
+
+    /// Its pieces, what it becomes at the given numbers, and the whole.
+    pub fn expressions_mut(&mut self) -> impl Iterator<Item = &mut Expression> {
+        let pieces = self.pieces.iter_mut().map(|piece| &mut piece.expression);
+        pieces
+            .chain(&mut self.specialised)
+            .chain([&mut self.expression])
+    }
 }
 
 /// A formula for a quantity other than the one that the layout chooses.
@@ -229,6 +237,12 @@ pub struct Relation {
     pub right: Expression,
     /// The quantities listed after `for`. Those that are not parameters occur only here.
     pub quantities: Vec<Variable>,
+}
+
+impl Relation {
+    pub fn formula(&self) -> Formula {
+        self.left.formula.clone().equals(self.right.formula.clone())
+    }
 }
 
 /// A result from `table`.

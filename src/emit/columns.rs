@@ -73,11 +73,7 @@ fn places(cell: &Prose) -> Option<usize> {
     let [Inline::Math(formula)] = &cell.0[..] else {
         return None;
     };
-    let size = match formula {
-        Formula::Negative(size) => size,
-        other => other,
-    };
-    match size {
+    match formula.unsigned() {
         Formula::Integer(_) => Some(0),
         Formula::Decimal(number) => match number.written() {
             (digits, None) => Some(digits.split_once('.').map_or(0, |(_, places)| places.len())),

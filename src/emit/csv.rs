@@ -4,7 +4,7 @@
 
 use super::outline;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::derivation::{Answer, Axis, Cell, Derivation, Entry, Number, Tabulation};
+use crate::document::derivation::{Answer, Cell, Derivation, Entry, Number, Tabulation};
 use crate::notation::formula::{Formula, Unit};
 
 type Record = Vec<String>;
@@ -113,21 +113,13 @@ fn tables(derivations: &[Derivation]) -> Vec<Vec<Record>> {
 }
 
 fn grid(name: String, table: &Tabulation) -> Vec<Record> {
-    let symbol = |axis: &Axis| outline::symbol(&axis.symbol);
     let mut header = vec![with_unit(
-        &symbol(&table.rows).to_string(),
+        &outline::symbol(&table.rows.symbol).to_string(),
         table.rows.unit.as_ref(),
     )];
     match &table.columns {
         None => header.push(name),
-        Some(columns) => header.extend(columns.points.iter().map(|point| {
-            let point = point
-                .expression
-                .formula
-                .clone()
-                .measured(columns.unit.as_ref());
-            formula_field(&symbol(columns).equals(point))
-        })),
+        Some(columns) => header.extend(outline::headings(columns).map(|own| formula_field(&own))),
     }
     let mut records = vec![header];
     for (point, entries) in table.rows.points.iter().zip(&table.entries) {
@@ -161,11 +153,7 @@ fn number(number: &Number) -> String {
 }
 
 fn formula_field(formula: &Formula) -> String {
-    let size = match formula {
-        Formula::Negative(size) => size,
-        other => other,
-    };
-    match size {
+    match formula.unsigned() {
         Formula::Integer(_) | Formula::Decimal(_) => formula.to_string(),
         _ => text(&formula.to_string()),
     }

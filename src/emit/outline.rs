@@ -215,6 +215,14 @@ fn with_unit(label: Formula, unit: Option<&Unit>) -> Prose {
     }
 }
 
+/// "a = 2 m", for each column of a two-way table.
+pub fn headings(columns: &Axis) -> impl Iterator<Item = Formula> {
+    columns.points.iter().map(|point| {
+        let point = point.expression.formula.clone();
+        symbol(&columns.symbol).equals(point.measured(columns.unit.as_ref()))
+    })
+}
+
 fn tabulated(label: &Formula, table: &Tabulation) -> Table {
     let axis_label = |axis: &Axis| with_unit(symbol(&axis.symbol), axis.unit.as_ref());
     let label = with_unit(label.clone(), table.unit.as_ref());
@@ -225,14 +233,7 @@ fn tabulated(label: &Formula, table: &Tabulation) -> Table {
             None
         }
         Some(columns) => {
-            header.extend(columns.points.iter().map(|point| {
-                let point = point
-                    .expression
-                    .formula
-                    .clone()
-                    .measured(columns.unit.as_ref());
-                symbol(&columns.symbol).equals(point).into()
-            }));
+            header.extend(headings(columns).map(Prose::from));
             Some(prose!["Values of ", label])
         }
     };

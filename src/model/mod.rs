@@ -238,12 +238,7 @@ fn mentions(problem: &tree::Problem, name: &Name) -> bool {
         .structure
         .expressions()
         .into_iter()
-        .chain(
-            problem
-                .statements
-                .iter()
-                .flat_map(|line| line.value.expressions()),
-        )
+        .chain(problem.statement_expressions())
         .flat_map(names);
     !is_defined
         && (used.any(|(own, _)| own == name)

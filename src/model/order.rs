@@ -78,6 +78,7 @@ impl Order {
 
     /// The requirements without those that follow from the rest. With very many, all are kept.
     pub fn essential_requirements(&self) -> Vec<&Requirement> {
+        // Each is tested against all the others, which costs their square.
         const MOST_SIFTED: usize = 8;
         let mut needed: Vec<&Requirement> = self.requirements.iter().collect();
         if needed.len() > MOST_SIFTED {
@@ -141,6 +142,7 @@ impl Order {
     /// A smallest set of requirements under which `gap` cannot be positive, found by dropping each
     /// in turn (Chinneck's deletion filter). With very many, none is named.
     fn contradicting(&self, gap: &Value) -> Vec<&Requirement> {
+        // Each is tested against all the others, which costs their square.
         const MOST_SEARCHED: usize = 40;
         if self.requirements.len() > MOST_SEARCHED {
             return Vec::new();

@@ -299,11 +299,7 @@ impl<'a> Reader<'a> {
 
     /// Every name that the problem's shared statements use.
     pub fn names_in_statements(&self) -> impl Iterator<Item = &'a Name> + use<'a> {
-        let expressions = self
-            .problem
-            .statements
-            .iter()
-            .flat_map(|line| line.value.expressions());
+        let expressions = self.problem.statement_expressions();
         expressions.flat_map(names).map(|(name, _)| name)
     }
 

@@ -220,12 +220,7 @@ impl Evaluator<'_> {
                 self.names
                     .insert(name.clone(), Meaning::Symbol(symbol.clone()));
                 self.given.new_symbols.push(symbol);
-                let expressions = self
-                    .context
-                    .tree
-                    .statements
-                    .iter()
-                    .flat_map(|s| s.value.expressions());
+                let expressions = self.context.tree.statement_expressions();
                 let is_used = expressions.flat_map(names).any(|(used, _)| used == name);
                 if !is_used && !self.context.stranded_factors().contains(name) {
                     let message = format!("`{name}` is given a number, but nothing uses it");

@@ -17,6 +17,7 @@ use crate::algebra::value::{Value, Variable};
 /// The most orders of undecided brackets that are tried one by one.
 const MOST_CASES: usize = 4_096;
 
+/// A value that is not zero vanishes at few points, but may have no value at some.
 const MOST_WITNESSES: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -119,6 +120,7 @@ impl Assumptions {
 
     /// Whether the terms of `value` cancel to many more digits than a float has.
     fn is_zero_at_points(&self, value: &Value) -> bool {
+        // One point might be a zero by coincidence.
         const POINTS: usize = 2;
         let (sum, share) = (
             value.numerator(),

@@ -14,6 +14,7 @@ use crate::algebra::value::{Side, Value};
 /// How many derivatives may be taken to show that a value keeps its sign.
 const MOST_DERIVATIVES: usize = 3;
 
+/// A higher degree is slow to factor, and seldom has factors whose roots have a closed form.
 const HIGHEST_DEGREE_FACTORED: u32 = 48;
 
 /// The derivatives of a larger value are not studied.

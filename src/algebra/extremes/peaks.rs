@@ -259,6 +259,7 @@ impl Survey {
 
     /// Approximate heights tie only if their errors are slight beside the heights of the curve.
     fn refuse_false_tie(&self, difference: &Value) -> Decided<()> {
+        // Peaks within this share of their height are level to the digits that are shown.
         const SLIGHT: f64 = 1e-7;
         if !difference.is_approximate() {
             return Ok(());

@@ -9,6 +9,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::value::{Atom, Value, Variable};
 
+/// Each further logarithm multiplies the products to be tried by the number of exponents.
 const MOST_LOGARITHMS: usize = 3;
 const EXPONENTS: [i64; 7] = [0, 1, -1, 2, -2, 3, -3];
 

@@ -71,6 +71,7 @@ fn by_cases(
     assumptions: &Assumptions,
     function: &dyn Fn(&Value, &Assumptions) -> Result<Value>,
 ) -> Result<Value> {
+    // Each undecided bracket doubles the cases.
     const MOST_STEPS: usize = 10;
     let steps = argument.steps();
     let Some(step) = steps.first() else {

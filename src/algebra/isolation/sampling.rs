@@ -99,6 +99,7 @@ pub fn signs_of_slope(function: &RealFunction, ends: [&Value; 2]) -> Result<Isol
 
 /// Where `function` is greatest in a bracket, by golden section (Kiefer, 1953).
 fn summit(function: impl Fn(f64) -> f64, [mut low, mut high]: [f64; 2]) -> Option<Enclosure> {
+    // (3 − √5)/2.
     const SHARE: f64 = 0.381_966_011_250_105;
     let sample = |place: f64| (place, function(place));
     let least_width = NOISE * (high - low).max(high.abs());

@@ -167,6 +167,7 @@ impl PendingRows {
 
 /// The terms of `row`, where one of a high degree counts for more.
 fn weight(row: &Form) -> usize {
+    // A term takes room for each of its letters, and an ordinary one has about this many.
     const DEGREE_OF_ONE_TERM: usize = 10;
     let values = row
         .terms

@@ -6,6 +6,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::{Integer, gcd, remainder};
 
+/// Trial division goes this far. A longer factor is found sooner by Pollard's walk.
 const TRIAL_BITS: u64 = 12;
 /// Longer numbers are not tested for primality or searched for factors past trial division.
 const SEARCH_BITS: u64 = 512;

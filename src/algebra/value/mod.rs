@@ -253,6 +253,7 @@ impl Value {
     /// About how many terms it takes to write this out, with those inside its functions. A long
     /// number counts as several. The count stops once it passes `most`.
     pub fn written_length(&self, most: usize) -> usize {
+        // About the width of an ordinary term on the page.
         const DIGITS_OF_A_TERM: usize = 20;
         let mut length = self.size() * (1 + self.digits() / DIGITS_OF_A_TERM);
         let atoms = self.variables().filter(|own| own.as_part().is_none());

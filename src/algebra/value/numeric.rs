@@ -12,6 +12,7 @@ use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::name::Name;
 use crate::algebra::number::{self, Rational};
 
+/// A probe is taken at one precision only, so it has bits to lose where terms cancel.
 const PROBE_BITS: u32 = 192;
 
 /// A numerical method gains nothing from the precisions past these.

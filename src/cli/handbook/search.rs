@@ -79,6 +79,7 @@ pub fn matching(entries: Vec<Entry>, query: &[String]) -> Result<Vec<Entry>, Fai
 
 /// The entry that the query names, or else the only one that matches it.
 pub fn one(mut entries: Vec<Entry>, query: &[String]) -> Result<Entry, Failure> {
+    // More would scroll the message off a small terminal.
     const MOST_LISTED: usize = 12;
     let asked = query.join(" ");
     let wanted = words(&asked);

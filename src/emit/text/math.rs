@@ -47,8 +47,7 @@ pub(super) fn compose_within(formula: &Formula, width: usize) -> Row {
 }
 
 pub(super) fn spell(row: &[Item]) -> String {
-    const USUAL_BYTES_OF_AN_ITEM: usize = 16;
-    let mut out = String::with_capacity(USUAL_BYTES_OF_AN_ITEM * row.len());
+    let mut out = String::new();
     write_row(&mut out, row);
     out
 }

@@ -10,6 +10,7 @@ use super::outline::{Outcome, Outline, RESULTS};
 use crate::document::derivation::Derivation;
 use crate::jobs;
 
+/// A few results are written in less time than a thread takes to start.
 const MOST_RESULTS_ON_ONE_CORE: usize = 6;
 
 #[derive(Clone, Debug, Default)]

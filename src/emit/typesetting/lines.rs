@@ -4,8 +4,6 @@ use super::{Face, Fence, Glyph, Height, Item, Row, Separator};
 
 /// A number or a name that is longer than a line is cut into groups of this many characters.
 const GROUP: usize = 10;
-/// A bracket around more items than this is unlikely to fit a line.
-const MANY_ITEMS: usize = 100;
 
 /// A width, and how a format measures rows against it.
 #[derive(Clone, Copy)]
@@ -55,14 +53,9 @@ impl Room {
         self.taken_by(row).is_some()
     }
 
-    /// The width of a row that fits. Of one that does not, little more than a line is measured.
+    /// The width of a row that fits. One that does not is measured only until that shows.
     fn taken_by(self, row: &[Item]) -> Option<usize> {
         row.iter().try_fold(0, |taken, item| {
-            if let Item::Fenced(_, inner) = item.base()
-                && inner.len() > MANY_ITEMS
-            {
-                self.taken_by(inner)?;
-            }
             let taken = taken + (self.measure)(std::slice::from_ref(item));
             (taken <= self.width).then_some(taken)
         })

@@ -144,6 +144,7 @@ impl Solution<'_> {
 
 /// Whether the work on `beam` is worth sharing between cores.
 fn is_heavy(beam: &Beam) -> bool {
+    // A few segments are solved in less time than a thread takes to start.
     const MOST_NODES_ON_ONE_CORE: usize = 5;
     beam.nodes.len() > MOST_NODES_ON_ONE_CORE
 }

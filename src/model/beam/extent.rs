@@ -13,6 +13,7 @@ use crate::model::reader::Reader;
 use crate::model::stated_twice;
 use crate::syntax::tree::{BeamStatement, Expr, Range, SpanGroup, Spanned};
 
+/// The digits of the exact results grow with the spans, and so the work with their square.
 pub const MOST_SPANS: usize = 10_000;
 
 pub struct Extent {

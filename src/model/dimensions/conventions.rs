@@ -64,9 +64,8 @@ impl Inference<'_> {
         let mut pending: Vec<&Expr> = rotations.map(|(expr, _)| *expr).collect();
         // Nobody takes the cosine of milliradians.
         if unit.pi_power != 0 {
-            let lines = problem.statements.iter();
             let all = (demands.iter().map(|(expr, _)| *expr))
-                .chain(lines.flat_map(|line| line.value.expressions()))
+                .chain(problem.statement_expressions())
                 .chain(definitions.0.values().copied());
             for argument in all.flat_map(descendants).filter_map(trigonometric_argument) {
                 let measure = Measure {

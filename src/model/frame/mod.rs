@@ -225,6 +225,7 @@ pub fn as_place(node: &Name) -> String {
 
 /// "A, B and C", cut short if there are many.
 pub fn listed<'a>(names: impl Iterator<Item = &'a Name>) -> String {
+    // More names would not fit on a line.
     const MOST_LISTED: usize = 8;
     let names: Vec<&str> = names.map(Name::as_str).collect();
     match names.as_slice() {

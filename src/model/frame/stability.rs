@@ -139,6 +139,7 @@ impl<'a> Bodies<'a> {
         nodes: impl Iterator<Item = &'a Node> + Clone,
         turn: &impl Fn(usize) -> Value,
     ) -> Diagnostic {
+        // More would hide the message under its excerpts.
         const MOST_LABELS: usize = 6;
         let folds = nodes.clone().flat_map(|node| {
             let turns = node.ends.iter().map(|end| turn(end.member));

@@ -7,6 +7,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
 use crate::diagnostic::Span;
 
+/// The first few show the slip, and the rest repeat it.
 const MOST_REPORTED: usize = 4;
 
 pub struct Unjoined {

@@ -155,6 +155,14 @@ impl Formula {
         }
     }
 
+    /// Itself without a minus sign in front.
+    pub fn unsigned(&self) -> &Self {
+        match self {
+            Self::Negative(size) => size,
+            other => other,
+        }
+    }
+
     /// The sum of the terms, with inner sums opened and zeros dropped.
     pub fn sum(terms: impl IntoIterator<Item = Formula>) -> Self {
         let mut flat = Vec::new();

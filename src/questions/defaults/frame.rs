@@ -23,6 +23,7 @@ impl Defaults<'_, '_> {
     /// The extreme moments of each member with a load across it, if there are few. In any other
     /// member, they are its end moments.
     fn add_moments_in_members(&mut self, solution: &Solution<'_>) -> Result<()> {
+        // More formulas would bury the other results.
         const MOST_MEMBERS: usize = 8;
         let members = solution.frame.members.iter().enumerate();
         let loaded: Vec<_> = members

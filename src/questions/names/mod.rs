@@ -89,7 +89,7 @@ impl<'a> Names<'a> {
         for (name, position) in &problem.places {
             self.insert(name.clone(), Meaning::Place(position.clone()));
         }
-        let expressions = tree.statements.iter().flat_map(|s| s.value.expressions());
+        let expressions = tree.statement_expressions();
         for (name, _) in expressions
             .flat_map(descendants)
             .flat_map(|expr| indices(expr, &problem.structure))

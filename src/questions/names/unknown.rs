@@ -74,6 +74,7 @@ impl Names<'_> {
 
     /// The known names of which `word` is made, as `qL` is of `q` and `L`. Longer names are tried first.
     fn run_together<'w>(&self, word: &'w str) -> Option<Vec<&'w str>> {
+        // The ways to cut a word double with each letter.
         const LONGEST_WORD: usize = 16;
         if word.is_empty() {
             return Some(Vec::new());

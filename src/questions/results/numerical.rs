@@ -47,14 +47,7 @@ impl Presenter<'_> {
     pub fn write_integrals_as_decimals(&self, quantity: &mut Quantity) -> Result<()> {
         quantity.substitution = None;
         quantity.is_rounded |= quantity.specialised.is_some();
-        let pieces = quantity
-            .pieces
-            .iter_mut()
-            .map(|piece| &mut piece.expression);
-        for shown in pieces
-            .chain(&mut quantity.specialised)
-            .chain([&mut quantity.expression])
-        {
+        for shown in quantity.expressions_mut() {
             let integrals = calculus::numerical_integrals(&shown.value);
             if integrals.iter().any(|(integral, _)| integral.is_constant()) {
                 shown.formula =

@@ -240,12 +240,7 @@ impl Presenter<'_> {
 
     /// Whether `index` counts supports, and nothing keeps it from the first of them.
     pub fn may_be_support_zero(&self, index: &Variable) -> bool {
-        let expressions = self
-            .context
-            .tree
-            .statements
-            .iter()
-            .flat_map(|s| s.value.expressions());
+        let expressions = self.context.tree.statement_expressions();
         let is_at_support = |expr: &&Expr| matches!(&expr.kind, ExprKind::Call { function, .. } if function.value == Function::SupportMoment);
         let mut counting = expressions
             .flat_map(descendants)

@@ -58,14 +58,7 @@ impl Presenter<'_> {
     }
 
     fn add_decimal_form(&self, quantity: &mut Quantity) -> Result<()> {
-        let pieces = quantity
-            .pieces
-            .iter_mut()
-            .map(|piece| &mut piece.expression);
-        for shown in pieces
-            .chain(&mut quantity.specialised)
-            .chain([&mut quantity.expression])
-        {
+        for shown in quantity.expressions_mut() {
             if is_estimated(&shown.value) && !shown.value.is_constant() {
                 shown.formula = self.rounded(&shown.value)?;
             }

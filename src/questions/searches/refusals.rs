@@ -67,6 +67,7 @@ impl Evaluator<'_> {
 
     /// The two sides of the inequality that would give `open` a sign, if it is fit to be typed.
     pub fn orders_of(&self, open: &Value) -> Option<[String; 2]> {
+        // Nobody would type a longer assumption.
         const MOST_TERMS: usize = 16;
         let Bound { lesser, greater } = Bound::positive(open);
         let sides = [lesser, greater].map(|side| {

@@ -14,6 +14,7 @@ use crate::notation::formula::Formula;
 
 /// A longer run of plain simple supports is told in one line.
 const MOST_SUPPORTS_LISTED: usize = 4;
+/// A reader takes in no longer sum at a glance.
 const MOST_TERMS_OF_A_POSITION: usize = 3;
 
 pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {

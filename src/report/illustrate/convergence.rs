@@ -16,6 +16,7 @@ use crate::model::Field;
 use crate::model::units::Kind;
 use crate::notation::formula::Formula;
 
+/// More spans, or the curves of more supports, could not be told apart in one figure.
 const MOST_SPANS: usize = 7;
 const MOST_SUPPORTS: usize = 2;
 

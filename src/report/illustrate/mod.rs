@@ -145,6 +145,7 @@ impl<'a> Scene<'a> {
 
     /// `subject`, and the numbers that it is drawn for.
     fn caption(&self, subject: impl Into<Prose>) -> Prose {
+        // More would not fit in a caption.
         const MOST_ORDERS_TOLD: usize = 6;
         let mut caption = subject.into();
         if self.numbers.are_representative

@@ -21,6 +21,7 @@ const TRIES: usize = 6;
 const MOST_REFINED: usize = 4;
 const FACTORS: [(i64, i64); 4] = [(2, 1), (1, 2), (4, 3), (3, 4)];
 const ROUNDS: usize = 2;
+/// Proportions that are less bad than this look right, and are left as they are.
 const GOOD_ENOUGH: f64 = 0.1;
 
 /// The shortest gap over the longest: none is crowded, and unequal ones look unequal.

@@ -13,6 +13,7 @@ use crate::notation::formula::Formula;
 use crate::notation::rounding;
 use crate::questions::measure::Scale;
 
+/// A figure is read to no more digits.
 pub const DIGITS: u32 = 4;
 /// A fraction with more digits says less than its decimal.
 const MOST_EXACT_DIGITS: usize = 4;

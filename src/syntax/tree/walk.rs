@@ -161,6 +161,12 @@ impl Problem {
         let first_question = self.statements.first().map(|statement| statement.span);
         [first_part, first_question].contains(&Some(self.header))
     }
+
+    /// The expressions of all statements other than those of the structure.
+    pub fn statement_expressions(&self) -> impl Iterator<Item = &Expr> {
+        let statements = self.statements.iter();
+        statements.flat_map(|line| line.value.expressions())
+    }
 }
 
 impl Structure {

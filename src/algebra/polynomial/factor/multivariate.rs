@@ -9,18 +9,12 @@ use super::super::search::{Budgeted, DivisorSearch, OverBudget};
 use super::super::{Indeterminate, Integer, Polynomial};
 use super::Splitting;
 
-/// Of a longer lead, a gcd takes the content sooner than factoring would.
-const MOST_TERMS_OF_A_LEAD: usize = 127;
-
 impl<V: Indeterminate> Polynomial<V> {
     pub(super) fn split_multivariate(
         &self,
         main: &V,
         search: &mut DivisorSearch,
     ) -> Budgeted<Splitting<V>> {
-        if let Some(split) = self.split_by_lead(main, search) {
-            return Ok(split);
-        }
         let content = self.content_in(main, search)?;
         if !content.is_one() {
             return Ok(Splitting::Parts(vec![
@@ -32,27 +26,6 @@ impl<V: Indeterminate> Polynomial<V> {
             return Ok(Splitting::Irreducible);
         }
         search.retry(|attempt, search| self.split_by_image(main, attempt, search))
-    }
-
-    /// Of `lead * main + rest`, one factor has `main` in it and all others divide the lead. If that
-    /// is short and as easy to factor, trying its factors costs less than a gcd.
-    fn split_by_lead(&self, main: &V, search: &mut DivisorSearch) -> Option<Splitting<V>> {
-        let lead = (self.degree(main) == 1).then(|| self.leading_in(main).into_sum())?;
-        let is_easy = lead.variables.len() <= 2 && lead.total_degree() <= 2
-            || lead.term_count() <= MOST_TERMS_OF_A_LEAD && lead.degrees().contains(&1);
-        let candidates = is_easy.then(|| lead.factor_within(search))?;
-        let (mut rest, mut factors) = (self.clone(), Vec::new());
-        for (candidate, times) in candidates.is_complete.then_some(candidates.factors)? {
-            for _ in 0..times {
-                let Some(quotient) = rest.divide_exactly(&candidate) else {
-                    break;
-                };
-                rest = quotient;
-                factors.push(candidate.clone());
-            }
-        }
-        factors.push(rest);
-        Some(Splitting::Factors(factors))
     }
 
     /// Every factor has `main` in it, so it shows in an image of full degree. By Hilbert's

@@ -13,6 +13,7 @@ use crate::emit::code::routine::{Body, Routine};
 use crate::emit::outline;
 use crate::notation::formula::Formula;
 
+/// With its indent and its slashes, a line then fits rustfmt's 100 columns.
 const WIDTH: usize = 88;
 
 /// Longer lists of assumptions and named parts are given once, with the struct.
@@ -137,12 +138,7 @@ pub fn of_routine(routine: &Routine, item: &Item) -> Doc {
             quantity.working_unit.as_ref()
         }
         Answer::Equation(relation) => {
-            let equation = relation
-                .left
-                .formula
-                .clone()
-                .equals(relation.right.formula.clone());
-            doc.formulas(with_parts(equation, derivation));
+            doc.formulas(with_parts(relation.formula(), derivation));
             doc.paragraph(
                 "Gives the left side less the right, which is zero where the equation holds.",
             );

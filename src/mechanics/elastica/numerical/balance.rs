@@ -8,6 +8,7 @@ use crate::algebra::calculus;
 /// Moments are taken this many lengths left of the beam, so that no lever arm is small.
 const PIVOT: f64 = 2.0;
 
+/// Well above the integrator's error, and below the last digit that a result shows.
 const ALLOWED_SHARE: f64 = 1e-9;
 
 pub(super) fn holds(strip: &Strip, curve: &Curve) -> bool {

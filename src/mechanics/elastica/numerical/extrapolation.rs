@@ -7,6 +7,7 @@
 /// The order is twice the number of passes. Beyond these, rounding grows as fast as the error falls.
 const MOST_PASSES: usize = 7;
 
+/// A smooth panel takes a few steps. So many mean that they shrink without end.
 const MOST_STEPS: usize = 2_000;
 
 /// The state at `to`, or `None` if it cannot be reached with the `allowed` error in each step.

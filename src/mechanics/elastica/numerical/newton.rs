@@ -12,7 +12,9 @@ const ROUGH: f64 = 1e-7;
 const LARGEST_TURN: f64 = 0.4;
 const LARGEST_SURPRISE: f64 = 0.08;
 
+/// Near a solution each iteration doubles the digits. If more are needed, a smaller step is safer.
 const MOST_ITERATIONS: usize = 7;
+/// Steps so many or so small mean that the branch ends, as where the beam snaps through.
 const MOST_LOAD_STEPS: usize = 1_000;
 const SMALLEST_LOAD_STEP: f64 = 1e-6;
 

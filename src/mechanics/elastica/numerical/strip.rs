@@ -16,7 +16,9 @@ use crate::model::beam::Beam;
 /// Positions nearer than this share of the length are one.
 const SAME_PLACE: f64 = 1e-14;
 
+/// Even under a light load, since the steps of the load watch the turn only where a panel starts.
 const FEWEST_PANELS: f64 = 6.0;
+/// Each panel is integrated again in every iteration of every step of the load.
 const MOST_PANELS: usize = 2_000;
 
 /// Under this P L²/EI a cantilever hangs within 1% of its length. The work grows with the load.
