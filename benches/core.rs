@@ -10,6 +10,9 @@ mod budget;
 #[allow(dead_code, clippy::all)]
 #[path = "../src/diagnostic.rs"]
 mod diagnostic;
+#[allow(dead_code, unused_imports, unused_macros, clippy::all)]
+#[path = "../src/notation/mod.rs"]
+mod notation;
 
 use divan::Bencher;
 use flexure::{Format, Options, Report, Source};

@@ -237,6 +237,8 @@ pub struct Relation {
     pub right: Expression,
     /// The quantities listed after `for`. Those that are not parameters occur only here.
     pub quantities: Vec<Variable>,
+    /// The whole equation as its author has written it, with its left side less its right.
+    pub form: Option<Expression>,
 }
 
 impl Relation {

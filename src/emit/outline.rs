@@ -90,7 +90,13 @@ impl Outcome {
                 let pieces = (!pieces.is_empty()).then_some(Block::Equations(pieces));
                 (statements, Vec::from_iter(pieces))
             }
-            Answer::Equation(relation) => (vec![related(relation).into()], Vec::new()),
+            Answer::Equation(relation) => {
+                let chosen = relation.form.as_ref().map(|own| own.formula.clone());
+                (
+                    vec![chosen.unwrap_or_else(|| related(relation)).into()],
+                    Vec::new(),
+                )
+            }
             Answer::Table(table) => (
                 Vec::new(),
                 vec![Block::Table(tabulated(&finding.label, table))],

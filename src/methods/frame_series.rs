@@ -1,6 +1,7 @@
 //! The Maclaurin method for a frame (Iyengar 1953, section 6): a series for each member, with the
 //! end moments as unknowns and equal slopes at each rigid joint. Each sway adds an equation of work.
 
+use super::answers::Span;
 use super::joints::{Subject, Unknown, Worksheet};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::derivative;
@@ -28,7 +29,7 @@ struct Redundants {
     moments: Vec<[Form; 2]>,
 }
 
-pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
+pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<Vec<Span>> {
     let (subject, model) = (Subject::of_frame(solution), &solution.model);
     let redundants = Redundants::new(model);
     let slopes = redundants.slopes(solution, &working.assumptions)?;
@@ -41,14 +42,15 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
         stand_ins,
     )?)?;
 
-    worksheet.show_sways()?;
+    let first = worksheet.working.mark();
     show_moments_at_joints(&mut worksheet, &redundants)?;
     show_members(&mut worksheet, solution, &redundants, &slopes)?;
     if !equations.is_empty() {
         let cited = show_conditions(&mut worksheet, solution, &redundants, &equations)?;
         worksheet.show_solving(&cited)?;
     }
-    worksheet.show_closing("The balance of the joints gives them all.")
+    worksheet.working.keep_since(first);
+    worksheet.show_closing("The balance of the joints gives all the end moments.", &[])
 }
 
 impl Redundants {
@@ -111,7 +113,8 @@ impl Redundants {
 
 fn show_moments_at_joints(worksheet: &mut Worksheet<'_>, redundants: &Redundants) -> Result<()> {
     worksheet.working.step("The moments at the joints");
-    worksheet.working.say("Cut the frame into its members. The moments on their ends, and all rotations, are positive clockwise.");
+    let sways = worksheet.sways_in_words()?;
+    worksheet.working.say(prose!["Cut the frame into its members. The moments on their ends, and all rotations, are positive clockwise. ", sways]);
     worksheet.show_known_moments()?;
     let mut dependent: Vec<End> = redundants
         .ends

@@ -1,13 +1,19 @@
-//! The methods. Each derives the solution in its own way, and shows that working.
+//! The methods. Each derives the solution in its own way, and shows as much of that as the questions need.
 
+mod answers;
 mod approximation;
+mod choice;
 mod elastica;
+mod end_forces;
+mod energy;
 mod equivalent_system;
 pub mod finite_series;
 pub mod fourier;
 mod frame_series;
+pub mod goals;
 mod integration;
 mod joints;
+mod load_terms;
 mod moment_distribution;
 mod movements;
 mod naming;
@@ -19,80 +25,96 @@ mod statics;
 #[cfg(test)]
 mod tests;
 mod three_moment;
-mod verification;
 pub mod working;
 
+use std::rc::Rc;
+
+use self::answers::Span;
+pub use self::choice::applies;
+use self::choice::does_not_apply;
+use self::goals::Goal;
 use self::joints::Subject;
 use self::working::Working;
-use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
 use crate::budget::Account;
-use crate::diagnostic::{Diagnostic, Fault, Result};
+use crate::diagnostic::{Fault, Result};
 use crate::document::text::{Block, Inline, Prose, Step, prose};
-use crate::mechanics::Solution;
+use crate::mechanics::{Solution, Solved, beam};
 use crate::model::{Method, Problem};
+use crate::notation::layout::Layout;
 
 /// A way to write the working of a solved problem.
-#[derive(Clone, Copy, PartialEq)]
-enum Route<'a> {
-    By(&'a Method),
+#[derive(Clone, PartialEq)]
+enum Route {
+    By(Method),
     /// The beam solver's own equations, which need no integral that it has not found.
     SegmentBySegment,
 }
 
-/// The working of the problem's method. Without `wanted` there is none, but a method that does not
-/// apply is refused all the same.
+/// What a working is for.
+pub struct Request<'a> {
+    pub goals: Vec<Goal>,
+    pub layout: &'a Layout,
+    /// The given numbers, for a method that approximates.
+    pub numbers: Vec<(Variable, Value)>,
+}
+
+/// The working of the problem's method, which [`applies`].
 ///
 /// The results do not rest on the working. So where a method cannot go on, another takes its place.
-pub fn steps(
-    problem: &Problem,
-    solution: &Solution<'_>,
-    numbers: Vec<(Variable, Value)>,
-    wanted: bool,
-) -> Result<Vec<Step>> {
-    let (default, last_resort) = match solution {
-        Solution::Beam(_) => (&Method::Maclaurin, Some(Route::SegmentBySegment)),
-        Solution::Frame(_) => (
-            &Method::SlopeDeflection,
-            Some(Route::By(&Method::Maclaurin)),
-        ),
-        Solution::RepeatedSpans(_) => (&Method::ThreeMoment, None),
-        Solution::Elastica(_) => (&Method::Maclaurin, None),
-    };
-    let stated = problem.method.as_ref();
-    let span = stated.map_or(problem.header, |method| method.span);
-    let method = stated.map_or(default, |method| &method.value);
-    applies(method, solution, problem.assumptions()).map_err(|refusal| refusal.or_at(span))?;
-    if !wanted {
-        return Ok(Vec::new());
-    }
-
-    let chosen = Route::By(method);
-    let others = [Route::By(default)].into_iter().chain(last_resort);
-    let mut obstacle: Option<Prose> = None;
-    for route in [chosen]
-        .into_iter()
-        .chain(others.filter(|other| *other != chosen))
+pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_>) -> Vec<Step> {
+    let goals: Rc<[Goal]> = std::mem::take(&mut request.goals).into();
+    request
+        .numbers
+        .retain(|(symbol, _)| matches!(symbol, Variable::Symbol(_)));
+    let stated = problem.method.as_ref().map(|own| own.value.clone());
+    let mut routes: Vec<Route> = Vec::new();
+    let methods = stated.iter().cloned().chain(choice::defaults(solution));
+    for route in methods
+        .map(Route::By)
+        .chain(matches!(solution, Solution::Beam(_)).then_some(Route::SegmentBySegment))
     {
-        // On a copy of the account, so that the working never spends what the questions need.
+        if !routes.contains(&route) {
+            routes.push(route);
+        }
+    }
+    // Why the method of the problem, or one that should have gone on, has stopped.
+    let mut obstacle: Option<Prose> = None;
+    for (attempt, route) in routes.iter().enumerate() {
+        // On a copy of the account, since the results are there whatever the working spends.
         let (outcome, _) = Account::current().run(|| {
-            let mut working = Working::new(problem).with_numbers(numbers.clone());
+            let mut working = Working::new(problem, request.layout.clone(), goals.clone());
+            working.numbers.clone_from(&request.numbers);
+            working.is_in_decimals = choice::reads_best_in_decimals(problem, solution);
             if let Some(obstacle) = &obstacle {
                 working.step("The method");
-                working.say(prose![obstacle.clone(), " ", route.in_words()]);
+                let line =
+                    working.sentence(prose![obstacle.clone(), " ", route.in_words()], Vec::new());
+                working.keep(line);
             }
             route
                 .show(&mut working, solution)
-                .map(|()| working.finish())
+                .map(|closing| working.finish(closing))
         });
-        let (cause, is_exhausted) = match outcome {
-            Some(Ok(steps)) => return Ok(steps),
-            Some(Err(bug)) if bug.fault == Fault::Internal => return Err(bug.or_at(span)),
-            Some(Err(refusal)) => (refusal.message, false),
-            None => ("it passes the limit on work".to_owned(), true),
+        let (cause, is_fault, is_exhausted) = match outcome {
+            Some(Ok(steps)) => return steps,
+            Some(Err(refusal)) => (refusal.message, refusal.fault == Fault::Internal, false),
+            None => ("it passes the limit on work".to_owned(), false, true),
         };
-        let words = format!(" cannot be finished for this problem: {cause}.");
-        obstacle.get_or_insert_with(|| prose!["The working by ", typed(method), words]);
+        let is_told = is_fault
+            || is_exhausted
+            || attempt == 0 && stated.is_some()
+            || attempt + 1 == routes.len();
+        let subject = match route {
+            Route::By(method) => prose!["The working by ", typed(method)],
+            Route::SegmentBySegment => "The working".into(),
+        };
+        if is_told && obstacle.is_none() {
+            obstacle = Some(prose![
+                subject,
+                format!(" cannot be finished for this problem: {cause}.")
+            ]);
+        }
         if is_exhausted {
             break;
         }
@@ -101,82 +123,88 @@ pub fn steps(
         obstacle.unwrap_or_default(),
         " The results do not rest on it."
     ];
-    Ok(vec![Step {
+    vec![Step {
         title: "The method".into(),
         blocks: vec![Block::Paragraph(words)],
-    }])
+    }]
 }
 
-/// Refuses a method that is not for this kind of structure.
-fn applies(method: &Method, solution: &Solution<'_>, known: &Assumptions) -> Result<()> {
-    use Method::*;
-    let (because, instead) = match (solution, method) {
-        (Solution::Beam(solved), ThreeMoment) => return three_moment::applies(solved.beam),
-        (Solution::Beam(solved), FiniteSeries) => {
-            return finite_series::applies(solved.beam, known);
-        }
-        (Solution::Beam(solved), Fourier | EquivalentSystem) => {
-            return statics::applies(solved.beam, method);
-        }
-        (Solution::Beam(_), _)
-        | (Solution::Frame(_), Maclaurin | SlopeDeflection | MomentDistribution)
-        | (Solution::RepeatedSpans(_), ThreeMoment | FiniteSeries)
-        | (Solution::Elastica(_), Maclaurin | EquivalentSystem) => return Ok(()),
-        (Solution::Frame(_), Taylor { .. }) => {
-            ("each member of a frame has a series of its own", Maclaurin)
-        }
-        (Solution::Frame(_), _) => (
-            "it is a method for beams, and this is a frame",
-            SlopeDeflection,
-        ),
-        (Solution::RepeatedSpans(_), _) => ("the number of spans is a symbol", ThreeMoment),
-        (Solution::Elastica(_), _) => (
-            "it rests on superposition, which large deflections do not allow",
-            EquivalentSystem,
-        ),
-    };
-    Err(does_not_apply(method, because, &instead))
-}
-
-impl Route<'_> {
-    /// The method [`applies`] to `solution`.
-    fn show(self, working: &mut Working, solution: &Solution<'_>) -> Result<()> {
+impl Route {
+    /// Shows the working, and returns its last words.
+    fn show(&self, working: &mut Working, solution: &Solution<'_>) -> Result<&'static str> {
         use {Method::*, Route::By};
-        match solution {
-            Solution::Beam(beam) => match self {
-                Self::SegmentBySegment => series::show_by_segments(working, beam),
-                By(Maclaurin) => series::show(working, beam, &Value::zero()),
-                By(Taylor { at }) => series::show(working, beam, at),
-                By(ThreeMoment) => three_moment::show(working, beam),
-                By(FiniteSeries) => finite_series::show(working, beam),
-                By(Fourier) => fourier::show(working, beam),
-                By(EquivalentSystem) => equivalent_system::show(working, beam),
-                By(SlopeDeflection) => {
-                    slope_deflection::show(working, &Subject::of_beam(working, beam)?)
+        let first = working.mark();
+        let (solved, spans) = match (solution, self) {
+            (Solution::Beam(beam), _) => (Solved::Beam(beam), self.of_beam(working, beam)?),
+            (Solution::Frame(frame), By(method)) => {
+                let (solved, subject) = (Solved::Frame(frame), Subject::of_frame(frame));
+                let spans = match method {
+                    Maclaurin => frame_series::show(working, frame)?,
+                    MomentDistribution => moment_distribution::show(working, &subject)?,
+                    Statics | UnitLoad | Force => energy::show(working, solved, true)?,
+                    _ => slope_deflection::show(working, &subject)?,
+                };
+                (solved, spans)
+            }
+            _ => {
+                match (solution, self) {
+                    (Solution::RepeatedSpans(spans), By(FiniteSeries)) => {
+                        finite_series::show_for_any_number(working, spans)?
+                    }
+                    (Solution::RepeatedSpans(spans), _) => {
+                        three_moment::recurrence::show(working, spans)?
+                    }
+                    (Solution::Elastica(beam), By(EquivalentSystem)) => {
+                        equivalent_system::large::show(working, beam)?
+                    }
+                    (Solution::Elastica(beam), _) => elastica::show(working, beam)?,
+                    _ => {}
                 }
-                By(MomentDistribution) => {
-                    moment_distribution::show(working, &Subject::of_beam(working, beam)?)
-                }
-            },
-            Solution::Frame(frame) => match self {
-                By(Maclaurin) => frame_series::show(working, frame),
-                By(MomentDistribution) => {
-                    moment_distribution::show(working, &Subject::of_frame(frame))
-                }
-                _ => slope_deflection::show(working, &Subject::of_frame(frame)),
-            },
-            Solution::RepeatedSpans(spans) => match self {
-                By(FiniteSeries) => finite_series::show_for_any_number(working, spans),
-                _ => three_moment::recurrence::show(working, spans),
-            },
-            Solution::Elastica(beam) => match self {
-                By(EquivalentSystem) => equivalent_system::large::show(working, beam),
-                _ => elastica::show(working, beam),
-            },
-        }
+                working.keep_since(first);
+                return answers::show_relations(working, |_| Ok(())).map(|()| "");
+            }
+        };
+        answers::show_relations(working, |working| answers::show(working, solved, spans))?;
+        Ok("Check: put back, the solution is in equilibrium, and meets every support and joint.")
     }
 
-    fn in_words(self) -> Prose {
+    fn of_beam(&self, working: &mut Working, solution: &beam::Solution<'_>) -> Result<Vec<Span>> {
+        let (beam, first) = (solution.beam, working.mark());
+        let Self::By(method) = self else {
+            return series::show_by_segments(working, solution);
+        };
+        match method {
+            Method::Maclaurin if three_moment::is_asked_for(&working.goals, beam) => {
+                return three_moment::show(working, solution, true);
+            }
+            Method::Maclaurin => return series::show(working, solution, &Value::zero()),
+            Method::Taylor { at } if three_moment::meets_at(beam, at) => {
+                return three_moment::show(working, solution, true);
+            }
+            Method::Taylor { at } => return series::show(working, solution, at),
+            Method::ThreeMoment => {
+                let is_derived = three_moment::is_asked_for(&working.goals, beam);
+                return three_moment::show(working, solution, is_derived);
+            }
+            Method::Statics => return statics::show(working, solution),
+            Method::UnitLoad | Method::Force => {
+                return energy::show(working, Solved::Beam(solution), *method == Method::UnitLoad);
+            }
+            Method::SlopeDeflection => {
+                return slope_deflection::show(working, &Subject::of_beam(working, solution)?);
+            }
+            Method::MomentDistribution => {
+                return moment_distribution::show(working, &Subject::of_beam(working, solution)?);
+            }
+            Method::FiniteSeries => finite_series::show(working, solution)?,
+            Method::Fourier => fourier::show(working, solution)?,
+            Method::EquivalentSystem => equivalent_system::show(working, solution)?,
+        }
+        working.keep_since(first);
+        Ok(Vec::new())
+    }
+
+    fn in_words(&self) -> Prose {
         match self {
             Self::By(method) => prose!["That of ", typed(method), " is shown instead."],
             Self::SegmentBySegment => "Each segment is integrated by itself instead.".into(),
@@ -186,13 +214,4 @@ impl Route<'_> {
 
 fn typed(method: &Method) -> Inline {
     Inline::Code(format!("method {}", method.name()))
-}
-
-/// Refuses `method`, and names one that applies.
-fn does_not_apply(method: &Method, because: &str, instead: &Method) -> Diagnostic {
-    Diagnostic::unplaced(format!(
-        "`method {}` does not apply, because {because}",
-        method.name()
-    ))
-    .hint(format!("write `method {}`", instead.name()))
 }

@@ -1,86 +1,131 @@
 //! The slope-deflection method (Iyengar 1953, section 5), with virtual work for the sways.
 
-use super::joints::{GeneralMember, Subject, Unknown, Worksheet};
+use super::answers::Span;
+use super::joints::{GeneralMember, MemberEquation, Subject, Unknown, Worksheet};
+use super::working::{Cited, Line, Working, Written};
 use crate::algebra::linear::Form;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::document::text::{Inline, prose};
-use crate::methods::working::{Cited, Working};
+use crate::document::text::prose;
+use crate::model::frame::End;
 
-pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
+pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<Vec<Span>> {
     let model = &subject.model;
-    let mut worksheet = Worksheet::new(
+    let mut worksheet = Worksheet::multiplied(
         working,
         subject,
         (0..model.turning.len()).map(Unknown::Rotation),
     );
-    let general = GeneralMember::new()?.show_equations(worksheet.working)?;
-    worksheet.show_sways()?;
-    worksheet.show_fixed_end_moments()?;
+    let fixed = worksheet.show_fixed_end_moments()?;
     let moments = model.end_moments();
-    show_member_equations(&mut worksheet, &moments, general)?;
-
-    let equations = model.equilibrium(&moments);
-    // These are the equations that a frame was solved by. A beam was solved by the series.
-    if !subject.is_frame() {
-        worksheet.check_solution(&model.solve()?.0)?;
-    }
-    if equations.is_empty() {
-        return worksheet
-            .show_closing("No joint is free to turn or to sway, so nothing is left to solve.");
-    }
-    let cited = show_equilibrium(&mut worksheet, &equations)?;
-    worksheet.show_solving(&cited)?;
-    worksheet.show_closing("The unknowns go back into the slope-deflection equations.")
+    let members = show_member_equations(&mut worksheet, &moments, &fixed)?;
+    show_equilibrium(&mut worksheet, &model.equilibrium(&moments), &members)?;
+    worksheet.show_closing("These go back into the member equations.", &members)
 }
 
 fn show_member_equations(
     worksheet: &mut Worksheet<'_>,
     moments: &[[Form; 2]],
-    general: Inline,
-) -> Result<()> {
+    fixed: &[(End, Line)],
+) -> Result<Vec<MemberEquation>> {
+    let model = worksheet.model;
     let mut ends = worksheet.shown_ends();
-    ends.retain(|&end| worksheet.model.known(end).is_none());
-    if ends.is_empty() {
-        return Ok(());
-    }
-    worksheet.working.step("The slope-deflection equations");
-    worksheet.working.say(prose![
-        "Write the equations of step ",
-        general,
-        " for each member:"
-    ]);
+    ends.retain(|&end| model.known(end).is_none());
+    worksheet.working.step("The member equations");
+    let sways = worksheet.sways_in_words()?;
+    let general =
+        GeneralMember::new()?.in_words(ends.iter().map(|end| model.known(end.far()).is_some()))?;
+    let number =
+        Some(worksheet.working.reference()).filter(|own| own.is_constant() && !own.is_one());
+    let number = number.map(|_| prose![" Here ", worksheet.working.reference_in_words(), "."]);
+    worksheet
+        .working
+        .introduce(prose![general, " ", sways, number.unwrap_or_default()]);
+    let mut equations = Vec::new();
     for end in ends {
-        let right = worksheet.written(&moments[end.member][end.side]);
+        let (own, relation) = (
+            &model.members[end.member],
+            &model.relations[end.member].moments[end.side],
+        );
+        let held = model.fixed_end_moment(end);
+        let moved = worksheet.written(&moments[end.member][end.side]) - held;
+        // In numbers only the rigidity comes out. In symbols, so does the factor of the quoted equation.
+        let least = relation.coefficient(if model.known(end.far()).is_some() {
+            end.side
+        } else {
+            1 - end.side
+        });
+        let working = &*worksheet.working;
+        let is_numeric = least.over(working.reference())?.is_constant() || !own.is_uniform;
+        let factor = if is_numeric {
+            working.rigidity(working.reference())
+        } else {
+            working.written(&least)
+        };
+        let bracket = worksheet.in_displacements(&moved.over(&factor.value)?);
+        let turned = match bracket.formula {
+            crate::notation::formula::Formula::Sum(_) => factor.times(&bracket),
+            _ => working.linear(&moved),
+        };
+        let right = Written::sum([turned, working.written(held)])
+            .from(fixed.iter().filter(|own| own.0 == end).map(|own| own.1));
         let left = worksheet.moment(end);
-        let mut equation = worksheet.working.equation(&left, &right)?;
-        if !worksheet.model.members[end.member].is_uniform {
-            equation = equation.remarked("not uniform: from its own series");
-        }
-        worksheet.working.show(equation);
+        let remark = (!own.is_uniform).then(|| "by integration".into());
+        let line = worksheet
+            .working
+            .derive(&[worksheet.working.linear(&left), right.clone()], remark)?;
+        equations.push((end, right, line));
     }
-    Ok(())
+    Ok(equations)
 }
 
-fn show_equilibrium(worksheet: &mut Worksheet<'_>, equations: &[Form]) -> Result<Vec<Cited>> {
+fn show_equilibrium(
+    worksheet: &mut Worksheet<'_>,
+    equations: &[Form],
+    members: &[MemberEquation],
+) -> Result<()> {
     worksheet.working.step("Equilibrium");
     let count = worksheet.model.sways.len();
-    let (sways, joints) = (
-        worksheet.shown(0..count),
+    let order = [
         worksheet.shown(count..equations.len()),
-    );
-    if !joints.is_empty() {
-        worksheet
+        worksheet.shown(0..count),
+    ]
+    .concat();
+    let balances = worksheet.show_balances(&order)?;
+    worksheet.working.say("With the member equations put in:");
+    let mut cited: Vec<Cited> = Vec::new();
+    for (&index, (balance, line)) in order.iter().zip(balances) {
+        let used = members
+            .iter()
+            .filter(|(end, ..)| balance.depends_on(&worksheet.symbol(Unknown::Moment(*end))));
+        let mut parents: Vec<Line> = used.map(|own| own.2).chain([line]).collect();
+        let moments = worksheet.working.unknowns_in(&balance).into_iter();
+        parents.extend(moments.filter_map(|own| Some(worksheet.working.found(&own)?.1)));
+        let (form, remark) = (&equations[index], worksheet.balance_remark(index));
+        let left = worksheet.written(form) - form.constant();
+        let working = &*worksheet.working;
+        let rigidity = working.rigidity(working.reference());
+        let is_numeric = form
+            .terms()
+            .iter()
+            .all(|(_, own)| own.over(&rigidity.value).is_ok_and(|own| own.is_constant()));
+        let left = match is_numeric && form.terms().len() > 1 {
+            true => rigidity.times(&worksheet.in_displacements(&left.over(&rigidity.value)?)),
+            false => working.linear(&left),
+        };
+        let right = working.linear(&-form.constant());
+        cited.push(
+            worksheet
+                .working
+                .state([left.from(parents), right], Some(remark))?,
+        );
+    }
+    let unknowns: Vec<Variable> = worksheet.unknowns_shown();
+    match cited.len() == equations.len() {
+        true => worksheet
             .working
-            .say("The moments at each joint that turns are in balance:");
-        worksheet.show_balances(&joints)?;
+            .eliminate(&cited, &unknowns)
+            .map(|_: Vec<Value>| ()),
+        false => worksheet.working.solve_banded(&cited, &unknowns),
     }
-    if !sways.is_empty() {
-        worksheet.show_sway_balances()?;
-    }
-    worksheet.working.say("With the end moments put in:");
-    let each = joints.into_iter().chain(sways);
-    let forms = each
-        .map(|index| (&equations[index], worksheet.balance_remark(index)))
-        .collect();
-    worksheet.show_numbered(forms)
 }

@@ -1,5 +1,7 @@
 //! A beam cut into simple spans and overhangs, by a pin and a hinge at each of its joints.
 
+use super::statics::free_body::between;
+use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
@@ -8,6 +10,7 @@ use crate::mechanics::member::Flexibility;
 use crate::mechanics::span::SpanCache;
 use crate::model::Field;
 use crate::model::beam::{Beam, Node};
+use crate::model::{Action, measured_from};
 use crate::syntax::tree::SupportKind;
 
 #[derive(Clone, Debug)]
@@ -86,4 +89,32 @@ pub fn cut(beam: &Beam, known: &Assumptions) -> Result<Vec<CutSpan>> {
         })
     };
     joints.array_windows().map(span).collect()
+}
+
+/// `span` of `beam` by itself, with the loads between its ends and `x` from its left end. This is
+/// refused if it is not known which span a load is on.
+pub fn loaded(working: &Working, beam: &Beam, span: &CutSpan) -> Result<Beam> {
+    let (known, ends) = (
+        &working.assumptions,
+        span.ends.map(|node| &beam.nodes[node].position),
+    );
+    let mut member = beam.member(span.ends, known)?;
+    for load in &beam.loads {
+        let Some(mut own) = between(working, load, ends)? else {
+            continue;
+        };
+        match &mut own.action {
+            Action::Force { at, .. } | Action::Couple { at, .. } => *at = &*at - ends[0],
+            Action::Distributed {
+                intensity,
+                from,
+                to,
+            } => {
+                (*from, *to) = (&*from - ends[0], &*to - ends[0]);
+                *intensity = measured_from(ends[0], intensity, known)?;
+            }
+        }
+        member.loads.push(own);
+    }
+    Ok(member)
 }

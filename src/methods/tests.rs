@@ -1,11 +1,12 @@
 //! What becomes of a working that goes wrong. Right ones are tested through the public interface.
 
-use super::steps;
+use super::{Request, steps};
+use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::budget;
-use crate::diagnostic::Fault;
 use crate::mechanics::{Solution, solve};
-use crate::model::Problem;
+use crate::methods::goals::{Goal, Quantity, Query, Target};
+use crate::model::{Component, Problem};
 use crate::syntax;
 
 fn propped() -> Problem {
@@ -13,21 +14,48 @@ fn propped() -> Problem {
     Problem::new(&syntax::parse(text, "propped").unwrap().problems[0], &[]).unwrap()
 }
 
+/// The working of the reaction at the roller.
+fn working(problem: &Problem, solution: &Solution<'_>) -> String {
+    let value = Value::symbol("q") * Value::symbol("L") * Value::fraction(3, 8);
+    let (quantity, known) = (
+        Quantity::Reaction(1, Component::Vertical),
+        problem.assumptions().clone(),
+    );
+    let goal = Goal {
+        name: Name::new("R"),
+        target: Target::Result(value.clone()),
+        queries: vec![Query {
+            quantity,
+            value,
+            known,
+        }],
+        points: Vec::new(),
+        form: None,
+    };
+    let request = Request {
+        goals: vec![goal],
+        layout: &problem.layout(),
+        numbers: Vec::new(),
+    };
+    format!("{:?}", steps(problem, solution, request))
+}
+
 #[test]
-fn a_working_that_contradicts_the_solution_is_an_internal_error() {
+fn a_working_that_contradicts_the_solution_is_not_shown() {
     let problem = propped();
     let mut solution = solve(&problem).unwrap();
+    assert!(working(&problem, &solution).contains("The theorem of three moments"));
     if let Solution::Beam(beam) = &mut solution {
         beam.values[0] = &beam.values[0] + Value::one();
     }
-    let error = steps(&problem, &solution, Vec::new(), true).unwrap_err();
-    assert_eq!(error.fault, Fault::Internal);
+    let shown = working(&problem, &solution);
+    assert!(shown.contains("fails its check") && !shown.contains("The theorem of three moments"));
 }
 
 #[test]
 fn a_working_that_passes_the_limit_on_work_only_says_so() {
     let problem = propped();
     let solution = solve(&problem).unwrap();
-    let written = budget::within(10, || steps(&problem, &solution, Vec::new(), true));
-    assert!(format!("{:?}", written.unwrap().unwrap()).contains("the limit on work"));
+    let written = budget::within(10, || working(&problem, &solution));
+    assert!(written.unwrap().contains("the limit on work"));
 }

@@ -80,6 +80,9 @@ pub enum Structure {
 /// Whose working the report shows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Method {
+    Statics,
+    UnitLoad,
+    Force,
     Maclaurin,
     Taylor { at: Value },
     ThreeMoment,
@@ -217,6 +220,9 @@ impl Method {
     /// The name that a file calls it by.
     pub fn name(&self) -> &'static str {
         match self {
+            Self::Statics => "statics",
+            Self::UnitLoad => "unit-load",
+            Self::Force => "force",
             Self::Maclaurin => "maclaurin",
             Self::Taylor { .. } => "taylor",
             Self::ThreeMoment => "three-moment",
@@ -273,6 +279,9 @@ fn read_method(
         return Ok(None);
     };
     let value = match value {
+        tree::Method::Statics => Method::Statics,
+        tree::Method::UnitLoad => Method::UnitLoad,
+        tree::Method::Force => Method::Force,
         tree::Method::Maclaurin => Method::Maclaurin,
         tree::Method::Taylor { at } => Method::Taylor {
             at: match structure {

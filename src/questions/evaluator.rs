@@ -4,6 +4,7 @@ use super::context::Context;
 use super::domain::{Bound, Domain};
 use super::functions;
 use super::given::Given;
+use super::goals::Goals;
 use super::names::{Meaning, Names};
 use super::searches::Searches;
 use crate::algebra::algebraic;
@@ -24,6 +25,7 @@ pub struct Evaluator<'a> {
     pub given: Given,
     pub domain: Domain<'a>,
     pub searches: Searches,
+    pub goals: Goals,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -36,6 +38,7 @@ impl<'a> Evaluator<'a> {
             given: Given::default(),
             domain: Domain::new(context),
             searches: Searches::default(),
+            goals: Goals::default(),
             warnings: Vec::new(),
         }
     }
@@ -44,6 +47,7 @@ impl<'a> Evaluator<'a> {
     pub fn start_statement(&mut self) {
         self.domain.widen();
         self.searches.outcomes.clear();
+        self.goals.start_statement();
         self.names.unbind(|_| true);
     }
 
@@ -96,6 +100,7 @@ impl<'a> Evaluator<'a> {
             Some(Meaning::Symbol(symbol) | Meaning::Bound(symbol)) => Ok(symbol.into()),
             Some(Meaning::Place(position)) => Ok(position),
             Some(Meaning::Value { value, bounds, .. }) => {
+                self.goals.inherit(name);
                 bounds
                     .into_iter()
                     .try_for_each(|bound| self.domain.need(bound, span))?;

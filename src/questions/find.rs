@@ -6,7 +6,9 @@ use super::results::Results;
 use super::{defaults, expect};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::derivation::{Answer, Verdict};
+use crate::methods::goals::Target;
 use crate::model::evaluate::names;
+use crate::model::typed::as_typed;
 use crate::syntax::tree::{Expectation, Expr, ExprKind, Find};
 
 /// Adds the result, and says whether its stated form is right.
@@ -18,6 +20,7 @@ pub fn one<'a>(
 ) -> Result<Option<Verdict>> {
     let (context, name) = (evaluator.context, &find.name.value);
     let value = evaluator.define(&find.name, &find.value)?;
+    evaluator.add_goal(name, Target::Result(value.clone()));
     let scale = context.scale_of(find.value.span, find.unit.as_ref());
     let presenter = results.presenter(evaluator);
     let meaning = context.meaning(&find.value);
@@ -31,6 +34,13 @@ pub fn one<'a>(
     let verdict = (find.form.as_ref()).map(|form| proved(find, form, span, evaluator));
     let verdict = verdict.transpose()?;
     let holds = verdict.as_ref().is_some_and(|own| own.failure.is_none());
+    match (find.form.as_ref().filter(|_| holds), &find.value.kind) {
+        (Some(form), _) => evaluator
+            .goals
+            .end_in(name, as_typed(form, &context.problem.units)),
+        (None, ExprKind::Call { .. } | ExprKind::Name(_)) => {}
+        (None, _) => evaluator.goals.end_in(name, context.label(&find.value)),
+    }
     match find.form.as_ref().filter(|_| holds) {
         Some(form) => results.write_as_chosen(&mut finding, form, &scale, evaluator)?,
         None => results.write_in_earlier_results(&mut finding, find, &scale, evaluator)?,

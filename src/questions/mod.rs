@@ -9,6 +9,7 @@ mod expect;
 mod find;
 mod functions;
 pub mod given;
+mod goals;
 mod homogeneity;
 pub mod measure;
 mod names;
@@ -23,8 +24,8 @@ use self::given::Given;
 use self::results::Results;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::derivation::Verdict;
-use crate::document::text::Step;
 use crate::mechanics::Solution;
+use crate::methods::goals::{Goal, Target};
 use crate::model::evaluate::Placed;
 use crate::syntax::tree::{Spanned, Statement};
 
@@ -32,26 +33,19 @@ pub struct Answers<'a> {
     pub context: &'a Context<'a>,
     pub given: Given,
     pub results: Results<'a>,
+    pub goals: Vec<Goal>,
     pub verdicts: Vec<Verdict>,
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Answers each statement in turn. A question may add to the `steps`, if a working is wanted.
-pub fn answer<'a>(
-    mut evaluator: Evaluator<'a>,
-    mut steps: Option<&mut Vec<Step>>,
-) -> Result<Answers<'a>> {
+/// Answers each statement in turn.
+pub fn answer(mut evaluator: Evaluator<'_>) -> Result<Answers<'_>> {
     let context = evaluator.context;
     let (mut results, mut verdicts) = (Results::new(context), Vec::new());
     results.notes.extend(context.note_on_stranded_factors());
     for statement in &context.tree.statements {
         evaluator.start_statement();
-        let verdict = answer_one(
-            statement,
-            &mut evaluator,
-            &mut results,
-            steps.as_deref_mut(),
-        );
+        let verdict = answer_one(statement, &mut evaluator, &mut results);
         verdicts.extend(verdict.at(statement.span)?);
     }
     if results.findings.is_empty() {
@@ -68,6 +62,7 @@ pub fn answer<'a>(
         context,
         given: evaluator.given,
         results,
+        goals: evaluator.goals.all,
         verdicts,
         warnings: evaluator.warnings,
     })
@@ -77,11 +72,13 @@ fn answer_one<'a>(
     statement: &Spanned<Statement>,
     evaluator: &mut Evaluator<'a>,
     results: &mut Results<'a>,
-    steps: Option<&mut Vec<Step>>,
 ) -> Result<Option<Verdict>> {
     let span = statement.span;
     match &statement.value {
-        Statement::Let { name, value } => drop(evaluator.define(name, value)?),
+        Statement::Let { name, value } => {
+            let value = evaluator.define(name, value)?;
+            evaluator.add_goal(&name.value, Target::Definition(value));
+        }
         Statement::Find(own) => return find::one(own, span, evaluator, results),
         Statement::FindReactions => find::reactions(span, evaluator, results)?,
         Statement::Note(text) => results.add_paragraph(text),
@@ -91,12 +88,17 @@ fn answer_one<'a>(
             left,
             right,
             quantities,
+            form,
         } => {
-            let mut finding = evaluator.relate(name, [left, right], quantities, (span, steps))?;
+            let mut finding =
+                evaluator.relate(name, [left, right], (quantities, form.as_deref()), span)?;
             finding.caption = caption.clone();
             results.findings.push(finding);
         }
-        Statement::Table(own) => results.findings.push(table::finding(evaluator, own, span)?),
+        Statement::Table(own) => {
+            results.findings.push(table::finding(evaluator, own, span)?);
+            evaluator.add_goal(&own.name.value, Target::Table);
+        }
         Statement::Expect(own) => return expect::verdict(evaluator, own, span).map(Some),
         Statement::Given(_)
         | Statement::Units(_)

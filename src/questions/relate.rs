@@ -6,9 +6,13 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::derivation::{Answer, Expression, Finding, Relation};
-use crate::document::text::{Block, Inline, Prose, Step, prose};
+use crate::document::text::{Prose, prose};
+use crate::methods::goals::Target;
 use crate::model::evaluate::bare_name;
+use crate::model::evaluate::names;
+use crate::model::typed::as_typed;
 use crate::notation::formula::Formula;
+use crate::syntax::tree::Statement;
 use crate::syntax::tree::{Expr, Spanned};
 
 impl Evaluator<'_> {
@@ -16,11 +20,11 @@ impl Evaluator<'_> {
         &mut self,
         name: &Spanned<Name>,
         [left, right]: [&Expr; 2],
-        listed: &[Spanned<Name>],
-        (span, steps): (Span, Option<&mut Vec<Step>>),
+        (listed, form): (&[Spanned<Name>], Option<&(Expr, Expr)>),
+        span: Span,
     ) -> Result<Finding> {
         self.names.refuse_if_taken(name)?;
-        let defined = bare_name(left).filter(|name| !self.names.contains(*name));
+        let defined = bare_name(left).filter(|name| !self.names.contains(name));
         let mut quantities = Vec::new();
         for quantity in listed {
             let variable = self.quantity_named(quantity)?;
@@ -58,26 +62,25 @@ impl Evaluator<'_> {
             formula: layout.formula(&value),
             value,
         };
-        let relation = Box::new(Relation {
+        let mut relation = Box::new(Relation {
+            form: None,
             left: shown(left_side),
             right: shown(right_side),
             quantities,
         });
 
-        if let Some(steps) = steps {
-            let asked = Inline::Code(self.context.typed(left.span.to(right.span)).to_owned());
-            let solved = self
-                .context
-                .layout
-                .formula(&left_value)
-                .equals(self.context.layout.formula(&right_value));
-            let factor = (&relation.left.value - &relation.right.value)
-                .over(&zero)
-                .ok();
-            let factor = factor
-                .filter(|factor| !factor.is_one())
-                .map(|factor| self.context.layout.formula(&factor));
-            steps.push(rearranging(asked, solved, factor, &relation));
+        let mut remarks = Vec::new();
+        if let Some((left, right)) = form {
+            relation.form = Some(self.proved_form(&zero, &symbols, [left, right])?);
+            remarks.extend(self.names_defined([left, right]));
+        }
+        remarks.extend(self.remarks_on_bounds());
+        self.add_goal(
+            &name.value,
+            Target::Relation(relation.clone(), [left_value, right_value.clone()]),
+        );
+        if let Some(defined) = defined {
+            self.goals.define_by_last(defined, right_value.clone());
         }
 
         // Later lines know the name on the left by its value, and other new names as symbols.
@@ -103,12 +106,78 @@ impl Evaluator<'_> {
             name: name.value.clone(),
             label: Formula::Word(name.value.to_string()),
             meaning: None,
-            remarks: self.remarks_on_bounds(),
+            remarks,
             span,
             caption: None,
             is_default: false,
             answer: Answer::Equation(relation),
         })
+    }
+
+    /// The equation of `sides` as it is typed, once it is proved to be `zero` = 0 but for a factor.
+    fn proved_form(
+        &mut self,
+        zero: &Value,
+        symbols: &[Variable],
+        sides: [&Expr; 2],
+    ) -> Result<Expression> {
+        let [left, right] = self.sides_in(symbols, sides)?;
+        let value = left - right;
+        // The coefficients of one quantity tell the factor.
+        let quantity = symbols.iter().find(|own| zero.depends_on(own));
+        let factor = quantity.and_then(|own| {
+            value
+                .partial_derivative(own)
+                .over(&zero.partial_derivative(own))
+                .ok()
+        });
+        let factor = factor
+            .filter(|own| !own.is_zero() && symbols.iter().all(|symbol| !own.depends_on(symbol)));
+        if !factor.map_or(Ok(false), |own| {
+            self.domain.assumptions.are_identical(&value, &(own * zero))
+        })? {
+            let message = "this is not the equation that is related, in any multiple";
+            return Err(Diagnostic::at(sides[0].span.to(sides[1].span), message)
+                .hint("leave out `as` and what follows, to see the equation"));
+        }
+        let [left, right] = sides.map(|own| as_typed(own, &self.context.problem.units));
+        Ok(Expression {
+            value,
+            formula: left.equals(right),
+        })
+    }
+
+    /// What the `let` names in `sides` stand for, unless the report lists them by itself.
+    fn names_defined(&self, sides: [&Expr; 2]) -> Option<Prose> {
+        let problem = self.context.problem;
+        let is_used = |name: &Name| {
+            sides
+                .into_iter()
+                .flat_map(names)
+                .any(|(own, _)| own == name)
+        };
+        let definitions =
+            self.context
+                .tree
+                .statements
+                .iter()
+                .filter_map(|line| match &line.value {
+                    Statement::Let { name, value }
+                        if is_used(&name.value)
+                            && problem
+                                .abbreviations
+                                .iter()
+                                .all(|(own, _)| *own != name.value) =>
+                    {
+                        Some(
+                            Formula::Symbol(name.value.clone())
+                                .equals(as_typed(value, &problem.units)),
+                        )
+                    }
+                    _ => None,
+                });
+        let definitions: Vec<Formula> = definitions.collect();
+        (!definitions.is_empty()).then(|| prose!["Here ", Prose::list(definitions), "."])
     }
 
     fn quantity_named(&self, name: &Spanned<Name>) -> Result<Variable> {
@@ -124,34 +193,5 @@ impl Evaluator<'_> {
                     .hint("list symbols, and the name on the left"))
             }
         }
-    }
-}
-
-/// The step from the equation as it is `asked` and `solved`, times `factor`, to the relation.
-fn rearranging(
-    asked: Inline,
-    solved: Formula,
-    factor: Option<Formula>,
-    relation: &Relation,
-) -> Step {
-    let names = relation.quantities.iter().filter_map(Variable::name);
-    let quantities = Prose::list(names.map(Formula::Symbol));
-    let action = match factor {
-        Some(factor) => prose!["Multiply by ", factor, ", and gather "],
-        None => prose!["Gather "],
-    };
-    let rearranged = relation
-        .left
-        .formula
-        .clone()
-        .equals(relation.right.formula.clone());
-    Step {
-        title: prose!["The equation in ", quantities.clone()],
-        blocks: vec![
-            Block::Paragraph(prose!["With the solution put in, ", asked, " reads"]),
-            Block::Equations(vec![solved.into()]),
-            Block::Paragraph(prose![action, quantities, " on the left:"]),
-            Block::Equations(vec![rearranged.into()]),
-        ],
     }
 }

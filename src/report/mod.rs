@@ -4,15 +4,17 @@ mod cautions;
 mod describe;
 mod fixed_numbers;
 mod illustrate;
-mod rounding;
 mod typed;
 mod warnings;
 
 use crate::algebra::value::Value;
 use crate::diagnostic::{Fault, Lines, Result};
+use crate::document::derivation::DIGITS;
 use crate::document::derivation::{Derivation, Expression, Parameter, Requirement};
+use crate::document::text::Block;
 use crate::mechanics;
 use crate::methods;
+use crate::methods::working::make_readable;
 use crate::model::Problem;
 use crate::model::evaluate::Placed;
 use crate::model::order::Reason;
@@ -87,13 +89,34 @@ fn answer(
     };
     let mut evaluator = Evaluator::new(context);
     evaluator.read_given(&request.settings)?;
-    let mut steps = methods::steps(problem, solution, evaluator.given.numbers(), request.steps)?;
-    let mut answers = questions::answer(evaluator, request.steps.then_some(&mut steps))?;
+    methods::applies(problem, solution)?;
+    let mut answers = questions::answer(evaluator)?;
+    let mut steps = Vec::new();
+    if request.steps {
+        let (goals, layout) = (std::mem::take(&mut answers.goals), &context.layout);
+        let numbers = answers.given.numbers();
+        steps = methods::steps(
+            problem,
+            solution,
+            methods::Request {
+                goals,
+                layout,
+                numbers,
+            },
+        );
+    }
 
     let mut description = Vec::new();
     if request.description {
         description = describe::problem(&answers);
-        rounding::make_readable(problem, &mut description, &mut steps);
+        let rounded = description
+            .iter_mut()
+            .map(|block| problem.has_decimals && make_readable(block, &problem.units));
+        if rounded.fold(false, |any, own| any | own) {
+            let words =
+                format!("Numbers are carried exactly, and long ones shown to {DIGITS} digits.");
+            description.push(Block::Paragraph(words.into()));
+        }
     }
 
     answers.warnings.extend(cautions::missing_supports(context));

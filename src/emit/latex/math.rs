@@ -106,6 +106,9 @@ fn write_text(out: &mut String, face: Face, text: &str) {
         write_text(out, face, letters);
         return out.push_str(&text[letters.len()..]);
     }
+    if text == crate::emit::typesetting::BARRED_X.1 {
+        return out.push_str(r"\bar{x}");
+    }
     let single = text.parse::<char>().ok();
     if let Some(command) = single.and_then(escape::math_symbol) {
         return push(out, &command);
@@ -130,7 +133,6 @@ fn glyph_source(glyph: Glyph) -> &'static str {
         Glyph::Minus => "-",
         Glyph::Plus => "+",
         Glyph::Prime => "'",
-        Glyph::Factorial => "!",
         Glyph::Infinity => r"\infty",
         Glyph::Ellipsis => r"\cdots",
         Glyph::Integral => r"\int",

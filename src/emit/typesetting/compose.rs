@@ -110,11 +110,6 @@ impl<'a> Composer<'a> {
                     bracket.scripted(Row::new(), names::whole_number(*power)),
                 ])
             }
-            Formula::Factorial(number) => {
-                let mut row = self.bound(number, Binding::Closed);
-                row.push(Item::Glyph(Glyph::Factorial));
-                Binding::Power.of(row)
-            }
             Formula::Elementary(Elementary::Abs, argument) => {
                 closed(Item::Fenced(Fence::Bars, self.row(argument)))
             }

@@ -106,7 +106,7 @@ fn upright_width(character: char) -> usize {
 fn glyph_width(glyph: Glyph) -> usize {
     match glyph {
         Glyph::Minus | Glyph::Plus => SIGN,
-        Glyph::Prime | Glyph::Factorial | Glyph::Dot => 300,
+        Glyph::Prime | Glyph::Dot => 300,
         Glyph::Tie => THIN_SPACE,
         Glyph::Per => 500,
         Glyph::Infinity | Glyph::Radical => EM,

@@ -16,6 +16,7 @@ use std::sync::Arc;
 pub use self::alignment::{Alignment, Line, sides};
 pub use self::compose::{Composer, Fractions};
 pub use self::lines::{Room, links};
+pub use self::names::BARRED_X;
 pub use self::names::unit;
 pub use self::parts::Parts;
 pub use self::spelt::Spelling;
@@ -59,7 +60,6 @@ pub enum Glyph {
     Minus,
     Plus,
     Prime,
-    Factorial,
     Infinity,
     Ellipsis,
     Integral,
@@ -160,7 +160,6 @@ impl Glyph {
             Self::Minus => '−',
             Self::Plus => '+',
             Self::Prime => '′',
-            Self::Factorial => '!',
             Self::Infinity => '∞',
             Self::Ellipsis => '…',
             Self::Integral => '∫',

@@ -5,6 +5,9 @@ use crate::algebra::enclosure::Decimal;
 use crate::algebra::name::{Name, greek_letter};
 use crate::notation::formula::Unit;
 
+/// The distance to a centroid, as it is typed and as it is set.
+pub const BARRED_X: (&str, &str) = ("xbar", "x\u{304}");
+
 /// `theta_A` as θ with a subscript, `P1` as P₁, and `tip_deflection` as it is written.
 pub fn name(name: &Name) -> Item {
     match name.stem_and_subscript() {
@@ -27,6 +30,7 @@ fn is_word(text: &str) -> bool {
 fn letters(text: &str) -> Item {
     match greek_letter(text) {
         Some(letter) => Item::text(Face::Italic, letter),
+        None if text == BARRED_X.0 => Item::text(Face::Italic, BARRED_X.1),
         None => Item::text(Face::Italic, text),
     }
 }

@@ -27,7 +27,7 @@ pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> 
 }
 
 /// The sum of all loads, and their clockwise moment about the origin.
-pub fn resultant(frame: &Frame, assumptions: &Assumptions) -> Result<(Vector, Value)> {
+fn resultant(frame: &Frame, assumptions: &Assumptions) -> Result<(Vector, Value)> {
     let (mut forces, mut moments) = (Vec::new(), Vec::new());
     for node in &frame.nodes {
         moments.extend([node.position.moment_of(&node.force()), node.couple()]);

@@ -80,11 +80,6 @@ impl Forces {
         })
     }
 
-    /// Rightward or upward, unless rigid members leave it undetermined.
-    pub fn reaction(&self, node: usize, axis: Axis) -> Option<&Value> {
-        determined(&self.reactions[node][axis as usize])
-    }
-
     /// A member's mean tension over its length, unless rigid members leave it undetermined.
     pub fn density(&self, member: usize) -> Option<&Value> {
         determined(&self.densities[member])

@@ -8,7 +8,6 @@ mod reading;
 #[cfg(test)]
 mod tests;
 
-pub use self::check::resultant;
 pub use self::forces::Forces;
 use self::joints::shares;
 pub use self::reading::Along;

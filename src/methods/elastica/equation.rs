@@ -41,7 +41,7 @@ pub fn show(working: &mut Working, solution: &Solution, abscissa: &Value) -> Res
     }
     if stretches.len() > MOST_STRETCHES_SHOWN {
         working.say(format!(
-            "It goes on so through all {} stretches.",
+            "It goes on so through all {} intervals.",
             stretches.len()
         ));
     }
@@ -63,7 +63,7 @@ fn show_geometry(working: &mut Working, abscissa: &Name) {
     };
     let (x, y) = (Name::new("x"), primed(Field::Deflection, 0));
     working.say(prose![
-        "The beam does not stretch. The point at the length ",
+        "The beam does not interval. The point at the length ",
         Formula::symbol("x"),
         " along it comes to lie the horizontal distance ",
         Formula::Symbol(abscissa.clone()),
@@ -269,7 +269,7 @@ fn show_conditions(working: &mut Working, solution: &Solution, is_broken: bool) 
     }
     let mut said = prose!["The conditions are ", Prose::list(conditions), "."];
     if is_broken {
-        said.push(" From one stretch to the next, the deflection and the slope are continuous.");
+        said.push(" From one interval to the next, the deflection and the slope are continuous.");
     }
     working.say(said);
     Ok(())

@@ -10,7 +10,6 @@ use super::approximation;
 use super::integration::{self, Interval};
 use super::naming::{at_position, place};
 use super::statics::{Primary, Statics};
-use super::verification::show_check;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::value::Value;
@@ -37,7 +36,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     integration::show_elastic_line(working, solution, &statics, &stretches)?;
     system.show_springs(working)?;
     straight_lines::show(working, solution, &statics, &stretches, &system.rigidity)?;
-    show_check(working, solution)
+    Ok(())
 }
 
 /// The least rigidity other than zero at the ends and the middle of a stretch; of two that cannot

@@ -7,7 +7,6 @@ pub use self::equal_spans::{EqualSpans, Obstacle};
 use self::series::Series;
 use super::does_not_apply;
 use super::three_moment::{self, recurrence};
-use super::verification::show_check;
 use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
@@ -34,8 +33,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     let spans = EqualSpans::of_beam(solution.beam, &working.assumptions)?;
     let moment = |node| solution.value_at(node, None, Field::Moment);
     let moments: Vec<Value> = solution.beam.supports().map(moment).collect();
-    Series::new(working, &spans, Some(&moments))?.show(working)?;
-    show_check(working, solution)
+    Series::new(working, &spans, Some(&moments))?.show(working)
 }
 
 pub fn show_for_any_number(working: &mut Working, solution: &ClosedForm<'_>) -> Result<()> {

@@ -9,7 +9,6 @@ pub mod sine_series;
 
 use super::approximation;
 use super::statics::{Primary, Statics};
-use super::verification::show_check;
 use crate::diagnostic::Result;
 use crate::mechanics::beam::Solution;
 use crate::methods::working::Working;
@@ -21,7 +20,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
     } else {
         harmonic::show(working, solution, &statics)?;
     }
-    show_check(working, solution)
+    Ok(())
 }
 
 /// Ends the sentence `what` with what a comparison in decimals still needs.

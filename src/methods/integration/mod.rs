@@ -10,7 +10,7 @@ use super::approximation::{self, Arithmetic};
 use super::movements;
 use super::naming::{at_position, derivative_at, field_at};
 use super::series::show_conditions;
-use super::statics::{self, Primary, Statics};
+use super::statics::{self, Statics};
 use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
@@ -24,9 +24,6 @@ use crate::notation::formula::{Comparison, Formula};
 const MOST_STRETCHES: usize = 4;
 const MOST_REDUNDANTS: usize = 2;
 
-/// A longer deflection curve is not repeated with its constants put in.
-const MOST_TERMS_REPEATED: usize = 16;
-
 /// Whether this working is the one to show for `solution`.
 pub fn suits(solution: &Solution<'_>, known: &Assumptions) -> Result<bool> {
     let beam = solution.beam;
@@ -38,8 +35,7 @@ pub fn suits(solution: &Solution<'_>, known: &Assumptions) -> Result<bool> {
     Ok(stretches.len() <= MOST_STRETCHES && stretches.iter().all(is_plain))
 }
 
-pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
-    let statics = Statics::show(working, solution, Primary::Cantilever)?;
+pub fn show(working: &mut Working, solution: &Solution<'_>, statics: &Statics<'_>) -> Result<()> {
     let stretches = Interval::all(solution.beam, &statics.moment, &working.assumptions)?;
     working.step("The curvature");
     working.say("The moment follows from what acts to the left of a section. Divided by the stiffness there, it gives the curvature.");
@@ -66,7 +62,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
             working.show(stretch.statement(working, label, &value, &truth)?);
         }
     }
-    show_elastic_line(working, solution, &statics, &stretches)
+    show_elastic_line(working, solution, statics, &stretches)
 }
 
 /// Integrates the curvature of `stretches`, and finds the constants and the redundants.
@@ -105,18 +101,12 @@ pub fn show_elastic_line(
             |piece: &&Piece<'_>| [&piece.stretch.from, &piece.stretch.to].contains(&position);
         let piece = pieces.iter().find(is_beside);
         piece
-            .ok_or_else(|| Diagnostic::internal("a support stands inside a stretch"))?
+            .ok_or_else(|| Diagnostic::internal("a support stands inside a interval"))?
             .at(field, position, &known)
     })?;
     working.step("The conditions");
-    let equations = show_conditions(working, solution, &conditions, &Vec::new())?;
-    working.step("Solving for the unknowns");
-    let values = working.eliminate(&equations, &unknowns)?;
-    show_result(
-        working,
-        &pieces,
-        &unknowns.into_iter().zip(values).collect::<Vec<_>>(),
-    )
+    let equations = show_conditions(working, solution.beam, &conditions, &Value::one())?;
+    working.eliminate(&equations, &unknowns).map(drop)
 }
 
 fn show_start(working: &mut Working, solution: &Solution<'_>, start: &Start, count: usize) {
@@ -135,7 +125,7 @@ fn show_start(working: &mut Working, solution: &Solution<'_>, start: &Start, cou
         "."
     ];
     if count > 1 {
-        words.push(" Each stretch takes its constants from the one before, so that the line is continuous.");
+        words.push(" Each interval takes its constants from the one before, so that the line is continuous.");
     }
     words.push(movements::releases_in_words(
         working,
@@ -187,32 +177,6 @@ fn show_piece(
         working.show(
             field_at(working, field, &x, None)
                 .equals(Formula::sum([tangent, bent]))
-                .into(),
-        );
-    }
-    Ok(())
-}
-
-/// The deflection curve with the unknowns put in, if it is short.
-fn show_result(
-    working: &mut Working,
-    pieces: &[Piece<'_>],
-    found: &[(Variable, Value)],
-) -> Result<()> {
-    let [piece] = pieces else {
-        return Ok(());
-    };
-    let line = piece
-        .along(Field::Deflection)
-        .substitute_all(found, &piece.stretch.known)?;
-    if line.size() <= MOST_TERMS_REPEATED {
-        working.say("With these values, the deflection curve is");
-        let line = piece
-            .stretch
-            .formula(working, &working.signs.convert(Field::Deflection, line));
-        working.show(
-            field_at(working, Field::Deflection, &Value::coordinate(), None)
-                .equals(line)
                 .into(),
         );
     }

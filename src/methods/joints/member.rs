@@ -1,15 +1,13 @@
 //! The relations of a uniform member in general symbols (Iyengar 1953, sections 5 and 7).
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::document::text::{Equation, Inline, prose};
-use crate::mechanics::X;
-use crate::mechanics::member::{Cause, Element, Segment};
+use crate::document::text::{Prose, prose};
+use crate::mechanics::member::{Element, Segment};
 use crate::methods::working::Working;
-use crate::model::{Field, Section};
+use crate::model::Section;
 use crate::notation::formula::Formula;
 use crate::notation::layout::{Layout, Role};
 
@@ -45,58 +43,41 @@ impl GeneralMember {
         Ok([first, last, propped])
     }
 
-    /// Shows how the series gives the slope-deflection equations, and returns the way to cite the step.
-    pub fn show_equations(&self, working: &mut Working) -> Result<Inline> {
-        let step = working.step("The equations of a member");
+    /// The slope-deflection equation, quoted. Each of `ends` says whether its far end is pinned.
+    pub fn in_words(&self, ends: impl Iterator<Item = bool> + Clone) -> Result<Prose> {
         let name = Formula::symbol;
-        working.say(prose![
-            "In this working, rotations and the moments on the ends of members are positive clockwise. Take a uniform member from ",
-            name("a"), " to ", name("b"), ", with the rotation ", name("theta_a"), ", the moment ", name("M_ab"),
-            " and the shear ", name("V_ab"), " at ", name("a"), ". With no load on it, its Maclaurin series is",
-        ]);
-        let start = [
-            (Field::Rotation, "theta_a"),
-            (Field::Moment, "M_ab"),
-            (Field::Shear, "V_ab"),
-        ];
-        let start = start.map(|(field, name)| Cause::Jump(field, symbol(name)));
-        let (origin, x, known) = (Value::zero(), Value::coordinate(), Assumptions::default());
-        let integral = |_, rate: &Value| calculus::integral(rate, X, &origin, &x, &known);
-        let series = self.element.segment.law.series(&start, &integral)?;
-        let deflection = Formula::function("y", [name("x")]);
-        working.show(
-            deflection
-                .equals(self.layout.series(&series[Field::Deflection], &origin))
-                .into(),
-        );
-        working.say(prose![
-            "At ", name("x").equals(name("l")), " the slope is ", name("theta_b"), " and the deflection is ",
-            Formula::product([name("psi"), name("l")]), ", where ", name("psi"),
-            " is the rotation of the chord. That gives the end moments. Loads add the fixed-end moments ",
-            name("F"), ", which they cause when no joint moves:",
-        ]);
         let turned = ["theta_a", "theta_b"].map(|rotation| symbol(rotation) - symbol("psi"));
         let [first, last, propped] = self.moments()?;
-        let (far, pinned) = (last.coefficient(0), propped.coefficient(0));
-        let equation = |ends: &str, moment: &Form, factor: &Value| -> Result<Equation> {
-            let parts = [factor.clone(), moment.at(&turned).over(factor)?]
+        let equation = |moment: &Form, factor: Value| -> Result<Formula> {
+            let parts = [factor.clone(), moment.at(&turned).over(&factor)?]
                 .map(|part| self.layout.formula(&part));
-            let sum = Formula::sum([Formula::product(parts), name(&format!("F_{ends}"))]);
-            Ok(name(&format!("M_{ends}")).equals(sum).into())
+            Ok(name("M_ab").equals(Formula::sum([Formula::product(parts), name("F_ab")])))
         };
-        working.show(equation("ab", &first, &far)?);
-        working.show(equation("ba", &last, &far)?);
-        working.say(prose![
-            "If statics gives the moment at ",
+        let mut words = prose![
+            "A member from ",
+            name("a"),
+            " to ",
             name("b"),
-            ", as at a pinned end, that condition takes the place of ",
-            name("theta_b"),
-            ", and ",
-            name("F_ab"),
-            " is found with that end free to turn:",
-        ]);
-        working.show(equation("ab", &propped, &pinned)?);
-        Ok(step)
+            ", whose chord turns by ",
+            name("psi"),
+            ", has "
+        ];
+        let [is_fixed, is_pinned] = [false, true].map(|own| ends.clone().any(|end| end == own));
+        if is_fixed {
+            words.push(prose![
+                equation(&first, last.coefficient(0))?,
+                if is_pinned { ", or " } else { "." }
+            ]);
+        }
+        if is_pinned {
+            words.push(prose![
+                equation(&propped, propped.coefficient(0))?,
+                " if it is pinned at ",
+                name("b"),
+                "."
+            ]);
+        }
+        Ok(words)
     }
 
     /// Shows the stiffness and the carry-over factor that those equations hold.

@@ -2,12 +2,14 @@
 //! series of a frame. They open and close alike, and differ in the unknowns that they solve for.
 
 mod closing;
+mod forces;
 mod member;
 mod of_beam;
 mod opening;
 mod subject;
 mod worksheet;
 
+pub use self::closing::{MemberEquation, member_span, members_asked};
 pub use self::member::GeneralMember;
 pub use self::subject::Subject;
 pub use self::worksheet::{Unknown, Worksheet};

@@ -1,4 +1,4 @@
-//! The skeleton of a beam. Its joints are the ends, the supports and the releases.
+//! The joint model of a beam. Its joints are the ends, the supports and the releases.
 
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
@@ -10,7 +10,7 @@ use crate::methods::spans::CutSpan;
 use crate::model::Restraint;
 use crate::model::beam::Beam;
 
-/// Where the parts of a beam's skeleton are on the beam.
+/// Where the parts of a beam's joint model are on the beam.
 pub struct Places {
     /// The node of each joint.
     pub joints: Vec<usize>,

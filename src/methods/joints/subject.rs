@@ -1,5 +1,6 @@
-//! A solved beam or frame as a skeleton, with names for its parts and the true value of each unknown.
+//! A solved beam or frame as a joint model, with names for its parts and the true value of each unknown.
 
+use super::of_beam::Places;
 use std::borrow::Cow;
 
 use crate::algebra::assumptions::Assumptions;
@@ -29,7 +30,7 @@ pub struct Subject<'a> {
 
 pub enum Source<'a> {
     /// With the node of each joint, and the span of each member.
-    Beam(&'a beam::Solution<'a>, Vec<usize>, Vec<CutSpan>),
+    Beam(&'a beam::Solution<'a>, Places, Vec<CutSpan>),
     Frame(&'a frame::Solution<'a>),
 }
 
@@ -41,7 +42,7 @@ impl<'a> Subject<'a> {
         let sway = |&Freedom { node, axis }: &Freedom| {
             let (letter, way) = match axis {
                 Axis::Horizontal => ("Delta", " to the right"),
-                Axis::Vertical => ("delta", " downward"),
+                Axis::Vertical => ("y", " downward"),
             };
             let meaning = prose!["the movement of ", place(node), way];
             (format!("{letter}_{}", nodes[node].name), meaning)
@@ -77,7 +78,7 @@ impl<'a> Subject<'a> {
             let name = format!("delta_{}", subscript(beam, node, side));
             (name, prose![words, place(working, beam, node)])
         };
-        let joint = |&node: &usize| (beam.subscript(node), place(working, beam, node));
+        let joint = |&node: &usize| (subscript(beam, node, None), place(working, beam, node));
         let sways =
             (places.sways.iter()).map(|&(joint, side)| read(joint, side, Field::Deflection));
         let rotations = (model.turning.iter()).map(|&joint| read(joint, None, Field::Rotation));
@@ -91,7 +92,7 @@ impl<'a> Subject<'a> {
             values: sways.chain(rotations).collect(),
             end_moments: end_moments.collect(),
             model: Cow::Owned(model),
-            source: Source::Beam(solution, places.joints, spans),
+            source: Source::Beam(solution, places, spans),
         })
     }
 
@@ -111,13 +112,19 @@ impl<'a> Subject<'a> {
 
     /// Its own joint first.
     pub fn subscript(&self, end: End) -> String {
-        let name = |end| {
-            let name = self.joints[self.model.joint_at(end)].0.as_str();
-            // The supports that `spans` names go by their numbers: M₀₁.
-            let is_implied = |number: &&str| !self.is_frame() && number.parse::<usize>().is_ok();
-            name.strip_prefix('S').filter(is_implied).unwrap_or(name)
-        };
-        pair(name(end), name(end.far()))
+        let name = |end| self.joints[self.model.joint_at(end)].0.as_str();
+        match &self.source {
+            // A tip that has no name is told by its side of the support.
+            Source::Beam(own, places, _)
+                if self.model.members[end.member].is_overhang
+                    && own.beam.nodes[places.joints[self.model.joint_at(end.far())]]
+                        .name
+                        .is_none() =>
+            {
+                format!("{}{}", name(end), ["r", "l"][end.side])
+            }
+            _ => pair(name(end), name(end.far())),
+        }
     }
 
     pub fn place(&self, joint: usize) -> Prose {

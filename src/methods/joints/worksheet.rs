@@ -1,5 +1,12 @@
-//! The symbols of a skeleton's working, made as they are needed, and its equations.
+//! The symbols of the working of a joint model, made as they are needed, and its equations.
 
+use super::subject::Source;
+use crate::methods::goals::Quantity;
+use crate::methods::statics::free_body::{Force, multiple};
+use crate::methods::statics::of_frame::loads_of;
+use crate::methods::working::{Line, Written};
+use crate::model::units::Kind;
+use crate::model::{Field, Vector};
 use std::collections::BTreeMap;
 
 use super::Subject;
@@ -16,9 +23,6 @@ use crate::notation::rounding;
 
 /// The working of up to this many members is shown in full.
 const MOST_MEMBERS: usize = 16;
-
-/// Substitution is written out for up to this many unknowns.
-const MOST_UNKNOWNS_BY_PENCIL: usize = 3;
 
 /// A number with more digits is shown rounded. In a table, a bare number soon is.
 const MOST_DIGITS: usize = 12;
@@ -52,6 +56,8 @@ pub struct Worksheet<'a> {
     count: usize,
     /// By letter and by the number of the part.
     symbols: BTreeMap<(&'static str, usize), Variable>,
+    /// Whether a displacement's unknown is that displacement times the rigidity.
+    is_multiplied: bool,
 }
 
 impl<'a> Worksheet<'a> {
@@ -59,6 +65,24 @@ impl<'a> Worksheet<'a> {
         working: &'a mut Working,
         subject: &'a Subject<'a>,
         own: impl IntoIterator<Item = Unknown>,
+    ) -> Self {
+        Self::with(working, subject, own, false)
+    }
+
+    /// One whose equations are multiplied through by the rigidity.
+    pub fn multiplied(
+        working: &'a mut Working,
+        subject: &'a Subject<'a>,
+        own: impl IntoIterator<Item = Unknown>,
+    ) -> Self {
+        Self::with(working, subject, own, true)
+    }
+
+    fn with(
+        working: &'a mut Working,
+        subject: &'a Subject<'a>,
+        own: impl IntoIterator<Item = Unknown>,
+        is_multiplied: bool,
     ) -> Self {
         let model: &JointModel = &subject.model;
         let sways = (0..model.sways.len()).map(Unknown::Sway);
@@ -76,6 +100,7 @@ impl<'a> Worksheet<'a> {
             unknowns,
             count,
             symbols: BTreeMap::new(),
+            is_multiplied,
         };
         // Terms are printed in the order in which their symbols are made: the sways go last.
         if worksheet.is_shown_in_full() {
@@ -115,18 +140,24 @@ impl<'a> Worksheet<'a> {
             .collect()
     }
 
+    /// Whether the rotations of the joints are its unknowns.
+    pub fn has_rotations(&self) -> bool {
+        self.is_multiplied
+    }
+
     fn named(
         &mut self,
         key: (&'static str, usize),
         name: &str,
+        (quantities, kind): (&[Quantity], Kind),
         truth: impl FnOnce() -> Value,
     ) -> Variable {
         let made = self.symbols.entry(key);
-        made.or_insert_with(|| self.working.unknown(&[name], truth()))
+        made.or_insert_with(|| self.working.unknown_for(quantities, &[name], truth(), kind))
             .clone()
     }
 
-    /// The symbol with that letter for a quantity at a joint.
+    /// The symbol with that letter for a number at a joint.
     pub fn at_joint(
         &mut self,
         letter: &'static str,
@@ -134,30 +165,97 @@ impl<'a> Worksheet<'a> {
         truth: impl FnOnce() -> Value,
     ) -> Variable {
         let name = format!("{letter}_{}", self.subject.joints[joint].0);
-        self.named((letter, joint), &name, truth)
+        self.named((letter, joint), &name, (&[], Kind::PURE), truth)
     }
 
-    /// The symbol with that letter for a quantity at the end of a member.
+    /// The same at the end of a member.
     pub fn at_end(
         &mut self,
         letter: &'static str,
         end: End,
         truth: impl FnOnce() -> Value,
     ) -> Variable {
+        self.of_end(letter, end, (&[], Kind::PURE), truth)
+    }
+
+    /// The same for a force or a moment, which `quantities` are.
+    pub fn force_at_end(
+        &mut self,
+        letter: &'static str,
+        end: End,
+        quantities: &[Quantity],
+        truth: Value,
+    ) -> Variable {
+        let kind = if matches!(letter, "M" | "F") {
+            Kind::MOMENT
+        } else {
+            Kind::FORCE
+        };
+        self.of_end(letter, end, (quantities, kind), || truth)
+    }
+
+    fn of_end(
+        &mut self,
+        letter: &'static str,
+        end: End,
+        what: (&[Quantity], Kind),
+        truth: impl FnOnce() -> Value,
+    ) -> Variable {
         let name = format!("{letter}_{}", self.subject.subscript(end));
         let number = self.model.joints.len() + 2 * end.member + end.side;
-        self.named((letter, number), &name, truth)
+        self.named((letter, number), &name, what, truth)
     }
 
     pub fn symbol(&mut self, unknown: Unknown) -> Variable {
         let (subject, turning) = (self.subject, &self.model.turning);
-        let truth = || subject.truth(unknown);
+        let (truth, quantities) = (
+            || subject.truth(unknown),
+            Vec::from_iter(subject.quantity(unknown)),
+        );
+        let displacement = |kind| {
+            (
+                &quantities[..],
+                if self.is_multiplied { kind } else { Kind::PURE },
+            )
+        };
         match unknown {
-            Unknown::Sway(sway) => self.named(("", sway), &subject.sways[sway].0, truth),
-            Unknown::Rotation(place) => self.at_joint("theta", turning[place], truth),
+            Unknown::Sway(sway) => self.named(
+                ("", sway),
+                &subject.sways[sway].0,
+                displacement(Kind::LENGTH),
+                truth,
+            ),
+            Unknown::Rotation(place) => {
+                let name = format!("theta_{}", subject.joints[turning[place]].0);
+                self.named(
+                    ("theta", turning[place]),
+                    &name,
+                    displacement(Kind::Angle),
+                    truth,
+                )
+            }
             Unknown::Total(place) => self.at_joint("T", turning[place], truth),
-            Unknown::Moment(end) => self.at_end("M", end, truth),
+            Unknown::Moment(end) => self.force_at_end("M", end, &quantities, truth()),
         }
+    }
+
+    /// The method's own unknowns, or some of them if there are many.
+    pub fn unknowns_shown(&mut self) -> Vec<Variable> {
+        let shown = self.shown(self.unknowns[..self.count].iter().copied());
+        if !self.is_shown_in_full() {
+            shown
+                .into_iter()
+                .for_each(|unknown| drop(self.symbol(unknown)));
+            let made = self
+                .symbols
+                .iter()
+                .filter(|((letter, _), _)| ["", "theta"].contains(letter));
+            return made.map(|(_, symbol)| symbol.clone()).collect();
+        }
+        shown
+            .into_iter()
+            .map(|unknown| self.symbol(unknown))
+            .collect()
     }
 
     pub fn moment(&mut self, end: End) -> Value {
@@ -166,8 +264,10 @@ impl<'a> Worksheet<'a> {
 
     /// `form` in the working's symbols.
     pub fn written(&mut self, form: &Form) -> Value {
-        let terms = form.terms().iter();
-        let terms = terms.map(|(index, c)| Value::from(self.symbol(self.unknowns[*index])) * c);
+        let terms = form.terms().iter().map(|(index, coefficient)| {
+            let symbol = self.symbol(self.unknowns[*index]);
+            self.working.bare_symbol_of(&symbol).value * coefficient
+        });
         terms.sum::<Value>() + form.constant()
     }
 
@@ -226,7 +326,7 @@ impl<'a> Worksheet<'a> {
             .map(|(symbol, value)| self.equation(symbol, value));
         match equations.collect::<Result<Option<Vec<Equation>>>>()? {
             Some(equations) if equations.is_empty() => {}
-            Some(equations) => self.working.add(Block::Equations(equations)),
+            Some(equations) => equations.into_iter().for_each(|own| self.working.show(own)),
             None => self
                 .working
                 .say("The formulas are too long to repeat here."),
@@ -334,50 +434,125 @@ impl<'a> Worksheet<'a> {
             Some(place) => prose!["joint ", self.subject.place(self.model.turning[place])],
             None => {
                 let sway = self.symbol(Unknown::Sway(index));
-                prose!["sway ", self.working.formula(&sway.into())]
+                prose!["sway ", self.working.bare_symbol_of(&sway).formula]
             }
         }
     }
 
-    /// Shows those equations of [`JointModel::equilibrium`] in terms of the end moments.
-    pub fn show_balances(&mut self, indices: &[usize]) -> Result<()> {
-        let moment = |end: End| match self.model.known(end) {
-            Some(known) if known.is_zero() => Form::zero(),
-            _ => Form::unknown(self.count + 2 * end.member + end.side),
-        };
-        let moments = (0..self.model.members.len()).map(|member| End::both(member).map(moment));
-        let balances = self.model.equilibrium(&moments.collect::<Vec<_>>());
-        for &index in indices {
-            let balance = &balances[index];
-            let has_spring = balance
-                .terms()
-                .iter()
-                .any(|(unknown, _)| *unknown < self.count);
-            let (left, right) = match has_spring {
-                true => (self.written(balance), Value::zero()),
-                false => self.sides(balance)?,
-            };
-            let remark = self.balance_remark(index);
-            let equation = self.working.equation(&left, &right)?;
-            self.working.show(equation.remarked(remark));
+    /// Shows those equations of [`JointModel::equilibrium`] in terms of the end moments. Returns
+    /// the sum that each says is zero.
+    pub fn show_balances(&mut self, indices: &[usize]) -> Result<Vec<(Value, Line)>> {
+        let (model, mut shown, mut is_explained) = (self.model, Vec::new(), false);
+        let mut loads = Vec::new();
+        let has_moment = |end: &End| !model.known(*end).is_some_and(Value::is_zero);
+        if indices.iter().any(|index| *index >= model.sways.len()) {
+            self.working
+                .say("The moments on the ends at each joint are in balance:");
         }
-        Ok(())
+        for &index in indices {
+            let (mut terms, applied) = (
+                Vec::new(),
+                match index.checked_sub(model.sways.len()) {
+                    Some(place) => self
+                        .working
+                        .written(&model.joints[model.turning[place]].couple),
+                    None => Written::integer(0),
+                },
+            );
+            if let Some(place) = index.checked_sub(model.sways.len()) {
+                let joint = &model.joints[model.turning[place]];
+                let ends: Value = joint
+                    .ends
+                    .iter()
+                    .filter(|end| has_moment(end))
+                    .map(|end| self.moment(*end))
+                    .sum();
+                let spring = joint
+                    .spring()
+                    .zip(joint.rotation.as_ref())
+                    .map(|(k, rotation)| k * self.written(rotation));
+                terms.push(self.working.linear(&ends));
+                terms.extend(spring.map(|own| self.in_displacements(&own)));
+            } else {
+                if !std::mem::replace(&mut is_explained, true) {
+                    self.working.pause();
+                    if let Source::Frame(solution) = &self.subject.source {
+                        loads = loads_of(self.working, solution.frame)?;
+                    }
+                    self.say_how_sways_balance();
+                }
+                for member in 0..model.members.len() {
+                    let turn = model.members[member].chord.coefficient(index);
+                    let ends = End::both(member)
+                        .into_iter()
+                        .filter(|end| has_moment(end) && !turn.is_zero());
+                    let ends: Value = ends.map(|end| self.moment(end)).sum();
+                    let arm = (!ends.is_zero()).then(|| turn.recip()).transpose()?;
+                    terms.extend(
+                        arm.map(|arm| self.working.linear(&ends).over(&self.working.signed(&arm)))
+                            .transpose()?,
+                    );
+                }
+                let spring = self.written(&Form::unknown(index)) * -&model.sways[index].spring;
+                terms.extend([
+                    self.in_displacements(&spring),
+                    self.work_of_loads(index, &loads),
+                ]);
+            }
+            let (sum, remark) = (Written::sum(terms), self.balance_remark(index));
+            shown.push((
+                &sum.value - &applied.value,
+                self.working.derive(&[sum, applied], Some(remark))?,
+            ));
+        }
+        Ok(shown)
+    }
+
+    /// What the loads do on a unit of that sway: for a frame, each resultant times its displacement.
+    fn work_of_loads(&self, sway: usize, loads: &[Force]) -> Written {
+        let total = self.working.linear(&self.model.sways[sway].work);
+        let Source::Frame(solution) = &self.subject.source else {
+            return total;
+        };
+        let (frame, mut terms) = (solution.frame, Vec::new());
+        let moved = |node: usize| {
+            let own = &frame.kinematics.translations[node];
+            Vector::new(own.right.coefficient(sway), own.up.coefficient(sway))
+        };
+        for force in loads {
+            let (displacement, turn) = match frame.members.get(force.part) {
+                Some(member) => {
+                    let turn = frame.kinematics.chords[force.part].coefficient(sway);
+                    let arm = &force.point - &frame.nodes[member.nodes[0]].position;
+                    (&moved(member.nodes[0]) + &arm.turned().scaled(&turn), turn)
+                }
+                None => (moved(force.part - frame.members.len()), Value::zero()),
+            };
+            let factor = force
+                .direction
+                .as_ref()
+                .map_or(turn, |direction| direction.dot(&displacement));
+            terms.extend(multiple(self.working, force, &factor));
+        }
+        Some(Written::sum(terms))
+            .filter(|own| own.value == total.value)
+            .unwrap_or(total)
     }
 
     pub fn say_how_sways_balance(&mut self) {
         let has_spring = self.model.sways.iter().any(|sway| !sway.spring.is_zero());
         let forces = if has_spring {
-            "the loads and the springs"
+            "the loads and springs"
         } else {
             "the loads"
         };
-        self.working.say(format!("Give the structure a unit of one sway alone, with every member staying straight. The end moments work on the rotations of the chords, {forces} work on their own movements, and the sum is zero:"));
+        self.working.say(format!("In a unit sway with the members kept straight, the end moments work on the turning of the chords, and {forces} on their own displacements. The sum is zero:"));
     }
 
     /// Shows the equations of the sways in terms of the end moments.
     pub fn show_sway_balances(&mut self) -> Result<()> {
-        self.say_how_sways_balance();
         self.show_balances(&self.shown(0..self.model.sways.len()))
+            .map(drop)
     }
 
     /// Fails unless what the method has `found` is what the solver gives.
@@ -412,20 +587,44 @@ impl<'a> Worksheet<'a> {
         let symbols: Vec<Variable> = shown.iter().map(|&unknown| self.symbol(unknown)).collect();
         let truths = shown.iter().map(|&unknown| self.subject.truth(unknown));
         let values: Vec<(Value, Value)> = symbols.iter().map(Value::from).zip(truths).collect();
-        if count <= MOST_UNKNOWNS_BY_PENCIL
-            && equations.len() == count
-            && values.iter().all(|(_, value)| is_tidy(value))
-            && (count == 1 || equations.iter().all(|cited| !cited.zero.has_atoms()))
-        {
+        if equations.len() == count && values.iter().all(|(_, value)| is_tidy(value)) {
             return self.working.eliminate(equations, &symbols).map(drop);
         }
         self.working
             .say("The equations are solved exactly, by elimination.");
-        self.show_values(&values)
+        self.show_values(&values)?;
+        let last = self.working.add(Block::Equations(Vec::new()));
+        (symbols.iter().zip(values))
+            .for_each(|(symbol, (_, value))| self.working.set_found(symbol, value, last));
+        Ok(())
     }
 }
 
 impl Subject<'_> {
+    /// What a question would call `unknown`.
+    fn quantity(&self, unknown: Unknown) -> Option<Quantity> {
+        let turning = |place: usize| self.model.turning[place];
+        Some(match (&self.source, unknown) {
+            (Source::Frame(own), Unknown::Sway(sway)) => {
+                let freedom = own.frame.kinematics.freedoms[sway];
+                Quantity::Translation(freedom.node, freedom.axis)
+            }
+            (Source::Frame(_), Unknown::Rotation(place)) => Quantity::Rotation(turning(place)),
+            (Source::Frame(_), Unknown::Moment(end)) => Quantity::EndMoment(end),
+            (Source::Beam(own, places, _), Unknown::Sway(sway)) => Quantity::field(
+                0,
+                Field::Deflection,
+                &own.beam.nodes[places.joints[places.sways[sway].0]].position,
+            ),
+            (Source::Beam(own, places, _), Unknown::Rotation(place)) => Quantity::field(
+                0,
+                Field::Rotation,
+                &own.beam.nodes[places.joints[turning(place)]].position,
+            ),
+            _ => return None,
+        })
+    }
+
     fn truth(&self, unknown: Unknown) -> Value {
         let rotation = |place: usize| &self.values[self.sways.len() + place];
         match unknown {

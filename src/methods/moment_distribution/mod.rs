@@ -5,6 +5,7 @@ mod decimals;
 mod named;
 
 use self::cycles::{Distribution, Row};
+use super::answers::Span;
 use super::joints::{GeneralMember, Subject, Unknown, Worksheet};
 use crate::algebra::linear::{Form, StandIns};
 use crate::algebra::value::Value;
@@ -25,19 +26,25 @@ struct Convergence {
     sway_equations: Vec<Form>,
 }
 
-pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
-    let model = &*subject.model;
-    let mut worksheet = Worksheet::new(
-        working,
-        subject,
-        (0..model.turning.len()).map(Unknown::Total),
-    );
-    let member = GeneralMember::new()?;
-    member.show_equations(worksheet.working)?;
-    member.show_factors(worksheet.working)?;
-    worksheet.show_sways()?;
-    worksheet.show_fixed_end_moments()?;
+pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<Vec<Span>> {
+    let totals = (0..subject.model.turning.len()).map(Unknown::Total);
+    let mut worksheet = Worksheet::new(working, subject, totals);
+    for (_, line) in worksheet.show_fixed_end_moments()? {
+        worksheet.working.keep(line);
+    }
+    let first = worksheet.working.mark();
+    show_distribution(&mut worksheet)?;
+    worksheet.working.keep_since(first);
+    worksheet.show_closing("Each end moment is its fixed-end moment, plus the balances and the carry-overs of all the cycles.", &[])
+}
 
+fn show_distribution(worksheet: &mut Worksheet<'_>) -> Result<()> {
+    let model = worksheet.model;
+    worksheet.working.step("The distribution factors");
+    let sways = worksheet.sways_in_words()?;
+    if !sways.0.is_empty() {
+        worksheet.working.say(sways);
+    }
     let equations = model.end_moments();
     let distribution = Distribution::new(model, &equations)?;
     let (stand_ins, plain) = stand_in_for_roots(&equations, &model.equilibrium(&equations))?;
@@ -59,20 +66,20 @@ pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<()> {
             .working
             .say("No joint is left to release, so there is nothing to distribute.");
     } else {
-        show_factors(&mut worksheet, &distribution)?;
-        let are_named = show_cycles(&mut worksheet, &distribution, limit.as_ref())?;
-        show_series(&mut worksheet, &distribution, are_named)?;
+        show_factors(worksheet, &distribution)?;
+        let are_named = show_cycles(worksheet, &distribution, limit.as_ref())?;
+        show_series(worksheet, &distribution, are_named)?;
         let is_solved = model.turning.len() == 1 && !are_named;
         if model.sways.is_empty() && !is_solved {
             worksheet.show_solution(&[], model.turning.len())?;
         } else if let Some(limit) = limit.as_ref().filter(|_| !is_solved) {
-            show_totals(&mut worksheet, limit)?;
+            show_totals(worksheet, limit)?;
         }
     }
     if !model.sways.is_empty() {
-        show_sway_correction(&mut worksheet, &distribution, limit.as_ref())?;
+        show_sway_correction(worksheet, &distribution, limit.as_ref())?;
     }
-    worksheet.show_closing("Each is its moment with the joints locked, plus the balances and the carry-overs of all the cycles.")
+    Ok(())
 }
 
 impl Convergence {
@@ -112,7 +119,7 @@ fn header(worksheet: &mut Worksheet<'_>, columns: &[End]) -> Vec<Prose> {
 
 fn show_factors(worksheet: &mut Worksheet<'_>, distribution: &Distribution<'_>) -> Result<()> {
     let model = worksheet.model;
-    worksheet.working.step("The distribution factors");
+    GeneralMember::new()?.show_factors(worksheet.working)?;
     let has_spring = model.joints.iter().any(|joint| joint.spring().is_some());
     let is_uniform = model.members.iter().all(|member| member.is_uniform);
     worksheet.working.say(prose![

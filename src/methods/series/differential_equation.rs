@@ -1,69 +1,88 @@
-//! The member law as a report prints it: an equation for each row, in the report's signs.
+//! The member law as a report prints it, in the report's signs.
 
+use super::Series;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::document::text::prose;
-use crate::mechanics::member::{Cause, Law, State};
-use crate::methods::naming::rate;
-use crate::methods::working::Working;
-use crate::model::Action;
-use crate::model::beam::Beam;
+use crate::document::text::{Prose, prose};
+use crate::mechanics::member::{Law, State};
+use crate::methods::working::{Working, Written};
 use crate::model::{Field, Section};
 use crate::notation::formula::Formula;
-use crate::notation::layout::Layout;
 
-pub fn show(working: &mut Working, beam: &Beam) -> Result<()> {
-    working.step("The differential equation");
-    let (x, signs) = (Name::new("x"), working.signs);
-    let at_x = |name| Formula::function(name, [Formula::symbol("x")]);
-    working.say(prose![
-        "The curvature is the moment over the stiffness, and an element under a downward load ",
-        at_x("p"),
-        " per unit length is in equilibrium:",
-    ]);
-    let rigidity = match Section::uniform(&beam.sections) {
-        Some(section) if section.flexural.is_constant() => Formula::symbol("EI"),
-        Some(section) => working.formula(&section.flexural),
-        None => at_x("EI"),
-    };
-    let written = |value: &Value| {
-        Layout::default()
-            .formula(value)
-            .replaced(&|name| match name.as_str() {
-                "EI" => Some(rigidity.clone()),
-                "p" => Some(at_x("p")),
-                _ => None,
-            })
-    };
-    let law = Law::of(&Section::new(Value::symbol("EI")))?;
-    let load = Action::Distributed {
-        intensity: Value::symbol("p"),
-        from: Value::zero(),
-        to: beam.length().clone(),
-    };
-    let (_, load) = Cause::of(&load).swap_remove(0);
-    let mut state = State::zero();
-    for field in Field::STATE {
-        state[field] = signs.convert(field, Value::symbol(field.letter()));
+/// y with that many primes.
+pub fn primed(order: usize) -> Formula {
+    Formula::Function {
+        name: Name::new(Field::Deflection.letter()),
+        primes: order as u8,
+        arguments: Vec::new(),
     }
-    // Where the rotation is the slope, its row is an equation for the second derivative of y.
-    let is_slope = law.rate(Field::Deflection, &state) == state[Field::Rotation];
-    for field in Field::STATE.into_iter().skip(usize::from(is_slope)) {
-        let derivative = match field {
-            Field::Rotation if is_slope => rate(Formula::symbol(Field::Deflection.letter()), &x, 2),
-            _ => rate(Formula::symbol(field.letter()), &x, 1),
-        };
-        let right = match &load {
-            Cause::Rate(own, size) if *own == field => law.rate(field, &state) + size,
-            _ => law.rate(field, &state),
-        };
-        let stiffness = right.denominator();
-        let left = Formula::product([written(&stiffness), derivative]);
-        working.show(
-            left.equals(written(&signs.convert(field, right * stiffness)))
-                .into(),
-        );
+}
+
+/// `field` as a multiple of a derivative of the deflection, read from the rows of the law: M = −EI y″.
+pub fn from_deflection(
+    working: &Working,
+    series: &Series,
+    field: Field,
+) -> Result<Option<Formula>> {
+    let (law, mut state) = (
+        Law::of(&Section::new(series.rigidity.clone()))?,
+        State::zero(),
+    );
+    Field::STATE
+        .into_iter()
+        .for_each(|own| state[own] = Value::one());
+    let order = field as usize;
+    let rate = (Field::STATE[..order].iter()).fold(Value::one(), |product, &own| {
+        product * law.rate(own, &state)
+    });
+    let signs = series.signs.of(field) * series.signs.of(Field::Deflection);
+    let rigidity = series.factor(working, Field::Deflection);
+    let multiple = match Law::FORCES.contains(&field) {
+        true => working
+            .written(&signs.over(&(rate * &rigidity.value))?)
+            .times(&rigidity),
+        false => working.written(&signs.over(&rate)?),
+    };
+    let derivative = multiple.times(&Written::new(primed(order), Value::zero()));
+    Ok((order > 0).then(|| Formula::symbol(field.letter()).equals(derivative.formula)))
+}
+
+/// The sentences that lead to the series of the deflection.
+pub fn in_words(working: &Working, series: &Series) -> Result<Prose> {
+    let load = series.signs.of(Field::Deflection);
+    let fourth = series
+        .factor(working, Field::Deflection)
+        .times(&Written::new(primed(4), load.clone()));
+    let way = if load.is_one() { "" } else { "upward " };
+    Ok(prose![
+        " Since ",
+        fourth.formula,
+        format!(" is the {way}load per length, the series of the deflection is as follows."),
+        on_brackets(series),
+        on_rigidity(working, series)
+    ])
+}
+
+/// What a bracket means, if the series has one.
+pub fn on_brackets(series: &Series) -> Prose {
+    let bracket = Formula::Bracket(Box::new(Formula::symbol("u")), 3);
+    match series.has_brackets() {
+        true => prose![
+            " A Macaulay bracket such as ",
+            bracket,
+            " counts only where ",
+            Formula::symbol("u"),
+            " is positive."
+        ],
+        false => Prose::default(),
     }
-    Ok(())
+}
+
+/// What EI stands for, if that is a number.
+pub fn on_rigidity(working: &Working, series: &Series) -> Prose {
+    match series.rigidity.is_constant() && !working.reference().is_one() {
+        true => prose![" Here ", working.reference_in_words(), "."],
+        false => Prose::default(),
+    }
 }

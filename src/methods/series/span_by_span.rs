@@ -43,10 +43,10 @@ impl Worksheet<'_> {
 
     fn show_stretches(&mut self) -> Result<()> {
         let (beam, count) = (self.solution.beam, self.solution.elements.len());
-        self.working.step("A series for each stretch");
+        self.working.step("A series for each segment");
         let local = Value::from(self.working.symbol(&["s", "t", "u", "z"]));
         self.working.say(prose![
-            "In each stretch, ",
+            "In each interval, ",
             self.working.formula(&local),
             " runs from its left end. The moment follows by statics from the loads and the moments at the two ends. ",
             "Integrating the curvature twice, through the deflections at the ends, gives the deflection curve and the end slopes.",
@@ -56,7 +56,7 @@ impl Worksheet<'_> {
             if index > last_shown + 1 {
                 let left_out = index - last_shown - 1;
                 self.working
-                    .say(format!("The next {left_out} stretches go the same way."));
+                    .say(format!("The next {left_out} intervals go the same way."));
             }
             last_shown = index;
             let ends = [index, index + 1].map(|node| place(self.working, beam, node));
@@ -116,7 +116,7 @@ impl Worksheet<'_> {
         let conditions = &self.solution.conditions;
         self.working.step("The conditions");
         self.working.say(format!(
-            "The stretches must fit each other and the supports{}",
+            "The intervals must fit each other and the supports{}",
             System::introduce(conditions.len())
         ));
         let mut equations = Vec::new();

@@ -1,263 +1,296 @@
-//! The terms of one series for the whole beam: one for each cause, integrated from the origin.
+//! The series of a member, term by term: what each cause adds to each field, from where it sets in.
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::value::{Side, Value};
 use crate::algebra::{calculus, functions};
-use crate::diagnostic::Result;
-use crate::document::text::{Prose, prose};
-use crate::mechanics::X;
-use crate::mechanics::beam::Solution;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::member::{Cause, Law, State};
-use crate::methods::naming::{load_in_words, place};
-use crate::methods::working::Working;
-use crate::model::beam::Beam;
-use crate::model::{Action, Load};
-use crate::model::{Field, Section};
+use crate::mechanics::{X, one_sided};
+use crate::methods::working::{Working, Written};
+use crate::model::{Action, Field, Section, Signs};
+use crate::notation::formula::Formula;
 
-/// What one cause adds to each field, in the solver's signs.
-pub struct Term {
-    /// `None` for the four values at the origin.
-    pub cause: Option<Prose>,
-    pub fields: State,
-    /// Where a distributed load starts and ends.
-    pub range: Option<[Value; 2]>,
-}
-
-/// The unknowns at a node between the ends, as the solver's signs have them.
-#[derive(Default)]
-pub struct NodeUnknowns {
-    pub reaction: Option<Value>,
-    pub reaction_moment: Option<Value>,
-}
-
+#[derive(Clone)]
 pub struct Series {
     pub origin: Value,
-    /// The side of the origin on which the series starts.
-    pub side: Side,
-    /// The law there.
+    pub length: Value,
+    /// Displacements are written times this.
+    pub rigidity: Value,
+    pub signs: Signs,
+    /// The letter that is written for `x`.
+    pub coordinate: Formula,
     law: Law,
-    /// The four values at the origin, in the order of [`Field::STATE`], and then all other unknowns.
-    pub unknowns: Vec<Variable>,
-    pub at_nodes: Vec<NodeUnknowns>,
+    /// What each cause adds, in the solver's signs.
+    parts: Vec<(Onset, State)>,
+}
 
-    pub terms: Vec<Term>,
-    assumptions: Assumptions,
+/// Where a term counts.
+#[derive(Clone, PartialEq)]
+struct Onset {
+    at: Value,
+    /// The side of that point. `None` for both.
+    side: Option<Side>,
+}
+
+/// `coefficient` times a power of the distance from the onset, or else just a function of `x`.
+struct Term {
+    onset: Onset,
+    coefficient: Value,
+    power: Option<u32>,
 }
 
 impl Series {
-    pub fn new(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> Result<Self> {
-        let beam = solution.beam;
-        let mut series = Self {
+    /// `section` is uniform. Where none is, only the forces are of use, and any section serves.
+    pub fn new(
+        section: Option<&Section>,
+        [origin, length]: [&Value; 2],
+        signs: Signs,
+    ) -> Result<Self> {
+        let section = section
+            .cloned()
+            .unwrap_or_else(|| Section::new(Value::one()));
+        Ok(Self {
             origin: origin.clone(),
-            side: if origin == beam.length() {
-                Side::Left
-            } else {
-                Side::Right
-            },
-            law: Law::of(&beam.sections[0])?,
-            unknowns: Vec::new(),
-            at_nodes: beam.nodes.iter().map(|_| NodeUnknowns::default()).collect(),
+            length: length.clone(),
+            law: Law::of(&section)?,
+            rigidity: section.flexural,
+            signs,
+            coordinate: Formula::symbol("x"),
+            parts: Vec::new(),
+        })
+    }
 
-            terms: Vec::new(),
-            assumptions: working.assumptions.clone(),
+    /// Gives `field` its value at the origin.
+    pub fn start(&mut self, field: Field, value: &Value, known: &Assumptions) -> Result<()> {
+        let onset = Onset {
+            at: self.origin.clone(),
+            side: None,
         };
-        let mut rigidity = beam.sections[0].flexural.clone();
-        for (node, pair) in beam.nodes[1..].iter().zip(beam.sections.windows(2)) {
-            let change = &pair[1].flexural - &pair[0].flexural;
-            rigidity = rigidity + change * series.origin_is_past(&node.position)?;
-        }
-        series.law = Law::of(&Section::new(rigidity))?;
-        series.add_values_at_origin(working, solution)?;
-        series.add_loads(working, beam)?;
-        for node in 1..beam.last_node() {
-            series.add_node(working, solution, node)?;
-        }
-        series.add_changes_of_stiffness(working, beam)?;
-        Ok(series)
+        self.insert(onset, Cause::Jump(field, value.clone()), known)
     }
 
-    pub fn total(&self, field: Field) -> Value {
-        self.terms.iter().map(|term| &term.fields[field]).sum()
+    pub fn add_action(&mut self, action: &Action, known: &Assumptions) -> Result<()> {
+        (Cause::of(action).into_iter()).try_for_each(|(at, cause)| self.add(at, cause, known))
     }
 
-    fn add_values_at_origin(
-        &mut self,
-        working: &mut Working,
-        solution: &Solution<'_>,
-    ) -> Result<()> {
-        let node = solution
-            .beam
-            .nodes
-            .iter()
-            .find(|node| node.position == self.origin);
-        let name = node
-            .and_then(|node| node.name.as_ref())
-            .map_or("o", |name| name.as_str());
-        let subscripts = if self.origin.is_zero() {
-            ["0", name, "o"]
-        } else {
-            [name, "o", "0"]
+    /// Adds a `cause` that holds right of `at`. Seen from an origin beyond that point, it is its
+    /// opposite to the left of the point.
+    pub fn add(&mut self, at: &Value, cause: Cause, known: &Assumptions) -> Result<()> {
+        let onset = |at: &Value, side| Onset {
+            at: at.clone(),
+            side,
         };
-        for field in Field::STATE {
-            let truth = solution
-                .at(field, &self.origin, &self.assumptions)?
-                .on(self.side);
-            let names = subscripts.map(|subscript| format!("{}_{subscript}", field.letter()));
-            let unknown = self.unknown(working, &names, Some(field), truth);
-            self.add(None, &[Cause::Jump(field, unknown)])?;
-        }
-        Ok(())
-    }
-
-    fn add_loads(&mut self, working: &Working, beam: &Beam) -> Result<()> {
-        for Load { action, .. } in &beam.loads {
-            let mut causes = Vec::new();
-            for (at, cause) in Cause::of(action) {
-                causes.push(match cause {
-                    // A force or couple on an end enters through the conditions there.
-                    Cause::Jump(..) if at.is_zero() || at == beam.length() => continue,
-                    Cause::Jump(field, size) => Cause::Jump(field, size * self.switch(at)?),
-                    Cause::Rate(field, size) => Cause::Rate(field, size * self.step(at)?),
-                });
-            }
-            if causes.is_empty() {
-                continue;
-            }
-            let term = self.add(Some(load_in_words(working, action)), &causes)?;
-            if let Action::Distributed { from, to, .. } = action {
-                term.range = Some([from.clone(), to.clone()]);
-            }
-        }
-        Ok(())
-    }
-
-    fn add_node(
-        &mut self,
-        working: &mut Working,
-        solution: &Solution<'_>,
-        index: usize,
-    ) -> Result<()> {
-        let (beam, node) = (solution.beam, &solution.beam.nodes[index]);
-        let jump = |field| solution.value(&solution.jump(index, field));
-        let causes = [
-            (
-                !node.support.vertical.is_free(),
-                "R",
-                "reaction at ",
-                Field::Shear,
-            ),
-            (
-                !node.support.rotation.is_free(),
-                "M",
-                "reaction moment at ",
-                Field::Moment,
-            ),
-            (
-                node.release.has_hinge(),
-                "phi",
-                "change of slope at ",
-                Field::Rotation,
-            ),
-            (
-                node.release.has_slider(),
-                "delta",
-                "change of deflection at ",
-                Field::Deflection,
-            ),
-        ];
-        for (_, letter, cause, field) in causes.into_iter().filter(|(applies, ..)| *applies) {
-            let subscript = beam.subscript(index);
-            let names = [format!("{letter}_{subscript}"), format!("X_{subscript}")];
-            let unknown = match field {
-                Field::Shear => self.unknown(working, &names, None, solution.reaction(index)),
-                Field::Moment => {
-                    self.unknown(working, &names, None, solution.reaction_moment(index))
-                }
-                _ => self.unknown(working, &names, Some(field), jump(field)),
-            };
-            match field {
-                Field::Shear => self.at_nodes[index].reaction = Some(unknown.clone()),
-                Field::Moment => self.at_nodes[index].reaction_moment = Some(unknown.clone()),
-                _ => {}
-            }
-            let cause = prose![cause, place(working, beam, index)];
-            let jump = Cause::Jump(field, unknown * self.switch(&node.position)?);
-            self.add(Some(cause), &[jump])?;
-        }
-        Ok(())
-    }
-
-    /// Past a change of section, what the new law adds to the rates of the old acts as a load.
-    fn add_changes_of_stiffness(&mut self, working: &Working, beam: &Beam) -> Result<()> {
-        let mut forces = State::zero();
-        for field in Law::FORCES {
-            forces[field] = self.total(field);
-        }
-        for (index, pair) in (1..)
-            .zip(beam.sections.windows(2))
-            .filter(|(_, pair)| pair[0] != pair[1])
-        {
-            let (old, new) = (Law::of(&pair[0])?, Law::of(&pair[1])?);
-            let (switch, mut causes) = (self.switch(&beam.nodes[index].position)?, Vec::new());
-            for field in Law::DISPLACEMENTS {
-                let gain = (new.rate(field, &forces) - old.rate(field, &forces)) * &switch;
-                causes.push(Cause::Rate(
-                    field,
-                    functions::without_implied_steps(&gain, &self.assumptions)?,
+        let is_passed = match known.compare(at, &self.origin) {
+            _ if *at == self.length => return Ok(()),
+            _ if self.origin.is_zero() => at.is_zero(),
+            _ if self.origin == self.length => true,
+            Some(order) => order.is_le(),
+            None => {
+                return Err(Diagnostic::unplaced(
+                    "it is not known on which side of its origin a load lies",
                 ));
             }
-            let words = prose!["change of stiffness at ", place(working, beam, index)];
-            self.add(Some(words), &causes)?;
+        };
+        if !is_passed {
+            return self.insert(onset(at, Some(Side::Right)), cause, known);
         }
+        let opposite = match &cause {
+            Cause::Jump(field, size) => Cause::Jump(*field, -size),
+            Cause::Rate(field, size) => Cause::Rate(*field, -size),
+        };
+        if matches!(cause, Cause::Rate(..)) || self.origin.is_zero() {
+            self.insert(onset(&self.origin, None), cause, known)?;
+        }
+        match at.is_zero() {
+            true => Ok(()),
+            false => self.insert(onset(at, Some(Side::Left)), opposite, known),
+        }
+    }
+
+    fn insert(&mut self, onset: Onset, cause: Cause, known: &Assumptions) -> Result<()> {
+        let (x, mut inside) = (
+            Value::coordinate(),
+            known.with_between(&Value::coordinate(), [&Value::zero(), &self.length]),
+        );
+        if onset.side == Some(Side::Right) {
+            inside = inside.with_between(&x, [&onset.at, &self.length]);
+        }
+        let state = self.law.series(&[cause], &|_, rate| {
+            calculus::integral(rate, X, &onset.at, &x, &inside)
+        })?;
+        self.parts.push((onset, state));
         Ok(())
     }
 
-    /// A new unknown, in the solver's signs. Its symbol has the report's sign for `field`.
-    fn unknown(
-        &mut self,
-        working: &mut Working,
-        names: &[String],
-        field: Option<Field>,
-        truth: Value,
-    ) -> Value {
-        let signs = working.signs;
-        let convert = |value: Value| match field {
-            Some(field) => signs.convert(field, value),
-            None => value,
-        };
-        let names: Vec<&str> = names.iter().map(String::as_str).collect();
-        let unknown = working.unknown(&names, convert(truth));
-        self.unknowns.push(unknown.clone());
-        convert(unknown.into())
+    /// In the report's signs, and for a displacement times the rigidity.
+    fn terms(&self, field: Field, known: &Assumptions) -> Result<Vec<Term>> {
+        let mut terms: Vec<Term> = Vec::new();
+        for (onset, state) in self
+            .parts
+            .iter()
+            .filter(|(_, state)| !state[field].is_zero())
+        {
+            let factor = if Law::FORCES.contains(&field) {
+                Value::one()
+            } else {
+                self.rigidity.clone()
+            };
+            let value = self.signs.convert(field, factor * &state[field]);
+            let distance = Value::coordinate()
+                * Value::from(if onset.side == Some(Side::Left) {
+                    -1
+                } else {
+                    1
+                });
+            let is_plain = !value.variables().any(|own| own != X && own.depends_on(X));
+            let shifted = is_plain
+                .then(|| value.substitute(X, &(distance + &onset.at), known))
+                .transpose()?;
+            let own: Vec<(Value, Option<u32>)> =
+                match shifted.and_then(|own| own.coefficients_in(X)) {
+                    Some(coefficients) => coefficients.into_iter().zip((0..).map(Some)).collect(),
+                    None => vec![(value, None)],
+                };
+            for (coefficient, power) in own {
+                // Where one load stops and the next starts, their terms partly cancel.
+                let like = terms.iter_mut().find(|term| {
+                    term.onset == *onset
+                        && term.power == power
+                        && term.coefficient.symbols() == coefficient.symbols()
+                });
+                match like {
+                    Some(like) => like.coefficient = &like.coefficient + coefficient,
+                    None => terms.push(Term {
+                        onset: onset.clone(),
+                        coefficient,
+                        power,
+                    }),
+                }
+            }
+        }
+        terms.retain(|term| !term.coefficient.is_zero());
+        terms.sort_by_key(|term| {
+            term.onset
+                .side
+                .map_or(term.power.unwrap_or(u32::MAX), |_| u32::MAX)
+        });
+        Ok(terms)
     }
 
-    /// Adds the term that `causes` start.
-    fn add(&mut self, cause: Option<Prose>, causes: &[Cause]) -> Result<&mut Term> {
-        let (x, known) = (Value::coordinate(), &self.assumptions);
-        let integral = |_, rate: &Value| calculus::integral(rate, X, &self.origin, &x, known);
-        let fields = self.law.series(causes, &integral)?;
-        Ok(self.terms.push_mut(Term {
-            cause,
-            fields,
-            range: None,
-        }))
+    /// What `field` is multiplied by.
+    pub fn factor(&self, working: &Working, field: Field) -> Written {
+        match Law::FORCES.contains(&field) {
+            true => Written::integer(1),
+            false => working.rigidity(&self.rigidity),
+        }
     }
 
-    fn step(&self, at: &Value) -> Result<Value> {
-        Ok(functions::step(
-            &(Value::coordinate() - at),
-            &self.assumptions,
-        )?)
+    /// Whether a term sets in along the member.
+    pub fn has_brackets(&self) -> bool {
+        self.parts.iter().any(|(onset, _)| onset.side.is_some())
     }
 
-    fn origin_is_past(&self, at: &Value) -> Result<Value> {
-        Ok(self
-            .step(at)?
-            .approach(X, &self.origin, self.side, &self.assumptions)?)
+    /// `field` as a function of `x`. A bracket that the working's assumptions decide is opened.
+    /// `write` gives each coefficient.
+    pub fn along(
+        &self,
+        working: &Working,
+        field: Field,
+        write: &dyn Fn(&Value) -> Result<Written>,
+    ) -> Result<Written> {
+        let mut written =
+            Written::sum(self.written(working, field, (&Value::coordinate(), None), write)?);
+        written.formula = self.renamed(&written.formula);
+        Ok(written)
     }
 
-    /// 1 where `at` lies between the origin and an `x` to its right, −1 for an `x` to its left.
-    fn switch(&self, at: &Value) -> Result<Value> {
-        Ok(self.step(at)? - self.origin_is_past(at)?)
+    /// The same with `position` in the place of `x`, on one `side` of it.
+    pub fn at(
+        &self,
+        working: &Working,
+        field: Field,
+        (position, side): (&Value, Side),
+        write: &dyn Fn(&Value) -> Result<Written>,
+    ) -> Result<Written> {
+        Ok(Written::sum(self.written(
+            working,
+            field,
+            (position, Some(side)),
+            write,
+        )?))
+    }
+
+    /// The value of [`Self::at`].
+    pub fn value_at(
+        &self,
+        working: &Working,
+        field: Field,
+        place: (&Value, Side),
+    ) -> Result<Value> {
+        let unwritten = |own: &Value| Ok(Written::new(Formula::Ellipsis, own.clone()));
+        Ok(self.at(working, field, place, &unwritten)?.value)
+    }
+
+    /// `formula` with this series' letter for `x`.
+    pub fn renamed(&self, formula: &Formula) -> Formula {
+        formula.replaced(&|name| (name.as_str() == "x").then(|| self.coordinate.clone()))
+    }
+
+    fn written(
+        &self,
+        working: &Working,
+        field: Field,
+        (position, side): (&Value, Option<Side>),
+        write: &dyn Fn(&Value) -> Result<Written>,
+    ) -> Result<Vec<Written>> {
+        let (known, mut all) = (&working.assumptions, Vec::new());
+        for Term {
+            onset,
+            coefficient,
+            power,
+        } in self.terms(field, known)?
+        {
+            let distance = match onset.side {
+                Some(Side::Left) => &onset.at - position,
+                _ => position - &onset.at,
+            };
+            let switch = match onset.side {
+                None => Value::one(),
+                own if distance.is_zero() => i64::from(own == side).into(),
+                Some(_) => functions::step(&distance, known)?,
+            };
+            let Some(power) = power.filter(|_| !switch.is_zero()) else {
+                if !switch.is_zero() {
+                    let there = side
+                        .map(|side| one_sided(&coefficient, position, side, known))
+                        .transpose()?;
+                    all.push(write(&(there.unwrap_or(coefficient) * switch))?);
+                }
+                continue;
+            };
+            let mut base = working.written(&distance);
+            if side.is_none() && !onset.at.is_zero() {
+                let [x, at] = [position, &onset.at].map(|own| working.written(own));
+                base = if onset.side == Some(Side::Left) {
+                    at.plus(-x)
+                } else {
+                    x.plus(-at)
+                };
+            }
+            let mut shape = base.pow(power);
+            if !switch.is_one() {
+                (shape.formula, shape.value) = (
+                    Formula::Bracket(Box::new(base.formula), power),
+                    shape.value * switch,
+                );
+            }
+            let coefficient = write(&coefficient)?;
+            // A value in the place of x stays apart from the coefficient, as a substitution.
+            all.push(match side.is_some() && !coefficient.value.is_constant() {
+                true => coefficient.times(&shape),
+                false => coefficient.times_above(&shape),
+            });
+        }
+        Ok(all)
     }
 }

@@ -1,362 +1,372 @@
-//! The working with one series for the whole beam.
+//! The working with one series for the whole of a uniform beam.
 
-use super::conditions::{self, Condition};
-use super::terms::{Series, Term};
-use crate::algebra::calculus;
+use super::conditions::{Condition, demand, show_conditions};
+use super::terms::Series;
+use super::{differential_equation, show_series};
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
-use crate::document::text::{Block, Equation, Inline, Prose, Table, prose};
+use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
-use crate::mechanics::{X, one_sided};
-use crate::methods::naming::{at_position, derivative_at, field_at, place};
-use crate::methods::working::{Cited, Working};
-use crate::model::Field;
+use crate::mechanics::member::Cause;
+use crate::methods::answers::Span;
+use crate::methods::goals::Quantity;
+use crate::methods::naming::{at_position, place, reaction_unknown, subscript};
+use crate::methods::working::{Line, Working};
+use crate::model::{Action, Component, Field, Restraint, Section};
 use crate::notation::formula::Formula;
 
-/// Derivatives of the deflection are listed through this order.
-const HIGHEST_ORDER_LISTED: u8 = 7;
+/// Each displacement, the force that goes with it, and the reaction that holds it.
+const PAIRS: [(Field, Field, Component); 2] = [
+    (Field::Deflection, Field::Shear, Component::Vertical),
+    (Field::Rotation, Field::Moment, Component::Rotation),
+];
 
-type Replacements = Vec<(Variable, Value)>;
-
-pub fn show(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> Result<()> {
-    let series = Series::new(working, solution, origin)?;
-    let conditions = conditions::all(&series, solution, &working.assumptions)?;
-    show_coefficients(working, &series)?;
-    let line = show_series(working, solution, &series, &conditions)?;
-
-    working.step("The conditions");
-    let (mut found, others) = show_conditions_at_origin(working, solution, &series, conditions)?;
-    let equations = show_conditions(working, solution, &others, &found)?;
-
-    working.step("Solving for the unknowns");
-    let is_open = |unknown: &&Variable| found.iter().all(|(known, _)| known != *unknown);
-    let mut open: Vec<Variable> = series.unknowns.iter().filter(is_open).cloned().collect();
-    // The moment is kept to the last, as a textbook keeps it.
-    open.sort_by_key(|unknown| *unknown == series.unknowns[Field::Moment as usize]);
-    let values = working.eliminate(&equations, &open)?;
-    found.extend(open.into_iter().zip(values));
-
-    working.step("The deflection curve");
-    working.say(prose!["With these values, ", line, " becomes"]);
-    let equation = written_out(working, solution, &series, Field::Deflection, &found)?;
-    working.show(equation);
-    show_end_reactions(working, solution, &series, &found)
+struct Builder<'a> {
+    working: &'a mut Working,
+    solution: &'a Solution<'a>,
+    series: Series,
+    unknowns: Vec<Variable>,
+    /// The reactions between the ends, by node.
+    reactions: Vec<(usize, Component, Value)>,
+    /// What is given at the origin, and what the unknowns are.
+    given: Vec<Formula>,
+    meanings: Vec<Prose>,
 }
 
-/// The general series, and what each of its coefficients is.
-fn show_coefficients(working: &mut Working, series: &Series) -> Result<()> {
-    let origin = &series.origin;
-    working.step(match origin.is_zero() {
-        true => prose!["The Maclaurin series"],
-        false => prose!["The Taylor series about ", at_position(working, origin)],
-    });
-    let at = working.formula(origin);
-    let distance = match origin.is_zero() {
-        true => Formula::symbol("x"),
-        false => Formula::Sum(vec![Formula::symbol("x"), at.clone().negated()]),
-    };
-    let term = |order: u8| {
-        let power = distance.clone().pow(order.into());
-        let factorial = Formula::Factorial(Box::new(Formula::integer(order)));
-        let power = if order < 2 {
-            power
-        } else {
-            power.over(factorial)
-        };
-        Formula::product([derivative_at(order, at.clone()), power])
-    };
-    let general = Formula::sum((0..=4).map(term).chain([Formula::Ellipsis]));
-    working.show(
-        derivative_at(0, Formula::symbol("x"))
-            .equals(general)
-            .into(),
-    );
-
-    let symbols = series.unknowns[..4]
-        .iter()
-        .map(|u| working.formula(&u.into()));
-    working.say(prose![
-        "The first four coefficients come from the deflection, slope, moment and shear there, ",
-        Prose::list(symbols),
-        ". The others come from the load.",
-    ]);
-    let deflection = working
-        .signs
-        .convert(Field::Deflection, series.total(Field::Deflection));
-    let mut derivative = deflection;
-    for order in 0..=HIGHEST_ORDER_LISTED {
-        let value = match one_sided(&derivative, origin, series.side, &working.assumptions) {
-            // A load such as √x has no series about its own start.
-            Err(_) if order >= 4 => {
-                working.say(prose![
-                    "Flexure finds no finite value for ",
-                    derivative_at(order, at),
-                    ", so the term of the load comes from integrating it four times."
-                ]);
-                break;
-            }
-            value => value?,
-        };
-        if !value.is_zero() {
-            working.show(
-                derivative_at(order, at.clone())
-                    .equals(working.formula(&value))
-                    .into(),
-            );
-        }
-        derivative = calculus::derivative(&derivative, X)?;
-    }
-    Ok(())
-}
-
-/// The series of this beam, and those of its derivatives that the conditions need.
-fn show_series(
-    working: &mut Working,
-    solution: &Solution<'_>,
-    series: &Series,
-    conditions: &[Condition],
-) -> Result<Inline> {
-    let deflection = |term: &Term| {
-        working
-            .signs
-            .convert(Field::Deflection, term.fields[Field::Deflection].clone())
-    };
-    let rows: Vec<Vec<Prose>> = (series.terms.iter())
-        .filter_map(|term| {
-            Some(vec![
-                term.cause.clone()?,
-                working.formula(&deflection(term)).into(),
-            ])
-        })
-        .collect();
-    if series.terms.iter().any(|term| {
-        term.fields[Field::Deflection]
-            .steps()
-            .iter()
-            .any(|step| step.depends_on(X))
-    }) {
-        let bracket = Formula::Bracket(Box::new(Formula::symbol("u")), 3);
-        working.say(prose![
-            "Whatever sets in along the beam starts a series of its own. It is written with Macaulay brackets: a power such as ",
-            bracket,
-            " counts as zero where ",
-            Formula::symbol("u"),
-            " is negative.",
-        ]);
-        working.add(Block::Table(Table {
-            caption: None,
-            header: vec!["Cause".into(), "Term of the deflection".into()],
-            sections: vec![rows],
-        }));
-    }
-    working.say("So the deflection is");
-    let equation = written_out(working, solution, series, Field::Deflection, &Vec::new())?;
-    let line = working.show_numbered(equation);
-
-    let is_needed = |field: &Field| {
-        let positions = conditions.iter().filter(|c| c.field == *field);
-        positions
-            .into_iter()
-            .any(|c| solution.beam.nodes[c.node].position != series.origin)
-    };
-    let needed: Vec<Field> = Field::STATE[1..]
-        .iter()
-        .copied()
-        .filter(is_needed)
-        .collect();
-    if !needed.is_empty() {
-        working.say(prose![
-            "and its derivatives give the ",
-            Prose::list(needed.iter().map(|f| f.name())),
-            ":"
-        ]);
-    }
-    for field in needed {
-        let equation = written_out(working, solution, series, field, &Vec::new())?;
-        working.show_numbered(equation);
-    }
-    Ok(line)
-}
-
-/// `field` along the beam, term by term, with the unknowns that are `found` put in.
-fn written_out(
-    working: &Working,
-    solution: &Solution<'_>,
-    series: &Series,
-    field: Field,
-    found: &Replacements,
-) -> Result<Equation> {
-    let known = &working.assumptions;
-    let terms = series.terms.iter().map(|term| {
-        let value = term.fields[field].substitute_all(found, known)?;
-        Ok(working.signs.convert(field, value))
-    });
-    let terms: Vec<Value> = terms.collect::<Result<_>>()?;
-    let truth = working.signs.convert(field, solution.along(field, known)?);
-    working.check(&terms.iter().sum(), &truth)?;
-    let terms = with_loads_joined(series, terms);
-    let sum = Formula::sum(terms.iter().map(|term| working.formula(term)));
-    Ok(field_at(working, field, &Value::coordinate(), None)
-        .equals(sum)
-        .into())
-}
-
-/// Adds up the terms of loads that meet, where one's ending and the next one's start partly cancel.
-fn with_loads_joined(series: &Series, values: Vec<Value>) -> Vec<Value> {
-    let mut joined: Vec<Value> = Vec::new();
-    let mut last_end = None;
-    for (term, value) in series.terms.iter().zip(values) {
-        match (joined.last_mut(), &term.range) {
-            (Some(sum), Some([start, _])) if last_end == Some(start) => *sum = &*sum + &value,
-            _ => joined.push(value),
-        }
-        // At the origin, the two series run in opposite directions.
-        last_end = (term.range.as_ref().map(|[_, end]| end)).filter(|end| **end != series.origin);
-    }
-    joined
-}
-
-/// Shows the conditions that give a value at the origin outright. Returns those values, and the
-/// other conditions.
-fn show_conditions_at_origin(
-    working: &mut Working,
-    solution: &Solution<'_>,
-    series: &Series,
-    conditions: Vec<Condition>,
-) -> Result<(Replacements, Vec<Condition>)> {
-    let (outright, others): (Vec<Condition>, _) = conditions.into_iter().partition(|condition| {
-        solution.beam.nodes[condition.node].position == series.origin
-            && condition.value.primitive().as_variable().is_some()
-            && !series
-                .unknowns
-                .iter()
-                .any(|u| condition.demanded.depends_on(u))
-    });
-    if !outright.is_empty() {
-        let count = if outright.len() == 1 {
-            "one unknown"
-        } else {
-            "two unknowns"
-        };
-        working.say(prose![
-            "The conditions at ",
-            at_position(working, &series.origin),
-            format!(" give {count} at once:")
-        ]);
-    }
-    let mut found = Vec::new();
-    for Condition {
-        node,
-        field,
-        demanded,
-        reason,
-        ..
-    } in outright
-    {
-        let (unknown, value) = (
-            &series.unknowns[field as usize],
-            working.signs.convert(field, demanded),
-        );
-        let remark = prose![reason, place(working, solution.beam, node)];
-        working.show(working.equation(&unknown.into(), &value)?.remarked(remark));
-        found.push((unknown.clone(), value));
-    }
-    Ok((found, others))
-}
-
-pub fn show_conditions(
-    working: &mut Working,
-    solution: &Solution<'_>,
-    conditions: &[Condition],
-    found: &Replacements,
-) -> Result<Vec<Cited>> {
-    working.say(match found.is_empty() {
-        true => "Each condition gives an equation:",
-        false => "With that put in, each of the other conditions gives an equation:",
-    });
-    let mut equations = Vec::new();
-    for Condition {
-        node,
-        field,
-        value,
-        demanded,
-        reason,
-    } in conditions
-    {
-        let reported = |value: &Value| -> Result<Value> {
-            let value = value.substitute_all(found, &working.assumptions)?;
-            Ok(working.signs.convert(*field, value))
-        };
-        let (value, demanded) = (reported(value)?, reported(demanded)?);
-        working.check(&value, &demanded)?;
-        let chain = field_at(working, *field, &solution.beam.nodes[*node].position, None)
-            .equals(working.formula(&value))
-            .equals(working.formula(&demanded));
-        let remark = prose![*reason, place(working, solution.beam, *node)];
-        let citation = working.show_numbered(Equation::from(chain).remarked(remark));
-        equations.push(Cited {
-            zero: value - demanded,
-            citation,
-        });
-    }
-    Ok(equations)
-}
-
-/// The reactions at the ends, which are not among the unknowns, from the shear and moment there.
-fn show_end_reactions(
-    working: &mut Working,
-    solution: &Solution<'_>,
-    series: &Series,
-    found: &Replacements,
-) -> Result<()> {
+pub fn show(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> Result<Span> {
     let beam = solution.beam;
-    let mut equations = Vec::new();
-    for (index, side, sign) in [(0, Side::Right, 1), (beam.last_node(), Side::Left, -1)] {
-        let (node, loads) = (&beam.nodes[index], &solution.node_loads[index]);
-        let reactions = [
-            (
-                &node.support.vertical,
-                Field::Shear,
-                "reaction at ",
-                loads.force.clone(),
-                solution.reaction(index),
-            ),
-            (
-                &node.support.rotation,
-                Field::Moment,
-                "reaction moment at ",
-                -&loads.couple,
-                solution.reaction_moment(index),
-            ),
-        ];
-        for (_, field, what, applied, truth) in
-            reactions.into_iter().filter(|(held, ..)| !held.is_free())
-        {
-            let inside = one_sided(
-                &series.total(field),
-                &node.position,
-                side,
-                &working.assumptions,
-            )?;
-            let value =
-                inside.substitute_all(found, &working.assumptions)? * Value::from(sign) + &applied;
-            let label = field_at(working, field, &node.position, None);
-            let label = if working.signs.convert(field, sign.into()).is_one() {
-                label
-            } else {
-                label.negated()
-            };
-            let label = Formula::sum([label, working.formula(&applied)]);
-            equations.push(
-                working
-                    .statement(label, &value, &truth)?
-                    .remarked(prose![what, place(working, beam, index)]),
-            );
+    let series = Series::new(
+        Section::uniform(&beam.sections),
+        [origin, beam.length()],
+        working.signs,
+    )?;
+    let mut builder = Builder {
+        working,
+        solution,
+        series,
+        unknowns: Vec::new(),
+        reactions: Vec::new(),
+        given: Vec::new(),
+        meanings: Vec::new(),
+    };
+    builder.start()?;
+    builder.add_loads()?;
+    let curves = builder.show_series()?;
+    builder.solve(&curves)?;
+    builder.define_end_reactions(&curves)?;
+    Ok(Span::of_series(beam, builder.series, curves))
+}
+
+impl Builder<'_> {
+    fn origin_node(&self) -> Option<usize> {
+        (self.solution.beam.nodes.iter()).position(|node| node.position == self.series.origin)
+    }
+
+    /// The side of `position` that is on the beam, or else `preferred`.
+    fn inside(&self, position: &Value, preferred: Side) -> Side {
+        match position {
+            end if end.is_zero() => Side::Right,
+            end if *end == self.series.length => Side::Left,
+            _ => preferred,
         }
     }
-    if !equations.is_empty() {
-        working.say("The shear and moment at the ends give the reactions there:");
-        working.add(Block::Equations(equations));
+
+    /// Just inside an end at which nothing holds it, the force that the loads there make it.
+    fn at_free_end(&self, node: usize, force: Field) -> Value {
+        let loads = &self.solution.node_loads[node];
+        let applied = if force == Field::Shear {
+            -&loads.force
+        } else {
+            loads.couple.clone()
+        };
+        if node == 0 { applied } else { -applied }
     }
-    Ok(())
+
+    /// The four values at the origin: those that its support gives, and an unknown for each other.
+    fn start(&mut self) -> Result<()> {
+        let (beam, origin, known) = (
+            self.solution.beam,
+            self.series.origin.clone(),
+            self.working.assumptions.clone(),
+        );
+        let (node, side) = (self.origin_node(), self.inside(&origin, Side::Right));
+        let end = node.filter(|&node| node == 0 || node == beam.last_node());
+        let name = match node.filter(|&node| beam.nodes[node].name.is_some()) {
+            Some(node) => subscript(beam, node, None),
+            None => "0".to_owned(),
+        };
+        for field in Field::STATE {
+            let (displacement, _, component) =
+                PAIRS[usize::from(matches!(field, Field::Rotation | Field::Moment))];
+            let given = match (node.map(|node| &beam.nodes[node].support[component]), end) {
+                (Some(Restraint::Held(imposed)), _) if field == displacement => {
+                    Some(imposed.clone())
+                }
+                (Some(Restraint::Free), Some(end)) if field != displacement => {
+                    Some(self.at_free_end(end, field))
+                }
+                _ => None,
+            };
+            let value = match given {
+                Some(given) => {
+                    let shown = self
+                        .working
+                        .written(&self.working.signs.convert(field, given.clone()));
+                    self.given
+                        .push(Formula::symbol(field.letter()).equals(shown.formula.clone()));
+                    self.working
+                        .define(Quantity::field(0, field, &origin), shown, None);
+                    given
+                }
+                None => self.start_unknown(field, &name, side)?,
+            };
+            self.series.start(field, &value, &known)?;
+        }
+        Ok(())
+    }
+
+    fn start_unknown(&mut self, field: Field, subscript: &str, side: Side) -> Result<Value> {
+        let (origin, working) = (&self.series.origin, &mut *self.working);
+        let truth = self
+            .solution
+            .at(field, origin, &working.assumptions)?
+            .on(side);
+        let mut quantities = vec![Quantity::field(0, field, origin)];
+        // At the left end, the forces inside are the reactions, unless a load acts there too.
+        let reported = working.signs.convert(field, truth.clone());
+        let is_own = working.name_of(&quantities, &reported).is_some();
+        let is_reaction = |&(_, force, component): &(Field, Field, Component)| {
+            let reaction = [self.solution.reaction(0), self.solution.reaction_moment(0)];
+            (force == field
+                && origin.is_zero()
+                && reported == reaction[usize::from(force == Field::Moment)])
+            .then_some(component)
+        };
+        quantities.extend(
+            PAIRS
+                .iter()
+                .find_map(is_reaction)
+                .map(|component| Quantity::Reaction(0, component)),
+        );
+        let (value, noun) = match field == Field::Shear && quantities.len() > 1 && !is_own {
+            true => (
+                working.quantity(
+                    &quantities,
+                    &[&format!("R_{subscript}")],
+                    truth,
+                    field.into(),
+                )?,
+                "reaction",
+            ),
+            false => (
+                working.field(field, &quantities, subscript, truth)?,
+                field.name(),
+            ),
+        };
+        self.note_unknown(&value, |symbol| prose!["the ", noun, " ", symbol]);
+        Ok(value)
+    }
+
+    fn note_unknown(&mut self, value: &Value, words: impl Fn(Formula) -> Prose) {
+        let unknowns = self.working.unknowns_in(value);
+        self.meanings.extend(
+            unknowns
+                .iter()
+                .map(|own| words(self.working.bare_symbol_of(own).formula)),
+        );
+        self.unknowns.extend(unknowns);
+    }
+
+    /// A force or a couple on an end enters through the conditions there.
+    fn add_loads(&mut self) -> Result<()> {
+        let (beam, known) = (self.solution.beam, self.working.assumptions.clone());
+        for load in &beam.loads {
+            if !matches!(&load.action, Action::Force { at, .. } | Action::Couple { at, .. } if at.is_zero())
+            {
+                self.series.add_action(&load.action, &known)?;
+            }
+        }
+        for (index, node) in beam.nodes.iter().enumerate().take(beam.last_node()).skip(1) {
+            let at = place(self.working, beam, index);
+            for (displacement, force, component) in PAIRS {
+                if !node.support[component].is_free() {
+                    let reaction = reaction_unknown(self.working, self.solution, index, component)?;
+                    let noun = if force == Field::Shear {
+                        "the reaction "
+                    } else {
+                        "the reaction moment "
+                    };
+                    self.note_unknown(&reaction, |symbol| prose![noun, symbol, " at ", at.clone()]);
+                    self.series.add(
+                        &node.position,
+                        Cause::Jump(force, reaction.clone()),
+                        &known,
+                    )?;
+                    self.reactions.push((index, component, reaction));
+                }
+                if beam.releases().any(|own| own == (index, displacement)) {
+                    let jump =
+                        super::jump_unknown(self.working, self.solution, index, displacement)?;
+                    self.note_unknown(&jump, |symbol| {
+                        prose![
+                            "the change of ",
+                            displacement.name(),
+                            " ",
+                            symbol,
+                            " at ",
+                            at.clone()
+                        ]
+                    });
+                    self.series
+                        .add(&node.position, Cause::Jump(displacement, jump), &known)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The line of each field, in the order of [`Field::STATE`].
+    fn show_series(&mut self) -> Result<[Line; 4]> {
+        let (origin, node) = (&self.series.origin, self.origin_node());
+        let at = match node {
+            Some(node) => place(self.working, self.solution.beam, node),
+            None => at_position(self.working, origin),
+        };
+        let (title, name) = match origin.is_zero() {
+            true => (
+                prose!["The Maclaurin series"],
+                prose!["Take the origin at ", at],
+            ),
+            false => (prose!["The Taylor series"], prose!["Expand about ", at]),
+        };
+        self.working.step(title);
+        let mut words = match self.given.is_empty() {
+            true => prose![name, "."],
+            false => prose![name, ", where ", Prose::list(self.given.clone()), "."],
+        };
+        if !self.meanings.is_empty() {
+            words.push(prose![
+                " The unknowns are ",
+                Prose::list(self.meanings.clone()),
+                "."
+            ]);
+        }
+        words.push(differential_equation::in_words(self.working, &self.series)?);
+        self.working.introduce(words);
+        let truth = |field, known: &_| self.solution.along(field, known);
+        show_series(self.working, &self.series, &truth)
+    }
+
+    fn solve(&mut self, curves: &[Line; 4]) -> Result<()> {
+        let beam = self.solution.beam;
+        let mut conditions = Vec::new();
+        for (index, node) in beam.nodes.iter().enumerate() {
+            let side = self.inside(&node.position, Side::Left);
+            let here = |field| -> Result<Value> {
+                let value = self
+                    .series
+                    .value_at(self.working, field, (&node.position, side))?;
+                Ok(self.working.signs.convert(
+                    field,
+                    value.over(&self.series.factor(self.working, field).value)?,
+                ))
+            };
+            let is_end = index == 0 || index == beam.last_node();
+            for (displacement, force, component) in PAIRS {
+                let restraint = &node.support[component];
+                let condition = if restraint.is_free() && is_end {
+                    let reason = match (node.is_support(), force) {
+                        (false, _) => "free end at ",
+                        (true, Field::Shear) => "no shear at ",
+                        (true, _) => "no moment at ",
+                    };
+                    Some((force, self.at_free_end(index, force), reason))
+                } else if restraint.is_free() {
+                    let reason = if force == Field::Shear {
+                        "slider at "
+                    } else {
+                        "hinge at "
+                    };
+                    beam.releases()
+                        .any(|own| own == (index, displacement))
+                        .then(|| (force, Value::zero(), reason))
+                } else {
+                    let inner = self
+                        .reactions
+                        .iter()
+                        .find(|own| (own.0, own.1) == (index, component));
+                    let reaction = match inner {
+                        Some((.., reaction)) => reaction.clone(),
+                        None => self.end_reaction(index, force, here(force)?),
+                    };
+                    demand(restraint, displacement, &reaction)?
+                        .map(|(demanded, reason)| (displacement, demanded, reason))
+                };
+                if let Some((field, demanded, reason)) = condition {
+                    let value = here(field)?;
+                    conditions.extend((value != demanded).then_some(Condition {
+                        node: index,
+                        field,
+                        value,
+                        demanded,
+                        reason,
+                    }));
+                }
+            }
+        }
+        self.working.step("The conditions");
+        let mut equations = Vec::new();
+        for condition in &conditions {
+            let first = self
+                .working
+                .resting_on(&[curves[condition.field as usize]], |working| {
+                    show_conditions(
+                        working,
+                        beam,
+                        std::slice::from_ref(condition),
+                        &self.series.rigidity,
+                    )
+                });
+            equations.extend(first?);
+        }
+        // The moment is kept to the last, as a textbook keeps it.
+        let mut unknowns = self.unknowns.clone();
+        unknowns.reverse();
+        self.working.eliminate(&equations, &unknowns).map(drop)
+    }
+
+    /// The reaction at an end, just inside which the `force` has this value.
+    fn end_reaction(&self, node: usize, force: Field, inside: Value) -> Value {
+        let net = inside - self.at_free_end(node, force);
+        if node == 0 { net } else { -net }
+    }
+
+    fn define_end_reactions(&mut self, curves: &[Line; 4]) -> Result<()> {
+        let beam = self.solution.beam;
+        for (node, side) in [(0, Side::Right), (beam.last_node(), Side::Left)] {
+            for (_, force, component) in PAIRS
+                .into_iter()
+                .filter(|own| !beam.nodes[node].support[own.2].is_free())
+            {
+                let inside = self.series.value_at(
+                    self.working,
+                    force,
+                    (&beam.nodes[node].position, side),
+                )?;
+                let reaction =
+                    self.end_reaction(node, force, self.working.signs.convert(force, inside));
+                let remark = prose![
+                    curves[force as usize],
+                    " at ",
+                    place(self.working, beam, node)
+                ];
+                self.working.define(
+                    Quantity::Reaction(node, component),
+                    self.working.linear(&reaction),
+                    Some(remark),
+                );
+            }
+        }
+        Ok(())
+    }
 }

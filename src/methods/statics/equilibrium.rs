@@ -1,195 +1,167 @@
-//! The equations of equilibrium, the choice of redundants, and the other reactions in terms of them.
+//! The reactions of a beam or a frame from the equations of equilibrium, one at a time where that can be done.
 
-use super::moment::moment_of;
-use super::{Primary, Reaction, Statics, restraints};
+use std::collections::BTreeSet;
+
+use super::free_body::{Force, moment_about, sum_along};
 use crate::algebra::linear::{Echelon, Form};
-use crate::algebra::value::{Side, Value, Variable};
-use crate::algebra::{calculus, functions};
-use crate::diagnostic::Result;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Prose, prose};
-use crate::mechanics::beam::{Solution, resultant};
-use crate::mechanics::{X, one_sided};
-use crate::methods::naming::place;
-use crate::methods::working::{Cited, Working};
-use crate::model::Field;
+use crate::methods::working::{Cited, Working, Written, smallest_system};
+use crate::model::{Component, Vector};
 
-impl<'a> Statics<'a> {
-    /// Shows the equations of equilibrium and solves them.
-    pub fn show(working: &mut Working, solution: &Solution<'a>, primary: Primary) -> Result<Self> {
-        let beam = solution.beam;
-        working.step("The reactions, by statics");
-        let (mut symbols, mut reactions, mut introduced) = (Vec::new(), Vec::new(), Vec::new());
-        for (node, holds) in restraints(beam) {
-            let (letter, truth, what) = match holds {
-                Field::Rotation => ("M", solution.reaction_moment(node), "the couple "),
-                _ => ("R", solution.reaction(node), "the force "),
-            };
-            let name = format!("{letter}_{}", beam.subscript(node));
-            let symbol = working.unknown(&[&name, &format!("{name}r")], truth);
-            let value = Value::from(&symbol);
-            introduced.push(prose![
-                what,
-                working.formula(&value),
-                " at ",
-                place(working, beam, node)
-            ]);
-            reactions.push(Reaction { node, holds, value });
-            symbols.push(symbol);
-        }
-        working.say(prose![
-            "The supports supply ",
-            Prose::list(introduced),
-            ". Equilibrium demands:"
-        ]);
-        let moment = moment_of(beam, &reactions, &working.assumptions)?;
-        let mut statics = Self {
-            beam,
-            reactions,
-            redundants: Vec::new(),
-            moment,
-        };
-        let equations = statics.show_equilibrium(working)?;
+/// A reaction as an unknown.
+#[derive(Clone)]
+pub struct Support {
+    pub node: usize,
+    pub component: Component,
+    pub symbol: Variable,
+    /// Its place among the forces.
+    pub force: usize,
+}
 
-        statics.redundants = statics.left_open(&equations, &symbols, primary)?;
-        if !statics.redundants.is_empty() {
-            let names = statics
-                .redundants
-                .iter()
-                .map(|r| working.formula(&r.into()));
-            let role = if statics.redundants.len() == 1 {
-                "the redundant"
-            } else {
-                "the redundants"
-            };
-            working.say(prose![
-                "Statics cannot give them all. With ",
-                Prose::list(names),
-                " as ",
-                role,
-                ", it gives the others:"
-            ]);
-        }
-        symbols.retain(|symbol| !statics.redundants.contains(symbol));
-        let outright = symbols.iter().map(|symbol| {
-            let zero = &equations
-                .iter()
-                .find(|equation| equation.zero.depends_on(symbol))?
-                .zero;
-            let value = zero
-                .zero_in(symbol)
-                .filter(|value| !symbols.iter().any(|s| value.depends_on(s)))?;
-            (Value::from(symbol) - &value == *zero && statics.redundants.is_empty())
-                .then_some(value)
+/// A sum that must be zero.
+#[derive(Clone)]
+pub struct Balance {
+    pub sum: Sum,
+    /// The parts whose forces count, if not all.
+    pub parts: Option<BTreeSet<usize>>,
+    pub remark: Prose,
+}
+
+#[derive(Clone)]
+pub enum Sum {
+    MomentsAbout(Vector),
+    ForcesAlong(Vector),
+}
+
+/// The whole structure, cut free from its supports.
+#[derive(Clone)]
+pub struct FreeBody {
+    /// The reactions, and then the loads.
+    pub forces: Vec<Force>,
+    pub supports: Vec<Support>,
+    /// In the order in which a book would try them.
+    pub balances: Vec<Balance>,
+}
+
+impl Balance {
+    pub fn total(&self, working: &Working, forces: &[Force]) -> Written {
+        let counted = forces.iter().filter(|force| {
+            self.parts
+                .as_ref()
+                .is_none_or(|parts| parts.contains(&force.part))
         });
-        // The equations of a cantilever are their own solution.
-        let values = match outright.collect() {
-            Some(values) => values,
-            None => working.eliminate(&equations, &symbols)?,
-        };
-        let found: Vec<_> = symbols.into_iter().zip(values).collect();
-        let values = statics
-            .reactions
-            .iter_mut()
-            .map(|reaction| &mut reaction.value);
-        for value in values.chain([&mut statics.moment]) {
-            *value = value.substitute_all(&found, &working.assumptions)?;
+        match &self.sum {
+            Sum::MomentsAbout(pivot) => moment_about(working, counted, pivot),
+            Sum::ForcesAlong(axis) => sum_along(working, counted, axis),
         }
-        statics.moment = functions::without_implied_steps(&statics.moment, &working.assumptions)?;
-        working.check(
-            &statics.moment,
-            &solution.along(Field::Moment, &working.assumptions)?,
-        )?;
-        Ok(statics)
+    }
+}
+
+impl FreeBody {
+    pub fn symbols(&self) -> Vec<Variable> {
+        self.supports.iter().map(|own| own.symbol.clone()).collect()
     }
 
-    fn show_equilibrium(&self, working: &mut Working) -> Result<Vec<Cited>> {
-        let (beam, known) = (self.beam, working.assumptions.clone());
-        let fixed = beam
-            .supports()
-            .find(|&node| !beam.nodes[node].support.rotation.is_free());
-        let pivot = fixed.unwrap_or(self.reactions[0].node);
-        let pivot_at = &beam.nodes[pivot].position;
-        let [force, moment] = resultant(beam, &known)?;
-        let (mut upward, mut counterclockwise) = (Value::zero(), Value::zero());
-        for Reaction { node, holds, value } in &self.reactions {
-            if *holds == Field::Rotation {
-                counterclockwise = counterclockwise - value;
-            } else {
-                upward = upward + value;
-                counterclockwise =
-                    counterclockwise + value * (&beam.nodes[*node].position - pivot_at);
-            }
-        }
-        let moment = moment - &force * pivot_at;
-        let mut demands = vec![
-            (upward, force, prose!["vertical forces"]),
-            (
-                counterclockwise,
-                moment,
-                prose!["moments about ", place(working, beam, pivot)],
-            ),
-        ];
-        for (node, released) in beam.releases() {
-            let (action, words) = match released {
-                Field::Rotation => (self.moment.clone(), "no moment at "),
-                _ => (calculus::derivative(&self.moment, X)?, "no shear at "),
+    /// The forces, with each reaction that has been found as its value.
+    pub fn known_forces(&self, working: &Working) -> Vec<Force> {
+        let mut forces = self.forces.clone();
+        for support in &self.supports {
+            let is_short = |own: &Written| {
+                working.is_in_decimals || own.value.is_constant() || own.value.size() <= 1
             };
-            let there = one_sided(&action, &beam.nodes[node].position, Side::Left, &known)?;
-            demands.push((
-                there,
-                Value::zero(),
-                prose![words, place(working, beam, node)],
-            ));
-        }
-        let show = |(mut left, mut right, remark): (Value, Value, Prose)| {
-            if left.terms().iter().all(Value::leads_with_minus) {
-                (left, right) = (-left, -right);
+            let (own, symbol) = (
+                working.substituted(&(&support.symbol).into()),
+                &mut forces[support.force].size,
+            );
+            if working.unknowns_in(&own.value).is_empty() && is_short(&own) {
+                *symbol = own;
             }
-            let citation = working.show_numbered(working.equation(&left, &right)?.remarked(remark));
-            Ok(Cited {
-                zero: left - right,
-                citation,
-            })
-        };
-        demands.into_iter().map(show).collect()
+        }
+        forces
     }
 
-    /// The `symbols` of the reactions that `equations` leave free, once they have given those that
-    /// hold the primary beam.
-    fn left_open(
+    fn forms(
         &self,
-        equations: &[Cited],
-        symbols: &[Variable],
-        primary: Primary,
+        working: &Working,
+        forces: &[Force],
+        unknowns: &[Variable],
+    ) -> Result<Vec<Form>> {
+        let form = |balance: &Balance| Form::of(&balance.total(working, forces).value, unknowns);
+        let forms = self.balances.iter().map(form).collect::<Option<_>>();
+        forms.ok_or_else(|| Diagnostic::internal("an equation of equilibrium is not linear"))
+    }
+
+    /// The reactions that are left over once those that come first by `rank` hold the structure.
+    pub fn redundants<K: Ord>(
+        &self,
+        working: &Working,
+        rank: impl Fn(&Support) -> K,
     ) -> Result<Vec<Variable>> {
-        let nodes = &self.beam.nodes;
-        let is_fixed = |node: &usize| {
-            !nodes[*node].support.rotation.is_free() && !nodes[*node].support.vertical.is_free()
-        };
-        let root = self
-            .beam
-            .supports()
-            .find(is_fixed)
-            .filter(|_| primary == Primary::Cantilever);
-        let outermost = [self.beam.supports().next(), self.beam.supports().last()];
-        let mut ranked: Vec<(&Reaction, &Variable)> = self.reactions.iter().zip(symbols).collect();
-        ranked.sort_by_key(|(reaction, _)| {
-            let node = Some(reaction.node);
-            (
-                node != root,
-                reaction.holds == Field::Rotation,
-                !outermost.contains(&node),
-            )
-        });
-        let order: Vec<Variable> = ranked
+        let mut ranked = self.supports.clone();
+        ranked.sort_by_key(rank);
+        let order: Vec<Variable> = ranked.into_iter().map(|own| own.symbol).collect();
+        let free =
+            Echelon::new(self.forms(working, &self.forces, &order)?, order.len())?.free_unknowns();
+        let is_free = |symbol: &Variable| free.iter().any(|&index| order[index] == *symbol);
+        Ok(self.symbols().into_iter().filter(is_free).collect())
+    }
+
+    /// Each reaction but the `redundants`, with no working.
+    pub fn reactions(
+        &self,
+        working: &Working,
+        redundants: &[Variable],
+    ) -> Result<Vec<(Variable, Value)>> {
+        let mut unknowns = self.symbols();
+        unknowns.retain(|own| !redundants.contains(own));
+        let system = Echelon::new(
+            self.forms(working, &self.forces, &unknowns)?,
+            unknowns.len(),
+        )?;
+        Ok(unknowns
             .into_iter()
-            .map(|(_, symbol)| symbol.clone())
-            .collect();
-        let forms = equations
-            .iter()
-            .filter_map(|equation| Form::of(&equation.zero, &order));
-        let free = Echelon::new(forms, order.len())?.free_unknowns();
-        let is_free = |symbol: &&Variable| free.iter().any(|&index| order[index] == **symbol);
-        Ok(symbols.iter().filter(is_free).cloned().collect())
+            .zip(system.solution(|_| Value::zero())?)
+            .collect())
+    }
+
+    /// Shows how equilibrium gives each reaction but the `redundants`.
+    pub fn show(&self, working: &mut Working, redundants: &[Variable]) -> Result<()> {
+        let mut open = self.symbols();
+        open.retain(|own| !redundants.contains(own));
+        let all = open.clone();
+        let forms = self.forms(working, &self.forces, &all)?;
+        while !open.is_empty() {
+            let is_open = |column: usize| open.contains(&all[column]).then_some(column);
+            let is_asked = |form: &Form| {
+                form.terms()
+                    .iter()
+                    .any(|(column, _)| working.is_asked(&all[*column]))
+            };
+            let mut candidates: Vec<(&Balance, Form)> = (self.balances.iter())
+                .zip(forms.iter().map(|form| form.renumbered(is_open)))
+                .collect();
+            candidates.sort_by_key(|(_, form)| !is_asked(form));
+            let (balances, forms): (Vec<&Balance>, Vec<Form>) = candidates.into_iter().unzip();
+            let (rows, columns) = smallest_system(&forms)?
+                .ok_or_else(|| Diagnostic::unplaced("statics leaves a reaction open"))?;
+            let forces = self.known_forces(working);
+            working.pause();
+            let state = |&row: &usize| {
+                let total = balances[row].total(working, &forces);
+                let is_reversed = forms[row].terms()[0].1.leads_with_minus();
+                let total = if is_reversed { -total } else { total };
+                working.state(
+                    [total, Written::integer(0)],
+                    Some(prose![balances[row].remark.clone()]),
+                )
+            };
+            let equations: Vec<Cited> = rows.iter().map(state).collect::<Result<_>>()?;
+            let found: Vec<Variable> = columns.iter().map(|&column| all[column].clone()).collect();
+            working.eliminate(&equations, &found)?;
+            open.retain(|own| !found.contains(own));
+        }
+        Ok(())
     }
 }

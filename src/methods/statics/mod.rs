@@ -1,24 +1,31 @@
-//! The reactions and the moment by statics, in terms of the redundants that statics leaves open.
+//! Statics: the reactions from free bodies, in terms of the redundants where there are some.
 
 mod equilibrium;
+mod frame;
+pub mod free_body;
 mod moment;
+mod of_beam;
+pub mod of_frame;
 
-pub use self::moment::moment_from;
-use super::does_not_apply;
-use super::naming::place;
-use super::series::Condition;
+pub use self::equilibrium::{FreeBody, Support};
+pub use self::frame::show_end_forces;
+pub use self::moment::{moment_from, moment_of};
+use super::answers::Span;
+use super::naming::{load_in_words, place};
+use super::series::{Condition, demand};
+use super::working::Working;
+use super::{does_not_apply, integration};
+use crate::algebra::functions;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
-use crate::methods::naming::load_in_words;
-use crate::methods::working::Working;
+use crate::mechanics::beam::Solution;
 use crate::model::beam::Beam;
-use crate::model::{Action, Restraint};
-use crate::model::{Field, Method};
+use crate::model::{Action, Component, Field, Method, Restraint};
 use crate::notation::formula::Formula;
 
 /// The conditions on the redundants are dense, so a method that uses them takes no more than this.
-const MOST_REDUNDANTS: usize = 6;
+pub const MOST_REDUNDANTS: usize = 6;
 
 /// The determinate beam that is left when the redundants are taken as loads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +46,7 @@ pub struct Reaction {
 
 pub struct Statics<'a> {
     pub beam: &'a Beam,
+    body: FreeBody,
     pub reactions: Vec<Reaction>,
     pub redundants: Vec<Variable>,
     /// Sagging, in Macaulay form, in terms of the redundants.
@@ -78,7 +86,143 @@ pub fn applies(beam: &Beam, method: &Method) -> Result<()> {
     )
 }
 
-impl Statics<'_> {
+/// The working of a determinate beam, or of one whose stiffness varies and that has few redundants.
+pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<Vec<Span>> {
+    let (beam, mut statics) = (
+        solution.beam,
+        Statics::show(working, solution, Primary::Cantilever)?,
+    );
+    let mut queries = working
+        .goals
+        .iter()
+        .filter(|goal| goal.is_result())
+        .flat_map(|goal| &goal.queries);
+    let bends = !statics.redundants.is_empty() || queries.any(|own| own.quantity.is_displacement());
+    let mut integrated = Vec::new();
+    if bends && !beam.is_uniform() && integration::suits(solution, &working.assumptions)? {
+        let lines = statics.lines(working)?;
+        let first = working.mark();
+        working.resting_on(&lines, |working| {
+            integration::show(working, solution, &statics)
+        })?;
+        integrated = working.since(first);
+    }
+    if let Some(&last) = integrated.last().filter(|_| !statics.redundants.is_empty()) {
+        integrated.iter().for_each(|line| working.keep(*line));
+        for redundant in statics
+            .redundants
+            .iter()
+            .filter(|own| working.found(own).is_none())
+            .collect::<Vec<_>>()
+        {
+            working.set_found(redundant, working.solved(&redundant.into())?, last);
+        }
+        working.say("The other reactions follow:");
+        for symbol in statics
+            .body
+            .symbols()
+            .iter()
+            .filter(|own| !statics.redundants.contains(own))
+        {
+            if let Some((value, line)) = working
+                .found(symbol)
+                .filter(|(own, _)| !working.unknowns_in(own).is_empty())
+            {
+                working.find(
+                    symbol,
+                    &[working.substituted(value)],
+                    Some(prose!["from ", line]),
+                )?;
+            }
+        }
+    }
+    statics.reactions = Reaction::all(&statics.body);
+    Ok(vec![Span::of_beam(
+        working,
+        solution,
+        &statics.reactions,
+        integrated,
+    )?])
+}
+
+impl Primary {
+    /// The reactions of `beam` that come first in this order hold the primary beam.
+    pub fn rank(self, beam: &Beam, support: &Support) -> (bool, bool, bool) {
+        let is_fixed = |node: &usize| {
+            beam.nodes[*node]
+                .support
+                .components()
+                .filter(|own| *own != Component::Horizontal)
+                .count()
+                == 2
+        };
+        let root = beam
+            .supports()
+            .find(is_fixed)
+            .filter(|_| self == Self::Cantilever);
+        let outermost = [beam.supports().next(), beam.supports().last()];
+        let node = Some(support.node);
+        (
+            node != root,
+            support.component == Component::Rotation,
+            !outermost.contains(&node),
+        )
+    }
+}
+
+/// "R is the redundant", or "R and M are the redundants".
+pub fn redundants_in_words(working: &Working, redundants: &[Variable]) -> Prose {
+    let names = redundants.iter().map(|own| working.symbol_of(own).formula);
+    let role = if redundants.len() == 1 {
+        " as the redundant"
+    } else {
+        " as the redundants"
+    };
+    prose!["Take ", Prose::list(names), role, "."]
+}
+
+impl<'a> Statics<'a> {
+    /// Shows the equations of equilibrium and solves them.
+    pub fn show(working: &mut Working, solution: &Solution<'a>, primary: Primary) -> Result<Self> {
+        let beam = solution.beam;
+        working.step("The reactions");
+        let mut body = FreeBody::of_beam(working, solution)?;
+        let redundants = body.redundants(working, |own| primary.rank(beam, own))?;
+        working.introduce(match redundants.is_empty() {
+            true => prose![
+                "The beam is statically determinate.",
+                body.unnamed_in_words(working, beam)
+            ],
+            false => prose![
+                "Statics cannot give all the reactions. ",
+                redundants_in_words(working, &redundants),
+                body.unnamed_in_words(working, beam)
+            ],
+        });
+        body.load_beam(working, beam, &beam.loads)?;
+        body.show(working, &redundants)?;
+        let mut reactions = Reaction::all(&body);
+        for reaction in &mut reactions {
+            reaction.value = working.with_found(&reaction.value)?.0;
+        }
+        let moment = moment_of(beam, &reactions, &working.assumptions)?;
+        let moment = functions::without_implied_steps(&moment, &working.assumptions)?;
+        Ok(Self {
+            beam,
+            body,
+            reactions,
+            redundants,
+            moment,
+        })
+    }
+
+    /// The lines that give the reactions.
+    fn lines(&self, working: &Working) -> Result<Vec<crate::methods::working::Line>> {
+        Ok(working
+            .with_found(&self.body.symbols().iter().map(Value::from).sum())?
+            .1)
+    }
+
     /// Every load and reaction, with a few words for it.
     pub fn actions(&self, working: &Working) -> Vec<(Prose, Action)> {
         let loads = self.beam.loads.iter();
@@ -97,7 +241,7 @@ impl Statics<'_> {
         loads.chain(reactions).collect()
     }
 
-    /// What the supports demand of an deflection curve whose field at a position is `movement`.
+    /// What the supports demand of a deflection curve whose field at a position is `movement`.
     /// Demands that it meets whatever the unknowns are, are left out.
     pub fn conditions(
         &self,
@@ -105,14 +249,10 @@ impl Statics<'_> {
     ) -> Result<Vec<Condition>> {
         let mut conditions = Vec::new();
         for Reaction { node, holds, value } in &self.reactions {
-            let (demanded, reason) = match (restraint(self.beam, *node, *holds), holds) {
-                (Restraint::Spring(k), Field::Rotation) => {
-                    (-value.over(k)?, "rotational spring at ")
-                }
-                (Restraint::Spring(k), _) => (value.over(k)?, "spring at "),
-                (Restraint::Held(imposed), Field::Rotation) => (imposed.clone(), "slope held at "),
-                (Restraint::Held(imposed), _) => (imposed.clone(), "support at "),
-                (Restraint::Free, _) => continue,
+            let Some((demanded, reason)) =
+                demand(restraint(self.beam, *node, *holds), *holds, value)?
+            else {
+                continue;
             };
             let value = movement(*holds, &self.beam.nodes[*node].position)?;
             if value != demanded {
@@ -136,7 +276,21 @@ impl Statics<'_> {
 }
 
 impl Reaction {
-    fn action(&self, beam: &Beam) -> Action {
+    /// Each as its own symbol.
+    pub fn all(body: &FreeBody) -> Vec<Self> {
+        let each = body.supports.iter().map(|own| Self {
+            node: own.node,
+            holds: if own.component == Component::Rotation {
+                Field::Rotation
+            } else {
+                Field::Deflection
+            },
+            value: (&own.symbol).into(),
+        });
+        each.collect()
+    }
+
+    pub fn action(&self, beam: &Beam) -> Action {
         let at = beam.nodes[self.node].position.clone();
         match self.holds {
             Field::Rotation => Action::Couple {

@@ -1,26 +1,29 @@
 //! The three-moment method (Iyengar 1953, section 4; Ruffner, chapter VIII).
 
-mod equations;
+mod derivation;
+mod moments;
 pub(super) mod recurrence;
-
 pub(super) mod theorem;
 
-use self::equations::{Equations, Spans};
+use std::collections::BTreeSet;
+
+use self::moments::{Continuity, SupportMoments};
+use super::answers::Span;
 use super::does_not_apply;
-use super::naming::{place, subscript};
-use super::spans::CutSpan;
-use super::verification::show_check;
-use crate::algebra::linear::Form;
+use super::end_forces::{self, SpanEnds};
+use super::goals::{Goal, Target};
+use super::load_terms::{self, Effect};
+use super::naming::{place, span_name, subscript};
+use super::spans::{self, loaded};
+use super::working::{Cited, Line, Working, Written, excerpt};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::document::text::{Block, Inline, Prose, Table, prose};
+use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
-use crate::mechanics::member::Flexibility;
-use crate::methods::working::{Cited, System, Working, excerpt};
-use crate::model::Restraint;
 use crate::model::beam::{Beam, Node};
-use crate::model::{Field, Method};
-use crate::notation::formula::Formula;
+use crate::model::frame::pair;
+use crate::model::units::Kind;
+use crate::model::{Field, Method, Restraint};
 
 /// The first node at which `beam` is not a run of spans on rigid supports, and what stands there.
 pub fn first_obstacle(beam: &Beam) -> Option<(&Node, &'static str)> {
@@ -51,216 +54,188 @@ pub fn applies(beam: &Beam) -> Result<()> {
     )
 }
 
-pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
-    let beam = solution.beam;
-    let theorem = theorem::show(working)?;
-    let spans = Spans::new(solution, &working.assumptions)?;
-    show_simple_spans(working, beam, &spans.spans);
-
-    let equations = Equations::new(solution, &spans);
-    let moments = equations.solve(working, equations.truths(solution).collect())?;
-    let mut system = System::new(&moments, |index| {
-        let (node, side) = equations.moments[index];
-        (Field::Moment, subscript(beam, node, side))
-    });
-    let cited = show_equations(working, beam, &equations, &mut system, theorem)?;
-    let open: Vec<usize> = (0..moments.len())
-        .filter(|index| !equations.known.contains_key(index))
-        .collect();
-    if !open.is_empty() {
-        working.step("The support moments");
-        system.show_solution_for(working, &cited, &open)?;
-    }
-    show_reactions(working, solution, &spans, &equations, &moments)?;
-    show_check(working, solution)
-}
-
-fn show_simple_spans(working: &mut Working, beam: &Beam, spans: &[CutSpan]) {
-    working.step("Each span as a simple span");
-    working.say("With a hinge over every support, the series gives each span's end slopes:");
-    let slope = |value: &Value| {
-        Prose::from(working.formula(&working.signs.convert(Field::Rotation, value.clone())))
-    };
-    let name = |span: &CutSpan| {
-        prose![
-            place(working, beam, span.ends[0]),
-            " to ",
-            place(working, beam, span.ends[1])
-        ]
-    };
-    let shown: Vec<&CutSpan> = excerpt(spans.len())
-        .into_iter()
-        .map(|index| &spans[index])
-        .collect();
-    let rows = shown.iter().map(|span| {
-        vec![
-            name(span),
-            working.formula(&span.length).into(),
-            slope(&span.free_rotations[0]),
-            slope(&span.free_rotations[1]),
-        ]
-    });
-    let slopes = Table {
-        caption: None,
-        header: vec![
-            "Span".into(),
-            "Length".into(),
-            Formula::symbol("alpha").into(),
-            Formula::symbol("beta").into(),
-        ],
-        sections: vec![rows.collect()],
-    };
-    let rows = shown.iter().filter(|span| !span.is_uniform).map(|span| {
-        let sizes = end_flexibilities(working, &span.flexibility);
-        [name(span)].into_iter().chain(sizes).collect()
-    });
-    let flexibilities = Table {
-        caption: None,
-        header: ["Span", "Left end", "Far end", "Right end"]
-            .map(Prose::from)
-            .into(),
-        sections: vec![rows.collect()],
-    };
-    working.add(Block::Table(slopes));
-    if !flexibilities.sections[0].is_empty() {
-        working.say("Where the stiffness varies along a span, these slopes under a unit end moment take the place of a uniform span's:");
-        working.add(Block::Table(flexibilities));
-    }
-}
-
-/// Shows the moments that statics gives and the theorem at each support. Returns the equations
-/// with the known moments put in.
-fn show_equations(
-    working: &mut Working,
-    beam: &Beam,
-    equations: &Equations,
-    system: &mut System<'_>,
-    theorem: Inline,
-) -> Result<Vec<Cited>> {
-    working.step("The theorem at each support");
-    let mut known = Vec::new();
-    if !equations.known.is_empty() {
-        working.say("Statics gives these moments:");
-    }
-    for (&index, (value, reason)) in &equations.known {
-        let (symbol, value) = (
-            system.symbol(working, index).1,
-            working.signs.convert(Field::Moment, value.clone()),
-        );
-        let remark = prose![*reason, place(working, beam, equations.moments[index].0)];
-        working.show(
-            working
-                .equation(&(&symbol).into(), &value)?
-                .remarked(remark),
-        );
-        known.push((symbol, value));
-    }
-    if equations.at_supports.is_empty() {
-        working.say("No moment is left unknown, so the theorem is not needed.");
-        return Ok(Vec::new());
-    }
-    let held = equations
-        .at_supports
+/// Whether the problem asks for the theorem itself, and so has it derived and not quoted.
+pub fn is_asked_for(goals: &[Goal], beam: &Beam) -> bool {
+    const MOST_SUPPORTS: usize = 4;
+    let is_related = goals
         .iter()
-        .any(|(node, _)| !beam.nodes[*node].support.rotation.is_free());
-    let aside = if held {
-        " (at a fixed support, the span's own slope is the support's)"
-    } else {
-        ""
-    };
-    working.say(prose![
-        "Now write ",
-        theorem,
-        format!(
-            " for each support{aside}{}",
-            System::introduce(equations.at_supports.len())
-        )
-    ]);
-    let mut cited = Vec::new();
-    for (node, form) in excerpt(equations.at_supports.len())
+        .any(|goal| matches!(goal.target, Target::Relation(..)));
+    is_related && applies(beam).is_ok() && (3..=MOST_SUPPORTS).contains(&beam.supports().count())
+}
+
+/// Whether `beam` is two spans that meet at `origin`, so that a series about it is one for each span.
+pub fn meets_at(beam: &Beam, origin: &Value) -> bool {
+    let supports: Vec<&Node> = beam.supports().map(|node| &beam.nodes[node]).collect();
+    applies(beam).is_ok() && matches!(supports[..], [_, middle, _] if middle.position == *origin)
+}
+
+pub fn show(working: &mut Working, solution: &Solution<'_>, is_derived: bool) -> Result<Vec<Span>> {
+    let beam = solution.beam;
+    let spans = spans::cut(beam, &working.assumptions)?;
+    let mut moments = SupportMoments::new(solution, &spans);
+    let all = moments.equations();
+    let shown: Vec<&Continuity> = excerpt(all.len())
         .into_iter()
-        .map(|index| &equations.at_supports[index])
-    {
-        let zero = system.written(working, form);
-        let quantities: Vec<Variable> = form
-            .terms()
-            .iter()
-            .map(|(index, _)| system.symbol(working, *index).1)
-            .collect();
-        let (left, right) = working.layout().rearranged(&zero, &quantities)?;
-        let mut equation = working
-            .equation(&left, &right)?
-            .remarked(prose!["at ", place(working, beam, *node)]);
-        equation.formula = working.layout().equation(&left, &right, &quantities);
-        let zero = (left - right).substitute_all(&known, &working.assumptions)?;
-        cited.push(Cited {
-            zero,
-            citation: working.show_numbered(equation),
+        .map(|index| &all[index])
+        .collect();
+    let asked = end_forces::spans_asked(working, beam, &spans);
+
+    working.step("The moments that statics gives");
+    let mut needed: BTreeSet<usize> = shown
+        .iter()
+        .flat_map(|own| &own.ends)
+        .map(|(span, _)| *span)
+        .collect();
+    needed.extend(&asked);
+    for &span in &needed {
+        moments.at(working, span, 0)?;
+        moments.at(working, span, 1)?;
+    }
+    let equations = match is_derived {
+        true => derivation::show(working, &mut moments, &shown)?,
+        false => show_equations(working, &mut moments, &shown, all.len())?,
+    };
+    let mut unknowns = working.unknowns_in(&moments.made());
+    unknowns.retain(|own| working.found(own).is_none());
+    match shown.len() == all.len() {
+        true => drop(working.eliminate(&equations, &unknowns)?),
+        false => working.solve_banded(&equations, &unknowns)?,
+    }
+
+    let mut found = Vec::new();
+    for span in asked {
+        found.push(SpanEnds {
+            span,
+            moments: [moments.at(working, span, 0)?, moments.at(working, span, 1)?],
+            deflections: spans[span]
+                .ends
+                .map(|node| beam.nodes[node].support.vertical.held().cloned()),
         });
     }
-    Ok(cited)
+    end_forces::show(working, solution, &spans, &found)
 }
 
-fn show_reactions(
+/// The theorem, its load terms, and the equation at each support.
+fn show_equations(
     working: &mut Working,
-    solution: &Solution<'_>,
-    spans: &Spans,
-    equations: &Equations,
-    moments: &[Value],
-) -> Result<()> {
-    working.step("The reactions");
-    let shear = |span: Option<usize>| -> Result<Form> {
-        let Some(span) = span.filter(|span| *span < spans.spans.len()) else {
-            return Ok(Form::zero());
-        };
-        let [first, last] = &equations.span_moments[span];
-        Ok(last.minus(first).scaled(&spans.spans[span].length.recip()?))
-    };
-    let nodes: Vec<usize> = solution.beam.supports().collect();
-    let mut rows = Vec::new();
-    for support in excerpt(nodes.len()) {
-        let added = shear(Some(support))?
-            .minus(&shear(support.checked_sub(1))?)
-            .at(moments);
-        let (free, total) = (
-            &spans.free_reactions[support],
-            &added + &spans.free_reactions[support],
-        );
-        working.check(&total, &solution.reaction(nodes[support]))?;
-        if System::is_printable(&total) {
-            let cells = [free, &added, &total].map(|value| working.formula(value).into());
-            rows.push(
-                [place(working, solution.beam, nodes[support])]
-                    .into_iter()
-                    .chain(cells)
-                    .collect(),
-            );
+    moments: &mut SupportMoments<'_>,
+    shown: &[&Continuity],
+    count: usize,
+) -> Result<Vec<Cited>> {
+    let (beam, spans) = (moments.solution.beam, moments.spans);
+    let ends = || shown.iter().flat_map(|own| &own.ends);
+    let rigidity = |span: usize| &beam.sections[spans[span].ends[0]].flexural;
+    let is_alike =
+        ends().all(|(span, _)| spans[*span].is_uniform && rigidity(*span) == working.reference());
+    let settles = ends().any(|(span, _)| moments.chord(*span).is_ok_and(|own| !own.is_zero()));
+    let (theorem, multiplier) = theorem::quote(working, is_alike, settles)?;
+    let scale = multiplier * working.reference();
+
+    working.say("The load terms are");
+    let mut sides = Vec::new();
+    for own in shown {
+        let mut terms = Vec::new();
+        for &(span, end) in &own.ends {
+            let sign = Value::from(1 - 2 * end as i64);
+            terms.push(load_term(working, moments, (span, end), &scale)?);
+            terms.push(working.linear(&(moments.chord(span)? * &sign * &scale)));
+            let imposed = beam.nodes[own.node].support.rotation.imposed();
+            terms.extend(imposed.map(|own| working.linear(&(-own * &sign * &scale))));
         }
+        sides.push(Written::sum(terms));
     }
-    working.say("Each support takes the reactions of the simple spans. The difference of a span's end moments, over its length, moves some load from one of its supports to the other.");
-    if !rows.is_empty() {
-        working.add(Block::Table(Table {
-            caption: None,
-            header: ["Support", "Simple spans", "End moments", "Reaction"]
-                .map(Prose::from)
-                .into(),
-            sections: vec![rows],
-        }));
+
+    working.step("The support moments");
+    let mut words = prose!["Write ", theorem, " for each support"];
+    if !is_alike && !working.reference().is_one() {
+        words.push(prose![
+            ", multiplied through by ",
+            working.reference_in_words()
+        ]);
+    } else if settles && working.reference().is_constant() {
+        words.push(prose![", with ", working.reference_in_words()]);
     }
-    Ok(())
+    let is_pinned = |&(span, _): &(usize, usize)| {
+        [0, beam.last_node()].iter().any(|end| {
+            spans[span].ends.contains(end)
+                && beam.nodes[*end].support.rotation.is_free()
+                && moments.solution.node_loads[*end].couple.is_zero()
+        })
+    };
+    if ends().any(is_pinned) {
+        words.push(". A pinned end has no moment");
+    }
+    let turned: BTreeSet<usize> = ends().map(|(span, _)| *span).collect();
+    let chords = turned.into_iter().filter_map(|span| {
+        let chord = moments.chord(span).ok().filter(|own| !own.is_zero())?;
+        let number = spans[..=span].iter().filter(|own| !own.is_overhang).count();
+        Some(prose![
+            working.written(&chord).formula,
+            " in ",
+            span_name(beam, spans[span].ends, number)
+        ])
+    });
+    if settles {
+        words.push(prose![". The chord turns by ", Prose::list(chords)]);
+    }
+    if shown.iter().any(|own| own.ends.len() == 1) {
+        words.push(". At a fixed support, the span on the other side drops out");
+    }
+    if ends().any(|(span, _)| !spans[*span].is_uniform) {
+        words.push(". Where the stiffness varies along a span, the integrals of its curvature give its coefficients");
+    }
+    working.say(prose![words, super::working::System::introduce(count)]);
+    let mut equations = Vec::new();
+    for (own, loads) in shown.iter().zip(sides) {
+        let mut sag = Value::zero();
+        for &(span, end) in &own.ends {
+            sag = sag + moments.sag(working, span, end)? * &scale;
+        }
+        let is_sagging = working.signs.of(Field::Moment).is_one();
+        let (left, right) = if is_sagging {
+            (sag, -loads)
+        } else {
+            (-sag, loads)
+        };
+        let total = working.written(&right.value);
+        let mut links = vec![working.linear(&left), right];
+        links.extend(total.value.is_constant().then_some(total));
+        let zero = &links[0].value - &links[1].value;
+        let line: Line =
+            working.derive(&links, Some(prose!["at ", place(working, beam, own.node)]))?;
+        equations.push(Cited {
+            zero,
+            citation: line.into(),
+        });
+    }
+    Ok(equations)
 }
 
-/// What a unit moment turns its own end by on the left, the far end, and its own end on the right.
-/// A pointed end takes no moment.
-fn end_flexibilities(working: &Working, flexibility: &Flexibility) -> [Prose; 3] {
-    let [[left, far], [other_far, right]] = &flexibility.0;
-    let far = if far.is_zero() {
-        -other_far
-    } else {
-        far.clone()
-    };
-    [left.clone(), far, -right].map(|size| match size.is_zero() {
-        true => Prose::default(),
-        false => working.formula(&size).into(),
-    })
+/// Shows the load term at `end` of a span. Returns what it adds to the equation: `scale` times the sag there.
+fn load_term(
+    working: &mut Working,
+    moments: &SupportMoments<'_>,
+    (span, end): (usize, usize),
+    scale: &Value,
+) -> Result<Written> {
+    let (beam, own) = (moments.solution.beam, &moments.spans[span]);
+    let sag = &own.free_rotations[end] * Value::from(1 - 2 * end as i64) * scale;
+    if sag.is_zero() || !own.is_uniform {
+        return Ok(working.written(&sag));
+    }
+    let share = working
+        .reference()
+        .over(&beam.sections[own.ends[0]].flexural)?;
+    let name = pair(
+        &subscript(beam, own.ends[end], None),
+        &subscript(beam, own.ends[1 - end], None),
+    );
+    let term = working.quantity(&[], &[&format!("T_{name}")], sag.over(&share)?, Kind::PURE)?;
+    let member = loaded(working, beam, own).ok();
+    let links = member.map(|member| {
+        load_terms::links(working, &member.loads, &own.length, (Effect::Rotation, end))
+    });
+    let symbols: Vec<Variable> = working.unknowns_in(&term);
+    let line = working.find(&symbols[0], &links.transpose()?.unwrap_or_default(), None)?;
+    Ok(working.linear(&sag).from([line]))
 }

@@ -1,68 +1,97 @@
 //! The theorem of three moments in general symbols, derived from the series of one simple span.
 
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::linear::Form;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::document::text::{Inline, prose};
-use crate::mechanics::member::{Element, Flexibility, Segment};
-use crate::methods::working::Working;
+use crate::document::text::{Block, Prose, prose};
+use crate::mechanics::member::{Element, Segment};
+use crate::methods::working::{Line, Working, Written};
 use crate::model::{Field, Section};
 use crate::notation::formula::Formula;
-use crate::notation::layout::{Layout, Role};
 
-/// Shows how a uniform span turns at its ends, and the theorem that follows. Returns the way to cite it.
-pub fn show(working: &mut Working) -> Result<Inline> {
+/// Quotes the theorem: for one rigidity if the spans `are_alike`, and with the chords if a support
+/// `settles`. Returns its line, and the number by which it has multiplied the slopes.
+pub fn quote(working: &mut Working, are_alike: bool, settles: bool) -> Result<(Line, Value)> {
     working.step("The theorem of three moments");
-    let span = |length: &str, rigidity: &str| {
-        let segment =
-            Segment::unloaded(Value::symbol(length), Section::new(Value::symbol(rigidity)))?;
-        Element::new(segment, &Assumptions::default()).map(|element| element.flexibility())
+    let named = |name: &str| Written::new(Formula::symbol(name), Value::symbol(name));
+    let ([near, _], multiplier) = (unit_flexibilities()?, multiplier()?);
+    let number = |value: &Value| Written::new(working.formula(value), value.clone());
+    let over_rigidity = |term: Written, side: &str| match are_alike {
+        true => Ok(term),
+        false => term.over(&named(&format!("EI_{side}"))),
     };
-    let (left, right) = (span("l_a", "EI_a")?, span("l_b", "EI_b")?);
-
-    // Moments and slopes are written in the report's signs.
-    let signs = working.signs;
-    let moments = ["M_a", "M", "M_b"].map(Variable::auxiliary);
-    let free = ["beta_a", "alpha_b"].map(Variable::auxiliary);
-    let roles = [
-        ("l_a", Role::Geometry),
-        ("l_b", Role::Geometry),
-        ("EI_a", Role::Rigidity),
-        ("EI_b", Role::Rigidity),
+    let [left, right] = [
+        over_rigidity(named("l_a"), "a")?,
+        over_rigidity(named("l_b"), "b")?,
     ];
-    let roles = roles.map(|(name, role)| (Variable::symbol(name), role));
-    let slopes = free.clone().map(|slope| (slope, Role::Movement));
-    let layout = Layout::new(
-        roles.into_iter().chain(slopes).collect(),
-        Assumptions::default(),
-    )
-    .with_unknowns(&moments);
-    let symbols = moments
-        .each_ref()
-        .map(|moment| signs.convert(Field::Moment, moment.into()));
-    let [before, here, after] = [0, 1, 2].map(Form::unknown);
-    let slope = |span: &Flexibility, end: usize, moments: [&Form; 2], free: &Variable| {
-        let slope = span.rotation(end, moments, &Value::zero()).at(&symbols);
-        signs.convert(Field::Rotation, slope) + Value::from(free)
-    };
-    let slopes = [
-        slope(&left, 1, [&before, &here], &free[0]),
-        slope(&right, 0, [&here, &after], &free[1]),
-    ];
-
-    let symbol = Formula::symbol;
-    working.say(prose![
-        "Take a support with moment ", symbol("M"), ", a span ", symbol("l_a"), " on its left and a span ", symbol("l_b"),
-        " on its right, with moments ", symbol("M_a"), " and ", symbol("M_b"),
-        " at their far ends. As a simple span under its own loads and settlements, a span has the slope ",
-        symbol("alpha"), " at its left end and ", symbol("beta"),
-        " at its right. With the end moments added, the series of each span gives its slope at the support:",
+    let moments = Written::sum([
+        named("M_a").times(&left),
+        number(&(near * &multiplier))
+            .times(&named("M"))
+            .times(&left.clone().plus(right.clone())),
+        named("M_b").times(&right),
     ]);
-    for (name, slope) in ["theta_a", "theta_b"].into_iter().zip(&slopes) {
-        working.show(symbol(name).equals(layout.formula(slope)).into());
-    }
-    working.say("The beam is unbroken there, so the two are equal:");
-    let (left, right) = layout.rearranged(&(&slopes[1] - &slopes[0]), &moments)?;
-    Ok(working.show_numbered(layout.equation(&left, &right, &moments).into()))
+    let mut loads = vec![
+        over_rigidity(named("T_a"), "a")?,
+        over_rigidity(named("T_b"), "b")?,
+    ];
+    let factor = if are_alike {
+        number(&multiplier).times(&named("EI"))
+    } else {
+        number(&multiplier)
+    };
+    loads.extend(settles.then(|| factor.times(&named("psi_b").plus(-named("psi_a")))));
+    let loads = if working.signs.of(Field::Moment).is_one() {
+        -Written::sum(loads)
+    } else {
+        Written::sum(loads)
+    };
+    let symbol = Formula::symbol;
+    let area = Formula::product([number(&multiplier).formula, symbol("A"), symbol("xbar")])
+        .over(symbol("l"));
+    let chords = prose![
+        " A chord turns clockwise by ",
+        symbol("psi"),
+        " as its supports settle."
+    ];
+    working.introduce(prose![
+        "A support has the moment ",
+        symbol("M"),
+        ", and the spans ",
+        symbol("a"),
+        " and ",
+        symbol("b"),
+        " beside it have ",
+        symbol("M_a"),
+        " and ",
+        symbol("M_b"),
+        " at their far ends. The load term of a span is ",
+        symbol("T").equals(area),
+        ", where ",
+        symbol("A"),
+        " is the area of its moment diagram as a simple span, and ",
+        symbol("xbar"),
+        " the distance of its centroid from the far end.",
+        if settles { chords } else { Prose::default() }
+    ]);
+    Ok((
+        working.add(Block::Equations(vec![
+            moments.formula.equals(loads.formula).into(),
+        ])),
+        multiplier,
+    ))
+}
+
+/// How far a unit moment turns its own end of a span of unit length and rigidity, and the far end.
+fn unit_flexibilities() -> Result<[Value; 2]> {
+    let segment = Segment::unloaded(Value::one(), Section::new(Value::one()))?;
+    Ok(Element::new(segment, &Assumptions::default())?
+        .flexibility()
+        .0[0]
+        .clone())
+}
+
+/// The number that clears the theorem of fractions.
+pub fn multiplier() -> Result<Value> {
+    Ok(unit_flexibilities()?[1].recip()?)
 }

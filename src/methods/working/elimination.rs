@@ -1,11 +1,16 @@
-//! Solving a few linear equations as one would with a pencil: by substitution, the simplest first.
+//! Solving a few linear equations as one would with a pencil. Every method shows it this way.
 
-use super::Working;
+use std::collections::BTreeSet;
+
+use super::{Line, System, Working, Written};
 use crate::algebra::functions;
-use crate::algebra::linear::Form;
+use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Inline, Prose, prose};
+
+/// More equations in symbols than this are solved in one step, as equations in numbers are.
+const MOST_UNKNOWNS_BY_PENCIL: usize = 2;
 
 /// An equation that has been shown: the value that it says is zero, and the way to cite it.
 #[derive(Clone, Debug)]
@@ -14,121 +19,229 @@ pub struct Cited {
     pub citation: Inline,
 }
 
-/// An equation that waits to be used, and what has been put into it so far.
-struct Row {
-    form: Form,
-    citation: Inline,
-    substituted: Vec<Inline>,
+impl Cited {
+    pub fn line(&self) -> Option<Line> {
+        Line::cited(&self.citation)
+    }
 }
 
 impl Working {
-    /// Shows how `equations` give `unknowns`, and returns their values in the same order.
-    /// Of two that are as easy to eliminate, the earlier goes first.
+    /// Shows how `equations` give `unknowns`, and returns their values in the same order. Of two
+    /// that are tied together, one that is not asked for is eliminated, or else the earlier.
     pub fn eliminate(&mut self, equations: &[Cited], unknowns: &[Variable]) -> Result<Vec<Value>> {
-        let failure = || Diagnostic::internal("the working's equations do not give its unknowns");
-        let rows = equations.iter().map(|equation| {
-            Some(Row {
-                form: Form::of(&equation.zero, unknowns)?,
-                citation: equation.citation.clone(),
-                substituted: Vec::new(),
-            })
-        });
-        let mut rows: Vec<Row> = rows.collect::<Option<_>>().ok_or_else(failure)?;
-        let mut values: Vec<Value> = unknowns.iter().map(Value::from).collect();
-        let mut pivots = Vec::new();
-        while pivots.len() < unknowns.len() {
-            let (row, unknown, reciprocal) = simplest_pivot(&rows)?.ok_or_else(failure)?;
-            let row = rows.remove(row);
-            let solved = Form::unknown(unknown).plus_multiple(&-reciprocal, &row.form);
-            let citation = self.show_solved(&row, &values, unknown, &solved)?;
-            for other in &mut rows {
-                let terms = other.form.terms().iter();
-                if let Some((_, multiple)) = terms.clone().find(|(index, _)| *index == unknown) {
-                    let change = solved.minus(&Form::unknown(unknown));
-                    other.form = other.form.plus_multiple(multiple, &change);
-                    other.substituted.push(citation.clone());
+        let failure = || Diagnostic::internal("its equations do not give its unknowns");
+        let mut open = unknowns.to_vec();
+        open.sort_by_key(|unknown| self.is_asked(unknown));
+        while !open.is_empty() {
+            let form =
+                |own: &Cited| Form::of(&self.with_found(&own.zero)?.0, &open).ok_or_else(failure);
+            let forms: Vec<Form> = equations.iter().map(form).collect::<Result<_>>()?;
+            let (rows, columns) = smallest_system(&forms)?.ok_or_else(failure)?;
+            let rows: Vec<(&Cited, &Form)> = rows
+                .iter()
+                .map(|&row| (&equations[row], &forms[row]))
+                .collect();
+            let is_numeric =
+                |(_, form): &(&Cited, &Form)| form.terms().iter().all(|(_, own)| own.is_constant());
+            match &rows[..] {
+                [only] => self.solve_one(*only, &open)?,
+                [first, second]
+                    if !rows.iter().all(is_numeric) && rows.len() <= MOST_UNKNOWNS_BY_PENCIL =>
+                {
+                    self.eliminate_one([*first, *second], &open)?
                 }
+                _ => self.solve_together(&rows, &columns, &open)?,
             }
-            pivots.push((unknown, solved, citation));
+            open.retain(|unknown| self.found(unknown).is_none());
         }
-
-        if pivots
+        unknowns
             .iter()
-            .any(|(_, solved, _)| !solved.terms().is_empty())
-        {
-            self.say("Going back gives the rest.");
-        }
-        for (unknown, solved, citation) in pivots.into_iter().rev() {
-            let value = solved.at(&values);
-            if !solved.terms().is_empty() {
-                let equation = self.equation(&values[unknown], &value)?;
-                self.show(equation.remarked(prose!["from ", citation]));
-            }
-            values[unknown] = value;
-        }
-        Ok(values)
+            .map(|unknown| Ok(self.with_found(&unknown.into())?.0))
+            .collect()
     }
 
-    /// Shows `row` as it now stands, if it has changed, and then solved for `unknown`.
-    fn show_solved(
-        &mut self,
-        row: &Row,
-        symbols: &[Value],
-        unknown: usize,
-        solved: &Form,
-    ) -> Result<Inline> {
-        let mut source = prose!["from ", row.citation.clone()];
-        if !row.substituted.is_empty() {
-            let constant = row.form.constant();
-            let (left, right) = (row.form.at(symbols) - constant, -constant);
-            let is_reversed = row.form.terms()[0].1.leads_with_minus();
-            let (left, right) = if is_reversed {
-                (-left, -right)
-            } else {
-                (left, right)
-            };
-            let put_in = prose![
-                Prose::list(row.substituted.clone()),
-                " in ",
-                row.citation.clone()
-            ];
-            if left == symbols[unknown] {
-                source = put_in;
-            } else {
-                self.show(self.equation(&left, &right)?.remarked(put_in));
-                source = Prose::default();
-            }
+    /// The values of `unknowns` in a long banded system, of which `equations` are an excerpt.
+    pub fn solve_banded(&mut self, equations: &[Cited], unknowns: &[Variable]) -> Result<()> {
+        self.say("Each equation ties neighbours only, so the unknowns are eliminated from left to right and found on the way back:");
+        let lines: Vec<Line> = equations.iter().filter_map(Cited::line).collect();
+        unknowns.iter().try_for_each(|unknown| {
+            self.show_value(unknown, self.solved(&unknown.into())?, lines.clone(), None)
+        })
+    }
+
+    /// From an equation in which all other unknowns have been found.
+    fn solve_one(&mut self, (equation, form): (&Cited, &Form), open: &[Variable]) -> Result<()> {
+        let (column, coefficient) = &form.terms()[0];
+        let (unknown, value) = (&open[*column], -form.constant().over(coefficient)?);
+        let used = self.with_found(&equation.zero)?.1;
+        let line = equation.line();
+        let is_as_stated = self.equations.iter().any(|(_, own)| Some(*own) == line)
+            && self.stands_alone(line, unknown);
+        if let (Some(line), true, []) = (line, is_as_stated, &used[..]) {
+            self.set_found(unknown, value, line);
+            return Ok(());
         }
-        let mut equation = self.equation(&symbols[unknown], &solved.at(symbols))?;
-        equation.remark = (!source.0.is_empty()).then_some(source);
-        Ok(self.show_numbered(equation))
+        let remark = match &used[..] {
+            [] if line.is_some_and(|own| self.graph.is_last(own)) => None,
+            [] => Some(prose!["from ", equation.citation.clone()]),
+            _ => Some(prose![Prose::list(used), " in ", equation.citation.clone()]),
+        };
+        self.show_value(unknown, value, Vec::from_iter(line), remark)
+    }
+
+    /// Whether the left side of `line` is just `unknown`.
+    fn stands_alone(&mut self, line: Option<Line>, unknown: &Variable) -> bool {
+        use crate::document::text::Block;
+        use crate::notation::formula::Formula;
+        let symbol = self.symbol_of(unknown).formula;
+        match line.and_then(|line| self.graph.block_mut(line)) {
+            Some(Block::Equations(all)) => match &all[0].formula {
+                Formula::Relation(left, links) => {
+                    **left == symbol && !matches!(links[links.len() - 1].1, Formula::Sum(_))
+                }
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
+    /// Takes the first unknown out of two equations in two, which leaves the second.
+    fn eliminate_one(&mut self, rows: [(&Cited, &Form); 2], open: &[Variable]) -> Result<()> {
+        let [(one, first), (other, second)] = rows;
+        let (gone, coefficient) = &first.terms()[0];
+        let reduced = second
+            .scaled(coefficient)
+            .minus(&first.scaled(&second.coefficient(*gone)));
+        let (kept, coefficient) = &reduced.terms()[0];
+        let value = -reduced.constant().over(coefficient)?;
+        let used = self
+            .with_found(&one.zero)?
+            .1
+            .into_iter()
+            .chain(self.with_found(&other.zero)?.1);
+        let used: BTreeSet<Line> = used.collect();
+        let with = if used.is_empty() {
+            Prose::default()
+        } else {
+            prose![", with ", Prose::list(used)]
+        };
+        let gone = self.bare_symbol_of(&open[*gone]).formula;
+        self.say(prose![
+            "Eliminate ",
+            gone,
+            " from ",
+            one.citation.clone(),
+            " and ",
+            other.citation.clone(),
+            with,
+            ":"
+        ]);
+        self.show_value(&open[*kept], value, Vec::new(), None)
+    }
+
+    fn solve_together(
+        &mut self,
+        rows: &[(&Cited, &Form)],
+        columns: &[usize],
+        open: &[Variable],
+    ) -> Result<()> {
+        let mut used = BTreeSet::new();
+        for (equation, _) in rows {
+            used.extend(self.with_found(&equation.zero)?.1);
+        }
+        let citations = rows.iter().map(|(equation, _)| equation.citation.clone());
+        let with = if used.is_empty() {
+            Prose::default()
+        } else {
+            prose![", with ", Prose::list(used), ","]
+        };
+        self.say(prose![
+            "Solved together, ",
+            Prose::list(citations),
+            with,
+            " give"
+        ]);
+        // Where no other unknown is in them, the solution has the values, and each equation holds for it.
+        let is_closed = rows
+            .iter()
+            .all(|(_, form)| self.unknowns_in(form.constant()).is_empty());
+        let values = match is_closed {
+            true => open
+                .iter()
+                .map(|unknown| self.solved(&unknown.into()))
+                .collect::<Result<_>>()?,
+            false => Echelon::new(rows.iter().map(|(_, form)| (*form).clone()), open.len())?
+                .solution(|_| Value::zero())?,
+        };
+        let mut columns = columns.to_vec();
+        columns.sort_by_key(|&column| {
+            self.unknowns
+                .iter()
+                .position(|own| own.symbol == open[column])
+        });
+        columns.into_iter().try_for_each(|column| {
+            self.show_value(&open[column], values[column].clone(), Vec::new(), None)
+        })
+    }
+
+    fn show_value(
+        &mut self,
+        unknown: &Variable,
+        value: Value,
+        parents: Vec<Line>,
+        mut remark: Option<Prose>,
+    ) -> Result<()> {
+        if !System::is_printable(&value) && !value.is_constant() {
+            remark = Some("too long to print".into());
+        }
+        // Dots are never shown as a link before the last.
+        let source = Written::new(crate::notation::formula::Formula::Ellipsis, value).from(parents);
+        self.find(unknown, &[source], remark).map(drop)
     }
 }
 
-/// The row with the fewest unknowns, the unknown with the simplest coefficient, and the
-/// reciprocal of that. One that is zero for some order of the positions has none, and is passed over.
-fn simplest_pivot(rows: &[Row]) -> Result<Option<(usize, usize, Value)>> {
-    let mut options = Vec::new();
-    for (index, Row { form, .. }) in rows.iter().enumerate() {
+/// The fewest of `forms` that give all the unknowns in them, and those unknowns. Of two systems of
+/// one size, that with the earlier unknowns and equations is taken.
+pub fn smallest_system(forms: &[Form]) -> Result<Option<(Vec<usize>, Vec<usize>)>> {
+    let unknowns_of = |form: &Form| -> Result<BTreeSet<usize>> {
+        let mut own = BTreeSet::new();
         for (unknown, coefficient) in form.terms() {
-            if !functions::linearised(coefficient)?.is_zero() {
-                let cost = (
-                    form.terms().len(),
-                    coefficient.size(),
-                    form.size(),
-                    *unknown,
-                );
-                options.push((cost, (index, *unknown, coefficient.clone())));
+            own.extend((!functions::linearised(coefficient)?.is_zero()).then_some(*unknown));
+        }
+        Ok(own)
+    };
+    let each: Vec<BTreeSet<usize>> = forms.iter().map(unknowns_of).collect::<Result<_>>()?;
+    let mut candidates = each.clone();
+    candidates.push(each.iter().flatten().copied().collect());
+    candidates.retain(|own| !own.is_empty());
+    candidates.sort_by_key(BTreeSet::len);
+    for columns in candidates {
+        let within =
+            (0..forms.len()).filter(|&row| !each[row].is_empty() && each[row].is_subset(&columns));
+        let mut within: Vec<usize> = within.collect();
+        if within.len() == columns.len()
+            && within.len() > MOST_UNKNOWNS_BY_PENCIL
+            && columns.len() == each.iter().flatten().collect::<BTreeSet<_>>().len()
+        {
+            return Ok(Some((within, Vec::from_iter(columns))));
+        }
+        let (mut rows, count) = (Vec::new(), columns.last().map_or(0, |last| last + 1));
+        within.sort_by_key(|&row| each[row].len());
+        for row in within {
+            let chosen = rows
+                .iter()
+                .chain([&row])
+                .map(|&own| forms[own].renumbered(|own| columns.contains(&own).then_some(own)));
+            // A coefficient that is zero for some order of the positions cannot be divided by.
+            let system = Echelon::new(chosen.map(|form| form.with_constant(Value::zero())), count);
+            if system.is_ok_and(|own| count - own.free_unknowns().len() > rows.len()) {
+                rows.push(row);
+            }
+            if rows.len() == columns.len() {
+                rows.sort_unstable();
+                return Ok(Some((rows, Vec::from_iter(columns))));
             }
         }
     }
-    options.sort_by_key(|(cost, _)| *cost);
-    let mut pivot = Ok(None);
-    for (_, (row, unknown, coefficient)) in options {
-        pivot = (coefficient.recip()).map(|reciprocal| Some((row, unknown, reciprocal)));
-        if pivot.is_ok() {
-            break;
-        }
-    }
-    Ok(pivot?)
+    Ok(None)
 }

@@ -1,104 +1,345 @@
-//! The working that a method shows. An equation enters it only once it holds for the solution.
+//! The working that a method shows: a graph of lines, each checked against the solution as it enters.
 
+mod decimals;
 mod elimination;
+mod graph;
 mod system;
+mod unknowns;
+mod writing;
+mod written;
 
+use crate::model::units::Units;
+use crate::notation::layout::Role;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
-pub use self::elimination::Cited;
+pub use self::decimals::make_readable;
+pub use self::elimination::{Cited, smallest_system};
+pub use self::graph::Line;
+use self::graph::{Content, Graph};
 pub use self::system::{System, excerpt};
+use self::unknowns::{Definition, Unknown, reference_rigidity};
+pub use self::written::Written;
+use super::goals::{Goal, Quantity};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::text::{Block, Equation, Inline, Prose, Step};
-use crate::model::{Problem, Signs};
-use crate::notation::formula::Formula;
+use crate::document::text::{Block, Equation, Inline, Prose, Step, Table, prose};
+use crate::model::{Problem, Signs, Structure};
+use crate::notation::formula::{Comparison, Formula};
 use crate::notation::layout::Layout;
 
-/// Steps as they are being written.
+/// A link of a chain that is longer than this, and only repeats the next at length, is left out.
+const LONGEST_MIDDLE_LINK: usize = 48;
+
 pub struct Working {
+    pub goals: Rc<[Goal]>,
     pub signs: Signs,
     /// The problem's, with `x` on the beam.
     pub assumptions: Assumptions,
     /// The given numbers, for a method that approximates.
     pub numbers: Vec<(Variable, Value)>,
+    /// Whether numbers are written as decimals, and not as fractions.
+    pub is_in_decimals: bool,
+    symbols: Vec<(Variable, Role)>,
+    units: Units,
+    has_decimals: bool,
     layout: Layout,
-    steps: Vec<Step>,
-    /// Each unknown of the working, and the value that the solution gives it.
-    unknowns: Vec<(Variable, Value)>,
+    graph: Graph,
+    unknowns: Vec<Unknown>,
+    definitions: Vec<Definition>,
+    answered: Vec<Quantity>,
+    /// Each equation that is in unknowns, as the value that it says is zero.
+    equations: Vec<(Value, Line)>,
     taken_names: BTreeSet<Name>,
     abbreviations: Vec<(Name, Value)>,
-    numbered: usize,
+    rigidity: Value,
+    is_rounded: bool,
 }
 
 impl Working {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem, layout: Layout, goals: Rc<[Goal]>) -> Self {
         let names = problem
             .symbols
             .iter()
             .filter_map(|(symbol, _)| symbol.name());
+        let rigidity = match &problem.structure {
+            Structure::Beam(beam) => reference_rigidity(beam.sections.iter(), true),
+            Structure::Frame(frame) => reference_rigidity(
+                frame.members.iter().flat_map(|own| &own.beam.sections),
+                false,
+            ),
+            Structure::RepeatedSpans(spans) => reference_rigidity(spans.span.sections.iter(), true),
+        };
         Self {
+            symbols: problem.symbols.clone(),
+            units: problem.units.clone(),
+            has_decimals: problem.has_decimals,
+            goals,
             signs: problem.signs,
             assumptions: problem.assumptions_along_x(),
             numbers: Vec::new(),
-            layout: problem.layout(),
-            steps: Vec::new(),
+            is_in_decimals: false,
+            layout,
+            graph: Graph::default(),
             unknowns: Vec::new(),
+            definitions: Vec::new(),
+            answered: Vec::new(),
+            equations: Vec::new(),
             taken_names: (names.chain(problem.places.keys().cloned()))
                 .chain(problem.abbreviations.iter().map(|(name, _)| name.clone()))
                 .collect(),
             abbreviations: Vec::new(),
-            numbered: 0,
+            rigidity,
+            is_rounded: false,
         }
     }
 
-    /// Takes those of `numbers` that are for the structure's own symbols.
-    pub fn with_numbers(mut self, mut numbers: Vec<(Variable, Value)>) -> Self {
-        numbers.retain(|(symbol, _)| matches!(symbol, Variable::Symbol(_)));
-        self.numbers = numbers;
-        self
-    }
-
-    pub fn finish(self) -> Vec<Step> {
-        self.steps
+    /// The steps that lead to what has been kept, with `closing` as their last words.
+    pub fn finish(self, closing: &str) -> Vec<Step> {
+        let mut steps = self.graph.cut();
+        let mut words = Prose::from(closing);
+        if self.is_rounded {
+            words.push(" Numbers are carried exactly, and shown rounded.");
+        }
+        if let Some(last) = steps.last_mut().filter(|_| !closing.is_empty()) {
+            last.blocks.push(Block::Paragraph(words));
+        }
+        steps
     }
 
     /// Starts a step, and returns the way to cite it.
     pub fn step(&mut self, title: impl Into<Prose>) -> Inline {
-        self.steps.push(Step {
-            title: title.into(),
-            blocks: Vec::new(),
-        });
-        Inline::StepNumber(self.steps.len() - 1)
+        self.graph.step(title.into())
     }
 
-    /// Adds to the step that was last started.
-    pub fn add(&mut self, block: Block) {
-        let Some(step) = self.steps.last_mut() else {
-            self.step("Working");
-            return self.add(block);
-        };
-        match (step.blocks.last_mut(), block) {
-            (Some(Block::Equations(run)), Block::Equations(more)) => run.extend(more),
-            (_, block) => step.blocks.push(block),
-        }
+    /// Words that stand if anything later in the step does.
+    pub fn introduce(&mut self, words: impl Into<Prose>) {
+        self.graph.introduce(Content::Sentence(words.into()));
     }
 
+    /// Words that stand if a line does that follows them, before the next such words.
     pub fn say(&mut self, words: impl Into<Prose>) {
-        self.add(Block::Paragraph(words.into()));
+        self.graph
+            .lead(Content::Block(Block::Paragraph(words.into())));
+    }
+
+    /// The lines from here on follow no such words.
+    pub fn pause(&mut self) {
+        self.graph.end_lead();
+    }
+
+    /// A sentence that later lines may rest on.
+    pub fn sentence(&mut self, words: impl Into<Prose>, parents: Vec<Line>) -> Line {
+        self.graph.add(Content::Sentence(words.into()), parents)
+    }
+
+    pub fn add(&mut self, block: Block) -> Line {
+        self.graph.add(Content::Block(block), Vec::new())
     }
 
     pub fn show(&mut self, equation: Equation) {
-        self.add(Block::Equations(vec![equation]));
+        self.show_numbered(equation);
     }
 
-    /// Shows `equation` with the next number, and returns the way to cite it.
-    pub fn show_numbered(&mut self, mut equation: Equation) -> Inline {
-        self.numbered += 1;
-        equation.number = Some(self.numbered);
-        self.show(equation);
-        Inline::EquationNumber(self.numbered)
+    /// Shows `equation`, and returns the way to cite it.
+    pub fn show_numbered(&mut self, equation: Equation) -> Inline {
+        self.add(Block::Equations(vec![equation])).into()
+    }
+
+    /// Starts a table, whose rows stand or fall one by one.
+    pub fn table(&mut self, header: Vec<Prose>) {
+        self.graph.lead(Content::Block(Block::Table(Table {
+            caption: None,
+            header,
+            sections: vec![Vec::new()],
+        })));
+    }
+
+    /// A row of chains, each checked. An empty one is a blank.
+    pub fn row(&mut self, heading: Prose, cells: &[Vec<Written>]) -> Result<Line> {
+        let mut row = vec![heading];
+        for cell in cells {
+            row.push(match cell.is_empty() {
+                true => Prose::default(),
+                false => self.chain(cell, false)?.into(),
+            });
+        }
+        let parents = cells.iter().flatten().flat_map(|own| own.parents.clone());
+        Ok(self.graph.add(Content::Row(row), parents.collect()))
+    }
+
+    /// Shows that all of `links` are equal.
+    pub fn derive(&mut self, links: &[Written], remark: Option<Prose>) -> Result<Line> {
+        let equation = Equation {
+            formula: self.chain(links, true)?,
+            remark,
+            number: None,
+        };
+        let parents = links.iter().flat_map(|own| own.parents.clone()).collect();
+        let line = self
+            .graph
+            .add(Content::Block(Block::Equations(vec![equation])), parents);
+        self.graph.set_written(line);
+        let zero = &links[0].value - &links[links.len() - 1].value;
+        if !self.unknowns_in(&zero).is_empty() {
+            self.equations.push((zero, line));
+        }
+        Ok(line)
+    }
+
+    /// `left = right`, as an equation to be solved.
+    pub fn state(&mut self, [left, right]: [Written; 2], remark: Option<Prose>) -> Result<Cited> {
+        let zero = &left.value - &right.value;
+        let citation = self.derive(&[left, right], remark)?.into();
+        Ok(Cited { zero, citation })
+    }
+
+    /// Shows `unknown` = `links` = its value, which later lines may then use.
+    pub fn find(
+        &mut self,
+        unknown: &Variable,
+        links: &[Written],
+        remark: Option<Prose>,
+    ) -> Result<Line> {
+        let (value, parents) = match links.last() {
+            Some(last) => self.with_found(&last.value)?,
+            None => (self.solved(&unknown.into())?, Vec::new()),
+        };
+        let last = match self.entry(unknown).and_then(|own| own.kind) {
+            Some(kind) => self.measured(&value, kind),
+            None => self.written(&value),
+        };
+        let last = if self.unknowns_in(&value).is_empty() {
+            last
+        } else {
+            self.linear(&value)
+        };
+        let chain = [&[self.symbol_of(unknown)], links, &[last.from(parents)]].concat();
+        let line = self.derive(&chain, remark)?;
+        self.set_found(unknown, value, line);
+        Ok(line)
+    }
+
+    /// `links` as one checked formula, without those that add nothing. A label in front always stays.
+    pub fn chain(&mut self, links: &[Written], has_label: bool) -> Result<Formula> {
+        for pair in links.windows(2) {
+            self.check(&pair[0].value, &pair[1].value)?;
+        }
+        let mut shown: Vec<&Written> = Vec::new();
+        for (index, link) in links.iter().enumerate().rev() {
+            let is_fixed = index == 0 && has_label;
+            let is_idle = |next: &&Written| {
+                let (own, bare) = (link.formula.size(), without_unit(next));
+                own > LONGEST_MIDDLE_LINK || has_dots(&link.formula) || link.looks_like(&bare)
+            };
+            if is_fixed || !shown.last().is_some_and(is_idle) {
+                shown.push(link);
+            }
+        }
+        if shown.len() > 1 + usize::from(has_label) && has_dots(&shown[0].formula) {
+            shown.remove(0);
+        }
+        shown.reverse();
+        let mut formula = shown[0].formula.clone();
+        for pair in shown.windows(2) {
+            let is_about = (pair[0].is_rounded || pair[1].is_rounded) && !self.is_in_decimals;
+            let comparison = if is_about {
+                Comparison::About
+            } else {
+                Comparison::Equal
+            };
+            formula = formula.compared(comparison, pair[1].formula.clone());
+        }
+        self.is_rounded |= self.is_in_decimals && shown.iter().any(|own| own.is_rounded);
+        Ok(formula)
+    }
+
+    /// Marks `line` as one that the page ends in.
+    pub fn keep(&mut self, line: Line) {
+        self.graph.keep(line);
+    }
+
+    /// Keeps `line`, which is all that `quantity` needs.
+    pub fn answer(&mut self, quantity: Quantity, line: Line) {
+        self.keep(line);
+        self.answered.push(quantity);
+    }
+
+    pub fn is_answered(&self, quantity: &Quantity) -> bool {
+        self.answered.contains(quantity)
+    }
+
+    /// The line that will be added next.
+    pub fn mark(&self) -> Line {
+        self.graph.next()
+    }
+
+    /// The lines from `first` on, which stand or fall together.
+    pub fn since(&mut self, first: Line) -> Vec<Line> {
+        let lines = self.graph.since(first);
+        for &line in &lines {
+            if let Some(block) = self.graph.plain_block_mut(line) {
+                self.is_rounded |= self.has_decimals && make_readable(block, &self.units);
+            }
+        }
+        lines
+    }
+
+    pub fn keep_since(&mut self, first: Line) {
+        self.since(first)
+            .into_iter()
+            .for_each(|line| self.keep(line));
+    }
+
+    /// Runs `work`, all of whose lines rest on `premises`.
+    pub fn resting_on<T>(
+        &mut self,
+        premises: &[Line],
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let count = self.graph.premises.len();
+        self.graph.premises.extend(premises);
+        let outcome = work(self);
+        self.graph.premises.truncate(count);
+        outcome
+    }
+
+    /// Runs `work` where more is `known`.
+    pub fn within<T>(
+        &mut self,
+        known: &Assumptions,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let outer = std::mem::replace(&mut self.assumptions, known.clone());
+        self.layout = self.layout.with_assumptions(known.clone());
+        let outcome = work(self);
+        self.layout = self.layout.with_assumptions(outer.clone());
+        self.assumptions = outer;
+        outcome
+    }
+
+    /// The first equation that is `zero` = 0 but for a factor, and that factor.
+    pub fn equation_for(&self, zero: &Value, quantities: &[Variable]) -> Option<(Line, Value)> {
+        let unknowns = self.unknowns_in(zero);
+        let mut candidates = self
+            .equations
+            .iter()
+            .filter(|(own, _)| self.unknowns_in(own) == unknowns);
+        candidates.find_map(|(own, line)| {
+            let factor = zero.over(own).ok()?;
+            (!quantities
+                .iter()
+                .chain(&unknowns)
+                .any(|own| factor.depends_on(own)))
+            .then_some((*line, factor))
+        })
+    }
+
+    /// Writes the equation `line` as `formula`, which only has its terms in other places.
+    pub fn rearrange(&mut self, line: Line, formula: Formula) {
+        self.graph.rewrite(line, formula);
     }
 
     pub fn formula(&self, value: &Value) -> Formula {
@@ -109,66 +350,35 @@ impl Working {
         &self.layout
     }
 
-    /// A symbol of the working's own: the first of `names` that is not in use, or else the first
-    /// with a number after it.
-    pub fn symbol(&mut self, names: &[&str]) -> Variable {
-        let first = names.first().unwrap_or(&"u");
-        let joint = if first.contains('_') { "" } else { "_" };
-        let mut candidates = (names.iter().map(|name| Name::new(name)))
-            .chain((1..).map(|number| Name::new(&format!("{first}{joint}{number}"))));
-        let name = candidates.find(|name| !self.taken_names.contains(name));
-        let name = name.unwrap_or_else(|| Name::new(first));
-        self.taken_names.insert(name.clone());
-        Variable::Auxiliary(name)
-    }
-
     /// Defines a symbol for `value`, which later formulas use where it makes them shorter.
-    pub fn abbreviate(&mut self, name: &str, value: &Value) {
+    pub fn abbreviate(&mut self, name: &str, value: &Value) -> Formula {
         let name = self
             .symbol(&[name])
             .name()
             .unwrap_or_else(|| Name::new(name));
-        self.show(
-            Formula::Symbol(name.clone())
-                .equals(self.formula(value))
-                .into(),
-        );
+        let definition = Formula::Symbol(name.clone()).equals(self.formula(value));
         self.abbreviations.push((name, value.clone()));
         self.layout = self.layout.with_names(self.abbreviations.clone());
+        definition
     }
 
-    /// A new unknown, named as by [`Self::symbol`], which the solution gives as `truth`.
-    pub fn unknown(&mut self, names: &[&str], truth: Value) -> Variable {
-        let unknown = self.symbol(names);
-        self.unknowns.push((unknown.clone(), truth));
-        let all: Vec<Variable> = self.unknowns.iter().map(|(u, _)| u.clone()).collect();
-        self.layout = self.layout.with_unknowns(&all);
-        unknown
-    }
-
-    /// `value` with each unknown replaced by what the solution gives.
-    pub fn solved(&self, value: &Value) -> Result<Value> {
-        let used = self.unknowns.iter().filter(|(u, _)| value.depends_on(u));
-        Ok(value.substitute_all(&used.cloned().collect::<Vec<_>>(), &self.assumptions)?)
-    }
-
-    /// Fails as an internal error unless `left = right` holds for the solution.
+    /// Fails unless `left = right` holds for the solution.
     pub fn check(&self, left: &Value, right: &Value) -> Result<()> {
         self.check_where(&self.assumptions, left, right)
     }
 
     /// Like [`Self::check`], for an equation that holds only where more is `known`.
     pub fn check_where(&self, known: &Assumptions, left: &Value, right: &Value) -> Result<()> {
+        if left == right {
+            return Ok(());
+        }
         // Subtracted first, the unknowns would be multiplied by all that the other side divides by.
         let [left, right] = [self.solved(left)?, self.solved(right)?];
         let undecided = |_| Diagnostic::unplaced("one of its equations cannot be checked exactly");
-        if left == right || known.confirms_zero(&(left - right)).map_err(undecided)? {
-            return Ok(());
+        match left == right || known.confirms_zero(&(left - right)).map_err(undecided)? {
+            true => Ok(()),
+            false => Err(Diagnostic::internal("one of its equations fails its check")),
         }
-        let title = self.steps.len();
-        Err(Diagnostic::internal(format!(
-            "an equation in step {title} of the working does not hold for the solution"
-        )))
     }
 
     /// `left = right`, checked.
@@ -176,12 +386,21 @@ impl Working {
         self.check(left, right)?;
         Ok(self.formula(left).equals(self.formula(right)).into())
     }
+}
 
-    /// `label = value`, checked against what the solution gives for the quantity of that label.
-    pub fn statement(&self, label: Formula, value: &Value, truth: &Value) -> Result<Equation> {
-        self.check(value, truth)?;
-        Ok(label.equals(self.formula(value)).into())
-    }
+fn has_dots(formula: &Formula) -> bool {
+    let mut found = *formula == Formula::Ellipsis;
+    formula.for_each_part(|part| found |= has_dots(part));
+    found
+}
+
+fn without_unit(written: &Written) -> Written {
+    let mut bare = written.clone();
+    bare.formula.rewrite(&mut |part| match part {
+        Formula::Measure(number, _) => Some((**number).clone()),
+        _ => None,
+    });
+    bare
 }
 
 /// An equation that is not checked: a definition, or a law that the derivation starts from.
@@ -197,7 +416,7 @@ impl From<Formula> for Equation {
 
 impl Equation {
     pub fn remarked(mut self, remark: impl Into<Prose>) -> Self {
-        self.remark = Some(remark.into());
+        self.remark = Some(prose![remark]);
         self
     }
 }

@@ -13,9 +13,6 @@ use crate::model::Field;
 const MOST_SHOWN: usize = 8;
 const FIRST_FEW: usize = 3;
 
-/// Substitution is written out for up to this many unknowns.
-const MOST_UNKNOWNS_BY_PENCIL: usize = 4;
-
 /// A value with more terms is not printed in the working.
 const MOST_TERMS_PRINTED: usize = 60;
 
@@ -76,44 +73,12 @@ impl<'a> System<'a> {
 
     /// Shows how `equations` give all the unknowns, or for a large system just what they give.
     pub fn show_solution(&mut self, working: &mut Working, equations: &[Cited]) -> Result<()> {
-        self.show_solution_for(working, equations, &Vec::from_iter(0..self.values.len()))
-    }
-
-    /// The same for the unknowns in `open`, where `equations` hold no others.
-    pub fn show_solution_for(
-        &mut self,
-        working: &mut Working,
-        equations: &[Cited],
-        open: &[usize],
-    ) -> Result<()> {
-        if open.len() <= MOST_UNKNOWNS_BY_PENCIL {
-            let unknowns: Vec<Variable> = open
-                .iter()
-                .map(|&index| self.symbol(working, index).1)
-                .collect();
-            return working.eliminate(equations, &unknowns).map(drop);
+        let shown = excerpt(self.values.len()).into_iter();
+        let unknowns: Vec<Variable> = shown.map(|index| self.symbol(working, index).1).collect();
+        match unknowns.len() == self.values.len() {
+            true => working.eliminate(equations, &unknowns).map(drop),
+            false => working.solve_banded(equations, &unknowns),
         }
-        let method = "Each equation ties neighbouring nodes only, so the unknowns are eliminated from left to right and found on the way back.";
-        let shown: Vec<usize> = excerpt(open.len())
-            .into_iter()
-            .map(|place| open[place])
-            .collect();
-        if !shown
-            .iter()
-            .all(|&index| Self::is_printable(&self.values[index]))
-        {
-            working.say(format!(
-                "{method} Their formulas are too long to repeat here."
-            ));
-            return Ok(());
-        }
-        working.say(method);
-        for index in shown {
-            let symbol = Value::from(self.symbol(working, index).1);
-            let value = working.formula(&working.solved(&symbol)?);
-            working.show(working.formula(&symbol).equals(value).into());
-        }
-        Ok(())
     }
 
     pub fn is_printable(value: &Value) -> bool {

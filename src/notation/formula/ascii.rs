@@ -135,10 +135,6 @@ impl Display for Formula {
             }
             Self::SquareRoot(radicand) => write!(f, "sqrt({radicand})"),
             Self::Bracket(argument, power) => write!(f, "<{argument}>^{power}"),
-            Self::Factorial(number) => {
-                write_bound(f, number, Binding::Closed)?;
-                f.write_str("!")
-            }
             Self::Elementary(function, argument) => write!(f, "{}({argument})", function.name()),
             Self::Function {
                 name,

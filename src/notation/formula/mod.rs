@@ -27,7 +27,7 @@ pub enum Formula {
     /// A word, set upright.
     Word(String),
     Negative(Box<Formula>),
-    /// Two terms or more. A [`Formula::Negative`] among them is subtracted.
+    /// A [`Formula::Negative`] among its terms is subtracted. A single term is one that keeps its brackets.
     Sum(Vec<Formula>),
     /// A sum too long to hold term by term.
     Expansion(Box<Expansion>),
@@ -38,7 +38,6 @@ pub enum Formula {
     SquareRoot(Box<Formula>),
     /// The Macaulay bracket ⟨u⟩ⁿ.
     Bracket(Box<Formula>, u32),
-    Factorial(Box<Formula>),
     Elementary(Elementary, Box<Formula>),
     /// A named function at its arguments, `y″(0)`; with no arguments, just `y″`.
     Function {
@@ -115,6 +114,17 @@ pub enum Comparison {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unit(pub Vec<(String, i32)>);
 
+impl Unit {
+    /// As plain text, for a product of units such as kN·m.
+    pub fn in_words(&self) -> String {
+        let each = self.0.iter().map(|(name, power)| match power {
+            1 => name.clone(),
+            _ => format!("{name}^{power}"),
+        });
+        each.collect::<Vec<_>>().join("·")
+    }
+}
+
 impl Formula {
     pub fn integer(number: impl Into<Integer>) -> Self {
         let number = number.into();
@@ -144,6 +154,14 @@ impl Formula {
             name: Name::new(name),
             primes: 0,
             arguments: arguments.into_iter().collect(),
+        }
+    }
+
+    /// In brackets if it is a product or a fraction, as a value is where it is put in for a symbol.
+    pub fn bracketed(self) -> Self {
+        match self {
+            Self::Product(_) | Self::Fraction(..) => Self::Sum(vec![self]),
+            other => other,
         }
     }
 

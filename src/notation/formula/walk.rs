@@ -18,7 +18,6 @@ macro_rules! visit_parts {
             Formula::Negative(part)
             | Formula::SquareRoot(part)
             | Formula::Bracket(part, _)
-            | Formula::Factorial(part)
             | Formula::Elementary(_, part)
             | Formula::Subscripted(_, part)
             | Formula::Sided(part, _)

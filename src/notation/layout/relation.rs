@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::{Layout, Role};
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::value::{Value, Variable};
-use crate::notation::formula::Formula;
 
 impl Layout {
     /// The two sides of `zero` = 0, with every term that holds one of `quantities` on the left.
@@ -47,12 +46,6 @@ impl Layout {
         let multiple = if is_negative { -multiple } else { multiple };
         let multiple = self.sparing_monomial(&(&left * &multiple), quantities)? * multiple;
         Ok((left * &multiple, -free * divisor * multiple))
-    }
-
-    /// `left = right`, with one term on the left for each of `quantities`, in that order.
-    pub fn equation(&self, left: &Value, right: &Value, quantities: &[Variable]) -> Formula {
-        let layout = self.with_unknowns(quantities);
-        layout.formula(left).equals(layout.formula(right))
     }
 
     /// The multiplier that takes each symbol out of as many terms of `left` as it can.

@@ -4,6 +4,7 @@ use super::Defaults;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::{Solved, beam};
+use crate::methods::goals::Quantity;
 use crate::model::Field;
 use crate::notation::formula::Formula;
 use crate::questions::results::numerical::in_closed_form;
@@ -28,6 +29,10 @@ impl Defaults<'_, '_> {
                 )),
             };
             let value = value.map(|value| self.context.problem.signs.convert(field, value));
+            let value = value.map(|own| {
+                self.evaluator
+                    .read(Quantity::field(0, field, &Value::coordinate()), own)
+            });
             curves.extend(value.iter().map(|value| (field, value.clone())));
             let label = Formula::function(field.letter(), [Formula::symbol("x")]);
             let value = value.and_then(in_closed_form);

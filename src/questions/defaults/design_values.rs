@@ -73,6 +73,7 @@ impl Defaults<'_, '_> {
             .into_iter()
             .filter(|(field, _)| *field != Field::Slope)
         {
+            self.evaluator.goals.note_curve(0, field, &value);
             let subject = Effect::of_field(field, value, length);
             self.add_default_extremes(&subject)?;
             match field {

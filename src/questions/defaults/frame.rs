@@ -7,6 +7,7 @@ use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::mechanics::Solved;
 use crate::mechanics::frame::Solution;
+use crate::methods::goals::Quantity;
 use crate::model::Field;
 use crate::model::frame::{Axis, End, Freedom};
 use crate::model::units::Kind;
@@ -41,8 +42,12 @@ impl Defaults<'_, '_> {
             let Ok(moment) = Solved::Frame(solution).along(index, Field::Moment, &known) else {
                 continue;
             };
+            let value = self.context.problem.signs.convert(Field::Moment, moment);
+            self.evaluator
+                .goals
+                .note_curve(index, Field::Moment, &value);
             self.add_default_extremes(&Effect {
-                value: self.context.problem.signs.convert(Field::Moment, moment),
+                value,
                 stem: format!("M_{}", member.name),
                 call: format!("moment({}, x)", member.name),
                 words: prose!["moment in ", Formula::Symbol(member.name.clone())],
@@ -65,7 +70,10 @@ impl Defaults<'_, '_> {
                     .map(|name| Formula::Symbol(name.clone()));
                 let name = format!("M_{}", frame.subscript(End { member, side }));
                 let meaning = prose!["moment on ", on, " at ", at];
-                self.add_default(&name, None, meaning, Kind::MOMENT, Ok(moment.clone()))?;
+                let moment = self
+                    .evaluator
+                    .read(Quantity::EndMoment(End { member, side }), moment.clone());
+                self.add_default(&name, None, meaning, Kind::MOMENT, Ok(moment))?;
             }
         }
         Ok(())
@@ -90,6 +98,9 @@ impl Defaults<'_, '_> {
                 ),
             };
             let meaning = prose![what, Formula::Symbol(name.clone())];
+            let value = self
+                .evaluator
+                .read(Quantity::Translation(node, axis), value);
             self.add_default(
                 &format!("{letter}_{name}"),
                 None,

@@ -16,6 +16,7 @@ use crate::diagnostic::{Fault, Result};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::Solution;
 use crate::mechanics::Solved;
+use crate::methods::goals::{Quantity, Target};
 use crate::model::units::Kind;
 use crate::model::{Component, SupportPlace};
 use crate::notation::formula::Formula;
@@ -88,7 +89,11 @@ impl<'e, 'a> Defaults<'e, 'a> {
                         length: solved.length(0).clone(),
                     })?;
                 }
-                value => self.add_default(&reaction.name, None, words, kind, value)?,
+                value => {
+                    let quantity = Quantity::Reaction(reaction.node, reaction.component);
+                    let value = value.map(|own| self.evaluator.read(quantity, own));
+                    self.add_default(&reaction.name, None, words, kind, value)?;
+                }
             }
         }
         Ok(())
@@ -112,6 +117,7 @@ impl<'e, 'a> Defaults<'e, 'a> {
             self.context.problem.header,
             self.context.scale(Some(kind), None),
         );
+        let target = value.as_ref().ok().cloned().map(Target::Result);
         match value.and_then(|value| {
             self.results.presenter(self.evaluator).finding(
                 Name::new(&name),
@@ -121,6 +127,9 @@ impl<'e, 'a> Defaults<'e, 'a> {
             )
         }) {
             Ok(mut finding) => {
+                target
+                    .into_iter()
+                    .for_each(|target| self.evaluator.add_goal(&finding.name, target));
                 finding.is_default = true;
                 finding.label = label.unwrap_or(finding.label);
                 self.results.findings.push(finding);
@@ -134,6 +143,7 @@ impl<'e, 'a> Defaults<'e, 'a> {
                 "."
             ]),
         }
+        self.evaluator.goals.start_statement();
         Ok(())
     }
 }

@@ -1,5 +1,6 @@
 //! What can be asked of a beam alone.
 
+use crate::methods::goals::Quantity;
 use num_traits::ToPrimitive;
 
 use super::{equivalent, members, sine_series, without_side};
@@ -106,21 +107,32 @@ fn support_moment(
             .need(bound, expr.span)
             .map_err(|_| no_such())?;
     }
-    let at = |node: usize| {
+    let at = |evaluator: &mut Evaluator<'_>, node: usize| {
         let reading = solution.at(
             Field::Moment,
             &beam.nodes[node].position,
             &evaluator.domain.assumptions,
         )?;
-        members::reported(evaluator, Field::Moment, reading, (side, call.span))
+        let (field, position) = (Field::Moment, beam.nodes[node].position.clone());
+        members::reported(
+            evaluator,
+            Quantity::Field {
+                member: 0,
+                field,
+                position,
+                side,
+            },
+            reading,
+            call.span,
+        )
     };
     if let Some(number) = index.as_integer().and_then(ToPrimitive::to_usize) {
-        return at(beam.supports().nth(number).ok_or_else(no_such)?);
+        return at(evaluator, beam.supports().nth(number).ok_or_else(no_such)?);
     }
     // For a symbol, a unit step between each two whole numbers picks the support.
     let (mut terms, mut previous) = (Vec::new(), Value::zero());
     for (number, node) in (0..).zip(beam.supports()) {
-        let moment = at(node)?;
+        let moment = at(evaluator, node)?;
         let is_reached = functions::step(
             &(&index - Value::fraction(2 * number - 1, 2)),
             &evaluator.domain.assumptions,

@@ -6,9 +6,11 @@ use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::Solved;
 use crate::mechanics::frame::{Along, Solution};
+use crate::methods::goals::Quantity;
 use crate::model::Field;
 use crate::model::Vector;
 use crate::model::evaluate::{Call, bare_name};
+use crate::model::frame::{Axis, End};
 use crate::model::frame::{Frame, as_place, listed, unknown_part};
 use crate::questions::domain::Bound;
 use crate::questions::evaluator::Evaluator;
@@ -21,28 +23,41 @@ pub fn call(
 ) -> Result<Value> {
     let (frame, signs) = (solution.frame, evaluator.context.problem.signs);
     let at_node = call.arguments.len() == 1;
-    let moved = |direction| Along::Displacement(Vector::unit(direction));
-    let mut along = |quantity| along(evaluator, solution, &quantity, call);
     Ok(match call.function {
         Function::EndMoment => {
             let [member_name, node_name] = call.values("MEMBER, NODE")?;
             let member = member(frame, member_name)?;
-            solution.end_moments[member][side(frame, member, node_name)?].clone()
+            let end = End {
+                member,
+                side: side(frame, member, node_name)?,
+            };
+            evaluator.read(
+                Quantity::EndMoment(end),
+                solution.end_moments[member][end.side].clone(),
+            )
         }
-        Function::Axial => axial(evaluator, solution, call)?,
-        Function::Rotation if at_node => rotation(evaluator, solution, call)?,
-        Function::Rotation => along(Along::Field(Field::Rotation))?,
-        Function::Slope if at_node => {
-            signs.convert(Field::Slope, rotation(evaluator, solution, call)?)
+        Function::Axial => {
+            let (member, force) = axial(evaluator, solution, call)?;
+            evaluator.read(Quantity::Axial(member), force)
         }
-        Function::Slope => members::field(evaluator, Solved::Frame(solution), Field::Slope, call)?,
-        Function::Sway if at_node => solution.translations[only_node(frame, call)?].right.clone(),
-        Function::Sway => along(moved(Direction::Right))?,
-        Function::Deflection if at_node => signs.convert(
-            Field::Deflection,
-            -&solution.translations[only_node(frame, call)?].up,
-        ),
-        Function::Deflection => signs.convert(Field::Deflection, along(moved(Direction::Down))?),
+        Function::Rotation | Function::Slope => {
+            let clockwise = match at_node {
+                true => {
+                    let value = rotation(evaluator, solution, call)?;
+                    evaluator.read(Quantity::Rotation(only_node(frame, call)?), value)
+                }
+                false => signs.convert(
+                    Field::Slope,
+                    members::field(evaluator, Solved::Frame(solution), Field::Slope, call)?,
+                ),
+            };
+            match call.function {
+                Function::Slope => signs.convert(Field::Slope, clockwise),
+                _ => clockwise,
+            }
+        }
+        Function::Sway => displacement(evaluator, solution, Axis::Horizontal, call)?,
+        Function::Deflection => displacement(evaluator, solution, Axis::Vertical, call)?,
         other => {
             let message = format!("`{}` belongs to beams, and this is a frame", other.name());
             return Err(Diagnostic::at(call.span, message).hint(
@@ -52,7 +67,43 @@ pub fn call(
     })
 }
 
-fn axial(evaluator: &mut Evaluator<'_>, solution: &Solution<'_>, call: Call<'_>) -> Result<Value> {
+/// To the right, or as the report counts a deflection.
+fn displacement(
+    evaluator: &mut Evaluator<'_>,
+    solution: &Solution<'_>,
+    axis: Axis,
+    call: Call<'_>,
+) -> Result<Value> {
+    let direction = match axis {
+        Axis::Horizontal => Vector::unit(Direction::Right),
+        Axis::Vertical => Vector::unit(Direction::Down)
+            .scaled(&evaluator.context.problem.signs.of(Field::Deflection)),
+    };
+    if call.arguments.len() == 1 {
+        let node = only_node(solution.frame, call)?;
+        return Ok(evaluator.read(
+            Quantity::Translation(node, axis),
+            solution.translations[node].dot(&direction),
+        ));
+    }
+    let (member, position, value) =
+        along(evaluator, solution, &Along::Displacement(direction), call)?;
+    Ok(evaluator.read(
+        Quantity::Displacement {
+            member,
+            position,
+            axis,
+        },
+        value,
+    ))
+}
+
+/// The member, and its tension.
+fn axial(
+    evaluator: &mut Evaluator<'_>,
+    solution: &Solution<'_>,
+    call: Call<'_>,
+) -> Result<(usize, Value)> {
     let (bare, _) = without_side(call);
     let name = match bare.values("MEMBER") {
         Ok([name]) => name,
@@ -62,7 +113,7 @@ fn axial(evaluator: &mut Evaluator<'_>, solution: &Solution<'_>, call: Call<'_>)
     let own = &solution.frame.members[index];
     let quantity = Along::Axial(solution.density(index)?);
     if call.arguments.len() > 1 {
-        return along(evaluator, solution, &quantity, call);
+        return Ok((index, along(evaluator, solution, &quantity, call)?.2));
     }
     // Under loads along the member, the force is a function of x.
     let x = Value::coordinate();
@@ -77,19 +128,24 @@ fn axial(evaluator: &mut Evaluator<'_>, solution: &Solution<'_>, call: Call<'_>)
             .domain
             .need(Bound::new(&x, own.length()), call.span)?;
     }
-    Ok(force)
+    Ok((index, force))
 }
 
+/// The member and the position that `call` names, and `quantity` there.
 fn along(
     evaluator: &mut Evaluator<'_>,
     solution: &Solution<'_>,
     quantity: &Along,
     call: Call<'_>,
-) -> Result<Value> {
+) -> Result<(usize, Value, Value)> {
     let (call, jump_side) = without_side(call);
     let (member, position) = section(evaluator, solution.frame, call)?;
     let reading = solution.at(member, quantity, &position, &evaluator.domain.assumptions)?;
-    one_value(evaluator, reading, jump_side, call.span)
+    Ok((
+        member,
+        position,
+        one_value(evaluator, reading, jump_side, call.span)?,
+    ))
 }
 
 /// The member that `call` names, and the position along it.

@@ -1,10 +1,12 @@
 //! What can be asked of beams and frames alike: the fields along a member, and the reactions.
 
 use super::{beam, frame, one_value, without_side};
-use crate::algebra::value::{Side, Value};
+use crate::algebra::value::Value;
 use crate::diagnostic::{Result, Span};
+use crate::mechanics::Solution;
 use crate::mechanics::Solved;
 use crate::mechanics::beam::Reading;
+use crate::methods::goals::Quantity;
 use crate::model::evaluate::Call;
 use crate::model::{Component, Field};
 use crate::questions::evaluator::Evaluator;
@@ -39,19 +41,37 @@ pub fn field(
         Solved::Frame(solution) => frame::section(evaluator, solution.frame, call)?,
     };
     let reading = solved.at(member, field, &position, &evaluator.domain.assumptions)?;
-    reported(evaluator, field, reading, (side, call.span))
+    reported(
+        evaluator,
+        Quantity::Field {
+            member,
+            field,
+            position,
+            side,
+        },
+        reading,
+        call.span,
+    )
 }
 
-/// A reading of `field` in the report's signs, on the `side` that the call at `span` asks for.
+/// The `reading` of a field in the report's signs, on the side that the call at `span` asks for.
 pub fn reported(
-    evaluator: &Evaluator<'_>,
-    field: Field,
+    evaluator: &mut Evaluator<'_>,
+    quantity: Quantity,
     Reading { left, right }: Reading,
-    (side, span): (Option<Side>, Span),
+    span: Span,
 ) -> Result<Value> {
+    let Quantity::Field { field, side, .. } = quantity else {
+        return one_value(evaluator, Reading { left, right }, None, span);
+    };
     let signs = evaluator.context.problem.signs;
     let [left, right] = [left, right].map(|value| signs.convert(field, value));
-    one_value(evaluator, Reading { left, right }, side, span)
+    let value = one_value(evaluator, Reading { left, right }, side, span)?;
+    // The working of a frame has its rotations clockwise, whatever the report's signs.
+    if field == Field::Slope && matches!(evaluator.context.solution, Solution::Frame(_)) {
+        return Ok(signs.convert(field, evaluator.read(quantity, signs.convert(field, value))));
+    }
+    Ok(evaluator.read(quantity, value))
 }
 
 fn reaction(
@@ -64,5 +84,8 @@ fn reaction(
         Solved::Beam(solution) => beam::support(evaluator, solution.beam, call)?,
         Solved::Frame(solution) => frame::support(solution.frame, call)?,
     };
-    solved.reaction(node, component)
+    Ok(evaluator.read(
+        Quantity::Reaction(node, component),
+        solved.reaction(node, component)?,
+    ))
 }

@@ -110,13 +110,16 @@ pub fn signs(problem: &Problem) -> Prose {
             ),
         ],
         Structure::Beam(_) | Structure::RepeatedSpans(_) => prose![
-            format!("{deflection}, and reactions upward. {moment} moments are positive. Shear is "),
+            format!(
+                "{deflection}, reactions upward, couples clockwise, and moments {}. With ",
+                moment.to_lowercase()
+            ),
+            Formula::symbol("x"),
+            " from the left end, shear is ",
             shear,
             " and slope is ",
             rate("dy"),
-            format!(", {slope}, with "),
-            Formula::symbol("x"),
-            " from the left end. Couples, imposed rotations and reaction moments are positive clockwise.",
+            ".",
         ],
     }
 }

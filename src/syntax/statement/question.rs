@@ -43,6 +43,9 @@ pub fn read(question: Question, node: &Node) -> Result<Statement> {
                 left,
                 right,
                 quantities,
+                form: each(node, Rule::equation_form, expression::pair_inside)?
+                    .pop()
+                    .map(Box::new),
             }
         }
         Question::Table => Statement::Table(table(literal::name(&first)?, node)?),
@@ -87,12 +90,15 @@ fn chain(node: &Node) -> Result<Vec<Inequality>> {
         .collect())
 }
 
-const METHODS: [&str; 8] = [
+const METHODS: [&str; 11] = [
+    "statics",
     "maclaurin",
     "taylor",
     "three-moment",
     "slope-deflection",
     "moment-distribution",
+    "unit-load",
+    "force",
     "finite-series",
     "fourier",
     "equivalent-system",
@@ -113,6 +119,9 @@ fn method(name: &Node, position: Option<Node>) -> Result<Method> {
             )
             .hint("write `method taylor at POSITION`"));
         }
+        ("statics" | "double-integration", _) => Method::Statics,
+        ("unit-load" | "virtual-work", _) => Method::UnitLoad,
+        ("force" | "flexibility" | "superposition", _) => Method::Force,
         ("maclaurin" | "macaulay", _) => Method::Maclaurin,
         ("three-moment" | "three-moments" | "clapeyron", _) => Method::ThreeMoment,
         ("slope-deflection", _) => Method::SlopeDeflection,

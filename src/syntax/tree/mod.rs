@@ -260,6 +260,8 @@ pub enum Statement {
         left: Expr,
         right: Expr,
         quantities: Vec<Spanned<Name>>,
+        /// The two sides after `as`.
+        form: Option<Box<(Expr, Expr)>>,
     },
     Table(Table),
     Given(Vec<Setting>),
@@ -284,6 +286,9 @@ pub enum Bending {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Method {
+    Statics,
+    UnitLoad,
+    Force,
     Maclaurin,
     Taylor { at: Expr },
     ThreeMoment,

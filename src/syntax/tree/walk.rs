@@ -282,8 +282,13 @@ impl Statement {
                 .collect(),
             Self::Method(Method::Taylor { at: value }) | Self::Let { value, .. } => vec![value],
             Self::Find(find) => [&find.value].into_iter().chain(&find.form).collect(),
-            Self::Relate { left, right, .. }
-            | Self::Expect(
+            Self::Relate {
+                left, right, form, ..
+            } => [left, right]
+                .into_iter()
+                .chain(form.iter().flat_map(|own| [&own.0, &own.1]))
+                .collect(),
+            Self::Expect(
                 Expectation::Equal { left, right }
                 | Expectation::Unequal { left, right }
                 | Expectation::Near { left, right, .. }

@@ -2,32 +2,23 @@
 
 use crate::algebra::enclosure::Decimal;
 use crate::document::derivation::DIGITS;
-use crate::document::text::{Block, Inline, Prose, Step};
-use crate::model::Problem;
+use crate::document::text::{Block, Inline, Prose};
+use crate::model::units::Units;
 use crate::notation::formula::{Comparison, Formula};
 
-/// With units, long fractions are rounded. In any problem stated in decimals, a fraction that ends
-/// an equation is followed by its decimal.
-pub fn make_readable(problem: &Problem, description: &mut Vec<Block>, steps: &mut [Step]) {
-    if !problem.has_decimals {
-        return;
-    }
+/// With units, long fractions in `block` are rounded. A fraction
+/// that ends an equation is followed by its decimal. Returns whether anything was rounded.
+pub fn make_readable(block: &mut Block, units: &Units) -> bool {
     let mut is_rounded = false;
-    let working = steps.iter_mut().flat_map(|step| &mut step.blocks);
-    for block in description.iter_mut().chain(working) {
-        if problem.units.bases().is_some() {
-            for formula in formulas(block) {
-                is_rounded |= round(formula);
-            }
-        }
-        if let Block::Equations(equations) = block {
-            (equations.iter_mut()).for_each(|one| add_decimal(&mut one.formula));
+    if units.bases().is_some() {
+        for formula in formulas(block) {
+            is_rounded |= round(formula);
         }
     }
-    if is_rounded {
-        let words = format!("Numbers are carried exactly, and long ones shown to {DIGITS} digits.");
-        description.push(Block::Paragraph(words.into()));
+    if let Block::Equations(equations) = block {
+        (equations.iter_mut()).for_each(|one| add_decimal(&mut one.formula));
     }
+    is_rounded
 }
 
 fn formulas(block: &mut Block) -> Vec<&mut Formula> {

@@ -1,0 +1,466 @@
+//! The slope and the deflection of a span whose moment is known: two integrations, and their constants.
+
+use super::forces::{Interval, curve};
+use super::{Answers, Demand, Place, label};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::value::{Side, Value};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::document::text::{Prose, prose};
+use crate::mechanics::member::Cause;
+use crate::mechanics::{Solved, X};
+use crate::methods::goals::{Quantity, Query};
+use crate::methods::naming::{place, subscript};
+use crate::methods::series::{self, differential_equation};
+use crate::methods::working::{Cited, Line, Written};
+use crate::model::frame::Axis;
+use crate::model::units::Kind;
+use crate::model::{Field, Vector};
+use crate::notation::formula::Formula;
+use crate::syntax::tree::Direction;
+
+const DISPLACEMENTS: [Field; 2] = [Field::Deflection, Field::Rotation];
+
+impl Answers<'_> {
+    fn along_span(&self, span: usize) -> Assumptions {
+        let known = self.working.assumptions.without(std::slice::from_ref(X));
+        known.with_between(
+            &Value::coordinate(),
+            [&Value::zero(), &self.spans[span].series.length],
+        )
+    }
+
+    /// The lines of the deflection and the slope of a uniform span, whose constants have been found.
+    pub(super) fn series_of(&mut self, span: usize) -> Result<[Line; 2]> {
+        if let Some([deflection, slope, ..]) = self.spans[span].shown {
+            return Ok([deflection, slope]);
+        }
+        if !self.curves.contains_key(&span) {
+            let lines = self.integrate(span)?;
+            self.curves.insert(span, lines);
+        }
+        Ok(self.curves[&span])
+    }
+
+    /// Each demand with its value, and the line that has given it.
+    fn demands(&mut self, index: usize) -> Result<Vec<(Demand, Value, Option<Line>)>> {
+        let mut all = Vec::new();
+        for demand in self.spans[index].demands.clone() {
+            if let Some(value) = demand.value.clone() {
+                all.push((demand, value, None));
+                continue;
+            }
+            let (span, known) = (&self.spans[index], self.working.assumptions.clone());
+            let (member, position, signs) =
+                (span.member, &span.origin + &demand.at, span.series.signs);
+            let outside = if demand.at.is_zero() {
+                Side::Left
+            } else {
+                Side::Right
+            };
+            let truth = self
+                .solved
+                .at(member, demand.field, &position, &known)?
+                .on(outside);
+            let beside = self
+                .locate(member, &position, Some(outside), &known)
+                .filter(|place| place.span != index);
+            let name = label(
+                self.working,
+                self.solved,
+                &Quantity::field(member, demand.field, &position),
+            );
+            let result = Written::new(name, signs.convert(demand.field, truth.clone()));
+            let line = beside
+                .map(|place| self.at_point(result, demand.field, place, &known))
+                .transpose()?;
+            all.push((demand, truth, line));
+        }
+        Ok(all)
+    }
+
+    fn integrate(&mut self, index: usize) -> Result<[Line; 2]> {
+        let (mut demands, known) = (self.demands(index)?, self.along_span(index));
+        let truths = [Field::Moment, Field::Rotation, Field::Deflection]
+            .map(|field| Ok((field, self.truth(index, field, &known)?)));
+        let truths: Vec<(Field, Value)> = truths.into_iter().collect::<Result<_>>()?;
+        self.enter(index);
+        let (span, working, solved) = (&mut self.spans[index], &mut *self.working, self.solved);
+        let (mut unknowns, mut constants, mut premises) =
+            (Vec::new(), Vec::new(), span.premises.clone());
+        let start = match solved {
+            Solved::Beam(own) => (own
+                .beam
+                .nodes
+                .iter()
+                .position(|node| node.position == span.origin && node.name.is_some()))
+            .map_or("0".to_owned(), |node| subscript(own.beam, node, None)),
+            Solved::Frame(_) => "0".to_owned(),
+        };
+        for field in DISPLACEMENTS {
+            let signs = span.series.signs;
+            let value = match demands
+                .iter()
+                .position(|(own, ..)| own.at.is_zero() && own.field == field)
+            {
+                Some(place) => {
+                    let (_, value, line) = demands.remove(place);
+                    let (value, found) = working.with_found(&value)?;
+                    premises.extend(line.into_iter().chain(found));
+                    let shown =
+                        working.measured(&signs.convert(field, value.clone()), field.into());
+                    constants.push(prose![
+                        Formula::symbol(field.letter()).equals(shown.formula)
+                    ]);
+                    value
+                }
+                None => {
+                    let truth = signs.convert(
+                        field,
+                        solved
+                            .at(span.member, field, &span.origin, &working.assumptions)?
+                            .right,
+                    );
+                    let names = [
+                        format!("{}_{start}", field.letter()),
+                        format!("{}_{start}r", field.letter()),
+                    ];
+                    let quantity = Quantity::field(span.member, field, &span.origin);
+                    let value = working.quantity(
+                        &[quantity],
+                        &[&names[0], &names[1]],
+                        truth,
+                        field.into(),
+                    )?;
+                    let own = working.unknowns_in(&value);
+                    constants.extend(own.iter().map(|own| {
+                        prose![
+                            "the ",
+                            field.name(),
+                            " is ",
+                            working.bare_symbol_of(own).formula
+                        ]
+                    }));
+                    unknowns.extend(own);
+                    signs.convert(field, value)
+                }
+            };
+            span.series.start(field, &value, &known)?;
+        }
+        let mut jumps = Vec::new();
+        for &(node, field) in &span.releases {
+            let Solved::Beam(solution) = solved else {
+                break;
+            };
+            let jump = series::jump_unknown(working, solution, node, field)?;
+            let own = working.unknowns_in(&jump);
+            jumps.extend(own.iter().map(|own| {
+                prose![
+                    " The ",
+                    field.name(),
+                    " changes by ",
+                    working.bare_symbol_of(own).formula,
+                    " at ",
+                    place(working, solution.beam, node),
+                    "."
+                ]
+            }));
+            unknowns.extend(own);
+            span.series.add(
+                &solution.beam.nodes[node].position,
+                Cause::Jump(field, jump),
+                &known,
+            )?;
+        }
+        let series = &span.series;
+        let law = differential_equation::from_deflection(working, series, Field::Moment)?;
+        let mut words = prose![
+            "Integrate ",
+            law.map(Prose::from).unwrap_or_default(),
+            " twice from ",
+            series.coordinate.clone().equals(Formula::integer(0)),
+            ", where ",
+            Prose::list(constants),
+            "."
+        ];
+        jumps.into_iter().for_each(|own| words.push(own));
+        working.say(prose![
+            words,
+            differential_equation::on_brackets(series),
+            differential_equation::on_rigidity(working, series)
+        ]);
+        let mut lines: Vec<Line> = Vec::new();
+        working.within(&known, |working| {
+            for (field, truth) in truths {
+                let name = series::label(
+                    working,
+                    series,
+                    field,
+                    series.coordinate.clone(),
+                    series.signs.convert(field, truth),
+                );
+                let terms = series.along(working, field, &|own| working.with_values(own))?;
+                let parents = lines.last().map_or(premises.clone(), |last| vec![*last]);
+                lines.push(working.derive(&[name.from(parents), terms], None)?);
+            }
+            Ok(())
+        })?;
+        let lines = [lines[2], lines[1]];
+        working.say(if unknowns.len() == 1 {
+            "The constant follows from the supports:"
+        } else {
+            "The constants follow from the supports:"
+        });
+        let mut equations = Vec::new();
+        for (
+            Demand {
+                at, field, reason, ..
+            },
+            demanded,
+            line,
+        ) in demands
+        {
+            let (value, _) = working.with_found(&series.value_at(
+                working,
+                field,
+                (
+                    &at,
+                    if at.is_zero() {
+                        Side::Right
+                    } else {
+                        Side::Left
+                    },
+                ),
+            )?)?;
+            let name = series::label(
+                working,
+                series,
+                field,
+                working.written(&at).formula,
+                demanded,
+            );
+            let demanded = working.with_values(&name.value)?.from(line);
+            let zero = &value - &demanded.value;
+            let links = [
+                name.from([lines[field as usize]]),
+                working.linear(&value),
+                demanded,
+            ];
+            equations.push(Cited {
+                zero,
+                citation: working.derive(&links, Some(reason))?.into(),
+            });
+        }
+        working.eliminate(&equations, &unknowns)?;
+        Ok(lines)
+    }
+
+    /// The lines of `field` along a span, with its constants put in.
+    pub(super) fn finished_curve(&mut self, index: usize, field: Field) -> Result<Vec<Line>> {
+        if !self.spans[index].is_uniform {
+            return Ok(self
+                .integrated_pieces(index, field)?
+                .into_iter()
+                .map(|(_, line)| line)
+                .collect());
+        }
+        let line = self.series_of(index)?[field as usize];
+        let (known, series) = (self.along_span(index), self.spans[index].series.clone());
+        let truth = self.truth(index, field, &known)?;
+        let has_slope = self.finished == Some(index);
+        if !has_slope {
+            self.enter(index);
+        }
+        self.finished = (field == Field::Rotation).then_some(index);
+        self.working.within(&known, |working| {
+            let terms = series.along(working, field, &|own| working.with_values(own))?;
+            if terms.parents.iter().all(|own| *own < line) {
+                return Ok(vec![line]);
+            }
+            let name = series::label(
+                working,
+                &series,
+                field,
+                series.coordinate.clone(),
+                series.signs.convert(field, truth),
+            );
+            if field == Field::Rotation || !has_slope {
+                working.say("With the constants put in:");
+            }
+            Ok(vec![working.derive(&[name.from([line]), terms], None)?])
+        })
+    }
+
+    /// `field` of a span whose stiffness varies, interval by interval.
+    pub(super) fn integrated_pieces(
+        &mut self,
+        index: usize,
+        field: Field,
+    ) -> Result<Vec<(Interval, Line)>> {
+        let (known, span) = (self.along_span(index), &self.spans[index]);
+        let (series, mut premises) = (span.series.clone(), span.premises.clone());
+        let intervals = Interval::all(
+            &self.truth(index, Field::Moment, &known)?,
+            &span.stations,
+            &known,
+        );
+        let words = match premises.is_empty() {
+            true => "Integrating the curvature twice, through the known displacements, gives",
+            false => "With its constants put in, the curve is",
+        };
+        if premises.is_empty() {
+            let moment = self.working.within(&known, |working| {
+                series.along(working, Field::Moment, &|own| working.with_values(own))
+            })?;
+            premises = moment.parents;
+        }
+        self.enter(index);
+        self.working.say(words);
+        let (count, mut pieces) = (intervals.len(), Vec::new());
+        for interval in intervals {
+            let truth = self.truth(index, field, &interval.known)?;
+            let name = Written::new(
+                Formula::function(field.letter(), [series.coordinate.clone()]),
+                truth.clone(),
+            );
+            let line = self.working.within(&interval.known, |working| {
+                let remark = (count > 1)
+                    .then(|| prose!["for ", interval.range(working, &series.coordinate)]);
+                working.derive(
+                    &[name.from(premises.clone()), curve(working, &series, &truth)],
+                    remark,
+                )
+            })?;
+            pieces.push((interval, line));
+        }
+        Ok(pieces)
+    }
+
+    pub(super) fn displacement_at(
+        &mut self,
+        result: Written,
+        field: Field,
+        place: &Place,
+        known: &Assumptions,
+    ) -> Result<Line> {
+        let coordinate = self.spans[place.span].series.coordinate.clone();
+        let at = coordinate.equals(self.working.measured(&place.distance, Kind::LENGTH).formula);
+        if !self.spans[place.span].is_uniform {
+            let pieces = self.integrated_pieces(place.span, field)?;
+            let is_in = |(own, _): &&(Interval, Line)| {
+                known
+                    .compare(&place.distance, &own.ends[1])
+                    .is_none_or(|order| order.is_lt() || order.is_eq() && place.side == Side::Left)
+            };
+            let (_, line) = pieces
+                .iter()
+                .find(is_in)
+                .ok_or_else(|| Diagnostic::unplaced("the point lies in no interval"))?;
+            let value = self.working.measured(&result.value, field.into());
+            return self
+                .working
+                .derive(&[result, value], Some(prose![*line, " at ", at]));
+        }
+        let line = self.series_of(place.span)?[field as usize];
+        self.enter(place.span);
+        let series = &self.spans[place.span].series;
+        self.working.within(known, |working| {
+            let terms = series.at(working, field, (&place.distance, place.side), &|own| {
+                working.with_values(own)
+            })?;
+            let rigidity = series.factor(working, field);
+            let mut links = vec![result.clone(), terms.over(&rigidity)?];
+            if rigidity.value.is_constant() && !rigidity.value.is_one() {
+                links.push(
+                    working
+                        .written(&terms.value)
+                        .over(&working.written(&rigidity.value))?,
+                );
+            }
+            links.push(
+                working
+                    .measured(&result.value, field.into())
+                    .from(terms.parents),
+            );
+            working.say(prose!["At ", at, ", ", line, " gives"]);
+            working.derive(&links, None)
+        })
+    }
+
+    /// A rotation or a displacement of a frame, from the deflection curve of a member.
+    pub(super) fn displacement_of_frame(
+        &mut self,
+        result: Written,
+        query: &Query,
+    ) -> Result<Vec<Line>> {
+        let Solved::Frame(solution) = self.solved else {
+            return Ok(Vec::new());
+        };
+        let frame = solution.frame;
+        let at_node = |node: usize| {
+            let end = frame.nodes[node]
+                .rigid_ends(&frame.members)
+                .next()
+                .unwrap_or(frame.nodes[node].ends[0]);
+            (
+                end.member,
+                frame.members[end.member].length() * Value::from(end.side as i64),
+            )
+        };
+        let ((member, position), axis) = match &query.quantity {
+            Quantity::Rotation(node) => (at_node(*node), None),
+            Quantity::Translation(node, axis) => (at_node(*node), Some(*axis)),
+            Quantity::Displacement {
+                member,
+                position,
+                axis,
+            } => ((*member, position.clone()), Some(*axis)),
+            _ => return Ok(Vec::new()),
+        };
+        let field = if axis.is_some() {
+            Field::Deflection
+        } else {
+            Field::Rotation
+        };
+        let Some(place) = self
+            .locate(member, &position, None, &query.known)
+            .filter(|_| !position.depends_on(X))
+        else {
+            return self.whole_curves(member, field);
+        };
+        let across = self.solved.at(member, field, &position, &query.known)?.left;
+        if across == result.value {
+            return Ok(vec![self.at_point(result, field, place, &query.known)?]);
+        }
+        let own = &frame.members[member];
+        let direction = match axis {
+            Some(Axis::Horizontal) => Vector::unit(Direction::Right),
+            _ => Vector::unit(Direction::Down).scaled(&self.working.signs.of(Field::Deflection)),
+        };
+        let share = match axis {
+            Some(_) => own.run.moment_of(&direction).over(own.length())?,
+            None => Value::from(-1),
+        };
+        let name = Written::new(
+            Formula::function(field.letter(), [self.working.written(&position).formula]),
+            across.clone(),
+        );
+        let mut terms = vec![self.working.written(&(&result.value - &share * across))];
+        if !share.is_zero() {
+            let line = self.at_point(name.clone(), field, place, &query.known)?;
+            terms.insert(0, self.working.signed(&share).times(&name).from([line]));
+        }
+        let remark = axis
+            .filter(|_| !terms[terms.len() - 1].value.is_zero())
+            .map(|_| {
+                prose![
+                    "with the movement along ",
+                    Formula::Symbol(own.name.clone())
+                ]
+            });
+        let value = self.working.measured(&result.value, field.into());
+        Ok(vec![
+            self.working
+                .derive(&[result, Written::sum(terms), value], remark)?,
+        ])
+    }
+}

@@ -1,0 +1,120 @@
+//! Which methods apply to a structure, and which of them a teacher would take.
+
+use super::statics::{self, of_frame};
+use super::{energy, finite_series, series, three_moment};
+use crate::algebra::value::Value;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::{Solution, Solved};
+use crate::model::{Method, Problem};
+use crate::notation::layout::Role;
+
+/// The methods to try where the problem names none, the best first.
+pub fn defaults(solution: &Solution<'_>) -> Vec<Method> {
+    use Method::*;
+    match solution {
+        Solution::Beam(solved) => {
+            let beam = solved.beam;
+            let first = match beam.supports().count() {
+                _ if statics::redundancy(beam) == 0 => Statics,
+                ..=2 => Maclaurin,
+                _ if three_moment::applies(beam).is_ok() => ThreeMoment,
+                _ if series::is_small(beam) && beam.is_uniform() => Maclaurin,
+                _ => SlopeDeflection,
+            };
+            vec![first, Maclaurin]
+        }
+        Solution::Frame(solved) => {
+            let is_determinate =
+                of_frame::is_open(solved.frame) && of_frame::redundancy(solved.frame) == 0;
+            (is_determinate.then_some(Statics).into_iter())
+                .chain([SlopeDeflection, Maclaurin])
+                .collect()
+        }
+        Solution::RepeatedSpans(_) => vec![ThreeMoment],
+        Solution::Elastica(_) => vec![Maclaurin],
+    }
+}
+
+/// Refuses the problem's method if it is not for this kind of structure.
+pub fn applies(problem: &Problem, solution: &Solution<'_>) -> Result<()> {
+    use Method::*;
+    let Some(stated) = &problem.method else {
+        return Ok(());
+    };
+    let (method, known) = (&stated.value, problem.assumptions());
+    let refused = |because: &str, instead: Method| Err(does_not_apply(method, because, &instead));
+    let indeterminate = |count: usize| match count {
+        0 => Ok(()),
+        _ => refused(
+            &format!(
+                "this {} is indeterminate to degree {count}",
+                problem.structure.noun()
+            ),
+            Force,
+        ),
+    };
+    let outcome = match (solution, method) {
+        (Solution::Beam(solved), ThreeMoment) => three_moment::applies(solved.beam),
+        (Solution::Beam(solved), FiniteSeries) => finite_series::applies(solved.beam, known),
+        (Solution::Beam(solved), Fourier | EquivalentSystem | UnitLoad | Force) => {
+            statics::applies(solved.beam, method)
+        }
+        (Solution::Beam(solved), Statics)
+            if statics::redundancy(solved.beam) > statics::MOST_REDUNDANTS =>
+        {
+            refused("this beam is indeterminate", Maclaurin)
+        }
+        (Solution::Beam(solved), Statics) => indeterminate(statics::redundancy(solved.beam)),
+        (Solution::Frame(solved), UnitLoad | Force) => {
+            energy::applies(Solved::Frame(solved), method)
+        }
+        (Solution::Frame(solved), Statics) => energy::applies(Solved::Frame(solved), method)
+            .and_then(|()| indeterminate(of_frame::redundancy(solved.frame))),
+        (Solution::Beam(_), _)
+        | (Solution::Frame(_), Maclaurin | SlopeDeflection | MomentDistribution)
+        | (Solution::RepeatedSpans(_), ThreeMoment | FiniteSeries)
+        | (Solution::Elastica(_), Maclaurin | EquivalentSystem) => Ok(()),
+        (Solution::Frame(_), Taylor { .. }) => {
+            refused("each member of a frame has a series of its own", Maclaurin)
+        }
+        (Solution::Frame(_), _) => refused(
+            "it is a method for beams, and this is a frame",
+            SlopeDeflection,
+        ),
+        (Solution::RepeatedSpans(_), _) => refused("the number of spans is a symbol", ThreeMoment),
+        (Solution::Elastica(_), _) => refused(
+            "it rests on superposition, which large deflections do not allow",
+            EquivalentSystem,
+        ),
+    };
+    outcome.map_err(|refusal| refusal.or_at(stated.span))
+}
+
+/// Refuses `method`, and names one that applies.
+pub fn does_not_apply(method: &Method, because: &str, instead: &Method) -> Diagnostic {
+    Diagnostic::unplaced(format!(
+        "`method {}` does not apply, because {because}",
+        method.name()
+    ))
+    .hint(format!("write `method {}`", instead.name()))
+}
+
+/// Whether the geometry is in numbers, and those are measured or would make unwieldy fractions.
+pub fn reads_best_in_decimals(problem: &Problem, solution: &Solution<'_>) -> bool {
+    /// Above or below the line.
+    const MOST_DIGITS_OF_A_FRACTION: usize = 3;
+    let values: &[Value] = match solution {
+        Solution::Beam(own) => &own.values,
+        Solution::Frame(own) => own.end_moments.as_flattened(),
+        Solution::RepeatedSpans(_) | Solution::Elastica(_) => return false,
+    };
+    let is_unwieldy = |own: &Value| {
+        own.has_atoms() && !own.holds_arbitrary_function() && own.steps().is_empty()
+            || own.denominator().digits() > MOST_DIGITS_OF_A_FRACTION
+    };
+    problem
+        .symbols
+        .iter()
+        .all(|(_, role)| *role != Role::Geometry)
+        && (problem.has_decimals || problem.units.is_in_use() || values.iter().any(is_unwieldy))
+}

@@ -1,0 +1,135 @@
+//! The redundants, from the displacements that they must make good.
+
+use super::work::{Forces, Primary};
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::Result;
+use crate::document::text::{Prose, prose};
+use crate::methods::statics::redundants_in_words;
+use crate::methods::working::{Working, Written};
+use crate::model::Component;
+use crate::notation::formula::Formula;
+
+pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
+    let (redundants, known) = (primary.redundants.clone(), working.assumptions.clone());
+    working.step("The released structure");
+    let all = primary.forces(working, &primary.own())?;
+    let released: Vec<(Variable, Value)> = redundants
+        .iter()
+        .map(|own| (own.clone(), Value::zero()))
+        .collect();
+    let mut states: Vec<Forces> =
+        vec![all.mapped(|own| Ok(own.substitute_all(&released, &known)?))?];
+    for redundant in &redundants {
+        states.push(all.mapped(|own| Ok(own.partial_derivative(redundant)))?);
+    }
+    let heads = (0..states.len())
+        .map(|index| Formula::symbol(&format!("{}_{index}", if index == 0 { "M" } else { "m" })));
+    let columns: Vec<(Formula, &Forces)> = heads.zip(&states).collect();
+    let mut words = prose![
+        redundants_in_words(working, &redundants),
+        " Released from them, the structure is determinate."
+    ];
+    if redundants.len() == 1 {
+        words = prose![
+            redundants_in_words(working, &redundants),
+            " Released from it, the structure is determinate."
+        ];
+    }
+    for (index, (head, state)) in columns.iter().enumerate() {
+        let cause = match index.checked_sub(1) {
+            None => Prose::from(" The loads give"),
+            Some(own) => prose![
+                " ",
+                working
+                    .symbol_of(&redundants[own])
+                    .formula
+                    .equals(Formula::integer(1)),
+                " gives"
+            ],
+        };
+        words.push(prose![
+            cause,
+            " ",
+            primary.reactions_in_words(working, state),
+            ", with the moment ",
+            head.clone(),
+            "."
+        ]);
+    }
+    working.introduce(words);
+    let each: Vec<&Forces> = states.iter().collect();
+    let parts = primary.parts(working, &each, &each[1..])?;
+    let rows = primary.show_moments(working, &parts, &columns, &[])?;
+
+    working.step("The displacements at the releases");
+    let (symbol, rigidity) = (Formula::symbol, working.rigidity(working.reference()));
+    let number = (rigidity.value.is_constant() && !rigidity.value.is_one())
+        .then(|| prose![" Here ", working.reference_in_words(), "."]);
+    working.introduce(prose![
+        "By virtual work, the loads move release ",
+        symbol("i"),
+        " by ",
+        symbol("delta_i0"),
+        ", and a unit of redundant ",
+        symbol("j"),
+        " moves it by ",
+        symbol("delta_ij").equals(symbol("delta_ji")),
+        ". Each is the integral of the product of two moments over the rigidity.",
+        number.unwrap_or_default()
+    ]);
+    let mut displacements = vec![vec![Written::integer(0); states.len()]; states.len()];
+    for one in 1..states.len() {
+        for other in [0].into_iter().chain(one..states.len()) {
+            let settled = |own: &Variable| other == 0 && !redundants.contains(own);
+            let [integrals, values] =
+                primary.work(working, &parts, [&states[other], &states[one]], &settled)?;
+            let total = working.written(&values.value);
+            let name = Written::new(
+                symbol(&format!("delta_{one}{other}")),
+                total.value.over(&rigidity.value)?,
+            );
+            let line = working.derive(
+                &[
+                    rigidity.times(&name).from(rows.clone()),
+                    integrals,
+                    values,
+                    total.clone(),
+                ],
+                None,
+            )?;
+            displacements[one][other] = total.from([line]);
+            displacements[other][one] = displacements[one][other].clone();
+        }
+    }
+
+    working.step("Compatibility");
+    working.introduce("Under the loads and the redundants together, each release is back where its support holds it:");
+    let mut equations = Vec::new();
+    for (one, redundant) in (1..).zip(&redundants) {
+        let terms = (1..).zip(&redundants).map(|(other, own)| {
+            let coefficient: &Written = &displacements[one][other];
+            working
+                .multiple(&coefficient.value, &working.symbol_of(own))
+                .from(coefficient.parents.clone())
+        });
+        let left = Written::sum([displacements[one][0].clone()].into_iter().chain(terms));
+        let imposed = primary
+            .body
+            .supports
+            .iter()
+            .filter(|own| own.symbol == *redundant)
+            .filter_map(|own| {
+                let imposed = primary.support(own.node)[own.component].held()?;
+                Some(if own.component == Component::Vertical {
+                    -imposed
+                } else {
+                    imposed.clone()
+                })
+            });
+        let right = working.linear(&(imposed.sum::<Value>() * &rigidity.value));
+        let remark =
+            (redundants.len() > 1).then(|| prose!["for ", working.symbol_of(redundant).formula]);
+        equations.push(working.state([left, right], remark)?);
+    }
+    working.eliminate(&equations, &redundants).map(drop)
+}

@@ -1,0 +1,66 @@
+//! Virtual work: displacements by a unit load, and redundants by the force method (Maxwell 1864; Mohr 1874).
+//!
+//! Both cut a structure down to a determinate one, which statics solves under the loads and under unit forces.
+
+mod force;
+mod unit_load;
+mod work;
+
+use self::work::Primary;
+use super::answers::Span;
+use super::does_not_apply;
+use super::statics::{self, FreeBody, MOST_REDUNDANTS, Reaction, of_frame};
+use super::working::Working;
+use crate::diagnostic::Result;
+use crate::mechanics::Solved;
+use crate::model::Method;
+
+pub fn applies(solved: Solved<'_>, method: &Method) -> Result<()> {
+    let frame = match solved {
+        Solved::Beam(own) => return statics::applies(own.beam, method),
+        Solved::Frame(own) => own.frame,
+    };
+    let because = match of_frame::redundancy(frame) {
+        _ if !of_frame::is_open(frame) => {
+            "the members close a ring, so the reactions do not give the forces in them".to_owned()
+        }
+        count if count > MOST_REDUNDANTS => format!(
+            "the frame has {count} redundant reactions, and the method takes {MOST_REDUNDANTS} at most"
+        ),
+        _ => return Ok(()),
+    };
+    Err(does_not_apply(method, &because, &Method::SlopeDeflection))
+}
+
+/// The redundants, if there are any, and then all else by statics. The displacements of a frame come
+/// from unit loads, and so do those of a beam if that is wanted.
+pub fn show(working: &mut Working, solved: Solved<'_>, by_unit_loads: bool) -> Result<Vec<Span>> {
+    let mut primary = Primary::new(working, solved)?;
+    let is_determinate = primary.redundants.is_empty();
+    if !is_determinate {
+        force::show(working, &mut primary)?;
+    }
+    working.step(if is_determinate {
+        "The reactions"
+    } else {
+        "The other reactions"
+    });
+    if is_determinate {
+        working.introduce(primary.determinacy_in_words(working));
+    }
+    let body: FreeBody = primary.loaded(working)?;
+    body.show(working, &primary.redundants)?;
+    let spans = match solved {
+        Solved::Beam(own) => vec![Span::of_beam(
+            working,
+            own,
+            &Reaction::all(&body),
+            Vec::new(),
+        )?],
+        Solved::Frame(own) => statics::show_end_forces(working, own, &body)?,
+    };
+    if by_unit_loads || matches!(solved, Solved::Frame(_)) {
+        unit_load::show(working, &primary, &body)?;
+    }
+    Ok(spans)
+}

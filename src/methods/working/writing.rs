@@ -1,0 +1,248 @@
+//! How the working writes a value: all in fractions or all in decimals, and an unknown to a term.
+
+use super::written::signed;
+use super::{System, Working, Written};
+use crate::algebra::algebraic::RealRoot;
+use crate::algebra::enclosure::Decimal;
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::Result;
+use crate::document::text::{Prose, prose};
+use crate::model::units::{Kind, printed};
+use crate::notation::formula::Formula;
+use crate::notation::layout::Role;
+use crate::notation::rounding;
+
+/// Significant digits of a number that has no short decimal.
+pub const DIGITS: u32 = 4;
+
+/// A decimal of up to this many digits is not rounded.
+const MOST_EXACT_DIGITS: u32 = 5;
+
+impl Working {
+    /// `value` in the form that a result has. One that is too long to read is written as dots.
+    pub fn written(&self, value: &Value) -> Written {
+        let has_no_formula =
+            value.is_approximate() || value.holds_any(&|own| RealRoot::of(own).is_some());
+        let decimals = (self.is_in_decimals || has_no_formula).then(|| self.in_decimals(value));
+        decimals.flatten().unwrap_or_else(|| {
+            let formula = match System::is_printable(value) {
+                true => self.formula(value),
+                false => Formula::Ellipsis,
+            };
+            Written::new(formula, value.clone())
+        })
+    }
+
+    /// The same with its unit, if it is a number that has one.
+    pub fn measured(&self, value: &Value, kind: Kind) -> Written {
+        let (mut written, units) = (self.written(value), &self.units);
+        if units.is_in_use() && value.is_constant() && !value.is_zero() {
+            let unit = units.working(kind).as_ref().map(printed);
+            written.formula = signed(&written.formula, &Formula::integer(1), |size, _| {
+                size.measured(unit.as_ref())
+            });
+        }
+        written
+    }
+
+    /// The size of a length that may be negative, with the sign in front: −(a − b), not b − a.
+    pub fn signed(&self, value: &Value) -> Written {
+        match self
+            .assumptions
+            .sign(value)
+            .is_some_and(|sign| sign.is_lt())
+        {
+            true => Written::integer(-1).times(&self.written(&-value)),
+            false => self.written(value),
+        }
+    }
+
+    /// `value` with a term for each unknown, and then one for each load.
+    pub fn linear(&self, value: &Value) -> Written {
+        Written::sum(self.terms(value, &|unknown| self.symbol_of(unknown)))
+    }
+
+    /// The same with the value in the place of each unknown that has been found.
+    pub fn substituted(&self, value: &Value) -> Written {
+        Written::sum(self.terms(value, &|unknown| match self.found(unknown) {
+            Some((value, line)) => self.written(value).from([line]),
+            None => self.symbol_of(unknown),
+        }))
+    }
+
+    /// `value` with what has been found put in and worked out, and a term for each other unknown.
+    pub fn with_values(&self, value: &Value) -> Result<Written> {
+        let (own, lines) = self.with_found(value)?;
+        let is_open = !self.unknowns_in(&own).is_empty();
+        Ok(if is_open || lines.is_empty() {
+            self.linear(&own)
+        } else {
+            self.written(&own)
+        }
+        .from(lines))
+    }
+
+    /// The head of a column of quantities, with their unit.
+    pub fn column(&self, head: impl Into<Prose>, kind: Kind) -> Prose {
+        let has_unit = self.units.is_in_use() && self.is_in_decimals;
+        let unit = self
+            .units
+            .working(kind)
+            .as_ref()
+            .map(printed)
+            .filter(|own| has_unit && !own.0.is_empty());
+        let unit = unit.map(|own| format!(" ({})", own.in_words()));
+        prose![head.into(), unit.unwrap_or_default()]
+    }
+
+    /// The terms of `value`, with each unknown as `write` gives it.
+    pub fn terms(&self, value: &Value, write: &dyn Fn(&Variable) -> Written) -> Vec<Written> {
+        let place = |own: &Variable| {
+            self.unknowns
+                .iter()
+                .position(|unknown| unknown.symbol == *own)
+        };
+        let (mut terms, mut rest) = (Vec::new(), Value::zero());
+        for (monomial, coefficient) in value.collect_by(|own| place(own).is_some()) {
+            match monomial.as_variable() {
+                Some(unknown) => {
+                    terms.push((place(unknown), self.multiple(&coefficient, &write(unknown))))
+                }
+                None => rest = rest + monomial * coefficient,
+            }
+        }
+        // Displacements come first, as they do in a series.
+        terms.sort_by_key(|(place, _)| {
+            (
+                place.is_some_and(|own| !self.unknowns[own].is_displacement()),
+                *place,
+            )
+        });
+        let symbols = &self.symbols;
+        let load = |own: &Variable| {
+            (symbols.iter()).position(|(symbol, role)| {
+                symbol == own && matches!(role, Role::Load | Role::Movement)
+            })
+        };
+        let mut loads = match rest.has_parts() {
+            true => vec![(Value::one(), rest)],
+            false => rest.collect_by(|own| load(own).is_some()),
+        };
+        loads.sort_by_key(|(monomial, _)| {
+            let place = monomial.variables().find_map(load);
+            (place.map(|place| symbols[place].1), place)
+        });
+        let loads = (loads.into_iter())
+            .map(|(monomial, coefficient)| self.written(&(monomial * coefficient)));
+        terms
+            .into_iter()
+            .map(|(_, term)| term)
+            .chain(loads)
+            .collect()
+    }
+
+    /// `factor` times `coefficient`, after its number and its stiffness, and before its lengths: 2 M l/3.
+    pub fn multiple(&self, coefficient: &Value, factor: &Written) -> Written {
+        fn insert(
+            coefficient: Formula,
+            factor: Formula,
+            leads: &dyn Fn(&Formula) -> bool,
+        ) -> Formula {
+            match coefficient {
+                Formula::Fraction(above, below) if !matches!(factor, Formula::Fraction(..)) => {
+                    insert(*above, factor, leads).over(*below)
+                }
+                Formula::Product(mut all) => {
+                    all.insert(all.iter().take_while(|own| leads(own)).count(), factor);
+                    Formula::product(all)
+                }
+                number if leads(&number) => Formula::product([number, factor]),
+                other => Formula::product([factor, other]),
+            }
+        }
+        let leads = |own: &Formula| match own {
+            Formula::Symbol(name) => (self.symbols.iter()).any(|(own, role)| {
+                matches!(role, Role::Rigidity | Role::Spring) && own.name().as_ref() == Some(name)
+            }),
+            own => matches!(own, Formula::Integer(_) | Formula::Decimal(_)),
+        };
+        let own = self.written(coefficient);
+        let is_shared = own
+            .formula
+            .symbols()
+            .iter()
+            .any(|name| factor.formula.symbols().contains(name));
+        let formula = signed(&own.formula, &factor.formula, |own, factor| {
+            let factor = if is_shared && !matches!(factor, Formula::Fraction(..)) {
+                factor.bracketed()
+            } else {
+                factor
+            };
+            insert(own, factor, &leads)
+        });
+        Written::built_from(formula, coefficient * &factor.value, [&own, factor])
+    }
+
+    /// `value` as a sum of decimal multiples of symbols, if it has few terms.
+    fn in_decimals(&self, value: &Value) -> Option<Written> {
+        const MOST_TERMS: usize = 12;
+        let varies = |own: &Variable| !own.is_constant();
+        let has_sum_below =
+            (value.denominator_sums()).any(|(sum, _)| sum.variables().iter().any(varies));
+        if value.has_parts() && !value.is_constant() {
+            return None;
+        }
+        if has_sum_below || !value.steps().is_empty() {
+            let formula = System::is_printable(value).then(|| match has_sum_below {
+                true => rounding::formula(value, DIGITS, self.layout()).ok(),
+                false => Some(self.formula(value).with_rounded_decimals(DIGITS).0),
+            })??;
+            return Some(Written {
+                is_rounded: true,
+                ..Written::new(formula, value.clone())
+            });
+        }
+        let mut terms = value.collect_by(varies);
+        terms.sort_by_key(|(symbols, _)| symbols.exponent_of(&Variable::Coordinate));
+        (terms.len() <= MOST_TERMS).then_some(())?;
+        let terms = terms.into_iter().map(|(symbols, number)| {
+            let symbols = Written::new(self.formula(&symbols), symbols);
+            Some(match &symbols.formula {
+                Formula::Fraction(above, below) => {
+                    let number = decimal(&number)?;
+                    let above = signed(&number.formula, above, |one, other| {
+                        Formula::product([one, other]).over((**below).clone())
+                    });
+                    Written::built_from(above, &number.value * &symbols.value, [&number])
+                }
+                _ => decimal(&number)?.times(&symbols),
+            })
+        });
+        Some(Written::sum(terms.collect::<Option<Vec<_>>>()?))
+    }
+}
+
+/// `number` as a decimal, with all the digits before its point.
+fn decimal(number: &Value) -> Option<Written> {
+    const LONGEST_WHOLE_PART: u32 = 7;
+    let whole_digits = (libm::log10(number.to_f64().ok()?.abs()) + 1.0) as u32;
+    let is_exact = |own: &Decimal| Value::from(own.to_rational()) == *number;
+    let digits = if whole_digits > LONGEST_WHOLE_PART {
+        DIGITS
+    } else {
+        DIGITS.max(whole_digits)
+    };
+    let (formula, is_rounded) = match number.as_integer() {
+        Some(whole) if whole_digits <= 2 * LONGEST_WHOLE_PART => {
+            (Formula::integer(whole.clone()), false)
+        }
+        _ => match number.to_decimal(MOST_EXACT_DIGITS).ok()?.filter(is_exact) {
+            Some(exact) => (Formula::decimal(&exact.trimmed()), false),
+            None => (Formula::decimal(&number.to_decimal(digits).ok()??), true),
+        },
+    };
+    Some(Written {
+        is_rounded,
+        ..Written::new(formula, number.clone())
+    })
+}
