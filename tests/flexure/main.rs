@@ -20,6 +20,7 @@ mod listed_units;
 mod manual;
 mod named_parts;
 mod ordinary_forms;
+mod pages;
 mod presentation;
 mod random_beams;
 mod readable;

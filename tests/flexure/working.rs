@@ -26,7 +26,7 @@ fn a_load_with_no_series_at_the_origin_is_integrated() {
         let page = page(&format!(
             "length L; fixed at 0; distributed {load}; expect moment(0) {moment}"
         ));
-        assert!(page.contains("integrating it four times"), "{page}");
+        assert!(page.contains("The distributed load amounts to"), "{page}");
         assert!(!page.contains("cannot be finished"), "{page}");
     }
 }
@@ -37,7 +37,7 @@ fn a_taylor_series_may_start_on_either_side_of_a_support() {
         "length L; fixed at a; uniform q; method taylor at L/3
         expect deflection(L) = q*(L - a)^4/(8*EI)",
     );
-    assert!(page.contains("The Taylor series about"), "{page}");
+    assert!(page.contains("Expand about x = L/3"), "{page}");
     assert!(!page.contains("cannot be finished"), "{page}");
 }
 
@@ -51,7 +51,7 @@ fn a_method_that_cannot_go_on_gives_way_to_another_and_says_so() {
         page.contains("`method fourier` cannot be finished"),
         "{page}"
     );
-    assert!(page.contains("The Maclaurin series"), "{page}");
+    assert!(page.contains("statically determinate"), "{page}");
 }
 
 #[rustfmt::skip]
@@ -70,7 +70,7 @@ const LOADS: &[&str] = &[
 #[rustfmt::skip]
 const METHODS: &[&str] = &[
     "maclaurin", "taylor at L/3", "taylor at c", "three-moment", "slope-deflection",
-    "moment-distribution", "equivalent-system",
+    "moment-distribution", "equivalent-system", "statics", "force", "unit-load",
 ];
 
 #[test]

@@ -246,12 +246,9 @@ fn three_moments_stand_as_iyengar_gives_them() {
         );
         let (own_left, own_right) = layout.rearranged(&zero, &quantities).unwrap();
         assert_reads_as(left, &own_left, &layout);
-        assert_eq!(
-            layout
-                .equation(&own_left, &own_right, &quantities)
-                .to_string(),
-            equation
-        );
+        let layout = layout.with_unknowns(&quantities);
+        let written = layout.formula(&own_left).equals(layout.formula(&own_right));
+        assert_eq!(written.to_string(), equation);
     }
 }
 
