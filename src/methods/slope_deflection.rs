@@ -60,7 +60,17 @@ fn show_member_equations(
         let factor = if is_numeric {
             working.rigidity(working.reference())
         } else {
-            working.written(&least)
+            let share = working.written(&least.over(working.reference())?);
+            let forms = [
+                working.written(&least),
+                working.multiple(&share.value, &working.rigidity(working.reference())),
+            ];
+            let has_name = share
+                .formula
+                .symbols()
+                .iter()
+                .any(|name| working.is_abbreviation(name));
+            forms[usize::from(has_name)].clone()
         };
         let bracket = worksheet.in_displacements(&moved.over(&factor.value)?);
         let turned = match bracket.formula {

@@ -53,7 +53,7 @@ fn the_three_moment_method_agrees_with_the_series() {
             by_three_moments
                 .render(Format::Text)
                 .unwrap()
-                .contains("Each span as a simple span")
+                .contains("The theorem of three moments")
         );
         prop_assert_eq!(by_three_moments.formula("M"), derived(&beam).formula("M"));
         Ok(())

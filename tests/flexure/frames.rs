@@ -56,7 +56,7 @@ fn the_methods_agree_on_frames() {
         "\npoint P right at B", " settles d",
     ];
     let methods = [
-        ("slope-deflection", "The slope-deflection equations"),
+        ("slope-deflection", "The member equations"),
         ("moment-distribution", "The fixed-end moments"),
         ("maclaurin", "The moments at the joints"),
     ];

@@ -56,7 +56,7 @@ fn the_working_of_a_measured_frame_has_no_radicals() {
          member AB from A to B; member BC from B to C; fixed A; fixed C
          uniform 6 kN/m on BC; find M = end_moment(AB, B)",
         // The fixed-end moment of 8 kN·m is shared as 1/√10 to 1/4: 32/(4 + √10).
-        &["M_BA ≈ 4.46785"],
+        &["= 4.468 kN·m"],
     );
     let working = shown.split("Results").next().unwrap();
     assert!(!working.contains('√'), "{shown}");

@@ -33,12 +33,25 @@ fn a_load_with_no_series_at_the_origin_is_integrated() {
 
 #[test]
 fn a_taylor_series_may_start_on_either_side_of_a_support() {
-    let page = page(
-        "length L; fixed at a; uniform q; method taylor at L/3
-        expect deflection(L) = q*(L - a)^4/(8*EI)",
-    );
-    assert!(page.contains("Expand about x = L/3"), "{page}");
-    assert!(!page.contains("cannot be finished"), "{page}");
+    for order in ["a < L/3", "a > L/3"] {
+        let page = page(&format!(
+            "length L; fixed at a; uniform q; method taylor at L/3; assume {order}
+            expect deflection(L) = q*(L - a)^4/(8*EI)",
+        ));
+        assert!(page.contains("Expand about x = L/3"), "{page}");
+        assert!(!page.contains("cannot be finished"), "{page}");
+    }
+}
+
+#[test]
+fn a_hinge_sways_downward_whatever_the_signs() {
+    for method in ["slope-deflection", "moment-distribution"] {
+        let page = page(&format!(
+            "length 8; roller A at 0; pin B at 4; roller C at 8; hinge H at 3; uniform 17
+            positive deflection up; method {method}"
+        ));
+        assert!(!page.contains("cannot be finished"), "{page}");
+    }
 }
 
 #[test]

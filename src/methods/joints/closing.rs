@@ -95,6 +95,7 @@ impl Worksheet<'_> {
     ) -> Result<Vec<Span>> {
         let (beam, shown) = (solution.beam, self.shown(0..spans.len()));
         let mut found = Vec::new();
+        self.define_in_reported_signs();
         for span in end_forces::spans_asked(self.working, beam, spans)
             .into_iter()
             .filter(|own| shown.contains(own))

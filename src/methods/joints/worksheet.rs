@@ -258,6 +258,19 @@ impl<'a> Worksheet<'a> {
             .collect()
     }
 
+    /// A beam's sways are downward and its rotations clockwise, whatever signs the report has.
+    pub(super) fn define_in_reported_signs(&mut self) {
+        for unknown in self.shown(self.unknowns[..self.count].iter().copied()) {
+            if let Some(quantity @ Quantity::Field { field, .. }) = self.subject.quantity(unknown) {
+                let symbol = self.symbol(unknown);
+                let own = self.working.bare_symbol_of(&symbol);
+                let is_reversed = !self.working.signs.of(field).is_one();
+                self.working
+                    .define(quantity, if is_reversed { -own } else { own }, None);
+            }
+        }
+    }
+
     pub fn moment(&mut self, end: End) -> Value {
         self.symbol(Unknown::Moment(end)).into()
     }

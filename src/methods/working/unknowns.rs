@@ -99,6 +99,12 @@ impl Working {
             && self.goals.iter().all(|goal| goal.name != *name)
     }
 
+    /// Whether `name` stands for a formula, as a `let` makes it.
+    pub fn is_abbreviation(&self, name: &Name) -> bool {
+        let mut symbols = self.symbols.iter();
+        !symbols.any(|(own, _)| own.name().as_ref() == Some(name))
+    }
+
     /// A new unknown, named as by [`Self::symbol`], which the solution gives as `truth`.
     pub fn unknown(&mut self, names: &[&str], truth: Value) -> Variable {
         let name = self.free_name(names, Some(&truth));

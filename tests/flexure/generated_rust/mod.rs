@@ -38,11 +38,13 @@ fn with_tests(texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> impl Iterato
     texts.into_iter().map(|text| generate(text, true))
 }
 
-/// The code of every problem under `derivations/`, but for those that ask for a numerical result.
+/// The code of every problem under `derivations/`, but for those with a numerical result or with any load.
 fn handbook() -> impl Iterator<Item = String> {
     DERIVED.iter().filter_map(|report| {
         let code = report.render(Output::new(Format::Rust).tests(true));
-        code.inspect_err(|refusal| assert!(refusal.to_string().contains(NUMERICAL), "{refusal}"))
+        let is_expected =
+            |text: String| text.contains(NUMERICAL) || text.contains("may be any function");
+        code.inspect_err(|refusal| assert!(is_expected(refusal.to_string()), "{refusal}"))
             .ok()
     })
 }
