@@ -16,6 +16,13 @@ pub fn defaults(solution: &Solution<'_>) -> Vec<Method> {
             let beam = solved.beam;
             let first = match beam.supports().count() {
                 _ if statics::redundancy(beam) == 0 => Statics,
+                _ if statics::redundancy(beam) == 1
+                    && beam
+                        .supports()
+                        .any(|node| beam.nodes[node].support.vertical.spring().is_some()) =>
+                {
+                    Force
+                }
                 ..=2 => Maclaurin,
                 _ if three_moment::applies(beam).is_ok() => ThreeMoment,
                 _ if series::is_small(beam) && beam.is_uniform() => Maclaurin,

@@ -8,7 +8,7 @@ use super::load_terms::{self, Effect};
 use super::naming::{place, reaction_unknown, span_name, subscript};
 use super::spans::{CutSpan, loaded};
 use super::statics::Reaction;
-use super::statics::free_body::{Carrier, moment_about, sum_along};
+use super::statics::free_body::{Carrier, between, moment_about, sum_along};
 use super::working::{Working, Written, excerpt};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
@@ -85,7 +85,7 @@ pub fn of_overhang(
             Action::Force { at, .. } | Action::Couple { at, .. } if at == ends[tip] => {
                 Some(load.clone())
             }
-            _ => super::statics::free_body::between(working, load, ends)?,
+            _ => between(working, load, ends)?,
         };
         forces.extend(
             own.map(|own: Load| Carrier::level(0).resultants(working, &own))
@@ -107,15 +107,17 @@ pub fn of_overhang(
     })
 }
 
+/// `moments` says how the end moments enter a shear, in the signs that the method gives them.
 pub fn show(
     working: &mut Working,
     solution: &Solution<'_>,
     spans: &[CutSpan],
     found: &[SpanEnds],
+    moments: &str,
 ) -> Result<Vec<Span>> {
     let beam = solution.beam;
     working.step("The shears and the reactions");
-    working.introduce("The shear at an end of a span is that of a simple span, plus the difference of the end moments over the length.");
+    working.introduce(format!("The shear at an end of a span is that of a simple span, {moments} of the end moments over the length."));
     let members: Vec<Option<Beam>> = found
         .iter()
         .map(|own| loaded(working, beam, &spans[own.span]).ok())
@@ -223,7 +225,11 @@ fn show_shear(
             let [_, shear] = of_overhang(working, solution, span)?;
             (
                 vec![shear],
-                Some(prose!["loads on ", span_name(beam, span.ends, 0)]),
+                Some(prose![
+                    ["just right of ", "just left of "][end],
+                    place(working, beam, node),
+                    ", from the overhang"
+                ]),
             )
         }
         _ => {

@@ -1,6 +1,7 @@
 //! What a load adds to the equations of a uniform span: as a formula for its kind of load, with the
 //! problem's own sizes put in. Each formula is derived from the member law, for a span in general symbols.
 
+use crate::document::text::{Prose, prose};
 use std::sync::OnceLock;
 
 use super::working::{Working, Written};
@@ -222,6 +223,22 @@ fn far_flexibility_factor(far: &Value, length: &Value) -> Result<Value> {
     Ok(length.over(far)?)
 }
 
+/// What the letters in the formulas of [`links`] are, if `loads` bring them in.
+pub fn letters_in_words<'a>(working: &Working, mut loads: impl Iterator<Item = &'a Load>) -> Prose {
+    let [first, second] = ["a", "b"].map(Name::new);
+    let is_placed = |load: &Load| matches!(&load.action, Action::Force { at, .. } | Action::Couple { at, .. } if at.is_constant());
+    match loads.any(is_placed) && working.is_foreign(&first) && working.is_foreign(&second) {
+        true => prose![
+            " A load stands ",
+            Formula::Symbol(first),
+            " from the start of its span, and ",
+            Formula::Symbol(second),
+            " from the end."
+        ],
+        false => Prose::default(),
+    }
+}
+
 /// `effect` of `loads` at `end` of a uniform span: in general letters, and with the sizes put in.
 /// The first is left out where it would say no more, or would take a letter of the problem's.
 pub fn links(
@@ -275,9 +292,19 @@ pub fn links(
             .clone()
             .map(|(name, own)| (Variable::symbol(name), own));
         let value = value.substitute_all(&replacements, &working.assumptions)?;
+        // Among symbols, a unit load leaves no trace.
+        let mut particular = formula.replaced(&image);
+        if size.is_one() && !length.is_constant() {
+            particular.rewrite(&mut |part| match part {
+                Formula::Product(all) => Some(Formula::product(
+                    all.iter().filter(|own| !own.is_integer(1)).cloned(),
+                )),
+                _ => None,
+            });
+        }
         Ok((
             Written::new(formula.clone(), value.clone()),
-            Written::built_from(formula.replaced(&image), value, &written),
+            Written::built_from(particular, value, &written),
         ))
     };
     let (mut general, mut particular) = (Vec::new(), Vec::new());

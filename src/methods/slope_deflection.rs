@@ -8,6 +8,7 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::model::frame::End;
+use crate::notation::formula::Formula;
 
 pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<Vec<Span>> {
     let model = &subject.model;
@@ -72,9 +73,11 @@ fn show_member_equations(
                 .any(|name| working.is_abbreviation(name));
             forms[usize::from(has_name)].clone()
         };
-        let bracket = worksheet.in_displacements(&moved.over(&factor.value)?);
+        let bracket = worksheet
+            .working
+            .in_displacements(&moved.over(&factor.value)?);
         let turned = match bracket.formula {
-            crate::notation::formula::Formula::Sum(_) => factor.times(&bracket),
+            Formula::Sum(_) => factor.times(&bracket),
             _ => working.linear(&moved),
         };
         let right = Written::sum([turned, working.written(held)])
@@ -84,7 +87,7 @@ fn show_member_equations(
         let line = worksheet
             .working
             .derive(&[worksheet.working.linear(&left), right.clone()], remark)?;
-        equations.push((end, right, line));
+        equations.push((end, right, Some(line)));
     }
     Ok(equations)
 }
@@ -108,7 +111,7 @@ fn show_equilibrium(
         let used = members
             .iter()
             .filter(|(end, ..)| balance.depends_on(&worksheet.symbol(Unknown::Moment(*end))));
-        let mut parents: Vec<Line> = used.map(|own| own.2).chain([line]).collect();
+        let mut parents: Vec<Line> = used.filter_map(|own| own.2).chain([line]).collect();
         let moments = worksheet.working.unknowns_in(&balance).into_iter();
         parents.extend(moments.filter_map(|own| Some(worksheet.working.found(&own)?.1)));
         let (form, remark) = (&equations[index], worksheet.balance_remark(index));
@@ -120,7 +123,11 @@ fn show_equilibrium(
             .iter()
             .all(|(_, own)| own.over(&rigidity.value).is_ok_and(|own| own.is_constant()));
         let left = match is_numeric && form.terms().len() > 1 {
-            true => rigidity.times(&worksheet.in_displacements(&left.over(&rigidity.value)?)),
+            true => rigidity.times(
+                &worksheet
+                    .working
+                    .in_displacements(&left.over(&rigidity.value)?),
+            ),
             false => working.linear(&left),
         };
         let right = working.linear(&-form.constant());

@@ -63,8 +63,9 @@ fn the_methods_agree_on_frames() {
     for_random(5, (frames(), select(CAUSES)), |(frame, cause)| {
         let mut results = Vec::new();
         for (method, step) in methods {
-            let text =
-                format!("{frame}{cause}\nuniform w on CD\nmethod {method}\nfind R = reaction(D)");
+            let text = format!(
+                "{frame}{cause}\nuniform w right on CD\nmethod {method}\nfind R = reaction(D)"
+            );
             let report = holds(&text, true)?;
             prop_assert!(
                 report.contains(step) || report.contains("nothing is left"),

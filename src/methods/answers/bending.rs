@@ -325,10 +325,14 @@ impl Answers<'_> {
             let line = self.working.within(&interval.known, |working| {
                 let remark = (count > 1)
                     .then(|| prose!["for ", interval.range(working, &series.coordinate)]);
-                working.derive(
-                    &[name.from(premises.clone()), curve(working, &series, &truth)],
-                    remark,
-                )
+                let sides = [name.from(premises.clone()), curve(working, &series, &truth)];
+                match working.said(&premises, &sides) {
+                    Some(line) => {
+                        premises.iter().for_each(|own| working.keep(*own));
+                        Ok(line)
+                    }
+                    None => working.derive(&sides, remark),
+                }
             })?;
             pieces.push((interval, line));
         }

@@ -50,9 +50,9 @@ impl Interval {
     }
 }
 
-/// A curve in ascending powers of the series' coordinate, or in the form of a result if that is shorter.
+/// A curve in the series' coordinate.
 pub fn curve(working: &Working, series: &Series, value: &Value) -> Written {
-    let mut written = working.written(value);
+    let mut written = working.curve(value);
     written.formula = series.renamed(&written.formula);
     written
 }

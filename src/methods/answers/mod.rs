@@ -85,13 +85,21 @@ pub fn show(working: &mut Working, solved: Solved<'_>, spans: Vec<Span>) -> Resu
     };
     let mut open = Vec::new();
     answers.working.pause();
-    for (name, query) in asked(&goals) {
-        if answers.working.is_answered(&query.quantity) {
-            continue;
-        }
-        match answers.restate(name.clone(), &query)? {
-            Some(line) => answers.working.keep(line),
-            None => open.push((name, query)),
+    let (reactions, others): (Vec<Asked>, Vec<Asked>) = (asked(&goals).into_iter())
+        .partition(|(_, own)| matches!(own.quantity, Quantity::Reaction(..)));
+    // Each method ends in the step of the reactions.
+    for (queries, title) in [(reactions, None), (others, Some("What is asked"))] {
+        title
+            .into_iter()
+            .for_each(|title| drop(answers.working.step(title)));
+        for (name, query) in queries {
+            if answers.working.is_answered(&query.quantity) {
+                continue;
+            }
+            match answers.restate(name.clone(), &query)? {
+                Some(line) => answers.working.keep(line),
+                None => open.push((name, query)),
+            }
         }
     }
     let named = |goal: &Goal, point: &CriticalPoint| {
@@ -292,12 +300,12 @@ impl Answers<'_> {
         let is_short =
             |own: &Written| own.formula.size() <= 3 && !matches!(own.formula, Formula::Sum(_));
         let mut links = vec![Written::new(name, query.value.clone()).from(own.parents.clone())];
-        let is_multiplied = query.quantity.is_displacement() && !working.reference().is_one();
+        let is_multiplied = (working.unknowns_in(&own.value).iter())
+            .any(|own| working.bare_symbol_of(own).value != own.into());
         if is_multiplied && !lines.is_empty() {
             let rigidity = working.rigidity(working.reference());
             let times = &own.value * &rigidity.value;
-            let bare =
-                Written::sum(working.terms(&own.value, &|unknown| working.bare_symbol_of(unknown)));
+            let bare = working.in_displacements(&own.value);
             links.extend((!bare.looks_like(&links[0])).then_some(bare));
             let divisor = working.written(&rigidity.value);
             links.extend(

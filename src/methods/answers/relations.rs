@@ -4,7 +4,7 @@ use crate::algebra::value::Variable;
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Prose, prose};
 use crate::methods::goals::Target;
-use crate::methods::working::Working;
+use crate::methods::working::{Working, Written};
 use crate::notation::formula::Formula;
 
 /// `derive` keeps the lines of the quantities in a relation, which is needed only if no line says it already.
@@ -62,6 +62,17 @@ pub fn show(working: &mut Working, derive: impl FnOnce(&mut Working) -> Result<(
         let said = said
             .map(|(line, factor)| zero.over(&derived).map(|own| (line, own * factor)))
             .transpose()?;
+        let asked = working.formula(left).equals(working.formula(right));
+        if said.is_none()
+            && Written::new(asked.clone(), zero.clone())
+                .looks_like(&Written::new(formula.clone(), zero.clone()))
+        {
+            working.step(prose!["The equation in ", quantities]);
+            working.say("With these values, the equation reads");
+            let line = working.add(Block::Equations(vec![formula.into()]));
+            working.keep(line);
+            continue;
+        }
         let (line, factor) = match said {
             Some((line, factor)) if factor.is_one() && relation.form.is_none() => {
                 working.rearrange(line, formula);
@@ -75,7 +86,6 @@ pub fn show(working: &mut Working, derive: impl FnOnce(&mut Working) -> Result<(
             None => {
                 working.step(prose!["The equation in ", quantities.clone()]);
                 working.say("With these values, the equation reads");
-                let asked = working.formula(left).equals(working.formula(right));
                 (
                     working.add(Block::Equations(vec![asked.into()])),
                     zero.over(&(left - right))?,

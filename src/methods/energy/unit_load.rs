@@ -11,7 +11,7 @@ use crate::methods::naming::at_position;
 use crate::methods::statics::FreeBody;
 use crate::methods::working::{Line, Working, Written, excerpt};
 use crate::model::frame::Axis;
-use crate::model::{Action, Field, Load};
+use crate::model::{Action, Field, Load, Vector};
 use crate::notation::formula::Formula;
 use crate::syntax::tree::{Direction, Vertical};
 
@@ -143,7 +143,7 @@ fn unit_loaded(
             {
                 return Err(Diagnostic::unplaced("a release has two sides"));
             }
-            beam.loads = Vec::from_iter(load.along(&crate::model::Vector::unit(Direction::Down)));
+            beam.loads = Vec::from_iter(load.along(&Vector::unit(Direction::Down)));
             let named = beam
                 .nodes
                 .iter()

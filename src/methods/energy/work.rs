@@ -13,6 +13,7 @@ use crate::model::beam::Beam;
 use crate::model::frame::{End, Frame};
 use crate::model::{Component, Field, Restraint, Section, Support};
 use crate::notation::formula::Formula;
+use std::collections::BTreeSet;
 
 pub struct Primary<'a> {
     pub solved: Solved<'a>,
@@ -168,7 +169,7 @@ impl<'a> Primary<'a> {
         for member in 0..states[0].moments.len() {
             let beam = self.member(member);
             let steps = states.iter().flat_map(|own| own.moments[member].steps());
-            let switches: Value = std::collections::BTreeSet::from_iter(steps)
+            let switches: Value = BTreeSet::from_iter(steps)
                 .into_iter()
                 .map(Value::from)
                 .sum();
@@ -208,10 +209,22 @@ impl<'a> Primary<'a> {
         } else {
             "Interval"
         };
+        let is_stepped = parts
+            .iter()
+            .any(|own| own.section.flexural != *working.reference());
+        working.say(match self.solved {
+            Solved::Beam(_) => prose!["Each moment is that of the forces to the left of a cut:"],
+            Solved::Frame(_) => prose![
+                "Each moment is that of the forces on one side of a cut at ",
+                Formula::symbol("x"),
+                " from a member's first node:"
+            ],
+        });
         working.table(
             [Prose::from(first)]
                 .into_iter()
                 .chain(states.iter().map(|(head, _)| head.clone().into()))
+                .chain(is_stepped.then(|| "Rigidity".into()))
                 .collect(),
         );
         let row = |part: &Part| {
@@ -228,7 +241,9 @@ impl<'a> Primary<'a> {
                 let cells = states.iter().map(|(_, state)| {
                     Ok(vec![part.moment(working, state)?.from(premises.to_vec())])
                 });
-                working.row(heading, &cells.collect::<Result<Vec<_>>>()?)
+                let mut cells: Vec<Vec<Written>> = cells.collect::<Result<_>>()?;
+                cells.extend(is_stepped.then(|| vec![working.rigidity(&part.section.flexural)]));
+                working.row(heading, &cells)
             })
         };
         parts.iter().map(row).collect()
@@ -319,6 +334,6 @@ impl Part {
     /// In the report's signs, of which a product of two moments is free.
     fn moment(&self, working: &Working, state: &Forces) -> Result<Written> {
         let moment = state.moments[self.member].settled(&self.interval.known)?;
-        Ok(working.written(&working.signs.convert(Field::Moment, moment)))
+        Ok(working.curve(&working.signs.convert(Field::Moment, moment)))
     }
 }

@@ -9,10 +9,11 @@ pub use self::stretch::Interval;
 use super::approximation::{self, Arithmetic};
 use super::movements;
 use super::naming::{at_position, derivative_at, field_at};
-use super::series::show_conditions;
+use super::series::{differential_equation, show_conditions};
 use super::statics::{self, Statics};
 use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Prose, prose};
@@ -101,7 +102,7 @@ pub fn show_elastic_line(
             |piece: &&Piece<'_>| [&piece.stretch.from, &piece.stretch.to].contains(&position);
         let piece = pieces.iter().find(is_beside);
         piece
-            .ok_or_else(|| Diagnostic::internal("a support stands inside a interval"))?
+            .ok_or_else(|| Diagnostic::internal("a support stands inside an interval"))?
             .at(field, position, &known)
     })?;
     working.step("The conditions");
@@ -174,11 +175,20 @@ fn show_piece(
             &solution.along(field, &stretch.known)?,
         )?;
         let bent = stretch.formula(working, &signs.convert(field, piece.bent[field].clone()));
-        working.show(
-            field_at(working, field, &x, None)
-                .equals(Formula::sum([tangent, bent]))
-                .into(),
-        );
+        let (constant, rate) = match field {
+            Field::Rotation => (&constants[1], differential_equation::primed(2)),
+            _ => (&constants[0], Formula::symbol(Field::Rotation.letter())),
+        };
+        let [from, to] = [piece.origin, &x].map(|end| Box::new(working.formula(end)));
+        let integral = Formula::Integral {
+            integrand: Box::new(rate),
+            by: Name::new("x"),
+            from,
+            to,
+        };
+        let line =
+            field_at(working, field, &x, None).equals(Formula::sum([constant.clone(), integral]));
+        working.show(line.equals(Formula::sum([tangent, bent])).into());
     }
     Ok(())
 }

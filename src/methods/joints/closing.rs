@@ -5,6 +5,7 @@ use super::subject::Source;
 use super::{Unknown, Worksheet};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
+use crate::document::text::prose;
 use crate::mechanics::member::sagging;
 use crate::mechanics::{beam, frame};
 use crate::methods::answers::{Demand, Span, asked};
@@ -16,9 +17,10 @@ use crate::model::frame::{Axis, End, Frame};
 use crate::model::{Action, Field, Signs};
 use crate::notation::formula::Formula;
 use crate::syntax::tree::Vertical;
+use std::collections::BTreeSet;
 
-/// How an end moment follows from the unknowns, if a line has said so.
-pub type MemberEquation = (End, Written, Line);
+/// How an end moment follows from the unknowns, and the line that says so, if one does.
+pub type MemberEquation = (End, Written, Option<Line>);
 
 /// More reactions and tensions than this, all numbers, are read from a table of the end forces.
 const MOST_FORCES_IN_LINES: usize = 2;
@@ -74,8 +76,23 @@ impl Worksheet<'_> {
                 self.symbol(Unknown::Moment(end)),
                 equations.iter().find(|own| own.0 == end),
             );
-            let link = own.map(|(_, own, line)| self.working.substituted(&own.value).from([*line]));
-            self.working.find(&symbol, &Vec::from_iter(link), None)?;
+            let mut links = Vec::new();
+            if let Some((_, own, line)) = own {
+                links.extend(line.is_none().then(|| own.clone()));
+                // Factors that have names are in no line, so such a sum goes straight to its value.
+                let is_closed = self
+                    .working
+                    .unknowns_in(&self.working.with_found(&own.value)?.0)
+                    .is_empty();
+                links.push(
+                    match is_closed {
+                        true => self.working.substituted(&own.value),
+                        false => self.working.written(&self.working.solved(&own.value)?),
+                    }
+                    .from(*line),
+                );
+            }
+            self.working.find(&symbol, &links, None)?;
         }
         Ok(())
     }
@@ -122,7 +139,7 @@ impl Worksheet<'_> {
                 deflections,
             });
         }
-        end_forces::show(self.working, solution, spans, &found)
+        end_forces::show(self.working, solution, spans, &found, "less the sum")
     }
 
     /// The members whose curves the questions may need.
@@ -182,7 +199,7 @@ impl Worksheet<'_> {
         {
             let (at, reason) = (
                 own.length() * Value::from(side as i64),
-                crate::document::text::prose!["at ", self.subject.place(node)],
+                prose!["at ", self.subject.place(node)],
             );
             let truths = [
                 solution.translations[node].dot(&across),
@@ -253,9 +270,7 @@ pub fn members_asked(working: &Working, frame: &Frame) -> Vec<usize> {
                 .collect(),
             _ => Vec::new(),
         });
-    Vec::from_iter(std::collections::BTreeSet::from_iter(
-        members.chain(searched),
-    ))
+    Vec::from_iter(BTreeSet::from_iter(members.chain(searched)))
 }
 
 /// `member` by itself, under its loads and what its first joint applies: a clockwise moment, and the shear.
@@ -281,7 +296,7 @@ pub fn member_span(
     let [name, from] =
         [&own.name, &frame.nodes[own.nodes[0]].name].map(|name| Formula::Symbol(name.clone()));
     span.member = member;
-    span.heading = Some(crate::document::text::prose![
+    span.heading = Some(prose![
         "Take member ",
         name,
         ", with ",

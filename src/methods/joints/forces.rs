@@ -116,7 +116,7 @@ impl Worksheet<'_> {
         working.table([Prose::from("Member")].into_iter().chain(heads).collect());
         let mut parents = Vec::new();
         for (_, own, line) in equations {
-            parents.extend(working.with_found(&own.value)?.1.into_iter().chain([*line]));
+            parents.extend(working.with_found(&own.value)?.1.into_iter().chain(*line));
         }
         for (&member, ends) in members.iter().zip(&each) {
             let tensions = ends[..1 + usize::from(varies)]

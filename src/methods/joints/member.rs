@@ -80,6 +80,23 @@ impl GeneralMember {
         Ok(words)
     }
 
+    /// What the turning of a chord adds to the moments with the joints locked.
+    pub fn chord_in_words(&self) -> Result<Prose> {
+        let [both, _, propped] = self.moments()?.map(|own| {
+            self.layout
+                .formula(&own.at(&[-symbol("psi"), -symbol("psi")]))
+        });
+        Ok(prose![
+            " With the joints locked, a chord that turns by ",
+            Formula::symbol("psi"),
+            " puts ",
+            both,
+            " on both ends, or ",
+            propped,
+            " on one if the other is pinned."
+        ])
+    }
+
     /// Shows the stiffness and the carry-over factor that those equations hold.
     pub fn show_factors(&self, working: &mut Working) -> Result<()> {
         let [near, far, pinned] = self.moments()?.map(|moment| moment.coefficient(0));

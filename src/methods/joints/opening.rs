@@ -66,7 +66,7 @@ impl Worksheet<'_> {
                 "psi_{}",
                 self.subject.subscript(End { member, side: 0 })
             ));
-            chords.push(name.equals(self.in_displacements(&rotation).formula));
+            chords.push(name.equals(self.working.in_displacements(&rotation).formula));
         }
         if !chords.is_empty() {
             words.push(prose![
@@ -77,25 +77,6 @@ impl Worksheet<'_> {
             ]);
         }
         Ok(words)
-    }
-
-    /// `value` with each displacement as its own symbol, and not times the rigidity.
-    pub fn in_displacements(&self, value: &Value) -> Written {
-        let working = &*self.working;
-        let mut terms = Vec::new();
-        let mut rest = value.clone();
-        for unknown in working.unknowns_in(value) {
-            let (bare, coefficient) = (
-                working.bare_symbol_of(&unknown),
-                value.partial_derivative(&unknown),
-            );
-            rest = rest - &coefficient * Value::from(&unknown);
-            let scale = Value::from(&unknown)
-                .over(&bare.value)
-                .unwrap_or_else(|_| Value::one());
-            terms.push(working.multiple(&(coefficient * scale), &bare));
-        }
-        Written::sum(terms.into_iter().chain([working.linear(&rest)]))
     }
 
     /// Gives a letter to each length that is a square root of symbols, unless the problem has one for it.
@@ -192,8 +173,18 @@ impl Worksheet<'_> {
     pub fn show_fixed_end_moments(&mut self) -> Result<Vec<(End, Line)>> {
         let model = self.model;
         self.working.step("The fixed-end moments");
-        self.working
-            .introduce("Rotations, and moments on the ends of members, are positive clockwise.");
+        let shown =
+            self.shown((0..model.members.len()).filter(|&own| !model.members[own].is_overhang));
+        let loads: Vec<Load> = shown
+            .into_iter()
+            .filter_map(|member| self.loads_on(member))
+            .flatten()
+            .collect();
+        let letters = load_terms::letters_in_words(self.working, loads.iter());
+        self.working.introduce(prose![
+            "Rotations, and moments on the ends of members, are positive clockwise.",
+            letters
+        ]);
         self.show_known_moments()?;
         let ends = (0..model.members.len()).flat_map(End::both);
         let loaded =
@@ -238,9 +229,14 @@ impl Worksheet<'_> {
             }
             let remark = match (own.is_uniform, far) {
                 (false, _) => Some("by integration".into()),
-                (_, Some(_)) => Some(prose![
+                (_, Some(moment)) => Some(prose![
                     "pinned at ",
-                    self.subject.place(model.joint_at(end.far()))
+                    self.subject.place(model.joint_at(end.far())),
+                    if moment.is_zero() {
+                        ""
+                    } else {
+                        ", with its carry-over"
+                    }
                 ]),
                 _ => None,
             };

@@ -28,7 +28,7 @@ const MOST_MEMBERS: usize = 16;
 const MOST_DIGITS: usize = 12;
 const MOST_DIGITS_IN_A_CELL: usize = 2;
 const MOST_TERMS_WITH_SURDS: usize = 6;
-const DIGITS_ROUNDED: u32 = 5;
+const DIGITS_ROUNDED: u32 = 4;
 
 /// Values, each row after its heading. `None` is a blank.
 type Rows = Vec<(Prose, Vec<Option<Value>>)>;
@@ -143,6 +143,10 @@ impl<'a> Worksheet<'a> {
     /// Whether the rotations of the joints are its unknowns.
     pub fn has_rotations(&self) -> bool {
         self.is_multiplied
+            && !self
+                .unknowns
+                .iter()
+                .any(|own| matches!(own, Unknown::Total(_)))
     }
 
     fn named(
@@ -153,8 +157,25 @@ impl<'a> Worksheet<'a> {
         truth: impl FnOnce() -> Value,
     ) -> Variable {
         let made = self.symbols.entry(key);
-        made.or_insert_with(|| self.working.unknown_for(quantities, &[name], truth(), kind))
-            .clone()
+        let make = || {
+            // Among the symbols of all the other ends and joints, one without a subscript would be lost.
+            let truth = truth();
+            let own = self
+                .working
+                .name_of(quantities, &truth)
+                .filter(|own| own.as_str().contains('_'));
+            let names = Vec::from_iter(own.iter().map(|own| own.as_str()).chain([name]));
+            let unknown = self.working.unknown_for(&[], &names, truth, kind);
+            for quantity in quantities {
+                self.working.define(
+                    quantity.clone(),
+                    self.working.bare_symbol_of(&unknown),
+                    None,
+                );
+            }
+            unknown
+        };
+        made.or_insert_with(make).clone()
     }
 
     /// The symbol with that letter for a number at a joint.
@@ -310,11 +331,8 @@ impl<'a> Worksheet<'a> {
     }
 
     fn rounded(&self, value: &Value) -> Result<Formula> {
-        Ok(rounding::formula(
-            value,
-            DIGITS_ROUNDED,
-            self.working.layout(),
-        )?)
+        let formula = rounding::formula(value, DIGITS_ROUNDED, self.working.layout())?;
+        Ok(self.working.with_rigidities(formula))
     }
 
     /// `left = right`, checked. `None` if it is too long to show.
@@ -371,14 +389,15 @@ impl<'a> Worksheet<'a> {
         let is_long = |number: &Value| {
             number.as_integer().is_none() && number.digits() > MOST_DIGITS_IN_A_CELL
         };
-        let in_decimals = values.any(|value| value.is_constant() && is_long(value));
+        let in_decimals = self.working.is_in_decimals
+            || values.any(|value| value.is_constant() && is_long(value));
         for (heading, values) in rows {
             let mut row = vec![heading];
             for value in values {
                 let cell = match &value {
                     None => None,
                     Some(number) if in_decimals && number.is_constant() => {
-                        is_rounded = true;
+                        is_rounded |= rounding::rounded(number, DIGITS_ROUNDED)? != *number;
                         Some(self.rounded(number)?)
                     }
                     Some(value) => {
@@ -485,7 +504,7 @@ impl<'a> Worksheet<'a> {
                     .zip(joint.rotation.as_ref())
                     .map(|(k, rotation)| k * self.written(rotation));
                 terms.push(self.working.linear(&ends));
-                terms.extend(spring.map(|own| self.in_displacements(&own)));
+                terms.extend(spring.map(|own| self.working.in_displacements(&own)));
             } else {
                 if !std::mem::replace(&mut is_explained, true) {
                     self.working.pause();
@@ -508,7 +527,7 @@ impl<'a> Worksheet<'a> {
                 }
                 let spring = self.written(&Form::unknown(index)) * -&model.sways[index].spring;
                 terms.extend([
-                    self.in_displacements(&spring),
+                    self.working.in_displacements(&spring),
                     self.work_of_loads(index, &loads),
                 ]);
             }
@@ -577,7 +596,7 @@ impl<'a> Worksheet<'a> {
     }
 
     /// Whether `equations` are just one, which gives the first unknown as it stands.
-    pub fn are_solved(&mut self, equations: &[Cited], count: usize) -> bool {
+    fn are_solved(&mut self, equations: &[Cited], count: usize) -> bool {
         let ([only], 1) = (equations, count) else {
             return false;
         };
@@ -598,9 +617,13 @@ impl<'a> Worksheet<'a> {
     pub fn show_solution(&mut self, equations: &[Cited], count: usize) -> Result<()> {
         let shown = self.shown(self.unknowns[..count].iter().copied());
         let symbols: Vec<Variable> = shown.iter().map(|&unknown| self.symbol(unknown)).collect();
-        let truths = shown.iter().map(|&unknown| self.subject.truth(unknown));
-        let values: Vec<(Value, Value)> = symbols.iter().map(Value::from).zip(truths).collect();
-        if equations.len() == count && values.iter().all(|(_, value)| is_tidy(value)) {
+        let values = symbols
+            .iter()
+            .map(|own| Ok((own.into(), self.working.solved(&own.into())?)));
+        let values: Vec<(Value, Value)> = values.collect::<Result<_>>()?;
+        if equations.len() == count
+            && (self.working.is_in_decimals || values.iter().all(|(_, value)| is_tidy(value)))
+        {
             return self.working.eliminate(equations, &symbols).map(drop);
         }
         self.working

@@ -94,19 +94,15 @@ impl Multiple {
         let (mut words, mut unit) = (Prose::from("Under the loads"), self.unit.clone());
         let sways = worksheet.model.sways.len();
         if let Some(sway) = self.sway {
-            let symbol = Value::from(worksheet.symbol(Unknown::Sway(sway)));
+            let symbol = worksheet.symbol(Unknown::Sway(sway));
+            let symbol = worksheet.working.bare_symbol_of(&symbol);
             let others = if sways > MOST_SWAYS {
                 " (the other sways go the same way)"
             } else {
                 ""
             };
-            words = prose![
-                "Under the sway ",
-                worksheet.working.formula(&symbol),
-                " alone",
-                others
-            ];
-            unit = unit * symbol;
+            words = prose!["Under the sway ", symbol.formula, " alone", others];
+            unit = unit * symbol.value;
         } else if sways > 0 {
             words.push(", with no sway");
         }
@@ -189,7 +185,7 @@ pub fn show_table(
     }
     let mut sums = vec![full("Sum so far", &distribution.moments(&totals))];
     if let Some(limit) = limit {
-        sums.push(full("Limit", &case.numbers(limit)?));
+        sums.push(full("Limit, as below", &case.numbers(limit)?));
     }
     let table = Table {
         sections: vec![vec![line("Factor", &factor, 3)], cycles, sums],

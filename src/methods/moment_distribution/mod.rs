@@ -6,18 +6,20 @@ mod named;
 
 use self::cycles::{Distribution, Row};
 use super::answers::Span;
-use super::joints::{GeneralMember, Subject, Unknown, Worksheet};
+use super::joints::{GeneralMember, MemberEquation, Subject, Unknown, Worksheet};
 use crate::algebra::linear::{Form, StandIns};
-use crate::algebra::value::Value;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::joint_model::{Unknowns, stand_in_for_roots};
-use crate::methods::working::Working;
+use crate::methods::working::{Cited, Working, Written};
 use crate::model::frame::End;
 use crate::notation::formula::Formula;
 
 /// With symbols in the factors, the limit of each case by itself is long beyond this many joints.
 const MOST_JOINTS_BY_CASE: usize = 4;
+
+const SUM_OF_CYCLES: &str = "Each end moment is its locked moment, plus the balances and the carry-overs of all the cycles.";
 
 /// The limit of the cycles with the sways still open, as forms in them.
 struct Convergence {
@@ -27,18 +29,25 @@ struct Convergence {
 }
 
 pub fn show(working: &mut Working, subject: &Subject<'_>) -> Result<Vec<Span>> {
+    // The table is in decimals, and so is the rest of a page in numbers.
+    working.is_in_decimals |= subject.end_moments.iter().flatten().all(Value::is_constant);
     let totals = (0..subject.model.turning.len()).map(Unknown::Total);
-    let mut worksheet = Worksheet::new(working, subject, totals);
+    let mut worksheet = Worksheet::multiplied(working, subject, totals);
     for (_, line) in worksheet.show_fixed_end_moments()? {
         worksheet.working.keep(line);
     }
     let first = worksheet.working.mark();
-    show_distribution(&mut worksheet)?;
+    let moments = show_distribution(&mut worksheet)?;
     worksheet.working.keep_since(first);
-    worksheet.show_closing("Each end moment is its fixed-end moment, plus the balances and the carry-overs of all the cycles.", &[])
+    let source = match subject.model.sways.is_empty() {
+        true => SUM_OF_CYCLES,
+        false => "The sways go back into the end moments.",
+    };
+    worksheet.show_closing(source, &moments)
 }
 
-fn show_distribution(worksheet: &mut Worksheet<'_>) -> Result<()> {
+/// Returns each end moment in terms of what has been found.
+fn show_distribution(worksheet: &mut Worksheet<'_>) -> Result<Vec<MemberEquation>> {
     let model = worksheet.model;
     worksheet.working.step("The distribution factors");
     let sways = worksheet.sways_in_words()?;
@@ -61,25 +70,75 @@ fn show_distribution(worksheet: &mut Worksheet<'_>) -> Result<()> {
     .concat();
     worksheet.check_solution(&Unknowns::solve(&system, stand_ins)?)?;
 
+    let mut are_named = false;
     if model.turning.is_empty() {
         worksheet
             .working
             .say("No joint is left to release, so there is nothing to distribute.");
     } else {
         show_factors(worksheet, &distribution)?;
-        let are_named = show_cycles(worksheet, &distribution, limit.as_ref())?;
-        show_series(worksheet, &distribution, are_named)?;
-        let is_solved = model.turning.len() == 1 && !are_named;
-        if model.sways.is_empty() && !is_solved {
-            worksheet.show_solution(&[], model.turning.len())?;
-        } else if let Some(limit) = limit.as_ref().filter(|_| !is_solved) {
-            show_totals(worksheet, limit)?;
+        are_named = show_cycles(worksheet, &distribution, limit.as_ref())?;
+        let equations = show_series(worksheet, &distribution, are_named)?;
+        match &limit {
+            _ if model.sways.is_empty() => {
+                worksheet.show_solution(&equations, model.turning.len())?
+            }
+            Some(limit) => show_totals(worksheet, limit, &equations)?,
+            None => {}
         }
     }
-    if !model.sways.is_empty() {
-        show_sway_correction(worksheet, &distribution, limit.as_ref())?;
+    let mut ends = columns(worksheet);
+    ends.retain(|&end| model.known(end).is_none());
+    let sums = ends.into_iter().map(|end| {
+        (
+            end,
+            sum_of_cycles(worksheet, &distribution, end, are_named),
+            None,
+        )
+    });
+    let sums: Vec<MemberEquation> = sums.collect();
+    match model.sways.is_empty() {
+        true => Ok(sums),
+        false => show_sway_correction(worksheet, &distribution, limit.as_ref(), sums),
     }
-    Ok(())
+}
+
+/// What is carried over to `end` in all the cycles, with its factors apart.
+fn all_carried(
+    worksheet: &mut Worksheet<'_>,
+    distribution: &Distribution<'_>,
+    end: End,
+) -> Option<Written> {
+    let far = distribution
+        .factors(end.far())
+        .filter(|far| !far.carry_over.is_zero())?;
+    let total = Value::from(worksheet.symbol(Unknown::Total(far.place)));
+    let [share, carried, total] =
+        [&far.distribution, &far.carry_over, &total].map(|own| worksheet.working.written(own));
+    Some(-carried.times(&share).times(&total))
+}
+
+fn sum_of_cycles(
+    worksheet: &mut Worksheet<'_>,
+    distribution: &Distribution<'_>,
+    end: End,
+    are_named: bool,
+) -> Written {
+    let locked = worksheet.written(&distribution.locked[end.member][end.side]);
+    let locked = worksheet.working.linear(&locked);
+    if are_named {
+        let sum = named::all_cycles(worksheet, distribution, end);
+        return locked.plus(worksheet.working.written(&sum));
+    }
+    let balance = distribution.factors(end).map(|own| {
+        let total = Value::from(worksheet.symbol(Unknown::Total(own.place)));
+        worksheet.working.linear(&(-total * &own.distribution))
+    });
+    Written::sum([locked].into_iter().chain(balance).chain(all_carried(
+        worksheet,
+        distribution,
+        end,
+    )))
 }
 
 impl Convergence {
@@ -162,7 +221,7 @@ fn show_cycles(
         "A joint is out of balance by the sum of the moments on its ends",
         if has_couples { ", less the couple on it" } else { "" },
         ". Each cycle balances all the joints at once, and carries over to the far ends, which unbalances them anew.",
-        if is_moved { " The first row includes what the movements of the supports cause." } else { "" },
+        if is_moved || !model.sways.is_empty() { GeneralMember::new()?.chord_in_words()? } else { Prose::default() },
     ]);
     let Some(cases) = decimals::cases(worksheet, distribution) else {
         return named::show_table(worksheet, distribution).map(|()| true);
@@ -183,69 +242,99 @@ fn show_cycles(
     Ok(false)
 }
 
-/// The equations that sum the cycles.
+/// The equations that sum the cycles. Returns them, unless their factors have names.
 fn show_series(
     worksheet: &mut Worksheet<'_>,
     distribution: &Distribution<'_>,
     are_named: bool,
-) -> Result<()> {
+) -> Result<Vec<Cited>> {
     worksheet.working.step("The limit of the cycles");
     worksheet.working.say(prose![
         "Let ", Formula::symbol("T"),
-        " be the sum of a joint's unbalanced moments over all the cycles, without end. It is the first of them, plus all that the neighbours ever carry over:",
+        " be the sum of a joint's unbalanced moments over all the cycles, without end. It is the first of them, plus the share of each neighbour's ", Formula::symbol("T"), " that is carried over:",
     ]);
-    let equations = distribution.series_equations();
-    for place in worksheet.shown(0..equations.len()) {
+    let (model, first, mut equations) =
+        (worksheet.model, distribution.first_unbalanced(), Vec::new());
+    for place in worksheet.shown(0..first.len()) {
         let total = Value::from(worksheet.symbol(Unknown::Total(place)));
-        let sum = match are_named {
-            true => named::total(worksheet, distribution, place),
-            false => &total - worksheet.written(&equations[place]),
-        };
-        if let Some(equation) = worksheet.equation(&total, &sum)? {
-            worksheet.working.show(equation);
+        if are_named {
+            let sum = named::total(worksheet, distribution, place);
+            let equation = worksheet.equation(&total, &sum)?;
+            equation
+                .into_iter()
+                .for_each(|own| worksheet.working.show(own));
+            continue;
         }
+        let (ends, mut terms) = (&model.joints[model.turning[place]].ends, Vec::new());
+        for end in ends {
+            let locked = worksheet.written(&distribution.locked[end.member][end.side]);
+            terms.push(worksheet.working.linear(&locked));
+        }
+        terms.push(worksheet.working.linear(&-&distribution.couples[place]));
+        terms.extend(
+            ends.iter()
+                .filter_map(|&end| all_carried(worksheet, distribution, end)),
+        );
+        let sum = Written::sum(terms);
+        let (zero, gathered) = (&total - &sum.value, worksheet.working.linear(&sum.value));
+        let links = [worksheet.working.linear(&total), sum, gathered];
+        equations.push(Cited {
+            zero,
+            citation: worksheet.working.derive(&links, None)?.into(),
+        });
     }
-    Ok(())
+    Ok(equations)
 }
 
-fn show_totals(worksheet: &mut Worksheet<'_>, limit: &Convergence) -> Result<()> {
+fn show_totals(
+    worksheet: &mut Worksheet<'_>,
+    limit: &Convergence,
+    equations: &[Cited],
+) -> Result<()> {
+    let totals = (0..limit.totals.len()).map(|place| worksheet.symbol(Unknown::Total(place)));
+    let totals: Vec<Variable> = totals.collect();
+    if equations.len() == totals.len() {
+        return worksheet.working.eliminate(equations, &totals).map(drop);
+    }
     worksheet
         .working
         .say("These are solved exactly, with the sways left open.");
-    let totals = limit.totals.iter().enumerate();
-    let totals = totals.map(|(place, total)| {
-        (
-            worksheet.symbol(Unknown::Total(place)).into(),
-            worksheet.written(total),
-        )
-    });
-    let totals: Vec<(Value, Value)> = totals.collect();
-    worksheet.show_values(&totals)
+    let values = totals
+        .iter()
+        .zip(&limit.totals)
+        .map(|(symbol, total)| (symbol.into(), worksheet.written(total)));
+    let values: Vec<(Value, Value)> = values.collect();
+    worksheet.show_values(&values)
 }
 
+/// Returns each of the `sums` of the cycles in terms of the sways, where that is worked out.
 fn show_sway_correction(
     worksheet: &mut Worksheet<'_>,
     distribution: &Distribution<'_>,
     limit: Option<&Convergence>,
-) -> Result<()> {
+    mut sums: Vec<MemberEquation>,
+) -> Result<Vec<MemberEquation>> {
     let model = worksheet.model;
     worksheet.working.step("The sway correction");
     let together;
     let (equations, count) = match limit {
         Some(limit) => {
-            worksheet.working.say(
-                "Each end moment is its limit with the sways held, plus its limit under each sway.",
-            );
-            let mut ends = columns(worksheet);
-            ends.retain(|&end| model.known(end).is_none());
-            let moment = |end: End| {
-                (
-                    worksheet.moment(end),
+            worksheet.working.say(SUM_OF_CYCLES);
+            for (end, sum, line) in &mut sums {
+                let (symbol, value) = (
+                    worksheet.moment(*end),
                     worksheet.written(&limit.moments[end.member][end.side]),
-                )
-            };
-            let moments: Vec<(Value, Value)> = ends.into_iter().map(moment).collect();
-            worksheet.show_values(&moments)?;
+                );
+                let links = [
+                    worksheet.working.linear(&symbol),
+                    sum.clone(),
+                    worksheet.working.linear(&value),
+                ];
+                (*line, *sum) = (
+                    Some(worksheet.working.derive(&links, None)?),
+                    links[2].clone(),
+                );
+            }
             (&limit.sway_equations, model.sways.len())
         }
         None => {
@@ -258,13 +347,15 @@ fn show_sway_correction(
     };
     worksheet.show_sway_balances()?;
     worksheet.working.say("With the end moments put in:");
-    let sways = worksheet.shown(0..equations.len()).into_iter();
-    let forms = sways
-        .map(|sway| (&equations[sway], worksheet.balance_remark(sway)))
-        .collect();
-    let cited = worksheet.show_numbered(forms)?;
-    if worksheet.are_solved(&cited, count) {
-        return Ok(());
+    let mut cited = Vec::new();
+    for sway in worksheet.shown(0..equations.len()) {
+        let (zero, remark) = (
+            worksheet.written(&equations[sway]),
+            worksheet.balance_remark(sway),
+        );
+        let sides = [worksheet.working.linear(&zero), Written::integer(0)];
+        cited.push(worksheet.working.state(sides, Some(remark))?);
     }
-    worksheet.show_solution(&cited, count)
+    worksheet.show_solution(&cited, count)?;
+    Ok(sums)
 }

@@ -98,6 +98,16 @@ pub fn total(
     first + received(worksheet, distribution, place, &total_at)
 }
 
+/// The balances and the carry-overs of all the cycles at `end`.
+pub fn all_cycles(
+    worksheet: &mut Worksheet<'_>,
+    distribution: &Distribution<'_>,
+    end: End,
+) -> Value {
+    balance(worksheet, distribution, end, &total_at)
+        + carried(worksheet, distribution, end, &total_at)
+}
+
 pub fn show_table(worksheet: &mut Worksheet<'_>, distribution: &Distribution<'_>) -> Result<()> {
     let columns = columns(worksheet);
     // Factors are named first, so that they lead each product.
@@ -172,13 +182,6 @@ pub fn show_table(worksheet: &mut Worksheet<'_>, distribution: &Distribution<'_>
         cycle(["All balances", "All carry-overs"], &total_at).to_vec(),
     ];
     let sections = sections.map(|lines| lines.into_iter().flatten().collect::<Vec<_>>());
-    for &end in &columns {
-        let sum = worksheet.written(locked(end))
-            + balance(worksheet, distribution, end, &total_at)
-            + carried(worksheet, distribution, end, &total_at);
-        let moment = worksheet.moment(end);
-        worksheet.working.check(&sum, &moment)?;
-    }
     let table = Table {
         caption: None,
         header: header(worksheet, &columns),

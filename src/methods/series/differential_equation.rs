@@ -73,7 +73,12 @@ pub fn on_brackets(series: &Series) -> Prose {
             bracket,
             " counts only where ",
             Formula::symbol("u"),
-            " is positive."
+            " is positive.",
+            if series.has_short_load {
+                " A load that stops short is carried on, and cancelled from there by its opposite."
+            } else {
+                ""
+            }
         ],
         false => Prose::default(),
     }

@@ -19,6 +19,8 @@ pub struct Series {
     pub signs: Signs,
     /// The letter that is written for `x`.
     pub coordinate: Formula,
+    /// Whether a distributed load stops before the end.
+    pub has_short_load: bool,
     law: Law,
     /// What each cause adds, in the solver's signs.
     parts: Vec<(Onset, State)>,
@@ -56,6 +58,7 @@ impl Series {
             rigidity: section.flexural,
             signs,
             coordinate: Formula::symbol("x"),
+            has_short_load: false,
             parts: Vec::new(),
         })
     }
@@ -70,6 +73,8 @@ impl Series {
     }
 
     pub fn add_action(&mut self, action: &Action, known: &Assumptions) -> Result<()> {
+        self.has_short_load |=
+            matches!(action, Action::Distributed { to, .. } if *to != self.length);
         (Cause::of(action).into_iter()).try_for_each(|(at, cause)| self.add(at, cause, known))
     }
 

@@ -259,7 +259,7 @@ impl Builder<'_> {
 
     fn solve(&mut self, curves: &[Line; 4]) -> Result<()> {
         let beam = self.solution.beam;
-        let mut conditions = Vec::new();
+        let (mut conditions, mut springs) = (Vec::new(), Vec::new());
         for (index, node) in beam.nodes.iter().enumerate() {
             let side = self.inside(&node.position, Side::Left);
             let here = |field| -> Result<Value> {
@@ -299,6 +299,22 @@ impl Builder<'_> {
                         Some((.., reaction)) => reaction.clone(),
                         None => self.end_reaction(index, force, here(force)?),
                     };
+                    if let Some(stiffness) = restraint.spring() {
+                        let [taken, stiffness] = [
+                            self.working.linear(&reaction),
+                            self.working.written(stiffness),
+                        ]
+                        .map(|own| own.formula);
+                        springs.push(prose![
+                            "The spring at ",
+                            place(self.working, beam, index),
+                            " takes ",
+                            taken,
+                            ", and gives way by that over ",
+                            stiffness,
+                            "."
+                        ]);
+                    }
                     demand(restraint, displacement, &reaction)?
                         .map(|(demanded, reason)| (displacement, demanded, reason))
                 };
@@ -315,6 +331,9 @@ impl Builder<'_> {
             }
         }
         self.working.step("The conditions");
+        springs
+            .into_iter()
+            .for_each(|words| self.working.introduce(words));
         let mut equations = Vec::new();
         for condition in &conditions {
             let first = self
@@ -356,6 +375,7 @@ impl Builder<'_> {
                 let reaction =
                     self.end_reaction(node, force, self.working.signs.convert(force, inside));
                 let remark = prose![
+                    format!("the {} ", force.name()),
                     curves[force as usize],
                     " at ",
                     place(self.working, beam, node)

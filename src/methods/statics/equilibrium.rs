@@ -152,9 +152,15 @@ impl FreeBody {
                 let total = balances[row].total(working, &forces);
                 let is_reversed = forms[row].terms()[0].1.leads_with_minus();
                 let total = if is_reversed { -total } else { total };
+                let sense = match balances[row].sum {
+                    Sum::MomentsAbout(_) => {
+                        ["clockwise ", "counterclockwise "][usize::from(is_reversed)]
+                    }
+                    Sum::ForcesAlong(_) => "",
+                };
                 working.state(
                     [total, Written::integer(0)],
-                    Some(prose![balances[row].remark.clone()]),
+                    Some(prose![sense, balances[row].remark.clone()]),
                 )
             };
             let equations: Vec<Cited> = rows.iter().map(state).collect::<Result<_>>()?;

@@ -12,6 +12,7 @@ use crate::methods::working::Working;
 use crate::model::Field;
 use crate::model::frame::End;
 use crate::model::units::Kind;
+use crate::notation::formula::Formula;
 
 /// The moment at each end, and the shear and the tension at the start of each member.
 pub fn show_end_forces(
@@ -80,12 +81,7 @@ pub fn show_end_forces(
                         at: own.length() * Value::from(side as i64),
                         field: Field::Deflection,
                         value: Some(solution.translations[node].dot(&across)),
-                        reason: prose![
-                            "at ",
-                            crate::notation::formula::Formula::Symbol(
-                                frame.nodes[node].name.clone()
-                            )
-                        ],
+                        reason: prose!["at ", Formula::Symbol(frame.nodes[node].name.clone())],
                     }),
             );
             spans.push(span);

@@ -1,5 +1,6 @@
 //! The forces on a part of a structure, and their sums as a book writes them.
 
+use crate::algebra::calculus;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Prose, prose};
@@ -28,6 +29,8 @@ pub struct Carrier {
     pub direction: Vector,
     /// " on AB", or nothing for a beam.
     pub name: Prose,
+    /// " from A", likewise.
+    pub origin: Prose,
     pub part: usize,
 }
 
@@ -37,6 +40,7 @@ impl Carrier {
             start: Vector::zero(),
             direction: Vector::new(Value::one(), Value::zero()),
             name: Prose::default(),
+            origin: Prose::default(),
             part,
         }
     }
@@ -78,13 +82,7 @@ impl Carrier {
             // The area under the load, and its centroid.
             let unit = shape.intensity(&Value::one())?;
             let total = |of: &Value| {
-                crate::algebra::calculus::integral(
-                    of,
-                    X,
-                    &Value::zero(),
-                    &Value::one(),
-                    &Default::default(),
-                )
+                calculus::integral(of, X, &Value::zero(), &Value::one(), &Default::default())
             };
             let area = total(&unit)?;
             let at = from + &length * total(&(unit * Value::coordinate()))?.over(&area)?;
@@ -114,6 +112,7 @@ impl Carrier {
                 working.chain(&links, false)?,
                 ", at ",
                 at_position(working, &at),
+                self.origin.clone(),
                 "."
             ];
             let line = working.sentence(words, Vec::new());

@@ -13,7 +13,7 @@ pub use self::moment::{moment_from, moment_of};
 use super::answers::Span;
 use super::naming::{load_in_words, place};
 use super::series::{Condition, demand};
-use super::working::Working;
+use super::working::{Line, Working};
 use super::{does_not_apply, integration};
 use crate::algebra::functions;
 use crate::algebra::value::{Value, Variable};
@@ -216,11 +216,23 @@ impl<'a> Statics<'a> {
         })
     }
 
-    /// The lines that give the reactions.
-    fn lines(&self, working: &Working) -> Result<Vec<crate::methods::working::Line>> {
-        Ok(working
-            .with_found(&self.body.symbols().iter().map(Value::from).sum())?
-            .1)
+    /// The lines that give the reactions which the curve needs.
+    fn lines(&self, working: &Working) -> Result<Vec<Line>> {
+        // Those at the right end are to the left of no section.
+        let counts = |own: &&Support| {
+            own.node != self.beam.last_node()
+                || !self.redundants.is_empty()
+                || self.beam.nodes[own.node].support[own.component]
+                    .spring()
+                    .is_some()
+        };
+        let symbols = self
+            .body
+            .supports
+            .iter()
+            .filter(counts)
+            .map(|own| Value::from(&own.symbol));
+        Ok(working.with_found(&symbols.sum())?.1)
     }
 
     /// Every load and reaction, with a few words for it.

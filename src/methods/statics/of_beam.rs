@@ -6,10 +6,11 @@ use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
+use crate::methods::goals::Quantity;
 use crate::methods::naming::{place, reaction_unknown};
 use crate::methods::working::Working;
 use crate::model::beam::Beam;
-use crate::model::{Action, Component, Field, Load, Vector};
+use crate::model::{Action, Component, Field, Load, Restraint, Vector};
 use crate::syntax::tree::Direction;
 
 fn point(beam: &Beam, node: usize) -> Vector {
@@ -29,6 +30,16 @@ impl FreeBody {
                 .filter(|own| *own != Component::Horizontal)
             {
                 let reaction = reaction_unknown(working, solution, node, component)?;
+                if let (Restraint::Spring(stiffness), Component::Vertical) =
+                    (&beam.nodes[node].support[component], component)
+                {
+                    let given = working
+                        .signs
+                        .convert(Field::Deflection, reaction.over(stiffness)?);
+                    let quantity =
+                        Quantity::field(0, Field::Deflection, &beam.nodes[node].position);
+                    working.define(quantity, working.linear(&given), Some("the spring".into()));
+                }
                 let symbols = working.unknowns_in(&reaction).into_iter();
                 supports.extend(symbols.map(|symbol| Support {
                     node,
@@ -47,7 +58,7 @@ impl FreeBody {
         let about = |node: usize| Balance {
             sum: Sum::MomentsAbout(point(beam, node)),
             parts: None,
-            remark: prose!["moments about ", place(working, beam, node)],
+            remark: prose!["about ", place(working, beam, node)],
         };
         let mut balances: Vec<Balance> = beam.supports().map(about).collect();
         let vertical = Balance {
@@ -65,7 +76,7 @@ impl FreeBody {
                 let (sum, remark) = match field {
                     Field::Rotation => (
                         Sum::MomentsAbout(point(beam, node)),
-                        prose!["moments about ", at, format!(", {side} of it")],
+                        prose!["about the hinge ", at, format!(", {side} part")],
                     ),
                     _ => (
                         Sum::ForcesAlong(up.clone()),

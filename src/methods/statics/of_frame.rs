@@ -11,7 +11,7 @@ use crate::mechanics::Solved;
 use crate::mechanics::frame::Solution;
 use crate::methods::goals::Quantity;
 use crate::methods::working::{Working, Written};
-use crate::model::frame::{End, Frame};
+use crate::model::frame::{End, Frame, Node};
 use crate::model::units::Kind;
 use crate::model::{Component, Vector};
 use crate::notation::formula::Formula;
@@ -27,7 +27,7 @@ pub fn is_open(frame: &Frame) -> bool {
 
 /// How many more unknown forces there are than equations of equilibrium.
 pub fn redundancy(frame: &Frame) -> usize {
-    let at_node = |node: &crate::model::frame::Node| {
+    let at_node = |node: &Node| {
         let rigid = node.rigid_ends(&frame.members).count();
         let equations = if rigid == 0 && node.held_rotation().is_none() {
             2
@@ -148,7 +148,7 @@ impl FreeBody {
         };
         let mut balances: Vec<Balance> = frame
             .supports()
-            .map(|node| whole(about(node), prose!["moments about ", name(node)]))
+            .map(|node| whole(about(node), prose!["about ", name(node)]))
             .collect();
         balances.insert(1, whole(Sum::ForcesAlong(up), "vertical forces".into()));
         balances.insert(
@@ -164,9 +164,9 @@ impl FreeBody {
             {
                 let node = member.nodes[end.side];
                 let remark = prose![
-                    "moments about ",
+                    "about the hinge ",
                     name(node),
-                    " on ",
+                    ", for ",
                     in_words(frame, &parts)
                 ];
                 balances.push(Balance {
@@ -254,6 +254,10 @@ pub fn loads_of(working: &mut Working, frame: &Frame) -> Result<Vec<Force>> {
             start: frame.nodes[member.nodes[0]].position.clone(),
             direction: member.run.scaled(&member.length().recip()?),
             name: prose![" on ", Formula::Symbol(member.name.clone())],
+            origin: prose![
+                " from ",
+                Formula::Symbol(frame.nodes[member.nodes[0]].name.clone())
+            ],
             part,
         };
         for load in &member.loads {

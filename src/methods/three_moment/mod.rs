@@ -23,7 +23,7 @@ use crate::mechanics::beam::Solution;
 use crate::model::beam::{Beam, Node};
 use crate::model::frame::pair;
 use crate::model::units::Kind;
-use crate::model::{Field, Method, Restraint};
+use crate::model::{Field, Load, Method, Restraint};
 
 /// The first node at which `beam` is not a run of spans on rigid supports, and what stands there.
 pub fn first_obstacle(beam: &Beam) -> Option<(&Node, &'static str)> {
@@ -112,7 +112,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>, is_derived: bool) ->
                 .map(|node| beam.nodes[node].support.vertical.held().cloned()),
         });
     }
-    end_forces::show(working, solution, &spans, &found)
+    end_forces::show(working, solution, &spans, &found, "plus the difference")
 }
 
 /// The theorem, its load terms, and the equation at each support.
@@ -129,19 +129,26 @@ fn show_equations(
         ends().all(|(span, _)| spans[*span].is_uniform && rigidity(*span) == working.reference());
     let settles = ends().any(|(span, _)| moments.chord(*span).is_ok_and(|own| !own.is_zero()));
     let (theorem, multiplier) = theorem::quote(working, is_alike, settles)?;
-    let scale = multiplier * working.reference();
+    let scale = &multiplier * working.reference();
 
-    working.say("The load terms are");
+    let members = ends().filter_map(|(span, _)| loaded(working, beam, &spans[*span]).ok());
+    let loads: Vec<Load> = members.flat_map(|own| own.loads).collect();
+    let letters = load_terms::letters_in_words(working, loads.iter());
+    working.say(prose!["Each kind of load has its own term.", letters]);
     let mut sides = Vec::new();
     for own in shown {
-        let mut terms = Vec::new();
+        let (mut terms, mut turns) = (Vec::new(), Vec::new());
         for &(span, end) in &own.ends {
             let sign = Value::from(1 - 2 * end as i64);
             terms.push(load_term(working, moments, (span, end), &scale)?);
-            terms.push(working.linear(&(moments.chord(span)? * &sign * &scale)));
+            turns.push(working.written(&(moments.chord(span)? * &sign)));
             let imposed = beam.nodes[own.node].support.rotation.imposed();
-            terms.extend(imposed.map(|own| working.linear(&(-own * &sign * &scale))));
+            turns.extend(imposed.map(|own| working.written(&(-own * &sign))));
         }
+        let factor = working
+            .written(&multiplier)
+            .times(&working.written(working.reference()));
+        terms.push(factor.times(&Written::sum(turns.into_iter().rev())));
         sides.push(Written::sum(terms));
     }
 
@@ -197,18 +204,61 @@ fn show_equations(
         } else {
             (-sag, loads)
         };
-        let total = working.written(&right.value);
-        let mut links = vec![working.linear(&left), right];
-        links.extend(total.value.is_constant().then_some(total));
-        let zero = &links[0].value - &links[1].value;
-        let line: Line =
-            working.derive(&links, Some(prose!["at ", place(working, beam, own.node)]))?;
+        let remark = prose!["at ", place(working, beam, own.node)];
+        let gathered = [working.linear(&left), working.linear(&right.value)];
+        let quoted = as_quoted(working, moments, own)?
+            .filter(|own| own.value == left && !own.looks_like(&gathered[0]));
+        let line: Line = match quoted {
+            Some(quoted) => {
+                let first = working.derive(&[quoted, right.clone()], Some(remark))?;
+                working.derive(&gathered.map(|own| own.from([first])), None)?
+            }
+            None => {
+                let [left, total] = gathered;
+                let links = [left, right.clone()]
+                    .into_iter()
+                    .chain(total.value.is_constant().then_some(total));
+                working.derive(&Vec::from_iter(links), Some(remark))?
+            }
+        };
+        let zero = left - right.value;
         equations.push(Cited {
             zero,
             citation: line.into(),
         });
     }
     Ok(equations)
+}
+
+/// The moments at a support and beside it as the theorem has them, where the spans are uniform.
+fn as_quoted(
+    working: &mut Working,
+    moments: &mut SupportMoments<'_>,
+    support: &Continuity,
+) -> Result<Option<Written>> {
+    let mut spans = Vec::new();
+    for &(span, end) in &support.ends {
+        let own = &moments.spans[span];
+        if !own.is_uniform {
+            return Ok(None);
+        }
+        let share = moments.solution.beam.sections[own.ends[0]]
+            .flexural
+            .over(working.reference())?;
+        let [far, near] = [
+            moments.at(working, span, 1 - end)?,
+            moments.at(working, span, end)?,
+        ]
+        .map(|own| working.linear(&working.signs.convert(Field::Moment, own)));
+        spans.push([
+            far,
+            near,
+            working
+                .written(&own.length)
+                .over(&working.written(&share))?,
+        ]);
+    }
+    theorem::with_spans(working, &spans)
 }
 
 /// Shows the load term at `end` of a span. Returns what it adds to the equation: `scale` times the sag there.
@@ -237,5 +287,6 @@ fn load_term(
     });
     let symbols: Vec<Variable> = working.unknowns_in(&term);
     let line = working.find(&symbols[0], &links.transpose()?.unwrap_or_default(), None)?;
-    Ok(working.linear(&sag).from([line]))
+    let own = working.linear(&sag.over(&share)?);
+    Ok(own.over(&working.written(&share.recip()?))?.from([line]))
 }

@@ -442,7 +442,7 @@ impl<'a> Worksheet<'a> {
             working.formula(&self.index),
             " gains the difference of two closed forms:",
         ]);
-        let name = working.unknown(&["t", "T"], self.moments.with_root(&gain, known)?);
+        let name = working.symbol(&["t", "T"]);
         let name = working.formula(&name.into());
         let difference = Formula::sum([
             self.moment(working, &after)?,

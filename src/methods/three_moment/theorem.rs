@@ -21,26 +21,26 @@ pub fn quote(working: &mut Working, are_alike: bool, settles: bool) -> Result<(L
         false => term.over(&named(&format!("EI_{side}"))),
     };
     let [left, right] = [
-        over_rigidity(named("l_a"), "a")?,
-        over_rigidity(named("l_b"), "b")?,
+        over_rigidity(named("l_L"), "L")?,
+        over_rigidity(named("l_R"), "R")?,
     ];
     let moments = Written::sum([
-        named("M_a").times(&left),
+        named("M_L").times(&left),
         number(&(near * &multiplier))
             .times(&named("M"))
             .times(&left.clone().plus(right.clone())),
-        named("M_b").times(&right),
+        named("M_R").times(&right),
     ]);
     let mut loads = vec![
-        over_rigidity(named("T_a"), "a")?,
-        over_rigidity(named("T_b"), "b")?,
+        over_rigidity(named("T_L"), "L")?,
+        over_rigidity(named("T_R"), "R")?,
     ];
     let factor = if are_alike {
         number(&multiplier).times(&named("EI"))
     } else {
         number(&multiplier)
     };
-    loads.extend(settles.then(|| factor.times(&named("psi_b").plus(-named("psi_a")))));
+    loads.extend(settles.then(|| factor.times(&named("psi_R").plus(-named("psi_L")))));
     let loads = if working.signs.of(Field::Moment).is_one() {
         -Written::sum(loads)
     } else {
@@ -57,14 +57,10 @@ pub fn quote(working: &mut Working, are_alike: bool, settles: bool) -> Result<(L
     working.introduce(prose![
         "A support has the moment ",
         symbol("M"),
-        ", and the spans ",
-        symbol("a"),
+        ", and the spans to its left and right have ",
+        symbol("M_L"),
         " and ",
-        symbol("b"),
-        " beside it have ",
-        symbol("M_a"),
-        " and ",
-        symbol("M_b"),
+        symbol("M_R"),
         " at their far ends. The load term of a span is ",
         symbol("T").equals(area),
         ", where ",
@@ -80,6 +76,23 @@ pub fn quote(working: &mut Working, are_alike: bool, settles: bool) -> Result<(L
         ])),
         multiplier,
     ))
+}
+
+/// The left side of the theorem for `spans`, each with its far moment, its near moment and its
+/// length over its share of the rigidity. `None` if a couple parts the two near moments.
+pub fn with_spans(working: &Working, spans: &[[Written; 3]]) -> Result<Option<Written>> {
+    let near = &spans[0][1];
+    if spans.iter().any(|[_, own, _]| own.value != near.value) {
+        return Ok(None);
+    }
+    let twice = working.written(&(&unit_flexibilities()?[0] * multiplier()?));
+    let lengths = Written::sum(spans.iter().map(|[.., length]| length.clone()));
+    let mut terms: Vec<Written> = spans
+        .iter()
+        .map(|[far, _, length]| far.times(length))
+        .collect();
+    terms.insert(spans.len() - 1, twice.times(near).times(&lengths));
+    Ok(Some(Written::sum(terms)))
 }
 
 /// How far a unit moment turns its own end of a span of unit length and rigidity, and the far end.

@@ -1,5 +1,6 @@
 //! Solving a few linear equations as one would with a pencil. Every method shows it this way.
 
+use crate::notation::formula::Formula;
 use std::collections::BTreeSet;
 
 use super::{Line, System, Working, Written};
@@ -7,7 +8,7 @@ use crate::algebra::functions;
 use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::text::{Inline, Prose, prose};
+use crate::document::text::{Block, Inline, Prose, prose};
 
 /// More equations in symbols than this are solved in one step, as equations in numbers are.
 const MOST_UNKNOWNS_BY_PENCIL: usize = 2;
@@ -91,8 +92,6 @@ impl Working {
 
     /// Whether the left side of `line` is just `unknown`.
     fn stands_alone(&mut self, line: Option<Line>, unknown: &Variable) -> bool {
-        use crate::document::text::Block;
-        use crate::notation::formula::Formula;
         let symbol = self.symbol_of(unknown).formula;
         match line.and_then(|line| self.graph.block_mut(line)) {
             Some(Block::Equations(all)) => match &all[0].formula {
@@ -195,7 +194,7 @@ impl Working {
             remark = Some("too long to print".into());
         }
         // Dots are never shown as a link before the last.
-        let source = Written::new(crate::notation::formula::Formula::Ellipsis, value).from(parents);
+        let source = Written::new(Formula::Ellipsis, value).from(parents);
         self.find(unknown, &[source], remark).map(drop)
     }
 }

@@ -163,6 +163,14 @@ impl Graph {
         self.block_mut(line).filter(|_| is_plain)
     }
 
+    /// Whether `line` is a chain from `first` to `last`.
+    pub fn says(&self, line: Line, first: &Formula, last: &Formula) -> bool {
+        let Content::Block(Block::Equations(all)) = &self.nodes[line.0].content else {
+            return false;
+        };
+        all.iter().any(|own| matches!(&own.formula, Formula::Relation(left, links) if **left == *first && links.last().is_some_and(|(_, own)| own == last)))
+    }
+
     /// Writes the equation `line` another way.
     pub fn rewrite(&mut self, line: Line, formula: Formula) {
         if let Some(Block::Equations(all)) = self.block_mut(line) {

@@ -337,13 +337,21 @@ impl Working {
         })
     }
 
+    /// The one of `lines` that has said already what the `sides` say.
+    pub fn said(&self, lines: &[Line], [first, last]: &[Written; 2]) -> Option<Line> {
+        lines
+            .iter()
+            .copied()
+            .find(|line| self.graph.says(*line, &first.formula, &last.formula))
+    }
+
     /// Writes the equation `line` as `formula`, which only has its terms in other places.
     pub fn rearrange(&mut self, line: Line, formula: Formula) {
         self.graph.rewrite(line, formula);
     }
 
     pub fn formula(&self, value: &Value) -> Formula {
-        self.layout.formula(value)
+        self.with_rigidities(self.layout.formula(value))
     }
 
     pub fn layout(&self) -> &Layout {

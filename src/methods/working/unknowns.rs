@@ -253,6 +253,18 @@ impl Working {
         Written::new(formula, unknown.into())
     }
 
+    /// `formula` with each unknown that is a multiple of a displacement written out as that.
+    pub fn with_rigidities(&self, formula: Formula) -> Formula {
+        let multiplied = || self.unknowns.iter().filter(|own| own.is_multiplied);
+        if multiplied().next().is_none() {
+            return formula;
+        }
+        formula.replaced(&|name| {
+            let own = multiplied().find(|own| own.symbol.name().as_ref() == Some(name))?;
+            Some(self.symbol_of(&own.symbol).formula)
+        })
+    }
+
     /// The name of the quantity that `unknown` is a multiple of, and that quantity.
     pub fn bare_symbol_of(&self, unknown: &Variable) -> Written {
         match self

@@ -62,7 +62,38 @@ impl Working {
         Written::sum(self.terms(value, &|unknown| self.symbol_of(unknown)))
     }
 
-    /// The same with the value in the place of each unknown that has been found.
+    /// The same with each displacement as its own symbol, and not times the rigidity.
+    pub fn in_displacements(&self, value: &Value) -> Written {
+        let (mut terms, mut rest) = (Vec::new(), value.clone());
+        for unknown in self.unknowns_in(value) {
+            let (bare, coefficient) = (
+                self.bare_symbol_of(&unknown),
+                value.partial_derivative(&unknown),
+            );
+            rest = rest - &coefficient * Value::from(&unknown);
+            let scale = Value::from(&unknown)
+                .over(&bare.value)
+                .unwrap_or_else(|_| Value::one());
+            terms.push(self.multiple(&(coefficient * scale), &bare));
+        }
+        Written::sum(terms.into_iter().chain([self.linear(&rest)]))
+    }
+
+    /// A function of `x`. With numbers for its coefficients, it is in ascending powers.
+    pub fn curve(&self, value: &Value) -> Written {
+        let is_numeric = value.variables().all(|own| *own == Variable::Coordinate)
+            && value.denominator().is_constant();
+        match is_numeric
+            && !self.is_in_decimals
+            && !value.has_parts()
+            && System::is_printable(value)
+        {
+            true => Written::new(self.layout().series(value, &Value::zero()), value.clone()),
+            false => self.written(value),
+        }
+    }
+
+    /// `value` with the value in the place of each unknown that has been found.
     pub fn substituted(&self, value: &Value) -> Written {
         Written::sum(self.terms(value, &|unknown| match self.found(unknown) {
             Some((value, line)) => self.written(value).from([line]),
