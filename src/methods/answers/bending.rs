@@ -336,6 +336,7 @@ impl Answers<'_> {
             })?;
             pieces.push((interval, line));
         }
+        self.working.pause();
         Ok(pieces)
     }
 
