@@ -45,6 +45,14 @@ fn a_number_is_mended_as_advised() {
         ("point 2 × «10−3» at 4 | expect reaction(A) = 17", "10 - 3"),
         ("point «2 × 103» at 4 | expect reaction(A) = 2000", "2*10^3"),
         ("point 2 × «10 3» at 4 | expect reaction(A) = 2000", "10^3"),
+        ("point «2(103)» at 4 | expect reaction(A) = 2000", "2(10^3)"),
+        ("point «2(103)» at 4 | expect reaction(A) = 206", "2*(103)"),
+        ("point «2(10-3)» at 4 | expect reaction(A) = 1/500", "2(10^-3)"),
+        ("point «2(10-3)» at 4 | expect reaction(A) = 14", "2*(10-3)"),
+        ("point 2*«10e3» at 4 | expect reaction(A) = 2000", "10^3"),
+        ("point 2*«10e3» at 4 | expect reaction(A) = 20000", "10*10^3"),
+        ("distributed «x^1/2» | expect reaction(A) = 16/3", "x^(1/2)"),
+        ("distributed «x^1/2» | expect reaction(A) = 4", "(x^1)/2"),
         ("point 3 «x» 5 at 4 | expect reaction(A) = 15", "*"),
         ("linear «0-6» | expect reaction(A) = 12", "0 to 6"),
         ("linear «from 0 to 6» | expect reaction(A) = 12", "0 to 6"),
@@ -67,6 +75,11 @@ fn a_unit_is_mended_as_advised() {
     assert_advice("length 20 ft; fixed A at 0", &[
         ("point 1 kip at «12 ft - 6 in» | expect moment(A) = -12.5 kip*ft", "12 ft + 6 in"),
         ("point 1 kip at «12 ft - 6 in» | expect moment(A) = -11.5 kip*ft", "12 ft - (6 in)"),
+        ("units kip, ft | point 1 at «12-6» | expect moment(A) = -12.5", "12 ft + 6 in"),
+        ("units kip, ft | point 1 at «12-6» | expect moment(A) = -6", "12 - 6"),
+        ("point «1.250» kip at 1 ft | expect reaction(A) = 1250 kip", "1250"),
+        ("point 2«x3» kip at 1 ft | expect reaction(A) = 6 kip", "*3"),
+        ("units kip, ft | uniform 200 «#/'» | expect reaction(A) = 4 kip", "lbf/ft"),
         ("point 1 kip at «12'6» | expect moment(A) = -12.5 kip*ft", "12 ft + 6 in"),
         ("point 1 kip at «12'-6» | expect moment(A) = -12.5 kip*ft", "12' + 6 in"),
         ("point 1 kip at 12 ft «18» in | expect moment(A) = -13.5 kip*ft", "+ 18"),
@@ -156,5 +169,15 @@ fn a_frame_is_mended_as_advised() {
         ("point 10 «horizonal» at 2 | expect reaction_moment(1) = -40", "horizontal"),
         ("point 10 normal «at 2» | expect reaction_moment(1) = -40", "on 1 at node 2"),
         ("uniform q «normal to 1» | expect reaction_moment(1) = -8*q", "normal on 1"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_distance_inside_a_name_is_mended_as_advised() {
+    assert_advice("length L; fixed A at 0; roller B at L", &[
+        ("point «qL» at 0 | expect reaction(A) = q*L", "q*L"),
+        ("couple «wl»^2 at L | expect moment(L) = -w*L^2", "w*L"),
+        ("point P at «AB»/2 | expect reaction(B) = 5*P/16", "(B - A)"),
     ]);
 }

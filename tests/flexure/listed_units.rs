@@ -22,7 +22,7 @@ fn a_bare_modulus_and_second_moment_take_their_listed_units() {
         let text = format!("{UNITS}; {SPAN}; {section}; expect deflection(3) ~ {millimetres} mm");
         let first = &warnings_of(&text)[0];
         assert!(
-            first.contains("GPa, and not as") && first.ends_with("0 kN/m^2"),
+            first.contains("GPa`, and not as") && first.ends_with("0 kN/m^2`"),
             "{first}"
         );
     }
@@ -53,7 +53,7 @@ fn a_bare_angle_is_in_degrees_unless_pi_or_x_is_in_it() {
         "point 10*cos(t) at 2; given t = 60",
     ] {
         let warnings = warnings_of(&format!("{UNITS}; {TIP}; {load}; {half}"));
-        assert_eq!(warnings, ["this is read as 60 deg, and not as 60 rad"]);
+        assert_eq!(warnings, ["this is read as `60 deg`, and not as `60 rad`"]);
     }
     for rest in [
         format!("point 10*cos(pi/3) at 2; {half}"),
@@ -69,9 +69,9 @@ fn a_number_of_unknown_dimension_is_warned_of_with_each_reading() {
     let warnings = warnings_of(&format!(
         "{UNITS}; {SPAN}; stiffness Y*Z; given Y = 210, Z = 8356"
     ));
-    assert!(warnings[0].ends_with("in kN and m, and not as 210 GPa or 210 cm^4"));
+    assert!(warnings[0].ends_with("in kN and m, and not as `210 GPa` or `210 cm^4`"));
     let warnings = warnings_of(&format!("{UNITS}; {SPAN}; stiffness 210*8356"));
-    assert!(warnings[0].contains("no factor in GPa"));
+    assert!(warnings[0].contains("no factor in `GPa`"));
 }
 
 #[test]

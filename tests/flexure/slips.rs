@@ -90,6 +90,15 @@ fn a_word_that_turns_into_a_symbol_is_named() {
         (SIMPLE, "stiffness infinity", "not as infinity"),
         (SIMPLE, "point P at C", "not as a named place"),
         (SIMPLE, "point 1O at L/2", "not as the number 0"),
+        (
+            METRIC,
+            "uniform 2 kN/m; point W at 2 m",
+            "nothing else names it",
+        ),
+        (METRIC, "point 2 kN at a", "nothing else names it"),
+        (METRIC, "point 5 kN at L/2", "`let L = 6 m`"),
+        (SIMPLE, "uniform 5 (D)", "not as a label"),
+        (SIMPLE, "point 10 -y at L/2", "not as a direction"),
         ("spans 3 of l", "point P at S4", "the last is `S3`"),
     ] {
         let said = messages(&format!("{beam}; {line}"));
@@ -104,6 +113,14 @@ fn a_word_that_turns_into_a_symbol_is_named() {
 fn what_only_resembles_a_slip_has_no_warning() {
     for (beam, line) in [
         (METRIC, "point P at 3 m"),
+        (
+            METRIC,
+            "uniform 2 kN/m; point W at 2 m; find r = diff(reaction(A), W)",
+        ),
+        (METRIC, "let L = 6 m; point 5 kN at L/2"),
+        (SIMPLE, "linear qL, qR; couple ML at 0; point Pa at a"),
+        (SIMPLE, "distributed q*<x - L/2>^1/2 + q*x^2/2"),
+        (SIMPLE, "point 10e3 at L/2; uniform 2(100)"),
         (METRIC, "point 2P at 2 m; point 3P at 4 m"),
         (
             METRIC,

@@ -59,7 +59,7 @@ impl Inference<'_> {
         let is_new = self.readings.implied.insert(span, listed.clone()).is_none();
         if is_new && bare.evidence == Evidence::Presumed {
             let [read, other] = [listed, working].map(|unit| with_unit(&bare.expr, unit));
-            let message = format!("this is read as {read}, and not as {other}");
+            let message = format!("this is read as `{read}`, and not as `{other}`");
             let warning = Diagnostic::warning(span, message)
                 .label(listed.span, "because this unit is listed")
                 .hint("write the unit that you mean after the number");
@@ -96,8 +96,8 @@ impl Inference<'_> {
             }
             let readings: Vec<String> = others.iter().map(|own| with_unit(&expr, own)).collect();
             let message = format!(
-                "the dimension of `{name}` cannot be told, so its number is read in {force} and {length}, and not as {}",
-                readings.join(" or ")
+                "the dimension of `{name}` cannot be told, so its number is read in {force} and {length}, and not as `{}`",
+                readings.join("` or `")
             );
             let warning = Diagnostic::warning(expr.span, message).hint(
                 "write its unit after the number, or those of the numbers that it multiplies",
@@ -153,7 +153,7 @@ impl Inference<'_> {
             .filter(|part| !is_told_apart && has_large_factor(part))
         {
             let message =
-                format!("this stiffness is read in {working}, with no factor in {listed}");
+                format!("this stiffness is read in `{working}`, with no factor in `{listed}`");
             let warning = Diagnostic::warning(part.span, message)
                 .label(listed.span, "this unit is not used for it")
                 .hint("write the unit of each factor after it");

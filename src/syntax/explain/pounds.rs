@@ -52,8 +52,11 @@ impl<'a> PoundSign<'a> {
         let start = source.len() - comment.len() - 1;
         let comment = comment.lines().next().unwrap_or_default();
         let unit = comment.trim_start_matches(|own| is_dash(own) || "/*·".contains(own));
-        let rest = unit.trim_start_matches(char::is_alphabetic);
-        let word = &unit[..unit.len() - rest.len()];
+        let rest = unit.trim_start_matches(|own: char| own.is_alphabetic() || "'’′".contains(own));
+        let word = match &unit[..unit.len() - rest.len()] {
+            "'" | "’" | "′" | "lf" | "LF" | "FT" => "ft",
+            word => word,
+        };
         let is_length = is_spelling(word) && word.starts_with(['f', 'i']) && unit != comment;
         let operator = if comment.starts_with('/') { '/' } else { '*' };
         let rest = if is_length { rest } else { comment };

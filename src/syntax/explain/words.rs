@@ -117,11 +117,25 @@ pub fn missing_operator(scene: &Scene) -> Option<Diagnostic> {
     let message = format!("an operator is missing between `{left_text}` and `{right_text}`");
     let refusal = Diagnostic::at(left.to(right), message);
     if Function::named(&left_text).is_some() {
-        return Some(refusal.hint(format!(
-            "a function takes brackets: `{left_text}({right_text})`"
-        )));
+        // Where the argument ends is for the author to say.
+        let goes_on = scene.source[right.end..].starts_with(['*', '/', '^', '·']);
+        return Some(refusal.hint(match goes_on {
+            true => format!("a function takes brackets about its whole argument: `{left_text}(…)`"),
+            false => format!("a function takes brackets: `{left_text}({right_text})`"),
+        }));
     }
-    let is_long = found.is_word() && found.text.len() > 3 && greek_letter(found.text).is_none();
+    if let Some(factor) = left_text.strip_prefix(['x', 'X'])
+        && factor.starts_with(char::is_numeric)
+        && scene.source[..left.start]
+            .trim_end()
+            .ends_with(char::is_numeric)
+    {
+        let refusal = Diagnostic::at(left, "the letter `x` multiplies only by a power of ten");
+        return Some(refusal.hint(format!("to multiply, write `*{factor}`")));
+    }
+    let is_long = found.is_word()
+        && (found.text.len() > 3 || found.text == "per")
+        && greek_letter(found.text).is_none();
     let follows_unit = is_unit_word(&left_text) || left_text.ends_with(['\'', '’', '′']);
     let mut refusal = if follows_unit && found.rule == Rule::number {
         scene.with_form(refusal)
@@ -145,6 +159,12 @@ pub fn missing_operator(scene: &Scene) -> Option<Diagnostic> {
             .with_form(Diagnostic::at(found.span, message))
             .hint(format!(
                 "if it is a symbol, write `{left_text} * {right_text}`"
+            ))
+    } else if follows_unit && found.is_word() && !is_unit_word(found.text) {
+        refusal
+            .hint("a label goes in a comment, after `#`")
+            .hint(format!(
+                "to multiply by a symbol, write `{left_text} * {right_text}`"
             ))
     } else {
         refusal.hint(format!("to multiply, write `{left_text}*{right_text}`"))

@@ -1,5 +1,6 @@
 //! Reads a call of a function.
 
+use super::quantity::is_unit_word;
 use super::{Depth, comma, literal, sum};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::grammar::{Node, Rule};
@@ -134,6 +135,15 @@ pub fn unknown_function(source: &str, call: Span, name: Span) -> Diagnostic {
             .hint(format!(
                 "for a load that is any function, write `distributed {word}(x)`"
             )),
+        _ if is_unit_word(&word)
+            && bracket
+                .chars()
+                .all(|own| own.is_alphabetic() || "( )".contains(own)) =>
+        {
+            refusal
+                .hint("a label goes in a comment, after `#`")
+                .hint(format!("to multiply, write `{word} * {bracket}`"))
+        }
         _ => refusal.hint(format!("to multiply, write `{word}*{bracket}`")),
     };
     match word.as_str() {

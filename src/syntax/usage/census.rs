@@ -71,6 +71,10 @@ pub struct Census<'a> {
     pub given: BTreeSet<&'a str>,
     /// The names from `let`, `find` and `table`.
     pub defined: BTreeSet<&'a str>,
+    /// Where the size of each force is written.
+    pub forces: BTreeSet<Span>,
+    /// Where the size of each couple is written.
+    pub couples: BTreeSet<Span>,
     /// The names of loads that are any function.
     general_loads: BTreeSet<&'a str>,
 }
@@ -134,7 +138,9 @@ impl<'a> Census<'a> {
             let slot = match (statement, index) {
                 (Length(_) | Spans(_), _) => Slot::Length,
                 (Stiffness { .. }, 0) | (Spring { .. }, 1) => Slot::Stiffness,
-                (Point { .. } | Couple { .. }, 0) | (Support { .. }, 1..) => Slot::Size,
+                (Point { .. }, 0) => size_among(&mut self.forces, expression),
+                (Couple { .. }, 0) => size_among(&mut self.couples, expression),
+                (Support { .. }, 1..) => Slot::Size,
                 (Distributed { intensity, .. }, _) => slot_in(intensity, index),
                 _ => Slot::Position,
             };
@@ -155,7 +161,9 @@ impl<'a> Census<'a> {
             let slot = match (statement, index) {
                 (Node { .. }, _) => Slot::Length,
                 (Member { .. } | Stiffness(_), _) => Slot::Stiffness,
-                (Point { .. } | Couple { .. }, 0) | (Support { .. }, _) => Slot::Size,
+                (Point { .. }, 0) => size_among(&mut self.forces, expression),
+                (Couple { .. }, 0) => size_among(&mut self.couples, expression),
+                (Support { .. }, _) => Slot::Size,
                 (Distributed { intensity, .. }, _) => slot_in(intensity, index),
                 _ => Slot::Position,
             };
@@ -257,6 +265,11 @@ impl<'a> Census<'a> {
             _ => between.chars().all(is_space),
         }
     }
+}
+
+fn size_among(sizes: &mut BTreeSet<Span>, size: &Expr) -> Slot {
+    sizes.insert(size.span);
+    Slot::Size
 }
 
 fn slot_in(intensity: &Intensity, index: usize) -> Slot {

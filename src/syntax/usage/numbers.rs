@@ -51,11 +51,13 @@ pub fn doubts(statements: &[Spanned<Statement>], census: &Census) -> Vec<Diagnos
             ExprKind::Number(_) | ExprKind::Quantity(..) => {
                 let thousands = slot
                     .is_input()
-                    .then(|| numbers.point_for_thousands(part, whole));
+                    .then(|| numbers.point_for_thousands(part, whole, slot));
                 doubts.extend(
                     thousands
                         .flatten()
-                        .or_else(|| numbers.symbol_as_exponent(part)),
+                        .or_else(|| numbers.symbol_as_exponent(part))
+                        .or_else(|| numbers.power_in_brackets(part))
+                        .or_else(|| numbers.ten_too_many(part)),
                 );
             }
             ExprKind::Sum(terms) => doubts.extend(terms.windows(2).filter_map(|pair| {
@@ -63,11 +65,11 @@ pub fn doubts(statements: &[Spanned<Statement>], census: &Census) -> Vec<Diagnos
                 numbers.dash(&pair[0], &pair[1], is_whole.then_some(slot))
             })),
             ExprKind::Product(factors) => {
-                doubts.extend(
-                    factors
-                        .windows(2)
-                        .filter_map(|pair| numbers.times(&pair[0], &pair[1])),
-                );
+                doubts.extend(factors.windows(2).filter_map(|pair| {
+                    numbers
+                        .times(&pair[0], &pair[1])
+                        .or_else(|| numbers.root(&pair[0], &pair[1]))
+                }));
             }
             ExprKind::Call {
                 function,
@@ -134,7 +136,7 @@ impl<'a> Numbers<'a> {
 
     /// `210.000 N/mm^2`. Three decimals are doubted if they end in needless zeros, or if the unit is
     /// small. A drawing does give metres and inches to three places, and a mantissa may have them.
-    fn point_for_thousands(&self, expr: &'a Expr, within: &Expr) -> Option<Diagnostic> {
+    fn point_for_thousands(&self, expr: &'a Expr, within: &Expr, slot: Slot) -> Option<Diagnostic> {
         let number = self.typed(expr)?;
         let (whole, fraction) = number.digits.split_once('.')?;
         if !(1..=3).contains(&whole.len()) || whole.starts_with('0') || fraction.len() != 3 {
@@ -169,8 +171,13 @@ impl<'a> Numbers<'a> {
             }
         };
         let is_drawn = ["m", "ft", "in"].iter().any(|unit| number.is_in(unit));
+        let is_load = number.unit.map_or(
+            slot == Slot::Size && !self.census.units.is_empty(),
+            |unit| unit.dimension.force != 0,
+        );
+        let needless = if is_load { "0" } else { "00" };
         let decimal = plain_decimal(whole, fraction);
-        (!is_mantissa && (is_small || fraction.ends_with("00") && !is_drawn)).then(|| {
+        (!is_mantissa && (is_small || fraction.ends_with(needless) && !is_drawn)).then(|| {
             self.warning(number.span, "a decimal, and not as thousands")
                 .hint(format!("for thousands, write `{whole}{fraction}`"))
                 .hint(format!("for the decimal, write `{decimal}`"))
@@ -191,6 +198,67 @@ impl<'a> Numbers<'a> {
                 "for the number, write `{mantissa}*10^{}`",
                 &symbol[1..]
             ))
+        })
+    }
+
+    /// `29(103) ksi` and `80(10-6)`, whose powers came down in a paste.
+    fn power_in_brackets(&self, expr: &'a Expr) -> Option<Diagnostic> {
+        let number = self.typed(expr).filter(|own| own.unit.is_none())?;
+        let after = &self.census.source[expr.span.end..];
+        let inside = after.trim_start_matches(' ').strip_prefix("(10")?;
+        let digits = inside.strip_prefix(is_dash).unwrap_or(inside);
+        let rest = digits.trim_start_matches(|own: char| own.is_ascii_digit());
+        let power = &inside[..inside.len() - rest.len()];
+        let is_power = matches!(digits[..digits.len() - rest.len()].parse(), Ok(2..=15_u8))
+            && !digits.starts_with('0');
+        let end = self.census.source.len() - rest.strip_prefix(')')?.len();
+        is_power.then(|| {
+            let factor = excerpt(number.digits);
+            self.warning(
+                Span::new(expr.span.start, end),
+                &format!("a product with 10{power}"),
+            )
+            .hint(format!("for a power of ten, write `{factor}(10^{power})`"))
+            .hint(format!("for the product, write `{factor}*(10{power})`"))
+        })
+    }
+
+    /// `2.1*10e5`, which is ten times 2.1*10^5.
+    fn ten_too_many(&self, expr: &Expr) -> Option<Diagnostic> {
+        let text = self.census.text(expr.span);
+        let exponent = text.strip_prefix("10")?.strip_prefix(['e', 'E'])?;
+        let rest =
+            exponent.trim_start_matches(|own: char| own.is_ascii_digit() || "+-−".contains(own));
+        let power = &exponent[..exponent.len() - rest.len()];
+        let before = self.census.source[..expr.span.start].trim_end();
+        let mantissa = before.strip_suffix(['*', '×', '·', '⋅', 'x'])?.trim_end();
+        let span = Span::new(expr.span.start, expr.span.end - rest.len());
+        (!power.is_empty() && mantissa.ends_with(char::is_numeric)).then(|| {
+            self.warning(span, &format!("ten times 10^{power}"))
+                .hint(format!("for the power of ten, write `10^{power}`"))
+                .hint(format!("for ten times that, write `10*10^{power}`"))
+        })
+    }
+
+    /// `x^1/2`. No one writes a first power, but on a Macaulay bracket.
+    fn root(&self, before: &'a Factor, after: &'a Factor) -> Option<Diagnostic> {
+        let ExprKind::Power { base, exponent } = &before.value.unsigned().kind else {
+            return None;
+        };
+        let (one, order) = (self.typed(exponent.unsigned())?, self.typed(&after.value)?);
+        let base = self.census.text(base.span);
+        let is_root = one.digits == "1"
+            && self.census.source.get(one.span.end..order.span.start) == Some("/")
+            && !base.ends_with(['>', '⟩']);
+        is_root.then(|| {
+            let [base, power, order] =
+                [base, self.census.text(exponent.span), order.digits].map(excerpt);
+            self.warning(
+                before.value.span.to(after.value.span),
+                &format!("a power that is then divided by {order}"),
+            )
+            .hint(format!("for the root, write `{base}^({power}/{order})`"))
+            .hint(format!("to divide, write `({base}^{power})/{order}`"))
         })
     }
 
@@ -255,6 +323,26 @@ impl<'a> Numbers<'a> {
                 doubt(span)
                     .hint(format!(
                         "for a number and a fraction, write `{one} + {other}`"
+                    ))
+                    .hint(spaced),
+            );
+        }
+        let has_feet = ["ft", "foot", "feet"]
+            .iter()
+            .any(|own| self.census.units.contains_key(own));
+        let is_distance = matches!(slot, Slot::Length | Slot::Position | Slot::Datum);
+        let are_bare = first.unit.is_none() && second.unit.is_none();
+        if has_feet
+            && is_distance
+            && are_bare
+            && first.whole().is_some()
+            && is_small(12)
+            && right.span == after.value.span
+        {
+            return Some(
+                doubt(span)
+                    .hint(format!(
+                        "for feet and inches, write `{one} ft + {other} in`"
                     ))
                     .hint(spaced),
             );

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
 use super::census::{Census, Mention, Slot};
 use super::is_word;
@@ -30,10 +30,14 @@ const RULES: &[fn(&Suspect) -> Option<Suspicion>] = &[
     lowered_power,
     run_together_with_x,
     share_of_the_length,
+    load_times_a_length,
     other_coordinate,
     twin,
+    unnamed_length,
     unnamed_place,
+    distance_between_places,
     hyphenated_words,
+    mark_after_a_size,
     word_after_a_number,
     without_a_number,
 ];
@@ -90,6 +94,8 @@ struct Context<'a> {
     unknown: BTreeSet<&'a str>,
     /// How many of them stand elsewhere than in a stiffness, which often stays a symbol.
     without_numbers: usize,
+    /// How many loads and imposed movements hold none of them.
+    known_sizes: usize,
     /// The names that look alike, by how they look.
     twins: BTreeMap<String, BTreeSet<&'a str>>,
     length: Option<&'a Expr>,
@@ -153,8 +159,16 @@ impl<'a> Context<'a> {
                 _ => false,
             })
         };
+        let open: BTreeSet<Span> = (unknown.iter().flat_map(|name| &mentions[name]))
+            .map(|own| own.within.span)
+            .collect();
+        let known_sizes = census.expressions.iter().filter(|(own, slot)| {
+            let is_zero = own.constant().is_some_and(|size| size.is_zero());
+            matches!(slot, Slot::Size | Slot::Curve) && !is_zero && !open.contains(&own.span)
+        });
         Self {
             census,
+            known_sizes: known_sizes.count(),
             without_numbers: unknown.iter().filter(is_free).count(),
             unknown,
             mentions,
@@ -478,6 +492,24 @@ fn share_of_the_length(suspect: &Suspect) -> Option<Suspicion> {
     })
 }
 
+/// `point qL` and `couple Pa`, where only the length is a symbol elsewhere. The product has the
+/// dimension that is due, which the `qL` of `linear qL, qR` has not.
+fn load_times_a_length(suspect: &Suspect) -> Option<Suspicion> {
+    let (first, context) = (suspect.first, suspect.context);
+    let letters = match first.within.span {
+        size if context.census.forces.contains(&size) => "gpqw",
+        size if context.census.couples.contains(&size) => "gpqwFPQW",
+        _ => return None,
+    };
+    let rest = first.written.strip_prefix(|own| letters.contains(own))?;
+    let typed = rest.trim_start_matches(char::is_numeric);
+    let load = first.written.strip_suffix(typed)?;
+    let length = [typed.to_owned(), typed.replace('l', "L")]
+        .into_iter()
+        .find(|own| own != "x" && context.is_distance(own))?;
+    Some(suspect.doubt("a product", format!("to multiply, write `{load}*{length}`")))
+}
+
 /// `distributed q*X/L`
 fn other_coordinate(suspect: &Suspect) -> Option<Suspicion> {
     let is_in_curve =
@@ -501,6 +533,27 @@ fn twin(suspect: &Suspect) -> Option<Suspicion> {
     };
     (suspect.is_lone() && is_settled && suspect.first.slot != Slot::Length || *twin == "EI")
         .then(|| suspect.doubt(&format!("`{twin}`"), format!("did you mean `{twin}`?")))
+}
+
+/// `point P at L/2`, on a beam whose length is not called `L`.
+fn unnamed_length(suspect: &Suspect) -> Option<Suspicion> {
+    let length = excerpt(suspect.context.census.text(suspect.context.length?.span));
+    let has = |slot| suspect.all.iter().any(|own| own.slot == slot);
+    let is_doubted = suspect.first.name == "L"
+        && !has(Slot::Length)
+        && (has(Slot::Position) || has(Slot::Curve));
+    let hint = format!("for the length, add the line `let L = {length}`");
+    is_doubted.then(|| suspect.doubt("the length of the beam", hint))
+}
+
+/// `at AB/2`, between the places `A` and `B`.
+fn distance_between_places(suspect: &Suspect) -> Option<Suspicion> {
+    let (from, to) = suspect.first.name.split_at_checked(1)?;
+    let labels = &suspect.context.census.labels;
+    let is_doubted =
+        suspect.first.slot == Slot::Position && labels.contains(from) && labels.contains(to);
+    let hint = format!("for that distance, write `({to} - {from})`");
+    is_doubted.then(|| suspect.doubt("the distance between two places", hint))
 }
 
 /// `point P at C`, where no support or hinge has that name.
@@ -534,6 +587,27 @@ fn hyphenated_words(suspect: &Suspect) -> Option<Suspicion> {
     );
     doubt.span.end += after.len() - rest.len() + next.len();
     (is_lone && is_word(first.written, 3) && is_word(next, 3)).then_some(doubt)
+}
+
+/// `uniform 5 (D)` and `point 10 -y`
+fn mark_after_a_size(suspect: &Suspect) -> Option<Suspicion> {
+    let first = suspect.first;
+    if first.slot != Slot::Size || first.span.end != first.within.span.end {
+        return None;
+    }
+    let before = suspect.before(first);
+    let sets_off = |before: &str| {
+        let number = before.trim_end_matches(is_space);
+        number.len() < before.len() && number.ends_with(char::is_numeric)
+    };
+    let signed = before.strip_suffix(|own| is_dash(own) || own == '+');
+    if suspect.context.census.text(first.span).starts_with('(') && sets_off(before) {
+        Some(suspect.doubt("a label", "a label goes in a comment, after `#`"))
+    } else {
+        let is_axis = matches!(first.name, "X" | "y" | "Y" | "z" | "Z");
+        let hint = "a direction is a word: `down`, `up`, or in a frame `left` or `right`";
+        (is_axis && signed.is_some_and(sets_off)).then(|| suspect.doubt("a direction", hint))
+    }
 }
 
 /// `5 tf`, `12 kN/ml` and `10 wind`, where the word never stands as only a symbol can.
@@ -572,28 +646,28 @@ fn word_after_a_number(suspect: &Suspect) -> Option<Suspicion> {
     }
 }
 
-/// A symbol that occurs once, where all else has numbers.
+/// A symbol that occurs once, where all else has numbers, or as many loads have as symbols lack them.
 ///
-/// `point P at 3 m` is a fair question, as is a stiffness left open and the position of a unit load.
+/// `point P at 3 m` with no other load is a fair question, as is a stiffness left open and the
+/// position of a unit load.
 fn without_a_number(suspect: &Suspect) -> Option<Suspicion> {
     let (first, context) = (suspect.first, suspect.context);
     let given = &context.census.given;
     let is_forgotten = match first.slot {
-        _ if given.is_empty() => false,
         Slot::Stiffness => {
             context.without_numbers == 0 && suspect.stands_with(|own| given.contains(own))
         }
         Slot::Position if context.has_unit_load => false,
-        _ => context.without_numbers == 1,
+        _ if context.without_numbers <= context.known_sizes => true,
+        _ => context.without_numbers == 1 && !given.is_empty(),
     };
     let is_numeric = context.has_units() || !given.is_empty();
-    let is_stray = is_numeric
-        && (is_word(first.written, 3) && !suspect.is_conventional()
-            || first.in_place_of_unit
-                && first.name.starts_with(char::is_lowercase)
-                && context.without_numbers == 1
-                && first.slot != Slot::Stiffness);
-    (suspect.is_lone() && (is_forgotten || is_stray)).then(|| Suspicion {
+    let is_stray = is_word(first.written, 3) && !suspect.is_conventional()
+        || first.in_place_of_unit
+            && first.name.starts_with(char::is_lowercase)
+            && context.without_numbers == 1
+            && first.slot != Slot::Stiffness;
+    (is_numeric && suspect.is_lone() && (is_forgotten || is_stray)).then(|| Suspicion {
         span: first.span,
         reading: ", but it has no number and nothing else names it".to_owned(),
         hint: format!(
