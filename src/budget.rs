@@ -107,6 +107,30 @@ impl Forecast {
     }
 }
 
+/// Gives up at once if like `pieces` of `work` would pass the limit, to judge by a sample from all
+/// over them. The median counts, since a few pieces may fill caches or be far harder than the rest.
+pub fn foresee(pieces: usize, mut work: impl FnMut(usize)) {
+    const SAMPLES: usize = 15;
+    /// Among fewer pieces, the sample would be more than a hundredth of the work.
+    const FEWEST_PIECES: usize = 100 * SAMPLES;
+    if pieces < FEWEST_PIECES {
+        return;
+    }
+    let mut costs: [u64; SAMPLES] = std::array::from_fn(|sample| {
+        let before = ACCOUNT.get().spent;
+        work((2 * sample + 1) * pieces / (2 * SAMPLES));
+        ACCOUNT.get().spent - before
+    });
+    costs.sort_unstable();
+    let (whole, account) = (
+        costs[SAMPLES / 2].saturating_mul(pieces as u64),
+        ACCOUNT.get(),
+    );
+    if account.spent.saturating_add(whole) > account.limit {
+        spend(whole as usize);
+    }
+}
+
 impl Account {
     pub fn current() -> Self {
         ACCOUNT.get()
@@ -158,6 +182,19 @@ mod tests {
         };
         assert_eq!(pieces_done(1_000), (true, 1_000));
         assert_eq!(pieces_done(100_000), (false, 21));
+    }
+
+    #[test]
+    fn a_sample_sees_past_a_cheap_start_and_one_dear_piece() {
+        let is_allowed = |cost: fn(usize) -> usize| {
+            within(1_000_000, || foresee(3_000, |piece| spend(cost(piece)))).is_some()
+        };
+        assert!(!is_allowed(|piece| piece));
+        assert!(is_allowed(|piece| if piece == 1_500 {
+            500_000
+        } else {
+            10
+        }));
     }
 
     #[test]

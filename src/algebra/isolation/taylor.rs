@@ -452,6 +452,6 @@ impl Interpreter<'_> {
 
     /// Pays for this many products of enclosures, each added to a sum.
     fn pay(&self, products: usize) {
-        budget::spend(products * (20 + (self.bits as usize / 64).pow(2) / 8));
+        budget::spend(products * (8 + (self.bits as usize / 64).pow(2) / 8));
     }
 }

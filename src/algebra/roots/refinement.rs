@@ -19,6 +19,7 @@ pub fn narrow(
     before: Ordering,
 ) -> Enclosure {
     const BISECTION: u32 = 2;
+    const ROUNDS_TO_MOVE: u32 = 4;
     let mut ends = bracket.ends();
     let mut heights: [Option<Enclosure>; 2] = [None, None];
     let mut halvings = BISECTION;
@@ -29,6 +30,10 @@ pub fn narrow(
         let may_be_zero = ends.each_ref().map(Enclosure::sign) == [Some(Less), Some(Greater)];
         if missing == 0 || may_be_zero && round > bracket.bits() {
             break;
+        }
+        // A root that hugs an end never moves it, and the secant needs the height there.
+        for end in (0..2).filter(|_| round == ROUNDS_TO_MOVE) {
+            heights[end] = heights[end].take().or_else(|| function(&ends[end]));
         }
         halvings = halvings.min(missing + BISECTION);
         let width = &ends[1] - &ends[0];

@@ -139,6 +139,13 @@ impl Tabulator<'_, '_> {
         let scale = self.context.scale_of(table.value.span, table.unit.as_ref());
         let style = Style::of_entries(table.style, &values, ranges, &scale);
         let cell = |value: Value| self.cell(value * &scale.factor, style);
+        let width = ranges.get(1).map_or(1, |columns| columns.points.len());
+        budget::foresee(count(ranges), |index| {
+            let (Sides::Same(value) | Sides::Jump([value, _])) =
+                &values.rows[index / width][index % width];
+            // An entry that is refused is met again in its turn.
+            cell(value.clone()).ok();
+        });
         let mut forecast = Forecast::of(count(ranges));
         let mut entry = |sides: Sides| {
             forecast.advance();

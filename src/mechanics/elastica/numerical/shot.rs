@@ -23,7 +23,7 @@ pub type State = [f64; WIDTH + 1];
 type Packed = [f64; WIDTH + 1 + WIDTH * WIDTH];
 
 /// What one evaluation of the equations costs, apart from the stiffness and the loads.
-const STEPS_OF_A_RATE: usize = 3;
+const STEPS_OF_A_RATE: usize = 2;
 
 /// A state, and how it changes with each of the panel's unknowns.
 #[derive(Clone, Copy)]

@@ -27,6 +27,9 @@ const MODERATE_LOAD: f64 = 5e3;
 /// A disturbance may grow by about e to this power across a panel.
 const GROWTH_PER_PANEL: f64 = 2.0;
 
+/// In floats, this many terms take about as long as one step of algebra.
+const TERMS_IN_A_STEP: usize = 4;
+
 /// A compiled value that pays for each evaluation.
 #[derive(Debug)]
 struct Metered {
@@ -41,7 +44,8 @@ impl Metered {
         let arguments = atoms.flat_map(|atom| atom.arguments().to_vec());
         Ok(Self {
             compiled: Compiled::new(value, inputs)?,
-            steps: value.size() + arguments.map(|inner| inner.size()).sum::<usize>(),
+            steps: (value.size() + arguments.map(|inner| inner.size()).sum::<usize>())
+                / TERMS_IN_A_STEP,
         })
     }
 
