@@ -61,3 +61,12 @@ fn a_jump_that_the_given_numbers_bring_to_the_position_keeps_its_sides() {
         assert_eq!(warnings_of(&text), [""; 0]);
     }
 }
+
+#[test]
+fn a_load_that_is_singular_at_an_end_passes_the_check_across_a_support() {
+    // A half circle of radius 3 weighs 9π/2, and acts at 3.
+    crate::support::assert_clean(
+        "length 6; pin at 0; roller B at 4; distributed sqrt(x*(6 - x))
+         expect reaction(B) ~ 10.602875",
+    );
+}

@@ -118,16 +118,16 @@ impl Assumptions {
         Ok(functions::in_independent_logarithms(&linear.numerator(), self)?.is_zero())
     }
 
-    /// Whether the terms of `value` cancel to many more digits than a float has.
+    /// Whether the terms of `value` cancel to many more digits than a float has. An integral that is
+    /// singular at an end is known only in floats, and its terms must cancel as far as they are known.
     fn is_zero_at_points(&self, value: &Value) -> bool {
         // One point might be a zero by coincidence.
         const POINTS: usize = 2;
-        let (sum, share) = (
-            value.numerator(),
-            Rational::new(1.into(), (1_u128 << 80).into()),
-        );
-        let is_tiny = |whole: &Enclosure, term: &Enclosure| {
-            let bound = term.midpoint().abs() * &share;
+        const BITS: u32 = 80;
+        const BITS_IN_FLOATS: u32 = 26;
+        let sum = value.numerator();
+        let is_tiny = |whole: &Enclosure, term: &Enclosure, bits: u32| {
+            let bound = term.midpoint().abs() * Rational::new(1.into(), (1_u128 << bits).into());
             whole.lower().abs().max(whole.upper().abs()) <= bound
         };
         let Some(term) = sum.terms().into_iter().next() else {
@@ -135,14 +135,17 @@ impl Assumptions {
         };
         // A part knows its probe, and at any other point would be worked out anew.
         if let Some((whole, term)) = sum.probe().zip(term.probe()).filter(|_| sum.has_parts()) {
-            return is_tiny(&whole, &term);
+            return is_tiny(&whole, &term, BITS);
         }
         let is_zero_at = |point: Vec<(Variable, Value)>| {
             let at = |value: &Value| value.substitute_all(&point, &Self::default()).ok();
             let term = at(&term)?.enclose(128).ok()??;
-            at(&sum)?
-                .refine(|whole| is_tiny(whole, &term).then_some(()))
-                .ok()?
+            let sum = at(&sum)?;
+            let found = sum.refine(|whole| is_tiny(whole, &term, BITS).then_some(()));
+            found.ok()?.or_else(|| {
+                let whole = sum.is_approximate().then(|| sum.enclose(128))?.ok()??;
+                (whole.sign().is_none() && is_tiny(&whole, &term, BITS_IN_FLOATS)).then_some(())
+            })
         };
         let symbols = sum.symbols();
         let points = self.samples(&symbols).take(POINTS);
