@@ -166,6 +166,8 @@ pub struct Quantity {
     pub conditions: Vec<Requirement>,
     /// What it is where two of its cases meet, if it is the outcome of a search.
     pub tie: Option<Tie>,
+    /// The steps of which `left` or `right` chose a side, and whether each is on at its jump.
+    pub asked_sides: Vec<(Variable, bool)>,
 }
 
 impl Quantity {

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::domain::{Bound, Domain};
-use super::functions;
+use super::functions::{self, AskedSides};
 use super::given::Given;
 use super::goals::Goals;
 use super::names::{Meaning, Names};
@@ -26,6 +26,7 @@ pub struct Evaluator<'a> {
     pub domain: Domain<'a>,
     pub searches: Searches,
     pub goals: Goals,
+    pub sides: AskedSides,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -39,6 +40,7 @@ impl<'a> Evaluator<'a> {
             domain: Domain::new(context),
             searches: Searches::default(),
             goals: Goals::default(),
+            sides: AskedSides::default(),
             warnings: Vec::new(),
         }
     }
@@ -48,6 +50,7 @@ impl<'a> Evaluator<'a> {
         self.domain.widen();
         self.searches.outcomes.clear();
         self.goals.start_statement();
+        self.sides.steps.clear();
         self.names.unbind(|_| true);
     }
 
@@ -104,6 +107,8 @@ impl<'a> Evaluator<'a> {
                 bounds
                     .into_iter()
                     .try_for_each(|bound| self.domain.need(bound, span))?;
+                let sides = self.sides.of_names.get(name).cloned();
+                self.sides.steps.extend(sides.into_iter().flatten());
                 Ok(value)
             }
             Some(Meaning::Equation(_, defined)) => Err(Diagnostic::at(
@@ -133,6 +138,8 @@ impl<'a> Evaluator<'a> {
             span: name.span,
         };
         self.names.insert(name.value.clone(), meaning);
+        let sides = self.sides.steps.clone();
+        self.sides.of_names.insert(name.value.clone(), sides);
         Ok(value)
     }
 

@@ -155,3 +155,29 @@ fn loads_that_keep_each_other_on_the_beam_are_warned_of() {
         assert_eq!(report.warnings().len(), usize::from(is_warned), "{loads}");
     }
 }
+
+#[test]
+fn a_change_of_sign_at_a_pole_is_warned_of() {
+    for (question, is_warned) in [
+        ("zero(tan(k) - k, 1, k, 1, 10)", true),
+        ("zero(tan(k) - k, 2, k, 1, 10)", false),
+        ("zero(1/(cos(k) - k), 1, k, 0, 2)", true),
+        ("zero(sin(k - 1)^2/(k - 1), 1, k, 0, 2)", false),
+    ] {
+        let report = holds(&format!("length 1; fixed at 0; find z = {question}"));
+        assert_eq!(
+            report.warnings().len(),
+            usize::from(is_warned),
+            "{question}"
+        );
+    }
+}
+
+#[test]
+fn a_narrow_bell_of_load_has_its_peak() {
+    // With c = 1000, half the load is √(π/c)/2, and its moment about the middle is 1/(2c).
+    holds(
+        "length 1; pin at 0; roller at 1; distributed exp(-1000*(x - 1/2)^2)
+         expect max(moment(x)) ~ 0.0135125",
+    );
+}

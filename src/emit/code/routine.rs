@@ -176,6 +176,9 @@ fn number(
     if matches!(quantity.tie, Some(Tie::Least | Tie::Greatest)) {
         return compiled(expression, compiler, derivation);
     }
+    if !quantity.asked_sides.is_empty() {
+        return compiler.on_sides(&expression.value, &quantity.asked_sides);
+    }
     let follows = |pair: &[Piece]| {
         pair[0].variable == pair[1].variable && pair[0].to.as_ref() == Some(&pair[1].from)
     };

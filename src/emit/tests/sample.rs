@@ -112,6 +112,7 @@ pub fn quantity(text: &str) -> Quantity {
         reads_by_cases: false,
         conditions: Vec::new(),
         tie: None,
+        asked_sides: Vec::new(),
     }
 }
 

@@ -11,6 +11,7 @@ mod members;
 mod sides;
 mod sine_series;
 
+pub use self::sides::AskedSides;
 use self::sides::{one_value, two_values, without_side};
 use super::evaluator::Evaluator;
 use crate::algebra::value::Value;

@@ -1,8 +1,10 @@
 //! The two sides of a jump, `left` and `right`.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 use crate::algebra::calculus::derivative;
+use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -11,6 +13,15 @@ use crate::model::evaluate::Call;
 use crate::questions::domain::Bound;
 use crate::questions::evaluator::Evaluator;
 use crate::syntax::tree::{self, Argument, Expr, ExprKind};
+
+/// What each unit step is at its own jump, on the side that was asked: on, or off.
+#[derive(Default)]
+pub struct AskedSides {
+    /// In the statement at hand.
+    pub steps: BTreeMap<Variable, bool>,
+    /// In the statement that defined each name.
+    pub of_names: BTreeMap<Name, BTreeMap<Variable, bool>>,
+}
 
 /// `call` without a last argument `left` or `right`, and that side.
 pub fn without_side(call: Call<'_>) -> (Call<'_>, Option<Side>) {
@@ -54,7 +65,8 @@ pub fn two_values(evaluator: &Evaluator<'_>, reading: &Reading, span: Span) -> D
 }
 
 /// `value`, the answer to `call`, on the side that was asked of each jump that only the given
-/// numbers bring to its position. The formula then holds up to that jump, and says so.
+/// numbers bring to its position. The formula then holds up to that jump, and says so. Of a jump
+/// that other numbers may bring there, the side is noted for generated code.
 pub fn at_given_jumps(
     evaluator: &mut Evaluator<'_>,
     call: Call<'_>,
@@ -65,8 +77,7 @@ pub fn at_given_jumps(
         return Ok(value);
     };
     let steps = value.steps();
-    let mut gaps = steps.iter().filter_map(Variable::as_step);
-    if !gaps.any(|gap| evaluator.given.makes_zero(gap)) {
+    if steps.is_empty() {
         return Ok(value);
     }
     // Only the curve in x tells which way each bracket opens.
@@ -97,13 +108,18 @@ pub fn at_given_jumps(
             (Some(Ordering::Greater), Side::Left) | (Some(Ordering::Less), Side::Right) => -gap,
             _ => continue,
         };
-        if let Some(beside) = known
-            .with_positive(&gap)
-            .filter(|_| evaluator.given.makes_zero(&gap))
-        {
+        let Some(beside) = known.with_positive(&gap) else {
+            continue;
+        };
+        if evaluator.given.makes_zero(&gap) {
             value = value.settled(&beside)?;
             evaluator.domain.ties.push(Bound::positive(&gap));
             evaluator.domain.need(Bound::positive(&gap), call.span)?;
+        } else if let Ok(switch) = functions::step(&gap, &known)
+            && let [step] = &Vec::from_iter(switch.steps())[..]
+        {
+            let is_on = switch == Value::from(step);
+            evaluator.sides.steps.insert(step.clone(), is_on);
         }
     }
     Ok(value)

@@ -87,7 +87,18 @@ impl Presenter<'_> {
             piece.variable != Variable::Coordinate && !self.evaluator.searches.outcomes.is_empty()
                 || self.counts_along_any_spans(&piece.variable)
         };
+        let sides = &self.evaluator.sides.steps;
+        let steps = if sides.is_empty() {
+            Default::default()
+        } else {
+            value.steps()
+        };
         let mut quantity = Quantity {
+            asked_sides: (steps
+                .into_iter()
+                .filter_map(|step| Some((*sides.get(&step)?, step))))
+            .map(|(is_on, step)| (step, is_on))
+            .collect(),
             needs_working_units: self
                 .context
                 .needs_working_units(unabridged.as_ref().unwrap_or(&formula), &scale),

@@ -5,6 +5,7 @@
 //! What has no formula waits for numbers, and is refused if it gets none.
 
 mod moving_loads;
+mod poles;
 mod refusals;
 
 use std::cmp::Ordering;
@@ -162,6 +163,9 @@ impl Evaluator<'_> {
             }
             found => found,
         };
+        if let (Goal::Crossing(_), Ok(place)) = (search.goal, &found) {
+            self.warn_of_a_pole(search, place);
+        }
         found.map_err(|failure| match failure {
             SearchFailure::Undecided(undecided) => self.refusal(&undecided, search),
             SearchFailure::Refusal(refusal) => refusal,

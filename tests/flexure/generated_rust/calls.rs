@@ -37,3 +37,21 @@ fn an_equation_gives_zero_where_it_holds() {
     assert_eq!(beam.middle(-6.0), 0.0);
     assert_ne!(beam.middle(6.0), 0.0);
 }
+
+#[test]
+fn the_side_that_was_asked_holds_where_a_load_comes_to_the_position() {
+    let sides = |a| {
+        let beam = file_1::Sides { L: 4.0, a, P: 8.0, EI: 1.0 };
+        [beam.before(), beam.after(), beam.twice(), beam.approach(a)]
+    };
+    assert_eq!(sides(1.0), [-2.0, -2.0, -4.0, 6.0]);
+    assert_eq!(sides(2.0), [4.0, -4.0, 8.0, 4.0]);
+    assert_eq!(sides(3.0), [2.0, 2.0, 4.0, 2.0]);
+}
+
+#[test]
+fn a_steep_load_does_not_overflow() {
+    // The load is a force q/k at 1/k, so the right reaction is q/(k² L).
+    let beam = file_1::Steep { L: 1.0, k: 2000.0, q: 8e6, EI: 1.0 };
+    assert!((beam.M(0.5) - 1.0).abs() < 1e-12);
+}

@@ -62,6 +62,23 @@ impl Compiler<'_> {
         Ok(self.program.choice(vec![([zero, size], compiled)], zero))
     }
 
+    /// `value`, with each of the steps in `sides` on or off at its jump, as that says.
+    pub fn on_sides(&mut self, value: &Value, sides: &[(Variable, bool)]) -> Result<Id> {
+        let [zero, one] = [0.0, 1.0].map(|number| self.program.constant(number));
+        let mut masks = Vec::new();
+        for (step, is_on) in sides {
+            let test = self.value(step.as_step().expect("only a step has sides"))?;
+            let switch = match is_on {
+                true => self.program.choice(vec![([test, zero], zero)], one),
+                false => self.program.choice(vec![([zero, test], one)], zero),
+            };
+            let mask = Variable::auxiliary(&format!("#side {}", self.parts.len()));
+            masks.push((step.clone(), Value::from(&mask)));
+            self.parts.insert(mask, switch);
+        }
+        self.value(&value.substitute_all(&masks, self.assumptions)?)
+    }
+
     pub(super) fn by_cases(&mut self, value: &Value, region: &Region) -> Result<Id> {
         let Some(step) = self.step_to_split(value) else {
             return self.with_limits_at_the_ends(value, region);

@@ -219,6 +219,9 @@ impl<'a, 'b> Horner<'a, 'b> {
         let instruction = match stand_in {
             StandIn::Offset(offset) => return Ok(*offset),
             StandIn::Logarithm(ratio) => Instruction::Call(Function::Ln, self.instruction(ratio)?),
+            StandIn::Exponential(exponent) => {
+                Instruction::Call(Function::Exp, self.instruction(exponent)?)
+            }
             StandIn::Reciprocal(value) => return self.instruction(&value.recip()?),
             StandIn::Tail(series, terms, arguments) => {
                 let arguments = arguments.iter().map(|u| self.instruction(u));

@@ -72,6 +72,7 @@ enum StandIn {
     Tail(Series, u8, Vec<Value>),
     /// A product of bases to their exponents.
     Powers(Vec<[Value; 2]>),
+    Exponential(Value),
 }
 
 #[derive(Clone, Default)]
@@ -123,9 +124,11 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// `value` with nothing rewritten.
+    /// `value` with nothing rewritten but its powers, which would overflow.
     pub(super) fn as_it_stands(&mut self, value: &Value) -> Result<Id> {
-        Horner::new(self, &Temporaries::default(), Tiebreak::Forward).instruction(value)
+        let mut stand_ins = Temporaries::default();
+        let value = powers::bounded(value, &mut stand_ins)?;
+        Horner::new(self, &stand_ins, Tiebreak::Forward).instruction(&value)
     }
 
     pub fn value(&mut self, value: &Value) -> Result<Id> {

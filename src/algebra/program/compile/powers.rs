@@ -1,4 +1,4 @@
-//! Keeps rⁿ within the range of a float.
+//! Keeps rⁿ and exp(kx) within the range of a float.
 //!
 //! The normal form holds rⁿ and rⁱ apart, and either may overflow or vanish where their ratio is
 //! modest. So each sum below the line is divided by its fastest-growing term, and each product of
@@ -40,7 +40,16 @@ pub fn bounded(value: &Value, stand_ins: &mut Temporaries) -> Result<Value> {
 }
 
 fn is_power(variable: &Variable) -> bool {
-    matches!(variable.as_atom(), Some(Atom::Power(_))) && !variable.is_constant()
+    matches!(variable.as_atom(), Some(Atom::Power(_) | Atom::Exp(_))) && !variable.is_constant()
+}
+
+/// The sum of the arguments of the exponentials in a product.
+fn exponent_in(product: &Value) -> Value {
+    let each = product
+        .powers()
+        .iter()
+        .filter_map(|(variable, times)| Some(variable.as_exp()? * Value::from(i64::from(*times))));
+    each.sum()
 }
 
 /// The base and the whole exponent of each power in a product of them.
@@ -65,7 +74,7 @@ fn growth(product: &Value) -> f64 {
     };
     let rates =
         powers_in(product).map(|(base, exponent)| number(base).abs().ln() * number(&exponent));
-    rates.sum()
+    rates.sum::<f64>() + number(&exponent_in(product))
 }
 
 /// The value with a stand-in for each product of powers.
@@ -74,10 +83,13 @@ fn merged(value: &Value, stand_ins: &mut Temporaries) -> Result<Value> {
         .collect_by(is_power)
         .into_iter()
         .map(|(product, coefficient)| {
-            if product.is_one() {
-                return Ok(coefficient);
-            }
-            Ok(coefficient * Value::from(stand_ins.add(StandIn::Powers(fewest_powers(&product)?))))
+            let (powers, exponent) = (fewest_powers(&product)?, exponent_in(&product));
+            let powers = (!powers.is_empty()).then_some(StandIn::Powers(powers));
+            let exponential = (!exponent.is_zero()).then_some(StandIn::Exponential(exponent));
+            let factors = powers.into_iter().chain(exponential);
+            Ok(factors.fold(coefficient, |term, own| {
+                term * Value::from(stand_ins.add(own))
+            }))
         });
     Ok(terms.collect::<Result<Vec<_>>>()?.iter().sum())
 }

@@ -181,7 +181,7 @@ fn describe_quantity(label: &Formula, quantity: &Quantity, derivation: &Derivati
         derivation,
     ));
     if expression.value.depends_on(&Variable::Coordinate) {
-        let jumps = !expression.value.steps().is_empty();
+        let jumps = expression.value.steps().len() > quantity.asked_sides.len();
         let jump = if jumps {
             " At a jump, it gives the value just to the right."
         } else {
