@@ -5,8 +5,8 @@ use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Lines, Result, Span};
 use crate::mechanics::Solution;
-use crate::model::Problem;
 use crate::model::beam::Node;
+use crate::model::{Field, Problem};
 use crate::notation::formula::Formula;
 use crate::notation::layout::Layout;
 use crate::syntax::tree;
@@ -27,7 +27,17 @@ pub struct Context<'a> {
 impl Context<'_> {
     /// The source at `span`.
     pub fn typed(&self, span: Span) -> &str {
-        &&self.lines.text[span.range()]
+        &self.lines.text[span.range()]
+    }
+
+    /// Takes a value of `field` from the solvers' signs to the report's, or back.
+    pub fn signed(&self, field: Field, value: Value) -> Value {
+        self.problem.signs.convert(field, value)
+    }
+
+    /// `value` in the problem's symbols, with no name from `let`.
+    pub fn plain_formula(&self, value: &Value) -> Formula {
+        self.layout.without_names().formula(value)
     }
 
     /// Where some statement defines `name`, if one does.
@@ -66,7 +76,7 @@ impl Context<'_> {
         if value.size() > MOST_TERMS_REPEATED {
             return format!("a formula of {} terms", value.size());
         }
-        let formula = self.layout.without_names().formula(value).to_string();
+        let formula = self.plain_formula(value).to_string();
         match value.is_constant() && value.as_integer().is_none() {
             true if value.is_approximate() => self.quoted_number(value),
             true => format!("{formula}, or {}", self.quoted_number(value)),

@@ -96,7 +96,7 @@ impl<'a> Domain<'a> {
     pub fn conditions(&self) -> Vec<Requirement> {
         let shown = |value: &Value| Expression {
             value: value.clone(),
-            formula: self.context.layout.without_names().formula(value),
+            formula: self.context.plain_formula(value),
         };
         let each = self.bounds.iter().map(|bound| Requirement {
             lesser: shown(&bound.lesser),

@@ -54,6 +54,11 @@ impl<'a> Evaluator<'a> {
         self.names.unbind(|_| true);
     }
 
+    /// All that may be assumed in the statement at hand.
+    pub fn known(&self) -> &Assumptions {
+        &self.domain.assumptions
+    }
+
     pub fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
         evaluate(expr, self)
     }

@@ -6,7 +6,6 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::{Solved, beam};
 use crate::methods::goals::Quantity;
 use crate::model::Field;
-use crate::notation::formula::Formula;
 use crate::questions::results::numerical::in_closed_form;
 
 /// A longer function of `x` is given only if it is asked for.
@@ -22,27 +21,20 @@ impl Defaults<'_, '_> {
         for field in Field::ALL.into_iter().rev() {
             let value = match solution.terms_along(field) {
                 ..=MOST_TERMS_UNASKED if !solution.values.iter().any(Value::has_parts) => {
-                    solution.along(field, &self.evaluator.domain.assumptions)
+                    solution.along(field, self.evaluator.known())
                 }
                 _ => Err(Diagnostic::unplaced(
                     "its formula for the whole beam would fill many pages, so ask for it at a position",
                 )),
             };
-            let value = value.map(|value| self.context.problem.signs.convert(field, value));
+            let value = value.map(|value| self.context.signed(field, value));
             let value = value.map(|own| {
                 self.evaluator
                     .read(Quantity::field(0, field, &Value::coordinate()), own)
             });
             curves.extend(value.iter().map(|value| (field, value.clone())));
-            let label = Formula::function(field.letter(), [Formula::symbol("x")]);
             let value = value.and_then(in_closed_form);
-            self.add_default(
-                field.name(),
-                Some(label),
-                field.name().into(),
-                field.into(),
-                value,
-            )?;
+            self.add_curve(field, value)?;
         }
         self.add_design_values(solution, curves)
     }

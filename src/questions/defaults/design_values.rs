@@ -111,10 +111,8 @@ impl Defaults<'_, '_> {
             return Ok(());
         }
         let curve = |field| {
-            let value = solution
-                .along(field, &self.evaluator.domain.assumptions)
-                .ok()?;
-            Some((field, self.context.problem.signs.convert(field, value)))
+            let value = solution.along(field, self.evaluator.known()).ok()?;
+            Some((field, self.context.signed(field, value)))
         };
         let curves = [Field::Shear, Field::Moment, Field::Deflection].map(curve);
         self.add_design_values(solution, curves.into_iter().flatten().collect())
@@ -133,13 +131,7 @@ impl Defaults<'_, '_> {
                 Ok(value) if value.is_zero() && varies => {}
                 Ok(value) => {
                     let meaning = prose![format!("{adjective} "), subject.words.clone()];
-                    self.add_default(
-                        &subject.name(function),
-                        None,
-                        meaning,
-                        subject.kind,
-                        Ok(value),
-                    )?;
+                    self.add_default(&subject.name(function), meaning, subject.kind, Ok(value))?;
                 }
                 Err(why) => left_out.push((adjective, question, why)),
             }
@@ -173,7 +165,7 @@ impl Defaults<'_, '_> {
                         "upper"
                     });
                     let label = Formula::function(&name, [Formula::symbol("x")]);
-                    self.add_default(&name, Some(label), meaning, subject.kind, Ok(value))?;
+                    self.add_labelled(&name, Some(label), meaning, subject.kind, Ok(value))?;
                 }
                 Err(why) => {
                     self.note_left_out(prose!["The ", meaning, " is"], &question, why.as_ref())
@@ -199,7 +191,6 @@ impl Defaults<'_, '_> {
                     let meaning = "point of contraflexure".into();
                     self.add_default(
                         &format!("x_{}", before + 1),
-                        None,
                         meaning,
                         Kind::LENGTH,
                         Ok(value),

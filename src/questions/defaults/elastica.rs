@@ -55,10 +55,7 @@ impl Defaults<'_, '_> {
     }
 
     pub fn add_elastica_results(&mut self, solution: &Solution) -> Result<()> {
-        let (signs, known) = (
-            self.context.problem.signs,
-            self.evaluator.domain.assumptions.clone(),
-        );
+        let (signs, known) = (self.context.problem.signs, self.evaluator.known().clone());
         let field_at = |solution: &Solution, field, position: &Value| {
             Ok(signs.convert(field, solution.at(field, position, &known)?.right))
         };
@@ -96,14 +93,7 @@ impl Defaults<'_, '_> {
                 left_out.push(field.name());
                 continue;
             }
-            let label = Formula::function(field.letter(), [Formula::symbol("x")]);
-            self.add_default(
-                field.name(),
-                Some(label),
-                field.name().into(),
-                field.into(),
-                curve,
-            )?;
+            self.add_curve(field, curve)?;
         }
         if !left_out.is_empty() {
             self.results.notes.push(prose![
@@ -139,7 +129,7 @@ impl Defaults<'_, '_> {
         };
         match value.as_ref().is_ok_and(|value| !can_be_shown(value)) {
             true => self.add_series(solution, name, meaning, kind, read),
-            false => self.add_default(name, None, meaning, kind, value),
+            false => self.add_default(name, meaning, kind, value),
         }
     }
 
@@ -161,7 +151,7 @@ impl Defaults<'_, '_> {
             terms.clone().map(|terms| terms.into_iter().sum()),
             self.results.findings.len(),
         );
-        self.add_default(&format!("{name}_series"), None, meaning, kind, sum)?;
+        self.add_default(&format!("{name}_series"), meaning, kind, sum)?;
         if let (Ok(terms), Some(added)) = (terms, self.results.findings.get_mut(count))
             && let Answer::Quantity(quantity) = &mut added.answer
         {
@@ -175,8 +165,7 @@ impl Defaults<'_, '_> {
     fn terms_by_degree(&self, solution: &Solution, read: Read<'_>) -> Result<Vec<Value>> {
         let factor = Variable::auxiliary("load_factor");
         let scaled = read(&solution.with_loads_times(|_| Value::from(&factor))?)?;
-        let series =
-            calculus::series(&scaled, &factor, DEGREE, &self.evaluator.domain.assumptions)?;
+        let series = calculus::series(&scaled, &factor, DEGREE, self.evaluator.known())?;
         (series.coefficients_in(&factor))
             .ok_or_else(|| Diagnostic::internal("a series is no polynomial"))
     }

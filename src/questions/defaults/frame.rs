@@ -42,7 +42,7 @@ impl Defaults<'_, '_> {
             let Ok(moment) = Solved::Frame(solution).along(index, Field::Moment, &known) else {
                 continue;
             };
-            let value = self.context.problem.signs.convert(Field::Moment, moment);
+            let value = self.context.signed(Field::Moment, moment);
             self.evaluator
                 .goals
                 .note_curve(index, Field::Moment, &value);
@@ -73,7 +73,7 @@ impl Defaults<'_, '_> {
                 let moment = self
                     .evaluator
                     .read(Quantity::EndMoment(End { member, side }), moment.clone());
-                self.add_default(&name, None, meaning, Kind::MOMENT, Ok(moment))?;
+                self.add_default(&name, meaning, Kind::MOMENT, Ok(moment))?;
             }
         }
         Ok(())
@@ -91,10 +91,7 @@ impl Defaults<'_, '_> {
                 Axis::Vertical => (
                     "y",
                     "deflection of ",
-                    self.context
-                        .problem
-                        .signs
-                        .convert(Field::Deflection, -&moved.up),
+                    self.context.signed(Field::Deflection, -&moved.up),
                 ),
             };
             let meaning = prose![what, Formula::Symbol(name.clone())];
@@ -103,7 +100,6 @@ impl Defaults<'_, '_> {
                 .read(Quantity::Translation(node, axis), value);
             self.add_default(
                 &format!("{letter}_{name}"),
-                None,
                 meaning,
                 Kind::LENGTH,
                 Ok(value),

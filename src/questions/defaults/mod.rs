@@ -18,7 +18,7 @@ use crate::mechanics::Solution;
 use crate::mechanics::Solved;
 use crate::methods::goals::{Quantity, Target};
 use crate::model::units::Kind;
-use crate::model::{Component, SupportPlace};
+use crate::model::{Component, Field, SupportPlace};
 use crate::notation::formula::Formula;
 
 struct Defaults<'e, 'a> {
@@ -92,7 +92,7 @@ impl<'e, 'a> Defaults<'e, 'a> {
                 value => {
                     let quantity = Quantity::Reaction(reaction.node, reaction.component);
                     let value = value.map(|own| self.evaluator.read(quantity, own));
-                    self.add_default(&reaction.name, None, words, kind, value)?;
+                    self.add_default(&reaction.name, words, kind, value)?;
                 }
             }
         }
@@ -100,7 +100,25 @@ impl<'e, 'a> Defaults<'e, 'a> {
     }
 
     /// Adds a default result. One that cannot be given is left out with a note.
-    pub fn add_default(
+    fn add_default(
+        &mut self,
+        name: &str,
+        meaning: Prose,
+        kind: Kind,
+        value: Result<Value>,
+    ) -> Result<()> {
+        self.add_labelled(name, None, meaning, kind, value)
+    }
+
+    /// Adds `field` as a function of `x`.
+    fn add_curve(&mut self, field: Field, curve: Result<Value>) -> Result<()> {
+        let label = Formula::function(field.letter(), [Formula::symbol("x")]);
+        let name = field.name();
+        self.add_labelled(name, Some(label), name.into(), field.into(), curve)
+    }
+
+    /// A `label` stands for the name on the page.
+    fn add_labelled(
         &mut self,
         name: &str,
         label: Option<Formula>,

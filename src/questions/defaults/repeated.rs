@@ -44,11 +44,10 @@ impl Defaults<'_, '_> {
             .need(Bound::new(&index, count), header)?;
         let moment = solution
             .moments
-            .at(&index, &self.evaluator.domain.assumptions)
-            .map(|moment| self.context.problem.signs.convert(Field::Moment, moment));
+            .at(&index, self.evaluator.known())
+            .map(|moment| self.context.signed(Field::Moment, moment));
         self.add_default(
             &format!("M_{name}"),
-            None,
             prose!["moment over support ", shown.clone()],
             Kind::MOMENT,
             moment,
@@ -86,7 +85,7 @@ impl Defaults<'_, '_> {
         for (name, support, meaning) in reactions {
             self.evaluator.start_statement();
             let reaction = reaction(self.evaluator, solution, support, header);
-            self.add_default(&name, None, meaning, Kind::FORCE, reaction)?;
+            self.add_default(&name, meaning, Kind::FORCE, reaction)?;
         }
         Ok(())
     }

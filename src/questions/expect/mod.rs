@@ -135,7 +135,7 @@ impl Expectations<'_, '_> {
                     .hint("compare it with a number, using `~`"),
             );
         }
-        Ok(self.evaluator.domain.assumptions.vanishes(&difference)?)
+        Ok(self.evaluator.known().vanishes(&difference)?)
     }
 
     fn near(
@@ -162,9 +162,7 @@ impl Expectations<'_, '_> {
         for margin in [&tolerance - &error, &tolerance + &error] {
             is_within &= match margin.constant_sign() {
                 Some(sign) => sign.is_ge(),
-                None if !margin.is_approximate()
-                    && self.evaluator.domain.assumptions.vanishes(&margin)? =>
-                {
+                None if !margin.is_approximate() && self.evaluator.known().vanishes(&margin)? => {
                     true
                 }
                 None => {
@@ -247,14 +245,13 @@ impl Expectations<'_, '_> {
         let stated = stated_left - stated_right;
 
         // The ratio is free of a quantity just where the derivative of the ratio vanishes.
-        let mut is_same = !self.evaluator.domain.assumptions.vanishes(&stated)?;
+        let mut is_same = !self.evaluator.known().vanishes(&stated)?;
         for quantity in &relation.quantities {
             let [one, other] = [&stated, &derived].map(|side| calculus::derivative(side, quantity));
             is_same = is_same
                 && self
                     .evaluator
-                    .domain
-                    .assumptions
+                    .known()
                     .are_identical(&one?.checked_mul(&derived)?, &other?.checked_mul(&stated)?)?;
         }
         Ok((!is_same).then(|| {

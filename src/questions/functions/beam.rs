@@ -53,14 +53,14 @@ pub fn rotation(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> 
     without_side(call).0.values::<1>("POSITION")?;
     let function = Function::Slope;
     let slope = super::call(evaluator, Call { function, ..call })?;
-    Ok(evaluator.context.problem.signs.convert(Field::Slope, slope))
+    Ok(evaluator.context.signed(Field::Slope, slope))
 }
 
 /// The node of the support that `call` names by its position.
 pub fn support(evaluator: &mut Evaluator<'_>, beam: &Beam, call: Call<'_>) -> Result<usize> {
     let [expr] = call.values("POSITION")?;
     let position = evaluator.position(expr, beam.length())?;
-    match beam.locate(&position, &evaluator.domain.assumptions) {
+    match beam.locate(&position, evaluator.known()) {
         Location::Node(node) if beam.nodes[node].is_support() => Ok(node),
         _ => {
             let supports: Vec<String> = beam
@@ -108,11 +108,7 @@ fn support_moment(
             .map_err(|_| no_such())?;
     }
     let at = |evaluator: &mut Evaluator<'_>, node: usize| {
-        let reading = solution.at(
-            Field::Moment,
-            &beam.nodes[node].position,
-            &evaluator.domain.assumptions,
-        )?;
+        let reading = solution.at(Field::Moment, &beam.nodes[node].position, evaluator.known())?;
         let (field, position) = (Field::Moment, beam.nodes[node].position.clone());
         members::reported(
             evaluator,
@@ -135,7 +131,7 @@ fn support_moment(
         let moment = at(evaluator, node)?;
         let is_reached = functions::step(
             &(&index - Value::fraction(2 * number - 1, 2)),
-            &evaluator.domain.assumptions,
+            evaluator.known(),
         )?;
         terms.push((&moment - previous) * is_reached);
         previous = moment;

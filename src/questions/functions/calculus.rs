@@ -47,7 +47,7 @@ pub fn integrate(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value>
         &symbol,
         &from,
         &to,
-        &evaluator.domain.assumptions,
+        evaluator.known(),
     )?)
 }
 
@@ -61,10 +61,7 @@ pub fn subs(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
             );
         };
         let (value, load) = (evaluator.evaluate(body)?, evaluator.apart(image_expr)?.0);
-        let (function, known) = (
-            Variable::Symbol(name.clone()),
-            &evaluator.domain.assumptions,
-        );
+        let (function, known) = (Variable::Symbol(name.clone()), evaluator.known());
         return Ok(arbitrary::replaced(&value, &function, &load, known)?);
     }
     let (symbol, value, inner) = bound_in(evaluator, symbol, body)?;
@@ -79,8 +76,7 @@ pub fn subs(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     evaluator
         .domain
         .admit(&symbol, &image, &inner, image_expr.span)?;
-    let from =
-        |side| calculus::limit_at(&value, &symbol, &image, side, &evaluator.domain.assumptions);
+    let from = |side| calculus::limit_at(&value, &symbol, &image, side, evaluator.known());
     match from(None) {
         Err(AlgebraError::Jump) => {
             let reading = Reading {
@@ -104,7 +100,7 @@ pub fn series(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     evaluator
         .domain
         .admit(&symbol, &Value::zero(), &inner, call.span)?;
-    let known = &evaluator.domain.assumptions;
+    let known = evaluator.known();
     let of = |value: &Value| calculus::series(value, &symbol, count as u32, known);
     let series = of(&value)?;
 
@@ -133,7 +129,7 @@ pub fn limit(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     for bound in evaluator.domain.bounds_on(&symbol, &inner) {
         let coefficients = bound.gap().coefficients_in(&symbol);
         let leading = coefficients.as_ref().and_then(|all| all.last());
-        if leading.is_some_and(|leading| evaluator.domain.assumptions.is_positive(&-leading)) {
+        if leading.is_some_and(|leading| evaluator.known().is_positive(&-leading)) {
             let message = format!("`{}` cannot grow without bound", Value::from(&symbol));
             return Err(Diagnostic::at(symbol_expr.span, message)
                 .note(format!(
@@ -147,7 +143,7 @@ pub fn limit(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     Ok(calculus::limit_at_infinity(
         &value,
         &symbol,
-        &evaluator.domain.assumptions,
+        evaluator.known(),
     )?)
 }
 
@@ -158,7 +154,7 @@ pub fn bound_in(
     symbol: &Expr,
     body: &Expr,
 ) -> Result<(Variable, Value, Vec<Bound>)> {
-    let new_name = bare_name(symbol).filter(|name| !evaluator.names.contains(*name));
+    let new_name = bare_name(symbol).filter(|name| !evaluator.names.contains(name));
     let variable = evaluator.names.variable(symbol, &[body])?;
     let (value, inner) = evaluator.apart(body)?;
     if let Some(name) = new_name {

@@ -22,7 +22,7 @@ pub fn call(evaluator: &mut Evaluator<'_>, solution: &Solution, call: Call<'_>) 
         Function::Shear => field(evaluator, solution, Field::Shear, call),
         Function::Shortening => {
             let position = position(evaluator, solution, call)?;
-            Ok(solution.shortening(&position, &evaluator.domain.assumptions)?)
+            Ok(solution.shortening(&position, evaluator.known())?)
         }
         Function::Reaction => {
             Ok(solution.reaction(beam::support(evaluator, &solution.beam, call)?)?)
@@ -77,23 +77,22 @@ fn field(
     let Reading { left, right } = match call.function {
         Function::EquivalentMoment => {
             let (position, reference) = equivalent::arguments(evaluator, &solution.beam, call)?;
-            solution.equivalent_moment(&position, &reference, &evaluator.domain.assumptions)?
+            solution.equivalent_moment(&position, &reference, evaluator.known())?
         }
         Function::PseudolinearMoment => {
             let position = position(evaluator, solution, call)?;
-            solution.pseudolinear_moment(&position, &evaluator.domain.assumptions)?
+            solution.pseudolinear_moment(&position, evaluator.known())?
         }
         Function::SupportMoment => {
             let position = support_position(evaluator, solution, call)?;
-            solution.at(field, &position, &evaluator.domain.assumptions)?
+            solution.at(field, &position, evaluator.known())?
         }
         _ => {
             let position = position(evaluator, solution, call)?;
-            solution.at(field, &position, &evaluator.domain.assumptions)?
+            solution.at(field, &position, evaluator.known())?
         }
     };
-    let [left, right] =
-        [left, right].map(|value| evaluator.context.problem.signs.convert(field, value));
+    let [left, right] = [left, right].map(|value| evaluator.context.signed(field, value));
     one_value(evaluator, Reading { left, right }, side, call.span)
 }
 

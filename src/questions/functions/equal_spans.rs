@@ -42,7 +42,7 @@ pub fn finite_series(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Va
     if call.function == Function::FiniteTerm {
         let [support, stage] = call.values("SUPPORT, SPANS")?;
         let term = finite_term(evaluator, &spans, support, stage)?;
-        return Ok(evaluator.context.problem.signs.convert(Field::Moment, term));
+        return Ok(evaluator.context.signed(Field::Moment, term));
     }
     let [span, stage_expr] = call.values("SPAN, SPANS")?;
     let (number, stage) = (
@@ -106,7 +106,7 @@ fn finite_term(
     evaluator
         .domain
         .need(Bound::new(&index, &count), support.span)?;
-    let known = &evaluator.domain.assumptions;
+    let known = evaluator.known();
     let moments = SupportMoments::new(&spans.flexibility, load, &[], spans.ends, &count, known)?;
     let next = &count + Value::one();
     let longer = SupportMoments::new(&spans.flexibility, load, &[], spans.ends, &next, known)?;
@@ -148,11 +148,9 @@ pub fn call(
             evaluator
                 .domain
                 .need(Bound::new(&support, &solution.spans.count), expr.span)?;
-            return Ok(evaluator.context.problem.signs.convert(
+            return Ok(evaluator.context.signed(
                 Field::Moment,
-                solution
-                    .moments
-                    .at(&support, &evaluator.domain.assumptions)?,
+                solution.moments.at(&support, evaluator.known())?,
             ));
         }
         Function::Reaction | Function::ReactionMoment => {
@@ -180,8 +178,7 @@ pub fn call(
     };
     let [expr] = call.values("POSITION")?;
     let Reading { left, right } = read(evaluator, solution, field, expr)?;
-    let [left, right] =
-        [left, right].map(|value| evaluator.context.problem.signs.convert(field, value));
+    let [left, right] = [left, right].map(|value| evaluator.context.signed(field, value));
     one_value(evaluator, Reading { left, right }, side, call.span)
 }
 
@@ -199,17 +196,13 @@ fn locate(
     };
     let mut support: Value = position.over(length)?.terms().iter().map(whole_part).sum();
     if evaluator
-        .domain
-        .assumptions
+        .known()
         .is_positive(&(&support * length - &position))
     {
         support = support - Value::one();
     }
     let distance = &position - &support * length;
-    let is_inside = evaluator
-        .domain
-        .assumptions
-        .is_positive(&(length - &distance));
+    let is_inside = evaluator.known().is_positive(&(length - &distance));
     // `i*l + x` names its span. A bare `x` would have to run over all of them.
     let names_its_span = support.variables().next().is_some()
         || !distance.depends_on(&Variable::Coordinate) && !support.is_zero();
@@ -268,7 +261,7 @@ fn read(
 ) -> Result<Reading> {
     let (support, distance) = locate(evaluator, solution, expr)?;
     let in_span = |evaluator: &Evaluator<'_>, first: &Value, distance: &Value| {
-        solution.at(field, first, distance, &evaluator.domain.assumptions)
+        solution.at(field, first, distance, evaluator.known())
     };
     let length = solution.span.length();
     if !distance.is_zero() {
@@ -305,7 +298,7 @@ pub fn reaction(
         .zip(beside)
         .filter_map(|(end, first)| Some((end, first?)));
     shares
-        .map(|(end, first)| solution.reaction(&first, end, &evaluator.domain.assumptions))
+        .map(|(end, first)| solution.reaction(&first, end, evaluator.known()))
         .sum()
 }
 
@@ -316,7 +309,7 @@ fn reaction_moment(
     span: Span,
 ) -> Result<Value> {
     let beside = spans_beside(evaluator, solution, support, span)?;
-    let known = &evaluator.domain.assumptions;
+    let known = evaluator.known();
     Ok(match beside {
         [None, _] => solution.moments.at(support, known)?,
         [_, None] => -solution.moments.at(support, known)?,

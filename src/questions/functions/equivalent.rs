@@ -19,18 +19,11 @@ pub fn field(
     let (call, side) = without_side(call);
     let (position, rigidity) = arguments(evaluator, solution.beam, call)?;
     let (order, scale) = match call.function {
-        Function::EquivalentMoment => (
-            0,
-            evaluator
-                .context
-                .problem
-                .signs
-                .convert(Field::Moment, rigidity),
-        ),
+        Function::EquivalentMoment => (0, evaluator.context.signed(Field::Moment, rigidity)),
         Function::EquivalentShear => (1, rigidity),
         _ => (2, -rigidity),
     };
-    let known = &evaluator.domain.assumptions;
+    let known = evaluator.known();
     let reading = Curvature::of(solution, known)?.at(order, &position, known)?;
     let [left, right] = [reading.left, reading.right].map(|value| value * &scale);
     one_value(evaluator, Reading { left, right }, side, call.span)
@@ -47,7 +40,7 @@ pub fn concentrated(
         Function::EquivalentCouple => (0, rigidity),
         _ => (1, -rigidity),
     };
-    let known = &evaluator.domain.assumptions;
+    let known = evaluator.known();
     Ok(Curvature::of(solution, known)?.jump(order, &position, known)? * scale)
 }
 
@@ -62,12 +55,7 @@ pub fn arguments(
     let rigidity = evaluator.evaluate(stiffness)?;
     let fault = if rigidity.depends_on(&Variable::Coordinate) {
         "an equivalent beam is uniform, and this stiffness varies with `x`"
-    } else if evaluator
-        .domain
-        .assumptions
-        .with_positive(&rigidity)
-        .is_none()
-    {
+    } else if evaluator.known().with_positive(&rigidity).is_none() {
         "a stiffness must be positive"
     } else {
         return Ok((position, rigidity));

@@ -185,7 +185,7 @@ fn body(
     subject: &Target<'_>,
 ) -> Result<(Variable, Value, Vec<Bound>)> {
     let name = subject.variable.and_then(bare_name);
-    let new_name = name.filter(|name| !evaluator.names.contains(*name));
+    let new_name = name.filter(|name| !evaluator.names.contains(name));
     let variable = match subject.variable {
         Some(expr) => {
             (evaluator.names.variable(expr, &subject.sides)).map_err(|e| explained(e, subject))?
@@ -262,7 +262,7 @@ fn range(
         }
         evaluator.domain.admit(variable, end, inner, expr.span)?;
     }
-    match evaluator.domain.assumptions.compare(&ends[0], &ends[1]) {
+    match evaluator.known().compare(&ends[0], &ends[1]) {
         Some(Ordering::Equal) => {
             return Err(Diagnostic::at(span, "this range has no length")
                 .hint("for the value at one place, write `subs`"));

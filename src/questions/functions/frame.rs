@@ -140,7 +140,7 @@ fn along(
 ) -> Result<(usize, Value, Value)> {
     let (call, jump_side) = without_side(call);
     let (member, position) = section(evaluator, solution.frame, call)?;
-    let reading = solution.at(member, quantity, &position, &evaluator.domain.assumptions)?;
+    let reading = solution.at(member, quantity, &position, evaluator.known())?;
     Ok((
         member,
         position,
@@ -177,7 +177,7 @@ fn rotation(evaluator: &Evaluator<'_>, solution: &Solution<'_>, call: Call<'_>) 
     let mut rotations = (node.ends.iter()).map(|end| &solution.end_rotations[end.member][end.side]);
     let first = rotations.next().cloned().unwrap_or_else(Value::zero);
     for other in rotations {
-        if !evaluator.domain.assumptions.are_identical(&first, other)? {
+        if !evaluator.known().are_identical(&first, other)? {
             let (name, member) = (
                 &node.name,
                 &solution.frame.members[node.ends[0].member].name,

@@ -40,7 +40,7 @@ pub fn field(
         }
         Solved::Frame(solution) => frame::section(evaluator, solution.frame, call)?,
     };
-    let reading = solved.at(member, field, &position, &evaluator.domain.assumptions)?;
+    let reading = solved.at(member, field, &position, evaluator.known())?;
     reported(
         evaluator,
         Quantity::Field {

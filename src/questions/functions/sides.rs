@@ -44,8 +44,7 @@ pub fn one_value(
 ) -> Result<Value> {
     if side.is_some()
         || evaluator
-            .domain
-            .assumptions
+            .known()
             .are_identical(&reading.left, &reading.right)?
     {
         return Ok(reading.on(side.unwrap_or(Side::Left)));
@@ -93,10 +92,7 @@ pub fn at_given_jumps(
     let Ok((curve, _)) = evaluator.isolated(|evaluator| super::call(evaluator, along)) else {
         return Ok(value);
     };
-    let (position, known) = (
-        evaluator.evaluate(position)?,
-        evaluator.domain.assumptions.clone(),
-    );
+    let (position, known) = (evaluator.evaluate(position)?, evaluator.known().clone());
     for step in curve.steps() {
         let Some(argument) = step.as_step() else {
             continue;

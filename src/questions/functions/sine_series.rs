@@ -19,14 +19,14 @@ pub fn fourier(evaluator: &mut Evaluator<'_>, length: &Value, call: Call<'_>) ->
     let [body, index] = call.values("VALUE, INDEX")?;
     let function = along_the_beam(evaluator, body, length)?;
     let index = index_of_term(evaluator, index)?;
-    sine_series::coefficient(&function, length, &index, &evaluator.domain.assumptions)
+    sine_series::coefficient(&function, length, &index, evaluator.known())
 }
 
 pub fn fourier_sum(evaluator: &mut Evaluator<'_>, length: &Value, call: Call<'_>) -> Result<Value> {
     let [body, count] = call.values("VALUE, TERMS")?;
     let function = along_the_beam(evaluator, body, length)?;
     let count = count_of(evaluator, count, "terms", MOST_TERMS)?;
-    let terms = sine_series::terms(&function, length, count, &evaluator.domain.assumptions)?;
+    let terms = sine_series::terms(&function, length, count, evaluator.known())?;
     Ok(terms.into_iter().sum())
 }
 
@@ -45,8 +45,7 @@ pub fn harmonic(
             "take more points, as in `harmonic({index}, {index})`"
         ))
     })?;
-    let coefficient =
-        sine_series::harmonic(solution, &index, count, &evaluator.domain.assumptions)?;
+    let coefficient = sine_series::harmonic(solution, &index, count, evaluator.known())?;
     let signs = evaluator.context.problem.signs;
     Ok(signs.convert(Field::Deflection, coefficient))
 }
@@ -73,12 +72,12 @@ fn index_of_term(evaluator: &mut Evaluator<'_>, expr: &Expr) -> Result<Value> {
     }
     // A whole symbol that is positive is at least 1, which the assumptions do not see.
     let least = index.symbols().into_iter().map(|s| (s, Value::one()));
-    let first = index.substitute_all(&least.collect::<Vec<_>>(), &evaluator.domain.assumptions)?;
+    let first = index.substitute_all(&least.collect::<Vec<_>>(), evaluator.known())?;
     let terms = index.terms();
     let grows = terms
         .iter()
         .all(|t| t.is_constant() || !t.leads_with_minus());
-    if !(grows && evaluator.domain.assumptions.is_positive(&first)) {
+    if !(grows && evaluator.known().is_positive(&first)) {
         let bound = Bound::new(&Value::one(), &index);
         evaluator
             .domain

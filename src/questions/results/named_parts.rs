@@ -104,7 +104,7 @@ impl Results<'_> {
             name,
             expression: Expression {
                 value: value.clone(),
-                formula: self.context.layout.without_names().formula(value),
+                formula: self.context.plain_formula(value),
             },
             part,
         }

@@ -51,7 +51,7 @@ impl Presenter<'_> {
                 shared
             }
         };
-        let known = &self.evaluator.domain.assumptions;
+        let known = self.evaluator.known();
         for variable in candidates.iter().filter(|v| known.is_positive_symbol(v)) {
             let end = self
                 .context
@@ -84,11 +84,7 @@ impl Presenter<'_> {
 
     /// The range of `variable` from 0 to `end`, within each bound that is known to be tighter.
     fn narrowed(&self, variable: &Variable, end: Option<&Value>) -> (Value, Option<Value>) {
-        let (mut from, mut end, known) = (
-            Value::zero(),
-            end.cloned(),
-            &self.evaluator.domain.assumptions,
-        );
+        let (mut from, mut end, known) = (Value::zero(), end.cloned(), self.evaluator.known());
         let bounds = self
             .evaluator
             .domain
@@ -124,7 +120,7 @@ impl Presenter<'_> {
         let inside = match has_plain_ends || !value.steps().is_empty() {
             true => (self.evaluator.domain.assumptions)
                 .with_between(&symbol, [&from, to.as_ref().unwrap_or(&symbol)]),
-            false => self.evaluator.domain.assumptions.clone(),
+            false => self.evaluator.known().clone(),
         };
         if !value.steps().is_empty() {
             value = value.settled(&inside)?;
@@ -132,7 +128,7 @@ impl Presenter<'_> {
         let shown = |value: &Value| self.context.layout.formula(value);
         let condition = match self.whole_numbers(variable, &from, to.as_ref()) {
             Some((least, Some(most))) if least == most => {
-                value = value.substitute(variable, &least, &self.evaluator.domain.assumptions)?;
+                value = value.substitute(variable, &least, self.evaluator.known())?;
                 shown(&symbol).equals(shown(&least))
             }
             Some((least, most)) => {
@@ -145,12 +141,7 @@ impl Presenter<'_> {
                 let above = shown(&from).compared(Comparison::Less, shown(&symbol));
                 // That b < a + b goes without saying.
                 let is_trivial = |to: &&Value| {
-                    to.depends_on(variable)
-                        && self
-                            .evaluator
-                            .domain
-                            .assumptions
-                            .is_positive(&(*to - &symbol))
+                    to.depends_on(variable) && self.evaluator.known().is_positive(&(*to - &symbol))
                 };
                 to.iter()
                     .filter(|to| !is_trivial(to))
@@ -250,8 +241,7 @@ impl Presenter<'_> {
             || counting.any(|(name, _)| index.name().as_ref() == Some(name)))
             && !self
                 .evaluator
-                .domain
-                .assumptions
+                .known()
                 .is_positive(&(Value::from(index) - Value::one()))
     }
 }

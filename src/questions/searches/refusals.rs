@@ -70,13 +70,7 @@ impl Evaluator<'_> {
         // Nobody would type a longer assumption.
         const MOST_TERMS: usize = 16;
         let Bound { lesser, greater } = Bound::positive(open);
-        let sides = [lesser, greater].map(|side| {
-            self.context
-                .layout
-                .without_names()
-                .formula(&side)
-                .to_string()
-        });
+        let sides = [lesser, greater].map(|side| self.context.plain_formula(&side).to_string());
         let is_typable = open.size() <= MOST_TERMS
             && !open.is_approximate()
             && !open.is_constant()

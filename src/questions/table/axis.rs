@@ -107,9 +107,7 @@ impl Tabulator<'_, '_> {
         if !steps.is_constant() {
             let tenth = self
                 .context
-                .layout
-                .without_names()
-                .formula(&(extent * Value::fraction(1, 10)));
+                .plain_formula(&(extent * Value::fraction(1, 10)));
             return Err(Diagnostic::at(span, "the number of steps is not known")
                 .note(format!("it is {}", self.context.quoted(&steps)))
                 .hint(format!(
@@ -117,7 +115,7 @@ impl Tabulator<'_, '_> {
                 )));
         }
         let descends = steps.constant_sign() == Some(Ordering::Less);
-        if descends && self.evaluator.domain.assumptions.is_positive(&-&step) {
+        if descends && self.evaluator.known().is_positive(&-&step) {
             return Err(Diagnostic::at(span, "this step leads away from the end")
                 .hint("leave out its minus sign"));
         }

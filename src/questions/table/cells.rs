@@ -64,7 +64,7 @@ impl Tabulator<'_, '_> {
                 self.with_decimal_coefficient(&value, places)?
             }
             (Some(_), Style::Exact) => Layout::default().formula(&value),
-            _ => self.context.layout.without_names().formula(&value),
+            _ => self.context.plain_formula(&value),
         };
         Ok(Cell {
             expression: Expression { value, formula },
@@ -76,12 +76,12 @@ impl Tabulator<'_, '_> {
     fn with_decimal_coefficient(&self, value: &Value, places: Option<u32>) -> Result<Formula> {
         let terms = value.collect_by(|variable| !variable.is_constant());
         let [(symbols, coefficient)] = &terms[..] else {
-            return Ok(self.context.layout.without_names().formula(value));
+            return Ok(self.context.plain_formula(value));
         };
         let Some(number) = number(coefficient)? else {
-            return Ok(self.context.layout.without_names().formula(value));
+            return Ok(self.context.plain_formula(value));
         };
-        let times = |size| match self.context.layout.without_names().formula(symbols) {
+        let times = |size| match self.context.plain_formula(symbols) {
             Formula::Fraction(above, below) => Formula::product([size, *above]).over(*below),
             symbols => Formula::product([size, symbols]),
         };

@@ -202,9 +202,8 @@ impl Tabulator<'_, '_> {
                     continue;
                 }
                 for point in run.critical_points(&bound.gap()) {
-                    let moved = |side: &Value| {
-                        side.substitute(symbol, point, &self.evaluator.domain.assumptions)
-                    };
+                    let moved =
+                        |side: &Value| side.substitute(symbol, point, self.evaluator.known());
                     let bound = Bound::new(&moved(&bound.lesser)?, &moved(&bound.greater)?);
                     next.push((bound, [&places[..], &[(run.range, point)]].concat()));
                 }

@@ -41,9 +41,7 @@ pub fn finite_series(scene: &Scene<'_>, spans: &EqualSpans, count: usize) -> Opt
         for (stage, moments) in (1..).zip(&stages).skip(support) {
             let moment = answers
                 .context
-                .problem
-                .signs
-                .convert(Field::Moment, moments[support].clone());
+                .signed(Field::Moment, moments[support].clone());
             points.push(Point::new(f64::from(stage), scene.numbers.of(&moment)?));
             labels.push(ordinates.short_labels(&moment, &scale).unwrap_or_default());
         }

@@ -109,14 +109,7 @@ impl<'a> Diagrams<'a> {
         match &self.solution {
             WithNumbers::Beam(solution) => {
                 let value = Solved::Beam(solution).along(member, field, inside).ok()?;
-                Some(
-                    self.scene
-                        .answers
-                        .context
-                        .problem
-                        .signs
-                        .convert(field, value),
-                )
+                Some(self.scene.answers.context.signed(field, value))
             }
             WithNumbers::Frame(solution) => {
                 Solved::Frame(solution).along(member, field, inside).ok()

@@ -172,13 +172,7 @@ fn caption(view: &View<'_>, subject: &str, marks: &[Mark]) -> Prose {
 fn number(view: &View<'_>, field: Field, value: f64) -> Option<Formula> {
     (!view.scene.numbers.are_representative).then_some(())?;
     let scale = view.scene.answers.context.scale(Some(field.into()), None);
-    let factor = view
-        .scene
-        .answers
-        .context
-        .problem
-        .signs
-        .convert(field, scale.factor);
+    let factor = view.scene.answers.context.signed(field, scale.factor);
     let value = Rational::from_float(value * factor.to_f64().ok()?)?;
     Some(Formula::decimal(&Decimal::significant(&value, DIGITS)).measured(scale.unit.as_ref()))
 }
