@@ -17,7 +17,7 @@ mod notation;
 use divan::Bencher;
 use flexure::{Format, Options, Report, Source};
 
-use self::algebra::polynomial::search::Search;
+use self::algebra::polynomial::search::DivisorSearch;
 use self::algebra::value::{Poly, Variable};
 
 fn main() {
@@ -47,7 +47,7 @@ fn multiplication(bencher: Bencher, spans: usize) {
 fn gcd(bencher: Bencher, spans: usize) {
     let common = determinant("l", spans);
     let [first, second] = [1, 2].map(|more| &common * &determinant("l", spans + more));
-    bencher.bench(|| first.gcd(&second, &mut Search::new()).is_ok());
+    bencher.bench(|| first.gcd(&second, &mut DivisorSearch::new()).is_ok());
 }
 
 #[divan::bench(args = [4, 6])]
