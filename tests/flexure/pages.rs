@@ -94,7 +94,8 @@ fn a_continuous_beam_quotes_the_theorem_and_is_not_scaled() {
         "spans 24 ft, 30 ft; uniform 2 kip/ft; find M = support_moment(1)",
         &[
             "w l³/4 = 2 × 24³/4 = 6912",
-            "108 M = −6912 − 13500",
+            "2 M (24 + 30) = −6912 − 13500",
+            "108 M = −20412",
             "M = −189",
         ],
     );
@@ -106,7 +107,7 @@ fn a_three_hinged_frame_is_solved_by_statics() {
         "{PORTAL}; pin A; pin D; hinge C; point 15 kN right at B; find H = reaction_horizontal(A)"
     ));
     assert!(
-        working.contains("moments about C") && !working.contains("EI"),
+        working.contains("about C, on AB and BC") && !working.contains("EI"),
         "{working}"
     );
 }
@@ -229,4 +230,22 @@ fn every_method_that_applies_is_finished() {
         }
         Ok(())
     });
+}
+
+#[test]
+fn a_distribution_derives_its_end_moments_from_the_sums_of_its_cycles() {
+    // By hand: the fixed-end moments are 16 and −24, and the ends share the rest as 3/4 to 3/6.
+    assert_reads(
+        "length 10; pin A at 0; roller B at 4; roller C at 10; uniform 8 from A to B; uniform 16/3 from B to C
+        method moment-distribution; find M = moment(B)",
+        &["T_B = 16 − 24 = −8", "M_BA = 16 − 0.6 T_B", "= 20.8"],
+    );
+}
+
+#[test]
+fn a_spring_gives_way_by_its_reaction() {
+    assert_reads(
+        "length L; fixed A at 0; spring B at L stiffness k; uniform w; find d = deflection(B)",
+        &["R_B = 3 w k L⁴ / (8 (3 EI + k L³))", "d = R_B/k"],
+    );
 }

@@ -185,6 +185,7 @@ impl Answers<'_> {
         jumps.into_iter().for_each(|own| words.push(own));
         working.say(prose![
             words,
+            differential_equation::on_loads(working, series),
             differential_equation::on_brackets(series),
             differential_equation::on_rigidity(working, series)
         ]);

@@ -25,26 +25,21 @@ pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
     let heads = (0..states.len())
         .map(|index| Formula::symbol(&format!("{}_{index}", if index == 0 { "M" } else { "m" })));
     let columns: Vec<(Formula, &Forces)> = heads.zip(&states).collect();
+    let them = if redundants.len() == 1 { "it" } else { "them" };
     let mut words = prose![
         redundants_in_words(working, &redundants),
-        " Released from them, the structure is determinate."
+        format!(" Without {them}, the structure is determinate.")
     ];
-    if redundants.len() == 1 {
-        words = prose![
-            redundants_in_words(working, &redundants),
-            " Released from it, the structure is determinate."
-        ];
-    }
     for (index, (head, state)) in columns.iter().enumerate() {
         let cause = match index.checked_sub(1) {
-            None => Prose::from(" The loads give"),
+            None => Prose::from(" The loads alone give"),
             Some(own) => prose![
                 " ",
                 working
                     .symbol_of(&redundants[own])
                     .formula
                     .equals(Formula::integer(1)),
-                " gives"
+                " alone gives"
             ],
         };
         words.push(prose![
@@ -63,6 +58,8 @@ pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
 
     working.step("The displacements at the releases");
     let (symbol, rigidity) = (Formula::symbol, working.rigidity(working.reference()));
+    let has_spring = (primary.body.supports.iter())
+        .any(|own| primary.support(own.node)[own.component].spring().is_some());
     let number = (rigidity.value.is_constant() && !rigidity.value.is_one())
         .then(|| prose![" Here ", working.reference_in_words(), "."]);
     working.introduce(prose![
@@ -75,6 +72,11 @@ pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
         " moves it by ",
         symbol("delta_ij").equals(symbol("delta_ji")),
         ". Each is the integral of the product of two moments over the rigidity.",
+        if has_spring {
+            " A spring adds the product of its two forces over its stiffness."
+        } else {
+            ""
+        },
         number.unwrap_or_default()
     ]);
     let mut displacements = vec![vec![Written::integer(0); states.len()]; states.len()];
@@ -103,7 +105,7 @@ pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
     }
 
     working.step("Compatibility");
-    working.introduce("Under the loads and the redundants together, each release is back where its support holds it:");
+    working.introduce("Under the loads and the redundants together, no gap is left at a release:");
     let mut equations = Vec::new();
     for (one, redundant) in (1..).zip(&redundants) {
         let terms = (1..).zip(&redundants).map(|(other, own)| {

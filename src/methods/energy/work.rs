@@ -212,14 +212,27 @@ impl<'a> Primary<'a> {
         let is_stepped = parts
             .iter()
             .any(|own| own.section.flexural != *working.reference());
-        working.say(match self.solved {
-            Solved::Beam(_) => prose!["Each moment is that of the forces to the left of a cut:"],
+        let cut = match self.solved {
+            Solved::Beam(_) => prose!["to the left of a cut"],
             Solved::Frame(_) => prose![
-                "Each moment is that of the forces on one side of a cut at ",
+                "on one side of a cut at ",
                 Formula::symbol("x"),
-                " from a member's first node:"
+                " from a member's first node"
             ],
-        });
+        };
+        let whole: Value = (0..states[0].1.moments.len())
+            .map(|member| self.member(member).length())
+            .sum();
+        let shown: Value = parts
+            .iter()
+            .map(|own| &own.interval.ends[1] - &own.interval.ends[0])
+            .sum();
+        let rest = if shown == whole {
+            ":"
+        } else {
+            ". Parts that the unit load does not bend are left out:"
+        };
+        working.say(prose!["Each moment is that of the forces ", cut, rest]);
         working.table(
             [Prose::from(first)]
                 .into_iter()

@@ -18,7 +18,8 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::beam::Solution;
-use crate::model::Field;
+use crate::mechanics::member::Law;
+use crate::model::{Field, Section};
 use crate::notation::formula::{Comparison, Formula};
 
 /// A beam with more stretches or redundants reads better span by span.
@@ -39,7 +40,19 @@ pub fn suits(solution: &Solution<'_>, known: &Assumptions) -> Result<bool> {
 pub fn show(working: &mut Working, solution: &Solution<'_>, statics: &Statics<'_>) -> Result<()> {
     let stretches = Interval::all(solution.beam, &statics.moment, &working.assumptions)?;
     working.step("The curvature");
-    working.say("The moment follows from what acts to the left of a section. Divided by the stiffness there, it gives the curvature.");
+    let unit = -Law::of(&Section::new(Value::one()))?.curvature(&Value::one());
+    let sign = unit * working.signs.of(Field::Moment) * working.signs.of(Field::Deflection);
+    let quotient = Formula::symbol("M").over(Formula::symbol("EI"));
+    let law = differential_equation::primed(2).equals(if sign.is_one() {
+        quotient
+    } else {
+        quotient.negated()
+    });
+    working.say(prose![
+        "The moment follows from what acts to the left of a section, and the curvature from ",
+        law,
+        ", with the stiffness there."
+    ]);
     for stretch in &stretches {
         if stretches.len() > 1 {
             working.say(stretch.heading(working));

@@ -113,7 +113,10 @@ impl Worksheet<'_> {
         for end in known {
             let (symbol, joint) = (self.symbol(Unknown::Moment(end)), model.joint_at(end));
             let (link, remark) = match model.members[end.member].is_overhang {
-                true => (self.of_overhang(end).ok(), "overhang".into()),
+                true => (
+                    self.of_overhang(end).ok(),
+                    prose!["on the overhang at ", self.subject.place(joint)],
+                ),
                 false => {
                     let others = model.joints[joint].ends.iter().filter(|own| {
                         **own != end && model.known(**own).is_some_and(|own| !own.is_zero())

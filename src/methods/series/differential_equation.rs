@@ -59,9 +59,31 @@ pub fn in_words(working: &Working, series: &Series) -> Result<Prose> {
         " Since ",
         fourth.formula,
         format!(" is the {way}load per length, the series of the deflection is as follows."),
+        on_loads(working, series),
         on_brackets(series),
         on_rigidity(working, series)
     ])
+}
+
+/// Where the terms of a varying load come from, if the series has one.
+pub fn on_loads(working: &Working, series: &Series) -> Prose {
+    let each = series
+        .varying
+        .iter()
+        .map(|own| series.renamed(&working.in_powers(own)));
+    let ending = match series.varying.iter().any(Value::holds_arbitrary_function) {
+        true => ", which is written as one integral.",
+        false => ", term by term.",
+    };
+    match series.varying.len() {
+        0 => Prose::default(),
+        _ => prose![
+            " A load of ",
+            Prose::list(each),
+            " per length enters the moment by its double integral",
+            ending
+        ],
+    }
 }
 
 /// What a bracket means, if the series has one.

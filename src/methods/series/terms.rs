@@ -21,6 +21,8 @@ pub struct Series {
     pub coordinate: Formula,
     /// Whether a distributed load stops before the end.
     pub has_short_load: bool,
+    /// The intensities that vary along the member.
+    pub varying: Vec<Value>,
     law: Law,
     /// What each cause adds, in the solver's signs.
     parts: Vec<(Onset, State)>,
@@ -59,6 +61,7 @@ impl Series {
             signs,
             coordinate: Formula::symbol("x"),
             has_short_load: false,
+            varying: Vec::new(),
             parts: Vec::new(),
         })
     }
@@ -75,6 +78,11 @@ impl Series {
     pub fn add_action(&mut self, action: &Action, known: &Assumptions) -> Result<()> {
         self.has_short_load |=
             matches!(action, Action::Distributed { to, .. } if *to != self.length);
+        if let Action::Distributed { intensity, .. } = action
+            && intensity.depends_on(X)
+        {
+            self.varying.push(intensity.clone());
+        }
         (Cause::of(action).into_iter()).try_for_each(|(at, cause)| self.add(at, cause, known))
     }
 

@@ -375,7 +375,7 @@ impl Builder<'_> {
                 let reaction =
                     self.end_reaction(node, force, self.working.signs.convert(force, inside));
                 let remark = prose![
-                    format!("the {} ", force.name()),
+                    if force == Field::Shear { "shear " } else { "" },
                     curves[force as usize],
                     " at ",
                     place(self.working, beam, node)

@@ -5,6 +5,7 @@ use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::mechanics::frame::Solution;
+use crate::mechanics::member::sagging;
 use crate::methods::answers::{Demand, Span};
 use crate::methods::goals::Quantity;
 use crate::methods::joints::{member_span, members_asked};
@@ -61,6 +62,12 @@ pub fn show_end_forces(
                             .chain(is_open.then(|| substituted.clone())),
                     );
                     working.find(&unknown, &links, Some(remark.clone()))?;
+                }
+                if letter == "M" {
+                    let moment = working
+                        .signs
+                        .convert(Field::Moment, sagging(end.side, &value));
+                    working.define(along(Field::Moment), working.linear(&moment), None);
                 }
                 start.push(if sum.value.is_zero() {
                     Value::zero()

@@ -163,12 +163,7 @@ impl FreeBody {
                 .filter(|_| member.releases[end.side].has_hinge())
             {
                 let node = member.nodes[end.side];
-                let remark = prose![
-                    "about the hinge ",
-                    name(node),
-                    ", for ",
-                    in_words(frame, &parts)
-                ];
+                let remark = prose!["about ", name(node), ", on ", in_words(frame, &parts)];
                 balances.push(Balance {
                     sum: about(node),
                     parts: Some(parts),

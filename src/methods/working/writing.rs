@@ -93,6 +93,14 @@ impl Working {
         }
     }
 
+    /// An intensity in ascending powers of `x`, as it is integrated.
+    pub fn in_powers(&self, value: &Value) -> Formula {
+        match !self.is_in_decimals && !value.has_atoms() && System::is_printable(value) {
+            true => self.layout().series(value, &Value::zero()),
+            false => self.written(value).formula,
+        }
+    }
+
     /// `value` with the value in the place of each unknown that has been found.
     pub fn substituted(&self, value: &Value) -> Written {
         Written::sum(self.terms(value, &|unknown| match self.found(unknown) {
