@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::answers::{Demand, Span, asked};
-use super::goals::Quantity;
+use super::goals::{Quantity, Query};
 use super::load_terms::{self, Effect};
 use super::naming::{place, reaction_unknown, span_name, subscript};
 use super::spans::{CutSpan, loaded};
@@ -116,6 +116,9 @@ pub fn show(
     moments: &str,
 ) -> Result<Vec<Span>> {
     let beam = solution.beam;
+    if define_moments(working, beam, spans, found) {
+        return Ok(Vec::new());
+    }
     working.step("The shears and the reactions");
     working.introduce(format!("The shear at an end of a span is that of a simple span, {moments} of the end moments over the length."));
     let members: Vec<Option<Beam>> = found
@@ -128,11 +131,6 @@ pub fn show(
         let span = &spans[own.span];
         for (end, node) in span.ends.into_iter().enumerate() {
             let shear = show_shear(working, solution, (span, member.as_ref()), own, end)?;
-            let moment = working
-                .signs
-                .convert(Field::Moment, own.moments[end].clone());
-            let quantity = Quantity::field(0, Field::Moment, &beam.nodes[node].position);
-            working.define(quantity, working.linear(&moment), None);
             inside.insert((node, end), [shear, own.moments[end].clone()]);
         }
     }
@@ -192,6 +190,29 @@ pub fn show(
         )
     })
     .collect()
+}
+
+/// Says what the moment is at each end, and tells whether nothing else is asked.
+fn define_moments(
+    working: &mut Working,
+    beam: &Beam,
+    spans: &[CutSpan],
+    found: &[SpanEnds],
+) -> bool {
+    let mut defined = Vec::new();
+    for own in found {
+        for (node, moment) in spans[own.span].ends.into_iter().zip(&own.moments) {
+            let moment = working.linear(&working.signs.convert(Field::Moment, moment.clone()));
+            let quantity = Quantity::field(0, Field::Moment, &beam.nodes[node].position);
+            working.define(quantity.clone(), moment, None);
+            defined.push(quantity);
+        }
+    }
+    let is_defined = |query: &Query| defined.iter().any(|own| own.matches(&query.quantity));
+    working
+        .goals
+        .iter()
+        .all(|goal| goal.points.is_empty() && goal.queries.iter().all(is_defined))
 }
 
 /// Shows the shear just inside `end`, and returns it as an unknown.

@@ -128,7 +128,10 @@ fn show_equilibrium(
                     .working
                     .in_displacements(&left.over(&rigidity.value)?),
             ),
-            false => working.linear(&left),
+            false => {
+                let forms = [working.linear(&left), working.in_displacements(&left)];
+                forms[usize::from(forms[1].formula.size() < forms[0].formula.size())].clone()
+            }
         };
         let right = working.linear(&-form.constant());
         cited.push(

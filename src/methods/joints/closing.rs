@@ -14,7 +14,7 @@ use crate::methods::goals::Quantity;
 use crate::methods::spans::CutSpan;
 use crate::methods::working::{Line, Working, Written};
 use crate::model::frame::{Axis, End, Frame};
-use crate::model::{Action, Field, Signs};
+use crate::model::{Action, Component, Field, Signs};
 use crate::notation::formula::Formula;
 use crate::syntax::tree::Vertical;
 use std::collections::BTreeSet;
@@ -46,15 +46,32 @@ impl Worksheet<'_> {
                 let is_numeric = subject.end_moments.iter().flatten().all(Value::is_constant);
                 let is_tabulated = forces_asked > MOST_FORCES_IN_LINES && is_numeric
                     || forces_asked > 0 && !self.is_shown_in_full();
+                let is_couple =
+                    |own: &Quantity| matches!(own, Quantity::Reaction(_, Component::Rotation));
+                let has_tensions = queries
+                    .iter()
+                    .any(|(_, own)| is_force(&own.quantity) && !is_couple(&own.quantity));
                 let forces = match is_tabulated {
                     true => self.tabulate_forces(solution, source, equations)?,
                     false => {
                         self.show_end_moments(source, equations)?;
-                        self.show_forces(solution, forces_asked > 0)?
+                        self.show_forces(solution, has_tensions)?
                     }
                 };
                 let spans = self.frame_spans(solution, &forces)?;
                 define_reactions(self.working, solution.frame, &forces, forces_asked > 0)?;
+                for (_, query) in queries.iter().filter(|_| !has_tensions && !is_tabulated) {
+                    if let Quantity::Reaction(node, _) = query.quantity {
+                        let own = &solution.frame.nodes[node];
+                        let ends: Value =
+                            own.ends.iter().map(|&end| self.moment_or_zero(end)).sum();
+                        self.working.define(
+                            query.quantity.clone(),
+                            self.working.linear(&(ends - own.couple())),
+                            None,
+                        );
+                    }
+                }
                 Ok(spans)
             }
             Source::Beam(solution, _, spans) => {

@@ -3,7 +3,7 @@
 use crate::notation::formula::Formula;
 use std::collections::BTreeSet;
 
-use super::{Line, System, Working, Written};
+use super::{Line, Working, Written};
 use crate::algebra::functions;
 use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::{Value, Variable};
@@ -12,6 +12,9 @@ use crate::document::text::{Block, Inline, Prose, prose};
 
 /// More equations in symbols than this are solved in one step, as equations in numbers are.
 const MOST_UNKNOWNS_BY_PENCIL: usize = 2;
+
+/// A longer list of equation numbers tells a reader nothing.
+const MOST_CITED: usize = 6;
 
 /// An equation that has been shown: the value that it says is zero, and the way to cite it.
 #[derive(Clone, Debug)]
@@ -154,12 +157,12 @@ impl Working {
         } else {
             prose![", with ", Prose::list(used), ","]
         };
-        self.say(prose![
-            "Solved together, ",
-            Prose::list(citations),
-            with,
-            " give"
-        ]);
+        let equations = match rows.len() <= MOST_CITED {
+            true => Prose::list(citations),
+            false => "these equations".into(),
+        };
+        self.say(prose!["Solved together, ", equations, with, " give"]);
+        let lines: Vec<Line> = rows.iter().filter_map(|(own, _)| own.line()).collect();
         // Where no other unknown is in them, the solution has the values, and each equation holds for it.
         let is_closed = rows
             .iter()
@@ -179,7 +182,7 @@ impl Working {
                 .position(|own| own.symbol == open[column])
         });
         columns.into_iter().try_for_each(|column| {
-            self.show_value(&open[column], values[column].clone(), Vec::new(), None)
+            self.show_value(&open[column], values[column].clone(), lines.clone(), None)
         })
     }
 
@@ -188,11 +191,8 @@ impl Working {
         unknown: &Variable,
         value: Value,
         parents: Vec<Line>,
-        mut remark: Option<Prose>,
+        remark: Option<Prose>,
     ) -> Result<()> {
-        if !System::is_printable(&value) && !value.is_constant() {
-            remark = Some("too long to print".into());
-        }
         // Dots are never shown as a link before the last.
         let source = Written::new(Formula::Ellipsis, value).from(parents);
         self.find(unknown, &[source], remark).map(drop)

@@ -10,7 +10,8 @@ mod written;
 
 use crate::model::units::Units;
 use crate::notation::layout::Role;
-use std::collections::BTreeSet;
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 pub use self::decimals::make_readable;
@@ -46,6 +47,8 @@ pub struct Working {
     units: Units,
     has_decimals: bool,
     layout: Layout,
+    /// The search for a form is the dear part of a line, and a value is put into many.
+    formulas: RefCell<HashMap<Value, Formula>>,
     graph: Graph,
     unknowns: Vec<Unknown>,
     definitions: Vec<Definition>,
@@ -82,6 +85,7 @@ impl Working {
             numbers: Vec::new(),
             is_in_decimals: false,
             layout,
+            formulas: RefCell::default(),
             graph: Graph::default(),
             unknowns: Vec::new(),
             definitions: Vec::new(),
@@ -216,6 +220,7 @@ impl Working {
         } else {
             self.linear(&value)
         };
+        let remark = remark.or_else(|| has_dots(&last.formula).then(|| "too long to print".into()));
         let chain = [&[self.symbol_of(unknown)], links, &[last.from(parents)]].concat();
         let line = self.derive(&chain, remark)?;
         self.set_found(unknown, value, line);
@@ -351,7 +356,17 @@ impl Working {
     }
 
     pub fn formula(&self, value: &Value) -> Formula {
-        self.with_rigidities(self.layout.formula(value))
+        if value.depends_on(&Variable::Coordinate)
+            || value.has_atoms()
+            || !self.unknowns_in(value).is_empty()
+        {
+            return self.with_rigidities(self.layout.formula(value));
+        }
+        let mut known = self.formulas.borrow_mut();
+        known
+            .entry(value.clone())
+            .or_insert_with(|| self.layout.formula(value))
+            .clone()
     }
 
     pub fn layout(&self) -> &Layout {
@@ -366,6 +381,7 @@ impl Working {
             .unwrap_or_else(|| Name::new(name));
         let definition = Formula::Symbol(name.clone()).equals(self.formula(value));
         self.abbreviations.push((name, value.clone()));
+        self.formulas.get_mut().clear();
         self.layout = self.layout.with_names(self.abbreviations.clone());
         definition
     }

@@ -15,6 +15,8 @@ const FIRST_FEW: usize = 3;
 
 /// A value with more terms is not printed in the working.
 const MOST_TERMS_PRINTED: usize = 60;
+/// Nor is one over a sum of more terms than this.
+const MOST_TERMS_BELOW: usize = 10;
 
 /// The indices to show of a run of `count`.
 pub fn excerpt(count: usize) -> Vec<usize> {
@@ -82,8 +84,11 @@ impl<'a> System<'a> {
     }
 
     pub fn is_printable(value: &Value) -> bool {
-        !value.has_parts()
+        (!value.has_parts()
             && value.size() <= MOST_TERMS_PRINTED
-            && value.digits() <= MOST_TERMS_PRINTED
+            && value.digits() <= MOST_TERMS_PRINTED)
+            && value
+                .denominator_sums()
+                .all(|(sum, _)| sum.terms().len() <= MOST_TERMS_BELOW)
     }
 }
