@@ -1,7 +1,6 @@
 //! What a load adds to the equations of a uniform span: as a formula for its kind of load, with the
 //! problem's own sizes put in. Each formula is derived from the member law, for a span in general symbols.
 
-use crate::document::text::{Prose, prose};
 use std::sync::OnceLock;
 
 use super::working::{Working, Written};
@@ -10,6 +9,7 @@ use crate::algebra::calculus;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::document::text::{Prose, prose};
 use crate::mechanics::X;
 use crate::mechanics::member::{Cause, Element, Onset, Segment};
 use crate::model::{Action, Field, Load, Section};
@@ -38,7 +38,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+enum LoadKind {
     Force,
     Couple,
     /// Over the whole span.
@@ -125,7 +125,7 @@ pub fn integral(
     Ok(sign.times(&Written::built_from(formula, value * &sign.value, [&size])))
 }
 
-impl Kind {
+impl LoadKind {
     fn letter(self) -> &'static str {
         match self {
             Self::Force => "P",
@@ -247,12 +247,12 @@ pub fn links(
     length: &Value,
     (effect, end): (Effect, usize),
 ) -> Result<Vec<Written>> {
-    let mut parts: Vec<(Kind, Value, Value)> = Vec::new();
+    let mut parts: Vec<(LoadKind, Value, Value)> = Vec::new();
     let mut integrals = Vec::new();
     for load in loads {
         match &load.action {
-            Action::Force { size, at } => parts.push((Kind::Force, size.clone(), at.clone())),
-            Action::Couple { size, at } => parts.push((Kind::Couple, size.clone(), at.clone())),
+            Action::Force { size, at } => parts.push((LoadKind::Force, size.clone(), at.clone())),
+            Action::Couple { size, at } => parts.push((LoadKind::Couple, size.clone(), at.clone())),
             Action::Distributed {
                 intensity,
                 from,
@@ -261,17 +261,15 @@ pub fn links(
                 let is_whole = from.is_zero() && to == length;
                 match plain_parts(intensity, [from, to], &working.assumptions)?.filter(|_| is_whole)
                 {
-                    Some(own) => {
-                        parts.extend(own.into_iter().map(|(shape, height)| {
-                            (Kind::Distributed(shape), height, Value::zero())
-                        }))
-                    }
+                    Some(own) => parts.extend(own.into_iter().map(|(shape, height)| {
+                        (LoadKind::Distributed(shape), height, Value::zero())
+                    })),
                     None => integrals.push((intensity, [from, to])),
                 }
             }
         }
     }
-    let put_in = |kind: Kind, size: &Value, at: &Value| -> Result<(Written, Written)> {
+    let put_in = |kind: LoadKind, size: &Value, at: &Value| -> Result<(Written, Written)> {
         let (value, formula) = &kind.formulas()?[effect as usize][end];
         let sizes = [
             (kind.letter(), size.clone()),
@@ -310,11 +308,11 @@ pub fn links(
     let (mut general, mut particular) = (Vec::new(), Vec::new());
     for (number, (kind, size, at)) in parts.iter().enumerate() {
         let (mut formula, own) = put_in(*kind, size, at)?;
-        let is_like = |other: &Kind| {
+        let is_like = |other: &LoadKind| {
             other.letter() == kind.letter()
                 || ![other, kind]
                     .iter()
-                    .any(|own| matches!(own, Kind::Distributed(_)))
+                    .any(|own| matches!(own, LoadKind::Distributed(_)))
         };
         if parts.iter().filter(|(other, ..)| is_like(other)).count() > 1 {
             let count = parts[..=number]
@@ -330,9 +328,9 @@ pub fn links(
     }
     // Any other load is a row of small forces.
     for (intensity, range) in integrals {
-        let (_, force) = put_in(Kind::Force, &Value::one(), &Value::coordinate())?;
+        let (_, force) = put_in(LoadKind::Force, &Value::one(), &Value::coordinate())?;
         let (mut kernel, mut load) = (force.clone(), working.written(intensity));
-        let (_, formula) = &Kind::Force.formulas()?[effect as usize][end];
+        let (_, formula) = &LoadKind::Force.formulas()?[effect as usize][end];
         let [x, l] = [Formula::symbol("x"), working.written(length).formula];
         let with = |size: Formula, l: &Formula| {
             formula.replaced(&|name| {

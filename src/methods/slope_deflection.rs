@@ -129,8 +129,16 @@ fn show_equilibrium(
                     .in_displacements(&left.over(&rigidity.value)?),
             ),
             false => {
-                let forms = [working.linear(&left), working.in_displacements(&left)];
-                forms[usize::from(forms[1].formula.size() < forms[0].formula.size())].clone()
+                // Beside another rigidity, that which the unknowns carry would only cancel.
+                let [multiplied, bare] = [working.linear(&left), working.in_displacements(&left)];
+                let symbols = multiplied.formula.symbols();
+                let is_plainer = bare.formula.size() < multiplied.formula.size()
+                    && bare
+                        .formula
+                        .symbols()
+                        .iter()
+                        .all(|own| symbols.contains(own));
+                if is_plainer { bare } else { multiplied }
             }
         };
         let right = working.linear(&-form.constant());

@@ -17,7 +17,7 @@ fn a_file_as_people_save_it_gives_the_same_report_from_a_path_and_from_a_pipe() 
         text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
     };
     let typed = "BEAM b “Träger”\r\tLength = L\r\tclamped A at\u{A0}0\r\tpinned B at L\r\tudl q\r\
-        \tpoint 2P at L/2\r\texpect moment(A) = −q·L²/8 – 3×P×L**1/8\r\tfind y = deflection(x)";
+        \tpoint 2P at L/2\r\texpect moment(A) = −q·L²/8 – 3×P×L**2/(8·L)\r\tfind y = deflection(x)";
     let saved = [
         format!("\u{FEFF}{}", CLEAN.replace('\n', "\r\n")).into_bytes(),
         utf16(u16::to_le_bytes),

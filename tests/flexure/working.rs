@@ -57,11 +57,11 @@ fn a_hinge_sways_downward_whatever_the_signs() {
 #[test]
 fn a_method_that_cannot_go_on_gives_way_to_another_and_says_so() {
     let page = page(
-        "length L; fixed at 0; distributed q*(x/L)^(3/2); method fourier
-        expect moment(0) = -2*q*L^2/7",
+        "length L; fixed at a; uniform q; method taylor at L/3
+        expect deflection(L) = q*(L - a)^4/(8*EI)",
     );
     assert!(
-        page.contains("`method fourier` cannot be finished"),
+        page.contains("`method taylor` cannot be finished"),
         "{page}"
     );
     assert!(page.contains("statically determinate"), "{page}");

@@ -6,7 +6,6 @@ mod forces;
 mod relations;
 mod span;
 
-use crate::algebra::assumptions::Assumptions;
 use std::collections::BTreeMap;
 
 pub use self::forces::Interval;
@@ -14,6 +13,7 @@ pub use self::relations::show as show_relations;
 pub use self::span::{Demand, Span};
 use super::goals::{CriticalPoint, Goal, Quantity, Query};
 use super::working::{Line, Working, Written, excerpt};
+use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Fault, Result};
 use crate::document::text::{Prose, prose};

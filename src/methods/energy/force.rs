@@ -1,6 +1,6 @@
 //! The redundants, from the displacements that they must make good.
 
-use super::work::{Forces, Primary};
+use super::work::{Forces, Released};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
@@ -9,10 +9,10 @@ use crate::methods::working::{Working, Written};
 use crate::model::Component;
 use crate::notation::formula::Formula;
 
-pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
-    let (redundants, known) = (primary.redundants.clone(), working.assumptions.clone());
+pub fn show(working: &mut Working, structure: &mut Released<'_>) -> Result<()> {
+    let (redundants, known) = (structure.redundants.clone(), working.assumptions.clone());
     working.step("The released structure");
-    let all = primary.forces(working, &primary.own())?;
+    let all = structure.forces(working, &structure.own())?;
     let released: Vec<(Variable, Value)> = redundants
         .iter()
         .map(|own| (own.clone(), Value::zero()))
@@ -45,7 +45,7 @@ pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
         words.push(prose![
             cause,
             " ",
-            primary.reactions_in_words(working, state),
+            structure.reactions_in_words(working, state),
             ", with the moment ",
             head.clone(),
             "."
@@ -53,13 +53,16 @@ pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
     }
     working.introduce(words);
     let each: Vec<&Forces> = states.iter().collect();
-    let parts = primary.parts(working, &each, &each[1..])?;
-    let rows = primary.show_moments(working, &parts, &columns, &[])?;
+    let parts = structure.parts(working, &each, &each[1..])?;
+    let rows = structure.show_moments(working, &parts, &columns, &[])?;
 
     working.step("The displacements at the releases");
     let (symbol, rigidity) = (Formula::symbol, working.rigidity(working.reference()));
-    let has_spring = (primary.body.supports.iter())
-        .any(|own| primary.support(own.node)[own.component].spring().is_some());
+    let has_spring = (structure.body.supports.iter()).any(|own| {
+        structure.support(own.node)[own.component]
+            .spring()
+            .is_some()
+    });
     let number = (rigidity.value.is_constant() && !rigidity.value.is_one())
         .then(|| prose![" Here ", working.reference_in_words(), "."]);
     working.introduce(prose![
@@ -84,7 +87,7 @@ pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
         for other in [0].into_iter().chain(one..states.len()) {
             let settled = |own: &Variable| other == 0 && !redundants.contains(own);
             let [integrals, values] =
-                primary.work(working, &parts, [&states[other], &states[one]], &settled)?;
+                structure.work(working, &parts, [&states[other], &states[one]], &settled)?;
             let total = working.written(&values.value);
             let name = Written::new(
                 symbol(&format!("delta_{one}{other}")),
@@ -115,13 +118,13 @@ pub fn show(working: &mut Working, primary: &mut Primary<'_>) -> Result<()> {
                 .from(coefficient.parents.clone())
         });
         let left = Written::sum([displacements[one][0].clone()].into_iter().chain(terms));
-        let imposed = primary
+        let imposed = structure
             .body
             .supports
             .iter()
             .filter(|own| own.symbol == *redundant)
             .filter_map(|own| {
-                let imposed = primary.support(own.node)[own.component].held()?;
+                let imposed = structure.support(own.node)[own.component].held()?;
                 Some(if own.component == Component::Vertical {
                     -imposed
                 } else {

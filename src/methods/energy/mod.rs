@@ -6,7 +6,7 @@ mod force;
 mod unit_load;
 mod work;
 
-use self::work::Primary;
+use self::work::Released;
 use super::answers::Span;
 use super::does_not_apply;
 use super::statics::{self, FreeBody, MOST_REDUNDANTS, Reaction, of_frame};
@@ -35,10 +35,10 @@ pub fn applies(solved: Solved<'_>, method: &Method) -> Result<()> {
 /// The redundants, if there are any, and then all else by statics. The displacements of a frame come
 /// from unit loads, and so do those of a beam if that is wanted.
 pub fn show(working: &mut Working, solved: Solved<'_>, by_unit_loads: bool) -> Result<Vec<Span>> {
-    let mut primary = Primary::new(working, solved)?;
-    let is_determinate = primary.redundants.is_empty();
+    let mut structure = Released::new(working, solved)?;
+    let is_determinate = structure.redundants.is_empty();
     if !is_determinate {
-        force::show(working, &mut primary)?;
+        force::show(working, &mut structure)?;
     }
     working.step(if is_determinate {
         "The reactions"
@@ -46,10 +46,10 @@ pub fn show(working: &mut Working, solved: Solved<'_>, by_unit_loads: bool) -> R
         "The other reactions"
     });
     if is_determinate {
-        working.introduce(primary.determinacy_in_words(working));
+        working.introduce(structure.determinacy_in_words(working));
     }
-    let body: FreeBody = primary.loaded(working)?;
-    body.show(working, &primary.redundants)?;
+    let body: FreeBody = structure.loaded(working)?;
+    body.show(working, &structure.redundants)?;
     let spans = match solved {
         Solved::Beam(own) => vec![Span::of_beam(
             working,
@@ -60,7 +60,7 @@ pub fn show(working: &mut Working, solved: Solved<'_>, by_unit_loads: bool) -> R
         Solved::Frame(own) => statics::show_end_forces(working, own, &body)?,
     };
     if by_unit_loads || matches!(solved, Solved::Frame(_)) {
-        unit_load::show(working, &primary, &body)?;
+        unit_load::show(working, &structure, &body)?;
     }
     Ok(spans)
 }

@@ -1,6 +1,6 @@
 //! A deflection or a rotation, as the work that a unit load there would do.
 
-use super::work::{Loaded, Primary};
+use super::work::{Loaded, Released};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Fault, Result};
 use crate::document::text::{Prose, prose};
@@ -16,13 +16,13 @@ use crate::notation::formula::Formula;
 use crate::syntax::tree::{Direction, Vertical};
 
 /// `body` is the structure under its own loads, with its reactions found.
-pub fn show(working: &mut Working, primary: &Primary<'_>, body: &FreeBody) -> Result<()> {
+pub fn show(working: &mut Working, structure: &Released<'_>, body: &FreeBody) -> Result<()> {
     let mut queries = asked(&working.goals);
     queries.retain(|(_, query)| query.quantity.is_displacement());
     for index in excerpt(queries.len()) {
         let (name, query) = &queries[index];
         match working.within(&query.known, |working| {
-            show_one(working, primary, body, name.clone(), query)
+            show_one(working, structure, body, name.clone(), query)
         }) {
             Ok(line) => working.answer(query.quantity.clone(), line),
             Err(bug) if bug.fault == Fault::Internal => return Err(bug),
@@ -36,10 +36,10 @@ pub fn show(working: &mut Working, primary: &Primary<'_>, body: &FreeBody) -> Re
 /// The structure under a unit load that works on `quantity`, and that load in words.
 fn unit_loaded(
     working: &Working,
-    primary: &Primary<'_>,
+    structure: &Released<'_>,
     quantity: &Quantity,
 ) -> Result<(Loaded, Prose)> {
-    let span = match primary.solved {
+    let span = match structure.solved {
         Solved::Beam(own) => own.beam.nodes[0].span,
         Solved::Frame(own) => own.frame.nodes[0].span,
     };
@@ -99,7 +99,7 @@ fn unit_loaded(
         Quantity::Field {
             member, position, ..
         } => {
-            let size = if matches!(primary.solved, Solved::Beam(_)) {
+            let size = if matches!(structure.solved, Solved::Beam(_)) {
                 working.signs.of(Field::Slope)
             } else {
                 one.clone()
@@ -127,7 +127,7 @@ fn unit_loaded(
             "a unit load gives one point of a curve",
         ));
     }
-    let mut loaded = primary.own();
+    let mut loaded = structure.own();
     let at = match &mut loaded {
         Loaded::Beam(beam) => {
             let is_there = |(node, _): (usize, Field)| beam.nodes[node].position == position;
@@ -191,23 +191,23 @@ fn unit_loaded(
 
 fn show_one(
     working: &mut Working,
-    primary: &Primary<'_>,
+    structure: &Released<'_>,
     body: &FreeBody,
     name: Option<Formula>,
     query: &Query,
 ) -> Result<Line> {
-    let name = name.unwrap_or_else(|| label(working, primary.solved, &query.quantity));
-    let (loaded, load) = unit_loaded(working, primary, &query.quantity)?;
+    let name = name.unwrap_or_else(|| label(working, structure.solved, &query.quantity));
+    let (loaded, load) = unit_loaded(working, structure, &query.quantity)?;
     working.step(prose!["The unit load for ", name.clone()]);
-    let real = primary
-        .forces(working, &primary.own())?
+    let real = structure
+        .forces(working, &structure.own())?
         .mapped(|own| working.solved(own))?;
-    let released: Vec<_> = primary
+    let released: Vec<_> = structure
         .redundants
         .iter()
         .map(|own| (own.clone(), Value::zero()))
         .collect();
-    let unit = primary
+    let unit = structure
         .forces(working, &loaded)?
         .mapped(|own| Ok(own.substitute_all(&released, &working.assumptions)?))?;
     let symbol = Formula::symbol;
@@ -221,7 +221,7 @@ fn show_one(
         load,
         on,
         ". It gives ",
-        primary.reactions_in_words(working, &unit),
+        structure.reactions_in_words(working, &unit),
         ", with the moment ",
         symbol("m"),
         ". The loads give the moment ",
@@ -231,14 +231,14 @@ fn show_one(
     let premises = working
         .with_found(&body.symbols().iter().map(Value::from).sum())?
         .1;
-    let parts = primary.parts(working, &[&real, &unit], &[&unit])?;
-    let rows = primary.show_moments(
+    let parts = structure.parts(working, &[&real, &unit], &[&unit])?;
+    let rows = structure.show_moments(
         working,
         &parts,
         &[(symbol("M"), &real), (symbol("m"), &unit)],
         &premises,
     )?;
-    let [integrals, values] = primary.work(working, &parts, [&real, &unit], &|_| true)?;
+    let [integrals, values] = structure.work(working, &parts, [&real, &unit], &|_| true)?;
     let (rigidity, result) = (
         working.rigidity(working.reference()),
         Written::new(name, query.value.clone()),
@@ -246,7 +246,7 @@ fn show_one(
     let mut restraints = body
         .supports
         .iter()
-        .map(|own| &primary.support(own.node)[own.component]);
+        .map(|own| &structure.support(own.node)[own.component]);
     let moves = restraints.any(|own| own.spring().or(own.imposed()).is_some());
     let product = Formula::product([symbol("M"), symbol("m")]).over(symbol("EI"));
     working.say(prose![

@@ -1,5 +1,7 @@
 //! The determinate structure, its states under loads, and the work of one state on another.
 
+use std::collections::BTreeSet;
+
 use crate::algebra::functions;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
@@ -13,9 +15,9 @@ use crate::model::beam::Beam;
 use crate::model::frame::{End, Frame};
 use crate::model::{Component, Field, Restraint, Section, Support};
 use crate::notation::formula::Formula;
-use std::collections::BTreeSet;
 
-pub struct Primary<'a> {
+/// The structure without its redundant restraints.
+pub struct Released<'a> {
     pub solved: Solved<'a>,
     /// With no loads.
     pub body: FreeBody,
@@ -54,7 +56,7 @@ impl Forces {
     }
 }
 
-impl<'a> Primary<'a> {
+impl<'a> Released<'a> {
     pub fn new(working: &mut Working, solved: Solved<'a>) -> Result<Self> {
         let (body, redundants) = match solved {
             Solved::Beam(own) => {

@@ -1,5 +1,7 @@
 //! The steps that follow the solve: the end moments, and the forces that they give.
 
+use std::collections::BTreeSet;
+
 use super::forces::{EndForces, define_reactions};
 use super::subject::Source;
 use super::{Unknown, Worksheet};
@@ -17,7 +19,6 @@ use crate::model::frame::{Axis, End, Frame};
 use crate::model::{Action, Component, Field, Signs};
 use crate::notation::formula::Formula;
 use crate::syntax::tree::Vertical;
-use std::collections::BTreeSet;
 
 /// How an end moment follows from the unknowns, and the line that says so, if one does.
 pub type MemberEquation = (End, Written, Option<Line>);

@@ -1,8 +1,8 @@
 //! A solved beam or frame as a joint model, with names for its parts and the true value of each unknown.
 
-use super::of_beam::Places;
 use std::borrow::Cow;
 
+use super::of_beam::Places;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;

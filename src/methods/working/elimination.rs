@@ -1,6 +1,5 @@
 //! Solving a few linear equations as one would with a pencil. Every method shows it this way.
 
-use crate::notation::formula::Formula;
 use std::collections::BTreeSet;
 
 use super::{Line, Working, Written};
@@ -9,6 +8,7 @@ use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Block, Inline, Prose, prose};
+use crate::notation::formula::Formula;
 
 /// More equations in symbols than this are solved in one step, as equations in numbers are.
 const MOST_UNKNOWNS_BY_PENCIL: usize = 2;

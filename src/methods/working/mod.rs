@@ -8,8 +8,6 @@ mod unknowns;
 mod writing;
 mod written;
 
-use crate::model::units::Units;
-use crate::notation::layout::Role;
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
@@ -27,9 +25,11 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Block, Equation, Inline, Prose, Step, Table, prose};
+use crate::model::units::Units;
 use crate::model::{Problem, Signs, Structure};
 use crate::notation::formula::{Comparison, Formula};
 use crate::notation::layout::Layout;
+use crate::notation::layout::Role;
 
 /// A link of a chain that is longer than this, and only repeats the next at length, is left out.
 const LONGEST_MIDDLE_LINK: usize = 48;
