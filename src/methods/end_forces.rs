@@ -199,20 +199,22 @@ fn define_moments(
     spans: &[CutSpan],
     found: &[SpanEnds],
 ) -> bool {
-    let mut defined = Vec::new();
     for own in found {
         for (node, moment) in spans[own.span].ends.into_iter().zip(&own.moments) {
             let moment = working.linear(&working.signs.convert(Field::Moment, moment.clone()));
-            let quantity = Quantity::field(0, Field::Moment, &beam.nodes[node].position);
-            working.define(quantity.clone(), moment, None);
-            defined.push(quantity);
+            working.define(
+                Quantity::field(0, Field::Moment, &beam.nodes[node].position),
+                moment,
+                None,
+            );
         }
     }
-    let is_defined = |query: &Query| defined.iter().any(|own| own.matches(&query.quantity));
-    working
-        .goals
-        .iter()
-        .all(|goal| goal.points.is_empty() && goal.queries.iter().all(is_defined))
+    let is_at_an_end = |query: &Query| {
+        let mut ends = spans.iter().flat_map(|own| own.ends);
+        matches!(&query.quantity, Quantity::Field { field: Field::Moment, position, .. } if ends.any(|node| beam.nodes[node].position == *position))
+    };
+    (working.goals.iter())
+        .all(|goal| goal.points.is_empty() && goal.queries.iter().all(is_at_an_end))
 }
 
 /// Shows the shear just inside `end`, and returns it as an unknown.

@@ -249,3 +249,15 @@ fn a_spring_gives_way_by_its_reaction() {
         &["R_B = 3 w k L⁴ / (8 (3 EI + k L³))", "d = R_B/k"],
     );
 }
+
+#[test]
+fn the_support_moments_of_a_long_beam_need_no_shears() {
+    let finds: String = (1..12)
+        .map(|i| format!("; find M_{i} = support_moment({i})"))
+        .collect();
+    let working = working(&format!("spans 12 of l; uniform w{finds}"));
+    assert!(
+        working.contains("The support moments") && !working.contains("shear"),
+        "{working}"
+    );
+}

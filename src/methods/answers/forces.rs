@@ -228,6 +228,7 @@ impl Answers<'_> {
                 .equals(working.measured(&place.distance, Kind::LENGTH).formula);
             working.say(match span.shown {
                 Some(lines) => prose!["At ", at, ", ", lines[field as usize], " gives"],
+                None if place.distance.is_zero() => prose!["The forces at ", at, " give"],
                 None => prose!["The forces to the left of ", at, " give"],
             });
             let value = value.from(substituted.parents.clone());

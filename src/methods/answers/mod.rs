@@ -350,6 +350,8 @@ impl Answers<'_> {
                     .filter(|_| !is_curve(&query.quantity))
                 {
                     Some(place) => Ok(vec![self.at_point(result, *field, place, &query.known)?]),
+                    // It lies on a span that the excerpt of a long beam leaves out.
+                    None if !is_curve(&query.quantity) && !self.is_whole(*member) => Ok(Vec::new()),
                     None => self.whole_curves(*member, *field),
                 }
             }
@@ -408,6 +410,12 @@ impl Answers<'_> {
                 self.displacement_at(result, Field::Rotation, &place, known)
             }
         }
+    }
+
+    /// Whether the spans at hand make up all of `member`.
+    fn is_whole(&self, member: usize) -> bool {
+        let own = self.spans.iter().filter(|span| span.member == member);
+        own.map(|span| &span.series.length).sum::<Value>() == *self.solved.length(member)
     }
 
     fn whole_curves(&mut self, member: usize, field: Field) -> Result<Vec<Line>> {
