@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes example.png, the first and the last page of the report on example.beam. Needs pdflatex and pdftoppm.
+# Makes example.png, the two pages of the report on example.beam. Needs pdflatex and pdftoppm.
 set -euo pipefail
 docs=$(cd "$(dirname "$0")" && pwd)
 scratch=$(mktemp -d)
@@ -13,7 +13,7 @@ cat >spread.tex <<'END'
 \usepackage{graphicx}
 \newcommand{\page}[1]{\frame{\includegraphics[page=#1,trim=14mm 8mm 14mm 16mm]{report}}}
 \begin{document}
-\noindent\page{1}\hfill\page{3}
+\noindent\page{1}\hfill\page{2}
 \end{document}
 END
 for document in report spread; do
