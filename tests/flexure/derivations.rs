@@ -6,7 +6,8 @@ use crate::support::{assert_file_snapshots, files_in};
 
 /// The working is derived and checked for every file. It is recorded for these, which between them
 /// use every method; for the others, the results are.
-const RECORDED_WITH_WORKING: [&str; 4] = [
+const RECORDED_WITH_WORKING: [&str; 5] = [
+    "slope-deflection",
     "three-moment",
     "papers/",
     "frames/working",

@@ -150,13 +150,13 @@ fn the_theorems_are_as_short_as_a_page() {
             "Eliminate V_AB",
         ),
         (
-            "continuous/three-moments-general",
+            "three-moments-general",
             "three_moments_general",
             65,
             "−6 A₁ x̄₁ / (EI₁ l₁)",
         ),
         (
-            "fixed-end-moments/slope-deflection-general",
+            "slope-deflection-general",
             "slope_deflection_general",
             55,
             "+ F_BA",
