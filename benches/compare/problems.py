@@ -72,4 +72,5 @@ def table(rows: int) -> str:
 
 def patterned_spans(spans: int) -> str:
     extremes = "find M_max = max(moment(x)); find M_min = min(moment(x))"
-    return f"spans {spans} of l; uniform g; uniform q patterned; given g = 2, q = 3\n{extremes}\n"
+    beam = f"spans {spans} of l; assume l > 0; uniform g; uniform q patterned"
+    return f"{beam}; given g = 2, q = 3\n{extremes}\n"
