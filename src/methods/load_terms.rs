@@ -224,19 +224,33 @@ fn far_flexibility_factor(far: &Value, length: &Value) -> Result<Value> {
 }
 
 /// What the letters in the formulas of [`links`] are, if `loads` bring them in.
-pub fn letters_in_words<'a>(working: &Working, mut loads: impl Iterator<Item = &'a Load>) -> Prose {
+pub fn letters_in_words(working: &Working, loads: &[Load]) -> Prose {
     let [first, second] = ["a", "b"].map(Name::new);
     let is_placed = |load: &Load| matches!(&load.action, Action::Force { at, .. } | Action::Couple { at, .. } if at.is_constant());
-    match loads.any(is_placed) && working.is_foreign(&first) && working.is_foreign(&second) {
-        true => prose![
+    let is_split = |load: &Load| match &load.action {
+        Action::Distributed {
+            intensity,
+            from,
+            to,
+        } => {
+            matches!(plain_parts(intensity, [from, to], &working.assumptions), Ok(Some(parts)) if parts.len() > 1)
+        }
+        _ => false,
+    };
+    let mut words = Prose::default();
+    if loads.iter().any(is_placed) && working.is_foreign(&first) && working.is_foreign(&second) {
+        words.push(prose![
             " A load stands ",
             Formula::Symbol(first),
             " from the start of its span, and ",
             Formula::Symbol(second),
             " from the end."
-        ],
-        false => Prose::default(),
+        ]);
     }
+    if loads.iter().any(is_split) {
+        words.push(" A trapezoidal load is taken in two parts, each uniform or triangular and with its own height.");
+    }
+    words
 }
 
 /// `effect` of `loads` at `end` of a uniform span: in general letters, and with the sizes put in.

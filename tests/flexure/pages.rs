@@ -261,3 +261,12 @@ fn the_support_moments_of_a_long_beam_need_no_shears() {
         "{working}"
     );
 }
+
+#[test]
+fn a_greatest_moment_under_a_force_is_where_the_shear_changes_sign() {
+    // By hand: P a b/L = 9 × 2 × 4/6.
+    assert_reads(
+        "length 6; pin A at 0; roller B at 6; point 9 at 2; find M = max(moment(x))",
+        &["greatest at x = 2, where the shear changes sign", "= 12"],
+    );
+}

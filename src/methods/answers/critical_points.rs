@@ -288,7 +288,7 @@ impl Answers<'_> {
                 && point.is_extreme()
                 && point.side.is_none()
                 && !is_at_an_end;
-            if is_plain {
+            if is_plain && !is_kink {
                 if !follows {
                     working.say("At the ends of the intervals:");
                 }

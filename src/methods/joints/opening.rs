@@ -183,7 +183,7 @@ impl Worksheet<'_> {
             .filter_map(|member| self.loads_on(member))
             .flatten()
             .collect();
-        let letters = load_terms::letters_in_words(self.working, loads.iter());
+        let letters = load_terms::letters_in_words(self.working, &loads);
         self.working.introduce(prose![
             "Rotations, and moments on the ends of members, are positive clockwise.",
             letters

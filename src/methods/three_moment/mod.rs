@@ -133,7 +133,7 @@ fn show_equations(
 
     let members = ends().filter_map(|(span, _)| loaded(working, beam, &spans[*span]).ok());
     let loads: Vec<Load> = members.flat_map(|own| own.loads).collect();
-    let letters = load_terms::letters_in_words(working, loads.iter());
+    let letters = load_terms::letters_in_words(working, &loads);
     working.say(prose!["Each kind of load has its own term.", letters]);
     let mut sides = Vec::new();
     for own in shown {
