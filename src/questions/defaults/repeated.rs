@@ -8,6 +8,7 @@ use crate::document::text::prose;
 use crate::mechanics::repeated::ClosedForm;
 use crate::model::Field;
 use crate::model::units::Kind;
+use crate::notation::formula::Formula;
 use crate::questions::domain::Bound;
 use crate::questions::functions::equal_spans::reaction;
 
@@ -27,17 +28,18 @@ impl Defaults<'_, '_> {
             .unwrap_or_else(|| Name::new("support"))
     }
 
+    /// That index by name, as a value and as it is printed.
+    fn index(&self) -> (Name, Value, Formula) {
+        let name = self.name_of_index();
+        let index = Value::from(Variable::Whole(name.clone()));
+        let shown = self.context.layout.formula(&index);
+        (name, index, shown)
+    }
+
     /// The default results: the moment over any support, and the reactions at the ends and between.
     pub fn add_results_for_any_number(&mut self, solution: &ClosedForm<'_>) -> Result<()> {
-        let name = self.name_of_index();
-        let (index, count) = (
-            Value::from(Variable::Whole(name.clone())),
-            &solution.spans.count,
-        );
-        let (shown, header) = (
-            self.context.layout.formula(&index),
-            self.context.problem.header,
-        );
+        let (name, index, shown) = self.index();
+        let (count, header) = (&solution.spans.count, self.context.problem.header);
 
         self.evaluator
             .domain
@@ -56,15 +58,8 @@ impl Defaults<'_, '_> {
     }
 
     pub fn add_reactions_for_any_number(&mut self, solution: &ClosedForm<'_>) -> Result<()> {
-        let name = self.name_of_index();
-        let (index, count) = (
-            Value::from(Variable::Whole(name.clone())),
-            &solution.spans.count,
-        );
-        let (shown, header) = (
-            self.context.layout.formula(&index),
-            self.context.problem.header,
-        );
+        let (name, index, shown) = self.index();
+        let (count, header) = (&solution.spans.count, self.context.problem.header);
         let reactions = [
             (
                 "R_first".to_owned(),
