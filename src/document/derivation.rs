@@ -116,6 +116,8 @@ pub struct Finding {
     pub meaning: Option<Prose>,
     /// The author's own words for that.
     pub caption: Option<String>,
+    /// The case or combination that it is under: of several, the one that governs.
+    pub under: Option<Name>,
     /// What goes with it, such as the pattern of loads that governs.
     pub remarks: Vec<Prose>,
     /// The line that asks for it, or the problem's header for a default result.

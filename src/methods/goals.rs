@@ -6,7 +6,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::document::derivation::Relation;
 use crate::model::frame::{Axis, End};
-use crate::model::{Component, Field};
+use crate::model::{Component, Field, Loading};
 use crate::notation::formula::Formula;
 
 /// A statement that reads more quantities, as a long sum does, is derived for the first of them.
@@ -70,6 +70,9 @@ pub struct Goal {
     pub points: Vec<CriticalPoint>,
     /// How a result is put together from several quantities, or the form that its author has chosen.
     pub form: Option<Formula>,
+    /// What its queries and points were read under: of several, the one that governs. If no one
+    /// does, it has neither.
+    pub under: Option<Loading>,
 }
 
 #[derive(Clone, Debug)]

@@ -24,6 +24,7 @@ fn working(problem: &Problem, solution: &Solution<'_>, limit: u64) -> String {
         problem.assumptions().clone(),
     );
     let goal = Goal {
+        under: None,
         name: Name::new("R"),
         target: Target::Result(value.clone()),
         queries: vec![Query {

@@ -47,8 +47,8 @@ pub enum Action {
 /// solution holds every combination of the cases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum LoadCase {
-    /// The patterned loads of one bay. Its factor is 1 or 0.
-    Pattern(Bay),
+    /// The patterned loads of one bay, in one of the problem's cases or in none. Its factor is 1 or 0.
+    Pattern(Bay, Option<usize>),
 }
 
 /// The factor of each case.

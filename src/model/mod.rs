@@ -1,6 +1,7 @@
 //! From a syntax tree to a problem: names resolved, positions ordered, stability checked.
 
 pub mod beam;
+mod cases;
 mod census;
 mod clashes;
 mod dimensions;
@@ -23,13 +24,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 use self::beam::{Beam, RepeatedSpans};
+pub use self::cases::{Cases, Loading};
 use self::dimensions::Dimensions;
 use self::evaluate::{has_decimals, names};
 pub use self::load::{Action, Load, LoadCase, LoadFactors};
 use self::order::Order;
 pub use self::reactions::{Reaction, SupportPlace};
-use self::reader::Reader;
 pub use self::reader::{DEFAULT_RIGIDITY, off_the_member, rigidity_hint};
+use self::reader::{Factoring, Reader};
 pub use self::section::{Section, measured_from};
 pub use self::signs::{Field, Signs};
 pub use self::support::{Component, Release, Restraint, Support};
@@ -55,7 +57,9 @@ pub struct Problem {
     pub places: BTreeMap<Name, Value>,
     /// The symbols that name loads which are any function, as `q` does in `distributed q(x)`.
     pub general_loads: Vec<Variable>,
+    /// The switches of the patterned loads.
     pub load_factors: LoadFactors,
+    pub cases: Cases,
     pub order: Order,
     pub signs: Signs,
     pub method: Option<Spanned<Method>>,
@@ -105,13 +109,28 @@ impl Problem {
             (units.implied, warnings) = (readings.implied, readings.warnings);
             dimensions.get_or_init(|| Some(found));
         }
-        let mut read = Self::read(problem, &units).map_err(|refusal| units.explain(refusal))?;
+        let mut read = Self::read(problem, &units, Factoring::Symbols)
+            .map_err(|refusal| units.explain(refusal))?;
         read.warnings.extend(warnings);
         Ok(Self { dimensions, ..read })
     }
 
-    fn read(problem: &tree::Problem, units: &Units) -> Result<Self> {
+    /// The same problem, which `tree` states, with no cases: its loads are those of `loading`, each
+    /// times its factor. With none, every load acts once.
+    pub fn under(&self, tree: &tree::Problem, loading: Option<Loading>) -> Result<Self> {
+        Ok(Self {
+            cases: Cases::default(),
+            part_names: self.part_names.clone(),
+            dimensions: self.dimensions.clone(),
+            ..Self::read(tree, &self.units, Factoring::Under(loading))?
+        })
+    }
+
+    fn read(problem: &tree::Problem, units: &Units, factoring: Factoring) -> Result<Self> {
         let mut reader = Reader::new(problem, units)?;
+        reader.cases = Cases::read(problem, &reader.unused_stem("gamma"))?;
+        reader.factoring = factoring;
+        cases::read_combinations(problem, &mut reader)?;
         let theory = stated_once(problem, "the theory", |statement| match statement {
             Statement::Theory(theory) => Some(*theory),
             _ => None,
@@ -119,6 +138,17 @@ impl Problem {
         let large = theory.filter(|theory| theory.value == Theory::Large);
         if let Some(theory) = &large {
             general_loads::refuse_large_deflections(problem, theory.span)?;
+        }
+        if let Some((theory, case)) = large.as_ref().zip(reader.cases.cases.first()) {
+            return Err(Diagnostic::at(
+                case.span,
+                "loads cannot be in cases under large deflections",
+            )
+            .label(
+                theory.span,
+                "the effects of loads do not add up in this theory",
+            )
+            .hint("write a problem for each combination, with its factors in its loads"));
         }
         let structure = match &problem.structure {
             tree::Structure::Beam(statements) => beam::read(statements, &mut reader)?,
@@ -141,6 +171,7 @@ impl Problem {
             .structure
             .expressions()
             .into_iter()
+            .chain(problem.loadings.combinations.iter().map(|own| &own.value))
             .any(has_decimals);
         Ok(Self {
             header: problem.header,
@@ -152,6 +183,7 @@ impl Problem {
             abbreviations: reader.abbreviations(&symbols),
             symbols,
             load_factors: reader.load_factors,
+            cases: reader.cases,
             order: reader.order,
             signs: Signs::read(problem)?,
             method,

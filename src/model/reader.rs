@@ -1,7 +1,8 @@
 //! The scope in which a structure's expressions are read. Lines may come in any order, so a name
 //! is worked out when it is first needed.
 
-use super::LoadFactors;
+use super::beam::Bay;
+use super::{Cases, Load, LoadCase, LoadFactors, Loading};
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::beam;
@@ -26,7 +27,16 @@ const MOST_TERMS_ABBREVIATED: usize = 100;
 /// The flexural rigidity where the file states none.
 pub const DEFAULT_RIGIDITY: &str = "EI";
 
+/// What the loads of a case are multiplied by.
+#[derive(Clone, Copy)]
+pub enum Factoring {
+    Symbols,
+    Under(Option<Loading>),
+}
+
 pub struct Reader<'a> {
+    pub cases: Cases,
+    pub factoring: Factoring,
     pub order: Order,
     pub load_factors: LoadFactors,
     pub warnings: Vec<Diagnostic>,
@@ -75,6 +85,8 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
+        let factors = problem.loadings.symbols().into_iter();
+        uses.extend(factors.map(|symbol| (symbol, Some(Role::Load))));
         let default_rigidity = lets.get(&Name::new(DEFAULT_RIGIDITY));
         uses.extend(default_rigidity.map(|value| (*value, Some(Role::Rigidity))));
 
@@ -101,6 +113,8 @@ impl<'a> Reader<'a> {
         Ok(Self {
             order: Order::new(Assumptions::with_either_sign(signed)),
             load_factors: LoadFactors::new(),
+            cases: Cases::default(),
+            factoring: Factoring::Symbols,
             warnings,
             problem,
             units,
@@ -122,6 +136,43 @@ impl<'a> Reader<'a> {
 
     pub fn header(&self) -> Span {
         self.problem.header
+    }
+
+    /// What the load or the imposed movement of the statement at `span` is multiplied by.
+    pub fn factor_at(&self, span: Span) -> Value {
+        match (self.cases.of_statement(span), self.factoring) {
+            (None, _) => Value::one(),
+            (Some(case), Factoring::Symbols) => (&self.cases.cases[case].factor).into(),
+            (Some(case), Factoring::Under(loading)) => self.cases.factor(case, loading),
+        }
+    }
+
+    /// `load` times the factor of its case, and times the switch of the `bay` if it is patterned.
+    /// Each case has a pattern of its own. `None` if the load does not act.
+    pub fn applied(&mut self, mut load: Load, bay: Option<(Bay, usize)>) -> Option<Load> {
+        let factor = Some(self.factor_at(load.span)).filter(|own| !own.is_zero())?;
+        load.action = load.action.scaled(&factor);
+        let Some((bay, number)) = bay else {
+            return Some(load);
+        };
+        let case = self.cases.of_statement(load.span);
+        let of_case = case.map(|own| format!("_{}", self.cases.cases[own].name));
+        let name = format!(
+            "{}_{number}{}",
+            self.unused_stem("chi"),
+            of_case.unwrap_or_default()
+        );
+        let pattern = LoadCase::Pattern(bay, case);
+        let switch = self
+            .load_factors
+            .entry(pattern)
+            .or_insert(Variable::auxiliary(&name));
+        Some(load.in_case(pattern, switch))
+    }
+
+    /// Whether the statement at `span` is a patterned load on a frame.
+    pub fn is_patterned(&self, span: Span) -> bool {
+        self.problem.loadings.patterned.contains(&span)
     }
 
     /// A value that is the same all along the structure. `what` names it in the message.

@@ -90,9 +90,29 @@ impl Support {
                 return Err(Diagnostic::at(expr.span, message)
                     .hint(format!("write `fixed`, or leave out `{verb}s`")));
             }
-            *restraint = Restraint::Held(reader.constant(expr, noun)?);
+            *restraint = Restraint::Held(reader.constant(expr, noun)? * reader.factor_at(span));
         }
         Ok(support)
+    }
+
+    /// Adds the movements of `other`, and says whether it has: a case may state a support again, to
+    /// move it.
+    pub(super) fn takes_movements_of(&mut self, other: &Self, reader: &Reader<'_>) -> bool {
+        let mut spans = self.span().into_iter().chain(other.span());
+        if self.kind() != other.kind() || spans.all(|own| reader.cases.of_statement(own).is_none())
+        {
+            return false;
+        }
+        let pairs = [
+            (&mut self.vertical, &other.vertical),
+            (&mut self.rotation, &other.rotation),
+        ];
+        for pair in pairs {
+            if let (Restraint::Held(own), Restraint::Held(more)) = pair {
+                *own = &*own + more;
+            }
+        }
+        true
     }
 
     pub fn kind(&self) -> Option<SupportKind> {

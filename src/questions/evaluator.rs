@@ -7,6 +7,7 @@ use super::given::Given;
 use super::goals::Goals;
 use super::names::{Meaning, Names};
 use super::searches::Searches;
+use super::under::Under;
 use crate::algebra::algebraic;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
@@ -27,6 +28,7 @@ pub struct Evaluator<'a> {
     pub searches: Searches,
     pub goals: Goals,
     pub sides: AskedSides,
+    pub under: Under<'a>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -41,6 +43,7 @@ impl<'a> Evaluator<'a> {
             searches: Searches::default(),
             goals: Goals::default(),
             sides: AskedSides::default(),
+            under: Under::default(),
             warnings: Vec::new(),
         }
     }
@@ -108,7 +111,12 @@ impl<'a> Evaluator<'a> {
             Some(Meaning::Symbol(symbol) | Meaning::Bound(symbol)) => Ok(symbol.into()),
             Some(Meaning::Place(position)) => Ok(position),
             Some(Meaning::Value { value, bounds, .. }) => {
-                self.goals.inherit(name);
+                if let Some(value) = self.value_under(name, span)? {
+                    return Ok(value);
+                }
+                if !self.is_of_other_loads(name) {
+                    self.goals.inherit(name);
+                }
                 bounds
                     .into_iter()
                     .try_for_each(|bound| self.domain.need(bound, span))?;

@@ -25,6 +25,16 @@ impl Goals {
         self.points.clear();
     }
 
+    /// How much the statement at hand has read so far.
+    pub fn mark(&self) -> [usize; 2] {
+        [self.queries.len(), self.points.len()]
+    }
+
+    pub fn forget_since(&mut self, [queries, points]: [usize; 2]) {
+        self.queries.truncate(queries);
+        self.points.truncate(points);
+    }
+
     pub fn note_curve(&mut self, member: usize, field: Field, value: &Value) {
         if self.curves.iter().all(|(own, ..)| own != value) {
             self.curves.push((value.clone(), member, field));
@@ -63,8 +73,11 @@ impl Goals {
 }
 
 impl Evaluator<'_> {
-    /// Notes that the statement at hand reads `quantity`, and hands its `value` back.
+    /// Notes that the statement at hand reads `quantity`, and hands its `value` back under the
+    /// loading in force.
     pub fn read(&mut self, quantity: Quantity, value: Value) -> Value {
+        // A refusal comes again where the value is used.
+        let value = self.loaded(value.clone()).unwrap_or(value);
         if let Quantity::Field {
             member,
             field,
@@ -103,13 +116,17 @@ impl Evaluator<'_> {
                 .filter(|own| !is_inner(own))
                 .filter_map(|own| self.critical_point(own)),
         );
-        let queries = std::mem::take(&mut self.goals.queries);
+        let mut queries = std::mem::take(&mut self.goals.queries);
+        if self.under.is_mixed() {
+            (queries, points) = Default::default();
+        }
         self.goals.all.push(Goal {
             name: name.clone(),
             target,
             queries,
             points,
             form: None,
+            under: self.under.loading(),
         });
     }
 

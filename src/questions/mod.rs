@@ -17,6 +17,7 @@ mod relate;
 pub mod results;
 mod searches;
 mod table;
+mod under;
 
 use self::context::Context;
 use self::evaluator::Evaluator;
@@ -45,8 +46,10 @@ pub fn answer(mut evaluator: Evaluator<'_>) -> Result<Answers<'_>> {
     results.notes.extend(context.note_on_stranded_factors());
     for statement in &context.tree.statements {
         evaluator.start_statement();
+        evaluator.enter(statement.span)?;
         let verdict = answer_one(statement, &mut evaluator, &mut results);
         verdicts.extend(verdict.at(statement.span)?);
+        evaluator.leave()?;
     }
     if results.findings.is_empty() {
         defaults::add(&mut evaluator, &mut results)?;
@@ -75,8 +78,9 @@ fn answer_one<'a>(
 ) -> Result<Option<Verdict>> {
     let span = statement.span;
     match &statement.value {
-        Statement::Let { name, value } => {
-            let value = evaluator.define(name, value)?;
+        Statement::Let { name, value: expr } => {
+            let value = evaluator.define(name, expr)?;
+            evaluator.note_definition(&name.value, expr);
             evaluator.add_goal(&name.value, Target::Definition(value));
         }
         Statement::Find(own) => return find::one(own, span, evaluator, results),
@@ -93,13 +97,20 @@ fn answer_one<'a>(
             let mut finding =
                 evaluator.relate(name, [left, right], (quantities, form.as_deref()), span)?;
             finding.caption = caption.clone();
+            evaluator.tell_loading(&mut finding);
             results.findings.push(finding);
         }
         Statement::Table(own) => {
-            results.findings.push(table::finding(evaluator, own, span)?);
+            let mut finding = table::finding(evaluator, own, span)?;
+            evaluator.tell_loading(&mut finding);
+            results.findings.push(finding);
             evaluator.add_goal(&own.name.value, Target::Table);
         }
         Statement::Expect(own) => return expect::verdict(evaluator, own, span).map(Some),
+        Statement::Check(own) => {
+            let compared = crate::syntax::tree::Expectation::Ordered(own.compared.clone());
+            return expect::verdict(evaluator, &compared, span).map(Some);
+        }
         Statement::Given(_)
         | Statement::Units(_)
         | Statement::Assume(_)

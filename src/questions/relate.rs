@@ -109,6 +109,7 @@ impl Evaluator<'_> {
             remarks,
             span,
             caption: None,
+            under: None,
             is_default: false,
             answer: Answer::Equation(relation),
         })

@@ -92,7 +92,7 @@ fn answer(
     methods::applies(problem, solution)?;
     let mut answers = questions::answer(evaluator)?;
     let mut steps = Vec::new();
-    if request.steps {
+    if request.steps && problem.cases.is_empty() {
         let (goals, layout) = (std::mem::take(&mut answers.goals), &context.layout);
         let numbers = answers.given.numbers();
         steps = methods::steps(

@@ -9,8 +9,8 @@ use super::limits::{self, MAX_ERRORS};
 use super::spelling::{excerpt, unquote};
 use super::statement::clauses::Clauses;
 use super::statement::keyword::{Form, Keyword, Kind};
-use super::statement::{beam, find, frame, question};
-use super::tree::{File, Problem, Spanned, Structure};
+use super::statement::{beam, cases, find, frame, question};
+use super::tree::{CaseLine, File, Loadings, Problem, Spanned, Structure};
 use super::{explain, usage};
 use crate::diagnostic::{Diagnostic, Fault, Result, Span};
 
@@ -51,7 +51,7 @@ fn read(
             .filter(|statement| !statement.text().is_empty())
             .enumerate();
         for (_, statement) in statements.filter(|(index, statement)| is_wanted(*index, statement)) {
-            if let Err(error) = reader.statement(&statement) {
+            if let Err(error) = reader.statement(&statement, None) {
                 reader.errors.push(explain::in_context(error, &statement));
             }
             if reader.errors.len() > MAX_ERRORS {
@@ -143,7 +143,8 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn statement(&mut self, statement: &Node) -> Result<()> {
+    /// Reads `statement`, which follows the colon of a `case` if there is one.
+    fn statement(&mut self, statement: &Node, case: Option<CaseLine>) -> Result<()> {
         let (source, span) = (statement.source(), statement.span());
         let Ok(opening) = Node::parse(Rule::opening, source, span) else {
             return Err(explain::unknown_statement(statement, None));
@@ -169,6 +170,13 @@ impl Reader<'_> {
         let node = Node::parse(form.rule, source, rest)
             .map_err(|failure| explain::explain(&failure, Some(form)))?
             .among(symbols.map_or(&[], Vec::as_slice));
+        if let Some(case) = case {
+            cases::refuse_unless_load(keyword, &node, span)?;
+            self.current(span).loadings.cases.insert(span, case);
+        }
+        if keyword == Keyword::Case {
+            return self.case(&node, span);
+        }
         self.add(keyword, Clauses::new(node, span, form))?;
         match explain::pound_sign(statement, keyword) {
             Some(doubt) if doubt.fault == Fault::Doubt => self.current(span).warnings.push(doubt),
@@ -176,6 +184,19 @@ impl Reader<'_> {
             None => {}
         }
         Ok(())
+    }
+
+    /// Reads what follows `opening` in the line at `span`.
+    fn case(&mut self, opening: &Node, span: Span) -> Result<()> {
+        let case = cases::case(opening)?;
+        let load = opening.source()[opening.span().end..span.end].trim_start_matches(is_space);
+        let load = Span::new(span.end - load.len(), span.end);
+        let Ok(load) = opening.parse_again(Rule::statement, load) else {
+            let name = &case.name.value;
+            return Err(Diagnostic::at(span, format!("this line of case `{name}` has no load"))
+                .hint(format!("start the line of each of its loads with `case {name}:`, as in `case {name}: uniform q`")));
+        };
+        self.statement(&load, Some(case))
     }
 
     fn form(&mut self, keyword: Keyword, word: &Node) -> Result<Form> {
@@ -197,11 +218,22 @@ impl Reader<'_> {
 
     fn add(&mut self, keyword: Keyword, clauses: Clauses) -> Result<()> {
         let span = clauses.statement;
+        if self.kind() == Kind::Frame && clauses.has(Rule::patterned)? {
+            self.current(span).loadings.patterned.insert(span);
+        }
         match keyword {
+            Keyword::Case => {}
+            Keyword::Combination => {
+                let combination = cases::combination(&clauses.node)?;
+                self.current(span).loadings.combinations.push(combination);
+            }
             Keyword::Header(_) => self.header(&clauses.node, span)?,
             Keyword::Question(question) => {
                 let value = question::read(question, &clauses.node)?;
-                self.current(span).statements.push(Spanned { value, span });
+                let under = cases::under(&clauses.node)?;
+                let problem = self.current(span);
+                problem.statements.push(Spanned { value, span });
+                problem.loadings.under.extend(under.map(|own| (span, own)));
             }
             Keyword::Structure(part) => match &mut self.current(span).structure {
                 Structure::Beam(all) => all.push(Spanned {
@@ -245,6 +277,7 @@ impl Reader<'_> {
                 Kind::Frame => Structure::Frame(Vec::new()),
             },
             statements: Vec::new(),
+            loadings: Loadings::default(),
             warnings: Vec::new(),
         });
     }

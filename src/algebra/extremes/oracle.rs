@@ -197,7 +197,7 @@ impl SignOracle {
         self.proved(&value.substitute_all(&self.numbers, &self.known).ok()?)
     }
 
-    pub(super) fn compare(&mut self, left: &Value, right: &Value) -> Decided<Ordering> {
+    pub fn compare(&mut self, left: &Value, right: &Value) -> Decided<Ordering> {
         self.sign(&(left - right))
     }
 

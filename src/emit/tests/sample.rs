@@ -122,6 +122,7 @@ pub fn finding(name: &str, answer: Answer) -> Finding {
         label: Formula::symbol(name),
         meaning: None,
         caption: None,
+        under: None,
         remarks: Vec::new(),
         span: Span::new(0, 0),
         is_default: false,

@@ -36,7 +36,7 @@ pub fn read(
             refuse_if_ambiguous(&action, *span, nodes, reader.assumptions())?;
             match is_patterned {
                 true => loads.extend(patterns::by_bay(&action, *span, extent, reader).at(*span)?),
-                false => loads.push(Load::downward(action, *span)),
+                false => loads.extend(reader.applied(Load::downward(action, *span), None)),
             }
         }
     }

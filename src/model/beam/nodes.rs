@@ -115,6 +115,9 @@ fn restrain(
             ..
         } => {
             let stated = Support::read(*kind, [settles, rotates], statement.span, reader)?;
+            if node.support.takes_movements_of(&stated, reader) {
+                return Ok(());
+            }
             for (component, what) in [
                 (Component::Vertical, "deflection"),
                 (Component::Rotation, "slope"),

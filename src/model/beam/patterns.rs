@@ -4,19 +4,21 @@ use std::cmp::Ordering;
 
 use super::extent::Extent;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::order::offer_orders;
 use crate::model::reader::Reader;
-use crate::model::{Action, Load, LoadCase};
+use crate::model::{Action, Load};
 
-/// A part of a beam that is loaded or unloaded as a whole.
+/// A part of a structure that is loaded or unloaded as a whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Bay {
     LeftOverhang,
     /// Counted from 1.
     Span(usize),
     RightOverhang,
+    /// Of a frame, by its index.
+    Member(usize),
 }
 
 /// `action`, cut at the supports, with each part in the case of its bay. A force right over an
@@ -28,17 +30,14 @@ pub fn by_bay(
     reader: &mut Reader<'_>,
 ) -> Result<Vec<Load>> {
     let (ends, zero) = (&extent.span_ends, Value::zero());
-    let stem = reader.unused_stem("chi");
     let known = reader.order.assumptions().clone();
     let mut in_bay = |index: usize, action: Action| {
-        let case = LoadCase::Pattern(match index {
+        let bay = match index {
             0 => Bay::LeftOverhang,
             _ if index == ends.len() => Bay::RightOverhang,
             _ => Bay::Span(index),
-        });
-        let factor = Variable::auxiliary(&format!("{stem}_{index}"));
-        let factor = reader.load_factors.entry(case).or_insert(factor);
-        Load::downward(action, span).in_case(case, factor)
+        };
+        reader.applied(Load::downward(action, span), Some((bay, index)))
     };
     let before = |point| count_ends(ends, point, Ordering::is_lt, &known);
     let up_to = |point| count_ends(ends, point, Ordering::is_le, &known);
@@ -49,7 +48,7 @@ pub fn by_bay(
             } else {
                 up_to(at)?
             };
-            vec![in_bay(index, action.clone())]
+            Vec::from_iter(in_bay(index, action.clone()))
         }
         Action::Distributed {
             intensity,
@@ -68,7 +67,7 @@ pub fn by_bay(
                 to: if index == last { to } else { &ends[index] }.clone(),
             };
             (first..=last)
-                .map(|index| in_bay(index, part(index)))
+                .filter_map(|index| in_bay(index, part(index)))
                 .collect()
         }
     })

@@ -37,6 +37,9 @@ impl Inference<'_> {
                 descendants(expr).any(|e| matches!(e.kind, ExprKind::Quantity(..)));
             self.demand(expr, &kind.into());
         }
+        for factor in problem.loadings.symbols() {
+            self.demand(factor, &Kind::PURE.into());
+        }
         if !problem.structure.states_stiffness() {
             let name = Name::new(DEFAULT_RIGIDITY);
             let found = self.named(&name);
@@ -73,6 +76,12 @@ impl Inference<'_> {
                 self.result(value, measure, unit.as_ref())?;
                 self.forget_new_names_but(Some(&name.value));
             }
+            Statement::Check(check) => {
+                let sides = [&check.compared.left, &check.compared.right];
+                let measure = self.sides_of_check(sides)?;
+                self.result(sides[0], measure, check.unit.as_ref())?;
+                self.forget_new_names_but(None);
+            }
             Statement::Table(table) => {
                 let measure = self.measure(&table.value);
                 for axis in &table.axes {
@@ -99,10 +108,7 @@ impl Inference<'_> {
         stated: &Expectation,
         span: Span,
     ) -> Result<Option<Misfit>> {
-        let (Expectation::Equal { left, right }
-        | Expectation::Unequal { left, right }
-        | Expectation::Near { left, right, .. }
-        | Expectation::Relation { left, right, .. }) = stated;
+        let [left, right] = stated.sides();
         self.new_names.clear();
         let measure = self.alike([left, right]);
         self.results.push((left.span, measure));
@@ -118,6 +124,27 @@ impl Inference<'_> {
             .into_iter()
             .next()
             .filter(|_| !self.hides_dimensions))
+    }
+
+    /// The one dimension of a value and its limit.
+    fn sides_of_check(&mut self, sides: [&Expr; 2]) -> Result<Measure> {
+        let measure = self.alike(sides);
+        let is_stated = |misfit: &Misfit| !misfit.sources.is_empty();
+        if !matches!(&self.misfits[..], [only] if is_stated(only) && sides.iter().any(|own| own.span == only.span))
+        {
+            return Ok(measure);
+        }
+        let refusal = Diagnostic::unplaced("the two sides of this check are not of one dimension");
+        let refusal = sides.into_iter().fold(refusal, |refusal, side| {
+            let measure = self.measure(side);
+            let noun = self
+                .kind(&measure)
+                .map(|own| format!("this is {}", own.noun()));
+            refusal.label(side.span, noun.unwrap_or_default())
+        });
+        Err(refusal.hint(
+            "compare like with like, as a stress with a strength or a deflection with `L/360`",
+        ))
     }
 
     fn define(&mut self, name: &Spanned<Name>, value: &Expr) -> Measure {

@@ -26,7 +26,10 @@ pub fn read(
             } => {
                 let index = topology.node(node)?;
                 let support = Support::read(*kind, [settles, rotates], *span, reader)?;
-                hold(&mut topology.nodes[index], support, *span)?;
+                let node = &mut topology.nodes[index];
+                if !node.support.takes_movements_of(&support, reader) {
+                    hold(node, support, *span)?;
+                }
             }
             FrameStatement::Hinge { node, member } => {
                 for End { member, side } in released_ends(topology, node, member.as_ref())? {
@@ -54,9 +57,17 @@ pub fn read(
                     size,
                     at: Value::zero(),
                 };
-                topology.nodes[index]
-                    .loads
-                    .push(Load::toward(direction, action, *span));
+                if reader.is_patterned(*span) {
+                    let member = topology.lines[topology.nodes[index].ends[0].member].name;
+                    let message =
+                        "a frame is patterned member by member, and this force names no member";
+                    return Err(Diagnostic::at(*span, message).hint(format!(
+                        "name the one that it comes and goes with, as in `on {member} at {}`",
+                        super::as_place(&node.value)
+                    )));
+                }
+                let load = reader.applied(Load::toward(direction, action, *span), None);
+                topology.nodes[index].loads.extend(load);
             }
             FrameStatement::Couple {
                 moment,
@@ -68,9 +79,8 @@ pub fn read(
                     size,
                     at: Value::zero(),
                 };
-                topology.nodes[index]
-                    .loads
-                    .push(Load::downward(action, *span));
+                let load = reader.applied(Load::downward(action, *span), None);
+                topology.nodes[index].loads.extend(load);
                 couples.push((index, *span));
             }
             _ => {}

@@ -8,7 +8,7 @@ use crate::algebra::calculus::required_sign;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::Vector;
-use crate::model::beam::{self, Extent};
+use crate::model::beam::{self, Bay, Extent};
 use crate::model::evaluate::{Placed, Scope, bare_name};
 use crate::model::reader::Reader;
 use crate::model::{Action, Load};
@@ -86,7 +86,15 @@ pub fn put_on(
 ) -> Result<()> {
     for statement in stated {
         let loads = read(member, statement, within, reader).at(statement.span)?;
-        member.loads.extend(loads);
+        let index = within
+            .0
+            .lines
+            .iter()
+            .position(|own| *own.name == member.name);
+        let index = index.filter(|_| reader.is_patterned(statement.span));
+        let bay = index.map(|own| (Bay::Member(own), own + 1));
+        let applied = loads.into_iter().filter_map(|own| reader.applied(own, bay));
+        member.loads.extend(applied);
     }
     let across = member.run.turned().scaled(&member.length().recip()?);
     let loads = member.loads.iter().filter_map(|load| load.along(&across));

@@ -14,7 +14,7 @@ const MOST_TERMS_UNASKED: usize = 20_000;
 impl Defaults<'_, '_> {
     pub fn add_beam_results(&mut self, solution: &beam::Solution<'_>) -> Result<()> {
         self.add_reactions(Solved::Beam(solution))?;
-        if !self.context.problem.load_factors.is_empty() {
+        if self.evaluator.is_patterned() {
             return self.add_patterned_results(solution);
         }
         let mut curves = Vec::new();

@@ -65,10 +65,7 @@ impl Defaults<'_, '_> {
         if self.are_extremes_left_out() {
             return Ok(());
         }
-        let (is_patterned, length) = (
-            !self.context.problem.load_factors.is_empty(),
-            solution.beam.length(),
-        );
+        let (is_patterned, length) = (self.evaluator.is_patterned(), solution.beam.length());
         for (field, value) in curves
             .into_iter()
             .filter(|(field, _)| *field != Field::Slope)
@@ -112,6 +109,7 @@ impl Defaults<'_, '_> {
         }
         let curve = |field| {
             let value = solution.along(field, self.evaluator.known()).ok()?;
+            let value = self.evaluator.loaded(value).ok()?;
             Some((field, self.context.signed(field, value)))
         };
         let curves = [Field::Shear, Field::Moment, Field::Deflection].map(curve);
@@ -230,7 +228,10 @@ impl Defaults<'_, '_> {
         }
         let x = Value::coordinate();
         let search = Search {
-            value: subject.value.clone(),
+            value: self
+                .evaluator
+                .loaded(subject.value.clone())
+                .map_err(|_| None)?,
             others: Vec::new(),
             variable: Variable::Coordinate,
             bounds: vec![Bound::positive(&x), Bound::new(&x, &subject.length)],

@@ -42,7 +42,9 @@ impl Defaults<'_, '_> {
             let Ok(moment) = Solved::Frame(solution).along(index, Field::Moment, &known) else {
                 continue;
             };
-            let value = self.context.signed(Field::Moment, moment);
+            let value = self
+                .evaluator
+                .loaded(self.context.signed(Field::Moment, moment))?;
             self.evaluator
                 .goals
                 .note_curve(index, Field::Moment, &value);

@@ -18,7 +18,7 @@ use crate::mechanics::Solution;
 use crate::mechanics::Solved;
 use crate::methods::goals::{Quantity, Target};
 use crate::model::units::Kind;
-use crate::model::{Component, Field, SupportPlace};
+use crate::model::{Component, Field, Loading, SupportPlace};
 use crate::notation::formula::Formula;
 
 struct Defaults<'e, 'a> {
@@ -29,27 +29,46 @@ struct Defaults<'e, 'a> {
 }
 
 pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
-    evaluator.start_statement();
     let context = evaluator.context;
-    let mut own = Defaults::new(evaluator, results);
-    match context.solution {
-        Solution::Elastica(solution) => own.add_elastica_results(solution),
-        Solution::Frame(solution) => own.add_frame_results(solution),
-        Solution::Beam(solution) => own.add_beam_results(solution),
-        Solution::RepeatedSpans(solution) => own.add_results_for_any_number(solution),
-    }
+    let combinations = context.problem.cases.every_combination().collect();
+    under_each(combinations, evaluator, results, |own| {
+        match context.solution {
+            Solution::Elastica(solution) => own.add_elastica_results(solution),
+            Solution::Frame(solution) => own.add_frame_results(solution),
+            Solution::Beam(solution) => own.add_beam_results(solution),
+            Solution::RepeatedSpans(solution) => own.add_results_for_any_number(solution),
+        }
+    })
 }
 
 /// Those of the default results that are reactions.
 pub fn add_reactions<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
     let context = evaluator.context;
-    let mut own = Defaults::new(evaluator, results);
-    match context.solution {
+    let loadings = evaluator.under.loadings.clone();
+    under_each(loadings, evaluator, results, |own| match context.solution {
         Solution::Elastica(solution) => own.add_elastica_reactions(solution),
         Solution::Frame(solution) => own.add_reactions(Solved::Frame(solution)),
         Solution::Beam(solution) => own.add_reactions(Solved::Beam(solution)),
         Solution::RepeatedSpans(solution) => own.add_reactions_for_any_number(solution),
+    })
+}
+
+/// Has `add` give its results under each of `loadings`, or else with every load acting once.
+fn under_each<'a>(
+    loadings: Vec<Loading>,
+    evaluator: &mut Evaluator<'a>,
+    results: &mut Results<'a>,
+    add: impl Fn(&mut Defaults<'_, 'a>) -> Result<()>,
+) -> Result<()> {
+    let mut own = Defaults::new(evaluator, results);
+    let each = loadings.iter().map(|loading| vec![*loading]);
+    for loading in each.chain(loadings.is_empty().then(Vec::new)) {
+        own.evaluator.start_statement();
+        own.evaluator.under.start(loading);
+        own.evaluator.begin_reading()?;
+        add(&mut own)?;
     }
+    Ok(())
 }
 
 impl<'e, 'a> Defaults<'e, 'a> {
@@ -78,7 +97,8 @@ impl<'e, 'a> Defaults<'e, 'a> {
                 }
             };
             let words = prose![noun, " at ", place];
-            match solved.reaction(reaction.node, reaction.component) {
+            let value = solved.reaction(reaction.node, reaction.component);
+            match value.and_then(|own| self.evaluator.loaded(own)) {
                 Ok(value) if self.context.refuse_if_patterned(&value).is_err() => {
                     self.add_default_extremes(&Effect {
                         value,
@@ -126,7 +146,11 @@ impl<'e, 'a> Defaults<'e, 'a> {
         kind: Kind,
         value: Result<Value>,
     ) -> Result<()> {
-        let mut name = name.to_owned();
+        let value = value.and_then(|own| self.evaluator.loaded(own));
+        let mut name = match self.evaluator.under.loading() {
+            Some(loading) => format!("{name}_{}", self.context.problem.cases.name(loading)),
+            None => name.to_owned(),
+        };
         // `M_A` may be the user's couple, and then the reaction moment is `M_Ar`.
         while !self.results.is_free(&Name::new(&name), self.evaluator) {
             name.push('r');
@@ -149,6 +173,7 @@ impl<'e, 'a> Defaults<'e, 'a> {
                     .into_iter()
                     .for_each(|target| self.evaluator.add_goal(&finding.name, target));
                 finding.is_default = true;
+                self.evaluator.tell_loading(&mut finding);
                 finding.label = label.unwrap_or(finding.label);
                 self.results.findings.push(finding);
             }

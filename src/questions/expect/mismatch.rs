@@ -100,7 +100,7 @@ impl Expectations<'_, '_> {
         }
     }
 
-    fn scale_of_sides(&self, [left, right]: [&Expr; 2]) -> Scale {
+    pub(super) fn scale_of_sides(&self, [left, right]: [&Expr; 2]) -> Scale {
         self.context.scale_of(
             left.span,
             self.context
@@ -112,7 +112,7 @@ impl Expectations<'_, '_> {
     }
 
     /// A number is quoted in the unit of `scale`, and a formula as it is.
-    fn quoted_in(&self, value: &Value, scale: &Scale) -> String {
+    pub(super) fn quoted_in(&self, value: &Value, scale: &Scale) -> String {
         match scale.unit.is_some() && value.is_constant() {
             true => scale.after(self.context.quoted_number(&(value * &scale.factor))),
             false => self.context.quoted(value),

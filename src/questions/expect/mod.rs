@@ -1,6 +1,7 @@
 //! `expect`: whether a stated result holds, and if not, how it differs.
 
 mod mismatch;
+mod order;
 
 use std::cmp::Ordering;
 
@@ -34,8 +35,17 @@ pub fn verdict(
     span: Span,
 ) -> Result<Verdict> {
     let context = evaluator.context;
-    let mut own = Expectations { context, evaluator };
-    let failure = own.failure(expectation)?;
+    let own = Expectations { context, evaluator };
+    let failures = own.evaluator.under_each(|evaluator| {
+        let failure = Expectations { context, evaluator }.failure(expectation)?;
+        let under = evaluator
+            .under
+            .loading()
+            .map(|own| context.problem.cases.name(own));
+        let note = under.map(|name| format!("this is under {name}"));
+        Ok(failure.map(|own| note.into_iter().fold(own, Diagnostic::note)))
+    })?;
+    let failure = failures.into_iter().flatten().next();
     Ok(Verdict {
         line: context.lines.line(span),
         text: context.typed(span).to_owned(),
@@ -68,6 +78,7 @@ impl Expectations<'_, '_> {
                 right,
                 percent,
             } => self.near(left, right, percent.as_ref())?,
+            Expectation::Ordered(compared) => self.in_order(compared)?,
             Expectation::Relation { name, left, right } => self.same_equation(name, left, right)?,
         })
     }
@@ -92,17 +103,22 @@ impl Expectations<'_, '_> {
                 &line.value
             {
                 general.start_statement();
+                general.enter(line.span)?;
                 general.names.forget(&name.value);
                 let is_used = names(left)
                     .chain(names(right))
                     .any(|(own, _)| *own == name.value);
                 match general.define(name, value) {
                     Err(refusal) if is_used => return Err(refusal.note(IN_ALL_CASES)),
+                    Ok(_) if matches!(line.value, Statement::Let { .. }) => {
+                        general.note_definition(&name.value, value)
+                    }
                     _ => {}
                 }
             }
         }
         general.start_statement();
+        general.under.start(self.evaluator.under.loadings.clone());
         let mut general = Expectations {
             context: self.context,
             evaluator: &mut general,

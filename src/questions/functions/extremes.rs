@@ -21,10 +21,25 @@ struct Target<'a> {
 
 pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     let subject = subject(evaluator, call)?;
-    let (goal, (variable, mut values, inner)) = match over_sections_too(evaluator, &subject) {
+    evaluator.search_over_loadings(subject.goal, call.span, |evaluator, goal| {
+        let sides = subject.sides.clone();
+        search(
+            evaluator,
+            &Target {
+                sides,
+                goal,
+                ..subject
+            },
+            call,
+        )
+    })
+}
+
+fn search(evaluator: &mut Evaluator<'_>, subject: &Target<'_>, call: Call<'_>) -> Result<Value> {
+    let (goal, (variable, mut values, inner)) = match over_sections_too(evaluator, subject) {
         Some(flattened) => flattened,
         None => {
-            let (variable, value, inner) = body(evaluator, &subject)?;
+            let (variable, value, inner) = body(evaluator, subject)?;
             (subject.goal, (variable, vec![value], inner))
         }
     };

@@ -36,9 +36,6 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
         | Function::EnvelopeMin
         | Function::Zero
         | Function::Solve => extremes::call(evaluator, call),
-        Function::FiniteTerm | Function::FiniteWeight => {
-            equal_spans::finite_series(evaluator, call)
-        }
         Function::EllipticK | Function::EllipticE | Function::EllipticF => {
             elastica::elliptic(evaluator, call)
         }
@@ -50,14 +47,24 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
         Function::Rotation if !matches!(evaluator.context.solution, Solution::Frame(_)) => {
             beam::rotation(evaluator, call)
         }
-        _ => match evaluator.context.solution {
-            Solution::Elastica(solution) => elastica::call(evaluator, solution, call),
-            Solution::RepeatedSpans(solution) => equal_spans::call(evaluator, solution, call),
-            Solution::Frame(solution) => members::call(evaluator, Solved::Frame(solution), call),
-            Solution::Beam(solution) => members::call(evaluator, Solved::Beam(solution), call),
-        },
+        _ => of_the_solution(evaluator, call),
     };
     value
         .and_then(|value| sides::at_given_jumps(evaluator, call, value))
         .at(call.span)
+}
+
+/// What `call` reads of the solution, under the loading in force.
+fn of_the_solution(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
+    evaluator.begin_reading()?;
+    let value = match evaluator.context.solution {
+        _ if matches!(call.function, Function::FiniteTerm | Function::FiniteWeight) => {
+            equal_spans::finite_series(evaluator, call)
+        }
+        Solution::Elastica(solution) => elastica::call(evaluator, solution, call),
+        Solution::RepeatedSpans(solution) => equal_spans::call(evaluator, solution, call),
+        Solution::Frame(solution) => members::call(evaluator, Solved::Frame(solution), call),
+        Solution::Beam(solution) => members::call(evaluator, Solved::Beam(solution), call),
+    };
+    evaluator.loaded(value?)
 }

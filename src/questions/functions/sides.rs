@@ -42,6 +42,11 @@ pub fn one_value(
     side: Option<Side>,
     call: Span,
 ) -> Result<Value> {
+    let (left, right) = (
+        evaluator.loaded(reading.left)?,
+        evaluator.loaded(reading.right)?,
+    );
+    let reading = Reading { left, right };
     if side.is_some()
         || evaluator
             .known()

@@ -6,7 +6,7 @@ use super::readable;
 use crate::algebra::functions::cancelled;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Atom, Part, Value, Variable};
-use crate::diagnostic::{Result, Span};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::derivation::{Answer, Expression, Finding, Piece, Quantity};
 use crate::document::text::Prose;
 use crate::notation::formula::Formula;
@@ -24,6 +24,9 @@ impl Presenter<'_> {
         span: Span,
     ) -> Result<Finding> {
         self.context.refuse_if_patterned(&value)?;
+        if (self.context.problem.cases.cases.iter()).any(|own| value.depends_on(&own.factor)) {
+            return Err(Diagnostic::internal("a result holds the factor of a case"));
+        }
         let value = cancelled(&value);
         let on_quadrature = self.remark_on_quadrature(&value)?;
         let arguments = value
@@ -49,6 +52,7 @@ impl Presenter<'_> {
             name,
             meaning: Some(meaning),
             caption: None,
+            under: None,
             remarks,
             span,
             is_default: false,

@@ -1,5 +1,7 @@
 //! What a report says of a search: where the extreme is, and which pattern of loads governs.
 
+use std::collections::BTreeSet;
+
 use super::Presenter;
 use super::number::number;
 use crate::algebra::extremes::{Goal, Peak, SignCase, is_estimated};
@@ -7,9 +9,9 @@ use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::derivation::{DIGITS, Expression, Quantity};
 use crate::document::text::{Inline, Prose, prose};
-use crate::model::LoadCase;
 use crate::model::beam::Bay;
 use crate::model::units::printed;
+use crate::model::{LoadCase, Problem, Structure};
 use crate::notation::formula::{Comparison, Formula};
 use crate::notation::rounding;
 use crate::questions::domain::Bound;
@@ -184,20 +186,29 @@ impl Presenter<'_> {
     }
 
     fn pattern_of(&self, peak: &Peak, search: &Search) -> Option<String> {
-        let (switches, symbols) = (&self.context.problem.load_factors, search.symbols());
-        switches.values().find(|switch| symbols.contains(switch))?;
-        let loaded = switches
-            .iter()
-            .filter(|(_, switch)| peak.assignment.contains(switch));
-        Some(
-            match &loaded
-                .map(|(LoadCase::Pattern(bay), _)| *bay)
-                .collect::<Vec<_>>()[..]
-            {
-                [] => "with the patterned load on no span".to_owned(),
-                bays => format!("with the patterned load on {}", bays_in_words(bays)),
-            },
-        )
+        let (problem, symbols) = (self.context.problem, search.symbols());
+        let switches = || {
+            problem
+                .load_factors
+                .iter()
+                .filter(|(_, own)| symbols.contains(own))
+        };
+        let cases: BTreeSet<_> = switches()
+            .map(|(LoadCase::Pattern(_, case), _)| *case)
+            .collect();
+        let patterns = cases.iter().map(|case| {
+            let loaded = switches().filter_map(|(LoadCase::Pattern(bay, own), switch)| {
+                (own == case && peak.assignment.contains(switch)).then_some(*bay)
+            });
+            let load = case.map_or("the patterned load".to_owned(), |own| {
+                problem.cases.cases[own].name.to_string()
+            });
+            format!(
+                "{load} on {}",
+                bays_in_words(&loaded.collect::<Vec<_>>(), problem)
+            )
+        });
+        (!cases.is_empty()).then(|| format!("with {}", patterns.collect::<Vec<_>>().join(", and ")))
     }
 }
 
@@ -212,11 +223,25 @@ fn is_irrational_multiple(value: &Value) -> bool {
 }
 
 /// "the left overhang and spans 1 and 3".
-pub fn bays_in_words(bays: &[Bay]) -> String {
+pub fn bays_in_words(bays: &[Bay], problem: &Problem) -> String {
     let listed = |items: &[String]| match items {
         [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
         _ => items.concat(),
     };
+    match &problem.structure {
+        Structure::Frame(_) if bays.is_empty() => return "no member".to_owned(),
+        _ if bays.is_empty() => return "no span".to_owned(),
+        Structure::Frame(frame) => {
+            let members = frame.members.iter().enumerate();
+            let loaded = members.filter(|(index, _)| bays.contains(&Bay::Member(*index)));
+            return listed(
+                &loaded
+                    .map(|(_, own)| own.name.to_string())
+                    .collect::<Vec<_>>(),
+            );
+        }
+        _ => {}
+    }
     let numbers = bays.iter().filter_map(|bay| match bay {
         Bay::Span(number) => Some(number.to_string()),
         _ => None,

@@ -49,6 +49,7 @@ impl Tabulator<'_, '_> {
             name: name.clone(),
             meaning: Some(self.context.meaning(&table.value)),
             caption: table.caption.clone(),
+            under: None,
             remarks: self.evaluator.remarks_on_bounds(),
             span,
             is_default: false,

@@ -65,7 +65,7 @@ pub fn problem(answers: &Answers<'_>) -> Vec<Block> {
 /// What the factors of the patterned loads mean.
 fn switches(problem: &Problem) -> Option<Prose> {
     let bays: Vec<_> = (problem.load_factors.keys())
-        .map(|LoadCase::Pattern(bay)| *bay)
+        .map(|LoadCase::Pattern(bay, _)| *bay)
         .collect();
     let factors = problem
         .load_factors
@@ -75,7 +75,7 @@ fn switches(problem: &Problem) -> Option<Prose> {
         prose![
             format!(
                 "The patterned load on {} is multiplied by ",
-                bays_in_words(&bays)
+                bays_in_words(&bays, problem)
             ),
             Prose::list(factors.map(Formula::Symbol)),
             ": 1 where it acts, and 0 where it does not."

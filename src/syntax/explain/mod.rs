@@ -36,7 +36,6 @@ const MISTAKES: &[fn(&Scene) -> Option<Diagnostic>] = &[
     marks::unbalanced_bracket,
     habits::joined_statements,
     questions::result_in_words,
-    questions::inequality,
     habits::result_in_unit,
     habits::compound_length,
     habits::power_of_function,

@@ -69,25 +69,6 @@ pub fn unnamed_result(scene: &Scene) -> Option<Diagnostic> {
     )
 }
 
-/// `expect max(deflection(x)) < L/360`
-pub fn inequality(scene: &Scene) -> Option<Diagnostic> {
-    let signs = ["<", ">", "<=", ">=", "≤", "≥"];
-    let found = scene
-        .found()
-        .filter(|token| signs.contains(&token.text) && scene.expects(Rule::near))?;
-    let [left, right] = [scene.before(), scene.after()].map(|side| scene.written(side));
-    let refusal = Diagnostic::at(
-        found.span,
-        "`expect` checks a value, and takes no inequality",
-    );
-    Some(scene.with_form(match scene.is_value(scene.after()) {
-        true => refusal.hint(format!(
-            "to compare with a limit, write `find ratio = ({left})/({right})`"
-        )),
-        false => refusal,
-    }))
-}
-
 /// The tokens before a final `in mm` or `-> mm`, and that ending as the language has it.
 fn split_unit<'t, 'a>(scene: &Scene, tokens: &'t [Token<'a>]) -> (&'t [Token<'a>], String) {
     let starts_unit =

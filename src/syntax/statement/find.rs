@@ -10,7 +10,13 @@ use crate::syntax::grammar::{Node, Rule};
 use crate::syntax::tree::{ExprKind, Find, Function, Problem, Spanned, Statement};
 
 pub fn read(node: &Node) -> Result<Statement> {
-    if node.text().eq_ignore_ascii_case("reactions") {
+    let is_plain =
+        (node.children()).all(|own| matches!(own.rule(), Rule::sum | Rule::under | Rule::EOI));
+    if is_plain
+        && node
+            .first(Rule::sum)
+            .is_some_and(|own| own.text().eq_ignore_ascii_case("reactions"))
+    {
         return Ok(Statement::FindReactions);
     }
     let (node, form) =

@@ -15,6 +15,8 @@ pub enum Keyword {
     Header(Kind),
     Structure(Part),
     Question(Question),
+    Case,
+    Combination,
 }
 
 /// What a statement adds to the structure.
@@ -48,6 +50,7 @@ pub enum Question {
     Given,
     Units,
     Expect,
+    Check,
     Note,
 }
 
@@ -87,6 +90,9 @@ const KEYWORDS: &[(Keyword, &[&str])] = {
         (Asks(Question::Given), &["given"]),
         (Asks(Question::Units), &["units", "unit"]),
         (Asks(Question::Expect), &["expect"]),
+        (Asks(Question::Check), &["check"]),
+        (Keyword::Case, &["case", "load case", "loadcase"]),
+        (Keyword::Combination, &["combination", "load combination", "combo"]),
         (Asks(Question::Note), &["note"]),
     ]
 };
@@ -154,6 +160,8 @@ impl Keyword {
             (Self::Structure(part), Kind::Beam) => part.in_beam()?,
             (Self::Structure(part), Kind::Frame) => part.in_frame()?,
             (Self::Question(question), _) => question.form(),
+            (Self::Case, _) => (Rule::case_opening, "NAME [\"Title\"]: LOAD"),
+            (Self::Combination, _) => (Rule::combination, "NAME [\"Title\"] = 1.35 G + 1.5 Q"),
         };
         Some(Form {
             rule,
@@ -193,7 +201,7 @@ impl Part {
             Self::Release(_) => (Rule::frame_hinge, "[on MEMBER at] NODE"),
             Self::Point => (Rule::frame_point, "P [down|up|left|right|normal|along] [on MEMBER] at PLACE"),
             Self::Couple => (Rule::frame_couple, "M [clockwise|counterclockwise] [on MEMBER] at PLACE"),
-            Self::Uniform => (Rule::frame_spread, "q [down|up|left|right|normal|along] on MEMBER [from a to b] [projected]"),
+            Self::Uniform => (Rule::frame_spread, "q [down|up|left|right|normal|along] on MEMBER [from a to b] [projected] [patterned]"),
             Self::Linear => (Rule::frame_linear, "q_1, q_2 [down|up|left|right|normal|along] on MEMBER [from a to b]"),
             Self::Distributed => (Rule::frame_spread, "INTENSITY [down|up|left|right|normal|along] on MEMBER [from a to b]"),
         })
@@ -215,7 +223,8 @@ impl Question {
             Self::Table => (Rule::table, "NAME = VALUE [-> UNIT] for x from a to b [step s]"),
             Self::Given => (Rule::given, "NAME = NUMBER, …"),
             Self::Units => (Rule::units, "kN, m"),
-            Self::Expect => (Rule::expect, "A = B`, `expect A != B` or `expect A ~ NUMBER [within 1%]"),
+            Self::Expect => (Rule::expect, "A = B`, `expect A != B`, `expect A < B` or `expect A ~ NUMBER [within 1%]"),
+            Self::Check => (Rule::check, "[\"Caption\"]: VALUE <= LIMIT [under CASE]"),
         }
     }
 }

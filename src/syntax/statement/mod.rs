@@ -1,6 +1,7 @@
 //! Reads each kind of statement from its parse.
 
 pub mod beam;
+pub mod cases;
 pub mod clauses;
 pub mod direction;
 pub mod find;

@@ -1,7 +1,7 @@
 //! Reads the statements that beams and frames share: questions and settings.
 
 use super::keyword::{Question, plain_words};
-use super::{direction, find};
+use super::{cases, direction, find};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::expression::{self, comma, literal, quantity};
@@ -52,6 +52,7 @@ pub fn read(question: Question, node: &Node) -> Result<Statement> {
         Question::Given => Statement::Given(each(node, Rule::setting, setting)?),
         Question::Units => Statement::Units(each(node, Rule::unit, quantity::unit)?),
         Question::Expect => Statement::Expect(expectation(node)?),
+        Question::Check => Statement::Check(cases::check(node)?),
     })
 }
 
@@ -219,6 +220,9 @@ fn style(node: &Node) -> Result<TableStyle> {
 }
 
 fn expectation(node: &Node) -> Result<Expectation> {
+    if node.first(Rule::comparison).is_some() {
+        return cases::compared(node).map(Expectation::Ordered);
+    }
     let (left, right) = expression::pair_inside(node)?;
     if let Some(name) = node.first(Rule::name) {
         return Ok(Expectation::Relation {

@@ -1,10 +1,12 @@
 //! What a file says, as it says it. Nothing here is resolved or checked beyond its form.
 
+mod cases;
 mod expr;
 mod function;
 mod unit;
 mod walk;
 
+pub use cases::{CaseLine, Check, Combination, Compared, Loadings};
 pub use expr::{Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, Term};
 pub use function::Function;
 pub use unit::{Dimension, Unit};
@@ -35,6 +37,7 @@ pub struct Problem {
     pub structure: Structure,
     /// The statements that beams and frames share, in the order of the file.
     pub statements: Vec<Spanned<Statement>>,
+    pub loadings: Loadings,
     /// Readings that its author may not have meant.
     pub warnings: Vec<Diagnostic>,
 }
@@ -267,6 +270,7 @@ pub enum Statement {
     Given(Vec<Setting>),
     Units(Vec<Unit>),
     Expect(Expectation),
+    Check(Check),
 }
 
 /// `lesser < greater` or `lesser <= greater`, whichever way round it is written.
@@ -364,6 +368,8 @@ pub enum Expectation {
         /// The 1 of `within 1%`.
         percent: Option<Spanned<Number>>,
     },
+    /// `A < B`, or another inequality.
+    Ordered(Compared),
     /// `NAME: A = B`
     Relation {
         name: Spanned<Name>,

@@ -6,8 +6,9 @@ use num_rational::BigRational;
 use num_traits::{CheckedDiv, One, ToPrimitive, Zero};
 
 use super::{
-    Argument, BeamStatement, Expectation, Expr, ExprKind, FrameStatement, Function, Intensity,
-    Method, Operation, Place, Problem, Range, Setting, Sign, Spanned, Statement, Structure,
+    Argument, BeamStatement, Check, Compared, Expectation, Expr, ExprKind, FrameStatement,
+    Function, Intensity, Method, Operation, Place, Problem, Range, Setting, Sign, Spanned,
+    Statement, Structure,
 };
 use crate::algebra::name::Name;
 use crate::diagnostic::Span;
@@ -165,7 +166,7 @@ impl Problem {
     /// The expressions of all statements other than those of the structure.
     pub fn statement_expressions(&self) -> impl Iterator<Item = &Expr> {
         let statements = self.statements.iter();
-        statements.flat_map(|line| line.value.expressions())
+        (statements.flat_map(|line| line.value.expressions())).chain(self.loadings.symbols())
     }
 }
 
@@ -288,12 +289,8 @@ impl Statement {
                 .into_iter()
                 .chain(form.iter().flat_map(|own| [&own.0, &own.1]))
                 .collect(),
-            Self::Expect(
-                Expectation::Equal { left, right }
-                | Expectation::Unequal { left, right }
-                | Expectation::Near { left, right, .. }
-                | Expectation::Relation { left, right, .. },
-            ) => vec![left, right],
+            Self::Expect(expectation) => expectation.sides().into(),
+            Self::Check(Check { compared, .. }) => vec![&compared.left, &compared.right],
             Self::Table(table) => {
                 let axes = table
                     .axes
@@ -320,6 +317,17 @@ impl Statement {
             Self::Table(table) => Some(&table.name),
             _ => None,
         }
+    }
+}
+
+impl Expectation {
+    pub fn sides(&self) -> [&Expr; 2] {
+        let (Self::Equal { left, right }
+        | Self::Unequal { left, right }
+        | Self::Near { left, right, .. }
+        | Self::Ordered(Compared { left, right, .. })
+        | Self::Relation { left, right, .. }) = self;
+        [left, right]
     }
 }
 

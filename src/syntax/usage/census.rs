@@ -190,6 +190,7 @@ impl<'a> Census<'a> {
                     .extend(table.axes.iter().map(|axis| axis.variable.value.as_str()));
                 table.unit.iter().for_each(|unit| self.unit(unit));
             }
+            Statement::Check(check) => check.unit.iter().for_each(|unit| self.unit(unit)),
             Statement::Units(units) => units.iter().for_each(|unit| self.unit(unit)),
             _ => {}
         }
