@@ -35,6 +35,9 @@ pub struct Derivation {
     pub steps: Vec<Step>,
     pub findings: Vec<Finding>,
     pub paragraphs: Vec<Paragraph>,
+    pub summaries: Vec<Summary>,
+    /// The significant digits of its page, if one count holds for all of that.
+    pub digits: Option<u32>,
     /// Names that the findings use. Each may use those before it.
     pub named_parts: Vec<NamedPart>,
     /// Remarks on the findings, such as why a default one is left out.
@@ -79,6 +82,18 @@ pub struct Paragraph {
     pub text: String,
     /// How many findings stand before it.
     pub position: usize,
+}
+
+/// Results that a page sets together, as in a table of reactions. Programs get only the findings.
+#[derive(Clone, Debug, Default)]
+pub struct Summary {
+    /// How many findings stand before it.
+    pub position: usize,
+    pub blocks: Vec<Block>,
+    /// The findings that a page leaves out, since `blocks` or other findings say the same.
+    pub covers: Vec<Name>,
+    /// The findings that a page states here, after `blocks`, and not in their own places.
+    pub brings: Vec<Name>,
 }
 
 /// A value and the form in which it is shown.
@@ -170,6 +185,44 @@ pub struct Quantity {
     pub tie: Option<Tie>,
     /// The steps of which `left` or `right` chose a side, and whether each is on at its jump.
     pub asked_sides: Vec<(Variable, bool)>,
+    pub reading: Reading,
+}
+
+/// What a page says of a quantity, where that is not what programs get.
+#[derive(Clone, Debug, Default)]
+pub struct Reading {
+    /// In place of `specialised`, `decimal_form` and `number`.
+    pub value: Option<Rounded>,
+    /// The same for each of the pieces, or for none, with its condition.
+    pub pieces: Vec<(Formula, Rounded)>,
+    /// Whether the exact formula would add nothing, as in a problem that is all numbers.
+    pub stands_alone: bool,
+    /// In place of the finding's `meaning`.
+    pub meaning: Option<Prose>,
+    /// Where an extreme is, and under what: "at x = 3 m".
+    pub place: Option<Prose>,
+    /// With `place`, these stand for that many of the finding's first remarks.
+    pub remarks: (Vec<Prose>, usize),
+}
+
+/// A value in the digits and the unit of the page.
+#[derive(Clone, Debug)]
+pub struct Rounded {
+    pub formula: Formula,
+    pub unit: Option<Unit>,
+    /// `≈` for what a numerical method gave. The page says once that exact numbers are rounded.
+    pub sign: Comparison,
+}
+
+impl Rounded {
+    /// With its unit, which zero does without.
+    pub fn measured(&self) -> Formula {
+        let unit = self.unit.as_ref().filter(|_| !self.formula.is_integer(0));
+        match self.formula.clone() {
+            Formula::Negative(size) => size.measured(unit).negated(),
+            formula => formula.measured(unit),
+        }
+    }
 }
 
 impl Quantity {
@@ -259,6 +312,8 @@ pub struct Tabulation {
     /// A list for each row, with an entry for each column, or one entry in a one-way table.
     pub entries: Vec<Vec<Entry>>,
     pub unit: Option<Unit>,
+    /// The same table in the digits and the unit of the page, if those differ.
+    pub reading: Option<Box<Tabulation>>,
 }
 
 #[derive(Clone, Debug)]

@@ -58,6 +58,15 @@ impl Prose {
         self.0.extend(more.into().0);
     }
 
+    pub fn capitalised(mut self) -> Self {
+        if let Some(Inline::Text(text)) = self.0.first_mut()
+            && let Some(first) = text.get_mut(..1)
+        {
+            first.make_ascii_uppercase();
+        }
+        self
+    }
+
     /// "a", "a and b", or "a, b and c".
     pub fn list(items: impl IntoIterator<Item = impl Into<Prose>>) -> Self {
         let items: Vec<Prose> = items.into_iter().map(Into::into).collect();

@@ -53,7 +53,7 @@ pub fn columns(table: &Table) -> Vec<Column> {
             None if index > 0
                 && cells
                     .clone()
-                    .all(|cell| matches!(cell.0[..], [Inline::Math(_)])) =>
+                    .all(|cell| matches!(&cell.0[..], [Inline::Math(own)] if !matches!(own, Formula::Relation(..)))) =>
             {
                 Align::Right
             }

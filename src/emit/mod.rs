@@ -8,6 +8,7 @@ pub mod html;
 pub mod json;
 pub mod latex;
 pub mod message;
+mod outcomes;
 pub mod outline;
 mod statement;
 #[cfg(test)]

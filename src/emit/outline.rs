@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::figure::{self, Drawing};
-use super::statement::{Statement, stated};
-use super::{columns, text};
+pub use super::outcomes::Outcome;
+use super::outcomes::outcomes;
+use super::text;
 use crate::algebra::name::Name;
 use crate::algebra::value::Definition;
 use crate::algebra::value::Variable;
 use crate::document::derivation::{
-    Answer, Axis, Cell, DIGITS, Derivation, Entry, Finding, NamedPart, Quantity, Relation,
-    Requirement, Tabulation,
+    Answer, Axis, Cell, DIGITS, Derivation, Entry, NamedPart, Quantity, Relation, Requirement,
+    Tabulation,
 };
 use crate::document::figure::Figures;
 use crate::document::text::{Block, Equation, Inline, Prose, Step, Table, prose};
@@ -38,18 +39,6 @@ pub struct Outline<'a> {
     pub closing: Vec<Block>,
 }
 
-/// One result, as a report shows it.
-pub struct Outcome {
-    /// The author's paragraphs that stand before it.
-    pub preface: Vec<Block>,
-    pub caption: Option<Prose>,
-    /// The equation that stands out, or one for each case. A table has none.
-    pub statements: Vec<Statement>,
-    pub details: Vec<Block>,
-    pub remarks: Vec<Prose>,
-    pub warnings: Vec<Prose>,
-}
-
 impl<'a> Outline<'a> {
     pub fn of(derivation: &'a Derivation) -> Self {
         let mut problem = derivation.description.clone();
@@ -57,13 +46,21 @@ impl<'a> Outline<'a> {
             problem.extend(requirements(&derivation.requirements));
             problem.extend(givens(derivation));
         }
-        problem.extend(units(derivation).map(Block::Paragraph));
-        problem.push(Block::Paragraph(derivation.signs.clone()));
+        let digits = (derivation.digits).map(|count| {
+            format!(
+                "Numbers are carried exactly, and shown to {count} significant digit{}.",
+                if count == 1 { "" } else { "s" }
+            )
+            .into()
+        });
+        let mut conventions = derivation.signs.clone();
+        for sentence in [units(derivation), digits].into_iter().flatten() {
+            conventions.push(prose![" ", sentence]);
+        }
+        problem.push(Block::Paragraph(conventions));
         problem.extend(definitions("Let", &derivation.abbreviations));
-        let mut results: Vec<Outcome> = (derivation.findings.iter().enumerate())
-            .map(|(position, finding)| Outcome::of(finding, position, derivation))
-            .collect();
-        define_roots(&mut results, &derivation.named_parts);
+        let mut results = outcomes(derivation);
+        define_roots(&mut results, derivation);
         Self {
             heading: heading(derivation),
             problem,
@@ -82,60 +79,6 @@ pub fn heading(derivation: &Derivation) -> &str {
         .unwrap_or(&derivation.name)
 }
 
-impl Outcome {
-    fn of(finding: &Finding, position: usize, derivation: &Derivation) -> Self {
-        let (statements, details) = match &finding.answer {
-            Answer::Quantity(quantity) => {
-                let (statements, pieces) = stated(&finding.label, quantity);
-                let pieces = (!pieces.is_empty()).then_some(Block::Equations(pieces));
-                (statements, Vec::from_iter(pieces))
-            }
-            Answer::Equation(relation) => {
-                let chosen = relation.form.as_ref().map(|own| own.formula.clone());
-                (
-                    vec![chosen.unwrap_or_else(|| related(relation)).into()],
-                    Vec::new(),
-                )
-            }
-            Answer::Table(table) => (
-                Vec::new(),
-                vec![Block::Table(tabulated(&finding.label, table))],
-            ),
-        };
-        Self {
-            preface: paragraphs(derivation, position),
-            caption: (finding.caption.clone().map(Prose::from))
-                .or_else(|| finding.meaning.clone().map(capitalised)),
-            statements,
-            details,
-            remarks: finding.remarks.clone(),
-            warnings: warnings(derivation, Some(&finding.name)),
-        }
-    }
-
-    fn mentions(&self, name: &Name) -> bool {
-        let in_formula = |formula: &Formula| formula.symbols().contains(name);
-        let in_prose = |prose: &Prose| {
-            (prose.0.iter()).any(|inline| matches!(inline, Inline::Math(own) if in_formula(own)))
-        };
-        let in_either =
-            |formula, words: &Option<Prose>| in_formula(formula) || words.iter().any(in_prose);
-        let mut details = self.details.iter();
-        self.statements
-            .iter()
-            .any(|own| in_either(&own.formula, &own.case))
-            || self.remarks.iter().any(in_prose)
-            || details.any(|block| match block {
-                Block::Equations(all) => all.iter().any(|own| in_either(&own.formula, &own.remark)),
-                Block::Table(table) => columns::rows(table)
-                    .chain([&table.header])
-                    .flatten()
-                    .any(in_prose),
-                Block::Paragraph(_) | Block::List(_) => false,
-            })
-    }
-}
-
 /// The warnings that stand beside `result`, or else beside the statement of the problem.
 pub fn warnings(derivation: &Derivation, result: Option<&Name>) -> Vec<Prose> {
     let own = (derivation.warnings.iter()).filter(|warning| warning.result.as_ref() == result);
@@ -150,9 +93,9 @@ pub fn warnings(derivation: &Derivation, result: Option<&Name>) -> Vec<Prose> {
 }
 
 /// Says what each root is, under the first result that shows it.
-fn define_roots(results: &mut [Outcome], parts: &[NamedPart]) {
-    for part in parts {
-        if let Some((decimal, equation)) = root(part)
+fn define_roots(results: &mut [Outcome], derivation: &Derivation) {
+    for part in &derivation.named_parts {
+        if let Some((decimal, equation)) = root_to(part, derivation.digits.unwrap_or(DIGITS))
             && let Some(first) = results.iter_mut().find(|own| own.mentions(&part.name))
         {
             let number = Formula::Symbol(part.name.clone()).compared(Comparison::About, decimal);
@@ -195,15 +138,6 @@ pub fn illustrations(figures: &Figures, width: f64) -> [Vec<Illustration>; 2] {
     })
 }
 
-fn capitalised(mut prose: Prose) -> Prose {
-    if let Some(Inline::Text(text)) = prose.0.first_mut()
-        && let Some(first) = text.get_mut(..1)
-    {
-        first.make_ascii_uppercase();
-    }
-    prose
-}
-
 pub fn symbol(variable: &Variable) -> Formula {
     variable.name().map_or(Formula::Pi, Formula::Symbol)
 }
@@ -229,7 +163,8 @@ pub fn headings(columns: &Axis) -> impl Iterator<Item = Formula> {
     })
 }
 
-fn tabulated(label: &Formula, table: &Tabulation) -> Table {
+pub(super) fn tabulated(label: &Formula, table: &Tabulation) -> Table {
+    let table = table.reading.as_deref().unwrap_or(table);
     let axis_label = |axis: &Axis| with_unit(symbol(&axis.symbol), axis.unit.as_ref());
     let label = with_unit(label.clone(), table.unit.as_ref());
     let mut header = vec![axis_label(&table.rows)];
@@ -351,12 +286,16 @@ fn givens(derivation: &Derivation) -> Option<Block> {
 
 /// The decimal of `part` and the equation that it solves, if it is the root of a polynomial.
 pub fn root(part: &NamedPart) -> Option<(Formula, Formula)> {
+    root_to(part, DIGITS)
+}
+
+fn root_to(part: &NamedPart, digits: u32) -> Option<(Formula, Formula)> {
     let (value, name) = (&part.expression.value, Formula::Symbol(part.name.clone()));
     let Definition::Root { coefficients, .. } = value.as_variable()?.definition()? else {
         return None;
     };
     let polynomial = special::polynomial(coefficients, &name);
-    let decimal = Formula::decimal(&value.to_decimal(DIGITS).ok()??);
+    let decimal = Formula::decimal(&value.to_decimal(digits).ok()??);
     Some((decimal, polynomial.equals(Formula::integer(0))))
 }
 
@@ -368,7 +307,7 @@ fn quantities(derivation: &Derivation) -> impl Iterator<Item = &Quantity> {
 }
 
 /// The author's paragraphs that follow the first `position` findings.
-fn paragraphs(derivation: &Derivation, position: usize) -> Vec<Block> {
+pub(super) fn paragraphs(derivation: &Derivation, position: usize) -> Vec<Block> {
     let here = (derivation.paragraphs.iter()).filter(|own| own.position == position);
     here.map(|own| Block::Paragraph(own.text.as_str().into()))
         .collect()
@@ -396,7 +335,7 @@ fn closing(derivation: &Derivation) -> Vec<Block> {
         .filter(|part| !is_defined(part));
     let mut blocks = definitions("where", others);
     blocks.extend(paragraphs(derivation, derivation.findings.len()));
-    if quantities(derivation).any(|quantity| quantity.is_too_long_to_read) {
+    if quantities(derivation).any(|own| own.is_too_long_to_read && !own.reading.stands_alone) {
         blocks.push(Block::Paragraph(LEFT_OUT.into()));
     }
     blocks.extend(derivation.notes.iter().cloned().map(Block::Paragraph));

@@ -3,7 +3,7 @@
 use super::text;
 use crate::algebra::value::Definition;
 use crate::algebra::value::Variable;
-use crate::document::derivation::{DIGITS, Expression, FormKind, Piece, Quantity};
+use crate::document::derivation::{DIGITS, Expression, FormKind, Piece, Quantity, Rounded};
 use crate::document::text::{Equation, Prose, prose};
 use crate::notation::formula::{Comparison, Formula};
 
@@ -11,40 +11,74 @@ type Link = (Comparison, Formula);
 
 /// An equation that stands out.
 pub struct Statement {
-    /// Where it holds, if it is one of several.
+    /// Where it holds, if it is one of several. In a list, what it is.
     pub case: Option<Prose>,
     pub formula: Formula,
+    /// A few words after it, in a list: "at x = 3 m".
+    pub aside: Option<Prose>,
 }
 
 impl From<Formula> for Statement {
     fn from(formula: Formula) -> Self {
-        let case = None;
-        Self { case, formula }
+        let (case, aside) = (None, None);
+        Self {
+            case,
+            formula,
+            aside,
+        }
     }
 }
 
-/// The statements of `quantity`, and the equations that follow them.
+fn chain(label: &Formula, mut links: Vec<Link>) -> Formula {
+    links.dedup_by(|(_, one), (_, other)| {
+        one.size() == other.size() && text::formula(one) == text::formula(other)
+    });
+    // A result with no name has the question for its label.
+    if links.len() > 1 && links[0].1 == *label {
+        links.remove(0);
+    }
+    Formula::Relation(Box::new(label.clone()), links)
+}
+
+/// A curve interval by interval, each with its condition. Empty for any other quantity.
+pub fn by_interval(label: &Formula, quantity: &Quantity) -> Vec<(Formula, Formula)> {
+    let has_own_form = (quantity.form.as_ref()).is_some_and(|form| form.kind != FormKind::Asked);
+    if has_own_form || quantity.reads_by_cases || quantity.number.is_some() {
+        return Vec::new();
+    }
+    let reading = &quantity.reading;
+    // Numbers that the pieces do not show would be lost.
+    let is_given = |own: &Expression| own.value.symbols() != quantity.expression.value.symbols();
+    if reading.pieces.is_empty() && quantity.specialised.as_ref().is_some_and(is_given) {
+        return Vec::new();
+    }
+    let pieces = quantity.pieces.iter().enumerate().map(|(index, own)| {
+        let (condition, exact) = piece(own, quantity);
+        let (condition, links) = match reading.pieces.get(index) {
+            Some((condition, rounded)) if reading.stands_alone => {
+                (condition.clone(), vec![link(rounded)])
+            }
+            Some((_, rounded)) => (condition, vec![exact, link(rounded)]),
+            None => (condition, vec![exact]),
+        };
+        (condition, chain(label, links))
+    });
+    pieces.collect()
+}
+
+/// The statements of `quantity` as a whole, and the equations that follow them.
 pub fn stated(label: &Formula, quantity: &Quantity) -> (Vec<Statement>, Vec<Equation>) {
-    let chain = |mut links: Vec<Link>| {
-        links.dedup_by(|(_, one), (_, other)| {
-            one.size() == other.size() && text::formula(one) == text::formula(other)
-        });
-        // A result with no name has the question for its label.
-        if links.len() > 1 && links[0].1 == *label {
-            links.remove(0);
-        }
-        Formula::Relation(Box::new(label.clone()), links)
-    };
+    let chain = |links| chain(label, links);
     let pieces = quantity.pieces.iter().map(|own| piece(own, quantity));
     if quantity.reads_by_cases {
         let cases = pieces.map(|(condition, link)| Statement {
             case: Some(prose!["For ", condition, ":"]),
-            formula: chain(vec![link]),
+            ..chain(vec![link]).into()
         });
         let numbers = evaluated(quantity);
         let at_numbers = (!numbers.is_empty()).then(|| Statement {
             case: Some("In numbers:".into()),
-            formula: chain(numbers),
+            ..chain(numbers).into()
         });
         return (cases.chain(at_numbers).collect(), Vec::new());
     }
@@ -63,6 +97,10 @@ pub fn stated(label: &Formula, quantity: &Quantity) -> (Vec<Statement>, Vec<Equa
     }
     let links = links.into_iter().chain(numbers);
     (vec![chain(links.collect()).into()], pieces.collect())
+}
+
+fn link(rounded: &Rounded) -> Link {
+    (rounded.sign, rounded.measured())
 }
 
 /// The quantity's formula, with its unit if its symbols do not carry that.
@@ -148,6 +186,11 @@ fn has_special_function(formula: &Formula) -> bool {
 
 /// The formula and the substitution, where they say more than the numbers that follow.
 fn exact(quantity: &Quantity) -> Vec<Link> {
+    let reading = &quantity.reading;
+    let is_decimal = matches!(quantity.expression.formula.unsigned(), Formula::Decimal(_));
+    if reading.value.is_some() && (reading.stands_alone || is_decimal) {
+        return Vec::new();
+    }
     let is_fraction = quantity.expression.value.as_rational().is_some();
     let is_measured = quantity.unit.is_some() && (is_fraction || is_rounded_curve(quantity));
     let formula = (!is_measured && !quantity.is_too_long_to_read).then(|| {
@@ -160,7 +203,9 @@ fn exact(quantity: &Quantity) -> Vec<Link> {
             false => own_formula(quantity),
         }
     });
-    let substitution = quantity.substitution.clone();
+    // Numbers among powers of `x` read worse than the polynomial that follows them.
+    let is_curve = quantity.expression.value.depends_on(&Variable::Coordinate);
+    let substitution = (quantity.substitution.clone()).filter(|_| !is_curve && formula.is_some());
     let formula = formula.map(|formula| (sign(quantity), formula));
     let substitution = substitution.map(|formula| (Comparison::Equal, formula));
     formula.into_iter().chain(substitution).collect()
@@ -168,6 +213,9 @@ fn exact(quantity: &Quantity) -> Vec<Link> {
 
 /// The quantity at the given numbers, and in its own unit.
 fn evaluated(quantity: &Quantity) -> Vec<Link> {
+    if let Some(rounded) = &quantity.reading.value {
+        return vec![link(rounded)];
+    }
     let is_shown = quantity.decimal_form.is_none() || !quantity.is_too_long_to_read;
     let specialised = quantity
         .specialised

@@ -123,5 +123,5 @@ pub fn reads_best_in_decimals(problem: &Problem, solution: &Solution<'_>) -> boo
         .symbols
         .iter()
         .all(|(_, role)| *role != Role::Geometry)
-        && (problem.has_decimals || problem.units.is_in_use() || values.iter().any(is_unwieldy))
+        && (problem.reads_in_decimals() || values.iter().any(is_unwieldy))
 }

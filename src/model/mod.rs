@@ -4,6 +4,7 @@ pub mod beam;
 mod cases;
 mod census;
 mod clashes;
+mod digits;
 mod dimensions;
 pub mod evaluate;
 pub mod frame;
@@ -20,6 +21,7 @@ pub mod typed;
 pub mod units;
 mod vector;
 
+use crate::notation::digits::Digits;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
@@ -68,6 +70,7 @@ pub struct Problem {
     pub units: Units,
     /// Whether the structure is stated in decimals or with units, and so reads best in decimals.
     pub has_decimals: bool,
+    pub digits: Digits,
     pub part_names: PartNames,
     pub warnings: Vec<Diagnostic>,
     dimensions: OnceLock<Option<Dimensions>>,
@@ -112,6 +115,9 @@ impl Problem {
         let mut read = Self::read(problem, &units, Factoring::Symbols)
             .map_err(|refusal| units.explain(refusal))?;
         read.warnings.extend(warnings);
+        read.warnings
+            .extend(dimensions::bare_settlements(problem, &units));
+        read.digits = read.digits_of(problem, &settings)?;
         Ok(Self { dimensions, ..read })
     }
 
@@ -190,6 +196,7 @@ impl Problem {
             large_deflections: large.map(|theory| theory.span),
             units: units.clone(),
             has_decimals: is_measured || is_typed,
+            digits: Digits::default(),
             part_names: PartNames::avoiding(names_in(problem)),
             warnings: reader.warnings,
             dimensions: OnceLock::new(),

@@ -1,5 +1,6 @@
 //! How mathematics is written: the tree of a formula, and the choice of a form for a value.
 
+pub mod digits;
 pub mod formula;
 pub mod layout;
 pub mod rounding;

@@ -21,7 +21,7 @@ pub fn one<'a>(
     let (context, name) = (evaluator.context, &find.name.value);
     let value = evaluator.define(&find.name, &find.value)?;
     evaluator.add_goal(name, Target::Result(value.clone()));
-    let scale = context.scale_of(find.value.span, find.unit.as_ref());
+    let scale = context.scale_of_question(&find.value, find.unit.as_ref());
     let presenter = results.presenter(evaluator);
     let meaning = context.meaning(&find.value);
     let mut finding = presenter.finding(name.clone(), (value, scale.clone()), meaning, span)?;

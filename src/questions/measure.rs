@@ -6,9 +6,10 @@ use crate::algebra::enclosure::Decimal;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Span;
+use crate::model::Field;
 use crate::model::units::{Kind, printed};
 use crate::notation::formula::{self, Formula};
-use crate::syntax::tree::{Expr, Unit};
+use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Operation, Statement, Unit};
 
 /// How a value in the working units is shown.
 #[derive(Clone)]
@@ -20,9 +21,18 @@ pub struct Scale {
     pub kind: Option<Kind>,
     /// What the value is multiplied by.
     pub factor: Value,
+    /// Whether it is a deflection or a sway with no unit asked for, which a page shows in a small one.
+    pub is_displacement: bool,
 }
 
 impl Scale {
+    pub fn of_displacement(self) -> Self {
+        Self {
+            is_displacement: self.kind == Some(Kind::LENGTH),
+            ..self
+        }
+    }
+
     /// `text`, followed by the unit.
     pub fn after(&self, text: String) -> String {
         match &self.unit {
@@ -47,6 +57,7 @@ impl Context<'_> {
             unit: unit.as_ref().map(printed),
             working: working.as_ref().map(printed),
             kind,
+            is_displacement: false,
         }
     }
 
@@ -54,6 +65,73 @@ impl Context<'_> {
     pub fn scale_of(&self, span: Span, wanted: Option<&Unit>) -> Scale {
         let kind = || self.problem.dimensions(self.tree)?.of_result(span);
         self.scale(self.problem.units.is_in_use().then(kind).flatten(), wanted)
+    }
+
+    /// The same for the result `question`.
+    pub fn scale_of_question(&self, question: &Expr, wanted: Option<&Unit>) -> Scale {
+        let scale = self.scale_of(question.span, wanted);
+        match wanted.is_none() && self.is_displacement(question) {
+            true => scale.of_displacement(),
+            false => scale,
+        }
+    }
+
+    /// The scale of `field`, or of an extreme of it.
+    pub fn scale_of_field(&self, field: Field) -> Scale {
+        self.scale(Some(field.into()), None).of_displacement()
+    }
+
+    /// `scale` as a page has it, for a value in which no symbol is left.
+    pub fn on_the_page(&self, scale: &Scale) -> Scale {
+        let units = &self.problem.units;
+        let small = match self.problem.large_deflections {
+            Some(_) => units.second_length().cloned(),
+            None => units.of_deflections(),
+        };
+        match small.filter(|_| scale.is_displacement) {
+            Some(unit) => self.scale(scale.kind, Some(&unit)),
+            None => scale.clone(),
+        }
+    }
+
+    /// Whether `expr` is made of a deflection or a sway, and not of a place where one is found.
+    fn is_displacement(&self, expr: &Expr) -> bool {
+        use Function::*;
+        let (mut pending, mut seen) = (vec![expr], Vec::new());
+        while let Some(expr) = pending.pop() {
+            match &expr.kind {
+                ExprKind::Negate(inner) => pending.push(inner),
+                ExprKind::Sum(terms) => pending.extend(terms.iter().map(|own| &own.value)),
+                ExprKind::Product(factors) => {
+                    let above = factors
+                        .iter()
+                        .filter(|f| f.operation == Operation::Multiply);
+                    pending.extend(above.map(|own| &own.value));
+                }
+                ExprKind::Call {
+                    function,
+                    arguments,
+                } => match (function.value, arguments.first()) {
+                    (Deflection | Sway | Shortening, _) => return true,
+                    (
+                        Abs | Max | Min | EnvelopeMax | EnvelopeMin | Subs | Limit | Series,
+                        Some(Argument::Value(inner)),
+                    ) => pending.push(inner),
+                    _ => {}
+                },
+                ExprKind::Name(name) if !seen.contains(&name) => {
+                    seen.push(name);
+                    let lines = self.tree.statements.iter();
+                    pending.extend(lines.filter_map(|line| match &line.value {
+                        Statement::Let { name: own, value } if own.value == *name => Some(value),
+                        Statement::Find(find) if find.name.value == *name => Some(&find.value),
+                        _ => None,
+                    }));
+                }
+                _ => {}
+            }
+        }
+        false
     }
 
     /// The unit of the plain number that `symbol` stands for.

@@ -113,6 +113,7 @@ fn answer_one<'a>(
         }
         Statement::Given(_)
         | Statement::Units(_)
+        | Statement::Digits(_)
         | Statement::Assume(_)
         | Statement::PositiveDeflection(_)
         | Statement::PositiveMoment(_)

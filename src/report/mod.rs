@@ -109,10 +109,10 @@ fn answer(
     let mut description = Vec::new();
     if request.description {
         description = describe::problem(&answers);
-        let rounded = description
-            .iter_mut()
-            .map(|block| problem.has_decimals && make_readable(block, &problem.units));
-        if rounded.fold(false, |any, own| any | own) {
+        let rounded = description.iter_mut().map(|block| {
+            problem.has_decimals && make_readable(block, &problem.units, &problem.digits)
+        });
+        if rounded.fold(false, |any, own| any | own) && !problem.digits.is_set() {
             let words =
                 format!("Numbers are carried exactly, and long ones shown to {DIGITS} digits.");
             description.push(Block::Paragraph(words.into()));
@@ -141,6 +141,8 @@ fn answer(
         steps,
         findings: answers.results.findings,
         paragraphs: answers.results.paragraphs,
+        summaries: answers.results.summaries,
+        digits: problem.digits.is_set().then(|| problem.digits.or(DIGITS)),
         notes: answers.results.notes,
         verdicts: answers.verdicts,
     })

@@ -83,11 +83,25 @@ impl Comparison {
                 ));
             }
         }
+        let is_added_default = |record: &Record| {
+            let mut findings = derivation.findings.iter();
+            findings.any(|own| own.is_default && own.name.as_str() == record.name)
+                && old.records.iter().all(|own| own.name != record.name)
+        };
         let mut differing = BTreeSet::new();
         let mut reworded = BTreeSet::new();
         for record in &new.records {
             let subject = format!("`{}` of `{}`", record.key(), new.name);
             let difference = match unmatched.remove(&record.key()) {
+                // A later release may give more default results.
+                None if is_added_default(record) => {
+                    if reworded.insert(&record.name) {
+                        self.notes.push(format!(
+                            "{subject} is a new default result; `flexure check --update` records it"
+                        ));
+                    }
+                    continue;
+                }
                 None => {
                     Diagnostic::unplaced(format!("{subject} is new: the snapshot does not have it"))
                 }

@@ -10,6 +10,8 @@ pub const MAX_DEPTH: usize = 64;
 /// Operators, brackets and commas in one statement.
 pub const MAX_OPERATORS: usize = 50_000;
 pub const MAX_DIGITS: usize = 1_000;
+/// After `digits`.
+pub const MAX_DIGITS_SHOWN: u32 = 15;
 pub const MAX_EXPONENT_OF_TEN: i32 = 1_000;
 pub const MAX_NAME_LENGTH: usize = 200;
 pub const MAX_UNIT_POWER: i32 = 12;

@@ -6,6 +6,7 @@ use crate::document::text::{Block, Equation, Inline, Prose, Step, Table};
 use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::latex;
 use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
+use crate::emit::statement::Statement;
 use crate::emit::typesetting::metrics::{self, EM};
 use crate::emit::typesetting::{Composer, Fractions, Item, Parts, Row, links, sides};
 
@@ -135,7 +136,10 @@ impl Body<'_> {
         if let Some(caption) = &result.caption {
             self.element("p", caption);
         }
-        for statement in &result.statements {
+        if result.is_list {
+            result.statements.iter().for_each(|own| self.line(own));
+        }
+        for statement in result.statements.iter().filter(|_| !result.is_list) {
             statement
                 .case
                 .iter()
@@ -161,6 +165,25 @@ impl Body<'_> {
             );
         }
         self.out += "</div>\n";
+    }
+
+    /// One line of a list of results.
+    fn line(&mut self, statement: &Statement) {
+        let caption = statement
+            .case
+            .as_ref()
+            .map(|own| self.prose(own))
+            .unwrap_or_default();
+        let remark = (statement.aside.as_ref())
+            .map(|own| format!("<span class=\"aside\">{}</span>", self.prose(own)));
+        let margin = Margin {
+            remark: remark.unwrap_or_default(),
+            tag: String::new(),
+        };
+        let row = Composer::naming(&mut self.parts).row(&statement.formula);
+        let equation = display(&[row], &[margin]);
+        self.out += &format!("<div class=\"line\"><p>{caption}</p>\n{equation}</div>\n");
+        self.definitions();
     }
 
     fn equations(&mut self, equations: &[Equation]) {

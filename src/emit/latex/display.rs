@@ -1,7 +1,9 @@
 //! Displayed equations and results, flush left and broken to the width of the page.
 
+use super::table::length;
 use super::{math, prose};
 use crate::document::text::Equation;
+use crate::emit::statement::Statement;
 use crate::emit::typesetting::metrics::{self, EM};
 use crate::emit::typesetting::{Alignment, Composer, Item, Line, Parts, Row, Separator};
 use crate::notation::formula::Formula;
@@ -63,6 +65,54 @@ impl Displays {
             _ => lines.iter().map(indented).collect(),
         };
         display(&sources) + &self.definitions()
+    }
+
+    /// Each of `statements` beside its caption, which wraps in a column of its own.
+    pub fn list(&mut self, statements: &[Statement]) -> String {
+        let captions = statements.iter().flat_map(|own| &own.case);
+        let column = (captions.map(metrics::prose_width).max())
+            .map_or(EM, |widest| (widest + EM / 2).min(self.width * 3 / 10));
+        let room = self.width - column - 2 * EM;
+        let mut out = String::new();
+        for statement in statements {
+            let row = Composer::naming(&mut self.parts).row(&statement.formula);
+            let lines = self.lines(std::slice::from_ref(&row), room);
+            let math = match &lines[..] {
+                [_] => math::spell(&row),
+                _ => {
+                    let rows: Vec<String> = lines.iter().map(source).collect();
+                    format!(
+                        "\\begin{{aligned}}[t]\n{}\n\\end{{aligned}}",
+                        rows.join(" \\\\\n")
+                    )
+                }
+            };
+            let aside = statement.aside.as_ref().map(|aside| {
+                let fits = metrics::width(&row) + EM + metrics::prose_width(aside) <= room;
+                let joint = if fits {
+                    ",\\enspace "
+                } else {
+                    "\\par\\smallskip "
+                };
+                joint.to_owned() + &prose::write(aside)
+            });
+            let caption = statement
+                .case
+                .as_ref()
+                .map(prose::write)
+                .unwrap_or_default();
+            let column = length(column);
+            out += &format!(
+                "\\noindent\\parbox[t]{{{column}}}{{\\raggedright\\strut {caption}}}\\hfill\n\
+                 \\parbox[t]{{\\dimexpr\\linewidth-{column}-1em}}{{\\raggedright\\strut\
+                 \\mbox{{$\\displaystyle {math}$}}{}}}\\par\n{}",
+                aside.unwrap_or_default(),
+                self.definitions()
+            );
+        }
+        format!(
+            "{{\\setlength{{\\parskip}}{{1pt}}\\setlength{{\\lineskip}}{{4pt}}\\setlength{{\\lineskiplimit}}{{4pt}}\n{out}}}\n"
+        )
     }
 
     fn lines(&self, rows: &[Row], width: usize) -> Vec<Line> {

@@ -126,11 +126,15 @@ impl Body {
 
     fn result(&mut self, result: &Outcome) {
         self.blocks(&result.preface);
-        self.start("\\medskip\n", false);
+        self.start("\\smallskip\n", false);
         if let Some(caption) = &result.caption {
             self.paragraph(caption);
         }
-        for statement in &result.statements {
+        if result.is_list {
+            let source = self.displays.list(&result.statements);
+            self.start(&source, false);
+        }
+        for statement in result.statements.iter().filter(|_| !result.is_list) {
             if let Some(case) = &statement.case {
                 self.remark(case);
             }

@@ -45,7 +45,7 @@ fn panel(table: &Table, panel: &[Fitted]) -> String {
     }
 }
 
-fn length(width: usize) -> String {
+pub fn length(width: usize) -> String {
     format!("{}.{:03}em", width / EM, width % EM)
 }
 

@@ -113,6 +113,7 @@ pub fn quantity(text: &str) -> Quantity {
         conditions: Vec::new(),
         tie: None,
         asked_sides: Vec::new(),
+        reading: Reading::default(),
     }
 }
 
@@ -146,6 +147,8 @@ pub fn results(findings: Vec<Finding>) -> Derivation {
         findings,
         abbreviations: Vec::new(),
         paragraphs: Vec::new(),
+        summaries: Vec::new(),
+        digits: None,
         named_parts: Vec::new(),
         notes: Vec::new(),
         warnings: Vec::new(),
@@ -277,6 +280,7 @@ pub fn shear_table() -> Finding {
             unit: None,
         },
         columns: None,
+        reading: None,
         entries: vec![
             single(cell("10", 10, 1)),
             vec![Entry::Jump(Box::new([

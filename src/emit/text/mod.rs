@@ -6,6 +6,7 @@ mod prose;
 
 pub use self::math::{formula, unit};
 use self::page::Page;
+pub use self::prose::line;
 use super::outline::{Outcome, Outline, RESULTS};
 use crate::document::derivation::Derivation;
 use crate::jobs;
@@ -56,9 +57,14 @@ fn written(mut page: Page, result: &Outcome) -> Page {
     if let Some(caption) = &result.caption {
         page.paragraph(caption);
     }
-    for statement in &result.statements {
-        statement.case.iter().for_each(|case| page.paragraph(case));
-        page.result(&statement.formula);
+    match result.is_list {
+        true => page.list(&result.statements),
+        false => {
+            for statement in &result.statements {
+                statement.case.iter().for_each(|case| page.paragraph(case));
+                page.result(&statement.formula);
+            }
+        }
     }
     page.blocks(&result.details);
     if !result.details.is_empty() && !result.remarks.is_empty() {

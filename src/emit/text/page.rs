@@ -1,5 +1,6 @@
 //! Blocks as lines that keep within the width.
 
+use crate::emit::statement::Statement;
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
@@ -134,6 +135,43 @@ impl Page {
         let width = self.width - MARGIN - RESULT_BAR.width();
         for line in aligned(&[math::compose_within(statement, term_width(width))], width).concat() {
             self.line(MARGIN, RESULT, &format!("{RESULT_BAR}{line}"));
+        }
+    }
+
+    /// Each of `statements` beside its caption, or under it where the page is narrow.
+    pub fn list(&mut self, statements: &[Statement]) {
+        /// What an equation needs beside the captions.
+        const LEAST_ROOM: usize = 50;
+        const WIDEST_CAPTION: usize = 36;
+        let room = self
+            .width
+            .saturating_sub(MARGIN + GAP + LEAST_ROOM)
+            .min(WIDEST_CAPTION);
+        let captions = statements
+            .iter()
+            .flat_map(|own| &own.case)
+            .map(prose::width);
+        let column = (captions.filter(|width| *width <= room).max()).map_or(0, |own| own + GAP);
+        let width = self.width - MARGIN - column - RESULT_BAR.width();
+        for statement in statements {
+            let mut caption = statement.case.as_ref().map(prose::line).unwrap_or_default();
+            if caption.width() + GAP > column {
+                statement.case.iter().for_each(|own| self.paragraph(own));
+                caption.clear();
+            }
+            let row = math::compose_within(&statement.formula, term_width(width));
+            let mut lines = aligned(&[row], width).concat();
+            if let (Some(aside), Some(last)) = (&statement.aside, lines.last_mut()) {
+                match last.width() + 2 + prose::width(aside) <= width {
+                    true => *last += &format!(", {}", prose::line(aside)),
+                    false => lines.extend(prose::lines(aside, width)),
+                }
+            }
+            for line in lines {
+                let line = self.styled(RESULT, &format!("{RESULT_BAR}{line}"));
+                let caption = padded(&std::mem::take(&mut caption), column);
+                self.line(MARGIN, PLAIN, &(caption + &line));
+            }
         }
     }
 

@@ -6,6 +6,7 @@ use crate::diagnostic::Result;
 use crate::document::text::{Block, Equation, Prose, Table};
 use crate::methods::approximation::is_decimal;
 use crate::methods::working::System;
+use crate::notation::digits::USUAL;
 use crate::notation::formula::{Comparison, Formula};
 use crate::notation::rounding;
 
@@ -13,7 +14,6 @@ use crate::notation::rounding;
 const MOST_DIGITS: usize = 12;
 const MOST_DIGITS_IN_A_CELL: usize = 2;
 const MOST_TERMS_WITH_SURDS: usize = 6;
-const DIGITS_ROUNDED: u32 = 4;
 
 /// Values, each row after its heading. `None` is a blank.
 type Rows = Vec<(Prose, Vec<Option<Value>>)>;
@@ -48,7 +48,8 @@ impl Worksheet<'_> {
     }
 
     fn rounded(&self, value: &Value) -> Result<Formula> {
-        let formula = rounding::formula(value, DIGITS_ROUNDED, self.working.layout())?;
+        let formula =
+            rounding::formula(value, self.working.digits.or(USUAL), self.working.layout())?;
         Ok(self.working.with_rigidities(formula))
     }
 
@@ -114,7 +115,8 @@ impl Worksheet<'_> {
                 let cell = match &value {
                     None => None,
                     Some(number) if in_decimals && number.is_constant() => {
-                        is_rounded |= rounding::rounded(number, DIGITS_ROUNDED)? != *number;
+                        is_rounded |=
+                            rounding::rounded(number, self.working.digits.or(USUAL))? != *number;
                         Some(self.rounded(number)?)
                     }
                     Some(value) => {
@@ -130,8 +132,13 @@ impl Worksheet<'_> {
             section.push(row);
         }
         Ok(Some(Table {
-            caption: is_rounded
-                .then(|| format!("Decimals are given to {DIGITS_ROUNDED} digits.").into()),
+            caption: is_rounded.then(|| {
+                format!(
+                    "Decimals are given to {} digits.",
+                    self.working.digits.or(USUAL)
+                )
+                .into()
+            }),
             header,
             sections: vec![section],
         }))

@@ -138,7 +138,8 @@ pub fn show_table(
     }
     let mut unbalanced = distribution.first_unbalanced();
     let scale = largest(distribution.locked.as_flattened()).max(largest(&unbalanced));
-    let places = (-Decimal::significant(&scale, DIGITS_SHOWN).exponent).max(0);
+    let places =
+        (-Decimal::significant(&scale, worksheet.working.digits.or(DIGITS_SHOWN)).exponent).max(0);
 
     let columns = columns(worksheet);
     let line = |name: &str, number: &dyn Fn(End) -> Option<Rational>, places| -> Vec<Prose> {

@@ -4,19 +4,21 @@ use crate::algebra::enclosure::Decimal;
 use crate::document::derivation::DIGITS;
 use crate::document::text::{Block, Inline, Prose};
 use crate::model::units::Units;
+use crate::notation::digits::Digits;
 use crate::notation::formula::{Comparison, Formula};
 
 /// With units, long fractions in `block` are rounded. A fraction
 /// that ends an equation is followed by its decimal. Returns whether anything was rounded.
-pub fn make_readable(block: &mut Block, units: &Units) -> bool {
+pub fn make_readable(block: &mut Block, units: &Units, digits: &Digits) -> bool {
+    let digits = digits.or(DIGITS);
     let mut is_rounded = false;
     if units.bases().is_some() {
         for formula in formulas(block) {
-            is_rounded |= round(formula);
+            is_rounded |= round(formula, digits);
         }
     }
     if let Block::Equations(equations) = block {
-        (equations.iter_mut()).for_each(|one| add_decimal(&mut one.formula));
+        (equations.iter_mut()).for_each(|one| add_decimal(&mut one.formula, digits));
     }
     is_rounded
 }
@@ -37,14 +39,14 @@ fn formulas(block: &mut Block) -> Vec<&mut Formula> {
 }
 
 /// Whether anything was rounded. Beside a side that was, `=` becomes `≈`.
-fn round(formula: &mut Formula) -> bool {
+fn round(formula: &mut Formula, digits: u32) -> bool {
     let Formula::Relation(first, links) = formula else {
-        return formula.round_if_long(DIGITS);
+        return formula.round_if_long(digits);
     };
-    let mut last = first.round_if_long(DIGITS);
+    let mut last = first.round_if_long(digits);
     let mut any = last;
     for (comparison, side) in links {
-        let own = side.round_if_long(DIGITS);
+        let own = side.round_if_long(digits);
         if (last || own) && *comparison == Comparison::Equal {
             *comparison = Comparison::About;
         }
@@ -53,12 +55,12 @@ fn round(formula: &mut Formula) -> bool {
     any
 }
 
-fn add_decimal(formula: &mut Formula) {
+fn add_decimal(formula: &mut Formula, digits: u32) {
     if let Formula::Relation(_, links) = formula
         && let Some((Comparison::Equal, last)) = links.last()
         && let Some(fraction) = last.as_fraction()
     {
-        let decimal = Formula::decimal(&Decimal::significant(&fraction, DIGITS));
+        let decimal = Formula::decimal(&Decimal::significant(&fraction, digits));
         links.push((Comparison::About, decimal));
     }
 }

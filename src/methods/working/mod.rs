@@ -8,6 +8,7 @@ mod unknowns;
 mod writing;
 mod written;
 
+use crate::notation::digits::Digits;
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
@@ -43,6 +44,7 @@ pub struct Working {
     pub numbers: Vec<(Variable, Value)>,
     /// Whether numbers are written as decimals, and not as fractions.
     pub is_in_decimals: bool,
+    pub digits: Digits,
     symbols: Vec<(Variable, Role)>,
     units: Units,
     has_decimals: bool,
@@ -84,6 +86,7 @@ impl Working {
             assumptions: problem.assumptions_along_x(),
             numbers: Vec::new(),
             is_in_decimals: false,
+            digits: problem.digits.clone(),
             layout,
             formulas: RefCell::default(),
             graph: Graph::default(),
@@ -104,7 +107,7 @@ impl Working {
     pub fn finish(self, closing: &str) -> Vec<Step> {
         let mut steps = self.graph.cut();
         let mut words = Prose::from(closing);
-        if self.is_rounded {
+        if self.is_rounded && !self.digits.is_set() {
             words.push(" Numbers are carried exactly, and shown rounded.");
         }
         if let Some(last) = steps.last_mut().filter(|_| !closing.is_empty()) {
@@ -286,7 +289,8 @@ impl Working {
         let lines = self.graph.since(first);
         for &line in &lines {
             if let Some(block) = self.graph.plain_block_mut(line) {
-                self.is_rounded |= self.has_decimals && make_readable(block, &self.units);
+                self.is_rounded |=
+                    self.has_decimals && make_readable(block, &self.units, &self.digits);
             }
         }
         lines

@@ -3,20 +3,14 @@
 use super::written::signed;
 use super::{System, Working, Written};
 use crate::algebra::algebraic::RealRoot;
-use crate::algebra::enclosure::Decimal;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::model::units::{Kind, printed};
+use crate::notation::digits::USUAL;
 use crate::notation::formula::Formula;
 use crate::notation::layout::Role;
 use crate::notation::rounding;
-
-/// Significant digits of a number that has no short decimal.
-pub const DIGITS: u32 = 4;
-
-/// A decimal of up to this many digits is not rounded.
-const MOST_EXACT_DIGITS: u32 = 5;
 
 impl Working {
     /// `value` in the form that a result has. One that is too long to read is written as dots.
@@ -222,6 +216,14 @@ impl Working {
         Written::built_from(formula, coefficient * &factor.value, [&own, factor])
     }
 
+    fn decimal(&self, number: &Value) -> Option<Written> {
+        let (formula, is_rounded) = self.digits.decimal(number)?;
+        Some(Written {
+            is_rounded,
+            ..Written::new(formula, number.clone())
+        })
+    }
+
     /// `value` as a sum of decimal multiples of symbols, if it has few terms.
     fn in_decimals(&self, value: &Value) -> Option<Written> {
         const MOST_TERMS: usize = 12;
@@ -233,8 +235,8 @@ impl Working {
         }
         if has_sum_below || !value.steps().is_empty() {
             let formula = System::is_printable(value).then(|| match has_sum_below {
-                true => rounding::formula(value, DIGITS, self.layout()).ok(),
-                false => Some(self.formula(value).with_rounded_decimals(DIGITS).0),
+                true => rounding::formula(value, self.digits.or(USUAL), self.layout()).ok(),
+                false => Some(self.formula(value).rounded_to(&self.digits).0),
             })??;
             return Some(Written {
                 is_rounded: true,
@@ -248,40 +250,15 @@ impl Working {
             let symbols = Written::new(self.formula(&symbols), symbols);
             Some(match &symbols.formula {
                 Formula::Fraction(above, below) => {
-                    let number = decimal(&number)?;
+                    let number = self.decimal(&number)?;
                     let above = signed(&number.formula, above, |one, other| {
                         Formula::product([one, other]).over((**below).clone())
                     });
                     Written::built_from(above, &number.value * &symbols.value, [&number])
                 }
-                _ => decimal(&number)?.times(&symbols),
+                _ => self.decimal(&number)?.times(&symbols),
             })
         });
         Some(Written::sum(terms.collect::<Option<Vec<_>>>()?))
     }
-}
-
-/// `number` as a decimal, with all the digits before its point.
-fn decimal(number: &Value) -> Option<Written> {
-    const LONGEST_WHOLE_PART: u32 = 7;
-    let whole_digits = (libm::log10(number.to_f64().ok()?.abs()) + 1.0) as u32;
-    let is_exact = |own: &Decimal| Value::from(own.to_rational()) == *number;
-    let digits = if whole_digits > LONGEST_WHOLE_PART {
-        DIGITS
-    } else {
-        DIGITS.max(whole_digits)
-    };
-    let (formula, is_rounded) = match number.as_integer() {
-        Some(whole) if whole_digits <= 2 * LONGEST_WHOLE_PART => {
-            (Formula::integer(whole.clone()), false)
-        }
-        _ => match number.to_decimal(MOST_EXACT_DIGITS).ok()?.filter(is_exact) {
-            Some(exact) => (Formula::decimal(&exact.trimmed()), false),
-            None => (Formula::decimal(&number.to_decimal(digits).ok()??), true),
-        },
-    };
-    Some(Written {
-        is_rounded,
-        ..Written::new(formula, number.clone())
-    })
 }

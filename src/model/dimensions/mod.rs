@@ -9,6 +9,7 @@ mod expressions;
 mod functions;
 mod misfit;
 mod readings;
+mod settlements;
 mod statements;
 mod system;
 
@@ -17,6 +18,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use self::bare::Bare;
 pub use self::misfit::Misfit;
 use self::readings::Readings;
+pub(super) use self::settlements::bare_settlements;
 use self::system::{DimensionForm, System};
 use super::evaluate::is_elementary;
 use super::units::{Kind, Units};

@@ -18,6 +18,8 @@ pub struct Units {
     working: Option<[Base; 2]>,
     /// Those of the `units` lines, one for each dimension.
     listed: Vec<Unit>,
+    /// A second length among them, in which a page shows deflections.
+    second_length: Option<Unit>,
     /// Whether any unit is written, if only an angle's.
     is_in_use: bool,
     /// The listed unit of each bare number that is not in the working units, by its place.
@@ -34,7 +36,7 @@ struct Base {
 impl Units {
     /// From the `units` lines, else from the units that are written, else newtons and metres.
     pub fn read(problem: &tree::Problem, settings: &[&Setting]) -> Result<Self> {
-        let listed = listed(problem)?;
+        let (listed, second_length) = listed(problem)?;
         let written = choice::written(problem, settings);
         let mut stated: Vec<&Unit> = listed.iter().collect();
         stated.sort_by_key(|unit| !matches!(Kind::Of(unit.dimension), Kind::FORCE | Kind::LENGTH));
@@ -53,6 +55,7 @@ impl Units {
             working: working.filter(|_| has_sizes).map(Into::into),
             is_in_use: !listed.is_empty() || !written.is_empty(),
             listed,
+            second_length,
             implied: BTreeMap::new(),
         })
     }
@@ -139,6 +142,20 @@ impl Units {
         self.listed(kind).cloned().or_else(|| self.working(kind))
     }
 
+    pub fn second_length(&self) -> Option<&Unit> {
+        self.second_length.as_ref()
+    }
+
+    /// The unit in which a page shows a deflection: the second listed length, or else mm or in.
+    pub fn of_deflections(&self) -> Option<Unit> {
+        let [_, length] = self.bases()?;
+        let is_whole_multiple = |small: &Unit| (&length.scale / &small.scale).is_integer();
+        let mut usual = ["mm", "in"]
+            .into_iter()
+            .filter_map(|own| Unit::named(own, length.span));
+        (self.second_length.clone()).or_else(|| usual.find(is_whole_multiple))
+    }
+
     pub fn listed(&self, kind: Kind) -> Option<&Unit> {
         self.listed.iter().find(|unit| kind_of(unit) == kind)
     }
@@ -171,8 +188,9 @@ pub fn printed(unit: &Unit) -> formula::Unit {
     formula::Unit(factors.map(|f| (f.spelling.to_owned(), f.power)).collect())
 }
 
-fn listed(problem: &tree::Problem) -> Result<Vec<Unit>> {
-    let mut listed: Vec<Unit> = Vec::new();
+/// One unit for each dimension, and a second length.
+fn listed(problem: &tree::Problem) -> Result<(Vec<Unit>, Option<Unit>)> {
+    let (mut listed, mut second): (Vec<Unit>, Option<Unit>) = (Vec::new(), None);
     for statement in &problem.statements {
         let Statement::Units(units) = &statement.value else {
             continue;
@@ -181,6 +199,23 @@ fn listed(problem: &tree::Problem) -> Result<Vec<Unit>> {
             match listed.iter().find(|other| kind_of(other) == kind_of(unit)) {
                 None => listed.push(unit.clone()),
                 Some(first) if first.factors == unit.factors => {}
+                Some(_)
+                    if kind_of(unit) == Kind::LENGTH
+                        && second
+                            .as_ref()
+                            .is_none_or(|own| own.factors == unit.factors) =>
+                {
+                    second = Some(unit.clone());
+                }
+                Some(_) if kind_of(unit) == Kind::LENGTH => {
+                    return Err(
+                        Diagnostic::at(unit.span, "three units are named for a length")
+                            .note("the first is for the structure, and the second for deflections")
+                            .hint(format!(
+                                "keep two, and write `-> {unit}` after a result that wants it"
+                            )),
+                    );
+                }
                 Some(first) => {
                     let message = format!("two units are named for {}", kind_of(unit).noun());
                     return Err(Diagnostic::at(unit.span, message)
@@ -192,5 +227,5 @@ fn listed(problem: &tree::Problem) -> Result<Vec<Unit>> {
             }
         }
     }
-    Ok(listed)
+    Ok((listed, second))
 }

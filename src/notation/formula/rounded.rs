@@ -7,6 +7,7 @@ use crate::algebra::enclosure::Decimal;
 use crate::algebra::functions;
 use crate::algebra::number::Integer;
 use crate::algebra::value::{Value, Variable};
+use crate::notation::digits::{Digits, USUAL};
 
 /// A number, kept exact until it is written so that no digits cancel, times all else.
 struct Term {
@@ -14,8 +15,10 @@ struct Term {
     rest: Formula,
 }
 
-struct Rounding {
+struct Rounding<'a> {
     digits: u32,
+    /// If there is one, it rounds short decimals too.
+    page: Option<&'a Digits>,
     is_rounded: bool,
 }
 
@@ -25,6 +28,17 @@ impl Formula {
     pub fn with_rounded_decimals(&self, digits: u32) -> (Self, bool) {
         let mut rounding = Rounding {
             digits,
+            page: None,
+            is_rounded: false,
+        };
+        (rounding.formula(self), rounding.is_rounded)
+    }
+
+    /// The same, to the digits of a `page`.
+    pub fn rounded_to(&self, page: &Digits) -> (Self, bool) {
+        let mut rounding = Rounding {
+            digits: page.or(USUAL),
+            page: page.is_set().then_some(page),
             is_rounded: false,
         };
         (rounding.formula(self), rounding.is_rounded)
@@ -75,7 +89,7 @@ impl Term {
     }
 }
 
-impl Rounding {
+impl Rounding<'_> {
     fn formula(&mut self, formula: &Formula) -> Formula {
         let terms = self.terms(formula);
         self.sum(terms)
@@ -177,6 +191,10 @@ impl Rounding {
     }
 
     fn number(&mut self, number: &Value) -> Formula {
+        if let Some((decimal, is_rounded)) = self.page.and_then(|page| page.decimal(number)) {
+            self.is_rounded |= is_rounded;
+            return decimal;
+        }
         if let Some(whole) = number.as_integer() {
             return Formula::integer(whole.clone());
         }

@@ -1,11 +1,15 @@
 //! The default results of a beam: its reactions, its curves and its design values.
 
 use super::Defaults;
-use crate::algebra::value::Value;
+use crate::algebra::name::Name;
+use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::document::text::prose;
 use crate::mechanics::{Solved, beam};
 use crate::methods::goals::Quantity;
 use crate::model::Field;
+use crate::model::units::Kind;
+use crate::questions::context::MOST_TERMS_REPEATED;
 use crate::questions::results::numerical::in_closed_form;
 
 /// A longer function of `x` is given only if it is asked for.
@@ -13,11 +17,11 @@ const MOST_TERMS_UNASKED: usize = 20_000;
 
 impl Defaults<'_, '_> {
     pub fn add_beam_results(&mut self, solution: &beam::Solution<'_>) -> Result<()> {
-        self.add_reactions(Solved::Beam(solution))?;
+        let reactions = self.add_reactions(Solved::Beam(solution))?;
         if self.evaluator.is_patterned() {
             return self.add_patterned_results(solution);
         }
-        let mut curves = Vec::new();
+        let (mut curves, after_reactions) = (Vec::new(), self.results.findings.len());
         for field in Field::ALL.into_iter().rev() {
             let value = match solution.terms_along(field) {
                 ..=MOST_TERMS_UNASKED if !solution.values.iter().any(Value::has_parts) => {
@@ -36,6 +40,48 @@ impl Defaults<'_, '_> {
             let value = value.and_then(in_closed_form);
             self.add_curve(field, value)?;
         }
-        self.add_design_values(solution, curves)
+        let first = self.results.findings.len();
+        self.add_design_values(solution, curves)?;
+        let design_values = first..self.results.findings.len();
+        let moments = self.add_support_moments(solution)?;
+        if !self.tabulate_supports(Solved::Beam(solution), &reactions, &moments) {
+            self.bring(after_reactions, moments.iter().map(|(_, finding)| *finding));
+        }
+        self.tabulate_design_values(after_reactions, design_values);
+        Ok(())
+    }
+
+    /// The moment over each inner support that lets the beam turn: its node, and its finding.
+    fn add_support_moments(
+        &mut self,
+        solution: &beam::Solution<'_>,
+    ) -> Result<Vec<(usize, usize)>> {
+        let (beam, mut added) = (solution.beam, Vec::new());
+        for node in beam
+            .supports()
+            .filter(|node| (1..beam.last_node()).contains(node))
+        {
+            let [left, right] = [Side::Left, Side::Right]
+                .map(|side| solution.value_at(node, Some(side), Field::Moment));
+            let name = format!("M_{}", beam.subscript(node));
+            let is_short =
+                left.is_constant() || !left.has_parts() && left.size() <= MOST_TERMS_REPEATED;
+            let is_free = self.results.is_free(&Name::new(&name), self.evaluator);
+            if left != right || left.is_zero() || !is_short || !is_free {
+                continue;
+            }
+            let quantity = Quantity::field(0, Field::Moment, &beam.nodes[node].position);
+            let moment = self
+                .evaluator
+                .read(quantity, self.context.signed(Field::Moment, left));
+            let meaning = prose![
+                "moment over the support at ",
+                self.context.place_of(&beam.nodes[node])
+            ];
+            let finding = self.results.findings.len();
+            self.add_default(&name, meaning, Kind::MOMENT, Ok(moment))?;
+            added.extend((finding < self.results.findings.len()).then_some((node, finding)));
+        }
+        Ok(added)
     }
 }

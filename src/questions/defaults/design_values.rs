@@ -72,7 +72,8 @@ impl Defaults<'_, '_> {
         {
             self.evaluator.goals.note_curve(0, field, &value);
             let subject = Effect::of_field(field, value, length);
-            self.add_default_extremes(&subject)?;
+            let extremes = self.add_default_extremes(&subject)?;
+            self.name_extremes(field, &extremes);
             match field {
                 Field::Shear | Field::Moment if is_patterned => {
                     self.add_default_envelopes(&subject)?
@@ -116,10 +117,12 @@ impl Defaults<'_, '_> {
         self.add_design_values(solution, curves.into_iter().flatten().collect())
     }
 
-    /// Adds the greatest and the least of `subject`. Along a member, one that is zero is not worth a line.
-    pub fn add_default_extremes(&mut self, subject: &Effect) -> Result<()> {
+    /// Adds the greatest and the least of `subject`, and returns their places among the findings.
+    /// Along a member, one that is zero is not worth a line.
+    pub fn add_default_extremes(&mut self, subject: &Effect) -> Result<Vec<(Extremum, usize)>> {
+        let mut added = Vec::new();
         if subject.value.holds_arbitrary_function() && self.are_extremes_left_out() {
-            return Ok(());
+            return Ok(added);
         }
         let varies = subject.value.depends_on(&Variable::Coordinate);
         let mut left_out = Vec::new();
@@ -129,7 +132,11 @@ impl Defaults<'_, '_> {
                 Ok(value) if value.is_zero() && varies => {}
                 Ok(value) => {
                     let meaning = prose![format!("{adjective} "), subject.words.clone()];
+                    let finding = self.results.findings.len();
                     self.add_default(&subject.name(function), meaning, subject.kind, Ok(value))?;
+                    added.extend(
+                        (finding < self.results.findings.len()).then_some((sense, finding)),
+                    );
                 }
                 Err(why) => left_out.push((adjective, question, why)),
             }
@@ -144,7 +151,7 @@ impl Defaults<'_, '_> {
             self.note_left_out(prose![what, format!(" {verb}")], question, why.as_ref());
         }
         self.evaluator.start_statement();
-        Ok(())
+        Ok(added)
     }
 
     fn add_default_envelopes(&mut self, subject: &Effect) -> Result<()> {
@@ -187,12 +194,7 @@ impl Defaults<'_, '_> {
             match found {
                 Ok(value) => {
                     let meaning = "point of contraflexure".into();
-                    self.add_default(
-                        &format!("x_{}", before + 1),
-                        meaning,
-                        Kind::LENGTH,
-                        Ok(value),
-                    )?;
+                    self.add_position(&format!("x_{}", before + 1), meaning, value)?;
                 }
                 Err(Some(Undecided::TooFewCrossings(_))) => break,
                 Err(why) => {

@@ -7,6 +7,7 @@ use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::mechanics::Solved;
 use crate::mechanics::frame::Solution;
+use crate::mechanics::member::sagging;
 use crate::methods::goals::Quantity;
 use crate::model::Field;
 use crate::model::frame::{Axis, End, Freedom};
@@ -15,10 +16,56 @@ use crate::notation::formula::Formula;
 
 impl Defaults<'_, '_> {
     pub fn add_frame_results(&mut self, solution: &Solution<'_>) -> Result<()> {
-        self.add_reactions(Solved::Frame(solution))?;
+        let reactions = self.add_reactions(Solved::Frame(solution))?;
+        self.tabulate_supports(Solved::Frame(solution), &reactions, &[]);
+        let moments = self.results.findings.len();
         self.add_end_moments(solution)?;
-        self.add_sways(solution)?;
-        self.add_moments_in_members(solution)
+        let sways = self.results.findings.len();
+        self.tabulate_end_forces(solution, moments..sways);
+        let frame = solution.frame;
+        let tips = (0..frame.nodes.len()).filter(|&node| frame.nodes[node].is_free_end());
+        let tips = tips.flat_map(|node| Axis::BOTH.map(|axis| Freedom { node, axis }));
+        let freedoms: Vec<Freedom> = frame
+            .kinematics
+            .freedoms
+            .iter()
+            .copied()
+            .chain(tips)
+            .collect();
+        self.add_displacements(solution, &freedoms)?;
+        let extremes = self.results.findings.len();
+        self.add_moments_in_members(solution)?;
+        let further = self.results.findings.len();
+        self.tabulate_design_values(sways, extremes..further);
+        let greatest = self.greatest_deflection(solution, &freedoms);
+        self.add_displacements(solution, greatest.as_slice())?;
+        let all = (sways..extremes).chain(further..self.results.findings.len());
+        self.tabulate_displacements(solution, sways, all.collect());
+        Ok(())
+    }
+
+    /// That of a node, such as an apex, if it is a number that none of `given` tells.
+    fn greatest_deflection(&self, solution: &Solution<'_>, given: &[Freedom]) -> Option<Freedom> {
+        self.context.problem.reads_in_decimals().then_some(())?;
+        let drops = solution.translations.iter().map(|own| &own.up).enumerate();
+        let drops: Vec<_> = drops.filter(|(_, own)| !own.is_zero()).collect();
+        // A stiffness with no number is a factor of them all.
+        let (_, first) = drops.first()?;
+        let sizes = drops
+            .iter()
+            .map(|(node, own)| Some((own.over(first).ok()?, *node)));
+        let sizes = sizes.map(|own| {
+            let (ratio, node) = own.filter(|(ratio, _)| ratio.is_constant())?;
+            Some((ratio.to_f64().ok()?.abs(), node))
+        });
+        let sizes: Vec<(f64, usize)> = sizes.collect::<Option<_>>()?;
+        let (_, node) = sizes
+            .into_iter()
+            .rev()
+            .max_by(|one, other| one.0.total_cmp(&other.0))?;
+        let axis = Axis::Vertical;
+        let is_told = given.iter().any(|own| own.node == node && own.axis == axis);
+        (!is_told).then_some(Freedom { node, axis })
     }
 
     /// The extreme moments of each member with a load across it, if there are few. In any other
@@ -48,7 +95,7 @@ impl Defaults<'_, '_> {
             self.evaluator
                 .goals
                 .note_curve(index, Field::Moment, &value);
-            self.add_default_extremes(&Effect {
+            let extremes = self.add_default_extremes(&Effect {
                 value,
                 stem: format!("M_{}", member.name),
                 call: format!("moment({}, x)", member.name),
@@ -56,6 +103,18 @@ impl Defaults<'_, '_> {
                 kind: Kind::MOMENT,
                 length,
             })?;
+            let at_ends = [0, 1].map(|end| {
+                let moment = sagging(end, &solution.end_moments[index][end]);
+                self.context.signed(Field::Moment, moment)
+            });
+            for (_, finding) in extremes {
+                if self
+                    .value_of(finding)
+                    .is_some_and(|own| at_ends.contains(own))
+                {
+                    self.leave_off_the_page(finding);
+                }
+            }
         }
         Ok(())
     }
@@ -81,12 +140,9 @@ impl Defaults<'_, '_> {
         Ok(())
     }
 
-    /// The independent sways, and the movements of the free ends.
-    fn add_sways(&mut self, solution: &Solution<'_>) -> Result<()> {
+    fn add_displacements(&mut self, solution: &Solution<'_>, freedoms: &[Freedom]) -> Result<()> {
         let frame = solution.frame;
-        let tips = (0..frame.nodes.len()).filter(|&node| frame.nodes[node].is_free_end());
-        let tips = tips.flat_map(|node| Axis::BOTH.map(|axis| Freedom { node, axis }));
-        for Freedom { node, axis } in frame.kinematics.freedoms.iter().copied().chain(tips) {
+        for &Freedom { node, axis } in freedoms {
             let (name, moved) = (&frame.nodes[node].name, &solution.translations[node]);
             let (letter, what, value) = match axis {
                 Axis::Horizontal => ("Delta", "sway of ", moved.right.clone()),

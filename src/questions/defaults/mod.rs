@@ -1,14 +1,18 @@
 //! The results of a problem that asks for none.
 
+mod balance;
 mod beam;
 mod design_values;
 mod elastica;
 mod frame;
 mod repeated;
+mod tables;
 
 use self::design_values::Effect;
+use self::tables::AtSupport;
 use super::context::Context;
 use super::evaluator::Evaluator;
+use super::measure::Scale;
 use super::results::Results;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
@@ -47,8 +51,8 @@ pub fn add_reactions<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a
     let loadings = evaluator.under.loadings.clone();
     under_each(loadings, evaluator, results, |own| match context.solution {
         Solution::Elastica(solution) => own.add_elastica_reactions(solution),
-        Solution::Frame(solution) => own.add_reactions(Solved::Frame(solution)),
-        Solution::Beam(solution) => own.add_reactions(Solved::Beam(solution)),
+        Solution::Frame(solution) => own.add_table_of_reactions(Solved::Frame(solution)),
+        Solution::Beam(solution) => own.add_table_of_reactions(Solved::Beam(solution)),
         Solution::RepeatedSpans(solution) => own.add_reactions_for_any_number(solution),
     })
 }
@@ -81,8 +85,15 @@ impl<'e, 'a> Defaults<'e, 'a> {
         }
     }
 
+    fn add_table_of_reactions(&mut self, solved: Solved<'_>) -> Result<()> {
+        let reactions = self.add_reactions(solved)?;
+        self.tabulate_supports(solved, &reactions, &[]);
+        Ok(())
+    }
+
     /// Each reaction, or its extremes if it differs from one pattern of loads to another.
-    fn add_reactions(&mut self, solved: Solved<'_>) -> Result<()> {
+    fn add_reactions(&mut self, solved: Solved<'_>) -> Result<Vec<AtSupport>> {
+        let mut added = Vec::new();
         for reaction in self.context.problem.structure.reactions() {
             let (noun, kind) = match (reaction.component, solved) {
                 (Component::Vertical, Solved::Beam(_)) => ("reaction", Kind::FORCE),
@@ -112,11 +123,19 @@ impl<'e, 'a> Defaults<'e, 'a> {
                 value => {
                     let quantity = Quantity::Reaction(reaction.node, reaction.component);
                     let value = value.map(|own| self.evaluator.read(quantity, own));
+                    let finding = self.results.findings.len();
                     self.add_default(&reaction.name, words, kind, value)?;
+                    added.extend(
+                        (finding < self.results.findings.len()).then_some(AtSupport {
+                            node: reaction.node,
+                            component: reaction.component,
+                            finding,
+                        }),
+                    );
                 }
             }
         }
-        Ok(())
+        Ok(added)
     }
 
     /// Adds a default result. One that cannot be given is left out with a note.
@@ -137,13 +156,31 @@ impl<'e, 'a> Defaults<'e, 'a> {
         self.add_labelled(name, Some(label), name.into(), field.into(), curve)
     }
 
-    /// A `label` stands for the name on the page.
+    /// Adds a position along a member.
+    fn add_position(&mut self, name: &str, meaning: Prose, value: Value) -> Result<()> {
+        let scale = self.context.scale(Some(Kind::LENGTH), None);
+        self.add_scaled(name, None, meaning, scale, Ok(value))
+    }
+
+    /// A `label` stands for the name on the page. A length is a displacement.
     fn add_labelled(
         &mut self,
         name: &str,
         label: Option<Formula>,
         meaning: Prose,
         kind: Kind,
+        value: Result<Value>,
+    ) -> Result<()> {
+        let scale = self.context.scale(Some(kind), None).of_displacement();
+        self.add_scaled(name, label, meaning, scale, value)
+    }
+
+    fn add_scaled(
+        &mut self,
+        name: &str,
+        label: Option<Formula>,
+        meaning: Prose,
+        scale: Scale,
         value: Result<Value>,
     ) -> Result<()> {
         let value = value.and_then(|own| self.evaluator.loaded(own));
@@ -155,10 +192,7 @@ impl<'e, 'a> Defaults<'e, 'a> {
         while !self.results.is_free(&Name::new(&name), self.evaluator) {
             name.push('r');
         }
-        let (span, scale) = (
-            self.context.problem.header,
-            self.context.scale(Some(kind), None),
-        );
+        let span = self.context.problem.header;
         let target = value.as_ref().ok().cloned().map(Target::Result);
         match value.and_then(|value| {
             self.results.presenter(self.evaluator).finding(

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Results;
 use super::number::number;
 use crate::algebra::name::Name;
-use crate::algebra::value::Variable;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::derivation::{Answer, Finding, Form, FormKind, Quantity};
 use crate::document::text::{Prose, prose};
@@ -113,12 +113,32 @@ impl Results<'_> {
         evaluator: &Evaluator<'_>,
     ) -> Result<Option<(Comparison, Formula)>> {
         let (mut numbers, mut sign) = (BTreeMap::new(), Comparison::Equal);
+        let digits = &self.context.problem.digits;
         for name in formula.symbols() {
             let found = match (evaluator.names.get(&name), self.quantity(&name)) {
                 (Some(Meaning::Symbol(symbol)), _)
                     if let Some(own) = evaluator.given.written(symbol) =>
                 {
                     numbers.insert(name, own.formula.clone());
+                    continue;
+                }
+                (_, Some(earlier))
+                    if let (Some(own), Some(_)) = (&earlier.reading.value, &earlier.number) =>
+                {
+                    numbers.insert(name, own.measured());
+                    continue;
+                }
+                (Some(Meaning::Value { value, .. }), None) if digits.is_set() => {
+                    let there = evaluator
+                        .given
+                        .put_into(value)
+                        .ok()
+                        .filter(Value::is_constant);
+                    let Some((decimal, _)) = there.and_then(|own| digits.decimal(&own)) else {
+                        return Ok(None);
+                    };
+                    let unit = self.context.working_unit(&Variable::Symbol(name.clone()));
+                    numbers.insert(name, decimal.measured(unit.as_ref()));
                     continue;
                 }
                 (_, Some(earlier)) => earlier

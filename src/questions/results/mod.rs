@@ -9,14 +9,16 @@ pub mod numerical;
 mod pieces;
 mod quantity;
 mod readable;
+mod reading;
 pub mod remarks;
 mod roots;
+pub mod summary;
 
 use super::context::Context;
 use super::evaluator::Evaluator;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
-use crate::document::derivation::{Finding, NamedPart, Paragraph};
+use crate::document::derivation::{Finding, NamedPart, Paragraph, Summary};
 use crate::document::text::Prose;
 
 /// The results of a problem so far.
@@ -26,6 +28,7 @@ pub struct Results<'a> {
     /// Remarks on the findings as a whole.
     pub notes: Vec<Prose>,
     pub paragraphs: Vec<Paragraph>,
+    pub summaries: Vec<Summary>,
     /// The letters in which the closed forms of the elastica are written.
     letters: Vec<(Name, Value)>,
     roots: Vec<NamedPart>,
@@ -44,6 +47,7 @@ impl<'a> Results<'a> {
             findings: Vec::new(),
             notes: Vec::new(),
             paragraphs: Vec::new(),
+            summaries: Vec::new(),
             letters: Vec::new(),
             roots: Vec::new(),
         }

@@ -32,9 +32,11 @@ impl Presenter<'_> {
         let arguments = value
             .depends_on(&Variable::Coordinate)
             .then(|| Formula::symbol("x"));
-        let (mut quantity, on_limit) = self.quantity_of(value, scale)?;
+        let (mut quantity, on_limit) = self.quantity_of(value, scale.clone())?;
         let mut remarks = Vec::from_iter(on_limit);
+        quantity.reading.remarks.0.clone_from(&remarks);
         remarks.extend(self.remarks_on_searches(&mut quantity)?);
+        quantity.reading.remarks.1 = remarks.len();
         remarks.extend(self.evaluator.remarks_on_bounds());
         if let Some(remark) = on_quadrature {
             self.write_integrals_as_decimals(&mut quantity)?;
@@ -43,6 +45,7 @@ impl Presenter<'_> {
         quantity.decimal_form =
             readable::decimal_form(&quantity, &self.context.layout.without_names());
         quantity.is_too_long_to_read = readable::is_too_long(&quantity);
+        self.read(&mut quantity, &scale);
         Ok(Finding {
             label: match arguments {
                 Some(x) => Formula::function(name.as_str(), [x]),
@@ -111,6 +114,7 @@ impl Presenter<'_> {
             pieces,
             expression: Expression { value, formula },
             form: None,
+            reading: Default::default(),
             substitution: None,
             decimal_form: None,
             specialised,
@@ -126,8 +130,9 @@ impl Presenter<'_> {
                 .last()
                 .and_then(Outcome::tie),
         };
-        let on_limit = (unabridged.filter(|_| is_specialised))
-            .and_then(|formula| self.substitute(&mut quantity, &formula));
+        let on_limit = (is_short && is_specialised)
+            .then(|| self.substitute(&mut quantity))
+            .flatten();
         Ok((quantity, on_limit))
     }
 
@@ -161,9 +166,9 @@ impl Presenter<'_> {
             && !value.variables().any(is_of_taper)
     }
 
-    /// Writes the numbers into `formula`, which is that of `quantity` without abbreviations.
-    /// Where that would divide by zero, it returns what to say instead.
-    fn substitute(&self, quantity: &mut Quantity, formula: &Formula) -> Option<Prose> {
+    /// Writes the numbers into the formula of `quantity`. Where that would divide by zero, it
+    /// returns what to say instead.
+    fn substitute(&self, quantity: &mut Quantity) -> Option<Prose> {
         if self.evaluator.given.is_singular(&quantity.expression.value) {
             return Some(
                 "The formula is indeterminate at the given numbers, so this is its limit.".into(),
@@ -172,15 +177,33 @@ impl Presenter<'_> {
         let is_plain = quantity.needs_working_units;
         let number_of = |name: &Name| {
             let mut given = self.evaluator.given.all();
-            let (_, number) = given.find(|(symbol, _)| symbol.name().as_ref() == Some(name))?;
+            let Some((_, number)) = given.find(|(own, _)| own.name().as_ref() == Some(name)) else {
+                return self.number_of_abbreviation(name, is_plain);
+            };
             Some(match is_plain {
                 true => self.context.plain_number(&number.value),
                 false => number.formula.clone(),
             })
         };
         let unit = quantity.working_unit.as_ref().filter(|_| is_plain);
-        quantity.substitution = Some(formula.replaced(&number_of).measured(unit));
+        quantity.substitution = Some(
+            quantity
+                .expression
+                .formula
+                .replaced(&number_of)
+                .measured(unit),
+        );
         None
+    }
+
+    /// What the `let` name stands for at the given numbers, with its unit unless it `is_plain`.
+    fn number_of_abbreviation(&self, name: &Name, is_plain: bool) -> Option<Formula> {
+        let problem = self.context.problem;
+        let (_, value) = problem.abbreviations.iter().find(|(own, _)| own == name)?;
+        let number = (self.evaluator.given.put_into(value).ok()).filter(Value::is_constant)?;
+        let unit = self.context.working_unit(&Variable::Symbol(name.clone()));
+        let decimal = problem.digits.decimal(&number)?.0;
+        Some(decimal.measured(unit.as_ref().filter(|_| !is_plain)))
     }
 }
 

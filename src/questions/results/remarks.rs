@@ -20,6 +20,19 @@ use crate::syntax::tree::Statement;
 
 const SAMPLED: &str = "What is searched is known only at samples, so a root or a peak between two of them may be missed.";
 
+/// Programs get all the digits of a position, and readers those of the page.
+#[derive(Clone, Copy, PartialEq)]
+enum Audience {
+    Programs,
+    Readers,
+}
+
+struct Remark {
+    sentence: Prose,
+    /// The same in a few words that follow the result, if it is about the whole of that.
+    place: Option<Prose>,
+}
+
 impl Presenter<'_> {
     /// Adds the decimal form of a `quantity` that comes of a search, and returns what to say of it.
     pub fn remarks_on_searches(&self, quantity: &mut Quantity) -> Result<Vec<Prose>> {
@@ -35,13 +48,28 @@ impl Presenter<'_> {
                 continue;
             }
             for case in cases {
-                remarks.extend(self.remark_on_case(outcome, case, quantity.pieces.is_empty())?);
+                let tells_value = quantity.pieces.is_empty();
+                let [full, page] = [Audience::Programs, Audience::Readers]
+                    .map(|audience| self.remark_on_case(outcome, case, tells_value, audience));
+                remarks.extend(full?.map(|own| own.sentence));
+                match page? {
+                    Some(Remark {
+                        place: Some(place), ..
+                    }) => quantity.reading.place = Some(place),
+                    page => quantity
+                        .reading
+                        .remarks
+                        .0
+                        .extend(page.map(|own| own.sentence)),
+                }
             }
             if outcome.is_at_numbers && !cases.is_empty() {
-                remarks
-                    .push("This is worked out at the given numbers, and not as a formula.".into());
+                let remark = "This is worked out at the given numbers, and not as a formula.";
+                remarks.push(remark.into());
+                quantity.reading.remarks.0.push(remark.into());
             }
         }
+        let shared = remarks.len();
         let found = self
             .evaluator
             .searches
@@ -55,6 +83,11 @@ impl Presenter<'_> {
         if values.chain([&quantity.expression.value]).any(is_estimated) {
             remarks.push("Found by a numerical search, and so approximate.".into());
         }
+        quantity
+            .reading
+            .remarks
+            .0
+            .extend_from_slice(&remarks[shared..]);
         self.add_decimal_form(quantity)?;
         Ok(remarks)
     }
@@ -93,12 +126,13 @@ impl Presenter<'_> {
         outcome: &Outcome,
         case: &SignCase,
         tells_value: bool,
-    ) -> Result<Option<Prose>> {
+        audience: Audience,
+    ) -> Result<Option<Remark>> {
         let search = &outcome.search;
         let tells_value = tells_value && !case.conditions.is_empty();
         let peak = case.found.peak.as_ref();
         let place = match (search.goal, peak) {
-            (Goal::Extreme(_), Some(peak)) => self.place_of_peak(peak, outcome)?,
+            (Goal::Extreme(_), Some(peak)) => self.place_of_peak(peak, outcome, audience)?,
             _ => None,
         };
         let pattern = peak.and_then(|peak| self.pattern_of(peak, search));
@@ -129,15 +163,24 @@ impl Presenter<'_> {
         if place.is_some() || pattern.is_some() {
             words.push(if tells_value { ", reached" } else { " reached" });
         }
+        let mut aside = Prose::default();
         for part in place.into_iter().chain(pattern.map(Prose::from)) {
-            words.push(prose![" ", part]);
+            words.push(prose![" ", part.clone()]);
+            aside.push(prose![if aside.0.is_empty() { "" } else { " " }, part]);
         }
-        words.push(".");
-        Ok(Some(words))
+        Ok(Some(Remark {
+            sentence: prose![words, "."],
+            place: (is_whole_result && case.conditions.is_empty()).then_some(aside),
+        }))
     }
 
     /// "at x = 5L/8 = 3.75 m".
-    fn place_of_peak(&self, peak: &Peak, outcome: &Outcome) -> Result<Option<Prose>> {
+    fn place_of_peak(
+        &self,
+        peak: &Peak,
+        outcome: &Outcome,
+        audience: Audience,
+    ) -> Result<Option<Prose>> {
         let variable = &outcome.search.variable;
         let Some(at) = &peak.at else {
             return Ok(None);
@@ -152,11 +195,19 @@ impl Presenter<'_> {
             _ => self.context.working_unit(variable),
         };
         let mut chain = self.context.layout.formula(&variable.into());
-        let number = number(&self.evaluator.given.put_into(at)?)?;
+        let (there, digits) = (
+            self.evaluator.given.put_into(at)?,
+            &self.context.problem.digits,
+        );
+        let number = number(&there)?;
+        let on_the_page = (audience == Audience::Readers && digits.is_set() && number.is_some())
+            .then(|| digits.decimal(&there))
+            .flatten();
         let is_plain = at.is_constant()
             && (at.is_approximate()
                 || outcome.is_at_numbers
                 || self.context.problem.has_decimals
+                || on_the_page.is_some()
                 || unit.is_some());
         if is_estimated(at) && !is_plain {
             chain = chain.compared(Comparison::About, self.rounded(at)?);
@@ -166,7 +217,9 @@ impl Presenter<'_> {
                 chain = chain.compared(Comparison::About, self.rounded(at)?);
             }
         }
-        if let Some(number) = number {
+        if let Some((decimal, _)) = on_the_page {
+            chain = chain.equals(decimal.measured(unit.as_ref().filter(|_| !there.is_zero())));
+        } else if let Some(number) = number {
             let sign = if number.is_exact {
                 Comparison::Equal
             } else {

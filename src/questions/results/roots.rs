@@ -56,10 +56,17 @@ impl Results<'_> {
 
 /// The formulas of `finding` that may hold a root.
 fn formulas(finding: &mut Finding) -> Vec<&mut Formula> {
-    let mut formulas = Vec::new();
+    let (mut formulas, mut remarks) = (Vec::new(), Vec::from_iter(&mut finding.remarks));
     let shown: Vec<&mut Expression> = match &mut finding.answer {
         Answer::Quantity(quantity) => {
             formulas.extend(&mut quantity.substitution);
+            remarks.extend(
+                quantity
+                    .reading
+                    .place
+                    .iter_mut()
+                    .chain(&mut quantity.reading.remarks.0),
+            );
             let mut shown = vec![&mut quantity.expression];
             shown.extend(&mut quantity.specialised);
             for piece in &mut quantity.pieces {
@@ -85,7 +92,7 @@ fn formulas(finding: &mut Finding) -> Vec<&mut Formula> {
     };
     let with_atoms = shown.into_iter().filter(|own| own.value.has_atoms());
     formulas.splice(0..0, with_atoms.map(|own| &mut own.formula));
-    let words = finding.remarks.iter_mut().flat_map(|remark| &mut remark.0);
+    let words = remarks.into_iter().flat_map(|remark| &mut remark.0);
     formulas.extend(words.filter_map(|inline| match inline {
         Inline::Math(formula) => Some(formula),
         _ => None,

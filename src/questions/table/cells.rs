@@ -6,7 +6,7 @@ use super::entries::{Entries, Sides};
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::derivation::{Cell, Expression, Number};
+use crate::document::derivation::{Cell, Entry, Expression, Number, Tabulation};
 use crate::notation::formula::Formula;
 use crate::notation::layout::Layout;
 use crate::questions::measure::Scale;
@@ -70,6 +70,30 @@ impl Tabulator<'_, '_> {
             expression: Expression { value, formula },
             number,
         })
+    }
+
+    /// A `table` of numbers in the digits and the unit of the page, unless it has its own style.
+    pub fn reading(&self, table: &Tabulation, style: Style, scale: &Scale) -> Option<Tabulation> {
+        /// A longer table is for a program.
+        const MOST_ENTRIES: usize = 10_000;
+        let digits = &self.context.problem.digits;
+        let is_free = matches!(style, Style::Numerical | Style::Decimals { places: None });
+        let count: usize = table.entries.iter().map(Vec::len).sum();
+        (digits.is_set() && is_free && count <= MOST_ENTRIES).then_some(())?;
+        let (page, mut reading) = (self.context.on_the_page(scale), table.clone());
+        let factor = page.factor.over(&scale.factor).ok()?;
+        for entry in reading.entries.iter_mut().flatten() {
+            let cells = match entry {
+                Entry::Single(cell) => std::slice::from_mut(&mut **cell),
+                Entry::Jump(cells) => &mut cells[..],
+            };
+            for Cell { expression, number } in cells {
+                number.as_ref()?;
+                expression.formula = digits.decimal(&(&expression.value * &factor))?.0;
+            }
+        }
+        reading.unit = page.unit;
+        Some(reading)
     }
 
     /// 0.0130 qL⁴/EI.

@@ -137,7 +137,9 @@ impl Tabulator<'_, '_> {
         }
         let values = self.entries(&table.value, ranges)?;
 
-        let scale = self.context.scale_of(table.value.span, table.unit.as_ref());
+        let scale = self
+            .context
+            .scale_of_question(&table.value, table.unit.as_ref());
         let style = Style::of_entries(table.style, &values, ranges, &scale);
         let cell = |value: Value| self.cell(value * &scale.factor, style);
         let width = ranges.get(1).map_or(1, |columns| columns.points.len());
@@ -157,12 +159,15 @@ impl Tabulator<'_, '_> {
         };
         let rows = values.rows.into_iter();
         let entries = rows.map(|row| row.into_iter().map(&mut entry).collect());
-        Ok(Tabulation {
+        let mut tabulation = Tabulation {
             entries: entries.collect::<Result<_>>()?,
             rows: self.shown_axis(&ranges[0])?,
             columns: ranges.get(1).map(|r| self.shown_axis(r)).transpose()?,
-            unit: scale.unit,
-        })
+            unit: scale.unit.clone(),
+            reading: None,
+        };
+        tabulation.reading = self.reading(&tabulation, style, &scale).map(Box::new);
+        Ok(tabulation)
     }
 
     fn shown_axis(&self, range: &Range<'_>) -> Result<Axis> {

@@ -57,6 +57,7 @@ pub fn figure(view: &View<'_>) -> Option<Figure> {
                 working: quantity.working_unit.clone(),
                 unit: quantity.working_unit.clone(),
                 factor: Value::one(),
+                is_displacement: false,
             },
             pattern: &|_, _| Vec::new(),
             name: &|at| Formula::function(finding.name.as_str(), [at]),

@@ -52,6 +52,7 @@ pub enum Question {
     Expect,
     Check,
     Note,
+    Digits,
 }
 
 /// Each keyword with its spellings, the usual one first.
@@ -94,6 +95,7 @@ const KEYWORDS: &[(Keyword, &[&str])] = {
         (Keyword::Case, &["case", "load case", "loadcase"]),
         (Keyword::Combination, &["combination", "load combination", "combo"]),
         (Asks(Question::Note), &["note"]),
+        (Asks(Question::Digits), &["digits"]),
     ]
 };
 
@@ -219,6 +221,7 @@ impl Question {
             Self::Let => (Rule::definition, "NAME = VALUE"),
             Self::Find => (Rule::find, "NAME [\"Caption\"] = VALUE [as FORM] [-> UNIT]"),
             Self::Note => (Rule::note, "\"Text\""),
+            Self::Digits => (Rule::digits, "4"),
             Self::Relate => (Rule::relate, "NAME: A = B for QUANTITY, …"),
             Self::Table => (Rule::table, "NAME = VALUE [-> UNIT] for x from a to b [step s]"),
             Self::Given => (Rule::given, "NAME = NUMBER, …"),

@@ -6,7 +6,7 @@ use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::expression::{self, comma, literal, quantity};
 use crate::syntax::grammar::{Node, Rule};
-use crate::syntax::limits::MAX_DECIMAL_PLACES;
+use crate::syntax::limits::{MAX_DECIMAL_PLACES, MAX_DIGITS_SHOWN};
 use crate::syntax::spelling::{excerpt, nearest, one_of, unquote};
 use crate::syntax::tree::{
     Axis, Bending, Expectation, Expr, ExprKind, Inequality, Method, Setting, Spanned, Statement,
@@ -34,6 +34,7 @@ pub fn read(question: Question, node: &Node) -> Result<Statement> {
         },
         Question::Find => find::read(node)?,
         Question::Note => Statement::Note(caption(node).unwrap_or_default()),
+        Question::Digits => Statement::Digits(digits(&first)?),
         Question::Relate => {
             let mut quantities = each(node, Rule::name, literal::name)?;
             let (left, right) = expression::pair_inside(node)?;
@@ -195,6 +196,15 @@ fn axis(node: &Node) -> Result<Axis> {
         from,
         to,
         step,
+    })
+}
+
+fn digits(number: &Node) -> Result<u32> {
+    let count = number.text().parse().ok();
+    let count = count.filter(|count| (1..=MAX_DIGITS_SHOWN).contains(count));
+    count.ok_or_else(|| {
+        let message = format!("the number of digits must be whole, from 1 to {MAX_DIGITS_SHOWN}");
+        Diagnostic::at(number.span(), message)
     })
 }
 

@@ -257,6 +257,8 @@ pub enum Statement {
     /// `find reactions`
     FindReactions,
     Note(String),
+    /// The significant digits that a page shows.
+    Digits(u32),
     Relate {
         name: Spanned<Name>,
         caption: Option<String>,

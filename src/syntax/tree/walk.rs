@@ -305,6 +305,7 @@ impl Statement {
             | Self::Theory(_)
             | Self::FindReactions
             | Self::Note(_)
+            | Self::Digits(_)
             | Self::Units(_) => Vec::new(),
         }
     }
