@@ -36,6 +36,7 @@ impl Defaults<'_, '_> {
             .map(|own| {
                 Solved::Frame(solution)
                     .reaction(node, own)
+                    .and_then(|own| self.evaluator.loaded(own))
                     .ok()
                     .filter(has_number)
             });
@@ -62,6 +63,10 @@ impl Defaults<'_, '_> {
             }
             let start = &frame.nodes[member.nodes[0]].position;
             loads.push(at(start, force.into_iter().sum(), couple));
+        }
+
+        for value in loads.iter_mut().flatten() {
+            *value = self.evaluator.loaded(value.clone()).ok()?;
         }
 
         let remarks = [

@@ -47,7 +47,14 @@ impl Defaults<'_, '_> {
     /// That of a node, such as an apex, if it is a number that none of `given` tells.
     fn greatest_deflection(&self, solution: &Solution<'_>, given: &[Freedom]) -> Option<Freedom> {
         self.context.problem.reads_in_decimals().then_some(())?;
-        let drops = solution.translations.iter().map(|own| &own.up).enumerate();
+        let drops = solution
+            .translations
+            .iter()
+            .map(|own| self.evaluator.loaded(own.up.clone()).ok());
+        let drops = drops
+            .collect::<Option<Vec<Value>>>()?
+            .into_iter()
+            .enumerate();
         let drops: Vec<_> = drops.filter(|(_, own)| !own.is_zero()).collect();
         // A stiffness with no number is a factor of them all.
         let (_, first) = drops.first()?;
@@ -105,12 +112,14 @@ impl Defaults<'_, '_> {
             })?;
             let at_ends = [0, 1].map(|end| {
                 let moment = sagging(end, &solution.end_moments[index][end]);
-                self.context.signed(Field::Moment, moment)
+                self.evaluator
+                    .loaded(self.context.signed(Field::Moment, moment))
+                    .ok()
             });
             for (_, finding) in extremes {
                 if self
                     .value_of(finding)
-                    .is_some_and(|own| at_ends.contains(own))
+                    .is_some_and(|own| at_ends.iter().flatten().any(|end| end == own))
                 {
                     self.leave_off_the_page(finding);
                 }

@@ -25,7 +25,7 @@ impl Columns {
         }
     }
 
-    /// A column of `values` at the given numbers, with their unit in its head. One with no value
+    /// A column of `values` under the loading in force and at the given numbers, with their unit in its head. One with no value
     /// is left out. `None` if a value has no short form in decimals.
     pub fn numbers(
         &mut self,
@@ -35,6 +35,8 @@ impl Columns {
         evaluator: &Evaluator<'_>,
     ) -> Option<()> {
         let (context, given) = (evaluator.context, &evaluator.given);
+        let loaded = |own: &Option<Value>| own.clone().map(|own| evaluator.loaded(own)).transpose();
+        let values: Vec<_> = values.iter().map(loaded).collect::<Result<_, _>>().ok()?;
         let symbols = values.iter().flatten().flat_map(Value::symbols);
         // Where a symbol is left, the whole column stays in the working unit.
         let scale = Scale {
@@ -43,7 +45,7 @@ impl Columns {
             ..scale.clone()
         };
         let (mut cells, mut unit) = (Vec::new(), None);
-        for value in values {
+        for value in &values {
             let Some(value) = value else {
                 cells.push(Prose::default());
                 continue;
