@@ -110,7 +110,10 @@ impl Report {
     }
 
     pub(super) fn push(&mut self, derivation: Derivation, file: &Extended) {
-        let verdicts = derivation.verdicts.iter();
+        let checks = derivation.checks.iter().map(|check| &check.verdict);
+        let mut verdicts: Vec<_> = derivation.verdicts.iter().chain(checks).collect();
+        verdicts.sort_by_key(|verdict| verdict.line);
+        let verdicts = verdicts.into_iter();
         let failures = verdicts.filter_map(|verdict| verdict.failure.clone());
         self.failures
             .extend(failures.map(|failure| file.message(failure)));
@@ -167,6 +170,11 @@ impl<'a> Problem<'a> {
     pub fn expectations(self) -> impl ExactSizeIterator<Item = bool> + 'a {
         let verdicts = self.0.verdicts.iter();
         verdicts.map(|verdict| verdict.failure.is_none())
+    }
+
+    /// Whether each `check` line holds, in the order of the file.
+    pub fn checks(self) -> impl ExactSizeIterator<Item = bool> + 'a {
+        (self.0.checks.iter()).map(|check| check.verdict.failure.is_none())
     }
 
     fn answer(self, result: &str) -> Option<&'a Answer> {

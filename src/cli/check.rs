@@ -118,13 +118,18 @@ struct Tally {
     problems: usize,
     expectations: usize,
     failures: usize,
+    checks: usize,
+    failed_checks: usize,
     warnings: usize,
 }
 
 impl Tally {
     fn of(report: &Report) -> Self {
         let verdicts = || report.problems().flat_map(|problem| problem.expectations());
+        let checks = || report.problems().flat_map(|problem| problem.checks());
         Self {
+            checks: checks().count(),
+            failed_checks: checks().filter(|holds| !holds).count(),
             problems: report.problems().len(),
             expectations: verdicts().count(),
             failures: verdicts().filter(|holds| !holds).count(),
@@ -136,6 +141,8 @@ impl Tally {
         self.problems += other.problems;
         self.expectations += other.expectations;
         self.failures += other.failures;
+        self.checks += other.checks;
+        self.failed_checks += other.failed_checks;
         self.warnings += other.warnings;
     }
 }
@@ -147,6 +154,11 @@ impl std::fmt::Display for Tally {
         match self.failures {
             0 => write!(f, "{problems}, {expectations}"),
             failures => write!(f, "{problems}, {failures} of {expectations} failed"),
+        }?;
+        match (self.checks, self.failed_checks) {
+            (0, _) => Ok(()),
+            (all, 0) => write!(f, ", {}", count(all, "check")),
+            (all, failed) => write!(f, ", {failed} of {} failed", count(all, "check")),
         }?;
         match self.warnings {
             0 => Ok(()),

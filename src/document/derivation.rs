@@ -44,6 +44,7 @@ pub struct Derivation {
     pub notes: Vec<Prose>,
     pub warnings: Vec<Warning>,
     pub verdicts: Vec<Verdict>,
+    pub checks: Vec<Check>,
     /// Empty unless they were asked for.
     pub figures: Figures,
 }
@@ -355,6 +356,24 @@ pub struct Verdict {
     pub text: String,
     /// Why it does not hold, if it does not.
     pub failure: Option<Diagnostic>,
+}
+
+/// A value beside its limit, from `check`.
+#[derive(Clone, Debug)]
+pub struct Check {
+    pub caption: Option<String>,
+    /// The case or combination that it is under: of several, the one that governs.
+    pub under: Option<Name>,
+    /// The value and the limit, each with what it is called: `σ = 193.4 MPa`.
+    pub sides: [Formula; 2],
+    /// As it stands between them.
+    pub sign: &'static str,
+    /// The two in `unit`.
+    pub floats: [f64; 2],
+    pub unit: Option<Unit>,
+    /// How much of the limit is used, so that more than 1 fails. A limit of zero has no such share.
+    pub ratio: Option<Number>,
+    pub verdict: Verdict,
 }
 
 /// A reading or a result that the author may not have meant.

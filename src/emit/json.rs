@@ -35,6 +35,8 @@ struct Problem<'a> {
     warnings: Vec<Warning<'a>>,
     steps: Vec<Step>,
     expectations: Vec<Expectation>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    checks: Vec<Check<'a>>,
 }
 
 /// What the numbers in every `text` are in.
@@ -55,6 +57,8 @@ struct Outcome<'a> {
     name: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     caption: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    under: Option<&'a str>,
     #[serde(flatten)]
     math: Math,
     /// What a page shows, where that needs more than the symbols and `where`.
@@ -152,6 +156,21 @@ struct Expectation {
     holds: bool,
 }
 
+#[derive(Serialize)]
+struct Check<'a> {
+    line: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    caption: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    under: Option<&'a str>,
+    holds: bool,
+    ratio: Option<f64>,
+    value: f64,
+    limit: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<String>,
+}
+
 pub fn write(derivations: &[Derivation]) -> String {
     let document = Document {
         version: VERSION,
@@ -195,6 +214,20 @@ fn problem(derivation: &Derivation) -> Problem<'_> {
         warnings: derivation.warnings.iter().map(warning).collect(),
         steps: derivation.steps.iter().map(step).collect(),
         expectations: expectations.collect(),
+        checks: derivation.checks.iter().map(check).collect(),
+    }
+}
+
+fn check(check: &derivation::Check) -> Check<'_> {
+    Check {
+        line: check.verdict.line,
+        caption: check.caption.as_deref(),
+        under: check.under.as_ref().map(|name| name.as_str()),
+        holds: check.verdict.failure.is_none(),
+        ratio: check.ratio.as_ref().map(|own| own.float),
+        value: check.floats[0],
+        limit: check.floats[1],
+        unit: unit(check.unit.as_ref()),
     }
 }
 
@@ -213,6 +246,7 @@ fn outcome(finding: &Finding) -> Outcome<'_> {
     let named = Outcome {
         name: finding.name.as_str(),
         caption: finding.caption.as_deref(),
+        under: finding.under.as_ref().map(|name| name.as_str()),
         notes: finding.remarks.iter().map(plain).collect(),
         ..Outcome::default()
     };

@@ -1,5 +1,6 @@
 //! Writes derivations in each format.
 
+mod checks;
 pub mod code;
 mod columns;
 pub mod csv;

@@ -334,6 +334,7 @@ fn closing(derivation: &Derivation) -> Vec<Block> {
         .iter()
         .filter(|part| !is_defined(part));
     let mut blocks = definitions("where", others);
+    blocks.extend(super::checks::table(&derivation.checks));
     blocks.extend(paragraphs(derivation, derivation.findings.len()));
     if quantities(derivation).any(|own| own.is_too_long_to_read && !own.reading.stands_alone) {
         blocks.push(Block::Paragraph(LEFT_OUT.into()));

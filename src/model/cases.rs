@@ -128,7 +128,7 @@ impl Cases {
         ((0..self.cases.len()).map(Loading::Case)).chain(self.every_combination())
     }
 
-    fn named(&self, name: &Name) -> Option<Loading> {
+    pub fn named(&self, name: &Name) -> Option<Loading> {
         self.loadings().find(|own| self.name(*own) == name)
     }
 

@@ -257,6 +257,7 @@ impl Evaluator<'_> {
                     *span,
                     format!("`{name}` must be given a number, and this is `{value}`"),
                 )
+                .hint(format!("to name a formula, write `let {name} = …`"))
                 .hint("to put one symbol for another in a result, write `subs`"));
             };
             let (symbol, value, span, written) = waiting.remove(index);
@@ -345,16 +346,16 @@ impl Context<'_> {
             prose![
                 "The stiffness is the default, the one symbol ",
                 Formula::symbol(DEFAULT_RIGIDITY),
-                ", so it does not take the number of ",
+                ", which takes no number from ",
                 Prose::list(factors.into_iter().map(Formula::Symbol)),
-                ". For the product, add the line ",
+                " alone. Give both factors, or add the line ",
                 Inline::Code(PRODUCT_STIFFNESS.to_owned()),
                 "."
             ]
         })
     }
 
-    /// `E` and `I`, where they are given numbers that the default stiffness `EI` cannot take.
+    /// `E` or `I`, where only that one is given a number, which the default stiffness `EI` cannot take.
     fn stranded_factors(&self) -> Vec<Name> {
         let is_given = |name: &Name| self.tree.given().any(|own| own.name.value == *name);
         let is_own = |name: &Name| self.problem.has_symbol(&Variable::Symbol(name.clone()));
@@ -370,9 +371,12 @@ impl Context<'_> {
     /// Offers `stiffness E*I`, if that would give the stiffness in `value` a number.
     pub fn with_stiffness_hint(&self, refusal: Diagnostic, value: &Value) -> Diagnostic {
         let rigidity = Variable::Symbol(Name::new(DEFAULT_RIGIDITY));
-        match value.depends_on(&rigidity) && !self.stranded_factors().is_empty() {
+        let has_factor = ["E", "I"]
+            .iter()
+            .any(|own| value.depends_on(&Variable::auxiliary(own)));
+        match value.depends_on(&rigidity) && (has_factor || !self.stranded_factors().is_empty()) {
             true => refusal.hint(format!(
-                "the default stiffness `{DEFAULT_RIGIDITY}` is one symbol; to use the given `E` and `I`, add `{PRODUCT_STIFFNESS}`"
+                "the default stiffness `{DEFAULT_RIGIDITY}` is one symbol; for `E` and `I` apart, add `{PRODUCT_STIFFNESS}`"
             )),
             false => refusal,
         }

@@ -1,6 +1,7 @@
 //! Answers the questions of a solved problem, or gives the default results if it asks none.
 
 mod caption;
+mod check;
 pub mod context;
 mod defaults;
 mod domain;
@@ -19,14 +20,18 @@ mod searches;
 mod table;
 mod under;
 
+use std::collections::BTreeMap;
+
 use self::context::Context;
 use self::evaluator::Evaluator;
 use self::given::Given;
 use self::results::Results;
+pub use self::under::Asked;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::derivation::Verdict;
 use crate::mechanics::Solution;
 use crate::methods::goals::{Goal, Target};
+use crate::model::Loading;
 use crate::model::evaluate::Placed;
 use crate::syntax::tree::{Spanned, Statement};
 
@@ -36,6 +41,8 @@ pub struct Answers<'a> {
     pub results: Results<'a>,
     pub goals: Vec<Goal>,
     pub verdicts: Vec<Verdict>,
+    /// What the results read under each loading, which the figures then show.
+    pub asked: BTreeMap<Option<Loading>, Asked>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -47,11 +54,16 @@ pub fn answer(mut evaluator: Evaluator<'_>) -> Result<Answers<'_>> {
     for statement in &context.tree.statements {
         evaluator.start_statement();
         evaluator.enter(statement.span)?;
+        evaluator.under.is_shown = !matches!(
+            statement.value,
+            Statement::Expect(_) | Statement::Let { .. }
+        );
         let verdict = answer_one(statement, &mut evaluator, &mut results);
         verdicts.extend(verdict.at(statement.span)?);
         evaluator.leave()?;
     }
     if results.findings.is_empty() {
+        evaluator.under.is_shown = true;
         defaults::add(&mut evaluator, &mut results)?;
     }
     if let Solution::Elastica(solution) = context.solution {
@@ -67,6 +79,7 @@ pub fn answer(mut evaluator: Evaluator<'_>) -> Result<Answers<'_>> {
         results,
         goals: evaluator.goals.all,
         verdicts,
+        asked: evaluator.under.asked,
         warnings: evaluator.warnings,
     })
 }
@@ -108,8 +121,8 @@ fn answer_one<'a>(
         }
         Statement::Expect(own) => return expect::verdict(evaluator, own, span).map(Some),
         Statement::Check(own) => {
-            let compared = crate::syntax::tree::Expectation::Ordered(own.compared.clone());
-            return expect::verdict(evaluator, &compared, span).map(Some);
+            let check = check::one(own, span, evaluator, results)?;
+            results.checks.push(check);
         }
         Statement::Given(_)
         | Statement::Units(_)

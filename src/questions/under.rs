@@ -15,15 +15,41 @@ use crate::document::derivation::Finding;
 use crate::document::text::{Inline, Prose, prose};
 use crate::model::frame::listed;
 use crate::model::{LoadCase, Loading};
-use crate::syntax::tree::Expr;
+use crate::syntax::tree::{Expr, Function};
 
 /// The loadings that a value rests on. `None` is every load once.
 type Sources = BTreeSet<Option<Loading>>;
+
+/// What has been read under one loading.
+#[derive(Clone, Copy, Default)]
+pub struct Asked {
+    pub forces: bool,
+    pub displacements: bool,
+}
+
+impl Asked {
+    pub const ALL: Self = Self {
+        forces: true,
+        displacements: true,
+    };
+
+    pub fn by(function: Function) -> Self {
+        use Function::{Deflection, Rotation, Slope, Sway};
+        let displacements = matches!(function, Deflection | Slope | Rotation | Sway);
+        Self {
+            forces: !displacements,
+            displacements,
+        }
+    }
+}
 
 #[derive(Default)]
 pub struct Under<'a> {
     /// Those in force. With none, every load acts once.
     pub loadings: Vec<Loading>,
+    /// Whether the page shows what the statement at hand reads, and what it shows so far.
+    pub is_shown: bool,
+    pub asked: BTreeMap<Option<Loading>, Asked>,
     /// Whether the statement at hand has read the solution.
     has_read: bool,
     /// Whether it has tried to under several loadings at once, outside any search.
@@ -68,6 +94,17 @@ impl Under<'_> {
         match self.loadings.is_empty() {
             true => [None].into(),
             false => self.loadings.iter().copied().map(Some).collect(),
+        }
+    }
+
+    fn note(&mut self, more: Asked) {
+        if self.is_shown {
+            let asked = self
+                .asked
+                .entry(self.loadings.first().copied())
+                .or_default();
+            asked.forces |= more.forces;
+            asked.displacements |= more.displacements;
         }
     }
 
@@ -144,9 +181,10 @@ impl Evaluator<'_> {
     }
 
     /// Notes that the statement at hand is about to read the solution.
-    pub fn begin_reading(&mut self) -> Result<()> {
+    pub fn begin_reading(&mut self, more: Asked) -> Result<()> {
         self.under.has_read = !self.context.problem.cases.is_empty();
         if self.under.loadings.len() < 2 {
+            self.under.note(more);
             return Ok(());
         }
         self.under.has_read_several = true;
@@ -200,7 +238,7 @@ impl Evaluator<'_> {
             return Ok(None);
         };
         if self.under.loadings.is_empty() {
-            self.under.has_read = true;
+            self.begin_reading(Asked::ALL)?;
             return Ok(None);
         }
         let key = (name.clone(), self.under.loadings.clone());

@@ -145,6 +145,7 @@ fn answer(
         digits: problem.digits.is_set().then(|| problem.digits.or(DIGITS)),
         notes: answers.results.notes,
         verdicts: answers.verdicts,
+        checks: answers.results.checks,
     })
 }
 

@@ -8,8 +8,8 @@ use super::grammar::{Node, Rule, is_space};
 use super::limits::{self, MAX_ERRORS};
 use super::spelling::{excerpt, unquote};
 use super::statement::clauses::Clauses;
-use super::statement::keyword::{Form, Keyword, Kind};
-use super::statement::{beam, cases, find, frame, question};
+use super::statement::keyword::{Form, Keyword, Kind, Question};
+use super::statement::{beam, cases, data, find, frame, question};
 use super::tree::{CaseLine, File, Loadings, Problem, Spanned, Structure};
 use super::{explain, usage};
 use crate::diagnostic::{Diagnostic, Fault, Result, Span};
@@ -95,6 +95,10 @@ fn finish(
             continue;
         }
         find::name_the_unnamed(problem);
+        data::multiply_stiffness(problem);
+        problem
+            .warnings
+            .extend(cases::loads_after_a_case(problem, source));
         match usage::check(problem, source) {
             Ok(warnings) => problem.warnings.extend(warnings),
             Err(refusals) => errors.extend(refusals),
@@ -150,19 +154,29 @@ impl Reader<'_> {
             return Err(explain::unknown_statement(statement, None));
         };
         let word = opening.children().expect_next();
-        let Some(keyword) = Keyword::named(word.text()) else {
+        let is_setting =
+            Keyword::named(word.text()).is_none() && data::is_setting(statement, &word);
+        let given = is_setting.then_some(Keyword::Question(Question::Given));
+        let Some(keyword) = Keyword::named(word.text()).or(given) else {
             // What follows a misspelt header is still read as the kind that was meant.
             if let Some(Keyword::Header(kind)) = Keyword::nearest(word.text()) {
                 self.start(kind, span);
             }
-            return Err(explain::unknown_statement(statement, Some(&word)));
+            let refusal = explain::unknown_statement(statement, Some(&word));
+            return Err(match case {
+                Some(case) => cases::unknown_load(refusal, &case, statement),
+                None => refusal,
+            });
         };
         if let Keyword::Header(kind) = keyword {
             self.start(kind, span);
         }
         let form = self.form(keyword, &word)?;
         let rest = source[opening.span().end..span.end].trim_start_matches(is_space);
-        let rest = Span::new(span.end - rest.len(), span.end);
+        let rest = match is_setting {
+            true => span,
+            false => Span::new(span.end - rest.len(), span.end),
+        };
         if !matches!(form.rule, Rule::header | Rule::note) {
             limits::check_statement(source, rest)?;
         }
@@ -178,6 +192,9 @@ impl Reader<'_> {
             return self.case(&node, span);
         }
         self.add(keyword, Clauses::new(node, span, form))?;
+        if let Some(line) = self.current(span).statements.last().filter(|_| is_setting) {
+            data::refuse_questions(line, source)?;
+        }
         match explain::pound_sign(statement, keyword) {
             Some(doubt) if doubt.fault == Fault::Doubt => self.current(span).warnings.push(doubt),
             Some(refusal) => return Err(refusal),

@@ -153,6 +153,7 @@ pub fn results(findings: Vec<Finding>) -> Derivation {
         notes: Vec::new(),
         warnings: Vec::new(),
         verdicts: Vec::new(),
+        checks: Vec::new(),
         figures: Default::default(),
     }
 }

@@ -79,6 +79,7 @@ impl Inference<'_> {
             Statement::Check(check) => {
                 let sides = [&check.compared.left, &check.compared.right];
                 let measure = self.sides_of_check(sides)?;
+                self.results.push((sides[1].span, measure.clone()));
                 self.result(sides[0], measure, check.unit.as_ref())?;
                 self.forget_new_names_but(None);
             }

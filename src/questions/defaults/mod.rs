@@ -10,6 +10,7 @@ mod tables;
 
 use self::design_values::Effect;
 use self::tables::AtSupport;
+use super::Asked;
 use super::context::Context;
 use super::evaluator::Evaluator;
 use super::measure::Scale;
@@ -24,6 +25,7 @@ use crate::methods::goals::{Quantity, Target};
 use crate::model::units::Kind;
 use crate::model::{Component, Field, Loading, SupportPlace};
 use crate::notation::formula::Formula;
+use crate::syntax::tree::Function;
 
 struct Defaults<'e, 'a> {
     context: &'a Context<'a>,
@@ -35,31 +37,39 @@ struct Defaults<'e, 'a> {
 pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
     let context = evaluator.context;
     let combinations = context.problem.cases.every_combination().collect();
-    under_each(combinations, evaluator, results, |own| {
-        match context.solution {
+    under_each(
+        (combinations, Asked::ALL),
+        evaluator,
+        results,
+        |own| match context.solution {
             Solution::Elastica(solution) => own.add_elastica_results(solution),
             Solution::Frame(solution) => own.add_frame_results(solution),
             Solution::Beam(solution) => own.add_beam_results(solution),
             Solution::RepeatedSpans(solution) => own.add_results_for_any_number(solution),
-        }
-    })
+        },
+    )
 }
 
 /// Those of the default results that are reactions.
 pub fn add_reactions<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
     let context = evaluator.context;
     let loadings = evaluator.under.loadings.clone();
-    under_each(loadings, evaluator, results, |own| match context.solution {
-        Solution::Elastica(solution) => own.add_elastica_reactions(solution),
-        Solution::Frame(solution) => own.add_table_of_reactions(Solved::Frame(solution)),
-        Solution::Beam(solution) => own.add_table_of_reactions(Solved::Beam(solution)),
-        Solution::RepeatedSpans(solution) => own.add_reactions_for_any_number(solution),
-    })
+    under_each(
+        (loadings, Asked::by(Function::Reaction)),
+        evaluator,
+        results,
+        |own| match context.solution {
+            Solution::Elastica(solution) => own.add_elastica_reactions(solution),
+            Solution::Frame(solution) => own.add_table_of_reactions(Solved::Frame(solution)),
+            Solution::Beam(solution) => own.add_table_of_reactions(Solved::Beam(solution)),
+            Solution::RepeatedSpans(solution) => own.add_reactions_for_any_number(solution),
+        },
+    )
 }
 
 /// Has `add` give its results under each of `loadings`, or else with every load acting once.
 fn under_each<'a>(
-    loadings: Vec<Loading>,
+    (loadings, asked): (Vec<Loading>, Asked),
     evaluator: &mut Evaluator<'a>,
     results: &mut Results<'a>,
     add: impl Fn(&mut Defaults<'_, 'a>) -> Result<()>,
@@ -69,7 +79,7 @@ fn under_each<'a>(
     for loading in each.chain(loadings.is_empty().then(Vec::new)) {
         own.evaluator.start_statement();
         own.evaluator.under.start(loading);
-        own.evaluator.begin_reading()?;
+        own.evaluator.begin_reading(asked)?;
         add(&mut own)?;
     }
     Ok(())

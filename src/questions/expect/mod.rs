@@ -5,6 +5,7 @@ mod order;
 
 use std::cmp::Ordering;
 
+pub use self::order::holds;
 use super::context::Context;
 use super::evaluator::Evaluator;
 use super::names::Meaning;

@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 
 use super::{Expectations, SearchFailure};
-use crate::algebra::value::Value;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::questions::evaluator::Evaluator;
 use crate::syntax::tree::Compared;
 
 impl Expectations<'_, '_> {
@@ -33,7 +34,7 @@ impl Expectations<'_, '_> {
 pub fn holds(
     compared: &Compared,
     [left, right]: &[Value; 2],
-    evaluator: &super::Evaluator<'_>,
+    evaluator: &Evaluator<'_>,
 ) -> Result<bool> {
     let margin = if compared.rises {
         right - left
@@ -57,7 +58,7 @@ pub fn holds(
             let refusal = Diagnostic::at(span, "it is not known which side is the greater").note(
                 format!("they differ by {}", evaluator.context.quoted(&margin)),
             );
-            Err(refusal.hint(match margin.depends_on(&crate::algebra::value::Variable::Coordinate) {
+            Err(refusal.hint(match margin.depends_on(&Variable::Coordinate) {
                 true => "for the worst along the member, put it inside `max(…)` or `min(…)`",
                 false => "give the symbols numbers with `given`, or their signs with `assume`, as in `assume q > 0`",
             }))

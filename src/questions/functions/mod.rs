@@ -13,6 +13,7 @@ mod sine_series;
 
 pub use self::sides::AskedSides;
 use self::sides::{one_value, two_values, without_side};
+use super::Asked;
 use super::evaluator::Evaluator;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
@@ -56,7 +57,7 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
 
 /// What `call` reads of the solution, under the loading in force.
 fn of_the_solution(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
-    evaluator.begin_reading()?;
+    evaluator.begin_reading(Asked::by(call.function))?;
     let value = match evaluator.context.solution {
         _ if matches!(call.function, Function::FiniteTerm | Function::FiniteWeight) => {
             equal_spans::finite_series(evaluator, call)

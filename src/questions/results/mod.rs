@@ -18,13 +18,14 @@ use super::context::Context;
 use super::evaluator::Evaluator;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
-use crate::document::derivation::{Finding, NamedPart, Paragraph, Summary};
+use crate::document::derivation::{Check, Finding, NamedPart, Paragraph, Summary};
 use crate::document::text::Prose;
 
 /// The results of a problem so far.
 pub struct Results<'a> {
     context: &'a Context<'a>,
     pub findings: Vec<Finding>,
+    pub checks: Vec<Check>,
     /// Remarks on the findings as a whole.
     pub notes: Vec<Prose>,
     pub paragraphs: Vec<Paragraph>,
@@ -45,6 +46,7 @@ impl<'a> Results<'a> {
         Self {
             context,
             findings: Vec::new(),
+            checks: Vec::new(),
             notes: Vec::new(),
             paragraphs: Vec::new(),
             summaries: Vec::new(),

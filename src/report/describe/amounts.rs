@@ -1,5 +1,6 @@
 //! The sizes and positions of a description: with their units, and with the decimals that were typed.
 
+use super::cases::Loads;
 use std::collections::BTreeSet;
 
 use crate::algebra::number::Rational;
@@ -88,6 +89,17 @@ impl<'a> Amounts<'a> {
         });
         let sense = senses[usize::from(is_reversed)];
         prose![sense, " load, linear from ", first, " to ", last, ","]
+    }
+
+    pub fn loads(&self) -> Loads<'a> {
+        Loads::new(self.problem)
+    }
+
+    /// The part of an imposed `movement` that is in no case, if it has one.
+    pub fn steady(&self, movement: &Value) -> Option<Value> {
+        let factors = self.problem.cases.cases.iter().map(|own| &own.factor);
+        let shares = factors.map(|own| movement.partial_derivative(own) * Value::from(own));
+        Some(movement - shares.sum::<Value>()).filter(|own| !own.is_zero())
     }
 
     pub fn length(&self, value: &Value) -> Formula {

@@ -48,8 +48,25 @@ pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
             false => items.extend(run.iter().flat_map(|node| words.node(node))),
         }
     }
-    items.extend(beam.loads.iter().map(|load| words.load(load)));
-    vec![Block::Paragraph(opening), Block::List(items)]
+    let mut loads = amounts.loads();
+    loads.add(&beam.loads, |load| words.load(load));
+    for node in &beam.nodes {
+        let name = node
+            .name
+            .clone()
+            .map(|own| prose![" at ", Formula::Symbol(own)]);
+        loads.add_movements(
+            &node.support,
+            &name.unwrap_or_else(|| words.at(&node.position)),
+            amounts,
+        );
+    }
+    items.extend(loads.steady());
+    [
+        vec![Block::Paragraph(opening), Block::List(items)],
+        loads.by_case(),
+    ]
+    .concat()
 }
 
 pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Block> {
@@ -79,17 +96,28 @@ pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Bl
                 words.range(from, to)
             ]
         });
-    let loads = span.loads.iter().map(|load| words.load(load));
+    let mut loads = amounts.loads();
+    loads.add(&span.loads, |load| words.load(load));
     let mut blocks = vec![
         Block::Paragraph(opening),
-        Block::List(rigidities.chain(loads).collect()),
+        Block::List(rigidities.chain(loads.steady()).collect()),
     ];
     for own in &spans.loaded {
         let number = amounts.of(&own.number, Kind::PURE);
-        blocks.push(Block::Paragraph(prose!["Span ", number, " also has:"]));
-        let loads = own.loads.iter().map(|load| words.load(load));
-        blocks.push(Block::List(loads.collect()));
+        loads.add(&own.loads, |load| {
+            prose![words.load(load), " on span ", number.clone(), " only"]
+        });
+        let mut alone = amounts.loads();
+        alone.add(&own.loads, |load| words.load(load));
+        let items: Vec<Prose> = alone.steady().collect();
+        if !items.is_empty() {
+            blocks.extend([
+                Block::Paragraph(prose!["Span ", number, " also has:"]),
+                Block::List(items),
+            ]);
+        }
     }
+    blocks.extend(loads.by_case());
     blocks
 }
 

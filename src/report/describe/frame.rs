@@ -21,18 +21,19 @@ pub fn describe(frame: &Frame, amounts: &Amounts<'_>) -> Vec<Block> {
         items.extend(things.map(|(thing, detail)| prose![thing, at(node), detail]));
     }
     items.extend(frame.nodes.iter().flat_map(|node| words.hinges(node)));
+    let mut loads = amounts.loads();
     for node in &frame.nodes {
-        items.extend(
-            node.loads
-                .iter()
-                .map(|load| prose![parts::load(load, amounts), at(node)]),
-        );
+        loads.add(&node.loads, |load| {
+            prose![parts::load(load, amounts), at(node)]
+        });
+        loads.add_movements(&node.support, &at(node), amounts);
     }
     for member in &frame.members {
-        items.extend(member.loads.iter().map(|load| words.load(member, load)));
+        loads.add(&member.loads, |load| words.load(member, load));
     }
+    items.extend(loads.steady());
     let header = ["Member", "From", "To", "Length", "Flexural rigidity"];
-    vec![
+    let structure = vec![
         Block::Paragraph(
             "A plane frame is made of these members, which bend but keep their length:".into(),
         ),
@@ -49,7 +50,8 @@ pub fn describe(frame: &Frame, amounts: &Amounts<'_>) -> Vec<Block> {
         }),
         Block::Paragraph("It has:".into()),
         Block::List(items),
-    ]
+    ];
+    [structure, loads.by_case()].concat()
 }
 
 pub fn signs(signs: Signs) -> Prose {

@@ -2,6 +2,7 @@
 
 mod amounts;
 mod beam;
+mod cases;
 mod frame;
 mod parts;
 
@@ -64,13 +65,15 @@ pub fn problem(answers: &Answers<'_>) -> Vec<Block> {
 
 /// What the factors of the patterned loads mean.
 fn switches(problem: &Problem) -> Option<Prose> {
-    let bays: Vec<_> = (problem.load_factors.keys())
-        .map(|LoadCase::Pattern(bay, _)| *bay)
-        .collect();
-    let factors = problem
-        .load_factors
-        .values()
-        .filter_map(|switch| switch.name());
+    let switches =
+        problem
+            .load_factors
+            .iter()
+            .filter_map(|(LoadCase::Pattern(bay, case), switch)| {
+                Some((*bay, switch.name().filter(|_| case.is_none())?))
+            });
+    let (bays, factors): (Vec<_>, Vec<_>) = switches.unzip();
+    let factors = factors.into_iter();
     (!bays.is_empty()).then(|| {
         prose![
             format!(

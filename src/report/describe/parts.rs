@@ -21,7 +21,10 @@ pub fn support(support: &Support, amounts: &Amounts<'_>) -> Vec<(&'static str, P
             (&support.rotation, "rotates by ", Kind::Angle),
         ];
         let moves = moves.into_iter().filter_map(|(restraint, verb, kind)| {
-            Some(prose![verb, amounts.of(restraint.imposed()?, kind)])
+            Some(prose![
+                verb,
+                amounts.of(&amounts.steady(restraint.imposed()?)?, kind)
+            ])
         });
         let moves: Vec<Prose> = moves.collect();
         let which = if moves.is_empty() { "" } else { ", which " };

@@ -57,7 +57,7 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
     } else if text == "EI" && rest.starts_with(|first: char| first.is_ascii_digit()) {
         let value = excerpt(rest);
         refusal.hint(format!(
-            "write `stiffness {value}`, or `given EI = {value}` to keep the symbol in the formulas"
+            "write `stiffness {value}`, or `EI = {value}` to keep the symbol in the formulas"
         ))
     } else if let Some(twin) = latin_twin(&text).filter(|twin| Keyword::named(twin).is_some()) {
         refusal.hint(format!(
@@ -65,9 +65,6 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
         ))
     } else if let Some(meant) = Keyword::nearest(word.text()) {
         refusal.hint(format!("did you mean `{}`?", meant.spelling()))
-    } else if rest.starts_with('=') {
-        let line = excerpt(statement.text());
-        refusal.hint(format!("write `given {line}` for a number, `let {line}` for a name, or `find {line}` for a result"))
     } else {
         let refusal = refusal.note(
             "a statement starts with a word such as `length`, `pin`, `point`, `uniform` or `find`",

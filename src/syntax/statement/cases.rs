@@ -8,7 +8,8 @@ use crate::syntax::expression::{self, literal};
 use crate::syntax::grammar::{Node, Rule};
 use crate::syntax::spelling::excerpt;
 use crate::syntax::tree::{
-    CaseLine, Check, Combination, Compared, Expr, ExprKind, Factor, Operation, Sign, Spanned, Term,
+    CaseLine, Check, Combination, Compared, Expr, ExprKind, Factor, Operation, Problem, Sign,
+    Spanned, Structure, Term,
 };
 
 pub fn case(node: &Node) -> Result<CaseLine> {
@@ -20,16 +21,15 @@ pub fn case(node: &Node) -> Result<CaseLine> {
 
 /// Refuses the statement `node` in a case, unless it loads the structure or imposes a movement.
 pub fn refuse_unless_load(keyword: Keyword, node: &Node, span: Span) -> Result<()> {
-    use Part::{Length, Member, Release, Spans, Spring, Stiffness, Support};
     let moves = [Rule::settlement, Rule::rotation].map(|rule| node.first(rule).is_some());
     let hint = match keyword {
-        Keyword::Structure(Support(_)) if !moves.contains(&true) => {
+        Keyword::Structure(part) if is_load(part) || moves.contains(&true) => return Ok(()),
+        Keyword::Structure(Part::Support(_)) => {
             "a support holds in every case; only its movement can be in one, as in `settles 10 mm`"
         }
-        Keyword::Structure(
-            Length | Spans | Part::Node | Member | Stiffness | Spring(_) | Release(_),
-        ) => "the structure is the same in every case, so write this on a line of its own",
-        Keyword::Structure(_) => return Ok(()),
+        Keyword::Structure(_) => {
+            "the structure is the same in every case, so write this on a line of its own"
+        }
         _ => "write it on a line of its own; a question names its case with `under`",
     };
     let message = format!(
@@ -37,6 +37,69 @@ pub fn refuse_unless_load(keyword: Keyword, node: &Node, span: Span) -> Result<(
         keyword.spelling()
     );
     Err(Diagnostic::at(span, message).hint(hint))
+}
+
+/// Adds to the `refusal` of what follows the colon of `case` how that goes on.
+pub fn unknown_load(refusal: Diagnostic, case: &CaseLine, load: &Node) -> Diagnostic {
+    let name = &case.name.value;
+    let hint = match load.text().to_lowercase().contains("settle") {
+        true => {
+            format!("state the support again, as in `case {name}: roller B at 6 m settles 10 mm`")
+        }
+        false => format!("a load follows the colon, as in `case {name}: uniform q`"),
+    };
+    Diagnostic {
+        hints: Vec::new(),
+        notes: Vec::new(),
+        ..refusal
+    }
+    .hint(hint)
+}
+
+/// In `case G: uniform g; point P at a` the force is in no case, and so acts in all.
+pub fn loads_after_a_case(problem: &Problem, source: &str) -> Vec<Diagnostic> {
+    let lines: Vec<Span> = match &problem.structure {
+        Structure::Beam(all) => all.iter().map(|own| own.span).collect(),
+        Structure::Frame(all) => all.iter().map(|own| own.span).collect(),
+    };
+    let cases = &problem.loadings.cases;
+    let indent = |span: Span| {
+        let line = source[..span.start].rsplit('\n').next().unwrap_or_default();
+        line.len() - line.trim_start().len()
+    };
+    let doubts = lines.array_windows().filter_map(|&[first, next]| {
+        let name = &cases
+            .get(&first)
+            .filter(|_| !cases.contains_key(&next))?
+            .name
+            .value;
+        let word = source[next.range()]
+            .split(|own: char| !own.is_alphabetic())
+            .next()?;
+        let goes_on = source[first.end..next.start].trim_matches([' ', '\t']) == ";"
+            || indent(next) > indent(first);
+        let is_load =
+            matches!(Keyword::named(word), Some(Keyword::Structure(part)) if is_load(part));
+        (goes_on && is_load).then(|| {
+            Diagnostic::warning(
+                next,
+                "this load is in no case, so it acts in all of them, with no factor",
+            )
+            .hint(format!(
+                "to put it in case `{name}`, write `case {name}:` before it too"
+            ))
+            .hint("if that is meant, write it before the cases")
+        })
+    });
+    doubts.collect()
+}
+
+fn is_load(part: Part) -> bool {
+    use Part::{Length, Member, Node, Release, Spans, Spring, Stiffness, Support};
+    !matches!(
+        part,
+        Length | Spans | Node | Member | Stiffness | Support(_) | Spring(_) | Release(_)
+    )
 }
 
 pub fn combination(node: &Node) -> Result<Combination> {

@@ -3,6 +3,7 @@
 pub mod beam;
 pub mod cases;
 pub mod clauses;
+pub mod data;
 pub mod direction;
 pub mod find;
 pub mod frame;

@@ -63,6 +63,7 @@ pub fn of_struct(item: &Item) -> Doc {
     for verdict in derivation
         .verdicts
         .iter()
+        .chain(derivation.checks.iter().map(|check| &check.verdict))
         .filter(|one| one.failure.is_some())
     {
         let text = markdown(&Inline::Code(verdict.text.clone()).into());
