@@ -214,6 +214,11 @@ impl Problem {
         self.order.assumptions()
     }
 
+    /// The switches of the patterned loads and the factors of the cases.
+    pub fn multipliers(&self) -> impl Iterator<Item = &Variable> {
+        (self.load_factors.values()).chain(self.cases.cases.iter().map(|own| &own.factor))
+    }
+
     pub fn has_symbol(&self, symbol: &Variable) -> bool {
         self.symbols.iter().any(|(own, _)| own == symbol)
     }

@@ -15,7 +15,7 @@ use crate::model::beam::{Beam, End, LoadedSpan, Node, RepeatedSpans};
 use crate::model::units::Kind;
 use crate::model::{Field, Method};
 use crate::notation::formula::Formula;
-use crate::questions::Answers;
+use crate::questions::{Answers, Asked};
 use crate::syntax::tree::{SupportKind, Vertical};
 
 /// Of a beam with more spans, only the first few are drawn.
@@ -44,9 +44,11 @@ pub struct View<'a> {
 pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures> {
     let view = View::new(answers, solution.beam)?;
     if !answers.context.problem.load_factors.is_empty() {
+        let envelope =
+            (view.scene.asked().forces).then(|| envelope::figure(&view, solution, &[None]));
         return Some(Figures {
             structure: Some(view.structure()),
-            diagrams: Vec::from_iter(envelope::figure(&view, solution)),
+            diagrams: Vec::from_iter(envelope.flatten()),
         });
     }
     let mut diagrams = Vec::from_iter(view.diagrams(solution));
@@ -273,7 +275,20 @@ impl<'a> View<'a> {
         let (answers, mut ordinates) = (self.scene.answers, Ordinates::new(&self.scene));
         let solved = Diagrams::of_beam(&self.scene, solution, self.last)?;
         let mut plots = Vec::new();
-        for field in [Field::Shear, Field::Moment, Field::Deflection] {
+        let Asked {
+            forces,
+            displacements,
+        } = self.scene.asked();
+        let (fields, what): (&[Field], _) = match (forces, displacements) {
+            (true, true) => (
+                &[Field::Shear, Field::Moment, Field::Deflection],
+                "Shear, bending moment and deflection",
+            ),
+            (true, false) => (&[Field::Shear, Field::Moment], "Shear and bending moment"),
+            (false, true) => (&[Field::Deflection], "Deflection"),
+            (false, false) => return None,
+        };
+        for &field in fields {
             let mut pieces = solved.pieces(0, field, &self.intervals)?;
             // The deflection is always drawn as the beam moves.
             let is_shape = field == Field::Deflection;
@@ -300,9 +315,13 @@ impl<'a> View<'a> {
             ));
         }
         let subject = prose![
-            "Shear, bending moment and deflection of the ",
+            format!("{what} of the "),
             self.noun.clone(),
-            ", with positive shear and moment above their axes."
+            if forces {
+                ", with positive shear and moment above their axes."
+            } else {
+                "."
+            }
         ];
         Some(self.chart(plots, X, &self.stations, ordinates.finish(subject)))
     }

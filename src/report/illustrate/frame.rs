@@ -1,5 +1,6 @@
 //! The figures of a frame: the structure, its moment diagram and its swayed shape.
 
+use super::bounds::{Bound, Bounds};
 use super::diagrams::{Diagrams, Interval, Piece};
 use super::numbers::{Numbers, unevenness};
 use super::ordinates::{Labelling, Ordinates};
@@ -9,14 +10,16 @@ use crate::algebra::value::Value;
 use crate::document::figure::{
     Curve, Figure, Figures, Load, Mark, Point, Role, Sketch, extent, largest,
 };
+use crate::document::text::{Prose, prose};
 use crate::mechanics::frame::Solution;
 use crate::model::Field;
+use crate::model::Loading;
 use crate::model::Release;
 use crate::model::Vector;
 use crate::model::frame::{End, Frame, Member};
 use crate::model::units::Kind;
 use crate::notation::formula::{Elementary, Formula};
-use crate::questions::Answers;
+use crate::questions::{Answers, Asked};
 
 /// A larger frame could not be read on a page.
 const MOST_MEMBERS: usize = 250;
@@ -43,12 +46,34 @@ struct View<'a> {
 pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures> {
     (solution.frame.members.len() <= MOST_MEMBERS).then_some(())?;
     let view = View::new(answers, solution)?;
-    let diagrams =
-        Diagrams::of_frame(&view.scene, solution).map(|own| [view.moments(&own), view.shape(&own)]);
+    let Asked {
+        forces,
+        displacements,
+    } = view.scene.asked();
+    let diagrams = match answers.context.problem.load_factors.is_empty() {
+        true => Diagrams::of_frame(&view.scene, solution).map(|own| {
+            [
+                forces.then(|| view.moments(&own)),
+                displacements.then(|| view.shape(&own)),
+            ]
+            .map(Option::flatten)
+        }),
+        false => forces.then(|| [view.envelope(&[None]), None]),
+    };
     Some(Figures {
         structure: view.structure(),
         diagrams: diagrams.into_iter().flatten().flatten().collect(),
     })
+}
+
+/// The envelope of the moments, over `loadings` and over the patterns of load.
+pub fn envelope(
+    answers: &Answers<'_>,
+    solution: &Solution<'_>,
+    loadings: &[Option<Loading>],
+) -> Option<Figure> {
+    (solution.frame.members.len() <= MOST_MEMBERS).then_some(())?;
+    View::new(answers, solution)?.envelope(loadings)
 }
 
 fn point(numbers: &Numbers, vector: &Vector) -> Option<Point> {
@@ -190,9 +215,10 @@ impl<'a> View<'a> {
                     ..Centreline::LEVEL
                 };
                 let direction = point(&scene.numbers, &load.direction)?;
+                let drawn = scene.load(&load.action, axis, direction, f64::MAX)?;
                 sketch
                     .loads
-                    .extend(scene.load(&load.action, axis, direction, f64::MAX)?);
+                    .extend(drawn.map(|own| scene.marked(own, load.span)));
             }
         }
         let mut places: Vec<Vector> = frame.nodes.iter().map(|n| n.position.clone()).collect();
@@ -209,7 +235,9 @@ impl<'a> View<'a> {
                 {
                     spread.ends = projected(spread.ends, spread.direction);
                 }
-                sketch.loads.extend(drawn);
+                sketch
+                    .loads
+                    .extend(drawn.map(|own| scene.marked(own, load.span)));
                 // A place on a sloping member has no short coordinates.
                 if member.run.components().iter().any(|part| part.is_zero()) {
                     let unit = member.run.scaled(&member.length().recip().ok()?);
@@ -245,14 +273,64 @@ impl<'a> View<'a> {
     }
 
     fn moments(&self, solved: &Diagrams<'_>) -> Option<Figure> {
+        let members = self.pieces(solved, Field::Moment)?.into_iter().enumerate();
+        let curves = members.map(|(member, pieces)| {
+            (
+                member,
+                Bound {
+                    pieces,
+                    settings: Vec::new(),
+                },
+                None,
+            )
+        });
+        self.moment_curves(
+            &curves.collect::<Vec<_>>(),
+            solved,
+            "Bending moments".into(),
+        )
+    }
+
+    fn envelope(&self, loadings: &[Option<Loading>]) -> Option<Figure> {
+        let bounds = Bounds::new(&self.scene, loadings)?;
+        let solved = Diagrams::of_frame(&bounds.open, self.solution)?;
+        let mut curves = Vec::new();
+        for (member, intervals) in self.intervals.iter().enumerate() {
+            let moment = |inside: &_| solved.formula(member, Field::Moment, inside);
+            let sides = bounds
+                .of(&self.scene.pieces(X, intervals, moment)?)?
+                .into_iter()
+                .zip([1.0, -1.0]);
+            curves.extend(sides.map(|(bound, sense)| (member, bound, Some(sense))));
+        }
+        let subject = prose![
+            "Envelope of the bending moments ",
+            self.scene.range_of_envelope(loadings)
+        ];
+        self.moment_curves(&curves, &solved, subject)
+    }
+
+    /// Each of `curves` along its member. One side of an envelope has the sense that it bounds.
+    fn moment_curves(
+        &self,
+        curves: &[(usize, Bound, Option<f64>)],
+        solved: &Diagrams<'_>,
+        subject: Prose,
+    ) -> Option<Figure> {
         let (solution, mut sketch) = (self.solution, self.unloaded_sketch()?);
-        let members = self.pieces(solved, Field::Moment)?;
-        let points = members.iter().flatten().flat_map(|piece| &piece.points);
+        let points = curves
+            .iter()
+            .flat_map(|(_, own, _)| &own.pieces)
+            .flat_map(|piece| &piece.points);
         let scale = MOMENT_HEIGHT * self.length / largest(points.map(|point| point.y));
         scale.is_finite().then_some(())?;
 
         let (mut ordinates, mut feet) = (Ordinates::new(&self.scene), Vec::<Point>::new());
-        for (index, (axis, pieces)) in self.axes.iter().zip(&members).enumerate() {
+        for &(index, ref bound, sense) in curves {
+            let (axis, pieces) = (
+                &self.axes[index],
+                &sense.map_or(bound.pieces.clone(), |own| bound.outer_edge(own)),
+            );
             let tension_side = -axis.direction.turned();
             let placed = |point: Point| axis.at(point.x) + tension_side * (point.y * scale);
             let outline = Piece::joined(pieces).into_iter().map(placed);
@@ -269,7 +347,13 @@ impl<'a> View<'a> {
             let labelling = Labelling {
                 variable: X,
                 scale: self.scene.answers.context.scale(Some(Kind::MOMENT), None),
-                pattern: &|_, _| Vec::new(),
+                pattern: &|piece, point| {
+                    bound
+                        .settings
+                        .get(piece)
+                        .map(|own| own[point].clone())
+                        .unwrap_or_default()
+                },
                 name: &|at| {
                     let ends = [Formula::integer(0), self.scene.formula(member.length())];
                     let moment = match ends.iter().position(|end| *end == at) {
@@ -303,7 +387,7 @@ impl<'a> View<'a> {
             }
         }
         let (caption, key) =
-            ordinates.finish("Bending moments, drawn on the side that is in tension.");
+            ordinates.finish(prose![subject, ", drawn on the side that is in tension."]);
         Some(Figure {
             key,
             ..Figure::of_sketch(sketch, caption)

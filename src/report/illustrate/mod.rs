@@ -3,6 +3,8 @@
 //! A figure is never worth a refusal, so whatever fails here gives `None`, and is left out.
 
 mod beam;
+mod bounds;
+mod cases;
 mod convergence;
 mod diagrams;
 mod elastica;
@@ -31,6 +33,9 @@ const X: &Variable = &Variable::Coordinate;
 const SAME_PLACE: f64 = 1e-9;
 
 pub fn figures(answers: &Answers<'_>) -> Figures {
+    if !answers.context.problem.cases.is_empty() {
+        return cases::figures(answers);
+    }
     let figures = match answers.context.solution {
         Solution::Beam(solution) => beam::figures(answers, solution),
         Solution::Elastica(solution) => elastica::figures(answers, solution),
@@ -102,17 +107,10 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// A patterned load is written as it is on a loaded bay.
+    /// A patterned load is written as it is on a loaded bay, and that of a case with no factor.
     fn formula(&self, value: &Value) -> Formula {
-        let switches = value.symbols().into_iter();
-        let switches = switches.filter(|s| {
-            self.answers
-                .context
-                .problem
-                .load_factors
-                .values()
-                .any(|own| own == s)
-        });
+        let switches = self.answers.context.problem.multipliers();
+        let switches = switches.filter(|own| value.depends_on(own)).cloned();
         let on: Vec<_> = switches.map(|switch| (switch, Value::one())).collect();
         let loaded = (!on.is_empty()).then(|| value.substitute_all(&on, &self.known).ok());
         self.answers

@@ -78,7 +78,7 @@ impl Numbers {
         });
         let numbers = given.all().map(|(s, n)| (s.clone(), n.value.clone()));
         let ones = adjustable.iter().map(|(symbol, _)| symbol);
-        let ones = ones.chain(answers.context.problem.load_factors.values());
+        let ones = ones.chain(answers.context.problem.multipliers());
         let ones = ones.map(|symbol| (symbol.clone(), Value::one()));
         let fixed = Self {
             all: numbers.chain(ones).collect(),

@@ -142,7 +142,8 @@ impl Scene<'_> {
         }
         let end = sketch.joints.last()?.at.x;
         for load in &beam.loads {
-            let load = self.load(&load.action, Centreline::LEVEL, Point::DOWN, end)?;
+            let drawn = self.load(&load.action, Centreline::LEVEL, Point::DOWN, end)?;
+            let load = drawn.map(|own| self.marked(own, load.span));
             match (sketch.loads.last_mut(), load) {
                 (Some(Load::Distributed(one)), Some(Load::Distributed(next)))
                     if continues(one, &next) =>

@@ -1,0 +1,153 @@
+//! The figures of a problem with load cases: one sketch of all its loads, and then the diagrams of
+//! each loading that is asked about, or their envelope where there are many.
+
+use super::{Scene, beam, envelope, frame};
+use crate::diagnostic::Span;
+use crate::document::figure::{Figure, Figures, Load};
+use crate::document::text::{Prose, prose};
+use crate::mechanics::{self, Solution};
+use crate::model::{Cases, Loading};
+use crate::notation::formula::Formula;
+use crate::questions::context::Context;
+use crate::questions::results::Results;
+use crate::questions::{Answers, Asked};
+
+/// More sets of diagrams would bury the results.
+const MOST_LOADINGS: usize = 3;
+
+pub fn figures(answers: &Answers<'_>) -> Figures {
+    let mut structure = under(answers, None, Asked::default()).and_then(|own| own.structure);
+    if let Some(figure) = &mut structure {
+        figure
+            .caption
+            .push(" Each load is marked with its case, and has no factor.");
+    }
+    let diagrams = match answers.asked.len() {
+        ..=MOST_LOADINGS => (answers.asked.iter())
+            .flat_map(|(loading, asked)| diagrams(answers, *loading, *asked))
+            .collect(),
+        _ => Vec::from_iter(envelope_of_all(answers)),
+    };
+    Figures {
+        structure,
+        diagrams,
+    }
+}
+
+fn diagrams(answers: &Answers<'_>, loading: Option<Loading>, asked: Asked) -> Vec<Figure> {
+    let mut diagrams = under(answers, loading, asked).unwrap_or_default().diagrams;
+    for figure in &mut diagrams {
+        let heading = heading(&answers.context.problem.cases, loading);
+        figure.caption = prose![heading, std::mem::take(&mut figure.caption)];
+    }
+    diagrams
+}
+
+fn heading(cases: &Cases, loading: Option<Loading>) -> String {
+    let (noun, name, title) = match loading {
+        None => return "Every load once, with no factor. ".to_owned(),
+        Some(Loading::Case(own)) => ("Case", &cases.cases[own].name, &cases.cases[own].title),
+        Some(Loading::Combination(own)) => {
+            let own = &cases.combinations[own];
+            ("Combination", &own.name, &own.title)
+        }
+    };
+    let title = title.as_ref().map(|own| format!(" ({own})"));
+    format!("{noun} {name}{}. ", title.unwrap_or_default())
+}
+
+/// The figures of the problem that has just the loads of `loading`.
+fn under(answers: &Answers<'_>, loading: Option<Loading>, asked: Asked) -> Option<Figures> {
+    let whole = answers.context;
+    let problem = &whole.problem.under(whole.tree, loading).ok()?;
+    let context = &Context {
+        problem,
+        solution: &mechanics::solve(problem).ok()?,
+        layout: whole.layout.clone(),
+        standing: whole.standing.clone(),
+        ..*whole
+    };
+    Some(super::figures(&Answers {
+        context,
+        given: answers.given.clone(),
+        results: Results::new(context),
+        goals: Vec::new(),
+        verdicts: Vec::new(),
+        warnings: Vec::new(),
+        asked: [(loading, asked)].into(),
+    }))
+}
+
+/// Over the combinations under which a force is asked for, or else over all that is asked about.
+fn envelope_of_all(answers: &Answers<'_>) -> Option<Figure> {
+    let forces = answers.asked.iter().filter(|(_, asked)| asked.forces);
+    let mut loadings: Vec<Option<Loading>> = forces.map(|(own, _)| *own).collect();
+    let is_combination = |own: &Option<Loading>| matches!(own, Some(Loading::Combination(_)));
+    if loadings.iter().any(is_combination) {
+        loadings.retain(is_combination);
+    }
+    loadings.first()?;
+    match answers.context.solution {
+        Solution::Beam(solution) => envelope::figure(
+            &beam::View::new(answers, solution.beam)?,
+            solution,
+            &loadings,
+        ),
+        Solution::Frame(solution) => frame::envelope(answers, solution, &loadings),
+        Solution::Elastica(_) | Solution::RepeatedSpans(_) => None,
+    }
+}
+
+impl Scene<'_> {
+    /// Which diagrams are wanted. Of a problem without cases, all are.
+    pub(super) fn asked(&self) -> Asked {
+        let asked = self.answers.asked.values().next();
+        let has_cases = !self.answers.context.tree.loadings.cases.is_empty();
+        asked.copied().filter(|_| has_cases).unwrap_or(Asked::ALL)
+    }
+
+    /// `load`, which the statement at `span` applies, with the name of its case before each label.
+    pub(super) fn marked(&self, mut load: Load, span: Span) -> Load {
+        let Some(case) = self.answers.context.tree.loadings.cases.get(&span) else {
+            return load;
+        };
+        let word = Formula::Word(format!("{}:", case.name.value));
+        match &mut load {
+            Load::Distributed(own) => own
+                .labels
+                .iter_mut()
+                .for_each(|(_, label)| put_first(&word, label)),
+            Load::Force { label, .. }
+            | Load::Couple { label, .. }
+            | Load::Settlement { label, .. }
+            | Load::Rotation { label, .. } => put_first(&word, label),
+        }
+        load
+    }
+
+    /// "over ULS1 and ULS2, and all patterns of load".
+    pub(super) fn range_of_envelope(&self, loadings: &[Option<Loading>]) -> Prose {
+        let problem = self.answers.context.problem;
+        let names = loadings
+            .iter()
+            .flatten()
+            .map(|own| problem.cases.name(*own).to_string());
+        let once = (loadings.contains(&None) && !problem.cases.is_empty())
+            .then(|| "every load once".to_owned());
+        let patterns =
+            (!problem.load_factors.is_empty()).then(|| "all patterns of load".to_owned());
+        prose!["over ", Prose::list(names.chain(once).chain(patterns))]
+    }
+}
+
+/// Writes `word` before `label`, where it calls for no brackets.
+fn put_first(word: &Formula, label: &mut Formula) {
+    match label {
+        Formula::Relation(first, _) | Formula::Measure(first, _) => put_first(word, first),
+        Formula::Sum(terms) if terms.len() > 1 && !matches!(terms[0], Formula::Negative(_)) => {
+            put_first(word, &mut terms[0])
+        }
+        Formula::Product(factors) => factors.insert(0, word.clone()),
+        _ => *label = Formula::Product(vec![word.clone(), label.clone()]),
+    }
+}
