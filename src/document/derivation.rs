@@ -364,6 +364,8 @@ pub struct Check {
     pub caption: Option<String>,
     /// The case or combination that it is under: of several, the one that governs.
     pub under: Option<Name>,
+    /// Whether every load acts once in it, though the problem has combinations.
+    pub is_unfactored: bool,
     /// The value and the limit, each with what it is called: `σ = 193.4 MPa`.
     pub sides: [Formula; 2],
     /// As it stands between them.

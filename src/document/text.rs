@@ -37,10 +37,10 @@ pub struct Table {
 }
 
 /// Words with mathematics among them.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Prose(pub Vec<Inline>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Inline {
     /// Plain text, never markup. It may be the user's.
     Text(String),

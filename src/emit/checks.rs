@@ -5,7 +5,9 @@ use crate::document::text::{Block, Prose, Table};
 use crate::notation::formula::Formula;
 
 pub fn table(checks: &[Check]) -> Option<Block> {
-    let has_loadings = checks.iter().any(|own| own.under.is_some());
+    let has_loadings = checks
+        .iter()
+        .any(|own| own.under.is_some() || own.is_unfactored);
     let row = |cells: [Prose; 7]| {
         let kept = cells.into_iter().enumerate();
         kept.filter_map(|(column, cell)| (column != 1 || has_loadings).then_some(cell))
@@ -13,6 +15,11 @@ pub fn table(checks: &[Check]) -> Option<Block> {
     };
     let rows = checks.iter().map(|check| {
         let [value, limit] = check.sides.clone().map(Prose::from);
+        let unfactored = if check.is_unfactored {
+            "no factors"
+        } else {
+            ""
+        };
         let line = || format!("Line {}", check.verdict.line);
         let ratio = check
             .ratio
@@ -23,8 +30,8 @@ pub fn table(checks: &[Check]) -> Option<Block> {
             check
                 .under
                 .as_ref()
-                .map(|own| own.to_string().into())
-                .unwrap_or_default(),
+                .map_or(unfactored, |own| own.as_str())
+                .into(),
             value,
             check.sign.into(),
             limit,

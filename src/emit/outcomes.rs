@@ -140,6 +140,14 @@ impl Outcome {
         }
         own.caption =
             (finding.caption.clone().map(Prose::from)).or(meaning.map(Prose::capitalised));
+        // The default results of a loading stand under one heading.
+        if let Some(under) = finding.under.as_ref().filter(|_| !finding.is_default) {
+            let words = own
+                .caption
+                .take()
+                .map_or("Under ".into(), |caption| prose![caption, ", "]);
+            own.caption = Some(prose![words, under.to_string()]);
+        }
         match &finding.answer {
             Answer::Quantity(quantity) => own.state(&label, quantity, finding.is_default),
             Answer::Equation(relation) => {

@@ -105,6 +105,20 @@ impl Cases {
         }
     }
 
+    /// "Combination ULS (Ultimate)".
+    pub fn heading(&self, loading: Option<Loading>) -> String {
+        let (noun, name, title) = match loading {
+            None => return "Every load once, with no factor".to_owned(),
+            Some(Loading::Case(own)) => ("Case", &self.cases[own].name, &self.cases[own].title),
+            Some(Loading::Combination(own)) => {
+                let own = &self.combinations[own];
+                ("Combination", &own.name, &own.title)
+            }
+        };
+        let title = title.as_ref().map(|own| format!(" ({own})"));
+        format!("{noun} {name}{}", title.unwrap_or_default())
+    }
+
     /// How many times `case` acts.
     pub fn factor(&self, case: usize, loading: Option<Loading>) -> Value {
         match loading {

@@ -26,7 +26,8 @@ struct Trial {
     ratio: Option<Value>,
     /// By how much the value passes the limit.
     excess: f64,
-    under: Option<Loading>,
+    /// The one loading that they come of, if there is one.
+    cause: Option<Option<Loading>>,
 }
 
 pub fn one<'a>(
@@ -39,18 +40,26 @@ pub fn one<'a>(
     let stated = evaluator.under.loadings.clone();
     let trials = evaluator.under_each(|evaluator| Trial::of(compared, evaluator))?;
     let is_each = trials.len() > 1;
-    let worst = trials
+    let trials = trials
         .into_iter()
-        .reduce(|one, next| if next.is_worse_than(&one) { next } else { one });
-    let worst = worst.ok_or_else(|| Diagnostic::internal("a check has no loading"))?;
+        .zip(stated.iter().copied().map(Some).chain([None]));
+    let worst = trials.reduce(|one, next| {
+        if next.0.is_worse_than(&one.0) {
+            next
+        } else {
+            one
+        }
+    });
+    let (worst, governing) = worst.ok_or_else(|| Diagnostic::internal("a check has no loading"))?;
     evaluator.leave()?;
     evaluator.warnings.extend(worst.doubt(compared, context));
 
     let exprs = [&compared.left, &compared.right];
     let unit = (check.unit.as_ref()).or_else(|| exprs.iter().find_map(|own| unit_of(own, context)));
-    let scale = context.scale_of(compared.left.span, unit);
+    let scales = exprs.map(|own| context.scale_of_question(own, unit));
+    let scale = context.on_the_page(&scales[usize::from(scales[1].is_displacement)]);
     let loadings = if is_each {
-        Vec::from_iter(worst.under)
+        Vec::from_iter(governing)
     } else {
         stated
     };
@@ -61,10 +70,11 @@ pub fn one<'a>(
     }
     evaluator.under.start(Vec::new());
 
-    let [value, limit] = [0, 1].map(|side| shown(&worst.sides[side], &scale, evaluator));
+    let [value, limit] = [0, 1].map(|side| shown(&worst.sides[side], &scale, context));
     let (floats, numbers): (Vec<f64>, Vec<Formula>) = [value?, limit?].into_iter().unzip();
     let under = worst
-        .under
+        .cause
+        .flatten()
         .map(|own| context.problem.cases.name(own).clone());
     let failure = (!worst.holds).then(|| {
         let labels = exprs.iter().zip(&numbers);
@@ -80,6 +90,7 @@ pub fn one<'a>(
     Ok(Check {
         caption: check.caption.clone(),
         under,
+        is_unfactored: worst.cause == Some(None) && !context.problem.cases.combinations.is_empty(),
         sides: [0, 1].map(|side| {
             match names(exprs[side]).next().is_none() && is_elementary(exprs[side]) {
                 true => numbers[side].clone(),
@@ -128,7 +139,7 @@ impl Trial {
         Ok(Self {
             holds: holds(compared, &sides, evaluator)?,
             excess: number(&excess)?.map_or(0.0, |own| own.float),
-            under: evaluator.under.loading(),
+            cause: evaluator.under.cause(),
             ratio,
             sides,
         })
@@ -248,13 +259,15 @@ fn show_working<'a>(
 }
 
 /// The float of `value`, and its digits with their unit.
-fn shown(value: &Value, scale: &Scale, evaluator: &Evaluator<'_>) -> Result<(f64, Formula)> {
-    let _ = evaluator;
-    let found = number(&(value * &scale.factor))?;
+fn shown(value: &Value, scale: &Scale, context: &Context<'_>) -> Result<(f64, Formula)> {
+    let value = value * &scale.factor;
+    let found = number(&value)?;
     let found = found.ok_or_else(|| Diagnostic::internal("a side of a check has no number"))?;
+    let digits = context.problem.digits.decimal(&value).map(|(own, _)| own);
+    let formula = digits.unwrap_or_else(|| Formula::decimal(&found.decimal));
     Ok((
         found.float,
-        Formula::decimal(&found.decimal).measured(scale.unit.as_ref()),
+        formula.measured(scale.unit.as_ref().filter(|_| !value.is_zero())),
     ))
 }
 

@@ -62,6 +62,8 @@ pub struct Under<'a> {
     again: BTreeMap<(Name, Vec<Loading>), (Value, Vec<Bound>)>,
     /// The names that rest on the solution, and keep their values.
     results: BTreeMap<Name, Sources>,
+    /// What each of them comes of in the end: of several loadings, those that govern.
+    causes: BTreeMap<Name, Sources>,
     /// The `let` names that read the solution under whatever they are used under, with the names of their own line.
     definitions: BTreeMap<Name, (Expr, Names<'a>)>,
 }
@@ -83,8 +85,24 @@ impl Under<'_> {
         self.loadings.len() > 1 && self.loading().is_none()
     }
 
-    /// Whether the statement at hand, or an earlier result that it uses, has read the solution.
-    pub fn sources(&self) -> Sources {
+    /// The one loading that the statement at hand comes of, by itself and through earlier results.
+    pub fn cause(&self) -> Option<Option<Loading>> {
+        let causes = self.causes();
+        causes.first().copied().filter(|_| causes.len() == 1)
+    }
+
+    fn causes(&self) -> Sources {
+        let used = self.used.iter().flat_map(|(name, _)| &self.causes[name]);
+        let own = self
+            .loading()
+            .map_or_else(|| self.stated(), |own| [Some(own)].into());
+        used.copied()
+            .chain(own.into_iter().filter(|_| self.has_read))
+            .collect()
+    }
+
+    /// What the statement at hand, and the earlier results that it uses, have read the solution under.
+    fn sources(&self) -> Sources {
         let used = self.used.iter().flat_map(|(name, _)| &self.results[name]);
         let own = self.stated().into_iter().filter(|_| self.has_read);
         used.copied().chain(own).collect()
@@ -119,6 +137,7 @@ impl Under<'_> {
     /// Makes `name` a result of the statement at hand.
     pub fn fix(&mut self, name: &Name) {
         let sources = self.sources();
+        self.causes.insert(name.clone(), self.causes());
         self.results
             .extend((!sources.is_empty()).then(|| (name.clone(), sources)));
     }
@@ -383,7 +402,9 @@ impl Evaluator<'_> {
         finding.under = under.loading().map(|own| cases.name(own).clone());
         let among = || Prose::list(under.loadings.iter().copied().map(named));
         match (under.loading(), &under.governing[..]) {
-            (None, []) if under.has_read && !cases.combinations.is_empty() => {
+            (None, [])
+                if under.has_read && !cases.combinations.is_empty() && !finding.is_default =>
+            {
                 finding
                     .remarks
                     .push("Every load acts once, with no factor.".into());

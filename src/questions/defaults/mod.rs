@@ -18,7 +18,7 @@ use super::results::Results;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Fault, Result};
-use crate::document::text::{Prose, prose};
+use crate::document::text::{Block, Prose, prose};
 use crate::mechanics::Solution;
 use crate::mechanics::Solved;
 use crate::methods::goals::{Quantity, Target};
@@ -80,7 +80,18 @@ fn under_each<'a>(
         own.evaluator.start_statement();
         own.evaluator.under.start(loading);
         own.evaluator.begin_reading(asked)?;
+        let (cases, loading) = (&own.context.problem.cases, own.evaluator.under.loading());
+        if !cases.is_empty() {
+            let heading = Block::Paragraph(format!("{}:", cases.heading(loading)).into());
+            own.results
+                .summarise(own.results.findings.len(), vec![heading], Vec::new());
+        }
+        let earlier = own.results.notes.clone();
         add(&mut own)?;
+        let new = own.results.notes.split_off(earlier.len());
+        own.results
+            .notes
+            .extend(new.into_iter().filter(|note| !earlier.contains(note)));
     }
     Ok(())
 }

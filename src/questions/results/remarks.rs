@@ -140,9 +140,10 @@ impl Presenter<'_> {
             return Ok(None);
         }
         let is_whole_result = search.span == self.context.problem.header
-            || self.context.tree.statements.iter().any(
-                |line| matches!(&line.value, Statement::Find(own) if own.value.span == search.span),
-            );
+            || self.context.tree.statements.iter().any(|line| {
+                matches!(line.value, Statement::Find(_) | Statement::Check(_))
+                    && (line.value.expressions().iter()).any(|own| own.span == search.span)
+            });
         let conditions = case.conditions.iter().map(|condition| {
             let Bound { lesser, greater } = Bound::positive(condition);
             (self.context.layout.formula(&lesser))
@@ -253,9 +254,8 @@ impl Presenter<'_> {
             let loaded = switches().filter_map(|(LoadCase::Pattern(bay, own), switch)| {
                 (own == case && peak.assignment.contains(switch)).then_some(*bay)
             });
-            let load = case.map_or("the patterned load".to_owned(), |own| {
-                problem.cases.cases[own].name.to_string()
-            });
+            let case = case.and_then(|own| problem.cases.cases.get(own));
+            let load = case.map_or("the patterned load".to_owned(), |own| own.name.to_string());
             format!(
                 "{load} on {}",
                 bays_in_words(&loaded.collect::<Vec<_>>(), problem)

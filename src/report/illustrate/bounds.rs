@@ -50,7 +50,9 @@ impl<'a> Bounds<'a> {
             switches: (problem
                 .load_factors
                 .iter()
-                .map(|(LoadCase::Pattern(_, case), own)| (own, *case)))
+                .map(|(LoadCase::Pattern(_, case), own)| {
+                    (own, case.filter(|_| !factors.is_empty()))
+                }))
             .collect(),
             loadings: loadings.collect::<Option<_>>()?,
             factors,

@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::document::figure::{Figure, Figures, Load};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::{self, Solution};
-use crate::model::{Cases, Loading};
+use crate::model::Loading;
 use crate::notation::formula::Formula;
 use crate::questions::context::Context;
 use crate::questions::results::Results;
@@ -37,23 +37,10 @@ pub fn figures(answers: &Answers<'_>) -> Figures {
 fn diagrams(answers: &Answers<'_>, loading: Option<Loading>, asked: Asked) -> Vec<Figure> {
     let mut diagrams = under(answers, loading, asked).unwrap_or_default().diagrams;
     for figure in &mut diagrams {
-        let heading = heading(&answers.context.problem.cases, loading);
+        let heading = answers.context.problem.cases.heading(loading) + ". ";
         figure.caption = prose![heading, std::mem::take(&mut figure.caption)];
     }
     diagrams
-}
-
-fn heading(cases: &Cases, loading: Option<Loading>) -> String {
-    let (noun, name, title) = match loading {
-        None => return "Every load once, with no factor. ".to_owned(),
-        Some(Loading::Case(own)) => ("Case", &cases.cases[own].name, &cases.cases[own].title),
-        Some(Loading::Combination(own)) => {
-            let own = &cases.combinations[own];
-            ("Combination", &own.name, &own.title)
-        }
-    };
-    let title = title.as_ref().map(|own| format!(" ({own})"));
-    format!("{noun} {name}{}. ", title.unwrap_or_default())
 }
 
 /// The figures of the problem that has just the loads of `loading`.
