@@ -31,6 +31,7 @@ pub struct Sketch {
     pub members: Vec<Member>,
     pub joints: Vec<Joint>,
     pub loads: Vec<Load>,
+    pub reactions: Vec<Reaction>,
     /// Horizontal ones, then vertical ones.
     pub dimensions: [Vec<Dimension>; 2],
     /// Diagrams or shapes that are drawn over the members.
@@ -38,6 +39,8 @@ pub struct Sketch {
     pub marks: Vec<Mark>,
     /// Whether the beam goes on beyond the last member.
     pub is_cut_short: bool,
+    /// Whether it has few labels and is seldom studied, so that it may be drawn small.
+    pub is_minor: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -94,6 +97,24 @@ pub enum Load {
         label: Formula,
     },
     Distributed(Distributed),
+    /// One that may or may not act.
+    Patterned(Box<Load>),
+}
+
+/// What a support applies, drawn the way that it acts.
+#[derive(Clone, Debug)]
+pub struct Reaction {
+    pub at: Point,
+    pub way: Way,
+    /// For its size. The first that there is room for is shown.
+    pub labels: Vec<Formula>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Way {
+    Along(Point),
+    /// 1 for clockwise, and −1 for counterclockwise.
+    Around(f64),
 }
 
 #[derive(Clone, Debug)]

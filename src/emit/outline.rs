@@ -109,6 +109,8 @@ pub struct Illustration {
     pub drawing: Drawing,
     pub caption: Prose,
     pub key: Vec<Block>,
+    /// Whether it is drawn half as wide, to stand beside another.
+    pub is_half: bool,
 }
 
 /// The figure of the structure, and those that follow the results, drawn `width` points wide.
@@ -116,7 +118,8 @@ pub fn illustrations(figures: &Figures, width: f64) -> [Vec<Illustration>; 2] {
     let mut numbers = 1..;
     [figures.structure.as_slice(), &figures.diagrams].map(|figures| {
         let drawn = figures.iter().filter_map(|figure| {
-            let drawing = figure::draw(figure, width)?;
+            let is_half = figure::fits_in_half(figure, width);
+            let drawing = figure::draw(figure, if is_half { width / 2.0 } else { width })?;
             let key = figure
                 .key
                 .iter()
@@ -127,6 +130,7 @@ pub fn illustrations(figures: &Figures, width: f64) -> [Vec<Illustration>; 2] {
             ];
             Some(Illustration {
                 drawing,
+                is_half,
                 caption: prose![
                     format!("Figure {}. ", numbers.next()?),
                     figure.caption.clone()

@@ -26,6 +26,7 @@ pub fn one<'a>(
     let meaning = context.meaning(&find.value);
     let mut finding = presenter.finding(name.clone(), (value, scale.clone()), meaning, span)?;
     finding.caption = find.caption.clone();
+    evaluator.name_if_extreme(&mut finding, &find.value);
     evaluator.tell_loading(&mut finding);
     if find.is_unnamed {
         finding.label = context.label(&find.value);

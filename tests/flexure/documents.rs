@@ -201,3 +201,49 @@ fn the_page_renders_its_mathematics_and_fits_a_desk_and_a_phone() {
     }
     assert_eq!(desk["scrolling_equations"], 0, "{desk}");
 }
+
+/// Each with the most pages that it may take, figures included.
+const SHEETS: [(&str, usize); 3] = [
+    (
+        r#"beam floor "Floor beam B1"
+        length L; stiffness E*I; pin A at 0; roller B at L
+        case G "Permanent": uniform g
+        case Q "Imposed": uniform q
+        combination ULS = 1.35 G + 1.5 Q
+        given L = 6 m, g = 9.4 kN/m, q = 7.5 kN/m, E = 210 GPa, I = 8356 cm^4, W = 557 cm^3, f_y = 275 MPa
+        find M_Ed "Design moment" = max(moment(x)) under ULS
+        find sigma "Bending stress" = M_Ed/W -> MPa
+        find delta "Deflection under imposed load" = max(deflection(x)) under Q -> mm
+        check "Bending": sigma <= f_y
+        check "Deflection": delta <= L/360"#,
+        2,
+    ),
+    (
+        "length 12 m; stiffness 210 GPa * 23130 cm^4; pin A at 0; roller D at 12 m
+        spring B at 4 m stiffness 8000 kN/m; spring C at 8 m stiffness 8000 kN/m
+        uniform 20 kN/m; point 60 kN at 6 m",
+        3,
+    ),
+    (
+        "frame gable
+        node A at (0, 0); node B at (0, 6 m); node C at (10 m, 7.5 m); node D at (20 m, 6 m); node E at (20 m, 0)
+        member AB from A to B; member BC from B to C; member CD from C to D; member DE from D to E
+        stiffness 210 GPa * 29400 cm^4; pin A; pin E
+        uniform 8 kN/m on BC projected; uniform 8 kN/m on CD projected; uniform 3 kN/m right on AB",
+        4,
+    ),
+];
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn a_calculation_sheet_takes_few_pages() {
+    for (text, most) in SHEETS {
+        let folder = Folder::with("sheet.beam", text);
+        folder
+            .run(&["derive", "sheet.beam", "-o", "sheet.tex"])
+            .exits(0);
+        let pages = compile(&folder, "sheet");
+        assert!(pages.contains("Figure 2."), "{pages}");
+        assert!(pages.matches('\u{c}').count() <= most, "{pages}");
+    }
+}

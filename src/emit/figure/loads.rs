@@ -12,6 +12,9 @@ const FORCE: Pen = Pen::new(Ink::Load, 1.1);
 const SPREAD: Pen = Pen::new(Ink::Load, 0.5);
 const MOVEMENT: Pen = Pen::new(Ink::Load, 0.6).dashed([2.0, 1.5]);
 
+/// Of a load that is patterned.
+const DASHES: [f64; 2] = [2.4, 1.4];
+
 const FORCE_LENGTH: f64 = 25.0;
 /// The heights of the strongest distributed load and of the weakest.
 const SPREAD_HEIGHTS: [f64; 2] = [17.0, 9.0];
@@ -41,14 +44,24 @@ impl Tier {
 }
 
 pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<PendingLabel> {
-    let spreads = loads.iter().filter_map(|load| match load {
-        Load::Distributed(spread) => Some(spread),
+    let loads = Vec::from_iter(loads.iter().map(|load| match load {
+        Load::Patterned(own) => (&**own, Some(DASHES)),
+        own => (own, None),
+    }));
+    let spreads = loads.iter().filter_map(|(load, dashes)| match load {
+        Load::Distributed(spread) => Some((
+            spread,
+            Pen {
+                dashes: *dashes,
+                ..SPREAD
+            },
+        )),
         _ => None,
     });
     let strongest = largest(
         spreads
             .clone()
-            .flat_map(|spread| spread.intensities.clone()),
+            .flat_map(|(spread, _)| spread.intensities.clone()),
     );
     let (mut tiers, mut later) = (Vec::new(), Vec::new());
     for spread in spreads {
@@ -58,9 +71,10 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<P
     }
     let mut requests = Vec::new();
     let mut forces: Vec<(Point, Point, f64)> = Vec::new();
-    for load in loads {
+    for &(load, dashes) in &loads {
+        let pen = Pen { dashes, ..FORCE };
         requests.push(match load {
-            Load::Distributed(_) => continue,
+            Load::Distributed(_) | Load::Patterned(_) => continue,
             Load::Force {
                 at,
                 direction,
@@ -85,18 +99,12 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<P
                 if pulls {
                     ends.reverse();
                 }
-                canvas.arrow(FORCE, ends.into());
+                canvas.arrow(pen, ends.into());
                 request
             }
             Load::Couple { at, sense, label } => {
                 let site = placement.site(*at);
-                let top = arc(
-                    canvas,
-                    FORCE,
-                    site.at,
-                    (11.0 + site.half_depth, 0.62),
-                    *sense,
-                );
+                let top = arc(canvas, pen, site.at, (11.0 + site.half_depth, 0.62), *sense);
                 let covering = tiers
                     .iter()
                     .filter(|tier| tier.covers(site.at, Point::UP, -0.5));
@@ -131,7 +139,7 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<P
 }
 
 /// An arrow around `centre`, over that share of a half turn on each side of its top, which it returns.
-fn arc(
+pub fn arc(
     canvas: &mut Canvas,
     pen: Pen,
     centre: Point,
@@ -148,7 +156,7 @@ fn arc(
 
 fn distributed(
     canvas: &mut Canvas,
-    spread: &Distributed,
+    (spread, pen): (&Distributed, Pen),
     strongest: f64,
     placement: &Placement,
     tiers: &mut Vec<Tier>,
@@ -197,16 +205,16 @@ fn distributed(
         let is_inward = intensity(share) * spread.direction.dot(outward) < 0.0;
         let way = spread.direction * (4.0 * intensity(share).signum());
         match (head(share) - foot(share)).length() {
-            _ if is_axial => canvas.arrow(SPREAD, vec![head(share) - way, head(share) + way]),
+            _ if is_axial => canvas.arrow(pen, vec![head(share) - way, head(share) + way]),
             ..4.5 => {}
-            _ if is_inward => canvas.arrow(SPREAD, vec![head(share), foot(share)]),
-            _ => canvas.arrow(SPREAD, vec![foot(share), head(share)]),
+            _ if is_inward => canvas.arrow(pen, vec![head(share), foot(share)]),
+            _ => canvas.arrow(pen, vec![foot(share), head(share)]),
         }
     }
     if !is_axial {
-        canvas.line(SPREAD, shares(48).map(head));
+        canvas.line(pen, shares(48).map(head));
         if base > TIER_GAP || !placement.is_on_a_member(middle) {
-            canvas.line(SPREAD, [foot(0.0), foot(1.0)]);
+            canvas.line(pen, [foot(0.0), foot(1.0)]);
         }
     }
     tier.top = base + height;

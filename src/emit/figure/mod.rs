@@ -6,6 +6,7 @@ mod canvas;
 mod chart;
 mod labels;
 mod loads;
+mod reactions;
 mod sketch;
 mod supports;
 #[cfg(test)]
@@ -14,7 +15,7 @@ mod tests;
 use self::canvas::Canvas;
 use super::typesetting::Row;
 pub use crate::document::figure::Point;
-use crate::document::figure::{Figure, Role, extent};
+use crate::document::figure::{Figure, Role, Sketch, extent};
 
 /// The size of the type in labels.
 pub const TYPE_SIZE: f64 = 9.0;
@@ -105,6 +106,15 @@ impl Pen {
             Role::Comparison(_) => Self::new(Ink::Load, 0.6),
         }
     }
+}
+
+/// Whether `figure` is a diagram over a frame that two of could stand side by side in that `width`.
+pub fn fits_in_half(figure: &Figure, width: f64) -> bool {
+    let is_small = |own: &Sketch| {
+        let mut ends = own.members.iter().flat_map(|member| member.ends);
+        !own.curves.is_empty() && ends.any(|end| end.y != 0.0) && sketch::fits_in_half(own, width)
+    };
+    figure.chart.is_none() && figure.key.is_empty() && figure.sketch.as_ref().is_some_and(is_small)
 }
 
 /// Lays `figure` out in that `width`, unless its numbers are beyond drawing or it is too tall.

@@ -3,15 +3,18 @@
 use super::canvas::{Bounds, Canvas};
 use super::labels::PendingLabel;
 use super::supports::{HINGE, Site};
-use super::{Ink, Pen, Point, loads};
+use super::{Ink, Pen, Point, loads, reactions};
 use crate::document::figure::{Dimension, Member, Role, Sketch, largest, shares};
 
 /// What a beam leaves free at each side, for its supports and the labels of its ends.
 pub const MARGIN: f64 = 44.0;
 /// The same for a frame, which has loads and dimensions there.
 const FRAME_MARGIN: f64 = 78.0;
+/// The same for a frame with only its diagram.
+const DIAGRAM_MARGIN: f64 = 54.0;
+const MINOR_MARGIN: f64 = 28.0;
 /// The heights of a frame with few members, and with many.
-const HEIGHTS: [f64; 2] = [135.0, 330.0];
+const HEIGHTS: [f64; 2] = [105.0, 330.0];
 
 const HALF_DEPTH: f64 = 1.2;
 const DIMENSION_GAP: f64 = 15.0;
@@ -42,7 +45,13 @@ impl Placement {
         let (margin, height) = match is_beam {
             true => (MARGIN, 230.0),
             false => (
-                FRAME_MARGIN,
+                if sketch.curves.is_empty() {
+                    FRAME_MARGIN
+                } else if sketch.is_minor {
+                    MINOR_MARGIN
+                } else {
+                    DIAGRAM_MARGIN
+                },
                 (least + 7.0 * sketch.members.len() as f64).min(most),
             ),
         };
@@ -102,6 +111,14 @@ impl Placement {
     }
 }
 
+/// Whether `sketch` loses little of its size in half of that `width`.
+pub fn fits_in_half(sketch: &Sketch, width: f64) -> bool {
+    /// The labels of more members need all the room that there is.
+    const MOST_MEMBERS: usize = 6;
+    let [half, whole] = [width / 2.0, width].map(|own| Placement::new(sketch, own).scale);
+    sketch.members.len() <= MOST_MEMBERS && (sketch.is_minor || half >= 0.7 * whole)
+}
+
 pub fn draw(sketch: &Sketch, width: f64) -> Canvas {
     let (mut canvas, placement) = (Canvas::new(width), Placement::new(sketch, width));
     let placed = |points: &[Point]| Vec::from_iter(points.iter().map(|p| placement.point(*p)));
@@ -147,15 +164,26 @@ pub fn draw(sketch: &Sketch, width: f64) -> Canvas {
                 .iter()
                 .filter_map(|fitting| canvas.fitting(fitting, &site)),
         );
+        let symbol = canvas.shapes[drawn..]
+            .iter()
+            .map(|shape| shape.outline.bounds());
+        let corners = symbol.flat_map(|own| [own.low, own.high]).chain([site.at]);
+        let symbol = Bounds::of(&Vec::from_iter(corners));
+        for reaction in sketch.reactions.iter().filter(|own| own.at == joint.at) {
+            requests.push(reactions::draw(
+                &mut canvas,
+                reaction,
+                &site,
+                symbol,
+                width / 2.0,
+            ));
+        }
         if let Some(name) = joint
             .name
             .as_ref()
             .filter(|_| sketch.joints.len() <= MOST_NAMED)
         {
-            let symbols = canvas.shapes[drawn..]
-                .iter()
-                .map(|shape| shape.outline.bounds().low.y);
-            let bottom = Point::new(site.at.x, symbols.fold(site.at.y, f64::min));
+            let bottom = Point::new(site.at.x, symbol.low.y);
             let inward = site
                 .members
                 .iter()

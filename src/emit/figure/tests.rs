@@ -198,10 +198,10 @@ fn numbers_beyond_floats_cost_only_the_figure() {
 
 #[test]
 fn an_influence_line_follows_the_force_along_the_whole_beam() {
-    let figures = figures("length L; pin at 0; roller at L; point P at z; find V = shear(L/4)");
+    let figures = figures("length L; pin at 0; roller at L; point 1 at z; find V = shear(L/4)");
     assert_eq!(
         labels(&plots(&figures.diagrams[1])[0].marks),
-        ["3*P/4", "-P/4"]
+        ["3/4", "-1/4"]
     );
 }
 

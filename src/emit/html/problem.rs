@@ -123,7 +123,11 @@ impl Body<'_> {
     }
 
     fn figure(&mut self, illustration: &Illustration) {
-        self.out += "<figure>\n";
+        self.out += if illustration.is_half {
+            "<figure class=\"half\">\n"
+        } else {
+            "<figure>\n"
+        };
         self.out += &figure::write(&illustration.drawing);
         self.element("figcaption", &illustration.caption);
         self.out += "</figure>\n";

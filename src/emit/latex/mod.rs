@@ -17,16 +17,22 @@ use crate::document::derivation::Derivation;
 
 const PACKAGES: &str = "\\usepackage{amsmath,booktabs,longtable,tikz}";
 
-/// The line of our own page, which is A4 with 25 mm margins at 11 pt.
-const PAGE_WIDTH: usize = 41 * EM;
+/// The line of our own page, which is A4 with 22 mm at each side, at 10 pt.
+const PAGE_WIDTH: usize = 47 * EM;
 /// The shortest line of the standard one-column classes, since a fragment's page is unknown.
 const FRAGMENT_WIDTH: usize = 32 * EM;
 
+/// A calculation has many short steps, so their headings take little room.
+const HEADINGS: &str = r"\makeatletter
+\renewcommand{\subsection}{\@startsection{subsection}{2}{0pt}{-1.4ex plus -0.6ex}{0.1ex}{\normalfont\large\bfseries}}
+\makeatother
+";
+
 /// Holds for the body only, so that a fragment leaves the user's document as it was.
 const SETTINGS: &str = r"\allowdisplaybreaks\clubpenalty=10000 \widowpenalty=10000
-\setlength{\parindent}{0pt}\setlength{\parskip}{0.5\baselineskip plus 2pt}
-\setlength{\emergencystretch}{0.5\linewidth}\setlength{\fboxsep}{0.45em}\setlength{\jot}{0.4em}
-\setlength{\abovedisplayskip}{0.85em plus 2pt}\setlength{\belowdisplayskip}{0.7em plus 2pt}
+\setlength{\parindent}{0pt}\setlength{\parskip}{0.4\baselineskip plus 2pt}
+\setlength{\emergencystretch}{0.5\linewidth}\setlength{\fboxsep}{0.45em}\setlength{\jot}{0.35em}
+\setlength{\abovedisplayskip}{0.6em plus 2pt}\setlength{\belowdisplayskip}{0.5em plus 2pt}
 \renewcommand{\arraystretch}{1.15}\renewcommand{\minalignsep}{0pt}
 ";
 
@@ -141,8 +147,8 @@ fn document(class: &str, title: &str, contents: Contents, body: &str) -> String 
         _ => format!("{{\\LARGE\\bfseries\\raggedright {title}\\par}}\\medskip"),
     };
     format!(
-        "\\documentclass[11pt,a4paper]{{{class}}}\n\\usepackage[margin=25mm]{{geometry}}\n\
-         {PACKAGES}\n{links}{fallback}\\begin{{document}}\n{front}{title}\n{contents}{SETTINGS}{body}\n\
+        "\\documentclass[10pt,a4paper]{{{class}}}\n\\usepackage[hmargin=22mm,vmargin=19mm,footskip=9mm]{{geometry}}\n\
+         {PACKAGES}\n{HEADINGS}{links}{fallback}\\begin{{document}}\n{front}{title}\n{contents}{SETTINGS}{body}\n\
          \\end{{document}}\n"
     )
 }

@@ -19,7 +19,7 @@ pub fn write(derivation: &Derivation, width: usize) -> String {
     let [structure, diagrams] = illustrations(&derivation.figures, (10 * width / EM) as f64);
     body.blocks(&outline.problem);
     body.warnings(&outline.warnings);
-    structure.iter().for_each(|figure| body.figure(figure));
+    structure.chunks(1).for_each(|row| body.figures(row));
     for (index, step) in outline.steps.iter().enumerate() {
         body.heading(&prose![format!("Step {}. ", index + 1), step.title.clone()]);
         body.blocks(&step.blocks);
@@ -34,7 +34,9 @@ pub fn write(derivation: &Derivation, width: usize) -> String {
     body.blocks(&outline.closing);
     if !diagrams.is_empty() {
         body.heading(&DIAGRAMS.into());
-        diagrams.iter().for_each(|figure| body.figure(figure));
+        let runs = diagrams.chunk_by(|one, next| one.is_half && next.is_half);
+        runs.flat_map(|run| run.chunks(2))
+            .for_each(|row| body.figures(row));
     }
     body.out
 }
@@ -108,20 +110,21 @@ impl Body {
         }
     }
 
-    /// A figure does not float, so that it stays with its problem. It shrinks to a narrower line.
-    fn figure(&mut self, illustration: &Illustration) {
-        let (width, picture) = (
-            illustration.drawing.width,
-            figure::write(&illustration.drawing),
-        );
-        let caption = prose::write(&illustration.caption);
-        let source = format!(
-            "\\noindent\\begin{{minipage}}{{\\linewidth}}\\centering\\medskip\n\
-             \\resizebox{{\\ifdim\\linewidth<{width}pt \\linewidth\\else{width}pt\\fi}}{{!}}{{{picture}}}\n\
-             \\par\\medskip\\small {caption}\\par\\medskip\n\\end{{minipage}}\\par\n"
-        );
-        self.start(&source, false);
-        self.blocks(&illustration.key);
+    /// Figures side by side. They do not float, so that they stay with their problem, and they
+    /// shrink to a narrower line.
+    fn figures(&mut self, row: &[Illustration]) {
+        let each = row.iter().map(|own| {
+            let (width, picture) = (own.drawing.width, figure::write(&own.drawing));
+            let (share, caption) = (if row.len() > 1 { "0.49" } else { "" }, prose::write(&own.caption));
+            format!(
+                "\\begin{{minipage}}[t]{{{share}\\linewidth}}\\centering\\vspace{{0.3em}}\n\
+                 \\resizebox{{\\ifdim\\linewidth<{width}pt \\linewidth\\else{width}pt\\fi}}{{!}}{{{picture}}}\n\
+                 \\par\\smallskip\\small {caption}\\par\\medskip\n\\end{{minipage}}"
+            )
+        });
+        let row_source = each.collect::<Vec<_>>().join("\\hfill\n");
+        self.start(&format!("\\noindent{row_source}\\par\n"), false);
+        row.iter().for_each(|own| self.blocks(&own.key));
     }
 
     fn result(&mut self, result: &Outcome) {

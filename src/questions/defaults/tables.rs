@@ -1,6 +1,5 @@
 //! How the default results stand on a page: numbers of one kind in one table, and no padding.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::Defaults;
@@ -71,18 +70,6 @@ impl Defaults<'_, '_> {
         });
     }
 
-    /// At the given numbers, and with the loads positive as the searches take them.
-    fn sign_of(&self, value: &Value) -> Option<Ordering> {
-        let given = &self.evaluator.given;
-        let mut known = given.assumptions.clone();
-        for load in &self.evaluator.searches.positive_loads {
-            known = known
-                .with_positive(&given.put_into(load).ok()?)
-                .unwrap_or(known);
-        }
-        known.sign(&given.put_into(value).ok()?)
-    }
-
     fn rename(&mut self, finding: usize, meaning: &str) {
         if let Answer::Quantity(quantity) = &mut self.results.findings[finding].answer {
             quantity.reading.meaning = Some(meaning.into());
@@ -92,26 +79,14 @@ impl Defaults<'_, '_> {
     /// Calls the `extremes` of `field` along a beam what an engineer does. Of the shears, the larger
     /// is enough, and the least of moments that all sag is of no use.
     pub fn name_extremes(&mut self, field: Field, extremes: &[(Extremum, usize)]) {
-        let [positive, negative] = match field {
-            Field::Moment => ["greatest sagging moment", "greatest hogging moment"],
-            Field::Deflection => ["greatest downward deflection", "greatest upward deflection"],
-            _ => return self.name_shears(extremes),
-        };
-        let is_reversed = !self.context.problem.signs.of(field).is_one();
+        if field == Field::Shear {
+            return self.name_shears(extremes);
+        }
         for &(sense, finding) in extremes {
-            let is_greatest = sense == Extremum::Greatest;
-            match self.value_of(finding).and_then(|own| self.sign_of(own)) {
-                Some(sign) if sign.is_gt() == is_greatest && sign.is_ne() => {
-                    self.rename(
-                        finding,
-                        if is_greatest != is_reversed {
-                            positive
-                        } else {
-                            negative
-                        },
-                    );
-                }
-                Some(_) => self.leave_off_the_page(finding),
+            let value = self.value_of(finding);
+            match value.and_then(|own| self.evaluator.name_of_extreme(field, sense, own)) {
+                Some(Some(words)) => self.rename(finding, words),
+                Some(None) => self.leave_off_the_page(finding),
                 None => {}
             }
         }
@@ -125,7 +100,7 @@ impl Defaults<'_, '_> {
             .value_of(greatest)
             .zip(self.value_of(least))
             .map(|(one, other)| one + other);
-        if let Some(sign) = sum.and_then(|own| self.sign_of(&own)) {
+        if let Some(sign) = sum.and_then(|own| self.evaluator.sign_as_loaded(&own)) {
             let [larger, other] = if sign.is_ge() {
                 [greatest, least]
             } else {

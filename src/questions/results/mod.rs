@@ -2,6 +2,7 @@
 
 mod earlier;
 mod elastica;
+mod extremes;
 mod form;
 mod named_parts;
 pub mod number;

@@ -51,7 +51,17 @@ impl Context<'_> {
         } else if !is_short() {
             return None;
         } else if value.depends_on(&Variable::Coordinate) && !value.is_approximate() {
-            layout.series(&value, origin).rounded_to(digits).0
+            // A stiffness that has no number is written once.
+            let below = value.symbols().into_iter().filter_map(|own| {
+                let power = u32::try_from(-value.exponent_of(&own)).ok()?;
+                (own != Variable::Coordinate).then(|| Value::from(own).pow(power))
+            });
+            let below = below.fold(Value::one(), |product, own| product * own);
+            let above = layout
+                .series(&(&value * &below), origin)
+                .rounded_to(digits)
+                .0;
+            above.over(layout.formula(&below))
         } else {
             rounding::formula(&value, digits.or(USUAL), &layout).ok()?
         };

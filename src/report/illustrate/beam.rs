@@ -3,11 +3,14 @@
 use super::diagrams::{Diagrams, Interval, Piece};
 use super::numbers::{Numbers, unevenness};
 use super::ordinates::{Labelling, Ordinates};
-use super::{Scene, Station, X, convergence, envelope, influence, is_same_place, sketch};
+use super::{
+    Scene, Station, X, convergence, envelope, influence, is_same_place, reactions, sketch,
+};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
 use crate::document::figure::{Chart, Curve, Figure, Figures, Plot, Role, Sketch};
 use crate::document::text::{Prose, prose};
+use crate::mechanics::Solved;
 use crate::mechanics::beam::{self, Solution};
 use crate::mechanics::repeated::ClosedForm;
 use crate::methods::finite_series::EqualSpans;
@@ -228,10 +231,7 @@ impl<'a> View<'a> {
         {
             sketch.dimensions[0].push(scene.dimension(first, last, true));
         }
-        Figure::of_sketch(
-            sketch,
-            scene.caption(prose!["The ", self.noun.clone(), "."]),
-        )
+        scene.structure(sketch, prose!["The ", self.noun.clone(), "."])
     }
 
     /// The beam over `plots` of `variable`, with a tick at each of `stations`.
@@ -298,14 +298,19 @@ impl<'a> View<'a> {
             }
             let labelling = Labelling {
                 variable: X,
-                scale: answers.context.scale(Some(field.into()), None),
+                scale: answers.context.scale_of_field(field),
                 pattern: &|_, _| Vec::new(),
                 name: &|position| Formula::function(field.letter(), [position]),
                 is_unsigned: false,
             };
-            let marks = solved
-                .is_labelled
-                .then(|| ordinates.marks(&pieces, &labelling));
+            let marks = solved.is_labelled.then(|| {
+                let zeros = if is_shape {
+                    Vec::new()
+                } else {
+                    ordinates.crossings(&pieces)
+                };
+                [ordinates.marks(&pieces, &labelling), zeros].concat()
+            });
             let role = if is_shape { Role::Shape } else { Role::Diagram };
             let curves = vec![Curve::new(role, Piece::joined(&pieces))];
             plots.push(Plot::new(
@@ -323,7 +328,19 @@ impl<'a> View<'a> {
                 "."
             }
         ];
-        Some(self.chart(plots, X, &self.stations, ordinates.finish(subject)))
+        let nodes = self.beam.nodes.iter().zip(&self.sketch.joints).enumerate();
+        let supports = nodes
+            .filter(|_| forces)
+            .map(|(index, (node, joint))| (index, &node.support, joint.at));
+        let arrows = reactions::arrows(
+            &self.scene,
+            &mut ordinates,
+            Solved::Beam(solution),
+            supports,
+        );
+        let mut figure = self.chart(plots, X, &self.stations, ordinates.finish(subject));
+        figure.sketch.as_mut()?.reactions = arrows;
+        Some(figure)
     }
 }
 

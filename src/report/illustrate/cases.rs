@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::document::figure::{Figure, Figures, Load};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::{self, Solution};
-use crate::model::Loading;
+use crate::model::{self, LoadCase, Loading};
 use crate::notation::formula::Formula;
 use crate::questions::context::Context;
 use crate::questions::results::Results;
@@ -93,8 +93,16 @@ impl Scene<'_> {
         asked.copied().filter(|_| has_cases).unwrap_or(Asked::ALL)
     }
 
-    /// `load`, which the statement at `span` applies, with the name of its case before each label.
-    pub(super) fn marked(&self, mut load: Load, span: Span) -> Load {
+    /// `drawn`, which is `load`, with the name of its case before each label, and patterned if that is.
+    pub(super) fn marked(&self, drawn: Load, load: &model::Load) -> Load {
+        let named = self.with_its_case(drawn, load.span);
+        match load.case {
+            Some(LoadCase::Pattern(..)) => Load::Patterned(Box::new(named)),
+            _ => named,
+        }
+    }
+
+    fn with_its_case(&self, mut load: Load, span: Span) -> Load {
         let Some(case) = self.answers.context.tree.loadings.cases.get(&span) else {
             return load;
         };
@@ -108,6 +116,7 @@ impl Scene<'_> {
             | Load::Couple { label, .. }
             | Load::Settlement { label, .. }
             | Load::Rotation { label, .. } => put_first(&word, label),
+            Load::Patterned(_) => {}
         }
         load
     }

@@ -43,6 +43,8 @@ pub struct Diagrams<'a> {
     solution: WithNumbers<'a>,
     /// Whether its formulas are in the problem's symbols, and so may be read.
     pub is_labelled: bool,
+    /// The same of its displacements.
+    pub is_shape_labelled: bool,
 }
 
 /// A solution in which long formulas have given way to the numbers that are drawn.
@@ -76,13 +78,18 @@ impl<'a> Diagrams<'a> {
             scene,
             solution: WithNumbers::Beam(own),
             is_labelled,
+            is_shape_labelled: is_labelled,
         })
     }
 
-    /// Only its moments are ever labelled.
     pub fn of_frame(scene: &'a Scene<'a>, solution: &frame::Solution<'a>) -> Option<Self> {
         let is_labelled = solution.end_moments.len() <= MOST_MEMBERS_LABELLED
             && solution.end_moments.iter().flatten().all(is_short);
+        let mut translations = solution
+            .translations
+            .iter()
+            .flat_map(|own| own.components());
+        let is_shape_labelled = is_labelled && translations.all(is_short);
         let mut own = Box::new(solution.clone());
         let moments = own
             .end_moments
@@ -92,7 +99,8 @@ impl<'a> Diagrams<'a> {
         let moved = own
             .translations
             .iter_mut()
-            .flat_map(|v| [&mut v.right, &mut v.up]);
+            .flat_map(|v| [&mut v.right, &mut v.up])
+            .filter(|_| !is_shape_labelled);
         for value in moments.chain(moved) {
             *value = scene.numbers.put_into(value)?;
         }
@@ -100,6 +108,7 @@ impl<'a> Diagrams<'a> {
             scene,
             solution: WithNumbers::Frame(own),
             is_labelled,
+            is_shape_labelled,
         })
     }
 
@@ -115,6 +124,21 @@ impl<'a> Diagrams<'a> {
                 Solved::Frame(solution).along(member, field, inside).ok()
             }
         }
+    }
+
+    /// The tension along `member` of a frame, unless rigid members leave it undetermined.
+    pub fn tension(&self, member: usize, intervals: &[Interval]) -> Option<Vec<Piece>> {
+        let WithNumbers::Frame(solution) = &self.solution else {
+            return None;
+        };
+        let mut density = solution.density(member).ok()?;
+        if !self.is_labelled {
+            density = self.scene.numbers.put_into(&density)?;
+        }
+        let (along, x) = (frame::Along::Axial(density), Value::coordinate());
+        (self.scene).pieces(X, intervals, |inside| {
+            Some(solution.at(member, &along, &x, inside).ok()?.right)
+        })
     }
 
     pub fn pieces(

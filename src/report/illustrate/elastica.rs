@@ -1,7 +1,6 @@
 //! The figures of a beam under large deflections: its true shape beside the linear one, and its moment.
 
 use super::beam::View;
-use super::ordinates::DIGITS;
 use super::{SAME_PLACE, X};
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::number::Rational;
@@ -9,6 +8,7 @@ use crate::document::figure::{Curve, Figure, Figures, Mark, Plot, Point, Role, l
 use crate::document::text::Prose;
 use crate::mechanics::elastica::{self, DeformedShape, Solution};
 use crate::model::Field;
+use crate::notation::digits::USUAL;
 use crate::notation::formula::Formula;
 use crate::questions::Answers;
 use crate::syntax::tree::Bending;
@@ -174,5 +174,6 @@ fn number(view: &View<'_>, field: Field, value: f64) -> Option<Formula> {
     let scale = view.scene.answers.context.scale(Some(field.into()), None);
     let factor = view.scene.answers.context.signed(field, scale.factor);
     let value = Rational::from_float(value * factor.to_f64().ok()?)?;
-    Some(Formula::decimal(&Decimal::significant(&value, DIGITS)).measured(scale.unit.as_ref()))
+    let digits = view.scene.answers.context.problem.digits.or(USUAL);
+    Some(Formula::decimal(&Decimal::significant(&value, digits)).measured(scale.unit.as_ref()))
 }

@@ -10,6 +10,7 @@ use crate::document::figure::{Curve, Figure, Plot, Role};
 use crate::document::text::prose;
 use crate::model::Action;
 use crate::notation::formula::Formula;
+use crate::questions::Answers;
 use crate::questions::measure::Scale;
 
 /// More would not fit on a page.
@@ -26,6 +27,7 @@ pub fn figure(view: &View<'_>) -> Option<Figure> {
     let mut nodes = view.beam.nodes.iter();
     let is_free = !nodes.any(|node| node.position.depends_on(position));
     (is_free && !size.depends_on(position)).then_some(())?;
+    is_asked_for(view.scene.answers, size).then_some(())?;
 
     // The force goes everywhere, so the order in which it is drawn elsewhere does not hold here.
     let scene = Scene::new(view.scene.answers, view.scene.numbers.clone());
@@ -84,6 +86,13 @@ pub fn figure(view: &View<'_>) -> Option<Figure> {
         &scene.stations(&ticks)?,
         ordinates.finish(subject),
     ))
+}
+
+/// An influence line is that of a unit force, or of one whose problem or result is called so.
+fn is_asked_for(answers: &Answers<'_>, force: &Value) -> bool {
+    let captions = answers.results.findings.iter().map(|own| &own.caption);
+    let mut words = captions.chain([&answers.context.tree.title]).flatten();
+    force.is_one() || words.any(|own| own.to_lowercase().contains("influence"))
 }
 
 /// The nodes, the places where `value` changes its formula, and the bounds on `position`.

@@ -13,6 +13,7 @@ mod frame;
 mod influence;
 mod numbers;
 mod ordinates;
+mod reactions;
 mod sketch;
 mod spots;
 
@@ -20,11 +21,13 @@ use self::numbers::Numbers;
 use super::typed::TypedMeasures;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
-use crate::document::figure::Figures;
+use crate::document::figure::{Figure, Figures, Load, Sketch};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::Solution;
+use crate::mechanics::Solved;
 use crate::model::units::Kind;
 use crate::notation::formula::{Comparison, Formula};
+use crate::notation::layout::Role;
 use crate::questions::Answers;
 
 const X: &Variable = &Variable::Coordinate;
@@ -141,11 +144,33 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// The figure that states the problem.
+    fn structure(&self, sketch: Sketch, mut subject: Prose) -> Figure {
+        if sketch
+            .loads
+            .iter()
+            .any(|own| matches!(own, Load::Patterned(_)))
+        {
+            subject.push(" A dashed load is patterned: each part of it may act or not.");
+        }
+        Figure::of_sketch(sketch, self.caption(subject))
+    }
+
     /// `subject`, and the numbers that it is drawn for.
     fn caption(&self, subject: impl Into<Prose>) -> Prose {
         // More would not fit in a caption.
         const MOST_ORDERS_TOLD: usize = 6;
         let mut caption = subject.into();
+        let symbols = self.answers.context.problem.symbols.iter();
+        let mut open = symbols.filter(|(symbol, _)| self.answers.given.written(symbol).is_none());
+        // A lone stiffness scales the deflections, and changes no shape.
+        if matches!(
+            (open.next(), open.next()),
+            (Some((_, Role::Rigidity)), None)
+        ) && !self.has_other_stiffness()
+        {
+            return caption;
+        }
         if self.numbers.are_representative
             && self.numbers.fix_the_geometry
             && self.orders.is_empty()
@@ -160,6 +185,26 @@ impl<'a> Scene<'a> {
             });
         }
         caption
+    }
+
+    /// Whether a spring, a settlement or a second rigidity makes the size of a stiffness matter.
+    fn has_other_stiffness(&self) -> bool {
+        let problem = self.answers.context.problem;
+        let solved = match self.answers.context.solution {
+            Solution::Beam(own) => Solved::Beam(own),
+            Solution::Frame(own) => Solved::Frame(own),
+            _ => return true,
+        };
+        let rigidities = || {
+            problem
+                .symbols
+                .iter()
+                .filter(|(_, role)| *role == Role::Rigidity)
+        };
+        problem.structure.reactions().iter().any(|own| {
+            let value = solved.reaction(own.node, own.component);
+            value.is_ok_and(|value| rigidities().any(|(symbol, _)| value.depends_on(symbol)))
+        })
     }
 }
 

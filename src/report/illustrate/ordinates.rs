@@ -1,20 +1,20 @@
 //! The key ordinates of a curve: at the ends of its smooth pieces, and at its peaks.
 
-use super::Scene;
 use super::diagrams::Piece;
 use super::spots::{Place, Spot, spots};
+use super::{Scene, X};
 use crate::algebra::calculus;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::document::figure::{Mark, Point, largest};
 use crate::document::text::Prose;
+use crate::model::units::Kind;
+use crate::notation::digits::USUAL;
 use crate::notation::formula::Formula;
 use crate::notation::rounding;
 use crate::questions::measure::Scale;
 
-/// A figure is read to no more digits.
-pub const DIGITS: u32 = 4;
 /// A fraction with more digits says less than its decimal.
 const MOST_EXACT_DIGITS: usize = 4;
 
@@ -51,6 +51,8 @@ pub struct Ordinates<'a> {
     scene: &'a Scene<'a>,
     key: Vec<Named>,
     is_rounded: bool,
+    /// Whether the caption says the unit of the numbers.
+    omits_units: bool,
 }
 
 /// A long ordinate, which the key defines.
@@ -74,13 +76,78 @@ impl<'a> Ordinates<'a> {
             scene,
             key: Vec::new(),
             is_rounded: false,
+            omits_units: false,
         }
+    }
+
+    /// One whose numbers have no unit, and the words that say it for a caption: ", in kN".
+    pub fn without_units(scene: &'a Scene<'a>, scale: &Scale) -> (Self, String) {
+        let unit = scale.unit.as_ref().filter(|_| {
+            !scene.numbers.are_representative || scene.answers.context.problem.reads_in_decimals()
+        });
+        let own = Self {
+            omits_units: unit.is_some(),
+            ..Self::new(scene)
+        };
+        (
+            own,
+            unit.map(|own| format!(" in {}", own.in_words()))
+                .unwrap_or_default(),
+        )
+    }
+
+    fn digits(&self) -> u32 {
+        self.scene.answers.context.problem.digits.or(USUAL)
+    }
+
+    /// Where the curve of `pieces` passes through zero, without a jump.
+    pub fn crossings(&mut self, pieces: &[Piece]) -> Vec<Mark> {
+        const MOST_CROSSINGS: usize = 8;
+        let size = largest(pieces.iter().flat_map(|piece| &piece.points).map(|p| p.y));
+        let scale = self.scene.answers.context.scale(Some(Kind::LENGTH), None);
+        let mut marks = Vec::new();
+        for piece in pieces {
+            let apart = piece
+                .points
+                .iter()
+                .filter(|own| own.y.abs() > size * RESOLUTION);
+            let apart: Vec<&Point> = apart.collect();
+            for [before, after] in apart
+                .array_windows()
+                .filter(|[one, next]| one.y * next.y < 0.0)
+            {
+                let found = self.zero(&piece.formula, X, piece, [before.x, after.x]);
+                let mark = found.and_then(|(position, is_exact)| {
+                    // A place that was found at representative numbers holds for no others.
+                    let given = &self.scene.answers.given;
+                    let is_sure = |own: &Variable| own == X || given.written(own).is_some();
+                    let is_general = is_exact || piece.formula.symbols().iter().all(is_sure);
+                    let number = is_general.then(|| self.number(&position, &scale, is_exact))?;
+                    let formula = || self.formula(&position, true, false).filter(|_| is_exact);
+                    let label = number
+                        .or_else(formula)
+                        .filter(|own| own.size() <= LARGEST_POSITION)?;
+                    Some(Mark {
+                        at: Point::new(self.scene.numbers.of(&position)?, 0.0),
+                        toward: Point::new(before.y.signum(), 1.0),
+                        labels: vec![Formula::symbol("x").equals(label)],
+                    })
+                });
+                marks.extend(mark);
+            }
+        }
+        marks.truncate(if marks.len() > MOST_CROSSINGS {
+            0
+        } else {
+            MOST_CROSSINGS
+        });
+        marks
     }
 
     /// The figure's caption, which starts with `subject`, and its key.
     pub fn finish(self, subject: impl Into<Prose>) -> (Prose, Vec<Formula>) {
         let mut caption = self.scene.caption(subject);
-        if self.is_rounded {
+        if self.is_rounded && !self.scene.answers.context.problem.digits.is_set() {
             caption.push(" Decimals are rounded.");
         }
         let key = self.key.into_iter().map(|own| own.name.equals(own.formula));
@@ -154,8 +221,7 @@ impl<'a> Ordinates<'a> {
         })
     }
 
-    /// The peak near the point of that `index`: exactly, if the derivative is linear or vanishes at
-    /// a simple fraction of the piece; else in decimals, if those hold for any numbers.
+    /// The peak near the point of that `index`.
     fn peak(
         &self,
         formula: &Value,
@@ -163,26 +229,37 @@ impl<'a> Ordinates<'a> {
         piece: &Piece,
         index: usize,
     ) -> Option<Ordinate> {
-        const LARGEST_DENOMINATOR: i64 = 24;
         (!formula.is_approximate()).then_some(())?;
-        let at = |value: &Value, x: &Value| value.substitute(variable, x, &self.scene.known).ok();
-        let exactly = |position: Value| {
-            let value = at(formula, &position)?;
-            let position = Some(position);
-            Some(Ordinate { position, value })
-        };
         let rate = calculus::derivative(formula, variable).ok()?;
-        if let Some(position) = rate.zero_in(variable) {
-            return exactly(position);
-        }
+        let around = [index - 1, index + 1].map(|index| piece.points[index].x);
+        let (position, is_exact) = self.zero(&rate, variable, piece, around)?;
+        Some(Ordinate {
+            value: formula
+                .substitute(variable, &position, &self.scene.known)
+                .ok()?,
+            position: is_exact.then_some(position),
+        })
+    }
 
-        let slope = self.scene.function(&rate, variable, &piece.ends)?;
-        let [mut low, mut high] = [index - 1, index + 1].map(|index| piece.points[index].x);
-        let rises = slope.at(&[low]) > 0.0;
-        (rises != (slope.at(&[high]) > 0.0)).then_some(())?;
-        for _ in 0..30 {
+    /// Where `function` changes sign between two points of `piece`, and whether that is exact: it is
+    /// if the function is linear, or vanishes at a simple fraction of the piece.
+    fn zero(
+        &self,
+        function: &Value,
+        variable: &Variable,
+        piece: &Piece,
+        [mut low, mut high]: [f64; 2],
+    ) -> Option<(Value, bool)> {
+        const LARGEST_DENOMINATOR: i64 = 24;
+        if let Some(position) = function.zero_in(variable) {
+            return Some((position, true));
+        }
+        let compiled = self.scene.function(function, variable, &piece.ends)?;
+        let is_above = compiled.at(&[low]) > 0.0;
+        (is_above != (compiled.at(&[high]) > 0.0)).then_some(())?;
+        for _ in 0..f64::MANTISSA_DIGITS {
             let middle = low.midpoint(high);
-            match (slope.at(&[middle]) > 0.0) == rises {
+            match (compiled.at(&[middle]) > 0.0) == is_above {
                 true => low = middle,
                 false => high = middle,
             }
@@ -195,15 +272,14 @@ impl<'a> Ordinates<'a> {
             let is_whole = (count - count.round()).abs() < 1e-6;
             is_whole.then(|| inside(Value::fraction(count.round() as i64, parts)))
         });
-        if let Some(position) = simple.filter(|x| at(&rate, x).is_some_and(|r| r.is_zero())) {
-            return exactly(position);
+        let vanishes = |x: &Value| {
+            (function.substitute(variable, x, &self.scene.known)).is_ok_and(|own| own.is_zero())
+        };
+        if let Some(position) = simple.filter(vanishes) {
+            return Some((position, true));
         }
-        let share = Decimal::significant(&Rational::from_float(share)?, 6).to_rational();
-        let value = at(formula, &inside(share.into()))?;
-        Some(Ordinate {
-            position: None,
-            value,
-        })
+        let share = Decimal::significant(&Rational::from_float(share)?, self.digits() + 5);
+        Some((inside(share.to_rational().into()), false))
     }
 
     fn labels(
@@ -246,8 +322,14 @@ impl<'a> Ordinates<'a> {
         let given = &self.scene.answers.given;
         let has_number = |symbol: &Variable| given.written(symbol).is_some();
         value.symbols().iter().all(has_number).then_some(())?;
+        let context = self.scene.answers.context;
+        if context.problem.digits.is_set() {
+            let mut rounded = context.rounded(value, scale, given)?;
+            rounded.unit.take_if(|_| self.omits_units);
+            return Some(rounded.measured());
+        }
         let number = given.put_into(value).ok()? * &scale.factor;
-        let decimal = number.to_decimal(DIGITS).ok()??;
+        let decimal = number.to_decimal(USUAL).ok()??;
         let is_simple = is_exact && value.as_rational().is_some() && value.digits() <= 2;
         let is_exact = is_exact && Value::from(decimal.to_rational()) == number;
         if is_simple && scale.unit.is_none() && !self.scene.answers.context.problem.has_decimals {
@@ -263,14 +345,17 @@ impl<'a> Ordinates<'a> {
         // The report defines only the named parts that its results use.
         (!value.is_constant() && !value.has_parts() && value.size() <= MOST_TERMS).then_some(())?;
         let is_exact = is_exact && !value.is_approximate();
-        if is_exact && value.digits() <= MOST_EXACT_DIGITS {
+        let problem = self.scene.answers.context.problem;
+        let is_in_decimals = problem.reads_in_decimals() && problem.digits.is_set();
+        if is_exact && value.digits() <= MOST_EXACT_DIGITS && !is_in_decimals {
             return Some(self.scene.formula(value));
         }
         // The peak of one term is at the same share of its piece, whatever the numbers are.
         let is_one_term = |part: Value| part.collect_by(|v| !v.is_constant()).len() == 1;
         let is_one_term = || is_one_term(value.numerator()) && is_one_term(value.denominator());
         (!has_number && (is_exact || is_one_term())).then_some(())?;
-        let rounded = rounding::formula(value, DIGITS, &self.scene.answers.context.layout).ok();
+        let rounded =
+            rounding::formula(value, self.digits(), &self.scene.answers.context.layout).ok();
         let rounded = rounded.filter(|formula| formula.size() <= LARGEST_LABEL);
         self.is_rounded |= rounded.is_some();
         rounded

@@ -143,7 +143,7 @@ impl Scene<'_> {
         let end = sketch.joints.last()?.at.x;
         for load in &beam.loads {
             let drawn = self.load(&load.action, Centreline::LEVEL, Point::DOWN, end)?;
-            let load = drawn.map(|own| self.marked(own, load.span));
+            let load = drawn.map(|own| self.marked(own, load));
             match (sketch.loads.last_mut(), load) {
                 (Some(Load::Distributed(one)), Some(Load::Distributed(next)))
                     if continues(one, &next) =>

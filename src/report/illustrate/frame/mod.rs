@@ -1,16 +1,20 @@
-//! The figures of a frame: the structure, its moment diagram and its swayed shape.
+//! The figures of a frame: the structure, its diagrams and its swayed shape.
+
+mod forces;
+mod shape;
 
 use super::bounds::{Bound, Bounds};
 use super::diagrams::{Diagrams, Interval, Piece};
 use super::numbers::{Numbers, unevenness};
 use super::ordinates::{Labelling, Ordinates};
 use super::sketch::{self, Centreline};
-use super::{Scene, X};
+use super::{Scene, X, reactions};
 use crate::algebra::value::Value;
 use crate::document::figure::{
     Curve, Figure, Figures, Load, Mark, Point, Role, Sketch, extent, largest,
 };
 use crate::document::text::{Prose, prose};
+use crate::mechanics::Solved;
 use crate::mechanics::frame::Solution;
 use crate::model::Field;
 use crate::model::Loading;
@@ -24,9 +28,8 @@ use crate::questions::{Answers, Asked};
 /// A larger frame could not be read on a page.
 const MOST_MEMBERS: usize = 250;
 
-/// The largest moment and the largest movement are drawn at these shares of a typical member.
+/// The largest moment is drawn at this share of a typical member.
 const MOMENT_HEIGHT: f64 = 0.26;
-const MOVEMENT: f64 = 0.14;
 /// The proportions of the page.
 const BEST_ASPECT: f64 = 1.5;
 /// The slope of a rafter, and that of a leaning column from the vertical.
@@ -52,13 +55,21 @@ pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures
     } = view.scene.asked();
     let diagrams = match answers.context.problem.load_factors.is_empty() {
         true => Diagrams::of_frame(&view.scene, solution).map(|own| {
-            [
+            let mut figures = [
                 forces.then(|| view.moments(&own)),
+                forces.then(|| view.shears(&own)),
+                forces.then(|| view.tensions(&own)),
                 displacements.then(|| view.shape(&own)),
             ]
-            .map(Option::flatten)
+            .map(Option::flatten);
+            // The deflected shape has the most room at its supports.
+            let [moments, _, tensions, shape] = figures.each_mut().map(Option::as_mut);
+            if let Some(figure) = shape.or(moments).or(tensions).filter(|_| forces) {
+                view.add_reactions(figure);
+            }
+            figures
         }),
-        false => forces.then(|| [view.envelope(&[None]), None]),
+        false => forces.then(|| [view.envelope(&[None]), None, None, None]),
     };
     Some(Figures {
         structure: view.structure(),
@@ -218,7 +229,7 @@ impl<'a> View<'a> {
                 let drawn = scene.load(&load.action, axis, direction, f64::MAX)?;
                 sketch
                     .loads
-                    .extend(drawn.map(|own| scene.marked(own, load.span)));
+                    .extend(drawn.map(|own| scene.marked(own, load)));
             }
         }
         let mut places: Vec<Vector> = frame.nodes.iter().map(|n| n.position.clone()).collect();
@@ -237,7 +248,7 @@ impl<'a> View<'a> {
                 }
                 sketch
                     .loads
-                    .extend(drawn.map(|own| scene.marked(own, load.span)));
+                    .extend(drawn.map(|own| scene.marked(own, load)));
                 // A place on a sloping member has no short coordinates.
                 if member.run.components().iter().any(|part| part.is_zero()) {
                     let unit = member.run.scaled(&member.length().recip().ok()?);
@@ -261,7 +272,26 @@ impl<'a> View<'a> {
         {
             sketch = sketch.unlabelled();
         }
-        Some(Figure::of_sketch(sketch, scene.caption("The frame.")))
+        Some(scene.structure(sketch, "The frame.".into()))
+    }
+
+    fn add_reactions(&self, figure: &mut Figure) {
+        let Some(sketch) = &mut figure.sketch else {
+            return;
+        };
+        let nodes = self
+            .solution
+            .frame
+            .nodes
+            .iter()
+            .zip(&sketch.joints)
+            .enumerate();
+        let supports = nodes.map(|(index, (node, joint))| (index, &node.support, joint.at));
+        let (scene, solved) = (&self.scene, Solved::Frame(self.solution));
+        sketch.reactions = reactions::arrows(scene, &mut Ordinates::new(scene), solved, supports);
+        if !sketch.reactions.is_empty() {
+            figure.caption.push(" The arrows are the reactions.");
+        }
     }
 
     /// `field` along each member.
@@ -325,7 +355,9 @@ impl<'a> View<'a> {
         let scale = MOMENT_HEIGHT * self.length / largest(points.map(|point| point.y));
         scale.is_finite().then_some(())?;
 
-        let (mut ordinates, mut feet) = (Ordinates::new(&self.scene), Vec::<Point>::new());
+        let of_moments = self.scene.answers.context.scale(Some(Kind::MOMENT), None);
+        let (mut ordinates, unit) = Ordinates::without_units(&self.scene, &of_moments);
+        let mut feet = Vec::<Point>::new();
         for &(index, ref bound, sense) in curves {
             let (axis, pieces) = (
                 &self.axes[index],
@@ -386,47 +418,15 @@ impl<'a> View<'a> {
                 });
             }
         }
-        let (caption, key) =
-            ordinates.finish(prose![subject, ", drawn on the side that is in tension."]);
+        let (caption, key) = ordinates.finish(prose![
+            subject,
+            unit,
+            ", drawn on the side that is in tension."
+        ]);
         Some(Figure {
             key,
             ..Figure::of_sketch(sketch, caption)
         })
-    }
-
-    fn shape(&self, solved: &Diagrams<'_>) -> Option<Figure> {
-        let (scene, solution) = (&self.scene, self.solution);
-        let mut sketch = self.unloaded_sketch()?;
-        let moved = solution
-            .translations
-            .iter()
-            .map(|moved| point(&scene.numbers, moved));
-        let moved: Vec<Point> = moved.collect::<Option<_>>()?;
-        let mut members: Vec<Vec<[Point; 2]>> = Vec::new();
-        for (index, pieces) in self.pieces(solved, Field::Deflection)?.iter().enumerate() {
-            let [first, last] = solution.frame.members[index].nodes.map(|node| moved[node]);
-            let (axis, length) = (self.axes[index], self.lengths[index]);
-            let samples = Piece::joined(pieces).into_iter().map(|Point { x, y }| {
-                let along = first.toward(last, x / length).dot(axis.direction);
-                [
-                    axis.at(x),
-                    axis.direction * along - axis.direction.turned() * y,
-                ]
-            });
-            members.push(samples.collect());
-        }
-        let movements = members
-            .iter()
-            .flatten()
-            .map(|[_, movement]| movement.length());
-        let scale = MOVEMENT * self.length / largest(movements);
-        scale.is_finite().then_some(())?;
-        sketch.curves.extend(members.iter().map(|samples| {
-            let points = samples.iter().map(|[at, movement]| *at + *movement * scale);
-            Curve::new(Role::Shape, points.collect())
-        }));
-        let caption = scene.caption("The deflected shape, with the movements magnified.");
-        Some(Figure::of_sketch(sketch, caption))
     }
 }
 

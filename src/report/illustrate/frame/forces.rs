@@ -1,0 +1,112 @@
+//! The diagrams of a frame's shears and axial forces.
+
+use super::View;
+use crate::document::figure::{Curve, Figure, Mark, Point, Role, largest};
+use crate::model::Field;
+use crate::model::units::Kind;
+use crate::notation::formula::Formula;
+use crate::report::illustrate::X;
+use crate::report::illustrate::diagrams::{Diagrams, Piece};
+use crate::report::illustrate::ordinates::{Labelling, Ordinates};
+
+/// The largest force is drawn at this share of a typical member.
+const HEIGHT: f64 = 0.18;
+/// With more members, there is no room to say where the shear is zero.
+const MOST_MEMBERS_WITH_ZEROS: usize = 6;
+
+impl View<'_> {
+    pub(super) fn shears(&self, solved: &Diagrams<'_>) -> Option<Figure> {
+        let members = self.pieces(solved, Field::Shear)?;
+        self.forces(
+            solved,
+            &members,
+            "V",
+            ["Shear forces", ", with their signs"],
+        )
+    }
+
+    pub(super) fn tensions(&self, solved: &Diagrams<'_>) -> Option<Figure> {
+        let members = self.intervals.iter().enumerate();
+        let members = members.map(|(member, intervals)| solved.tension(member, intervals));
+        let members: Vec<_> = members.collect::<Option<_>>()?;
+        self.forces(
+            solved,
+            &members,
+            "N",
+            ["Axial forces", ", with tension positive"],
+        )
+    }
+
+    /// A force along each of the `members`, with its sign. It is `letter`, and the `words` of its
+    /// caption stand before and after its unit.
+    fn forces(
+        &self,
+        solved: &Diagrams<'_>,
+        members: &[Vec<Piece>],
+        letter: &str,
+        words: [&str; 2],
+    ) -> Option<Figure> {
+        let mut sketch = self.unloaded_sketch()?;
+        sketch.is_minor = true;
+        let points = members.iter().flatten().flat_map(|piece| &piece.points);
+        let greatest = largest(points.map(|point| point.y));
+        let scale = HEIGHT * self.length / greatest;
+        scale.is_finite().then_some(())?;
+        let of_forces = self.scene.answers.context.scale(Some(Kind::FORCE), None);
+        let (mut ordinates, unit) = Ordinates::without_units(&self.scene, &of_forces);
+        let mut zeros = Vec::new();
+        for (index, (axis, pieces)) in self.axes.iter().zip(members).enumerate() {
+            let side = axis.direction.turned();
+            let placed = |point: Point| axis.at(point.x) + side * (point.y * scale);
+            let outline = Piece::joined(pieces).into_iter().map(placed);
+            let outline = [axis.start]
+                .into_iter()
+                .chain(outline)
+                .chain([axis.at(self.lengths[index])]);
+            sketch
+                .curves
+                .push(Curve::new(Role::Diagram, outline.collect()));
+            if !solved.is_labelled {
+                continue;
+            }
+            let member = Formula::Symbol(self.solution.frame.members[index].name.clone());
+            let labelling = Labelling {
+                variable: X,
+                scale: of_forces.clone(),
+                pattern: &|_, _| Vec::new(),
+                name: &|at| Formula::function(letter, [member.clone(), at]),
+                is_unsigned: false,
+            };
+            let placed = |mark: Mark| {
+                // At a joint, a label leans toward its own member.
+                let lean = match mark.at.x / self.lengths[index] {
+                    ..0.01 => 0.7,
+                    0.99.. => -0.7,
+                    _ => mark.toward.x,
+                };
+                Mark {
+                    at: placed(mark.at),
+                    toward: axis.direction * lean + side * mark.toward.y,
+                    ..mark
+                }
+            };
+            sketch
+                .marks
+                .extend(ordinates.marks(pieces, &labelling).into_iter().map(placed));
+            if letter == "V" && members.len() <= MOST_MEMBERS_WITH_ZEROS {
+                zeros.extend(
+                    Ordinates::new(&self.scene)
+                        .crossings(pieces)
+                        .into_iter()
+                        .map(placed),
+                );
+            }
+        }
+        sketch.marks.append(&mut zeros);
+        let (caption, key) = ordinates.finish(format!("{}{unit}{}.", words[0], words[1]));
+        Some(Figure {
+            key,
+            ..Figure::of_sketch(sketch, caption)
+        })
+    }
+}
