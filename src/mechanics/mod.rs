@@ -33,7 +33,9 @@ pub fn solve(problem: &Problem) -> Result<Solution<'_>> {
         return Ok(Solution::Elastica(elastica::solve(problem, theory)?));
     }
     Ok(match &problem.structure {
-        Structure::Beam(beam) => Solution::Beam(beam::solve(beam, problem.assumptions())?),
+        Structure::Beam(beam) => {
+            Solution::Beam(beam::solve(beam, &problem.assumptions_with_trains())?)
+        }
         Structure::Frame(frame) => Solution::Frame(frame::solve(frame, problem.assumptions())?),
         Structure::RepeatedSpans(spans) => {
             Solution::RepeatedSpans(repeated::ClosedForm::new(spans, problem.assumptions())?.into())

@@ -61,6 +61,21 @@ pub struct CriticalPoint {
     pub known: Assumptions,
 }
 
+/// Where a train stands for an extreme.
+#[derive(Clone, Debug)]
+pub struct Stop {
+    /// Among the problem's trains.
+    pub train: usize,
+    pub placement: extremes::Placement,
+    /// The switches of the patterned loads that act with it.
+    pub loaded: Vec<Variable>,
+    /// What is extreme, at its section, unless that is built of several quantities.
+    pub quantity: Option<Quantity>,
+    pub value: Value,
+    /// The given numbers, if the search needed them.
+    pub numbers: Vec<(Variable, Value)>,
+}
+
 /// A result, or a name that results may be built on.
 #[derive(Clone, Debug)]
 pub struct Goal {
@@ -68,6 +83,7 @@ pub struct Goal {
     pub target: Target,
     pub queries: Vec<Query>,
     pub points: Vec<CriticalPoint>,
+    pub stops: Vec<Stop>,
     /// How a result is put together from several quantities, or the form that its author has chosen.
     pub form: Option<Formula>,
     /// What its queries and points were read under: of several, the one that governs. If no one

@@ -25,6 +25,7 @@ fn working(problem: &Problem, solution: &Solution<'_>, limit: u64) -> String {
     );
     let goal = Goal {
         under: None,
+        stops: Vec::new(),
         name: Name::new("R"),
         target: Target::Result(value.clone()),
         queries: vec![Query {

@@ -62,6 +62,7 @@ pub struct Problem {
     /// The switches of the patterned loads.
     pub load_factors: LoadFactors,
     pub cases: Cases,
+    pub trains: Vec<beam::Train>,
     pub order: Order,
     pub signs: Signs,
     pub method: Option<Spanned<Method>>,
@@ -170,6 +171,15 @@ impl Problem {
             .note("the effects of loads do not add up there")
             .hint("write a problem for each pattern"));
         }
+        if let (Some(theory), Some(train)) = (&large, reader.trains.first()) {
+            return Err(Diagnostic::at(
+                train.span,
+                "no train can cross a beam under large deflections",
+            )
+            .label(theory.span, "the theory is stated here")
+            .note("the effects of loads do not add up there")
+            .hint("write a problem for each position, with `point` loads"));
+        }
         let method = read_method(problem, &structure, &mut reader)?;
         let symbols = reader.symbols();
         let is_measured = units.bases().is_some() && symbols.is_empty();
@@ -190,6 +200,7 @@ impl Problem {
             symbols,
             load_factors: reader.load_factors,
             cases: reader.cases,
+            trains: reader.trains,
             order: reader.order,
             signs: Signs::read(problem)?,
             method,
@@ -239,6 +250,14 @@ impl Problem {
             Structure::Beam(beam) => Some(beam.length()),
             Structure::RepeatedSpans(_) | Structure::Frame(_) => None,
         }
+    }
+
+    /// The assumptions, and that the force which stands for each train lies on the beam.
+    pub fn assumptions_with_trains(&self) -> Assumptions {
+        let sweeps = self.trains.iter().map(|train| &train.sweep);
+        sweeps.fold(self.assumptions().clone(), |known, own| {
+            known.with_between(&(&own.position).into(), [&Value::zero(), &own.length])
+        })
     }
 
     /// The assumptions, and that `x` lies on the beam.

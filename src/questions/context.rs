@@ -56,8 +56,9 @@ impl Context<'_> {
         }
     }
 
-    /// Refuses a value that differs from one pattern of loads to another.
+    /// Refuses a value that differs from one pattern of loads, or position of a train, to another.
     pub fn refuse_if_patterned(&self, value: &Value) -> Result<()> {
+        self.refuse_if_moving(value)?;
         if !self
             .problem
             .load_factors

@@ -117,14 +117,19 @@ impl Evaluator<'_> {
                 .filter_map(|own| self.critical_point(own)),
         );
         let mut queries = std::mem::take(&mut self.goals.queries);
+        let stops = outcomes.iter().filter(|own| !is_inner(own));
+        let mut stops: Vec<_> = stops
+            .filter_map(|own| self.stop_of(own, &queries))
+            .collect();
         if self.under.is_mixed() {
-            (queries, points) = Default::default();
+            (queries, points, stops) = Default::default();
         }
         self.goals.all.push(Goal {
             name: name.clone(),
             target,
             queries,
             points,
+            stops,
             form: None,
             under: self.under.loading(),
         });

@@ -229,11 +229,15 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Whether a patterned load acts under the loading in force.
+    /// Whether a patterned load or a train acts under the loading in force.
     pub fn is_patterned(&self) -> bool {
         let (problem, loading) = (self.context.problem, self.under.loadings.first().copied());
         let acts = |case: usize| !problem.cases.factor(case, loading).is_zero();
-        (problem.load_factors.keys()).any(|LoadCase::Pattern(_, case)| case.is_none_or(acts))
+        let of_trains = (problem.trains.iter()).map(|own| problem.cases.of_statement(own.span));
+        let of_patterns = (problem.load_factors.keys()).map(|LoadCase::Pattern(_, case)| *case);
+        of_patterns
+            .chain(of_trains)
+            .any(|case| case.is_none_or(acts))
     }
 
     /// Notes the `let` at hand, which has given `name` the value of `expr`.

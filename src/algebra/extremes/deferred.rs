@@ -6,7 +6,7 @@ use crate::algebra::value::Definition;
 use std::sync::Arc;
 
 use super::oracle::{Decided, SignOracle, Undecided};
-use super::{Found, Goal, Objective};
+use super::{Found, Goal, Objective, Sweep};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::substituted_or_limit;
 use crate::algebra::enclosure::Enclosure;
@@ -39,8 +39,10 @@ impl Objective {
     /// The symbols that an answer depends on.
     pub fn parameters(&self) -> Vec<Variable> {
         let parts = self.lower.iter().chain(&self.upper).chain(self.values());
+        let parts = parts.chain(self.sweep.iter().flat_map(Sweep::values));
         let mut symbols: std::collections::BTreeSet<_> = parts.flat_map(Value::symbols).collect();
         symbols.retain(|symbol| *symbol != self.variable && !self.switches.contains(symbol));
+        symbols.retain(|symbol| !self.sweep.iter().any(|own| own.owns(symbol)));
         symbols.into_iter().collect()
     }
 
@@ -143,12 +145,16 @@ impl Task {
             .iter()
             .map(|other| substituted_or_limit(other, &images, &known));
         let others = others.collect::<Result<_>>()?;
+        let sweep = (curve.sweep.as_ref())
+            .map(|own| own.mapped(|part| substituted_or_limit(part, &images, &known)))
+            .transpose()?;
         let mut oracle = SignOracle::new(known, Vec::new(), self.budget);
         let found = Objective {
             value,
             others,
             lower,
             upper,
+            sweep,
             ..curve.clone()
         }
         .find(self.goal, &mut oracle)?;

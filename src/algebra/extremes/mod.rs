@@ -13,6 +13,7 @@ mod numeric;
 mod oracle;
 mod peaks;
 mod polynomial;
+mod sweep;
 mod switches;
 mod zeros;
 
@@ -22,6 +23,7 @@ pub use self::cases::SignCase;
 pub use self::corners::corners;
 pub use self::deferred::first_deferred;
 pub use self::oracle::{Decided, Rigour, SignOracle, Undecided};
+pub use self::sweep::{Placement, Sweep};
 pub use super::estimate::is_estimated;
 use super::value::{Side, Value, Variable};
 use super::{algebraic, estimate};
@@ -38,6 +40,8 @@ pub struct Objective {
     pub upper: Vec<Value>,
     /// Symbols that are each 0 or 1, in which the value is linear. Extremes range over them too.
     pub switches: Vec<Variable>,
+    /// Weights that slide along, over whose positions extremes range as well.
+    pub sweep: Option<Sweep>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +84,8 @@ pub struct Peak {
     pub side: Option<Side>,
     /// The switches that are on.
     pub assignment: Vec<Variable>,
+    /// Where the weights of the sweep are, if there is one.
+    pub placement: Option<Placement>,
 }
 
 impl Objective {

@@ -32,7 +32,7 @@ pub enum Undecided {
     Roots(Vec<Value>),
     /// Every point between these two is a root.
     ZeroThroughout(Option<Value>, Option<Value>),
-    /// The value is not linear in the switches.
+    /// The value is not linear in the switches, or in the weights of a sweep.
     NotLinear,
     Refused(AlgebraError),
 }

@@ -7,7 +7,7 @@ use super::arcs::{self, SmoothArc, opposite};
 use super::chart::SignChart;
 use super::oracle::{Decided, SignOracle};
 use super::switches::{self, Assignment};
-use super::{Extremum, Found, Objective, Peak, polynomial};
+use super::{Extremum, Found, Objective, Peak, polynomial, sweep};
 use crate::algebra::calculus::derivative;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::estimate;
@@ -18,17 +18,18 @@ const MOST_HALVINGS: usize = 2;
 
 /// A point that nothing near it on its own arc exceeds.
 #[derive(Clone, Debug)]
-struct Candidate {
-    at: Value,
-    height: Value,
+pub struct Candidate {
+    pub at: Value,
+    pub height: Value,
     /// The end of its arc that it is, if it is one.
-    end: Option<Side>,
-    assignment: Assignment,
+    pub end: Option<Side>,
+    /// The index of that arc.
+    pub arc: usize,
 }
 
 /// The candidates so far, and the places and heights of the ends from which an arc rises.
 #[derive(Default)]
-struct Survey {
+pub struct Survey {
     candidates: Vec<Candidate>,
     feet: BTreeSet<(Value, Value)>,
 }
@@ -46,10 +47,15 @@ pub fn extreme(
         Extremum::Least => opposite.collect(),
         Extremum::Largest => own.chain(opposite).collect(),
     };
-    let (height, peak) = match values.iter().any(|value| value.depends_on(&curve.variable)) {
-        true => highest_along(curve, &values, leftmost, oracle)?,
-        false => highest_at_one_place(curve, &values, oracle)?,
+    let varies = values.iter().any(|value| value.depends_on(&curve.variable));
+    let (height, mut peak) = match &curve.sweep {
+        Some(own) => sweep::highest(curve, own, &values, leftmost, oracle)?,
+        None if varies => highest_along(curve, &values, leftmost, oracle)?,
+        None => highest_at_one_place(curve, &values, oracle)?,
     };
+    if let (Extremum::Least, Some(placement)) = (sense, &mut peak.placement) {
+        (placement.stands.iter_mut()).for_each(|own| own.ordinate = -&own.ordinate);
+    }
     Ok(Found {
         value: if sense == Extremum::Least {
             -height
@@ -80,6 +86,7 @@ fn highest_at_one_place(
             at,
             side,
             assignment,
+            placement: None,
         },
     ))
 }
@@ -100,33 +107,14 @@ fn highest_along(
         }
     }
 
-    // What needs a condition waits, since a peak elsewhere may make it idle.
-    let (mut survey, mut waiting) = (Survey::default(), Vec::new());
-    for (arc, assignment) in &all {
-        match SignChart::of_slope(&arc.value, &arc.interval, &mut oracle.strict()) {
-            Ok(slope) => survey.climb(arc, assignment, &slope, oracle)?,
-            Err(undecided) if !undecided.is_symbolic() => return Err(undecided),
-            Err(_) if sags(arc, oracle) => survey.take_ends(arc, assignment, oracle)?,
-            Err(_) => waiting.push((arc, assignment)),
-        }
-    }
-    let leader = (!waiting.is_empty()).then(|| survey.contenders(oracle).into_iter().next());
-    for (arc, assignment) in waiting {
-        if (leader.iter().flatten()).any(|leader| stays_below(arc, &leader.height, oracle)) {
-            // An end of it may still equal the leader, and lie further left.
-            survey.take_ends(arc, assignment, oracle)?;
-        } else {
-            let slope = SignChart::of_slope(&arc.value, &arc.interval, oracle)?;
-            survey.climb(arc, assignment, &slope, oracle)?;
-        }
-    }
-
+    let survey = Survey::of(&Vec::from_iter(all.iter().map(|(arc, _)| arc)), oracle)?;
     let best = survey.best(leftmost, oracle)?;
     let side = best.end.filter(|end| jumps_at(&best, *end, &all, oracle));
     let peak = Peak {
         at: Some(best.at),
         side: side.map(opposite),
-        assignment: best.assignment,
+        assignment: all[best.arc].1.clone(),
+        placement: None,
     };
     Ok((best.height, peak))
 }
@@ -168,16 +156,52 @@ fn jumps_at(
 }
 
 impl Survey {
+    pub fn of(arcs: &[&SmoothArc], oracle: &mut SignOracle) -> Decided<Self> {
+        // What needs a condition waits, since a peak elsewhere may make it idle.
+        let (mut survey, mut waiting) = (Self::default(), Vec::new());
+        for (index, &arc) in arcs.iter().enumerate() {
+            match SignChart::of_slope(&arc.value, &arc.interval, &mut oracle.strict()) {
+                Ok(slope) => survey.climb(arc, index, &slope, oracle)?,
+                Err(undecided) if !undecided.is_symbolic() => return Err(undecided),
+                Err(_) if sags(arc, oracle) => survey.take_ends(arc, index, oracle)?,
+                Err(_) => waiting.push((arc, index)),
+            }
+        }
+        let leader = (!waiting.is_empty()).then(|| survey.contenders(oracle).into_iter().next());
+        for (arc, index) in waiting {
+            if (leader.iter().flatten()).any(|leader| stays_below(arc, &leader.height, oracle)) {
+                // An end of it may still equal the leader, and lie further left.
+                survey.take_ends(arc, index, oracle)?;
+            } else {
+                let slope = SignChart::of_slope(&arc.value, &arc.interval, oracle)?;
+                survey.climb(arc, index, &slope, oracle)?;
+            }
+        }
+
+        Ok(survey)
+    }
+
+    pub fn among(candidates: Vec<Candidate>) -> Self {
+        let feet = BTreeSet::new();
+        Self { candidates, feet }
+    }
+
+    /// The candidates from which no arc rises.
+    pub fn summits(&self) -> Vec<&Candidate> {
+        let is_foot = |c: &&Candidate| self.feet.contains(&(c.at.clone(), c.height.clone()));
+        self.candidates.iter().filter(|c| !is_foot(c)).collect()
+    }
+
     /// Takes in the peaks of `arc`. A level arc counts at its left end.
     fn climb(
         &mut self,
         arc: &SmoothArc,
-        assignment: &Assignment,
+        index: usize,
         slope: &SignChart,
         oracle: &SignOracle,
     ) -> Decided<()> {
         let last = slope.signs().last().unwrap_or(slope.first);
-        self.take_end(arc, assignment, Side::Left, slope.first == Greater, oracle)?;
+        self.take_end(arc, index, Side::Left, slope.first == Greater, oracle)?;
         for (at, before) in slope.crossings.iter().zip(slope.signs()) {
             if before == Greater {
                 let height = (arc.value).substitute(&arc.interval.variable, at, oracle.known())?;
@@ -185,30 +209,25 @@ impl Survey {
                     at: at.clone(),
                     height: estimate::collapsed(&height)?,
                     end: None,
-                    assignment: assignment.clone(),
+                    arc: index,
                 });
             }
         }
         match last {
             Equal => Ok(()),
-            _ => self.take_end(arc, assignment, Side::Right, last == Less, oracle),
+            _ => self.take_end(arc, index, Side::Right, last == Less, oracle),
         }
     }
 
-    fn take_ends(
-        &mut self,
-        arc: &SmoothArc,
-        assignment: &Assignment,
-        oracle: &SignOracle,
-    ) -> Decided<()> {
-        self.take_end(arc, assignment, Side::Left, false, oracle)?;
-        self.take_end(arc, assignment, Side::Right, false, oracle)
+    fn take_ends(&mut self, arc: &SmoothArc, index: usize, oracle: &SignOracle) -> Decided<()> {
+        self.take_end(arc, index, Side::Left, false, oracle)?;
+        self.take_end(arc, index, Side::Right, false, oracle)
     }
 
     fn take_end(
         &mut self,
         arc: &SmoothArc,
-        assignment: &Assignment,
+        index: usize,
         end: Side,
         is_foot: bool,
         oracle: &SignOracle,
@@ -222,7 +241,7 @@ impl Survey {
                 at,
                 height: height?,
                 end: Some(end),
-                assignment: assignment.clone(),
+                arc: index,
             }),
         }
         Ok(())
@@ -230,8 +249,7 @@ impl Survey {
 
     /// The candidates that the best so far is not proved to exceed, with that one first.
     fn contenders(&self, oracle: &SignOracle) -> Vec<Candidate> {
-        let is_foot = |c: &&Candidate| self.feet.contains(&(c.at.clone(), c.height.clone()));
-        let mut rest: Vec<&Candidate> = self.candidates.iter().filter(|c| !is_foot(c)).collect();
+        let mut rest = self.summits();
         let mut leader = None;
         // A new leader may settle what an earlier one left open.
         loop {
@@ -274,7 +292,7 @@ impl Survey {
         Err(AlgebraError::unsupported(cause, "give a range that holds one of them").into())
     }
 
-    fn best(&self, leftmost: bool, oracle: &mut SignOracle) -> Decided<Candidate> {
+    pub fn best(&self, leftmost: bool, oracle: &mut SignOracle) -> Decided<Candidate> {
         let mut contenders = self.contenders(oracle);
         // Starting from the best at the given numbers keeps idle conditions out.
         for index in 1..contenders.len() {

@@ -1,7 +1,7 @@
 //! The loads of a beam, with directions turned into signs.
 
 use super::extent::{Extent, PlacedRange};
-use super::{Location, Node, locate, patterns};
+use super::{Location, Node, locate, patterns, train};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::piecewise::{self, Obstacle};
 use crate::algebra::value::{Value, Variable};
@@ -97,6 +97,9 @@ fn actions(
                 actions.extend(downward.iter().map(|action| action.scaled(&sign)));
             }
             actions
+        }
+        BeamStatement::Train { forces, spacings } => {
+            train::read((forces, spacings), span, extent, reader)?
         }
         _ => Vec::new(),
     })

@@ -8,6 +8,7 @@ mod positivity;
 mod repeated;
 mod rigidity;
 mod stability;
+mod train;
 mod uses;
 
 use std::cmp::Ordering;
@@ -17,6 +18,7 @@ pub(super) use self::extent::{Extent, ordered};
 pub(super) use self::loads::distributed;
 pub use self::patterns::Bay;
 pub use self::repeated::{End, LoadedSpan, RepeatedSpans};
+pub use self::train::Train;
 pub(super) use self::uses::{counts, places, uses};
 use super::reader::Reader;
 use super::{Field, Load, Release, Restraint, Section, Structure, Support};
@@ -110,6 +112,13 @@ impl Beam {
             sections: sections.collect::<Result<_>>()?,
             loads: Vec::new(),
         })
+    }
+
+    /// It without the forces that stand for `trains`.
+    pub fn without(&self, trains: &[Train]) -> Self {
+        let mut beam = self.clone();
+        beam.loads.retain(|load| !train::stands_in(load, trains));
+        beam
     }
 
     pub fn is_uniform(&self) -> bool {

@@ -315,6 +315,7 @@ fn check_that_it_repeats(
             ..
         } => (range, Some(value)),
         BeamStatement::Distributed { range, .. } => (range, None),
+        BeamStatement::Train { .. } => return Err(not_repeated(span, "no train can cross them")),
         BeamStatement::Length(_) | BeamStatement::Spans(_) => {
             return Err(not_repeated(
                 span,

@@ -25,6 +25,11 @@ pub fn uses(statements: &[Spanned<BeamStatement>]) -> Vec<Use<'_>> {
                 .collect(),
             BeamStatement::Spring { stiffness, .. } => vec![(stiffness, Role::Spring)],
             BeamStatement::Release { .. } => Vec::new(),
+            BeamStatement::Train { forces, spacings } => {
+                (forces.iter().map(|own| (own, Role::Load)))
+                    .chain(spacings.iter().map(|own| (own, Role::Geometry)))
+                    .collect()
+            }
             BeamStatement::Point { force: size, .. }
             | BeamStatement::Couple { moment: size, .. } => vec![(size, Role::Load)],
             BeamStatement::Distributed { intensity, .. } => match intensity {

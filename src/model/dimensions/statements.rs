@@ -229,6 +229,9 @@ fn of_beam(statement: &BeamStatement) -> Demands<'_> {
             all(groups.iter().map(|group| &group.length), Kind::LENGTH),
         ]
         .concat(),
+        BeamStatement::Train { forces, spacings } => {
+            [all(forces, Kind::FORCE), all(spacings, Kind::LENGTH)].concat()
+        }
         BeamStatement::Stiffness { value, range } => {
             [all([value], Kind::RIGIDITY), of_range(range.as_ref())].concat()
         }

@@ -130,6 +130,7 @@ fn over_sections_too(evaluator: &mut Evaluator<'_>, outer: &Target<'_>) -> Optio
     let (Goal::Extreme(sense) | Goal::Place(sense)) = outer.goal else {
         return None;
     };
+    evaluator.context.problem.trains.is_empty().then_some(())?;
     let expr = plain(arguments.first().filter(|_| arguments.len() == 1)?)?;
     let (expr, sense) = match (sense, function.value, inside_abs(expr)) {
         (Extremum::Greatest, Function::Max, Some(inner)) => (inner, Extremum::Largest),

@@ -7,6 +7,7 @@
 mod moving_loads;
 mod poles;
 mod refusals;
+mod trains;
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
@@ -41,8 +42,7 @@ pub struct Search {
 impl Search {
     /// Only an equation that is linear in its unknown has one answer for every load.
     fn refuse_general_loads(&self) -> Result<()> {
-        let mut values = self.others.iter().chain([&self.value]);
-        let Some(load) = values.find_map(Value::arbitrary_function) else {
+        let Some(load) = self.values().find_map(Value::arbitrary_function) else {
             return Ok(());
         };
         let lack = match self.goal {
@@ -54,12 +54,12 @@ impl Search {
         Err(Diagnostic::from(arbitrary::refusal(load, lack)).or_at(self.span))
     }
 
+    fn values(&self) -> impl Iterator<Item = &Value> {
+        self.others.iter().chain([&self.value])
+    }
+
     pub fn symbols(&self) -> BTreeSet<Variable> {
-        self.others
-            .iter()
-            .chain([&self.value])
-            .flat_map(Value::symbols)
-            .collect()
+        self.values().flat_map(Value::symbols).collect()
     }
 }
 
@@ -175,6 +175,13 @@ impl Evaluator<'_> {
     pub fn try_search(&mut self, search: &Search, effort: Effort) -> Result<Value, SearchFailure> {
         search.refuse_general_loads()?;
         let curve = self.curve(search)?;
+        let effort = match (&curve.sweep, search.goal) {
+            (Some(_), Goal::Envelope(sense)) => return self.moving_envelope(search, sense),
+            (Some(own), _) if effort == Effort::Slight && own.length.is_constant() => {
+                Effort::SlightNumerical
+            }
+            _ => effort,
+        };
         // The root of an equation often holds for loads of either sign.
         let unsigned = (search.goal == Goal::Root).then(|| {
             let mut oracle = self.oracle(search, &curve, effort);
@@ -268,6 +275,7 @@ impl Evaluator<'_> {
             lower: Vec::new(),
             upper: Vec::new(),
             switches: switches.filter(|s| symbols.contains(s)).cloned().collect(),
+            sweep: self.sweep_of(search)?,
         };
         if matches!(search.goal, Goal::Crossing(_) | Goal::Root) {
             self.context.refuse_if_patterned(value)?;
@@ -339,7 +347,7 @@ impl Evaluator<'_> {
 
     /// Takes each load and imposed movement as positive, unless it is known or given not to be.
     fn sign_loads(&mut self, search: &Search) -> Result<()> {
-        for symbol in search.symbols() {
+        for symbol in self.context.symbols_in(search) {
             let load = Value::from(&symbol);
             if symbol == search.variable || !self.is_free_load(&symbol) {
                 continue;
@@ -358,11 +366,12 @@ impl Evaluator<'_> {
     fn is_degenerate(&self, search: &Search) -> Result<bool> {
         let stated = self.context.problem.order.requirements().iter();
         let stated = stated.map(|requirement| &requirement.greater - &requirement.lesser);
+        let symbols = self.context.symbols_in(search);
         for gap in stated.chain(self.domain.bounds.iter().map(Bound::gap)) {
             if self.given.bears_on(&gap)
                 && !gap.depends_on(&search.variable)
                 && self.given.put_into(&gap)?.is_zero()
-                && !gap.symbols().is_disjoint(&search.symbols())
+                && !gap.symbols().is_disjoint(&symbols)
             {
                 return Ok(true);
             }

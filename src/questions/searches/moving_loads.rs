@@ -67,7 +67,10 @@ impl Evaluator<'_> {
         let message = format!("positions of `{name}` with a load off the {noun} were not tried");
         let warning = Diagnostic::warning(search.span, message)
             .note(format!("every moving load is kept wholly on the {noun}, and fewer of them may give a worse value"))
-            .hint("try those positions in a second problem, without the load that has left")
+            .hint(match self.context.problem.structure {
+                Structure::Beam(_) => "for forces that enter and leave the beam, write `train P_1, P_2 spaced d`",
+                _ => "try those positions in a second problem, without the load that has left",
+            })
             .hint(format!("if this range is meant, give its two ends after `{name}`"));
         self.warnings.push(warning);
     }

@@ -50,6 +50,11 @@ impl Evaluator<'_> {
             )),
             _ => Diagnostic::unplaced(format!("Flexure finds no closed form for `{question}`")),
         };
+        if symbols.contains(&Variable::Coordinate) && !self.context.problem.trains.is_empty() {
+            return refusal.hint(format!(
+                "for its values, write `table NAME = {question} for x from … to … step …`"
+            ));
+        }
         let missing = symbols.iter().filter(|s| self.given.written(s).is_none());
         let settings: Vec<String> = missing
             .take(8)
@@ -100,8 +105,11 @@ impl Evaluator<'_> {
 
     pub fn refusal(&self, undecided: &Undecided, search: &Search) -> Diagnostic {
         let name = Value::from(&search.variable);
+        let is_moving = self.context.trains_in(search).next().is_some();
         let refusal = match undecided {
             Undecided::Refused(error) => error.clone().into(),
+            Undecided::NotLinear if is_moving => Diagnostic::unplaced("this is not a sum of the effects of the train's forces")
+                .hint("take the extreme of a result that is proportional to the loads, or of its `abs`, and work on that"),
             Undecided::NotLinear => Diagnostic::unplaced("this is not a sum of the effects of the patterned loads")
                 .hint("take the extreme of a result that is proportional to the loads, or of its `abs`, and work on that"),
             Undecided::Unbounded => Diagnostic::unplaced(format!("the range of `{name}` has no end"))
@@ -129,11 +137,15 @@ impl Evaluator<'_> {
                 Diagnostic::unplaced(format!("every `{name}`{range} solves this equation"))
             }
             _ => {
-                let mut symbols = search.symbols();
+                let mut symbols = self.context.symbols_in(search);
                 symbols.retain(|symbol| {
                     self.context.problem.has_symbol(symbol) && *symbol != search.variable
                 });
-                self.lacks_formula(undecided, &search.question, &Vec::from_iter(symbols))
+                let refusal = self.lacks_formula(undecided, &search.question, &Vec::from_iter(symbols));
+                match is_moving && search.value.depends_on(&search.variable) {
+                    true => refusal.hint("under a train, ask for the extreme at one section, or for a `table` of them"),
+                    false => refusal,
+                }
             }
         };
         refusal.or_at(search.span)

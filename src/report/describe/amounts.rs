@@ -18,7 +18,7 @@ use crate::syntax::tree::ExprKind;
 pub struct Amounts<'a> {
     /// Without the `let` names, which are defined after the description.
     layout: Layout,
-    problem: &'a Problem,
+    pub problem: &'a Problem,
     measures: TypedMeasures,
     /// The numbers that the structure writes with a decimal point.
     typed: BTreeSet<Rational>,

@@ -7,7 +7,7 @@ use super::parts;
 use crate::algebra::value::{Key, Value};
 use crate::document::text::{Block, Prose, prose};
 use crate::model::Load;
-use crate::model::beam::{Beam, End, Node, RepeatedSpans};
+use crate::model::beam::{Beam, End, Node, RepeatedSpans, Train};
 use crate::model::units::Kind;
 use crate::model::{Action, Restraint};
 use crate::notation::formula::Formula;
@@ -49,7 +49,9 @@ pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
         }
     }
     let mut loads = amounts.loads();
-    loads.add(&beam.loads, |load| words.load(load));
+    let trains = &amounts.problem.trains;
+    loads.add(&beam.without(trains).loads, |load| words.load(load));
+    (trains.iter()).for_each(|own| loads.add_statement(own.span, train(own, amounts)));
     for node in &beam.nodes {
         let name = node
             .name
@@ -67,6 +69,29 @@ pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
         loads.by_case(),
     ]
     .concat()
+}
+
+fn train(train: &Train, amounts: &Amounts<'_>) -> Prose {
+    let forces = train
+        .sweep
+        .weights
+        .iter()
+        .map(|own| amounts.of(own, Kind::FORCE));
+    let spacings = train.spacings().map(|own| amounts.length(&own));
+    match forces.len() {
+        1 => prose![
+            "a downward force ",
+            Prose::list(forces),
+            ", which crosses the beam"
+        ],
+        _ => prose![
+            "a train of downward forces ",
+            Prose::list(forces),
+            ", spaced ",
+            Prose::list(spacings),
+            ", which crosses the beam in both directions"
+        ],
+    }
 }
 
 pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Block> {

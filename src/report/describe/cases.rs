@@ -1,5 +1,6 @@
 //! The loads of a problem case by case, and its combinations.
 
+use crate::diagnostic::Span;
 use super::amounts::Amounts;
 use crate::algebra::value::Value;
 use crate::document::text::{Block, Prose, prose};
@@ -72,6 +73,11 @@ impl<'a> Loads<'a> {
             };
             (case, prose![words(load), patterned])
         }));
+    }
+
+    /// Adds the `words` for the statement at `span`.
+    pub fn add_statement(&mut self, span: Span, words: Prose) {
+        self.told.push((self.problem.cases.of_statement(span), words));
     }
 
     /// Adds what each case imposes on `support`, which is at `place`.

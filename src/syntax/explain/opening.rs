@@ -46,8 +46,8 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
             Some("give their product, as in `stiffness E*I`, and the numbers with `given`")
         }
         "self" | "weight" | "gravity" => Some("give the weight as a load, as in `uniform w`"),
-        "moving" | "train" | "axle" => {
-            Some("put a force at a symbol, as in `point P at z`, and ask for an extreme over `z`")
+        "moving" | "axle" | "axles" | "vehicle" => {
+            Some("state the forces and their spacings, as in `train P_1, P_2 spaced d`")
         }
         "rotational" => Some("did you mean `rotational spring`?"),
         _ => None,
@@ -122,6 +122,7 @@ pub fn wrong_kind(word: &Node, kind: Kind) -> Diagnostic {
     );
     Diagnostic::at(word.span(), message).hint(match kind {
         Kind::Beam => "start the problem with `frame NAME`",
+        Kind::Frame if word.starts_with("train") => "on a frame, put a force at a symbol, as in `point P on BC at z`, and ask for an extreme over `z`",
         Kind::Frame => "a frame has `node`, `member`, `pin`, `roller`, `fixed` and `hinge`; start a beam with `beam NAME`",
     })
 }

@@ -3,6 +3,7 @@
 use super::clauses::Clauses;
 use super::keyword::Part;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::syntax::explain::explain;
 use crate::syntax::expression::{self, comma, literal};
 use crate::syntax::grammar::{Node, Rule};
 use crate::syntax::tree::{BeamStatement, Range, SpanGroup, Spanned};
@@ -68,8 +69,39 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
             range: range(clauses)?,
             patterned: clauses.has(Rule::patterned)?,
         },
+        Part::Train => train(clauses)?,
         Part::Node | Part::Member => unreachable!("{part:?} has no form in a beam"),
     })
+}
+
+fn train(clauses: &Clauses) -> Result<BeamStatement> {
+    let list = |text: Node| {
+        let list = text.parse_again(Rule::value_list, text.span());
+        let list = list.map_err(|failure| explain(&failure, Some(clauses.form)))?;
+        comma::check_open_list(&list)?;
+        let values = list.all(Rule::sum).map(|own| expression::place(&own));
+        values.collect::<Result<Vec<_>>>()
+    };
+    let [forces] = clauses.node.expect(Rule::train_forces).map(list);
+    let (forces, spacings) = (forces?, clauses.node.first(Rule::train_spacings));
+    let spacings = spacings.map(list).transpose()?.unwrap_or_default();
+    let count = |count: usize, noun: &str| match count {
+        0 => format!("no {noun}"),
+        1 => format!("1 {noun}"),
+        _ => format!("{count} {noun}s"),
+    };
+    if spacings.len() + 1 != forces.len() {
+        let message = format!(
+            "a train of {} needs {}, and this has {}",
+            count(forces.len(), "force"),
+            count(forces.len() - 1, "spacing"),
+            spacings.len(),
+        );
+        return Err(Diagnostic::at(clauses.statement, message)
+            .note("each spacing is the distance from one force to the next")
+            .hint(clauses.form.hint()));
+    }
+    Ok(BeamStatement::Train { forces, spacings })
 }
 
 /// A force or a couple may name its span, but has no range.

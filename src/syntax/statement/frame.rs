@@ -61,7 +61,7 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
                 .transpose()?,
             projected: clauses.has(Rule::projected)?,
         },
-        Part::Length | Part::Spans | Part::Spring(_) => {
+        Part::Length | Part::Train | Part::Spans | Part::Spring(_) => {
             unreachable!("{part:?} has no form in a frame")
         }
     })

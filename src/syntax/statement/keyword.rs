@@ -35,6 +35,7 @@ pub enum Part {
     Uniform,
     Linear,
     Distributed,
+    Train,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +81,7 @@ const KEYWORDS: &[(Keyword, &[&str])] = {
         (Structure(Part::Uniform), &["uniform", "udl", "uniformly distributed"]),
         (Structure(Part::Linear), &["linear", "triangular", "trapezoidal", "uvl"]),
         (Structure(Part::Distributed), &["distributed"]),
+        (Structure(Part::Train), &["train"]),
         (Asks(Question::Assume), &["assume"]),
         (Asks(Question::Positive), &["positive"]),
         (Asks(Question::Method), &["method"]),
@@ -188,6 +190,7 @@ impl Part {
             Self::Uniform => (Rule::beam_spread, "q [up] [from a to b] [on span N] [patterned]"),
             Self::Linear => (Rule::beam_linear, "q_1, q_2 [up] [from a to b] [on span N]"),
             Self::Distributed => (Rule::beam_spread, "INTENSITY [up] [from a to b] [on span N]"),
+            Self::Train => (Rule::beam_train, "P_1, P_2, P_3 spaced d_1, d_2"),
             Self::Node | Self::Member => return None,
         })
     }
@@ -196,6 +199,7 @@ impl Part {
         Some(match self {
             Self::Length | Self::Spans | Self::Spring(_) => return None,
             Self::Support(SupportKind::Guided) | Self::Release(ReleaseKind::Slider) => return None,
+            Self::Train => return None,
             Self::Node => (Rule::node, "NAME at (X, Y)"),
             Self::Member => (Rule::member, "NAME from NODE to NODE [stiffness EI]"),
             Self::Stiffness => (Rule::lone_value, "EI"),

@@ -97,6 +97,11 @@ pub enum BeamStatement {
         range: Option<Spanned<Range>>,
         patterned: bool,
     },
+    /// There is one spacing fewer than there are forces.
+    Train {
+        forces: Vec<Expr>,
+        spacings: Vec<Expr>,
+    },
 }
 
 /// One item of `spans`: `l`, or `4 of l`.

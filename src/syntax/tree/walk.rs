@@ -230,6 +230,7 @@ impl BeamStatement {
                 ..
             } => [at].into_iter().chain(settles).chain(rotates).collect(),
             Self::Spring { at, stiffness, .. } => vec![at, stiffness],
+            Self::Train { forces, spacings } => forces.iter().chain(spacings).collect(),
             Self::Point {
                 force: load, at, ..
             }

@@ -135,8 +135,11 @@ impl<'a> Census<'a> {
             _ => Context::Layout,
         };
         for (index, expression) in statement.expressions().into_iter().enumerate() {
+            let is_force = matches!(statement, Train { forces, .. } if index < forces.len());
+            let context = if is_force { Context::Load } else { context };
             let slot = match (statement, index) {
-                (Length(_) | Spans(_), _) => Slot::Length,
+                (Train { .. }, _) if is_force => size_among(&mut self.forces, expression),
+                (Length(_) | Spans(_) | Train { .. }, _) => Slot::Length,
                 (Stiffness { .. }, 0) | (Spring { .. }, 1) => Slot::Stiffness,
                 (Point { .. }, 0) => size_among(&mut self.forces, expression),
                 (Couple { .. }, 0) => size_among(&mut self.couples, expression),
