@@ -53,6 +53,45 @@ pub enum Inline {
     EquationNumber(usize),
 }
 
+impl Step {
+    /// The number of its last equation that has one.
+    pub fn last_number(&self) -> Option<usize> {
+        let equations = self.blocks.iter().flat_map(|block| match block {
+            Block::Equations(all) => all.as_slice(),
+            _ => &[],
+        });
+        equations.filter_map(|own| own.number).max()
+    }
+
+    /// Moves its numbers and citations past that many `steps` and `equations`.
+    pub fn renumber(&mut self, steps: usize, equations: usize) {
+        let mut texts = vec![&mut self.title];
+        for block in &mut self.blocks {
+            match block {
+                Block::Paragraph(text) => texts.push(text),
+                Block::List(items) => texts.extend(items),
+                Block::Table(table) => {
+                    texts.extend(table.caption.iter_mut().chain(&mut table.header));
+                    texts.extend(table.sections.iter_mut().flatten().flatten());
+                }
+                Block::Equations(all) => {
+                    for Equation { remark, number, .. } in all {
+                        *number = number.map(|own| own + equations);
+                        texts.extend(remark);
+                    }
+                }
+            }
+        }
+        for inline in texts.into_iter().flat_map(|own| &mut own.0) {
+            match inline {
+                Inline::StepNumber(index) => *index += steps,
+                Inline::EquationNumber(number) => *number += equations,
+                _ => {}
+            }
+        }
+    }
+}
+
 impl Prose {
     pub fn push(&mut self, more: impl Into<Prose>) {
         self.0.extend(more.into().0);

@@ -17,6 +17,7 @@ mod load_terms;
 mod moment_distribution;
 mod movements;
 mod naming;
+mod patterns;
 mod series;
 mod simple_span;
 mod slope_deflection;
@@ -25,6 +26,7 @@ mod statics;
 #[cfg(test)]
 mod tests;
 mod three_moment;
+mod trains;
 pub mod working;
 
 use std::rc::Rc;
@@ -63,6 +65,11 @@ pub struct Request<'a> {
 ///
 /// The results do not rest on the working. So where a method cannot go on, another takes its place.
 pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_>) -> Vec<Step> {
+    if let Solution::Beam(solved) = solution
+        && problem.trains.iter().any(|own| own.crosses(solved.beam))
+    {
+        return trains::steps(problem, solution, solved, &request);
+    }
     let goals: Rc<[Goal]> = std::mem::take(&mut request.goals).into();
     request
         .numbers
@@ -93,7 +100,7 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_
                 working.keep(line);
             }
             route
-                .show(&mut working, solution)
+                .show(&mut working, problem, solution)
                 .map(|closing| working.finish(closing))
         });
         let (cause, is_fault, is_exhausted) = match outcome {
@@ -131,7 +138,12 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_
 
 impl Route {
     /// Shows the working, and returns its last words.
-    fn show(&self, working: &mut Working, solution: &Solution<'_>) -> Result<&'static str> {
+    fn show(
+        &self,
+        working: &mut Working,
+        problem: &Problem,
+        solution: &Solution<'_>,
+    ) -> Result<&'static str> {
         use {Method::*, Route::By};
         let first = working.mark();
         let (solved, spans) = match (solution, self) {
@@ -165,6 +177,7 @@ impl Route {
             }
         };
         answers::show_relations(working, |working| answers::show(working, solved, spans))?;
+        patterns::show(working, problem, solved)?;
         Ok("Check: put back, the solution is in equilibrium, and meets every support and joint.")
     }
 

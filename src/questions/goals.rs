@@ -41,6 +41,12 @@ impl Goals {
         }
     }
 
+    /// The member and the field whose curve `value` is.
+    pub fn curve_of(&self, value: &Value) -> Option<(usize, Field)> {
+        let found = self.curves.iter().find(|(own, ..)| own == value);
+        found.map(|(_, member, field)| (*member, *field))
+    }
+
     /// Makes `name` stand for `value`, which is what the last goal has read.
     pub fn define_by_last(&mut self, name: &Name, value: Value) {
         let (name, target) = (name.clone(), Target::Definition(value));
@@ -160,16 +166,12 @@ impl Evaluator<'_> {
             );
         }
         let is_along = Value::from(&search.variable) == Value::coordinate();
-        let curve = self
-            .goals
-            .curves
-            .iter()
-            .find(|(own, ..)| is_along && *own == search.value);
+        let curve = self.goals.curve_of(&search.value).filter(|_| is_along);
         search.others.is_empty().then(|| CriticalPoint {
             goal: search.goal,
             function: search.value.clone(),
             variable: search.variable.clone(),
-            curve: curve.map(|(_, member, field)| (*member, *field)),
+            curve,
             at,
             side: peak.and_then(|own| own.side),
             value: found.value.clone(),

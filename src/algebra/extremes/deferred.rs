@@ -3,6 +3,7 @@
 //! A plain number in its place would be wrong as soon as a table or `subs` changed one of them.
 
 use crate::algebra::value::Definition;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::oracle::{Decided, SignOracle, Undecided};
@@ -57,7 +58,13 @@ impl Objective {
     ) -> (Value, Decided<Found>) {
         let parameters = self.parameters();
         let arguments = parameters.iter().map(Value::from).collect();
-        let signature = format!("{goal:?} of {question} in {parameters:?}");
+        // One question may be put to several curves, as it is under each combination of loads.
+        let mut hasher = DefaultHasher::new();
+        (self.values().chain(&self.lower).chain(&self.upper)).for_each(|own| own.hash(&mut hasher));
+        let signature = format!(
+            "{goal:?} of {question} in {parameters:?}, {:x}",
+            hasher.finish()
+        );
         let task = Task {
             curve: self,
             goal,

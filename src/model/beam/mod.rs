@@ -18,7 +18,7 @@ pub(super) use self::extent::{Extent, ordered};
 pub(super) use self::loads::distributed;
 pub use self::patterns::Bay;
 pub use self::repeated::{End, LoadedSpan, RepeatedSpans};
-pub use self::train::Train;
+pub use self::train::{Train, heading_in_words};
 pub(super) use self::uses::{counts, places, uses};
 use super::reader::Reader;
 use super::{Field, Load, Release, Restraint, Section, Structure, Support};
@@ -117,7 +117,8 @@ impl Beam {
     /// It without the forces that stand for `trains`.
     pub fn without(&self, trains: &[Train]) -> Self {
         let mut beam = self.clone();
-        beam.loads.retain(|load| !train::stands_in(load, trains));
+        beam.loads
+            .retain(|load| !trains.iter().any(|own| own.bears_on(load.action.size())));
         beam
     }
 

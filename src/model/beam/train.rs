@@ -3,9 +3,10 @@
 //! The beam is linear, so it is solved with a unit force at a symbol in place of the whole train.
 //! Every result then holds its own influence line, which a search sums over the forces.
 
+use super::Beam;
 use super::extent::Extent;
 use crate::algebra::extremes::Sweep;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::reader::Reader;
 use crate::model::{Action, Load};
@@ -25,6 +26,26 @@ impl Train {
     /// Whether it has a part in `value`.
     pub fn bears_on(&self, value: &Value) -> bool {
         self.sweep.markers.iter().any(|own| value.depends_on(own))
+    }
+
+    /// Its forces at these `places`, each with its index, in place of those that stand for it on `beam`.
+    pub fn standing(&self, beam: &Beam, places: &[(usize, Value)]) -> Vec<Load> {
+        let marker = &self.sweep.markers[0];
+        let sizes = beam.loads.iter().map(|load| load.action.size());
+        let factor: Value = sizes.map(|own| own.partial_derivative(marker)).sum();
+        let forces = places.iter().map(|(index, at)| Action::Force {
+            size: &factor * &self.sweep.weights[*index],
+            at: at.clone(),
+        });
+        let forces = forces.filter(|own| !own.size().is_zero());
+        forces.map(|own| Load::downward(own, self.span)).collect()
+    }
+
+    /// Whether it acts on `beam`, as it does not under a combination that leaves its case out.
+    pub fn crosses(&self, beam: &Beam) -> bool {
+        beam.loads
+            .iter()
+            .any(|load| self.bears_on(load.action.size()))
     }
 
     pub fn spacings(&self) -> impl Iterator<Item = Value> {
@@ -80,7 +101,9 @@ pub fn read(
     Ok(actions)
 }
 
-/// Whether `load` stands for one of `trains`.
-pub fn stands_in(load: &Load, trains: &[Train]) -> bool {
-    trains.iter().any(|own| own.bears_on(load.action.size()))
+pub fn heading_in_words(heading: Side) -> &'static str {
+    match heading {
+        Side::Left => "left",
+        Side::Right => "right",
+    }
 }

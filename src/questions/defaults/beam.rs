@@ -18,9 +18,6 @@ const MOST_TERMS_UNASKED: usize = 20_000;
 impl Defaults<'_, '_> {
     pub fn add_beam_results(&mut self, solution: &beam::Solution<'_>) -> Result<()> {
         let reactions = self.add_reactions(Solved::Beam(solution))?;
-        if self.evaluator.is_patterned() {
-            return self.add_patterned_results(solution);
-        }
         let (mut curves, after_reactions) = (Vec::new(), self.results.findings.len());
         for field in Field::ALL.into_iter().rev() {
             let value = match solution.terms_along(field) {

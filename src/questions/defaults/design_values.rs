@@ -9,7 +9,7 @@ use crate::mechanics::beam::Solution;
 use crate::model::Field;
 use crate::model::units::Kind;
 use crate::notation::formula::Formula;
-use crate::questions::domain::Bound;
+use crate::questions::evaluator::Evaluator;
 use crate::questions::searches::{Effort, MOST_BAYS_PAID, Search, SearchFailure};
 
 /// A curve with more terms is not searched unless that is asked for. Each switch allows as many again.
@@ -75,6 +75,8 @@ impl Defaults<'_, '_> {
             let extremes = self.add_default_extremes(&subject)?;
             self.name_extremes(field, &extremes);
             match field {
+                // An envelope under a train seldom has a formula.
+                _ if self.context.refuse_if_moving(&subject.value).is_err() => {}
                 Field::Shear | Field::Moment if is_patterned => {
                     self.add_default_envelopes(&subject)?
                 }
@@ -100,11 +102,10 @@ impl Defaults<'_, '_> {
         true
     }
 
-    /// The design values of a beam with patterned loads, whose curves are no results themselves.
+    /// The design values of a beam with patterned loads or a train, whose curves are no results themselves.
     pub fn add_patterned_results(&mut self, solution: &Solution<'_>) -> Result<()> {
-        self.results.notes.push("The curves of shear, moment, slope and deflection are left out: they differ from one pattern of loads to another.".into());
         if self.context.problem.load_factors.len() > MOST_BAYS_PAID {
-            let what = "Their extremes and envelopes are".into();
+            let what = "The extremes over the whole beam are".into();
             self.note_left_out(what, "max(moment(x))", None);
             return Ok(());
         }
@@ -115,6 +116,19 @@ impl Defaults<'_, '_> {
         };
         let curves = [Field::Shear, Field::Moment, Field::Deflection].map(curve);
         self.add_design_values(solution, curves.into_iter().flatten().collect())
+    }
+
+    /// Adds `subject`, or its extremes if it differs from one pattern of loads to another.
+    pub fn add_value_or_extremes(&mut self, subject: Effect) -> Result<()> {
+        match self.context.refuse_if_patterned(&subject.value) {
+            Ok(()) => self.add_default(
+                &subject.stem,
+                subject.words,
+                subject.kind,
+                Ok(subject.value),
+            ),
+            Err(_) => self.add_default_extremes(&subject).map(drop),
+        }
     }
 
     /// Adds the greatest and the least of `subject`, and returns their places among the findings.
@@ -170,7 +184,11 @@ impl Defaults<'_, '_> {
                         "upper"
                     });
                     let label = Formula::function(&name, [Formula::symbol("x")]);
+                    let finding = self.results.findings.len();
                     self.add_labelled(&name, Some(label), meaning, subject.kind, Ok(value))?;
+                    if finding < self.results.findings.len() {
+                        self.leave_off_the_page(finding);
+                    }
                 }
                 Err(why) => {
                     self.note_left_out(prose!["The ", meaning, " is"], &question, why.as_ref())
@@ -224,35 +242,22 @@ impl Defaults<'_, '_> {
         question: &str,
     ) -> Result<Value, Option<Undecided>> {
         self.evaluator.start_statement();
-        let switches = self.context.problem.load_factors.len();
-        if subject.value.size() > MOST_TERMS * (1 + switches.min(MOST_BAYS_PAID)) {
+        let bays = self.context.problem.load_factors.len().min(MOST_BAYS_PAID);
+        // An influence line is long, but floats rule out most of it.
+        let is_moving = self.context.refuse_if_moving(&subject.value).is_err();
+        if !is_moving && subject.value.size() > MOST_TERMS * (1 + bays) {
             return Err(None);
         }
-        let x = Value::coordinate();
-        let search = Search {
-            value: self
-                .evaluator
-                .loaded(subject.value.clone())
-                .map_err(|_| None)?,
-            others: Vec::new(),
-            variable: Variable::Coordinate,
-            bounds: vec![Bound::positive(&x), Bound::new(&x, &subject.length)],
-            ends: None,
-            goal,
-            question: question.to_owned(),
-            span: self.context.problem.header,
-        };
         let value = self
             .evaluator
-            .try_search(&search, Effort::Slight)
-            .map_err(|failure| match failure {
-                SearchFailure::Undecided(undecided) => Some(undecided),
-                SearchFailure::Refusal(_) => None,
-            })?;
-        match first_deferred(&self.evaluator.at_given_numbers(&value).map_err(|_| None)?) {
-            Some((_, undecided, _)) => Err(Some(undecided)),
-            None => Ok(value),
-        }
+            .loaded(subject.value.clone())
+            .map_err(|_| None)?;
+        let (ends, header) = (
+            [&Value::zero(), &subject.length],
+            self.context.problem.header,
+        );
+        let search = Search::unasked(value, Some(ends), goal, (question.to_owned(), header));
+        slight(self.evaluator, &search)
     }
 
     fn note_left_out(&mut self, subject: Prose, question: &str, why: Option<&Undecided>) {
@@ -278,5 +283,18 @@ impl Defaults<'_, '_> {
         self.results
             .notes
             .push(prose![subject, " left out", remedy]);
+    }
+}
+
+/// The answer to `search` if it costs little, or else what is undecided if that stands in the way.
+pub fn slight(evaluator: &mut Evaluator<'_>, search: &Search) -> Result<Value, Option<Undecided>> {
+    let value =
+        (evaluator.try_search(search, Effort::Slight)).map_err(|failure| match failure {
+            SearchFailure::Undecided(undecided) => Some(undecided),
+            SearchFailure::Refusal(_) => None,
+        })?;
+    match first_deferred(&evaluator.at_given_numbers(&value).map_err(|_| None)?) {
+        Some((_, undecided, _)) => Err(Some(undecided)),
+        None => Ok(value),
     }
 }

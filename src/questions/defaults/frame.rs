@@ -77,7 +77,7 @@ impl Defaults<'_, '_> {
 
     /// The extreme moments of each member with a load across it, if there are few. In any other
     /// member, they are its end moments.
-    fn add_moments_in_members(&mut self, solution: &Solution<'_>) -> Result<()> {
+    pub fn add_moments_in_members(&mut self, solution: &Solution<'_>) -> Result<()> {
         // More formulas would bury the other results.
         const MOST_MEMBERS: usize = 8;
         let members = solution.frame.members.iter().enumerate();
@@ -129,7 +129,7 @@ impl Defaults<'_, '_> {
     }
 
     /// An end that plainly has no moment, such as a pinned one, is passed over.
-    fn add_end_moments(&mut self, solution: &Solution<'_>) -> Result<()> {
+    pub fn add_end_moments(&mut self, solution: &Solution<'_>) -> Result<()> {
         let frame = solution.frame;
         for (member, own) in frame.members.iter().enumerate() {
             for (side, moment) in solution.end_moments[member].iter().enumerate() {
@@ -143,13 +143,28 @@ impl Defaults<'_, '_> {
                 let moment = self
                     .evaluator
                     .read(Quantity::EndMoment(End { member, side }), moment.clone());
-                self.add_default(&name, meaning, Kind::MOMENT, Ok(moment))?;
+                let call = format!(
+                    "end_moment({}, {})",
+                    own.name, frame.nodes[own.nodes[side]].name
+                );
+                self.add_value_or_extremes(Effect {
+                    value: moment,
+                    stem: name,
+                    call,
+                    words: meaning,
+                    kind: Kind::MOMENT,
+                    length: own.length().clone(),
+                })?;
             }
         }
         Ok(())
     }
 
-    fn add_displacements(&mut self, solution: &Solution<'_>, freedoms: &[Freedom]) -> Result<()> {
+    pub fn add_displacements(
+        &mut self,
+        solution: &Solution<'_>,
+        freedoms: &[Freedom],
+    ) -> Result<()> {
         let frame = solution.frame;
         for &Freedom { node, axis } in freedoms {
             let (name, moved) = (&frame.nodes[node].name, &solution.translations[node]);
@@ -165,12 +180,19 @@ impl Defaults<'_, '_> {
             let value = self
                 .evaluator
                 .read(Quantity::Translation(node, axis), value);
-            self.add_default(
-                &format!("{letter}_{name}"),
-                meaning,
-                Kind::LENGTH,
-                Ok(value),
-            )?;
+            let function = if axis == Axis::Horizontal {
+                "sway"
+            } else {
+                "deflection"
+            };
+            self.add_value_or_extremes(Effect {
+                value,
+                stem: format!("{letter}_{name}"),
+                call: format!("{function}({name})"),
+                words: meaning,
+                kind: Kind::LENGTH,
+                length: frame.members[0].length().clone(),
+            })?;
         }
         Ok(())
     }

@@ -7,6 +7,8 @@ mod elastica;
 mod frame;
 mod repeated;
 mod tables;
+mod varying;
+mod worst;
 
 use self::design_values::Effect;
 use self::tables::AtSupport;
@@ -43,6 +45,12 @@ pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Resu
         results,
         |own| match context.solution {
             Solution::Elastica(solution) => own.add_elastica_results(solution),
+            Solution::Frame(solution) if own.evaluator.is_patterned() => {
+                own.add_varying_frame_results(solution)
+            }
+            Solution::Beam(solution) if own.evaluator.is_patterned() => {
+                own.add_varying_beam_results(solution)
+            }
             Solution::Frame(solution) => own.add_frame_results(solution),
             Solution::Beam(solution) => own.add_beam_results(solution),
             Solution::RepeatedSpans(solution) => own.add_results_for_any_number(solution),

@@ -37,7 +37,7 @@ impl Defaults<'_, '_> {
         Some(&self.quantity(finding)?.expression.value)
     }
 
-    fn names(&self, findings: impl IntoIterator<Item = usize>) -> Vec<Name> {
+    pub fn names(&self, findings: impl IntoIterator<Item = usize>) -> Vec<Name> {
         let findings = findings.into_iter();
         findings
             .map(|own| self.results.findings[own].name.clone())

@@ -1,5 +1,6 @@
 //! What a report says of a search: where the extreme is, and which pattern of loads governs.
 
+use crate::model::beam::heading_in_words;
 use std::collections::BTreeSet;
 
 use super::Presenter;
@@ -132,10 +133,20 @@ impl Presenter<'_> {
         let tells_value = tells_value && !case.conditions.is_empty();
         let peak = case.found.peak.as_ref();
         let place = match (search.goal, peak) {
-            (Goal::Extreme(_), Some(peak)) => self.place_of_peak(peak, outcome, audience)?,
+            (
+                Goal::Extreme(_),
+                Some(Peak {
+                    at: Some(at), side, ..
+                }),
+            ) => Some(self.place((&search.variable, at, *side), outcome, audience)?),
             _ => None,
         };
+        let train = peak.map(|peak| self.train_of(peak, outcome, audience));
         let pattern = peak.and_then(|peak| self.pattern_of(peak, search));
+        let pattern = match (pattern, train.transpose()?.flatten()) {
+            (Some(pattern), Some(train)) => Some(prose![pattern, ", and ", train]),
+            (pattern, train) => train.or(pattern.map(Prose::from)),
+        };
         if place.is_none() && pattern.is_none() && !tells_value {
             return Ok(None);
         }
@@ -165,7 +176,7 @@ impl Presenter<'_> {
             words.push(if tells_value { ", reached" } else { " reached" });
         }
         let mut aside = Prose::default();
-        for part in place.into_iter().chain(pattern.map(Prose::from)) {
+        for part in place.into_iter().chain(pattern) {
             words.push(prose![" ", part.clone()]);
             aside.push(prose![if aside.0.is_empty() { "" } else { " " }, part]);
         }
@@ -176,16 +187,12 @@ impl Presenter<'_> {
     }
 
     /// "at x = 5L/8 = 3.75 m".
-    fn place_of_peak(
+    fn place(
         &self,
-        peak: &Peak,
+        (variable, at, side): (&Variable, &Value, Option<Side>),
         outcome: &Outcome,
         audience: Audience,
-    ) -> Result<Option<Prose>> {
-        let variable = &outcome.search.variable;
-        let Some(at) = &peak.at else {
-            return Ok(None);
-        };
+    ) -> Result<Prose> {
         let unit = match variable {
             Variable::Coordinate => self
                 .context
@@ -231,12 +238,51 @@ impl Presenter<'_> {
                 Formula::decimal(&number.decimal).measured(unit.as_ref()),
             );
         }
-        let preposition = match peak.side {
+        let preposition = match side {
             Some(Side::Left) => "just left of ",
             Some(Side::Right) => "just right of ",
             None => "at ",
         };
-        Ok(Some(prose![preposition, chain]))
+        Ok(prose![preposition, chain])
+    }
+
+    /// "with force 2 of the train at x = 35 m, heading right".
+    fn train_of(
+        &self,
+        peak: &Peak,
+        outcome: &Outcome,
+        audience: Audience,
+    ) -> Result<Option<Prose>> {
+        let train = self.context.trains_in(&outcome.search).next();
+        let (Some(placement), Some((_, train))) = (&peak.placement, train) else {
+            return Ok(None);
+        };
+        let (stands, count) = (&placement.stands, train.sweep.weights.len());
+        let is_along = outcome.search.variable == Variable::Coordinate;
+        let mut at_the_section = stands
+            .iter()
+            .filter(|own| is_along && Some(&own.at) == peak.at.as_ref());
+        let at_the_section = at_the_section.next();
+        let Some(stand) = at_the_section.or(stands.first()) else {
+            return Ok(Some("with the train off the beam".into()));
+        };
+        let is_there = at_the_section.is_some() && peak.side.is_none();
+        let place = match is_there && matches!(outcome.search.goal, Goal::Extreme(_)) {
+            true => "there".into(),
+            false => self.place((&Variable::Coordinate, &stand.at, None), outcome, audience)?,
+        };
+        let heading = heading_in_words(placement.heading);
+        let on_the_beam = match &stands[..] {
+            _ if count == 1 => return Ok(Some(prose!["with the moving force ", place])),
+            _ if stands.len() == count => String::new(),
+            [_] => ", and no other on the beam".to_owned(),
+            _ => format!(", and {} of its {count} forces on the beam", stands.len()),
+        };
+        Ok(Some(prose![
+            format!("with force {} of the train ", stand.index + 1),
+            place,
+            format!(", heading {heading}{on_the_beam}")
+        ]))
     }
 
     fn pattern_of(&self, peak: &Peak, search: &Search) -> Option<String> {

@@ -40,6 +40,27 @@ pub struct Search {
 }
 
 impl Search {
+    /// One that no statement asks for, as `x` runs between `ends`, or at one section.
+    pub fn unasked(
+        value: Value,
+        ends: Option<[&Value; 2]>,
+        goal: Goal,
+        (question, span): (String, Span),
+    ) -> Self {
+        let x = Value::coordinate();
+        let bounds = ends.map(|[from, to]| vec![Bound::new(from, &x), Bound::new(&x, to)]);
+        Self {
+            value,
+            others: Vec::new(),
+            variable: Variable::Coordinate,
+            bounds: bounds.unwrap_or_default(),
+            ends: None,
+            goal,
+            question,
+            span,
+        }
+    }
+
     /// Only an equation that is linear in its unknown has one answer for every load.
     fn refuse_general_loads(&self) -> Result<()> {
         let Some(load) = self.values().find_map(Value::arbitrary_function) else {

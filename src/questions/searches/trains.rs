@@ -113,7 +113,11 @@ impl Evaluator<'_> {
         let peak =
             (case.found.peak.as_ref()).filter(|_| matches!(search.goal, Goal::Extreme(_)))?;
         let query = queries.iter().find(|own| own.value == search.value);
-        let quantity = query.and_then(|own| match (own.quantity.clone(), &peak.at) {
+        let curve = self.goals.curve_of(&search.value);
+        let curve =
+            curve.map(|(member, field)| Quantity::field(member, field, &Value::coordinate()));
+        let quantity = query.map(|own| own.quantity.clone()).or(curve);
+        let quantity = quantity.and_then(|own| match (own, &peak.at) {
             (quantity, None) => Some(quantity),
             (
                 Quantity::Field {

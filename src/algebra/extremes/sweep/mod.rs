@@ -98,6 +98,14 @@ impl Sweep {
     }
 }
 
+impl Placement {
+    /// Where the first weight of `sweep` is, in its range or not, unless none is in it.
+    pub fn lead(&self, sweep: &Sweep) -> Option<Value> {
+        let stand = self.stands.first()?;
+        Some(&stand.at - sweep.shift(stand.index, self.heading))
+    }
+}
+
 /// The position of the first weight.
 fn lead() -> Variable {
     Variable::auxiliary("#lead")
