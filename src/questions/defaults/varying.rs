@@ -170,12 +170,11 @@ impl Defaults<'_, '_> {
             .iter()
             .map(|own| Some(own.hogging.clone()))
             .collect();
-        self.column_of_values(
-            &mut table,
-            (prose!["Hogging ", Formula::symbol("M")], Kind::MOMENT),
-            values(&moments),
-        )?;
-        self.columns_of_loads(&mut table, &moments)?;
+        if values(&moments).flatten().any(|own| !own.is_zero()) {
+            let head = (prose!["Hogging ", Formula::symbol("M")], Kind::MOMENT);
+            self.column_of_values(&mut table, head, values(&moments))?;
+            self.columns_of_loads(&mut table, &moments)?;
+        }
         let mut held: Vec<_> = values(&moments).flatten().map(|own| ("M", own)).collect();
         for (side, words) in [" left", " right"].into_iter().enumerate() {
             let shears: Vec<Option<Worst>> = supports

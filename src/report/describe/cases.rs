@@ -1,8 +1,8 @@
 //! The loads of a problem case by case, and its combinations.
 
-use crate::diagnostic::Span;
 use super::amounts::Amounts;
 use crate::algebra::value::Value;
+use crate::diagnostic::Span;
 use crate::document::text::{Block, Prose, prose};
 use crate::model::units::Kind;
 use crate::model::{Action, Load, Problem, Support};
@@ -77,7 +77,8 @@ impl<'a> Loads<'a> {
 
     /// Adds the `words` for the statement at `span`.
     pub fn add_statement(&mut self, span: Span, words: Prose) {
-        self.told.push((self.problem.cases.of_statement(span), words));
+        self.told
+            .push((self.problem.cases.of_statement(span), words));
     }
 
     /// Adds what each case imposes on `support`, which is at `place`.

@@ -45,6 +45,9 @@ pub struct View<'a> {
 }
 
 pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures> {
+    if (answers.context.problem.trains.iter()).any(|own| own.crosses(solution.beam)) {
+        return super::trains::figures(answers, solution, &[None]);
+    }
     let view = View::new(answers, solution.beam)?;
     if !answers.context.problem.load_factors.is_empty() {
         let envelope =
@@ -207,19 +210,30 @@ impl<'a> View<'a> {
         let positions = sketch::positions(&beam.nodes[..=last], actions);
         let mut scene = Scene::new(answers, proportions(answers, &positions, last)?);
         balance(&mut scene, beam, last)?;
-        let end = scene.numbers.of(&beam.nodes[last].position)?;
-        let mut stations = scene.stations(positions)?;
-        stations.retain(|station| station.at < end || is_same_place(station.at, end));
-        scene.assume_order(&stations);
-        Some(Self {
-            sketch: scene.beam_sketch(beam, last)?,
+        let mut view = Self {
+            sketch: Sketch::default(),
             noun: noun.into(),
-            intervals: scene.intervals(X, &stations),
+            intervals: Vec::new(),
             scene,
             beam,
             last,
-            stations,
-        })
+            stations: Vec::new(),
+        };
+        view.draw(beam).map(|()| view)
+    }
+
+    /// Takes its stations and its sketch from `beam`, which has the same nodes as any drawn before.
+    pub fn draw(&mut self, beam: &'a Beam) -> Option<()> {
+        let (scene, nodes) = (&mut self.scene, &beam.nodes[..=self.last]);
+        let end = scene.numbers.of(&nodes[self.last].position)?;
+        let positions = sketch::positions(nodes, beam.loads.iter().map(|load| &load.action));
+        let mut stations = scene.stations(positions)?;
+        stations.retain(|station| station.at < end || is_same_place(station.at, end));
+        scene.assume_order(&stations);
+        self.sketch = scene.beam_sketch(beam, self.last)?;
+        self.intervals = scene.intervals(X, &stations);
+        (self.beam, self.stations) = (beam, stations);
+        Some(())
     }
 
     pub fn structure(&self) -> Figure {

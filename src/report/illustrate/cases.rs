@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::document::figure::{Figure, Figures, Load};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::{self, Solution};
-use crate::model::{self, LoadCase, Loading};
+use crate::model::{self, LoadCase, Loading, Structure};
 use crate::notation::formula::Formula;
 use crate::questions::context::Context;
 use crate::questions::results::Results;
@@ -75,6 +75,11 @@ fn envelope_of_all(answers: &Answers<'_>) -> Option<Figure> {
     }
     loadings.first()?;
     match answers.context.solution {
+        Solution::Beam(solution) if !answers.context.problem.trains.is_empty() => {
+            super::trains::figures(answers, solution, &loadings)?
+                .diagrams
+                .pop()
+        }
         Solution::Beam(solution) => envelope::figure(
             &beam::View::new(answers, solution.beam)?,
             solution,
@@ -132,7 +137,13 @@ impl Scene<'_> {
             .then(|| "every load once".to_owned());
         let patterns =
             (!problem.load_factors.is_empty()).then(|| "all patterns of load".to_owned());
-        prose!["over ", Prose::list(names.chain(once).chain(patterns))]
+        let is_crossed = |beam| problem.trains.iter().any(|own| own.crosses(beam));
+        let trains = matches!(&problem.structure, Structure::Beam(beam) if is_crossed(beam));
+        let trains = trains.then(|| "all positions of the train".to_owned());
+        prose![
+            "over ",
+            Prose::list(names.chain(once).chain(patterns).chain(trains))
+        ]
     }
 }
 

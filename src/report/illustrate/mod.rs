@@ -16,6 +16,7 @@ mod ordinates;
 mod reactions;
 mod sketch;
 mod spots;
+mod trains;
 
 use self::numbers::Numbers;
 use super::typed::TypedMeasures;

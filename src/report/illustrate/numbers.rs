@@ -124,7 +124,7 @@ impl Numbers {
     }
 
     /// These numbers, with `number` for `symbol`.
-    fn with(mut self, symbol: &Variable, number: Value) -> Self {
+    pub fn with(mut self, symbol: &Variable, number: Value) -> Self {
         self.all.retain(|(own, _)| own != symbol);
         self.all.push((symbol.clone(), number));
         self

@@ -381,6 +381,8 @@ impl<'a> Plane<'a> {
             };
             let jumps = z + self.sweep.shift(index, cell.heading) == *at
                 && differ(&self.kernel.piece(piece), &self.kernel.piece(other), at);
+            // Between a station and a weight that nears it, the section is beside the station.
+            let is_past = station.map_or(is_past, |own| own == zone);
             jumps.then_some(if is_past { Side::Right } else { Side::Left })
         })
     }

@@ -67,7 +67,7 @@ impl Sweep {
         *variable == self.position || self.markers.contains(variable)
     }
 
-    pub(super) fn mapped(&self, change: impl Fn(&Value) -> Result<Value>) -> Result<Self> {
+    pub fn mapped(&self, change: impl Fn(&Value) -> Result<Value>) -> Result<Self> {
         let all = |values: &[Value]| values.iter().map(&change).collect::<Result<_>>();
         let ties = self.ties.iter().map(|(at, side)| Ok((change(at)?, *side)));
         Ok(Self {
