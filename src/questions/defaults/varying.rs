@@ -4,7 +4,8 @@
 //! each support and span, or each member, in place of those.
 
 use super::Defaults;
-use super::worst::{Over, Range, Worst, values_of};
+use super::worst::{Over, Worst, values_of};
+use crate::algebra::algebraic::RealRoot;
 use crate::algebra::extremes::Extremum;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
@@ -13,6 +14,7 @@ use crate::document::text::{Block, Prose, prose};
 use crate::mechanics::frame::Along;
 use crate::mechanics::{Solved, beam, frame};
 use crate::methods::goals::{Quantity, Target};
+use crate::model::beam::Beam;
 use crate::model::frame::End;
 use crate::model::units::Kind;
 use crate::model::{Component, Field};
@@ -22,14 +24,8 @@ use crate::questions::results::summary::Columns;
 /// Each row costs several searches, and a longer table is no use on a page.
 const MOST_ROWS: usize = 40;
 
-/// The worst at one support of a beam.
-struct AtSupport {
-    node: usize,
-    hogging: Worst,
-    /// Of the greatest size, on each side that is on the beam.
-    shears: [Option<Worst>; 2],
-    reaction: Option<Range>,
-}
+/// A larger formula does not fit in a table.
+const LARGEST_CELL: usize = 50;
 
 /// Tables, and the values in them, each after the letter that the names of its kind start with.
 type Tables = (Vec<Block>, Vec<(&'static str, Value)>);
@@ -109,7 +105,7 @@ impl Defaults<'_, '_> {
         self.tabulate_design_values(first, all);
     }
 
-    /// `None` unless every entry is a number.
+    /// Those of the supports and the spans if every entry is a number, and else one of the moments.
     fn tables_of_beam(&mut self, solution: &beam::Solution<'_>) -> Option<Tables> {
         let (beam, context) = (solution.beam, self.context);
         (beam.supports().count() <= MOST_ROWS).then_some(())?;
@@ -117,97 +113,135 @@ impl Defaults<'_, '_> {
             true => (Extremum::Greatest, Extremum::Least),
             false => (Extremum::Least, Extremum::Greatest),
         };
-        let mut supports = Vec::new();
-        for node in beam.supports() {
-            let beside = |side, field| {
-                Some(context.signed(field, solution.value(&solution.beside(node, side, field)?)))
-            };
-            let moments = [Side::Left, Side::Right].map(|side| beside(side, Field::Moment));
-            let moments: Vec<Value> = moments.into_iter().flatten().collect();
-            let (place, mut shears) = (&beam.nodes[node].position, [None, None]);
-            // A force right over the support is on the far side of each cut.
-            for (shear, [side, far]) in shears
-                .iter_mut()
-                .zip([[Side::Left, Side::Right], [Side::Right, Side::Left]])
-            {
-                if let Some(value) = beside(side, Field::Shear) {
-                    let range = self.range(&value, &Over::OneSection(Some((place, far))))?;
-                    *shear = Some(self.larger(range).filter(|own| own.value.is_constant())?);
-                }
-            }
-            supports.push(AtSupport {
-                node,
-                hogging: self.worst(&moments, hogging, &Over::OneSection(None))?,
-                shears,
-                reaction: match beam.nodes[node].support.vertical.is_free() {
-                    true => None,
-                    false => Some(self.range(&solution.reaction(node), &Over::OneSection(None))?),
-                },
-            });
-        }
+        let at_supports = beam.supports().map(|node| {
+            let moments = [Side::Left, Side::Right]
+                .map(|side| solution.value_at(node, Some(side), Field::Moment));
+            let moments = moments.map(|own| context.signed(Field::Moment, own));
+            self.worst(&moments, hogging, &Over::OneSection(None))
+        });
+        let at_supports: Vec<Option<Worst>> = at_supports.collect();
         let held = beam
             .nodes
             .iter()
             .filter(|node| !node.support.vertical.is_free());
         let held: Vec<&Value> = held.map(|node| &node.position).collect();
-        let mut spans = Vec::new();
-        for ends in held.array_windows() {
+        let in_spans = held.array_windows().map(|ends| {
             let inside = context.standing.with_between(&Value::coordinate(), *ends);
             let moment =
                 context.signed(Field::Moment, solution.along(Field::Moment, &inside).ok()?);
-            spans.push(self.worst(&[moment], sagging, &Over::Sections(*ends))?);
-        }
+            self.worst(&[moment], sagging, &Over::Sections(*ends))
+        });
+        let in_spans: Vec<Option<Worst>> = in_spans.collect();
 
-        let mut table = Columns::default();
-        table.words(
-            "Support",
-            supports.iter().map(|own| match &beam.nodes[own.node].name {
-                Some(name) => Formula::Symbol(name.clone()).into(),
-                None => Prose::from(beam.subscript(own.node)),
-            }),
-        );
-        let moments: Vec<Option<Worst>> = supports
+        let moments = values(&at_supports).chain(values(&in_spans));
+        let moments: Vec<Option<Value>> = moments.collect();
+        let mut tables = (moments
             .iter()
-            .map(|own| Some(own.hogging.clone()))
-            .collect();
-        if values(&moments).flatten().any(|own| !own.is_zero()) {
+            .all(|own| own.as_ref().is_some_and(Value::is_constant)))
+        .then(|| self.tables_in_numbers(solution, &at_supports, &in_spans))
+        .flatten()
+        .or_else(|| self.table_in_symbols(solution, &at_supports, &in_spans))?;
+        tables
+            .1
+            .extend(moments.into_iter().flatten().map(|own| ("M", own)));
+        Some(tables)
+    }
+
+    fn tables_in_numbers(
+        &mut self,
+        solution: &beam::Solution<'_>,
+        at_supports: &[Option<Worst>],
+        in_spans: &[Option<Worst>],
+    ) -> Option<Tables> {
+        let (beam, mut table, mut held) = (solution.beam, Columns::default(), Vec::new());
+        table.words("Support", beam.supports().map(|node| name_of(beam, node)));
+        if values(at_supports).flatten().any(|own| !own.is_zero()) {
             let head = (prose!["Hogging ", Formula::symbol("M")], Kind::MOMENT);
-            self.column_of_values(&mut table, head, values(&moments))?;
-            self.columns_of_loads(&mut table, &moments)?;
+            self.column_of_values(&mut table, head, values(at_supports))?;
+            self.columns_of_loads(&mut table, at_supports)?;
         }
-        let mut held: Vec<_> = values(&moments).flatten().map(|own| ("M", own)).collect();
-        for (side, words) in [" left", " right"].into_iter().enumerate() {
-            let shears: Vec<Option<Worst>> = supports
-                .iter()
-                .map(|own| own.shears[side].clone())
-                .collect();
+        // A force right over a support is on the far side of each cut beside it.
+        for (words, side, far) in [
+            (" left", Side::Left, Side::Right),
+            (" right", Side::Right, Side::Left),
+        ] {
+            let mut shears = Vec::new();
+            for node in beam.supports() {
+                let Some(shear) = solution.beside(node, side, Field::Shear) else {
+                    shears.push(None);
+                    continue;
+                };
+                let shear = self.context.signed(Field::Shear, solution.value(&shear));
+                let range = self.range(
+                    &shear,
+                    &Over::OneSection(Some((&beam.nodes[node].position, far))),
+                )?;
+                shears.push(Some(self.larger(range)?.value));
+            }
+            held.extend(shears.iter().flatten().map(|own| ("V", own.clone())));
             self.column_of_values(
                 &mut table,
                 (prose![Formula::symbol("V"), words], Kind::FORCE),
-                values(&shears),
+                shears,
             )?;
-            held.extend(values(&shears).flatten().map(|own| ("V", own)));
         }
-        let reactions = supports
-            .iter()
-            .map(|own| own.reaction.as_ref().map(values_of));
-        self.column_of_ranges(
-            &mut table,
-            (Formula::symbol("R"), Kind::FORCE),
-            reactions.clone(),
-        )?;
-        held.extend(reactions.flatten().flatten().map(|own| ("R", own)));
+        let mut reactions = Vec::new();
+        for node in beam.supports() {
+            reactions.push(match beam.nodes[node].support.vertical.is_free() {
+                true => None,
+                false => Some(values_of(
+                    &self.range(&solution.reaction(node), &Over::OneSection(None))?,
+                )),
+            });
+        }
+        held.extend(
+            reactions
+                .iter()
+                .flatten()
+                .flatten()
+                .map(|own| ("R", own.clone())),
+        );
+        self.column_of_ranges(&mut table, (Formula::symbol("R"), Kind::FORCE), reactions)?;
 
-        let mut blocks = vec![table.table(self.caption("Design values at the supports"))];
-        held.extend(spans.iter().map(|own| ("M", own.value.clone())));
-        if !spans.is_empty() {
-            let names = (1..=spans.len())
-                .map(|own| own.to_string().into())
-                .collect();
-            let table = self.table_of_peaks(("Span", names), "Sagging ", spans)?;
-            blocks.push(table.table(self.caption("Design values in the spans")));
+        let mut blocks = vec![table.table(Some("Design values at the supports.".into()))];
+        if !in_spans.is_empty() {
+            let names = (1..=in_spans.len()).map(|own| own.to_string().into());
+            let table = self.table_of_peaks(("Span", names.collect()), "Sagging ", in_spans)?;
+            blocks.push(table.table(Some("Design values in the spans.".into())));
         }
         Some((blocks, held))
+    }
+
+    /// A row for each moment of a continuous beam that has a short formula.
+    fn table_in_symbols(
+        &self,
+        solution: &beam::Solution<'_>,
+        at_supports: &[Option<Worst>],
+        in_spans: &[Option<Worst>],
+    ) -> Option<Tables> {
+        let (beam, layout) = (solution.beam, &self.context.layout);
+        let supports = beam
+            .supports()
+            .map(|node| prose!["Hogging at ", name_of(beam, node)]);
+        let spans = (1..).map(|number| Prose::from(format!("Sagging in span {number}")));
+        let rows = supports.zip(at_supports).chain(spans.zip(in_spans));
+        let rows = rows.filter_map(|(name, own)| {
+            Some((name, own.clone().filter(|own| !own.value.is_zero())?))
+        });
+        let (names, worst): (Vec<Prose>, Vec<Worst>) = rows.unzip();
+        let formulas: Vec<Formula> = worst.iter().map(|own| layout.formula(&own.value)).collect();
+        let is_short = |(formula, own): (&Formula, &Worst)| {
+            formula.size() <= LARGEST_CELL
+                && !own.value.holds_any(&|own| RealRoot::of(own).is_some())
+        };
+        let is_patterned = worst.iter().all(|own| own.loaded.is_some());
+        (worst.len() > 1 && is_patterned && formulas.iter().zip(&worst).all(is_short))
+            .then_some(())?;
+        let mut table = Columns::default();
+        table.words("Design moment", names);
+        table.words(Formula::symbol("M"), formulas.into_iter().map(Prose::from));
+        self.columns_of_loads(&mut table, &Vec::from_iter(worst.into_iter().map(Some)))?;
+        Some((vec![table.table(None)], Vec::new()))
     }
 
     /// A row for each of the `peaks` of moment, with its section and its loads.
@@ -215,17 +249,14 @@ impl Defaults<'_, '_> {
         &self,
         (noun, names): (&str, Vec<Prose>),
         words: &str,
-        peaks: Vec<Worst>,
+        peaks: &[Option<Worst>],
     ) -> Option<Columns> {
-        let (mut table, peaks) = (
-            Columns::default(),
-            Vec::from_iter(peaks.into_iter().map(Some)),
-        );
+        let mut table = Columns::default();
         table.words(noun, names);
         self.column_of_values(
             &mut table,
             (prose![words, Formula::symbol("M")], Kind::MOMENT),
-            values(&peaks),
+            values(peaks),
         )?;
         let places = peaks.iter().map(|own| own.as_ref()?.at.clone());
         self.column_of_values(
@@ -233,12 +264,8 @@ impl Defaults<'_, '_> {
             (prose!["at ", Formula::symbol("x")], Kind::LENGTH),
             places,
         )?;
-        self.columns_of_loads(&mut table, &peaks)?;
+        self.columns_of_loads(&mut table, peaks)?;
         Some(table)
-    }
-
-    fn caption(&self, words: &str) -> Option<Prose> {
-        Some(format!("{words}.").into())
     }
 
     pub fn add_varying_frame_results(&mut self, solution: &frame::Solution<'_>) -> Result<()> {
@@ -355,7 +382,7 @@ impl Defaults<'_, '_> {
                         .is_some_and(|at| !at.is_zero() && *at != length)
                     {
                         loaded.push(named(&member.name));
-                        peaks.push(peak);
+                        peaks.push(Some(peak));
                     }
                 }
             }
@@ -369,14 +396,14 @@ impl Defaults<'_, '_> {
         self.columns_of_loads(&mut ends, &larger)?;
         self.column_of_ranges(&mut ends, (Formula::symbol("V"), Kind::FORCE), shears)?;
         self.column_of_ranges(&mut ends, (Formula::symbol("N"), Kind::FORCE), tensions)?;
-        let words = "End forces. Moments are clockwise on the member, and the loaded members give the larger";
+        let words = "End forces. Moments are clockwise on the member, and the loaded members give the larger.";
         let mut blocks = vec![
-            supports.table(self.caption("Reactions")),
-            ends.table(self.caption(words)),
+            supports.table(Some("Reactions.".into())),
+            ends.table(Some(words.into())),
         ];
         if !peaks.is_empty() {
-            let table = self.table_of_peaks(("Member", loaded), "Extreme ", peaks)?;
-            blocks.push(table.table(self.caption("Moments between the ends")));
+            let table = self.table_of_peaks(("Member", loaded), "Extreme ", &peaks)?;
+            blocks.push(table.table(Some("Moments between the ends.".into())));
         }
         Some((blocks, held))
     }
@@ -385,4 +412,11 @@ impl Defaults<'_, '_> {
 fn values(all: &[Option<Worst>]) -> impl Iterator<Item = Option<Value>> {
     all.iter()
         .map(|own| own.as_ref().map(|own| own.value.clone()))
+}
+
+fn name_of(beam: &Beam, node: usize) -> Prose {
+    match &beam.nodes[node].name {
+        Some(name) => Formula::Symbol(name.clone()).into(),
+        None => beam.subscript(node).into(),
+    }
 }

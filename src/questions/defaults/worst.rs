@@ -126,7 +126,9 @@ impl Defaults<'_, '_> {
 
     /// The end of `range` that is of the greater size.
     pub fn larger(&self, [least, greatest]: Range) -> Option<Worst> {
-        let sign = self.sign_of(&(&least.value + &greatest.value))?;
+        let sign = self
+            .evaluator
+            .sign_as_loaded(&(&least.value + &greatest.value))?;
         Some(if sign == Ordering::Less {
             least
         } else {
