@@ -94,6 +94,10 @@ fn finish(
             errors.extend(calls.into_iter().take(MAX_ERRORS + 1).map(in_context));
             continue;
         }
+        if let Some(refusal) = cases::sum_as_a_number(problem, source) {
+            errors.push(refusal);
+            continue;
+        }
         find::name_the_unnamed(problem);
         data::multiply_stiffness(problem);
         problem
@@ -150,8 +154,14 @@ impl Reader<'_> {
     /// Reads `statement`, which follows the colon of a `case` if there is one.
     fn statement(&mut self, statement: &Node, case: Option<CaseLine>) -> Result<()> {
         let (source, span) = (statement.source(), statement.span());
+        let unknown = |word| {
+            let refusal = explain::unknown_statement(statement, word);
+            case.iter().fold(refusal, |refusal, case| {
+                cases::unknown_load(refusal, case, statement)
+            })
+        };
         let Ok(opening) = Node::parse(Rule::opening, source, span) else {
-            return Err(explain::unknown_statement(statement, None));
+            return Err(unknown(None));
         };
         let word = opening.children().expect_next();
         let is_setting =
@@ -162,11 +172,7 @@ impl Reader<'_> {
             if let Some(Keyword::Header(kind)) = Keyword::nearest(word.text()) {
                 self.start(kind, span);
             }
-            let refusal = explain::unknown_statement(statement, Some(&word));
-            return Err(match case {
-                Some(case) => cases::unknown_load(refusal, &case, statement),
-                None => refusal,
-            });
+            return Err(unknown(Some(&word)));
         };
         if let Keyword::Header(kind) = keyword {
             self.start(kind, span);

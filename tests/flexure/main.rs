@@ -4,6 +4,7 @@ mod advice;
 mod any_load;
 mod awkward_input;
 mod book_forms;
+mod cases;
 mod command;
 mod continuous;
 mod derivations;

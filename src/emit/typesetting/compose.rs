@@ -241,6 +241,15 @@ impl<'a> Composer<'a> {
     }
 
     fn product(&mut self, factors: &[Formula]) -> Operand {
+        // A word that ends in a colon heads what follows: "G: 8 kN".
+        if let [Formula::Word(heading), rest] = factors
+            && heading.ends_with(':')
+        {
+            let mut row = self.row(&factors[0]);
+            row.push(Item::Separator(Separator::Apart));
+            row.extend(self.row(rest));
+            return Binding::Product.of(row);
+        }
         if let [coefficient @ Formula::Fraction(..), rest @ ..] = factors
             && self.fractions == Fractions::Slashed
             && !rest.is_empty()

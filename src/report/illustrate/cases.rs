@@ -80,11 +80,12 @@ fn envelope_of_all(answers: &Answers<'_>) -> Option<Figure> {
                 .diagrams
                 .pop()
         }
-        Solution::Beam(solution) => envelope::figure(
-            &beam::View::new(answers, solution.beam)?,
-            solution,
-            &loadings,
-        ),
+        Solution::Beam(solution) => {
+            // No one set of loads goes with the envelope.
+            let mut view = beam::View::new(answers, solution.beam)?;
+            view.sketch.loads.clear();
+            envelope::figure(&view, solution, &loadings)
+        }
         Solution::Frame(solution) => frame::envelope(answers, solution, &loadings),
         Solution::Elastica(_) | Solution::RepeatedSpans(_) => None,
     }
@@ -112,15 +113,14 @@ impl Scene<'_> {
             return load;
         };
         let word = Formula::Word(format!("{}:", case.name.value));
+        let mark =
+            |label: &mut Formula| *label = Formula::Product(vec![word.clone(), label.clone()]);
         match &mut load {
-            Load::Distributed(own) => own
-                .labels
-                .iter_mut()
-                .for_each(|(_, label)| put_first(&word, label)),
+            Load::Distributed(own) => own.labels.iter_mut().for_each(|(_, label)| mark(label)),
             Load::Force { label, .. }
             | Load::Couple { label, .. }
             | Load::Settlement { label, .. }
-            | Load::Rotation { label, .. } => put_first(&word, label),
+            | Load::Rotation { label, .. } => mark(label),
             Load::Patterned(_) => {}
         }
         load
@@ -144,17 +144,5 @@ impl Scene<'_> {
             "over ",
             Prose::list(names.chain(once).chain(patterns).chain(trains))
         ]
-    }
-}
-
-/// Writes `word` before `label`, where it calls for no brackets.
-fn put_first(word: &Formula, label: &mut Formula) {
-    match label {
-        Formula::Relation(first, _) | Formula::Measure(first, _) => put_first(word, first),
-        Formula::Sum(terms) if terms.len() > 1 && !matches!(terms[0], Formula::Negative(_)) => {
-            put_first(word, &mut terms[0])
-        }
-        Formula::Product(factors) => factors.insert(0, word.clone()),
-        _ => *label = Formula::Product(vec![word.clone(), label.clone()]),
     }
 }

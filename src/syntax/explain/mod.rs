@@ -1,5 +1,6 @@
 //! Says why a statement does not parse, in the user's terms and with the fix.
 
+mod cases;
 mod expected;
 mod habits;
 mod marks;
@@ -36,6 +37,8 @@ const MISTAKES: &[fn(&Scene) -> Option<Diagnostic>] = &[
     marks::unbalanced_bracket,
     habits::joined_statements,
     questions::result_in_words,
+    questions::several_results,
+    cases::mistake,
     habits::result_in_unit,
     habits::compound_length,
     habits::power_of_function,

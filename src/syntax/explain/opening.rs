@@ -59,6 +59,21 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
         refusal.hint(format!(
             "write `stiffness {value}`, or `EI = {value}` to keep the symbol in the formulas"
         ))
+    } else if let Some(value) = rest
+        .replace(' ', "")
+        .starts_with("*I=")
+        .then(|| rest.split_once('='))
+        .flatten()
+        .filter(|_| text == "E")
+    {
+        refusal.hint(format!("write `EI = {}`", excerpt(value.1.trim_start())))
+    } else if let Some(value) = number_after(rest)
+        .filter(|_| text.chars().count() <= 3 && Keyword::nearest(&text).is_none())
+    {
+        refusal.hint(format!(
+            "to give it a number, write `{text} = {}`",
+            excerpt(value)
+        ))
     } else if let Some(twin) = latin_twin(&text).filter(|twin| Keyword::named(twin).is_some()) {
         refusal.hint(format!(
             "some of its letters only look like Latin ones: write `{twin}`"
@@ -75,6 +90,13 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
             false => refusal.hint(TITLE_HINT),
         }
     }
+}
+
+/// The `210 GPa` of `E 210 GPa` or `E: 210 GPa`.
+fn number_after(rest: &str) -> Option<&str> {
+    let value = rest.trim_start_matches(|own| own == ':' || is_space(own));
+    let is_short = value.split(is_space).count() <= 2;
+    (is_short && value.starts_with(|first: char| first.is_ascii_digit())).then_some(value)
 }
 
 /// Whether a line has a size or a place, so that the structure would be another without it.

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::syntax::expression::quantity::is_spelling;
 use crate::syntax::grammar::Rule;
 
-const FIELDS: [&str; 4] = ["deflection", "slope", "moment", "shear"];
+const FIELDS: [&str; 5] = ["deflection", "slope", "moment", "shear", "reaction"];
 
 /// `find max deflection in mm` or `find y = deflection at L/2`.
 pub fn result_in_words(scene: &Scene) -> Option<Diagnostic> {
@@ -31,6 +31,7 @@ pub fn result_in_words(scene: &Scene) -> Option<Diagnostic> {
         ("", [at, position @ ..]) if is(at, "at") && scene.is_value(position) => {
             format!("{field}({})", scene.written(position))
         }
+        _ if field == "reaction" => return None,
         (_, after) if !after.iter().all(|token| is_filler(&token)) => return None,
         ("", _) => format!("{field}(x)"),
         ("max" | "maximum", _) => format!("max({field}(x))"),
@@ -41,6 +42,19 @@ pub fn result_in_words(scene: &Scene) -> Option<Diagnostic> {
     Some(
         Diagnostic::at(span, "a result is asked for with a formula")
             .hint(format!("write `find {name}{value}{unit}`")),
+    )
+}
+
+/// `find moment(x), shear(x)`
+pub fn several_results(scene: &Scene) -> Option<Diagnostic> {
+    scene.form.filter(|form| form.rule == Rule::find)?;
+    let comma = scene
+        .found()
+        .filter(|own| own.text == "," && scene.is_value(scene.after()))?;
+    let [first, second] = [scene.before(), scene.after()].map(|own| scene.written(own));
+    Some(
+        Diagnostic::at(comma.span, "`find` asks for one result")
+            .hint(format!("write `find {first}; find {second}`")),
     )
 }
 

@@ -94,6 +94,32 @@ pub fn loads_after_a_case(problem: &Problem, source: &str) -> Vec<Diagnostic> {
     doubts.collect()
 }
 
+/// `ULS = 1.35 G + 1.5 Q` with no keyword, where `G` is a case and has no number.
+pub fn sum_as_a_number(problem: &Problem, source: &str) -> Option<Diagnostic> {
+    let defined = problem
+        .statements
+        .iter()
+        .filter_map(|line| line.value.defined_name());
+    let known: Vec<_> = defined
+        .chain(problem.given().map(|own| &own.name))
+        .collect();
+    let is_case =
+        |name: &Name| problem.loadings.has(name) && known.iter().all(|own| own.value != *name);
+    problem.given().find_map(|setting| {
+        let mut has_case = false;
+        (setting.value).visit(&mut |part| {
+            has_case |= matches!(&part.kind, ExprKind::Name(name) if is_case(name))
+        });
+        let span = setting.name.span.to(setting.value.span);
+        has_case.then(|| {
+            Diagnostic::at(span, "this gives a number, and a case has none").hint(format!(
+                "write `combination {}`",
+                excerpt(&source[span.range()])
+            ))
+        })
+    })
+}
+
 fn is_load(part: Part) -> bool {
     use Part::{Length, Member, Node, Release, Spans, Spring, Stiffness, Support};
     !matches!(

@@ -10,13 +10,7 @@ use crate::syntax::grammar::{Node, Rule};
 use crate::syntax::tree::{ExprKind, Find, Function, Problem, Spanned, Statement};
 
 pub fn read(node: &Node) -> Result<Statement> {
-    let is_plain =
-        (node.children()).all(|own| matches!(own.rule(), Rule::sum | Rule::under | Rule::EOI));
-    if is_plain
-        && node
-            .first(Rule::sum)
-            .is_some_and(|own| own.text().eq_ignore_ascii_case("reactions"))
-    {
+    if node.first(Rule::all_reactions).is_some() {
         return Ok(Statement::FindReactions);
     }
     let (node, form) =
@@ -35,7 +29,22 @@ pub fn read(node: &Node) -> Result<Statement> {
             value.span,
             format!("`{word}` is a function, and needs its arguments"),
         )
-        .hint("write a line such as `find deflection(x)` or `find max(moment(x))`"));
+        .hint(match Function::named(word.as_str()) {
+            Some(Function::Reaction) => {
+                "write `find reactions` for all, or `find reaction(A)` for one"
+            }
+            _ => "write a line such as `find deflection(x)` or `find max(moment(x))`",
+        }));
+    }
+    if name.is_none()
+        && matches!(&value.kind, ExprKind::Name(word) if word.as_str() == "reactions")
+        && node.first(Rule::conversion).is_some()
+    {
+        return Err(Diagnostic::at(
+            node.span(),
+            "reactions may be forces and moments, so they take no one unit",
+        )
+        .hint("choose their units with a line such as `units kN, m`"));
     }
     let of_form = form.iter().flat_map(|own| own.all(Rule::conversion));
     Ok(Statement::Find(Find {
