@@ -50,18 +50,21 @@ pub fn columns(table: &Table) -> Vec<Column> {
         let align = match most_places {
             Some(_) if table.sections.iter().any(is_whole) => Align::Right,
             Some(places) => Align::Point(places),
-            None if index > 0
-                && cells
-                    .clone()
-                    .all(|cell| matches!(&cell.0[..], [Inline::Math(own)] if !matches!(own, Formula::Relation(..)))) =>
-            {
-                Align::Right
-            }
+            None if index > 0 && cells.clone().all(is_one_term) => Align::Right,
             None => Align::Left,
         };
         Column { index, align }
     };
     (0..count.unwrap_or(0)).map(column).collect()
+}
+
+/// A sum or an equation is read from its left.
+fn is_one_term(cell: &Prose) -> bool {
+    let is_long = |own: &Formula| match own {
+        Formula::Fraction(above, _) => matches!(**above, Formula::Sum(_)),
+        own => matches!(own, Formula::Relation(..) | Formula::Sum(_)),
+    };
+    matches!(&cell.0[..], [Inline::Math(own)] if !is_long(own))
 }
 
 fn is_blank(cell: &Prose) -> bool {

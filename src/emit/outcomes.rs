@@ -166,18 +166,11 @@ impl Outcome {
             quantity.number.is_some() || reading.value.is_some() || !reading.pieces.is_empty();
         if !intervals.is_empty() {
             self.is_list = intervals.iter().all(|(_, own)| own.size() <= LARGEST_LINE);
-            let each = intervals
-                .into_iter()
-                .map(|(condition, formula)| match self.is_list {
-                    true => Statement {
-                        aside: Some(prose!["for ", condition]),
-                        ..formula.into()
-                    },
-                    false => Statement {
-                        case: Some(prose!["For ", condition, ":"]),
-                        ..formula.into()
-                    },
-                });
+            let colon = if self.is_list { "" } else { ":" };
+            let each = intervals.into_iter().map(|(condition, formula)| Statement {
+                case: Some(prose!["For ", condition, colon]),
+                ..formula.into()
+            });
             self.statements = each.collect();
         } else {
             let (statements, pieces) = stated(label, quantity);
@@ -192,21 +185,23 @@ impl Outcome {
             .iter_mut()
             .for_each(|own| flatten(&mut own.formula));
         match (&mut self.statements[..], reading.place.clone()) {
-            ([only], Some(place)) if self.is_list && only.aside.is_none() => {
+            ([only], Some(place)) if self.is_list && only.case.is_none() => {
                 only.aside = Some(place)
             }
             (_, Some(place)) => self.remarks.insert(0, prose!["It is reached ", place, "."]),
             (_, None) => {}
         }
-        if self.is_list {
+        if self.is_list && self.statements[0].case.is_none() {
             self.statements[0].case = self.caption.take();
         }
     }
 
-    /// Whether `next` continues this list. A remark or a paragraph ends one.
+    /// Whether `next` continues this list. A remark or a paragraph ends one, and a curve has its own.
     fn goes_on_with(&self, next: &Self) -> bool {
         self.is_list
             && next.is_list
+            && self.caption.is_none()
+            && next.caption.is_none()
             && self.remarks.is_empty()
             && self.warnings.is_empty()
             && next.preface.is_empty()

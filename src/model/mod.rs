@@ -128,6 +128,7 @@ impl Problem {
         Ok(Self {
             cases: Cases::default(),
             part_names: self.part_names.clone(),
+            digits: self.digits.clone(),
             dimensions: self.dimensions.clone(),
             ..Self::read(tree, &self.units, Factoring::Under(loading))?
         })

@@ -26,6 +26,7 @@ mod presentation;
 mod random_beams;
 mod readable;
 mod recorded_results;
+mod results;
 mod searches;
 mod slips;
 mod support;

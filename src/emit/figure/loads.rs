@@ -104,7 +104,13 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<P
             }
             Load::Couple { at, sense, label } => {
                 let site = placement.site(*at);
-                let top = arc(canvas, pen, site.at, (11.0 + site.half_depth, 0.62), *sense);
+                let top = arc(
+                    canvas,
+                    pen,
+                    (site.at, Point::UP),
+                    (11.0 + site.half_depth, 0.62),
+                    *sense,
+                );
                 let covering = tiers
                     .iter()
                     .filter(|tier| tier.covers(site.at, Point::UP, -0.5));
@@ -114,7 +120,13 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<P
                 }
             }
             Load::Rotation { at, sense, label } => {
-                let top = arc(canvas, MOVEMENT, placement.point(*at), (19.0, 0.3), *sense);
+                let top = arc(
+                    canvas,
+                    MOVEMENT,
+                    (placement.point(*at), Point::UP),
+                    (19.0, 0.3),
+                    *sense,
+                );
                 PendingLabel::near(top, Point::UP, label)
             }
             Load::Settlement {
@@ -138,20 +150,21 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<P
     requests
 }
 
-/// An arrow around `centre`, over that share of a half turn on each side of its top, which it returns.
+/// An arrow around `centre`, over that share of a half turn on each side of the point that it
+/// is `facing`, which it returns.
 pub fn arc(
     canvas: &mut Canvas,
     pen: Pen,
-    centre: Point,
+    (centre, facing): (Point, Point),
     (radius, sweep): (f64, f64),
     sense: f64,
 ) -> Point {
     let points = shares(24).map(|share| {
         let (sine, cosine) = libm::sincos(sense * sweep * PI * (2.0 * share - 1.0));
-        centre + Point::new(sine, cosine) * radius
+        centre + (facing * cosine - facing.turned() * sine) * radius
     });
     canvas.arrow(pen, points.collect());
-    centre + Point::UP * radius
+    centre + facing * radius
 }
 
 fn distributed(

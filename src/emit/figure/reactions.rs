@@ -27,8 +27,20 @@ pub fn draw(
     };
     let (anchor, toward) = match reaction.way {
         Way::Around(sense) => {
-            let top = arc(canvas, PEN, site.at, (RADIUS, 0.45), sense);
-            (top + outward * 6.0, Point::UP + outward)
+            // At the end of a beam, the side that faces away from it is free of loads.
+            let facing = if site.has_member(-outward) && !site.has_member(outward) {
+                outward
+            } else {
+                Point::UP
+            };
+            let top = arc(canvas, PEN, (site.at, facing), (RADIUS, 0.42), sense);
+            match facing {
+                Point::UP => (top + outward * 8.0, Point::UP + outward),
+                _ => (
+                    site.at + Point::UP * RADIUS + outward * 4.0,
+                    Point::UP + outward * 0.5,
+                ),
+            }
         }
         Way::Along(direction) => {
             let is_level = direction.y == 0.0;
@@ -47,14 +59,7 @@ pub fn draw(
                     vec![far, near]
                 },
             );
-            (
-                far,
-                if is_level {
-                    Point::DOWN + away * 0.4
-                } else {
-                    away
-                },
-            )
+            (far, away)
         }
     };
     PendingLabel::one_of(anchor, toward, &reaction.labels)

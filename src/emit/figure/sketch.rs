@@ -12,7 +12,7 @@ pub const MARGIN: f64 = 44.0;
 const FRAME_MARGIN: f64 = 78.0;
 /// The same for a frame with only its diagram.
 const DIAGRAM_MARGIN: f64 = 54.0;
-const MINOR_MARGIN: f64 = 28.0;
+const MINOR_MARGIN: f64 = 32.0;
 /// The heights of a frame with few members, and with many.
 const HEIGHTS: [f64; 2] = [105.0, 330.0];
 

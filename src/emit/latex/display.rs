@@ -71,31 +71,33 @@ impl Displays {
     pub fn list(&mut self, statements: &[Statement]) -> String {
         let captions = statements.iter().flat_map(|own| &own.case);
         let column = (captions.map(metrics::prose_width).max())
-            .map_or(EM, |widest| (widest + EM / 2).min(self.width * 3 / 10));
+            .map_or(EM, |widest| (widest + EM / 2).min(self.width * 27 / 100));
         let room = self.width - column - 2 * EM;
         let mut out = String::new();
         for statement in statements {
             let row = Composer::naming(&mut self.parts).row(&statement.formula);
             let lines = self.lines(std::slice::from_ref(&row), room);
+            let used = match &lines[..] {
+                [first, .., last] => {
+                    metrics::width(&first.left) + last.indent(INDENT) + metrics::width(&last.right)
+                }
+                _ => metrics::width(&row),
+            };
+            let (mut beside, mut below) = (String::new(), String::new());
+            match &statement.aside {
+                Some(aside) if used + EM / 2 + metrics::prose_width(aside) <= room => {
+                    beside = format!("\\text{{, {}}}", prose::write(aside));
+                }
+                Some(aside) => below = format!("\\par {}", prose::write(aside)),
+                None => {}
+            }
             let math = match &lines[..] {
-                [_] => math::spell(&row),
+                [_] => math::spell(&row) + &beside,
                 _ => {
-                    let rows: Vec<String> = lines.iter().map(source).collect();
-                    format!(
-                        "\\begin{{aligned}}[t]\n{}\n\\end{{aligned}}",
-                        rows.join(" \\\\\n")
-                    )
+                    let rows = lines.iter().map(source).collect::<Vec<_>>().join(" \\\\\n");
+                    format!("\\begin{{aligned}}[t]\n{rows}{beside}\n\\end{{aligned}}")
                 }
             };
-            let aside = statement.aside.as_ref().map(|aside| {
-                let fits = metrics::width(&row) + EM + metrics::prose_width(aside) <= room;
-                let joint = if fits {
-                    ",\\enspace "
-                } else {
-                    "\\par\\smallskip "
-                };
-                joint.to_owned() + &prose::write(aside)
-            });
             let caption = statement
                 .case
                 .as_ref()
@@ -105,13 +107,12 @@ impl Displays {
             out += &format!(
                 "\\noindent\\parbox[t]{{{column}}}{{\\raggedright\\strut {caption}}}\\hfill\n\
                  \\parbox[t]{{\\dimexpr\\linewidth-{column}-1em}}{{\\raggedright\\strut\
-                 \\mbox{{$\\displaystyle {math}$}}{}}}\\par\n{}",
-                aside.unwrap_or_default(),
+                 \\mbox{{$\\displaystyle {math}$}}{below}}}\\par\n{}",
                 self.definitions()
             );
         }
         format!(
-            "{{\\setlength{{\\parskip}}{{1pt}}\\setlength{{\\lineskip}}{{4pt}}\\setlength{{\\lineskiplimit}}{{4pt}}\n{out}}}\n"
+            "{{\\setlength{{\\parskip}}{{1pt}}\\setlength{{\\lineskip}}{{4pt}}\\setlength{{\\lineskiplimit}}{{4pt}}\n{out}}}\\smallskip\n"
         )
     }
 

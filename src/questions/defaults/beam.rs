@@ -19,6 +19,7 @@ impl Defaults<'_, '_> {
     pub fn add_beam_results(&mut self, solution: &beam::Solution<'_>) -> Result<()> {
         let reactions = self.add_reactions(Solved::Beam(solution))?;
         let (mut curves, after_reactions) = (Vec::new(), self.results.findings.len());
+        let mut added = Vec::new();
         for field in Field::ALL.into_iter().rev() {
             let value = match solution.terms_along(field) {
                 ..=MOST_TERMS_UNASKED if !solution.values.iter().any(Value::has_parts) => {
@@ -35,7 +36,9 @@ impl Defaults<'_, '_> {
             });
             curves.extend(value.iter().map(|value| (field, value.clone())));
             let value = value.and_then(in_closed_form);
+            let first = self.results.findings.len();
             self.add_curve(field, value)?;
+            added.push((field, first..self.results.findings.len()));
         }
         let first = self.results.findings.len();
         self.add_design_values(solution, curves)?;
@@ -45,6 +48,7 @@ impl Defaults<'_, '_> {
             self.bring(after_reactions, moments.iter().map(|(_, finding)| *finding));
         }
         self.tabulate_design_values(after_reactions, design_values);
+        self.tabulate_curves(&added);
         Ok(())
     }
 

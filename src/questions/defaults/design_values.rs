@@ -211,8 +211,7 @@ impl Defaults<'_, '_> {
             };
             match found {
                 Ok(value) => {
-                    let meaning = "point of contraflexure".into();
-                    self.add_position(&format!("x_{}", before + 1), meaning, value)?;
+                    self.add_contraflexure(&format!("x_{}", before + 1), value)?;
                 }
                 Err(Some(Undecided::TooFewCrossings(_))) => break,
                 Err(why) => {

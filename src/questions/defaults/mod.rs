@@ -2,6 +2,7 @@
 
 mod balance;
 mod beam;
+mod curves;
 mod design_values;
 mod elastica;
 mod frame;
@@ -34,6 +35,8 @@ struct Defaults<'e, 'a> {
     evaluator: &'e mut Evaluator<'a>,
     results: &'e mut Results<'a>,
     has_left_out_extremes: bool,
+    /// The places among the findings of the points of contraflexure.
+    contraflexures: Vec<usize>,
 }
 
 pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
@@ -111,6 +114,7 @@ impl<'e, 'a> Defaults<'e, 'a> {
             evaluator,
             results,
             has_left_out_extremes: false,
+            contraflexures: Vec::new(),
         }
     }
 
@@ -185,10 +189,21 @@ impl<'e, 'a> Defaults<'e, 'a> {
         self.add_labelled(name, Some(label), name.into(), field.into(), curve)
     }
 
-    /// Adds a position along a member.
-    fn add_position(&mut self, name: &str, meaning: Prose, value: Value) -> Result<()> {
-        let scale = self.context.scale(Some(Kind::LENGTH), None);
-        self.add_scaled(name, None, meaning, scale, Ok(value))
+    fn add_contraflexure(&mut self, name: &str, position: Value) -> Result<()> {
+        let (scale, first) = (
+            self.context.scale(Some(Kind::LENGTH), None),
+            self.results.findings.len(),
+        );
+        self.add_scaled(
+            name,
+            None,
+            "point of contraflexure".into(),
+            scale,
+            Ok(position),
+        )?;
+        self.contraflexures
+            .extend(first..self.results.findings.len());
+        Ok(())
     }
 
     /// A `label` stands for the name on the page. A length is a displacement.

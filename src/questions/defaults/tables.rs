@@ -6,7 +6,7 @@ use super::Defaults;
 use crate::algebra::extremes::Extremum;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
-use crate::document::derivation::{Answer, Quantity, Summary};
+use crate::document::derivation::{Answer, Quantity, Reading, Summary};
 use crate::document::text::{Block, Prose, prose};
 use crate::mechanics::Solved;
 use crate::mechanics::frame::{Along, Solution};
@@ -216,19 +216,33 @@ impl Defaults<'_, '_> {
         if !self.are_numbers(&shown) {
             return self.bring(position, shown);
         }
-        let mut columns: [Vec<Prose>; 3] = Default::default();
+        let (mut columns, mut zeros): ([Vec<Prose>; 3], Vec<Formula>) = Default::default();
         for &index in &shown {
-            let (finding, Some(quantity)) = (&self.results.findings[index], self.quantity(index))
+            let finding = &self.results.findings[index];
+            let Some(Reading {
+                value: Some(value),
+                meaning,
+                place,
+                ..
+            }) = self.quantity(index).map(|own| &own.reading)
             else {
                 continue;
             };
-            let reading = &quantity.reading;
-            let meaning = reading.meaning.as_ref().or(finding.meaning.as_ref());
-            let value = (reading.value.iter())
-                .map(|own| finding.label.clone().compared(own.sign, own.measured()));
+            if self.contraflexures.contains(&index) {
+                zeros.push(value.measured());
+                continue;
+            }
+            let meaning = meaning.as_ref().or(finding.meaning.as_ref());
+            let label = finding.label.clone();
             columns[0].push(meaning.cloned().unwrap_or_default().capitalised());
-            columns[1].extend(value.map(Prose::from));
-            columns[2].push(reading.place.clone().unwrap_or_default());
+            columns[1].push(label.compared(value.sign, value.measured()).into());
+            columns[2].push(place.clone().unwrap_or_default());
+        }
+        if let Some(first) = zeros.first_mut() {
+            *first = Formula::symbol("x").equals(first.clone());
+            columns[0].push("Contraflexure".into());
+            columns[1].push(Formula::symbol("M").equals(Formula::integer(0)).into());
+            columns[2].push(prose!["at ", Prose::list(zeros)]);
         }
         let mut table = Columns::default();
         for (head, cells) in ["Design value", "Value", "Where"].into_iter().zip(columns) {

@@ -54,9 +54,19 @@ impl View<'_> {
         scale.is_finite().then_some(())?;
         let of_forces = self.scene.answers.context.scale(Some(Kind::FORCE), None);
         let (mut ordinates, unit) = Ordinates::without_units(&self.scene, &of_forces);
-        let mut zeros = Vec::new();
+        let joints = sketch
+            .joints
+            .iter()
+            .fold(Point::default(), |sum, own| sum + own.at);
+        let (centre, mut zeros) = (joints * (sketch.joints.len() as f64).recip(), Vec::new());
         for (index, (axis, pieces)) in self.axes.iter().zip(members).enumerate() {
-            let side = axis.direction.turned();
+            let mut side = axis.direction.turned();
+            // An axial force has no side of its own, so it is drawn outside, where there is room.
+            let sum: f64 = Piece::joined(pieces).iter().map(|own| own.y).sum();
+            if letter == "N" && (axis.at(self.lengths[index] / 2.0) - centre).dot(side) * sum < 0.0
+            {
+                side = -side;
+            }
             let placed = |point: Point| axis.at(point.x) + side * (point.y * scale);
             let outline = Piece::joined(pieces).into_iter().map(placed);
             let outline = [axis.start]
