@@ -104,6 +104,8 @@ fn illustrated(text: &str) -> String {
 fn figures_use_the_names_and_show_no_half_of_an_influence_line() {
     let text = "length L; fixed A at 0; fixed B at L; point P at a; let b = L - a
         find R_1 = reaction(A)";
+    assert!(!illustrated(text).contains("Influence line"));
+    let text = &text.replace("R_1", "R_1 \"Influence of the force\"");
     let whole = illustrated(text);
     assert!(whole.contains("Influence line"));
     let (_, figures) = whole.split_once("tikzpicture}").unwrap();

@@ -75,7 +75,7 @@ fn a_result_asked_in_earlier_ones_shows_their_numbers() {
         "given L = 6 m, w = 24 kN/m, W = 557 cm^3; find M_Ed = max(moment(x))
          find sigma \"Bending stress\" = M_Ed/W -> MPa; find d = deflection(3 m)",
         &[
-            "Bending stress\n  ┃ σ = M_Ed/W = (108 kN·m) / (557 cm³) ≈ 193.896 MPa",
+            "┃ σ = M_Ed/W = (108 kN·m) / (557 cm³) = 193.9 MPa",
             "Deflection at x = 3 m",
         ],
     );

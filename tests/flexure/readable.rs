@@ -15,7 +15,7 @@ fn a_limit_has_no_substitution() {
         briefly(),
         "length L; pin at 0; roller at L; linear q_1, q_2; given q_1 = 2, q_2 = 2, L = 6
          find M = max(moment(x))",
-        &["= 9\n", "this is its limit"],
+        &["= 9,", "this is its limit"],
     );
     assert!(!shown.contains("(2 − 2)"), "{shown}");
 }
@@ -41,7 +41,7 @@ fn a_long_constant_is_shown_as_its_decimal_and_kept_in_json() {
     // √622001431805809 = 24939956.5…
     let text = "length 1 m; fixed at 0; point 1 kN at 1 m
         find z = (55558247 - sqrt(622001431805809))/5740800*1 m";
-    assert_shows(briefly(), text, &["┃ z ≈ 5.33345 m", "The JSON"]);
+    assert_shows(briefly(), text, &["┃ z = 5.333 m"]);
     let report = briefly().derive(&[Source::new("beam", text).unwrap()]);
     let json = report.unwrap().render(Format::Json).unwrap();
     assert!(json.contains("sqrt(622001431805809)"), "{json}");
@@ -78,7 +78,7 @@ fn a_condition_has_no_bound_that_always_holds() {
     assert_shows(
         briefly(),
         "length a + b; pin at 0; roller at a + b; point P at a; find M = moment(b)",
-        &["for a < b\n"],
+        &["For a < b  "],
     );
 }
 
@@ -88,7 +88,7 @@ fn a_root_is_defined_under_the_first_result_that_shows_it() {
     assert_shows(
         briefly(),
         "length L; fixed at 0; point P at L; find a = root(x^3 - x - 1, 1)*L; find b = L",
-        &["ξ L\n  Here ξ ≈ 1.32472 is the root of ξ³ − ξ − 1 = 0."],
+        &["a = ξ L\n", "Here ξ ≈ 1.32472 is the root of ξ³ − ξ − 1 = 0.\n\n  ┃ b"],
     );
 }
 

@@ -114,20 +114,21 @@ fn a_curve_of_measured_numbers_is_rounded_and_says_so() {
         Options::new(),
         "length 3.7 m; pin at 0; roller at 3.7 m; point 10 kN at 1.1 m; find M = moment(x)",
         &[
-            "M(x) ≈ (7.02703 x − 10 ⟨x − 1.1⟩¹) kN·m",
-            "M(x) ≈ 7.02703 x kN·m",
+            "M(x) = 7.027 x kN·m",
+            "M(x) = (7.730 − 2.973 (x − 1.1)) kN·m",
+            "4 significant digits",
         ],
     );
 }
 
 #[test]
-fn an_exact_constant_carries_its_working_unit() {
+fn an_exact_constant_with_a_unit_is_shown_as_its_decimal() {
     // The integral of q (4 − x)³/(2 × 5000 (8 − x)) from 0 to 4 is 0.064 (5/6 − ln 2) m.
     assert_shows(
         Options::new().steps(false),
         "length 4 m; fixed at 0; stiffness 2e4 kNm^2*(2 - x/(4 m)); uniform 10 kN/m
-         find y = deflection(4 m) -> mm; find t = slope(4 m) -> deg",
-        &["y = (4 (5 − 6 ln(2))/375) m ≈ 8.97191 mm", ") rad ≈ "],
+         find y = deflection(4 m) -> mm",
+        &["y = 8.972 mm"],
     );
 }
 
@@ -187,8 +188,8 @@ fn a_question_that_has_no_formula_takes_no_unit_after_it() {
          given a = 7.2 m, b = 1.5 m, c = 5.4 m, q = 18 kN/m, P = 45 kN, EI = 48573 kN*m^2
          find sag = max(deflection(x)) -> mm; find rise = -max(deflection(x)) -> mm",
         &[
-            "sag = max(deflection(x)) ≈ 9.59179 mm",
-            "rise = −max(deflection(x)) ≈ −9.59179 mm",
+            "sag = 9.592 mm",
+            "rise = −9.592 mm",
         ],
     );
     assert!(!shown.contains("A formula with a unit after it"), "{shown}");

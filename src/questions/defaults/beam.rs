@@ -47,6 +47,7 @@ impl Defaults<'_, '_> {
         if !self.tabulate_supports(Solved::Beam(solution), &reactions, &moments) {
             self.bring(after_reactions, moments.iter().map(|(_, finding)| *finding));
         }
+        self.tabulate_spans(solution, after_reactions);
         self.tabulate_design_values(after_reactions, design_values);
         self.tabulate_curves(&added);
         Ok(())

@@ -7,6 +7,7 @@ mod design_values;
 mod elastica;
 mod frame;
 mod repeated;
+mod spans;
 mod tables;
 mod varying;
 mod worst;

@@ -19,6 +19,8 @@ use crate::questions::domain::Bound;
 use crate::questions::searches::{Outcome, Search};
 use crate::syntax::tree::Statement;
 
+const LARGEST_PLACE: usize = 4;
+
 const SAMPLED: &str = "What is searched is known only at samples, so a root or a peak between two of them may be missed.";
 
 /// Programs get all the digits of a position, and readers those of the page.
@@ -217,6 +219,8 @@ impl Presenter<'_> {
                 || self.context.problem.has_decimals
                 || on_the_page.is_some()
                 || unit.is_some());
+        // A long formula for a place says less than its number.
+        let is_plain = is_plain || on_the_page.is_some() && at.size() > LARGEST_PLACE;
         if is_estimated(at) && !is_plain {
             chain = chain.compared(Comparison::About, self.rounded(at)?);
         } else if !is_plain && at.as_integer().is_none() {
