@@ -188,7 +188,9 @@ fn has_special_function(formula: &Formula) -> bool {
 fn exact(quantity: &Quantity) -> Vec<Link> {
     let reading = &quantity.reading;
     let is_decimal = matches!(quantity.expression.formula.unsigned(), Formula::Decimal(_));
-    if reading.value.is_some() && (reading.stands_alone || is_decimal || quantity.expression.formula.is_in_words()) {
+    if reading.value.is_some()
+        && (reading.stands_alone || is_decimal || quantity.expression.formula.is_in_words())
+    {
         return Vec::new();
     }
     let is_fraction = quantity.expression.value.as_rational().is_some();

@@ -88,7 +88,10 @@ fn a_root_is_defined_under_the_first_result_that_shows_it() {
     assert_shows(
         briefly(),
         "length L; fixed at 0; point P at L; find a = root(x^3 - x - 1, 1)*L; find b = L",
-        &["a = ξ L\n", "Here ξ ≈ 1.32472 is the root of ξ³ − ξ − 1 = 0.\n\n  ┃ b"],
+        &[
+            "a = ξ L\n",
+            "Here ξ ≈ 1.32472 is the root of ξ³ − ξ − 1 = 0.\n\n  ┃ b",
+        ],
     );
 }
 

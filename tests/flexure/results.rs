@@ -245,5 +245,8 @@ fn a_snapshot_may_lack_a_default_result_but_no_other() {
 fn each_span_of_a_continuous_beam_has_its_sagging_moment_and_deflection() {
     // Each span is a propped cantilever: 9 w l²/128 at 3 l/8, and 0.005416 w l⁴/EI at 0.4215 l.
     let page = results("spans 2 of 8 m; uniform 10 kN/m; stiffness 20000 kN*m^2");
-    assert_has(&page, &["1 45 3 11.09 3.372 2 45 13 11.09 12.63", "8 100 −80"]);
+    assert_has(
+        &page,
+        &["1 45 3 11.09 3.372 2 45 13 11.09 12.63", "8 100 −80"],
+    );
 }

@@ -187,10 +187,7 @@ fn a_question_that_has_no_formula_takes_no_unit_after_it() {
          uniform q; force P at a + b + c/2
          given a = 7.2 m, b = 1.5 m, c = 5.4 m, q = 18 kN/m, P = 45 kN, EI = 48573 kN*m^2
          find sag = max(deflection(x)) -> mm; find rise = -max(deflection(x)) -> mm",
-        &[
-            "sag = 9.592 mm",
-            "rise = −9.592 mm",
-        ],
+        &["sag = 9.592 mm", "rise = −9.592 mm"],
     );
     assert!(!shown.contains("A formula with a unit after it"), "{shown}");
 }

@@ -24,7 +24,10 @@ impl Defaults<'_, '_> {
         (context.problem.reads_in_decimals() && (2..=MOST_SPANS).contains(&count)).then_some(())?;
         let mut table = Columns::default();
         table.words("Span", (1..=count).map(|own| own.to_string().into()));
-        for (field, words) in [(Field::Moment, "Sagging "), (Field::Deflection, "Downward ")] {
+        for (field, words) in [
+            (Field::Moment, "Sagging "),
+            (Field::Deflection, "Downward "),
+        ] {
             let peaks = held.array_windows().map(|ends| {
                 let inside = context.standing.with_between(&Value::coordinate(), *ends);
                 let curve = solution.along(field, &inside).ok()?;
@@ -38,13 +41,20 @@ impl Defaults<'_, '_> {
                 (field == Field::Deflection).then_some(())?;
                 break;
             };
-            let (head, scale) = (prose![words, Formula::symbol(field.letter())], context.scale_of_field(field));
+            let (head, scale) = (
+                prose![words, Formula::symbol(field.letter())],
+                context.scale_of_field(field),
+            );
             table.numbers(head, &values, &scale, self.evaluator)?;
-            let (head, scale) = (prose!["at ", Formula::symbol("x")], context.scale(Some(Kind::LENGTH), None));
+            let (head, scale) = (
+                prose!["at ", Formula::symbol("x")],
+                context.scale(Some(Kind::LENGTH), None),
+            );
             table.numbers(head, &places, &scale, self.evaluator)?;
         }
         self.evaluator.start_statement();
-        self.results.summarise(position, vec![table.table(None)], Vec::new());
+        self.results
+            .summarise(position, vec![table.table(None)], Vec::new());
         Some(())
     }
 }
