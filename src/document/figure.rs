@@ -64,11 +64,17 @@ pub struct Joint {
 pub enum Fitting {
     Pin,
     Roller,
+    WallRoller,
+    /// With the direction into its surface.
+    InclinedRoller(Point),
     Fixed,
     Guided,
     /// With its stiffness.
     Spring(Formula),
+    HorizontalSpring(Formula),
     RotationalSpring(Formula),
+    /// A joint that gives.
+    SemiRigid(Formula),
     Hinge,
     Slider,
 }
@@ -97,6 +103,14 @@ pub enum Load {
         label: Formula,
     },
     Distributed(Distributed),
+    /// A deformation of a member, over a range or at a point.
+    Imposed {
+        ends: [Point; 2],
+        /// The direction of the member's top.
+        top: Point,
+        /// For its top and its bottom.
+        labels: [Option<Formula>; 2],
+    },
     /// One that may or may not act.
     Patterned(Box<Load>),
 }
@@ -171,6 +185,9 @@ pub enum Role {
     Comparison(usize),
     /// Has a meaning only at its points.
     Sequence,
+    /// A bar, by the sign of its force.
+    Tension,
+    Compression,
 }
 
 /// A labelled ordinate.

@@ -14,7 +14,7 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::member::Flexibility;
 use crate::model::Field::{self, Moment, Rotation};
-use crate::model::beam::{Beam, End, RepeatedSpans};
+use crate::model::beam::{End, RepeatedSpans};
 
 #[derive(Clone, Debug)]
 pub struct ClosedForm<'a> {
@@ -92,11 +92,7 @@ impl<'a> ClosedForm<'a> {
         let span = SimpleSpan::new(&spans.span, &[None, None], known)?;
         let (mut loaded, mut disturbances) = (Vec::new(), Vec::new());
         for own in &spans.loaded {
-            let beam = Beam {
-                loads: own.loads.clone(),
-                ..spans.span.clone()
-            };
-            let alone = SimpleSpan::new(&beam, &[None, None], known)?;
+            let alone = SimpleSpan::new(&spans.span_with(own), &[None, None], known)?;
             let terms = load_terms(&alone.flexibility, &alone.free_rotations)?;
             disturbances.push(Disturbance::new(own.number.clone(), terms)?);
             loaded.push(alone);

@@ -33,6 +33,9 @@ impl<'a> Solved<'a> {
         known: &Assumptions,
     ) -> Result<Reading> {
         match self {
+            Self::Beam(solution) if Field::AXIAL.contains(&field) => {
+                solution.axial()?.at(field, position, known)
+            }
             Self::Beam(solution) => solution.at(field, position, known),
             Self::Frame(solution) => solution.at(member, &Along::Field(field), position, known),
         }
@@ -47,7 +50,7 @@ impl<'a> Solved<'a> {
     pub fn reaction(self, node: usize, component: Component) -> Result<Value> {
         match (self, component) {
             (Self::Beam(solution), Component::Vertical) => Ok(solution.reaction(node)),
-            (Self::Beam(_), Component::Horizontal) => Ok(Value::zero()),
+            (Self::Beam(solution), Component::Horizontal) => solution.horizontal_reaction(node),
             (Self::Beam(solution), Component::Rotation) => Ok(solution.reaction_moment(node)),
             (Self::Frame(solution), Component::Vertical) => solution.reaction(node, Axis::Vertical),
             (Self::Frame(solution), Component::Horizontal) => {

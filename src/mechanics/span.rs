@@ -5,16 +5,16 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use super::beam::{self, Reading};
+use super::beam::{self, Axial, Reading};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::member::{Flexibility, sagging};
 use crate::model::beam::{Beam, Node};
-use crate::model::{Action, Load};
+use crate::model::{Action, Deformation, Load};
 use crate::model::{Field, Section};
-use crate::syntax::tree::SupportKind;
+use crate::syntax::tree::{Direction, SupportKind};
 
 /// The sagging moment at each end, or `None` where it is left open.
 pub type EndMoments = [Option<Value>; 2];
@@ -31,11 +31,34 @@ pub struct SimpleSpan {
 /// Solves equal members once.
 pub struct SpanCache<'a> {
     known: &'a Assumptions,
-    solved: HashMap<Key, SimpleSpan>,
+    solved: HashMap<(Key, EndMoments), SimpleSpan>,
+    extensions: HashMap<Key, Extension>,
 }
 
-/// The positions of a member's nodes, its sections and its loads.
-type Key = (Vec<Value>, Vec<Section>, Vec<Action>, EndMoments);
+/// How much longer a member becomes.
+#[derive(Clone, Debug)]
+pub struct Extension {
+    /// For each unit of its mean tension.
+    pub flexibility: Value,
+    /// With no mean tension.
+    pub free: Value,
+}
+
+/// The positions of a member's nodes, its sections, its loads and what is imposed on it.
+type Key = (Vec<Value>, Vec<Section>, Vec<Action>, Vec<Deformation>);
+
+fn key(member: &Beam, loads: &[Load]) -> Key {
+    (
+        member
+            .nodes
+            .iter()
+            .map(|node| node.position.clone())
+            .collect(),
+        member.sections.clone(),
+        loads.iter().map(|load| load.action.clone()).collect(),
+        member.deformations().cloned().collect(),
+    )
+}
 
 /// Names that no file can write.
 fn open_moments() -> [Variable; 2] {
@@ -56,17 +79,48 @@ pub fn simply_supported(member: &Beam, moments: &[Value; 2]) -> Beam {
     beam
 }
 
+/// `member` on a pin at its first end, and pulled at its second so that it has this `mean` tension.
+pub fn pulled(member: &Beam, mean: &Value, known: &Assumptions) -> Result<Beam> {
+    let mut beam = member.clone();
+    beam.loads = member.axial_loads().collect();
+    let [_, share] = beam::simple_reactions(&beam, known)?;
+    beam.nodes[0].hold(SupportKind::Pin);
+    let Node { position, span, .. } = &member.nodes[member.last_node()];
+    let action = Action::Force {
+        size: mean - share,
+        at: position.clone(),
+    };
+    beam.inclined
+        .push(Load::toward(Direction::Right, action, *span));
+    beam.loads.clear();
+    Ok(beam)
+}
+
+impl Extension {
+    fn new(member: &Beam, known: &Assumptions) -> Result<Self> {
+        let mean = [Variable::auxiliary("mean tension")];
+        let beam = pulled(member, &(&mean[0]).into(), known)?;
+        let gain = Axial::new(&beam, known)?.at(Field::Sway, beam.length(), known)?;
+        let gain = Form::of(&gain.left, &mean)
+            .ok_or_else(|| Diagnostic::internal("an elongation is not linear in the tension"))?;
+        Ok(Self {
+            flexibility: gain.coefficient(0),
+            free: gain.constant().clone(),
+        })
+    }
+}
+
 impl SimpleSpan {
     pub fn new(member: &Beam, moments: &EndMoments, known: &Assumptions) -> Result<Self> {
         let open = open_moments();
         let moments = [0, 1].map(|end| moments[end].clone().unwrap_or((&open[end]).into()));
         let beam = simply_supported(member, &moments);
         let solution = beam::solve(&beam, known)?;
-        let rotation = |node| {
-            Form::of(&solution.value_at(node, None, Field::Rotation), &open)
+        let rotation = |end| {
+            Form::of(&solution.value(&solution.rotation_beyond(end)?), &open)
                 .ok_or_else(|| Diagnostic::internal("a rotation is not linear in the end moments"))
         };
-        let rotations = [rotation(0)?, rotation(beam.last_node())?];
+        let rotations = [rotation(0)?, rotation(1)?];
         let row = |rotation: &Form| [0, 1].map(|end| rotation.coefficient(end));
         Ok(Self {
             flexibility: Flexibility(rotations.each_ref().map(row)),
@@ -108,26 +162,31 @@ fn with_moments(value: &Value, moments: &[Value; 2], known: &Assumptions) -> Res
 
 impl<'a> SpanCache<'a> {
     pub fn new(known: &'a Assumptions) -> Self {
-        let solved = HashMap::new();
-        Self { known, solved }
+        Self {
+            known,
+            solved: HashMap::new(),
+            extensions: HashMap::new(),
+        }
+    }
+
+    pub fn extension(&mut self, member: &Beam) -> Result<&Extension> {
+        let loads: Vec<Load> = member.axial_loads().collect();
+        Ok(match self.extensions.entry(key(member, &loads)) {
+            Entry::Occupied(solved) => solved.into_mut(),
+            Entry::Vacant(place) => place.insert(Extension::new(member, self.known)?),
+        })
     }
 
     pub fn span(&mut self, member: &Beam, moments: &EndMoments) -> Result<&SimpleSpan> {
-        let positions = member
-            .nodes
-            .iter()
-            .map(|node| node.position.clone())
-            .collect();
-        let loads = member
-            .loads
-            .iter()
-            .map(|load| load.action.clone())
-            .collect();
-        let key = (positions, member.sections.clone(), loads, moments.clone());
-        Ok(match self.solved.entry(key) {
-            Entry::Occupied(solved) => solved.into_mut(),
-            Entry::Vacant(place) => place.insert(SimpleSpan::new(member, moments, self.known)?),
-        })
+        Ok(
+            match self
+                .solved
+                .entry((key(member, &member.loads), moments.clone()))
+            {
+                Entry::Occupied(solved) => solved.into_mut(),
+                Entry::Vacant(place) => place.insert(SimpleSpan::new(member, moments, self.known)?),
+            },
+        )
     }
 
     /// The same where the moments that are known are clockwise.

@@ -5,8 +5,24 @@ use super::{energy, finite_series, series, three_moment};
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::{Solution, Solved};
-use crate::model::{Method, Problem};
+use crate::model::{Effect, Method, Problem};
 use crate::notation::layout::Role;
+
+/// Whether the working of `method` has the terms for `effect`.
+fn takes(method: &Method, effect: Effect) -> bool {
+    use Method::*;
+    let effects: &[Effect] = match method {
+        Statics | UnitLoad | Force | Maclaurin | Taylor { .. } => &[],
+        ThreeMoment | SlopeDeflection | MomentDistribution => &[],
+        FiniteSeries | Fourier | EquivalentSystem => &[],
+    };
+    effects.contains(&effect)
+}
+
+/// The first effect in `problem` that `method` cannot take.
+pub fn obstacle(method: &Method, problem: &Problem) -> Option<Effect> {
+    (problem.structure.effects().into_iter()).find(|&effect| !takes(method, effect))
+}
 
 /// The methods to try where the problem names none, the best first.
 pub fn defaults(solution: &Solution<'_>) -> Vec<Method> {
@@ -49,6 +65,21 @@ pub fn applies(problem: &Problem, solution: &Solution<'_>) -> Result<()> {
         return Ok(());
     };
     let (method, known) = (&stated.value, problem.assumptions());
+    if let Some(effect) = obstacle(method, problem) {
+        let because = format!("this {} has {}", problem.structure.noun(), effect.words());
+        let able = defaults(solution)
+            .into_iter()
+            .find(|own| obstacle(own, problem).is_none());
+        let refusal = match able {
+            Some(instead) => does_not_apply(method, &because, &instead),
+            None => Diagnostic::unplaced(format!(
+                "`method {}` does not apply, because {because}",
+                method.name()
+            ))
+            .hint("leave out the `method` line; the results do not rest on it"),
+        };
+        return Err(refusal.or_at(stated.span));
+    }
     let refused = |because: &str, instead: Method| Err(does_not_apply(method, because, &instead));
     let indeterminate = |count: usize| match count {
         0 => Ok(()),

@@ -141,7 +141,9 @@ impl Quantity {
     /// Whether it takes the stiffness of a determinate structure to find it.
     pub fn is_displacement(&self) -> bool {
         match self {
-            Self::Field { field, .. } => !matches!(field, Field::Moment | Field::Shear),
+            Self::Field { field, .. } => {
+                !matches!(field, Field::Moment | Field::Shear | Field::Axial)
+            }
             Self::Rotation(_) | Self::Translation(..) | Self::Displacement { .. } => true,
             Self::Reaction(..) | Self::EndMoment(_) | Self::Axial(_) => false,
         }

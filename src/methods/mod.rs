@@ -85,6 +85,14 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_
             routes.push(route);
         }
     }
+    // The solver's own equations are those of Maclaurin's series, one segment at a time.
+    routes.retain(|route| match route {
+        Route::By(method) => choice::obstacle(method, problem).is_none(),
+        Route::SegmentBySegment => choice::obstacle(&Method::Maclaurin, problem).is_none(),
+    });
+    if routes.is_empty() {
+        return Vec::new();
+    }
     // Why the method of the problem, or one that should have gone on, has stopped.
     let mut obstacle: Option<Prose> = None;
     for (attempt, route) in routes.iter().enumerate() {

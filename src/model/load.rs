@@ -14,7 +14,7 @@ pub struct Load {
     /// Times the factor of its case. Positions are from the start of its member, and 0 at a node.
     pub action: Action,
     /// The way in which a positive force acts, as it is stated.
-    pub bearing: Bearing,
+    pub bearing: Bearing<Value>,
     /// The same as a unit vector.
     pub direction: Vector,
     /// For a `projected` load, the member's projection across it over the member's length.

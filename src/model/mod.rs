@@ -6,9 +6,12 @@ mod census;
 mod clashes;
 mod digits;
 mod dimensions;
+mod effects;
 pub mod evaluate;
 pub mod frame;
 mod general_loads;
+mod implied;
+mod imposed;
 mod load;
 pub mod order;
 mod reactions;
@@ -28,7 +31,10 @@ use std::sync::OnceLock;
 use self::beam::{Beam, RepeatedSpans};
 pub use self::cases::{Cases, Loading};
 use self::dimensions::Dimensions;
+pub use self::effects::Effect;
 use self::evaluate::{has_decimals, names};
+use self::implied::Implied;
+pub use self::imposed::{Deformation, Imposed};
 pub use self::load::{Action, Load, LoadCase, LoadFactors};
 use self::order::Order;
 pub use self::reactions::{Reaction, SupportPlace};
@@ -36,7 +42,7 @@ pub use self::reader::{DEFAULT_RIGIDITY, off_the_member, rigidity_hint};
 use self::reader::{Factoring, Reader};
 pub use self::section::{Section, measured_from};
 pub use self::signs::{Field, Signs};
-pub use self::support::{Component, Release, Restraint, Support};
+pub use self::support::{Component, Release, Restraint, Support, Surface};
 use self::units::Units;
 pub use self::vector::Vector;
 use crate::algebra::assumptions::Assumptions;
@@ -146,6 +152,7 @@ impl Problem {
         let large = theory.filter(|theory| theory.value == Theory::Large);
         if let Some(theory) = &large {
             general_loads::refuse_large_deflections(problem, theory.span)?;
+            effects::refuse_large_deflections(&problem.structure, theory.span)?;
         }
         if let Some((theory, case)) = large.as_ref().zip(reader.cases.cases.first()) {
             return Err(Diagnostic::at(
@@ -275,6 +282,7 @@ impl Structure {
     pub fn noun(&self) -> &'static str {
         match self {
             Self::Beam(_) | Self::RepeatedSpans(_) => "beam",
+            Self::Frame(frame) if frame.is_truss() => "truss",
             Self::Frame(_) => "frame",
         }
     }
@@ -313,7 +321,7 @@ fn mentions(problem: &tree::Problem, name: &Name) -> bool {
     !is_defined
         && (used.any(|(own, _)| own == name)
             || problem.given().any(|own| own.name.value == *name)
-            || (name.as_str() == DEFAULT_RIGIDITY && !problem.structure.states_stiffness()))
+            || Implied::by(&problem.structure).any(|own| own.name() == *name))
 }
 
 /// Every name that the problem uses or defines.

@@ -19,7 +19,7 @@ pub enum SupportPlace {
 }
 
 impl Structure {
-    /// In the order of the nodes. Nothing loads a beam along its axis, so it has no horizontal ones.
+    /// In the order of the nodes. A beam has horizontal ones only if something acts along it.
     pub fn reactions(&self) -> Vec<Reaction> {
         let mut reactions = Vec::new();
         let mut add = |node, component: Component, subscript: &str, place| {
@@ -33,12 +33,13 @@ impl Structure {
         };
         match self {
             Self::Beam(beam) => {
+                let is_axial = beam.has_axial_actions();
                 for (number, index) in beam.supports().enumerate() {
                     let node = &beam.nodes[index];
                     for component in node
                         .support
                         .components()
-                        .filter(|own| *own != Component::Horizontal)
+                        .filter(|own| *own != Component::Horizontal || is_axial)
                     {
                         match node.name.clone() {
                             Some(name) => add(

@@ -2,21 +2,26 @@
 //! is worked out when it is first needed.
 
 use super::beam::Bay;
-use super::{Cases, Load, LoadCase, LoadFactors, Loading};
+use super::{Cases, Load, LoadCase, LoadFactors, Loading, Vector};
 use std::collections::{BTreeMap, BTreeSet};
 
+use num_traits::Signed;
+
 use super::beam;
-use super::census::{self, Entry};
+use super::census::{self, Entry, Use};
 use super::evaluate::{Call, Scope, bare_name, evaluate, is_coordinate, is_elementary, names};
+use super::implied::{Implied, temperature_without_expansion};
 use super::order::{Order, Reason, Requirement};
-use super::units::Units;
+use super::units::{Kind, Units};
 use super::{clashes, general_loads};
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::functions;
 use crate::algebra::name::Name;
+use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::notation::layout::{Layout, Role};
-use crate::syntax::tree::{self, Expr, ExprKind, Inequality, Spanned, Statement};
+use crate::syntax::tree::{self, Bearing, Expr, ExprKind, Inequality, Spanned, Statement};
 
 /// The longest chain of names that each wait for the next.
 const MOST_OPEN_NAMES: usize = 100;
@@ -88,8 +93,18 @@ impl<'a> Reader<'a> {
         }
         let factors = problem.loadings.symbols().into_iter();
         uses.extend(factors.map(|symbol| (symbol, Some(Role::Load))));
-        let default_rigidity = lets.get(&Name::new(DEFAULT_RIGIDITY));
-        uses.extend(default_rigidity.map(|value| (*value, Some(Role::Rigidity))));
+        let heat = temperature_without_expansion(&problem.structure);
+        heat.map_or(Ok(()), |heat| refuse_another_alpha(heat, &uses, &lets))?;
+        let has_bars = Implied::by(&problem.structure).any(|own| own == Implied::Axial);
+        for implied in [Implied::Flexural]
+            .into_iter()
+            .chain(has_bars.then_some(Implied::Axial))
+        {
+            uses.extend(
+                lets.get(&implied.name())
+                    .map(|value| (*value, Some(Role::Rigidity))),
+            );
+        }
 
         let mut positions = BTreeMap::new();
         for (name, at) in &places {
@@ -102,6 +117,14 @@ impl<'a> Reader<'a> {
         }
         let warnings = clashes::places_in_sizes(&uses, &places, &lets)?;
         let mut census = census::take(&uses, &lets);
+        if let Some(heat) = heat {
+            let entry = Entry {
+                role: Role::Movement,
+                takes_either_sign: false,
+                first_named: heat.start,
+            };
+            census.insert(Implied::Expansion.name(), entry);
+        }
         let mut symbols = BTreeSet::new();
         for (name, entry) in general_loads::new_symbols(problem, &lets) {
             if !positions.contains_key(&name) {
@@ -240,12 +263,50 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// The flexural rigidity where the file states none.
-    pub fn default_rigidity(&self) -> Expr {
+    /// What stands where the file states nothing.
+    pub fn implied(&self, what: Implied) -> Expr {
         Expr {
-            kind: ExprKind::Name(Name::new(DEFAULT_RIGIDITY)),
+            kind: ExprKind::Name(what.name()),
             span: self.header(),
         }
+    }
+
+    /// The way in which a load acts on a member that runs `along` a unit vector, and the same as one.
+    pub fn bearing(
+        &mut self,
+        stated: &Bearing,
+        along: &Vector,
+    ) -> Result<(Bearing<Value>, Vector)> {
+        Ok(match stated {
+            Bearing::Global(way) => (Bearing::Global(*way), Vector::unit(*way)),
+            Bearing::Normal => (Bearing::Normal, along.turned()),
+            Bearing::Along => (Bearing::Along, along.clone()),
+            Bearing::Angle(expr) => {
+                let (angle, unit) = self.angle(expr)?;
+                (Bearing::Angle(angle), unit)
+            }
+        })
+    }
+
+    /// An angle from X, in radians, and the unit vector at that angle.
+    pub fn angle(&mut self, expr: &Expr) -> Result<(Value, Vector)> {
+        let angle = self.decided(expr, "an angle")?;
+        // In radians, a slope or a bearing is seldom past a right angle.
+        let is_large = |size: Rational| size.abs() >= Rational::from_integer(2.into());
+        if self.units.listed(Kind::Angle).is_none() && expr.constant().is_some_and(is_large) {
+            let doubt = Diagnostic::warning(
+                expr.span,
+                "this angle is read in radians, and not in degrees",
+            );
+            self.warnings
+                .push(doubt.hint("write `deg` or `rad` after the number"));
+        }
+        let known = self.assumptions();
+        let unit = Vector::new(
+            functions::cos(&angle, known)?,
+            functions::sin(&angle, known)?,
+        );
+        Ok((angle, unit))
     }
 
     pub fn imply_place(&mut self, name: Name, position: Value) {
@@ -435,6 +496,39 @@ impl Scope for Reader<'_> {
                 .note("it belongs in a question, which is answered once the structure is solved")
                 .hint("write a symbol here, and ask for it with `find` or `solve`"),
         )
+    }
+}
+
+/// Refuses to take `alpha` for the coefficient of `heat` where the problem has another use for it.
+fn refuse_another_alpha(heat: Span, uses: &[Use<'_>], lets: &BTreeMap<Name, &Expr>) -> Result<()> {
+    let alpha = Implied::Expansion.name();
+    let of_structure: Vec<Use<'_>> = uses
+        .iter()
+        .copied()
+        .filter(|(_, role)| role.is_some())
+        .collect();
+    let first = census::take(&of_structure, lets)
+        .get(&alpha)
+        .map(|entry| entry.first_named);
+    let all = of_structure
+        .iter()
+        .map(|(expr, _)| *expr)
+        .chain(lets.values().copied());
+    let used = all
+        .flat_map(names)
+        .map(|(_, span)| span)
+        .find(|span| Some(span.start) == first);
+    let defined = lets
+        .get(&alpha)
+        .filter(|value| names(value).next().is_some());
+    match used.or(defined.map(|value| value.span)) {
+        Some(other) => Err(Diagnostic::at(
+            heat,
+            "this temperature needs a coefficient of expansion",
+        )
+        .label(other, "the usual one, `alpha`, has a meaning here")
+        .hint("add a line such as `expansion alpha_T`, or `expansion alpha` if they are the same")),
+        None => Ok(()),
     }
 }
 

@@ -11,6 +11,8 @@ pub struct Section {
     pub flexural: Value,
     /// EA, or `None` if the segment keeps its length.
     pub axial: Option<Value>,
+    /// GA with its shear coefficient, or `None` if the sections stay normal to the axis.
+    pub shear: Option<Value>,
 }
 
 impl Section {
@@ -19,6 +21,7 @@ impl Section {
         Self {
             flexural,
             axial: None,
+            shear: None,
         }
     }
 
@@ -29,7 +32,7 @@ impl Section {
     }
 
     pub fn varies(&self) -> bool {
-        let mut rigidities = self.axial.iter().chain([&self.flexural]);
+        let mut rigidities = self.axial.iter().chain(&self.shear).chain([&self.flexural]);
         rigidities.any(|rigidity| rigidity.depends_on(&Variable::Coordinate))
     }
 
@@ -39,6 +42,7 @@ impl Section {
         Ok(Self {
             flexural: shifted(&self.flexural)?,
             axial: self.axial.as_ref().map(shifted).transpose()?,
+            shear: self.shear.as_ref().map(shifted).transpose()?,
         })
     }
 

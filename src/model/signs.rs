@@ -15,24 +15,39 @@ pub enum Field {
     Shear,
     /// Of the axis: dy/dx.
     Slope,
+    /// The tension.
+    Axial,
+    /// The displacement along the axis.
+    Sway,
 }
 
 impl Field {
     /// What a report gives of a beam.
     pub const ALL: [Self; 4] = [Self::Deflection, Self::Slope, Self::Moment, Self::Shear];
 
-    /// What the member law carries from one section to the next.
+    /// What the member law carries from one section to the next, in bending.
     pub const STATE: [Self; 4] = [Self::Deflection, Self::Rotation, Self::Moment, Self::Shear];
+
+    /// The same along the axis, in the order in which they are integrated.
+    pub const AXIAL: [Self; 2] = [Self::Axial, Self::Sway];
 
     /// The name of its function in the language. While sections stay normal to the axis, their
     /// rotation goes by the name of the slope.
     pub fn name(self) -> &'static str {
-        ["deflection", "slope", "moment", "shear", "slope"][self as usize]
+        [
+            "deflection",
+            "slope",
+            "moment",
+            "shear",
+            "slope",
+            "axial",
+            "sway",
+        ][self as usize]
     }
 
     /// The letter that a report uses.
     pub fn letter(self) -> &'static str {
-        ["y", "theta", "M", "V", "theta"][self as usize]
+        ["y", "theta", "M", "V", "theta", "N", "u"][self as usize]
     }
 }
 
@@ -69,7 +84,7 @@ impl Signs {
         let is_reversed = match field {
             Field::Deflection | Field::Rotation | Field::Slope => self.deflection == Vertical::Up,
             Field::Moment => self.moment == Bending::Hogging,
-            Field::Shear => false,
+            Field::Shear | Field::Axial | Field::Sway => false,
         };
         if is_reversed { -value } else { value }
     }

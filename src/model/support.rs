@@ -1,11 +1,12 @@
 //! What holds a node of a beam or a frame, and what a member does not pass on at one.
 
+use super::Vector;
 use std::ops::Index;
 
 use super::reader::Reader;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::syntax::tree::{Expr, Function, Spanned, SupportKind};
+use crate::syntax::tree::{Direction, Expr, Function, Spanned, SupportKind};
 
 /// How each displacement of a node is restrained. By default, none is.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +19,23 @@ pub struct Support {
     pub vertical: Restraint,
     /// Clockwise.
     pub rotation: Restraint,
+    /// What a roller rolls on, unless that is level.
+    pub surface: Option<Surface>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Surface {
+    /// The roller holds the node horizontally.
+    Vertical,
+    /// It holds neither axis, but the direction `into` the surface.
+    Inclined {
+        /// Counterclockwise from X.
+        angle: Value,
+        into: Vector,
+        restraint: Restraint,
+        /// How far the surface goes down.
+        settlement: Value,
+    },
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -39,12 +57,14 @@ pub enum Component {
 }
 
 /// The statements that free a section of a member from what is beside it.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Release {
     /// It passes on no moment.
     pub hinge: Option<Span>,
     /// It passes on no shear.
     pub slider: Option<Span>,
+    /// It passes on the moment through a rotational spring of this stiffness.
+    pub spring: Option<Spanned<Value>>,
 }
 
 impl Support {
@@ -59,6 +79,7 @@ impl Support {
             horizontal: held_unless(&[SupportKind::Roller]),
             vertical: held_unless(&[SupportKind::Guided]),
             rotation: held_unless(&[SupportKind::Pin, SupportKind::Roller]),
+            surface: None,
         }
     }
 
@@ -103,6 +124,22 @@ impl Support {
         {
             return false;
         }
+        match (&mut self.surface, &other.surface) {
+            (None, None) | (Some(Surface::Vertical), Some(Surface::Vertical)) => {}
+            (
+                Some(Surface::Inclined {
+                    into,
+                    restraint,
+                    settlement,
+                    ..
+                }),
+                Some(Surface::Inclined { into: same, .. }),
+            ) if into == same => {
+                *settlement = other.settlement().into_iter().chain([&*settlement]).sum();
+                *restraint = Restraint::Held(-&into.up * &*settlement);
+            }
+            _ => return false,
+        }
         let pairs = [
             (&mut self.vertical, &other.vertical),
             (&mut self.rotation, &other.rotation),
@@ -115,6 +152,61 @@ impl Support {
         true
     }
 
+    /// This roller on a surface that runs `along` a unit vector at that `angle`.
+    pub(super) fn on_surface(mut self, angle: Value, along: &Vector) -> Self {
+        if along.up.is_zero() {
+            return self;
+        }
+        let settlement = self.vertical.held().cloned().unwrap_or_else(Value::zero);
+        self.vertical = Restraint::Free;
+        self.surface = Some(match along.right.is_zero() {
+            true => {
+                self.horizontal = Restraint::Held(Value::zero());
+                Surface::Vertical
+            }
+            false => Surface::Inclined {
+                angle,
+                into: along.turned(),
+                restraint: Restraint::Held(&settlement * &along.right),
+                settlement,
+            },
+        });
+        self
+    }
+
+    /// The direction in which an inclined roller holds, and how.
+    pub fn incline(&self) -> Option<(Vector, &Restraint)> {
+        match &self.surface {
+            Some(Surface::Inclined {
+                into, restraint, ..
+            }) => Some((into.clone(), restraint)),
+            _ => None,
+        }
+    }
+
+    /// Each direction in which it resists a translation, and how.
+    pub fn translations(&self) -> impl Iterator<Item = (Vector, &Restraint)> {
+        let axes = [
+            (Direction::Right, &self.horizontal),
+            (Direction::Down, &self.vertical),
+        ];
+        let axes = axes
+            .into_iter()
+            .filter(|(_, restraint)| !restraint.is_free());
+        axes.map(|(way, restraint)| (Vector::unit(way), restraint))
+            .chain(self.incline())
+    }
+
+    /// How far it goes down, unless that is zero.
+    pub fn settlement(&self) -> Option<&Value> {
+        match &self.surface {
+            Some(Surface::Inclined { settlement, .. }) => {
+                Some(settlement).filter(|own| !own.is_zero())
+            }
+            _ => self.vertical.imposed(),
+        }
+    }
+
     pub fn kind(&self) -> Option<SupportKind> {
         self.rigid.as_ref().map(|stated| stated.value)
     }
@@ -125,7 +217,9 @@ impl Support {
 
     /// The components in which it has a reaction.
     pub fn components(&self) -> impl Iterator<Item = Component> {
-        (Component::ALL.into_iter()).filter(|&component| !self[component].is_free())
+        let is_inclined = matches!(self.surface, Some(Surface::Inclined { .. }));
+        (Component::ALL.into_iter())
+            .filter(move |&own| !self[own].is_free() || is_inclined && own != Component::Rotation)
     }
 
     pub fn is_free(&self) -> bool {
@@ -162,6 +256,16 @@ impl Restraint {
         }
     }
 
+    /// Adds a spring, unless the displacement is held already.
+    pub(super) fn add_spring(&mut self, stiffness: Value) -> Option<()> {
+        *self = Self::Spring(match self {
+            Self::Free => stiffness,
+            Self::Spring(other) => stiffness + &*other,
+            Self::Held(_) => return None,
+        });
+        Some(())
+    }
+
     pub fn is_free(&self) -> bool {
         *self == Self::Free
     }
@@ -186,15 +290,23 @@ impl Component {
 }
 
 impl Release {
-    pub fn has_hinge(self) -> bool {
+    pub fn has_hinge(&self) -> bool {
         self.hinge.is_some()
     }
 
-    pub fn has_slider(self) -> bool {
+    pub fn has_slider(&self) -> bool {
         self.slider.is_some()
     }
 
-    pub fn is_any(self) -> bool {
+    pub fn is_any(&self) -> bool {
         self.has_hinge() || self.has_slider()
+    }
+
+    /// The rotation that a unit moment gives its spring. Without one, that is zero.
+    pub fn flexibility(&self) -> Result<Value> {
+        Ok(match &self.spring {
+            Some(stiffness) => stiffness.value.recip()?,
+            None => Value::zero(),
+        })
     }
 }

@@ -18,7 +18,7 @@ use crate::model::evaluate::{Call, Scope, evaluate};
 use crate::model::off_the_member;
 use crate::model::units::Units;
 use crate::notation::formula::Comparison;
-use crate::syntax::tree::{Expr, Spanned};
+use crate::syntax::tree::{Expr, Spanned, Statement};
 
 pub struct Evaluator<'a> {
     pub context: &'a Context<'a>,
@@ -55,6 +55,21 @@ impl<'a> Evaluator<'a> {
         self.goals.start_statement();
         self.sides.steps.clear();
         self.names.unbind(|_| true);
+    }
+
+    /// Warns that the movement which `call` asks for is zero only because members cannot stretch.
+    /// An `expect` says itself what it takes the movement to be.
+    pub fn warn_of_rigidity(&mut self, call: Span) {
+        let mut lines = self.context.tree.statements.iter();
+        if !lines.any(|line| matches!(line.value, Statement::Expect(_)) && line.span.contains(call))
+        {
+            let doubt = Diagnostic::warning(
+                call,
+                "this movement is zero only because no member is taken to stretch",
+            );
+            self.warnings
+                .push(doubt.hint("for its true size, add `axial stiffness EA`"));
+        }
     }
 
     /// All that may be assumed in the statement at hand.

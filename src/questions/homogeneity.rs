@@ -8,10 +8,7 @@ use crate::syntax::tree::Dimension;
 /// Of force and of length. A root makes them fractions.
 type Powers = [Rational; 2];
 
-const LENGTH: Dimension = Dimension {
-    force: 0,
-    length: 1,
-};
+const LENGTH: Dimension = Dimension::new(0, 1);
 
 /// Whether all terms of `formula` are of the dimension `wanted`, with every number taken as pure.
 pub fn is_homogeneous(
@@ -24,7 +21,7 @@ pub fn is_homogeneous(
         || powers(formula, of_symbol) == Some(whole(wanted))
 }
 
-fn whole(Dimension { force, length }: Dimension) -> Powers {
+fn whole(Dimension { force, length, .. }: Dimension) -> Powers {
     [force, length].map(|power| Rational::from_integer(power.into()))
 }
 

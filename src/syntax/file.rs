@@ -8,7 +8,7 @@ use super::grammar::{Node, Rule, is_space};
 use super::limits::{self, MAX_ERRORS};
 use super::spelling::{excerpt, unquote};
 use super::statement::clauses::Clauses;
-use super::statement::keyword::{Form, Keyword, Kind, Question};
+use super::statement::keyword::{Form, Keyword, Kind, Part, Question, TRUSS};
 use super::statement::{beam, cases, data, find, frame, question};
 use super::tree::{CaseLine, File, Loadings, Problem, Spanned, Structure};
 use super::{explain, usage};
@@ -25,7 +25,7 @@ pub fn parse(text: &str, default_name: &str) -> Result<File, Vec<Diagnostic>> {
 pub fn parse_headers(text: &str, default_name: &str) -> Result<File, Vec<Diagnostic>> {
     read(text, default_name, |index, statement| {
         let opens = |kind| statement.starts_with(Keyword::Header(kind).spelling());
-        index == 0 || opens(Kind::Beam) || opens(Kind::Frame)
+        index == 0 || opens(Kind::Beam) || opens(Kind::Frame) || statement.starts_with(TRUSS)
     })
 }
 
@@ -45,6 +45,7 @@ fn read(
             problems: Vec::new(),
             headers: BTreeMap::new(),
             kind_is_stated: false,
+            is_truss: false,
             errors: Vec::new(),
         };
         let statements = (file.children())
@@ -147,6 +148,7 @@ struct Reader<'a> {
     headers: BTreeMap<String, Span>,
     /// Whether a header has said if the current problem is a beam or a frame.
     kind_is_stated: bool,
+    is_truss: bool,
     errors: Vec<Diagnostic>,
 }
 
@@ -176,6 +178,7 @@ impl Reader<'_> {
         };
         if let Keyword::Header(kind) = keyword {
             self.start(kind, span);
+            self.is_truss = word.starts_with(TRUSS);
         }
         let form = self.form(keyword, &word)?;
         let rest = source[opening.span().end..span.end].trim_start_matches(is_space);
@@ -197,6 +200,10 @@ impl Reader<'_> {
         if keyword == Keyword::Case {
             return self.case(&node, span);
         }
+        let node = match keyword {
+            Keyword::Structure(Part::Temperature | Part::Expansion) => node.with_temperatures(),
+            _ => node,
+        };
         self.add(keyword, Clauses::new(node, span, form))?;
         if let Some(line) = self.current(span).statements.last().filter(|_| is_setting) {
             data::refuse_questions(line, source)?;
@@ -240,7 +247,7 @@ impl Reader<'_> {
     }
 
     fn add(&mut self, keyword: Keyword, clauses: Clauses) -> Result<()> {
-        let span = clauses.statement;
+        let (span, is_truss) = (clauses.statement, self.is_truss);
         if self.kind() == Kind::Frame && clauses.has(Rule::patterned)? {
             self.current(span).loadings.patterned.insert(span);
         }
@@ -264,7 +271,7 @@ impl Reader<'_> {
                     span,
                 }),
                 Structure::Frame(all) => all.push(Spanned {
-                    value: frame::read(part, &clauses)?,
+                    value: frame::read(part, &clauses, is_truss)?,
                     span,
                 }),
             },
@@ -290,7 +297,7 @@ impl Reader<'_> {
     }
 
     fn start(&mut self, kind: Kind, header: Span) {
-        self.kind_is_stated = false;
+        (self.kind_is_stated, self.is_truss) = (false, false);
         self.problems.push(Problem {
             name: self.default_name.clone(),
             title: None,

@@ -18,8 +18,16 @@ pub struct Node<'a> {
     source: &'a str,
     /// Where in `source` the parse began.
     offset: usize,
-    /// The problem's symbols, to which a word that could be a keyword or a unit gives way.
+    words: Words<'a>,
+}
+
+/// What decides whether a word is a keyword or a unit.
+#[derive(Clone, Copy, Default)]
+struct Words<'a> {
+    /// The problem's symbols, to which such a word gives way.
     symbols: &'a [String],
+    /// Whether `K` and `degC` are units in this statement.
+    takes_temperatures: bool,
 }
 
 /// The furthest that a parse got, and the rules that would have let it go on.
@@ -39,7 +47,7 @@ impl<'a> Node<'a> {
                 pairs,
                 source,
                 offset,
-                symbols: &[],
+                words: Words::default(),
             }
             .expect_next()),
             Err(error) => {
@@ -59,18 +67,35 @@ impl<'a> Node<'a> {
         }
     }
 
-    pub fn among(self, symbols: &'a [String]) -> Self {
-        Self { symbols, ..self }
+    pub fn among(mut self, symbols: &'a [String]) -> Self {
+        self.words.symbols = symbols;
+        self
+    }
+
+    /// Lets the units of temperature be read in it.
+    pub fn with_temperatures(mut self) -> Self {
+        self.words.takes_temperatures = true;
+        self
+    }
+
+    pub fn takes_temperatures(&self) -> bool {
+        self.words.takes_temperatures
     }
 
     /// Reads another part of the same problem.
     pub fn parse_again(&self, rule: Rule, span: Span) -> Result<Self, ParseFailure<'a>> {
-        Ok(Self::parse(rule, self.source, span)?.among(self.symbols))
+        Ok(Self {
+            words: self.words,
+            ..Self::parse(rule, self.source, span)?
+        })
     }
 
     /// Whether the problem uses this word as a symbol elsewhere.
     pub fn is_symbol(&self) -> bool {
-        self.symbols.iter().any(|symbol| symbol == self.text())
+        self.words
+            .symbols
+            .iter()
+            .any(|symbol| symbol == self.text())
     }
 
     pub fn rule(&self) -> Rule {
@@ -110,7 +135,7 @@ impl<'a> Node<'a> {
             pairs: self.pair.clone().into_inner(),
             source: self.source,
             offset: self.offset,
-            symbols: self.symbols,
+            words: self.words,
         }
     }
 
@@ -135,7 +160,7 @@ pub struct Children<'a> {
     pairs: Pairs<'a, Rule>,
     source: &'a str,
     offset: usize,
-    symbols: &'a [String],
+    words: Words<'a>,
 }
 
 impl<'a> Children<'a> {
@@ -160,7 +185,7 @@ impl<'a> Iterator for Children<'a> {
             pair,
             source: self.source,
             offset: self.offset,
-            symbols: self.symbols,
+            words: self.words,
         })
     }
 }

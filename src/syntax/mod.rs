@@ -21,6 +21,7 @@ pub use decode::decode;
 pub use file::{parse, parse_headers};
 pub use limits::MAX_FILE_BYTES;
 pub use spelling::nearest;
+pub use statement::frame::only_stretches;
 pub use usage::setting_doubts;
 
 use crate::diagnostic::Result;

@@ -75,6 +75,28 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<P
         let pen = Pen { dashes, ..FORCE };
         requests.push(match load {
             Load::Distributed(_) | Load::Patterned(_) => continue,
+            Load::Imposed { ends, top, labels } => {
+                let ends = ends.map(|end| placement.point(end));
+                for (side, label) in [*top, -*top].into_iter().zip(labels) {
+                    let Some(label) = label else { continue };
+                    let beside = |end: Point, by: f64| end + side * (placement.half_depth + by);
+                    let line = match ends[0] == ends[1] {
+                        true => [beside(ends[0], -9.0), beside(ends[0], 7.0)],
+                        false => ends.map(|end| beside(end, 2.5)),
+                    };
+                    canvas.line(MOVEMENT, line);
+                    let shares = if ends[0] == ends[1] {
+                        vec![1.0]
+                    } else {
+                        vec![0.5, 0.3, 0.7, 0.15, 0.85]
+                    };
+                    let anchors = shares
+                        .into_iter()
+                        .map(|share| line[0].toward(line[1], share));
+                    later.push(PendingLabel::beside(anchors.collect(), side, label).or_farther());
+                }
+                continue;
+            }
             Load::Force {
                 at,
                 direction,

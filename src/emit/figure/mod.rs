@@ -100,6 +100,8 @@ impl Pen {
     fn of(role: Role) -> Self {
         match role {
             Role::Diagram | Role::Sequence => Self::new(Ink::Curve, 0.9),
+            Role::Tension => Self::new(Ink::Curve, 2.0).dashed([5.0, 2.0]),
+            Role::Compression => Self::new(Ink::Load, 3.4),
             Role::Shape => Self::new(Ink::Curve, 1.3),
             Role::Comparison(0) => Self::new(Ink::Text, 0.7).dashed([4.0, 2.5]),
             Role::Comparison(1) => Self::new(Ink::Text, 0.8).dashed([0.6, 1.8]),

@@ -221,7 +221,11 @@ fn body(canvas: &mut Canvas, member: &Member, [from, to]: [Point; 2]) -> Option<
         points.collect::<Vec<_>>()
     };
     let outline = edge(1.0).into_iter().chain(edge(-1.0).into_iter().rev());
-    match member.depths.iter().all(|depth| *depth == 1.0) {
+    match member
+        .depths
+        .iter()
+        .all(|depth| *depth == member.depths[0] && *depth <= 1.0)
+    {
         true => canvas.polygon(None, Ink::Text, outline),
         false => canvas.polygon(Some(Pen::PLAIN), Ink::Faint, outline),
     }

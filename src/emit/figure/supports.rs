@@ -46,6 +46,16 @@ impl Site {
             .unwrap_or(directions[0])
     }
 
+    /// Left or right, whichever the members leave more free.
+    fn side(&self) -> Point {
+        let inward: f64 = self.members.iter().map(|member| member.x).sum();
+        if inward < 0.0 {
+            Point::RIGHT
+        } else {
+            Point::LEFT
+        }
+    }
+
     /// Where a wall would stand: behind the one member, or else on a side that all leave free.
     fn wall(&self) -> Option<Point> {
         let is_behind = |side: &Point| self.members.iter().all(|member| member.dot(*side) < -0.5);
@@ -74,12 +84,10 @@ impl Canvas {
                 self.triangle(stance, 10.0);
                 self.ground(stance, 10.0, 9.0);
             }
-            Fitting::Roller => {
-                self.triangle(below, 7.5);
-                [-2.8, 2.8]
-                    .into_iter()
-                    .for_each(|x| self.ring(below.at(x, 9.2), 1.7));
-                self.ground(below, 10.9, 9.0);
+            Fitting::Roller => self.roller(below),
+            Fitting::WallRoller => self.roller(site.stance(site.side(), 0.0)),
+            Fitting::InclinedRoller(into) => {
+                self.roller(site.stance(site.free(&[*into, -*into]), 0.0))
             }
             Fitting::Fixed => match site.wall() {
                 Some(away) => self.ground(site.stance(away, 0.0), 0.0, 9.0 + site.half_depth),
@@ -113,16 +121,35 @@ impl Canvas {
                 self.ground(stance, 4.5, 10.0);
             }
             Fitting::Spring(stiffness) => {
-                let coils = (0..6).map(|k| below.at([3.8, -3.8][k % 2], 5.0 + 2.4 * k as f64));
-                let [top, bottom] =
-                    [[0.0, 3.8], [18.2, 22.0]].map(|ends| ends.map(|y| below.at(0.0, y)));
-                self.line(Pen::PLAIN, top.into_iter().chain(coils).chain(bottom));
-                self.ground(below, 22.0, 8.0);
+                self.spring(below);
                 return Some(PendingLabel::near(
                     below.at(4.5, 11.0),
                     Point::RIGHT,
                     stiffness,
                 ));
+            }
+            Fitting::HorizontalSpring(stiffness) => {
+                let beside = site.stance(site.side(), site.half_depth);
+                self.spring(beside);
+                return Some(PendingLabel::near(
+                    beside.at(0.0, 11.0) + Point::UP * 4.5,
+                    Point::UP,
+                    stiffness,
+                ));
+            }
+            Fitting::SemiRigid(stiffness) => {
+                let radius = 2.0 * HINGE.max(site.half_depth);
+                self.polygon(
+                    None,
+                    Ink::Paper,
+                    shares(24).map(|share| around(site.at, 2.0 * PI * share, radius)),
+                );
+                self.line(
+                    Pen::PLAIN,
+                    shares(60).map(|share| around(site.at, 5.0 * PI * share, radius * share)),
+                );
+                let away = site.free(&[Point::DOWN, Point::RIGHT]);
+                return Some(PendingLabel::near(site.at + away * radius, away, stiffness));
             }
             Fitting::RotationalSpring(stiffness) => {
                 let side = site.free(&[Point::LEFT, Point::RIGHT]).x;
@@ -161,6 +188,21 @@ impl Canvas {
         None
     }
 
+    fn roller(&mut self, stance: Stance) {
+        self.triangle(stance, 7.5);
+        [-2.8, 2.8]
+            .into_iter()
+            .for_each(|x| self.ring(stance.at(x, 9.2), 1.7));
+        self.ground(stance, 10.9, 9.0);
+    }
+
+    fn spring(&mut self, stance: Stance) {
+        let coils = (0..6).map(|k| stance.at([3.8, -3.8][k % 2], 5.0 + 2.4 * k as f64));
+        let [top, bottom] = [[0.0, 3.8], [18.2, 22.0]].map(|ends| ends.map(|y| stance.at(0.0, y)));
+        self.line(Pen::PLAIN, top.into_iter().chain(coils).chain(bottom));
+        self.ground(stance, 22.0, 8.0);
+    }
+
     fn triangle(&mut self, stance: Stance, height: f64) {
         let corners = [(0.0, 0.0), (-0.6 * height, height), (0.6 * height, height)];
         self.polygon(
@@ -189,4 +231,9 @@ impl Canvas {
             );
         }
     }
+}
+
+fn around(centre: Point, angle: f64, radius: f64) -> Point {
+    let (sine, cosine) = libm::sincos(angle);
+    centre + Point::new(cosine, sine) * radius
 }

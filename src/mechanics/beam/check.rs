@@ -13,17 +13,31 @@ use crate::algebra::linear::Form;
 use crate::algebra::value::{Key, Side, Value};
 use crate::diagnostic::Result;
 use crate::jobs;
-use crate::mechanics::member::{Curves, Element, Onset, Segment, State, infinite_rotation};
+use crate::mechanics::member::{Cause, Curves, Element, Onset, Segment, State, infinite_rotation};
 use crate::mechanics::{X, confirm_zero, one_sided};
 use crate::model::beam::Location;
-use crate::model::{Action, Load, Restraint};
+use crate::model::{Action, Deformation, Load, Restraint};
 use crate::model::{Field, Section, measured_from};
 
 pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> {
-    let check = Check {
+    run(Check {
         solution,
         assumptions,
-    };
+        is_axial: false,
+    })
+}
+
+/// The same for the tension and the displacement along the axis.
+pub fn verify_axial(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> {
+    run(Check {
+        solution,
+        assumptions,
+        is_axial: true,
+    })
+}
+
+fn run(check: Check<'_>) -> Result<()> {
+    let solution = check.solution;
     let mut seen = HashSet::new();
     let elements = solution.elements.iter().map(|placed| &placed.element);
     let elements = elements.filter(|element| seen.insert(Arc::as_ptr(element)));
@@ -31,6 +45,9 @@ pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> 
     items.extend(elements.map(|element| Item::Element(element)));
     items.extend((0..solution.beam.nodes.len()).map(Item::Node));
     let outcomes = jobs::map_if(is_heavy(solution.beam), &items, |item| match item {
+        // Along the axis, that of the whole is the sum of those of the nodes.
+        Item::Equilibrium if check.is_axial => Ok(()),
+        Item::Node(node) if check.is_axial => check.axial_conditions_at(*node),
         Item::Equilibrium => check.overall_equilibrium(),
         Item::Loads => check.loads_carried(),
         Item::Segments => check.segments(),
@@ -52,9 +69,31 @@ enum Item<'a> {
 struct Check<'a> {
     solution: &'a Solution<'a>,
     assumptions: &'a Assumptions,
+    is_axial: bool,
+}
+
+/// The sum of the jumps among `causes` in `field`, and that of its rates.
+fn shares<'a>(causes: impl IntoIterator<Item = &'a Cause>, field: Field) -> [Value; 2] {
+    let mut totals = [Value::zero(), Value::zero()];
+    for cause in causes {
+        match cause {
+            Cause::Jump(own, size) if *own == field => totals[0] = size + &totals[0],
+            Cause::Rate(own, size) if *own == field => totals[1] = size + &totals[1],
+            _ => {}
+        }
+    }
+    totals
 }
 
 impl Check<'_> {
+    fn fields(&self) -> &'static [Field] {
+        if self.is_axial {
+            &Field::AXIAL
+        } else {
+            &Field::STATE
+        }
+    }
+
     fn zero(&self, value: &Value, what: &str) -> Result<()> {
         confirm_zero(value, what, self.assumptions)
     }
@@ -67,8 +106,17 @@ impl Check<'_> {
         let beam = self.solution.beam;
         for (index, placed) in self.solution.elements.iter().enumerate() {
             let (segment, origin) = (&placed.element.segment, &beam.nodes[index].position);
-            let rigidity = measured_from(origin, &beam.sections[index].flexural, self.assumptions)?;
-            self.zero(&(rigidity - &segment.section.flexural), "the stiffness")?;
+            let [stated, used] = [&beam.sections[index], &segment.section]
+                .map(|own| [Some(&own.flexural), own.axial.as_ref(), own.shear.as_ref()]);
+            // No stiffness is zero, so that can stand for one which is not there.
+            for (stated, used) in stated.into_iter().zip(used) {
+                let [stated, used] =
+                    [stated, used].map(|own| own.cloned().unwrap_or_else(Value::zero));
+                self.zero(
+                    &(measured_from(origin, &stated, self.assumptions)? - used),
+                    "the stiffness",
+                )?;
+            }
             self.zero(
                 &(beam.segment_length(index) - &segment.length),
                 "the lengths",
@@ -79,20 +127,27 @@ impl Check<'_> {
 
     fn element(&self, element: &Element) -> Result<()> {
         let Segment {
-            length, section, ..
+            length,
+            section,
+            loads,
+            ..
         } = &element.segment;
         for unit in &element.shape_functions {
-            self.law(&unit.along, section)?;
-            self.zero(&derivative(&unit.along[Field::Shear], X)?, "the loads")?;
-            self.ends(unit, &[], length)?;
+            self.law(&unit.along, section, &[])?;
+            self.ends(unit, &[], &element.segment)?;
         }
-        self.law(&element.loaded.along, section)?;
-        self.ends(&element.loaded, &Vec::from_iter(element.terms()), length)?;
+        self.law(&element.loaded.along, section, loads)?;
+        self.ends(
+            &element.loaded,
+            &Vec::from_iter(element.terms()),
+            &element.segment,
+        )?;
         for (onset, term) in element.terms() {
-            self.law(term, section)?;
-            for field in [Field::Deflection, Field::Rotation] {
+            self.law(term, section, std::slice::from_ref(&onset.cause))?;
+            for &field in self.fields() {
+                let [jump, _] = shares([&onset.cause], field);
                 self.zero(
-                    &self.at_onset(onset, &term[field])?,
+                    &(self.at_onset(onset, &term[field])? - jump),
                     "continuity under a load",
                 )?;
             }
@@ -103,22 +158,43 @@ impl Check<'_> {
         Ok(())
     }
 
-    /// The member law, stated a second time: y′ = φ, EI φ′ = −M and M′ = V.
-    fn law(&self, state: &State, section: &Section) -> Result<()> {
-        let rate = |field| derivative(&state[field], X);
-        [
-            rate(Field::Deflection)? - &state[Field::Slope],
-            &state[Field::Slope] - &state[Field::Rotation],
-            rate(Field::Rotation)? * &section.flexural + &state[Field::Moment],
-            rate(Field::Moment)? - &state[Field::Shear],
-        ]
-        .iter()
-        .try_for_each(|residual| self.zero(residual, "the differential equation"))
+    /// The member law, stated a second time: y′ = φ + V/GA, EI φ′ = −M, M′ = V, V′ = 0, EA u′ = N and
+    /// N′ = 0, where each derivative is less the rates among `causes`.
+    fn law(&self, state: &State, section: &Section, causes: &[Cause]) -> Result<()> {
+        let rate =
+            |field| Result::<_>::Ok(derivative(&state[field], X)? - &shares(causes, field)[1]);
+        let elastic = |strain: Value, rigidity: &Option<Value>, force: Field| match rigidity {
+            Some(rigidity) => strain * rigidity - &state[force],
+            None => strain,
+        };
+        let residuals = match self.is_axial {
+            true => vec![
+                elastic(rate(Field::Sway)?, &section.axial, Field::Axial),
+                rate(Field::Axial)?,
+            ],
+            false => vec![
+                rate(Field::Deflection)? - &state[Field::Slope],
+                elastic(
+                    &state[Field::Slope] - &state[Field::Rotation],
+                    &section.shear,
+                    Field::Shear,
+                ),
+                rate(Field::Rotation)? * &section.flexural + &state[Field::Moment],
+                rate(Field::Moment)? - &state[Field::Shear],
+                rate(Field::Shear)?,
+            ],
+        };
+        (residuals.iter()).try_for_each(|residual| self.zero(residual, "the differential equation"))
     }
 
-    fn ends(&self, curves: &Curves, terms: &[(&Onset, &State)], length: &Value) -> Result<()> {
-        let what = "the end values";
-        for field in Field::STATE {
+    fn ends(&self, curves: &Curves, terms: &[(&Onset, &State)], segment: &Segment) -> Result<()> {
+        let (what, length) = ("the end values", &segment.length);
+        let is_sheared = !self.is_axial && segment.section.shear.is_some();
+        for &field in self
+            .fields()
+            .iter()
+            .chain(is_sheared.then_some(&Field::Slope))
+        {
             let first = &curves.along[field];
             let terms = terms
                 .iter()
@@ -137,7 +213,7 @@ impl Check<'_> {
                 }
             }
         }
-        (curves.ends.iter())
+        (curves.ends.iter().filter(|_| !is_sheared))
             .try_for_each(|end| self.zero(&(&end[Field::Slope] - &end[Field::Rotation]), what))
     }
 
@@ -164,17 +240,32 @@ impl Check<'_> {
             ),
         ];
         for (movement, action, restraint, is_released) in freedoms {
+            // What the movement must gain from the left of the node to its right.
+            let gain = match (movement, &node.release.spring) {
+                (Field::Deflection, _) => solution.node_loads[index].offset.clone().into(),
+                (_, None) => solution.node_loads[index].kink.clone().into(),
+                (_, Some(stiffness)) => (solution
+                    .at_node(index, action)
+                    .scaled(&-stiffness.value.recip()?))
+                .plus_constant(&solution.node_loads[index].kink),
+            };
             if is_released {
                 self.holds(&solution.at_node(index, action), what)?;
             } else if is_inner {
-                self.holds(&solution.jump(index, movement), what)?;
+                self.holds(&solution.jump(index, movement).minus(&gain), what)?;
             }
             // The reaction, in the sense that opposes the movement.
             let resistance = || match movement {
                 Field::Deflection => solution.force_demanded(index),
                 _ => solution.couple_demanded(index).scaled(&Value::from(-1)),
             };
-            let moved = || solution.at_node(index, movement);
+            // At an end, the support is on the side that is off the beam.
+            let outward = Value::from(if index == 0 { -1 } else { i64::from(!is_inner) });
+            let moved = || {
+                solution
+                    .at_node(index, movement)
+                    .plus_multiple(&outward, &gain)
+            };
             let residual = match restraint {
                 Restraint::Free => resistance(),
                 Restraint::Held(imposed) => moved().plus_constant(&-imposed),
@@ -185,53 +276,100 @@ impl Check<'_> {
         Ok(())
     }
 
-    /// The jumps in shear, moment and intensity, read off the curves, must be the model's loads.
+    fn axial_conditions_at(&self, index: usize) -> Result<()> {
+        let (solution, what) = (self.solution, "the boundary conditions");
+        if 0 < index && index < solution.beam.last_node() {
+            self.holds(&solution.jump(index, Field::Sway), what)?;
+        }
+        let residual = match solution.beam.nodes[index].support.horizontal.is_free() {
+            true => (solution.jump(index, Field::Axial))
+                .plus_constant(&solution.node_loads[index].thrust),
+            false => solution.at_node(index, Field::Sway),
+        };
+        self.holds(&residual, what)
+    }
+
+    /// The jumps and the rates that the nodes and the elements carry must be those of the model.
     fn loads_carried(&self) -> Result<()> {
-        const FORCE: u8 = 0;
-        const COUPLE: u8 = 1;
-        const INTENSITY: u8 = 2;
-        let mut ledger: BTreeMap<(Key, u8), Vec<Value>> = BTreeMap::new();
-        let mut enter = |at: &Value, kind, amount: Value| {
-            if !amount.is_zero() {
-                ledger.entry((at.key(), kind)).or_default().push(amount);
+        const JUMP: usize = 0;
+        const RATE: usize = 1;
+        let mut ledger: BTreeMap<(Key, u8, usize), Vec<Value>> = BTreeMap::new();
+        let mut enter = |at: &Value, field: Field, kind, amount: Value| {
+            if !amount.is_zero() && self.fields().contains(&field) {
+                ledger
+                    .entry((at.key(), field as u8, kind))
+                    .or_default()
+                    .push(amount);
             }
         };
         let (beam, solution) = (self.solution.beam, self.solution);
-        for load in &beam.loads {
-            match &load.action {
-                Action::Force { size, at } => enter(at, FORCE, -size),
-                Action::Couple { size, at } => enter(at, COUPLE, -size),
-                Action::Distributed {
-                    intensity,
-                    from,
-                    to,
-                } => {
-                    enter(from, INTENSITY, -intensity);
-                    enter(to, INTENSITY, intensity.clone());
+        let axial: Vec<Load> = beam.axial_loads().collect();
+        for (loads, force) in [(&beam.loads, Field::Shear), (&axial, Field::Axial)] {
+            for load in loads {
+                match &load.action {
+                    Action::Force { size, at } => enter(at, force, JUMP, size.clone()),
+                    Action::Couple { size, at } => enter(at, Field::Moment, JUMP, -size),
+                    Action::Distributed {
+                        intensity,
+                        from,
+                        to,
+                    } => {
+                        enter(from, force, RATE, intensity.clone());
+                        enter(to, force, RATE, -intensity);
+                    }
+                }
+            }
+        }
+        for deformation in beam.deformations() {
+            match deformation {
+                Deformation::Kink { size, at } => enter(at, Field::Rotation, JUMP, -size),
+                Deformation::Offset { size, at } => enter(at, Field::Deflection, JUMP, -size),
+                Deformation::Curvature { size, from, to } => {
+                    enter(from, Field::Rotation, RATE, size.clone());
+                    enter(to, Field::Rotation, RATE, -size);
+                }
+                Deformation::Strain { size, from, to } => {
+                    enter(from, Field::Sway, RATE, -size);
+                    enter(to, Field::Sway, RATE, size.clone());
                 }
             }
         }
         for (node, loads) in beam.nodes.iter().zip(&solution.node_loads) {
-            enter(&node.position, FORCE, loads.force.clone());
-            enter(&node.position, COUPLE, loads.couple.clone());
+            enter(&node.position, Field::Shear, JUMP, -&loads.force);
+            enter(&node.position, Field::Axial, JUMP, -&loads.thrust);
+            enter(&node.position, Field::Moment, JUMP, loads.couple.clone());
+            enter(&node.position, Field::Rotation, JUMP, loads.kink.clone());
+            enter(
+                &node.position,
+                Field::Deflection,
+                JUMP,
+                loads.offset.clone(),
+            );
         }
+        // `element` holds the curves to these causes.
         for (placed, ends) in solution.elements.iter().zip(beam.nodes.windows(2)) {
-            let (start, end) = (&ends[0].position, &ends[1].position);
-            let intensity = |state: &State| {
-                let local = -derivative(&state[Field::Shear], X)?;
-                measured_from(&-start, &local, self.assumptions)
-            };
-            let mut carried = vec![(start.clone(), intensity(&placed.element.loaded.along)?)];
-            for (onset, term) in placed.element.terms() {
-                let (at, presence) = (start + &onset.at, &onset.presence);
-                let jump = |field: Field| self.at_onset(onset, &term[field]);
-                enter(&at, FORCE, -jump(Field::Shear)? * presence);
-                enter(&at, COUPLE, jump(Field::Moment)? * presence);
-                carried.push((at, intensity(term)? * presence));
-            }
-            for (from, intensity) in carried {
-                enter(end, INTENSITY, -&intensity);
-                enter(&from, INTENSITY, intensity);
+            let (start, end, segment) = (
+                &ends[0].position,
+                &ends[1].position,
+                &placed.element.segment,
+            );
+            let whole = segment
+                .loads
+                .iter()
+                .map(|cause| (start.clone(), Value::one(), cause));
+            let onsets = segment
+                .onsets
+                .iter()
+                .map(|own| (start + &own.at, own.presence.clone(), &own.cause));
+            for (at, presence, cause) in whole.chain(onsets) {
+                match cause {
+                    Cause::Jump(field, size) => enter(&at, *field, JUMP, size * presence),
+                    Cause::Rate(field, local) => {
+                        let rate = measured_from(&-start, local, self.assumptions)? * presence;
+                        enter(end, *field, RATE, -&rate);
+                        enter(&at, *field, RATE, rate);
+                    }
+                }
             }
         }
         ledger

@@ -8,23 +8,37 @@ use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::mechanics::member::{Cause, Onset, Segment, State};
 use crate::model::beam::{Beam, Location};
-use crate::model::{Field, measured_from};
+use crate::model::{Field, Load, measured_from};
 
-/// Downward, and clockwise.
+/// What acts right at a node: downward, clockwise, and to the right.
 #[derive(Clone, Debug)]
 pub struct NodeLoads {
     pub force: Value,
     pub couple: Value,
+    pub thrust: Value,
+    pub kink: Value,
+    pub offset: Value,
 }
 
-pub fn share_out(beam: &Beam, known: &Assumptions) -> Result<(Vec<NodeLoads>, Vec<Segment>)> {
+/// `loads` change the `force`, which is the shear or the tension. The deformations that go with it are added.
+pub fn share_out(
+    beam: &Beam,
+    (loads, force): (&[Load], Field),
+    known: &Assumptions,
+) -> Result<(Vec<NodeLoads>, Vec<Segment>)> {
     let mut segments = Vec::new();
     for (index, section) in beam.sections.iter().enumerate() {
         let section = section.measured_from(&beam.nodes[index].position, known)?;
         segments.push(Segment::unloaded(beam.segment_length(index), section)?);
     }
     let mut at_nodes: Vec<Vec<Cause>> = vec![Vec::new(); beam.nodes.len()];
-    for (position, cause) in beam.loads.iter().flat_map(|load| Cause::of(&load.action)) {
+    let imposed = beam
+        .deformations()
+        .filter(|own| own.is_axial() == (force == Field::Axial));
+    let causes = loads
+        .iter()
+        .flat_map(|load| Cause::of_load(&load.action, force));
+    for (position, cause) in causes.chain(imposed.flat_map(Cause::of_imposed)) {
         let candidates = match beam.locate(position, known) {
             Location::Node(node) => {
                 at_nodes[node].push(cause);
@@ -66,10 +80,14 @@ pub fn share_out(beam: &Beam, known: &Assumptions) -> Result<(Vec<NodeLoads>, Ve
         node_loads.push(NodeLoads {
             force: -&jumps[Field::Shear],
             couple: jumps[Field::Moment].clone(),
+            thrust: -&jumps[Field::Axial],
+            kink: jumps[Field::Rotation].clone(),
+            offset: jumps[Field::Deflection].clone(),
         });
         if let Some(segment) = segments.get_mut(index) {
             for field in Field::STATE
                 .into_iter()
+                .chain(Field::AXIAL)
                 .filter(|&field| !rates[field].is_zero())
             {
                 let rate = measured_from(&beam.nodes[index].position, &rates[field], known)?;

@@ -5,6 +5,7 @@
 //! deflections and moments at the element's ends, which are the unknowns. The conditions at the
 //! nodes then make a banded system, however many spans there are.
 
+mod axial;
 mod check;
 mod curvature;
 mod loading;
@@ -17,6 +18,7 @@ mod tests;
 
 use std::sync::{Arc, OnceLock};
 
+pub use self::axial::Axial;
 pub use self::curvature::Curvature;
 pub use self::loading::{NodeLoads, has_reached};
 pub use self::reading::Reading;
@@ -42,16 +44,18 @@ pub struct Solution<'a> {
     pub conditions: Vec<NodeEquation>,
     /// The value of each unknown.
     pub values: Vec<Value>,
+    /// What is known of the symbols, for the axial state, which is solved only if it is asked for.
+    known: Assumptions,
 }
 
 /// An element in its place in the beam.
 #[derive(Clone, Debug)]
 pub struct PlacedElement {
     pub element: Arc<Element>,
-    /// The deflections at its left and right ends, then the moments there.
-    pub end_values: [Form; 4],
+    /// What multiplies each shape function: the deflections at its two ends, then the moments there.
+    pub end_values: Vec<Form>,
     /// Each field just inside each end, once it has been asked for.
-    ends: [[OnceLock<Form>; 5]; 2],
+    ends: [[OnceLock<Form>; 7]; 2],
 }
 
 /// Solves `beam`, which must be stable, and checks the solution.
@@ -62,6 +66,14 @@ pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'
 }
 
 impl PlacedElement {
+    fn new(element: Arc<Element>, end_values: Vec<Form>) -> Self {
+        Self {
+            element,
+            end_values,
+            ends: Default::default(),
+        }
+    }
+
     /// `field` just inside `end`, which is 0 or 1.
     pub fn at_end(&self, end: usize, field: Field) -> Form {
         let form = self.ends[end][field as usize].get_or_init(|| {
@@ -119,6 +131,26 @@ impl Solution<'_> {
         side(Side::Right).minus(&side(Side::Left))
     }
 
+    /// What the rotation must gain across a node that is no hinge: by a kink, and in a joint that gives.
+    pub fn fold(&self, node: usize) -> Result<Form> {
+        let (release, kink) = (&self.beam.nodes[node].release, &self.node_loads[node].kink);
+        Ok(match release.spring {
+            Some(_) => self
+                .at_node(node, Field::Moment)
+                .scaled(&-release.flexibility()?)
+                .plus_constant(kink),
+            None => kink.clone().into(),
+        })
+    }
+
+    /// The rotation of what holds `end`, which is 0 or 1.
+    pub fn rotation_beyond(&self, end: usize) -> Result<Form> {
+        let (node, outward) = (end * self.beam.last_node(), Value::from([-1, 1][end]));
+        Ok(self
+            .at_node(node, Field::Rotation)
+            .plus_multiple(&outward, &self.fold(node)?))
+    }
+
     /// The upward force that equilibrium demands of a support at `node`.
     pub fn force_demanded(&self, node: usize) -> Form {
         self.jump(node, Field::Shear)
@@ -134,6 +166,18 @@ impl Solution<'_> {
     /// Upward.
     pub fn reaction(&self, node: usize) -> Value {
         self.value(&self.force_demanded(node))
+    }
+
+    /// To the right.
+    pub fn horizontal_reaction(&self, node: usize) -> Result<Value> {
+        match self.beam.has_axial_actions() && !self.beam.nodes[node].support.horizontal.is_free() {
+            true => self.axial()?.reaction(node),
+            false => Ok(Value::zero()),
+        }
+    }
+
+    pub fn axial(&self) -> Result<Axial<'_>> {
+        Axial::new(self.beam, &self.known)
     }
 
     /// Clockwise.

@@ -27,7 +27,7 @@ pub struct Reading {
 }
 
 impl Reading {
-    fn continuous(value: Value) -> Self {
+    pub fn continuous(value: Value) -> Self {
         Self {
             left: value.clone(),
             right: value,
@@ -62,7 +62,7 @@ impl Solution<'_> {
     /// About how many terms [`Self::along`] would have. Each segment brings its end values, times
     /// a power of the distance from a node whose position may be a long sum.
     pub fn terms_along(&self, field: Field) -> usize {
-        let degree = [4, 3, 2, 1, 3][field as usize];
+        let degree = [4, 3, 2, 1, 3, 1, 2][field as usize];
         let of_segment = |(placed, node): (&PlacedElement, &Node)| {
             let ends = placed.end_values.iter().flat_map(Form::terms);
             let ends: usize = ends.map(|(index, _)| self.values[*index].size()).sum();
@@ -106,7 +106,9 @@ impl Solution<'_> {
         let form = self.at_node(node, field);
         let right = self.value(&form);
         let turns_as_one = |left: &Form| {
-            !self.beam.nodes[node].release.has_hinge()
+            matches!(field, Field::Rotation | Field::Slope)
+                && !self.beam.nodes[node].release.has_hinge()
+                && self.fold(node).is_ok_and(|fold| fold == Form::zero())
                 && self.beside(node, Side::Left, Field::Rotation).as_ref() == Some(left)
                 && self.at_node(node, Field::Rotation) == form
         };

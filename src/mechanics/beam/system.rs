@@ -42,7 +42,7 @@ pub enum ConditionKind {
     Forces,
     /// The couples on the node balance, a rotational spring's among them.
     Couples,
-    /// The slope is the same on both sides.
+    /// The rotation is the same on both sides, but for a kink or a joint that gives.
     Continuity,
     /// The slope on this side is the support's.
     PrescribedRotation(Side),
@@ -52,7 +52,8 @@ pub enum ConditionKind {
 
 /// The solution of `beam`, not yet checked.
 pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'a>> {
-    let (node_loads, mut segments) = loading::share_out(beam, assumptions)?;
+    let (node_loads, mut segments) =
+        loading::share_out(beam, (&beam.loads, Field::Shear), assumptions)?;
     let moments = moments_by_statics(beam, &node_loads, &segments, assumptions)
         .map_err(|error| load_without_total(beam, assumptions).unwrap_or(error))?;
 
@@ -74,11 +75,7 @@ pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solutio
             &left.moment[1],
             &right.moment[0],
         ];
-        PlacedElement {
-            element,
-            end_values: end_values.map(Form::clone),
-            ends: Default::default(),
-        }
+        PlacedElement::new(element, end_values.map(Form::clone).into())
     });
 
     let mut solution = Solution {
@@ -88,9 +85,14 @@ pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solutio
         unknowns,
         conditions: Vec::new(),
         values: Vec::new(),
+        known: assumptions.clone(),
     };
-    let at_nodes = (0..beam.nodes.len()).flat_map(|node| conditions(&solution, node));
-    solution.conditions = at_nodes.collect();
+    let at_nodes = (0..beam.nodes.len()).map(|node| conditions(&solution, node));
+    solution.conditions = at_nodes
+        .collect::<Result<Vec<_>>>()?
+        .into_iter()
+        .flatten()
+        .collect();
     let equations = solution.conditions.iter().map(|c| c.left.minus(&c.right));
     solution.values = linear::solve(equations.collect(), solution.unknowns.len())?
         .ok_or_else(|| Diagnostic::internal("the conditions of a stable beam leave it free"))?;
@@ -235,9 +237,11 @@ impl NodeValues {
             });
             Form::unknown(unknowns.len() - 1)
         };
-        let both = |form: Form| [form.clone(), form];
+        let both = |left: Form| [left.clone(), left.plus_constant(&loads.offset)];
         let sides = [Side::Left, Side::Right];
         let deflection = match &node.support.vertical {
+            // An offset at an end lies between the beam and its support.
+            Restraint::Held(settlement) if index > 0 => both((settlement - &loads.offset).into()),
             Restraint::Held(settlement) => both(settlement.clone().into()),
             _ if node.release.has_slider() => {
                 sides.map(|side| unknown(Field::Deflection, Some(side)))
@@ -263,7 +267,7 @@ impl NodeValues {
 }
 
 /// What a node demands beyond what the choice of unknowns has met already.
-fn conditions(solution: &Solution<'_>, index: usize) -> Vec<NodeEquation> {
+fn conditions(solution: &Solution<'_>, index: usize) -> Result<Vec<NodeEquation>> {
     let node = &solution.beam.nodes[index];
     let sides = |field| {
         let each = [Side::Left, Side::Right].into_iter();
@@ -272,11 +276,13 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<NodeEquation> {
     let mut equations = Vec::new();
     match &node.support.rotation {
         Restraint::Held(rotation) => {
+            let fold = solution.fold(index)?;
             equations.extend(sides(Field::Rotation).map(|(side, slope)| {
+                let inward = Value::from(if side == Side::Right { 1 } else { -1 });
                 (
                     ConditionKind::PrescribedRotation(side),
                     slope,
-                    rotation.clone().into(),
+                    fold.scaled(&inward).plus_constant(rotation),
                 )
             }))
         }
@@ -284,7 +290,15 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<NodeEquation> {
         _ => {
             let mut slopes = sides(Field::Rotation).map(|(_, slope)| slope);
             let both = slopes.next().zip(slopes.next());
-            equations.extend(both.map(|(left, right)| (ConditionKind::Continuity, left, right)));
+            if let Some((left, right)) = both {
+                let fold = solution.fold(index)?;
+                let left = if fold == Form::zero() {
+                    left
+                } else {
+                    left.plus(&fold)
+                };
+                equations.push((ConditionKind::Continuity, left, right));
+            }
         }
     }
     if let Restraint::Spring(stiffness) = &node.support.rotation {
@@ -317,7 +331,7 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<NodeEquation> {
     }
     // At a free end the forces balance already, since statics gave the overhang's moment.
     equations.retain(|(_, left, right)| !(left.terms().is_empty() && right.terms().is_empty()));
-    equations
+    Ok(equations
         .into_iter()
         .map(|(kind, left, right)| NodeEquation {
             node: index,
@@ -325,5 +339,5 @@ fn conditions(solution: &Solution<'_>, index: usize) -> Vec<NodeEquation> {
             left,
             right,
         })
-        .collect()
+        .collect())
 }

@@ -20,6 +20,9 @@ impl Solution {
             Field::Rotation | Field::Slope => self.quantity(Quantity::Slope, position),
             Field::Moment => self.moment(cut),
             Field::Shear => self.shear(cut),
+            Field::Axial | Field::Sway => {
+                unreachable!("no question asks the elastica for {field:?}")
+            }
         })
     }
 

@@ -6,7 +6,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::mechanics::span::SpanCache;
+use crate::mechanics::span::{Extension, SpanCache};
 use crate::mechanics::{beam, confirm_zero};
 use crate::model::Vector;
 use crate::model::frame::{Axis, Frame, Member};
@@ -63,12 +63,21 @@ impl Check<'_> {
         confirm_zero(value, what, self.assumptions)
     }
 
-    /// A member keeps its length, and as a simple beam its end moments give it its end rotations.
+    /// A member's tension and strains give it its length, and as a simple beam its end moments give it its end rotations.
     fn bending(&self, index: usize, cache: &mut SpanCache<'_>) -> Result<()> {
         let (solution, member) = (self.solution, &self.solution.frame.members[index]);
         let [first, last] = member.nodes.map(|node| &solution.translations[node]);
         let gain = last - first;
-        self.zero(&gain.dot(&member.run), "the lengths of the members")?;
+        let mut elongation = Value::zero();
+        if !member.keeps_its_length() || !member.beam.imposed.is_empty() {
+            let Extension { flexibility, free } = cache.extension(&member.beam)?;
+            elongation =
+                solution.forces.densities[index].constant() * member.length() * flexibility + free;
+        }
+        self.zero(
+            &(gain.dot(&member.run) - elongation * member.length()),
+            "the lengths of the members",
+        )?;
         let chord = member.reciprocal_run()?.moment_of(&gain);
 
         let moments = &solution.end_moments[index];
@@ -88,6 +97,7 @@ impl Check<'_> {
             let others = [
                 bent[side].constant().clone(),
                 chord.clone(),
+                moment * member.releases[side].flexibility()?,
                 -&solution.end_rotations[index][side],
             ];
             self.zero(&terms.chain(others).sum(), "the bending of the members")?;
@@ -108,11 +118,23 @@ impl Check<'_> {
         for pair in rotations.windows(2) {
             self.zero(&(pair[0] - pair[1]), "the rigid joints")?;
         }
-        if let Some(settlement) = node.support.vertical.held() {
-            self.zero(&(&moved.up + settlement), "the supports")?;
+        // What is left of the reaction without the springs must lie in the directions that are held.
+        let (mut rest, mut held) = (self.reaction(index), Vec::new());
+        for (way, restraint) in node.support.translations() {
+            if let Some(stiffness) = restraint.spring() {
+                rest = &rest + &way.scaled(&(stiffness * moved.dot(&way)));
+            } else if let Some(by) = restraint.held() {
+                self.zero(&(moved.dot(&way) - by), "the supports")?;
+                held.push(way);
+            }
         }
-        if node.holds(Axis::Horizontal) {
-            self.zero(&moved.right, "the supports")?;
+        match &held[..] {
+            [] => rest
+                .components()
+                .into_iter()
+                .try_for_each(|part| self.zero(part, "the supports"))?,
+            [only] => self.zero(&only.moment_of(&rest), "the supports")?,
+            _ => {}
         }
         Ok(())
     }
@@ -155,7 +177,16 @@ impl Check<'_> {
             let total: Vector = forces.into_iter().sum();
             (total.components().into_iter()).try_for_each(|part| self.zero(part, "the joints"))?;
             if frame.nodes[index].held_rotation().is_none() {
-                self.zero(&solution.reaction_moment(index), "the joints")?;
+                let spring = frame.nodes[index]
+                    .support
+                    .rotation
+                    .spring()
+                    .zip(solution.rotation(index));
+                let resisted: Value = spring
+                    .into_iter()
+                    .map(|(stiffness, turn)| stiffness * turn)
+                    .sum();
+                self.zero(&(solution.reaction_moment(index) + resisted), "the joints")?;
             }
         }
         Ok(())

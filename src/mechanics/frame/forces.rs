@@ -5,6 +5,7 @@ use crate::algebra::functions;
 use crate::algebra::linear::{Echelon, Form, StandIns};
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::joint_model::Linked;
 use crate::model::Vector;
 use crate::model::frame::listed;
 use crate::model::frame::{Axis, Frame};
@@ -20,11 +21,13 @@ pub struct Forces {
 }
 
 impl Forces {
-    /// `loads` are at the nodes. `moments` are at the ends of the members, and hold `stand_ins`.
+    /// `loads` are at the nodes. `moments` are at the ends of the members. They and the forces in the
+    /// `links` hold `stand_ins`.
     pub(super) fn new(
         frame: &Frame,
         loads: &[Vector],
         moments: &[[Value; 2]],
+        links: impl Iterator<Item = (Linked, Value)>,
         stand_ins: &StandIns,
     ) -> Result<Self> {
         let mut pushes: Vec<Vec<Vector>> = loads.iter().map(|load| vec![load.clone()]).collect();
@@ -38,6 +41,37 @@ impl Forces {
             .into_iter()
             .map(|all| all.into_iter().sum())
             .collect();
+        Self::balancing(frame, &pushes, links, stand_ins)
+    }
+
+    /// Those that balance `pushes` on the nodes, with no shear in any member.
+    pub(super) fn balancing(
+        frame: &Frame,
+        pushes: &[Vector],
+        links: impl Iterator<Item = (Linked, Value)>,
+        stand_ins: &StandIns,
+    ) -> Result<Self> {
+        // The unknowns are the densities of the rigid members, and then the forces of inclined rollers.
+        let mut densities: Vec<Form> = (0..frame.members.len()).map(Form::unknown).collect();
+        let mut of_supports = vec![[Form::zero(), Form::zero()]; frame.nodes.len()];
+        for (part, force) in links {
+            match part {
+                Linked::Member(member) => densities[member] = force.into(),
+                Linked::Spring(node, axis) => {
+                    of_supports[node][axis as usize] =
+                        (-force * axis.unit().components()[axis as usize]).into()
+                }
+            }
+        }
+        let mut count = frame.members.len();
+        for (node, forces) in frame.nodes.iter().zip(&mut of_supports) {
+            if let Some((into, _)) = node.support.incline() {
+                for (force, share) in forces.iter_mut().zip(into.components()) {
+                    *force = force.plus_multiple(share, &Form::unknown(count));
+                }
+                count += 1;
+            }
+        }
         // The force on a node that its support must take, given the densities.
         let unbalanced = |node: usize, axis: Axis, density: &dyn Fn(usize) -> Form| {
             let pulls = frame.nodes[node].ends.iter().map(|end| {
@@ -52,10 +86,29 @@ impl Forces {
                 .plus_constant(pushes[node].components()[axis as usize])
         };
         let each = (0..frame.nodes.len()).flat_map(|node| Axis::BOTH.map(|axis| (node, axis)));
-        let free = each.filter(|&(node, axis)| !frame.nodes[node].holds(axis));
-        let equations = free.map(|(node, axis)| unbalanced(node, axis, &Form::unknown));
-        let system = Echelon::new(equations, frame.members.len())?;
-        let densities = system.general_solution(&system.free_unknowns());
+        let is_rigid = |member: usize| densities[member].as_constant().is_none();
+        // The solver has balanced a joint that only links meet.
+        let free = each.filter(|&(node, axis)| {
+            let node = &frame.nodes[node];
+            !node.is_held(axis) && node.ends.iter().any(|end| is_rigid(end.member))
+        });
+        let equations = free.map(|(node, axis)| {
+            unbalanced(node, axis, &|member| densities[member].clone())
+                .plus(&of_supports[node][axis as usize])
+        });
+        let system = Echelon::new(equations, count)?;
+        let mut states = system.free_unknowns();
+        states.retain(|&unknown| unknown >= densities.len() || is_rigid(unknown));
+        let general = system.general_solution(&states).into_iter();
+        let densities: Vec<Form> = (general.zip(&densities))
+            .map(|(solved, own)| {
+                if own.as_constant().is_some() {
+                    own.clone()
+                } else {
+                    solved
+                }
+            })
+            .collect();
 
         let with_roots = |form: &Form| -> Result<Form> {
             let constant = stand_ins.take_out(form.constant())?;
@@ -108,16 +161,43 @@ impl Solution<'_> {
         self.determined(&self.forces.densities[member], &what)
     }
 
+    /// Whether only the rigidity of members keeps `pushes` on some nodes from doing work. By virtual
+    /// work, they would do Σ n N l/EA if the rigid members all had the stiffness EA.
+    pub fn moves_if_stretched(&self, pushes: &[(usize, Vector)]) -> Result<bool> {
+        let frame = self.frame;
+        let mut at_nodes = vec![Vector::zero(); frame.nodes.len()];
+        let mut work = Form::zero();
+        for (node, push) in pushes {
+            work = work.plus(&frame.kinematics.translations[*node].along(push));
+            at_nodes[*node] = push.clone();
+        }
+        if work.as_constant().is_none() {
+            return Ok(false);
+        }
+        let idle = self
+            .model
+            .links
+            .iter()
+            .map(|link| (link.part, Value::zero()));
+        let unit = Forces::balancing(frame, &at_nodes, idle, &StandIns::default())?;
+        let densities = unit.densities.iter().zip(&self.forces.densities);
+        let terms = densities
+            .zip(&frame.members)
+            .map(|((unit, own), member)| unit.constant() * own.constant() * member.length().pow(3));
+        Ok(!functions::linearised(&terms.sum())?.is_zero())
+    }
+
     fn determined(&self, force: &Form, what: &str) -> Result<Value> {
         determined(force).cloned().ok_or_else(|| {
             let members = self.forces.members_straining_with(force);
             let names = listed(members.map(|member| &self.frame.members[member].name));
             Diagnostic::unplaced(format!("rigid members leave {what} undetermined"))
                 .note(format!(
-                    "{names} can hold an axial force with no load at all, and its size depends on stretching, which is not modelled"
+                    "{names} can hold an axial force with no load at all, and its size depends on how much they stretch"
                 ))
                 .note("moments, shears and movements do not depend on it")
-                .hint("to make it determinate, turn a `pin` into a `roller`, or remove a member that only braces")
+                .hint("let them stretch, with `axial stiffness EA`")
+                .hint("or make it determinate: turn a `pin` into a `roller`, or remove a member that only braces")
         })
     }
 }

@@ -27,7 +27,7 @@ pub struct Solution<'a> {
     pub values: Vec<Value>,
     /// What the joints apply to the two ends of each member, clockwise.
     pub end_moments: Vec<[Value; 2]>,
-    /// Clockwise.
+    /// Clockwise. Where a kink or a joint that gives is at an end, this is on the side of the joint.
     pub end_rotations: Vec<[Value; 2]>,
     pub translations: Vec<Vector>,
     pub forces: Forces,
@@ -37,7 +37,7 @@ pub struct Solution<'a> {
 pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution<'a>> {
     let loads = loads_at_nodes(frame, assumptions)?;
     let model = JointModel::of_frame(frame, &loads, assumptions)?;
-    let (unknowns, moments) = model.solve()?;
+    let (unknowns, moments, in_links) = model.solve()?;
     let with_roots = |value: &Value| unknowns.stand_ins.take_out(value);
     let moments: Vec<[Value; 2]> = (moments.iter())
         .map(|ends| ends.each_ref().map(|form| form.at(&unknowns.values)))
@@ -68,7 +68,13 @@ pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution
         end_moments,
         end_rotations: end_rotations.collect::<Result<_>>()?,
         translations: translations.collect::<Result<_>>()?,
-        forces: Forces::new(frame, &loads, &moments, &unknowns.stand_ins)?,
+        forces: Forces::new(
+            frame,
+            &loads,
+            &moments,
+            model.links.iter().map(|link| link.part).zip(in_links),
+            &unknowns.stand_ins,
+        )?,
         model,
         values,
     };
@@ -96,6 +102,7 @@ impl Solution<'_> {
         let mut is_placed = vec![true; frame.members.len()];
         let overhangs = &frame.kinematics.overhangs;
         (overhangs.iter()).for_each(|overhang| is_placed[overhang.member] = false);
+        let unswung = self.translations.clone();
         for &Overhang { member, tip } in overhangs.iter().rev() {
             let [outer, root] = [tip, 1 - tip].map(|side| frame.members[member].nodes[side]);
             let joint = &frame.nodes[root];
@@ -104,7 +111,7 @@ impl Solution<'_> {
                 .find(|end| is_placed[end.member]);
             let turned = placed.map(|end| &self.end_rotations[end.member][end.side]);
             let turned = turned
-                .or(joint.held_rotation())
+                .or(self.rotation_of_support(root))
                 .cloned()
                 .unwrap_or_else(Value::zero);
             let chord = turned - &self.end_rotations[member][1 - tip];
@@ -112,16 +119,31 @@ impl Solution<'_> {
                 *rotation = &chord + &*rotation;
             }
             let arm = &frame.nodes[outer].position - &joint.position;
-            self.translations[outer] = &self.translations[root] + &arm.turned().scaled(&chord);
+            let gain = &(&unswung[outer] - &unswung[root]) + &arm.turned().scaled(&chord);
+            self.translations[outer] = &self.translations[root] + &gain;
             is_placed[member] = true;
         }
     }
 
     /// The clockwise rotation of `node`, unless it is a hinge.
     pub fn rotation(&self, node: usize) -> Option<&Value> {
-        let node = &self.frame.nodes[node];
-        let end = node.rigid_ends(&self.frame.members).next();
-        (end.map(|end| &self.end_rotations[end.member][end.side])).or(node.held_rotation())
+        let end = self.frame.nodes[node]
+            .rigid_ends(&self.frame.members)
+            .next();
+        (end.map(|end| &self.end_rotations[end.member][end.side]))
+            .or(self.rotation_of_support(node))
+    }
+
+    /// That of a fixed support, a guide or a rotational spring.
+    fn rotation_of_support(&self, node: usize) -> Option<&Value> {
+        let joint = &self.model.joints[node];
+        let unknown = joint
+            .spring()
+            .and(joint.rotation.as_ref())
+            .and_then(Form::as_unknown);
+        unknown
+            .map(|unknown| &self.values[unknown])
+            .or(joint.restraint.held())
     }
 
     /// Clockwise.

@@ -4,12 +4,12 @@ use super::Solution;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::mechanics::beam::{self, Reading};
+use crate::mechanics::beam::{self, Axial, Reading};
 use crate::mechanics::member::sagging;
-use crate::mechanics::span::simply_supported;
+use crate::mechanics::span::{pulled, simply_supported};
+use crate::model::Field;
 use crate::model::Vector;
 use crate::model::beam::Beam;
-use crate::model::{Field, Section};
 
 /// A quantity that varies along a member.
 #[derive(Clone, Debug)]
@@ -38,6 +38,10 @@ impl Solution<'_> {
             beam::solve(&beam, assumptions)?.at(field, position, assumptions)
         };
         let bent = |field| read(&own.beam, self.end_moments[member].clone(), field);
+        let axial = |density: &Value, field| {
+            let beam = pulled(&own.beam, &(density * own.length()), assumptions)?;
+            Axial::new(&beam, assumptions)?.at(field, position, assumptions)
+        };
         let [first, last] = own.nodes.map(|node| &self.translations[node]);
         let changed = |reading: Reading, factor: &Value, gain: Value| Reading {
             left: reading.left * factor + &gain,
@@ -53,8 +57,28 @@ impl Solution<'_> {
                 let chord = own.reciprocal_run()?.moment_of(&(last - first));
                 changed(bent(*field)?, &Value::one(), chord)
             }
+            Along::Field(Field::Axial) => self.at(
+                member,
+                &Along::Axial(self.density(member)?),
+                position,
+                assumptions,
+            )?,
+            Along::Field(Field::Sway) => self.at(
+                member,
+                &Along::Displacement(own.run.scaled(&per_length)),
+                position,
+                assumptions,
+            )?,
             Along::Displacement(direction) => {
-                let straight = (last - first).dot(direction) * position * &per_length;
+                let mut straight = (last - first).dot(direction) * position * &per_length;
+                let along = own.run.dot(direction) * &per_length;
+                // Unless its strain is uniform, its points do not move in proportion to their distance.
+                let is_even = !own.beam.has_axial_actions() && own.beam.is_uniform();
+                if !along.is_zero() && !is_even {
+                    let density = self.forces.densities[member].constant();
+                    let grown = (last - first).dot(&own.run) * position * per_length.pow(2);
+                    straight = straight + (axial(density, Field::Sway)?.left - grown) * along;
+                }
                 let across = own.run.moment_of(direction) * per_length;
                 changed(
                     bent(Field::Deflection)?,
@@ -62,14 +86,10 @@ impl Solution<'_> {
                     straight + first.dot(direction),
                 )
             }
-            Along::Axial(density) => {
-                // About its mean, the tension varies as the shear of a simple beam would under the
-                // loads along the member.
-                let mut beam = own.loaded_along(&own.run.scaled(&per_length));
-                beam.sections.fill(Section::new(Value::one()));
-                let shear = read(&beam, [Value::zero(), Value::zero()], Field::Shear)?;
-                changed(shear, &Value::one(), density * own.length())
+            Along::Axial(density) if own.beam.inclined.is_empty() => {
+                Reading::continuous(density * own.length())
             }
+            Along::Axial(density) => axial(density, Field::Axial)?,
         })
     }
 }

@@ -3,10 +3,13 @@
 //! Moments act on the ends of the members. They, and all rotations, are positive clockwise. Forms
 //! are in the sways first, and then in the rotations of the joints that are free to turn.
 
+mod links;
 mod unknowns;
 
 use std::collections::HashMap;
 
+use self::links::Condensed;
+pub use self::links::{Link, Linked};
 pub use self::unknowns::{Unknowns, stand_in_for_roots};
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
@@ -22,6 +25,8 @@ pub struct JointModel {
     /// Those of each member.
     pub relations: Vec<EndRelations>,
     pub sways: Vec<Sway>,
+    /// What resists the sways of a frame, beside bending.
+    pub links: Vec<Link>,
     /// The joints whose rotations are unknown.
     pub turning: Vec<usize>,
 }
@@ -122,6 +127,7 @@ impl JointModel {
             members,
             relations,
             sways,
+            links: Vec::new(),
             turning,
         })
     }
@@ -152,14 +158,17 @@ impl JointModel {
         ends.chain(joint.spring().cloned()).sum()
     }
 
-    /// The unknowns, and the slope-deflection equations with the same stand-ins.
-    pub fn solve(&self) -> Result<(Unknowns, Vec<[Form; 2]>)> {
-        let moments = self.end_moments();
-        let (stand_ins, moments) = stand_in_for_roots(&moments, &self.equilibrium(&moments))?;
-        Ok((
-            Unknowns::solve(&self.equilibrium(&moments), stand_ins)?,
-            moments,
-        ))
+    /// The unknowns, and with the same stand-ins the slope-deflection equations and the force in each link.
+    pub fn solve(&self) -> Result<(Unknowns, Vec<[Form; 2]>, Vec<Value>)> {
+        let (moments, mut links) = (self.end_moments(), Condensed::new(self)?);
+        let equations = |moments: &[[Form; 2]], links: &Condensed<'_>| {
+            links.equations(self.equilibrium_without_links(moments))
+        };
+        let (stand_ins, moments) = stand_in_for_roots(&moments, &equations(&moments, &links))?;
+        links.put_in(&stand_ins)?;
+        let mut unknowns = Unknowns::solve(&equations(&moments, &links), stand_ins)?;
+        let forces = links.complete(&mut unknowns)?;
+        Ok((unknowns, moments, forces))
     }
 
     /// Two of the end relations of `member`, as forms in the unknowns.
@@ -184,6 +193,15 @@ impl JointModel {
     /// What must be zero if the ends have these `moments`: the virtual work in each sway, and then
     /// the balance of each joint that turns.
     pub fn equilibrium(&self, moments: &[[Form; 2]]) -> Vec<Form> {
+        let forces: Vec<Form> = self.links.iter().map(Link::force).collect();
+        links::resisted(
+            self.equilibrium_without_links(moments),
+            &self.links,
+            &forces,
+        )
+    }
+
+    fn equilibrium_without_links(&self, moments: &[[Form; 2]]) -> Vec<Form> {
         let mut resisting = vec![Vec::new(); self.sways.len()];
         for (member, ends) in self.members.iter().zip(moments) {
             for (sway, turn) in member.chord.terms() {

@@ -37,7 +37,8 @@ pub struct Onset {
 pub struct Element {
     pub segment: Segment,
     /// What a unit deflection of each end adds, then a unit moment at each, unless that is known.
-    pub shape_functions: [Curves; 4],
+    /// Along the axis, what a unit tension at the left end adds, and a unit displacement there.
+    pub shape_functions: Vec<Curves>,
     /// What the loads and known moments add. Its end values take in the Macaulay terms.
     pub loaded: Curves,
     /// For each onset, the series that counts from there onward.
@@ -223,12 +224,7 @@ impl Element {
             Series::new(&segment, Vec::new(), &[], known)
                 .fitted([&values[..2], &values[2..]], &units)
         };
-        let shape_functions = [
-            shape_function(0)?,
-            shape_function(1)?,
-            shape_function(2)?,
-            shape_function(3)?,
-        ];
+        let shape_functions = (0..4).map(shape_function).collect::<Result<_>>()?;
         let moments =
             (segment.known_moments.clone()).map(|known| known.unwrap_or_else(Value::zero));
         let mut series = Series::new(&segment, segment.loads.clone(), &segment.onsets, known);
@@ -237,6 +233,36 @@ impl Element {
             macaulay_terms: series.terms,
             shape_functions,
             segment,
+        })
+    }
+
+    /// The element along the axis. It is not fitted to its ends, since it may be rigid.
+    pub fn axial(segment: Segment, known: &Assumptions) -> Result<Self> {
+        let curves = |causes: Vec<Cause>, onsets: &[Onset]| {
+            let mut series = Series::new(&segment, causes, onsets, known);
+            series.integrate(Field::AXIAL)?;
+            let mut ends = [State::zero(), State::zero()];
+            for field in Field::AXIAL {
+                ends[0][field] =
+                    one_sided(&series.whole[field], &Value::zero(), Side::Right, known)?;
+                ends[1][field] = series.at_right_end(field)?;
+            }
+            Result::Ok((
+                Curves {
+                    along: series.whole,
+                    ends,
+                },
+                series.terms,
+            ))
+        };
+        let unit = |field| Ok(curves(vec![Cause::Jump(field, Value::one())], &[])?.0);
+        let shape_functions = Field::AXIAL.into_iter().map(unit).collect::<Result<_>>()?;
+        let (loaded, macaulay_terms) = curves(segment.loads.clone(), &segment.onsets)?;
+        Ok(Self {
+            segment,
+            shape_functions,
+            loaded,
+            macaulay_terms,
         })
     }
 

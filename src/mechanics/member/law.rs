@@ -1,15 +1,16 @@
-//! The law of a straight member: z′ = A z + f, for the state z = (y, φ, M, V).
+//! The law of a straight member: z′ = A z + f, for the state z = (u, y, φ, N, V, M).
 //!
-//! The section gives A, and the loads give f and the jumps of z. Deflection and loads are positive
-//! downward, rotation clockwise, and moment sagging.
+//! The section gives A. The loads and the imposed deformations give f and the jumps of z. Deflection
+//! and loads are positive downward, rotation clockwise, moment sagging, and N is a tension. No entry
+//! ties u and N to the rest, so they are integrated apart.
 
 use std::ops::{Index, IndexMut};
 
 use crate::algebra::error::Result;
 use crate::algebra::value::Value;
-use crate::model::Action;
-use crate::model::Field::{self, Deflection, Moment, Rotation, Shear, Slope};
+use crate::model::Field::{self, Axial, Deflection, Moment, Rotation, Shear, Slope, Sway};
 use crate::model::Section;
+use crate::model::{Action, Deformation};
 
 /// The matrix A, as its entries other than zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,7 +30,7 @@ pub enum Cause {
 
 /// A value for each field: z, and the slope that goes with it.
 #[derive(Clone, Debug)]
-pub struct State([Value; 5]);
+pub struct State([Value; 7]);
 
 /// The integral of a function from where a series starts to `x`, for the field that it is the rate of.
 pub type Integral<'a> = &'a dyn Fn(Field, &Value) -> Result<Value>;
@@ -41,11 +42,20 @@ impl Law {
     pub const DISPLACEMENTS: [Field; 2] = [Rotation, Deflection];
 
     pub fn of(section: &Section) -> Result<Self> {
-        Ok(Self(vec![
+        let mut entries = vec![
             (Deflection, Rotation, Value::one()),
             (Rotation, Moment, -section.flexural.recip()?),
             (Moment, Shear, Value::one()),
-        ]))
+        ];
+        for (field, force, rigidity) in [
+            (Deflection, Shear, &section.shear),
+            (Sway, Axial, &section.axial),
+        ] {
+            if let Some(rigidity) = rigidity {
+                entries.push((field, force, rigidity.recip()?));
+            }
+        }
+        Ok(Self(entries))
     }
 
     /// The fields that the derivative of `field` holds, each with its coefficient.
@@ -116,20 +126,40 @@ impl Law {
 }
 
 impl Cause {
-    /// How a load enters the law, and where. A load that stops is its opposite setting in.
+    /// How a load across a member enters the law, and where.
     pub fn of(action: &Action) -> Vec<(&Value, Self)> {
+        Self::of_load(action, Shear)
+    }
+
+    /// The same for a load that changes `force`, which is the shear or the tension.
+    pub fn of_load(action: &Action, force: Field) -> Vec<(&Value, Self)> {
         match action {
-            Action::Force { size, at } => vec![(at, Self::Jump(Shear, -size))],
+            Action::Force { size, at } => vec![(at, Self::Jump(force, -size))],
             Action::Couple { size, at } => vec![(at, Self::Jump(Moment, size.clone()))],
             Action::Distributed {
                 intensity,
                 from,
                 to,
-            } => vec![
-                (from, Self::Rate(Shear, -intensity)),
-                (to, Self::Rate(Shear, intensity.clone())),
-            ],
+            } => Self::between(force, -intensity, [from, to]),
         }
+    }
+
+    pub fn of_imposed(deformation: &Deformation) -> Vec<(&Value, Self)> {
+        match deformation {
+            Deformation::Strain { size, from, to } => Self::between(Sway, size.clone(), [from, to]),
+            Deformation::Curvature { size, from, to } => Self::between(Rotation, -size, [from, to]),
+            Deformation::Kink { size, at } => vec![(at, Self::Jump(Rotation, size.clone()))],
+            Deformation::Offset { size, at } => vec![(at, Self::Jump(Deflection, size.clone()))],
+        }
+    }
+
+    /// A rate that stops is its opposite setting in.
+    fn between(field: Field, rate: Value, [from, to]: [&Value; 2]) -> Vec<(&Value, Self)> {
+        let opposite = -&rate;
+        vec![
+            (from, Self::Rate(field, rate)),
+            (to, Self::Rate(field, opposite)),
+        ]
     }
 }
 

@@ -1,14 +1,18 @@
-//! The element against the textbook, under the law as it stands and with one more entry.
+//! The element against the textbook, with and without shear.
 
 use super::{Cause, Element, Segment};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::testing::value;
 use crate::algebra::value::Value;
-use crate::model::Field::{Deflection, Rotation, Shear, Slope};
+use crate::model::Field::{Rotation, Shear, Slope};
 use crate::model::Section;
 
-fn under_uniform_load() -> Segment {
-    let mut segment = Segment::unloaded(value("l"), Section::new(value("EI"))).unwrap();
+fn under_uniform_load(shear: Option<&str>) -> Segment {
+    let section = Section {
+        shear: shear.map(value),
+        ..Section::new(value("EI"))
+    };
+    let mut segment = Segment::unloaded(value("l"), section).unwrap();
     segment.loads.push(Cause::Rate(Shear, value("-q")));
     segment
 }
@@ -34,7 +38,7 @@ fn coefficients(element: &Element) -> [Value; 3] {
 
 #[test]
 fn a_uniform_element_has_the_slope_deflection_coefficients() {
-    let element = Element::new(under_uniform_load(), &Assumptions::default()).unwrap();
+    let element = Element::new(under_uniform_load(None), &Assumptions::default()).unwrap();
     assert_eq!(
         coefficients(&element),
         ["4*EI/l", "2*EI/l", "-q*l^2/12"].map(value)
@@ -44,11 +48,7 @@ fn a_uniform_element_has_the_slope_deflection_coefficients() {
 /// Przemieniecki, "Theory of Matrix Structural Analysis", section 5.6.
 #[test]
 fn an_entry_for_shear_gives_timoshenkos_element() {
-    let mut segment = under_uniform_load();
-    segment
-        .law
-        .0
-        .push((Deflection, Shear, value("p*l^2/(12*EI)")));
+    let segment = under_uniform_load(Some("12*EI/(p*l^2)"));
     let element = Element::new(segment, &Assumptions::default()).unwrap();
     let wanted = [
         "(4 + p)*EI/(l*(1 + p))",

@@ -404,8 +404,10 @@ impl Answers<'_> {
         known: &Assumptions,
     ) -> Result<Line> {
         match field {
-            Field::Moment | Field::Shear => self.force_at(result, field, &place, known),
-            Field::Deflection => self.displacement_at(result, field, &place, known),
+            Field::Moment | Field::Shear | Field::Axial => {
+                self.force_at(result, field, &place, known)
+            }
+            Field::Deflection | Field::Sway => self.displacement_at(result, field, &place, known),
             Field::Rotation | Field::Slope => {
                 self.displacement_at(result, Field::Rotation, &place, known)
             }
@@ -431,8 +433,8 @@ impl Answers<'_> {
 
     fn curve(&mut self, span: usize, field: Field) -> Result<Vec<Line>> {
         match field {
-            Field::Moment | Field::Shear => self.diagram(span, field),
-            Field::Deflection => self.finished_curve(span, field),
+            Field::Moment | Field::Shear | Field::Axial => self.diagram(span, field),
+            Field::Deflection | Field::Sway => self.finished_curve(span, field),
             Field::Rotation | Field::Slope => self.finished_curve(span, Field::Rotation),
         }
     }

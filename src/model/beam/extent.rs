@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Node, uses};
+use super::{Node, rigidity, uses};
 use crate::algebra::name::Name;
 use crate::algebra::piecewise::Switch;
 use crate::algebra::value::{Value, Variable};
@@ -35,6 +35,16 @@ pub struct PlacedRange {
 }
 
 impl PlacedRange {
+    /// The place of a jump, which has no length.
+    pub fn at(position: Value) -> Self {
+        Self {
+            from: position.clone(),
+            to: position,
+            is_backward: false,
+            origin: Value::zero(),
+        }
+    }
+
     /// A formula for this stretch, as a function of the beam's own `x`.
     pub fn function(&self, formula: &Expr, reader: &mut Reader<'_>) -> Result<Value> {
         let local = Value::coordinate() - &self.origin;
@@ -169,6 +179,18 @@ impl Extent {
         }
         reader.place(&switch.at, &self.length, span)?;
         Ok(Some(switch))
+    }
+
+    /// Requires that `value`, which may vary, is positive all along `range`.
+    pub fn require_positive(
+        &self,
+        value: &Value,
+        range: &PlacedRange,
+        what: (Span, &str),
+        reader: &mut Reader<'_>,
+    ) -> Result<()> {
+        let ends = [&range.from, &range.to].map(|end| Node::free(end.clone(), self.span));
+        rigidity::positive_between(value, ends.each_ref(), what, reader).map(drop)
     }
 
     /// Where a force or couple `at` a position acts: once, or in each span that `spans` names.

@@ -9,8 +9,8 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::{Placed, Scope, evaluate};
 use crate::model::order::offer_orders;
 use crate::model::reader::Reader;
-use crate::model::{Action, Load};
-use crate::syntax::tree::{BeamStatement, Expr, Intensity, Sense, Spanned, Vertical};
+use crate::model::{Action, Load, Vector};
+use crate::syntax::tree::{BeamStatement, Bearing, Direction, Expr, Intensity, Sense, Spanned};
 
 const X: &Variable = &Variable::Coordinate;
 
@@ -32,15 +32,39 @@ pub fn read(
                 ..
             }
         );
-        for action in actions(value, *span, extent, reader).at(*span)? {
-            refuse_if_ambiguous(&action, *span, nodes, reader.assumptions())?;
+        let (bearing, direction) = bearing(value, reader)?;
+        let is_vertical = direction.right.is_zero();
+        let first = loads.len();
+        for mut action in actions(value, *span, extent, reader).at(*span)? {
+            if is_vertical {
+                action = action.scaled(&-&direction.up);
+            }
+            if !direction.up.is_zero() {
+                refuse_if_ambiguous(&action, *span, nodes, reader.assumptions())?;
+            }
             match is_patterned {
                 true => loads.extend(patterns::by_bay(&action, *span, extent, reader).at(*span)?),
                 false => loads.extend(reader.applied(Load::downward(action, *span), None)),
             }
         }
+        for load in loads[first..].iter_mut().filter(|_| !is_vertical) {
+            (load.bearing, load.direction) = (bearing.clone(), direction.clone());
+        }
     }
     Ok(loads)
+}
+
+/// The way in which the load of `statement` acts, as it is stated and as a unit vector.
+fn bearing(statement: &BeamStatement, reader: &mut Reader<'_>) -> Result<(Bearing<Value>, Vector)> {
+    match statement {
+        BeamStatement::Point { direction, .. } | BeamStatement::Distributed { direction, .. } => {
+            reader.bearing(direction, &Vector::unit(Direction::Right))
+        }
+        _ => Ok((
+            Bearing::Global(Direction::Down),
+            Vector::unit(Direction::Down),
+        )),
+    }
 }
 
 fn actions(
@@ -52,14 +76,9 @@ fn actions(
     let reversed_if = |is_reversed: bool, size: Value| if is_reversed { -size } else { size };
     Ok(match statement {
         BeamStatement::Point {
-            force,
-            direction,
-            at,
-            span,
-            ..
+            force, at, span, ..
         } => {
             let size = reader.constant(force, "part of a force")?;
-            let size = reversed_if(*direction == Vertical::Up, size);
             let positions = extent.positions(at, span.as_ref(), reader)?.into_iter();
             positions
                 .map(|at| Action::Force {
@@ -85,16 +104,11 @@ fn actions(
                 .collect()
         }
         BeamStatement::Distributed {
-            intensity,
-            direction,
-            range,
-            ..
+            intensity, range, ..
         } => {
             let mut actions = Vec::new();
             for interval in extent.intervals(range.as_ref(), reader)? {
-                let sign = reversed_if(*direction == Vertical::Up, Value::one());
-                let downward = distributed(intensity, &interval, extent, span, reader)?;
-                actions.extend(downward.iter().map(|action| action.scaled(&sign)));
+                actions.extend(distributed(intensity, &interval, extent, span, reader)?);
             }
             actions
         }
@@ -113,11 +127,27 @@ pub fn distributed(
     span: Span,
     reader: &mut Reader<'_>,
 ) -> Result<Vec<Action>> {
-    let intensity = read_intensity(intensity, interval, reader)?;
+    pieces(
+        &read_intensity(intensity, interval, reader)?,
+        interval,
+        extent,
+        span,
+        reader,
+    )
+}
+
+/// The same for the value of an intensity.
+pub fn pieces(
+    intensity: &Value,
+    interval: &PlacedRange,
+    extent: &Extent,
+    span: Span,
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Action>> {
     for step in intensity.steps().iter().filter(|step| step.depends_on(X)) {
         extent.place_switch(step, span, reader)?;
     }
-    without_brackets(&intensity, interval, reader.assumptions())
+    without_brackets(intensity, interval, reader.assumptions())
 }
 
 /// The intensity on `interval`, as a function of `x`.
@@ -184,7 +214,9 @@ fn refuse_if_ambiguous(
 ) -> Result<()> {
     let (at, load, release, is_released): (_, _, _, fn(&Node) -> bool) = match action {
         Action::Force { at, .. } => (at, "force", "slider", |node| node.release.has_slider()),
-        Action::Couple { at, .. } => (at, "couple", "hinge", |node| node.release.has_hinge()),
+        Action::Couple { at, .. } => (at, "couple", "hinge", |node| {
+            node.release.has_hinge() || node.release.spring.is_some()
+        }),
         Action::Distributed { .. } => return Ok(()),
     };
     match locate(nodes, at, assumptions) {
@@ -193,9 +225,12 @@ fn refuse_if_ambiguous(
             format!("a {load} on a {release} is ambiguous"),
         )
         .label(nodes[index].span, format!("the {release} is here"))
-        .note(format!(
-            "the {release} passes no {load} on, so it matters which side takes it"
-        ))
+        .note(match nodes[index].release.spring {
+            Some(_) if release == "hinge" => {
+                "the hinge gives, so it matters which side takes it".to_owned()
+            }
+            _ => format!("the {release} passes no {load} on, so it matters which side takes it"),
+        })
         .hint(format!("place the {load} to one side of the {release}"))),
         _ => Ok(()),
     }

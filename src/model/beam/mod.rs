@@ -1,6 +1,7 @@
 //! A straight beam: ordered nodes, a rigidity between each two, and loads anywhere.
 
 mod extent;
+mod imposed;
 mod loads;
 mod nodes;
 mod patterns;
@@ -12,21 +13,26 @@ mod train;
 mod uses;
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-pub(super) use self::extent::{Extent, ordered};
-pub(super) use self::loads::distributed;
+pub(super) use self::extent::{Extent, PlacedRange, ordered};
+pub(super) use self::loads::{distributed, pieces};
 pub use self::patterns::Bay;
 pub use self::repeated::{End, LoadedSpan, RepeatedSpans};
 pub use self::train::{Train, heading_in_words};
 pub(super) use self::uses::{counts, places, uses};
 use super::reader::Reader;
-use super::{Field, Load, Release, Restraint, Section, Structure, Support};
+use super::{
+    Deformation, Field, Imposed, Load, Release, Restraint, Section, Structure, Support, Vector,
+};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Result, Span};
-use crate::syntax::tree::{BeamStatement, Expr, Spanned, SupportKind};
+use crate::syntax::tree::{
+    BeamStatement, Bearing, Direction, Expr, Rigidity, Spanned, SupportKind,
+};
 
 #[derive(Clone, Debug)]
 pub struct Beam {
@@ -34,7 +40,11 @@ pub struct Beam {
     pub nodes: Vec<Node>,
     /// One for each segment. Segment `i` runs from node `i` to node `i + 1`.
     pub sections: Vec<Section>,
+    /// Across the beam, and positive downward. An inclined load has that part of it here.
     pub loads: Vec<Load>,
+    /// The loads that are not vertical, as a whole.
+    pub inclined: Vec<Load>,
+    pub imposed: Vec<Imposed>,
 }
 
 #[derive(Clone, Debug)]
@@ -42,7 +52,8 @@ pub struct Node {
     pub position: Value,
     pub name: Option<Name>,
     pub support: Support,
-    /// Only ever between the ends, and never of a displacement that is restrained.
+    /// Only between the ends, and never of a displacement that is restrained. But a spring may
+    /// join an end to its fixed support.
     pub release: Release,
     /// The statement that puts the node here.
     pub span: Span,
@@ -67,12 +78,7 @@ pub(super) fn read(
     let mut nodes = nodes::read(statements, &extent, reader)?;
     let extent = extent.with_spans_between(&nodes);
     let sections = rigidity::read(statements, &extent, &mut nodes, reader)?;
-    let loads = loads::read(statements, &extent, &nodes, reader)?;
-    let beam = Beam {
-        nodes,
-        sections,
-        loads,
-    };
+    let beam = Beam::unloaded(nodes, sections).under(statements, &extent, reader)?;
     stability::check(&beam, reader.header())?;
     Ok(Structure::Beam(beam))
 }
@@ -81,37 +87,92 @@ pub(super) fn read(
 pub(super) fn read_member(
     extent: &Extent,
     ends: [Node; 2],
-    stiffness: &Expr,
+    stiffnesses: Vec<(Rigidity, Expr)>,
     reader: &mut Reader<'_>,
 ) -> Result<Beam> {
-    let statement = Spanned {
+    let statements = stiffnesses.into_iter().map(|(kind, value)| Spanned {
+        span: value.span,
         value: BeamStatement::Stiffness {
-            value: stiffness.clone(),
+            kind,
+            value,
             range: None,
         },
-        span: stiffness.span,
-    };
+    });
     let mut nodes = Vec::from(ends);
-    let sections = rigidity::read(&[statement], extent, &mut nodes, reader)?;
-    Ok(Beam {
-        nodes,
-        sections,
-        loads: Vec::new(),
-    })
+    let sections = rigidity::read(&Vec::from_iter(statements), extent, &mut nodes, reader)?;
+    Ok(Beam::unloaded(nodes, sections))
 }
 
 impl Beam {
+    pub fn unloaded(nodes: Vec<Node>, sections: Vec<Section>) -> Self {
+        Self {
+            nodes,
+            sections,
+            loads: Vec::new(),
+            inclined: Vec::new(),
+            imposed: Vec::new(),
+        }
+    }
+
+    /// With the loads and the imposed deformations that `statements` give it.
+    fn under(
+        mut self,
+        statements: &[Spanned<BeamStatement>],
+        extent: &Extent,
+        reader: &mut Reader<'_>,
+    ) -> Result<Self> {
+        for load in loads::read(statements, extent, &self.nodes, reader)? {
+            if load.bearing == Bearing::Global(Direction::Down) {
+                self.loads.push(load);
+            } else {
+                self.loads
+                    .extend(load.along(&Vector::unit(Direction::Down)));
+                self.inclined.push(load);
+            }
+        }
+        self.imposed = imposed::read(statements, extent, &self.nodes, reader)?;
+        Ok(self)
+    }
+
+    /// The loads as the file states them, and in its order.
+    pub fn stated_loads(&self) -> Vec<&Load> {
+        let parts: BTreeSet<Span> = self.inclined.iter().map(|load| load.span).collect();
+        let vertical = self.loads.iter().filter(|load| !parts.contains(&load.span));
+        let mut all: Vec<&Load> = vertical.chain(&self.inclined).collect();
+        if !parts.is_empty() {
+            all.sort_by_key(|load| load.span);
+        }
+        all
+    }
+
+    /// The parts of the loads along the beam, positive to the right.
+    pub fn axial_loads(&self) -> impl Iterator<Item = Load> {
+        (self.inclined.iter()).filter_map(|load| load.along(&Vector::unit(Direction::Right)))
+    }
+
+    pub fn deformations(&self) -> impl Iterator<Item = &Deformation> {
+        self.imposed.iter().flat_map(|own| &own.deformations)
+    }
+
+    /// Whether a load or an imposed strain acts along it.
+    pub fn has_axial_actions(&self) -> bool {
+        self.axial_loads().next().is_some() || self.deformations().any(Deformation::is_axial)
+    }
+
+    pub fn deforms_in_shear(&self) -> bool {
+        self.sections.iter().any(|section| section.shear.is_some())
+    }
+
     /// The part between two nodes as an unloaded member, with `x` from its own left end.
     pub fn member(&self, [first, last]: [usize; 2], known: &Assumptions) -> Result<Self> {
         let origin = &self.nodes[first].position;
         let shifted = |node: &Node| Node::free(&node.position - origin, node.span);
         let sections = self.sections[first..last].iter();
         let sections = sections.map(|section| section.measured_from(origin, known));
-        Ok(Self {
-            nodes: self.nodes[first..=last].iter().map(shifted).collect(),
-            sections: sections.collect::<Result<_>>()?,
-            loads: Vec::new(),
-        })
+        Ok(Self::unloaded(
+            self.nodes[first..=last].iter().map(shifted).collect(),
+            sections.collect::<Result<_>>()?,
+        ))
     }
 
     /// It without the forces that stand for `trains`.

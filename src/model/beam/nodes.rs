@@ -5,11 +5,10 @@ use super::{Location, Node, locate};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::model::Restraint;
 use crate::model::evaluate::Scope;
 use crate::model::order::offer_orders;
 use crate::model::reader::Reader;
-use crate::model::{Component, Support};
+use crate::model::{Component, Support, stated_twice};
 use crate::syntax::tree::{BeamStatement, ReleaseKind, Spanned, SpringKind, SupportKind};
 
 pub fn read(
@@ -42,7 +41,14 @@ pub fn read(
             node.name = name.as_ref().map(|name| name.value.clone());
         }
         match &statement.value {
-            BeamStatement::Release { kind, .. } => releases.push((*kind, position, statement.span)),
+            BeamStatement::Release {
+                kind, stiffness, ..
+            } => {
+                let stiffness = stiffness
+                    .as_ref()
+                    .map(|own| reader.positive(own, "the stiffness of a hinge"));
+                releases.push((*kind, stiffness.transpose()?, position, statement.span));
+            }
             _ => restrain(node, statement, reader)?,
         }
     }
@@ -60,10 +66,10 @@ pub fn read(
             }
         }
     }
-    for (kind, position, span) in releases {
+    for (kind, stiffness, position, span) in releases {
         let index = insert(&mut nodes, &position, span, reader.assumptions())?;
         let is_end = index == 0 || index == nodes.len() - 1;
-        release(&mut nodes[index], kind, is_end, span)?;
+        release(&mut nodes[index], (kind, stiffness), is_end, span)?;
     }
     Ok(nodes)
 }
@@ -150,11 +156,9 @@ fn restrain(
                 SpringKind::Translational => (&mut node.support.vertical, "deflection"),
                 SpringKind::Rotational => (&mut node.support.rotation, "slope"),
             };
-            *restraint = match restraint {
-                Restraint::Free => Restraint::Spring(stiffness),
-                Restraint::Spring(other) => Restraint::Spring(stiffness + &*other),
-                Restraint::Held(_) => return Err(twice(node, what)),
-            };
+            if restraint.add_spring(stiffness).is_none() {
+                return Err(twice(node, what));
+            }
         }
         _ => {}
     }
@@ -162,12 +166,23 @@ fn restrain(
     Ok(())
 }
 
-fn release(node: &mut Node, kind: ReleaseKind, is_end: bool, span: Span) -> Result<()> {
+fn release(
+    node: &mut Node,
+    (kind, stiffness): (ReleaseKind, Option<Value>),
+    is_end: bool,
+    span: Span,
+) -> Result<()> {
     let (restraint, name, what) = match kind {
         ReleaseKind::Hinge => (&node.support.rotation, "hinge", "slope"),
         ReleaseKind::Slider => (&node.support.vertical, "slider", "deflection"),
     };
-    if !restraint.is_free() {
+    let other = (node.release.spring.as_ref().map(|own| own.span))
+        .or(node.release.hinge.filter(|_| stiffness.is_some()));
+    if let Some(first) = other.filter(|_| kind == ReleaseKind::Hinge) {
+        return Err(stated_twice("this hinge", first, span));
+    }
+    let joins_a_clamp = is_end && stiffness.is_some() && restraint.held().is_some();
+    if !restraint.is_free() && !joins_a_clamp {
         let message = format!("a {name} stands where a support holds the {what}");
         let refusal = Diagnostic::at(span, message).label(node.span, "this holds it");
         return Err(if is_end {
@@ -183,9 +198,14 @@ fn release(node: &mut Node, kind: ReleaseKind, is_end: bool, span: Span) -> Resu
         });
     }
     // At an end that nothing holds, there is nothing to release.
-    match kind {
-        ReleaseKind::Hinge => node.release.hinge = (!is_end).then_some(span),
-        ReleaseKind::Slider => node.release.slider = (!is_end).then_some(span),
+    match (kind, stiffness) {
+        (_, Some(_)) if is_end && !joins_a_clamp => {
+            return Err(Diagnostic::at(span, "this hinge joins the end of the beam to nothing")
+                .hint("make the support `fixed`, or write a `rotational spring` in place of the hinge"));
+        }
+        (_, Some(value)) => node.release.spring = Some(Spanned { value, span }),
+        (ReleaseKind::Hinge, _) => node.release.hinge = (!is_end).then_some(span),
+        (ReleaseKind::Slider, _) => node.release.slider = (!is_end).then_some(span),
     }
     if !is_end && !node.is_support() {
         node.span = span;

@@ -2,7 +2,7 @@
 //! spans that have loads of their own.
 
 use super::extent::{Extent, MOST_SPANS, implied_name};
-use super::{Beam, Node, loads, rigidity};
+use super::{Beam, Node, rigidity};
 use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
@@ -11,9 +11,9 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::{Scope, evaluate, names};
 use crate::model::order::{Reason, Requirement};
 use crate::model::reader::Reader;
-use crate::model::{Action, Load};
+use crate::model::{Action, Imposed, Load};
 use crate::syntax::tree::{
-    BeamStatement, Expr, ExprKind, Intensity, Number, Range, Spanned, SupportKind,
+    BeamStatement, Expr, ExprKind, Imposition, Intensity, Number, Range, Spanned, SupportKind,
 };
 
 #[derive(Clone, Debug)]
@@ -31,7 +31,22 @@ pub struct RepeatedSpans {
 pub struct LoadedSpan {
     /// Whole, and from 1 to the number of spans.
     pub number: Value,
+    /// As those of a [`Beam`].
     pub loads: Vec<Load>,
+    pub inclined: Vec<Load>,
+    pub imposed: Vec<Imposed>,
+}
+
+impl RepeatedSpans {
+    /// One span under its `own` loads alone.
+    pub fn span_with(&self, own: &LoadedSpan) -> Beam {
+        Beam {
+            loads: own.loads.clone(),
+            inclined: own.inclined.clone(),
+            imposed: own.imposed.clone(),
+            ..self.span.clone()
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,16 +122,40 @@ pub fn read(
         span_ends: positions,
     };
     let sections = rigidity::read(statements, &extent, &mut nodes, reader)?;
-    let loads = loads::read(statements, &extent, &nodes, reader)?;
+    let unloaded = Beam::unloaded(nodes, sections);
+    let span = unloaded.clone().under(statements, &extent, reader)?;
+    let is_expansion = |line: &&Spanned<_>| matches!(line.value, BeamStatement::Expansion(_));
     let mut loaded: Vec<LoadedSpan> = Vec::new();
     for (number, statement) in own {
-        let loads = own_loads(statement, &number, &extent, &nodes, reader)?;
-        match loaded.iter_mut().find(|span| span.number == number) {
-            Some(span) => span.loads.extend(loads),
-            None => loaded.push(LoadedSpan { number, loads }),
+        let lines = statements
+            .iter()
+            .filter(is_expansion)
+            .cloned()
+            .chain([on_first_span(statement)]);
+        let new = own_loads(&Vec::from_iter(lines), number, (&unloaded, &extent), reader)?;
+        match loaded.iter_mut().find(|span| span.number == new.number) {
+            Some(span) => {
+                span.loads.extend(new.loads);
+                span.inclined.extend(new.inclined);
+                span.imposed.extend(new.imposed);
+            }
+            None => loaded.push(new),
         }
     }
-    for load in loads
+    for jump in span
+        .imposed
+        .iter()
+        .chain(loaded.iter().flat_map(|span| &span.imposed))
+    {
+        if jump.ends[0] == jump.ends[1] && extent.span_ends.contains(&jump.ends[0]) {
+            return Err(not_repeated(
+                jump.span,
+                "a kink or an offset must lie inside the span",
+            ));
+        }
+    }
+    for load in span
+        .loads
         .iter()
         .chain(loaded.iter().flat_map(|span| &span.loads))
     {
@@ -126,11 +165,7 @@ pub fn read(
     }
     Ok(Some(RepeatedSpans {
         count,
-        span: Beam {
-            nodes,
-            sections,
-            loads,
-        },
+        span,
         ends,
         loaded,
     }))
@@ -144,6 +179,7 @@ pub(super) fn loaded_span(statement: &BeamStatement) -> Option<&Expr> {
         ..
     }
     | BeamStatement::Couple { span: range, .. }
+    | BeamStatement::Imposed { range, .. }
     | BeamStatement::Distributed {
         range,
         patterned: false,
@@ -189,15 +225,8 @@ fn span_number(expr: &Expr, count: &Value, reader: &mut Reader<'_>) -> Result<Va
     Ok(number)
 }
 
-/// The loads of a `statement` on span `number`. As on any beam, its `x` counts from the beam's left
-/// end, so it is read on a lone span in that place and then moved.
-fn own_loads(
-    statement: &Spanned<BeamStatement>,
-    number: &Value,
-    first: &Extent,
-    nodes: &[Node],
-    reader: &mut Reader<'_>,
-) -> Result<Vec<Load>> {
+/// `statement` with 1 for the number of its span.
+fn on_first_span(statement: &Spanned<BeamStatement>) -> Spanned<BeamStatement> {
     let mut statement = statement.clone();
     if let BeamStatement::Point {
         span: Some(range), ..
@@ -206,6 +235,9 @@ fn own_loads(
         span: Some(range), ..
     }
     | BeamStatement::Distributed {
+        range: Some(range), ..
+    }
+    | BeamStatement::Imposed {
         range: Some(range), ..
     } = &mut statement.value
     {
@@ -220,18 +252,46 @@ fn own_loads(
             });
         }
     }
-    let end = number * &first.length;
+    statement
+}
+
+/// The loads of `statements` on span `number`. As on any beam, their `x` counts from the beam's left
+/// end, so they are read on a lone span in that place and then moved.
+fn own_loads(
+    statements: &[Spanned<BeamStatement>],
+    number: Value,
+    (unloaded, first): (&Beam, &Extent),
+    reader: &mut Reader<'_>,
+) -> Result<LoadedSpan> {
+    let end = &number * &first.length;
     let start = &end - &first.length;
     let extent = Extent {
         span_ends: vec![start.clone(), end.clone()],
         length: end,
         span: first.span,
     };
-    let mut loads = loads::read(&[statement], &extent, nodes, reader)?;
-    for load in &mut loads {
+    let mut lone = unloaded.clone();
+    for node in &mut lone.nodes {
+        node.position = &node.position + &start;
+    }
+    let Beam {
+        mut loads,
+        mut inclined,
+        mut imposed,
+        ..
+    } = lone.under(statements, &extent, reader)?;
+    for load in loads.iter_mut().chain(&mut inclined) {
         load.action = load.action.moved(&-&start, reader.assumptions())?;
     }
-    Ok(loads)
+    for own in &mut imposed {
+        *own = own.moved(&-&start, reader.assumptions())?;
+    }
+    Ok(LoadedSpan {
+        number,
+        loads,
+        inclined,
+        imposed,
+    })
 }
 
 /// The count, the length of one span, and the `spans` line, if the count is not a number.
@@ -308,12 +368,19 @@ fn check_that_it_repeats(
             return Err(not_repeated(span, "no load can be patterned"));
         }
         BeamStatement::Point { span, .. } | BeamStatement::Couple { span, .. } => (span, None),
-        BeamStatement::Stiffness { value, range }
+        BeamStatement::Expansion(_) => return Ok(()),
+        BeamStatement::Imposed {
+            what,
+            at: None,
+            range,
+        } if !matches!(what, Imposition::Misfit(_)) => (range, Some(what.expressions())),
+        BeamStatement::Imposed { range, .. } => (range, None),
+        BeamStatement::Stiffness { value, range, .. }
         | BeamStatement::Distributed {
             intensity: Intensity::Uniform(value) | Intensity::Varying(value),
             range,
             ..
-        } => (range, Some(value)),
+        } => (range, Some(vec![value])),
         BeamStatement::Distributed { range, .. } => (range, None),
         BeamStatement::Train { .. } => return Err(not_repeated(span, "no train can cross them")),
         BeamStatement::Length(_) | BeamStatement::Spans(_) => {
@@ -334,7 +401,11 @@ fn check_that_it_repeats(
             Range::PartOfSpans { spans, .. } => spans.value == Range::OnEachSpan,
             whole => *whole == Range::OnEachSpan,
         },
-        (None, Some(value)) => !evaluate(value, reader)?.depends_on(&Variable::Coordinate),
+        (None, Some(values)) => {
+            let values = values.into_iter().map(|value| evaluate(value, reader));
+            !(values.collect::<Result<Vec<_>>>()?.iter())
+                .any(|own| own.depends_on(&Variable::Coordinate))
+        }
         (None, None) => false,
     };
     match statement {

@@ -14,6 +14,18 @@ pub fn check(beam: &Beam, header: Span) -> Result<()> {
             )),
         );
     }
+    let holds = |node: &Node| !node.support.horizontal.is_free();
+    if let Some(load) = beam
+        .axial_loads()
+        .next()
+        .filter(|_| !beam.nodes.iter().any(holds))
+    {
+        let message =
+            "this beam is a mechanism under this load: the whole of it can slide sideways";
+        return Err(Diagnostic::at(load.span, message)
+            .note("rollers and springs do not hold a beam horizontally")
+            .hint("make a support a `pin`"));
+    }
     let parts = parts(beam);
     let system = Echelon::new(constraints(&parts), 2 * parts.len())?;
     let Some(&free) = system.free_unknowns().first() else {

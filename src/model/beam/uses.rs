@@ -24,10 +24,18 @@ pub fn uses(statements: &[Spanned<BeamStatement>]) -> Vec<Use<'_>> {
                 .map(|expr| (expr, Role::Movement))
                 .collect(),
             BeamStatement::Spring { stiffness, .. } => vec![(stiffness, Role::Spring)],
-            BeamStatement::Release { .. } => Vec::new(),
             BeamStatement::Train { forces, spacings } => {
                 (forces.iter().map(|own| (own, Role::Load)))
                     .chain(spacings.iter().map(|own| (own, Role::Geometry)))
+                    .collect()
+            }
+            BeamStatement::Release { stiffness, .. } => {
+                stiffness.iter().map(|own| (own, Role::Spring)).collect()
+            }
+            BeamStatement::Expansion(value) => vec![(value, Role::Movement)],
+            BeamStatement::Imposed { what, .. } => {
+                (what.sizes().into_iter().map(|own| (own, Role::Movement)))
+                    .chain(what.depth().map(|own| (own, Role::Geometry)))
                     .collect()
             }
             BeamStatement::Point { force: size, .. }
@@ -38,6 +46,7 @@ pub fn uses(statements: &[Spanned<BeamStatement>]) -> Vec<Use<'_>> {
             },
         };
         uses.extend(sizes.into_iter().map(|(expr, role)| (expr, Some(role))));
+        uses.extend(statement.value.angle().map(|expr| (expr, Some(Role::Load))));
         let places = positions(&statement.value).chain(loaded_span(&statement.value));
         uses.extend(places.map(|expr| (expr, Some(Role::Geometry))));
     }
@@ -76,6 +85,7 @@ pub(super) fn positions(statement: &BeamStatement) -> impl Iterator<Item = &Expr
         | BeamStatement::Release { at, .. }
         | BeamStatement::Point { at, .. }
         | BeamStatement::Couple { at, .. } => Some(at),
+        BeamStatement::Imposed { at, .. } => at.as_ref(),
         _ => None,
     };
     let ends = between(statement).map(|(from, to, _)| [from, to]);
@@ -84,8 +94,9 @@ pub(super) fn positions(statement: &BeamStatement) -> impl Iterator<Item = &Expr
 
 /// The `from a to b` of `statement`, if it has one.
 pub(super) fn between(statement: &BeamStatement) -> Option<(&Expr, &Expr, &Spanned<Range>)> {
-    let (BeamStatement::Stiffness { range, .. } | BeamStatement::Distributed { range, .. }) =
-        statement
+    let (BeamStatement::Stiffness { range, .. }
+    | BeamStatement::Distributed { range, .. }
+    | BeamStatement::Imposed { range, .. }) = statement
     else {
         return None;
     };

@@ -1,6 +1,7 @@
 //! Dimensions that no place demands, but that custom gives: `E` in a stiffness is a modulus, and
 //! what stands in a cosine is an angle.
 
+use crate::model::implied::Implied;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::bare::{has_pi, is_bare};
@@ -11,7 +12,7 @@ use crate::model::evaluate::{descendants, is_coordinate, names};
 use crate::model::reader::DEFAULT_RIGIDITY;
 use crate::model::units::Kind;
 use crate::syntax::tree::{
-    self, Argument, Expr, ExprKind, Function, Operation, Setting, Statement,
+    self, Argument, Expr, ExprKind, Function, Operation, Rigidity, Setting, Statement,
 };
 
 /// What each name from `given`, `let` or a setting stands for.
@@ -42,7 +43,23 @@ impl<'a> Definitions<'a> {
     ) -> Vec<&'a Expr> {
         let default = (self.0.get(&Name::new(DEFAULT_RIGIDITY))).map(|own| (*own, Kind::RIGIDITY));
         let all = demands(&problem.structure).into_iter().chain(default);
-        let mut pending: Vec<&Expr> = all.filter(|own| wanted(own.1)).map(|own| own.0).collect();
+        self.through(all.filter(|own| wanted(own.1)).map(|own| own.0).collect())
+    }
+
+    /// The same for the axial and the shear stiffnesses.
+    fn behind_areas(&self, problem: &'a tree::Problem) -> Vec<&'a Expr> {
+        let stated = problem.structure.rigidities().into_iter();
+        let stated = stated
+            .filter(|(kind, _)| *kind != Rigidity::Flexural)
+            .map(|own| own.1);
+        self.through(
+            stated
+                .chain(self.0.get(&Implied::Axial.name()).copied())
+                .collect(),
+        )
+    }
+
+    fn through(&self, mut pending: Vec<&'a Expr>) -> Vec<&'a Expr> {
         let (mut found, mut seen) = (Vec::new(), BTreeSet::new());
         while let Some(expr) = pending.pop() {
             let unseen = names(expr).filter(|(name, _)| seen.insert(*name));
@@ -98,18 +115,25 @@ impl Inference<'_> {
             .map(|own| is_open(self, &own.measure))
             .collect();
         let stiffnesses = definitions.behind(problem, |kind| kind == Kind::RIGIDITY);
-        let factors: BTreeSet<&Name> = stiffnesses
+        let of_bending = stiffnesses
             .into_iter()
             .flat_map(names)
-            .map(|own| own.0)
-            .collect();
-        for name in factors {
-            let kind = match name.as_str().as_bytes() {
-                [b'E', b'I' | b'J', ..] => continue,
-                [b'E', ..] => Kind::PRESSURE,
-                [b'I' | b'J', ..] => Kind::SECOND_MOMENT,
-                _ => continue,
-            };
+            .filter_map(|(name, _)| match name.as_str().as_bytes() {
+                [b'E', b'I' | b'J', ..] => None,
+                [b'E', ..] => Some((name, Kind::PRESSURE)),
+                [b'I' | b'J', ..] => Some((name, Kind::SECOND_MOMENT)),
+                _ => None,
+            });
+        let of_areas = definitions
+            .behind_areas(problem)
+            .into_iter()
+            .flat_map(names);
+        let moduli = of_areas.filter_map(|(name, _)| match name.as_str().as_bytes() {
+            [b'E' | b'G', b'A' | b'I', ..] => None,
+            [b'E' | b'G', ..] => Some((name, Kind::PRESSURE)),
+            _ => None,
+        });
+        for (name, kind) in of_bending.chain(moduli).collect::<BTreeMap<_, _>>() {
             if let Some(own) = self.names.get(name).filter(|own| is_open(self, own))
                 && (are_stated || self.units.listed(kind).is_some())
             {

@@ -18,11 +18,14 @@ pub struct Misfit {
 impl Misfit {
     /// "is short of one length", "has one force too many".
     pub fn shortfall(&self) -> String {
-        let Some(Dimension { force, length }) = self.excess else {
+        let Some(excess) = self.excess else {
             return "is of another dimension".to_owned();
         };
         let counted = |sign: i32| {
-            let powers = [("force", force * sign), ("length", length * sign)].into_iter();
+            let powers = excess
+                .powers()
+                .map(|(base, power)| (base, power * sign))
+                .into_iter();
             let each = powers.filter(|(_, count)| *count > 0);
             let each = each.map(|(base, count)| match count {
                 1 => format!("one {base}"),

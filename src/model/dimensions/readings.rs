@@ -41,11 +41,18 @@ impl Inference<'_> {
             let Some(working) = units.working(kind) else {
                 continue;
             };
-            let Dimension { force, length } = kind.dimension();
+            let Dimension {
+                force,
+                length,
+                temperature,
+            } = kind.dimension();
             match units.listed(kind).filter(|_| !bare.scales_x) {
                 Some(listed) if units.size_of(listed).is_one() => {}
                 Some(listed) => self.read_in(listed, &bare, &working),
-                None if (force != 0 && !has_force) || (length != 0 && !has_length) => {
+                None if (force != 0 && !has_force)
+                    || (length != 0 && !has_length)
+                    || (temperature != 0 && units.mixes_degrees()) =>
+                {
                     return Err(self.unitless(bare.expr.span, kind, &working));
                 }
                 None => {}
@@ -165,7 +172,11 @@ impl Inference<'_> {
         let refusal = Diagnostic::at(span, "this number has no unit, and others have")
             .label(span, format!("this is {}", kind.noun()))
             .hint(format!("write its unit after it, such as `{unit}`"));
-        match self.units.bases() {
+        match self
+            .units
+            .bases()
+            .filter(|_| kind.dimension().temperature == 0)
+        {
             Some([force, length]) => refusal.hint(format!(
                 "or say what all such numbers are in, with a line such as `units {force}, {length}`"
             )),

@@ -5,11 +5,11 @@ use super::{Inference, Measure, Misfit};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::evaluate::descendants;
-use crate::model::reader::DEFAULT_RIGIDITY;
+use crate::model::implied::Implied;
 use crate::model::units::{Kind, kind_of};
 use crate::syntax::tree::{
-    self, BeamStatement, Expectation, Expr, ExprKind, Find, FrameStatement, Method, Place, Range,
-    Setting, Spanned, SpringKind, Statement, Structure, Unit,
+    self, BeamStatement, Expectation, Expr, ExprKind, Find, FrameStatement, Imposition, Method,
+    Place, Range, Setting, Spanned, SpringKind, Statement, Structure, Unit,
 };
 
 type Demands<'a> = Vec<(&'a Expr, Kind)>;
@@ -40,14 +40,13 @@ impl Inference<'_> {
         for factor in problem.loadings.symbols() {
             self.demand(factor, &Kind::PURE.into());
         }
-        if !problem.structure.states_stiffness() {
-            let name = Name::new(DEFAULT_RIGIDITY);
-            let found = self.named(&name);
+        for implied in Implied::by(&problem.structure) {
+            let found = self.named(&implied.name());
             let place = self.system.resolved(&found.form).sources.first().copied();
             self.fit(
                 place.unwrap_or(problem.header),
                 &found,
-                &Kind::RIGIDITY.into(),
+                &implied.kind().into(),
             );
         }
         self.refuse_stated_misfits()
@@ -222,8 +221,18 @@ fn all<'a>(exprs: impl IntoIterator<Item = &'a Expr>, kind: Kind) -> Demands<'a>
 }
 
 fn of_beam(statement: &BeamStatement) -> Demands<'_> {
-    match statement {
-        BeamStatement::Length(at) | BeamStatement::Release { at, .. } => all([at], Kind::LENGTH),
+    let demands = match statement {
+        BeamStatement::Length(at) => all([at], Kind::LENGTH),
+        BeamStatement::Release { at, stiffness, .. } => {
+            [all([at], Kind::LENGTH), all(stiffness, Kind::MOMENT)].concat()
+        }
+        BeamStatement::Expansion(value) => all([value], Kind::EXPANSION),
+        BeamStatement::Imposed { what, at, range } => [
+            of_imposed(what),
+            all(at, Kind::LENGTH),
+            of_range(range.as_ref()),
+        ]
+        .concat(),
         BeamStatement::Spans(groups) => [
             all(groups.iter().flat_map(|group| &group.count), Kind::PURE),
             all(groups.iter().map(|group| &group.length), Kind::LENGTH),
@@ -232,8 +241,8 @@ fn of_beam(statement: &BeamStatement) -> Demands<'_> {
         BeamStatement::Train { forces, spacings } => {
             [all(forces, Kind::FORCE), all(spacings, Kind::LENGTH)].concat()
         }
-        BeamStatement::Stiffness { value, range } => {
-            [all([value], Kind::RIGIDITY), of_range(range.as_ref())].concat()
+        BeamStatement::Stiffness { kind, value, range } => {
+            [all([value], (*kind).into()), of_range(range.as_ref())].concat()
         }
         BeamStatement::Support {
             at,
@@ -250,13 +259,7 @@ fn of_beam(statement: &BeamStatement) -> Demands<'_> {
             at,
             stiffness,
             ..
-        } => {
-            let kind = match kind {
-                SpringKind::Translational => Kind::INTENSITY,
-                SpringKind::Rotational => Kind::MOMENT,
-            };
-            vec![(at, Kind::LENGTH), (stiffness, kind)]
-        }
+        } => vec![(at, Kind::LENGTH), (stiffness, of_spring(*kind))],
         BeamStatement::Point {
             force, at, span, ..
         } => [
@@ -278,18 +281,44 @@ fn of_beam(statement: &BeamStatement) -> Demands<'_> {
             of_range(range.as_ref()),
         ]
         .concat(),
+    };
+    [demands, all(statement.angle(), Kind::Angle)].concat()
+}
+
+fn of_spring(kind: SpringKind) -> Kind {
+    match kind {
+        SpringKind::Translational => Kind::INTENSITY,
+        SpringKind::Rotational => Kind::MOMENT,
     }
 }
 
+fn of_imposed(what: &Imposition) -> Demands<'_> {
+    [
+        all(what.sizes(), what.into()),
+        all(what.depth(), Kind::LENGTH),
+    ]
+    .concat()
+}
+
 fn of_frame(statement: &FrameStatement) -> Demands<'_> {
-    match statement {
+    let demands = match statement {
         FrameStatement::Node { x, y, .. } => all([x, y], Kind::LENGTH),
-        FrameStatement::Member { stiffness, .. } => all(stiffness, Kind::RIGIDITY),
-        FrameStatement::Stiffness(value) => all([value], Kind::RIGIDITY),
+        FrameStatement::Member { stiffnesses, .. } => stiffnesses
+            .iter()
+            .map(|(kind, value)| (value, (*kind).into()))
+            .collect(),
+        FrameStatement::Stiffness { kind, value, .. } => all([value], (*kind).into()),
+        FrameStatement::Expansion { value, .. } => all([value], Kind::EXPANSION),
+        FrameStatement::Imposed { what, places, .. } => {
+            [of_imposed(what), all(places, Kind::LENGTH)].concat()
+        }
+        FrameStatement::Spring {
+            kind, stiffness, ..
+        } => all([stiffness], of_spring(*kind)),
         FrameStatement::Support {
             settles, rotates, ..
         } => [all(settles, Kind::LENGTH), all(rotates, Kind::Angle)].concat(),
-        FrameStatement::Hinge { .. } => Vec::new(),
+        FrameStatement::Hinge { stiffness, .. } => all(stiffness, Kind::MOMENT),
         FrameStatement::Point { force, place, .. } => placed(force, Kind::FORCE, place),
         FrameStatement::Couple { moment, place, .. } => placed(moment, Kind::MOMENT, place),
         FrameStatement::Distributed {
@@ -299,7 +328,8 @@ fn of_frame(statement: &FrameStatement) -> Demands<'_> {
             all(range.iter().flat_map(|(from, to)| [from, to]), Kind::LENGTH),
         ]
         .concat(),
-    }
+    };
+    [demands, all(statement.angle(), Kind::Angle)].concat()
 }
 
 fn of_range(range: Option<&Spanned<Range>>) -> Demands<'_> {

@@ -1,4 +1,4 @@
-//! Linear equations in the exponents of force and length, solved as they come.
+//! Linear equations in the exponents of force, length and temperature, solved as they come.
 //!
 //! This is unification over a free abelian group, as in A. Kennedy, "Dimension types" (1994), but
 //! with rational exponents, so that each equation is one step of Gaussian elimination.
@@ -14,10 +14,10 @@ use crate::syntax::tree::Dimension;
 /// A message points at no more units than this.
 const MOST_SOURCES: usize = 4;
 
-/// A dimension: known exponents of force and length, plus multiples of unknown dimensions.
+/// A dimension: known exponents of force, length and temperature, plus multiples of unknown dimensions.
 #[derive(Clone, Debug, Default)]
 pub struct DimensionForm {
-    known: [Rational; 2],
+    known: [Rational; 3],
     unknowns: BTreeMap<usize, Rational>,
     /// The numbers with units, and the units after `->`, that it rests on.
     pub sources: Vec<Span>,
@@ -32,9 +32,11 @@ pub struct System {
 }
 
 impl From<Dimension> for DimensionForm {
-    fn from(Dimension { force, length }: Dimension) -> Self {
+    fn from(dimension: Dimension) -> Self {
         Self {
-            known: [force, length].map(|power| Rational::from_integer(power.into())),
+            known: dimension
+                .powers()
+                .map(|(_, power)| Rational::from_integer(power.into())),
             ..Self::default()
         }
     }
@@ -79,13 +81,14 @@ impl DimensionForm {
     /// The dimension, if nothing in it is unknown and its exponents are whole and of a size to print.
     pub fn dimension(&self) -> Option<Dimension> {
         let whole = |power: &Rational| power.is_integer().then(|| power.to_i8())?;
-        let [force, length] = self
+        let [force, length, temperature] = self
             .known
             .each_ref()
             .map(|power| whole(power).map(i32::from));
         self.unknowns.is_empty().then_some(Dimension {
             force: force?,
             length: length?,
+            temperature: temperature?,
         })
     }
 }

@@ -7,8 +7,10 @@ use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::Support;
 use crate::model::reader::Reader;
-use crate::model::{Action, Load};
-use crate::syntax::tree::{Bearing, Expr, FrameStatement, Place, Sense, Spanned};
+use crate::model::{Action, Load, Vector};
+use crate::syntax::tree::{
+    Bearing, Direction, Expr, FrameStatement, Place, Sense, Spanned, SpringKind, Surface,
+};
 
 pub fn read(
     statements: &[Spanned<FrameStatement>],
@@ -20,18 +22,42 @@ pub fn read(
         match value {
             FrameStatement::Support {
                 kind,
+                surface,
                 node,
                 settles,
                 rotates,
             } => {
                 let index = topology.node(node)?;
                 let support = Support::read(*kind, [settles, rotates], *span, reader)?;
+                let support = match surface {
+                    Surface::Level => support,
+                    Surface::Vertical => {
+                        support.on_surface(Value::zero(), &Vector::unit(Direction::Up))
+                    }
+                    Surface::Angle(angle) => {
+                        let (angle, along) = reader.angle(angle)?;
+                        support.on_surface(angle, &along)
+                    }
+                };
+                if let Some(settlement) = settles
+                    .as_ref()
+                    .filter(|_| support.horizontal.held().is_some() && support.vertical.is_free())
+                {
+                    let message = "this support does not hold the deflection, so it cannot settle";
+                    return Err(
+                        Diagnostic::at(settlement.span, message).hint("leave out `settles`")
+                    );
+                }
                 let node = &mut topology.nodes[index];
                 if !node.support.takes_movements_of(&support, reader) {
                     hold(node, support, *span)?;
                 }
             }
-            FrameStatement::Hinge { node, member } => {
+            FrameStatement::Hinge {
+                node,
+                member,
+                stiffness: None,
+            } => {
                 for End { member, side } in released_ends(topology, node, member.as_ref())? {
                     topology.lines[member].releases[side].hinge = Some(*span);
                 }
@@ -45,14 +71,15 @@ pub fn read(
                     topology.node(node)?,
                     reader.constant(force, "part of a force")?,
                 );
-                let Bearing::Global(direction) = *direction else {
+                if matches!(direction, Bearing::Normal | Bearing::Along) {
                     let member = topology.lines[topology.nodes[index].ends[0].member].name;
                     let message = "this direction is a member's, and the force names no member";
                     return Err(Diagnostic::at(*span, message).hint(format!(
                         "name it, as in `on {member} at {}`",
                         super::as_place(&node.value)
                     )));
-                };
+                }
+                let (bearing, direction) = reader.bearing(direction, &Vector::zero())?;
                 let action = Action::Force {
                     size,
                     at: Value::zero(),
@@ -66,7 +93,14 @@ pub fn read(
                         super::as_place(&node.value)
                     )));
                 }
-                let load = reader.applied(Load::toward(direction, action, *span), None);
+                let load = reader.applied(
+                    Load {
+                        bearing,
+                        direction,
+                        ..Load::downward(action, *span)
+                    },
+                    None,
+                );
                 topology.nodes[index].loads.extend(load);
             }
             FrameStatement::Couple {
@@ -86,8 +120,101 @@ pub fn read(
             _ => {}
         }
     }
+    // A spring adds to a support, and what a hinge that gives joins depends on both.
+    statements
+        .iter()
+        .try_for_each(|line| add_spring(line, topology, reader))?;
+    statements
+        .iter()
+        .try_for_each(|line| add_semi_rigid_joint(line, topology, reader))?;
     (couples.into_iter())
         .try_for_each(|(node, span)| refuse_couple_on_a_hinge(topology, node, span))
+}
+
+fn add_spring(
+    statement: &Spanned<FrameStatement>,
+    topology: &mut Topology<'_>,
+    reader: &mut Reader<'_>,
+) -> Result<()> {
+    let FrameStatement::Spring {
+        kind,
+        is_horizontal,
+        node,
+        stiffness,
+    } = &statement.value
+    else {
+        return Ok(());
+    };
+    let (index, stiffness) = (
+        topology.node(node)?,
+        reader.positive(stiffness, "the stiffness of a spring")?,
+    );
+    let support = &mut topology.nodes[index].support;
+    let (restraint, what) = match (kind, is_horizontal) {
+        (SpringKind::Rotational, _) => (&mut support.rotation, "rotation"),
+        (_, true) => (&mut support.horizontal, "sway"),
+        (_, false) => (&mut support.vertical, "deflection"),
+    };
+    restraint.add_spring(stiffness).ok_or_else(|| {
+        Diagnostic::at(
+            statement.span,
+            format!("two supports hold the {what} of node `{}`", node.value),
+        )
+        .label(support.span().unwrap_or(node.span), "this holds it too")
+        .hint("keep one of the two")
+    })
+}
+
+/// With no member named, the spring lies between the only two things that meet at the node.
+fn add_semi_rigid_joint(
+    statement: &Spanned<FrameStatement>,
+    topology: &mut Topology<'_>,
+    reader: &mut Reader<'_>,
+) -> Result<()> {
+    let (
+        FrameStatement::Hinge {
+            node,
+            member,
+            stiffness: Some(stiffness),
+        },
+        span,
+    ) = (&statement.value, statement.span)
+    else {
+        return Ok(());
+    };
+    let (index, value) = (
+        topology.node(node)?,
+        reader.positive(stiffness, "the stiffness of a hinge")?,
+    );
+    let mut ends = released_ends(topology, node, member.as_ref())?;
+    let is_clamped = !topology.nodes[index].support.rotation.is_free();
+    if member.is_none() {
+        let example = topology.lines[ends[0].member].name;
+        ends.retain(|end| !topology.lines[end.member].releases[end.side].has_hinge());
+        let count = ends.len() + usize::from(is_clamped);
+        if count != 2 {
+            let refusal = match count {
+                ..2 => Diagnostic::at(span, "this hinge has no two parts to join")
+                    .hint(format!("for a spring to the ground, write `rotational spring {} stiffness …`", node.value)),
+                _ => Diagnostic::at(span, "it is not clear which of the parts that meet here this hinge joins")
+                    .hint(format!("name each member whose end gives, as in `hinge on {example} at {} stiffness …`", node.value)),
+            };
+            return Err(refusal);
+        }
+        topology.nodes[index].is_split = !is_clamped;
+    }
+    let End { member, side } = ends[ends.len() - 1];
+    let release = &mut topology.lines[member].releases[side];
+    if let Some(first) = release
+        .hinge
+        .or(release.spring.as_ref().map(|own| own.span))
+    {
+        return Err(Diagnostic::at(span, "this end has a hinge already")
+            .label(first, "stated here")
+            .hint("keep one of the two"));
+    }
+    release.spring = Some(Spanned { value, span });
+    Ok(())
 }
 
 pub fn clockwise(moment: &Expr, sense: Sense, reader: &mut Reader<'_>) -> Result<Value> {
@@ -134,18 +261,35 @@ fn released_ends(
 
 fn refuse_couple_on_a_hinge(topology: &Topology<'_>, node: usize, span: Span) -> Result<()> {
     let node = &topology.nodes[node];
-    let hinges = node
+    let releases = || {
+        node.ends
+            .iter()
+            .map(|end| &topology.lines[end.member].releases[end.side])
+    };
+    let hinges: Option<Vec<Span>> = releases().map(|own| own.hinge).collect();
+    let spring = releases().find_map(|own| own.spring.as_ref().filter(|_| node.is_split));
+    let (hinge, why) = match (hinges, spring) {
+        (Some(hinges), _) if node.support.rotation.is_free() => (hinges[0], "passes no couple on"),
+        (_, Some(spring)) => (spring.span, "gives"),
+        _ => return Ok(()),
+    };
+    if node
         .ends
         .iter()
-        .map(|end| topology.lines[end.member].releases[end.side].hinge);
-    let hinges: Option<Vec<Span>> = hinges.collect();
-    let Some(hinges) = hinges.filter(|_| node.held_rotation().is_none()) else {
-        return Ok(());
-    };
+        .all(|end| topology.lines[end.member].is_bar)
+    {
+        return Err(
+            Diagnostic::at(span, "a couple cannot act where only bars meet")
+                .note("bars are pinned at their ends, and carry no moment")
+                .hint("write it as two forces on two joints"),
+        );
+    }
     let member = topology.lines[node.ends[0].member].name;
     Err(Diagnostic::at(span, "a couple on a hinge is ambiguous")
-        .label(hinges[0], "the hinge is here")
-        .note("the hinge passes no couple on, so it matters which member takes it")
+        .label(hinge, "the hinge is here")
+        .note(format!(
+            "the hinge {why}, so it matters which member takes it"
+        ))
         .hint(format!(
             "put the couple on one member: `on {member} at {}`",
             super::as_place(&node.name)

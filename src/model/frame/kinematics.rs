@@ -1,12 +1,13 @@
-//! The displacements of the nodes that axially rigid members allow: the null space of the geometry.
+//! The displacements of the nodes that supports and axially rigid members allow: the null space of the geometry.
 
 use super::{Member, Node, listed};
 use crate::algebra::functions;
 use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::Component;
 use crate::model::Vector;
+use crate::model::{Component, Restraint};
+use crate::syntax::tree::Direction;
 
 #[derive(Clone, Debug)]
 pub struct Kinematics {
@@ -48,6 +49,11 @@ pub struct Overhang {
 
 impl Axis {
     pub const BOTH: [Self; 2] = [Self::Horizontal, Self::Vertical];
+
+    /// The way in which a movement along it is positive: to the right, or downward.
+    pub fn unit(self) -> Vector {
+        Vector::unit([Direction::Right, Direction::Down][self as usize])
+    }
 }
 
 impl From<Axis> for Component {
@@ -76,21 +82,44 @@ impl Kinematics {
         let unknown = translations_in(nodes, &candidates, Form::unknown);
         let mut is_overhang = vec![false; members.len()];
         (overhangs.iter()).for_each(|overhang| is_overhang[overhang.member] = true);
-        let mut constraints = Vec::new();
-        for (member, is_overhang) in members.iter().zip(is_overhang) {
+        // Each with the member whose length it keeps.
+        let mut constraints: Vec<(Form, Option<usize>)> = Vec::new();
+        for (index, (member, is_overhang)) in members.iter().zip(is_overhang).enumerate() {
             let gain = unknown[member.nodes[1]].minus(&unknown[member.nodes[0]]);
             match (member.keeps_its_length(), is_overhang) {
-                (true, true) => constraints.extend([gain.right, gain.up]),
-                (true, false) => constraints.push(gain.along(&member.run)),
-                (false, true) => constraints.push(gain.along(&member.run.turned())),
+                (true, true) => {
+                    let grown = member
+                        .run
+                        .scaled(&-member.free_elongation.over(member.length())?);
+                    let gaps = [
+                        gain.right.plus_constant(&grown.right),
+                        gain.up.plus_constant(&grown.up),
+                    ];
+                    constraints.extend(gaps.map(|gap| (gap, None)));
+                }
+                (true, false) => {
+                    let grown = &member.free_elongation * member.length();
+                    constraints.push((gain.along(&member.run).plus_constant(&-grown), Some(index)));
+                }
+                (false, true) => constraints.push((gain.along(&member.run.turned()), None)),
                 (false, false) => {}
             }
         }
-        let system = Echelon::new(constraints, candidates.len())?;
-        for residual in system.residuals() {
-            if !functions::linearised(residual)?.is_zero() {
-                return Err(impossible_settlement(nodes, residual));
+        for (node, moved) in nodes.iter().zip(&unknown) {
+            if let Some((into, Restraint::Held(by))) = node.support.incline() {
+                constraints.push((moved.along(&into).plus_constant(&-by), None));
             }
+        }
+        let system = Echelon::new(
+            constraints.iter().map(|(form, _)| form.clone()),
+            candidates.len(),
+        )?;
+        if let Some(residual) = conflict(&system)? {
+            let restrained = restrained_elongations(members, &constraints, candidates.len())?;
+            return Err(match restrained.is_empty() {
+                true => impossible_settlement(nodes, residual),
+                false => impossible_elongation(&restrained),
+            });
         }
 
         let mut free = system.free_unknowns();
@@ -137,7 +166,7 @@ fn overhangs(nodes: &[Node], members: &[Member]) -> Vec<Overhang> {
 /// ones that a reader would choose: the sideways movement of the head of a column, named early.
 fn candidates(nodes: &[Node], members: &[Member]) -> Vec<Freedom> {
     let each = (0..nodes.len()).flat_map(|node| Axis::BOTH.map(|axis| Freedom { node, axis }));
-    let mut candidates: Vec<Freedom> = each.filter(|f| !nodes[f.node].holds(f.axis)).collect();
+    let mut candidates: Vec<Freedom> = each.filter(|f| !nodes[f.node].is_held(f.axis)).collect();
     candidates.sort_by_cached_key(|&Freedom { node, axis }| {
         let ends = &nodes[node].ends;
         let is_tip = nodes[node].is_free_end();
@@ -168,9 +197,50 @@ fn translations_in(
     translations
 }
 
+/// What is left of a constraint that the others contradict.
+fn conflict(system: &Echelon) -> Result<Option<&Value>> {
+    for residual in system.residuals() {
+        if !functions::linearised(residual)?.is_zero() {
+            return Ok(Some(residual));
+        }
+    }
+    Ok(None)
+}
+
+/// The rigid members that are made longer, and cannot become so by themselves.
+fn restrained_elongations<'a>(
+    members: &'a [Member],
+    constraints: &[(Form, Option<usize>)],
+    count: usize,
+) -> Result<Vec<&'a Member>> {
+    let mut found = Vec::new();
+    for (index, member) in members.iter().enumerate() {
+        let alone = constraints.iter().map(|(form, own)| {
+            form.clone()
+                .with_constant(i64::from(*own == Some(index)).into())
+        });
+        if !member.free_elongation.is_zero() && conflict(&Echelon::new(alone, count)?)?.is_some() {
+            found.push(member);
+        }
+    }
+    Ok(found)
+}
+
+fn impossible_elongation(members: &[&Member]) -> Diagnostic {
+    let names = listed(members.iter().map(|member| &member.name));
+    let mut imposed = members[0].beam.imposed.iter();
+    let cause = imposed.find(|own| own.deformations.iter().any(|own| own.is_axial()));
+    let message = format!(
+        "this would change the length of {names} against supports and members that cannot give"
+    );
+    Diagnostic::at(cause.map_or(members[0].span, |own| own.span), message)
+        .note("members keep their length under any force, so the force would be infinite")
+        .hint("let them stretch with `axial stiffness EA`, or let a support move")
+}
+
 fn impossible_settlement(nodes: &[Node], residual: &Value) -> Diagnostic {
     let settling = nodes.iter().filter_map(|node| {
-        let settlement = node.support.vertical.imposed()?;
+        let settlement = node.support.settlement()?;
         let mut symbols = settlement.symbols().into_iter();
         let is_involved = settlement.is_constant() || symbols.any(|s| residual.depends_on(&s));
         is_involved.then_some((&node.name, node.support.span()?))
@@ -183,25 +253,5 @@ fn impossible_settlement(nodes: &[Node], residual: &Value) -> Diagnostic {
         })
         .note("members keep their length, and here one would have to stretch or shorten")
         .hint("let a support move by making it a `roller`, or let the supports settle together")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::model::{Problem, Structure};
-
-    #[test]
-    fn a_member_that_can_stretch_adds_a_freedom() {
-        let text =
-            "frame portal; node A at (0, 0); node B at (0, 3); node C at (4, 3); node D at (4, 0)
-            member AB from A to B; member BC from B to C; member CD from C to D; fixed A; fixed D";
-        let tree = &crate::syntax::parse(text, "portal").unwrap().problems[0];
-        let Structure::Frame(mut frame) = Problem::new(tree, &[]).unwrap().structure else {
-            panic!("this is a frame");
-        };
-        assert_eq!(frame.kinematics.freedoms.len(), 1);
-        frame.members[1].beam.sections[0].axial = Some(Value::one());
-        let kinematics = Kinematics::new(&frame.nodes, &frame.members).unwrap();
-        assert_eq!(kinematics.freedoms.len(), 2);
-    }
+        .hint("or let the members stretch, with `axial stiffness EA`")
 }

@@ -1,4 +1,4 @@
-//! The loads along a member.
+//! The loads along a member, and the deformations that are imposed on it.
 
 use super::Member;
 use super::joints::clockwise;
@@ -8,10 +8,10 @@ use crate::algebra::calculus::required_sign;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::Vector;
-use crate::model::beam::{self, Bay, Extent};
+use crate::model::beam::{self, Bay, Extent, PlacedRange};
 use crate::model::evaluate::{Placed, Scope, bare_name};
 use crate::model::reader::Reader;
-use crate::model::{Action, Load};
+use crate::model::{Action, Imposed, Load};
 use crate::syntax::tree::{Bearing, Direction, Expr, FrameStatement, Place, Spanned};
 
 type Stated<'a> = &'a Spanned<FrameStatement>;
@@ -30,7 +30,15 @@ pub fn by_member<'a>(
                     Place::Node(_) => continue,
                 }
             }
-            FrameStatement::Distributed { member, .. } => member,
+            FrameStatement::Distributed { member, .. }
+            | FrameStatement::Imposed {
+                member: Some(member),
+                ..
+            } => member,
+            FrameStatement::Imposed { member: None, .. } => {
+                stated.iter_mut().for_each(|own| own.push(statement));
+                continue;
+            }
             _ => continue,
         };
         stated[topology.member(member)?].push(statement);
@@ -81,91 +89,126 @@ fn position(
 pub fn put_on(
     member: &mut Member,
     stated: &[Stated<'_>],
-    within: (&Topology<'_>, &Extent),
+    (topology, extent): (&Topology<'_>, &Extent),
+    expansion: Option<&Expr>,
     reader: &mut Reader<'_>,
 ) -> Result<()> {
-    for statement in stated {
-        let loads = read(member, statement, within, reader).at(statement.span)?;
-        let index = within
-            .0
-            .lines
-            .iter()
-            .position(|own| *own.name == member.name);
-        let index = index.filter(|_| reader.is_patterned(statement.span));
-        let bay = index.map(|own| (Bay::Member(own), own + 1));
-        let applied = loads.into_iter().filter_map(|own| reader.applied(own, bay));
-        member.loads.extend(applied);
+    for &statement in stated {
+        let places = positions(&statement.value).into_iter();
+        let places =
+            places.map(|expr| position(expr, (topology, member.nodes), &extent.length, reader));
+        let (places, span) = (places.collect::<Result<Vec<_>>>()?, statement.span);
+        let range = match &places[..] {
+            [at] => PlacedRange::at(at.clone()),
+            [from, to] => beam::ordered(from.clone(), to.clone(), span, reader)?,
+            _ => beam::ordered(Value::zero(), extent.length.clone(), span, reader)?,
+        };
+        match &statement.value {
+            FrameStatement::Imposed { what, .. } => {
+                let imposed = Imposed::read(what, (&range, extent), expansion, span, reader);
+                member.beam.imposed.extend(imposed.at(span)?);
+            }
+            _ => {
+                let loads = read(member, statement, (&range, extent), reader).at(span)?;
+                let index = topology
+                    .lines
+                    .iter()
+                    .position(|own| *own.name == member.name);
+                let bay = index
+                    .filter(|_| reader.is_patterned(span))
+                    .map(|own| (Bay::Member(own), own + 1));
+                member
+                    .loads
+                    .extend(loads.into_iter().filter_map(|own| reader.applied(own, bay)));
+            }
+        }
     }
-    let across = member.run.turned().scaled(&member.length().recip()?);
-    let loads = member.loads.iter().filter_map(|load| load.along(&across));
-    member.beam.loads = loads.collect();
-    Ok(())
+    if member.loads.is_empty() {
+        return Ok(());
+    }
+    let along = member.run.scaled(&member.length().recip()?);
+    let across = member
+        .loads
+        .iter()
+        .filter_map(|load| load.along(&along.turned()));
+    member.beam.loads = across.collect();
+    let axial = member.loaded_along(&along).loads.into_iter();
+    member.beam.inclined = Vec::from_iter(axial.map(|load| Load {
+        case: load.case,
+        ..Load::toward(Direction::Right, load.action, load.span)
+    }));
+    match member.is_bar {
+        true => refuse_loads_across(member, topology),
+        false => Ok(()),
+    }
+}
+
+/// A force at an end of a bar goes to the joint, and needs no bending.
+fn refuse_loads_across(bar: &Member, topology: &Topology<'_>) -> Result<()> {
+    let is_on_a_joint = |load: &Load| matches!(&load.action, Action::Force { at, .. } if at.is_zero() || at == bar.length());
+    let Some(load) = bar.beam.loads.iter().find(|load| !is_on_a_joint(load)) else {
+        return Ok(());
+    };
+    let [from, to] = bar.nodes.map(|node| &topology.nodes[node].name);
+    Err(Diagnostic::at(
+        load.span,
+        format!(
+            "this load would bend bar `{}`, which carries only an axial force",
+            bar.name
+        ),
+    )
+    .label(bar.span, "the bar is stated here")
+    .hint(format!("share the load between the joints {from} and {to}"))
+    .hint("or, in a `frame`, write a `member` with a `hinge` at each end"))
 }
 
 fn read(
     member: &Member,
     Spanned { value, span }: Stated<'_>,
-    (topology, extent): (&Topology<'_>, &Extent),
+    (range, extent): (&PlacedRange, &Extent),
     reader: &mut Reader<'_>,
 ) -> Result<Vec<Load>> {
-    let places = positions(value).into_iter();
-    let places =
-        places.map(|expr| position(expr, (topology, member.nodes), &extent.length, reader));
-    let places: Vec<Value> = places.collect::<Result<_>>()?;
     let along = member.run.scaled(&member.length().recip()?);
-    let unit = |bearing| match bearing {
-        Bearing::Global(direction) => Vector::unit(direction),
-        Bearing::Normal => along.turned(),
-        Bearing::Along => along.clone(),
+    let (bearing, direction) = match value {
+        FrameStatement::Point { direction, .. } | FrameStatement::Distributed { direction, .. } => {
+            reader.bearing(direction, &along)?
+        }
+        _ => reader.bearing(&Bearing::Global(Direction::Down), &along)?,
     };
-    let load = |action, bearing, projection| Load {
-        action,
-        bearing,
-        direction: unit(bearing),
-        projection,
-        case: None,
-        span: *span,
-    };
-    Ok(match value {
-        FrameStatement::Point {
-            force, direction, ..
-        } => {
-            let (size, at) = (
-                reader.constant(force, "part of a force")?,
-                places[0].clone(),
-            );
-            vec![load(Action::Force { size, at }, *direction, None)]
+    let (at, mut share) = (range.from.clone(), None);
+    let actions = match value {
+        FrameStatement::Point { force, .. } => {
+            let size = reader.constant(force, "part of a force")?;
+            vec![Action::Force { size, at }]
         }
         FrameStatement::Couple { moment, sense, .. } => {
-            let (size, at) = (clockwise(moment, *sense, reader)?, places[0].clone());
-            vec![load(
-                Action::Couple { size, at },
-                Bearing::Global(Direction::Down),
-                None,
-            )]
+            let size = clockwise(moment, *sense, reader)?;
+            vec![Action::Couple { size, at }]
         }
         FrameStatement::Distributed {
             intensity,
-            direction,
             projected,
             ..
         } => {
-            let [from, to] = <[Value; 2]>::try_from(places)
-                .unwrap_or_else(|_| [Value::zero(), extent.length.clone()]);
-            let interval = beam::ordered(from, to, *span, reader)?;
-            let actions = beam::distributed(intensity, &interval, extent, *span, reader)?;
-            if *projected && *direction == Bearing::Along {
+            let actions = beam::distributed(intensity, range, extent, *span, reader)?;
+            if *projected && bearing == Bearing::Along {
                 let message = "a member has no projection across a load that acts along it";
                 return Err(Diagnostic::at(*span, message).hint("leave out `projected`"));
             }
-            let projection = projected.then(|| projection(member, &unit(*direction), reader));
-            let projection = projection.transpose()?;
-            let each = actions.into_iter();
-            each.map(|action| load(action, *direction, projection.clone()))
-                .collect()
+            share = projected
+                .then(|| projection(member, &direction, reader))
+                .transpose()?;
+            actions
         }
         _ => Vec::new(),
-    })
+    };
+    let loads = actions.into_iter().map(|action| Load {
+        bearing: bearing.clone(),
+        direction: direction.clone(),
+        projection: share.clone(),
+        ..Load::downward(action, *span)
+    });
+    Ok(loads.collect())
 }
 
 fn projection(member: &Member, direction: &Vector, reader: &Reader<'_>) -> Result<Value> {

@@ -1,19 +1,20 @@
 //! Each member's length, stiffness and loads.
 
+use super::properties::Properties;
 use super::topology::{Line, Topology};
 use super::{Member, loads};
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::calculus::required_sign;
+use crate::algebra::calculus::{integral, required_sign};
 use crate::algebra::functions;
-use crate::algebra::value::Value;
+use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::model::Deformation;
 use crate::model::Restraint;
 use crate::model::Vector;
 use crate::model::beam::{self, Beam, Extent};
 use crate::model::evaluate::{Placed, Scope};
 use crate::model::reader::Reader;
-use crate::model::stated_twice;
-use crate::syntax::tree::{Expr, FrameStatement, Spanned};
+use crate::syntax::tree::{Expr, FrameStatement, Rigidity, Spanned};
 
 pub fn read(
     statements: &[Spanned<FrameStatement>],
@@ -22,24 +23,54 @@ pub fn read(
 ) -> Result<Vec<Member>> {
     let stated_loads = loads::by_member(statements, topology)?;
     let lengths = lengths(topology, &stated_loads, reader)?;
-    let default = default_stiffness(statements, reader)?;
-    let each = topology.lines.iter().zip(lengths).zip(stated_loads);
-    each.map(|((line, length), stated)| {
+    let properties = Properties::by_member(statements, topology)?;
+    let each = topology
+        .lines
+        .iter()
+        .zip(lengths)
+        .zip(stated_loads)
+        .zip(properties);
+    each.map(|(((line, length), stated), properties)| {
         let extent = Extent::of_member(length, line.span);
-        let stiffness = line.stiffness.unwrap_or(&default);
         let mut member = Member {
             name: line.name.clone(),
             nodes: line.nodes,
             run: run(topology, line),
-            releases: line.releases,
+            is_bar: line.is_bar,
+            releases: line.releases.clone(),
+            free_elongation: Value::zero(),
             loads: Vec::new(),
-            beam: unloaded(topology, line, &extent, stiffness, reader)?,
+            beam: unloaded(
+                topology,
+                line,
+                &extent,
+                properties.stiffnesses(line, reader),
+                reader,
+            )?,
             span: line.span,
         };
-        loads::put_on(&mut member, &stated, (topology, &extent), reader)?;
+        loads::put_on(
+            &mut member,
+            &stated,
+            (topology, &extent),
+            properties.expansion,
+            reader,
+        )?;
+        member.free_elongation =
+            free_elongation(&member.beam, reader.assumptions()).at(line.span)?;
         Ok(member)
     })
     .collect()
+}
+
+fn free_elongation(beam: &Beam, known: &Assumptions) -> Result<Value> {
+    let each = beam.deformations().map(|own| match own {
+        Deformation::Strain { size, from, to } => {
+            Ok(integral(size, &Variable::Coordinate, from, to, known)?)
+        }
+        _ => Ok(Value::zero()),
+    });
+    each.sum()
 }
 
 fn run(topology: &Topology<'_>, line: &Line<'_>) -> Vector {
@@ -105,24 +136,12 @@ fn length(topology: &Topology<'_>, line: &Line<'_>, known: &Assumptions) -> Resu
     Ok(length)
 }
 
-fn default_stiffness(statements: &[Spanned<FrameStatement>], reader: &Reader<'_>) -> Result<Expr> {
-    let mut stated = statements.iter().filter_map(|line| match &line.value {
-        FrameStatement::Stiffness(value) => Some(value),
-        _ => None,
-    });
-    match (stated.next(), stated.next()) {
-        (Some(first), Some(second)) => Err(stated_twice("the stiffness", first.span, second.span)
-            .hint("or give a member its own, as in `member AB from A to B stiffness 2*EI`")),
-        (first, _) => Ok(first.cloned().unwrap_or_else(|| reader.default_rigidity())),
-    }
-}
-
 /// The member as a beam with no supports and no loads.
 fn unloaded(
     topology: &Topology<'_>,
     line: &Line<'_>,
     extent: &Extent,
-    stiffness: &Expr,
+    stiffnesses: Vec<(Rigidity, Expr)>,
     reader: &mut Reader<'_>,
 ) -> Result<Beam> {
     let end = |side: usize, position: &Value| {
@@ -131,12 +150,12 @@ fn unloaded(
         end.name = Some(node.name.clone());
         // A stiffness may fall to zero only at an end that is free to turn.
         if line.releases[side].hinge.is_none()
-            && (node.ends.len() > 1 || node.held_rotation().is_some())
+            && (node.ends.len() > 1 || !node.support.rotation.is_free())
         {
             end.support.rotation = Restraint::Held(Value::zero());
         }
         end
     };
     let ends = [end(0, &Value::zero()), end(1, &extent.length)];
-    beam::read_member(extent, ends, stiffness, reader)
+    beam::read_member(extent, ends, stiffnesses, reader)
 }

@@ -4,6 +4,7 @@ mod joints;
 mod kinematics;
 mod loads;
 mod members;
+mod properties;
 mod stability;
 mod topology;
 mod unjoined;
@@ -37,6 +38,8 @@ pub struct Node {
     /// The ends of the members that meet here.
     pub ends: Vec<End>,
     pub loads: Vec<Load>,
+    /// Whether it is a hinge that gives between two members, and so has no one rotation.
+    pub is_split: bool,
     pub span: Span,
 }
 
@@ -53,7 +56,12 @@ pub struct Member {
     pub nodes: [usize; 2],
     /// From the first node to the second.
     pub run: Vector,
+    /// A bar is hinged at both ends and has no load across it, so nothing depends on the flexural
+    /// rigidity of its `beam`.
+    pub is_bar: bool,
     pub releases: [Release; 2],
+    /// How much longer heat and misfit would make it, if nothing held it.
+    pub free_elongation: Value,
     pub loads: Vec<Load>,
     /// The member as a beam with no supports, under the loads across it. `x` runs from the first
     /// node, and "down" is the right-hand side of that walk.
@@ -112,6 +120,10 @@ impl Frame {
         pair(near.as_str(), far.as_str())
     }
 
+    pub fn is_truss(&self) -> bool {
+        self.members.iter().all(|member| member.is_bar)
+    }
+
     /// The indices of the nodes at which something holds the frame.
     pub fn supports(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.nodes.len()).filter(|&node| !self.nodes[node].support.is_free())
@@ -131,8 +143,14 @@ impl Node {
         couple_of(&self.loads)
     }
 
+    /// Whether it has a reaction along `axis`.
     pub fn holds(&self, axis: Axis) -> bool {
-        !self.support[axis.into()].is_free()
+        self.support.components().any(|own| own == axis.into())
+    }
+
+    /// Whether its support gives its whole movement along `axis`.
+    pub fn is_held(&self, axis: Axis) -> bool {
+        self.support[axis.into()].held().is_some()
     }
 
     /// The rotation at which a fixed support holds it.
@@ -145,7 +163,7 @@ impl Node {
         self.ends.len() == 1 && self.support.is_free()
     }
 
-    /// The ends that turn with it.
+    /// The ends that turn with it, or are tied to it by a hinge that gives.
     pub fn rigid_ends<'a>(&'a self, members: &'a [Member]) -> impl Iterator<Item = End> + 'a {
         let ends = self.ends.iter().copied();
         ends.filter(|end| !members[end.member].releases[end.side].has_hinge())

@@ -10,7 +10,7 @@ use crate::model::Vector;
 use crate::model::evaluate::names;
 use crate::model::reader::Reader;
 use crate::model::stated_twice;
-use crate::syntax::tree::{Expr, FrameStatement, Spanned};
+use crate::syntax::tree::{Expr, FrameStatement, Rigidity, Spanned};
 
 #[derive(Default)]
 pub struct Topology<'a> {
@@ -26,7 +26,8 @@ pub struct Topology<'a> {
 pub struct Line<'a> {
     pub name: &'a Name,
     pub nodes: [usize; 2],
-    pub stiffness: Option<&'a Expr>,
+    pub is_bar: bool,
+    pub stiffnesses: &'a [(Rigidity, Expr)],
     pub releases: [Release; 2],
     pub span: Span,
 }
@@ -47,14 +48,19 @@ impl<'a> Topology<'a> {
                 name,
                 from,
                 to,
-                stiffness,
+                is_bar,
+                stiffnesses,
             } = value
             {
                 let line = Line {
                     name: &name.value,
                     nodes: [topology.node(from)?, topology.node(to)?],
-                    stiffness: stiffness.as_ref(),
-                    releases: Default::default(),
+                    is_bar: *is_bar,
+                    stiffnesses,
+                    releases: [(); 2].map(|()| Release {
+                        hinge: is_bar.then_some(*span),
+                        ..Release::default()
+                    }),
                     span: *span,
                 };
                 topology.add_line(line)?;
@@ -96,6 +102,7 @@ impl<'a> Topology<'a> {
             support: Support::default(),
             ends: Vec::new(),
             loads: Vec::new(),
+            is_split: false,
             span,
         });
         Ok(())

@@ -9,14 +9,22 @@ pub fn uses(statements: &[Spanned<FrameStatement>]) -> Vec<Use<'_>> {
     let mut uses = Vec::new();
     for Spanned { value, .. } in statements {
         let role = match value {
-            FrameStatement::Node { .. } | FrameStatement::Hinge { .. } => Role::Geometry,
-            FrameStatement::Member { .. } | FrameStatement::Stiffness(_) => Role::Rigidity,
-            FrameStatement::Support { .. } => Role::Movement,
+            FrameStatement::Node { .. } => Role::Geometry,
+            FrameStatement::Member { .. } | FrameStatement::Stiffness { .. } => Role::Rigidity,
+            FrameStatement::Spring { .. } | FrameStatement::Hinge { .. } => Role::Spring,
+            FrameStatement::Support { .. }
+            | FrameStatement::Expansion { .. }
+            | FrameStatement::Imposed { .. } => Role::Movement,
             FrameStatement::Point { .. }
             | FrameStatement::Couple { .. }
             | FrameStatement::Distributed { .. } => Role::Load,
         };
-        let positions = positions(value);
+        let mut positions = positions(value);
+        positions.extend(match value {
+            FrameStatement::Support { .. } => value.angle(),
+            FrameStatement::Imposed { what, .. } => what.depth(),
+            _ => None,
+        });
         uses.extend(value.expressions().into_iter().map(|expr| {
             let is_position = positions.iter().any(|at| at.span == expr.span);
             (expr, Some(if is_position { Role::Geometry } else { role }))
@@ -36,6 +44,7 @@ pub(super) fn positions(statement: &FrameStatement) -> Vec<&Expr> {
             range: Some((from, to)),
             ..
         } => vec![from, to],
+        FrameStatement::Imposed { places, .. } => places.iter().collect(),
         _ => Vec::new(),
     }
 }

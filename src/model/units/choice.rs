@@ -60,3 +60,20 @@ pub fn first_part(units: &[&Unit], dimension: Dimension) -> Option<Unit> {
         parts.find_map(|part| Unit::named(part, unit.span).filter(|u| u.dimension == dimension))
     })
 }
+
+/// The units of temperature in `units`, one of each size.
+pub fn degrees<'a>(units: impl Iterator<Item = &'a Unit>) -> Vec<Unit> {
+    let mut found: Vec<Unit> = Vec::new();
+    for unit in units {
+        let parts = unit
+            .factors
+            .iter()
+            .filter(|part| Unit::is_temperature(part.spelling));
+        for degree in parts.filter_map(|part| Unit::named(part.spelling, unit.span)) {
+            if found.iter().all(|other| other.scale != degree.scale) {
+                found.push(degree);
+            }
+        }
+    }
+    found
+}

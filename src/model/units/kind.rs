@@ -1,7 +1,7 @@
 //! What a quantity measures, and its name in a message.
 
 use crate::model::Field;
-use crate::syntax::tree::Dimension;
+use crate::syntax::tree::{Dimension, Imposition, Rigidity};
 
 /// A dimension, with angles told apart from other pure numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,9 +20,19 @@ impl Kind {
     pub const RIGIDITY: Self = Self::new(1, 2);
     pub const PRESSURE: Self = Self::new(1, -2);
     pub const SECOND_MOMENT: Self = Self::new(0, 4);
+    pub const CURVATURE: Self = Self::new(0, -1);
+    pub const TEMPERATURE: Self = Self::thermal(1);
+    pub const EXPANSION: Self = Self::thermal(-1);
 
     const fn new(force: i32, length: i32) -> Self {
-        Self::Of(Dimension { force, length })
+        Self::Of(Dimension::new(force, length))
+    }
+
+    const fn thermal(temperature: i32) -> Self {
+        Self::Of(Dimension {
+            temperature,
+            ..Dimension::new(0, 0)
+        })
     }
 
     pub fn dimension(self) -> Dimension {
@@ -44,8 +54,9 @@ impl Kind {
             Self::PRESSURE => "a pressure",
             Self::SECOND_MOMENT => "a second moment of area",
             Self::RIGIDITY => "a flexural rigidity",
-            Self::Of(Dimension { force, length }) => {
-                let powers = [("force", force), ("length", length)].into_iter();
+            Self::EXPANSION => "a coefficient of expansion",
+            Self::Of(dimension) => {
+                let powers = dimension.powers().into_iter();
                 let powers = powers.filter(|(_, power)| *power != 0);
                 let powers = powers.map(|(base, power)| match power {
                     1 => base.to_owned(),
@@ -61,10 +72,31 @@ impl Kind {
 impl From<Field> for Kind {
     fn from(field: Field) -> Self {
         match field {
-            Field::Deflection => Self::LENGTH,
+            Field::Deflection | Field::Sway => Self::LENGTH,
             Field::Rotation | Field::Slope => Self::Angle,
             Field::Moment => Self::MOMENT,
-            Field::Shear => Self::FORCE,
+            Field::Shear | Field::Axial => Self::FORCE,
+        }
+    }
+}
+
+impl From<Rigidity> for Kind {
+    fn from(rigidity: Rigidity) -> Self {
+        match rigidity {
+            Rigidity::Flexural => Self::RIGIDITY,
+            Rigidity::Axial | Rigidity::Shear => Self::FORCE,
+        }
+    }
+}
+
+/// That of its sizes.
+impl<T> From<&Imposition<T>> for Kind {
+    fn from(imposed: &Imposition<T>) -> Self {
+        match imposed {
+            Imposition::Temperature(_) | Imposition::Gradient { .. } => Self::TEMPERATURE,
+            Imposition::Curvature(_) => Self::CURVATURE,
+            Imposition::Misfit(_) | Imposition::Offset(_) => Self::LENGTH,
+            Imposition::Kink(_) => Self::Angle,
         }
     }
 }

@@ -16,6 +16,8 @@ use crate::syntax::tree::{self, Dimension, Expr, ExprKind, Number, Setting, Stat
 pub struct Units {
     /// Force and length. `None` in a problem that writes no unit of either.
     working: Option<[Base; 2]>,
+    /// The units of temperature that are written, one of each size. The first is the working unit.
+    degrees: Vec<Unit>,
     /// Those of the `units` lines, one for each dimension.
     listed: Vec<Unit>,
     /// A second length among them, in which a page shows deflections.
@@ -49,11 +51,13 @@ impl Units {
             Some(Base { unit, is_stated })
         };
         let mut all = stated.iter().chain(&written);
-        let has_sizes = all.any(|unit| unit.dimension != Dimension::default());
+        let has_sizes = all.any(|unit| unit.dimension.force != 0 || unit.dimension.length != 0);
+        let degrees = choice::degrees(stated.iter().chain(&written).copied());
         let working = base(Kind::FORCE, "N").zip(base(Kind::LENGTH, "m"));
         Ok(Self {
             working: working.filter(|_| has_sizes).map(Into::into),
             is_in_use: !listed.is_empty() || !written.is_empty(),
+            degrees,
             listed,
             second_length,
             implied: BTreeMap::new(),
@@ -62,6 +66,11 @@ impl Units {
 
     pub fn is_in_use(&self) -> bool {
         self.is_in_use
+    }
+
+    /// Whether degrees of two sizes are written, so that a bare temperature could be in either.
+    pub fn mixes_degrees(&self) -> bool {
+        self.degrees.len() > 1
     }
 
     /// The working units of force and of length, if the problem has any.
@@ -110,8 +119,13 @@ impl Units {
     }
 
     fn size(&self, unit: &Unit, power: i32) -> Value {
-        let Dimension { force, length } = unit.dimension;
+        let Dimension {
+            force,
+            length,
+            temperature,
+        } = unit.dimension;
         let bases = self.bases().into_iter().flatten().zip([force, length]);
+        let bases = bases.chain(self.degrees.first().zip(Some(temperature)));
         let working: Rational = bases.map(|(base, power)| base.scale.pow(power)).product();
         let pi = Value::from(Variable::Pi).checked_pow((unit.pi_power * power).into());
         Value::from((&unit.scale / working).pow(power))
@@ -127,14 +141,19 @@ impl Units {
                 .or(self.bases().map(|[force, _]| force))?;
             return Unit::named("rad", any.span);
         }
-        let (Dimension { force, length }, bases) = (kind.dimension(), self.bases()?);
-        let mut powers = [(bases[0], force), (bases[1], length)];
+        let [force, length] = self.bases().map_or([None; 2], |bases| bases.map(Some));
+        let bases = [force, length, self.degrees.first()].into_iter();
+        let powers = bases
+            .zip(kind.dimension().powers())
+            .filter(|(_, (_, power))| *power != 0);
+        let mut powers: Vec<(&Unit, i32)> = powers
+            .map(|(base, (_, power))| Some((base?, power)))
+            .collect::<Option<_>>()?;
         powers.sort_by_key(|(_, power)| *power < 0);
-        let mut powers = powers.into_iter().filter(|(_, power)| *power != 0);
-        let unit = powers.try_fold(Unit::one(bases[0].span), |unit, (base, power)| {
+        let one = Unit::one(force.unwrap_or(powers.first()?.0).span);
+        (powers.into_iter()).try_fold(one, |unit, (base, power)| {
             unit.times(base.factors.first()?.spelling, power)
-        });
-        unit.filter(|unit| !unit.factors.is_empty())
+        })
     }
 
     /// The unit in which a result of this kind is shown, unless its own line names one.

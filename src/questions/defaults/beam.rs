@@ -7,8 +7,9 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::prose;
 use crate::mechanics::{Solved, beam};
 use crate::methods::goals::Quantity;
-use crate::model::Field;
 use crate::model::units::Kind;
+use crate::model::{Deformation, Field};
+use crate::notation::formula::Formula;
 use crate::questions::context::MOST_TERMS_REPEATED;
 use crate::questions::results::numerical::in_closed_form;
 
@@ -40,6 +41,7 @@ impl Defaults<'_, '_> {
             self.add_curve(field, value)?;
             added.push((field, first..self.results.findings.len()));
         }
+        self.add_further_curves(solution)?;
         let first = self.results.findings.len();
         self.add_design_values(solution, curves)?;
         let design_values = first..self.results.findings.len();
@@ -50,6 +52,45 @@ impl Defaults<'_, '_> {
         self.tabulate_spans(solution, after_reactions);
         self.tabulate_design_values(after_reactions, design_values);
         self.tabulate_curves(&added);
+        Ok(())
+    }
+
+    /// The rotation of the sections where it is not the slope, and the state along the axis if
+    /// anything acts there.
+    fn add_further_curves(&mut self, solution: &beam::Solution<'_>) -> Result<()> {
+        let beam = solution.beam;
+        let is_short = solution.terms_along(Field::Rotation) <= MOST_TERMS_UNASKED
+            && !solution.values.iter().any(Value::has_parts);
+        let is_stretched = beam.sections.iter().any(|own| own.axial.is_some())
+            || beam.deformations().any(Deformation::is_axial);
+        let curves = [
+            (
+                Field::Rotation,
+                ["rotation", "phi", "rotation of the sections"],
+                beam.deforms_in_shear() && is_short,
+            ),
+            (
+                Field::Axial,
+                ["axial", "N", "axial force"],
+                beam.has_axial_actions(),
+            ),
+            (
+                Field::Sway,
+                ["sway", "u", "displacement to the right"],
+                beam.has_axial_actions() && is_stretched,
+            ),
+        ];
+        for (field, [name, letter, meaning], _) in curves.into_iter().filter(|own| own.2) {
+            let curve = Solved::Beam(solution).along(0, field, self.evaluator.known());
+            let label = Formula::function(letter, [Formula::symbol("x")]);
+            self.add_labelled(
+                name,
+                Some(label),
+                meaning.into(),
+                field.into(),
+                curve.and_then(in_closed_form),
+            )?;
+        }
         Ok(())
     }
 

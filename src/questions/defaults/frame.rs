@@ -18,6 +18,10 @@ impl Defaults<'_, '_> {
     pub fn add_frame_results(&mut self, solution: &Solution<'_>) -> Result<()> {
         let reactions = self.add_reactions(Solved::Frame(solution))?;
         self.tabulate_supports(Solved::Frame(solution), &reactions, &[]);
+        self.add_bar_forces(solution)?;
+        if solution.frame.is_truss() {
+            return self.add_truss_displacements(solution);
+        }
         let moments = self.results.findings.len();
         self.add_end_moments(solution)?;
         let sways = self.results.findings.len();
@@ -25,13 +29,9 @@ impl Defaults<'_, '_> {
         let frame = solution.frame;
         let tips = (0..frame.nodes.len()).filter(|&node| frame.nodes[node].is_free_end());
         let tips = tips.flat_map(|node| Axis::BOTH.map(|axis| Freedom { node, axis }));
-        let freedoms: Vec<Freedom> = frame
-            .kinematics
-            .freedoms
-            .iter()
-            .copied()
-            .chain(tips)
-            .collect();
+        let sways_of_joints =
+            (frame.kinematics.freedoms.iter()).filter(|own| !frame.nodes[own.node].is_free_end());
+        let freedoms: Vec<Freedom> = sways_of_joints.copied().chain(tips).collect();
         self.add_displacements(solution, &freedoms)?;
         let extremes = self.results.findings.len();
         self.add_moments_in_members(solution)?;
@@ -41,6 +41,22 @@ impl Defaults<'_, '_> {
         self.add_displacements(solution, greatest.as_slice())?;
         let all = (sways..extremes).chain(further..self.results.findings.len());
         self.tabulate_displacements(solution, sways, all.collect());
+        Ok(())
+    }
+
+    /// The greatest deflection, with the table of all joints, where they are numbers. In symbols, a
+    /// formula for each joint would bury the forces.
+    fn add_truss_displacements(&mut self, solution: &Solution<'_>) -> Result<()> {
+        let (first, greatest) = (
+            self.results.findings.len(),
+            self.greatest_deflection(solution, &[]),
+        );
+        self.add_displacements(solution, greatest.as_slice())?;
+        self.tabulate_displacements(
+            solution,
+            first,
+            (first..self.results.findings.len()).collect(),
+        );
         Ok(())
     }
 

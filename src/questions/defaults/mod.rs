@@ -1,6 +1,7 @@
 //! The results of a problem that asks for none.
 
 mod balance;
+mod bars;
 mod beam;
 mod curves;
 mod design_values;

@@ -26,7 +26,7 @@ pub struct AtSupport {
 }
 
 impl Defaults<'_, '_> {
-    fn quantity(&self, finding: usize) -> Option<&Quantity> {
+    pub fn quantity(&self, finding: usize) -> Option<&Quantity> {
         match &self.results.findings[finding].answer {
             Answer::Quantity(quantity) => Some(quantity),
             _ => None,
@@ -45,7 +45,7 @@ impl Defaults<'_, '_> {
     }
 
     /// Whether there are `findings`, and each has nothing to show but its decimals.
-    fn are_numbers(&self, findings: &[usize]) -> bool {
+    pub fn are_numbers(&self, findings: &[usize]) -> bool {
         let is_number = |own: &Quantity| own.reading.stands_alone && own.reading.value.is_some();
         !findings.is_empty()
             && findings

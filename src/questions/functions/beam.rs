@@ -3,12 +3,12 @@
 use crate::methods::goals::Quantity;
 use num_traits::ToPrimitive;
 
-use super::{equivalent, members, sine_series, without_side};
+use super::{equal_spans, equivalent, members, one_value, sine_series, without_side};
 use crate::algebra::functions;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::mechanics::Solved;
 use crate::mechanics::beam::Solution;
+use crate::mechanics::{self, Solved};
 use crate::model::Field;
 use crate::model::beam::{Beam, Location};
 use crate::model::evaluate::Call;
@@ -36,11 +36,13 @@ pub fn call(
         Function::EquivalentForce | Function::EquivalentCouple => {
             equivalent::concentrated(evaluator, solution, call)
         }
-        Function::EndMoment | Function::Axial | Function::Sway | Function::ReactionHorizontal => {
-            let name = call.function.name();
-            Err(Diagnostic::at(call.span, format!("`{name}` belongs to frames, and this is a beam"))
-                .hint("a beam has `deflection`, `slope`, `rotation`, `moment`, `shear`, `reaction` and `reaction_moment`"))
-        }
+        Function::Axial => axial(evaluator, solution, Field::Axial, call),
+        Function::Sway => axial(evaluator, solution, Field::Sway, call),
+        Function::EndMoment => Err(Diagnostic::at(
+            call.span,
+            "`end_moment` belongs to frames, and this is a beam",
+        )
+        .hint("a beam has `moment`, `support_moment` and `reaction_moment`")),
         other => Err(Diagnostic::internal(format!(
             "`{}` asks nothing of a beam",
             other.name()
@@ -51,9 +53,53 @@ pub fn call(
 /// The section's rotation. It is clockwise, as in a frame, whichever way deflections are positive.
 pub fn rotation(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     without_side(call).0.values::<1>("POSITION")?;
-    let function = Function::Slope;
-    let slope = super::call(evaluator, Call { function, ..call })?;
-    Ok(evaluator.context.signed(Field::Slope, slope))
+    let context = evaluator.context;
+    let rotation = match context.solution {
+        mechanics::Solution::Beam(own) if own.beam.deforms_in_shear() => {
+            members::field(evaluator, Solved::Beam(own), Field::Rotation, call)?
+        }
+        mechanics::Solution::RepeatedSpans(own) => equal_spans::call(evaluator, own, call)?,
+        _ => super::call(
+            evaluator,
+            Call {
+                function: Function::Slope,
+                ..call
+            },
+        )?,
+    };
+    Ok(context.signed(Field::Rotation, rotation))
+}
+
+/// The tension, or the displacement to the right.
+fn axial(
+    evaluator: &mut Evaluator<'_>,
+    solution: &Solution<'_>,
+    field: Field,
+    call: Call<'_>,
+) -> Result<Value> {
+    let (call, side) = without_side(call);
+    let [position] = call.values("POSITION")?;
+    let position = evaluator.position(position, solution.beam.length())?;
+    let reading = solution.axial()?.at(field, &position, evaluator.known())?;
+    let value = one_value(evaluator, reading, side, call.span)?;
+    if field == Field::Sway
+        && value.is_zero()
+        && solution.sways_if_stretched(&position, evaluator.known())
+    {
+        evaluator.warn_of_rigidity(call.span);
+    }
+    Ok(value)
+}
+
+/// The refusal of a function that rests on M/EI alone, if the structure has more to it.
+pub fn needs_plain_bending(evaluator: &Evaluator<'_>, call: Call<'_>) -> Option<Diagnostic> {
+    let structure = &evaluator.context.problem.structure;
+    let (name, effect) = (call.function.name(), structure.effects().first()?.words());
+    let message = format!(
+        "`{name}` is for plain bending under loads, and this {} has {effect}",
+        structure.noun()
+    );
+    Some(Diagnostic::at(call.span, message))
 }
 
 /// The node of the support that `call` names by its position.

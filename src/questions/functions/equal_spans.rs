@@ -29,6 +29,9 @@ pub fn finite_series(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Va
         );
         Diagnostic::at(call.span, message)
     };
+    if let Some(refusal) = super::beam::needs_plain_bending(evaluator, call) {
+        return Err(refusal);
+    }
     let spans = match evaluator.context.solution {
         Solution::RepeatedSpans(solution) => {
             EqualSpans::of_repeated(solution, known).map_err(|refusal| refusal.or_at(call.span))?
@@ -164,6 +167,7 @@ pub fn call(
         }
         Function::Deflection => Field::Deflection,
         Function::Slope => Field::Slope,
+        Function::Rotation => Field::Rotation,
         Function::Moment => Field::Moment,
         Function::Shear => Field::Shear,
         other => {
@@ -267,9 +271,12 @@ fn read(
     if !distance.is_zero() {
         return in_span(evaluator, &support, &distance);
     }
-    // Only the shear jumps at a support. The others may be read in either span, also beyond an end.
+    // Only the shear jumps at a support, and with it a slope that it adds to. The others may be read
+    // in either span, also beyond an end.
+    let jumps =
+        field == Field::Shear || field == Field::Slope && solution.spans.span.deforms_in_shear();
     let [before, after] = match field {
-        Field::Shear => spans_beside(evaluator, solution, &support, expr.span)?,
+        _ if jumps => spans_beside(evaluator, solution, &support, expr.span)?,
         _ => [None, Some(support)],
     };
     let left = before

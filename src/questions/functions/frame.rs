@@ -46,10 +46,17 @@ pub fn call(
                     let value = rotation(evaluator, solution, call)?;
                     evaluator.read(Quantity::Rotation(only_node(frame, call)?), value)
                 }
-                false => signs.convert(
-                    Field::Slope,
-                    members::field(evaluator, Solved::Frame(solution), Field::Slope, call)?,
-                ),
+                false => {
+                    let is_sheared = frame.members.iter().any(|own| own.beam.deforms_in_shear());
+                    let field = match call.function {
+                        Function::Rotation if is_sheared => Field::Rotation,
+                        _ => Field::Slope,
+                    };
+                    signs.convert(
+                        field,
+                        members::field(evaluator, Solved::Frame(solution), field, call)?,
+                    )
+                }
             };
             match call.function {
                 Function::Slope => signs.convert(Field::Slope, clockwise),
@@ -81,13 +88,25 @@ fn displacement(
     };
     if call.arguments.len() == 1 {
         let node = only_node(solution.frame, call)?;
-        return Ok(evaluator.read(
-            Quantity::Translation(node, axis),
-            solution.translations[node].dot(&direction),
-        ));
+        let value = solution.translations[node].dot(&direction);
+        if value.is_zero() && solution.moves_if_stretched(&[(node, direction)])? {
+            evaluator.warn_of_rigidity(call.span);
+        }
+        return Ok(evaluator.read(Quantity::Translation(node, axis), value));
     }
-    let (member, position, value) =
-        along(evaluator, solution, &Along::Displacement(direction), call)?;
+    let (member, position, value) = along(
+        evaluator,
+        solution,
+        &Along::Displacement(direction.clone()),
+        call,
+    )?;
+    if value.is_zero() {
+        let own = &solution.frame.members[member];
+        let far = direction.scaled(&position.over(own.length())?);
+        if solution.moves_if_stretched(&[(own.nodes[0], &direction - &far), (own.nodes[1], far)])? {
+            evaluator.warn_of_rigidity(call.span);
+        }
+    }
     Ok(evaluator.read(
         Quantity::Displacement {
             member,
@@ -170,11 +189,18 @@ pub fn section(
 
 fn rotation(evaluator: &Evaluator<'_>, solution: &Solution<'_>, call: Call<'_>) -> Result<Value> {
     let index = only_node(solution.frame, call)?;
-    if let Some(rotation) = solution.rotation(index) {
+    let node = &solution.frame.nodes[index];
+    if let Some(rotation) = solution.rotation(index).filter(|_| !node.is_split) {
         return Ok(rotation.clone());
     }
-    let node = &solution.frame.nodes[index];
-    let mut rotations = (node.ends.iter()).map(|end| &solution.end_rotations[end.member][end.side]);
+    let mut rotations = Vec::new();
+    for &End { member, side } in &node.ends {
+        let give = solution.frame.members[member].releases[side].flexibility()?;
+        rotations.push(
+            &solution.end_rotations[member][side] - give * &solution.end_moments[member][side],
+        );
+    }
+    let mut rotations = rotations.iter();
     let first = rotations.next().cloned().unwrap_or_else(Value::zero);
     for other in rotations {
         if !evaluator.known().are_identical(&first, other)? {

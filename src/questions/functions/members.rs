@@ -18,7 +18,7 @@ pub fn call(evaluator: &mut Evaluator<'_>, solved: Solved<'_>, call: Call<'_>) -
         (Function::Shear, _) => field(evaluator, solved, Field::Shear, call),
         (Function::Reaction, _) => reaction(evaluator, solved, Component::Vertical, call),
         (Function::ReactionMoment, _) => reaction(evaluator, solved, Component::Rotation, call),
-        (Function::ReactionHorizontal, Solved::Frame(_)) => {
+        (Function::ReactionHorizontal, _) => {
             reaction(evaluator, solved, Component::Horizontal, call)
         }
         (_, Solved::Beam(solution)) => beam::call(evaluator, solution, call),
@@ -68,7 +68,9 @@ pub fn reported(
     let [left, right] = [left, right].map(|value| signs.convert(field, value));
     let value = one_value(evaluator, Reading { left, right }, side, span)?;
     // The working of a frame has its rotations clockwise, whatever the report's signs.
-    if field == Field::Slope && matches!(evaluator.context.solution, Solution::Frame(_)) {
+    if matches!(field, Field::Slope | Field::Rotation)
+        && matches!(evaluator.context.solution, Solution::Frame(_))
+    {
         return Ok(signs.convert(field, evaluator.read(quantity, signs.convert(field, value))));
     }
     Ok(evaluator.read(quantity, value))

@@ -48,6 +48,16 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
         Function::Rotation if !matches!(evaluator.context.solution, Solution::Frame(_)) => {
             beam::rotation(evaluator, call)
         }
+        Function::Harmonic
+        | Function::EquivalentMoment
+        | Function::EquivalentShear
+        | Function::EquivalentLoad
+        | Function::EquivalentForce
+        | Function::EquivalentCouple
+            if let Some(refusal) = beam::needs_plain_bending(evaluator, call) =>
+        {
+            Err(refusal)
+        }
         _ => of_the_solution(evaluator, call),
     };
     value

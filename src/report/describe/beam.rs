@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::amounts::Amounts;
+use super::cases::Loads;
 use super::parts;
 use crate::algebra::value::{Key, Value};
 use crate::document::text::{Block, Prose, prose};
 use crate::model::Load;
 use crate::model::beam::{Beam, End, Node, RepeatedSpans, Train};
 use crate::model::units::Kind;
-use crate::model::{Action, Restraint};
+use crate::model::{Action, Restraint, Section};
 use crate::notation::formula::Formula;
 
 /// A longer run of plain simple supports is told in one line.
@@ -21,7 +22,7 @@ pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
     let words = Words::new(amounts, beam);
     let mut items = Vec::new();
     let opening = prose!["A beam of length ", amounts.length(beam.length())];
-    let opening = match words.stretches_of_stiffness().as_slice() {
+    let opening = match words.stretches(|own| Some(&own.flexural)).as_slice() {
         [(rigidity, ..)] => prose![
             opening,
             " and flexural rigidity ",
@@ -39,6 +40,7 @@ pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
             prose![opening, " has:"]
         }
     };
+    items.extend(words.other_rigidities());
     for run in beam
         .nodes
         .chunk_by(|one, next| is_plain_support(one) && is_plain_support(next))
@@ -50,7 +52,7 @@ pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
     }
     let mut loads = amounts.loads();
     let trains = &amounts.problem.trains;
-    loads.add(&beam.without(trains).loads, |load| words.load(load));
+    words.add_actions(&beam.without(trains), &mut loads, &Prose::default());
     (trains.iter()).for_each(|own| loads.add_statement(own.span, train(own, amounts)));
     for node in &beam.nodes {
         let name = node
@@ -111,29 +113,38 @@ pub fn describe_repeated(spans: &RepeatedSpans, amounts: &Amounts<'_>) -> Vec<Bl
         Formula::symbol("x"),
         " from its own left end, each span has:",
     ];
-    let rigidities = words
-        .stretches_of_stiffness()
-        .into_iter()
-        .map(|(rigidity, from, to)| {
-            prose![
-                "a flexural rigidity ",
-                amounts.rigidity(rigidity),
-                words.range(from, to)
-            ]
-        });
+    let rigidities =
+        words
+            .stretches(|own| Some(&own.flexural))
+            .into_iter()
+            .map(|(rigidity, from, to)| {
+                prose![
+                    "a flexural rigidity ",
+                    amounts.rigidity(rigidity),
+                    words.range(from, to)
+                ]
+            });
     let mut loads = amounts.loads();
-    loads.add(&span.loads, |load| words.load(load));
+    words.add_actions(span, &mut loads, &Prose::default());
     let mut blocks = vec![
         Block::Paragraph(opening),
-        Block::List(rigidities.chain(loads.steady()).collect()),
+        Block::List(
+            rigidities
+                .chain(words.other_rigidities())
+                .chain(loads.steady())
+                .collect(),
+        ),
     ];
     for own in &spans.loaded {
         let number = amounts.of(&own.number, Kind::PURE);
-        loads.add(&own.loads, |load| {
-            prose![words.load(load), " on span ", number.clone(), " only"]
-        });
+        let span = spans.span_with(own);
+        words.add_actions(
+            &span,
+            &mut loads,
+            &prose![" on span ", number.clone(), " only"],
+        );
         let mut alone = amounts.loads();
-        alone.add(&own.loads, |load| words.load(load));
+        words.add_actions(&span, &mut alone, &Prose::default());
         let items: Vec<Prose> = alone.steady().collect();
         if !items.is_empty() {
             blocks.extend([
@@ -150,6 +161,7 @@ fn is_plain_support(node: &Node) -> bool {
     node.support.vertical == Restraint::Held(Value::zero())
         && node.support.rotation.is_free()
         && !node.release.has_hinge()
+        && node.release.spring.is_none()
 }
 
 struct Words<'a> {
@@ -177,14 +189,62 @@ impl<'a> Words<'a> {
         }
     }
 
-    fn stretches_of_stiffness(&self) -> Vec<(&'a Value, &'a Value, &'a Value)> {
+    /// Each run of segments with one value of a rigidity, and its ends.
+    fn stretches(
+        &self,
+        of: fn(&Section) -> Option<&Value>,
+    ) -> Vec<(&'a Value, &'a Value, &'a Value)> {
         let (beam, mut first) = (self.beam, 0);
-        let runs = beam.sections.chunk_by(|one, next| one == next).map(|run| {
-            let from = &beam.nodes[first].position;
-            first += run.len();
-            (&run[0].flexural, from, &beam.nodes[first].position)
-        });
+        let runs = beam
+            .sections
+            .chunk_by(|one, next| of(one) == of(next))
+            .filter_map(|run| {
+                let from = &beam.nodes[first].position;
+                first += run.len();
+                Some((of(&run[0])?, from, &beam.nodes[first].position))
+            });
         runs.collect()
+    }
+
+    fn other_rigidities(&self) -> Vec<Prose> {
+        let kinds = [
+            (
+                "an axial rigidity ",
+                self.stretches(|own| own.axial.as_ref()),
+            ),
+            (
+                "a shear rigidity ",
+                self.stretches(|own| own.shear.as_ref()),
+            ),
+        ];
+        let lines = kinds.into_iter().flat_map(|(noun, runs)| {
+            runs.into_iter().map(move |(rigidity, from, to)| {
+                prose![
+                    noun,
+                    self.amounts.of(rigidity, Kind::FORCE),
+                    self.range(from, to)
+                ]
+            })
+        });
+        lines.collect()
+    }
+
+    /// Adds the loads on `beam` and what is imposed on it, each with that `ending`.
+    fn add_actions(&self, beam: &Beam, loads: &mut Loads<'_>, ending: &Prose) {
+        let stated: Vec<Load> = beam.stated_loads().into_iter().cloned().collect();
+        loads.add(&stated, |load| prose![self.load(load), ending.clone()]);
+        for imposed in &beam.imposed {
+            let [from, to] = &imposed.ends;
+            let place = if from == to {
+                self.place(from)
+            } else {
+                self.range(from, to)
+            };
+            let place = prose![place, ending.clone()];
+            loads.add_imposed(imposed, |own| {
+                parts::imposed(own, place, ["top", "bottom"], self.amounts)
+            });
+        }
     }
 
     fn at(&self, position: &Value) -> Prose {
@@ -279,6 +339,7 @@ impl<'a> Words<'a> {
                 .filter(|(is, _)| *is)
                 .map(|(_, name)| (name, Prose::default())),
         );
+        things.extend(parts::semi_rigid(&node.release, self.amounts).map(|own| ("a joint", own)));
         let mut name = node
             .name
             .clone()

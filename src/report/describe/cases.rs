@@ -5,7 +5,7 @@ use crate::algebra::value::Value;
 use crate::diagnostic::Span;
 use crate::document::text::{Block, Prose, prose};
 use crate::model::units::Kind;
-use crate::model::{Action, Load, Problem, Support};
+use crate::model::{Action, Imposed, Load, Problem, Support};
 use crate::notation::formula::Formula;
 
 /// Loads and imposed movements in words, each with its case.
@@ -81,17 +81,29 @@ impl<'a> Loads<'a> {
             .push((self.problem.cases.of_statement(span), words));
     }
 
+    /// The same for a deformation.
+    pub fn add_imposed(&mut self, imposed: &Imposed, words: impl FnOnce(&Imposed) -> Prose) {
+        let (cases, mut own) = (&self.problem.cases, imposed.clone());
+        let case = cases.of_statement(imposed.span);
+        if let Some(Ok(share)) = case.map(|case| Value::from(&cases.cases[case].factor).recip()) {
+            own.stated = own.stated.scaled(&share);
+        }
+        self.told.push((case, words(&own)));
+    }
+
     /// Adds what each case imposes on `support`, which is at `place`.
     pub fn add_movements(&mut self, support: &Support, place: &Prose, amounts: &Amounts<'_>) {
         let moves = [
-            (&support.vertical, "a settlement of ", Kind::LENGTH),
-            (&support.rotation, "a clockwise rotation of ", Kind::Angle),
+            (support.settlement(), "a settlement of ", Kind::LENGTH),
+            (
+                support.rotation.imposed(),
+                "a clockwise rotation of ",
+                Kind::Angle,
+            ),
         ];
-        for (restraint, noun, kind) in moves {
+        for (by, noun, kind) in moves {
             for (index, case) in self.problem.cases.cases.iter().enumerate() {
-                let share = restraint
-                    .imposed()
-                    .map(|own| own.partial_derivative(&case.factor));
+                let share = by.map(|own| own.partial_derivative(&case.factor));
                 let words = share
                     .filter(|own| !own.is_zero())
                     .map(|own| prose![noun, amounts.of(&own, kind), place.clone()]);

@@ -99,7 +99,8 @@ pub fn signs(problem: &Problem) -> Prose {
         Bending::Sagging => ("Sagging", rate("dM")),
         Bending::Hogging => ("Hogging", rate("dM").negated()),
     };
-    match problem.structure {
+    match &problem.structure {
+        Structure::Frame(own) if own.is_truss() => frame::truss_signs(problem.signs),
         Structure::Frame(_) => frame::signs(problem.signs),
         Structure::Beam(_) if problem.large_deflections.is_some() => prose![
             format!(

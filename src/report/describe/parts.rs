@@ -1,10 +1,11 @@
 //! Supports and loads in words, as beams and frames both tell them.
 
 use super::amounts::Amounts;
+use crate::algebra::value::Value;
 use crate::document::text::{Prose, prose};
 use crate::model::units::Kind;
-use crate::model::{Action, Load, Support};
-use crate::syntax::tree::{Bearing, Direction, SupportKind};
+use crate::model::{Action, Imposed, Load, Release, Support, Surface};
+use crate::syntax::tree::{Bearing, Direction, Imposition, SupportKind};
 
 /// Each thing that makes up `support`: what it is, and what follows its place.
 pub fn support(support: &Support, amounts: &Amounts<'_>) -> Vec<(&'static str, Prose)> {
@@ -17,21 +18,26 @@ pub fn support(support: &Support, amounts: &Amounts<'_>) -> Vec<(&'static str, P
             SupportKind::Guided => "a guided support",
         };
         let moves = [
-            (&support.vertical, "settles by ", Kind::LENGTH),
-            (&support.rotation, "rotates by ", Kind::Angle),
+            (support.settlement(), "settles by ", Kind::LENGTH),
+            (support.rotation.imposed(), "rotates by ", Kind::Angle),
         ];
-        let moves = moves.into_iter().filter_map(|(restraint, verb, kind)| {
-            Some(prose![
-                verb,
-                amounts.of(&amounts.steady(restraint.imposed()?)?, kind)
-            ])
+        let moves = moves.into_iter().filter_map(|(by, verb, kind)| {
+            Some(prose![verb, amounts.of(&amounts.steady(by?)?, kind)])
         });
         let moves: Vec<Prose> = moves.collect();
         let which = if moves.is_empty() { "" } else { ", which " };
-        things.push((noun, prose![which, Prose::list(moves)]));
+        let surface = match &support.surface {
+            Some(Surface::Vertical) => " on a vertical surface".into(),
+            Some(Surface::Inclined { angle, .. }) => {
+                prose![" on a surface ", at_angle(angle, amounts)]
+            }
+            None => Prose::default(),
+        };
+        things.push((noun, prose![surface, which, Prose::list(moves)]));
     }
     for (restraint, noun, kind) in [
         (&support.vertical, "a spring", Kind::INTENSITY),
+        (&support.horizontal, "a horizontal spring", Kind::INTENSITY),
         (&support.rotation, "a rotational spring", Kind::MOMENT),
     ] {
         let stiffness = restraint.spring().map(|own| amounts.of(own, kind));
@@ -42,15 +48,16 @@ pub fn support(support: &Support, amounts: &Amounts<'_>) -> Vec<(&'static str, P
 
 /// The kind, size and sense of `load`, to be followed by where it acts.
 pub fn load(load: &Load, amounts: &Amounts<'_>) -> Prose {
-    let senses = match load.bearing {
+    let senses = match &load.bearing {
         Bearing::Global(Direction::Down) => ["a downward", "an upward"],
         Bearing::Global(Direction::Up) => ["an upward", "a downward"],
         Bearing::Global(Direction::Left) => ["a leftward", "a rightward"],
         Bearing::Global(Direction::Right) => ["a rightward", "a leftward"],
         Bearing::Normal => ["a normal", "a reversed normal"],
         Bearing::Along => ["an axial", "a reversed axial"],
+        Bearing::Angle(_) => ["an inclined", "a reversed inclined"],
     };
-    match &load.action {
+    let words = match &load.action {
         Action::Force { size, .. } => amounts.sized(size, senses, ("force", Kind::FORCE)),
         Action::Couple { size, .. } => amounts.sized(
             size,
@@ -62,5 +69,75 @@ pub fn load(load: &Load, amounts: &Amounts<'_>) -> Prose {
             from,
             to,
         } => amounts.distributed(intensity, [from, to], senses),
+    };
+    match load.bearing.angle() {
+        Some(angle) => prose![words, " (", at_angle(angle, amounts), ")"],
+        None => words,
+    }
+}
+
+fn at_angle(angle: &Value, amounts: &Amounts<'_>) -> Prose {
+    prose![
+        "at ",
+        amounts.of(angle, Kind::Angle),
+        " counterclockwise from the horizontal"
+    ]
+}
+
+/// What follows the place of a hinge that gives.
+pub fn semi_rigid(release: &Release, amounts: &Amounts<'_>) -> Option<Prose> {
+    let stiffness = amounts.of(&release.spring.as_ref()?.value, Kind::MOMENT);
+    Some(prose![", of rotational stiffness ", stiffness])
+}
+
+/// The kind and size of `imposed`, with `place` for where it is. `sides` name a member's top and bottom.
+pub fn imposed(imposed: &Imposed, place: Prose, sides: [&str; 2], amounts: &Amounts<'_>) -> Prose {
+    let size = |value| amounts.of(value, (&imposed.stated).into());
+    let sized =
+        |value, senses, noun| amounts.sized(value, senses, (noun, (&imposed.stated).into()));
+    let words = match &imposed.stated {
+        Imposition::Temperature(rise) => prose![
+            sized(rise, ["a rise", "a fall"], "in temperature of"),
+            place
+        ],
+        Imposition::Gradient { top, bottom, depth } => prose![
+            "a rise in temperature",
+            place,
+            " of ",
+            size(top),
+            format!(" at the {} and ", sides[0]),
+            size(bottom),
+            format!(" at the {}, linear through the depth ", sides[1]),
+            amounts.length(depth)
+        ],
+        Imposition::Curvature(own) => prose![
+            sized(
+                own,
+                ["an imposed sagging", "an imposed hogging"],
+                "curvature"
+            ),
+            place
+        ],
+        Imposition::Misfit(own) => {
+            prose![sized(own, ["an excess", "a shortfall"], "of length"), place]
+        }
+        Imposition::Kink(own) => prose![
+            sized(own, ["a clockwise", "a counterclockwise"], "kink"),
+            place
+        ],
+        Imposition::Offset(own) => prose![
+            "an offset ",
+            size(own),
+            format!(" toward the {}", sides[1]),
+            place
+        ],
+    };
+    match &imposed.expansion {
+        Some(own) => prose![
+            words,
+            ", with the coefficient of expansion ",
+            amounts.of(own, Kind::EXPANSION)
+        ],
+        None => words,
     }
 }

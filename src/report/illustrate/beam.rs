@@ -14,6 +14,7 @@ use crate::mechanics::Solved;
 use crate::mechanics::beam::{self, Solution};
 use crate::mechanics::repeated::ClosedForm;
 use crate::methods::finite_series::EqualSpans;
+use crate::model::Restraint;
 use crate::model::beam::{Beam, End, LoadedSpan, Node, RepeatedSpans};
 use crate::model::units::Kind;
 use crate::model::{Field, Method};
@@ -161,11 +162,7 @@ fn repeated(
     known: &Assumptions,
 ) -> Option<Beam> {
     let span = &spans.span;
-    let mut beam = Beam {
-        nodes: span.nodes[..1].to_vec(),
-        sections: Vec::new(),
-        loads: Vec::new(),
-    };
+    let mut beam = Beam::unloaded(span.nodes[..1].to_vec(), Vec::new());
     for index in 0..count {
         let start = span.length() * Value::from(index as i64);
         for (node, section) in span.nodes[1..].iter().zip(&span.sections) {
@@ -178,15 +175,26 @@ fn repeated(
                 .push(section.measured_from(&-&start, known).ok()?);
         }
         let own = (spans.loaded.iter().zip(numbers)).filter(|(_, number)| **number == index + 1);
-        for mut load in span
-            .loads
-            .iter()
-            .chain(own.flat_map(|(own, _)| &own.loads))
-            .cloned()
+        for part in [span.clone()]
+            .into_iter()
+            .chain(own.map(|(own, _)| spans.span_with(own)))
         {
-            load.action = load.action.moved(&start, known).ok()?;
-            beam.loads.push(load);
+            for (from, to) in [
+                (part.loads, &mut beam.loads),
+                (part.inclined, &mut beam.inclined),
+            ] {
+                for mut load in from {
+                    load.action = load.action.moved(&start, known).ok()?;
+                    to.push(load);
+                }
+            }
+            for imposed in &part.imposed {
+                beam.imposed.push(imposed.moved(&start, known).ok()?);
+            }
         }
+    }
+    for node in &mut beam.nodes[1..] {
+        node.support.horizontal = Restraint::Free;
     }
     for (node, end) in [0, beam.last_node()].into_iter().zip(spans.ends) {
         if end == End::Fixed {
@@ -206,8 +214,7 @@ impl<'a> View<'a> {
                 format!("first {FIRST_SPANS} of the {spans} spans"),
             ),
         };
-        let actions = beam.loads.iter().map(|load| &load.action);
-        let positions = sketch::positions(&beam.nodes[..=last], actions);
+        let positions = sketch::positions(beam, last);
         let mut scene = Scene::new(answers, proportions(answers, &positions, last)?);
         balance(&mut scene, beam, last)?;
         let mut view = Self {
@@ -226,7 +233,7 @@ impl<'a> View<'a> {
     pub fn draw(&mut self, beam: &'a Beam) -> Option<()> {
         let (scene, nodes) = (&mut self.scene, &beam.nodes[..=self.last]);
         let end = scene.numbers.of(&nodes[self.last].position)?;
-        let positions = sketch::positions(nodes, beam.loads.iter().map(|load| &load.action));
+        let positions = sketch::positions(beam, self.last);
         let mut stations = scene.stations(positions)?;
         stations.retain(|station| station.at < end || is_same_place(station.at, end));
         scene.assume_order(&stations);
@@ -302,8 +309,25 @@ impl<'a> View<'a> {
             (false, true) => (&[Field::Deflection], "Deflection"),
             (false, false) => return None,
         };
-        for &field in fields {
-            let mut pieces = solved.pieces(0, field, &self.intervals)?;
+        // Rigidity may leave the axial force undetermined.
+        let axial = (forces && self.beam.has_axial_actions())
+            .then(|| solved.pieces(0, Field::Axial, &self.intervals));
+        let axial = axial
+            .flatten()
+            .filter(|pieces| pieces.iter().any(|piece| !piece.formula.is_zero()));
+        let what = match axial {
+            Some(_) => format!("Tension, {}", what.to_lowercase()),
+            None => what.to_owned(),
+        };
+        let bending = fields
+            .iter()
+            .map(|&field| (field, solved.pieces(0, field, &self.intervals)));
+        for (field, pieces) in axial
+            .map(|own| (Field::Axial, Some(own)))
+            .into_iter()
+            .chain(bending)
+        {
+            let mut pieces = pieces?;
             // The deflection is always drawn as the beam moves.
             let is_shape = field == Field::Deflection;
             if is_shape && answers.context.problem.signs.deflection == Vertical::Down {
@@ -371,7 +395,7 @@ fn proportions(answers: &Answers<'_>, positions: &[&Value], last: usize) -> Opti
 }
 
 fn balance(scene: &mut Scene<'_>, beam: &Beam, last: usize) -> Option<()> {
-    let loads = beam.loads.iter();
+    let loads = beam.stated_loads().into_iter();
     let mut sizes: Vec<_> = loads
         .flat_map(|load| sketch::sizes(scene, &load.action))
         .collect();
@@ -380,6 +404,7 @@ fn balance(scene: &mut Scene<'_>, beam: &Beam, last: usize) -> Option<()> {
             .iter()
             .flat_map(|node| sketch::sizes_at(&node.support)),
     );
+    sizes.extend(sketch::sizes_in(beam));
     let numbers = &mut scene.numbers;
     let spans = beam.supports().filter(|node| *node <= last).count().max(2) - 1;
     let length = numbers.of(&beam.nodes[last].position)? / spans as f64;

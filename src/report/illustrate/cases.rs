@@ -108,7 +108,7 @@ impl Scene<'_> {
         }
     }
 
-    fn with_its_case(&self, mut load: Load, span: Span) -> Load {
+    pub(super) fn with_its_case(&self, mut load: Load, span: Span) -> Load {
         let Some(case) = self.answers.context.tree.loadings.cases.get(&span) else {
             return load;
         };
@@ -122,6 +122,7 @@ impl Scene<'_> {
             | Load::Settlement { label, .. }
             | Load::Rotation { label, .. } => mark(label),
             Load::Patterned(_) => {}
+            Load::Imposed { labels, .. } => labels.iter_mut().flatten().for_each(mark),
         }
         load
     }

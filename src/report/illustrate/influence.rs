@@ -20,6 +20,7 @@ pub fn figure(view: &View<'_>) -> Option<Figure> {
     let [load] = &view.beam.loads[..] else {
         return None;
     };
+    view.beam.imposed.is_empty().then_some(())?;
     let Action::Force { at, size } = &load.action else {
         return None;
     };

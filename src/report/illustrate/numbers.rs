@@ -51,6 +51,10 @@ pub enum QuantityKind {
     Rotation,
     Spring,
     RotationalSpring,
+    AxialRigidity,
+    ShearRigidity,
+    Strain,
+    Curvature,
 }
 
 impl Numbers {
@@ -149,10 +153,19 @@ impl Numbers {
             QuantityKind::Rotation => force * flexibility / 30.0,
             QuantityKind::Spring => 100.0 / (flexibility * length),
             QuantityKind::RotationalSpring => 4.0 * rigidity / length,
+            QuantityKind::AxialRigidity => 1000.0 / flexibility,
+            QuantityKind::ShearRigidity => 60.0 / flexibility,
+            QuantityKind::Strain => force * flexibility / 300.0,
+            QuantityKind::Curvature => force * flexibility / (10.0 * length),
         };
         let stated = sizes.iter().filter(|(agent, value)| {
-            !matches!(agent, QuantityKind::Spring | QuantityKind::RotationalSpring)
-                && !value.is_zero()
+            !matches!(
+                agent,
+                QuantityKind::Spring
+                    | QuantityKind::RotationalSpring
+                    | QuantityKind::AxialRigidity
+                    | QuantityKind::ShearRigidity
+            ) && !value.is_zero()
                 && value.symbols().is_disjoint(&self.adjustable)
         });
         let mut forces =

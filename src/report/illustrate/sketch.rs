@@ -2,7 +2,7 @@
 
 use crate::algebra::name::Name;
 use crate::model::{Release, Support};
-use crate::syntax::tree::SupportKind;
+use crate::syntax::tree::{Imposition, SupportKind};
 use std::collections::BTreeSet;
 
 use super::numbers::QuantityKind;
@@ -14,9 +14,9 @@ use crate::document::figure::{
     Dimension, Distributed, Fitting, Joint, Load, Member, Point, Sketch, extent, shares,
 };
 use crate::model::DEFAULT_RIGIDITY;
-use crate::model::beam::{Beam, Node};
+use crate::model::beam::Beam;
 use crate::model::units::Kind;
-use crate::model::{Action, Restraint};
+use crate::model::{Action, Deformation, Imposed, Restraint, Surface, Vector};
 use crate::notation::formula::Formula;
 
 /// The depth of the stiffest section of a member that is not uniform, in ordinary depths.
@@ -50,12 +50,21 @@ pub fn places(action: &Action) -> Vec<&Value> {
     }
 }
 
-/// The positions of `nodes` and then of `actions`, each once.
-pub fn positions<'a>(
-    nodes: &'a [Node],
-    actions: impl Iterator<Item = &'a Action>,
-) -> Vec<&'a Value> {
-    let all = (nodes.iter().map(|node| &node.position)).chain(actions.flat_map(places));
+/// The positions of the nodes up to `last`, and then of all that acts on `beam`, each once.
+pub fn positions(beam: &Beam, last: usize) -> Vec<&Value> {
+    let loads = beam
+        .loads
+        .iter()
+        .chain(&beam.inclined)
+        .flat_map(|load| places(&load.action));
+    let imposed = beam
+        .imposed
+        .iter()
+        .flat_map(|own| &own.ends)
+        .chain(beam.deformations().flat_map(Deformation::places));
+    let all = (beam.nodes[..=last].iter().map(|node| &node.position))
+        .chain(loads)
+        .chain(imposed);
     let mut seen = BTreeSet::new();
     all.filter(|position| seen.insert(*position)).collect()
 }
@@ -106,7 +115,8 @@ fn as_drawn(intensity: &Value, [from, to]: [&Value; 2], known: &Assumptions) -> 
 /// The sizes of the displacements that `support` imposes, and its springs.
 pub fn sizes_at(support: &Support) -> impl Iterator<Item = (QuantityKind, Value)> {
     let sizes = [
-        (QuantityKind::Settlement, support.vertical.imposed()),
+        (QuantityKind::Settlement, support.settlement()),
+        (QuantityKind::Spring, support.horizontal.spring()),
         (QuantityKind::Spring, support.vertical.spring()),
         (QuantityKind::Rotation, support.rotation.imposed()),
         (QuantityKind::RotationalSpring, support.rotation.spring()),
@@ -116,9 +126,52 @@ pub fn sizes_at(support: &Support) -> impl Iterator<Item = (QuantityKind, Value)
         .filter_map(|(kind, size)| Some((kind, size?.clone())))
 }
 
+/// The same for what is imposed on `beam`, its joints that give, and its other rigidities.
+pub fn sizes_in(beam: &Beam) -> Vec<(QuantityKind, Value)> {
+    let mut sizes = Vec::new();
+    for section in &beam.sections {
+        sizes.extend(
+            section
+                .axial
+                .clone()
+                .map(|own| (QuantityKind::AxialRigidity, own)),
+        );
+        sizes.extend(
+            section
+                .shear
+                .clone()
+                .map(|own| (QuantityKind::ShearRigidity, own)),
+        );
+    }
+    sizes.extend(
+        beam.nodes
+            .iter()
+            .filter_map(|node| size_of_release(&node.release)),
+    );
+    sizes.extend(beam.deformations().map(|own| {
+        let kind = match own {
+            Deformation::Strain { .. } => QuantityKind::Strain,
+            Deformation::Curvature { .. } => QuantityKind::Curvature,
+            Deformation::Kink { .. } => QuantityKind::Rotation,
+            Deformation::Offset { .. } => QuantityKind::Settlement,
+        };
+        (kind, own.size().clone())
+    }));
+    sizes.retain(|(_, size)| !size.depends_on(X));
+    sizes
+}
+
+pub fn size_of_release(release: &Release) -> Option<(QuantityKind, Value)> {
+    Some((
+        QuantityKind::RotationalSpring,
+        release.spring.as_ref()?.value.clone(),
+    ))
+}
+
 /// Whether `next` is the same uniform load as `one`, and starts where that stops.
 fn continues(one: &Distributed, next: &Distributed) -> bool {
     one.ends[1] == next.ends[0]
+        && one.direction == next.direction
         && one.labels == next.labels
         && (one.intensities.iter().chain(&next.intensities)).all(|q| *q == one.intensities[0])
 }
@@ -137,12 +190,22 @@ impl Scene<'_> {
                 &mut sketch,
                 at,
                 node.name.as_ref(),
-                (&node.support, node.release),
-            );
+                (&node.support, &node.release),
+            )?;
         }
         let end = sketch.joints.last()?.at.x;
-        for load in &beam.loads {
-            let drawn = self.load(&load.action, Centreline::LEVEL, Point::DOWN, end)?;
+        for imposed in &beam.imposed {
+            sketch
+                .loads
+                .extend(self.imposed(imposed, Centreline::LEVEL, end)?);
+        }
+        for load in beam.stated_loads() {
+            let drawn = self.load(
+                &load.action,
+                Centreline::LEVEL,
+                self.point(&load.direction)?,
+                end,
+            )?;
             let load = drawn.map(|own| self.marked(own, load));
             match (sketch.loads.last_mut(), load) {
                 (Some(Load::Distributed(one)), Some(Load::Distributed(next)))
@@ -162,20 +225,29 @@ impl Scene<'_> {
         sketch: &mut Sketch,
         at: Point,
         name: Option<&Name>,
-        (support, release): (&Support, Release),
-    ) {
+        (support, release): (&Support, &Release),
+    ) -> Option<()> {
+        let surface = match &support.surface {
+            Some(Surface::Vertical) => Some(Fitting::WallRoller),
+            Some(Surface::Inclined { into, .. }) => {
+                Some(Fitting::InclinedRoller(self.point(into)?))
+            }
+            None => None,
+        };
         let spring = |restraint: &Restraint, kind| Some(self.label(restraint.spring()?, kind));
         let fittings = [
             support.kind().map(|kind| match kind {
                 SupportKind::Pin => Fitting::Pin,
-                SupportKind::Roller => Fitting::Roller,
+                SupportKind::Roller => surface.unwrap_or(Fitting::Roller),
                 SupportKind::Fixed => Fitting::Fixed,
                 SupportKind::Guided => Fitting::Guided,
             }),
             spring(&support.vertical, Kind::INTENSITY).map(Fitting::Spring),
+            spring(&support.horizontal, Kind::INTENSITY).map(Fitting::HorizontalSpring),
             spring(&support.rotation, Kind::MOMENT).map(Fitting::RotationalSpring),
             release.slider.map(|_| Fitting::Slider),
             release.hinge.map(|_| Fitting::Hinge),
+            self.semi_rigid(release),
         ];
         sketch.joints.push(Joint {
             at,
@@ -183,14 +255,58 @@ impl Scene<'_> {
             fittings: fittings.into_iter().flatten().collect(),
         });
         let settled = support
-            .vertical
-            .held()
+            .settlement()
             .and_then(|own| self.settlement(at, own));
         let turned = support
             .rotation
             .held()
             .and_then(|own| self.rotation(at, own));
         sketch.loads.extend(settled.into_iter().chain(turned));
+        Some(())
+    }
+
+    pub(super) fn point(&self, vector: &Vector) -> Option<Point> {
+        Some(Point::new(
+            self.numbers.of(&vector.right)?,
+            self.numbers.of(&vector.up)?,
+        ))
+    }
+
+    pub(super) fn semi_rigid(&self, release: &Release) -> Option<Fitting> {
+        let stiffness = &release.spring.as_ref()?.value;
+        Some(Fitting::SemiRigid(self.label(stiffness, Kind::MOMENT)))
+    }
+
+    /// What lies of `imposed` within `end` of the start of `axis`.
+    pub(super) fn imposed(
+        &self,
+        imposed: &Imposed,
+        axis: Centreline,
+        end: f64,
+    ) -> Option<Option<Load>> {
+        let [from, to] = imposed.ends.each_ref().map(|own| self.numbers.of(own));
+        let (from, to, kind) = (from?, to?, Kind::from(&imposed.stated));
+        let label = |size: &Value| {
+            self.measures
+                .of(size, kind)
+                .unwrap_or_else(|| self.label(size, kind))
+        };
+        let named =
+            |word: &str, size| Formula::Word(word.to_owned()).equals(self.measure(size, kind));
+        let labels = match &imposed.stated {
+            Imposition::Temperature(rise) => [None, Some(label(rise))],
+            Imposition::Gradient { top, bottom, .. } => [Some(label(top)), Some(label(bottom))],
+            Imposition::Curvature(size) => [None, Some(named("curvature", size))],
+            Imposition::Misfit(size) => [None, Some(named("misfit", size))],
+            Imposition::Kink(size) => [None, Some(named("kink", size))],
+            Imposition::Offset(size) => [None, Some(named("offset", size))],
+        };
+        let drawn = (from <= end).then(|| Load::Imposed {
+            ends: [axis.at(from), axis.at(to.min(end))],
+            top: axis.direction.turned(),
+            labels,
+        });
+        Some(drawn.map(|own| self.with_its_case(own, imposed.span)))
     }
 
     /// A member for each run of one rigidity, as deep as a rectangular section of that rigidity.

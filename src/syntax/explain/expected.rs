@@ -13,6 +13,7 @@ const WORDS: &[(Rule, &[&str])] = &[
     (Rule::vertical, &["up", "down"]), (Rule::direction, &["up", "down", "left", "right"]),
     (Rule::sense, &["clockwise", "counterclockwise", "anticlockwise"]),
     (Rule::patterned, &["patterned"]), (Rule::projected, &["projected"]),
+    (Rule::angle_word, &["angle"]), (Rule::depth_word, &["depth"]),
     (Rule::span, &["span"]), (Rule::each, &["each"]),
     (Rule::positive, &["deflection", "moment"]), (Rule::beam_support, &["at"]),
     (Rule::beam_spring, &["at"]), (Rule::beam_release, &["at"]),
@@ -27,7 +28,7 @@ const OTHERS: &[(Rule, &str)] = &[
     (Rule::comparison, "`<`"), (Rule::comparison, "`>`"), (Rule::arrow, "`->`"), (Rule::colon, "`:`"),
     (Rule::comma, "`,`"), (Rule::open, "`(`"), (Rule::close, "`)`"), (Rule::percent, "`%`"),
     (Rule::caption, "a text in quotes"),
-    (Rule::frame_support, "a node"), (Rule::frame_hinge, "a node"),
+    (Rule::frame_support, "a node"), (Rule::frame_hinge, "a node"), (Rule::frame_spring, "a node"),
     (Rule::EOI, "the end of the statement"),
 ];
 

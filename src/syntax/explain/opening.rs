@@ -49,6 +49,14 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
         "moving" | "axle" | "axles" | "vehicle" => {
             Some("state the forces and their spacings, as in `train P_1, P_2 spaced d`")
         }
+        "thermal" | "heat" => {
+            Some("write `temperature T`, or `temperature T_top, T_bottom depth h`")
+        }
+        "strut" | "tie" | "rod" | "brace" => Some("a member with pinned ends is a `bar`"),
+        "timoshenko" => Some("for shear deformation, write `shear stiffness GA`"),
+        word if word.starts_with("axial") => Some(
+            "write `axial stiffness EA` for a member that stretches, or a load such as `point P right`",
+        ),
         "rotational" => Some("did you mean `rotational spring`?"),
         _ => None,
     };
@@ -145,6 +153,6 @@ pub fn wrong_kind(word: &Node, kind: Kind) -> Diagnostic {
     Diagnostic::at(word.span(), message).hint(match kind {
         Kind::Beam => "start the problem with `frame NAME`",
         Kind::Frame if word.starts_with("train") => "on a frame, put a force at a symbol, as in `point P on BC at z`, and ask for an extreme over `z`",
-        Kind::Frame => "a frame has `node`, `member`, `pin`, `roller`, `fixed` and `hinge`; start a beam with `beam NAME`",
+        Kind::Frame => "a frame has `node`, `member` and `bar`, with supports and hinges at its nodes; start a beam with `beam NAME`",
     })
 }

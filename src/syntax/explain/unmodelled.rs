@@ -14,7 +14,7 @@ const SUBJECTS: &[(&str, &[&str], &str)] = &[
     ("an arch or a curved member", &["arch", "arc", "curved", "ring", "parabola", "radius"],
         "members are straight; follow the curve with a `frame` of several"),
     ("a cable", &["cable", "rope", "wire", "catenary", "guy", "stay"],
-        "a cable that stays taut can stand as a `spring` under a beam, or as a member that is hinged at both ends"),
+        "a cable that stays taut can stand as a `spring` under a beam, or as a `bar` in a frame"),
     ("a plate or a shell", &["plate", "slab", "shell", "membrane"],
         "a strip that spans one way can stand as a beam"),
     ("a structure in three dimensions", &["grid", "grillage", "space", "spatial", "biaxial"],
@@ -29,12 +29,8 @@ const SUBJECTS: &[(&str, &[&str], &str)] = &[
         "loads are static; apply an equivalent static load"),
     ("buckling", &["buckling", "buckle", "critical", "stability", "compression", "tension"],
         "equilibrium is of the undeformed structure; an axial force on a `frame` does not add to its bending"),
-    ("temperature", &["temperature", "thermal", "heat", "expansion"],
-        "apply the forces and couples that would restrain it, and take them off the results"),
     ("an elastic foundation", &["foundation", "winkler", "soil", "subgrade", "bedding"],
         "a row of `spring` supports comes close"),
-    ("axial or shear deformation", &["axial", "timoshenko", "truss", "bar", "strut", "tie"],
-        "members bend and keep their length; for the forces in a determinate truss, write a `frame` with a `hinge` at every node"),
 ];
 
 /// Refuses `word`, if it names something that is not modelled.

@@ -99,6 +99,13 @@ fn product(node: &Node, depth: Depth) -> Result<Expr> {
         let mut parts = factor.children();
         let (minuses, depth) = signs(&mut parts, depth)?;
         let first = parts.expect_next();
+        if operation == Operation::Divide
+            && minuses.is_empty()
+            && let Some(unit) = quantity::per_degree(&first)?
+        {
+            divide_by_degree(&mut factors, unit);
+            continue;
+        }
         let (mut operation, mut symbol) = (operation, None);
         let value = match first.rule() {
             Rule::feet_and_inches => figures::feet_and_inches(&first)?,
@@ -137,6 +144,25 @@ fn product(node: &Node, depth: Depth) -> Result<Expr> {
             span: node.span(),
         },
     })
+}
+
+/// Gives the last of `factors` the `unit` if it is a number. Otherwise the unit is one more factor.
+fn divide_by_degree(factors: &mut Vec<Factor>, unit: Unit) {
+    if let Some(Factor {
+        operation: Operation::Multiply,
+        value,
+    }) = factors.last_mut()
+        && let ExprKind::Number(number) = &value.kind
+    {
+        value.span = value.span.to(unit.span);
+        value.kind = ExprKind::Quantity(number.clone(), unit.into());
+        return;
+    }
+    let span = unit.span;
+    factors.push(Factor {
+        operation: Operation::Multiply,
+        value: figures::amount(num_traits::one(), Some(unit), span),
+    });
 }
 
 /// The number that stands before `scaled`, with the `unit` that starts there if one does.
@@ -328,6 +354,12 @@ fn primary(node: &Node, depth: Depth) -> Result<Expr> {
             }
         }
         Rule::call => call::read(node, depth.enter(node)?)?,
+        _ if Unit::is_temperature(node.text()) => {
+            let message = format!("`{}` cannot stand here", node.text());
+            return Err(Diagnostic::at(span, message).hint(
+                "a unit of temperature follows a number in `temperature`, `expansion` or `given`",
+            ));
+        }
         _ => {
             return Err(Diagnostic::at(span, "a degree sign must follow a number")
                 .hint("write an angle as `30°`"));

@@ -86,12 +86,24 @@ fn is_unit(power: &Node) -> Result<bool> {
     if is_mass(word) {
         return Err(unknown(word, base.span()).hint(symbol_hint(word)));
     }
-    Ok(is_spelling(word) || with_power(word).is_some() && !base.is_symbol())
+    Ok(is_spelling(word)
+        || with_power(word).is_some() && !base.is_symbol()
+        || is_temperature(&base))
+}
+
+fn is_temperature(word: &Node) -> bool {
+    word.takes_temperatures() && Unit::is_temperature(word.text()) && !word.is_symbol()
+}
+
+/// The unit of `1.2e-5/K`, if `power` is one of temperature.
+pub fn per_degree(power: &Node) -> Result<Option<Unit>> {
+    let is_degree = power.rule() == Rule::power && is_temperature(&power.children().expect_next());
+    (is_degree.then(|| multiply(Unit::one(power.span()), power, true))).transpose()
 }
 
 /// Whether `word` is a unit only where the problem has no such symbol: `m2`, or the `m` of `kN / m`.
 pub fn gives_way(word: &str) -> bool {
-    is_length(word) || with_power(word).is_some()
+    is_length(word) || with_power(word).is_some() || Unit::is_temperature(word)
 }
 
 /// A spelling, perhaps with a power run on.
@@ -100,10 +112,7 @@ pub fn is_unit_word(word: &str) -> bool {
 }
 
 fn is_length(word: &str) -> bool {
-    let length = Dimension {
-        force: 0,
-        length: 1,
-    };
+    let length = Dimension::new(0, 1);
     Unit::named(word, Span::new(0, 0)).is_some_and(|unit| unit.dimension == length)
 }
 

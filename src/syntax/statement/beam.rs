@@ -1,12 +1,12 @@
 //! Reads the statements that describe a beam.
 
 use super::clauses::Clauses;
-use super::keyword::Part;
+use super::keyword::{Kind, Part};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::explain::explain;
 use crate::syntax::expression::{self, comma, literal};
 use crate::syntax::grammar::{Node, Rule};
-use crate::syntax::tree::{BeamStatement, Range, SpanGroup, Spanned};
+use crate::syntax::tree::{BeamStatement, Range, ReleaseKind, SpanGroup, Spanned};
 
 pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
     let name = || {
@@ -28,7 +28,22 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
                 .map(|group| span_group(&group));
             BeamStatement::Spans(groups.collect::<Result<_>>()?)
         }
-        Part::Stiffness => BeamStatement::Stiffness {
+        Part::Expansion => BeamStatement::Expansion(clauses.value()?),
+        Part::Temperature | Part::Curvature | Part::Misfit => BeamStatement::Imposed {
+            what: clauses.imposition(part)?,
+            at: None,
+            range: range(clauses)?,
+        },
+        Part::Kink | Part::Offset => {
+            clauses.refuse(&[Rule::between])?;
+            BeamStatement::Imposed {
+                what: clauses.imposition(part)?,
+                at: Some(at()?),
+                range: spans(clauses)?,
+            }
+        }
+        Part::Stiffness(kind) => BeamStatement::Stiffness {
+            kind,
             value: clauses.value()?,
             range: range(clauses)?,
         },
@@ -45,14 +60,20 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
             at: at()?,
             stiffness: clauses.required_value(Rule::rigidity)?,
         },
-        Part::Release(kind) => BeamStatement::Release {
-            kind,
-            name: name()?,
-            at: at()?,
-        },
+        Part::Release(kind) => {
+            if kind == ReleaseKind::Slider {
+                clauses.refuse(&[Rule::rigidity])?;
+            }
+            BeamStatement::Release {
+                kind,
+                name: name()?,
+                at: at()?,
+                stiffness: clauses.optional_value(Rule::rigidity)?,
+            }
+        }
         Part::Point => BeamStatement::Point {
             force: clauses.value()?,
-            direction: clauses.vertical()?,
+            direction: clauses.bearing(Kind::Beam)?,
             at: at()?,
             span: only_spans(clauses)?,
             patterned: clauses.has(Rule::patterned)?,
@@ -65,12 +86,12 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
         },
         Part::Uniform | Part::Linear | Part::Distributed => BeamStatement::Distributed {
             intensity: clauses.intensity(part)?,
-            direction: clauses.vertical()?,
+            direction: clauses.bearing(Kind::Beam)?,
             range: range(clauses)?,
             patterned: clauses.has(Rule::patterned)?,
         },
         Part::Train => train(clauses)?,
-        Part::Node | Part::Member => unreachable!("{part:?} has no form in a beam"),
+        Part::Node | Part::Member | Part::Bar => unreachable!("{part:?} has no form in a beam"),
     })
 }
 

@@ -121,10 +121,19 @@ pub fn sum_as_a_number(problem: &Problem, source: &str) -> Option<Diagnostic> {
 }
 
 fn is_load(part: Part) -> bool {
-    use Part::{Length, Member, Node, Release, Spans, Spring, Stiffness, Support};
+    use Part::{Bar, Expansion, Length, Member, Node, Release, Spans, Spring, Stiffness, Support};
     !matches!(
         part,
-        Length | Spans | Node | Member | Stiffness | Support(_) | Spring(_) | Release(_)
+        Length
+            | Spans
+            | Node
+            | Member
+            | Bar
+            | Expansion
+            | Stiffness(_)
+            | Support(_)
+            | Spring(_)
+            | Release(_)
     )
 }
 

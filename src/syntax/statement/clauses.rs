@@ -1,12 +1,14 @@
 //! The clauses of a statement about the structure, which come in any order and each at most once.
 
 use super::direction;
-use super::keyword::{Form, Part};
+use super::keyword::{Form, Kind, Part};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::explain::explain;
 use crate::syntax::expression::{self, comma};
-use crate::syntax::grammar::{Node, Rule};
-use crate::syntax::tree::{Bearing, Expr, ExprKind, Intensity, Sense, Unit, Vertical};
+use crate::syntax::grammar::{self, Node, Rule};
+use crate::syntax::tree::{
+    Bearing, Expr, ExprKind, Imposition, Intensity, Rigidity, Sense, Surface, Unit,
+};
 
 pub struct Clauses<'a> {
     /// All that follows the keyword.
@@ -15,6 +17,8 @@ pub struct Clauses<'a> {
     pub form: Form,
     /// A direction that the grammar took for a symbol, as in `point 10 normal`.
     word_after_number: Option<Node<'a>>,
+    /// The same for `point 10 angle -60 deg`, with the place of the angle.
+    signed_angle: Option<(Node<'a>, Span)>,
 }
 
 impl<'a> Clauses<'a> {
@@ -24,7 +28,11 @@ impl<'a> Clauses<'a> {
             form.rule,
             beam_point | beam_spread | beam_linear | frame_point | frame_spread | frame_linear
         );
+        let takes_angle = is_force || form.keyword == "roller" && form.rule == Rule::frame_support;
         Self {
+            signed_angle: takes_angle
+                .then(|| direction::signed_angle(&node))
+                .flatten(),
             word_after_number: is_force.then(|| direction::after_number(&node)).flatten(),
             node,
             statement,
@@ -34,12 +42,26 @@ impl<'a> Clauses<'a> {
 
     /// Reads a value or a node, short of a direction at its end.
     fn read(&self, value: &Node) -> Result<Expr> {
-        let word = self.word_after_number.as_ref().map(Node::span);
-        let Some(word) = word.filter(|word| value.span().contains(*word)) else {
-            return expression::place(value);
-        };
-        let before = value.parse_again(Rule::lone_value, Span::new(value.span().start, word.start));
-        expression::inside(&before.map_err(|failure| explain(&failure, Some(self.form)))?)
+        let words = self
+            .signed_angle
+            .iter()
+            .map(|(word, _)| word)
+            .chain(&self.word_after_number);
+        match words
+            .map(Node::span)
+            .find(|word| value.span().contains(*word))
+        {
+            Some(word) => self.read_again(Span::new(value.span().start, word.start)),
+            None => expression::place(value),
+        }
+    }
+
+    fn read_again(&self, span: Span) -> Result<Expr> {
+        let text = &self.node.source()[span.range()];
+        let inner = grammar::trimmed(text);
+        let span = Span::new(span.start + inner.start, span.start + inner.end);
+        let value = self.node.parse_again(Rule::lone_value, span);
+        expression::inside(&value.map_err(|failure| explain(&failure, Some(self.form)))?)
     }
 
     /// The first `N` values among the children of `clause`, where the grammar demands that many.
@@ -60,17 +82,19 @@ impl<'a> Clauses<'a> {
         let mut found = self.node.all(rule);
         match (found.next(), found.next()) {
             (Some(first), Some(second)) => {
-                let message = format!(
-                    "this `{}` is given {} twice",
-                    self.form.keyword,
-                    describe(rule)
-                );
-                Err(Diagnostic::at(second.span(), message)
-                    .label(first.span(), "first given here")
-                    .hint("keep one of them"))
+                Err(self.given_twice(describe(rule), first.span(), second.span()))
             }
             (first, _) => Ok(first),
         }
+    }
+
+    fn given_twice(&self, what: &str, first: Span, second: Span) -> Diagnostic {
+        Diagnostic::at(
+            second,
+            format!("this `{}` is given {what} twice", self.form.keyword),
+        )
+        .label(first, "first given here")
+        .hint("keep one of them")
     }
 
     pub fn required(&self, rule: Rule) -> Result<Node<'a>> {
@@ -118,12 +142,131 @@ impl<'a> Clauses<'a> {
         })
     }
 
-    pub fn vertical(&self) -> Result<Vertical> {
-        direction::on_beam(self.optional(Rule::vertical)?, self.bearing_word()?)
+    /// The statement of `part`, but for where it holds.
+    pub fn imposition(&self, part: Part) -> Result<Imposition> {
+        Ok(match part {
+            Part::Temperature => self.temperature()?,
+            Part::Curvature => Imposition::Curvature(self.value()?),
+            Part::Misfit => Imposition::Misfit(self.value()?),
+            Part::Kink => Imposition::Kink(self.value()?),
+            _ => Imposition::Offset(self.value()?),
+        })
     }
 
-    pub fn bearing(&self) -> Result<Bearing> {
-        direction::on_frame(self.optional(Rule::direction)?, self.bearing_word()?)
+    fn temperature(&self) -> Result<Imposition> {
+        let refusal = |span, message| Err(Diagnostic::at(span, message).hint(self.form.hint()));
+        match (self.node.first(Rule::comma), self.optional(Rule::depth)?) {
+            (None, None) => Ok(Imposition::Temperature(self.value()?)),
+            (None, Some(depth)) => refusal(
+                depth.span(),
+                "a depth needs the rises of both the top and the bottom",
+            ),
+            (Some(_), None) => refusal(
+                self.statement,
+                "two temperatures need the depth between them",
+            ),
+            (Some(_), Some(depth)) => {
+                comma::check_counted_list(&self.node)?;
+                let [mut top, bottom] = self.values(&self.node)?;
+                if let ExprKind::Quantity(_, unit) = &bottom.unsigned().kind {
+                    share_unit(&mut top, unit);
+                }
+                Ok(Imposition::Gradient {
+                    top,
+                    bottom,
+                    depth: self.value_in(&depth)?,
+                })
+            }
+        }
+    }
+
+    /// The stiffnesses of a member, each with the place of its clause.
+    pub fn stiffnesses(&self) -> Result<Vec<(Rigidity, Expr, Span)>> {
+        let clauses: Vec<Node> = self.node.all(Rule::member_rigidity).collect();
+        let (mut found, mut carried): (Vec<(Rigidity, Expr, Span)>, _) = (Vec::new(), None);
+        for (index, clause) in clauses.iter().enumerate() {
+            let kind = match clause.first(Rule::section_word).or(carried.take()) {
+                Some(word) if word.starts_with("axial") => Rigidity::Axial,
+                Some(_) => Rigidity::Shear,
+                None => Rigidity::Flexural,
+            };
+            // Of `stiffness 2 axial stiffness 5`, the grammar takes `2 axial` for a product.
+            let [sum] = clause.expect(Rule::sum);
+            let is_next_bare = (clauses.get(index + 1))
+                .is_some_and(|next| next.first(Rule::section_word).is_none());
+            carried = (sum.children().last())
+                .and_then(|product| direction::word_after_number(&product))
+                .filter(|word| is_next_bare && grammar::matches(Rule::section_word, word.text()));
+            let value = match &carried {
+                Some(word) => self.read_again(Span::new(sum.span().start, word.span().start))?,
+                None => expression::read(&sum)?,
+            };
+            if let Some((.., first)) = found.iter().find(|(own, ..)| *own == kind) {
+                return Err(self.given_twice("a stiffness", *first, clause.span()));
+            }
+            found.push((kind, value, clause.span()));
+        }
+        Ok(found)
+    }
+
+    /// The value of `angle`, which is refused beside any other word for the direction.
+    fn angle(&self) -> Result<Option<Expr>> {
+        let (word, value) = match (&self.signed_angle, self.optional(Rule::inclination)?) {
+            (Some((word, _)), Some(other)) => return Err(direction::conflict(word, &other)),
+            (Some((word, rest)), None) => (word.clone(), self.read_again(*rest)?),
+            (None, Some(clause)) => (clause.clone(), self.value_in(&clause)?),
+            (None, None) => return Ok(None),
+        };
+        match self.optional(Rule::direction)?.or(self.bearing_word()?) {
+            Some(other) => Err(direction::conflict(&word, &other)),
+            None => Ok(Some(value)),
+        }
+    }
+
+    pub fn bearing(&self, kind: Kind) -> Result<Bearing> {
+        let read = match kind {
+            Kind::Beam => direction::on_beam,
+            Kind::Frame => direction::on_frame,
+        };
+        match self.angle()? {
+            Some(angle) => Ok(Bearing::Angle(angle)),
+            None => read(self.optional(Rule::direction)?, self.bearing_word()?),
+        }
+    }
+
+    pub fn surface(&self) -> Result<Surface> {
+        Ok(match (self.angle()?, self.is_horizontal()?) {
+            (Some(angle), _) => Surface::Angle(angle),
+            (None, Some(false)) => Surface::Vertical,
+            (None, _) => Surface::Level,
+        })
+    }
+
+    /// Whether a support or a spring is said to be `horizontal` or `vertical`.
+    pub fn is_horizontal(&self) -> Result<Option<bool>> {
+        let Some(word) = self.optional(Rule::bearing)? else {
+            return Ok(None);
+        };
+        if !word.starts_with("horizontal") && !word.starts_with("vertical") {
+            let message = format!("`{}` does not take `{}`", self.form.keyword, word.text());
+            return Err(Diagnostic::at(word.span(), message).hint(self.form.hint()));
+        }
+        Ok(Some(word.starts_with("horizontal")))
+    }
+
+    /// Refuses any clause of these `rules`, which the grammar shares with other statements.
+    pub fn refuse(&self, rules: &[Rule]) -> Result<()> {
+        match self.node.children().find(|own| rules.contains(&own.rule())) {
+            Some(clause) => {
+                let message = format!(
+                    "`{}` does not take {}",
+                    self.form.keyword,
+                    describe(clause.rule())
+                );
+                Err(Diagnostic::at(clause.span(), message).hint(self.form.hint()))
+            }
+            None => Ok(()),
+        }
     }
 
     fn bearing_word(&self) -> Result<Option<Node<'a>>> {
@@ -166,7 +309,8 @@ fn describe(clause: Rule) -> &'static str {
         Rule::between | Rule::places => "a range",
         Rule::on_spans => "a span",
         Rule::on_member => "a member",
-        Rule::vertical | Rule::direction | Rule::bearing | Rule::sense => "a direction",
+        Rule::inclination | Rule::direction | Rule::bearing | Rule::sense => "a direction",
+        Rule::depth => "a depth",
         _ => "the same word",
     }
 }

@@ -1,7 +1,7 @@
 //! The direction of a load. `up`, `down`, `left` and `right` are reserved; a bearing such as
 //! `normal` is not, and may be a symbol too.
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::grammar::{self, Node, Rule};
 use crate::syntax::tree::{Bearing, Direction, Vertical};
 
@@ -12,17 +12,45 @@ pub fn is_bearing(word: &str) -> bool {
     grammar::matches(Rule::bearing, word)
 }
 
-/// A bearing that ends a value of `load` after a number, and is no symbol of the problem.
+/// Whether `word` starts a clause that the grammar may take for a factor after a number.
+pub fn is_clause_word(word: &str) -> bool {
+    is_bearing(word)
+        || grammar::matches(Rule::angle_word, word)
+        || grammar::matches(Rule::section_word, word)
+}
+
+/// The word that ends `product` after a number, unless it is a symbol of the problem.
+pub fn word_after_number<'a>(product: &Node<'a>) -> Option<Node<'a>> {
+    let factor = product.children().last()?;
+    let (number, word) = (factor.first(Rule::coefficient)?, factor.first(Rule::power)?);
+    (number.span().end < word.span().start && !word.is_symbol()).then_some(word)
+}
+
+/// The last value of each clause of `statement`.
+fn values<'a>(statement: &Node<'a>) -> impl Iterator<Item = Node<'a>> {
+    statement
+        .children()
+        .filter_map(|clause| match clause.rule() {
+            Rule::sum => Some(clause),
+            _ => clause.all(Rule::sum).last(),
+        })
+}
+
+/// A bearing that ends a value of `load` after a number.
 pub fn after_number<'a>(load: &Node<'a>) -> Option<Node<'a>> {
-    load.children().find_map(|clause| {
-        let sum = match clause.rule() {
-            Rule::sum => clause,
-            _ => clause.all(Rule::sum).last()?,
-        };
-        let factor = sum.children().last()?.children().last()?;
-        let (number, word) = (factor.first(Rule::coefficient)?, factor.first(Rule::power)?);
-        let is_apart = number.span().end < word.span().start;
-        (is_apart && is_bearing(word.text()) && !word.is_symbol()).then_some(word)
+    let words = values(load).filter_map(|sum| word_after_number(&sum.children().last()?));
+    words.into_iter().find(|word| is_bearing(word.text()))
+}
+
+/// The word of `10 angle -60 deg`, which the grammar takes for a difference, and what follows it.
+pub fn signed_angle<'a>(statement: &Node<'a>) -> Option<(Node<'a>, Span)> {
+    values(statement).find_map(|sum| {
+        let mut words = sum
+            .all(Rule::product)
+            .filter_map(|own| word_after_number(&own));
+        let word = words.find(|word| grammar::matches(Rule::angle_word, word.text()))?;
+        let rest = Span::new(word.span().end, sum.span().end);
+        (rest.start < rest.end).then_some((word, rest))
     })
 }
 
@@ -34,21 +62,26 @@ pub fn vertical(word: &Node) -> Vertical {
     }
 }
 
-pub fn on_beam(direction: Option<Node>, bearing: Option<Node>) -> Result<Vertical> {
+pub fn on_beam(direction: Option<Node>, bearing: Option<Node>) -> Result<Bearing> {
     let is_any = |word: &Node, stems: &[&str]| stems.iter().any(|stem| word.starts_with(stem));
-    let Some(word) = bearing
-        .filter(|word| !is_any(word, &["vertical", "normal", "perpendicular", "transverse"]))
-    else {
-        return Ok(direction.as_ref().map(vertical).unwrap_or_default());
-    };
-    let message = format!(
-        "a load on a beam acts up or down, and cannot be `{}`",
-        word.text()
-    );
-    Err(Diagnostic::at(word.span(), message)
-        .note("only bending is modelled in a beam")
-        .hint("for a load across the beam, write `down` or `up`")
-        .hint("for horizontal loads, describe a `frame`"))
+    let is_across =
+        |word: &Node| is_any(word, &["vertical", "normal", "perpendicular", "transverse"]);
+    let is_along = |word: &Node| is_any(word, &["horizontal", "along"]);
+    let is_level = direction
+        .as_ref()
+        .map(|word| is_any(word, &["left", "right"]));
+    match (&bearing, &direction, is_level) {
+        (Some(word), Some(other), Some(true)) if is_across(word) => Err(conflict(word, other)),
+        (Some(word), Some(other), Some(false)) if is_along(word) => Err(conflict(word, other)),
+        (Some(word), None, _) if is_along(word) => Ok(Bearing::Global(Direction::Right)),
+        (Some(word), ..) if !is_across(word) && !is_along(word) => Err(unclear(word)),
+        _ => on_frame(direction, None),
+    }
+}
+
+fn unclear(word: &Node) -> Diagnostic {
+    let message = format!("`{}` does not say which way the load acts", word.text());
+    Diagnostic::at(word.span(), message).hint("write `right`, `left`, `up` or `down`")
 }
 
 pub fn on_frame(direction: Option<Node>, bearing: Option<Node>) -> Result<Bearing> {
@@ -68,14 +101,12 @@ pub fn on_frame(direction: Option<Node>, bearing: Option<Node>) -> Result<Bearin
         Some("along") => Bearing::Along,
         Some(_) => Bearing::Normal,
         None => {
-            let message = format!("`{}` does not say which way the load acts", word.text());
-            return Err(Diagnostic::at(word.span(), message)
-                .hint("write `right`, `left`, `up` or `down`")
+            return Err(unclear(&word)
                 .hint("on a member, `along` is from its first node to its second, and `normal` toward the right-hand side of that walk"));
         }
     };
     match (direction, meant, stated) {
-        (None, ..) => Ok(meant),
+        (None, meant, _) => Ok(meant),
         (_, Bearing::Global(Right), Left | Right) | (_, Bearing::Global(Down), Up | Down) => {
             Ok(Bearing::Global(stated))
         }

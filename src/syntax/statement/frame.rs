@@ -1,14 +1,15 @@
 //! Reads the statements that describe a frame.
 
 use super::clauses::Clauses;
-use super::keyword::Part;
+use super::keyword::{Kind, Part};
 use crate::algebra::name::Name;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::expression::{self, comma, literal};
 use crate::syntax::grammar::{Node, Rule};
-use crate::syntax::tree::{FrameStatement, Place, Spanned};
+use crate::syntax::tree::{FrameStatement, Place, Rigidity, Spanned, SpringKind, SupportKind};
 
-pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
+/// In a truss, every member is a bar.
+pub fn read(part: Part, clauses: &Clauses, is_in_truss: bool) -> Result<FrameStatement> {
     let node = &clauses.node;
     Ok(match part {
         Part::Node => {
@@ -20,30 +21,78 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
                 y,
             }
         }
-        Part::Member => {
+        Part::Member | Part::Bar => {
             let [name, from, to] = node.expect(Rule::part).map(|name| literal::name(&name));
-            let stiffness = clauses.optional_value(Rule::rigidity)?;
+            let (is_bar, mut stiffnesses) = (is_in_truss || part == Part::Bar, Vec::new());
+            for (kind, value, span) in clauses.stiffnesses()? {
+                if is_bar && kind != Rigidity::Axial {
+                    return Err(only_stretches(span));
+                }
+                stiffnesses.push((kind, value));
+            }
             FrameStatement::Member {
                 name: name?,
                 from: from?,
                 to: to?,
-                stiffness,
+                is_bar,
+                stiffnesses,
             }
         }
-        Part::Stiffness => FrameStatement::Stiffness(clauses.value()?),
-        Part::Support(kind) => FrameStatement::Support {
+        Part::Stiffness(kind) => FrameStatement::Stiffness {
             kind,
-            node: name_inside(node)?,
-            settles: clauses.optional_value(Rule::settlement)?,
-            rotates: clauses.optional_value(Rule::rotation)?,
+            value: clauses.value()?,
+            member: member(clauses)?,
         },
+        Part::Expansion => FrameStatement::Expansion {
+            value: clauses.value()?,
+            member: member(clauses)?,
+        },
+        Part::Temperature | Part::Curvature | Part::Misfit | Part::Kink | Part::Offset => {
+            let places = match (part, clauses.optional(Rule::places)?) {
+                (Part::Kink | Part::Offset, _) => vec![clauses.required_value(Rule::place)?],
+                (_, Some(range)) => clauses.values::<2>(&range)?.into(),
+                (_, None) => Vec::new(),
+            };
+            if !places.is_empty() {
+                clauses.required(Rule::on_member)?;
+            }
+            FrameStatement::Imposed {
+                what: clauses.imposition(part)?,
+                member: member(clauses)?,
+                places,
+            }
+        }
+        Part::Support(kind) => {
+            if kind != SupportKind::Roller {
+                clauses.refuse(&[Rule::bearing, Rule::inclination])?;
+            }
+            FrameStatement::Support {
+                kind,
+                surface: clauses.surface()?,
+                node: name_inside(node)?,
+                settles: clauses.optional_value(Rule::settlement)?,
+                rotates: clauses.optional_value(Rule::rotation)?,
+            }
+        }
+        Part::Spring(kind) => {
+            if kind == SpringKind::Rotational {
+                clauses.refuse(&[Rule::bearing])?;
+            }
+            FrameStatement::Spring {
+                kind,
+                is_horizontal: clauses.is_horizontal()? == Some(true),
+                node: name_inside(node)?,
+                stiffness: clauses.required_value(Rule::rigidity)?,
+            }
+        }
         Part::Release(_) => FrameStatement::Hinge {
             node: name_inside(node)?,
             member: member(clauses)?,
+            stiffness: clauses.optional_value(Rule::rigidity)?,
         },
         Part::Point => FrameStatement::Point {
             force: clauses.value()?,
-            direction: clauses.bearing()?,
+            direction: clauses.bearing(Kind::Frame)?,
             place: place(clauses)?,
         },
         Part::Couple => FrameStatement::Couple {
@@ -53,7 +102,7 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
         },
         Part::Uniform | Part::Linear | Part::Distributed => FrameStatement::Distributed {
             intensity: clauses.intensity(part)?,
-            direction: clauses.bearing()?,
+            direction: clauses.bearing(Kind::Frame)?,
             member: name_inside(&clauses.required(Rule::on_member)?)?,
             range: clauses
                 .optional(Rule::places)?
@@ -61,10 +110,20 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<FrameStatement> {
                 .transpose()?,
             projected: clauses.has(Rule::projected)?,
         },
-        Part::Length | Part::Train | Part::Spans | Part::Spring(_) => {
+        Part::Length | Part::Train | Part::Spans => {
             unreachable!("{part:?} has no form in a frame")
         }
     })
+}
+
+/// Refuses a flexural or a shear stiffness for a bar.
+pub fn only_stretches(stiffness: Span) -> Diagnostic {
+    Diagnostic::at(
+        stiffness,
+        "a bar only stretches, so its one stiffness is axial",
+    )
+    .hint("write `axial stiffness EA`")
+    .hint("for a part that bends, write a `member` in a `frame`")
 }
 
 fn name_inside(node: &Node) -> Result<Spanned<Name>> {

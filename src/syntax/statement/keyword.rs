@@ -2,7 +2,7 @@
 
 use crate::syntax::grammar::{Rule, is_dash, is_space};
 use crate::syntax::spelling::nearest;
-use crate::syntax::tree::{ReleaseKind, SpringKind, SupportKind};
+use crate::syntax::tree::{ReleaseKind, Rigidity, SpringKind, SupportKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -26,7 +26,14 @@ pub enum Part {
     Spans,
     Node,
     Member,
-    Stiffness,
+    Bar,
+    Stiffness(Rigidity),
+    Expansion,
+    Temperature,
+    Curvature,
+    Misfit,
+    Kink,
+    Offset,
     Support(SupportKind),
     Spring(SpringKind),
     Release(ReleaseKind),
@@ -56,18 +63,30 @@ pub enum Question {
     Digits,
 }
 
+/// Starts a frame whose members are all bars.
+pub const TRUSS: &str = "truss";
+
 /// Each keyword with its spellings, the usual one first.
 #[rustfmt::skip]
 const KEYWORDS: &[(Keyword, &[&str])] = {
     use Keyword::{Header, Question as Asks, Structure};
     &[
         (Header(Kind::Beam), &["beam"]),
-        (Header(Kind::Frame), &["frame"]),
+        (Header(Kind::Frame), &["frame", TRUSS]),
         (Structure(Part::Length), &["length"]),
         (Structure(Part::Spans), &["spans"]),
         (Structure(Part::Node), &["node", "joint"]),
         (Structure(Part::Member), &["member", "element"]),
-        (Structure(Part::Stiffness), &["stiffness", "rigidity"]),
+        (Structure(Part::Bar), &["bar"]),
+        (Structure(Part::Stiffness(Rigidity::Flexural)), &["stiffness", "rigidity"]),
+        (Structure(Part::Stiffness(Rigidity::Axial)), &["axial stiffness", "axial rigidity"]),
+        (Structure(Part::Stiffness(Rigidity::Shear)), &["shear stiffness", "shear rigidity"]),
+        (Structure(Part::Expansion), &["expansion"]),
+        (Structure(Part::Temperature), &["temperature"]),
+        (Structure(Part::Curvature), &["curvature"]),
+        (Structure(Part::Misfit), &["misfit"]),
+        (Structure(Part::Kink), &["kink"]),
+        (Structure(Part::Offset), &["offset"]),
         (Structure(Part::Support(SupportKind::Pin)), &["pin", "pinned"]),
         (Structure(Part::Support(SupportKind::Roller)), &["roller"]),
         (Structure(Part::Support(SupportKind::Fixed)), &["fixed", "clamped", "clamp", "built in", "encastre", "encastré"]),
@@ -181,35 +200,56 @@ impl Part {
         Some(match self {
             Self::Length => (Rule::lone_value, "L"),
             Self::Spans => (Rule::spans, "[COUNT of] LENGTH, …"),
-            Self::Stiffness => (Rule::beam_section, "EI [from a to b] [on span N]"),
+            Self::Stiffness(Rigidity::Flexural) => (Rule::beam_section, "EI [from a to b] [on span N]"),
+            Self::Stiffness(Rigidity::Axial) => (Rule::beam_section, "EA [from a to b] [on span N]"),
+            Self::Stiffness(Rigidity::Shear) => (Rule::beam_section, "GA [from a to b] [on span N]"),
+            Self::Expansion => (Rule::lone_value, "alpha"),
+            Self::Temperature => (Rule::beam_heat, "T [from a to b] [on span N]` or `temperature T_top, T_bottom depth h"),
+            Self::Curvature => (Rule::beam_section, "kappa [from a to b] [on span N]"),
+            Self::Misfit => (Rule::beam_section, "d [from a to b] [on span N]"),
+            Self::Kink => (Rule::beam_jump, "theta at POSITION"),
+            Self::Offset => (Rule::beam_jump, "d at POSITION"),
             Self::Support(_) => (Rule::beam_support, "[NAME] at POSITION [settles d] [rotates theta]"),
             Self::Spring(_) => (Rule::beam_spring, "[NAME] at POSITION stiffness k"),
+            Self::Release(ReleaseKind::Hinge) => (Rule::beam_release, "[NAME] at POSITION [stiffness k]"),
             Self::Release(_) => (Rule::beam_release, "[NAME] at POSITION"),
-            Self::Point => (Rule::beam_point, "P [up|down] at POSITION"),
+            Self::Point => (Rule::beam_point, "P [down|up|left|right|angle A] at POSITION"),
             Self::Couple => (Rule::beam_couple, "M [clockwise|counterclockwise] at POSITION"),
             Self::Uniform => (Rule::beam_spread, "q [up] [from a to b] [on span N] [patterned]"),
             Self::Linear => (Rule::beam_linear, "q_1, q_2 [up] [from a to b] [on span N]"),
             Self::Distributed => (Rule::beam_spread, "INTENSITY [up] [from a to b] [on span N]"),
             Self::Train => (Rule::beam_train, "P_1, P_2, P_3 spaced d_1, d_2"),
-            Self::Node | Self::Member => return None,
+            Self::Node | Self::Member | Self::Bar => return None,
         })
     }
 
     fn in_frame(self) -> Option<(Rule, &'static str)> {
         Some(match self {
-            Self::Length | Self::Spans | Self::Spring(_) => return None,
-            Self::Support(SupportKind::Guided) | Self::Release(ReleaseKind::Slider) => return None,
+            Self::Length | Self::Spans | Self::Release(ReleaseKind::Slider) => return None,
             Self::Train => return None,
             Self::Node => (Rule::node, "NAME at (X, Y)"),
-            Self::Member => (Rule::member, "NAME from NODE to NODE [stiffness EI]"),
-            Self::Stiffness => (Rule::lone_value, "EI"),
+            Self::Member => (Rule::member, "NAME from NODE to NODE [stiffness EI] [axial stiffness EA] [shear stiffness GA]"),
+            Self::Bar => (Rule::member, "NAME from NODE to NODE [axial stiffness EA]"),
+            Self::Stiffness(Rigidity::Flexural) => (Rule::frame_section, "EI [on MEMBER]"),
+            Self::Stiffness(Rigidity::Axial) => (Rule::frame_section, "EA [on MEMBER]"),
+            Self::Stiffness(Rigidity::Shear) => (Rule::frame_section, "GA [on MEMBER]"),
+            Self::Expansion => (Rule::frame_section, "alpha [on MEMBER]"),
+            Self::Temperature => (Rule::frame_heat, "T [on MEMBER]` or `temperature T_top, T_bottom depth h [on MEMBER]"),
+            Self::Curvature => (Rule::frame_strain, "kappa [on MEMBER]"),
+            Self::Misfit => (Rule::frame_strain, "d on MEMBER"),
+            Self::Kink => (Rule::frame_jump, "theta on MEMBER at PLACE"),
+            Self::Offset => (Rule::frame_jump, "d on MEMBER at PLACE"),
+            Self::Support(SupportKind::Roller) => (Rule::frame_support, "NODE [vertical|angle A] [settles d]"),
+            Self::Support(SupportKind::Guided) => (Rule::frame_support, "NODE [rotates theta]"),
             Self::Support(_) => (Rule::frame_support, "NODE [settles d]"),
-            Self::Release(_) => (Rule::frame_hinge, "[on MEMBER at] NODE"),
-            Self::Point => (Rule::frame_point, "P [down|up|left|right|normal|along] [on MEMBER] at PLACE"),
+            Self::Spring(SpringKind::Translational) => (Rule::frame_spring, "NODE [horizontal] stiffness k"),
+            Self::Spring(SpringKind::Rotational) => (Rule::frame_spring, "NODE stiffness k"),
+            Self::Release(_) => (Rule::frame_hinge, "[on MEMBER at] NODE [stiffness k]"),
+            Self::Point => (Rule::frame_point, "P [down|up|left|right|normal|along|angle A] [on MEMBER] at PLACE"),
             Self::Couple => (Rule::frame_couple, "M [clockwise|counterclockwise] [on MEMBER] at PLACE"),
-            Self::Uniform => (Rule::frame_spread, "q [down|up|left|right|normal|along] on MEMBER [from a to b] [projected] [patterned]"),
-            Self::Linear => (Rule::frame_linear, "q_1, q_2 [down|up|left|right|normal|along] on MEMBER [from a to b]"),
-            Self::Distributed => (Rule::frame_spread, "INTENSITY [down|up|left|right|normal|along] on MEMBER [from a to b]"),
+            Self::Uniform => (Rule::frame_spread, "q [down|up|left|right|normal|along|angle A] on MEMBER [from a to b] [projected] [patterned]"),
+            Self::Linear => (Rule::frame_linear, "q_1, q_2 [down|up|left|right|normal|along|angle A] on MEMBER [from a to b]"),
+            Self::Distributed => (Rule::frame_spread, "INTENSITY [down|up|left|right|normal|along|angle A] on MEMBER [from a to b]"),
         })
     }
 }

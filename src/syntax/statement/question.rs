@@ -65,7 +65,7 @@ pub fn setting(node: &Node) -> Result<Setting> {
     let name = literal::name(&node.children().expect_next())?;
     Ok(Setting {
         name,
-        value: expression::inside(node)?,
+        value: expression::inside(&node.clone().with_temperatures())?,
     })
 }
 

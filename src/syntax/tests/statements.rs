@@ -72,14 +72,14 @@ fn a_beam_has_supports_springs_and_releases() {
 #[rustfmt::skip]
 fn a_beam_has_loads() {
     use BeamStatement::*;
-    assert_statement!(beam("point P at a"), "P a", Point { direction: Vertical::Down, patterned: false, .. });
-    assert_statement!(beam("point 2 up at a"), "2 a", Point { direction: Vertical::Up, .. });
+    assert_statement!(beam("point P at a"), "P a", Point { direction: Bearing::Global(Direction::Down), patterned: false, .. });
+    assert_statement!(beam("point 2 up at a"), "2 a", Point { direction: Bearing::Global(Direction::Up), .. });
     assert_statement!(beam("couple M at a"), "M a", Couple { sense: Sense::Clockwise, .. });
     assert_statement!(beam("couple M anticlockwise at a"), "M a", Couple { sense: Sense::Counterclockwise, .. });
     assert_statement!(beam("uniform q patterned"), "q", Distributed { intensity: Intensity::Uniform(_), range: None, patterned: true, .. });
     assert_statement!(beam("uniform q on span 2"), "q 2", Distributed { range: Some(Spanned { value: Range::OnSpan(_), .. }), .. });
     assert_statement!(beam("uniform q on each span"), "q", Distributed { range: Some(Spanned { value: Range::OnEachSpan, .. }), .. });
-    assert_statement!(beam("linear p, q up from a to b"), "p q a b", Distributed { intensity: Intensity::Linear(..), direction: Vertical::Up, .. });
+    assert_statement!(beam("linear p, q up from a to b"), "p q a b", Distributed { intensity: Intensity::Linear(..), direction: Bearing::Global(Direction::Up), .. });
     assert_statement!(beam("distributed q*x"), "(q*x)", Distributed { intensity: Intensity::Varying(_), .. });
 }
 
@@ -89,10 +89,10 @@ fn a_frame_has_nodes_members_and_supports() {
     use FrameStatement::*;
     assert_statement!(frame("node A at (l, h)"), "l h", Node { name, .. } if is(name, "A"));
     assert_statement!(frame("member M from A to B stiffness k"), "k", Member { name, from, to, .. } if is(name, "M") && is(from, "A") && is(to, "B"));
-    assert_statement!(frame("stiffness k"), "k", Stiffness(_));
+    assert_statement!(frame("stiffness k"), "k", Stiffness { member: None, .. });
     assert_statement!(frame("roller A settles d"), "d", Support { kind: SupportKind::Roller, node, rotates: None, .. } if is(node, "A"));
-    assert_statement!(frame("hinge K"), "", Hinge { node, member: None } if is(node, "K"));
-    assert_statement!(frame("hinge on BC at C"), "", Hinge { node, member: Some(member) } if is(node, "C") && is(member, "BC"));
+    assert_statement!(frame("hinge K"), "", Hinge { node, member: None, .. } if is(node, "K"));
+    assert_statement!(frame("hinge on BC at C"), "", Hinge { node, member: Some(member), .. } if is(node, "C") && is(member, "BC"));
 }
 
 #[test]

@@ -76,13 +76,7 @@ fn sizes_follow_from_the_definitions() {
 fn the_base_units_are_newtons_metres_and_radians() {
     let rigidity = unit("N*m^2/rad");
     assert_eq!(rigidity.scale, BigRational::from_integer(1.into()));
-    assert_eq!(
-        rigidity.dimension,
-        Dimension {
-            force: 1,
-            length: 2
-        }
-    );
+    assert_eq!(rigidity.dimension, Dimension::new(1, 2));
     let degree = unit("deg");
     assert_eq!(
         (degree.scale.to_string(), degree.pi_power),

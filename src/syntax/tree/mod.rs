@@ -3,12 +3,14 @@
 mod cases;
 mod expr;
 mod function;
+mod imposition;
 mod unit;
 mod walk;
 
 pub use cases::{CaseLine, Check, Combination, Compared, Loadings};
 pub use expr::{Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, Term};
 pub use function::Function;
+pub use imposition::Imposition;
 pub use unit::{Dimension, Unit};
 
 use crate::algebra::name::Name;
@@ -54,7 +56,16 @@ pub enum BeamStatement {
     Length(Expr),
     Spans(Vec<SpanGroup>),
     Stiffness {
+        kind: Rigidity,
         value: Expr,
+        range: Option<Spanned<Range>>,
+    },
+    /// The coefficient of thermal expansion.
+    Expansion(Expr),
+    Imposed {
+        what: Imposition,
+        /// Where a kink or an offset is. Its `range` can then only name spans, as for a force.
+        at: Option<Expr>,
         range: Option<Spanned<Range>>,
     },
     Support {
@@ -74,10 +85,12 @@ pub enum BeamStatement {
         kind: ReleaseKind,
         name: Option<Spanned<Name>>,
         at: Expr,
+        /// That of a hinge which only gives.
+        stiffness: Option<Expr>,
     },
     Point {
         force: Expr,
-        direction: Vertical,
+        direction: Bearing,
         at: Expr,
         /// `on span 2` or `on each span`; `at` is then measured from the span's left end.
         span: Option<Spanned<Range>>,
@@ -93,7 +106,7 @@ pub enum BeamStatement {
     /// `uniform`, `linear` or `distributed`.
     Distributed {
         intensity: Intensity,
-        direction: Vertical,
+        direction: Bearing,
         range: Option<Spanned<Range>>,
         patterned: bool,
     },
@@ -136,6 +149,14 @@ pub enum Intensity {
     Varying(Expr),
 }
 
+/// The deformation that a stiffness resists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rigidity {
+    Flexural,
+    Axial,
+    Shear,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SupportKind {
     Pin,
@@ -172,14 +193,25 @@ pub enum Direction {
     Right,
 }
 
-/// Which way a load on a frame acts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bearing {
+/// Which way a load acts. On a beam it is `Global` or an `Angle`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Bearing<T = Expr> {
     Global(Direction),
     /// Across the member, toward the right-hand side of the walk from its first node.
     Normal,
     /// From the member's first node to its second.
     Along,
+    /// Counterclockwise from X.
+    Angle(T),
+}
+
+/// What a roller of a frame rolls on.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Surface {
+    Level,
+    Vertical,
+    /// Counterclockwise from X.
+    Angle(Expr),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -200,13 +232,34 @@ pub enum FrameStatement {
         name: Spanned<Name>,
         from: Spanned<Name>,
         to: Spanned<Name>,
-        stiffness: Option<Expr>,
+        is_bar: bool,
+        stiffnesses: Vec<(Rigidity, Expr)>,
     },
-    /// The default of all members.
-    Stiffness(Expr),
-    /// Never `SupportKind::Guided`.
+    /// With no member, the default of all. So too for the next two.
+    Stiffness {
+        kind: Rigidity,
+        value: Expr,
+        member: Option<Spanned<Name>>,
+    },
+    Expansion {
+        value: Expr,
+        member: Option<Spanned<Name>>,
+    },
+    Imposed {
+        what: Imposition,
+        member: Option<Spanned<Name>>,
+        /// The position of a kink or an offset, the two ends of a range, or none.
+        places: Vec<Expr>,
+    },
+    Spring {
+        kind: SpringKind,
+        is_horizontal: bool,
+        node: Spanned<Name>,
+        stiffness: Expr,
+    },
     Support {
         kind: SupportKind,
+        surface: Surface,
         node: Spanned<Name>,
         settles: Option<Expr>,
         rotates: Option<Expr>,
@@ -215,6 +268,7 @@ pub enum FrameStatement {
     Hinge {
         node: Spanned<Name>,
         member: Option<Spanned<Name>>,
+        stiffness: Option<Expr>,
     },
     Point {
         force: Expr,

@@ -10,7 +10,7 @@ use crate::diagnostic::Span;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Unit {
     pub factors: Vec<UnitFactor>,
-    /// One of this unit is `scale` × π^`pi_power` in newtons, metres and radians.
+    /// One of this unit is `scale` × π^`pi_power` in newtons, metres, kelvins and radians.
     pub scale: BigRational,
     pub pi_power: i32,
     pub dimension: Dimension,
@@ -25,11 +25,32 @@ pub struct UnitFactor {
     pub power: i32,
 }
 
-/// Powers of force and length. An angle has neither.
+/// Powers of force, length and temperature. An angle has none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Dimension {
     pub force: i32,
     pub length: i32,
+    pub temperature: i32,
+}
+
+impl Dimension {
+    /// One with no temperature in it.
+    pub const fn new(force: i32, length: i32) -> Self {
+        Self {
+            force,
+            length,
+            temperature: 0,
+        }
+    }
+
+    /// Each base by its name, with its power.
+    pub fn powers(self) -> [(&'static str, i32); 3] {
+        [
+            ("force", self.force),
+            ("length", self.length),
+            ("temperature", self.temperature),
+        ]
+    }
 }
 
 /// A unit with a name of its own: its size in SI units, as a ratio, and its dimension.
@@ -43,7 +64,7 @@ const fn named(spelling: &'static str, size: (u64, u64), force: i32, length: i32
     Named {
         spelling,
         size,
-        dimension: Dimension { force, length },
+        dimension: Dimension::new(force, length),
     }
 }
 
@@ -84,6 +105,25 @@ const NAMED: &[Named] = &[
     named(DEGREE, (1, 180), 0, 0),
 ];
 
+/// Differences of temperature. Their words are units only in a few statements.
+const TEMPERATURES: &[Named] = &[
+    degree("K", (1, 1)),
+    degree("degC", (1, 1)),
+    degree("degF", (5, 9)),
+];
+
+const fn degree(spelling: &'static str, size: (u64, u64)) -> Named {
+    let dimension = Dimension {
+        temperature: 1,
+        ..Dimension::new(0, 0)
+    };
+    Named {
+        spelling,
+        size,
+        dimension,
+    }
+}
+
 /// The one unit whose size holds a factor of π.
 const DEGREE: &str = "deg";
 
@@ -104,7 +144,15 @@ const ALIASES: &[(&str, &[&str])] = &[
 ];
 
 fn find(spelling: &str) -> Option<&'static Named> {
-    NAMED.iter().find(|named| named.spelling == spelling)
+    let spelling = match spelling {
+        "°C" | "ºC" => "degC",
+        "°F" | "ºF" => "degF",
+        other => other,
+    };
+    NAMED
+        .iter()
+        .chain(TEMPERATURES)
+        .find(|named| named.spelling == spelling)
 }
 
 impl Unit {
@@ -113,7 +161,11 @@ impl Unit {
         Self::one(span).times(spelling, 1)
     }
 
-    /// Every word that is a unit.
+    pub fn is_temperature(spelling: &str) -> bool {
+        find(spelling).is_some_and(|named| named.dimension.temperature != 0)
+    }
+
+    /// Every word that is a unit wherever it follows a number.
     pub fn spellings() -> impl Iterator<Item = &'static str> {
         let aliases = ALIASES.iter().map(|&(alias, _)| alias);
         NAMED.iter().map(|named| named.spelling).chain(aliases)
@@ -149,6 +201,7 @@ impl Unit {
             self.pi_power += if spelling == DEGREE { power } else { 0 };
             self.dimension.force += dimension.force * power;
             self.dimension.length += dimension.length * power;
+            self.dimension.temperature += dimension.temperature * power;
         }
         Some(self)
     }

@@ -6,9 +6,9 @@ use num_rational::BigRational;
 use num_traits::{CheckedDiv, One, ToPrimitive, Zero};
 
 use super::{
-    Argument, BeamStatement, Check, Compared, Expectation, Expr, ExprKind, FrameStatement,
-    Function, Intensity, Method, Operation, Place, Problem, Range, Setting, Sign, Spanned,
-    Statement, Structure,
+    Argument, BeamStatement, Bearing, Check, Compared, Expectation, Expr, ExprKind, FrameStatement,
+    Function, Imposition, Intensity, Method, Operation, Place, Problem, Range, Rigidity, Setting,
+    Sign, Spanned, Statement, Structure, Surface,
 };
 use crate::algebra::name::Name;
 use crate::diagnostic::Span;
@@ -205,24 +205,88 @@ impl Structure {
     /// Whether a line gives the stiffness of the whole, in place of the default.
     pub fn states_stiffness(&self) -> bool {
         match self {
-            Self::Beam(lines) => (lines.iter())
-                .any(|line| matches!(line.value, BeamStatement::Stiffness { range: None, .. })),
-            Self::Frame(lines) => {
-                (lines.iter()).any(|line| matches!(line.value, FrameStatement::Stiffness(_)))
-            }
+            Self::Beam(lines) => lines.iter().any(|line| {
+                matches!(
+                    line.value,
+                    BeamStatement::Stiffness {
+                        kind: Rigidity::Flexural,
+                        range: None,
+                        ..
+                    }
+                )
+            }),
+            Self::Frame(lines) => lines.iter().any(|line| {
+                matches!(
+                    line.value,
+                    FrameStatement::Stiffness {
+                        kind: Rigidity::Flexural,
+                        member: None,
+                        ..
+                    }
+                )
+            }),
         }
+    }
+
+    /// Whether it has members, and all are bars.
+    pub fn is_truss(&self) -> bool {
+        let Self::Frame(lines) = self else {
+            return false;
+        };
+        let mut members = lines.iter().filter_map(|line| match line.value {
+            FrameStatement::Member { is_bar, .. } => Some(is_bar),
+            _ => None,
+        });
+        members.next() == Some(true) && members.all(|is_bar| is_bar)
+    }
+
+    /// Every stiffness of a section, with its kind.
+    pub fn rigidities(&self) -> Vec<(Rigidity, &Expr)> {
+        let mut found = Vec::new();
+        match self {
+            Self::Beam(lines) => lines.iter().for_each(|line| {
+                if let BeamStatement::Stiffness { kind, value, .. } = &line.value {
+                    found.push((*kind, value));
+                }
+            }),
+            Self::Frame(lines) => lines.iter().for_each(|line| match &line.value {
+                FrameStatement::Stiffness { kind, value, .. } => found.push((*kind, value)),
+                FrameStatement::Member { stiffnesses, .. } => {
+                    found.extend(stiffnesses.iter().map(|(kind, value)| (*kind, value)));
+                }
+                _ => {}
+            }),
+        }
+        found
     }
 }
 
 impl BeamStatement {
-    pub fn expressions(&self) -> Vec<&Expr> {
+    /// The angle at which its load acts.
+    pub fn angle(&self) -> Option<&Expr> {
         match self {
-            Self::Length(value) | Self::Release { at: value, .. } => vec![value],
+            Self::Point { direction, .. } | Self::Distributed { direction, .. } => {
+                direction.angle()
+            }
+            _ => None,
+        }
+    }
+
+    pub fn expressions(&self) -> Vec<&Expr> {
+        let mut all = match self {
+            Self::Length(value) | Self::Expansion(value) => vec![value],
+            Self::Release { at, stiffness, .. } => [at].into_iter().chain(stiffness).collect(),
+            Self::Imposed { what, at, range } => [
+                what.expressions(),
+                at.iter().collect(),
+                limits(range.as_ref()),
+            ]
+            .concat(),
             Self::Spans(groups) => groups
                 .iter()
                 .flat_map(|group| group.count.iter().chain([&group.length]))
                 .collect(),
-            Self::Stiffness { value, range } => [vec![value], limits(range.as_ref())].concat(),
+            Self::Stiffness { value, range, .. } => [vec![value], limits(range.as_ref())].concat(),
             Self::Support {
                 at,
                 settles,
@@ -240,20 +304,43 @@ impl BeamStatement {
             Self::Distributed {
                 intensity, range, ..
             } => [intensity.expressions(), limits(range.as_ref())].concat(),
-        }
+        };
+        all.extend(self.angle());
+        all
     }
 }
 
 impl FrameStatement {
-    pub fn expressions(&self) -> Vec<&Expr> {
+    /// The angle at which its load acts, or that of its roller's surface.
+    pub fn angle(&self) -> Option<&Expr> {
         match self {
+            Self::Point { direction, .. } | Self::Distributed { direction, .. } => {
+                direction.angle()
+            }
+            Self::Support {
+                surface: Surface::Angle(angle),
+                ..
+            } => Some(angle),
+            _ => None,
+        }
+    }
+
+    pub fn expressions(&self) -> Vec<&Expr> {
+        let mut all = match self {
             Self::Node { x, y, .. } => vec![x, y],
-            Self::Member { stiffness, .. } => stiffness.iter().collect(),
-            Self::Stiffness(value) => vec![value],
+            Self::Member { stiffnesses, .. } => stiffnesses.iter().map(|own| &own.1).collect(),
+            Self::Stiffness { value, .. }
+            | Self::Expansion { value, .. }
+            | Self::Spring {
+                stiffness: value, ..
+            } => vec![value],
+            Self::Imposed { what, places, .. } => {
+                [what.expressions(), places.iter().collect()].concat()
+            }
             Self::Support {
                 settles, rotates, ..
             } => settles.iter().chain(rotates).collect(),
-            Self::Hinge { .. } => Vec::new(),
+            Self::Hinge { stiffness, .. } => stiffness.iter().collect(),
             Self::Point {
                 force: load, place, ..
             }
@@ -271,6 +358,23 @@ impl FrameStatement {
                 let limits = range.iter().flat_map(|(from, to)| [from, to]);
                 intensity.expressions().into_iter().chain(limits).collect()
             }
+        };
+        all.extend(self.angle());
+        all
+    }
+}
+
+impl Imposition {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        self.sizes().into_iter().chain(self.depth()).collect()
+    }
+}
+
+impl<T> Bearing<T> {
+    pub fn angle(&self) -> Option<&T> {
+        match self {
+            Self::Angle(angle) => Some(angle),
+            _ => None,
         }
     }
 }

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::diagnostic::Span;
 use crate::syntax::grammar::is_space;
 use crate::syntax::tree::{
-    BeamStatement, Expr, ExprKind, Factor, Find, FrameStatement, Intensity, Problem, Setting,
-    Statement, Structure, Unit,
+    BeamStatement, Expr, ExprKind, Factor, Find, FrameStatement, Imposition, Intensity, Problem,
+    Setting, Statement, Structure, Unit,
 };
 
 /// The kind of statement that a name stands in.
@@ -139,8 +139,11 @@ impl<'a> Census<'a> {
             let context = if is_force { Context::Load } else { context };
             let slot = match (statement, index) {
                 (Train { .. }, _) if is_force => size_among(&mut self.forces, expression),
+                _ if statement.angle() == Some(expression) => Slot::Datum,
+                (Expansion(_), _) => Slot::Datum,
+                (Imposed { what, .. }, _) => slot_of_imposed(what, index),
                 (Length(_) | Spans(_) | Train { .. }, _) => Slot::Length,
-                (Stiffness { .. }, 0) | (Spring { .. }, 1) => Slot::Stiffness,
+                (Stiffness { .. }, 0) | (Spring { .. } | Release { .. }, 1) => Slot::Stiffness,
                 (Point { .. }, 0) => size_among(&mut self.forces, expression),
                 (Couple { .. }, 0) => size_among(&mut self.couples, expression),
                 (Support { .. }, 1..) => Slot::Size,
@@ -152,7 +155,7 @@ impl<'a> Census<'a> {
     }
 
     fn frame(&mut self, statement: &'a FrameStatement) {
-        use FrameStatement::{Couple, Distributed, Member, Node, Point, Stiffness, Support};
+        use FrameStatement::*;
         if let Node { name, .. } | Member { name, .. } = statement {
             self.parts.insert(name.value.as_str());
         }
@@ -163,7 +166,12 @@ impl<'a> Census<'a> {
         for (index, expression) in statement.expressions().into_iter().enumerate() {
             let slot = match (statement, index) {
                 (Node { .. }, _) => Slot::Length,
-                (Member { .. } | Stiffness(_), _) => Slot::Stiffness,
+                _ if statement.angle() == Some(expression) => Slot::Datum,
+                (Expansion { .. }, _) => Slot::Datum,
+                (Imposed { what, .. }, _) => slot_of_imposed(what, index),
+                (Member { .. } | Stiffness { .. } | Spring { .. } | Hinge { .. }, _) => {
+                    Slot::Stiffness
+                }
                 (Point { .. }, 0) => size_among(&mut self.forces, expression),
                 (Couple { .. }, 0) => size_among(&mut self.couples, expression),
                 (Support { .. }, _) => Slot::Size,
@@ -243,7 +251,8 @@ impl<'a> Census<'a> {
     fn unit(&mut self, unit: &Unit) {
         let text = &self.source[unit.span.range()];
         let words = text.split(|character: char| !character.is_ascii_alphabetic());
-        for word in words.filter(|word| !word.is_empty()) {
+        // Those of temperature are units in few places, and are free as names elsewhere.
+        for word in words.filter(|word| !matches!(*word, "" | "K" | "C" | "F")) {
             self.units.entry(word).or_insert(unit.span);
         }
         // Feet or inches, written with marks.
@@ -280,6 +289,14 @@ fn slot_in(intensity: &Intensity, index: usize) -> Slot {
     match (intensity, index) {
         (Intensity::Varying(_), 0) => Slot::Curve,
         (_, 0) | (Intensity::Linear(..), 1) => Slot::Size,
+        _ => Slot::Position,
+    }
+}
+
+fn slot_of_imposed(what: &Imposition, index: usize) -> Slot {
+    match index {
+        _ if index < what.sizes().len() => Slot::Size,
+        _ if index < what.expressions().len() => Slot::Datum,
         _ => Slot::Position,
     }
 }

@@ -15,7 +15,7 @@ use super::explain::{TITLE_HINT, is_prose};
 use super::expression::quantity::{self, is_spelling, nearest_spelling, symbol_hint};
 use super::grammar::is_space;
 use super::spelling::{RESERVED, nearest};
-use super::statement::direction::is_bearing;
+use super::statement::direction::is_clause_word;
 use super::tree::{Problem, Setting};
 use crate::algebra::name::greek_letter;
 use crate::diagnostic::{Diagnostic, Result};
@@ -53,7 +53,7 @@ pub fn contested_symbols(problem: &Problem, source: &str) -> Vec<String> {
     names.extend(census.given.iter().chain(&census.defined));
     let contested = names
         .into_iter()
-        .filter(|name| *name == "as" || is_bearing(name) || quantity::gives_way(name));
+        .filter(|name| *name == "as" || is_clause_word(name) || quantity::gives_way(name));
     contested.map(str::to_owned).collect()
 }
 

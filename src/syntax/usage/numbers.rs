@@ -146,13 +146,7 @@ impl<'a> Numbers<'a> {
             .trim_start_matches(|own| own == ' ' || "*×·xX(".contains(own));
         let is_mantissa =
             number.unit.is_none() && after.starts_with("10") && expr.span != within.span;
-        let is_rigidity = |unit: &Unit| {
-            unit.dimension
-                == Dimension {
-                    force: 1,
-                    length: 2,
-                }
-        };
+        let is_rigidity = |unit: &Unit| unit.dimension == Dimension::new(1, 2);
         let is_small = match number.unit {
             Some(unit) => {
                 is_rigidity(unit)

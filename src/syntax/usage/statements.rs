@@ -189,6 +189,13 @@ fn numbered_ends(lines: &[Spanned<FrameStatement>], census: &Census) -> Vec<Diag
             } => {
                 places.extend([from, to].map(|at| (member.value.clone(), at)));
             }
+            FrameStatement::Imposed {
+                member: Some(member),
+                places: own,
+                ..
+            } => {
+                places.extend(own.iter().map(|at| (member.value.clone(), at)));
+            }
             _ => {}
         }
     }

@@ -11,6 +11,8 @@ use crate::report::illustrate::ordinates::{Labelling, Ordinates};
 
 /// The largest force is drawn at this share of a typical member.
 const HEIGHT: f64 = 0.18;
+/// A bar is labelled off its middle, where diagonals cross.
+const LABELLED_AT: f64 = 0.42;
 /// With more members, there is no room to say where the shear is zero.
 const MOST_MEMBERS_WITH_ZEROS: usize = 6;
 
@@ -29,12 +31,55 @@ impl View<'_> {
         let members = self.intervals.iter().enumerate();
         let members = members.map(|(member, intervals)| solved.tension(member, intervals));
         let members: Vec<_> = members.collect::<Option<_>>()?;
+        if self.solution.frame.is_truss() {
+            return self.bar_forces(solved, &members);
+        }
         self.forces(
             solved,
             &members,
             "N",
             ["Axial forces", ", with tension positive"],
         )
+    }
+
+    /// Each of the `bars`, drawn by the sign of its force.
+    fn bar_forces(&self, solved: &Diagrams<'_>, bars: &[Vec<Piece>]) -> Option<Figure> {
+        let mut sketch = self.unloaded_sketch()?;
+        let scale = self.scene.answers.context.scale(Some(Kind::FORCE), None);
+        let (mut ordinates, unit) = Ordinates::without_units(&self.scene, &scale);
+        for (axis, pieces) in self.axes.iter().zip(bars) {
+            for piece in pieces.iter().filter(|piece| !piece.formula.is_zero()) {
+                for run in piece.points.chunk_by(|one, next| one.y * next.y >= 0.0) {
+                    let is_tension = run.iter().any(|point| point.y > 0.0);
+                    let role = if is_tension {
+                        Role::Tension
+                    } else {
+                        Role::Compression
+                    };
+                    let ends = [run[0], run[run.len() - 1]].map(|end| axis.at(end.x));
+                    sketch.curves.push(Curve::new(role, ends.into()));
+                }
+                let is_plain = solved.is_labelled && !piece.formula.depends_on(X);
+                let labels = is_plain.then(|| ordinates.short_labels(&piece.formula, &scale));
+                let side = axis.direction.turned();
+                sketch.marks.extend(labels.flatten().map(|labels| Mark {
+                    at:
+                        axis.at(
+                            piece.ends[0].at * (1.0 - LABELLED_AT) + piece.ends[1].at * LABELLED_AT
+                        ),
+                    toward: if side.y < 0.0 { -side } else { side },
+                    labels,
+                }));
+            }
+        }
+        (!sketch.curves.is_empty()).then_some(())?;
+        let subject =
+            format!("Bar forces{unit}: tension is dashed and positive, and compression is thick.");
+        let (caption, key) = ordinates.finish(subject);
+        Some(Figure {
+            key,
+            ..Figure::of_sketch(sketch, caption)
+        })
     }
 
     /// A force along each of the `members`, with its sign. It is `letter`, and the `words` of its

@@ -11,7 +11,7 @@ use super::sketch::{self, Centreline};
 use super::{Scene, X, reactions};
 use crate::algebra::value::Value;
 use crate::document::figure::{
-    Curve, Figure, Figures, Load, Mark, Point, Role, Sketch, extent, largest,
+    Curve, Figure, Figures, Joint, Load, Mark, Point, Role, Sketch, extent, largest,
 };
 use crate::document::text::{Prose, prose};
 use crate::mechanics::Solved;
@@ -30,6 +30,10 @@ const MOST_MEMBERS: usize = 250;
 
 /// The largest moment is drawn at this share of a typical member.
 const MOMENT_HEIGHT: f64 = 0.26;
+/// A bar is drawn this much thinner than a member that bends.
+const BAR_DEPTH: f64 = 0.5;
+/// A joint that gives is drawn at this share of a typical member from its node.
+const INSET: f64 = 0.07;
 /// The proportions of the page.
 const BEST_ASPECT: f64 = 1.5;
 /// The slope of a rafter, and that of a leaning column from the vertical.
@@ -95,11 +99,7 @@ fn point(numbers: &Numbers, vector: &Vector) -> Option<Point> {
 }
 
 fn positions(member: &Member) -> Vec<&Value> {
-    // A load along the member has no part in its beam.
-    sketch::positions(
-        &member.beam.nodes,
-        member.loads.iter().map(|load| &load.action),
-    )
+    sketch::positions(&member.beam, member.beam.last_node())
 }
 
 /// Numbers that make the frame wider than it is tall, with no member short and no load at an end.
@@ -147,6 +147,8 @@ impl<'a> View<'a> {
                 start: point(&scene.numbers, &frame.nodes[member.nodes[0]].position)?,
                 direction: point(&scene.numbers, &member.run)?.unit(),
             });
+            sizes.extend(sketch::sizes_in(&member.beam));
+            sizes.extend(member.releases.iter().filter_map(sketch::size_of_release));
             let along = scene.stations(positions(member))?;
             scene.assume_order(&along);
             stations.push(along);
@@ -162,9 +164,8 @@ impl<'a> View<'a> {
             .map(|along| along[along.len() - 1].at)
             .collect();
         let length = lengths.iter().sum::<f64>() / axes.len() as f64;
-        scene
-            .numbers
-            .balance(&sizes, length, &frame.members.first()?.beam)?;
+        let typical = frame.members.iter().min_by_key(|member| member.is_bar)?;
+        scene.numbers.balance(&sizes, length, &typical.beam)?;
         Some(Self {
             intervals: stations
                 .iter()
@@ -193,17 +194,40 @@ impl<'a> View<'a> {
                 parts[part].hinges[side] =
                     member.releases[side].has_hinge() && !is_hinge(member.nodes[side]);
             }
+            for (part, section) in parts
+                .iter_mut()
+                .zip(&member.beam.sections)
+                .filter(|_| member.is_bar)
+            {
+                part.depths.fill(BAR_DEPTH);
+                part.label = section
+                    .axial
+                    .as_ref()
+                    .map(|own| self.scene.label(own, Kind::FORCE));
+            }
             sketch.members.extend(parts);
         }
         for (index, node) in frame.nodes.iter().enumerate() {
             let hinge = is_hinge(index).then_some(node.span);
             let release = Release {
                 hinge,
-                slider: None,
+                ..Release::default()
             };
             let at = point(&self.scene.numbers, &node.position)?;
             self.scene
-                .add_joint(&mut sketch, at, Some(&node.name), (&node.support, release));
+                .add_joint(&mut sketch, at, Some(&node.name), (&node.support, &release))?;
+        }
+        for ((member, axis), length) in frame.members.iter().zip(&self.axes).zip(&self.lengths) {
+            let inset = (INSET * self.length).min(length / 4.0);
+            for (release, at) in member.releases.iter().zip([inset, length - inset]) {
+                sketch
+                    .joints
+                    .extend(self.scene.semi_rigid(release).map(|fitting| Joint {
+                        at: axis.at(at),
+                        name: None,
+                        fittings: vec![fitting],
+                    }));
+            }
         }
         Some(sketch)
     }
@@ -234,6 +258,11 @@ impl<'a> View<'a> {
         }
         let mut places: Vec<Vector> = frame.nodes.iter().map(|n| n.position.clone()).collect();
         for (member, axis) in frame.members.iter().zip(&self.axes) {
+            for imposed in &member.beam.imposed {
+                sketch
+                    .loads
+                    .extend(scene.imposed(imposed, *axis, f64::MAX)?);
+            }
             for load in &member.loads {
                 let mut drawn = scene.load(
                     &load.action,
@@ -272,7 +301,17 @@ impl<'a> View<'a> {
         {
             sketch = sketch.unlabelled();
         }
-        Some(scene.structure(sketch, "The frame.".into()))
+        Some(
+            scene.structure(
+                sketch,
+                if frame.is_truss() {
+                    "The truss."
+                } else {
+                    "The frame."
+                }
+                .into(),
+            ),
+        )
     }
 
     fn add_reactions(&self, figure: &mut Figure) {

@@ -56,7 +56,10 @@ impl<'a> Context<'a> {
         };
         let is_known = |name: &str| {
             let is_part = census.parts.contains(name) || name.starts_with(char::is_numeric);
-            census.declares(name) || is_part || is_support(name) || matches!(name, "x" | "EI")
+            census.declares(name)
+                || is_part
+                || is_support(name)
+                || matches!(name, "x" | "EI" | "EA" | "GA")
         };
         let unknown = mentions.iter().filter(|(name, all)| {
             let is_assumed = all.iter().any(|own| own.slot == Slot::Assumption);

@@ -1,0 +1,166 @@
+//! The tension in a beam and its displacement along the axis, which do not touch its bending.
+//!
+//! Each element takes up the tension and the displacement that the one before it ends with. They
+//! start afresh at each support that holds horizontally.
+
+use std::sync::Arc;
+
+use super::{PlacedElement, Reading, Solution, Unknown, check, loading};
+use crate::algebra::assumptions::Assumptions;
+use crate::algebra::functions;
+use crate::algebra::linear::{Echelon, Form};
+use crate::algebra::value::{Value, Variable};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::member::Element;
+use crate::model::beam::Beam;
+use crate::model::{Deformation, Field, Load};
+
+/// A beam solved along its axis. What rigidity or a lack of supports leaves open is a symbol in it.
+pub struct Axial<'a> {
+    solution: Solution<'a>,
+}
+
+/// Stands for the unknown at `index`, under a name that no file can write.
+fn open(index: usize) -> Variable {
+    Variable::auxiliary(&format!("open {index}"))
+}
+
+impl<'a> Axial<'a> {
+    pub fn new(beam: &'a Beam, known: &Assumptions) -> Result<Self> {
+        let loads: Vec<Load> = beam.axial_loads().collect();
+        let (node_loads, segments) = loading::share_out(beam, (&loads, Field::Axial), known)?;
+        let (mut elements, mut unknowns, mut equations) = (Vec::new(), Vec::new(), Vec::new());
+        let mut segments = segments.into_iter();
+        for (node, own) in beam.nodes.iter().enumerate() {
+            let mut unknown = |field| {
+                unknowns.push(Unknown {
+                    node,
+                    field,
+                    side: None,
+                });
+                Form::unknown(unknowns.len() - 1)
+            };
+            let before = |field| {
+                elements
+                    .last()
+                    .map(|last: &PlacedElement| last.at_end(1, field))
+            };
+            let is_held = !own.support.horizontal.is_free();
+            let tension = before(Field::Axial)
+                .unwrap_or_else(Form::zero)
+                .plus_constant(&-&node_loads[node].thrust);
+            let sway = before(Field::Sway);
+            let Some(segment) = segments.next() else {
+                equations.extend(if is_held { sway } else { Some(tension) });
+                break;
+            };
+            let starts = match is_held {
+                true => {
+                    equations.extend(sway);
+                    vec![unknown(Field::Axial), Form::zero()]
+                }
+                false => vec![tension, sway.unwrap_or_else(|| unknown(Field::Sway))],
+            };
+            elements.push(PlacedElement::new(
+                Arc::new(Element::axial(segment, known)?),
+                starts,
+            ));
+        }
+
+        let system = Echelon::new(equations, unknowns.len())?;
+        for residual in system.residuals() {
+            if !known.vanishes(residual)? {
+                return Err(cannot_lengthen(beam));
+            }
+        }
+        // Between two supports with no load along the beam there is no force, whatever its stiffness.
+        let is_idle = |Unknown { node, field, .. }: Unknown| {
+            let mut bay = (node..elements.len())
+                .take_while(|&own| own == node || beam.nodes[own].support.horizontal.is_free());
+            field == Field::Axial
+                && bay.all(|own| {
+                    let PlacedElement {
+                        element,
+                        end_values,
+                        ..
+                    } = &elements[own];
+                    let mut series = element.macaulay_terms.iter().chain([&element.loaded.along]);
+                    end_values[0].constant().is_zero()
+                        && series.all(|state| state[Field::Axial].is_zero())
+                })
+        };
+        let values = system.solution(|index| match is_idle(unknowns[index]) {
+            true => Value::zero(),
+            false => open(index).into(),
+        })?;
+        let solution = Solution {
+            beam,
+            elements,
+            node_loads,
+            unknowns,
+            conditions: Vec::new(),
+            values: values.iter().map(functions::cancelled).collect(),
+            known: known.clone(),
+        };
+        check::verify_axial(&solution, known)?;
+        Ok(Self { solution })
+    }
+
+    /// `field`, which is one of [`Field::AXIAL`], at `position`.
+    pub fn at(&self, field: Field, position: &Value, known: &Assumptions) -> Result<Reading> {
+        let Reading { left, right } = self.solution.at(field, position, known)?;
+        Ok(Reading {
+            left: self.determined(left, "the axial force")?,
+            right: self.determined(right, "the axial force")?,
+        })
+    }
+
+    /// To the right.
+    pub fn reaction(&self, node: usize) -> Result<Value> {
+        let gain = self.solution.value(&self.solution.jump(node, Field::Axial));
+        let what = format!(
+            "the horizontal reaction at {}",
+            self.solution.beam.nodes[node].label()
+        );
+        self.determined(-gain - &self.solution.node_loads[node].thrust, &what)
+    }
+
+    fn determined(&self, value: Value, force: &str) -> Result<Value> {
+        let mut unknowns = self.solution.unknowns.iter().enumerate();
+        match unknowns.find(|(index, _)| value.depends_on(&open(*index))) {
+            None => Ok(value),
+            Some((_, Unknown { field: Field::Sway, .. })) => Err(
+                Diagnostic::unplaced("nothing holds this beam horizontally, so its sway is undetermined")
+                    .hint("make a support a `pin`")),
+            Some(_) => Err(Diagnostic::unplaced(format!("a rigid beam leaves {force} undetermined"))
+                .note("two supports hold it horizontally, and how they share a load depends on its stretching")
+                .hint("add `axial stiffness EA`, or turn a `pin` into a `roller`")),
+        }
+    }
+}
+
+impl Solution<'_> {
+    /// Whether the section at `position` would move along the axis if the rigid segments could stretch.
+    pub fn sways_if_stretched(&self, position: &Value, known: &Assumptions) -> bool {
+        let mut beam = self.beam.clone();
+        for section in &mut beam.sections {
+            section
+                .axial
+                .get_or_insert_with(|| Variable::auxiliary("any stiffness").into());
+        }
+        let sway =
+            Axial::new(&beam, &self.known).and_then(|own| own.at(Field::Sway, position, known));
+        sway.is_ok_and(|own| !own.left.is_zero())
+    }
+}
+
+fn cannot_lengthen(beam: &Beam) -> Diagnostic {
+    let refusal = Diagnostic::unplaced("a rigid beam cannot change its length between two supports, so its axial force is infinite")
+        .hint("add `axial stiffness EA`, or turn a `pin` into a `roller`");
+    let cause =
+        (beam.imposed.iter()).find(|own| own.deformations.iter().any(Deformation::is_axial));
+    match cause {
+        Some(cause) => refusal.note(format!("{} would change it", cause.stated.noun())),
+        None => refusal,
+    }
+}
