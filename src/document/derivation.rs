@@ -109,6 +109,8 @@ pub struct Parameter {
     pub symbol: Variable,
     /// Its number from `given`: the value in the units of the formulas, the formula as it was written.
     pub given: Option<Expression>,
+    /// Whether that number is the product of two others, and is not written itself.
+    pub is_implied: bool,
     /// Its unit in the formulas, if it is known to have one.
     pub unit: Option<Unit>,
 }

@@ -39,6 +39,8 @@ pub struct Equality<'a> {
     symbols: Vec<Variable>,
     /// The quantities of all `relate` results.
     quantities: Vec<Variable>,
+    /// The numbers that the problem implies, and that the release which made the snapshot left as symbols.
+    pub newly_given: Vec<(Variable, Value)>,
 }
 
 impl<'a> Equality<'a> {
@@ -65,6 +67,7 @@ impl<'a> Equality<'a> {
             derivation,
             symbols: symbols.into_iter().collect(),
             quantities,
+            newly_given: newly_given(old, derivation),
         }
     }
 
@@ -213,7 +216,12 @@ impl<'a> Equality<'a> {
             .rev()
             .cloned()
             .collect();
-        read_value(formula, &self.symbols, &parts, &self.derivation.assumptions)
+        let known = &self.derivation.assumptions;
+        let value = read_value(formula, &self.symbols, &parts, known)?;
+        match self.newly_given.is_empty() {
+            true => Ok(value),
+            false => Ok(value.substitute_all(&self.newly_given, known)?),
+        }
     }
 
     /// Works out each named part in turn, so that nothing grows.
@@ -244,11 +252,26 @@ impl<'a> Equality<'a> {
     }
 }
 
+/// A symbol had no number in `old` if it is still there in the last line of some result.
+fn newly_given(old: &StoredProblem, derivation: &Derivation) -> Vec<(Variable, Value)> {
+    let is_left = |name: &Name| {
+        let results = old.records.chunk_by(|one, next| one.name == next.name);
+        let lines = results.flat_map(|own| own.iter().filter(|line| own.len() == 1 || line.aspect.is_some()));
+        lines.flat_map(|line| &line.items).any(|item| {
+            matches!(item, Item::Formula(text) if words(text).any(|word| word == name.as_str()))
+        })
+    };
+    let implied = derivation.parameters.iter().filter(|own| own.is_implied);
+    let open = implied.filter(|own| own.symbol.name().as_ref().is_some_and(is_left));
+    open.filter_map(|own| Some((own.symbol.clone(), own.given.as_ref()?.value.clone()))).collect()
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character: char| !character.is_alphanumeric() && character != '_')
+}
+
 /// The named parts that `formula` uses at any depth, last first.
 fn used_parts<'a>(formula: &str, section: &'a StoredProblem) -> Vec<&'a (Name, String)> {
-    fn words(text: &str) -> impl Iterator<Item = &str> {
-        text.split(|character: char| !character.is_alphanumeric() && character != '_')
-    }
     let mut names: BTreeSet<&str> = words(formula).collect();
     let mut used = Vec::new();
     for part in section.parts.iter().rev() {

@@ -168,6 +168,7 @@ pub fn result(text: &str) -> Derivation {
 /// A report with one of everything.
 pub fn propped() -> Derivation {
     let parameter = |name, given| Parameter {
+        is_implied: false,
         symbol: Variable::symbol(name),
         given: Some(expression(given)),
         unit: None,

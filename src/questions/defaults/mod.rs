@@ -88,6 +88,8 @@ fn under_each<'a>(
     add: impl Fn(&mut Defaults<'_, 'a>) -> Result<()>,
 ) -> Result<()> {
     let mut own = Defaults::new(evaluator, results);
+    // Each note once, with the loadings that it is of.
+    let mut notes: Vec<(Prose, Vec<String>)> = Vec::new();
     let each = loadings.iter().map(|loading| vec![*loading]);
     for loading in each.chain(loadings.is_empty().then(Vec::new)) {
         own.evaluator.start_statement();
@@ -99,13 +101,21 @@ fn under_each<'a>(
             own.results
                 .summarise(own.results.findings.len(), vec![heading], Vec::new());
         }
-        let earlier = own.results.notes.clone();
+        let earlier = own.results.notes.len();
         add(&mut own)?;
-        let new = own.results.notes.split_off(earlier.len());
-        own.results
-            .notes
-            .extend(new.into_iter().filter(|note| !earlier.contains(note)));
+        for note in own.results.notes.split_off(earlier) {
+            let names = loading.map(|own| cases.name(own).to_string());
+            match notes.iter_mut().find(|(other, _)| *other == note) {
+                Some((_, all)) => all.extend(names),
+                None => notes.push((note, Vec::from_iter(names))),
+            }
+        }
     }
+    let notes = notes.into_iter().map(|(note, names)| match names.len() < loadings.len() {
+        true => prose!["Under ", Prose::list(names), ". ", note],
+        false => note,
+    });
+    own.results.notes.extend(notes);
     Ok(())
 }
 

@@ -426,6 +426,13 @@ impl Statement {
     }
 }
 
+impl Setting {
+    /// Whether no line states it, as none does `EI = E*I`. Its name then has no place of its own.
+    pub fn is_implied(&self) -> bool {
+        self.value.span.contains(self.name.span)
+    }
+}
+
 impl Expectation {
     pub fn sides(&self) -> [&Expr; 2] {
         let (Self::Equal { left, right }
