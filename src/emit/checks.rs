@@ -26,7 +26,7 @@ pub fn table(checks: &[Check]) -> Option<Block> {
             .as_ref()
             .map(|own| Formula::decimal(&own.decimal).into());
         row([
-            check.caption.clone().unwrap_or_else(line).into(),
+            Prose::from(check.caption.clone().unwrap_or_else(line)),
             check
                 .under
                 .as_ref()

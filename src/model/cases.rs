@@ -119,6 +119,17 @@ impl Cases {
         format!("{noun} {name}{}", title.unwrap_or_default())
     }
 
+    /// The names of `loadings`, or one phrase for many.
+    pub fn in_words(&self, loadings: &[Loading]) -> Vec<String> {
+        // More names would not fit on a line.
+        const MOST_LISTED: usize = 8;
+        let is_every = self.every_combination().eq(loadings.iter().copied());
+        match is_every && loadings.len() > MOST_LISTED {
+            true => vec![format!("the {} combinations", loadings.len())],
+            false => (loadings.iter().map(|own| self.name(*own).to_string())).collect(),
+        }
+    }
+
     /// How many times `case` acts.
     pub fn factor(&self, case: usize, loading: Option<Loading>) -> Value {
         match loading {

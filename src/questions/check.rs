@@ -53,6 +53,9 @@ pub fn one<'a>(
     let (worst, governing) = worst.ok_or_else(|| Diagnostic::internal("a check has no loading"))?;
     evaluator.leave()?;
     evaluator.warnings.extend(worst.doubt(compared, context));
+    evaluator
+        .warnings
+        .extend(doubt_dimensions(compared, context));
 
     let exprs = [&compared.left, &compared.right];
     let unit = (check.unit.as_ref()).or_else(|| exprs.iter().find_map(|own| unit_of(own, context)));
@@ -173,6 +176,18 @@ impl Trial {
         );
         Some(Diagnostic::warning(negative.span, message).hint(hint))
     }
+}
+
+/// With units, such a check has been refused.
+fn doubt_dimensions(compared: &Compared, context: &Context<'_>) -> Option<Diagnostic> {
+    let dimensions = context.problem.dimensions(context.tree)?;
+    let (left, right) = (compared.left.span, compared.right.span);
+    let (value, limit) = (dimensions.of_result(left)?, dimensions.of_result(right)?);
+    (value.dimension() != limit.dimension()).then(|| {
+        let message = format!("this check compares {} with {}", value.noun(), limit.noun());
+        Diagnostic::warning(left.to(right), message)
+            .hint("if a number in it has a dimension, give that number a name")
+    })
 }
 
 /// Whether `expr` is written with a minus sign, and so is meant to be negative.

@@ -47,6 +47,8 @@ impl Asked {
 pub struct Under<'a> {
     /// Those in force. With none, every load acts once.
     pub loadings: Vec<Loading>,
+    /// Whether a search is trying the one in force beside others.
+    pub is_one_of_several: bool,
     /// Whether the page shows what the statement at hand reads, and what it shows so far.
     pub is_shown: bool,
     pub asked: BTreeMap<Option<Loading>, Asked>,
@@ -324,9 +326,9 @@ impl Evaluator<'_> {
             own.under
                 .again
                 .retain(|(_, loadings), _| *loadings != [loading]);
-            own.under.loadings = vec![loading];
+            (own.under.loadings, own.under.is_one_of_several) = (vec![loading], true);
             let found = search(own, goal);
-            own.under.loadings = all.clone();
+            (own.under.loadings, own.under.is_one_of_several) = (all.clone(), false);
             found.map_err(|refusal| {
                 refusal.note(format!("this is under {}", own.names_of(&[loading])))
             })
@@ -404,7 +406,7 @@ impl Evaluator<'_> {
         let (cases, under) = (&self.context.problem.cases, &self.under);
         let named = |loading: Loading| cases.name(loading).to_string();
         finding.under = under.loading().map(|own| cases.name(own).clone());
-        let among = || Prose::list(under.loadings.iter().copied().map(named));
+        let among = || Prose::list(cases.in_words(&under.loadings));
         match (under.loading(), &under.governing[..]) {
             (None, [])
                 if under.has_read && !cases.combinations.is_empty() && !finding.is_default =>

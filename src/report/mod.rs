@@ -161,7 +161,8 @@ fn parameters(answers: &Answers<'_>) -> Vec<Parameter> {
         .map(|symbol| Parameter {
             symbol: symbol.clone(),
             given: answers.given.written(symbol).cloned(),
-            is_implied: (answers.context.tree.given()).any(|own| own.is_implied() && symbol.name().as_ref() == Some(&own.name.value)),
+            is_implied: (answers.context.tree.given())
+                .any(|own| own.is_implied() && symbol.name().as_ref() == Some(&own.name.value)),
             unit: answers.context.working_unit(symbol),
         })
         .collect()

@@ -102,7 +102,11 @@ impl Comparison {
                     }
                     continue;
                 }
-                None if record.aspect.as_deref() == Some("value") && !equality.newly_given.is_empty() => continue,
+                None if record.aspect.as_deref() == Some("value")
+                    && !equality.newly_given.is_empty() =>
+                {
+                    continue;
+                }
                 None => {
                     Diagnostic::unplaced(format!("{subject} is new: the snapshot does not have it"))
                 }

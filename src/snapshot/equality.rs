@@ -256,14 +256,18 @@ impl<'a> Equality<'a> {
 fn newly_given(old: &StoredProblem, derivation: &Derivation) -> Vec<(Variable, Value)> {
     let is_left = |name: &Name| {
         let results = old.records.chunk_by(|one, next| one.name == next.name);
-        let lines = results.flat_map(|own| own.iter().filter(|line| own.len() == 1 || line.aspect.is_some()));
+        let lines = results.flat_map(|own| {
+            own.iter()
+                .filter(|line| own.len() == 1 || line.aspect.is_some())
+        });
         lines.flat_map(|line| &line.items).any(|item| {
             matches!(item, Item::Formula(text) if words(text).any(|word| word == name.as_str()))
         })
     };
     let implied = derivation.parameters.iter().filter(|own| own.is_implied);
     let open = implied.filter(|own| own.symbol.name().as_ref().is_some_and(is_left));
-    open.filter_map(|own| Some((own.symbol.clone(), own.given.as_ref()?.value.clone()))).collect()
+    open.filter_map(|own| Some((own.symbol.clone(), own.given.as_ref()?.value.clone())))
+        .collect()
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use serde_json::{Value, json};
 
-use crate::support::{assert_clean, assert_shows, for_random, run_with_input, warnings_of};
+use crate::support::{Folder, assert_clean, assert_shows, for_random, run_with_input, warnings_of};
 
 /// A structure, what may act on it with `#` for the size, and what can be asked of it.
 struct Subject {
@@ -415,4 +415,36 @@ fn an_inequality_is_decided_for_all_values_of_its_symbols() {
         "length L; fixed A at 0; roller B at L; uniform q; assume q > 0
         expect reaction(B) < reaction(A); expect reaction(B) >= 3*q*L/8; expect 0 > moment(A)",
     );
+}
+
+#[test]
+fn a_snapshot_from_before_e_and_i_gave_the_stiffness_its_number_still_agrees() {
+    let text = "beam a; length L; fixed at 0; point 3 at L; given L = 2, E = 10, I = 4
+        find tip = deflection(L); find turn = slope(L)/L^2";
+    let folder = Folder::with("a.beam", text);
+    for (at_numbers, status) in [("8/EI", 0), ("9/EI", 1)] {
+        let results = format!("tip = L^3/EI\ntip (value) = {at_numbers}\nturn = 3/(2*EI)");
+        folder.write(
+            "a.beam.snapshot",
+            format!("flexure snapshot version 1\nproblem a\n{results}\nend\n"),
+        );
+        folder.run(&["check", "a.beam"]).exits(status);
+    }
+}
+
+#[test]
+fn an_extreme_over_a_position_takes_in_a_combination_without_that_load() {
+    assert_clean(
+        "length 10; pin A at 0; roller at 10; case G: uniform 2; case Q: point 4 at z
+        combination U1 = 1.35 G; combination U2 = G + 1.5 Q
+        expect max(reaction(A), z) = 16 under all
+        expect min(reaction(A), z) = 10 under U1, U2",
+    );
+}
+
+#[test]
+fn with_no_units_a_check_of_unlike_dimensions_gets_a_warning() {
+    let warnings =
+        warnings_of("length 2; fixed A at 0; point 3 at 2; check reaction(A) <= abs(moment(A))");
+    assert_eq!(warnings, ["this check compares a force with a moment"]);
 }

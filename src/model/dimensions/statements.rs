@@ -78,7 +78,6 @@ impl Inference<'_> {
             Statement::Check(check) => {
                 let sides = [&check.compared.left, &check.compared.right];
                 let measure = self.sides_of_check(sides)?;
-                self.results.push((sides[1].span, measure.clone()));
                 self.result(sides[0], measure, check.unit.as_ref())?;
                 self.forget_new_names_but(None);
             }
@@ -126,13 +125,18 @@ impl Inference<'_> {
             .filter(|_| !self.hides_dimensions))
     }
 
-    /// The one dimension of a value and its limit.
+    /// The one dimension of a value and its limit. Without units, numbers may hide a dimension, so
+    /// two that differ are only noted.
     fn sides_of_check(&mut self, sides: [&Expr; 2]) -> Result<Measure> {
         let measure = self.alike(sides);
-        let is_stated = |misfit: &Misfit| !misfit.sources.is_empty();
-        if !matches!(&self.misfits[..], [only] if is_stated(only) && sides.iter().any(|own| own.span == only.span))
-        {
+        if !matches!(&self.misfits[..], [only] if sides.iter().any(|own| own.span == only.span)) {
+            self.results.push((sides[1].span, measure.clone()));
             return Ok(measure);
+        }
+        if !self.units.is_in_use() {
+            let [value, limit] = sides.map(|side| self.measure(side));
+            self.results.push((sides[1].span, limit));
+            return Ok(value);
         }
         let refusal = Diagnostic::unplaced("the two sides of this check are not of one dimension");
         let refusal = sides.into_iter().fold(refusal, |refusal, side| {

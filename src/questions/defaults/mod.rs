@@ -111,10 +111,12 @@ fn under_each<'a>(
             }
         }
     }
-    let notes = notes.into_iter().map(|(note, names)| match names.len() < loadings.len() {
-        true => prose!["Under ", Prose::list(names), ". ", note],
-        false => note,
-    });
+    let notes = notes
+        .into_iter()
+        .map(|(note, names)| match names.len() < loadings.len() {
+            true => prose!["Under ", Prose::list(names), ". ", note],
+            false => note,
+        });
     own.results.notes.extend(notes);
     Ok(())
 }

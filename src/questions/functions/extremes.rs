@@ -235,7 +235,9 @@ fn body(
             let message = format!("`{symbol}` is a whole number, so it has no range to search");
             return Err(Diagnostic::at(expr.span, message).hint("list its values with `table`"));
         }
-        if !value.depends_on(&variable) && variable != Variable::Coordinate {
+        // Of several combinations, some may lack the load that moves.
+        let may_be_steady = variable == Variable::Coordinate || evaluator.under.is_one_of_several;
+        if !value.depends_on(&variable) && !may_be_steady {
             let refusal = Diagnostic::at(expr.span, format!("this does not depend on `{symbol}`"))
                 .label(
                     subject.sides[0]

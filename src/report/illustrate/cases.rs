@@ -130,10 +130,8 @@ impl Scene<'_> {
     /// "over ULS1 and ULS2, and all patterns of load".
     pub(super) fn range_of_envelope(&self, loadings: &[Option<Loading>]) -> Prose {
         let problem = self.answers.context.problem;
-        let names = loadings
-            .iter()
-            .flatten()
-            .map(|own| problem.cases.name(*own).to_string());
+        let named: Vec<Loading> = loadings.iter().flatten().copied().collect();
+        let names = problem.cases.in_words(&named).into_iter();
         let once = (loadings.contains(&None) && !problem.cases.is_empty())
             .then(|| "every load once".to_owned());
         let patterns =
