@@ -120,8 +120,8 @@ pub enum Load {
 pub struct Reaction {
     pub at: Point,
     pub way: Way,
-    /// For its size. The first that there is room for is shown.
-    pub labels: Vec<Formula>,
+    /// Its size.
+    pub label: Formula,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

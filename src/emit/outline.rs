@@ -337,7 +337,9 @@ fn closing(derivation: &Derivation) -> Vec<Block> {
         .named_parts
         .iter()
         .filter(|part| !is_defined(part));
-    let mut blocks = definitions("where", others);
+    let shows_formulas = (derivation.findings.iter())
+        .any(|own| !matches!(&own.answer, Answer::Quantity(own) if own.reading.stands_alone && own.form.is_none()));
+    let mut blocks = definitions("where", others.filter(|_| shows_formulas));
     blocks.extend(super::checks::table(&derivation.checks));
     blocks.extend(paragraphs(derivation, derivation.findings.len()));
     if quantities(derivation).any(|own| own.is_too_long_to_read && !own.reading.stands_alone) {

@@ -250,3 +250,17 @@ fn each_span_of_a_continuous_beam_has_its_sagging_moment_and_deflection() {
         &["1 45 3 11.09 3.372 2 45 13 11.09 12.63", "8 100 −80"],
     );
 }
+
+#[test]
+fn a_frame_in_symbols_has_its_balances_in_the_names_of_its_reactions() {
+    let text = "frame knee; node A at (0, 0); node B at (0, h); node C at (L, h)
+        member AB from A to B; member BC from B to C; pin A; roller C; point P right at B";
+    assert_has(
+        &results(text),
+        &[
+            "H_A + P = 0 to the right",
+            "R_A + R_C = 0 upward",
+            "+ P h = 0 clockwise about A",
+        ],
+    );
+}

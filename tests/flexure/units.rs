@@ -139,7 +139,7 @@ fn a_formula_that_holds_a_measure_is_substituted_in_the_working_units() {
         (
             "length L; pin at 0; roller at L; uniform q; given L = 6 m, q = 12 kN/m
              let W = 500 cm^3; find s = moment(L/2)/W -> MPa",
-            &["s = 250 q L² kN/m² = 250 × 12 × 6² kN/m² = 108 MPa"],
+            &["s = M(L/2)/W = 250 q L² kN/m² = 250 × 12 × 6² kN/m² = 108 MPa"],
         ),
         (
             "length 20 ft; pin at 0; roller at 20 ft; uniform 2 kip/ft; stiffness E*I

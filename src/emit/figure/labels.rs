@@ -49,18 +49,10 @@ pub struct PendingLabel {
 impl PendingLabel {
     /// Anywhere around `anchor`.
     pub fn near(anchor: Point, toward: Point, formula: &Formula) -> Self {
-        Self::one_of(anchor, toward, std::slice::from_ref(formula))
-    }
-
-    /// The first of `formulas` that has room around `anchor`.
-    pub fn one_of(anchor: Point, toward: Point, formulas: &[Formula]) -> Self {
-        let rows = formulas
-            .iter()
-            .map(|own| Composer::new(Fractions::Slashed).row(own));
         Self {
             anchors: vec![anchor],
             toward,
-            rows: rows.collect(),
+            rows: vec![Composer::new(Fractions::Slashed).row(formula)],
             places: &[NEAR, FAR],
             is_ordinate: false,
         }

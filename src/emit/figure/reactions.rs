@@ -62,5 +62,5 @@ pub fn draw(
             (far, away)
         }
     };
-    PendingLabel::one_of(anchor, toward, &reaction.labels)
+    PendingLabel::near(anchor, toward, &reaction.label)
 }

@@ -14,7 +14,7 @@ const FRAME_MARGIN: f64 = 78.0;
 const DIAGRAM_MARGIN: f64 = 54.0;
 const MINOR_MARGIN: f64 = 32.0;
 /// The heights of a frame with few members, and with many.
-const HEIGHTS: [f64; 2] = [105.0, 330.0];
+const HEIGHTS: [f64; 2] = [95.0, 330.0];
 
 const HALF_DEPTH: f64 = 1.2;
 const DIMENSION_GAP: f64 = 15.0;

@@ -1,6 +1,7 @@
 //! The design values of a default report. Each is given if it can be decided at little cost.
 
 use super::Defaults;
+use super::tables::LARGER_SHEAR;
 use crate::algebra::extremes::{Extremum, Goal, Undecided, first_deferred};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
@@ -72,8 +73,14 @@ impl Defaults<'_, '_> {
         {
             self.evaluator.goals.note_curve(0, field, &value);
             let subject = Effect::of_field(field, value, length);
-            let extremes = self.add_default_extremes(&subject)?;
-            self.name_extremes(field, &extremes);
+            let notes = self.results.notes.len();
+            match &self.add_default_extremes(&subject)?[..] {
+                // The other is zero, since no note says that it is left out.
+                [(_, only)] if field == Field::Shear && self.results.notes.len() == notes => {
+                    self.rename(*only, LARGER_SHEAR);
+                }
+                extremes => self.name_extremes(field, extremes),
+            }
             match field {
                 // An envelope under a train seldom has a formula.
                 _ if self.context.refuse_if_moving(&subject.value).is_err() => {}

@@ -15,6 +15,8 @@ use crate::model::{Component, Field};
 use crate::notation::formula::Formula;
 use crate::questions::results::summary::Columns;
 
+pub const LARGER_SHEAR: &str = "shear of greatest size";
+
 /// Each shear and tension costs a solve of its member, so a larger frame lists only its moments.
 const MOST_MEMBERS_IN_FULL: usize = 60;
 
@@ -70,7 +72,7 @@ impl Defaults<'_, '_> {
         });
     }
 
-    fn rename(&mut self, finding: usize, meaning: &str) {
+    pub fn rename(&mut self, finding: usize, meaning: &str) {
         if let Answer::Quantity(quantity) = &mut self.results.findings[finding].answer {
             quantity.reading.meaning = Some(meaning.into());
         }
@@ -106,7 +108,7 @@ impl Defaults<'_, '_> {
             } else {
                 [least, greatest]
             };
-            self.rename(larger, "shear of greatest size");
+            self.rename(larger, LARGER_SHEAR);
             let covers = self.names([other]);
             self.results.summarise(other, Vec::new(), covers);
         }
@@ -126,7 +128,7 @@ impl Defaults<'_, '_> {
             .then(|| self.table_of_supports(solved, reactions, moments))
             .flatten();
         let balance = match solved {
-            Solved::Frame(solution) => self.balance(solution).unwrap_or_default(),
+            Solved::Frame(solution) => self.balance(solution, reactions).unwrap_or_default(),
             Solved::Beam(_) => Vec::new(),
         };
         let (Some(first), Some(last)) = (reactions.first(), reactions.last()) else {

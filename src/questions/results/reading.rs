@@ -57,10 +57,10 @@ impl Context<'_> {
                 (own != Variable::Coordinate).then(|| Value::from(own).pow(power))
             });
             let below = below.fold(Value::one(), |product, own| product * own);
-            let above = layout
-                .series(&(&value * &below), origin)
-                .rounded_to(digits)
-                .0;
+            let is_load = |own: &Variable| !own.is_constant() && *own != Variable::Coordinate;
+            let parts = (&value * &below).collect_by(is_load).into_iter();
+            let parts = parts.map(|(load, curve)| layout.series(&(load * curve), origin));
+            let above = Formula::sum(parts.map(|own| own.rounded_to(digits).0));
             above.over(layout.formula(&below))
         } else {
             rounding::formula(&value, digits.or(USUAL), &layout).ok()?
@@ -102,6 +102,7 @@ impl Presenter<'_> {
         }
         reading.stands_alone = (reading.value.is_some() || !reading.pieces.is_empty())
             && !is_given
+            && problem.large_deflections.is_none()
             && (problem.reads_in_decimals() || value.is_constant() && scale.unit.is_some());
     }
 

@@ -31,8 +31,8 @@ pub fn arrows<'a>(
             };
             let size = if sense < 0.0 { -value } else { value };
             let scale = scene.answers.context.scale(Some(kind), None);
-            let labels = ordinates.short_labels(&size, &scale)?;
-            Some(Reaction { at, way, labels })
+            let label = ordinates.short_labels(&size, &scale)?.pop()?;
+            Some(Reaction { at, way, label })
         }));
     }
     arrows

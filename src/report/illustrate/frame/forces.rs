@@ -1,6 +1,6 @@
 //! The diagrams of a frame's shears and axial forces.
 
-use super::View;
+use super::{MOST_MEMBERS_WITH_ZEROS, View};
 use crate::document::figure::{Curve, Figure, Mark, Point, Role, largest};
 use crate::model::Field;
 use crate::model::units::Kind;
@@ -13,8 +13,6 @@ use crate::report::illustrate::ordinates::{Labelling, Ordinates};
 const HEIGHT: f64 = 0.18;
 /// A bar is labelled off its middle, where diagonals cross.
 const LABELLED_AT: f64 = 0.42;
-/// With more members, there is no room to say where the shear is zero.
-const MOST_MEMBERS_WITH_ZEROS: usize = 6;
 
 impl View<'_> {
     pub(super) fn shears(&self, solved: &Diagrams<'_>) -> Option<Figure> {
@@ -145,9 +143,14 @@ impl View<'_> {
                     ..mark
                 }
             };
-            sketch
-                .marks
-                .extend(ordinates.marks(pieces, &labelling).into_iter().map(placed));
+            for mark in ordinates.marks(pieces, &labelling).into_iter().map(placed) {
+                let is_repeated = |own: &Mark| {
+                    own.labels == mark.labels && (own.at - mark.at).length() < 1e-6 * self.length
+                };
+                if !sketch.marks.iter().any(is_repeated) {
+                    sketch.marks.push(mark);
+                }
+            }
             if letter == "V" && members.len() <= MOST_MEMBERS_WITH_ZEROS {
                 zeros.extend(
                     Ordinates::new(&self.scene)

@@ -34,6 +34,8 @@ const MOMENT_HEIGHT: f64 = 0.26;
 const BAR_DEPTH: f64 = 0.5;
 /// A joint that gives is drawn at this share of a typical member from its node.
 const INSET: f64 = 0.07;
+/// With more members, there is no room to say where a shear or a moment is zero.
+const MOST_MEMBERS_WITH_ZEROS: usize = 6;
 /// The proportions of the page.
 const BEST_ASPECT: f64 = 1.5;
 /// The slope of a rafter, and that of a leaning column from the vertical.
@@ -396,7 +398,7 @@ impl<'a> View<'a> {
 
         let of_moments = self.scene.answers.context.scale(Some(Kind::MOMENT), None);
         let (mut ordinates, unit) = Ordinates::without_units(&self.scene, &of_moments);
-        let mut feet = Vec::<Point>::new();
+        let (mut feet, mut zeros) = (Vec::<Point>::new(), Vec::new());
         for &(index, ref bound, sense) in curves {
             let (axis, pieces) = (
                 &self.axes[index],
@@ -456,7 +458,16 @@ impl<'a> View<'a> {
                     labels: mark.labels,
                 });
             }
+            if sense.is_none() && self.axes.len() <= MOST_MEMBERS_WITH_ZEROS {
+                let crossings = Ordinates::new(&self.scene).crossings(pieces).into_iter();
+                zeros.extend(crossings.map(|mark| Mark {
+                    at: placed(mark.at),
+                    toward: axis.direction * mark.toward.x + tension_side * mark.toward.y,
+                    ..mark
+                }));
+            }
         }
+        sketch.marks.append(&mut zeros);
         let (caption, key) = ordinates.finish(prose![
             subject,
             unit,
