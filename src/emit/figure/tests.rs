@@ -107,8 +107,8 @@ fn ordinates_are_exact_where_a_peak_has_a_simple_place_and_decimal_elsewhere() {
     let [shear, moment, deflection] = plots(&figures.diagrams[0]) else {
         panic!("a beam has three diagrams");
     };
-    assert_eq!(labels(&shear.marks), ["5*q*L/8", "-3*q*L/8"]);
-    assert_eq!(labels(&moment.marks), ["-q*L^2/8", "9*q*L^2/128"]);
+    assert_eq!(labels(&shear.marks), ["5*q*L/8", "x=5*L/8", "-3*q*L/8"]);
+    assert_eq!(labels(&moment.marks), ["x=L/4", "-q*L^2/8", "9*q*L^2/128"]);
     assert_eq!(labels(&deflection.marks), ["0.005416*q*L^4/EI"]);
     assert!(caption(&figures.diagrams[0]).contains("Decimals are rounded"));
 }
@@ -244,8 +244,8 @@ fn fourier_sums_close_in_on_the_moment() {
 #[test]
 fn a_frame_has_its_moments_on_the_side_in_tension_and_sways_with_its_load() {
     let figures = figures(PORTAL);
-    let [moments, shape] = [0, 1].map(|index| figures.diagrams[index].sketch.as_ref().unwrap());
-    assert_eq!(labels(&moments.marks), ["H*h/2", "H*h/2"]);
+    let [moments, shape] = [0, 3].map(|index| figures.diagrams[index].sketch.as_ref().unwrap());
+    assert_eq!(labels(&moments.marks), ["H*h/2", "x=l/2", "H*h/2"]);
     // The windward column is stretched on its inner face.
     let [least, most] = extent(moments.curves[0].points.iter().map(|point| point.x));
     assert!(least > -1e-9 && most > 0.0);
