@@ -315,3 +315,54 @@ fn an_extreme_at_a_taper_of_one_is_that_of_the_uniform_beam() {
          expect max(moment(x)) = 9; expect zero(moment(x), 1) = 1",
     );
 }
+
+/// The words of each line of the page of `text`.
+fn rows(text: &str) -> Vec<String> {
+    let page = flexure::derive(text).unwrap().render(Format::Text).unwrap();
+    let lines = page
+        .lines()
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
+    lines.collect()
+}
+
+/// By the equation of three moments, with w = 24.3 kN/m on a span and 18 kN/m more where it is loaded.
+#[test]
+fn patterned_spans_have_a_row_for_each_support_and_span() {
+    let plain = "spans 6 m, 7.5 m, 6 m; uniform 24.3 kN/m; uniform 18 kN/m patterned";
+    let combined = "spans 6 m, 7.5 m, 6 m; case G: uniform 18 kN/m
+        case Q: uniform 12 kN/m patterned
+        combination ULS = 1.35 G + 1.5 Q";
+    for text in [plain, combined] {
+        let rows = rows(text);
+        for row in [
+            "S₁ −206.4 1, 2 −161.3 165.3 174.3 to 326.6",
+            "1 126.6 2.446 1, 3",
+            "Span 1 −39.01 10.84",
+        ] {
+            assert!(rows.iter().any(|own| own == row), "no `{row}` in {rows:#?}");
+        }
+        assert!(!rows.iter().any(|own| own.contains("M_upper")));
+    }
+    let json = derived(plain).render(Format::Json).unwrap();
+    assert!(
+        ["M_upper", "V_lower", "R_S1max", "M_min"]
+            .iter()
+            .all(|own| json.contains(own))
+    );
+}
+
+/// A member that is fixed at both ends has the end moments q l²/12, and q l²/24 between them.
+#[test]
+fn a_patterned_frame_has_a_row_for_each_end_of_each_member() {
+    let rows = rows(
+        "frame held; node A at (0, 0); node B at (6, 0); node C at (6, -4)
+         member AB from A to B; member BC from B to C; fixed A; fixed B; fixed C
+         uniform 2 on AB; uniform 4 on AB patterned",
+    );
+    for row in ["AB A −18 to −6 AB 6 to 18", "AB 9 3 AB"] {
+        assert!(
+            rows.iter().any(|own| own.starts_with(row)),
+            "no `{row}` in {rows:#?}"
+        );
+    }
+}

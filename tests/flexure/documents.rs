@@ -247,3 +247,19 @@ fn a_calculation_sheet_takes_few_pages() {
         assert!(pages.matches('\u{c}').count() <= most, "{pages}");
     }
 }
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn three_patterned_spans_take_three_pages_with_their_figures() {
+    let folder = Folder::with(
+        "spans.beam",
+        "spans 6 m, 7.5 m, 6 m; stiffness E*I; uniform 1.35*g; uniform 1.5*q patterned
+         given g = 18 kN/m, q = 12 kN/m, E = 210 GPa, I = 23130 cm^4",
+    );
+    folder
+        .run(&["derive", "spans.beam", "-o", "spans.tex"])
+        .exits(0);
+    let pages = compile(&folder, "spans");
+    assert!(pages.contains("Figure 2.") && pages.contains("126.6"));
+    assert!(pages.matches('\u{c}').count() <= 3);
+}

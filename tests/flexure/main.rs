@@ -33,6 +33,7 @@ mod support;
 mod sure_values;
 mod tables;
 mod tapered;
+mod trains;
 mod units;
 mod warnings;
 mod working;

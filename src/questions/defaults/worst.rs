@@ -1,10 +1,11 @@
 //! The worst that patterned loads and trains do to one quantity, and the columns that say so.
 
+use crate::budget;
 use std::cmp::Ordering;
 
 use super::Defaults;
 use super::design_values::slight;
-use crate::algebra::extremes::{Extremum, Goal, Peak};
+use crate::algebra::extremes::{Extremum, Goal, Peak, Undecided};
 use crate::algebra::piecewise::Switch;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::document::text::{Prose, prose};
@@ -13,7 +14,10 @@ use crate::model::units::Kind;
 use crate::model::{LoadCase, Structure};
 use crate::notation::formula::Formula;
 use crate::questions::results::summary::Columns;
-use crate::questions::searches::Search;
+use crate::questions::searches::{Effort, Search};
+
+/// A design value that takes more steps to prove case by case is left out of its table.
+const STEPS_BY_CASES: u64 = 2_000_000;
 
 /// An extreme, at the given numbers.
 #[derive(Clone)]
@@ -62,8 +66,17 @@ impl Defaults<'_, '_> {
                 evaluator.sides.steps.extend(is_on.map(|own| (step, own)));
             }
         }
-        let value = slight(evaluator, &search).ok()?;
-        let case = evaluator.searches.outcomes.last()?.cases.first()?;
+        // In symbols, cases that only the proof needs may all have the one answer.
+        let value = match slight(evaluator, &search) {
+            Err(Some(Undecided::Sign(_))) => budget::within(STEPS_BY_CASES, || {
+                evaluator.try_search(&search, Effort::Asked)
+            })?
+            .ok()?,
+            found => found.ok()?,
+        };
+        let [case] = &evaluator.searches.outcomes.last()?.cases[..] else {
+            return None;
+        };
         let (given, peak) = (&evaluator.given, case.found.peak.as_ref()?);
         let Peak {
             at,

@@ -51,7 +51,10 @@ impl Evaluator<'_> {
             _ => Diagnostic::unplaced(format!("Flexure finds no closed form for `{question}`")),
         };
         if symbols.contains(&Variable::Coordinate) && !self.context.problem.trains.is_empty() {
-            return refusal.hint(format!(
+            return Diagnostic::unplaced(format!(
+                "`{question}` has no short formula under this train"
+            ))
+            .hint(format!(
                 "for its values, write `table NAME = {question} for x from … to … step …`"
             ));
         }

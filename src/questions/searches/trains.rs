@@ -37,17 +37,14 @@ impl Context<'_> {
 
     /// Refuses a value that differs from one position of a train to another.
     pub fn refuse_if_moving(&self, value: &Value) -> Result<()> {
-        let mut trains = self.problem.trains.iter();
-        match trains.find(|own| own.bears_on(value) || value.depends_on(&own.sweep.position)) {
-            None => Ok(()),
-            Some(train) => Err(Diagnostic::unplaced(
-                "this has a value for each position of the train",
-            )
-            .label(train.span, "the train")
+        let is_moving = |own: &Train| own.bears_on(value) || value.depends_on(&own.sweep.position);
+        if !self.problem.trains.iter().any(is_moving) {
+            return Ok(());
+        }
+        Err(Diagnostic::unplaced("this has a value for each position of the train")
             .hint("for the worst of them, put it inside `max(…)` or `min(…)`")
             .hint("for the worst at each `x`, put it inside `envelope_max(…)` or `envelope_min(…)`")
-            .hint("for one position, write the forces as `point` loads")),
-        }
+            .hint("for one position, write the forces as `point` loads"))
     }
 }
 
