@@ -72,6 +72,8 @@ pub struct Stop {
     /// What is extreme, at its section, unless that is built of several quantities.
     pub quantity: Option<Quantity>,
     pub value: Value,
+    /// Whether the author has named its result.
+    pub has_name: bool,
     /// The given numbers, if the search needed them.
     pub numbers: Vec<(Variable, Value)>,
 }

@@ -1,5 +1,7 @@
 //! The working under patterned loads: what each bay adds when it is loaded alone.
 
+use std::cmp::Ordering;
+
 use super::answers::{asked, kind_of, label};
 use super::goals::Quantity;
 use super::working::{Working, Written};
@@ -9,6 +11,7 @@ use crate::document::text::{Prose, prose};
 use crate::mechanics::{Solved, X};
 use crate::model::beam::Bay;
 use crate::model::{Field, LoadCase, Problem};
+use crate::notation::formula::Formula;
 
 /// A wider table would not fit on a page.
 const MOST_COLUMNS: usize = 7;
@@ -106,5 +109,40 @@ pub fn show(working: &mut Working, problem: &Problem, solved: Solved<'_>) -> Res
         let line = working.row(heading, &cells.collect::<Vec<_>>())?;
         working.keep(line);
     }
+    for goal in working
+        .goals
+        .clone()
+        .iter()
+        .filter(|own| own.is_result() && own.named_query().is_none())
+    {
+        let found = queries
+            .iter()
+            .position(|(_, own)| matches!(&goal.queries[..], [only] if only.value == own.value));
+        if let Some((index, value)) = found.zip(goal.value())
+            && let Some(sum) = worst(&parts[index], value, working)
+        {
+            let name = Written::new(Formula::Symbol(goal.name.clone()), value.clone());
+            let result = working.measured(value, kind_of(&queries[index].1.quantity));
+            let line = working.derive(&[name, sum, result], None)?;
+            working.keep(line);
+        }
+    }
     Ok(())
+}
+
+/// `extreme` as the first of `parts` and all the others of one sign, if it is that.
+fn worst(parts: &[Written], extreme: &Value, working: &Working) -> Option<Written> {
+    let known = working.assumptions.with_positive_symbols();
+    [Ordering::Less, Ordering::Greater]
+        .into_iter()
+        .find_map(|sign| {
+            let acting = parts[1..]
+                .iter()
+                .filter(|own| known.sign(&own.value) == Some(sign));
+            let terms = parts[..1]
+                .iter()
+                .chain(acting)
+                .filter(|own| !own.value.is_zero());
+            Some(Written::sum(terms.cloned())).filter(|own| own.value == *extreme)
+        })
 }

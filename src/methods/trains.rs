@@ -46,7 +46,8 @@ pub fn steps(
         working.is_in_decimals = choice::reads_best_in_decimals(problem, solution)
             || !stop.numbers.is_empty()
             || is_in_numbers && places.any(Value::has_atoms);
-        let is_named = goal.stops.len() == 1
+        let is_named = stop.has_name
+            && goal.stops.len() == 1
             && (goal.value() == Some(&stop.value) || !stop.numbers.is_empty());
         let name = match &stop.quantity {
             Some(quantity) if !is_named => label(&working, Solved::Beam(solved), quantity),
@@ -100,7 +101,7 @@ fn tabulate(working: &mut Working, problem: &Problem, stop: &Stop, name: &Formul
             let position = working.measured(position, Kind::LENGTH).formula;
             prose![side, Formula::symbol("x").equals(position)]
         }
-        _ => Prose::default(),
+        _ => " to it".into(),
     };
     let heading = match sweep.weights.len() {
         1 => String::new(),

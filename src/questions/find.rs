@@ -29,6 +29,13 @@ pub fn one<'a>(
     evaluator.name_if_extreme(&mut finding, &find.value);
     evaluator.tell_loading(&mut finding);
     if find.is_unnamed {
+        let stops = evaluator
+            .goals
+            .all
+            .last_mut()
+            .into_iter()
+            .flat_map(|own| &mut own.stops);
+        stops.for_each(|own| own.has_name = false);
         finding.label = context.label(&find.value);
         // Only words add to that.
         finding.meaning = context.in_words(&find.value);

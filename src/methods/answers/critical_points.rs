@@ -153,7 +153,15 @@ impl Answers<'_> {
             } else {
                 own
             };
+            let is_patterned =
+                (point.numbers.iter()).any(|(own, _)| matches!(own, Variable::Auxiliary(_)));
             curve.premises = match own {
+                // Each span has a pattern of its own, so the curves of the others would show nothing.
+                Field::Shear | Field::Moment if is_patterned => [
+                    self.diagram(place.span, own)?,
+                    self.diagram(place.span, Field::Shear)?,
+                ]
+                .concat(),
                 // The other spans show that none of them has more.
                 Field::Shear => self.whole_curves(member, own)?,
                 Field::Moment if !point.is_extreme() => self.diagram(place.span, own)?,

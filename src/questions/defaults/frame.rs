@@ -163,9 +163,15 @@ impl Defaults<'_, '_> {
                     "end_moment({}, {})",
                     own.name, frame.nodes[own.nodes[side]].name
                 );
+                // `M_ABmax` is the greatest moment along a member AB.
+                let is_patterned = self.context.refuse_if_patterned(&moment).is_err();
                 self.add_value_or_extremes(Effect {
                     value: moment,
-                    stem: name,
+                    stem: if is_patterned {
+                        format!("{name}end")
+                    } else {
+                        name
+                    },
                     call,
                     words: meaning,
                     kind: Kind::MOMENT,

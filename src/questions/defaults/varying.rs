@@ -314,19 +314,15 @@ impl Defaults<'_, '_> {
         ] {
             let mut ranges = Vec::new();
             for node in frame.supports() {
-                ranges.push(
-                    match frame.nodes[node]
-                        .support
-                        .components()
-                        .any(|own| own == component)
-                    {
-                        true => Some(values_of(&self.range(
-                            &Solved::Frame(solution).reaction(node, component).ok()?,
-                            here,
-                        )?)),
-                        false => None,
-                    },
-                );
+                // A note tells of a reaction that is undetermined.
+                let is_held = frame.nodes[node]
+                    .support
+                    .components()
+                    .any(|own| own == component);
+                ranges.push(match Solved::Frame(solution).reaction(node, component) {
+                    Ok(reaction) if is_held => Some(values_of(&self.range(&reaction, here)?)),
+                    _ => None,
+                });
             }
             held.extend(
                 ranges

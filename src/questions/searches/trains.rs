@@ -138,6 +138,7 @@ impl Evaluator<'_> {
             placement: peak.placement.clone()?,
             loaded: peak.assignment.clone(),
             quantity,
+            has_name: true,
             value: case.found.value.clone(),
             numbers: numbers.unwrap_or_default(),
         })
