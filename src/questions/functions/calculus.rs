@@ -26,6 +26,7 @@ pub fn diff(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     Limit::SeriesOrder.admit(order)?;
     let symbol = continuous_variable(evaluator, symbol, body)?;
     let mut value = evaluator.evaluate(body)?;
+    evaluator.context.refuse_if_of_a_train(&value, &symbol)?;
     for _ in 0..order {
         value = calculus::derivative(&value, &symbol)?;
         Limit::Terms.admit(value.size())?;
@@ -94,6 +95,7 @@ pub fn series(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     let [body, symbol, degree] = call.values("VALUE, SYMBOL, DEGREE")?;
     let symbol = continuous_variable(evaluator, symbol, body)?;
     let value = evaluator.evaluate(body)?;
+    evaluator.context.refuse_if_of_a_train(&value, &symbol)?;
     let count = whole_number(degree, evaluator, "the degree of a series")?;
     Limit::SeriesOrder.admit(count).at(degree.span)?;
     let inner = evaluator.domain.bounds.clone();
@@ -157,6 +159,7 @@ pub fn bound_in(
     let new_name = bare_name(symbol).filter(|name| !evaluator.names.contains(name));
     let variable = evaluator.names.variable(symbol, &[body])?;
     let (value, inner) = evaluator.apart(body)?;
+    evaluator.context.refuse_if_of_a_train(&value, &variable)?;
     if let Some(name) = new_name {
         evaluator.names.unbind(|own| own == name);
     }

@@ -35,6 +35,22 @@ impl Context<'_> {
             .collect()
     }
 
+    /// Refuses to change or vary `symbol` in `value`, if a train in that has it too. Its forces and
+    /// their range come into a value only with a search.
+    pub fn refuse_if_of_a_train(&self, value: &Value, symbol: &Variable) -> Result<()> {
+        let mut trains = self.problem.trains.iter().filter(|own| own.bears_on(value));
+        if !trains.any(|train| train.sweep.values().any(|own| own.depends_on(symbol))) {
+            return Ok(());
+        }
+        let name = Value::from(symbol);
+        Err(Diagnostic::unplaced(format!(
+            "the positions and forces of the train depend on `{name}`"
+        ))
+        .hint(format!(
+            "take the extreme first, as in `subs(max(…), {name}, …)`"
+        )))
+    }
+
     /// Refuses a value that differs from one position of a train to another.
     pub fn refuse_if_moving(&self, value: &Value) -> Result<()> {
         let is_moving = |own: &Train| own.bears_on(value) || value.depends_on(&own.sweep.position);
