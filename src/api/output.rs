@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Error, Report};
 use crate::diagnostic::{Fault, Result};
 use crate::document::derivation::Derivation;
-use crate::emit::code::rust;
+use crate::emit::code::{c, python, rust};
 use crate::emit::{csv, html, json, latex, message, outline, text};
 use crate::jobs;
 
@@ -25,10 +25,15 @@ pub enum Format {
     Csv,
     /// A struct for each problem, with a method for each result.
     Rust,
+    /// A class for each problem, with a method for each result. It needs only NumPy.
+    Python,
+    /// One C99 header, with a struct for each problem and a function for each result.
+    C,
 }
 
 impl Format {
-    /// The format that a file's extension stands for: `txt`, `tex`, `html`, `json`, `csv` or `rs`.
+    /// The format that a file's extension stands for: `txt`, `tex`, `html`, `json`, `csv`, `rs`,
+    /// `py` or `h`.
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?.to_ascii_lowercase();
         Some(match extension.to_str()? {
@@ -38,6 +43,8 @@ impl Format {
             "json" => Self::Json,
             "csv" => Self::Csv,
             "rs" => Self::Rust,
+            "py" => Self::Python,
+            "h" => Self::C,
             _ => return None,
         })
     }
@@ -100,7 +107,7 @@ impl Output {
         self
     }
 
-    /// Rust: whether to add tests that compare each method with values from exact arithmetic.
+    /// Rust, Python and C: whether to add tests that compare each method with values from exact arithmetic.
     pub fn tests(mut self, tests: bool) -> Self {
         self.tests = tests;
         self
@@ -153,6 +160,8 @@ impl Output {
             Format::Json => Ok(json::write(derivations)),
             Format::Csv => csv::write(derivations),
             Format::Rust => rust::write(derivations, tests),
+            Format::Python => python::write(derivations, tests),
+            Format::C => c::write(derivations, tests),
         }
     }
 }
@@ -164,7 +173,7 @@ fn reserve_for_tables(format: Format, derivations: &[Derivation]) {
     let entries: usize = derivations.iter().map(Derivation::table_entries).sum();
     let bytes_of_an_entry = match format {
         Format::Csv => 300,
-        Format::Rust => 2_200,
+        Format::Rust | Format::Python | Format::C => 2_200,
         _ => 1_200,
     };
     if entries > FEW_ENTRIES {

@@ -104,7 +104,7 @@ pub struct Report {
     #[arg(long)]
     pub fragment: bool,
 
-    /// Rust: add tests that compare each method with exact values
+    /// Rust, Python and C: add tests that compare each method with exact values
     #[arg(long)]
     pub with_tests: bool,
 
@@ -188,6 +188,9 @@ pub enum FormatName {
     Json,
     Csv,
     Rust,
+    #[value(alias = "py")]
+    Python,
+    C,
 }
 
 impl From<FormatName> for Format {
@@ -199,6 +202,8 @@ impl From<FormatName> for Format {
             FormatName::Json => Self::Json,
             FormatName::Csv => Self::Csv,
             FormatName::Rust => Self::Rust,
+            FormatName::Python => Self::Python,
+            FormatName::C => Self::C,
         }
     }
 }

@@ -29,7 +29,7 @@ impl<'a> Writer<'a> {
                 output = output.width(width);
             }
         }
-        let shows_steps = !arguments.no_steps && !matches!(format, Format::Csv | Format::Rust);
+        let shows_steps = !arguments.no_steps && format != Format::Csv && !is_code(format);
         Ok(Self {
             options: Options::new()
                 .steps(shows_steps)
@@ -50,10 +50,10 @@ impl<'a> Writer<'a> {
                 "add `--format latex` or `--format html`",
             ));
         }
-        if arguments.with_tests && writer.format != Format::Rust {
+        if arguments.with_tests && !is_code(writer.format) {
             return Err(Failure::refusal(
-                "`--with-tests` is for Rust",
-                "add `--format rust`",
+                "`--with-tests` is for Rust, Python and C",
+                "add `--format rust`, `--format python` or `--format c`",
             ));
         }
         writer.is_strict = arguments.strict;
@@ -89,6 +89,10 @@ impl<'a> Writer<'a> {
     }
 }
 
+fn is_code(format: Format) -> bool {
+    matches!(format, Format::Rust | Format::Python | Format::C)
+}
+
 fn format(arguments: &Document) -> Result<Format, Failure> {
     match (arguments.format, &arguments.output) {
         (Some(name), _) => Ok(name.into()),
@@ -100,7 +104,7 @@ fn format(arguments: &Document) -> Result<Format, Failure> {
                     if is_pdf {
                         "write a .tex file, and run `pdflatex` on it"
                     } else {
-                        "end it in .txt, .tex, .html, .json, .csv or .rs, or give `--format`"
+                        "end it in .txt, .tex, .html, .json, .csv, .rs, .py or .h, or give `--format`"
                     },
                 )
             })

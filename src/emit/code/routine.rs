@@ -58,6 +58,27 @@ pub struct Condition {
     pub text: String,
 }
 
+/// One thing that the generated `check` tests.
+pub enum Test<'a> {
+    Finite(&'a Variable),
+    /// The condition at this index, which allows equality or not.
+    Order(usize, bool),
+    /// The routine at this index has a value, at `x = 0` if it takes `x`.
+    HasValue(usize),
+}
+
+impl Array<'_> {
+    /// The place of a cell along each axis.
+    pub fn indices(&self, mut cell: usize) -> Vec<usize> {
+        let mut indices = Vec::new();
+        for length in self.shape.iter().rev() {
+            indices.insert(0, cell % length);
+            cell /= length;
+        }
+        indices
+    }
+}
+
 impl Body<'_> {
     pub fn roots(&self) -> Vec<Id> {
         match self {
@@ -118,6 +139,47 @@ impl<'a> CompiledProblem<'a> {
             routines,
             omitted: refused.iter().map(|(finding, _)| &finding.name).collect(),
         })
+    }
+
+    pub fn fields(&self) -> Vec<Variable> {
+        let parameters = self.derivation.parameters.iter();
+        parameters.map(|one| one.symbol.clone()).collect()
+    }
+
+    pub fn result_names(&self) -> impl Iterator<Item = &str> {
+        self.routines.iter().map(|one| one.finding.name.as_str())
+    }
+
+    /// The two sides of each condition in turn.
+    pub fn sides(&self) -> Vec<Id> {
+        let conditions = self.conditions.iter();
+        conditions
+            .flat_map(|one| [one.lesser, one.greater])
+            .collect()
+    }
+
+    /// What `check` tests, in order, each with its words.
+    pub fn tests(&self) -> Vec<(Test<'a>, String)> {
+        let symbols = self.derivation.parameters.iter().map(|one| &one.symbol);
+        let reals = symbols.filter(|symbol| !matches!(symbol, Variable::Whole(_)));
+        let finite = reals.map(|own| {
+            (
+                Test::Finite(own),
+                format!("{} is finite", outline::symbol(own)),
+            )
+        });
+        let orders = (self.conditions.iter().enumerate())
+            .map(|(index, own)| (Test::Order(index, own.may_be_equal), own.text.clone()));
+        let doubtful = self.routines.iter().enumerate().filter(|(_, own)| {
+            own.may_lack_a_value && matches!(own.arguments[..], [] | [Variable::Coordinate])
+        });
+        let values = doubtful.map(|(index, own)| {
+            (
+                Test::HasValue(index),
+                format!("{} has a value", own.finding.name),
+            )
+        });
+        finite.chain(orders).chain(values).collect()
     }
 
     /// Whether `routine` is a table of plain numbers.

@@ -13,6 +13,9 @@ use crate::document::derivation::{Answer, Derivation, Piece};
 /// The most cells of one table that are tested.
 const MOST_CELLS: usize = 16;
 
+/// The error allowed, as a share of the largest exact value in a test.
+const TOLERANCE: f64 = 1e-11;
+
 /// A number for each symbol.
 pub type Point = BTreeMap<Variable, Value>;
 
@@ -21,6 +24,31 @@ pub struct Sample {
     /// The place of the cell in a table's row-major order.
     pub cell: Option<usize>,
     pub exact: f64,
+}
+
+impl Sample {
+    /// Whether it is at other fields than these.
+    pub fn departs_from(&self, fields: &Point) -> bool {
+        (fields.iter()).any(|(symbol, number)| self.point[symbol] != *number)
+    }
+
+    /// The place of its cell along each axis of a table. Empty for a number.
+    pub fn indices(&self, routine: &Routine) -> Vec<usize> {
+        match (&routine.body, self.cell) {
+            (Body::Array(array), Some(cell)) => array.indices(cell),
+            _ => Vec::new(),
+        }
+    }
+}
+
+pub fn number(symbol: &Variable, point: &Point) -> f64 {
+    point[symbol].to_f64().unwrap_or_default()
+}
+
+/// The error that a test of `samples` allows, to one digit. `None` if there are none.
+pub fn tolerance(samples: &[Sample]) -> Option<f64> {
+    let largest = samples.iter().map(|own| own.exact.abs()).reduce(f64::max)?;
+    format!("{:.0e}", TOLERANCE * largest / 1.5).parse().ok()
 }
 
 /// Numbers for the fields that meet the assumptions, with as many spans as a few tries give.

@@ -5,33 +5,25 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::item::{self, Item};
-use super::literal;
-use super::names::Namespace;
+use super::{literal, names};
 use crate::algebra::value::Variable;
-use crate::emit::code::routine::{Body, Routine};
+use crate::emit::code::names::Namespace;
+use crate::emit::code::routine::Routine;
 use crate::emit::code::samples::{self, Point, Sample};
-
-/// The error allowed, as a share of the largest exact value in a test.
-const TOLERANCE: f64 = 1e-11;
 
 /// A module with a test for each method. `None` if no numbers are found that meet the assumptions.
 pub fn module(item: &Item, types: &mut Namespace) -> Option<TokenStream> {
     let problem = item.problem;
     let fields = samples::fields(problem.derivation)?;
     let (name, check, sample) = (&item.name, &item.check, instance(item, &fields));
-    let module = types.claim(&format!("{}_tests", name.to_string().to_snake_case()));
-    let mut names = Namespace::default();
+    let module = names::ident(&types.claim(&format!("{}_tests", name.to_string().to_snake_case())));
+    let mut taken = names::of_members();
     let routines = problem.routines.iter().zip(&item.methods);
     let tests = routines
         .filter(|(routine, _)| !problem.is_constant(routine))
         .filter_map(|(routine, method)| {
             let samples = samples::of(routine, &fields, problem.derivation);
-            let largest = samples
-                .iter()
-                .map(|sample| sample.exact.abs())
-                .reduce(f64::max)?;
-            let tolerance =
-                literal::float(format!("{:.0e}", TOLERANCE * largest / 1.5).parse().ok()?);
+            let tolerance = literal::float(samples::tolerance(&samples)?);
             let cases = samples.iter().map(|sample| {
                 let (call, exact) = (
                     call(item, routine, method, sample, &fields),
@@ -40,10 +32,11 @@ pub fn module(item: &Item, types: &mut Namespace) -> Option<TokenStream> {
                 quote!(assert_near(#call, #exact, #tolerance);)
             });
             let stem = method.to_string().trim_start_matches("r#").to_snake_case();
-            let test = names.first_free((1..).map(|number| match number {
+            let test = taken.first_free((1..).map(|number| match number {
                 1 => format!("{stem}_is_right"),
                 _ => format!("{stem}_{number}_is_right"),
             }));
+            let test = names::ident(&test);
             Some(quote!(#[test] fn #test() { #(#cases)* }))
         });
     let tests: Vec<TokenStream> = tests.collect();
@@ -80,26 +73,16 @@ fn call(
     fields: &Point,
 ) -> TokenStream {
     let point = &sample.point;
-    let receiver = if fields
-        .iter()
-        .all(|(symbol, number)| point[symbol] == *number)
-    {
-        quote!(sample())
-    } else {
-        instance(item, point)
+    let receiver = match sample.departs_from(fields) {
+        true => instance(item, point),
+        false => quote!(sample()),
     };
     let numbers = routine.arguments.iter().map(|symbol| number(symbol, point));
     let mut arguments = quote!(#(#numbers),*);
     if item::takes_array(routine) {
         arguments = quote!([#arguments]);
     }
-    let mut indices = Vec::new();
-    if let (Body::Array(array), Some(mut cell)) = (&routine.body, sample.cell) {
-        for length in array.shape.iter().rev() {
-            indices.insert(0, literal::whole(cell % length));
-            cell /= length;
-        }
-    }
+    let indices = sample.indices(routine).into_iter().map(literal::whole);
     quote!(#receiver.#method(#arguments) #([#indices])*)
 }
 
@@ -116,7 +99,7 @@ fn instance(item: &Item, point: &Point) -> TokenStream {
 }
 
 fn number(symbol: &Variable, point: &Point) -> TokenStream {
-    let float = point[symbol].to_f64().unwrap_or_default();
+    let float = samples::number(symbol, point);
     match symbol {
         Variable::Whole(_) => {
             let whole = literal::whole(float as usize);

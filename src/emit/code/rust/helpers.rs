@@ -1,51 +1,25 @@
-//! The private functions of generated code: what the standard library does not have.
+//! The helpers as private functions of a struct.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::algebra::program::{Instruction, Series};
+use super::literal;
+use crate::algebra::program::Series;
+use crate::emit::code::helpers::{Helper, terms_summed};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Helper {
-    Tail(Series),
-    Elliptic,
-}
-
-impl Helper {
-    pub fn called_by(instruction: &Instruction) -> Option<Self> {
-        match instruction {
-            Instruction::Tail(series, ..) => Some(Self::Tail(*series)),
-            Instruction::Special(..) => Some(Self::Elliptic),
-            _ => None,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Tail(Series::Logarithm) => "ln_tail",
-            Self::Tail(Series::Arctangent) => "atan_tail",
-            Self::Tail(Series::Root) => "sqrt_tail",
-            Self::Tail(Series::Exponential) => "exp_tail",
-            Self::Tail(Series::Sine) => "sin_tail",
-            Self::Tail(Series::Cosine) => "cos_tail",
-            Self::Tail(Series::Binomial) => "power_tail",
-            Self::Elliptic => "elliptic",
-        }
-    }
-
-    pub fn definition(self, name: &Ident) -> TokenStream {
-        match self {
-            Self::Tail(series) => tail(series, name),
-            Self::Elliptic => elliptic(name),
-        }
-    }
+pub fn definition(helper: Helper, name: &Ident) -> TokenStream {
+    let summary = format!(" {}", helper.summary());
+    let function = match helper {
+        Helper::Tail(series) => tail(series, name),
+        Helper::Elliptic => elliptic(name),
+    };
+    quote!(#[doc = #summary] #function)
 }
 
 /// Carlson's R_F and R_D by duplication (NIST Digital Library of Mathematical Functions, sections
 /// 19.25 and 19.26). Each step quarters the spread of the arguments, and the error is its square.
 fn elliptic(name: &Ident) -> TokenStream {
     quote! {
-        #[doc = " The elliptic integrals F and E, of an amplitude and the parameter `m`."]
         fn #name(amplitude: f64, m: f64) -> [f64; 2] {
             let up_to = |sine: f64, cosine: f64| {
                 let mut x = cosine * cosine;
@@ -78,55 +52,45 @@ fn tail(series: Series, name: &Ident) -> TokenStream {
         let z = (u - 1.0) / (u + 1.0);
         let y = z * z;
     };
-    let (function, setup, ratio, whole) = match series {
+    let (setup, ratio, whole) = match series {
         Series::Logarithm => (
-            "ln",
             of_ratio,
             quote!(y * f64::from(2 * n + 1) / f64::from(2 * n + 3)),
             quote!(u.ln() / (2.0 * z)),
         ),
         Series::Arctangent => (
-            "atan",
             quote!(let y = u * u / (1.0 + u * u);),
             quote!(y * f64::from(2 * n + 2) / f64::from(2 * n + 3)),
             quote!(u.atan() * u / y),
         ),
         Series::Root => (
-            "sqrt",
             of_ratio,
             quote!(y * f64::from(2 * n + 1) / f64::from(2 * n + 4)),
             quote!(2.0 / (1.0 + 2.0 * u.sqrt() / (u + 1.0))),
         ),
         Series::Binomial => return binomial_tail(name),
         Series::Exponential => (
-            "exp",
             quote!(),
             quote!(u / f64::from(n + 2)),
             quote!(u.exp_m1() / u),
         ),
         Series::Sine => (
-            "sin",
             quote!(),
             quote!(-u * u / (f64::from(2 * n + 2) * f64::from(2 * n + 3))),
             quote!(u.sin() / u),
         ),
         Series::Cosine => (
-            "cos",
             quote!(),
             quote!(-u * u / (f64::from(2 * n + 3) * f64::from(2 * n + 4))),
             quote!(2.0 * (1.0 - u.cos()) / (u * u)),
         ),
     };
-    let (is_small, count) = match series {
-        Series::Logarithm | Series::Arctangent | Series::Root => (quote!(y < 0.125), quote!(18)),
-        Series::Exponential => (quote!(u.abs() < 3.0), quote!(28)),
-        _ => (quote!(u.abs() < 3.0), quote!(14)),
+    let is_small = match series {
+        Series::Logarithm | Series::Arctangent | Series::Root => quote!(y < 0.125),
+        _ => quote!(u.abs() < 3.0),
     };
-    let summary = format!(
-        " What is left of a series of {function}(u) after `terms` terms, over the first term left."
-    );
+    let count = literal::whole(terms_summed(series));
     quote! {
-        #[doc = #summary]
         #[doc = " The terms before it were cancelled exactly, so no digits are lost to them."]
         fn #name(u: f64, terms: u8) -> f64 {
             #setup
@@ -142,11 +106,11 @@ fn tail(series: Series, name: &Ident) -> TokenStream {
 
 /// It is called only where each term is at most about a third of the one before.
 fn binomial_tail(name: &Ident) -> TokenStream {
+    let count = literal::whole(terms_summed(Series::Binomial));
     quote! {
-        #[doc = " What is left of the series of (1 + u)^a after `terms` terms, over the first term left."]
         fn #name(u: f64, a: f64, terms: u8) -> f64 {
             let ratio = |n: u8| u * (a - f64::from(n + 1)) / f64::from(n + 2);
-            (terms..terms + 40).rev().fold(1.0, |tail, n| 1.0 + ratio(n) * tail)
+            (terms..terms + #count).rev().fold(1.0, |tail, n| 1.0 + ratio(n) * tail)
         }
     }
 }

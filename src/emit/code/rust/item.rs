@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::block::Block;
-use super::helpers::Helper;
-use super::names::{self, Namespace};
-use super::{docs, literal};
-use crate::algebra::program::Id;
+use super::names::{self, ident};
+use super::printer::Printer;
+use super::{helpers, literal};
 use crate::algebra::value::Variable;
-use crate::emit::code::routine::{Body, CompiledProblem, Routine};
-use crate::emit::outline;
+use crate::emit::code::docs::{Doc, Docs, Markup};
+use crate::emit::code::helpers::Helper;
+use crate::emit::code::names::{Namespace, name_of};
+use crate::emit::code::routine::{Body, CompiledProblem, Routine, Test};
 
 /// Clippy allows seven, and `self` is one. More are taken as one array.
 const MOST_ARGUMENTS: usize = 6;
@@ -30,51 +30,39 @@ pub struct Item<'a> {
 
 impl<'a> Item<'a> {
     pub fn new(problem: &'a CompiledProblem<'a>, types: &mut Namespace) -> Self {
-        let symbols = problem
-            .derivation
-            .parameters
-            .iter()
-            .map(|one| one.symbol.clone());
-        let mut members = Namespace::default();
-        let results = problem.routines.iter().map(|one| one.finding.name.as_str());
-        let methods = members.claim_all(&results.collect::<Vec<_>>());
-        let check = members.claim("check");
-
-        let conditions = problem
-            .conditions
-            .iter()
-            .flat_map(|one| [one.lesser, one.greater]);
-        let roots = problem.routines.iter().flat_map(|one| one.body.roots());
-        let mut helpers = BTreeMap::new();
-        for id in problem.program.needed_by(roots.chain(conditions)) {
-            if let Some(helper) = Helper::called_by(&problem.program[id]) {
-                helpers
-                    .entry(helper)
-                    .or_insert_with(|| members.claim(helper.name()));
-            }
-        }
+        let mut members = names::of_members();
+        let methods = members.claim_all(problem.result_names());
+        let check = ident(&members.claim("check"));
+        let helpers = Helper::called_by(problem).into_iter();
+        let helpers = helpers.map(|helper| (helper, ident(&members.claim(helper.name()))));
         Self {
             problem,
-            name: types.claim_type(&problem.derivation.name),
-            fields: named(symbols.collect(), &mut Namespace::default()),
-            methods,
+            name: ident(&types.claim_type(&problem.derivation.name)),
+            fields: named(problem.fields(), &mut names::of_members()),
+            methods: methods.iter().map(|name| ident(name)).collect(),
             check,
-            helpers,
+            helpers: helpers.collect(),
+        }
+    }
+
+    fn docs(&self) -> Docs<'a> {
+        Docs {
+            problem: self.problem,
+            markup: Markup::Markdown,
+            container: "struct",
+            check: format!("[`Self::{}`]", self.check),
         }
     }
 
     pub fn definition(&self) -> TokenStream {
         let name = &self.name;
-        let doc = docs::of_struct(self);
+        let doc = attributes(self.docs().of_problem());
         let allowance = allowing(case_lint(self.fields.iter().map(|(_, field)| field)), []);
         let parameters = self.problem.derivation.parameters.iter();
         let fields = parameters
             .zip(&self.fields)
             .map(|(parameter, (symbol, field))| {
-                let (doc, kind) = (
-                    docs::of_field(parameter, self.problem.derivation),
-                    type_of(symbol),
-                );
+                let (doc, kind) = (attributes(self.docs().of_field(parameter)), type_of(symbol));
                 quote!(#doc pub #field: #kind)
             });
         let fields = if self.fields.is_empty() {
@@ -89,7 +77,7 @@ impl<'a> Item<'a> {
         let helpers = self
             .helpers
             .iter()
-            .map(|(helper, name)| helper.definition(name));
+            .map(|(helper, name)| helpers::definition(*helper, name));
         quote! {
             #doc
             #allowance
@@ -106,20 +94,25 @@ impl<'a> Item<'a> {
 
     /// A method, or a constant for a table of plain numbers.
     fn member(&self, routine: &Routine, name: &Ident) -> TokenStream {
-        let mut locals = Namespace::of_locals();
+        let mut locals = names::of_locals();
         let arguments = named(routine.arguments.clone(), &mut locals);
-        let block = Block::new(self, &arguments, locals);
+        let printer = Printer {
+            item: self,
+            arguments: &arguments,
+        };
         let (kind, body) = match &routine.body {
             Body::Number(result) => (
                 quote!(f64),
-                block.ending_in(&[*result], TokenStream::from_iter),
+                printer.body(&[*result], locals, TokenStream::from_iter),
             ),
             Body::Array(array) => (
                 array_type(&array.shape),
-                block.ending_in(&routine.body.roots(), |cells| nested(&cells, &array.shape)),
+                printer.body(&routine.body.roots(), locals, |cells| {
+                    nested(&cells, &array.shape)
+                }),
             ),
         };
-        let doc = docs::of_routine(routine, self);
+        let doc = attributes(self.docs().of_routine(routine));
         if self.problem.is_constant(routine) {
             let has_lower_case = name.to_string().contains(char::is_lowercase);
             let allowance = allowing(has_lower_case.then_some("non_upper_case_globals"), []);
@@ -141,46 +134,35 @@ impl<'a> Item<'a> {
     }
 
     fn check(&self) -> TokenStream {
-        let conditions = &self.problem.conditions;
-        let sides: Vec<Id> = conditions
-            .iter()
-            .flat_map(|one| [one.lesser, one.greater])
-            .collect();
-        let mut locals = Namespace::of_locals();
-        let list = locals.claim("assumptions");
-        let body = Block::new(self, &[], locals).ending_in(&sides, |sides| {
-            let reals = self
-                .fields
-                .iter()
-                .filter(|(symbol, _)| !matches!(symbol, Variable::Whole(_)));
-            let finite = reals.map(|(symbol, field)| {
-                let text = format!("{} is finite", outline::symbol(symbol));
-                quote!((self.#field.is_finite(), #text))
-            });
-            let orders = conditions
-                .iter()
-                .zip(sides.chunks(2))
-                .map(|(condition, pair)| {
-                    let (lesser, greater, text) = (&pair[0], &pair[1], &condition.text);
-                    let sign = if condition.may_be_equal {
-                        quote!(<=)
-                    } else {
-                        quote!(<)
-                    };
-                    quote!((#lesser #sign #greater, #text))
+        let mut locals = names::of_locals();
+        let list = ident(&locals.claim("assumptions"));
+        let printer = Printer {
+            item: self,
+            arguments: &[],
+        };
+        let body = printer.body(&self.problem.sides(), locals, |sides| {
+            let all = self
+                .problem
+                .tests()
+                .into_iter()
+                .map(|(test, text)| match test {
+                    Test::Finite(symbol) => {
+                        let field = name_of(symbol, &self.fields);
+                        quote!((self.#field.is_finite(), #text))
+                    }
+                    Test::Order(index, may_be_equal) => {
+                        let (lesser, greater) = (&sides[2 * index], &sides[2 * index + 1]);
+                        let sign = if may_be_equal { quote!(<=) } else { quote!(<) };
+                        quote!((#lesser #sign #greater, #text))
+                    }
+                    Test::HasValue(index) => {
+                        let (routine, method) =
+                            (&self.problem.routines[index], &self.methods[index]);
+                        let start = routine.arguments.first().map(|_| quote!(0.0));
+                        quote!((self.#method(#start).is_finite(), #text))
+                    }
                 });
-            let routines = self.problem.routines.iter().zip(&self.methods);
-            let values = routines.filter_map(|(routine, method)| {
-                let start = match &routine.arguments[..] {
-                    _ if !routine.may_lack_a_value => return None,
-                    [] => None,
-                    [Variable::Coordinate] => Some(quote!(0.0)),
-                    _ => return None,
-                };
-                let text = format!("{} has a value", routine.finding.name);
-                Some(quote!((self.#method(#start).is_finite(), #text)))
-            });
-            let all: Vec<TokenStream> = finite.chain(orders).chain(values).collect();
+            let all: Vec<TokenStream> = all.collect();
             if all.is_empty() {
                 return quote!(Ok(()));
             }
@@ -192,7 +174,8 @@ impl<'a> Item<'a> {
                 }
             }
         });
-        let (doc, name) = (docs::of_check(), &self.check);
+        let outcome = ["# Errors", "The first assumption that does not hold."];
+        let (doc, name) = (attributes(self.docs().of_check(&outcome)), &self.check);
         quote!(#doc pub fn #name(&self) -> core::result::Result<(), &'static str> { #body })
     }
 }
@@ -203,12 +186,14 @@ pub fn takes_array(routine: &Routine) -> bool {
 }
 
 fn named(symbols: Vec<Variable>, namespace: &mut Namespace) -> Vec<(Variable, Ident)> {
-    let names: Vec<String> = symbols
-        .iter()
-        .map(|symbol| outline::symbol(symbol).to_string())
-        .collect();
-    let idents = namespace.claim_all(&names.iter().map(String::as_str).collect::<Vec<_>>());
-    symbols.into_iter().zip(idents).collect()
+    let named = namespace.claim_symbols(symbols).into_iter();
+    named.map(|(symbol, name)| (symbol, ident(&name))).collect()
+}
+
+fn attributes(doc: Doc) -> TokenStream {
+    let lines = doc.lines.iter();
+    let lines = lines.map(|line| format!(" {line}").trim_end().to_owned());
+    quote!(#(#[doc = #lines])*)
 }
 
 fn type_of(symbol: &Variable) -> TokenStream {
