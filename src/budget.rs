@@ -3,11 +3,14 @@
 //!
 //! Arithmetic on polynomials cannot fail, so work that passes its limit is left by unwinding.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-/// The free memory is checked once in this many steps, which is a few hundredths of a second.
+/// The free memory and the [`Stop`] are checked once in this many steps, which is a few hundredths of
+/// a second.
 const STEPS_BETWEEN_CHECKS: u64 = 1 << 20;
 
 /// More than the work between two checks takes, on all threads together.
@@ -25,7 +28,15 @@ struct OutOfSteps;
 /// What unwinds the work, past every limit on steps, when the memory is nearly used up.
 pub struct OutOfMemory;
 
+/// What unwinds the work, past every limit on steps, when its [`Stop`] is set.
+pub struct Stopped;
+
+/// A flag by which another thread ends the work.
+#[derive(Clone, Debug, Default)]
+pub struct Stop(pub Option<Arc<AtomicBool>>);
+
 thread_local! {
+    static STOP: RefCell<Stop> = const { RefCell::new(Stop(None)) };
     static ACCOUNT: Cell<Account> = const { Cell::new(Account { spent: 0, limit: u64::MAX }) };
 }
 
@@ -39,6 +50,32 @@ pub fn spend(steps: usize) {
         give_up(OutOfSteps);
     } else if account.spent / STEPS_BETWEEN_CHECKS > before / STEPS_BETWEEN_CHECKS {
         reserve(0);
+        STOP.with_borrow(Stop::heed);
+    }
+}
+
+impl Stop {
+    pub fn current() -> Self {
+        STOP.with_borrow(Self::clone)
+    }
+
+    /// Runs `work` on this thread, until it ends or the flag is set.
+    pub fn over<T>(&self, work: impl FnOnce() -> T) -> T {
+        struct Restore(Stop);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                STOP.set(std::mem::take(&mut self.0));
+            }
+        }
+        let _outer = Restore(STOP.replace(self.clone()));
+        self.heed();
+        work()
+    }
+
+    fn heed(&self) {
+        if (self.0.as_ref()).is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            give_up(Stopped);
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use crate::budget::{self, Account, OutOfMemory};
+use crate::budget::{self, Account, OutOfMemory, Stop, Stopped};
 use crate::diagnostic::{Diagnostic, Result};
 
 /// Enough for the deepest input that the limits allow. Only the pages that are touched cost memory.
@@ -23,13 +23,17 @@ thread_local! {
     static IS_ONE_OF_SEVERAL: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Runs `work` on a large stack, whatever thread this is, and makes an internal error of a panic
-/// and a refusal of a lack of memory.
+/// The same as [`caught`], on a large stack, whatever thread this is.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let outcome = stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, || {
-        panic::catch_unwind(AssertUnwindSafe(work))
-    });
-    outcome.unwrap_or_else(|payload| {
+    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, || caught(work))
+}
+
+/// Runs `work`, and makes an internal error of a panic, and a refusal of a lack of memory or a stop.
+pub fn caught<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        if payload.is::<Stopped>() {
+            return Err(Diagnostic::unplaced("the derivation was stopped"));
+        }
         if payload.is::<OutOfMemory>() {
             return Err(
                 Diagnostic::unplaced("this needs more memory than is free").hint(
@@ -54,8 +58,8 @@ pub fn map<I: Sync, T: Send>(items: &[I], work: impl Fn(&I) -> T + Sync) -> Vec<
     if items.len() < 2 || IS_ONE_OF_SEVERAL.get() {
         return items.iter().map(work).collect();
     }
-    let (next, account) = (AtomicUsize::new(0), Account::current());
-    let work = |item| account.run(|| work(item));
+    let (next, account, stop) = (AtomicUsize::new(0), Account::current(), Stop::current());
+    let work = |item| stop.over(|| account.run(|| work(item)));
     let take_turns = || {
         let _marker = OneOfSeveral::mark();
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));

@@ -11,17 +11,22 @@
 //!
 //! - [`derive()`] takes text and gives a [`Report`], which prints as the whole derivation.
 //!   [`Options`] takes several [`Source`]s, chooses problems and sets numbers.
-//! - [`Report::render`] writes text, LaTeX, HTML, JSON, CSV or Rust.
+//! - [`Report::render`] writes text, LaTeX, HTML, JSON, CSV, Rust, Python or C.
+//! - [`Report::result`] gives a [`Finding`]: its formula, its number, its table, and a [`Function`]
+//!   that evaluates it at other numbers.
 //! - [`Report::warnings`] lists what was read in a way that its author may not have meant.
 //! - [`Report::snapshot`] and [`Report::compare`] keep results under test by their mathematics.
 //! - [`build::generate`] turns a `.beam` file into Rust from a build script.
 //!
 //! The default feature, `cli`, builds the `flexure` command. A library has no need of it:
-//! depend on this crate with `default-features = false`.
+//! depend on this crate with `default-features = false`. The feature `handbook` alone builds
+//! the standard cases in.
 
 mod algebra;
 mod api;
 mod budget;
+#[cfg(feature = "cli")]
+pub mod cli;
 mod diagnostic;
 mod document;
 mod emit;
@@ -35,7 +40,9 @@ mod report;
 mod snapshot;
 mod syntax;
 
+#[cfg(feature = "handbook")]
+pub use self::api::handbook;
 pub use self::api::{
-    Error, ErrorKind, Excerpt, Format, Options, Output, Problem, Report, Source, Warning, build,
-    derive,
+    Error, ErrorKind, Excerpt, Finding, Format, Function, Math, Message, Options, Output, Place,
+    Problem, Report, Source, Symbol, Warning, build, derive, table,
 };

@@ -1,10 +1,9 @@
-//! Diagnostics, each with the text that it points into.
+//! Why a call gave no outcome.
 
 use std::fmt;
 
-use super::Source;
+use super::Message;
 use crate::diagnostic::{Diagnostic, Fault};
-use crate::emit;
 
 /// All that went wrong in one run.
 ///
@@ -28,33 +27,6 @@ pub enum ErrorKind {
     Internal,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Message {
-    pub diagnostic: Diagnostic,
-    pub source: Source,
-}
-
-impl Message {
-    pub fn new(diagnostic: Diagnostic, source: &Source) -> Self {
-        Self {
-            diagnostic,
-            source: source.clone(),
-        }
-    }
-
-    /// A message that concerns no one file.
-    pub fn unplaced(mut diagnostic: Diagnostic) -> Self {
-        diagnostic.labels.clear();
-        Self::new(diagnostic, &Source::verbatim("", ""))
-    }
-
-    pub fn render(&self, colour: bool) -> String {
-        let (name, text) = (self.source.name(), self.source.text());
-        let rendered = emit::message::write(&self.diagnostic, name, text, colour);
-        rendered.trim_end().to_owned()
-    }
-}
-
 impl Error {
     /// The gravest kind among the messages.
     pub fn kind(&self) -> ErrorKind {
@@ -67,6 +39,12 @@ impl Error {
                 Fault::Internal => ErrorKind::Internal,
             });
         kinds.max().unwrap_or(ErrorKind::Internal)
+    }
+
+    /// Each message with its place. There is at least one. A warning is among them where it may explain
+    /// a refusal.
+    pub fn messages(&self) -> impl ExactSizeIterator<Item = &Message> {
+        self.messages.iter()
     }
 
     /// The messages, with a terminal's colour codes if `colour` is set.

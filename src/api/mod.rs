@@ -3,15 +3,24 @@
 pub mod build;
 mod error;
 mod excerpt;
+mod finding;
+mod function;
+#[cfg(feature = "handbook")]
+pub mod handbook;
+mod message;
 mod options;
 mod output;
 mod report;
 mod settings;
 mod source;
+pub mod table;
 mod warning;
 
 pub use self::error::{Error, ErrorKind};
 pub use self::excerpt::Excerpt;
+pub use self::finding::{Finding, Math, Symbol};
+pub use self::function::Function;
+pub use self::message::{Message, Place};
 pub use self::options::Options;
 pub use self::output::{Format, Output};
 pub use self::report::{Problem, Report};

@@ -1,8 +1,9 @@
 //! From sources to reports: parses, chooses the problems, and derives them side by side.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
-use super::error::Message;
+use super::message::Message;
 use super::settings::{self, Extended};
 use super::{Error, Report, Source};
 use crate::diagnostic::{Diagnostic, Lines};
@@ -32,6 +33,7 @@ pub struct Options {
     only: Vec<String>,
     /// Each is `NAME=VALUE`.
     settings: Vec<String>,
+    stop: budget::Stop,
 }
 
 struct Parsed {
@@ -79,6 +81,12 @@ impl Options {
     /// Gives a symbol a number, such as `6` or `12 kN/m`, in place of any from `given`.
     pub fn set(mut self, symbol: &str, value: &str) -> Self {
         self.settings.push(format!("{symbol}={value}"));
+        self
+    }
+
+    /// Gives up, with a refusal, soon after another thread sets `flag`.
+    pub fn stop_when(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.stop = budget::Stop(Some(flag));
         self
     }
 
@@ -157,7 +165,7 @@ impl Options {
                 figures: self.figures,
                 settings: file.settings.clone(),
             };
-            let derive = || report::derive(problem, lines, &request);
+            let derive = || self.stop.over(|| report::derive(problem, lines, &request));
             jobs::guarded(|| {
                 budget::within(MOST_STEPS, derive).unwrap_or_else(|| Err(too_much_work()))
             })

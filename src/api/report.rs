@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::error::Message;
+use super::message::Message;
 use super::settings::Extended;
-use super::{Error, Format, Output, Source, Warning};
+use super::{Error, Finding, Format, Output, Source, Symbol, Warning};
 use crate::diagnostic::Diagnostic;
 use crate::document::derivation::{Answer, Derivation};
 use crate::jobs;
@@ -23,7 +23,7 @@ pub struct Report {
 
 /// One problem of a [`Report`].
 #[derive(Clone, Copy)]
-pub struct Problem<'a>(&'a Derivation);
+pub struct Problem<'a>(&'a Derivation, &'a Source);
 
 impl Report {
     /// Writes the report in a [`Format`], or as an [`Output`] says.
@@ -84,7 +84,13 @@ impl Report {
 
     /// The problems, in order.
     pub fn problems(&self) -> impl ExactSizeIterator<Item = Problem<'_>> {
-        self.derivations.iter().map(Problem)
+        let problems = self.derivations.iter().zip(&self.sources);
+        problems.map(|(derivation, source)| Problem(derivation, source))
+    }
+
+    /// [`Problem::result`], of the first problem that has it.
+    pub fn result(&self, name: &str) -> Option<Finding<'_>> {
+        self.problems().find_map(|problem| problem.result(name))
     }
 
     /// [`Problem::formula`], of the first problem that has it.
@@ -146,24 +152,44 @@ impl<'a> Problem<'a> {
         &self.0.name
     }
 
+    /// The title in quotes after the name.
+    pub fn title(self) -> Option<&'a str> {
+        self.0.title.as_deref()
+    }
+
+    /// Its symbols, in the order in which the file first names them.
+    pub fn symbols(self) -> impl ExactSizeIterator<Item = Symbol> + 'a {
+        self.0.parameters.iter().map(Symbol::of)
+    }
+
+    /// Its results, in order.
+    pub fn results(self) -> impl ExactSizeIterator<Item = Finding<'a>> {
+        let Self(derivation, source) = self;
+        let findings = derivation.findings.iter();
+        findings.map(move |own| Finding {
+            own,
+            derivation,
+            source,
+        })
+    }
+
+    /// The result of this name.
+    pub fn result(self, name: &str) -> Option<Finding<'a>> {
+        self.results().find(|result| result.name() == name)
+    }
+
     /// The formula of a result, or the equation from a `relate`, in the language's own ASCII.
     pub fn formula(self, result: &str) -> Option<String> {
-        match self.answer(result)? {
+        match &self.result(result)?.own.answer {
             Answer::Quantity(quantity) => Some(quantity.text().to_string()),
-            Answer::Equation(relation) => Some(format!(
-                "{} = {}",
-                relation.left.formula, relation.right.formula
-            )),
+            Answer::Equation(relation) => Some(relation.formula().to_string()),
             Answer::Table(_) => None,
         }
     }
 
     /// The number of a result in its unit, if all its symbols have numbers.
     pub fn value(self, result: &str) -> Option<f64> {
-        match self.answer(result)? {
-            Answer::Quantity(quantity) => quantity.number.as_ref().map(|number| number.float),
-            Answer::Equation(_) | Answer::Table(_) => None,
-        }
+        self.result(result)?.value()
     }
 
     /// Whether each `expect` line holds, in the order of the file.
@@ -172,15 +198,9 @@ impl<'a> Problem<'a> {
         verdicts.map(|verdict| verdict.failure.is_none())
     }
 
-    /// Whether each `check` line holds, in the order of the file.
-    pub fn checks(self) -> impl ExactSizeIterator<Item = bool> + 'a {
-        (self.0.checks.iter()).map(|check| check.verdict.failure.is_none())
-    }
-
-    fn answer(self, result: &str) -> Option<&'a Answer> {
-        let mut findings = self.0.findings.iter();
-        let finding = findings.find(|finding| finding.name.as_str() == result)?;
-        Some(&finding.answer)
+    /// The outcome of each `check` line, in the order of the file.
+    pub fn checks(self) -> impl ExactSizeIterator<Item = Check> + 'a {
+        self.0.checks.iter().map(Check::of)
     }
 }
 

@@ -3,7 +3,7 @@
 //! A derivation knows one text, so the settings are written on lines after the file's last. A
 //! diagnostic that points there is moved back to the setting itself.
 
-use super::error::Message;
+use super::message::Message;
 use super::{Error, Source};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::document::derivation::Derivation;

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Error;
-use super::error::Message;
+use super::message::Message;
 use crate::diagnostic::Diagnostic;
 use crate::jobs;
 use crate::syntax::{self, tree};
@@ -75,7 +75,8 @@ impl Source {
         }
     }
 
-    pub(super) fn text(&self) -> &str {
+    /// The contents, decoded.
+    pub fn text(&self) -> &str {
         &self.text
     }
 

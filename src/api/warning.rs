@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use super::error::Message;
-use crate::diagnostic::Lines;
+use super::message::Message;
 
 /// A reading or a result that the author of a file may not have meant.
 ///
@@ -28,14 +27,17 @@ impl Warning {
 
     /// The line of its place, counted from 1.
     pub fn line(&self) -> usize {
-        let lines = Lines::new(self.0.source.text());
-        self.0.diagnostic.span().map_or(1, |own| lines.line(own))
+        self.0.place().map_or(1, |place| place.line)
     }
 
     /// The column of its place, counted in characters from 1.
     pub fn column(&self) -> usize {
-        let lines = Lines::new(self.0.source.text());
-        self.0.diagnostic.span().map_or(1, |own| lines.column(own))
+        self.0.place().map_or(1, |place| place.column)
+    }
+
+    /// Its whole place, its notes and its advice.
+    pub fn details(&self) -> &Message {
+        &self.0
     }
 
     /// The whole message, with a terminal's colour codes if `colour` is set.

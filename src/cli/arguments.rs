@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
+use crate::Format;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
-use flexure::Format;
 
 const OVERVIEW: &str = "\
 Examples:
@@ -21,6 +21,7 @@ const DERIVE_EXAMPLES: &str = "\
 Examples:
   flexure derive propped.beam
   flexure derive propped.beam -o report.tex
+  flexure derive propped.beam -o report.html --watch
   flexure derive propped.beam --no-steps --set 'L=6 m' --set 'q=12 kN/m'";
 
 const CHECK_EXAMPLES: &str = "\
@@ -71,6 +72,10 @@ pub struct Derive {
     /// Derive only this problem; may be repeated
     #[arg(long, value_name = "PROBLEM")]
     pub only: Vec<String>,
+
+    /// Derive again each time a file is saved, until Ctrl-C
+    #[arg(long)]
+    pub watch: bool,
 
     #[command(flatten)]
     pub report: Report,

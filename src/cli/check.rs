@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use crate::{Options, Report};
 use anstyle::Style;
-use flexure::{Options, Report};
 
-use crate::arguments::Check;
-use crate::failure::{self, Failure, Status};
-use crate::terminal::{self, ERROR, SUCCESS};
-use crate::{inputs, progress, snapshot};
+use super::arguments::Check;
+use super::failure::{self, Failure, Status};
+use super::terminal::{self, ERROR, SUCCESS};
+use super::{inputs, progress, snapshot};
 
 pub fn run(arguments: &Check) -> Result<Status, Failure> {
     let mut paths = Vec::new();

@@ -2,15 +2,22 @@
 
 use std::path::Path;
 
-use flexure::{Options, Source};
+use crate::{Options, Source};
 
-use crate::arguments::Derive;
-use crate::failure::{Failure, Status};
-use crate::writer::Writer;
-use crate::{inputs, snapshot};
+use super::arguments::Derive;
+use super::failure::{Failure, Status};
+use super::writer::Writer;
+use super::{inputs, snapshot};
 
 pub fn run(arguments: &Derive) -> Result<Status, Failure> {
-    let writer = Writer::for_report(&arguments.report, &arguments.files)?;
+    through(
+        &Writer::for_report(&arguments.report, &arguments.files)?,
+        arguments,
+    )
+}
+
+/// Reads the files, writes their report, and compares them with their snapshots.
+pub fn through(writer: &Writer, arguments: &Derive) -> Result<Status, Failure> {
     let mut sources = Vec::new();
     let mut status = Status::Success;
     for path in &arguments.files {

@@ -10,8 +10,8 @@ use same_file::Handle;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
-use crate::failure::Failure;
-use crate::{inputs, terminal};
+use super::failure::Failure;
+use super::{inputs, terminal};
 
 /// More links than any system follows.
 const MOST_LINKS: usize = 64;

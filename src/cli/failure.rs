@@ -1,11 +1,10 @@
 //! Why a run stops, and the exit status that says so.
 
 use std::io;
-use std::process::ExitCode;
 
-use flexure::ErrorKind;
+use crate::ErrorKind;
 
-use crate::terminal::{self, ERROR};
+use super::terminal::{self, ERROR};
 
 /// From the best to the worst, which is the one that a run ends with.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,14 +15,8 @@ pub enum Status {
     Internal = 3,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(status as u8)
-    }
-}
-
 pub enum Failure {
-    Library(flexure::Error),
+    Library(crate::Error),
     /// Arguments or files that the command cannot work with.
     Refusal {
         cause: String,
@@ -84,14 +77,14 @@ impl Failure {
     }
 }
 
-impl From<flexure::Error> for Failure {
-    fn from(error: flexure::Error) -> Self {
+impl From<crate::Error> for Failure {
+    fn from(error: crate::Error) -> Self {
         Self::Library(error)
     }
 }
 
 /// Prints the report's warnings. They fail the run only if it `is_strict`.
-pub fn warn(report: &flexure::Report, is_strict: bool) -> Status {
+pub fn warn(report: &crate::Report, is_strict: bool) -> Status {
     let colour = terminal::messages_have_colour();
     for warning in report.warnings() {
         terminal::tell(&format!("{}\n", warning.render(colour)));

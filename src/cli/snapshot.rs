@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use flexure::{ErrorKind, Report};
+use crate::{ErrorKind, Report};
 
-use crate::destination::Destination;
-use crate::failure::Failure;
-use crate::{inputs, terminal};
+use super::destination::Destination;
+use super::failure::Failure;
+use super::{inputs, terminal};
 
 pub struct Recorded {
     name: String,

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 
-use crate::failure::Failure;
+use super::failure::Failure;
 
 pub const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
 pub const HEADING: Style = Style::new().bold();

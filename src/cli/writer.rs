@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use flexure::{Format, Options, Output, Source};
+use crate::{Format, Options, Output, Source};
 
-use crate::arguments::{Document, Report};
-use crate::destination::Destination;
-use crate::failure::{self, Failure, Status};
-use crate::{progress, terminal};
+use super::arguments::{Document, Report};
+use super::destination::Destination;
+use super::failure::{self, Failure, Status};
+use super::{progress, terminal};
 
 pub struct Writer<'a> {
     pub options: Options,

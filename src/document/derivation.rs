@@ -175,6 +175,8 @@ pub struct Quantity {
     pub unit: Option<Unit>,
     /// The unit of `expression` and `pieces`, which is made of the derivation's own two.
     pub working_unit: Option<Unit>,
+    /// How many of `unit` make the working unit.
+    pub unit_factor: Value,
     /// Whether numbers in `expression` stand for measured quantities, so that it holds only with
     /// its symbols in the working units.
     pub needs_working_units: bool,

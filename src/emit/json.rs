@@ -341,7 +341,7 @@ fn value(number: Option<&derivation::Number>) -> Option<f64> {
         .filter(|float| float.is_finite())
 }
 
-fn unit(unit: Option<&Unit>) -> Option<String> {
+pub fn unit(unit: Option<&Unit>) -> Option<String> {
     unit.map(Unit::to_string).filter(|unit| !unit.is_empty())
 }
 

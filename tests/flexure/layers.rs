@@ -32,15 +32,14 @@ struct Import {
     to: String,
 }
 
-/// The imports of the library, without those of its tests. The command is a crate of its own, and
-/// can see only what is public.
+/// The imports of the library, without those of its tests.
 fn imports() -> Vec<Import> {
     let mut imports = Vec::new();
     for path in files_in("src", "rs") {
         let file = path.strip_prefix(repository("src")).unwrap();
         let module = module_of(file);
         let is_test = |part: &String| part == "tests" || part == "testing";
-        if ["lib", "cli"].contains(&&*module[0]) || module.iter().any(is_test) {
+        if module[0] == "lib" || module.iter().any(is_test) {
             continue;
         }
         for to in root_names(&fs::read_to_string(&path).unwrap(), module.len()) {
@@ -83,10 +82,13 @@ fn root_names(source: &str, depth: usize) -> Vec<String> {
     names
 }
 
+fn is_exported(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) || ["build", "derive", "handbook", "table"].contains(&name)
+}
+
 /// The shared files come first. What `lib.rs` exports is `api`.
 fn rank(name: &str) -> Option<usize> {
-    let is_exported = name.starts_with(char::is_uppercase) || ["build", "derive"].contains(&name);
-    let folder = if is_exported { "api" } else { name };
+    let folder = if is_exported(name) { "api" } else { name };
     let rank = FOLDERS.iter().position(|own| *own == folder);
     assert!(
         rank.is_some() || SHARED.contains(&name),
@@ -112,6 +114,11 @@ fn a_folder_imports_only_those_before_it() {
 fn the_formats_see_only_the_finished_document() {
     let hidden = rank("syntax")..=rank("report");
     assert_none(|import| import.from == "emit" && hidden.contains(&rank(&import.to)));
+}
+
+#[test]
+fn the_command_uses_only_the_public_face() {
+    assert_none(|import| import.from == "cli" && !is_exported(&import.to));
 }
 
 #[test]

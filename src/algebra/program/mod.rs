@@ -1,5 +1,6 @@
 //! A list of floating-point instructions, in which equal subexpressions are one instruction.
 
+mod batch;
 mod compile;
 mod run;
 
@@ -7,6 +8,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use smallvec::{SmallVec, smallvec};
 
+pub use self::batch::Batch;
 pub use self::compile::{Compiler, Segment, Term, Tie, may_lack_a_value};
 pub use self::run::Compiled;
 use crate::algebra::value::{Special, Variable};

@@ -69,8 +69,8 @@ impl Compiled {
     }
 }
 
-/// Every branch of a choice has been run already. One that is not taken may hold anything.
-fn run(instruction: &Instruction, of: impl Fn(&Id) -> f64) -> f64 {
+/// A branch of a choice that is not taken may hold anything.
+pub(super) fn run(instruction: &Instruction, of: impl Fn(&Id) -> f64) -> f64 {
     match instruction {
         Instruction::Constant(bits) => f64::from_bits(*bits),
         Instruction::Input(_) => unreachable!("the inputs fill the first slots"),
@@ -114,9 +114,8 @@ fn run(instruction: &Instruction, of: impl Fn(&Id) -> f64) -> f64 {
 }
 
 /// Sums the series where it converges fast, and elsewhere takes its first terms from the function.
-/// Only a logarithm and an arctangent are expanded where it may not.
 fn tail(series: Series, terms: u8, u: f64, exponent: f64) -> f64 {
-    /// Each is at most about a third of the one before, so these reach the last digit.
+    /// Where they are summed, these reach the last digit.
     const SUMMED: u8 = 40;
     let z = (u - 1.0) / (u + 1.0);
     let y = match series {
@@ -132,6 +131,10 @@ fn tail(series: Series, terms: u8, u: f64, exponent: f64) -> f64 {
     let whole = match series {
         Series::Logarithm if 3.0 * y > 1.0 => libm::log(u) / (2.0 * z),
         Series::Arctangent if 3.0 * y > 1.0 => libm::atan(u) * u / y,
+        Series::Root if 3.0 * y > 1.0 => 2.0 / (1.0 + 2.0 * u.sqrt() / (u + 1.0)),
+        Series::Exponential if u.abs() >= 3.0 => libm::expm1(u) / u,
+        Series::Sine if u.abs() >= 3.0 => libm::sin(u) / u,
+        Series::Cosine if u.abs() >= 3.0 => 2.0 * (1.0 - libm::cos(u)) / (u * u),
         _ => {
             return (terms..terms + SUMMED)
                 .rev()

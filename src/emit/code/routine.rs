@@ -16,6 +16,7 @@ use crate::document::derivation::{
 };
 use crate::emit::outline;
 use crate::notation::formula::{Comparison, Formula};
+use crate::notation::layout::Layout;
 
 /// One problem, compiled.
 pub struct CompiledProblem<'a> {
@@ -91,6 +92,32 @@ impl Body<'_> {
 impl<'a> CompiledProblem<'a> {
     /// A refusal names the `language`.
     pub fn new(derivation: &'a Derivation, language: &str) -> Result<Self> {
+        let findings = &derivation.findings;
+        Self::of(
+            derivation,
+            findings,
+            &format!("written in {language}"),
+            |_, _| Ok(Vec::new()),
+        )
+    }
+
+    /// Just one result, to be run here. The ranges of its arguments are among the conditions.
+    pub fn alone(derivation: &'a Derivation, finding: &'a Finding) -> Result<Self> {
+        let findings = std::slice::from_ref(finding);
+        Self::of(
+            derivation,
+            findings,
+            "evaluated at numbers",
+            |routines, compiler| ranges(&routines[0].arguments, derivation, compiler),
+        )
+    }
+
+    fn of(
+        derivation: &'a Derivation,
+        findings: &'a [Finding],
+        purpose: &str,
+        more_conditions: impl FnOnce(&[Routine], &mut Compiler) -> Result<Vec<Condition>>,
+    ) -> Result<Self> {
         let mut compiler = Compiler::new(&derivation.assumptions, derivation.length());
         let mut parts = BTreeMap::new();
         for named in &derivation.named_parts {
@@ -107,12 +134,12 @@ impl<'a> CompiledProblem<'a> {
         let refusal = |finding: &Finding, cause: AlgebraError| {
             let mut refusal = Diagnostic::from(cause).or_at(finding.span);
             let (name, cause) = (&finding.name, &refusal.message);
-            refusal.message = format!("`{name}` cannot be written in {language}: {cause}");
+            refusal.message = format!("`{name}` cannot be {purpose}: {cause}");
             refusal
         };
         let mut routines = Vec::new();
         let mut refused = Vec::new();
-        for finding in &derivation.findings {
+        for finding in findings {
             let body = body(finding, &mut compiler, derivation);
             match body.and_then(|body| in_closed_form(body, &compiler.program)) {
                 Ok(body) => routines.push(Routine {
@@ -131,9 +158,11 @@ impl<'a> CompiledProblem<'a> {
         {
             return Err(refusal(finding, cause));
         }
+        let mut conditions = conditions(derivation, &routines, &mut compiler)?;
+        conditions.extend(more_conditions(&routines, &mut compiler)?);
         Ok(Self {
             derivation,
-            conditions: conditions(derivation, &routines, &mut compiler)?,
+            conditions,
             program: compiler.program,
             parts,
             routines,
@@ -363,6 +392,41 @@ pub fn is_field(symbol: &Variable, derivation: &Derivation) -> bool {
         .parameters
         .iter()
         .any(|one| one.symbol == *symbol)
+}
+
+/// What the assumptions say of `arguments`: that `x` is on the beam, and an index among its spans.
+fn ranges(
+    arguments: &[Variable],
+    derivation: &Derivation,
+    compiler: &mut Compiler,
+) -> Result<Vec<Condition>> {
+    let mut conditions = Vec::new();
+    for argument in arguments {
+        let own = Value::from(argument);
+        let bounds = derivation.assumptions.facts().iter().filter_map(|fact| {
+            let [constant, slope] = &fact.coefficients_in(argument)?[..] else {
+                return None;
+            };
+            let bound = slope
+                .is_constant()
+                .then(|| (-constant).over(slope).ok())??;
+            Some(match slope.leads_with_minus() {
+                true => [own.clone(), bound],
+                false => [bound, own.clone()],
+            })
+        });
+        let start = (*argument == Variable::Coordinate).then(|| [Value::zero(), own.clone()]);
+        for sides in start.into_iter().chain(bounds) {
+            let [lesser, greater] = sides.each_ref().map(|side| Layout::default().formula(side));
+            conditions.push(Condition {
+                lesser: compiler.value(&sides[0])?,
+                greater: compiler.value(&sides[1])?,
+                may_be_equal: true,
+                text: lesser.compared(Comparison::AtMost, greater).to_string(),
+            });
+        }
+    }
+    Ok(conditions)
 }
 
 /// That each symbol is positive which is taken to be, then the problem's own requirements, and

@@ -107,6 +107,7 @@ pub fn quantity(text: &str) -> Quantity {
         number: None,
         unit: None,
         working_unit: None,
+        unit_factor: Value::one(),
         needs_working_units: false,
         is_too_long_to_read: false,
         reads_by_cases: false,

@@ -122,6 +122,7 @@ impl Presenter<'_> {
             is_rounded,
             unit: scale.unit,
             working_unit: scale.working,
+            unit_factor: scale.factor,
             conditions: self.evaluator.domain.conditions(),
             tie: self
                 .evaluator

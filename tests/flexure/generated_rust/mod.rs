@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod build_script;
+mod languages;
 mod random;
 mod searches;
 

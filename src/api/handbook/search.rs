@@ -1,7 +1,8 @@
 //! Finds problems by the words of their names, titles and subjects.
 
-use super::catalogue::Entry;
-use crate::failure::Failure;
+use super::{Entry, entries};
+use crate::api::Error;
+use crate::diagnostic::Diagnostic;
 
 /// Words that handbooks use for one thing.
 const SYNONYMS: [&[&str]; 21] = [
@@ -49,9 +50,17 @@ const FILLERS: [&str; 15] = [
 
 const SEE_ALL: &str = "`flexure handbook` lists every problem";
 
-/// The entries that have every word of the query, in order. An empty query matches all.
-pub fn matching(entries: Vec<Entry>, query: &[String]) -> Result<Vec<Entry>, Failure> {
-    let mut wanted = words(&query.join(" "));
+/// The entries that have every word of the query, in the order of the book. An empty query matches all.
+///
+/// # Errors
+///
+/// If none has.
+pub fn search(query: &str) -> Result<Vec<Entry>, Error> {
+    matching(entries()?, query)
+}
+
+fn matching(entries: Vec<Entry>, query: &str) -> Result<Vec<Entry>, Error> {
+    let mut wanted = words(query);
     let is_filler = |word: &String| FILLERS.contains(&singular(word));
     if !wanted.iter().all(is_filler) {
         wanted.retain(|word| !is_filler(word));
@@ -64,7 +73,7 @@ pub fn matching(entries: Vec<Entry>, query: &[String]) -> Result<Vec<Entry>, Fai
             None => SEE_ALL.to_owned(),
         };
         let cause = format!("no problem in the handbook has the word `{unknown}`");
-        return Err(Failure::refusal(cause, hint));
+        return Err(refusal(cause, hint));
     }
     let found: Vec<Entry> = (entries.into_iter().zip(known))
         .filter(|(_, known)| wanted.iter().all(|word| is_among(word, known)))
@@ -72,17 +81,20 @@ pub fn matching(entries: Vec<Entry>, query: &[String]) -> Result<Vec<Entry>, Fai
         .collect();
     if found.is_empty() {
         let cause = format!("no problem has all the words `{}`", wanted.join(" "));
-        return Err(Failure::refusal(cause, format!("leave one out; {SEE_ALL}")));
+        return Err(refusal(cause, format!("leave one out; {SEE_ALL}")));
     }
     Ok(found)
 }
 
 /// The entry that the query names, or else the only one that matches it.
-pub fn one(mut entries: Vec<Entry>, query: &[String]) -> Result<Entry, Failure> {
+///
+/// # Errors
+///
+/// If none matches, or several do.
+pub fn find(query: &str) -> Result<Entry, Error> {
     // More would scroll the message off a small terminal.
     const MOST_LISTED: usize = 12;
-    let asked = query.join(" ");
-    let wanted = words(&asked);
+    let (mut entries, wanted) = (entries()?, words(query));
     let is_named =
         |entry: &Entry| words(&entry.problem.name) == wanted || words(entry.title()) == wanted;
     if let Some(index) = entries.iter().position(is_named) {
@@ -92,13 +104,19 @@ pub fn one(mut entries: Vec<Entry>, query: &[String]) -> Result<Entry, Failure> 
     if found.len() == 1 {
         return Ok(found.swap_remove(0));
     }
-    let listed = &found[..found.len().min(MOST_LISTED)];
-    let mut hint = format!("name one of them:\n{}", super::rows(listed, "      "));
-    if listed.len() < found.len() {
-        hint += &format!("      … `flexure handbook {asked}` lists them all");
+    let cause = format!("{} problems match `{query}`; name one of them", found.len());
+    let mut refusal = Diagnostic::unplaced(cause);
+    for entry in found.iter().take(MOST_LISTED) {
+        refusal = refusal.note(format!("{}: {}", entry.problem.name, entry.title()));
     }
-    let cause = format!("{} problems match `{asked}`", found.len());
-    Err(Failure::refusal(cause, hint.trim_end()))
+    if found.len() > MOST_LISTED {
+        refusal = refusal.hint(format!("`flexure handbook {query}` lists them all"));
+    }
+    Err(Error::unplaced(refusal))
+}
+
+fn refusal(cause: String, hint: String) -> Error {
+    Error::unplaced(Diagnostic::unplaced(cause).hint(hint))
 }
 
 fn words(text: &str) -> Vec<String> {

@@ -1,31 +1,26 @@
 //! `flexure handbook`.
 
-mod catalogue;
-mod search;
-
-use flexure::Source;
-
-use self::catalogue::Entry;
-use crate::arguments::{Book, Handbook, HandbookCommand};
-use crate::destination::Destination;
-use crate::failure::{Failure, Status};
-use crate::progress;
-use crate::terminal::{self, HEADING};
-use crate::writer::Writer;
+use super::arguments::{Book, Handbook, HandbookCommand};
+use super::destination::Destination;
+use super::failure::{Failure, Status};
+use super::progress;
+use super::terminal::{self, HEADING};
+use super::writer::Writer;
+use crate::Source;
+use crate::handbook::{self, Entry};
 
 const TITLE: &str = "A handbook of beams and frames";
 
 pub fn run(arguments: &Handbook) -> Result<Status, Failure> {
-    let entries = catalogue::entries()?;
     match &arguments.command {
-        None => list(&search::matching(entries, &arguments.words)?),
-        Some(HandbookCommand::List { words }) => list(&search::matching(entries, words)?),
+        None => list(&handbook::search(&arguments.words.join(" "))?),
+        Some(HandbookCommand::List { words }) => list(&handbook::search(&words.join(" "))?),
         Some(HandbookCommand::Show { problem, report }) => {
-            let source = search::one(entries, problem)?.source()?;
+            let source = handbook::find(&problem.join(" "))?.source()?;
             Writer::for_report(report, &[])?.derive(&[source], &[])
         }
         Some(HandbookCommand::Source { problem, output }) => {
-            let entry = search::one(entries, problem)?;
+            let entry = handbook::find(&problem.join(" "))?;
             let destination = Destination::new(output.as_deref(), &[])?;
             // A report can be derived again, but the file that is there may be the user's own work.
             if let Destination::File(path) = destination
@@ -40,7 +35,7 @@ pub fn run(arguments: &Handbook) -> Result<Status, Failure> {
             Ok(Status::Success)
         }
         Some(HandbookCommand::Book(arguments)) => {
-            book(&search::matching(entries, &arguments.words)?, arguments)
+            book(&handbook::search(&arguments.words.join(" "))?, arguments)
         }
     }
 }
@@ -51,10 +46,10 @@ fn by_subject(entries: &[Entry]) -> impl Iterator<Item = (&str, &[Entry])> {
 }
 
 /// A line for each entry, with the titles in one column.
-fn rows(entries: &[Entry], indent: &str) -> String {
+fn rows(entries: &[Entry]) -> String {
     let widths = entries.iter().map(|entry| entry.problem.name.len());
     let width = widths.max().unwrap_or_default();
-    let row = |entry: &Entry| format!("{indent}{:width$}  {}\n", entry.problem.name, entry.title());
+    let row = |entry: &Entry| format!("  {:width$}  {}\n", entry.problem.name, entry.title());
     entries.iter().map(row).collect()
 }
 
@@ -65,7 +60,7 @@ fn list(entries: &[Entry]) -> Result<Status, Failure> {
         anstyle::Style::new()
     };
     let groups = by_subject(entries)
-        .map(|(subject, group)| format!("{style}{subject}{style:#}\n{}\n", rows(group, "  ")));
+        .map(|(subject, group)| format!("{style}{subject}{style:#}\n{}\n", rows(group)));
     let (count, name) = match entries {
         [only] => ("1 problem".to_owned(), only.problem.name.as_str()),
         _ => (format!("{} problems", entries.len()), "NAME"),

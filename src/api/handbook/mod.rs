@@ -1,11 +1,20 @@
-//! The problems of `derivations/`, which are built into the command.
+//! The standard cases that are built in, with the feature `handbook`.
+//!
+//! ```
+//! let entry = flexure::handbook::find("propped uniform")?;
+//! let report = flexure::derive(&entry.problem.text)?;
+//! assert_eq!(report.formula("M_A").unwrap(), "-q*L^2/8");
+//! # Ok::<(), flexure::Error>(())
+//! ```
+
+mod search;
 
 use std::path::Path;
 
-use flexure::{Excerpt, Source};
 use include_dir::{Dir, File, include_dir};
 
-use crate::failure::Failure;
+pub use self::search::{find, search};
+use super::{Error, Excerpt, Source};
 
 static DERIVATIONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/derivations");
 
@@ -30,24 +39,35 @@ const SUBJECTS: [(&str, &str); 17] = [
     ("papers", "From the papers"),
 ];
 
+/// One problem of the handbook.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Entry {
+    /// The heading of its chapter.
     pub subject: &'static str,
+    /// Its name and its text.
     pub problem: Excerpt,
 }
 
 impl Entry {
+    /// Its title, or else its name.
     pub fn title(&self) -> &str {
         self.problem.title.as_ref().unwrap_or(&self.problem.name)
     }
 
-    pub fn source(&self) -> Result<Source, Failure> {
+    /// Its text, as a file named after it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Source::new`].
+    pub fn source(&self) -> Result<Source, Error> {
         let Excerpt { name, text, .. } = &self.problem;
-        Ok(Source::new(&format!("{name}.beam"), text)?)
+        Source::new(&format!("{name}.beam"), text)
     }
 }
 
 /// Every problem, by subject, then by file, then in the order of its file.
-pub fn entries() -> Result<Vec<Entry>, Failure> {
+fn entries() -> Result<Vec<Entry>, Error> {
     let mut files = files_in(&DERIVATIONS);
     files.sort_by_key(|file| (subject(file.path()), file.path()));
     let mut entries = Vec::new();
