@@ -43,6 +43,6 @@ mod syntax;
 #[cfg(feature = "handbook")]
 pub use self::api::handbook;
 pub use self::api::{
-    Error, ErrorKind, Excerpt, Finding, Format, Function, Math, Message, Options, Output, Place,
-    Problem, Report, Source, Symbol, Warning, build, derive, table,
+    Check, Error, ErrorKind, Excerpt, Finding, Format, Function, Math, Message, Options, Output,
+    Place, Problem, Report, Source, Symbol, Warning, build, derive, table,
 };

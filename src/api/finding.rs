@@ -5,9 +5,9 @@ use std::fmt;
 use super::table::Table;
 use super::{Error, Function, Message, Source};
 use crate::document::derivation::{self, Answer, Derivation, Parameter};
-use crate::emit::{json, latex, outline};
+use crate::emit::{json, latex, outline, statement};
 use crate::jobs;
-use crate::notation::formula::{Comparison, Formula};
+use crate::notation::formula::Formula;
 
 /// One result: from `find`, `relate` or `table`, or a default one.
 ///
@@ -83,37 +83,20 @@ impl<'a> Finding<'a> {
         parts
     }
 
-    /// What to show a reader: its label, its formula, and its number and unit if it has them.
+    /// The one equation that states it to a reader: its label, its formula, and its numbers.
     pub fn statement(self) -> Math {
         let Answer::Quantity(quantity) = &self.own.answer else {
             return self.formula();
         };
-        let (mut line, formula) = (self.own.label.clone(), quantity.text());
-        let sign = |is_exact| {
-            if is_exact {
-                Comparison::Equal
-            } else {
-                Comparison::About
-            }
-        };
-        let is_plain = matches!(
-            formula.unsigned(),
-            Formula::Integer(_) | Formula::Decimal(_)
-        );
-        let is_measured = quantity.needs_working_units || quantity.expression.value.is_constant();
-        if quantity.number.is_none() || !is_plain && !quantity.is_too_long_to_read {
-            let unit = quantity.working_unit.as_ref().filter(|_| is_measured);
-            let is_exact = !quantity.expression.value.is_approximate();
-            line = line.compared(sign(is_exact), formula.clone().measured(unit));
-        }
-        if let Some(number) = &quantity.number {
-            let digits = Formula::decimal(&number.decimal);
-            line = line.compared(
-                sign(number.is_exact),
-                digits.measured(quantity.unit.as_ref()),
-            );
-        }
-        Math::of(&line)
+        let (mut statements, _) = statement::stated(&self.own.label, quantity);
+        Math::of(&match statements.pop() {
+            Some(only) if statements.is_empty() => only.formula,
+            _ => self
+                .own
+                .label
+                .clone()
+                .equals(statement::cited_formula(quantity)),
+        })
     }
 
     /// Its number in its [unit](Self::unit), if all its symbols have numbers.

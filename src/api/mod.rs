@@ -1,6 +1,7 @@
 //! The public face: sources go in, a report or an error comes out.
 
 pub mod build;
+mod check;
 mod error;
 mod excerpt;
 mod finding;
@@ -16,6 +17,7 @@ mod source;
 pub mod table;
 mod warning;
 
+pub use self::check::Check;
 pub use self::error::{Error, ErrorKind};
 pub use self::excerpt::Excerpt;
 pub use self::finding::{Finding, Math, Symbol};

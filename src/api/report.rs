@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::message::Message;
 use super::settings::Extended;
-use super::{Error, Finding, Format, Output, Source, Symbol, Warning};
+use super::{Check, Error, Finding, Format, Output, Source, Symbol, Warning};
 use crate::diagnostic::Diagnostic;
 use crate::document::derivation::{Answer, Derivation};
 use crate::jobs;
@@ -44,7 +44,7 @@ impl Report {
         })
     }
 
-    /// Whether every `expect` line holds.
+    /// Whether every `expect` and `check` line holds.
     ///
     /// # Errors
     ///

@@ -129,7 +129,7 @@ impl Tally {
         let checks = || report.problems().flat_map(|problem| problem.checks());
         Self {
             checks: checks().count(),
-            failed_checks: checks().filter(|holds| !holds).count(),
+            failed_checks: checks().filter(|check| !check.holds).count(),
             problems: report.problems().len(),
             expectations: verdicts().count(),
             failures: verdicts().filter(|holds| !holds).count(),

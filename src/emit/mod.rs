@@ -11,7 +11,7 @@ pub mod latex;
 pub mod message;
 mod outcomes;
 pub mod outline;
-mod statement;
+pub mod statement;
 #[cfg(test)]
 mod tests;
 pub mod text;

@@ -26,7 +26,7 @@ pub struct CompiledProblem<'a> {
     pub routines: Vec<Routine<'a>>,
     /// Default results that have no closed form.
     pub omitted: Vec<&'a Name>,
-    /// What must hold of the fields.
+    /// What must hold of the symbols.
     pub conditions: Vec<Condition>,
 }
 
@@ -92,32 +92,26 @@ impl Body<'_> {
 impl<'a> CompiledProblem<'a> {
     /// A refusal names the `language`.
     pub fn new(derivation: &'a Derivation, language: &str) -> Result<Self> {
-        let findings = &derivation.findings;
-        Self::of(
-            derivation,
-            findings,
-            &format!("written in {language}"),
-            |_, _| Ok(Vec::new()),
-        )
+        let purpose = format!("written in {language}");
+        let mut problem = Self::of(derivation, &derivation.findings, &purpose)?;
+        // The generated `check` sees no arguments.
+        problem.conditions.retain(|own| {
+            let inputs = problem.program.inputs_of([own.lesser, own.greater]);
+            inputs.iter().all(|input| is_field(input, derivation))
+        });
+        Ok(problem)
     }
 
     /// Just one result, to be run here. The ranges of its arguments are among the conditions.
     pub fn alone(derivation: &'a Derivation, finding: &'a Finding) -> Result<Self> {
-        let findings = std::slice::from_ref(finding);
         Self::of(
             derivation,
-            findings,
+            std::slice::from_ref(finding),
             "evaluated at numbers",
-            |routines, compiler| ranges(&routines[0].arguments, derivation, compiler),
         )
     }
 
-    fn of(
-        derivation: &'a Derivation,
-        findings: &'a [Finding],
-        purpose: &str,
-        more_conditions: impl FnOnce(&[Routine], &mut Compiler) -> Result<Vec<Condition>>,
-    ) -> Result<Self> {
+    fn of(derivation: &'a Derivation, findings: &'a [Finding], purpose: &str) -> Result<Self> {
         let mut compiler = Compiler::new(&derivation.assumptions, derivation.length());
         let mut parts = BTreeMap::new();
         for named in &derivation.named_parts {
@@ -158,11 +152,9 @@ impl<'a> CompiledProblem<'a> {
         {
             return Err(refusal(finding, cause));
         }
-        let mut conditions = conditions(derivation, &routines, &mut compiler)?;
-        conditions.extend(more_conditions(&routines, &mut compiler)?);
         Ok(Self {
             derivation,
-            conditions,
+            conditions: conditions(derivation, &routines, &mut compiler)?,
             program: compiler.program,
             parts,
             routines,
@@ -394,43 +386,26 @@ pub fn is_field(symbol: &Variable, derivation: &Derivation) -> bool {
         .any(|one| one.symbol == *symbol)
 }
 
-/// What the assumptions say of `arguments`: that `x` is on the beam, and an index among its spans.
-fn ranges(
-    arguments: &[Variable],
-    derivation: &Derivation,
-    compiler: &mut Compiler,
-) -> Result<Vec<Condition>> {
-    let mut conditions = Vec::new();
-    for argument in arguments {
-        let own = Value::from(argument);
-        let bounds = derivation.assumptions.facts().iter().filter_map(|fact| {
-            let [constant, slope] = &fact.coefficients_in(argument)?[..] else {
-                return None;
-            };
-            let bound = slope
-                .is_constant()
-                .then(|| (-constant).over(slope).ok())??;
-            Some(match slope.leads_with_minus() {
-                true => [own.clone(), bound],
-                false => [bound, own.clone()],
-            })
-        });
-        let start = (*argument == Variable::Coordinate).then(|| [Value::zero(), own.clone()]);
-        for sides in start.into_iter().chain(bounds) {
-            let [lesser, greater] = sides.each_ref().map(|side| Layout::default().formula(side));
-            conditions.push(Condition {
-                lesser: compiler.value(&sides[0])?,
-                greater: compiler.value(&sides[1])?,
-                may_be_equal: true,
-                text: lesser.compared(Comparison::AtMost, greater).to_string(),
-            });
-        }
-    }
-    Ok(conditions)
+/// That `x` is on the beam.
+fn range_of_x(derivation: &Derivation) -> impl Iterator<Item = Requirement> {
+    let shown = |value: Value| Expression {
+        formula: Layout::default().formula(&value),
+        value,
+    };
+    let start = [Value::zero(), Value::coordinate()];
+    let end = derivation.length().map(|end| [Value::coordinate(), end]);
+    [start]
+        .into_iter()
+        .chain(end)
+        .map(move |[lesser, greater]| Requirement {
+            lesser: shown(lesser),
+            greater: shown(greater),
+            may_be_equal: true,
+        })
 }
 
-/// That each symbol is positive which is taken to be, then the problem's own requirements, and
-/// then those of single results.
+/// That each symbol is positive which is taken to be, then the problem's own requirements and
+/// the range of `x`, and then those of single results.
 fn conditions(
     derivation: &Derivation,
     routines: &[Routine],
@@ -454,11 +429,13 @@ fn conditions(
         let mut stated = stated.iter();
         stated.any(|one| one.lesser.value.is_zero() && one.greater.value == plain.greater.value)
     };
+    let takes_x = (routines.iter()).any(|own| own.arguments.contains(&Variable::Coordinate));
     let mut conditions = Vec::new();
     let mut seen = BTreeSet::new();
     let common = positive
         .filter(|plain| !is_stated(plain))
-        .chain(stated.iter().cloned());
+        .chain(stated.iter().cloned())
+        .chain(range_of_x(derivation).filter(|_| takes_x));
     let own = routines.iter().flat_map(|Routine { finding, .. }| {
         let conditions = match &finding.answer {
             Answer::Quantity(quantity) => &quantity.conditions[..],
@@ -479,8 +456,7 @@ fn conditions(
             compiled(&greater, compiler, derivation)?,
         ];
         let inputs = compiler.program.inputs_of(sides);
-        let is_of_fields = inputs.iter().all(|input| is_field(input, derivation));
-        if is_of_fields && !inputs.is_empty() && seen.insert(sides) {
+        if !inputs.is_empty() && seen.insert(sides) {
             let comparison = if may_be_equal {
                 Comparison::AtMost
             } else {

@@ -99,6 +99,10 @@ pub fn of(routine: &Routine, fields: &Point, derivation: &Derivation) -> Vec<Sam
         (Answer::Table(_), Body::Array(array)) => {
             let stride = array.cells.len().div_ceil(MOST_CELLS).max(1);
             let cells = array.cells.iter().enumerate().step_by(stride);
+            // A number from a numerical method has no exact value to be held to.
+            let cells = cells.filter(|(_, (cell, _))| {
+                cell.number.is_none() || !cell.expression.value.is_approximate()
+            });
             let samples = cells.filter_map(|(index, (cell, _))| {
                 sample(&cell.expression.value, points[0].clone(), Some(index))
             });

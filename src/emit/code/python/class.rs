@@ -79,7 +79,16 @@ impl<'a> Class<'a> {
         let arguments = locals.claim_symbols(routine.arguments.clone());
         let inputs = program.inputs_of(results.clone());
         let fields = self.fields.iter().filter(|(own, _)| inputs.contains(own));
-        let body = Body::new(fields.cloned().collect(), arguments);
+        let is_call = |id| match program[id] {
+            Instruction::Binary(operator, ..) => {
+                matches!(operator, Operator::Minimum | Operator::Maximum)
+            }
+            ref other => matches!(other, Instruction::Call(..) | Instruction::Power(..)),
+        };
+        let body = Body {
+            calls_numpy: program.needed_by(results.clone()).into_iter().any(is_call),
+            ..Body::new(fields.cloned().collect(), arguments)
+        };
         let parameters = (body.arguments.iter()).map(|(_, name)| format!("{name}: ArrayLike"));
         let parameters: Vec<_> = ["self".to_owned()].into_iter().chain(parameters).collect();
         let end = match routine.body {
@@ -223,6 +232,8 @@ pub struct Body {
     /// Those that it reads.
     fields: Named,
     arguments: Named,
+    /// The stubs of NumPy's functions may give `Any`, so what comes of them needs its type stated.
+    calls_numpy: bool,
     /// How many functions it has defined for the branches of its choices.
     cases: Cell<usize>,
 }
@@ -232,6 +243,7 @@ impl Body {
         Self {
             fields,
             arguments,
+            calls_numpy: false,
             cases: Cell::new(0),
         }
     }
@@ -264,7 +276,13 @@ impl Body {
 
     fn returning(&self, block: &Block, listing: &mut Listing) {
         self.statements(block, listing);
-        self.statement("return ", &block.results[0], listing);
+        let result = &block.results[0];
+        let is_plain = matches!(result, Expression::Choice(..)) || !self.calls_numpy;
+        if is_plain {
+            return self.statement("return ", result, listing);
+        }
+        self.statement("_result: Real = ", result, listing);
+        listing.line("return _result");
     }
 
     fn statement(&self, start: &str, value: &Expression, listing: &mut Listing) {
