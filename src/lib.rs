@@ -11,7 +11,7 @@
 //!
 //! - [`derive()`] takes text and gives a [`Report`], which prints as the whole derivation.
 //!   [`Options`] takes several [`Source`]s, chooses problems and sets numbers.
-//! - [`Report::render`] writes text, LaTeX, HTML, JSON, CSV, Rust, Python or C.
+//! - [`Report::render`] writes text, LaTeX, Typst, HTML, JSON, CSV, Rust, Python or C.
 //! - [`Report::result`] gives a [`Finding`]: its formula, its number, its table, and a [`Function`]
 //!   that evaluates it at other numbers.
 //! - [`Report::warnings`] lists what was read in a way that its author may not have meant.
@@ -20,7 +20,7 @@
 //!
 //! The default feature, `cli`, builds the `flexure` command. A library has no need of it:
 //! depend on this crate with `default-features = false`. The feature `handbook` alone builds
-//! the standard cases in.
+//! the standard cases in, and `pdf` adds a way to call Typst or pdflatex.
 
 mod algebra;
 mod api;
@@ -40,6 +40,8 @@ mod report;
 mod snapshot;
 mod syntax;
 
+#[cfg(feature = "pdf")]
+pub use self::api::Typesetter;
 #[cfg(feature = "handbook")]
 pub use self::api::handbook;
 pub use self::api::{

@@ -11,6 +11,8 @@ pub mod handbook;
 mod message;
 mod options;
 mod output;
+#[cfg(feature = "pdf")]
+mod pdf;
 mod report;
 mod settings;
 mod source;
@@ -25,6 +27,8 @@ pub use self::function::Function;
 pub use self::message::{Message, Place};
 pub use self::options::Options;
 pub use self::output::{Format, Output};
+#[cfg(feature = "pdf")]
+pub use self::pdf::Typesetter;
 pub use self::report::{Problem, Report};
 pub use self::source::Source;
 pub use self::warning::Warning;

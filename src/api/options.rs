@@ -66,7 +66,7 @@ impl Options {
         self
     }
 
-    /// Whether to work out figures, which LaTeX and HTML then show. The default is not to.
+    /// Whether to work out figures, which LaTeX, Typst and HTML then show. The default is not to.
     pub fn figures(mut self, figures: bool) -> Self {
         self.figures = figures;
         self

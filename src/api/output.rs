@@ -6,7 +6,7 @@ use super::{Error, Report};
 use crate::diagnostic::{Fault, Result};
 use crate::document::derivation::Derivation;
 use crate::emit::code::{c, python, rust};
-use crate::emit::{csv, html, json, latex, message, outline, text};
+use crate::emit::{csv, html, json, latex, message, outline, text, typst};
 use crate::jobs;
 
 /// A format for [`Report::render`](crate::Report::render).
@@ -29,11 +29,13 @@ pub enum Format {
     Python,
     /// One C99 header, with a struct for each problem and a function for each result.
     C,
+    /// A document for Typst, which needs no package.
+    Typst,
 }
 
 impl Format {
     /// The format that a file's extension stands for: `txt`, `tex`, `html`, `json`, `csv`, `rs`,
-    /// `py` or `h`.
+    /// `py`, `h` or `typ`.
     pub fn of_path(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?.to_ascii_lowercase();
         Some(match extension.to_str()? {
@@ -45,6 +47,7 @@ impl Format {
             "rs" => Self::Rust,
             "py" => Self::Python,
             "h" => Self::C,
+            "typ" => Self::Typst,
             _ => return None,
         })
     }
@@ -95,13 +98,13 @@ impl Output {
         self
     }
 
-    /// LaTeX and HTML: whether to write only a body, for a document of your own.
+    /// LaTeX, Typst and HTML: whether to write only a body, for a document of your own.
     pub fn fragment(mut self, fragment: bool) -> Self {
         self.fragment = fragment;
         self
     }
 
-    /// LaTeX and HTML: the title of the whole document.
+    /// LaTeX, Typst and HTML: the title of the whole document.
     pub fn title(mut self, title: &str) -> Self {
         self.title = Some(title.to_owned());
         self
@@ -115,7 +118,7 @@ impl Output {
 
     /// Writes reports as one book with contents, each as a chapter under its heading.
     ///
-    /// Only LaTeX and HTML documents have chapters. In the rest, the problems follow one another.
+    /// Only LaTeX, Typst and HTML documents have chapters. In the rest, the problems follow one another.
     ///
     /// # Errors
     ///
@@ -124,6 +127,7 @@ impl Output {
         let write_book = match self.format {
             Format::Latex if !self.fragment => latex::write_book,
             Format::Html if !self.fragment => html::write_book,
+            Format::Typst if !self.fragment => typst::write_book,
             _ => {
                 let mut whole = Report::default();
                 for (_, report) in chapters {
@@ -157,6 +161,8 @@ impl Output {
             }
             Format::Latex => latex::write(derivations, &latex::Options { fragment, title }),
             Format::Html => html::write(derivations, &html::Options { fragment, title }),
+            Format::Typst if fragment => Ok(typst::fragment(derivations)),
+            Format::Typst => Ok(typst::write(derivations, title.as_deref())),
             Format::Json => Ok(json::write(derivations)),
             Format::Csv => csv::write(derivations),
             Format::Rust => rust::write(derivations, tests),

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::Format;
+use crate::{Format, Typesetter};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
@@ -20,7 +20,7 @@ Exit status:
 const DERIVE_EXAMPLES: &str = "\
 Examples:
   flexure derive propped.beam
-  flexure derive propped.beam -o report.tex
+  flexure derive propped.beam -o report.pdf
   flexure derive propped.beam -o report.html --watch
   flexure derive propped.beam --no-steps --set 'L=6 m' --set 'q=12 kN/m'";
 
@@ -94,6 +94,10 @@ pub struct Document {
     /// Give the results without the working
     #[arg(long)]
     pub no_steps: bool,
+
+    /// What makes a PDF, if the program that runs the command has its own.
+    #[arg(skip)]
+    pub typesetter: Option<Typesetter>,
 }
 
 #[derive(Args)]
@@ -105,7 +109,7 @@ pub struct Report {
     #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
     pub set: Vec<(String, String)>,
 
-    /// LaTeX and HTML: write only a body, for a document of your own
+    /// LaTeX, Typst and HTML: write only a body, for a document of your own
     #[arg(long)]
     pub fragment: bool,
 
@@ -190,6 +194,9 @@ pub enum FormatName {
     #[value(alias = "tex")]
     Latex,
     Html,
+    #[value(alias = "typ")]
+    Typst,
+    Pdf,
     Json,
     Csv,
     Rust,
@@ -198,18 +205,35 @@ pub enum FormatName {
     C,
 }
 
-impl From<FormatName> for Format {
-    fn from(name: FormatName) -> Self {
-        match name {
-            FormatName::Text => Self::Text,
-            FormatName::Latex => Self::Latex,
-            FormatName::Html => Self::Html,
-            FormatName::Json => Self::Json,
-            FormatName::Csv => Self::Csv,
-            FormatName::Rust => Self::Rust,
-            FormatName::Python => Self::Python,
-            FormatName::C => Self::C,
+impl Command {
+    pub fn document(&mut self) -> Option<&mut Document> {
+        match self {
+            Self::Derive(derive) => Some(&mut derive.report.document),
+            Self::Handbook(handbook) => match handbook.command.as_mut()? {
+                HandbookCommand::Show { report, .. } => Some(&mut report.document),
+                HandbookCommand::Book(book) => Some(&mut book.document),
+                HandbookCommand::List { .. } | HandbookCommand::Source { .. } => None,
+            },
+            Self::Check(_) | Self::Completions { .. } => None,
         }
+    }
+}
+
+impl FormatName {
+    /// A PDF has none of its own: it is made of whichever its typesetter takes.
+    pub fn format(self) -> Option<Format> {
+        Some(match self {
+            Self::Pdf => return None,
+            Self::Typst => Format::Typst,
+            Self::Text => Format::Text,
+            Self::Latex => Format::Latex,
+            Self::Html => Format::Html,
+            Self::Json => Format::Json,
+            Self::Csv => Format::Csv,
+            Self::Rust => Format::Rust,
+            Self::Python => Format::Python,
+            Self::C => Format::C,
+        })
     }
 }
 

@@ -53,7 +53,14 @@ impl<'a> Destination<'a> {
     pub fn write(&self, text: &str) -> Result<(), Failure> {
         match self {
             Self::StandardOutput => terminal::print(text),
-            Self::File(path) => write_file(path, text)
+            Self::File(_) => self.write_bytes(text.as_bytes()),
+        }
+    }
+
+    pub fn write_bytes(&self, bytes: &[u8]) -> Result<(), Failure> {
+        match self {
+            Self::StandardOutput => terminal::send(io::stdout().lock(), bytes),
+            Self::File(path) => write_file(path, bytes)
                 .map_err(|error| Failure::cannot(&format!("write `{}`", path.display()), &error)),
         }
     }
@@ -64,10 +71,10 @@ fn ordinary_file(path: &Path) -> Option<Handle> {
     path.is_file().then(|| Handle::from_path(path).ok())?
 }
 
-fn write_file(path: &Path, text: &str) -> io::Result<()> {
+fn write_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
     match fs::metadata(path) {
         // A device or a pipe cannot be replaced, only written to.
-        Ok(existing) if !existing.is_file() => match fs::write(path, text) {
+        Ok(existing) if !existing.is_file() => match fs::write(path, bytes) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
             outcome => outcome,
         },
@@ -77,13 +84,13 @@ fn write_file(path: &Path, text: &str) -> io::Result<()> {
         Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
         existing => {
             let permissions = existing.ok().map(|existing| existing.permissions());
-            uninterrupted(|| replace(&behind_links(path), text, permissions))
+            uninterrupted(|| replace(&behind_links(path), bytes, permissions))
         }
     }
 }
 
 /// Writes beside `path`, then renames, which is atomic.
-fn replace(path: &Path, text: &str, permissions: Option<fs::Permissions>) -> io::Result<()> {
+fn replace(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
     let folder = path.parent().unwrap_or(path);
     if !folder.as_os_str().is_empty() && !folder.is_dir() {
         return Err(io::Error::other("its folder does not exist"));
@@ -92,7 +99,7 @@ fn replace(path: &Path, text: &str, permissions: Option<fs::Permissions>) -> io:
     let mut draft = tempfile::Builder::new()
         .prefix(".flexure-")
         .make_in(folder, |draft| File::create_new(draft))?;
-    draft.as_file_mut().write_all(text.as_bytes())?;
+    draft.as_file_mut().write_all(bytes)?;
     if let Some(permissions) = permissions {
         draft.as_file().set_permissions(permissions)?;
     }

@@ -4,5 +4,5 @@ use std::env;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    flexure::cli::run(env::args_os().skip(1)).into()
+    flexure::cli::run(env::args_os().skip(1), None).into()
 }

@@ -24,13 +24,15 @@ use clap::{CommandFactory, Parser};
 
 use self::arguments::{Arguments, Command};
 use self::failure::{Failure, Status};
+use crate::Typesetter;
 
 /// Runs the command on the words after its name, and gives the exit status.
 ///
-/// It takes over the process: its standard streams, its panic hook, and what Ctrl-C does.
-pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+/// It takes over the process: its standard streams, its panic hook, and what Ctrl-C does. Without a
+/// `typesetter`, it makes a PDF with the one that [`Typesetter::find`] gives.
+pub fn run(arguments: impl IntoIterator<Item = OsString>, typesetter: Option<Typesetter>) -> u8 {
     let words = ["flexure".into()].into_iter().chain(arguments);
-    let command = match Arguments::try_parse_from(words) {
+    let mut command = match Arguments::try_parse_from(words) {
         Ok(arguments) => arguments.command,
         Err(error) => {
             if let Some(failure) = file_as_command(&error) {
@@ -41,11 +43,15 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             return error.exit_code() as u8;
         }
     };
+    if let Some(document) = command.document() {
+        document.typesetter = typesetter;
+    }
     if env::var_os("RUST_BACKTRACE").is_none_or(|value| value == "0") {
         // A panic is caught, and reported like any other internal error.
         panic::set_hook(Box::new(|_| {}));
     }
-    let outcome = panic::catch_unwind(|| obey(&command)).unwrap_or(Err(Failure::Panic));
+    let outcome = panic::catch_unwind(panic::AssertUnwindSafe(|| obey(&command)))
+        .unwrap_or(Err(Failure::Panic));
     outcome.unwrap_or_else(|failure| failure.report()) as u8
 }
 

@@ -25,13 +25,13 @@ pub fn width() -> Option<usize> {
     terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into())
 }
 
-/// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
 pub fn print(text: &str) -> Result<(), Failure> {
-    let mut output = AutoStream::always(io::stdout().lock());
-    match output
-        .write_all(text.as_bytes())
-        .and_then(|()| output.flush())
-    {
+    send(AutoStream::always(io::stdout().lock()), text.as_bytes())
+}
+
+/// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
+pub fn send(mut output: impl Write, bytes: &[u8]) -> Result<(), Failure> {
+    match output.write_all(bytes).and_then(|()| output.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::cannot("write to standard output", &error))
         }

@@ -1,8 +1,9 @@
 //! From the arguments that ask for a report to the report, written where they say.
 
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use crate::{Format, Options, Output, Source};
+use crate::{Format, Options, Output, Source, Typesetter};
 
 use super::arguments::{Document, Report};
 use super::destination::Destination;
@@ -13,6 +14,8 @@ pub struct Writer<'a> {
     pub options: Options,
     pub output: Output,
     format: Format,
+    /// Only for a PDF, which is made of the document in `format`.
+    typesetter: Option<Typesetter>,
     is_strict: bool,
     destination: Destination<'a>,
 }
@@ -21,7 +24,22 @@ impl<'a> Writer<'a> {
     /// Refuses to write over one of the `inputs`.
     pub fn new(arguments: &'a Document, inputs: &[PathBuf]) -> Result<Self, Failure> {
         let destination = Destination::new(arguments.output.as_deref(), inputs)?;
-        let format = format(arguments)?;
+        let (format, typesetter) = match format(arguments)? {
+            Some(format) => (format, None),
+            None if matches!(destination, Destination::StandardOutput)
+                && io::stdout().is_terminal() =>
+            {
+                return Err(Failure::refusal(
+                    "a terminal cannot show a PDF",
+                    "add `-o report.pdf`",
+                ));
+            }
+            None => {
+                let typesetter =
+                    (arguments.typesetter.clone()).map_or_else(Typesetter::find, Ok)?;
+                (typesetter.format(), Some(typesetter))
+            }
+        };
         let mut output = Output::new(format);
         if let Destination::StandardOutput = destination {
             output = output.colour(terminal::results_have_colour());
@@ -34,9 +52,10 @@ impl<'a> Writer<'a> {
             options: Options::new()
                 .steps(shows_steps)
                 .description(format == Format::Text)
-                .figures(matches!(format, Format::Latex | Format::Html)),
+                .figures(is_typeset(format)),
             output,
             format,
+            typesetter,
             is_strict: false,
             destination,
         })
@@ -44,10 +63,10 @@ impl<'a> Writer<'a> {
 
     pub fn for_report(arguments: &'a Report, inputs: &[PathBuf]) -> Result<Self, Failure> {
         let mut writer = Self::new(&arguments.document, inputs)?;
-        if arguments.fragment && !matches!(writer.format, Format::Latex | Format::Html) {
+        if arguments.fragment && (!is_typeset(writer.format) || writer.typesetter.is_some()) {
             return Err(Failure::refusal(
-                "`--fragment` is for LaTeX and HTML",
-                "add `--format latex` or `--format html`",
+                "`--fragment` is for LaTeX, Typst and HTML",
+                "add `--format latex`, `--format typst` or `--format html`",
             ));
         }
         if arguments.with_tests && !is_code(writer.format) {
@@ -81,7 +100,13 @@ impl<'a> Writer<'a> {
     }
 
     pub fn write(&self, text: &str) -> Result<(), Failure> {
-        self.destination.write(text)?;
+        match &self.typesetter {
+            Some(typesetter) => {
+                let pdf = progress::during("typesetting", || typesetter.compile(text))?;
+                self.destination.write_bytes(&pdf)?;
+            }
+            None => self.destination.write(text)?,
+        }
         if let Some(warning) = self.format.warning(text) {
             terminal::tell(&warning);
         }
@@ -93,22 +118,23 @@ fn is_code(format: Format) -> bool {
     matches!(format, Format::Rust | Format::Python | Format::C)
 }
 
-fn format(arguments: &Document) -> Result<Format, Failure> {
-    match (arguments.format, &arguments.output) {
-        (Some(name), _) => Ok(name.into()),
-        (None, Some(path)) if path.extension().is_some() => {
-            Format::of_path(path).ok_or_else(|| {
-                let is_pdf = path.extension().is_some_and(|ending| ending == "pdf");
-                Failure::refusal(
-                    format!("the extension of `{}` names no format", path.display()),
-                    if is_pdf {
-                        "write a .tex file, and run `pdflatex` on it"
-                    } else {
-                        "end it in .txt, .tex, .html, .json, .csv, .rs, .py or .h, or give `--format`"
-                    },
-                )
-            })
-        }
-        (None, _) => Ok(Format::Text),
+fn is_typeset(format: Format) -> bool {
+    matches!(format, Format::Latex | Format::Typst | Format::Html)
+}
+
+/// `None` for a PDF.
+fn format(arguments: &Document) -> Result<Option<Format>, Failure> {
+    if let Some(name) = arguments.format {
+        return Ok(name.format());
+    }
+    let path = arguments.output.clone().unwrap_or_default();
+    match (path.extension(), Format::of_path(&path)) {
+        (None, _) => Ok(Some(Format::Text)),
+        (Some(extension), _) if extension.eq_ignore_ascii_case("pdf") => Ok(None),
+        (_, Some(format)) => Ok(Some(format)),
+        (_, None) => Err(Failure::refusal(
+            format!("the extension of `{}` names no format", path.display()),
+            "end it in .txt, .pdf, .html, .tex, .typ, .json, .csv, .rs, .py or .h, or give `--format`",
+        )),
     }
 }

@@ -16,3 +16,4 @@ pub mod statement;
 mod tests;
 pub mod text;
 mod typesetting;
+pub mod typst;

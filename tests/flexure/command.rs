@@ -78,9 +78,9 @@ fn the_extension_of_the_output_picks_the_format() {
         assert!(folder.read(name).contains(mark), "{name}");
     }
     folder
-        .run(&["derive", "a.beam", "-o", "a.pdf"])
+        .run(&["derive", "a.beam", "-o", "a.docx"])
         .exits(2)
-        .says("pdflatex");
+        .says("names no format");
     assert_eq!(folder.names().len(), 7);
 }
 

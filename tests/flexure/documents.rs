@@ -1,10 +1,10 @@
-//! LaTeX as pdflatex sets it, and HTML as Chromium renders it.
+//! LaTeX and Typst as their programs set them, and HTML as Chromium renders it.
 //!
 //! Each test makes one large document of many problems, since starting the programs is what costs.
 
 use std::process::Command;
 
-use crate::support::{Folder, files_in};
+use crate::support::{Folder, Run, files_in};
 
 /// Problems that press on the margins, and a title with every character that could be a command.
 const AWKWARD: &str = r#"
@@ -155,6 +155,85 @@ fn two_fragments_stand_in_a_narrow_document_that_cites_their_results() {
         ),
     );
     assert!(compile(&folder, "host").contains("The moment is −54 here."));
+}
+
+/// Compiles `name`.typ, which must give no message and keep its words within the margins, and reads
+/// the pages' text.
+fn compile_typst(folder: &Folder, name: &str) -> String {
+    let run = |program: &str, arguments: &[&str]| {
+        let output = Command::new(program)
+            .args(arguments)
+            .current_dir(folder.path(""))
+            .output();
+        let run = Run::from(output.unwrap()).exits(0);
+        assert!(
+            program != "typst" || run.stderr.is_empty(),
+            "{}",
+            run.stderr
+        );
+        run.stdout
+    };
+    let pdf = format!("{name}.pdf");
+    run("typst", &["compile", &format!("{name}.typ")]);
+    // The right margin of A4 is at 533 pt, and a mark of punctuation may hang over it.
+    let is_outside = |word: &&str| {
+        let end = word
+            .split("xMax=\"")
+            .nth(1)
+            .and_then(|rest| rest.split('"').next());
+        end.is_some_and(|end| end.parse::<f64>().unwrap() > 537.0)
+    };
+    let words = run("pdftotext", &["-bbox", &pdf, "-"]);
+    assert_eq!(Vec::from_iter(words.lines().filter(is_outside)), [""; 0]);
+    run("pdftotext", &["-layout", &pdf, "-"])
+}
+
+#[test]
+#[ignore = "needs typst and pdftotext"]
+fn the_whole_handbook_compiles_with_typst_within_the_margins() {
+    let folder = Folder::new();
+    folder.run(&["handbook", "book", "-o", "book.typ"]).exits(0);
+    let pages = compile_typst(&folder, "book");
+    assert!(pages.contains("Contents") && pages.contains("Figure 2."));
+}
+
+#[test]
+#[ignore = "needs typst and pdftotext"]
+fn words_stay_words_in_typst_and_fragments_leave_their_host_as_it_was() {
+    let marks =
+        r"1. #panic() $x$ *b* _i_ `r` <l> @r [c] // d /* e */ - f --- g ~ https://h.i \u{41} ... \";
+    let noted = format!(
+        "beam noted \"{marks}\"\nlength L; fixed at 0; uniform q\nnote \"{marks}\"\nfind M \"= {marks}\" = moment(0)"
+    );
+    let folder = Folder::with("one.beam", AWKWARD);
+    folder.write("two.beam", noted);
+    folder
+        .run(&["derive", "one.beam", "two.beam", "-o", "whole.typ"])
+        .exits(0);
+    for name in ["one", "two"] {
+        let (input, output) = (format!("{name}.beam"), format!("{name}.typ"));
+        folder
+            .run(&["derive", &input, "--fragment", "-o", &output])
+            .exits(0);
+    }
+    folder.write(
+        "host.typ",
+        "#set page(margin: (left: 75mm, right: 22mm))\n#set text(10pt)\n#let row = [mine]\n\
+         #include \"one.typ\"\n#include \"two.typ\"\nStill #row.",
+    );
+    let joined = |text: &str| text.replace(char::is_whitespace, "");
+    let (whole, host) = (
+        compile_typst(&folder, "whole"),
+        compile_typst(&folder, "host"),
+    );
+    for pages in [&whole, &host] {
+        assert!(
+            joined(pages).matches(&joined(marks)).count() >= 3,
+            "{pages}"
+        );
+        assert!(pages.contains("Балка"));
+    }
+    assert!(host.contains("Still mine."));
 }
 
 #[test]

@@ -23,6 +23,7 @@ mod manual;
 mod named_parts;
 mod ordinary_forms;
 mod pages;
+mod pdf;
 mod presentation;
 mod random_beams;
 mod readable;

@@ -1,0 +1,225 @@
+//! The report on one problem, below its heading.
+
+use super::{figure, length, math, prose, table};
+use crate::document::derivation::Derivation;
+use crate::document::text::{Block, Equation, Prose, prose};
+use crate::emit::outcomes::Outcome;
+use crate::emit::outline::{DIAGRAMS, Illustration, Outline, RESULTS, illustrations};
+use crate::emit::statement::Statement;
+use crate::emit::typesetting::metrics::{self, EM};
+use crate::emit::typesetting::{Alignment, Composer, Line, Parts, Row};
+
+/// Before a display, and before a line that continues.
+const INDENT: usize = 2 * EM;
+const TAG: usize = 3 * EM;
+/// What a line needs beside its widest fraction: indents, a sign, brackets and a tag.
+const BESIDE_FRACTION: usize = 12 * EM;
+/// A box cannot run over a page, so a longer result has none.
+const LINES_IN_BOX: usize = 12;
+
+/// `depth` is that of the headings of its steps.
+pub fn write(derivation: &Derivation, width: usize, depth: usize) -> String {
+    let outline = Outline::of(derivation);
+    let mut body = Body {
+        out: String::new(),
+        width,
+        depth,
+        parts: Parts::new(width - BESIDE_FRACTION),
+        words: None,
+    };
+    let [structure, diagrams] = illustrations(&derivation.figures, (10 * width / EM) as f64);
+    body.blocks(&outline.problem);
+    body.warnings(&outline.warnings);
+    structure.chunks(1).for_each(|row| body.figures(row));
+    for (index, step) in outline.steps.iter().enumerate() {
+        body.heading(&prose![format!("Step {}. ", index + 1), step.title.clone()]);
+        body.blocks(&step.blocks);
+    }
+    body.heading(&RESULTS.into());
+    body.parts.forget();
+    outline
+        .results
+        .iter()
+        .for_each(|result| body.result(result));
+    body.blocks(&outline.closing);
+    if !diagrams.is_empty() {
+        body.heading(&DIAGRAMS.into());
+        let runs = diagrams.chunk_by(|one, next| one.is_half && next.is_half);
+        runs.flat_map(|run| run.chunks(2))
+            .for_each(|row| body.figures(row));
+    }
+    body.end_paragraph();
+    body.out
+}
+
+struct Body {
+    out: String,
+    width: usize,
+    depth: usize,
+    parts: Parts,
+    /// The last paragraph, which waits to see whether it leads to a display.
+    words: Option<String>,
+}
+
+impl Body {
+    fn end_paragraph(&mut self) {
+        if let Some(words) = self.words.take() {
+            self.out.extend(["\n", &words, "\n"]);
+        }
+    }
+
+    fn start(&mut self, source: &str) {
+        self.end_paragraph();
+        self.out.extend(["\n", source]);
+    }
+
+    /// It stays on the page of the words before it.
+    fn display(&mut self, source: &str) {
+        let lead = self.words.take().map(|words| format!("#lead[{words}]\n"));
+        self.start(&(lead.unwrap_or_default() + source));
+        let definitions = self.parts.take_definitions();
+        if !definitions.is_empty() {
+            let rows = rows(&definitions, self.width - INDENT).concat();
+            self.out += &format!("#lead[where]\n#equations(\n{rows})\n");
+        }
+    }
+
+    fn heading(&mut self, text: &Prose) {
+        let (depth, text) = (self.depth, prose::write(text));
+        self.start(&format!(
+            "#heading(depth: {depth}, numbering: none, outlined: false)[{text}]\n"
+        ));
+    }
+
+    fn paragraph(&mut self, text: &Prose) {
+        self.end_paragraph();
+        self.words = Some(prose::write(text));
+    }
+
+    fn blocks(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            match block {
+                Block::Paragraph(text) => self.paragraph(text),
+                Block::List(items) => {
+                    let items = items
+                        .iter()
+                        .map(|item| format!("- {}\n", prose::write(item)));
+                    self.display(&String::from_iter(items));
+                }
+                Block::Equations(equations) if equations.is_empty() => {}
+                Block::Equations(equations) => self.equations(equations),
+                Block::Table(table) => self.display(&table::write(table, self.width)),
+            }
+        }
+    }
+
+    fn equations(&mut self, equations: &[Equation]) {
+        let mut composer = Composer::naming(&mut self.parts);
+        let rows = Vec::from_iter(equations.iter().map(|own| composer.row(&own.formula)));
+        let is_numbered = equations.iter().any(|own| own.number.is_some());
+        let width = self.width - INDENT - if is_numbered { TAG } else { 0 };
+        let alignment = Alignment::new(&rows, metrics::room(width), INDENT);
+        let mut source = String::new();
+        for (equation, lines) in equations.iter().zip(&alignment.equations) {
+            let remark =
+                (equation.remark.iter()).map(|own| format!(", remark: [{}]", prose::write(own)));
+            let number = equation.number.map(|own| format!(", number: {own}"));
+            let notes: String = remark.chain(number).collect();
+            for (index, line) in lines.iter().enumerate() {
+                source += &row(line, if index + 1 == lines.len() { &notes } else { "" });
+            }
+        }
+        self.display(&format!("#equations(\n{source})\n"));
+    }
+
+    fn figures(&mut self, row: &[Illustration]) {
+        let drawings = Vec::from_iter(row.iter().map(figure::write));
+        self.start(&format!("#figures({})\n", drawings.join(", ")));
+        row.iter().for_each(|own| self.blocks(&own.key));
+    }
+
+    fn result(&mut self, result: &Outcome) {
+        self.blocks(&result.preface);
+        result.caption.iter().for_each(|own| self.paragraph(own));
+        match result.is_list {
+            true => self.list(&result.statements),
+            false => result.statements.iter().for_each(|own| self.boxed(own)),
+        }
+        self.blocks(&result.details);
+        result.remarks.iter().for_each(|own| self.paragraph(own));
+        self.warnings(&result.warnings);
+    }
+
+    fn boxed(&mut self, statement: &Statement) {
+        statement.case.iter().for_each(|own| self.paragraph(own));
+        let rows = self.rows_of(statement, self.width - INDENT - EM);
+        let function = if rows.len() <= LINES_IN_BOX {
+            "result"
+        } else {
+            "equations"
+        };
+        self.display(&format!("#{function}(\n{})\n", rows.concat()));
+    }
+
+    /// Each statement beside its caption.
+    fn list(&mut self, statements: &[Statement]) {
+        let captions = statements.iter().flat_map(|own| &own.case);
+        let widths = captions.map(|own| metrics::prose_width(own) + EM / 2);
+        let column = widths
+            .filter(|own| *own <= self.width * 4 / 10)
+            .max()
+            .unwrap_or(EM);
+        for statement in statements {
+            let rows = self
+                .rows_of(statement, self.width - column - 2 * EM)
+                .concat();
+            let caption = statement
+                .case
+                .as_ref()
+                .map(prose::write)
+                .unwrap_or_default();
+            let aside = statement
+                .aside
+                .as_ref()
+                .map(|own| format!(",#h(0.5em);{}", prose::write(own)));
+            let (column, aside) = (length(column), aside.unwrap_or_default());
+            self.display(&format!(
+                "#listed({column}, [{caption}], [{aside}],\n{rows})\n"
+            ));
+        }
+    }
+
+    fn rows_of(&mut self, statement: &Statement, width: usize) -> Vec<String> {
+        rows(
+            &[Composer::naming(&mut self.parts).row(&statement.formula)],
+            width,
+        )
+    }
+
+    fn warnings(&mut self, warnings: &[Prose]) {
+        for warning in warnings {
+            self.start(&format!("#warning[{}]\n", prose::write(warning)));
+        }
+    }
+}
+
+fn rows(equations: &[Row], width: usize) -> Vec<String> {
+    let alignment = Alignment::new(equations, metrics::room(width), INDENT);
+    alignment
+        .equations
+        .iter()
+        .flatten()
+        .map(|line| row(line, ""))
+        .collect()
+}
+
+/// `notes` are further arguments, each after a comma.
+fn row(line: &Line, notes: &str) -> String {
+    let (left, right) = (math::spell(&line.left), math::spell(&line.right));
+    let continues = if line.continues {
+        ", continues: true"
+    } else {
+        ""
+    };
+    format!("  row(${left}$, ${right}${continues}{notes}),\n")
+}
