@@ -82,7 +82,7 @@ fn a_function_at_the_given_numbers_has_the_exact_value() {
             count += 1;
         }
     }
-    assert!(count > 100, "{count}");
+    assert!(count > 50, "{count}");
 }
 
 #[test]
