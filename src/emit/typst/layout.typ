@@ -23,7 +23,11 @@
       set text(top-edge: "bounds", bottom-edge: "bounds")
       start + h(indent - width(start) + column - width(own.left))
       box(height: 0.7em) + own.left + own.right + box(height: 0.2em, baseline: 0.2em)
-      if is-last { aside }
+      if is-last and aside != none {
+        let fits = width(aside) <= spare + widest - width(own.right) + 2 * gap
+        if fits [,#h(0.5em)] else { linebreak() + h(indent) }
+        aside
+      }
       if own.remark != none and has-column {
         h(widest - width(own.right) + gap) + own.remark
         if own.number != none { h(1fr) }
@@ -46,11 +50,11 @@
 })
 
 // A result beside its caption, or under one that is too long for the column.
-#let listed(column, caption, aside, ..rows) = block(spacing: 0.6em, context {
-  let is-beside = measure(caption).width <= column.to-absolute()
-  if not is-beside { block(sticky: true, spacing: 0.55em, caption) }
-  aligned(rows.pos(), indent: column + 1em, label: if is-beside { caption }, aside: aside)
-})
+#let listed(column, caption, aside: none, ..rows) = block(spacing: 0.6em, layout(size => {
+  let label = if measure(caption).width <= column.to-absolute() { caption }
+  if label == none { block(sticky: true, spacing: 0.55em, caption) }
+  aligned(rows.pos(), indent: column + 1em, room: size.width, label: label, aside: aside)
+}))
 
 // Words that stay with what follows them.
 #let lead(body) = block(sticky: true, par(body))

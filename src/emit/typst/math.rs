@@ -10,7 +10,7 @@ pub fn spell(row: &[Item]) -> String {
     if let Some(Item::Separator(joint)) = row.first()
         && joint.character().is_some()
     {
-        out.push_str("zws");
+        out.push_str("\"\"");
     }
     row.iter().for_each(|item| write_item(&mut out, item));
     match out.trim() {
@@ -50,6 +50,7 @@ fn write_item(out: &mut String, item: &Item) {
             // Typst makes every pair as tall as what it holds, unless it is escaped.
             match (Height::of(inner), fence) {
                 (Height::Line, Fence::Round | Fence::Angle) => format!("\\{open}{source}\\{close}"),
+                (Height::Tall, _) if out.ends_with(") ") => format!("thin {open}{source}{close}"),
                 _ => format!("{open}{source}{close}"),
             }
         }

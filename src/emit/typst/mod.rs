@@ -21,7 +21,8 @@ const PAGE_WIDTH: usize = 47 * EM;
 /// A fragment's page is unknown. Few have a shorter line than this.
 const FRAGMENT_WIDTH: usize = 32 * EM;
 
-const NUMBERED: &str = "#set heading(numbering: \"1.1\")\n";
+const NUMBERED: &str =
+    "#set heading(numbering: (..places) => numbering(\"1.1\", ..places) + h(0.6em))\n";
 const CONTENTS: &str = "#outline()\n#pagebreak()\n";
 
 /// A body to `#include`, with a heading for each problem.

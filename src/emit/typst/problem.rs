@@ -181,11 +181,9 @@ impl Body {
             let aside = statement
                 .aside
                 .as_ref()
-                .map(|own| format!(",#h(0.5em);{}", prose::write(own)));
+                .map(|own| format!(" aside: [{}],", prose::write(own)));
             let (column, aside) = (length(column), aside.unwrap_or_default());
-            self.display(&format!(
-                "#listed({column}, [{caption}], [{aside}],\n{rows})\n"
-            ));
+            self.display(&format!("#listed({column}, [{caption}],{aside}\n{rows})\n"));
         }
     }
 
