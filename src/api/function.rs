@@ -7,8 +7,9 @@ use super::{Error, Symbol, settings};
 use crate::algebra::program::{Batch, Id, Operator, Program};
 use crate::algebra::value::Variable;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::derivation::{Answer, Derivation, Finding, Parameter};
+use crate::document::derivation::{Answer, Derivation, Finding};
 use crate::emit::code::routine::{CompiledProblem, Condition};
+use crate::emit::outline;
 use crate::jobs;
 
 /// How far a side of a condition may pass the other, as a share of its size. The end of a beam, worked
@@ -34,6 +35,8 @@ pub struct Function {
     result: Id,
     /// All that may be given a number: its own arguments, and then the symbols of the problem.
     symbols: Vec<(Variable, Symbol)>,
+    /// Each symbol whose given number is worked out from another, and that other.
+    sources: Vec<(String, String)>,
     /// Those that the result reads.
     needed: BTreeSet<Variable>,
     /// Each with the symbols that it reads.
@@ -65,23 +68,38 @@ impl Function {
             let factor = program.constant(factor);
             result = program.binary(Operator::Multiply, factor, result);
         }
-        let arguments = routines[0].arguments.iter().map(|symbol| Parameter {
-            symbol: symbol.clone(),
-            given: None,
-            unit: (derivation.units.as_ref())
-                .filter(|_| *symbol == Variable::Coordinate)
-                .map(|[_, length]| length.clone()),
+        let arguments = routines[0].arguments.iter().map(|own| {
+            let length = derivation
+                .units
+                .as_ref()
+                .map(|[_, length]| length.to_string());
+            let symbol = Symbol {
+                name: outline::symbol(own).to_string(),
+                unit: length.filter(|_| *own == Variable::Coordinate),
+                given: None,
+            };
+            (own.clone(), symbol)
         });
-        let symbols = arguments.chain(derivation.parameters.iter().cloned());
+        let parameters = derivation.parameters.iter();
+        let symbols = arguments.chain(
+            parameters
+                .clone()
+                .map(|own| (own.symbol.clone(), Symbol::of(own))),
+        );
+        let sources = parameters.flat_map(|own| {
+            let name = outline::symbol(&own.symbol).to_string();
+            own.rests_on
+                .iter()
+                .map(move |source| (name.clone(), source.to_string()))
+        });
         let conditions = conditions.into_iter().map(|own| {
             let inputs = program.inputs_of([own.lesser, own.greater]);
             (own, inputs)
         });
         Ok(Self {
             name: finding.name.to_string(),
-            symbols: symbols
-                .map(|own| (own.symbol.clone(), Symbol::of(&own)))
-                .collect(),
+            symbols: symbols.collect(),
+            sources: sources.collect(),
             needed: program.inputs_of([result]),
             conditions: conditions.collect(),
             program,
@@ -165,6 +183,9 @@ impl Function {
         let (mut inputs, mut missing) = (Inputs::new(), Vec::new());
         for (variable, Symbol { name, given, .. }) in &self.symbols {
             let passed = numbers.iter().rfind(|(own, _)| own == name);
+            if passed.is_none() && self.needed.contains(variable) {
+                self.refuse_outdated(name, numbers)?;
+            }
             let is_whole = matches!(variable, Variable::Whole(_));
             match passed
                 .map(|(_, list)| *list)
@@ -187,6 +208,27 @@ impl Function {
             return Err(Diagnostic::unplaced(cause));
         }
         Ok(inputs)
+    }
+
+    /// After `given a = L/3`, another `L` leaves it open whether `a` is to follow.
+    fn refuse_outdated(&self, symbol: &str, numbers: &[(&str, &[f64])]) -> Result<()> {
+        let (mut pending, mut seen) = (vec![symbol], BTreeSet::new());
+        while let Some(name) = pending.pop() {
+            if numbers.iter().any(|(own, _)| *own == name) {
+                let cause =
+                    format!("the given number of `{symbol}` is worked out from that of `{name}`");
+                return Err(
+                    Diagnostic::unplaced(cause).hint(format!("give `{symbol}` a number too"))
+                );
+            }
+            let sources = self.sources.iter().filter(|(own, _)| own == name);
+            pending.extend(
+                sources
+                    .map(|(_, source)| source.as_str())
+                    .filter(|own| seen.insert(*own)),
+            );
+        }
+        Ok(())
     }
 
     fn broken(

@@ -111,6 +111,8 @@ pub struct Parameter {
     pub given: Option<Expression>,
     /// Whether that number is the product of two others, and is not written itself.
     pub is_implied: bool,
+    /// The names that its number is worked out from, as `L` in `given a = L/3`.
+    pub rests_on: Vec<Name>,
     /// Its unit in the formulas, if it is known to have one.
     pub unit: Option<Unit>,
 }

@@ -16,7 +16,7 @@ use crate::mechanics;
 use crate::methods;
 use crate::methods::working::make_readable;
 use crate::model::Problem;
-use crate::model::evaluate::Placed;
+use crate::model::evaluate::{Placed, names};
 use crate::model::order::Reason;
 use crate::model::units::printed;
 use crate::questions;
@@ -164,6 +164,10 @@ fn parameters(answers: &Answers<'_>) -> Vec<Parameter> {
             is_implied: (answers.context.tree.given())
                 .any(|own| own.is_implied() && symbol.name().as_ref() == Some(&own.name.value)),
             unit: answers.context.working_unit(symbol),
+            rests_on: (answers.context.tree.given())
+                .filter(|own| symbol.name().as_ref() == Some(&own.name.value))
+                .flat_map(|own| names(&own.value).map(|(name, _)| name.clone()))
+                .collect(),
         })
         .collect()
 }

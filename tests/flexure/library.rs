@@ -138,6 +138,15 @@ fn numbers_that_the_formula_does_not_hold_for_are_refused() {
 }
 
 #[test]
+fn a_given_number_that_rests_on_another_is_not_kept_when_that_changes() {
+    let given = "given L = 6, a = L/3, P = 9, E = 2, I = 3";
+    let sag = function(&format!("{SIMPLE}; {given}; find f = deflection(a)"));
+    assert_refused(&sag, &[("L", 9.0)], "give `a` a number too");
+    assert_refused(&sag, &[("E", 4.0)], "give `EI` a number too");
+    assert_eq!(sag.at(&[("L", 4.0), ("a", 2.0)]).unwrap(), 2.0);
+}
+
+#[test]
 fn a_function_keeps_its_digits_on_slight_and_steep_curves() {
     let cases = [
         "exp(k*x/L)",

@@ -170,6 +170,7 @@ pub fn result(text: &str) -> Derivation {
 pub fn propped() -> Derivation {
     let parameter = |name, given| Parameter {
         is_implied: false,
+        rests_on: Vec::new(),
         symbol: Variable::symbol(name),
         given: Some(expression(given)),
         unit: None,

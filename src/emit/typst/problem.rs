@@ -45,7 +45,7 @@ pub fn write(derivation: &Derivation, width: usize, depth: usize) -> String {
     if !diagrams.is_empty() {
         body.heading(&DIAGRAMS.into());
         let runs = diagrams.chunk_by(|one, next| one.is_half && next.is_half);
-        runs.flat_map(|run| run.chunks(2))
+        runs.flat_map(|run| run.rchunks(2).rev())
             .for_each(|row| body.figures(row));
     }
     body.end_paragraph();
