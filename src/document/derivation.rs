@@ -1,5 +1,7 @@
 //! One problem with its working and its results.
 
+use std::collections::BTreeSet;
+
 use super::figure::Figures;
 use super::text::{Block, Prose, Step};
 use crate::algebra::assumptions::Assumptions;
@@ -17,6 +19,9 @@ pub struct Derivation {
     pub title: Option<String>,
     /// The structure, its loads and its assumptions, in words. Empty unless it was asked for.
     pub description: Vec<Block>,
+    /// The numbers of its symbols, and what is worked out from them.
+    pub data: Vec<Block>,
+    pub defined_by_data: BTreeSet<Name>,
     /// The sign conventions, which every report states.
     pub signs: Prose,
     /// The units of force and of length that all plain numbers are in, if the problem has units.
@@ -47,12 +52,20 @@ pub struct Derivation {
     pub checks: Vec<Check>,
     /// Empty unless they were asked for.
     pub figures: Figures,
+    /// The same problem as readers get it, if that is in other symbols or in numbers. It then has
+    /// the description, the steps and the figures.
+    pub restated: Option<Box<Derivation>>,
 }
 
 /// Significant digits of an exact value, where it is shown rounded.
 pub const DIGITS: u32 = 6;
 
 impl Derivation {
+    /// What a format for readers shows.
+    pub fn page(&self) -> &Self {
+        self.restated.as_deref().unwrap_or(self)
+    }
+
     /// The number of entries in all its tables.
     pub fn table_entries(&self) -> usize {
         let rows = self

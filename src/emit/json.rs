@@ -181,7 +181,7 @@ pub fn write(derivations: &[Derivation]) -> String {
 
 fn problem(derivation: &Derivation) -> Problem<'_> {
     // The working may use abbreviations that no result does.
-    let of_working = match derivation.steps.is_empty() {
+    let of_working = match derivation.page().steps.is_empty() {
         true => &[],
         false => &derivation.abbreviations[..],
     };
@@ -212,7 +212,7 @@ fn problem(derivation: &Derivation) -> Problem<'_> {
         named_parts: named_parts.collect(),
         notes: derivation.notes.iter().map(plain).collect(),
         warnings: derivation.warnings.iter().map(warning).collect(),
-        steps: derivation.steps.iter().map(step).collect(),
+        steps: derivation.page().steps.iter().map(step).collect(),
         expectations: expectations.collect(),
         checks: derivation.checks.iter().map(check).collect(),
     }

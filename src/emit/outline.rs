@@ -41,11 +41,12 @@ pub struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     pub fn of(derivation: &'a Derivation) -> Self {
+        let derivation = derivation.page();
         let mut problem = derivation.description.clone();
         if problem.is_empty() {
             problem.extend(requirements(&derivation.requirements));
-            problem.extend(givens(derivation));
         }
+        problem.extend(derivation.data.iter().cloned());
         let digits = (derivation.digits).map(|count| {
             format!(
                 "Numbers are carried exactly, and shown to {count} significant digit{}.",
@@ -58,7 +59,11 @@ impl<'a> Outline<'a> {
             conventions.push(prose![" ", sentence]);
         }
         problem.push(Block::Paragraph(conventions));
-        problem.extend(definitions("Let", &derivation.abbreviations));
+        let undefined = |own: &&NamedPart| !derivation.defined_by_data.contains(&own.name);
+        problem.extend(definitions(
+            "Let",
+            derivation.abbreviations.iter().filter(undefined),
+        ));
         let mut results = outcomes(derivation);
         define_roots(&mut results, derivation);
         Self {
@@ -276,16 +281,6 @@ fn units(derivation: &Derivation) -> Option<Prose> {
         ]);
     }
     Some(words)
-}
-
-fn givens(derivation: &Derivation) -> Option<Block> {
-    let givens: Vec<Formula> = (derivation.parameters.iter())
-        .filter_map(|parameter| {
-            let given = parameter.given.as_ref()?;
-            Some(symbol(&parameter.symbol).equals(given.formula.clone()))
-        })
-        .collect();
-    (!givens.is_empty()).then(|| Block::Paragraph(prose!["Given ", Prose::list(givens), "."]))
 }
 
 /// The decimal of `part` and the equation that it solves, if it is the root of a polynomial.

@@ -1,5 +1,6 @@
 //! Which methods apply to a structure, and which of them a teacher would take.
 
+use super::goals::Goal;
 use super::statics::{self, of_frame};
 use super::{energy, finite_series, series, three_moment};
 use crate::algebra::value::Value;
@@ -56,6 +57,18 @@ pub fn defaults(solution: &Solution<'_>) -> Vec<Method> {
         Solution::RepeatedSpans(_) => vec![ThreeMoment],
         Solution::Elastica(_) => vec![Maclaurin],
     }
+}
+
+/// The series, where `goals` are only displacements of a short beam: it does without the statics.
+pub fn for_displacements(solution: &Solution<'_>, goals: &[Goal]) -> Option<Method> {
+    let Solution::Beam(solved) = solution else {
+        return None;
+    };
+    let mut queries = goals.iter().flat_map(|own| &own.queries);
+    (solved.beam.nodes.len() == 2
+        && solved.beam.is_uniform()
+        && queries.all(|own| own.quantity.is_displacement()))
+    .then_some(Method::Maclaurin)
 }
 
 /// Refuses the problem's method if it is not for this kind of structure.

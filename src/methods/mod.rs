@@ -59,6 +59,8 @@ pub struct Request<'a> {
     pub layout: &'a Layout,
     /// The given numbers, for a method that approximates.
     pub numbers: Vec<(Variable, Value)>,
+    /// Whether the page has worked the same structure under other loads.
+    pub follows_another: bool,
 }
 
 /// The working of the problem's method, which [`applies`].
@@ -76,7 +78,8 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_
         .retain(|(symbol, _)| matches!(symbol, Variable::Symbol(_)));
     let stated = problem.method.as_ref().map(|own| own.value.clone());
     let mut routes: Vec<Route> = Vec::new();
-    let methods = stated.iter().cloned().chain(choice::defaults(solution));
+    let shortcut = choice::for_displacements(solution, &goals).filter(|_| request.follows_another);
+    let methods = (stated.iter().cloned().chain(shortcut)).chain(choice::defaults(solution));
     for route in methods
         .map(Route::By)
         .chain(matches!(solution, Solution::Beam(_)).then_some(Route::SegmentBySegment))
@@ -109,7 +112,7 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_
             }
             route
                 .show(&mut working, problem, solution)
-                .map(|closing| working.finish(closing))
+                .map(|closing| working.finish(if request.follows_another { "" } else { closing }))
         });
         let (cause, is_fault, is_exhausted) = match outcome {
             Some(Ok(steps)) => return steps,

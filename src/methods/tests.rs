@@ -40,6 +40,7 @@ fn working(problem: &Problem, solution: &Solution<'_>, limit: u64) -> String {
         goals: vec![goal],
         layout: &problem.layout(),
         numbers: Vec::new(),
+        follows_another: false,
     };
     let shown = budget::within(limit, || steps(problem, solution, request));
     format!("{:?}", shown.unwrap())

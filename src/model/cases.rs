@@ -35,6 +35,7 @@ pub struct Case {
     pub name: Name,
     pub title: Option<String>,
     pub factor: Variable,
+    pub restates_combination: bool,
     /// Where it is first named.
     pub span: Span,
 }
@@ -69,6 +70,7 @@ impl Cases {
                 name: name.clone(),
                 title: None,
                 factor: Variable::auxiliary(&format!("{stem}_{index}")),
+                restates_combination: line.restates_combination,
                 span: line.name.span,
             }));
             let case = &mut read.cases[index];
@@ -133,7 +135,7 @@ impl Cases {
     /// How many times `case` acts.
     pub fn factor(&self, case: usize, loading: Option<Loading>) -> Value {
         match loading {
-            None => Value::one(),
+            None => i64::from(!self.cases[case].restates_combination).into(),
             Some(Loading::Case(own)) => i64::from(own == case).into(),
             Some(Loading::Combination(own)) => self.combinations[own].factors[case].clone(),
         }

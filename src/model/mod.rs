@@ -10,7 +10,7 @@ mod effects;
 pub mod evaluate;
 pub mod frame;
 mod general_loads;
-mod implied;
+pub mod implied;
 mod imposed;
 mod load;
 pub mod order;
@@ -278,6 +278,20 @@ impl Problem {
 }
 
 impl Structure {
+    /// Each load, with an index that tells its member or node from the others.
+    pub fn loads(&self) -> Vec<(usize, &Load)> {
+        let lists: Vec<&Vec<Load>> = match self {
+            Self::Beam(beam) => vec![&beam.loads],
+            Self::RepeatedSpans(spans) => vec![&spans.span.loads],
+            Self::Frame(frame) => (frame.members.iter().map(|own| &own.loads))
+                .chain(frame.nodes.iter().map(|own| &own.loads))
+                .collect(),
+        };
+        let all = lists.into_iter().enumerate();
+        all.flat_map(|(place, own)| own.iter().map(move |load| (place, load)))
+            .collect()
+    }
+
     /// What a message calls it.
     pub fn noun(&self) -> &'static str {
         match self {

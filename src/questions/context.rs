@@ -48,6 +48,17 @@ impl Context<'_> {
         })
     }
 
+    /// What a `let` makes `name` stand for.
+    pub fn definition(&self, name: &Name) -> Option<&tree::Expr> {
+        self.tree
+            .statements
+            .iter()
+            .find_map(|line| match &line.value {
+                tree::Statement::Let { name: own, value } if own.value == *name => Some(value),
+                _ => None,
+            })
+    }
+
     /// Its name, or else `x = a`.
     pub fn place_of(&self, node: &Node) -> Formula {
         match &node.name {

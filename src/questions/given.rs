@@ -1,5 +1,6 @@
 //! The numbers from `given` and `--set`, checked against all that the problem requires.
 
+use crate::model::typed::as_typed;
 use std::cmp::Ordering;
 
 use super::context::Context;
@@ -18,7 +19,7 @@ use crate::model::DEFAULT_RIGIDITY;
 use crate::model::evaluate::{Placed, is_elementary, names};
 use crate::model::order::{Reason, Requirement};
 use crate::notation::formula::Formula;
-use crate::syntax::tree::{Setting, Statement};
+use crate::syntax::tree::{Expr, Setting, Statement};
 
 const PRODUCT_STIFFNESS: &str = "stiffness E*I";
 
@@ -262,7 +263,7 @@ impl Evaluator<'_> {
             };
             let (symbol, value, span, written) = waiting.remove(index);
             let value = self.given.put_into(&value).at(span)?;
-            let formula = self.context.as_given(&symbol, &value, written);
+            let formula = self.as_given(&symbol, &value, written);
             self.given.numbers.push(Numbered {
                 symbol,
                 number: Expression { value, formula },
@@ -270,6 +271,35 @@ impl Evaluator<'_> {
             });
         }
         Ok(())
+    }
+
+    fn as_given(&self, symbol: &Variable, value: &Value, written: &Expr) -> Formula {
+        let (context, units) = (self.context, &self.context.problem.units);
+        let dimensions = units
+            .is_in_use()
+            .then(|| context.problem.dimensions(context.tree));
+        let kind = dimensions
+            .flatten()
+            .and_then(|own| own.of_name(&symbol.name()?));
+        let number_of = |name: &Name| match self.names.get(name)? {
+            Meaning::Symbol(symbol) => Some(self.given.written(symbol)?.formula.clone()),
+            _ => Some(as_typed(context.definition(name)?, units)),
+        };
+        let substitution = as_typed(written, units).replaced(&number_of);
+        context.as_datum(value, kind, written, &substitution)
+    }
+
+    /// The number that the `let` name stands for, as the data of the page give it.
+    pub fn datum(&self, name: &Name) -> Option<Formula> {
+        let Some(Meaning::Value { value, .. }) = self.names.get(name) else {
+            return None;
+        };
+        let written = self
+            .context
+            .definition(name)
+            .filter(|own| is_elementary(own))?;
+        let number = self.given.put_into(value).ok().filter(Value::is_constant)?;
+        Some(self.as_given(&Variable::Symbol(name.clone()), &number, written))
     }
 
     fn check_numbers(&mut self) -> Result<()> {

@@ -2,12 +2,14 @@
 
 use super::context::Context;
 use super::homogeneity::is_homogeneous;
+use super::results::has_unit;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Span;
 use crate::model::Field;
-use crate::model::units::{Kind, printed};
+use crate::model::evaluate::names;
+use crate::model::units::{Kind, kind_of, printed};
 use crate::notation::formula::{self, Formula};
 use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Operation, Statement, Unit};
 
@@ -159,25 +161,76 @@ impl Context<'_> {
     /// `value` as a decimal, if it is exactly one.
     pub fn plain_number(&self, value: &Value) -> Formula {
         let decimal = value.as_rational().and_then(Decimal::exactly);
-        decimal.map_or_else(|| self.layout.formula(value), |own| Formula::decimal(&own))
+        decimal.map_or_else(
+            || self.layout.without_names().formula(value),
+            |own| Formula::decimal(&own),
+        )
     }
 
-    /// The number `value` of `symbol`, in the unit and with the digits of `written` if that is one
-    /// number with a unit.
-    pub fn as_given(&self, symbol: &Variable, value: &Value, written: &Expr) -> Formula {
-        match self.problem.units.measured(written) {
-            Some((number, unit)) => {
-                let size = Formula::Decimal(Decimal::fixed(&number.value, -number.last_digit));
-                let is_negative = value.leads_with_minus();
-                if is_negative { size.negated() } else { size }.measured(Some(&printed(unit)))
-            }
-            None => match self.problem.units.implied(written.unsigned()) {
-                Some(unit) => {
-                    let number = value * self.problem.units.factor_to(unit);
-                    self.plain_number(&number).measured(Some(&printed(unit)))
-                }
-                None => (self.plain_number(value)).measured(self.working_unit(symbol).as_ref()),
-            },
-        }
+    /// `number` with the digits of the page, in the unit of its `kind`.
+    pub fn in_its_unit(&self, number: &Value, kind: Kind) -> Formula {
+        let scale = self.scale(Some(kind), None);
+        let number = number * &scale.factor;
+        let decimal = self.problem.digits.decimal(&number).map(|(own, _)| own);
+        (decimal.unwrap_or_else(|| self.plain_number(&number))).measured(scale.unit.as_ref())
     }
+
+    /// The number `value` of the datum `written`, which reads as `substitution` with numbers for its
+    /// names. One number stays as it is typed. A formula is worked out.
+    pub fn as_datum(
+        &self,
+        value: &Value,
+        kind: Option<Kind>,
+        written: &Expr,
+        substitution: &Formula,
+    ) -> Formula {
+        let units = &self.problem.units;
+        if let Some((number, unit)) = units.measured(written) {
+            let size = Formula::Decimal(Decimal::fixed(&number.value, -number.last_digit));
+            let is_negative = value.leads_with_minus();
+            return if is_negative { size.negated() } else { size }.measured(Some(&printed(unit)));
+        }
+        let kind = kind.filter(|_| units.is_in_use());
+        let is_bare = names(written).next().is_none() && !has_unit(substitution);
+        let unit = match units.implied(written.unsigned()) {
+            Some(unit) => Some(unit.clone()),
+            None if is_bare => kind.and_then(|own| units.working(own)),
+            None => kind.and_then(|own| unit_like(substitution, own).or_else(|| units.shown(own))),
+        };
+        let number = unit
+            .as_ref()
+            .map_or(value.clone(), |own| value * units.factor_to(own));
+        let is_typed = matches!(written.unsigned().kind, ExprKind::Number(_));
+        let digits = Some(&self.problem.digits).filter(|own| own.is_set() && !is_typed);
+        let rounded = digits.and_then(|own| Some(own.decimal(&number)?.0));
+        (rounded.unwrap_or_else(|| self.plain_number(&number)))
+            .measured(unit.as_ref().map(printed).as_ref())
+    }
+}
+
+/// The unit of `kind` that the numbers in `formula` suggest: their own, or a power of their one length.
+fn unit_like(formula: &Formula, kind: Kind) -> Option<Unit> {
+    fn gather<'f>(formula: &'f Formula, found: &mut Vec<&'f formula::Unit>) {
+        if let Formula::Measure(_, unit) = formula {
+            found.push(unit);
+        }
+        formula.for_each_part(|part| gather(part, found));
+    }
+    let mut found = Vec::new();
+    gather(formula, &mut found);
+    let (first, one) = (*found.first()?, Unit::one(Span::new(0, 0)));
+    let is_power_of =
+        |name: &str, own: &formula::Unit| matches!(&own.0[..], [(only, _)] if only == name);
+    let unit = match &first.0[..] {
+        [(name, _)]
+            if kind.dimension().force == 0 && found.iter().all(|own| is_power_of(name, own)) =>
+        {
+            one.times(name, kind.dimension().length)
+        }
+        factors if found.iter().all(|own| *own == first) => {
+            (factors.iter()).try_fold(one, |unit, (name, power)| unit.times(name, *power))
+        }
+        _ => None,
+    };
+    unit.filter(|own| kind_of(own) == kind && kind != Kind::PURE)
 }

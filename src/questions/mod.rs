@@ -19,12 +19,14 @@ pub mod results;
 mod searches;
 mod table;
 mod under;
+pub mod values;
 
 use std::collections::BTreeMap;
 
 use self::context::Context;
 use self::evaluator::Evaluator;
 use self::given::Given;
+use self::names::Names;
 use self::results::Results;
 pub use self::under::Asked;
 use crate::diagnostic::{Diagnostic, Result};
@@ -37,6 +39,7 @@ use crate::syntax::tree::{Spanned, Statement};
 
 pub struct Answers<'a> {
     pub context: &'a Context<'a>,
+    pub names: Names<'a>,
     pub given: Given,
     pub results: Results<'a>,
     pub goals: Vec<Goal>,
@@ -71,10 +74,11 @@ pub fn answer(mut evaluator: Evaluator<'_>) -> Result<Answers<'_>> {
     }
     results
         .notes
-        .extend(evaluator.searches.note_on_positive_loads());
+        .extend(evaluator.searches.note_on_positive_loads(&evaluator.given));
     results.name_roots(&evaluator)?;
     Ok(Answers {
         context,
+        names: evaluator.names,
         given: evaluator.given,
         results,
         goals: evaluator.goals.all,

@@ -1,13 +1,22 @@
 //! Puts the document of one problem together: its statement, working, results and figures.
 
 mod cautions;
+mod data;
+mod definitions;
 mod describe;
 mod fixed_numbers;
 mod illustrate;
+mod restate;
+mod sizes;
 mod typed;
 mod warnings;
+mod working;
 
+use self::data::Data;
+use self::definitions::{Definitions, with_lets};
+use self::restate::Restatement;
 use crate::algebra::value::Value;
+use crate::budget::Account;
 use crate::diagnostic::{Fault, Lines, Result};
 use crate::document::derivation::DIGITS;
 use crate::document::derivation::{Derivation, Expression, Parameter, Requirement};
@@ -45,108 +54,152 @@ pub fn derive(tree: &tree::Problem, text: &Lines, request: &Request) -> Result<D
             Problem::new(tree, &request.settings).is_ok_and(|own| mechanics::solve(&own).is_ok())
         };
         let may_retry = refusal.fault != Fault::Internal;
-        let fixed = may_retry.then(|| fixed_numbers::needed(tree, &request.settings, is_solved));
+        let definitions = Definitions::of(tree, &request.settings);
+        let fixed = may_retry.then(|| fixed_numbers::needed(tree, &definitions, is_solved));
         let fixed = fixed.flatten().ok_or(refusal)?;
         let note = fixed_numbers::note(&fixed, text.text);
         let mut derivation = fixed_numbers::refuse_identities(tree, &fixed)
-            .and_then(|()| solved(&fixed_numbers::restated(tree, &fixed), text, request)?)
+            .and_then(|()| solved(&with_lets(tree, &fixed), text, request)?)
             .map_err(|refusal| refusal.note(note.clone()))?;
-        derivation
-            .notes
-            .insert(0, format!("In this problem, {note}.").into());
+        let note = format!("In this problem, {note}.");
+        derivation.notes.insert(0, note.into());
         derivation.fixed_names = fixed
             .into_iter()
-            .map(|setting| setting.name.value)
+            .map(|own| own.name.value.clone())
             .collect();
         Ok(derivation)
     })
 }
 
-/// The outer error is a refusal of the structure, and the inner one of a question.
 fn solved(tree: &tree::Problem, text: &Lines, request: &Request) -> Result<Result<Derivation>> {
-    let problem = Problem::new(tree, &request.settings).at(tree.header)?;
-    let explained = |refusal| problem.units.explain(refusal);
-    let solution = mechanics::solve(&problem)
-        .at(tree.header)
-        .map_err(explained)?;
-    Ok(answer(&problem, &solution, tree, text, request).map_err(explained))
+    with_answers(tree, text, request, |stated| {
+        let mut derivation = results(stated, request);
+        // On a copy of the account, since the results are there whatever the page spends.
+        let (restated, _) = Account::current().run(|| restated(stated, &derivation, request));
+        derivation.restated = restated.flatten().map(Box::new);
+        if derivation.restated.is_none() {
+            complete(&mut derivation, [stated, stated], None, request);
+        }
+        derivation
+    })
 }
 
-fn answer(
-    problem: &Problem,
-    solution: &mechanics::Solution<'_>,
+/// Solves `tree`, answers its questions, and hands the answers to `write`. The outer error is a
+/// refusal of the structure, and the inner one of a question.
+fn with_answers<T>(
     tree: &tree::Problem,
     text: &Lines,
     request: &Request,
-) -> Result<Derivation> {
+    write: impl FnOnce(&Answers<'_>) -> T,
+) -> Result<Result<T>> {
+    let problem = &Problem::new(tree, &request.settings).at(tree.header)?;
+    let explained = |refusal| problem.units.explain(refusal);
+    let solution = mechanics::solve(problem).at(tree.header);
     let context = &Context {
         problem,
-        solution,
+        solution: &solution.map_err(explained)?,
         tree,
         lines: text,
         layout: problem.layout(),
         standing: problem.assumptions_along_x(),
     };
-    let mut evaluator = Evaluator::new(context);
-    evaluator.read_given(&request.settings)?;
-    methods::applies(problem, solution)?;
-    let mut answers = questions::answer(evaluator)?;
-    let mut steps = Vec::new();
-    if request.steps && problem.cases.is_empty() {
-        let (goals, layout) = (std::mem::take(&mut answers.goals), &context.layout);
-        let numbers = answers.given.numbers();
-        steps = methods::steps(
-            problem,
-            solution,
-            methods::Request {
-                goals,
-                layout,
-                numbers,
-            },
-        );
-    }
+    let answer = || {
+        let mut evaluator = Evaluator::new(context);
+        evaluator.read_given(&request.settings)?;
+        methods::applies(problem, context.solution)?;
+        let mut answers = questions::answer(evaluator)?;
+        answers.warnings.extend(cautions::missing_supports(context));
+        Ok(write(&answers))
+    };
+    Ok(answer().map_err(explained))
+}
 
-    let mut description = Vec::new();
+/// The page of the restated problem, if there is one and it has the results of `derivation`.
+fn restated(
+    stated: &Answers<'_>,
+    derivation: &Derivation,
+    request: &Request,
+) -> Option<Derivation> {
+    let restatement = restate::of(stated, &request.settings)?;
+    let mut tree = restatement.tree.clone();
+    (tree.statements).retain(|line| !matches!(line.value, tree::Statement::Expect(_)));
+    let write = |answers: &Answers<'_>| {
+        restate::agrees(stated, &restatement, answers).then_some(())?;
+        let mut page = Derivation {
+            warnings: derivation.warnings.clone(),
+            verdicts: derivation.verdicts.clone(),
+            ..results(answers, request)
+        };
+        page.findings
+            .iter_mut()
+            .for_each(|own| restate::keep_question(own, &derivation.findings));
+        complete(&mut page, [stated, answers], Some(&restatement), request);
+        Some(page)
+    };
+    with_answers(&tree, stated.context.lines, request, write)
+        .ok()?
+        .ok()?
+}
+
+/// All that programs get.
+fn results(answers: &Answers<'_>, request: &Request) -> Derivation {
+    let Context { problem, tree, .. } = answers.context;
+    Derivation {
+        name: tree.name.clone(),
+        title: tree.title.clone(),
+        description: Vec::new(),
+        data: Vec::new(),
+        defined_by_data: Default::default(),
+        signs: describe::signs(problem),
+        units: problem.units.bases().map(|bases| bases.map(printed)),
+        parameters: parameters(answers),
+        fixed_names: Vec::new(),
+        requirements: requirements(answers),
+        assumptions: problem.assumptions_along_x(),
+        figures: Default::default(),
+        abbreviations: answers.results.abbreviations(),
+        named_parts: answers.results.named_parts(),
+        warnings: warnings::gather(answers, &request.settings),
+        steps: Vec::new(),
+        findings: answers.results.findings.clone(),
+        paragraphs: answers.results.paragraphs.clone(),
+        notes: answers.results.notes.clone(),
+        verdicts: answers.verdicts.clone(),
+        checks: answers.results.checks.clone(),
+        summaries: answers.results.summaries.clone(),
+        digits: problem.digits.is_set().then(|| problem.digits.or(DIGITS)),
+        restated: None,
+    }
+}
+
+/// Adds what only readers get: the problem as it is `stated`, and the working and figures of `answers`.
+fn complete(
+    page: &mut Derivation,
+    [stated, answers]: [&Answers<'_>; 2],
+    restatement: Option<&Restatement>,
+    request: &Request,
+) {
+    let problem = stated.context.problem;
+    let data = Data::of(stated, &request.settings, restatement);
+    page.defined_by_data = data.defined.clone();
+    page.data = data.blocks();
     if request.description {
-        description = describe::problem(&answers);
-        let rounded = description.iter_mut().map(|block| {
+        page.description = describe::problem(stated, answers);
+        let rounded = page.description.iter_mut().map(|block| {
             problem.has_decimals && make_readable(block, &problem.units, &problem.digits)
         });
         if rounded.fold(false, |any, own| any | own) && !problem.digits.is_set() {
             let words =
                 format!("Numbers are carried exactly, and long ones shown to {DIGITS} digits.");
-            description.push(Block::Paragraph(words.into()));
+            page.description.push(Block::Paragraph(words.into()));
         }
     }
-
-    answers.warnings.extend(cautions::missing_supports(context));
-
-    Ok(Derivation {
-        name: tree.name.clone(),
-        title: tree.title.clone(),
-        description,
-        signs: describe::signs(problem),
-        units: problem.units.bases().map(|bases| bases.map(printed)),
-        parameters: parameters(&answers),
-        fixed_names: Vec::new(),
-        requirements: requirements(&answers),
-        assumptions: problem.assumptions_along_x(),
-        figures: match request.figures {
-            true => illustrate::figures(&answers),
-            false => Default::default(),
-        },
-        abbreviations: answers.results.abbreviations(),
-        named_parts: answers.results.named_parts(),
-        warnings: warnings::gather(&answers, &request.settings),
-        steps,
-        findings: answers.results.findings,
-        paragraphs: answers.results.paragraphs,
-        summaries: answers.results.summaries,
-        digits: problem.digits.is_set().then(|| problem.digits.or(DIGITS)),
-        notes: answers.results.notes,
-        verdicts: answers.verdicts,
-        checks: answers.results.checks,
-    })
+    if request.steps {
+        page.steps = working::steps(answers);
+    }
+    if request.figures {
+        page.figures = illustrate::figures(answers);
+    }
 }
 
 fn parameters(answers: &Answers<'_>) -> Vec<Parameter> {

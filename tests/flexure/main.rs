@@ -2,6 +2,7 @@
 
 mod advice;
 mod any_load;
+mod as_written;
 mod awkward_input;
 mod book_forms;
 mod cases;

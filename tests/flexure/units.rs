@@ -134,25 +134,11 @@ fn an_exact_constant_with_a_unit_is_shown_as_its_decimal() {
 
 #[test]
 fn a_formula_that_holds_a_measure_is_substituted_in_the_working_units() {
-    // 1/(8 × 0.0005 m³) is 250; 1 ksi is 144 kip/ft², and 510 in⁴ is 510/12⁴ ft⁴.
-    let cases: [(&str, &[&str]); 4] = [
+    // With no number for L, the page cannot be in numbers, and the 2 m stays in the formula.
+    let cases: [(&str, &[&str]); 2] = [
         (
-            "length L; pin at 0; roller at L; uniform q; given L = 6 m, q = 12 kN/m
-             let W = 500 cm^3; find s = moment(L/2)/W -> MPa",
-            &["s = M(L/2)/W = 250 q L² kN/m² = 250 × 12 × 6² kN/m² = 108 MPa"],
-        ),
-        (
-            "length 20 ft; pin at 0; roller at 20 ft; uniform 2 kip/ft; stiffness E*I
-             given E = 29000 ksi, I = 510 in^4; find d = deflection(10 ft) -> in",
-            &[
-                "(12500/(3 × 4176000 × 85/3456)) ft",
-                "E in kip/ft² and I in ft⁴",
-            ],
-        ),
-        (
-            "units kN, m; length L; pin at 0; roller at L; point P at 2 m
-             given L = 600 cm, P = 10 kN; find M = moment(2 m)",
-            &["(2 × 10 (6 − 2)/6) kN·m"],
+            "units kN, m; length L; pin at 0; roller at L; point P at 2 m; find M = moment(2 m)",
+            &["(2 P (L − 2)/L) kN·m", "L in m and P in kN"],
         ),
         (
             "length L; fixed at 0; uniform q; given q = 2, L = 3, EI = 100; find t = slope(L) -> deg",

@@ -98,7 +98,7 @@ impl Body {
     /// The problem takes the page's title, and the contents list its steps.
     fn lone_problem(&mut self, derivation: &Derivation) {
         let id = &self.unique_id(&derivation.name);
-        for (number, step) in (1..).zip(&derivation.steps) {
+        for (number, step) in (1..).zip(&derivation.page().steps) {
             let title = problem::prose(&step.title, id);
             self.contents += &format!("<li><a href=\"#{id}-step-{number}\">{title}</a></li>\n");
         }

@@ -35,7 +35,7 @@ pub fn write(derivation: &Derivation, place: &Place) -> String {
         place,
         parts: Parts::new(WIDEST_FRACTION),
     };
-    let [structure, diagrams] = illustrations(&derivation.figures, FIGURE_WIDTH);
+    let [structure, diagrams] = illustrations(&derivation.page().figures, FIGURE_WIDTH);
     body.blocks(&outline.problem);
     body.warnings(&outline.warnings);
     structure.iter().for_each(|figure| body.figure(figure));

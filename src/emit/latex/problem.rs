@@ -16,7 +16,7 @@ pub fn write(derivation: &Derivation, width: usize) -> String {
         is_in_paragraph: false,
     };
     // An em is at least 10 pt in the standard classes.
-    let [structure, diagrams] = illustrations(&derivation.figures, (10 * width / EM) as f64);
+    let [structure, diagrams] = illustrations(&derivation.page().figures, (10 * width / EM) as f64);
     body.blocks(&outline.problem);
     body.warnings(&outline.warnings);
     structure.chunks(1).for_each(|row| body.figures(row));

@@ -137,6 +137,9 @@ pub fn results(findings: Vec<Finding>) -> Derivation {
     Derivation {
         name: "sample".into(),
         title: None,
+        data: Vec::new(),
+        restated: None,
+        defined_by_data: Default::default(),
         description: Vec::new(),
         signs: "Loads and deflections are positive downward.".into(),
         units: None,
@@ -178,6 +181,9 @@ pub fn propped() -> Derivation {
     Derivation {
         name: "propped".into(),
         title: Some("Propped cantilever".into()),
+        data: Vec::new(),
+        restated: None,
+        defined_by_data: Default::default(),
         description: vec![
             Block::Paragraph(prose![
                 "A beam of length ",

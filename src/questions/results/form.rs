@@ -29,7 +29,9 @@ impl Results<'_> {
         let Answer::Quantity(quantity) = &mut finding.answer else {
             return Ok(());
         };
-        finding.remarks.extend(self.remark_on_other_names(form));
+        finding
+            .remarks
+            .extend(self.remark_on_other_names(form, evaluator));
         // A number is compared at the given numbers, and says nothing of the symbols.
         let is_general =
             evaluator.evaluate(form)?.is_constant() == quantity.expression.value.is_constant();
@@ -56,11 +58,13 @@ impl Results<'_> {
         };
         let asked = &find.value;
         let is_result = |name: &Name| self.quantity(name).is_some();
-        let is_known = |name: &Name| is_result(name) || self.is_stated(name, evaluator);
+        let is_datum = |name: &Name| evaluator.datum(name).is_some();
+        let is_known =
+            |name: &Name| is_result(name) || self.is_stated(name, evaluator) || is_datum(name);
         if is_elementary(asked) && names(asked).all(|(name, _)| is_known(name)) {
             // The formula says what is asked.
             finding.meaning = None;
-            if names(asked).any(|(name, _)| is_result(name)) {
+            if names(asked).any(|(name, _)| is_result(name) || is_datum(name)) {
                 quantity.form = Some(self.typed_form(asked, FormKind::Asked, scale, evaluator)?);
             }
         } else if let Some(formula) = self.built_on_earlier(quantity) {
@@ -120,6 +124,10 @@ impl Results<'_> {
                     if let Some(own) = evaluator.given.written(symbol) =>
                 {
                     numbers.insert(name, own.formula.clone());
+                    continue;
+                }
+                (_, None) if let Some(datum) = evaluator.datum(&name) => {
+                    numbers.insert(name, datum);
                     continue;
                 }
                 (_, Some(earlier))
@@ -205,13 +213,14 @@ impl Results<'_> {
     }
 
     /// Defines the `let` names in `form` that the statement of the problem leaves out.
-    fn remark_on_other_names(&self, form: &Expr) -> Option<Prose> {
+    fn remark_on_other_names(&self, form: &Expr, evaluator: &Evaluator<'_>) -> Option<Prose> {
         let mut used: Vec<&Name> = names(form).map(|(name, _)| name).collect();
         let mut definitions = Vec::new();
         for statement in self.context.tree.statements.iter().rev() {
             if let Statement::Let { name, value } = &statement.value
                 && used.contains(&&name.value)
                 && !self.is_abbreviation(&name.value)
+                && evaluator.datum(&name.value).is_none()
             {
                 used.extend(names(value).map(|(name, _)| name));
                 let meaning = as_typed(value, &self.context.problem.units);
@@ -222,7 +231,7 @@ impl Results<'_> {
     }
 }
 
-pub(super) fn has_unit(formula: &Formula) -> bool {
+pub fn has_unit(formula: &Formula) -> bool {
     let mut found = matches!(formula, Formula::Measure(..));
     formula.for_each_part(|part| found |= has_unit(part));
     found

@@ -15,6 +15,7 @@ pub mod remarks;
 mod roots;
 pub mod summary;
 
+pub use self::form::has_unit;
 use super::context::Context;
 use super::evaluator::Evaluator;
 use crate::algebra::name::Name;

@@ -9,6 +9,7 @@ mod poles;
 mod refusals;
 mod trains;
 
+use super::given::Given;
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
@@ -142,9 +143,11 @@ impl Default for Searches {
 }
 
 impl Searches {
-    pub fn note_on_positive_loads(&self) -> Option<Prose> {
+    /// A load with a number speaks for itself.
+    pub fn note_on_positive_loads(&self, given: &Given) -> Option<Prose> {
         let note = "Extremes and zeros take loads and imposed movements as positive.";
-        (!self.positive_loads.is_empty()).then(|| note.into())
+        let is_open = |load: &Value| given.put_into(load).is_ok_and(|own| !own.is_constant());
+        self.positive_loads.iter().any(is_open).then(|| note.into())
     }
 }
 

@@ -22,7 +22,7 @@ impl<'a> Loads<'a> {
         }
     }
 
-    /// Adds `loads`, of which `words` tells one. A load of a case is told as it is stated: with no
+    /// Adds `loads`, of which `words` tells one. Each is told as it is stated: with no
     /// factor, and not cut into bays.
     pub fn add(&mut self, loads: &[Load], words: impl Fn(&Load) -> Prose) {
         let Problem {
@@ -32,14 +32,12 @@ impl<'a> Loads<'a> {
         } = self.problem;
         let mut stated: Vec<Load> = Vec::new();
         for load in loads {
-            let Some(case) = cases.of_statement(load.span) else {
-                stated.push(load.clone());
-                continue;
-            };
             let switch = load
                 .case
                 .map_or_else(Value::one, |own| (&load_factors[&own]).into());
-            let factor = (switch * Value::from(&cases.cases[case].factor)).recip();
+            let case = cases.of_statement(load.span);
+            let factor = case.map_or_else(Value::one, |own| (&cases.cases[own].factor).into());
+            let factor = (switch * factor).recip();
             let action = factor.map_or(load.action.clone(), |own| load.action.scaled(&own));
             match (
                 stated
@@ -66,7 +64,7 @@ impl<'a> Loads<'a> {
         }
         self.told.extend(stated.iter().map(|load| {
             let case = cases.of_statement(load.span);
-            let patterned = if case.is_some() && load.case.is_some() {
+            let patterned = if load.case.is_some() {
                 ", patterned"
             } else {
                 ""

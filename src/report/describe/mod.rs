@@ -16,19 +16,17 @@ use crate::questions::Answers;
 use crate::questions::results::remarks::bays_in_words;
 use crate::syntax::tree::{Bending, Vertical};
 
-pub fn problem(answers: &Answers<'_>) -> Vec<Block> {
-    let (problem, layout) = (
-        answers.context.problem,
-        answers.context.layout.without_names(),
-    );
-    let amounts = &Amounts::new(answers);
+/// The problem as it is `stated`, and what the results of its `page` assume.
+pub fn problem(stated: &Answers<'_>, page: &Answers<'_>) -> Vec<Block> {
+    let (problem, layout) = (stated.context.problem, page.context.layout.without_names());
+    let amounts = &Amounts::new(stated);
     let mut blocks = match &problem.structure {
         Structure::Frame(frame) => frame::describe(frame, amounts),
         Structure::Beam(beam) => beam::describe(beam, amounts),
         Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, amounts),
     };
     blocks.extend(switches(problem).map(Block::Paragraph));
-    let requirements = problem.order.essential_requirements();
+    let requirements = page.context.problem.order.essential_requirements();
     let requirements = requirements.iter().map(|requirement| {
         let comparison = match requirement.reason {
             Reason::AssumedOrEqual => Comparison::AtMost,
@@ -43,20 +41,6 @@ pub fn problem(answers: &Answers<'_>) -> Vec<Block> {
         blocks.push(Block::Paragraph(prose![
             "It is assumed that ",
             Prose::list(requirements),
-            "."
-        ]));
-    }
-    let given: Vec<Formula> = (answers.given.all())
-        .map(|(symbol, number)| {
-            layout
-                .formula(&symbol.into())
-                .equals(number.formula.clone())
-        })
-        .collect();
-    if !given.is_empty() {
-        blocks.push(Block::Paragraph(prose![
-            "The numbers are ",
-            Prose::list(given),
             "."
         ]));
     }
@@ -77,7 +61,7 @@ fn switches(problem: &Problem) -> Option<Prose> {
     (!bays.is_empty()).then(|| {
         prose![
             format!(
-                "The patterned load on {} is multiplied by ",
+                "In the working, the patterned load on {} is multiplied by ",
                 bays_in_words(&bays, problem)
             ),
             Prose::list(factors.map(Formula::Symbol)),

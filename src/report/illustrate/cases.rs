@@ -56,6 +56,7 @@ fn under(answers: &Answers<'_>, loading: Option<Loading>, asked: Asked) -> Optio
     };
     Some(super::figures(&Answers {
         context,
+        names: answers.names.clone(),
         given: answers.given.clone(),
         results: Results::new(context),
         goals: Vec::new(),
@@ -109,7 +110,8 @@ impl Scene<'_> {
     }
 
     pub(super) fn with_its_case(&self, mut load: Load, span: Span) -> Load {
-        let Some(case) = self.answers.context.tree.loadings.cases.get(&span) else {
+        let case = self.answers.context.tree.loadings.cases.get(&span);
+        let Some(case) = case.filter(|own| !own.restates_combination) else {
             return load;
         };
         let word = Formula::Word(format!("{}:", case.name.value));

@@ -157,6 +157,24 @@ impl<'a> Scene<'a> {
         Figure::of_sketch(sketch, self.caption(subject))
     }
 
+    /// The size of a load or a spring as it is typed, and its number if that has names in it.
+    fn size(&self, value: &Value, kind: Kind) -> Formula {
+        let (context, given) = (self.answers.context, &self.answers.given);
+        let typed = self
+            .measures
+            .of(value, kind)
+            .filter(|_| value.as_variable().is_none());
+        let Some(typed) = typed else {
+            return self.label(value, kind);
+        };
+        let number = given.put_into(value).ok().filter(Value::is_constant);
+        match number.filter(|_| !matches!(typed, Formula::Measure(..))) {
+            Some(number) if typed.symbols().is_empty() => context.in_its_unit(&number, kind),
+            Some(number) => typed.equals(context.in_its_unit(&number, kind)),
+            None => typed,
+        }
+    }
+
     /// `subject`, and the numbers that it is drawn for.
     fn caption(&self, subject: impl Into<Prose>) -> Prose {
         // More would not fit in a caption.

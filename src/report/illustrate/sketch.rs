@@ -234,7 +234,7 @@ impl Scene<'_> {
             }
             None => None,
         };
-        let spring = |restraint: &Restraint, kind| Some(self.label(restraint.spring()?, kind));
+        let spring = |restraint: &Restraint, kind| Some(self.size(restraint.spring()?, kind));
         let fittings = [
             support.kind().map(|kind| match kind {
                 SupportKind::Pin => Fitting::Pin,
@@ -438,9 +438,7 @@ impl Scene<'_> {
     fn sized(&self, value: &Value, kind: Kind) -> Option<(f64, Formula)> {
         let number = self.numbers.of(value).filter(|number| *number != 0.0)?;
         let magnitude = if number < 0.0 { -value } else { value.clone() };
-        let typed = self.measures.of(&magnitude, kind);
-        let label = typed.unwrap_or_else(|| self.label(&magnitude, kind));
-        Some((number.signum(), label))
+        Some((number.signum(), self.size(&magnitude, kind)))
     }
 
     /// The distance from each of `stations` to the next.

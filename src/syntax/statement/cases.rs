@@ -16,6 +16,7 @@ pub fn case(node: &Node) -> Result<CaseLine> {
     Ok(CaseLine {
         name: literal::name(&node.children().expect_next())?,
         title: caption(node),
+        restates_combination: false,
     })
 }
 

@@ -23,6 +23,8 @@ pub struct Loadings {
 pub struct CaseLine {
     pub name: Spanned<Name>,
     pub title: Option<String>,
+    /// Whether it only repeats the loads of a combination, for a page, and so never acts with the rest.
+    pub restates_combination: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]

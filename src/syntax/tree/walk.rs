@@ -178,6 +178,34 @@ impl Structure {
         }
     }
 
+    /// The span of each statement.
+    pub fn lines(&self) -> Vec<Span> {
+        match self {
+            Self::Beam(lines) => lines.iter().map(|line| line.span).collect(),
+            Self::Frame(lines) => lines.iter().map(|line| line.span).collect(),
+        }
+    }
+
+    /// Keeps the statements whose spans are `chosen`.
+    pub fn retain(&mut self, chosen: impl Fn(Span) -> bool) {
+        match self {
+            Self::Beam(lines) => lines.retain(|line| chosen(line.span)),
+            Self::Frame(lines) => lines.retain(|line| chosen(line.span)),
+        }
+    }
+
+    /// Adds the statement at `original` once more, as if at `span`.
+    pub fn repeat(&mut self, original: Span, span: Span) {
+        fn copy<T: Clone>(lines: &[Spanned<T>], original: Span, span: Span) -> Option<Spanned<T>> {
+            let value = lines.iter().find(|own| own.span == original)?.value.clone();
+            Some(Spanned { value, span })
+        }
+        match self {
+            Self::Beam(lines) => lines.extend(copy(lines, original, span)),
+            Self::Frame(lines) => lines.extend(copy(lines, original, span)),
+        }
+    }
+
     /// The formula of each `distributed` line.
     pub fn varying_intensities(&self) -> Vec<&Expr> {
         match self {

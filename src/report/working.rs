@@ -1,0 +1,111 @@
+//! The steps of a page: one working, or one for each case or combination that its results are under.
+
+use crate::algebra::name::Name;
+use crate::document::text::{Block, Step};
+use crate::mechanics;
+use crate::methods;
+use crate::methods::goals::Goal;
+use crate::model::Loading;
+use crate::questions::Answers;
+
+/// No reader follows the same method through more.
+const MOST_WORKED: usize = 4;
+
+pub fn steps(answers: &Answers<'_>) -> Vec<Step> {
+    let context = answers.context;
+    let request = |goals, follows_another| methods::Request {
+        goals,
+        layout: &context.layout,
+        numbers: answers.given.numbers(),
+        follows_another,
+    };
+    let cases = &context.problem.cases;
+    if cases.is_empty() {
+        return methods::steps(
+            context.problem,
+            context.solution,
+            request(answers.goals.clone(), false),
+        );
+    }
+    let mut steps: Vec<Step> = Vec::new();
+    for loading in worked_loadings(answers) {
+        let name = loading.map(|own| cases.name(own));
+        let Ok(problem) = context.problem.under(context.tree, loading) else {
+            continue;
+        };
+        let Ok(solution) = mechanics::solve(&problem) else {
+            continue;
+        };
+        let goals = (answers.goals.iter())
+            .filter(|own| {
+                if reads(own) {
+                    own.under == loading
+                } else {
+                    !own.is_result()
+                }
+            })
+            .map(|own| without_suffix(own, name));
+        let own = methods::steps(
+            &problem,
+            &solution,
+            request(goals.collect(), !steps.is_empty()),
+        );
+        let under = name.map_or(", with no factors".to_owned(), |own| {
+            format!(", under {own}")
+        });
+        let (before, equations) = (
+            steps.len(),
+            steps.iter().filter_map(Step::last_number).max(),
+        );
+        steps.extend(own.into_iter().map(|mut step| {
+            step.renumber(before, equations.unwrap_or(0));
+            step.title.push(under.as_str());
+            step
+        }));
+    }
+    if let Some(last) = steps
+        .last_mut()
+        .filter(|_| loadings(answers).len() > MOST_WORKED)
+    {
+        let words = "The other cases and combinations are worked in the same way.";
+        last.blocks.push(Block::Paragraph(words.into()));
+    }
+    steps
+}
+
+/// The loadings whose working a page shows. `None` is every load once.
+pub fn worked_loadings(answers: &Answers<'_>) -> Vec<Option<Loading>> {
+    let mut all = loadings(answers);
+    all.truncate(MOST_WORKED);
+    all
+}
+
+/// Those that the results are read under, in the order of the results.
+fn loadings(answers: &Answers<'_>) -> Vec<Option<Loading>> {
+    let mut found = Vec::new();
+    for goal in answers
+        .goals
+        .iter()
+        .filter(|own| own.is_result() && reads(own))
+    {
+        if !found.contains(&goal.under) {
+            found.push(goal.under);
+        }
+    }
+    found
+}
+
+fn reads(goal: &Goal) -> bool {
+    !(goal.queries.is_empty() && goal.points.is_empty() && goal.stops.is_empty())
+}
+
+/// The title of a step names its combination, so `R_A_ULS` is `R_A` there.
+fn without_suffix(goal: &Goal, under: Option<&Name>) -> Goal {
+    let stem = under.and_then(|own| goal.name.as_str().strip_suffix(&format!("_{own}")));
+    Goal {
+        name: stem
+            .filter(|own| own.contains('_'))
+            .map_or(goal.name.clone(), Name::new),
+        ..goal.clone()
+    }
+}

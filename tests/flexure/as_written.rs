@@ -1,0 +1,125 @@
+//! A page keeps what its author wrote, and is all in symbols or all in numbers.
+
+use flexure::{Format, Options, Report, Source};
+
+fn derive(text: &str) -> Report {
+    let report = Options::new().derive(&[Source::new("sheet.beam", text).unwrap()]);
+    report.unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// The page has each of `wanted` and none of `unwanted`, whatever its line breaks.
+fn assert_page(text: &str, wanted: &[&str], unwanted: &[&str]) {
+    let page = derive(text).to_string().replace('┃', " ");
+    let flat = page.split_whitespace().collect::<Vec<_>>().join(" ");
+    for words in wanted {
+        assert!(flat.contains(words), "no `{words}` in:\n{page}");
+    }
+    for words in unwanted {
+        assert!(!flat.contains(words), "`{words}` in:\n{page}");
+    }
+}
+
+const SPAN: &str = "length L; pin A at 0; roller B at L";
+
+#[test]
+fn a_named_load_is_one_symbol_and_is_worked_out_once() {
+    // 1.35 × 9.422 + 11.25 = 23.9697, and that × 36/8 = 107.86.
+    assert_page(
+        &format!(
+            "{SPAN}; let s = 0.422 kN/m; let w_Ed = 1.35*(g + s) + 1.5*q; uniform w_Ed
+             given L = 6 m, g = 9 kN/m, q = 7.5 kN/m; find M_Ed = max(moment(x))"
+        ),
+        &[
+            "w_Ed = 1.35 (g + s) + 1.5 q =",
+            "= 23.97 kN/m",
+            "M_Ed = w_Ed L²/8 = (23.97 kN/m)",
+            "107.9 kN·m",
+        ],
+        &["27 g", "/20"],
+    );
+}
+
+#[test]
+fn factored_loads_of_one_shape_are_added_and_named() {
+    assert_page(
+        &format!(
+            "{SPAN}; uniform 0.9*g; uniform 1.5*s up; point 1.5*Q at L/2; find R = reaction(A)"
+        ),
+        &["w = 0.9 g − 1.5 s", "P = 1.5 Q", "R = w L/2 + P/2"],
+        &["9 g/"],
+    );
+}
+
+#[test]
+fn a_combination_is_worked_under_its_own_loads() {
+    // (1.35 × 4 + 1.5 × 0.5 × 2) × 36/8 = 31.05, and 1.5 × 10 × 6/4 = 22.5.
+    assert_page(
+        &format!(
+            "{SPAN}; case G: uniform g; case Q: point Q at L/2; case S: uniform s
+             combination ULS = 1.35 G + 1.5 (Q + 0.5 S)
+             given L = 6 m, g = 4 kN/m, s = 2 kN/m, Q = 10 kN; find M = moment(L/2) under ULS"
+        ),
+        &[
+            "w = 1.35 g + 1.5 × 0.5 s",
+            "P = 1.5 Q",
+            "under ULS",
+            "M = w L²/8 + P L/4",
+            "53.55 kN·m",
+        ],
+        &["27 g", "γ"],
+    );
+}
+
+#[test]
+fn a_structure_in_numbers_is_worked_in_numbers() {
+    // 108 M = −20412 + 6 × 271875 × 0.003125.
+    let text =
+        "spans 24 ft, 30 ft; stiffness E*I; roller B at 24 ft settles 0.5 in; uniform 2 kip/ft
+                given E = 29000 ksi, I = 1350 in^4; find M = moment(B)";
+    assert_page(
+        text,
+        &["271875 kip·ft²", "−141.8 kip·ft"],
+        &["E I/", "holds for", "E I −"],
+    );
+}
+
+#[test]
+fn programs_get_the_problem_as_it_is_stated() {
+    let report = derive(
+        "length 6 m; pin at 0; roller at 6 m; uniform 1.5*q; given q = 4 kN/m; find M = moment(3 m)",
+    );
+    assert_eq!(report.formula("M").unwrap(), "27*q/4");
+    assert!(report.render(Format::Rust).unwrap().contains("pub q: f64"));
+}
+
+#[test]
+fn a_section_is_worked_out_in_the_unit_of_its_sides() {
+    // 100 × 200³/12 = 6.667e7 mm⁴, and 5 × 2 × 4⁴/(384 × 666.7) = 10 mm.
+    assert_page(
+        &format!(
+            "{SPAN}; stiffness E*I; let I = b*h^3/12; uniform q; find d = deflection(L/2)
+             given L = 4 m, b = 100 mm, h = 200 mm, E = 10 GPa, q = 2 kN/m"
+        ),
+        &["6.667 × 10⁷ mm⁴", "d = 5 q L⁴ / (384 E I)", "= 10 mm"],
+        &[],
+    );
+}
+
+#[test]
+fn a_measured_position_on_a_beam_in_symbols_gets_a_symbol() {
+    // 10 × 1/2.
+    assert_page(
+        &format!("{SPAN}; point P at L/2; given L = 6 m, P = 10 kN; find M = moment(1 m)"),
+        &["Moment at x = 1 m", "M = P x₁/2", "5 kN·m"],
+        &["⟨"],
+    );
+}
+
+#[test]
+fn a_symbol_that_a_question_varies_is_not_hidden() {
+    assert_page(
+        &format!("{SPAN}; uniform 1.5*q; find rate = diff(reaction(A), q)"),
+        &["3 L/4"],
+        &["w ="],
+    );
+}
