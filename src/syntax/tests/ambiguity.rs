@@ -53,7 +53,7 @@ fn symbols_run_together_are_refused_beside_their_parts() {
             "`q*a*L`",
         ),
         ("length L; point α at αL", "`α*L`"),
-        ("stiffness EI; given E = 2, I = 3", "`E*I`"),
+        ("stiffness EI; spring at 0 stiffness E*I", "`E*I`"),
     ]);
 }
 

@@ -68,7 +68,7 @@ fn what_is_missing_or_doubled_is_named() {
 #[test]
 fn habits_from_paper_are_shown_the_form() {
     insta::assert_snapshot!(report(&[
-        "L = 6",
+        "L 6",
         "support at 0",
         "point P = 5 at L",
         "point P at x = L",
@@ -112,8 +112,7 @@ fn what_is_put_in_words_is_offered_the_statement() {
         "find deflection at L/2",
         "find deflection(L/2) in mm",
         "find shear",
-        "find all the reactions",
-        "expect max(deflection(x)) < L/360",
+        "find all the forces",
         "fixed at left",
         "roller B at the right end",
         "simply supported",
