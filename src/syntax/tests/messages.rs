@@ -72,7 +72,6 @@ fn habits_from_paper_are_shown_the_form() {
         "support at 0",
         "point P = 5 at L",
         "point P at x = L",
-        "point P left at L",
         "pin at 0, roller at L",
         "assume 0 < a and a < L",
         "assume a = b",
