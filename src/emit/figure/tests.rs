@@ -108,7 +108,7 @@ fn ordinates_are_exact_where_a_peak_has_a_simple_place_and_decimal_elsewhere() {
         panic!("a beam has three diagrams");
     };
     assert_eq!(labels(&shear.marks), ["5*q*L/8", "x=5*L/8", "-3*q*L/8"]);
-    assert_eq!(labels(&moment.marks), ["x=L/4", "-q*L^2/8", "9*q*L^2/128"]);
+    assert_eq!(labels(&moment.marks), ["-q*L^2/8", "x=L/4", "9*q*L^2/128"]);
     assert_eq!(labels(&deflection.marks), ["0.005416*q*L^4/EI"]);
     assert!(caption(&figures.diagrams[0]).contains("Decimals are rounded"));
 }
