@@ -124,11 +124,11 @@ impl Outcome {
         // Only words make a heading. A question in letters goes into the equation.
         let mut label = finding.label.clone();
         match (meaning.as_ref().map(|own| &own.0[..]), &finding.answer) {
-            (Some([code @ Inline::Code(_)]), _) => {
+            (Some([words @ .., code @ Inline::Code(_)]), _) => {
                 let remark = prose!["It is asked for as ", code.clone(), "."];
                 own.remarks
                     .splice(0..0, finding.caption.is_none().then_some(remark));
-                meaning = None;
+                meaning = words.first().cloned().map(Prose::from);
             }
             (Some([Inline::Math(asked)]), Answer::Quantity(quantity))
                 if quantity.pieces.is_empty() =>

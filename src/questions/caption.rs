@@ -12,7 +12,8 @@ use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Side, Statement};
 const ORDINALS: [&str; 4] = ["first", "second", "third", "fourth"];
 
 impl Context<'_> {
-    /// The question in words if it is a plain one, else in the usual letters, else as it was typed.
+    /// The question in words if it is a plain one, else in the usual letters, else as it was
+    /// typed, after its topic if it has one.
     pub fn meaning(&self, question: &Expr) -> Prose {
         let named = self
             .tree
@@ -35,7 +36,16 @@ impl Context<'_> {
         self.in_words(question)
             .unwrap_or_else(|| match descendants(question).all(has_letter) {
                 true => self.label(question).into(),
-                false => Inline::Code(self.typed(question.span).to_owned()).into(),
+                false => {
+                    let typed = Inline::Code(self.typed(question.span).to_owned());
+                    match descendants(question)
+                        .filter_map(as_call)
+                        .find_map(|(own, _)| topic(own))
+                    {
+                        Some(topic) => prose![topic, ", ", typed],
+                        None => typed.into(),
+                    }
+                }
             })
     }
 
@@ -208,6 +218,27 @@ fn noun(function: Function) -> Option<&'static str> {
         Function::Rotation => "rotation",
         Function::Sway => "sway",
         Function::Axial => "axial force",
+        _ => return None,
+    })
+}
+
+/// What a question is about that has no letter, and whose arguments words would not make clearer.
+fn topic(function: Function) -> Option<&'static str> {
+    Some(match function {
+        Function::Series => "power series",
+        Function::Limit => "limit",
+        Function::Solve => "solution of an equation",
+        Function::FiniteTerm => "term of the finite series",
+        Function::FiniteWeight => "weight in the finite series",
+        Function::Fourier => "Fourier coefficient",
+        Function::FourierSum => "partial sum of the Fourier series",
+        Function::Harmonic => "harmonic analysis",
+        Function::EquivalentMoment => "moment of the equivalent system",
+        Function::EquivalentShear => "shear of the equivalent system",
+        Function::EquivalentLoad => "load of the equivalent system",
+        Function::EquivalentForce => "force on the equivalent system",
+        Function::EquivalentCouple => "couple on the equivalent system",
+        Function::PseudolinearMoment => "moment of the pseudolinear system",
         _ => return None,
     })
 }

@@ -259,7 +259,7 @@ fn a_reaction_brings_in_its_own_index() {
 fn the_cases_of_an_index_are_whole_numbers_from_zero() {
     let report = derived("spans 3 of l; uniform w; find M = support_moment(i)");
     let text = report.render(Format::Text).unwrap();
-    for case in ["for i = 0", "for 1 ≤ i ≤ 2", "for i = 3"] {
+    for case in ["For i = 0", "For 1 ≤ i ≤ 2", "For i = 3"] {
         assert!(text.contains(case), "{text}");
     }
 }

@@ -133,7 +133,7 @@ fn a_search_by_samples_says_so() {
     crate::support::assert_shows(
         Options::new().steps(false),
         "length 1; fixed at 0; stiffness 1 + c*exp(x^2); point 1 at 1
-         find r = solve(deflection(1) = 1/10, c)",
+         find r = solve(deflection(1) = 1/10, c); digits 8",
         &["r ≈ 2.1195137", "known only at samples"],
     );
 }

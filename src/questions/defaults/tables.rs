@@ -347,6 +347,9 @@ impl Defaults<'_, '_> {
                 ("Sway ", "Delta", Vec::from_iter(sways.map(Some))),
                 ("Deflection ", "y", Vec::from_iter(drops.map(Some))),
             ] {
+                if values.iter().flatten().all(Value::is_zero) {
+                    continue;
+                }
                 table.numbers(
                     prose![words, Formula::symbol(letter)],
                     &values,
