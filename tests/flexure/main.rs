@@ -27,6 +27,7 @@ mod pages;
 mod pdf;
 mod presentation;
 mod random_beams;
+mod random_frames;
 mod readable;
 mod recorded_results;
 mod results;
