@@ -83,6 +83,7 @@ class Bench:
             ("equal-1000", problems.equal_spans_with_a_force(1000)),
             ("frame-3x2", problems.frame(3)),
             ("30 patterned spans", problems.patterned_spans(30)),
+            ("Pratt truss of 20 panels", problems.pratt_truss(20)),
         ]:
             ours, steps = self.derive(text), best(self.command(text))
             row(name, shown(ours), shown(steps), f"{ours.seconds / unit:.3f}")
@@ -90,6 +91,9 @@ class Bench:
         for name, arguments in [
             ("check the large deflections", ["check", f"{folder}/elastica"]),
             ("check the tapered members", ["check", f"{folder}/tapered"]),
+            ("check shear and temperature", ["check", f"{folder}/shear", f"{folder}/imposed"]),
+            ("check the trusses", ["check", f"{folder}/trusses"]),
+            ("check the frames", ["check", f"{folder}/frames"]),
             ("check the design values", ["check", f"{folder}/design"]),
             (
                 "LaTeX of Iyengar's paper",
@@ -109,6 +113,7 @@ class Bench:
             ("spans with a symbol each", distinct, 40),
             ("loads on one span", problems.loads_on_one_span, 50),
             ("storeys of a numeric frame", partial(problems.frame, numeric=True), 10),
+            ("panels of a truss", problems.pratt_truss, 20),
             ("problems in a file", problems.many_problems, 100),
             ("rows of a table", problems.table, 500),
         ]

@@ -74,3 +74,18 @@ def patterned_spans(spans: int) -> str:
     extremes = "find M_max = max(moment(x)); find M_min = min(moment(x))"
     beam = f"spans {spans} of l; assume l > 0; uniform g; uniform q patterned"
     return f"{beam}; given g = 2, q = 3\n{extremes}\n"
+
+
+def pratt_truss(panels: int) -> str:
+    lines = ["truss pratt"]
+    lines += [f"node L{i} at ({i}*a, 0)" for i in range(panels + 1)]
+    lines += [f"node U{i} at ({i}*a, h)" for i in range(1, panels)]
+    bars = [("L0", "U1"), (f"U{panels - 1}", f"L{panels}")]
+    bars += [(f"L{i}", f"L{i + 1}") for i in range(panels)]
+    bars += [(f"L{i}", f"U{i}") for i in range(1, panels)]
+    for i in range(1, panels - 1):
+        diagonal = (f"U{i}", f"L{i + 1}") if i < panels // 2 else (f"L{i}", f"U{i + 1}")
+        bars += [(f"U{i}", f"U{i + 1}"), diagonal]
+    lines += [f"bar {one}{other} from {one} to {other}" for one, other in bars]
+    lines += ["pin L0", f"roller L{panels}"] + [f"point P at L{i}" for i in range(1, panels)]
+    return "\n".join(lines) + "\n"

@@ -90,6 +90,10 @@ pub fn near_factors(flexibility: &Flexibility) -> Result<[Value; 2]> {
 impl<'a> ClosedForm<'a> {
     pub fn new(spans: &'a RepeatedSpans, known: &Assumptions) -> Result<Self> {
         let span = SimpleSpan::new(&spans.span, &[None, None], known)?;
+        if span.flexibility.0[0][1].is_zero() {
+            return Err(Diagnostic::unplaced("at this shear stiffness, a moment on one end of a span does not turn the other, so the support moments follow no recurrence")
+                .hint("write a number of spans, as in `spans 5 of l`"));
+        }
         let (mut loaded, mut disturbances) = (Vec::new(), Vec::new());
         for own in &spans.loaded {
             let alone = SimpleSpan::new(&spans.span_with(own), &[None, None], known)?;

@@ -4,7 +4,7 @@ use super::reader::DEFAULT_RIGIDITY;
 use super::units::Kind;
 use crate::algebra::name::Name;
 use crate::diagnostic::Span;
-use crate::syntax::tree::{BeamStatement, FrameStatement, Rigidity, Spanned, Structure};
+use crate::syntax::tree::{BeamStatement, FrameStatement, Spanned, Structure, holds_for};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Implied {
@@ -24,7 +24,7 @@ impl Implied {
                 Self::Flexural,
                 !structure.states_stiffness() && !structure.is_truss(),
             ),
-            (Self::Axial, has_plain_bar(structure)),
+            (Self::Axial, structure.has_bar_without_stiffness()),
             (
                 Self::Expansion,
                 temperature_without_expansion(structure).is_some(),
@@ -42,30 +42,6 @@ impl Implied {
     pub fn kind(self) -> Kind {
         [Kind::RIGIDITY, Kind::FORCE, Kind::EXPANSION][self as usize]
     }
-}
-
-/// Whether a statement that names `member`, or none, holds for the member `name`.
-pub fn holds_for(member: &Option<Spanned<Name>>, name: &Name) -> bool {
-    member.as_ref().is_none_or(|own| own.value == *name)
-}
-
-fn has_plain_bar(structure: &Structure) -> bool {
-    let Structure::Frame(lines) = structure else {
-        return false;
-    };
-    let stated = lines.iter().filter_map(|line| match &line.value {
-        FrameStatement::Stiffness {
-            kind: Rigidity::Axial,
-            member,
-            ..
-        } => Some(member),
-        _ => None,
-    });
-    let stated: Vec<_> = stated.collect();
-    lines.iter().any(|line| {
-        matches!(&line.value, FrameStatement::Member { name, is_bar: true, stiffnesses, .. }
-            if stiffnesses.is_empty() && !stated.iter().any(|own| holds_for(own, &name.value)))
-    })
 }
 
 /// The first `temperature` that no `expansion` goes with.

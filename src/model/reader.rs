@@ -21,7 +21,9 @@ use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::notation::layout::{Layout, Role};
-use crate::syntax::tree::{self, Bearing, Expr, ExprKind, Inequality, Spanned, Statement};
+use crate::syntax::tree::{
+    self, Bearing, Expr, ExprKind, Inequality, Rigidity, Spanned, Statement,
+};
 
 /// The longest chain of names that each wait for the next.
 const MOST_OPEN_NAMES: usize = 100;
@@ -117,6 +119,20 @@ impl<'a> Reader<'a> {
         }
         let warnings = clashes::places_in_sizes(&uses, &places, &lets)?;
         let mut census = census::take(&uses, &lets);
+        // Bending comes first in a formula, also where only the other stiffnesses are stated.
+        let others = problem
+            .structure
+            .rigidities()
+            .into_iter()
+            .filter(|(kind, _)| *kind != Rigidity::Flexural);
+        if let Some(start) = others.map(|(_, expr)| expr.span.start).min() {
+            let entry = Entry {
+                role: Role::Rigidity,
+                takes_either_sign: false,
+                first_named: start - 1,
+            };
+            census.entry(Implied::Flexural.name()).or_insert(entry);
+        }
         if let Some(heat) = heat {
             let entry = Entry {
                 role: Role::Movement,

@@ -8,6 +8,7 @@ mod book_forms;
 mod cases;
 mod command;
 mod continuous;
+mod deformations;
 mod derivations;
 mod design_values;
 mod documents;

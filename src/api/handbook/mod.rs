@@ -19,7 +19,7 @@ use super::{Error, Excerpt, Source};
 static DERIVATIONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/derivations");
 
 /// Folders and their headings, in the order of the book. Any other follows, under its own name.
-const SUBJECTS: [(&str, &str); 17] = [
+const SUBJECTS: [(&str, &str); 20] = [
     ("cantilevers", "Cantilevers"),
     ("simple", "Simple beams"),
     ("overhanging", "Overhanging beams"),
@@ -33,7 +33,10 @@ const SUBJECTS: [(&str, &str); 17] = [
     ("influence", "Influence lines"),
     ("design", "Design values"),
     ("tapered", "Tapered and haunched members"),
+    ("shear", "Shear deformation"),
+    ("imposed", "Temperature and imposed deformations"),
     ("frames", "Frames"),
+    ("trusses", "Trusses and axial forces"),
     ("elastica", "Large deflections"),
     ("worked", "Worked examples"),
     ("papers", "From the papers"),

@@ -16,7 +16,13 @@ pub fn name(name: &Name) -> Item {
         }
         (stem, Some(rest)) => letters(stem).scripted(subscript(rest), Row::new()),
         (whole, None) => match whole.trim_end_matches(|c: char| c.is_ascii_digit()) {
-            stem if stem.is_empty() || stem == whole => letters(whole),
+            // `U1L2` names a bar by its two joints.
+            stem if stem.is_empty()
+                || stem == whole
+                || stem.contains(|c: char| c.is_ascii_digit()) =>
+            {
+                letters(whole)
+            }
             stem => letters(stem).scripted(subscript(&whole[stem.len()..]), Row::new()),
         },
     }
@@ -83,7 +89,7 @@ pub fn unit(unit: &Unit) -> Row {
         if index > 0 {
             row.push(Item::Glyph(if divides { Glyph::Per } else { Glyph::Dot }));
         }
-        let symbol = Item::text(Face::Upright, spelling);
+        let symbol = Item::text(Face::Upright, Unit::sign_of(spelling));
         row.push(match if divides { -power } else { *power } {
             1 => symbol,
             power => symbol.scripted(Row::new(), whole_number(power)),

@@ -164,3 +164,33 @@ fn cannot_lengthen(beam: &Beam) -> Diagnostic {
         None => refusal,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Problem, Structure};
+
+    #[test]
+    fn a_wrong_tension_or_curve_fails_the_check() {
+        let text =
+            "length L; axial stiffness EA; pin at 0; pin at L; point P right at L/3; temperature T";
+        let tree = &crate::syntax::parse(text, "spoilt").unwrap().problems[0];
+        let problem = Problem::new(tree, &[]).unwrap();
+        let Structure::Beam(beam) = &problem.structure else {
+            panic!("this is a beam");
+        };
+        let spoilers: [fn(&mut Solution<'_>); 3] = [
+            |own| own.values[0] = Value::one(),
+            |own| own.node_loads[0].thrust = Value::one(),
+            |own| {
+                Arc::make_mut(&mut own.elements[0].element).macaulay_terms[0][Field::Sway] =
+                    Value::zero()
+            },
+        ];
+        for spoil in spoilers {
+            let mut solution = Axial::new(beam, problem.assumptions()).unwrap().solution;
+            spoil(&mut solution);
+            assert!(check::verify_axial(&solution, problem.assumptions()).is_err());
+        }
+    }
+}

@@ -47,3 +47,35 @@ fn a_load_that_the_beam_does_not_have_fails_the_check() {
     let spoil = |solution: &mut Solution<'_>| solution.node_loads[1].force = Value::one();
     assert_eq!(fault_after(spoil), Some(Fault::Internal));
 }
+
+/// The solution of one beam, put forward for another that differs by one effect.
+#[test]
+fn a_solution_that_lacks_an_effect_fails_the_check() {
+    let beam_of = |more: &str| {
+        let text = format!("spans l, l; fixed at 0; uniform q; {more}");
+        let problem =
+            Problem::new(&syntax::parse(&text, "spoilt").unwrap().problems[0], &[]).unwrap();
+        let Structure::Beam(beam) = problem.structure.clone() else {
+            panic!("this is a beam");
+        };
+        (beam, problem)
+    };
+    let (plain, _) = beam_of("");
+    for effect in [
+        "shear stiffness GA",
+        "curvature k",
+        "kink t at l",
+        "offset d at l/2",
+        "hinge at l stiffness k",
+    ] {
+        let (beam, problem) = beam_of(effect);
+        let mut solution = solve(&plain, problem.assumptions()).unwrap();
+        solution.beam = &beam;
+        let checked = check::verify(&solution, problem.assumptions());
+        assert_eq!(
+            checked.err().map(|error| error.fault),
+            Some(Fault::Internal),
+            "{effect}"
+        );
+    }
+}

@@ -43,3 +43,46 @@ fn any_wrong_part_of_a_solution_fails_the_check() {
         assert_eq!(fault_after(spoil), Some(Fault::Internal));
     }
 }
+
+/// The solution of one frame, put forward for another that differs by one effect.
+#[test]
+fn a_solution_that_lacks_an_effect_fails_the_check() {
+    let frame_of = |support: &str, more: &str| {
+        let text = format!(
+            "frame spoilt; node A at (0, 0); node B at (3, 4); node C at (9, 4)
+            member AB from A to B; member BC from B to C; fixed A; roller C {support}; uniform q on AB; {more}"
+        );
+        let problem =
+            Problem::new(&syntax::parse(&text, "spoilt").unwrap().problems[0], &[]).unwrap();
+        let Structure::Frame(frame) = problem.structure.clone() else {
+            panic!("this is a frame");
+        };
+        (frame, problem)
+    };
+    let (plain, _) = frame_of("", "");
+    let effects = [
+        "axial stiffness EA",
+        "shear stiffness GA",
+        "temperature T on BC",
+        "curvature k on AB",
+        "kink t on BC at 1",
+        "hinge B stiffness k",
+        "spring C horizontal stiffness k",
+        "rotational spring C stiffness k",
+    ];
+    for (support, effect) in effects
+        .map(|own| ("", own))
+        .into_iter()
+        .chain([("angle 30 deg", "")])
+    {
+        let (frame, problem) = frame_of(support, effect);
+        let mut solution = solve(&plain, problem.assumptions()).unwrap();
+        solution.frame = &frame;
+        let checked = check::verify(&solution, problem.assumptions());
+        assert_eq!(
+            checked.err().map(|error| error.fault),
+            Some(Fault::Internal),
+            "{effect}{support}"
+        );
+    }
+}

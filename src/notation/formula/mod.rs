@@ -115,11 +115,20 @@ pub enum Comparison {
 pub struct Unit(pub Vec<(String, i32)>);
 
 impl Unit {
+    /// What a page writes for the unit that is spelt `name` in ASCII.
+    pub fn sign_of(name: &str) -> &str {
+        match name {
+            "degC" => "°C",
+            "degF" => "°F",
+            _ => name,
+        }
+    }
+
     /// As plain text, for a product of units such as kN·m.
     pub fn in_words(&self) -> String {
         let each = self.0.iter().map(|(name, power)| match power {
-            1 => name.clone(),
-            _ => format!("{name}^{power}"),
+            1 => Self::sign_of(name).to_owned(),
+            _ => format!("{}^{power}", Self::sign_of(name)),
         });
         each.collect::<Vec<_>>().join("·")
     }

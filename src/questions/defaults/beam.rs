@@ -82,6 +82,14 @@ impl Defaults<'_, '_> {
         ];
         for (field, [name, letter, meaning], _) in curves.into_iter().filter(|own| own.2) {
             let curve = Solved::Beam(solution).along(0, field, self.evaluator.known());
+            // The note on the horizontal reactions has said why.
+            if curve.is_err()
+                && beam
+                    .supports()
+                    .any(|node| solution.horizontal_reaction(node).is_err())
+            {
+                continue;
+            }
             let label = Formula::function(letter, [Formula::symbol("x")]);
             self.add_labelled(
                 name,

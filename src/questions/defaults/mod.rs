@@ -23,7 +23,7 @@ use super::results::Results;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Fault, Result};
-use crate::document::text::{Block, Prose, prose};
+use crate::document::text::{Block, Inline, Prose, prose};
 use crate::mechanics::Solution;
 use crate::mechanics::Solved;
 use crate::methods::goals::{Quantity, Target};
@@ -140,7 +140,7 @@ impl<'e, 'a> Defaults<'e, 'a> {
 
     /// Each reaction, or its extremes if it differs from one pattern of loads to another.
     fn add_reactions(&mut self, solved: Solved<'_>) -> Result<Vec<AtSupport>> {
-        let mut added = Vec::new();
+        let (mut added, mut is_undetermined) = (Vec::new(), false);
         for reaction in self.context.problem.structure.reactions() {
             let (noun, kind) = match (reaction.component, solved) {
                 (Component::Vertical, Solved::Beam(_)) => ("reaction", Kind::FORCE),
@@ -167,7 +167,13 @@ impl<'e, 'a> Defaults<'e, 'a> {
                         length: solved.length(0).clone(),
                     })?;
                 }
+                // The note on a beam's axial force tells of these too.
+                Err(refusal)
+                    if refusal.fault != Fault::Internal
+                        && reaction.component == Component::Horizontal
+                        && matches!(solved, Solved::Beam(_)) => {}
                 value => {
+                    is_undetermined |= value.is_err() && matches!(solved, Solved::Frame(_));
                     let quantity = Quantity::Reaction(reaction.node, reaction.component);
                     let value = value.map(|own| self.evaluator.read(quantity, own));
                     let finding = self.results.findings.len();
@@ -182,7 +188,34 @@ impl<'e, 'a> Defaults<'e, 'a> {
                 }
             }
         }
+        if is_undetermined {
+            self.offer_axial_stiffness("For what rigid members leave undetermined");
+        }
+        if let Solved::Beam(own) = solved
+            && let Some(Err(refusal)) = (own
+                .beam
+                .supports()
+                .map(|node| own.horizontal_reaction(node)))
+            .find(Result::is_err)
+        {
+            if refusal.fault == Fault::Internal {
+                return Err(refusal);
+            }
+            self.offer_axial_stiffness("This beam is rigid, and is held along its axis in more than one place. For its axial force and the horizontal reactions that this leaves out");
+        }
         Ok(added)
+    }
+
+    fn offer_axial_stiffness(&mut self, purpose: &str) {
+        let note = prose![
+            purpose,
+            ", add the line ",
+            Inline::Code("axial stiffness EA".to_owned()),
+            "."
+        ];
+        if !self.results.notes.contains(&note) {
+            self.results.notes.push(note);
+        }
     }
 
     /// Adds a default result. One that cannot be given is left out with a note.

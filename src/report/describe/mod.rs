@@ -10,7 +10,7 @@ use self::amounts::Amounts;
 use crate::document::text::{Block, Prose, prose};
 use crate::model::LoadCase;
 use crate::model::order::Reason;
-use crate::model::{Problem, Structure};
+use crate::model::{Effect, Problem, Structure};
 use crate::notation::formula::{Comparison, Formula};
 use crate::questions::Answers;
 use crate::questions::results::remarks::bays_in_words;
@@ -108,6 +108,26 @@ pub fn signs(problem: &Problem) -> Prose {
             " and slope is ",
             rate("dy"),
             ".",
+            further_signs(&problem.structure),
         ],
     }
+}
+
+fn further_signs(structure: &Structure) -> String {
+    let is_axial = matches!(structure, Structure::Beam(beam) if beam.has_axial_actions());
+    let sentences = [
+        (
+            structure.effects().contains(&Effect::Shear),
+            " The rotation of a section is positive clockwise, and differs from the slope by the shear strain.",
+        ),
+        (
+            is_axial,
+            " Tension is positive, and so are reactions and displacements to the right.",
+        ),
+    ];
+    sentences
+        .into_iter()
+        .filter(|own| own.0)
+        .map(|own| own.1)
+        .collect()
 }

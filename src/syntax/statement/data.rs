@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::grammar::{Node, is_space};
 use crate::syntax::spelling::excerpt;
 use crate::syntax::tree::{
-    Expr, ExprKind, Factor, Function, Operation, Problem, Setting, Spanned, Statement,
+    Expr, ExprKind, Factor, Function, Operation, Problem, Rigidity, Setting, Spanned, Statement,
 };
 
 /// Whether `statement`, whose first `word` is no keyword, sets that word. One that looks like a
@@ -43,9 +43,31 @@ pub fn refuse_questions(line: &Spanned<Statement>, source: &str) -> Result<()> {
     }
 }
 
-/// Gives the stiffness `EI` the product of `E` and `I` as its number, if they have numbers and it has none.
+/// Gives the stiffness `EI` the product of `E` and `I` as its number, and `EA` that of `E` and `A`.
 pub fn multiply_stiffness(problem: &mut Problem) {
-    let [rigidity, modulus, moment] = ["EI", "E", "I"].map(Name::new);
+    let structure = &problem.structure;
+    let holds = |expr: &Expr, name: &str| {
+        let mut is_there = false;
+        expr.visit(&mut |part| is_there |= part.kind == ExprKind::Name(Name::new(name)));
+        is_there
+    };
+    let bends = !structure.states_stiffness() && !structure.is_truss()
+        || structure
+            .expressions()
+            .into_iter()
+            .any(|own| holds(own, "EI"));
+    let stretches = structure.has_bar_without_stiffness()
+        || (structure.rigidities().into_iter())
+            .any(|(kind, own)| kind == Rigidity::Axial && holds(own, "EA"));
+    for (names, is_used) in [(["EI", "E", "I"], bends), (["EA", "E", "A"], stretches)] {
+        if is_used {
+            multiply(problem, names.map(Name::new));
+        }
+    }
+}
+
+/// Does nothing unless both factors have numbers and the `rigidity` has none.
+fn multiply(problem: &mut Problem, [rigidity, modulus, property]: [Name; 3]) {
     let number = |name: &Name| {
         let lets = problem
             .statements
@@ -56,22 +78,17 @@ pub fn multiply_stiffness(problem: &mut Problem) {
             });
         (problem.given().map(|own| &own.name).chain(lets)).find(|own| own.value == *name)
     };
-    let mut is_used = !problem.structure.states_stiffness();
-    for expr in problem.structure.expressions() {
-        expr.visit(&mut |part| is_used |= part.kind == ExprKind::Name(rigidity.clone()));
-    }
     let mut defined = problem
         .statements
         .iter()
         .filter_map(|line| line.value.defined_name());
     let is_open = number(&rigidity).is_none() && defined.all(|own| own.value != rigidity);
-    let (Some(modulus), Some(moment), true) =
-        (number(&modulus), number(&moment), is_used && is_open)
+    let (Some(modulus), Some(property), true) = (number(&modulus), number(&property), is_open)
     else {
         return;
     };
-    let span = modulus.span.to(moment.span);
-    let factors = [modulus, moment].map(|name| Factor {
+    let span = modulus.span.to(property.span);
+    let factors = [modulus, property].map(|name| Factor {
         operation: Operation::Multiply,
         value: Expr {
             kind: ExprKind::Name(name.value.clone()),

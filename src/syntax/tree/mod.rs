@@ -12,6 +12,7 @@ pub use expr::{Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, 
 pub use function::Function;
 pub use imposition::Imposition;
 pub use unit::{Dimension, Unit};
+pub use walk::holds_for;
 
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Span};

@@ -268,6 +268,26 @@ impl Structure {
         members.next() == Some(true) && members.all(|is_bar| is_bar)
     }
 
+    /// Whether some bar has no axial stiffness stated for it.
+    pub fn has_bar_without_stiffness(&self) -> bool {
+        let Self::Frame(lines) = self else {
+            return false;
+        };
+        let stated = lines.iter().filter_map(|line| match &line.value {
+            FrameStatement::Stiffness {
+                kind: Rigidity::Axial,
+                member,
+                ..
+            } => Some(member),
+            _ => None,
+        });
+        let stated: Vec<_> = stated.collect();
+        lines.iter().any(|line| {
+            matches!(&line.value, FrameStatement::Member { name, is_bar: true, stiffnesses, .. }
+            if stiffnesses.is_empty() && !stated.iter().any(|own| holds_for(own, &name.value)))
+        })
+    }
+
     /// Every stiffness of a section, with its kind.
     pub fn rigidities(&self) -> Vec<(Rigidity, &Expr)> {
         let mut found = Vec::new();
@@ -479,6 +499,11 @@ impl Intensity {
             Self::Linear(start, end) => vec![start, end],
         }
     }
+}
+
+/// Whether a statement that names `member`, or none, holds for the member `name`.
+pub fn holds_for(member: &Option<Spanned<Name>>, name: &Name) -> bool {
+    member.as_ref().is_none_or(|own| own.value == *name)
 }
 
 fn limits(range: Option<&Spanned<Range>>) -> Vec<&Expr> {

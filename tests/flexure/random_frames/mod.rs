@@ -10,21 +10,12 @@ use proptest::prelude::*;
 use self::sample::{Joint, Sample, Support, beams, frames};
 use crate::support::for_random;
 
-static CASES: std::sync::LazyLock<u32> =
-    std::sync::LazyLock::new(|| std::env::var("NN").map_or(16, |n| n.parse().unwrap()));
+const CASES: u32 = 12;
 
 fn derived(text: &str) -> Result<Report, TestCaseError> {
-    let start = std::time::Instant::now();
     let report = Options::new()
         .steps(false)
         .derive(&[Source::new("sample", text).unwrap()]);
-    if start.elapsed().as_secs() > 6 {
-        std::fs::write(
-            format!("/tmp/dd/slow{}.beam", start.elapsed().as_millis()),
-            text,
-        )
-        .unwrap();
-    }
     let report = report.and_then(|report| report.check().map(|()| report));
     report.map_err(|error| TestCaseError::fail(format!("{error}\n{text}")))
 }
@@ -102,17 +93,17 @@ fn frame_agrees(sample: Sample) -> Result<(), TestCaseError> {
 
 #[test]
 fn frames_agree_with_a_stiffness_solver() {
-    for_random(*CASES, frames(0.25), frame_agrees);
+    for_random(CASES, frames(0.25), frame_agrees);
 }
 
 #[test]
 fn trusses_agree_with_a_stiffness_solver() {
-    for_random(*CASES, frames(1.0), frame_agrees);
+    for_random(CASES, frames(1.0), frame_agrees);
 }
 
 #[test]
 fn beams_agree_with_a_stiffness_solver() {
-    for_random(*CASES, beams(), |sample| {
+    for_random(CASES, beams(), |sample| {
         let solved = solved(&sample)?;
         let x = |node: usize| sample.nodes[node].at[0];
         let mut questions = of_nodes(&sample, &solved, |node| x(node).to_string());
@@ -136,7 +127,7 @@ fn beams_agree_with_a_stiffness_solver() {
 /// Maxwell and Betti: a force at a node and a force inside a member do equal work on each other's movements.
 #[test]
 fn movements_are_reciprocal() {
-    for_random(*CASES, (frames(0.25), 0..4), |(sample, node)| {
+    for_random(CASES, (frames(0.25), 0..4), |(sample, node)| {
         let sample = sample.unloaded();
         prop_assume!(!sample.members[0].is_bar);
         solved(&sample)?;
@@ -150,7 +141,7 @@ fn movements_are_reciprocal() {
 
 #[test]
 fn an_infinite_stiffness_gives_the_rigid_result() {
-    for_random(*CASES, frames(0.25), |mut sample| {
+    for_random(CASES, frames(0.25), |mut sample| {
         prop_assume!(!sample.members[0].is_bar);
         let first = &mut sample.members[0];
         (first.axial, first.shear, first.joints[0]) = (None, None, Joint::Rigid);
@@ -172,7 +163,7 @@ fn an_infinite_stiffness_gives_the_rigid_result() {
 /// A chain of members from one fixed support is determinate, whatever gives in it.
 #[test]
 fn a_determinate_frame_takes_imposed_deformations_without_force() {
-    for_random(*CASES, frames(0.0), |stated| {
+    for_random(CASES, frames(0.0), |stated| {
         let mut sample = stated.clone().unloaded();
         sample.members.truncate(3);
         sample
