@@ -46,6 +46,7 @@ fn new_keywords_are_still_symbols() {
 fn degrees_of_either_scale_give_one_strain() {
     for heat in [
         "temperature 25 K; expansion 1.2e-5/K",
+        "temperature 25°C; expansion 12e-6 1/K",
         "temperature 45 °F; expansion 12*10^-6/°C",
         "temperature T; given T = 45 degF, alpha = 1.2e-5 K^-1",
         "temperature 15, 35 degC depth 1 ft; given alpha = 1.2e-5",

@@ -1,12 +1,13 @@
 //! Square systems whose unknowns come in no useful order.
 
-use super::{Form, solve};
+use super::{Form, solve, solve_within};
 use crate::algebra::error::Result;
 use crate::algebra::value::Value;
 
 /// The solution, if there is just one, of a system in which equation `i` belongs to unknown `i`.
-/// The unknowns are put in an order that keeps the system banded.
-pub fn solve_banded(equations: &[Form]) -> Result<Option<Vec<Value>>> {
+/// The unknowns are put in an order that keeps the system banded. `most_terms` in a row, if it is given,
+/// takes the place of the usual budget for a solution that is multiplied out.
+pub fn solve_banded(equations: &[Form], most_terms: Option<usize>) -> Result<Option<Vec<Value>>> {
     let order = cuthill_mckee(equations);
     let mut places = vec![0; order.len()];
     for (place, &unknown) in order.iter().enumerate() {
@@ -15,7 +16,10 @@ pub fn solve_banded(equations: &[Form]) -> Result<Option<Vec<Value>>> {
     let renumbered = order
         .iter()
         .map(|&row| equations[row].renumbered(|unknown| Some(places[unknown])));
-    let values = solve(renumbered.collect(), order.len())?;
+    let values = match most_terms {
+        Some(most) => solve_within(renumbered.collect(), order.len(), most)?,
+        None => solve(renumbered.collect(), order.len())?,
+    };
     Ok(values.map(|values| places.iter().map(|&place| values[place].clone()).collect()))
 }
 

@@ -27,6 +27,15 @@ pub fn solve(equations: Vec<Form>, count: usize) -> Result<Option<Vec<Value>>> {
     // However many unknowns there are, a row this short is no reason for names.
     const FEW_TERMS: usize = 600;
     let most_terms = (MOST_TERMS_MULTIPLIED_OUT / count.max(1)).max(FEW_TERMS);
+    solve_within(equations, count, most_terms)
+}
+
+/// The same, in named parts once a row has more than `most_terms`.
+fn solve_within(
+    equations: Vec<Form>,
+    count: usize,
+    most_terms: usize,
+) -> Result<Option<Vec<Value>>> {
     let system = Echelon::within(equations.iter().cloned(), count, most_terms);
     match system.and_then(|system| system.unique_solution()) {
         Err(AlgebraError::TooLarge(Limit::Terms) | AlgebraError::Unfactored) => {

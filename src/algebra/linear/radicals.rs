@@ -42,6 +42,14 @@ impl StandIns {
         }
     }
 
+    /// How many of the roots are of numbers.
+    pub fn surds(&self) -> usize {
+        self.pairs
+            .iter()
+            .filter(|(_, root)| root.is_constant())
+            .count()
+    }
+
     /// Nothing is ever divided by the constant of `form`, so that keeps its roots.
     pub fn put_into_coefficients(&self, form: &Form) -> Result<Form> {
         let mut form = form.clone();

@@ -18,6 +18,11 @@ use crate::mechanics::member::{EndRelations, Flexibility};
 use crate::model::Restraint;
 use crate::model::frame::End;
 
+/// Each bar of an irregular truss brings a root of its own. A closed form in more of them than this
+/// is read only as a decimal, so it is multiplied out only while it is short.
+const MOST_SURDS: usize = 8;
+const MOST_TERMS_IN_SURDS: usize = 100;
+
 #[derive(Clone, Debug)]
 pub struct JointModel {
     pub joints: Vec<Joint>,
@@ -166,7 +171,9 @@ impl JointModel {
         };
         let (stand_ins, moments) = stand_in_for_roots(&moments, &equations(&moments, &links))?;
         links.put_in(&stand_ins)?;
-        let mut unknowns = Unknowns::solve(&equations(&moments, &links), stand_ins)?;
+        let is_irregular = !self.links.is_empty() && stand_ins.surds() > MOST_SURDS;
+        let budget = is_irregular.then_some(MOST_TERMS_IN_SURDS);
+        let mut unknowns = Unknowns::solve_within(&equations(&moments, &links), stand_ins, budget)?;
         let forces = links.complete(&mut unknowns)?;
         Ok((unknowns, moments, forces))
     }

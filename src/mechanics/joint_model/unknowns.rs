@@ -28,11 +28,20 @@ pub fn stand_in_for_roots(
 impl Unknowns {
     /// Equation `i` belongs to unknown `i`.
     pub fn solve(equations: &[Form], stand_ins: StandIns) -> Result<Self> {
+        Self::solve_within(equations, stand_ins, None)
+    }
+
+    /// The same, in named parts once an equation has more than `most_terms`.
+    pub(super) fn solve_within(
+        equations: &[Form],
+        stand_ins: StandIns,
+        most_terms: Option<usize>,
+    ) -> Result<Self> {
         let equations = equations
             .iter()
             .map(|form| stand_ins.put_into_coefficients(form))
             .collect::<Result<Vec<_>, _>>()?;
-        let values = solve_banded(&equations)?.ok_or_else(|| {
+        let values = solve_banded(&equations, most_terms)?.ok_or_else(|| {
             Diagnostic::internal("the equations of a stable structure leave it free")
         })?;
         Ok(Self {

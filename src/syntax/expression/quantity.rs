@@ -222,6 +222,7 @@ pub fn unit_hint(word: &str) -> String {
         return format!("write it in another unit: 1 {word} is `{size}`");
     }
     let meant = match word {
+        "C" | "F" => Some(format!("°{word}")),
         "k" | "K" => Some("kip".to_owned()),
         _ => latin_twin(word)
             .filter(|twin| is_spelling(twin))

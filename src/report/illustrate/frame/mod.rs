@@ -345,6 +345,7 @@ impl<'a> View<'a> {
 
     fn moments(&self, solved: &Diagrams<'_>) -> Option<Figure> {
         let members = self.pieces(solved, Field::Moment)?.into_iter().enumerate();
+        let members = members.filter(|(member, _)| !self.solution.frame.members[*member].is_bar);
         let curves = members.map(|(member, pieces)| {
             (
                 member,
