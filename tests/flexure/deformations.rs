@@ -195,3 +195,16 @@ fn a_truss_gives_a_table_of_bar_forces_in_every_format() {
         assert!(report.render(format).unwrap().contains("N_BC"));
     }
 }
+
+#[test]
+fn a_patterned_truss_gives_the_range_of_each_bar_force() {
+    let text = format!(
+        "truss t; units kN, m; {TRIANGLE}point 10 at C; point 8 right on AC at C patterned"
+    );
+    let shown = assert_shows(
+        Options::new(),
+        &text,
+        &["Bar forces", "−16 to −10", "0 to 10"],
+    );
+    assert!(!shown.contains("End forces"), "{shown}");
+}

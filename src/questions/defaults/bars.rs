@@ -21,8 +21,22 @@ use crate::questions::results::summary::Columns;
 const LARGEST_CELL: usize = 40;
 
 impl Defaults<'_, '_> {
-    pub fn add_bar_forces(&mut self, solution: &Solution<'_>) -> Result<()> {
-        let (first, mut rows) = (self.results.findings.len(), Vec::new());
+    pub fn add_table_of_bar_forces(&mut self, solution: &Solution<'_>) -> Result<()> {
+        let first = self.results.findings.len();
+        let rows = self.add_bar_forces(solution)?;
+        if let Some(table) = self.table_of_bar_forces(&rows) {
+            let covers = self.names(rows.iter().map(|(_, finding)| *finding));
+            self.results.summarise(first, vec![table], covers);
+        }
+        Ok(())
+    }
+
+    /// Returns the bars that have one force, each with its finding.
+    pub fn add_bar_forces<'f>(
+        &mut self,
+        solution: &Solution<'f>,
+    ) -> Result<Vec<(&'f Member, usize)>> {
+        let mut rows = Vec::new();
         for (index, bar) in solution
             .frame
             .members
@@ -60,11 +74,7 @@ impl Defaults<'_, '_> {
             self.add_default(&name, words, Kind::FORCE, Ok(value))?;
             rows.extend((finding < self.results.findings.len()).then_some((bar, finding)));
         }
-        if let Some(table) = self.table_of_bar_forces(&rows) {
-            let covers = self.names(rows.iter().map(|(_, finding)| *finding));
-            self.results.summarise(first, vec![table], covers);
-        }
-        Ok(())
+        Ok(rows)
     }
 
     /// `rows` are the bars, each with its finding.

@@ -18,7 +18,7 @@ impl Defaults<'_, '_> {
     pub fn add_frame_results(&mut self, solution: &Solution<'_>) -> Result<()> {
         let reactions = self.add_reactions(Solved::Frame(solution))?;
         self.tabulate_supports(Solved::Frame(solution), &reactions, &[]);
-        self.add_bar_forces(solution)?;
+        self.add_table_of_bar_forces(solution)?;
         if solution.frame.is_truss() {
             return self.add_truss_displacements(solution);
         }

@@ -12,7 +12,7 @@ use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::{Block, Prose, prose};
 use crate::mechanics::frame::Along;
-use crate::mechanics::{Solved, beam, frame};
+use crate::mechanics::{Solved, X, beam, frame};
 use crate::methods::goals::{Quantity, Target};
 use crate::model::beam::Beam;
 use crate::model::frame::End;
@@ -271,7 +271,10 @@ impl Defaults<'_, '_> {
     pub fn add_varying_frame_results(&mut self, solution: &frame::Solution<'_>) -> Result<()> {
         let (first, goals) = (self.results.findings.len(), self.evaluator.goals.all.len());
         self.add_reactions(Solved::Frame(solution))?;
-        self.add_displacements(solution, &solution.frame.kinematics.freedoms)?;
+        self.add_bar_forces(solution)?;
+        if !solution.frame.is_truss() {
+            self.add_displacements(solution, &solution.frame.kinematics.freedoms)?;
+        }
         self.add_moments_in_members(solution)?;
         let mut tables = self.tables_of_frame(solution);
         match &mut tables {
@@ -296,6 +299,45 @@ impl Defaults<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// The range of the force in each bar. Its ends join the values that tables have `held`.
+    fn table_of_bars(
+        &mut self,
+        solution: &frame::Solution<'_>,
+        held: &mut Vec<(&'static str, Value)>,
+    ) -> Option<Block> {
+        let (bars, mut ranges) = (&solution.frame.members, Vec::new());
+        for (index, bar) in bars.iter().enumerate() {
+            let ends = [&Value::zero(), bar.length()];
+            let inside = self
+                .context
+                .standing
+                .with_between(&Value::coordinate(), ends);
+            let force = Solved::Frame(solution)
+                .along(index, Field::Axial, &inside)
+                .ok()?;
+            let over = match force.depends_on(X) {
+                true => Over::Sections(ends),
+                false => Over::OneSection(None),
+            };
+            ranges.push(Some(values_of(&self.range(&force, &over)?)));
+        }
+        held.extend(
+            ranges
+                .iter()
+                .flatten()
+                .flatten()
+                .map(|own| ("N", own.clone())),
+        );
+        let mut table = Columns::default();
+        table.words(
+            "Bar",
+            bars.iter()
+                .map(|bar| Formula::Symbol(bar.name.clone()).into()),
+        );
+        self.column_of_ranges(&mut table, (Formula::symbol("N"), Kind::FORCE), ranges)?;
+        Some(table.table(Some("Bar forces, with tension positive.".into())))
     }
 
     fn tables_of_frame(&mut self, solution: &frame::Solution<'_>) -> Option<Tables> {
@@ -336,6 +378,11 @@ impl Defaults<'_, '_> {
                 (Formula::symbol(component.letter()), kind),
                 ranges,
             )?;
+        }
+
+        if frame.is_truss() {
+            let bars = self.table_of_bars(solution, &mut held)?;
+            return Some((vec![supports.table(Some("Reactions.".into())), bars], held));
         }
 
         let (mut moments, mut shears, mut tensions) = (Vec::new(), Vec::new(), Vec::new());
@@ -383,6 +430,13 @@ impl Defaults<'_, '_> {
                 }
             }
         }
+        held.extend(
+            tensions
+                .iter()
+                .flatten()
+                .flatten()
+                .map(|own| ("N", own.clone())),
+        );
         let (mut ends, [members, nodes]) = (Columns::default(), labels);
         ends.words("Member", members);
         ends.words("At", nodes);
