@@ -182,6 +182,7 @@ fn a_truss_gives_a_table_of_bar_forces_in_every_format() {
     );
     assert!(row("BC").ends_with("compression"), "{shown}");
     let report = Options::new()
+        .figures(true)
         .derive(&[Source::new("t", &text).unwrap()])
         .unwrap();
     assert_eq!(report.formula("N_BC").unwrap(), "-3*P/4");
@@ -207,4 +208,16 @@ fn a_patterned_truss_gives_the_range_of_each_bar_force() {
         &["Bar forces", "−16 to −10", "0 to 10"],
     );
     assert!(!shown.contains("End forces"), "{shown}");
+}
+
+#[test]
+fn a_jump_that_joins_nothing_changes_nothing_and_gets_a_warning() {
+    let beam = "length 3; fixed at 0; hinge at 1; roller at 2; point 1 at 3; expect moment(0) = 1; expect deflection(3) = 1/EI";
+    for jump in ["kink t at 1", "kink t at 3", "offset t at 3"] {
+        let warnings = warnings_of(&format!("{beam}; {jump}"));
+        assert!(
+            matches!(&warnings[..], [only] if only.ends_with("here has no effect")),
+            "{warnings:?}"
+        );
+    }
 }

@@ -41,7 +41,8 @@ pub fn read(
             let imposed =
                 Imposed::read(what, (range, extent), expansion, *span, reader).at(*span)?;
             if let Some(imposed) = imposed {
-                refuse_if_misplaced(&imposed, nodes, reader.assumptions())?;
+                let doubt = doubt_of_place(&imposed, nodes, reader.assumptions())?;
+                reader.warnings.extend(doubt);
                 all.push(imposed);
             }
         }
@@ -49,16 +50,20 @@ pub fn read(
     Ok(all)
 }
 
-/// A jump at an end lies between the beam and a support that holds it. Elsewhere, the two sides must
-/// be joined, and neither held.
-fn refuse_if_misplaced(imposed: &Imposed, nodes: &[Node], known: &Assumptions) -> Result<()> {
+/// A jump at an end lies between the beam and a support that holds it. On any other support it is
+/// refused, and where nothing joins its two sides it gets a warning.
+fn doubt_of_place(
+    imposed: &Imposed,
+    nodes: &[Node],
+    known: &Assumptions,
+) -> Result<Option<Diagnostic>> {
     let is_kink = match imposed.stated {
         Imposition::Kink(_) => true,
         Imposition::Offset(_) => false,
-        _ => return Ok(()),
+        _ => return Ok(None),
     };
     let Location::Node(index) = locate(nodes, &imposed.ends[0], known) else {
-        return Ok(());
+        return Ok(None);
     };
     let (node, jump) = (&nodes[index], imposed.stated.noun());
     let (restraint, release, what) = match is_kink {
@@ -67,17 +72,14 @@ fn refuse_if_misplaced(imposed: &Imposed, nodes: &[Node], known: &Assumptions) -
     };
     let is_end = index == 0 || index == nodes.len() - 1;
     if release.is_some() || is_end && restraint.is_free() {
-        return Err(
-            Diagnostic::at(imposed.span, format!("{jump} here has no effect"))
-                .label(
-                    release.unwrap_or(node.span),
-                    format!("the {what} is free here"),
-                )
-                .hint("move it, or leave it out"),
+        let doubt = Diagnostic::warning(imposed.span, format!("{jump} here has no effect")).label(
+            release.unwrap_or(node.span),
+            format!("the {what} is free here"),
         );
+        return Ok(Some(doubt.hint("move it, or leave it out")));
     }
     if restraint.is_free() || is_end && restraint.held().is_some() {
-        return Ok(());
+        return Ok(None);
     }
     Err(
         Diagnostic::at(imposed.span, format!("{jump} on this support is ambiguous"))
