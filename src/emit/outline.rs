@@ -122,8 +122,13 @@ pub struct Illustration {
 pub fn illustrations(figures: &Figures, width: f64) -> [Vec<Illustration>; 2] {
     let mut numbers = 1..;
     [figures.structure.as_slice(), &figures.diagrams].map(|figures| {
-        let drawn = figures.iter().filter_map(|figure| {
-            let is_half = figure::fits_in_half(figure, width);
+        let fit = figures.iter().map(|own| figure::fits_in_half(own, width));
+        let fit: Vec<bool> = fit.collect();
+        let pairs = fit
+            .chunk_by(|one, next| *one && *next)
+            .flat_map(|run| run.rchunks(2).rev());
+        let halves = pairs.flat_map(|row| std::iter::repeat_n(row.len() == 2, row.len()));
+        let drawn = figures.iter().zip(halves).filter_map(|(figure, is_half)| {
             let drawing = figure::draw(figure, if is_half { width / 2.0 } else { width })?;
             let key = figure
                 .key

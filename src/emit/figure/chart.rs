@@ -10,8 +10,8 @@ use crate::notation::formula::Formula;
 
 /// The heights of a plot that stands alone, of one among several, and of a deformed shape.
 const ALONE: f64 = 95.0;
-const AMONG_OTHERS: f64 = 52.0;
-const SHAPE: f64 = 30.0;
+const AMONG_OTHERS: f64 = 44.0;
+const SHAPE: f64 = 26.0;
 /// Ticks that are closer are not worth marking.
 const CLOSEST_TICKS: f64 = 4.0;
 

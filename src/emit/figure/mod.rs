@@ -110,13 +110,20 @@ impl Pen {
     }
 }
 
-/// Whether `figure` is a diagram over a frame that two of could stand side by side in that `width`.
+/// Whether `figure` could stand beside another in that `width`: a diagram over a small frame, or the
+/// diagrams of a beam with few stations.
 pub fn fits_in_half(figure: &Figure, width: f64) -> bool {
-    let is_small = |own: &Sketch| {
-        let mut ends = own.members.iter().flat_map(|member| member.ends);
-        !own.curves.is_empty() && ends.any(|end| end.y != 0.0) && sketch::fits_in_half(own, width)
+    const MOST_TICKS: usize = 3;
+    let is_small = |own: &Sketch| match &figure.chart {
+        Some(chart) => chart.ticks.len() <= MOST_TICKS && own.loads.len() <= MOST_TICKS,
+        None => {
+            let mut ends = own.members.iter().flat_map(|member| member.ends);
+            !own.curves.is_empty()
+                && ends.any(|end| end.y != 0.0)
+                && sketch::fits_in_half(own, width)
+        }
     };
-    figure.chart.is_none() && figure.key.is_empty() && figure.sketch.as_ref().is_some_and(is_small)
+    figure.key.is_empty() && figure.sketch.as_ref().is_some_and(is_small)
 }
 
 /// Lays `figure` out in that `width`, unless its numbers are beyond drawing or it is too tall.

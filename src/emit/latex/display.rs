@@ -5,7 +5,7 @@ use super::{math, prose};
 use crate::document::text::Equation;
 use crate::emit::statement::Statement;
 use crate::emit::typesetting::metrics::{self, EM};
-use crate::emit::typesetting::{Alignment, Composer, Item, Line, Parts, Row, Separator};
+use crate::emit::typesetting::{Alignment, Composer, Item, Line, Parts, Row, Separator, sides};
 use crate::notation::formula::Formula;
 
 /// `\qquad`, before a display and before a line that continues.
@@ -13,6 +13,8 @@ const INDENT: usize = 2 * EM;
 const TAG: usize = 3 * EM;
 /// What a line needs beside its widest fraction: indents, a sign, brackets and a tag.
 const BESIDE_FRACTION: usize = 12 * EM;
+/// Of an equation that shares a line, with the space before it.
+const WIDEST_FOLLOWER: usize = 22 * EM;
 /// amsmath holds a whole display in memory, so a long one is set as several.
 const LINES_IN_DISPLAY: usize = 200;
 const LINES_KEPT_TOGETHER: usize = 4;
@@ -45,8 +47,9 @@ impl Displays {
             .collect();
         let is_numbered = equations.iter().any(|equation| equation.number.is_some());
         let width = self.width - INDENT - if is_numbered { TAG } else { 0 };
+        let (rows, runs): (Vec<Row>, Vec<Run>) = run_in(equations, rows, width).into_iter().unzip();
         let alignment = Alignment::new(&rows, metrics::room(width), INDENT);
-        display(&annotated(equations, &alignment, width)) + &self.definitions()
+        display(&annotated(&runs, &alignment, width)) + &self.definitions()
     }
 
     pub fn result(&mut self, statement: &Formula) -> String {
@@ -134,6 +137,53 @@ impl Displays {
     }
 }
 
+/// An equation, and the short ones that follow it on its line.
+struct Run<'a> {
+    equation: &'a Equation,
+    followers: String,
+    width_of_followers: usize,
+}
+
+/// Lets each short equation that has no number and no remark share the line before it. After a
+/// remark only a solution may follow, since the remark is then about both.
+fn run_in(equations: &[Equation], rows: Vec<Row>, width: usize) -> Vec<(Row, Run<'_>)> {
+    let column = rows
+        .iter()
+        .map(|row| metrics::width(sides(row).0))
+        .max()
+        .unwrap_or(0);
+    let mut runs: Vec<(Row, Run)> = Vec::new();
+    for (equation, row) in equations.iter().zip(rows) {
+        let own = metrics::width(&row) + INDENT + EM / 2;
+        if let Some((first, run)) = runs.last_mut()
+            && own <= WIDEST_FOLLOWER
+            && (equation.number.or(run.equation.number)).is_none()
+            && equation.remark.is_none()
+        {
+            let remark = run.equation.remark.as_ref();
+            let used = column + metrics::width(sides(first).1) + run.width_of_followers;
+            let is_unsolved = matches!(&run.equation.formula, Formula::Relation(left, _) if matches!(**left, Formula::Sum(_)));
+            if (remark.is_none() || is_unsolved && run.followers.is_empty())
+                && used + own + remark.map_or(0, |own| metrics::prose_width(own) + INDENT) <= width
+            {
+                run.followers += &format!(",\\qquad {}", math::spell(&row));
+                run.width_of_followers += own;
+                continue;
+            }
+        }
+        let (followers, width_of_followers) = (String::new(), 0);
+        runs.push((
+            row,
+            Run {
+                equation,
+                followers,
+                width_of_followers,
+            },
+        ));
+    }
+    runs
+}
+
 fn source(line: &Line) -> String {
     let indent = if line.continues { "\\qquad" } else { "" };
     // After a space, a sign needs something to its left to be spaced as one between two terms.
@@ -160,23 +210,25 @@ fn indented(line: &Line) -> String {
 
 /// The lines with their remarks and numbers. The remarks make a column if there is room for one.
 /// If not, each stands against the margin, beside its equation's last line or below it.
-fn annotated(equations: &[Equation], alignment: &Alignment, width: usize) -> Vec<String> {
-    let spare = |line: &Line| {
+fn annotated(runs: &[Run], alignment: &Alignment, width: usize) -> Vec<String> {
+    let spare = |run: &Run, line: &Line| {
         let used = alignment.column + line.indent(INDENT) + metrics::width(&line.right);
-        width.saturating_sub(used + INDENT)
+        width.saturating_sub(used + run.width_of_followers + INDENT)
     };
-    let least_spare = alignment.equations.iter().flatten().map(spare).min();
-    let mut remarks = equations
-        .iter()
-        .filter_map(|equation| equation.remark.as_ref());
+    let each = runs.iter().zip(&alignment.equations);
+    let spares = each
+        .clone()
+        .flat_map(|(run, lines)| lines.iter().map(|line| spare(run, line)));
+    let least_spare = spares.min();
+    let mut remarks = runs.iter().filter_map(|run| run.equation.remark.as_ref());
     let has_column = remarks.all(|remark| Some(metrics::prose_width(remark)) <= least_spare);
     let mut sources = Vec::new();
-    for (equation, lines) in equations.iter().zip(&alignment.equations) {
+    for (run @ Run { equation, .. }, lines) in each {
         let Some((last, others)) = lines.split_last() else {
             continue;
         };
         sources.extend(others.iter().map(indented));
-        let front = indented(last);
+        let front = format!("\\qquad {}{} &&", source(last), run.followers);
         let tag = equation
             .number
             .map(|number| format!(" \\makebox[3em][r]{{({number})}}"));
@@ -188,7 +240,7 @@ fn annotated(equations: &[Equation], alignment: &Alignment, width: usize) -> Vec
         let (text, needed) = (prose::write(remark), metrics::prose_width(remark));
         if has_column {
             sources.push(format!("{front} \\text{{\\small {text}}} &&{tag}"));
-        } else if needed <= spare(last) {
+        } else if needed <= spare(run, last) {
             sources.push(format!("{front} && \\llap{{\\small {text}}}{tag}"));
         } else {
             sources.push(format!("{front} &&{tag}"));

@@ -33,7 +33,7 @@ const SETTINGS: &str = r"\allowdisplaybreaks\clubpenalty=10000 \widowpenalty=100
 \setlength{\parindent}{0pt}\setlength{\parskip}{0.4\baselineskip plus 2pt}
 \setlength{\emergencystretch}{0.5\linewidth}\setlength{\fboxsep}{0.45em}\setlength{\jot}{0.35em}
 \setlength{\abovedisplayskip}{0.6em plus 2pt}\setlength{\belowdisplayskip}{0.5em plus 2pt}
-\renewcommand{\arraystretch}{1.15}\renewcommand{\minalignsep}{0pt}
+\renewcommand{\arraystretch}{1.1}\renewcommand{\minalignsep}{0pt}
 ";
 
 #[derive(Clone, Debug, Default)]
