@@ -4,7 +4,7 @@ use super::{Drawing, Ink, Label, Outline, Pen, Point, Shape};
 use crate::document::figure::{Curve, Role, extent};
 
 /// Between one panel and the next, and around them all.
-const PANEL_GAP: f64 = 10.0;
+const PANEL_GAP: f64 = 8.0;
 const EDGE: f64 = 1.5;
 /// A curve may stray this far from its points, which saves most of them.
 const TOLERANCE: f64 = 0.04;

@@ -4,7 +4,7 @@ use super::canvas::Canvas;
 use super::labels::{self, PendingLabel};
 use super::sketch::MARGIN;
 use super::{Ink, Label, Pen, Point};
-use crate::document::figure::{Chart, Curve, Plot, Role, extent};
+use crate::document::figure::{Chart, Curve, Mark, Plot, Role, extent};
 use crate::emit::typesetting::{Composer, Fractions};
 use crate::notation::formula::Formula;
 
@@ -12,6 +12,8 @@ use crate::notation::formula::Formula;
 const ALONE: f64 = 95.0;
 const AMONG_OTHERS: f64 = 44.0;
 const SHAPE: f64 = 26.0;
+/// A narrower chart has only the shortest of its labels.
+const NARROW: f64 = 260.0;
 /// Ticks that are closer are not worth marking.
 const CLOSEST_TICKS: f64 = 4.0;
 
@@ -98,10 +100,16 @@ fn draw_plot(
         _ => plot.name.clone(),
     };
     let name = PendingLabel::near(ends[0] + Point::LEFT * 4.0, Point::LEFT, &name);
-    let marks = plot
-        .marks
-        .iter()
-        .map(|mark| PendingLabel::ordinate(placed(&mark.at), mark));
+    let is_narrow = canvas.width < NARROW;
+    let marks = plot.marks.iter().map(|mark| {
+        let first = if is_narrow {
+            mark.labels.len().saturating_sub(1)
+        } else {
+            0
+        };
+        let labels = mark.labels[first..].to_vec();
+        PendingLabel::ordinate(placed(&mark.at), &Mark { labels, ..*mark })
+    });
     canvas.place([name].into_iter().chain(marks));
 }
 

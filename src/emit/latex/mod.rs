@@ -144,10 +144,10 @@ fn document(class: &str, title: &str, contents: Contents, body: &str) -> String 
     };
     let title = match class {
         "report" => format!("\\title{{{title}}}\\author{{}}\\date{{}}\\maketitle"),
-        _ => format!("{{\\LARGE\\bfseries\\raggedright {title}\\par}}\\medskip"),
+        _ => format!("{{\\LARGE\\bfseries\\raggedright {title}\\par}}\\smallskip"),
     };
     format!(
-        "\\documentclass[10pt,a4paper]{{{class}}}\n\\usepackage[hmargin=22mm,vmargin=19mm,footskip=9mm]{{geometry}}\n\
+        "\\documentclass[10pt,a4paper]{{{class}}}\n\\usepackage[hmargin=22mm,vmargin=17mm,footskip=8mm]{{geometry}}\n\
          {PACKAGES}\n{HEADINGS}{links}{fallback}\\begin{{document}}\n{front}{title}\n{contents}{SETTINGS}{body}\n\
          \\end{{document}}\n"
     )

@@ -83,7 +83,7 @@ impl Body {
             .iter()
             .map(|item| format!("\\item[$\\bullet$] {}\n", prose::write(item)));
         let items: String = items.collect();
-        let tight = r"\setlength{\topsep}{0pt}\setlength{\partopsep}{0pt}\setlength{\parsep}{0pt}\setlength{\itemsep}{2pt}";
+        let tight = r"\setlength{\topsep}{-0.6\parskip}\setlength{\partopsep}{0pt}\setlength{\parsep}{0pt}\setlength{\itemsep}{1pt}";
         self.start(
             &format!("\\begin{{list}}{{}}{{{tight}}}\n{items}\\end{{list}}\n"),
             false,
