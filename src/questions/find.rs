@@ -9,6 +9,7 @@ use crate::document::derivation::{Answer, Verdict};
 use crate::methods::goals::Target;
 use crate::model::evaluate::names;
 use crate::model::typed::as_typed;
+use crate::notation::formula::Formula;
 use crate::syntax::tree::{Expectation, Expr, ExprKind, Find};
 
 /// Adds the result, and says whether its stated form is right.
@@ -53,6 +54,12 @@ pub fn one<'a>(
     match find.form.as_ref().filter(|_| holds) {
         Some(form) => results.write_as_chosen(&mut finding, form, &scale, evaluator)?,
         None => results.write_in_earlier_results(&mut finding, find, &scale, evaluator)?,
+    }
+    if let (Formula::Symbol(label), true) = (&finding.label, find.is_unnamed)
+        && !evaluator.names.contains(label)
+        && context.definition_of(label).is_none()
+    {
+        evaluator.goals.rename(name, label);
     }
     results.findings.push(finding);
     Ok(verdict)

@@ -58,6 +58,16 @@ impl Goals {
         }));
     }
 
+    /// Has the working call the last goal, which is `name`, by `label`, unless it has such a one.
+    pub fn rename(&mut self, name: &Name, label: &Name) {
+        if let [others @ .., last] = &mut self.all[..]
+            && last.name == *name
+            && (others.iter()).all(|own| own.name != *label || own.under != last.under)
+        {
+            last.name = label.clone();
+        }
+    }
+
     /// Has the working of the result `name` end in `form`.
     pub fn end_in(&mut self, name: &Name, form: Formula) {
         if let Some(goal) = self.all.iter_mut().find(|own| own.name == *name) {

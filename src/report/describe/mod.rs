@@ -25,7 +25,14 @@ pub fn problem(stated: &Answers<'_>, page: &Answers<'_>) -> Vec<Block> {
         Structure::Beam(beam) => beam::describe(beam, amounts),
         Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, amounts),
     };
-    blocks.extend(switches(problem).map(Block::Paragraph));
+    let cases = [None]
+        .into_iter()
+        .chain((0..problem.cases.cases.len()).map(Some));
+    blocks.extend(
+        cases
+            .filter_map(|case| switches(problem, case))
+            .map(Block::Paragraph),
+    );
     let requirements = page.context.problem.order.essential_requirements();
     let requirements = requirements.iter().map(|requirement| {
         let comparison = match requirement.reason {
@@ -47,21 +54,23 @@ pub fn problem(stated: &Answers<'_>, page: &Answers<'_>) -> Vec<Block> {
     blocks
 }
 
-/// What the factors of the patterned loads mean.
-fn switches(problem: &Problem) -> Option<Prose> {
+/// What the factors of the patterned loads of `case` mean.
+fn switches(problem: &Problem, case: Option<usize>) -> Option<Prose> {
     let switches =
         problem
             .load_factors
             .iter()
-            .filter_map(|(LoadCase::Pattern(bay, case), switch)| {
-                Some((*bay, switch.name().filter(|_| case.is_none())?))
+            .filter_map(|(LoadCase::Pattern(bay, own), switch)| {
+                Some((*bay, switch.name().filter(|_| *own == case)?))
             });
     let (bays, factors): (Vec<_>, Vec<_>) = switches.unzip();
     let factors = factors.into_iter();
+    let of_case = case.map(|own| format!(" of {}", problem.cases.cases[own].name));
     (!bays.is_empty()).then(|| {
         prose![
             format!(
-                "In the working, the patterned load on {} is multiplied by ",
+                "In the working, the patterned load{} on {} is multiplied by ",
+                of_case.unwrap_or_default(),
                 bays_in_words(&bays, problem)
             ),
             Prose::list(factors.map(Formula::Symbol)),

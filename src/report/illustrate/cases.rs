@@ -22,8 +22,11 @@ pub fn figures(answers: &Answers<'_>) -> Figures {
             .caption
             .push(" Each load is marked with its case, and has no factor.");
     }
+    // Forces come before deflections, as strength does before service.
+    let mut loadings = Vec::from_iter(&answers.asked);
+    loadings.sort_by_key(|(_, asked)| !asked.forces);
     let diagrams = match answers.asked.len() {
-        ..=MOST_LOADINGS => (answers.asked.iter())
+        ..=MOST_LOADINGS => (loadings.into_iter())
             .flat_map(|(loading, asked)| diagrams(answers, *loading, *asked))
             .collect(),
         _ => Vec::from_iter(envelope_of_all(answers)),
