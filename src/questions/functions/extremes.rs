@@ -235,6 +235,8 @@ fn body(
             let message = format!("`{symbol}` is a whole number, so it has no range to search");
             return Err(Diagnostic::at(expr.span, message).hint("list its values with `table`"));
         }
+        (evaluator.context.refuse_if_of_a_train(&value, &variable))
+            .map_err(|own| own.or_at(expr.span))?;
         // Of several combinations, some may lack the load that moves.
         let may_be_steady = variable == Variable::Coordinate || evaluator.under.is_one_of_several;
         if !value.depends_on(&variable) && !may_be_steady {

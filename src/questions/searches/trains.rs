@@ -47,7 +47,7 @@ impl Context<'_> {
             "the positions and forces of the train depend on `{name}`"
         ))
         .hint(format!(
-            "take the extreme first, as in `subs(max(…), {name}, …)`"
+            "take the extreme over its positions first, and vary or replace `{name}` in that"
         )))
     }
 

@@ -10,7 +10,6 @@ use std::ops::Range;
 
 use super::kernel::{Kernel, Parts, Piece};
 use super::{Sweep, lead};
-use crate::algebra::error::AlgebraError;
 use crate::algebra::extremes::Objective;
 use crate::algebra::extremes::arcs::{self, Interval, SmoothArc};
 use crate::algebra::extremes::oracle::{Decided, SignOracle};
@@ -80,11 +79,6 @@ impl<'a> Plane<'a> {
         oracle: &mut SignOracle,
     ) -> Decided<Self> {
         let variable = &curve.variable;
-        if sweep.values().any(|own| own.depends_on(variable)) {
-            let cause = format!("the moving loads depend on `{}`", Value::from(variable));
-            let remedy = "take the extreme over their positions first, as in `max(max(…), s)`";
-            return Err(AlgebraError::unsupported(cause, remedy).into());
-        }
         let parts = Parts::of(value, sweep, &curve.switches)?;
         let mut kernel = Kernel::new(&parts, [variable, &sweep.position], oracle)?;
         let mut arcs = Vec::new();

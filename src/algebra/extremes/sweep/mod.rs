@@ -25,6 +25,7 @@ use crate::algebra::error::Result;
 use crate::algebra::value::{Side, Value, Variable};
 
 /// Weights at fixed distances from one another, which cross the range from 0 to `length` both ways.
+/// None of these may depend on the variable of a search.
 #[derive(Clone, Debug)]
 pub struct Sweep {
     /// A value holds what a unit weight at `position` adds to it as its multiple of the first of
