@@ -12,7 +12,7 @@ use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, Step, prose};
 use crate::mechanics::{self, Solution, Solved, beam};
-use crate::model::beam::{Beam, heading_in_words};
+use crate::model::beam::{Beam, Train, heading_in_words};
 use crate::model::units::Kind;
 use crate::model::{Problem, Structure};
 use crate::notation::formula::Formula;
@@ -53,7 +53,14 @@ pub fn steps(
             Some(quantity) if !is_named => label(&working, Solved::Beam(solved), quantity),
             _ => Formula::Symbol(goal.name.clone()),
         };
-        if tabulate(&mut working, problem, stop, &name).is_err() {
+        if tabulate(
+            &mut working,
+            (&problem.trains[stop.train], solved.beam),
+            stop,
+            &name,
+        )
+        .is_err()
+        {
             continue;
         }
         let mut own = working.finish("");
@@ -79,8 +86,13 @@ pub fn steps(
 }
 
 /// The extreme as the sum of each force times the ordinate of the influence line under it.
-fn tabulate(working: &mut Working, problem: &Problem, stop: &Stop, name: &Formula) -> Result<()> {
-    let (sweep, stands) = (&problem.trains[stop.train].sweep, &stop.placement.stands);
+fn tabulate(
+    working: &mut Working,
+    (train, beam): (&Train, &Beam),
+    stop: &Stop,
+    name: &Formula,
+) -> Result<()> {
+    let (sweep, stands) = (&train.sweep, &stop.placement.stands);
     working.step(prose!["The train for ", name.clone()]);
     if stands.is_empty() {
         let line = working.sentence(
@@ -125,12 +137,15 @@ fn tabulate(working: &mut Working, problem: &Problem, stop: &Stop, name: &Formul
     ]);
     let mut rows: Vec<(Prose, [Option<Value>; 4])> = Vec::new();
     let mut rest = stop.value.clone();
+    let with_numbers = |own: &Value| own.substitute_all(&stop.numbers, &working.assumptions);
+    let factor = with_numbers(&train.factor(beam))?;
     for stand in stands {
-        let force =
-            sweep.weights[stand.index].substitute_all(&stop.numbers, &working.assumptions)?;
-        let effect = &force * &stand.ordinate;
+        // The search has the factor of a combination in the ordinate, and a reader in the force.
+        let force = with_numbers(&sweep.weights[stand.index])? * &factor;
+        let ordinate = stand.ordinate.over(&factor)?;
+        let effect = &force * &ordinate;
         rest = rest - &effect;
-        let cells = [stand.at.clone(), force, stand.ordinate.clone(), effect];
+        let cells = [stand.at.clone(), force, ordinate, effect];
         rows.push(((stand.index + 1).to_string().into(), cells.map(Some)));
     }
     if !rest.seems_zero() && !rest.is_zero() {

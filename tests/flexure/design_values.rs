@@ -337,12 +337,12 @@ fn patterned_spans_have_a_row_for_each_support_and_span() {
         for row in [
             "S₁ −206.4 1, 2 −161.3 165.3 174.3 to 326.6",
             "1 126.6 2.446 1, 3",
+            "Span 1 −39.01 10.84",
         ] {
             assert!(rows.iter().any(|own| own == row), "no `{row}` in {rows:#?}");
         }
         assert!(!rows.iter().any(|own| own.contains("M_upper")));
     }
-    assert!(rows(plain).contains(&"Span 1 −39.01 10.84".to_owned()));
     let json = derived(plain).render(Format::Json).unwrap();
     assert!(
         ["M_upper", "V_lower", "R_S1max", "M_min"]

@@ -229,6 +229,14 @@ fn the_working_has_the_ordinates_and_the_beam_with_the_train_standing() {
 }
 
 #[test]
+fn under_a_combination_the_forces_are_factored_and_the_ordinates_are_not() {
+    let text = "length 10; pin at 0; roller at 10; case Q: train 100
+        combination U = 1.5 Q
+        find M = max(moment(x)) under U";
+    assert_shows(Options::new(), text, &["150   2.5   375"]);
+}
+
+#[test]
 fn the_warning_about_forces_kept_on_the_beam_offers_a_train() {
     let text = "length 6; pin at 0; roller at 6; point 1 at z; point 1 at z + 4; find max(max(moment(x)), z)";
     assert!(messages(text).contains("write `train P_1, P_2 spaced d`"));

@@ -28,11 +28,17 @@ impl Train {
         self.sweep.markers.iter().any(|own| value.depends_on(own))
     }
 
+    /// What its forces are multiplied by on `beam`, as they are in a combination.
+    pub fn factor(&self, beam: &Beam) -> Value {
+        let sizes = beam.loads.iter().map(|load| load.action.size());
+        sizes
+            .map(|own| own.partial_derivative(&self.sweep.markers[0]))
+            .sum()
+    }
+
     /// Its forces at these `places`, each with its index, in place of those that stand for it on `beam`.
     pub fn standing(&self, beam: &Beam, places: &[(usize, Value)]) -> Vec<Load> {
-        let marker = &self.sweep.markers[0];
-        let sizes = beam.loads.iter().map(|load| load.action.size());
-        let factor: Value = sizes.map(|own| own.partial_derivative(marker)).sum();
+        let factor = self.factor(beam);
         let forces = places.iter().map(|(index, at)| Action::Force {
             size: &factor * &self.sweep.weights[*index],
             at: at.clone(),
