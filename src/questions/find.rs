@@ -4,13 +4,14 @@ use super::evaluator::Evaluator;
 use super::names::Meaning;
 use super::results::Results;
 use super::{defaults, expect};
+use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::derivation::{Answer, Verdict};
 use crate::methods::goals::Target;
 use crate::model::evaluate::names;
 use crate::model::typed::as_typed;
 use crate::notation::formula::Formula;
-use crate::syntax::tree::{Expectation, Expr, ExprKind, Find};
+use crate::syntax::tree::{Expectation, Expr, ExprKind, Find, Function};
 
 /// Adds the result, and says whether its stated form is right.
 pub fn one<'a>(
@@ -55,7 +56,7 @@ pub fn one<'a>(
         Some(form) => results.write_as_chosen(&mut finding, form, &scale, evaluator)?,
         None => results.write_in_earlier_results(&mut finding, find, &scale, evaluator)?,
     }
-    if let (Formula::Symbol(label), true) = (&finding.label, find.is_unnamed)
+    if let (Some(label), true) = (&symbol_for(&finding.label), find.is_unnamed)
         && !evaluator.names.contains(label)
         && context.definition_of(label).is_none()
     {
@@ -63,6 +64,20 @@ pub fn one<'a>(
     }
     results.findings.push(finding);
     Ok(verdict)
+}
+
+/// What the working may call a result that has no name but this `label`.
+fn symbol_for(label: &Formula) -> Option<Name> {
+    match label {
+        Formula::Symbol(name) => Some(name.clone()),
+        Formula::Function {
+            name, arguments, ..
+        } if name.as_str() == Function::Sway.name() => match &arguments[..] {
+            [Formula::Symbol(node)] => Some(Name::new(&format!("Delta_{node}"))),
+            _ => None,
+        },
+        _ => None,
+    }
 }
 
 fn proved(find: &Find, form: &Expr, span: Span, evaluator: &mut Evaluator<'_>) -> Result<Verdict> {

@@ -344,10 +344,12 @@ impl Evaluator<'_> {
         for &loading in &all[1..] {
             let value = under(self, loading, compared)?;
             let gain = (&value - &best) * &sign;
-            match is_envelope
-                .then_some(Ok(None))
-                .unwrap_or_else(|| self.sign_of(&gain, span))?
-            {
+            let order = if is_envelope {
+                None
+            } else {
+                self.sign_of(&gain, span)?
+            };
+            match order {
                 Some(Ordering::Greater) => (best, governing) = (value, Some(loading)),
                 Some(_) => {}
                 None => {
