@@ -1,6 +1,6 @@
 """Runs Flexure beside SymPy and python-flint, and prints ratios and peak memory as Markdown.
 
-Usage: python main.py PATH_TO_FLEXURE [peers] [budgets] [growth]
+Usage: python main.py PATH_TO_FLEXURE [peers] [budgets] [growth] [python]
 """
 
 import subprocess
@@ -127,11 +127,30 @@ class Bench:
             ]
             row(name, f"{usual}: {shown(small)}", shown(large), *(f"×{r:.1f}" for r in ratios))
 
+    def python(self) -> None:
+        """The Python package, which must be installed."""
+        import curves
+
+        script = "import flexure, sys; print(*flexure.derive(sys.argv[1]).values())"
+        ours = best([sys.executable, "-c", script, problems.textbook()])
+        times = [
+            ("Import, and a propped cantilever", ours.seconds, peer("SymPy", "textbook").seconds)
+        ]
+        times += [(f"A million points of {name}", a, b) for name, a, b in curves.seconds()]
+        header("In Python", "Flexure", "SymPy", "Times faster")
+        for name, own, theirs in times:
+            row(name, f"{own * 1000:,.1f} ms", f"{theirs * 1000:,.1f} ms", f"{theirs / own:,.1f}")
+
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(sys.argv[1], Path(folder))
-        tables = {"peers": bench.peers, "budgets": bench.budgets, "growth": bench.growth}
+        tables = {
+            "peers": bench.peers,
+            "budgets": bench.budgets,
+            "growth": bench.growth,
+            "python": bench.python,
+        }
         for name in sys.argv[2:] or tables:
             tables[name]()
 
