@@ -90,13 +90,13 @@ fn many_points_in_any_order_take_their_own_branches() {
     let moment = function(&format!("{SIMPLE}; find f = moment(x)"));
     // One more than whole batches, sorted at first and then scattered.
     let place = |index: u32| {
-        f64::from(if index < 1100 {
+        f64::from(if index < 4200 {
             index
         } else {
-            index * 769 % 2049
-        }) / 512.0
+            index * 769 % 8193
+        }) / 2048.0
     };
-    let places = Vec::from_iter((0..2049).map(place));
+    let places = Vec::from_iter((0..8193).map(place));
     let loads = Vec::from_iter(places.iter().rev().copied());
     for a in [&[1.0][..], &loads] {
         let found = moment

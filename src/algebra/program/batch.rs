@@ -10,8 +10,8 @@ use super::run::run;
 use super::{Id, Instruction, Operator, Program};
 use crate::algebra::value::Variable;
 
-/// The values of a few dozen instructions then stay in the nearest caches.
-const POINTS: usize = 512;
+/// Enough to outweigh the walk over the instructions, and few enough for their values to stay in the cache.
+const POINTS: usize = 2048;
 
 pub struct Batch<'a> {
     program: &'a Program,
