@@ -342,3 +342,20 @@ fn three_patterned_spans_take_three_pages_with_their_figures() {
     assert!(pages.contains("Figure 2.") && pages.contains("126.6"));
     assert!(pages.matches('\u{c}').count() <= 3);
 }
+
+#[test]
+fn typst_has_the_steps_and_the_figures_that_latex_has() {
+    let text = "length 6; pin at 0; roller at 6; uniform g + q; given g = 2, q = 3";
+    let folder = Folder::with("a.beam", text);
+    let [latex, typst] = ["latex", "typst"].map(|format| {
+        let page = folder
+            .run(&["derive", "a.beam", "--format", format])
+            .exits(0)
+            .stdout;
+        ["Step ", "Figure "].map(|word| page.matches(word).count())
+    });
+    assert!(
+        typst == latex && !typst.contains(&0),
+        "{typst:?}, {latex:?}"
+    );
+}

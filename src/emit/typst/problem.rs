@@ -27,7 +27,7 @@ pub fn write(derivation: &Derivation, width: usize, depth: usize) -> String {
         parts: Parts::new(width - BESIDE_FRACTION),
         words: None,
     };
-    let [structure, diagrams] = illustrations(&derivation.figures, (10 * width / EM) as f64);
+    let [structure, diagrams] = illustrations(&derivation.page().figures, (10 * width / EM) as f64);
     body.blocks(&outline.problem);
     body.warnings(&outline.warnings);
     structure.chunks(1).for_each(|row| body.figures(row));
