@@ -22,3 +22,4 @@ pub mod roots;
 pub mod testing;
 mod univariate;
 pub mod value;
+pub mod waves;

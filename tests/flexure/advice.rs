@@ -125,7 +125,7 @@ fn a_symbol_is_mended_as_advised() {
         ("distributed q*«X»/L | expect reaction(A) = q*L/2", "x"),
         ("distributed q*«x2»/L^2 | expect reaction(A) = q*L/3", "x^2"),
         ("«uniform q(x)» | expect reaction(A) = integrate(q(x), x, 0, L)", "distributed q(x)"),
-        ("distributed q*«cosh(x/L)» | expect reaction(A) = q*L*(exp(1) - exp(-1))/2", "((exp(x/L) + 1/exp(x/L))/2)"),
+        ("point P*«sec(pi/3)» at L | expect reaction(A) = 2*P", "(1/cos(pi/3))"),
         ("point P*«asin(1/2)» at L | expect reaction(A)/P ~ 0.5236", "atan((1/2)/sqrt(1 - (1/2)^2))"),
         ("point P*«cos60» at L | expect reaction(A) = P/2", "cos(60 deg)"),
         ("uniform q; point «qL» at L | expect reaction(A) = 2*q*L", "q*L"),

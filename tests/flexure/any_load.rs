@@ -145,7 +145,7 @@ fn units_are_kept_and_the_name_is_not_doubted() {
 
 #[test]
 fn a_misspelt_function_is_not_taken_for_a_load() {
-    for load in ["sinn(x)", "cosh(x)", "log(x)", "k*y(x)", "w(L - x)"] {
+    for load in ["sinn(x)", "sec(x)", "log(x)", "k*y(x)", "w(L - x)"] {
         let refusal = messages(&format!("length L; fixed at 0; distributed {load}"));
         assert!(refusal.contains("is not a function"), "{load}: {refusal}");
     }

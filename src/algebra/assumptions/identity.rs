@@ -114,7 +114,8 @@ impl Assumptions {
         if algebraic::vanishes(value) {
             return Ok(true);
         }
-        let linear = functions::linearised_under(value, self)?;
+        let value = functions::in_common_roots(&value.numerator(), self)?;
+        let linear = functions::linearised_under(&value, self)?;
         Ok(functions::in_independent_logarithms(&linear.numerator(), self)?.is_zero())
     }
 

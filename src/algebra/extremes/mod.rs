@@ -15,6 +15,7 @@ mod peaks;
 mod polynomial;
 mod sweep;
 mod switches;
+mod trimming;
 mod zeros;
 
 use std::cmp::Ordering;

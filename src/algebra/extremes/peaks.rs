@@ -1,5 +1,6 @@
 //! The greatest value of a curve: the best of the peaks of its arcs.
 
+use super::trimming::trimmed;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::collections::BTreeSet;
 
@@ -102,7 +103,9 @@ fn highest_along(
     for value in values {
         for arc in arcs::arcs(value, &range, oracle)? {
             for arc in arc.between_singularities(oracle)? {
-                all.extend(switches::rivals(&arc, &curve.switches, oracle)?);
+                for arc in trimmed(arc, oracle) {
+                    all.extend(switches::rivals(&arc, &curve.switches, oracle)?);
+                }
             }
         }
     }

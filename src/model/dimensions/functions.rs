@@ -29,7 +29,7 @@ impl Inference<'_> {
         use Function::*;
         let first = values.first().copied();
         Some(match function {
-            Ln | Exp | Sin | Cos | Tan | EllipticK | EllipticE | EllipticF => {
+            Ln | Exp | Sin | Cos | Tan | Sinh | Cosh | Tanh | EllipticK | EllipticE | EllipticF => {
                 self.of_numbers(values, Kind::PURE)
             }
             Atan => self.of_numbers(values, Kind::Angle),

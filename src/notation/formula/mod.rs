@@ -84,6 +84,10 @@ pub enum Elementary {
     Exp,
     Sin,
     Cos,
+    Tan,
+    Sinh,
+    Cosh,
+    Tanh,
     Atan,
     Abs,
 }
@@ -96,6 +100,10 @@ impl Elementary {
             Self::Exp => "exp",
             Self::Sin => "sin",
             Self::Cos => "cos",
+Self::Tan => "tan",
+Self::Sinh => "sinh",
+Self::Cosh => "cosh",
+Self::Tanh => "tanh",
             Self::Atan => "atan",
             Self::Abs => "abs",
         }

@@ -67,6 +67,11 @@ impl Formula {
                     Elementary::Exp => functions::exp,
                     Elementary::Sin => functions::sin,
                     Elementary::Cos => functions::cos,
+Elementary::Tan => functions::tan,
+Elementary::Sinh => functions::sinh,
+Elementary::Cosh => functions::cosh,
+Elementary::Tanh => functions::tanh,
+
                     Elementary::Atan => functions::atan,
                     Elementary::Abs => functions::abs,
                 };

@@ -77,7 +77,8 @@ impl FormSearch<'_> {
             return self.terms_with_names(value, shape);
         }
         let value = self.with_gathered_integrals(value);
-        let mut value = self.with_bracket_stand_ins(&value);
+        let value = self.with_bracket_stand_ins(&value);
+        let mut value = self.with_book_functions(&value);
         if self.effort > Thoroughness::Collect {
             value = self.with_joined_logarithms(&without_hidden_radicals(&value));
         }

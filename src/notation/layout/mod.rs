@@ -25,6 +25,7 @@ mod steps;
 mod term;
 #[cfg(test)]
 mod tests;
+mod waves;
 
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
@@ -62,6 +63,8 @@ pub struct Layout {
     assumptions: Assumptions,
     probes: Arc<OnceLock<Option<Probes>>>,
     writes_decimals: bool,
+    /// Whether values are solutions in waves, whose rates are roots of the symbols.
+    has_waves: bool,
     part_names: PartNames,
 }
 
@@ -74,6 +77,7 @@ impl Layout {
             assumptions,
             probes: Arc::default(),
             writes_decimals: false,
+has_waves: false,
             part_names: PartNames::default(),
         }
     }
@@ -137,12 +141,19 @@ impl Layout {
         }
     }
 
+    pub fn with_waves(self, has_waves: bool) -> Self {
+ Self { has_waves, ..self }
+}
+
     pub fn with_part_names(self, part_names: PartNames) -> Self {
         Self { part_names, ..self }
     }
 
     /// The formula that equals `value` under the assumptions and reads best.
     pub fn formula(&self, value: &Value) -> Formula {
+        if let Some(formula) = self.in_rates(value, &Self::formula) {
+            return formula;
+        }
         self.with_numerals(match value.as_rational() {
             Some(number) => print::number(number),
             None => FormSearch::new(self, value).macaulay_form(value, None),
@@ -151,6 +162,9 @@ impl Layout {
 
     /// `value` in ascending powers of x − `origin`, then one term for each Macaulay bracket.
     pub fn series(&self, value: &Value, origin: &Value) -> Formula {
+        if let Some(formula) = self.in_rates(value, &|own, value| own.series(value, origin)) {
+            return formula;
+        }
         self.with_numerals(FormSearch::new(self, value).macaulay_form(value, Some(origin)))
     }
 

@@ -8,10 +8,7 @@ use crate::syntax::spelling::{excerpt, nearest};
 use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Side};
 
 /// Functions that the language lacks, in terms of those that it has. `@` is the bracketed argument.
-const MISSING: [(&str, &str); 12] = [
-    ("sinh", "((exp(@) - 1/exp(@))/2)"),
-    ("cosh", "((exp(@) + 1/exp(@))/2)"),
-    ("tanh", "(1 - 2/(exp(@)^2 + 1))"),
+const MISSING: [(&str, &str); 9] = [
     ("cot", "(cos(@)/sin(@))"),
     ("sec", "(1/cos(@))"),
     ("csc", "(1/sin(@))"),

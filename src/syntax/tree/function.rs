@@ -30,6 +30,9 @@ functions! {
     Sin => "sin",
     Cos => "cos",
     Tan => "tan",
+    Sinh => "sinh",
+    Cosh => "cosh",
+    Tanh => "tanh",
     Atan => "atan",
     Abs => "abs",
     EllipticK => "elliptic_k",
@@ -103,7 +106,7 @@ impl Function {
                 | Exp
                 | Sin
                 | Cos
-                | Tan
+                | Tan | Sinh | Cosh | Tanh
                 | Atan
                 | Abs
                 | Deflection

@@ -3,6 +3,7 @@
 //! The normal form adds the cases up over one denominator. Outside its own region, a case may
 //! divide by zero or take the root of a negative number, and zero times that is not zero.
 
+use super::waves::is_ratio_of_waves;
 use std::collections::BTreeSet;
 
 use super::{Compiler, Region, divisors, functions};
@@ -123,6 +124,10 @@ impl Compiler<'_> {
     fn step_to_split(&self, value: &Value) -> Option<Variable> {
         let steps = value.steps();
         (!steps.is_empty() && self.cases < MOST_CASES).then_some(())?;
+        if is_ratio_of_waves(value) {
+            // A wave that sets in cancels the growth of those before it.
+            return steps.first().cloned();
+        }
         let hazards = hazards(value, self.assumptions);
         (self.tie.is_some() || !hazards.is_empty()).then_some(())?;
         let needed = steps.into_iter().filter_map(|step| {
@@ -165,6 +170,9 @@ impl Compiler<'_> {
 
     /// `value`, whose steps may all be evaluated.
     pub(super) fn smooth(&mut self, value: &Value, region: &Region) -> Result<Id> {
+        if is_ratio_of_waves(value) {
+            return self.by_waves(value, region);
+        }
         match self.by_conjugates(value, region)? {
             Some(compiled) => Ok(compiled),
             None => self.by_series(value, region, Default::default()),

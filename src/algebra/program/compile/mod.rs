@@ -1,7 +1,7 @@
 //! From exact values to instructions that are quick and keep their digits.
 //!
 //! A value goes down this list, and each step rewrites it exactly, so that what would cancel in
-//! floats cancels here: `segments`, `cases`, `conjugate`, `removable`, `taper`, `powers`, `gaps`.
+//! floats cancels here: `segments`, `cases`, `waves`, `conjugate`, `removable`, `taper`, `powers`, `gaps`.
 //! Then `horner` gives the instructions.
 
 mod cases;
@@ -15,6 +15,7 @@ mod removable;
 mod segments;
 mod taper;
 mod term;
+mod waves;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
