@@ -161,9 +161,9 @@ pub fn elementary(function: Function) -> Option<Elementary> {
         Function::Sin => functions::sin,
         Function::Cos => functions::cos,
         Function::Tan => functions::tan,
-Function::Sinh => functions::sinh,
-Function::Cosh => functions::cosh,
-Function::Tanh => functions::tanh,
+        Function::Sinh => functions::sinh,
+        Function::Cosh => functions::cosh,
+        Function::Tanh => functions::tanh,
 
         Function::Atan => functions::atan,
         Function::Abs => functions::abs,

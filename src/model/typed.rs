@@ -101,9 +101,9 @@ fn call(function: Function, arguments: &[Argument], units: &Units) -> Formula {
         Function::Exp => Some(Elementary::Exp),
         Function::Sin => Some(Elementary::Sin),
         Function::Cos => Some(Elementary::Cos),
-Function::Sinh => Some(Elementary::Sinh),
-Function::Cosh => Some(Elementary::Cosh),
-Function::Tanh => Some(Elementary::Tanh),
+        Function::Sinh => Some(Elementary::Sinh),
+        Function::Cosh => Some(Elementary::Cosh),
+        Function::Tanh => Some(Elementary::Tanh),
 
         Function::Atan => Some(Elementary::Atan),
         Function::Abs => Some(Elementary::Abs),

@@ -34,29 +34,43 @@ pub fn trimmed(arc: SmoothArc, oracle: &SignOracle) -> Vec<SmoothArc> {
 
 /// Those parts as shares of its length. `None` if it is short, or its shape has symbols in it.
 fn contenders(arc: &SmoothArc, oracle: &SignOracle) -> Option<Vec<[Rational; 2]>> {
-    let (variable, [from, to]) = (&arc.interval.variable, [&arc.interval.from, &arc.interval.to]);
+    let (variable, [from, to]) = (
+        &arc.interval.variable,
+        [&arc.interval.from, &arc.interval.to],
+    );
     let turn = |angle: &Value| {
         let turn = calculus::derivative(angle, variable).ok()? * (to - from);
         turn.is_constant().then(|| turn.to_f64().ok())?
     };
     let angles = arc.value.variables().filter_map(Wave::of);
-    let angle = angles.filter_map(|(_, own)| turn(own)).fold(0.0, |most, own| own.abs().max(most));
+    let angle = angles
+        .filter_map(|(_, own)| turn(own))
+        .fold(0.0, |most, own| own.abs().max(most));
     (angle > LEAST_ANGLE).then_some(())?;
     let place = from + (to - from) * Value::from(variable);
-    let mut shape = arc.value.substitute(variable, &place, oracle.known()).ok()?;
+    let mut shape = arc
+        .value
+        .substitute(variable, &place, oracle.known())
+        .ok()?;
     for (factor, times) in shape.clone().powers() {
         if !factor.is_constant() && !factor.depends_on(variable) {
             let factor = Value::from(factor).checked_pow(-i64::from(*times)).ok()?;
             shape = shape * Value::from(oracle.proved(&factor)? as i64) * factor;
         }
     }
-    shape.symbols().iter().all(|own| own == variable).then_some(())?;
+    shape
+        .symbols()
+        .iter()
+        .all(|own| own == variable)
+        .then_some(())?;
     let shape = waves::without_phases(&waves::harmonic(&shape).ok()?, variable).ok()?;
     let terms = shape.collect_by(|own| !own.is_constant()).into_iter();
     let terms = terms.map(|(functions, number)| Some(functions * estimate::of(&number).ok()?));
     let shape: Value = terms.sum::<Option<Value>>()?;
     let over = |from: &Rational, to: &Rational| {
-        shape.enclose_over(variable, Enclosure::between(from, to, BITS)).ok()?
+        shape
+            .enclose_over(variable, Enclosure::between(from, to, BITS))
+            .ok()?
     };
     let whole = [0, 1].map(|end| Rational::from_integer(end.into()));
     let higher = |one: Enclosure, other: Enclosure| if one.is_below(&other) { other } else { one };

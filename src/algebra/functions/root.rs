@@ -57,17 +57,22 @@ pub fn sqrt(radicand: &Value, assumptions: &Assumptions) -> Result<Value> {
 /// `value` with √u as a power of a higher root of u, if it holds one, and with √√u as the fourth root.
 pub fn in_common_roots(value: &Value, known: &Assumptions) -> Result<Value> {
     let variables = value.all_variables();
-    let fourth_root = |base: &Value| Variable::from(Atom::Power([base.clone(), Value::fraction(1, 4)]));
+    let fourth_root =
+        |base: &Value| Variable::from(Atom::Power([base.clone(), Value::fraction(1, 4)]));
     let inner = |own: &Variable| own.as_root()?.as_variable()?.as_root().cloned();
     let image = |own: &Variable| {
         if let Some(base) = inner(own) {
             return Some(fourth_root(&base).into());
         }
         let (base, higher) = (own.as_root()?, fourth_root(own.as_root()?));
-        let is_met = variables.contains(&higher) || variables.iter().any(|v| inner(v).as_ref() == Some(base));
+        let is_met = variables.contains(&higher)
+            || variables.iter().any(|v| inner(v).as_ref() == Some(base));
         is_met.then(|| Value::from(higher).pow(2))
     };
-    let images: Vec<_> = variables.iter().filter_map(|own| Some((own.clone(), image(own)?))).collect();
+    let images: Vec<_> = variables
+        .iter()
+        .filter_map(|own| Some((own.clone(), image(own)?)))
+        .collect();
     match images.is_empty() {
         true => Ok(value.clone()),
         false => value.substitute_all(&images, known),

@@ -19,8 +19,11 @@ const X: &Variable = &Variable::Coordinate;
 /// variable for its coefficient. A part would like the name `label`.
 pub fn condensed(value: &Value, label: &str) -> Result<Value> {
     let value = without_phases(value, X)?;
-    let is_opaque = |own: &&Variable| (is_wave(own) || own.as_part().is_some()) && !own.depends_on(X);
-    let below = value.denominator_sums().flat_map(|(sum, _)| sum.variables());
+    let is_opaque =
+        |own: &&Variable| (is_wave(own) || own.as_part().is_some()) && !own.depends_on(X);
+    let below = value
+        .denominator_sums()
+        .flat_map(|(sum, _)| sum.variables());
     let inner = value.variables().filter(is_opaque).chain(below);
     let inner: BTreeSet<Variable> = inner.flat_map(|own| Value::from(own).symbols()).collect();
     if inner.contains(X) {
@@ -49,7 +52,10 @@ pub fn solve_condensed(equations: &[Form], count: usize) -> Result<Option<Vec<Va
     let short = |form: &Form, unknown: usize| {
         form.mapped(|own| condensed(own, &format!("c_{}", unknown + 1)))
     };
-    let rows = equations.iter().enumerate().map(|(index, own)| short(own, index));
+    let rows = equations
+        .iter()
+        .enumerate()
+        .map(|(index, own)| short(own, index));
     let (mut rows, mut pivots) = (rows.collect::<Result<Vec<_>>>()?, Vec::new());
     for unknown in 0..count {
         let is_pivot = |row: &Form| {
@@ -61,7 +67,10 @@ pub fn solve_condensed(equations: &[Form], count: usize) -> Result<Option<Vec<Va
         };
         let row = rows.remove(first);
         let without = |row: &Form| row.renumbered(|own| (own != unknown).then_some(own));
-        let solved = short(&without(&row).scaled(&-row.coefficient(unknown).recip()?), unknown)?;
+        let solved = short(
+            &without(&row).scaled(&-row.coefficient(unknown).recip()?),
+            unknown,
+        )?;
         for row in &mut rows {
             let multiple = row.coefficient(unknown);
             if !multiple.is_zero() {

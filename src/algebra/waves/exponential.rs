@@ -40,7 +40,8 @@ impl Matrix {
     pub fn invariants(&self) -> [Value; 2] {
         let square = self.times(self);
         let a = square.trace() * Value::fraction(-1, 2);
-        let b = a.pow(2) * Value::fraction(1, 2) - square.times(&square).trace() * Value::fraction(1, 4);
+        let b = a.pow(2) * Value::fraction(1, 2)
+            - square.times(&square).trace() * Value::fraction(1, 4);
         [a, b]
     }
 
@@ -159,7 +160,8 @@ fn impulse_response([a, b]: &[Value; 2], known: &Assumptions) -> Result<(Value, 
         }
         Less => {
             let size = sqrt(b, known)?;
-            let [decay, turn] = [&size + &middle, size - middle].map(|own| root(Greater, own * &half));
+            let [decay, turn] =
+                [&size + &middle, size - middle].map(|own| root(Greater, own * &half));
             complex(decay?, turn?)
         }
         Equal => {

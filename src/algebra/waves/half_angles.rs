@@ -97,12 +97,17 @@ impl Generator {
     }
 
     fn degree(&self, polynomial: &Value) -> u32 {
-        let inner = polynomial.numerator_sum().map(|own| own.degree(&self.symbol));
+        let inner = polynomial
+            .numerator_sum()
+            .map(|own| own.degree(&self.symbol));
         inner.unwrap_or(0) + polynomial.exponent_of(&self.symbol).unsigned_abs()
     }
 
     fn half(&self, wave: Wave) -> Result<Value> {
-        wave.at(&(&self.unit * Value::fraction(1, 2)), &Assumptions::default())
+        wave.at(
+            &(&self.unit * Value::fraction(1, 2)),
+            &Assumptions::default(),
+        )
     }
 }
 
@@ -110,7 +115,8 @@ impl Generators {
     /// Those for the arguments in `chosen`, fine enough for all of `whole`. `None` if there are
     /// none, or too many.
     fn of(chosen: &[Value], whole: &Value) -> Option<Self> {
-        (whole.size() <= MOST_TERMS && !whole.has_parts() && !whole.is_approximate()).then_some(())?;
+        (whole.size() <= MOST_TERMS && !whole.has_parts() && !whole.is_approximate())
+            .then_some(())?;
         let pi = Value::from(Variable::Pi);
         let kinds = chosen.iter().flat_map(terms);
         let kinds = kinds.map(|(grows, term)| ((grows, term.primitive()), Rational::zero()));
@@ -172,7 +178,8 @@ impl Generators {
             return Ok(real * functions::exp(&rest, &known)?);
         };
         let (turned, sign) = wave.turned();
-        Ok(real * wave.at(&rest, &known)? + imaginary * turned.at(&rest, &known)? * Value::from(sign))
+        Ok(real * wave.at(&rest, &known)?
+            + imaginary * turned.at(&rest, &known)? * Value::from(sign))
     }
 
     /// These polynomials in waves again, all times one power of each cos(θ/2).
@@ -180,8 +187,13 @@ impl Generators {
         for own in &self.0 {
             let degree = polynomials.iter().map(|p| own.degree(p)).max().unwrap_or(0);
             let image = |power: u32| match own.grows {
-                true => functions::exp(&(&own.unit * Value::from(i64::from(power))), &Assumptions::default()),
-                false => Ok(own.half(Wave::Sin)?.pow(power) * own.half(Wave::Cos)?.pow(degree - power)),
+                true => functions::exp(
+                    &(&own.unit * Value::from(i64::from(power))),
+                    &Assumptions::default(),
+                ),
+                false => {
+                    Ok(own.half(Wave::Sin)?.pow(power) * own.half(Wave::Cos)?.pow(degree - power))
+                }
             };
             for polynomial in &mut polynomials {
                 let groups = polynomial.collect_by(|v| *v == own.symbol).into_iter();

@@ -123,7 +123,11 @@ fn write_text(out: &mut String, face: Face, text: &str) {
         Face::Calligraphic => (r"\mathcal", text.into()),
     };
     match text.as_str() {
-        "sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh" | "ln" | "exp" if face == Face::Upright => out.extend(["\\", &text]),
+        "sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh" | "ln" | "exp"
+            if face == Face::Upright =>
+        {
+            out.extend(["\\", &text])
+        }
         _ => out.extend([command, "{", &text, "}"]),
     }
 }

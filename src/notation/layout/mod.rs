@@ -77,7 +77,7 @@ impl Layout {
             assumptions,
             probes: Arc::default(),
             writes_decimals: false,
-has_waves: false,
+            has_waves: false,
             part_names: PartNames::default(),
         }
     }
@@ -142,8 +142,8 @@ has_waves: false,
     }
 
     pub fn with_waves(self, has_waves: bool) -> Self {
- Self { has_waves, ..self }
-}
+        Self { has_waves, ..self }
+    }
 
     pub fn with_part_names(self, part_names: PartNames) -> Self {
         Self { part_names, ..self }

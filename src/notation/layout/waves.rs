@@ -21,28 +21,42 @@ impl Layout {
     ///
     /// After `let beta = (k/(4*EI))^(1/4)`, either k becomes 4 EI β⁴ or EI becomes k/(4β⁴), and
     /// the roots go. The shorter result is kept.
-    pub(super) fn in_rates(&self, value: &Value, write: &dyn Fn(&Self, &Value) -> Formula) -> Option<Formula> {
+    pub(super) fn in_rates(
+        &self,
+        value: &Value,
+        write: &dyn Fn(&Self, &Value) -> Formula,
+    ) -> Option<Formula> {
         (self.has_waves && value.holds_any(&is_radical) && !value.has_parts()).then_some(())?;
         let radicals = |own: &Value| own.all_variables().iter().filter(|v| is_radical(v)).count();
         let candidates = self.names.iter().flat_map(|(name, meaning)| {
-            changes(name, meaning).into_iter().filter_map(move |change| {
-                let changed = |own: &Value| own.substitute(&change.0, &change.1, &self.assumptions).ok();
-                let restated = changed(value).filter(|own| radicals(own) < radicals(value))?;
-                let others = self.names.iter().filter(|(own, _)| own != name);
-                let names = others.filter_map(|(own, meaning)| Some((own.clone(), changed(meaning)?)));
-                let symbol = (Variable::Symbol(name.clone()), Role::Geometry);
-                let layout = Self {
-                    names: Arc::new(names.collect()),
-                    symbols: Arc::new([&[symbol], &self.symbols[..]].concat()),
-                    ..self.clone()
-                };
-                Some((radicals(&restated), name, layout, restated))
-            })
+            changes(name, meaning)
+                .into_iter()
+                .filter_map(move |change| {
+                    let changed =
+                        |own: &Value| own.substitute(&change.0, &change.1, &self.assumptions).ok();
+                    let restated = changed(value).filter(|own| radicals(own) < radicals(value))?;
+                    let others = self.names.iter().filter(|(own, _)| own != name);
+                    let names =
+                        others.filter_map(|(own, meaning)| Some((own.clone(), changed(meaning)?)));
+                    let symbol = (Variable::Symbol(name.clone()), Role::Geometry);
+                    let layout = Self {
+                        names: Arc::new(names.collect()),
+                        symbols: Arc::new([&[symbol], &self.symbols[..]].concat()),
+                        ..self.clone()
+                    };
+                    Some((radicals(&restated), name, layout, restated))
+                })
         });
         let candidates: Vec<_> = candidates.collect();
-        let (fewest, first) = candidates.iter().map(|own| (own.0, own.1)).min_by_key(|own| own.0)?;
-        let best = candidates.iter().filter(|own| own.0 == fewest && own.1 == first);
-        best.map(|(.., layout, own)| write(layout, own)).min_by_key(Formula::size)
+        let (fewest, first) = candidates
+            .iter()
+            .map(|own| (own.0, own.1))
+            .min_by_key(|own| own.0)?;
+        let best = candidates
+            .iter()
+            .filter(|own| own.0 == fewest && own.1 == first);
+        best.map(|(.., layout, own)| write(layout, own))
+            .min_by_key(Formula::size)
     }
 }
 
@@ -54,10 +68,20 @@ fn changes(name: &Name, meaning: &Value) -> Vec<(Variable, Value)> {
     let Some(degree) = [2, 4].into_iter().find(|n| !meaning.pow(*n).has_atoms()) else {
         return Vec::new();
     };
-    let (power, own) = (meaning.pow(degree), Value::from(Variable::Symbol(name.clone())));
+    let (power, own) = (
+        meaning.pow(degree),
+        Value::from(Variable::Symbol(name.clone())),
+    );
     let change = |(symbol, times): &(Variable, i32)| {
-        let is_under_a_root = meaning.variables().any(|v| is_radical(v) && v.depends_on(symbol));
-        let one = own.pow(degree).over(&power).ok()?.checked_pow((*times).into()).ok()?;
+        let is_under_a_root = meaning
+            .variables()
+            .any(|v| is_radical(v) && v.depends_on(symbol));
+        let one = own
+            .pow(degree)
+            .over(&power)
+            .ok()?
+            .checked_pow((*times).into())
+            .ok()?;
         (times.abs() == 1 && is_under_a_root).then(|| (symbol.clone(), one * Value::from(symbol)))
     };
     power.powers().iter().filter_map(change).collect()
@@ -67,13 +91,17 @@ impl FormSearch<'_> {
     /// `value` with stand-ins for its hyperbolic functions and its tangents.
     pub fn with_book_functions(&mut self, value: &Value) -> Value {
         let is_plain = |own: &Variable| own.as_part().is_none() && !own.is_arbitrary_integral();
-        if !value.variables().any(is_wave) || value.size() > MOST_TERMS || !value.variables().all(is_plain) {
+        if !value.variables().any(is_wave)
+            || value.size() > MOST_TERMS
+            || !value.variables().all(is_plain)
+        {
             return value.clone();
         }
         if !self.layout.has_waves {
             let hyperbolic = value.variables().all(|own| Wave::of(own).is_none());
             let shorter = hyperbolic.then(|| self.hyperbolic(value)).flatten();
-            let shorter = shorter.filter(|own| own.size() < value.size() && !own.variables().any(is_wave));
+            let shorter =
+                shorter.filter(|own| own.size() < value.size() && !own.variables().any(is_wave));
             return shorter.unwrap_or_else(|| value.clone());
         }
         // Each load may have factors of its own to cancel.
@@ -95,9 +123,14 @@ impl FormSearch<'_> {
                 let oscillation = term.oscillation().ok()?;
                 let mut envelope = Value::one();
                 if !term.growth.is_zero() {
-                    let sign = Value::from(if term.growth.leads_with_minus() { -1 } else { 1 });
+                    let sign = Value::from(if term.growth.leads_with_minus() {
+                        -1
+                    } else {
+                        1
+                    });
                     let argument = self.layout.formula(&(&term.growth * &sign));
-                    let pair = [Elementary::Sinh, Elementary::Cosh].map(|own| self.function(own, &argument));
+                    let pair = [Elementary::Sinh, Elementary::Cosh]
+                        .map(|own| self.function(own, &argument));
                     envelope = Value::from(&pair[0]) * sign + Value::from(&pair[1]);
                     pairs.push((pair, Elementary::Tanh, argument));
                 }
@@ -114,8 +147,15 @@ impl FormSearch<'_> {
         for (variable, _) in value.powers() {
             if let Some((Wave::Cos, angle)) = Wave::of(variable) {
                 let sine = Wave::Sin.at(angle, &Assumptions::default()).ok()?;
-                let sine = sine.as_variable().cloned().unwrap_or(Atom::Sin(angle.clone()).into());
-                pairs.push(([sine, variable.clone()], Elementary::Tan, self.layout.formula(angle)));
+                let sine = sine
+                    .as_variable()
+                    .cloned()
+                    .unwrap_or(Atom::Sin(angle.clone()).into());
+                pairs.push((
+                    [sine, variable.clone()],
+                    Elementary::Tan,
+                    self.layout.formula(angle),
+                ));
             }
         }
         for ([sine, cosine], tangent, argument) in pairs {
@@ -131,6 +171,9 @@ impl FormSearch<'_> {
     }
 
     fn function(&mut self, function: Elementary, argument: &Formula) -> Variable {
-        self.stand_in(Formula::Elementary(function, Box::new(argument.clone())), Slot::Function)
+        self.stand_in(
+            Formula::Elementary(function, Box::new(argument.clone())),
+            Slot::Function,
+        )
     }
 }

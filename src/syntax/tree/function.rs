@@ -106,7 +106,10 @@ impl Function {
                 | Exp
                 | Sin
                 | Cos
-                | Tan | Sinh | Cosh | Tanh
+                | Tan
+                | Sinh
+                | Cosh
+                | Tanh
                 | Atan
                 | Abs
                 | Deflection

@@ -23,13 +23,21 @@ const MOST_HARMONICS_EXPANDED: usize = 200;
 /// Whether `value` is such a ratio: its rates are roots of its symbols, or its waves in one
 /// variable have coefficients that hold waves, or have been worked out from them.
 pub fn is_ratio_of_waves(value: &Value) -> bool {
-    let mut below = value.denominator_sums().flat_map(|(sum, _)| sum.variables());
+    let mut below = value
+        .denominator_sums()
+        .flat_map(|(sum, _)| sum.variables());
     let is_fixed_wave = |own: &Variable| is_wave(own) && own.is_constant();
     let has_fixed_waves = below.any(is_fixed_wave)
-        || (value.powers().iter()).any(|(own, n)| *n < 0 && is_fixed_wave(own) && own.as_exp().is_none())
-        || value.variables().any(|own| own.is_constant() && Value::from(own).is_approximate());
+        || (value.powers().iter())
+            .any(|(own, n)| *n < 0 && is_fixed_wave(own) && own.as_exp().is_none())
+        || value
+            .variables()
+            .any(|own| own.is_constant() && Value::from(own).is_approximate());
     waves::has_radical_rate(value)
-        || has_fixed_waves && value.variables().any(|own| is_wave(own) && !own.is_constant())
+        || has_fixed_waves
+            && value
+                .variables()
+                .any(|own| is_wave(own) && !own.is_constant())
 }
 
 impl Compiler<'_> {
@@ -40,7 +48,10 @@ impl Compiler<'_> {
         }
         let far = self.straight(&value, region, Temporaries::default())?;
         let sides = Harmonic::ratio(&value)?;
-        let arguments = sides.iter().flatten().flat_map(|own| [&own.growth, &own.angle]);
+        let arguments = sides
+            .iter()
+            .flatten()
+            .flat_map(|own| [&own.growth, &own.angle]);
         let arguments: std::collections::BTreeSet<&Value> = arguments.collect();
         let is_simple = |own: &&Value| {
             let mut radicands = own.variables().filter_map(Variable::as_root);
@@ -75,25 +86,40 @@ impl Compiler<'_> {
         let mut value = waves::without_phases(value, &segment.variable)?;
         let is_small = |argument: &Value| {
             let end = segment.to.as_ref()?;
-            let there = argument.substitute(&segment.variable, end, self.assumptions).ok()?;
+            let there = argument
+                .substitute(&segment.variable, end, self.assumptions)
+                .ok()?;
             Some(there.is_constant() && there.to_f64().ok()?.abs() < 1.0)
         };
         let moves = |own: &Variable| is_wave(own) && !own.is_constant();
         let mut moving = value.variables().filter(|own| moves(own));
         let is_short = moving.all(|own| waves::argument(own).and_then(is_small) == Some(true));
-        if value.denominator_sums().any(|(sum, _)| sum.variables().iter().any(|v| !v.is_constant())) {
+        if value
+            .denominator_sums()
+            .any(|(sum, _)| sum.variables().iter().any(|v| !v.is_constant()))
+        {
             return self.by_series(&value, region, Temporaries::default());
         }
-        if is_short && value.powers().iter().all(|(own, n)| *n > 0 || !moves(own) || own.as_exp().is_some()) {
+        if is_short
+            && value
+                .powers()
+                .iter()
+                .all(|(own, n)| *n > 0 || !moves(own) || own.as_exp().is_some())
+        {
             let term = |(atoms, rest): (Value, Value)| {
                 Ok(Harmonic::all(&atoms)?.iter().map(maclaurin).sum::<Value>() * rest)
             };
-            value = value.collect_by(moves).into_iter().map(term).sum::<Result<_>>()?;
+            value = value
+                .collect_by(moves)
+                .into_iter()
+                .map(term)
+                .sum::<Result<_>>()?;
         }
         let (mut stand_ins, mut terms) = (Temporaries::default(), Vec::new());
         for (factors, number) in value.collect_by(|own| !own.is_constant()) {
             let envelope = factors.exponentials();
-            let Some(size) = number.refine(|own| (own.sure_bits() > 60).then(|| own.clone()))? else {
+            let Some(size) = number.refine(|own| (own.sure_bits() > 60).then(|| own.clone()))?
+            else {
                 continue;
             };
             let rounded = |own: f64| Rational::from_float(own).map(Value::from);
@@ -104,7 +130,10 @@ impl Compiler<'_> {
             let logarithm = size.powi(2).ln().map_or(0.0, |own| own.to_f64() / 2.0);
             let shift = Value::from(logarithm.round() as i64);
             let rest = number * functions::exp(&-&shift, &Assumptions::default())?;
-            let growth: Value = Harmonic::all(&envelope)?.iter().map(|own| &own.growth).sum();
+            let growth: Value = Harmonic::all(&envelope)?
+                .iter()
+                .map(|own| &own.growth)
+                .sum();
             let stand_in = Value::from(stand_ins.add(StandIn::Exponential(growth + shift)));
             let others = factors.over(&envelope)?;
             terms.extend(rounded(rest.to_f64()?).map(|own| own * stand_in * others));
