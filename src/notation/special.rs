@@ -67,6 +67,7 @@ pub(super) fn formula(definition: Definition<'_>, mut arguments: Vec<Formula>) -
             let sure = (1..=DIGITS_SHOWN).rev().find_map(|n| size.significant(n));
             sure.map_or(Formula::integer(0), Formula::Decimal)
         }
+        Definition::Named(name) => Formula::Symbol(name.clone()),
         Definition::Question(question) => Formula::Word(question.to_owned()),
     }
 }

@@ -24,7 +24,7 @@ pub fn solve_banded(equations: &[Form], most_terms: Option<usize>) -> Result<Opt
 }
 
 /// The reverse order of Cuthill and McKee (1969), from an unknown that is far from the others.
-fn cuthill_mckee(equations: &[Form]) -> Vec<usize> {
+pub fn cuthill_mckee(equations: &[Form]) -> Vec<usize> {
     let mut is_placed = vec![false; equations.len()];
     let mut order = Vec::new();
     for first in 0..equations.len() {

@@ -11,7 +11,7 @@ mod recurrence;
 #[cfg(test)]
 mod tests;
 
-pub use self::banded::solve_banded;
+pub use self::banded::{cuthill_mckee, solve_banded};
 pub use self::form::Form;
 pub use self::radicals::StandIns;
 use super::error::{AlgebraError, Limit, Result};

@@ -254,6 +254,8 @@ pub enum Definition<'a> {
     Estimate(&'a Enclosure),
     /// The answer to this question, once there are numbers.
     Question(&'a str),
+    /// The root of an equation that the report states, and calls by this name.
+    Named(&'a Name),
 }
 
 /// A shared [`SpecialFunction`], compared by its signature.

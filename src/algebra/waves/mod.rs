@@ -91,14 +91,19 @@ impl Harmonic {
         let (divisors, above) = split(value);
         let below: Value = divisors.iter().map(|(own, n)| own.pow(*n)).product();
         let mut sides = [Self::all(&above)?, Self::all(&below)?];
-        let mut exponents: Vec<&Value> = sides[1].iter().map(|own| &own.growth).collect();
-        exponents.dedup();
-        let count = Value::fraction(1, exponents.len().max(1) as i64);
-        let centre = exponents.into_iter().sum::<Value>() * count;
+        let centre = Self::centre(&sides[1]);
         for term in sides.iter_mut().flatten() {
             term.growth = &term.growth - &centre;
         }
         Ok(sides)
+    }
+
+    /// The mean of the different exponents of `terms`.
+    pub fn centre(terms: &[Self]) -> Value {
+        let mut exponents: Vec<&Value> = terms.iter().map(|own| &own.growth).collect();
+        exponents.dedup();
+        let share = Value::fraction(1, exponents.len().max(1) as i64);
+        exponents.into_iter().sum::<Value>() * share
     }
 
     /// The sine or the cosine alone.

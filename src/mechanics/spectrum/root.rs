@@ -55,11 +55,6 @@ impl Counter {
         })?;
         Ok(Point { at, count })
     }
-
-    /// How many eigenvalues are below `point`. `None` if it is one itself.
-    pub fn below(&self, point: Rational) -> Option<usize> {
-        Some(self.point(point, 0).ok()?.count.below)
-    }
 }
 
 impl Root {
