@@ -111,6 +111,23 @@ pub enum Load {
         /// For its top and its bottom.
         labels: [Option<Formula>; 2],
     },
+    /// Under a member, whose top is in the direction `top`.
+    Foundation {
+        ends: [Point; 2],
+        top: Point,
+        label: Formula,
+    },
+    /// At one end of a range of a member. A `sense` of 1 pushes `inward`, and −1 pulls.
+    AxialForce {
+        at: Point,
+        inward: Point,
+        sense: f64,
+        label: Formula,
+    },
+    Mass {
+        at: Point,
+        label: Formula,
+    },
     /// One that may or may not act.
     Patterned(Box<Load>),
 }

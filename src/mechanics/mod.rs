@@ -5,11 +5,16 @@ pub mod elastica;
 pub mod frame;
 pub mod joint_model;
 pub mod member;
+mod parameters;
 pub mod repeated;
+pub mod second_order;
 mod solved;
 pub mod span;
+pub mod spectrum;
+mod wholes;
 
 pub use self::solved::Solved;
+pub use self::wholes::Prepared;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::algebra::{self, calculus};
@@ -26,6 +31,48 @@ pub enum Solution<'a> {
     Elastica(elastica::Solution),
     Frame(frame::Solution<'a>),
     RepeatedSpans(Box<repeated::ClosedForm<'a>>),
+}
+
+impl Solution<'_> {
+    /// Whether a foundation or a thrust acts in it.
+    pub fn is_coupled(&self) -> bool {
+        match self {
+            Self::Beam(own) => own.beam.is_coupled(),
+            Self::Frame(own) => own.frame.members.iter().any(|own| own.beam.is_coupled()),
+            Self::Elastica(_) | Self::RepeatedSpans(_) => false,
+        }
+    }
+}
+
+/// `problem` as it is solved: with the axial forces of its theory in its sections, and with names
+/// for the rates of its waves.
+fn prepared(mut problem: Problem) -> Result<Problem> {
+    if let Some(theory) = problem.second_order {
+        let structure = second_order::with_axial_forces(&problem.structure, problem.assumptions());
+        problem.structure = structure
+            .map_err(|refusal| refusal.label(theory, "this theory needs the axial forces"))?;
+        problem.has_axial_forces = true;
+        let mut sections = problem
+            .structure
+            .members()
+            .into_iter()
+            .flat_map(|own| &own.sections);
+        if sections.any(|own| {
+            problem
+                .load_factors
+                .values()
+                .any(|switch| own.thrust.depends_on(switch))
+        }) {
+            return Err(Diagnostic::at(
+                theory,
+                "a load that changes the axial forces cannot be patterned in this theory",
+            )
+            .note("the effects of such loads do not add up")
+            .hint("write a combination for each pattern"));
+        }
+    }
+    parameters::name_rates(&mut problem);
+    Ok(problem)
 }
 
 pub fn solve(problem: &Problem) -> Result<Solution<'_>> {

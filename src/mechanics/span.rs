@@ -45,9 +45,9 @@ pub struct Extension {
 }
 
 /// The positions of a member's nodes, its sections, its loads and what is imposed on it.
-type Key = (Vec<Value>, Vec<Section>, Vec<Action>, Vec<Deformation>);
+pub type Key = (Vec<Value>, Vec<Section>, Vec<Action>, Vec<Deformation>);
 
-fn key(member: &Beam, loads: &[Load]) -> Key {
+pub fn key(member: &Beam, loads: &[Load]) -> Key {
     (
         member
             .nodes

@@ -78,6 +78,10 @@ pub fn applies(problem: &Problem, solution: &Solution<'_>) -> Result<()> {
         return Ok(());
     };
     let (method, known) = (&stated.value, problem.assumptions());
+    if solution.is_coupled() {
+        return super::waves::applies(method, &problem.structure)
+            .map_err(|own| own.or_at(stated.span));
+    }
     if let Some(effect) = obstacle(method, problem) {
         let because = format!("this {} has {}", problem.structure.noun(), effect.words());
         let able = defaults(solution)

@@ -22,11 +22,13 @@ mod series;
 mod simple_span;
 mod slope_deflection;
 mod spans;
+pub mod spectrum;
 mod statics;
 #[cfg(test)]
 mod tests;
 mod three_moment;
 mod trains;
+mod waves;
 pub mod working;
 
 use std::rc::Rc;
@@ -67,6 +69,13 @@ pub struct Request<'a> {
 ///
 /// The results do not rest on the working. So where a method cannot go on, another takes its place.
 pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_>) -> Vec<Step> {
+    if solution.is_coupled() {
+        let reads = |goal: &Goal| !goal.queries.is_empty() || !goal.points.is_empty();
+        return match request.goals.iter().any(reads) {
+            true => waves::steps(problem, solution, request.layout),
+            false => Vec::new(),
+        };
+    }
     if let Solution::Beam(solved) = solution
         && problem.trains.iter().any(|own| own.crosses(solved.beam))
     {

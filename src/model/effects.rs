@@ -118,6 +118,11 @@ pub fn refuse_large_deflections(structure: &tree::Structure, theory: Span) -> Re
     for line in lines {
         let what = match &line.value {
             BeamStatement::Imposed { what, .. } => what.noun(),
+            BeamStatement::Property {
+                kind: tree::Property::Foundation,
+                ..
+            } => "a foundation",
+            BeamStatement::Property { kind, .. } => kind.noun(),
             BeamStatement::Stiffness {
                 kind: Rigidity::Axial,
                 ..

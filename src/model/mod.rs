@@ -14,6 +14,7 @@ pub mod implied;
 mod imposed;
 mod load;
 pub mod order;
+mod property;
 mod reactions;
 mod reader;
 mod section;
@@ -37,6 +38,7 @@ use self::implied::Implied;
 pub use self::imposed::{Deformation, Imposed};
 pub use self::load::{Action, Load, LoadCase, LoadFactors};
 use self::order::Order;
+pub use self::property::Spread;
 pub use self::reactions::{Reaction, SupportPlace};
 pub use self::reader::{DEFAULT_RIGIDITY, off_the_member, rigidity_hint};
 use self::reader::{Factoring, Reader};
@@ -74,6 +76,12 @@ pub struct Problem {
     pub method: Option<Spanned<Method>>,
     /// The statement `theory large`, if there is one.
     pub large_deflections: Option<Span>,
+    /// The statement `theory second-order`, if there is one.
+    pub second_order: Option<Span>,
+    /// Whether the axial forces that its loads cause have been put into its sections.
+    pub has_axial_forces: bool,
+    /// Every name that it uses or defines.
+    pub names: BTreeSet<Name>,
     pub units: Units,
     /// Whether the structure is stated in decimals or with units, and so reads best in decimals.
     pub has_decimals: bool,
@@ -149,6 +157,10 @@ impl Problem {
             Statement::Theory(theory) => Some(*theory),
             _ => None,
         })?;
+        let second_order = theory
+            .as_ref()
+            .filter(|own| own.value == Theory::SecondOrder)
+            .map(|own| own.span);
         let large = theory.filter(|theory| theory.value == Theory::Large);
         if let Some(theory) = &large {
             general_loads::refuse_large_deflections(problem, theory.span)?;
@@ -212,6 +224,9 @@ impl Problem {
             order: reader.order,
             signs: Signs::read(problem)?,
             method,
+            second_order,
+            has_axial_forces: false,
+            names: names_in(problem),
             large_deflections: large.map(|theory| theory.span),
             units: units.clone(),
             has_decimals: is_measured || is_typed,
@@ -238,6 +253,17 @@ impl Problem {
         (self.load_factors.values()).chain(self.cases.cases.iter().map(|own| &own.factor))
     }
 
+    /// `stem`, with a number after it if the problem has that name.
+    pub fn free_name(&self, stem: &str) -> Name {
+        let numbered = (2..).map(|number| format!("{stem}_{number}"));
+        let mut names = [stem.to_owned()]
+            .into_iter()
+            .chain(numbered)
+            .map(|own| Name::new(&own));
+        let is_free = |own: &Name| !self.names.contains(own) && !self.places.contains_key(own);
+        names.find(is_free).expect("there is no end of them")
+    }
+
     pub fn has_symbol(&self, symbol: &Variable) -> bool {
         self.symbols.iter().any(|(own, _)| own == symbol)
     }
@@ -249,6 +275,7 @@ impl Problem {
         Layout::new(self.symbols.clone(), self.assumptions_along_x())
             .with_names(names)
             .with_decimals(self.has_decimals)
+            .with_waves(self.structure.is_coupled() || self.structure.has_mass() || self.second_order.is_some())
             .with_part_names(self.part_names.clone())
     }
 

@@ -13,6 +13,11 @@ pub struct Section {
     pub axial: Option<Value>,
     /// GA with its shear coefficient, or `None` if the sections stay normal to the axis.
     pub shear: Option<Value>,
+    /// The modulus k of its foundation, or zero.
+    pub foundation: Value,
+    /// The compression that acts through its deflection, and the part of that which the file states.
+    pub thrust: Value,
+    pub stated_thrust: Value,
 }
 
 impl Section {
@@ -22,6 +27,9 @@ impl Section {
             flexural,
             axial: None,
             shear: None,
+            foundation: Value::zero(),
+            thrust: Value::zero(),
+            stated_thrust: Value::zero(),
         }
     }
 
@@ -29,6 +37,21 @@ impl Section {
     pub fn uniform(sections: &[Self]) -> Option<&Self> {
         let first = sections.first()?;
         (!first.varies() && sections.iter().all(|other| other == first)).then_some(first)
+    }
+
+    /// Whether its deflection acts back on its forces.
+    pub fn is_coupled(&self) -> bool {
+        !self.foundation.is_zero() || !self.thrust.is_zero()
+    }
+
+    /// 1 − P/GA. Where this reaches zero, the section buckles in shear alone.
+    pub fn shear_margin(&self) -> Result<Value> {
+        let share = self
+            .shear
+            .as_ref()
+            .map(|own| self.thrust.over(own))
+            .transpose()?;
+        Ok(Value::one() - share.unwrap_or_else(Value::zero))
     }
 
     pub fn varies(&self) -> bool {
@@ -43,6 +66,7 @@ impl Section {
             flexural: shifted(&self.flexural)?,
             axial: self.axial.as_ref().map(shifted).transpose()?,
             shear: self.shear.as_ref().map(shifted).transpose()?,
+            ..self.clone()
         })
     }
 

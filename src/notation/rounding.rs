@@ -5,6 +5,7 @@ use super::layout::Layout;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::error::Result;
 use crate::algebra::value::{Value, Variable};
+use crate::algebra::waves;
 
 /// Σ number × product of symbols.
 type Terms = Vec<(Value, Value)>;
@@ -47,6 +48,22 @@ pub fn formula(value: &Value, digits: u32, layout: &Layout) -> Result<Formula> {
         .iter()
         .map(|(factor, times)| Ok(total(factor)?.pow(*times)));
     Ok(total(&above)?.over(Formula::product(below.collect::<Result<Vec<_>>>()?)))
+}
+
+/// The same for a sum of waves in `x`, with their phases taken into the coefficients and their rates
+/// rounded too.
+pub fn waves(value: &Value, digits: u32, layout: &Layout) -> Result<Formula> {
+    let x = &Variable::Coordinate;
+    let value = waves::without_phases(&waves::harmonic(value)?, x)?;
+    let mut whole = formula(&value, digits, &layout.clone().with_waves(false))?;
+    whole.rewrite(&mut |part| match part {
+        Formula::Elementary(function, argument) => Some(Formula::Elementary(
+            *function,
+            Box::new(argument.with_rounded_decimals(digits + 1).0),
+        )),
+        _ => None,
+    });
+    Ok(whole)
 }
 
 /// The terms above the line, and those of each factor below it, whose first number is made 1.

@@ -17,6 +17,9 @@ pub const MOST_TERMS_REPEATED: usize = 60;
 pub struct Context<'a> {
     pub problem: &'a Problem,
     pub solution: &'a Solution<'a>,
+    /// Where the effects of cases do not add up, the solution under each loading that is asked for.
+    /// The one above is then that with every load once.
+    pub wholes: &'a [(crate::model::Loading, Solution<'a>)],
     pub tree: &'a tree::Problem,
     pub lines: &'a Lines<'a>,
     pub layout: Layout,

@@ -28,6 +28,7 @@ pub struct Evaluator<'a> {
     pub searches: Searches,
     pub goals: Goals,
     pub sides: AskedSides,
+    pub spectra: functions::Spectra,
     pub under: Under<'a>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -43,6 +44,7 @@ impl<'a> Evaluator<'a> {
             searches: Searches::default(),
             goals: Goals::default(),
             sides: AskedSides::default(),
+            spectra: Default::default(),
             under: Under::default(),
             warnings: Vec::new(),
         }
@@ -54,6 +56,7 @@ impl<'a> Evaluator<'a> {
         self.searches.outcomes.clear();
         self.goals.start_statement();
         self.sides.steps.clear();
+        self.spectra.current.clear();
         self.names.unbind(|_| true);
     }
 
@@ -70,6 +73,12 @@ impl<'a> Evaluator<'a> {
             self.warnings
                 .push(doubt.hint("for its true size, add `axial stiffness EA`"));
         }
+    }
+
+    /// The solution to read under the loading in force.
+    pub fn solution(&self) -> &'a crate::mechanics::Solution<'a> {
+        let whole = self.context.wholes.iter().find(|own| self.under.loadings.first() == Some(&own.0));
+        whole.map_or(self.context.solution, |own| &own.1)
     }
 
     /// All that may be assumed in the statement at hand.

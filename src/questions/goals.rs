@@ -129,6 +129,7 @@ impl Evaluator<'_> {
 
     /// Makes a goal of what the statement at hand has read and searched.
     pub fn add_goal(&mut self, name: &Name, target: Target) {
+        self.show_modes();
         let mut points = std::mem::take(&mut self.goals.points);
         let outcomes = &self.searches.outcomes;
         let is_inner = |own: &Outcome| {

@@ -43,6 +43,7 @@ pub struct Answers<'a> {
     pub given: Given,
     pub results: Results<'a>,
     pub goals: Vec<Goal>,
+    pub modes: Vec<crate::methods::spectrum::Asked>,
     pub verdicts: Vec<Verdict>,
     /// What the results read under each loading, which the figures then show.
     pub asked: BTreeMap<Option<Loading>, Asked>,
@@ -69,6 +70,20 @@ pub fn answer(mut evaluator: Evaluator<'_>) -> Result<Answers<'_>> {
         evaluator.under.is_shown = true;
         defaults::add(&mut evaluator, &mut results)?;
     }
+    for loading in Vec::from_iter(
+        evaluator
+            .under
+            .asked
+            .iter()
+            .filter(|own| own.1.forces || own.1.displacements)
+            .map(|own| *own.0),
+    ) {
+        evaluator.under.start(Vec::from_iter(loading));
+        let note = evaluator
+            .weigh_thrust()
+            .filter(|own| !results.notes.contains(own));
+        results.notes.extend(note);
+    }
     if let Solution::Elastica(solution) = context.solution {
         results.present_large_deflections(&evaluator, solution)?;
     }
@@ -82,6 +97,7 @@ pub fn answer(mut evaluator: Evaluator<'_>) -> Result<Answers<'_>> {
         given: evaluator.given,
         results,
         goals: evaluator.goals.all,
+        modes: evaluator.spectra.shown,
         verdicts,
         asked: evaluator.under.asked,
         warnings: evaluator.warnings,

@@ -201,7 +201,11 @@ impl Reader<'_> {
             return self.case(&node, span);
         }
         let node = match keyword {
-            Keyword::Structure(Part::Temperature | Part::Expansion) => node.with_temperatures(),
+            Keyword::Structure(
+                Part::Temperature
+                | Part::Expansion
+                | Part::Property(crate::syntax::tree::Property::Mass),
+            ) => node.with_local_units(),
             _ => node,
         };
         self.add(keyword, Clauses::new(node, span, form))?;

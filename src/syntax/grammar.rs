@@ -26,8 +26,8 @@ pub struct Node<'a> {
 struct Words<'a> {
     /// The problem's symbols, to which such a word gives way.
     symbols: &'a [String],
-    /// Whether `K` and `degC` are units in this statement.
-    takes_temperatures: bool,
+    /// Whether `K`, `kg` and `s` are units in this statement.
+    takes_local_units: bool,
 }
 
 /// The furthest that a parse got, and the rules that would have let it go on.
@@ -72,14 +72,14 @@ impl<'a> Node<'a> {
         self
     }
 
-    /// Lets the units of temperature be read in it.
-    pub fn with_temperatures(mut self) -> Self {
-        self.words.takes_temperatures = true;
+    /// Lets the units of temperature, mass and time be read in it.
+    pub fn with_local_units(mut self) -> Self {
+        self.words.takes_local_units = true;
         self
     }
 
-    pub fn takes_temperatures(&self) -> bool {
-        self.words.takes_temperatures
+    pub fn takes_local_units(&self) -> bool {
+        self.words.takes_local_units
     }
 
     /// Reads another part of the same problem.

@@ -3,6 +3,7 @@
 //! Algebra proves an identity. Where atoms might hide a relation, a point at which the difference is
 //! surely not zero proves the opposite. With neither proof, the question is refused.
 
+use crate::algebra::estimate;
 use num_traits::Signed;
 
 use super::Assumptions;
@@ -134,6 +135,26 @@ impl Assumptions {
         let Some(term) = sum.terms().into_iter().next() else {
             return true;
         };
+        if sum.has_parts() || sum.is_approximate() && estimate::is_refinable(&sum) {
+            // Such a variable may itself be a zero in disguise, so every term is looked at.
+            let terms: Option<Vec<Enclosure>> = sum.terms().iter().map(Value::probe).collect();
+            if let Some((whole, terms)) = sum
+                .probe()
+                .zip(terms)
+                .filter(|own| own.0.strict_sign().is_none())
+            {
+                let mut sure = terms
+                    .iter()
+                    .filter(|own| own.strict_sign().is_some())
+                    .peekable();
+                let is_lost = |own: &Enclosure| is_tiny(own, &Enclosure::integer(1, BITS), BITS);
+                if sure.peek().is_none() && is_lost(&whole)
+                    || sure.any(|own| is_tiny(&whole, own, BITS))
+                {
+                    return true;
+                }
+            }
+        }
         // A part knows its probe, and at any other point would be worked out anew.
         if let Some((whole, term)) = sum.probe().zip(term.probe()).filter(|_| sum.has_parts()) {
             return is_tiny(&whole, &term, BITS);

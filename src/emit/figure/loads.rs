@@ -75,6 +75,66 @@ pub fn draw(canvas: &mut Canvas, loads: &[Load], placement: &Placement) -> Vec<P
         let pen = Pen { dashes, ..FORCE };
         requests.push(match load {
             Load::Distributed(_) | Load::Patterned(_) => continue,
+            Load::Foundation { ends, top, label } => {
+                const DEPTH: f64 = 7.0;
+                const SPACING: f64 = 6.0;
+                let [near, far] = [0.0, DEPTH].map(|by| {
+                    ends.map(|end| placement.point(end) - *top * (placement.half_depth + by))
+                });
+                let along = (near[1] - near[0]).unit() * 1.5;
+                for share in crate::document::figure::shares(
+                    ((near[1] - near[0]).length() / SPACING).ceil().max(1.0) as usize,
+                ) {
+                    let [start, end] = [near, far].map(|own| own[0].toward(own[1], share));
+                    canvas.line(
+                        SPREAD,
+                        [
+                            start,
+                            start.toward(end, 0.25) + along,
+                            start.toward(end, 0.75) - along,
+                            end,
+                        ],
+                    );
+                }
+                canvas.line(SPREAD, far);
+                let anchors = [0.5, 0.3, 0.7].map(|share| far[0].toward(far[1], share));
+                later.push(PendingLabel::beside(anchors.into(), -*top, label).or_farther());
+                continue;
+            }
+            Load::AxialForce {
+                at,
+                inward,
+                sense,
+                label,
+            } => {
+                let [near, far] = [3.0, 22.0].map(|by| placement.point(*at) - *inward * by);
+                canvas.arrow(
+                    pen,
+                    if *sense > 0.0 {
+                        vec![far, near]
+                    } else {
+                        vec![near, far]
+                    },
+                );
+                later.push(
+                    PendingLabel::beside(vec![near.toward(far, 0.7)], Point::UP, label)
+                        .or_farther(),
+                );
+                continue;
+            }
+            Load::Mass { at, label } => {
+                const RADIUS: f64 = 4.5;
+                canvas.dot(FORCE.ink, placement.point(*at), RADIUS);
+                later.push(
+                    PendingLabel::beside(
+                        vec![placement.point(*at) + Point::UP * RADIUS],
+                        Point::UP,
+                        label,
+                    )
+                    .or_farther(),
+                );
+                continue;
+            }
             Load::Imposed { ends, top, labels } => {
                 let ends = ends.map(|end| placement.point(end));
                 for (side, label) in [*top, -*top].into_iter().zip(labels) {

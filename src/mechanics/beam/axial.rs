@@ -3,6 +3,8 @@
 //! Each element takes up the tension and the displacement that the one before it ends with. They
 //! start afresh at each support that holds horizontally.
 
+use crate::algebra::value::Side;
+use crate::mechanics::X;
 use std::sync::Arc;
 
 use super::{PlacedElement, Reading, Solution, Unknown, check, loading};
@@ -100,6 +102,7 @@ impl<'a> Axial<'a> {
             unknowns,
             conditions: Vec::new(),
             values: values.iter().map(functions::cancelled).collect(),
+            keeping: super::Keeping::Plain,
             known: known.clone(),
         };
         check::verify_axial(&solution, known)?;
@@ -108,6 +111,31 @@ impl<'a> Axial<'a> {
 
     /// `field`, which is one of [`Field::AXIAL`], at `position`.
     pub fn at(&self, field: Field, position: &Value, known: &Assumptions) -> Result<Reading> {
+        let (beam, mut reading) = (self.solution.beam, self.of_loads(field, position, known)?);
+        let (x, mut before) = (Value::coordinate(), Value::zero());
+        for (node, section) in beam.nodes.iter().zip(&beam.sections) {
+            if field == Field::Sway && !section.stated_thrust.is_zero() && section.axial.is_some() {
+                return Err(Diagnostic::unplaced("a stated axial force does not say how the beam is held against it, so its sway is undetermined")
+                    .hint("apply it as a load with `left` or `right`, and add `theory second-order`"));
+            }
+            let gain = &section.stated_thrust
+                - std::mem::replace(&mut before, section.stated_thrust.clone());
+            if field == Field::Axial && !gain.is_zero() {
+                let passed = functions::step(&(&x - &node.position), &Assumptions::default())?;
+                for (own, side) in [
+                    (&mut reading.left, Side::Left),
+                    (&mut reading.right, Side::Right),
+                ] {
+                    *own = &*own
+                        - &gain * passed.approach(X, position, side, known)?.settled(known)?;
+                }
+            }
+        }
+        Ok(reading)
+    }
+
+    /// The same without the axial forces that the file states.
+    pub fn of_loads(&self, field: Field, position: &Value, known: &Assumptions) -> Result<Reading> {
         let Reading { left, right } = self.solution.at(field, position, known)?;
         Ok(Reading {
             left: self.determined(left, "the axial force")?,

@@ -46,7 +46,8 @@ fn run(check: Check<'_>) -> Result<()> {
     items.extend((0..solution.beam.nodes.len()).map(Item::Node));
     let outcomes = jobs::map_if(is_heavy(solution.beam), &items, |item| match item {
         // Along the axis, that of the whole is the sum of those of the nodes.
-        Item::Equilibrium if check.is_axial => Ok(()),
+        // So it is where the deflection adds forces of its own.
+        Item::Equilibrium if check.is_axial || solution.beam.is_coupled() => Ok(()),
         Item::Node(node) if check.is_axial => check.axial_conditions_at(*node),
         Item::Equilibrium => check.overall_equilibrium(),
         Item::Loads => check.loads_carried(),
@@ -85,6 +86,11 @@ fn shares<'a>(causes: impl IntoIterator<Item = &'a Cause>, field: Field) -> [Val
     totals
 }
 
+/// The shear less what the thrust adds to it on a sloping axis.
+fn across(state: &State, section: &Section) -> Value {
+    &state[Field::Shear] - &section.thrust * &state[Field::Slope]
+}
+
 impl Check<'_> {
     fn fields(&self) -> &'static [Field] {
         if self.is_axial {
@@ -99,15 +105,25 @@ impl Check<'_> {
     }
 
     fn holds(&self, form: &Form, what: &str) -> Result<()> {
-        self.zero(&self.solution.value(form), what)
+        self.zero(
+            &self.solution.keeping.terms(form, &self.solution.values),
+            what,
+        )
     }
 
     fn segments(&self) -> Result<()> {
         let beam = self.solution.beam;
         for (index, placed) in self.solution.elements.iter().enumerate() {
             let (segment, origin) = (&placed.element.segment, &beam.nodes[index].position);
-            let [stated, used] = [&beam.sections[index], &segment.section]
-                .map(|own| [Some(&own.flexural), own.axial.as_ref(), own.shear.as_ref()]);
+            let [stated, used] = [&beam.sections[index], &segment.section].map(|own| {
+                [
+                    Some(&own.flexural),
+                    own.axial.as_ref(),
+                    own.shear.as_ref(),
+                    Some(&own.foundation),
+                    Some(&own.thrust),
+                ]
+            });
             // No stiffness is zero, so that can stand for one which is not there.
             for (stated, used) in stated.into_iter().zip(used) {
                 let [stated, used] =
@@ -146,8 +162,12 @@ impl Check<'_> {
             self.law(term, section, std::slice::from_ref(&onset.cause))?;
             for &field in self.fields() {
                 let [jump, _] = shares([&onset.cause], field);
+                let carried = match field {
+                    Field::Shear => across(term, section),
+                    _ => term[field].clone(),
+                };
                 self.zero(
-                    &(self.at_onset(onset, &term[field])? - jump),
+                    &(self.at_onset(onset, &carried)? - jump),
                     "continuity under a load",
                 )?;
             }
@@ -158,8 +178,8 @@ impl Check<'_> {
         Ok(())
     }
 
-    /// The member law, stated a second time: y′ = φ + V/GA, EI φ′ = −M, M′ = V, V′ = 0, EA u′ = N and
-    /// N′ = 0, where each derivative is less the rates among `causes`.
+    /// The member law, stated a second time: y′ = φ + V/GA, EI φ′ = −M, M′ = V, (V − P y′)′ = k y,
+    /// EA u′ = N and N′ = 0, where each derivative is less the rates among `causes`.
     fn law(&self, state: &State, section: &Section, causes: &[Cause]) -> Result<()> {
         let rate =
             |field| Result::<_>::Ok(derivative(&state[field], X)? - &shares(causes, field)[1]);
@@ -181,7 +201,9 @@ impl Check<'_> {
                 ),
                 rate(Field::Rotation)? * &section.flexural + &state[Field::Moment],
                 rate(Field::Moment)? - &state[Field::Shear],
-                rate(Field::Shear)?,
+                derivative(&across(state, section), X)?
+                    - &shares(causes, Field::Shear)[1]
+                    - &section.foundation * &state[Field::Deflection],
             ],
         };
         (residuals.iter()).try_for_each(|residual| self.zero(residual, "the differential equation"))

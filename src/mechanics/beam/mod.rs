@@ -15,6 +15,7 @@ mod resultant;
 mod system;
 #[cfg(test)]
 mod tests;
+mod waves;
 
 use std::sync::{Arc, OnceLock};
 
@@ -23,7 +24,8 @@ pub use self::curvature::Curvature;
 pub use self::loading::{NodeLoads, has_reached};
 pub use self::reading::Reading;
 pub use self::resultant::{resultant, simple_reactions};
-pub use self::system::{ConditionKind, NodeEquation, Unknown, assemble};
+pub use self::system::{ConditionKind, NodeEquation, Unknown, assemble, at_a_critical_load};
+pub use self::waves::Keeping;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
@@ -44,6 +46,7 @@ pub struct Solution<'a> {
     pub conditions: Vec<NodeEquation>,
     /// The value of each unknown.
     pub values: Vec<Value>,
+    pub keeping: Keeping,
     /// What is known of the symbols, for the axial state, which is solved only if it is asked for.
     known: Assumptions,
 }
@@ -91,7 +94,7 @@ impl PlacedElement {
 
 impl Solution<'_> {
     pub fn value(&self, form: &Form) -> Value {
-        form.at(&self.values)
+        self.keeping.value(form, &self.values)
     }
 
     /// Whether the deflection curve rests on numerical integration.
@@ -153,8 +156,18 @@ impl Solution<'_> {
 
     /// The upward force that equilibrium demands of a support at `node`.
     pub fn force_demanded(&self, node: usize) -> Form {
-        self.jump(node, Field::Shear)
-            .plus_constant(&self.node_loads[node].force)
+        let side = |side| self.transverse(node, side).unwrap_or_else(Form::zero);
+        (side(Side::Right).minus(&side(Side::Left))).plus_constant(&self.node_loads[node].force)
+    }
+
+    /// The force across the undeflected axis on one side of a node, unless that is off the beam.
+    pub fn transverse(&self, node: usize, side: Side) -> Option<Form> {
+        let shear = self.beside(node, side, Field::Shear)?;
+        let thrust = &self.beam.sections[node - usize::from(side == Side::Left)].thrust;
+        Some(match thrust.is_zero() {
+            true => shear,
+            false => shear.plus_multiple(&-thrust, &self.beside(node, side, Field::Slope)?),
+        })
     }
 
     /// The clockwise couple that equilibrium demands of a support at `node`.

@@ -1,5 +1,6 @@
 //! Reading a solution at any position, `x` itself included.
 
+use super::Keeping;
 use std::ops::RangeInclusive;
 
 use super::loading::has_reached;
@@ -50,6 +51,9 @@ impl Solution<'_> {
                 .at_pointed_end(field, node, assumptions)
                 .map(Reading::continuous),
             Location::Node(node) => Ok(self.around_node(field, node)),
+            Location::Within(segments) if self.keeping != Keeping::Plain => {
+                self.within_waves(field, position, segments, assumptions)
+            }
             Location::Within(segments) => self.within(field, position, segments, assumptions),
         }
     }
@@ -113,10 +117,14 @@ impl Solution<'_> {
                 && self.at_node(node, Field::Rotation) == form
         };
         match self.beside(node, Side::Left, field) {
-            Some(left) if left != form && !turns_as_one(&left) => Reading {
-                left: self.value(&left),
-                right,
-            },
+            Some(left) if left != form && !turns_as_one(&left) => {
+                let left = self.value(&left);
+                // Condensed, two values that the solver has made equal no longer look so.
+                match self.keeping == Keeping::Condensed && (&left - &right).seems_zero() {
+                    true => Reading::continuous(right),
+                    false => Reading { left, right },
+                }
+            }
             _ => Reading::continuous(right),
         }
     }

@@ -1,5 +1,6 @@
 //! The unknowns at the nodes, the conditions that tie them, and their solution.
 
+use super::Keeping;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use super::{PlacedElement, Solution, is_heavy};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::error::AlgebraError;
-use crate::algebra::linear::{self, Form};
+use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::jobs;
@@ -66,7 +67,16 @@ pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solutio
         let moments = [&ends[0].moment[1], &ends[1].moment[0]];
         segment.known_moments = moments.map(|form| form.as_constant().cloned());
     }
-    let elements = elements(beam, &segments, assumptions)?.into_iter();
+    let is_at_rest = beam.is_coupled() && beam.is_at_rest();
+    let elements = match is_at_rest {
+        true => Vec::from_iter(
+            segments
+                .iter()
+                .map(|own| Element::at_rest(own.clone()).into()),
+        ),
+        false => elements(beam, &segments, assumptions)?,
+    };
+    let elements = elements.into_iter();
     let elements = elements.zip(sides.windows(2)).map(|(element, ends)| {
         let (left, right) = (&ends[0], &ends[1]);
         let end_values = [
@@ -85,8 +95,25 @@ pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solutio
         unknowns,
         conditions: Vec::new(),
         values: Vec::new(),
+        keeping: Keeping::Plain,
         known: assumptions.clone(),
     };
+    if is_at_rest {
+        solution.values = vec![Value::zero(); solution.unknowns.len()];
+        return Ok(solution);
+    }
+    if beam.is_coupled() {
+        let kinds = segments.iter().map(|own| (&own.law, &own.length));
+        let held = beam
+            .nodes
+            .iter()
+            .filter_map(|own| own.support.vertical.imposed());
+        let mut data = beam.loads.iter().map(|own| own.action.size()).chain(held);
+        solution.keeping = match data.any(|own| own.is_approximate() || own.has_parts()) {
+            true => Keeping::Condensed,
+            false => Keeping::of(kinds, solution.unknowns.len(), assumptions)?,
+        };
+    }
     let at_nodes = (0..beam.nodes.len()).map(|node| conditions(&solution, node));
     solution.conditions = at_nodes
         .collect::<Result<Vec<_>>>()?
@@ -94,9 +121,19 @@ pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solutio
         .flatten()
         .collect();
     let equations = solution.conditions.iter().map(|c| c.left.minus(&c.right));
-    solution.values = linear::solve(equations.collect(), solution.unknowns.len())?
-        .ok_or_else(|| Diagnostic::internal("the conditions of a stable beam leave it free"))?;
+    let values = solution
+        .keeping
+        .solve(equations.collect(), solution.unknowns.len())?;
+    solution.values = values.ok_or_else(|| match beam.is_coupled() {
+        true => at_a_critical_load(),
+        false => Diagnostic::internal("the conditions of a stable beam leave it free"),
+    })?;
     Ok(solution)
+}
+
+pub fn at_a_critical_load() -> Diagnostic {
+    Diagnostic::unplaced("the axial force is exactly one at which the structure buckles, or a part of it would between pins")
+        .hint("write a symbol for the force; `critical` gives its critical value, and `subs` a result at any other")
 }
 
 /// The element of each segment. Equal segments share one.
@@ -131,6 +168,9 @@ fn explained(
 ) -> Diagnostic {
     if let Some(refusal) = load_without_total(beam, assumptions) {
         return refusal;
+    }
+    if error == AlgebraError::DivisionByZero && segment.law.is_coupled() {
+        return at_a_critical_load();
     }
     let pointed = (0..2).filter(|&end| segment.is_pointed(end, assumptions));
     let pointed: Vec<_> = pointed.map(|end| &beam.nodes[index + end]).collect();
@@ -199,11 +239,11 @@ fn moments_by_statics(
             sides[1] = Some(Value::zero());
         }
     }
-    if !beam.nodes[0].is_support() {
+    if !beam.nodes[0].is_support() && !segments[0].law.is_coupled() {
         let [_, moment] = segments[0].load_effects(assumptions)?;
         known[1][0] = Some(moment + &loads[0].couple - &loads[0].force * &segments[0].length);
     }
-    if !beam.nodes[last].is_support() {
+    if !beam.nodes[last].is_support() && !segments[last - 1].law.is_coupled() {
         let overhang = &segments[last - 1];
         let [shear, moment] = overhang.load_effects(assumptions)?;
         let root_shear = &loads[last].force - shear;

@@ -41,17 +41,27 @@ impl Keeping {
             let rates = law.summed(known)?.exponential.rates;
             angles.extend(rates.iter().map(|rate| rate * *length));
         }
-        let is_plain = angles.iter().all(|own| !own.is_approximate() && !own.has_parts());
+        let is_plain = angles
+            .iter()
+            .all(|own| !own.is_approximate() && !own.has_parts());
         let are_in_symbols = angles.iter().all(|own| !own.is_constant());
-        let has_foundation = kinds.iter().any(|(law, _)| law.row(Field::Shear).next().is_some());
+        let has_foundation = kinds
+            .iter()
+            .any(|(law, _)| law.row(Field::Shear).next().is_some());
         let most = match (kinds.len(), angles.len()) {
             (0, _) => return Ok(Self::Plain),
             (1, 1) if is_plain => Some(MOST_UNKNOWNS),
             (1, _) if is_plain && are_in_symbols => Some(MOST_UNKNOWNS_OF_TWO_RATES),
-            (2, 2) if is_plain && are_in_symbols && !has_foundation => Some(MOST_UNKNOWNS_OF_TWO_KINDS),
+            (2, 2) if is_plain && are_in_symbols && !has_foundation => {
+                Some(MOST_UNKNOWNS_OF_TWO_KINDS)
+            }
             _ => None,
         };
-        Ok(if most >= Some(unknowns) { Self::Closed } else { Self::Condensed })
+        Ok(if most >= Some(unknowns) {
+            Self::Closed
+        } else {
+            Self::Condensed
+        })
     }
 
     /// The solution of `equations`, if there is just one.
@@ -104,7 +114,8 @@ impl Solution<'_> {
         let (mut parts, mut jumps) = (Vec::new(), Vec::new());
         for index in candidates.clone() {
             let (placed, passed) = (&self.elements[index], reached(index + 1)?);
-            let (element, distance) = (&placed.element, position - &self.beam.nodes[index].position);
+            let (element, distance) =
+                (&placed.element, position - &self.beam.nodes[index].position);
             let inside = known.with_between(&distance, [&Value::zero(), &element.segment.length]);
             let there = |curve: &Value| curve.substitute(X, &distance, &inside);
             let mut free = Value::zero();
@@ -120,7 +131,9 @@ impl Solution<'_> {
             };
             let mut terms: Vec<_> = element.terms().collect();
             terms.sort_by_cached_key(|(own, _)| {
-                let earlier = element.terms().filter(|other| known.compare(&other.0.at, &own.at) == Some(Ordering::Less));
+                let earlier = element
+                    .terms()
+                    .filter(|other| known.compare(&other.0.at, &own.at) == Some(Ordering::Less));
                 earlier.count()
             });
             let mut loaded = there(&element.loaded.along[field])?;
@@ -146,6 +159,9 @@ impl Solution<'_> {
         }
         let left = functions::without_implied_steps(&parts.into_iter().sum(), known)?;
         jumps.push(left.clone());
-        Ok(Reading { left, right: jumps.into_iter().sum() })
+        Ok(Reading {
+            left,
+            right: jumps.into_iter().sum(),
+        })
     }
 }

@@ -23,7 +23,16 @@ pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> 
     }
     (0..solution.frame.nodes.len()).try_for_each(|node| check.fit_at(node))?;
     check.equilibrium_of_joints()?;
-    check.overall_equilibrium()
+    match solution
+        .frame
+        .members
+        .iter()
+        .any(|own| own.beam.is_coupled())
+    {
+        // The deflection adds forces of its own, which each member's check has taken in.
+        true => Ok(()),
+        false => check.overall_equilibrium(),
+    }
 }
 
 /// The sum of all loads, and their clockwise moment about the origin.
@@ -78,6 +87,9 @@ impl Check<'_> {
             &(gain.dot(&member.run) - elongation * member.length()),
             "the lengths of the members",
         )?;
+        if member.beam.is_coupled() {
+            return Ok(());
+        }
         let chord = member.reciprocal_run()?.moment_of(&gain);
 
         let moments = &solution.end_moments[index];
@@ -106,6 +118,39 @@ impl Check<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Solves a coupled member by itself, holds its ends to the joints, and gives its forces on them.
+    fn coupled(&self, index: usize) -> Result<[Vector; 2]> {
+        let (solution, member) = (self.solution, &self.solution.frame.members[index]);
+        let axis = member.run.scaled(&member.length().recip()?);
+        let mut across = [Value::zero(), Value::zero()];
+        if member.is_bar {
+            let [first, last] = member.nodes.map(|node| &solution.translations[node]);
+            let push = (last - first).dot(&axis.turned()).over(member.length())?
+                * &member.beam.sections[0].thrust;
+            across = [-&push, push];
+        } else {
+            let beam = solution.isolated(index)?;
+            let own = beam::solve(&beam, self.assumptions)?;
+            for (side, moment) in solution.end_moments[index].iter().enumerate() {
+                let gap = moment * member.releases[side].flexibility()?
+                    - &solution.end_rotations[index][side];
+                self.zero(
+                    &(own.keeping.terms(&own.rotation_beyond(side)?, &own.values) + gap),
+                    "the bending of the members",
+                )?;
+                if member.releases[side].has_hinge() {
+                    self.zero(moment, "the hinges")?;
+                }
+                across[side] = own.reaction(side * beam.last_node());
+            }
+        }
+        let [load, lever] = beam::resultant(&member.loaded_along(&axis), self.assumptions)?;
+        let on_last = lever.over(member.length())?
+            - solution.forces.densities[index].constant() * member.length();
+        let along = [load - &on_last, on_last];
+        Ok([0, 1].map(|side| &axis.scaled(&along[side]) + &axis.turned().scaled(&across[side])))
     }
 
     /// The rigid ends at a node turn as one, and the node moves as its support demands.
@@ -156,6 +201,12 @@ impl Check<'_> {
         let applied = |node: usize| vec![frame.nodes[node].force(), self.reaction(node)];
         let mut forces: Vec<Vec<Vector>> = (0..frame.nodes.len()).map(applied).collect();
         for (index, member) in frame.members.iter().enumerate() {
+            if member.beam.is_coupled() {
+                for (node, force) in member.nodes.into_iter().zip(self.coupled(index)?) {
+                    forces[node].push(force);
+                }
+                continue;
+            }
             let (load, moment) = load_on(member, self.assumptions)?;
             // The force on the second node, from moments about the first and from the mean tension.
             let turning: Value = solution.end_moments[index].iter().chain([&moment]).sum();

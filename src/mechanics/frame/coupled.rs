@@ -26,7 +26,7 @@ pub struct Response {
     pub rotations: [Form; 2],
     /// Against the positive deflection.
     pub reactions: [Form; 2],
-    keeping: Keeping,
+    pub keeping: Keeping,
 }
 
 /// `member` on two pins that have moved `across` it, under clockwise end `moments`.
@@ -45,13 +45,17 @@ impl Response {
         let beam = displaced(member, &[first, last], [near, far]);
         let solution = beam::solve(&beam, known)?;
         let form = |value: Value| {
-            let form = Form::of(&value, &open).ok_or_else(|| Diagnostic::internal("a member is not linear in its ends"))?;
+            let form = Form::of(&value, &open)
+                .ok_or_else(|| Diagnostic::internal("a member is not linear in its ends"))?;
             form.mapped(|own| Result::<_>::Ok(solution.keeping.tidy(own.clone())))
         };
         let rotation = |end| form(solution.value(&solution.rotation_beyond(end)?));
         Ok(Self {
             rotations: [rotation(0)?, rotation(1)?],
-            reactions: [form(solution.reaction(0))?, form(solution.reaction(beam.last_node()))?],
+            reactions: [
+                form(solution.reaction(0))?,
+                form(solution.reaction(beam.last_node()))?,
+            ],
             keeping: solution.keeping,
         })
     }
@@ -59,7 +63,10 @@ impl Response {
 
 /// The shares of its two ends in the loads along `member`.
 pub fn axial_shares(member: &Member, known: &Assumptions) -> Result<[Value; 2]> {
-    simple_reactions(&member.loaded_along(&member.run.scaled(&member.length().recip()?)), known)
+    simple_reactions(
+        &member.loaded_along(&member.run.scaled(&member.length().recip()?)),
+        known,
+    )
 }
 
 pub fn solve<'a>(frame: &'a Frame, known: &Assumptions) -> Result<Solution<'a>> {
@@ -79,7 +86,9 @@ pub fn solve<'a>(frame: &'a Frame, known: &Assumptions) -> Result<Solution<'a>> 
     let mut pushes: Vec<[Form; 2]> = Vec::new();
     for (node, rotation) in frame.nodes.iter().zip(&freedoms.rotations) {
         pushes.push(node.force().components().map(|own| own.clone().into()));
-        rotation.iter().for_each(|own| resist(&mut rows, own, &(-node.couple()).into()));
+        rotation
+            .iter()
+            .for_each(|own| resist(&mut rows, own, &(-node.couple()).into()));
     }
     let (mut cache, mut responses, mut links) = (SpanCache::new(known), HashMap::new(), Vec::new());
     for (index, (member, ends)) in frame.members.iter().zip(&freedoms.ends).enumerate() {
@@ -87,31 +96,55 @@ pub fn solve<'a>(frame: &'a Frame, known: &Assumptions) -> Result<Solution<'a>> 
         if !responses.contains_key(&key) && !member.is_bar {
             responses.insert(key.clone(), Response::of(&member.beam, known)?);
         }
-        let inputs = [Form::unknown(2 * index), Form::unknown(2 * index + 1), shifted(&ends[0].across), shifted(&ends[1].across)];
+        let inputs = [
+            Form::unknown(2 * index),
+            Form::unknown(2 * index + 1),
+            shifted(&ends[0].across),
+            shifted(&ends[1].across),
+        ];
         let placed = |form: &Form| {
-            let terms = form.terms().iter().map(|(own, share)| (share, &inputs[*own]));
+            let terms = form
+                .terms()
+                .iter()
+                .map(|(own, share)| (share, &inputs[*own]));
             Form::combination(terms).plus_constant(form.constant())
         };
         let (per_length, shares) = (member.length().recip()?, axial_shares(member, known)?);
         let axis = member.run.scaled(&per_length);
         for (side, end) in ends.iter().enumerate() {
             let (fit, reaction) = match responses.get(&key).filter(|_| !member.is_bar) {
-                Some(own) => (placed(&own.rotations[side]).minus(&shifted(&end.rotation)), placed(&own.reactions[side])),
+                Some(own) => (
+                    placed(&own.rotations[side]).minus(&shifted(&end.rotation)),
+                    placed(&own.reactions[side]),
+                ),
                 None => {
                     let tilt = inputs[2 + side].minus(&inputs[3 - side]);
-                    (inputs[side].clone(), tilt.scaled(&(&member.beam.sections[0].thrust * &per_length)))
+                    (
+                        inputs[side].clone(),
+                        tilt.scaled(&(&member.beam.sections[0].thrust * &per_length)),
+                    )
                 }
             };
             rows[2 * index + side] = fit;
             resist(&mut rows, &end.rotation, &inputs[side]);
-            let ways = axis.components().into_iter().zip(axis.turned().components().map(Value::clone));
+            let ways = axis
+                .components()
+                .into_iter()
+                .zip(axis.turned().components().map(Value::clone));
             for (push, (along, across)) in pushes[member.nodes[side]].iter_mut().zip(ways) {
-                *push = push.plus_multiple(&across, &reaction).plus_constant(&(along * &shares[side]));
+                *push = push
+                    .plus_multiple(&across, &reaction)
+                    .plus_constant(&(along * &shares[side]));
             }
         }
         if !member.keeps_its_length() {
-            let (Extension { flexibility, free }, gain) = (cache.extension(&member.beam)?, ends[1].along.minus(&ends[0].along));
-            let tension = shifted(&gain).plus_constant(&-free).scaled(&flexibility.recip()?);
+            let (Extension { flexibility, free }, gain) = (
+                cache.extension(&member.beam)?,
+                ends[1].along.minus(&ends[0].along),
+            );
+            let tension = shifted(&gain)
+                .plus_constant(&-free)
+                .scaled(&flexibility.recip()?);
             resist(&mut rows, &gain, &tension);
             links.push((Linked::Member(index), tension.scaled(&per_length)));
         }
@@ -121,32 +154,60 @@ pub fn solve<'a>(frame: &'a Frame, known: &Assumptions) -> Result<Solution<'a>> 
         resist(&mut rows, &moved.up, &up.scaled(&Value::from(-1)));
         for axis in Axis::BOTH {
             let spring = frame.nodes[index].support[axis.into()].spring();
-            links.extend(spring.map(|own| (Linked::Spring(index, axis), shifted(&moved.along(&axis.unit())).scaled(own))));
+            links.extend(spring.map(|own| {
+                (
+                    Linked::Spring(index, axis),
+                    shifted(&moved.along(&axis.unit())).scaled(own),
+                )
+            }));
         }
     }
-    let keeping = match responses.values().any(|own| own.keeping == Keeping::Condensed) {
+    let keeping = match responses
+        .values()
+        .any(|own| own.keeping == Keeping::Condensed)
+    {
         true => Keeping::Condensed,
         false => keeping(frame, freedoms.count, known)?,
     };
     let count = rows.len();
-    let values = keeping.solve(rows, count)?.ok_or_else(beam::at_a_critical_load)?;
+    let values = keeping
+        .solve(rows, count)?
+        .ok_or_else(beam::at_a_critical_load)?;
     let value = |form: &Form| keeping.value(form, &values);
     let moved = |form: &Form| value(&shifted(form));
-    let pushes: Vec<Vector> = pushes.iter().map(|[right, up]| Vector::new(value(right), value(up))).collect();
+    let pushes: Vec<Vector> = pushes
+        .iter()
+        .map(|[right, up]| Vector::new(value(right), value(up)))
+        .collect();
     let links = links.iter().map(|(part, force)| (*part, value(force)));
     let mut forces = Forces::balancing(frame, &pushes, links, &StandIns::default())?;
-    for form in forces.densities.iter_mut().chain(forces.reactions.iter_mut().flatten()) {
-        *form = form.clone().with_constant(keeping.tidy(form.constant().clone()));
+    for form in forces
+        .densities
+        .iter_mut()
+        .chain(forces.reactions.iter_mut().flatten())
+    {
+        *form = form
+            .clone()
+            .with_constant(keeping.tidy(form.constant().clone()));
     }
-    let translations: Vec<Vector> = freedoms.translations.iter().map(|own| Vector::new(moved(&own.right), moved(&own.up))).collect();
+    let translations: Vec<Vector> = freedoms
+        .translations
+        .iter()
+        .map(|own| Vector::new(moved(&own.right), moved(&own.up)))
+        .collect();
     let mut end_rotations = Vec::new();
     for (member, ends) in frame.members.iter().zip(&freedoms.ends) {
-        let chord = ends[1].across.minus(&ends[0].across).scaled(&member.length().recip()?);
-        end_rotations.push([0, 1].map(|side| match &freedoms.rotations[member.nodes[side]] {
-            _ if member.is_bar => moved(&chord),
-            Some(joint) if !member.releases[side].has_hinge() => moved(joint),
-            _ => moved(&ends[side].rotation),
-        }));
+        let chord = ends[1]
+            .across
+            .minus(&ends[0].across)
+            .scaled(&member.length().recip()?);
+        end_rotations.push(
+            [0, 1].map(|side| match &freedoms.rotations[member.nodes[side]] {
+                _ if member.is_bar => moved(&chord),
+                Some(joint) if !member.releases[side].has_hinge() => moved(joint),
+                _ => moved(&ends[side].rotation),
+            }),
+        );
     }
     let solution = Solution {
         frame,
@@ -163,10 +224,19 @@ pub fn solve<'a>(frame: &'a Frame, known: &Assumptions) -> Result<Solution<'a>> 
 
 fn keeping(frame: &Frame, unknowns: usize, known: &Assumptions) -> Result<Keeping> {
     let mut segments = Vec::new();
-    for beam in frame.members.iter().filter(|own| !own.is_bar).map(|own| &own.beam) {
+    for beam in frame
+        .members
+        .iter()
+        .filter(|own| !own.is_bar)
+        .map(|own| &own.beam)
+    {
         for (index, section) in beam.sections.iter().enumerate() {
             segments.push((Law::of(section)?, beam.segment_length(index)));
         }
     }
-    Keeping::of(segments.iter().map(|(law, length)| (law, length)), unknowns, known)
+    Keeping::of(
+        segments.iter().map(|(law, length)| (law, length)),
+        unknowns,
+        known,
+    )
 }

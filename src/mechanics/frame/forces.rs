@@ -165,6 +165,9 @@ impl Solution<'_> {
     /// work, they would do Σ n N l/EA if the rigid members all had the stiffness EA.
     pub fn moves_if_stretched(&self, pushes: &[(usize, Vector)]) -> Result<bool> {
         let frame = self.frame;
+        if self.model.joints.is_empty() {
+            return Ok(false);
+        }
         let mut at_nodes = vec![Vector::zero(); frame.nodes.len()];
         let mut work = Form::zero();
         for (node, push) in pushes {

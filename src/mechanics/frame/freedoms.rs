@@ -33,14 +33,28 @@ impl Freedoms {
             count += 1;
             Form::unknown(count - 1)
         };
-        let (mut springs, mut rotational_springs, mut rotations) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut springs, mut rotational_springs, mut rotations) =
+            (Vec::new(), Vec::new(), Vec::new());
         for (node, moved) in frame.nodes.iter().zip(&translations) {
             let turns = node.rigid_ends(&frame.members).next().is_some();
-            let rotation = turns.then(|| node.held_rotation().map_or_else(&mut fresh, |own| own.clone().into()));
-            rotational_springs.extend(node.support.rotation.spring().cloned().zip(rotation.clone()));
+            let rotation = turns.then(|| {
+                node.held_rotation()
+                    .map_or_else(&mut fresh, |own| own.clone().into())
+            });
+            rotational_springs.extend(
+                node.support
+                    .rotation
+                    .spring()
+                    .cloned()
+                    .zip(rotation.clone()),
+            );
             rotations.push(rotation);
             for (way, restraint) in node.support.translations() {
-                springs.extend(restraint.spring().map(|own| (own.clone(), moved.along(&way))));
+                springs.extend(
+                    restraint
+                        .spring()
+                        .map(|own| (own.clone(), moved.along(&way))),
+                );
             }
         }
         let mut ends = Vec::new();
@@ -58,27 +72,47 @@ impl Freedoms {
                     rotational_springs.push((stiffness.value.clone(), rotation.minus(joint)));
                 }
                 let moved = &translations[node];
-                EndFreedoms { along: moved.along(&axis), across: moved.along(&axis.turned()), rotation }
+                EndFreedoms {
+                    along: moved.along(&axis),
+                    across: moved.along(&axis.turned()),
+                    rotation,
+                }
             }));
         }
-        Ok(Self { count, translations, rotations, ends, springs, rotational_springs })
+        Ok(Self {
+            count,
+            translations,
+            rotations,
+            ends,
+            springs,
+            rotational_springs,
+        })
     }
 }
 
 /// What supports and rigid members allow, and in how many coordinates.
 fn translations(frame: &Frame) -> Result<(Vec<Translation>, usize)> {
     let each = |form: &dyn Fn(usize) -> Form| {
-        let moved = |node: usize| Translation { right: form(2 * node), up: form(2 * node + 1) };
+        let moved = |node: usize| Translation {
+            right: form(2 * node),
+            up: form(2 * node + 1),
+        };
         Vec::from_iter((0..frame.nodes.len()).map(moved))
     };
     let (open, mut constraints) = (each(&Form::unknown), Vec::new());
     for (node, moved) in frame.nodes.iter().zip(&open) {
-        let held = node.support.translations().filter_map(|(way, own)| Some((way, own.held()?)));
+        let held = node
+            .support
+            .translations()
+            .filter_map(|(way, own)| Some((way, own.held()?)));
         constraints.extend(held.map(|(way, by)| moved.along(&way).plus_constant(&-by)));
     }
     for member in frame.members.iter().filter(|own| own.keeps_its_length()) {
         let gain = open[member.nodes[1]].minus(&open[member.nodes[0]]);
-        constraints.push(gain.along(&member.run).plus_constant(&-(&member.free_elongation * member.length())));
+        constraints.push(
+            gain.along(&member.run)
+                .plus_constant(&-(&member.free_elongation * member.length())),
+        );
     }
     let system = Echelon::new(constraints, 2 * frame.nodes.len())?;
     let free = system.free_unknowns();

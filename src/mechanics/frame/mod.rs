@@ -2,13 +2,17 @@
 //! member's relations come from its elements, and the forces follow by statics.
 
 mod check;
+mod coupled;
 mod forces;
+mod freedoms;
 mod joints;
 mod reading;
 #[cfg(test)]
 mod tests;
 
+pub use self::coupled::Response;
 pub use self::forces::Forces;
+pub use self::freedoms::Freedoms;
 use self::joints::shares;
 pub use self::reading::Along;
 use super::joint_model::JointModel;
@@ -22,6 +26,7 @@ use crate::model::frame::{Frame, Node, Overhang};
 #[derive(Clone, Debug)]
 pub struct Solution<'a> {
     pub frame: &'a Frame,
+    /// Empty where a member is coupled.
     pub model: JointModel,
     /// The value of each of the joint model's unknowns.
     pub values: Vec<Value>,
@@ -35,6 +40,9 @@ pub struct Solution<'a> {
 
 /// Solves `frame`, which must be stable, and checks the solution.
 pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution<'a>> {
+    if frame.members.iter().any(|own| own.beam.is_coupled()) {
+        return coupled::solve(frame, assumptions);
+    }
     let loads = loads_at_nodes(frame, assumptions)?;
     let model = JointModel::of_frame(frame, &loads, assumptions)?;
     let (unknowns, moments, in_links) = model.solve()?;
@@ -136,7 +144,9 @@ impl Solution<'_> {
 
     /// That of a fixed support, a guide or a rotational spring.
     fn rotation_of_support(&self, node: usize) -> Option<&Value> {
-        let joint = &self.model.joints[node];
+        let Some(joint) = self.model.joints.get(node) else {
+            return self.frame.nodes[node].held_rotation();
+        };
         let unknown = joint
             .spring()
             .and(joint.rotation.as_ref())

@@ -1,6 +1,7 @@
 //! Reading a solved frame anywhere along a member.
 
 use super::Solution;
+use super::coupled::displaced;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
@@ -8,6 +9,7 @@ use crate::mechanics::beam::{self, Axial, Reading};
 use crate::mechanics::member::sagging;
 use crate::mechanics::span::{pulled, simply_supported};
 use crate::model::Field;
+use crate::model::Section;
 use crate::model::Vector;
 use crate::model::beam::Beam;
 
@@ -22,7 +24,57 @@ pub enum Along {
     Axial(Value),
 }
 
+/// The thrust in a bar does not bend it.
+fn without_thrust(beam: &Beam) -> Vec<Section> {
+    let each = beam.sections.iter().map(|own| Section {
+        thrust: Value::zero(),
+        ..own.clone()
+    });
+    each.collect()
+}
+
 impl Solution<'_> {
+    /// `member` by itself, under the moments and with the displacements that its ends have.
+    pub(super) fn isolated(&self, member: usize) -> Result<Beam> {
+        let own = &self.frame.members[member];
+        let side = own.run.turned().scaled(&own.length().recip()?);
+        Ok(displaced(
+            &own.beam,
+            &self.end_moments[member],
+            own.nodes.map(|node| self.translations[node].dot(&side)),
+        ))
+    }
+
+    /// `field` in a coupled member, less what its chord has.
+    fn off_the_chord(
+        &self,
+        member: usize,
+        field: Field,
+        position: &Value,
+        known: &Assumptions,
+    ) -> Result<Reading> {
+        let beam = self.isolated(member)?;
+        let Reading { left, right } = beam::solve(&beam, known)?.at(field, position, known)?;
+        let [first, last] = [0, beam.last_node()].map(|own| {
+            beam.nodes[own]
+                .support
+                .vertical
+                .held()
+                .into_iter()
+                .sum::<Value>()
+        });
+        let tilt = (last - &first).over(beam.length())?;
+        let chord = match field {
+            Field::Deflection => tilt * position + first,
+            Field::Rotation | Field::Slope => tilt,
+            _ => Value::zero(),
+        };
+        Ok(Reading {
+            left: left - &chord,
+            right: right - chord,
+        })
+    }
+
     /// `quantity` at `position` from the first node of `member`. `assumptions` put that on the member.
     pub fn at(
         &self,
@@ -37,7 +89,17 @@ impl Solution<'_> {
             let beam = simply_supported(beam, &[0, 1].map(|end| sagging(end, &couples[end])));
             beam::solve(&beam, assumptions)?.at(field, position, assumptions)
         };
-        let bent = |field| read(&own.beam, self.end_moments[member].clone(), field);
+        let bent = |field| match own.beam.is_coupled() && !own.is_bar {
+            true => self.off_the_chord(member, field, position, assumptions),
+            false => read(
+                &Beam {
+                    sections: without_thrust(&own.beam),
+                    ..own.beam.clone()
+                },
+                self.end_moments[member].clone(),
+                field,
+            ),
+        };
         let axial = |density: &Value, field| {
             let beam = pulled(&own.beam, &(density * own.length()), assumptions)?;
             Axial::new(&beam, assumptions)?.at(field, position, assumptions)

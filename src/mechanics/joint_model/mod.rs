@@ -23,7 +23,7 @@ use crate::model::frame::End;
 const MOST_SURDS: usize = 8;
 const MOST_TERMS_IN_SURDS: usize = 100;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct JointModel {
     pub joints: Vec<Joint>,
     pub members: Vec<Member>,

@@ -201,6 +201,9 @@ impl<'a> Series<'a> {
 
 impl Element {
     pub fn new(segment: Segment, known: &Assumptions) -> Result<Self> {
+        if segment.law.is_coupled() {
+            return Self::in_waves(segment, known);
+        }
         // For each stage, the series that adds 1 to its second field at the right end, and none at the left.
         let mut units = Vec::new();
         for stage in [Law::FORCES, Law::DISPLACEMENTS] {
@@ -217,8 +220,7 @@ impl Element {
         }
         let shape_function = |index: usize| {
             if index >= 2 && segment.known_moments[index - 2].is_some() {
-                let (along, ends) = (State::zero(), [State::zero(), State::zero()]);
-                return Ok(Curves { along, ends });
+                return Ok(Curves::zero());
             }
             let values = [0, 1, 2, 3].map(|own| Value::from(i64::from(own == index)));
             Series::new(&segment, Vec::new(), &[], known)

@@ -3,7 +3,11 @@
 //! The section gives A. The loads and the imposed deformations give f and the jumps of z. Deflection
 //! and loads are positive downward, rotation clockwise, moment sagging, and N is a tension. No entry
 //! ties u and N to the rest, so they are integrated apart.
+//!
+//! Under a thrust P the law carries the force T across the undeflected axis, and the shear is
+//! dM/dx = T + P y′. That is also what strains the section in shear (Engesser 1891).
 
+use crate::algebra::waves::Matrix;
 use std::ops::{Index, IndexMut};
 
 use crate::algebra::error::Result;
@@ -36,26 +40,66 @@ pub struct State([Value; 7]);
 pub type Integral<'a> = &'a dyn Fn(Field, &Value) -> Result<Value>;
 
 impl Law {
-    /// The fields in the order in which they are integrated. Each rate holds only earlier ones, so
-    /// the series of the law ends.
+    /// The fields in the order in which they are integrated. Unless the law is coupled, each rate
+    /// holds only earlier ones, so its series ends.
     pub const FORCES: [Field; 2] = [Shear, Moment];
     pub const DISPLACEMENTS: [Field; 2] = [Rotation, Deflection];
 
     pub fn of(section: &Section) -> Result<Self> {
+        // y′ = φ + (T + P y′)/GA, solved for y′.
+        let gain = match section.thrust.is_zero() {
+            true => Value::one(),
+            false => section.shear_margin()?.recip()?,
+        };
         let mut entries = vec![
-            (Deflection, Rotation, Value::one()),
+            (Deflection, Rotation, gain.clone()),
             (Rotation, Moment, -section.flexural.recip()?),
-            (Moment, Shear, Value::one()),
+            (Moment, Shear, gain.clone()),
+            (Moment, Rotation, &section.thrust * &gain),
+            (Shear, Deflection, section.foundation.clone()),
         ];
-        for (field, force, rigidity) in [
-            (Deflection, Shear, &section.shear),
-            (Sway, Axial, &section.axial),
-        ] {
-            if let Some(rigidity) = rigidity {
-                entries.push((field, force, rigidity.recip()?));
-            }
+        if let Some(rigidity) = &section.shear {
+            entries.push((Deflection, Shear, gain.over(rigidity)?));
         }
+        if let Some(rigidity) = &section.axial {
+            entries.push((Sway, Axial, rigidity.recip()?));
+        }
+        entries.retain(|(.., own)| !own.is_zero());
         Ok(Self(entries))
+    }
+
+    /// The law of a vibration, where `inertia` is the mass per length times ω².
+    pub fn with_inertia(mut self, inertia: &Value) -> Self {
+        self.0.extend(
+            [(Shear, Deflection), (Axial, Sway)]
+                .map(|(force, movement)| (force, movement, -inertia)),
+        );
+        self
+    }
+
+    /// Whether a displacement is in the rate of a force, so that the series does not end.
+    pub fn is_coupled(&self) -> bool {
+        let is_back = |(row, column, _): &Entry| {
+            Self::FORCES.contains(row) && Self::DISPLACEMENTS.contains(column)
+        };
+        self.0.iter().any(is_back)
+    }
+
+    /// A for these fields, each with a sign.
+    pub fn matrix(&self, fields: &[(Field, i64)]) -> Matrix {
+        let entry = |(row, one): &(Field, i64), (column, other): &(Field, i64)| {
+            let terms = self
+                .row(*row)
+                .filter(|own| own.0 == *column)
+                .map(|own| own.1);
+            terms.sum::<Value>() * Value::from(one * other)
+        };
+        Matrix(
+            fields
+                .iter()
+                .map(|row| fields.iter().map(|column| entry(row, column)).collect())
+                .collect(),
+        )
     }
 
     /// The fields that the derivative of `field` holds, each with its coefficient.
@@ -176,7 +220,7 @@ impl State {
         state
     }
 
-    pub(super) fn add(&mut self, multiple: &Value, other: &Self) {
+    pub fn add(&mut self, multiple: &Value, other: &Self) {
         let are_normal = self.is_normal() && other.is_normal();
         for field in Field::STATE
             .into_iter()

@@ -5,6 +5,7 @@ mod law;
 mod relations;
 #[cfg(test)]
 mod tests;
+mod waves;
 
 pub use self::element::{Curves, Element, Onset, Segment, infinite_rotation};
 pub use self::law::{Cause, Law, State};

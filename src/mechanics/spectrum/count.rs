@@ -54,7 +54,9 @@ impl Counter {
     pub fn new(mesh: Mesh) -> Self {
         let (mut kinds, mut places) = (Vec::<Kind>::new(), Vec::new());
         for (index, piece) in mesh.pieces.iter().enumerate() {
-            let known = kinds.iter().position(|own| mesh.pieces[own.piece].is_like(piece));
+            let known = kinds
+                .iter()
+                .position(|own| mesh.pieces[own.piece].is_like(piece));
             places.push(known.unwrap_or(kinds.len()));
             if known.is_none() {
                 kinds.push(Kind {
@@ -64,7 +66,11 @@ impl Counter {
                 });
             }
         }
-        Self { mesh, kinds, places }
+        Self {
+            mesh,
+            kinds,
+            places,
+        }
     }
 
     /// `None` if `bits` are too few to tell the sign of a pivot.
@@ -74,13 +80,19 @@ impl Counter {
             Some(own) => Some(Enclosure::of(own, bits)),
             None => value.enclose_over(&symbol, point.clone()).ok()?,
         };
-        let mut total = Count { below: 0, determinant: Enclosure::integer(1, bits) };
+        let mut total = Count {
+            below: 0,
+            determinant: Enclosure::integer(1, bits),
+        };
         let mut stiffnesses = Vec::new();
         let factorials = reciprocal_factorials(bits);
         for kind in &self.kinds {
             let piece = &self.mesh.pieces[kind.piece];
             if number(&piece.margin)?.strict_sign()?.is_lt() {
-                return Some(Count { below: usize::MAX, ..total });
+                return Some(Count {
+                    below: usize::MAX,
+                    ..total
+                });
             }
             stiffnesses.push(kind.stiffness(piece, &number, &factorials)?);
         }
@@ -124,7 +136,9 @@ impl Counter {
 }
 
 fn accumulate(row: &mut BTreeMap<usize, Enclosure>, column: usize, term: Enclosure) {
-    row.entry(column).and_modify(|own| *own = &*own + &term).or_insert(term);
+    row.entry(column)
+        .and_modify(|own| *own = &*own + &term)
+        .or_insert(term);
 }
 
 impl Count {
@@ -182,8 +196,15 @@ impl Kind {
         let flexibility = block(0, size)?;
         let inverse = flexibility.inverse()?;
         let mut own = Stiffness {
-            blocks: [inverse.times(&block(0, 0)?), inverse.negated(), block(size, size)?.times(&inverse)],
-            clamped: Count { below: 0, determinant: flexibility.determinant() },
+            blocks: [
+                inverse.times(&block(0, 0)?),
+                inverse.negated(),
+                block(size, size)?.times(&inverse),
+            ],
+            clamped: Count {
+                below: 0,
+                determinant: flexibility.determinant(),
+            },
         };
         for _ in 0..halvings {
             own = own.doubled()?;
@@ -194,7 +215,11 @@ impl Kind {
 
 /// g, g′, g″ and g‴ at `length`, for the g of [`Exponential`](crate::algebra::waves::Exponential).
 /// The length is so short that no coefficient of the series exceeds its factorial's reciprocal.
-fn impulse_response([a, b]: [Enclosure; 2], length: &Enclosure, factorials: &[Enclosure]) -> [Enclosure; 4] {
+fn impulse_response(
+    [a, b]: [Enclosure; 2],
+    length: &Enclosure,
+    factorials: &[Enclosure],
+) -> [Enclosure; 4] {
     let (square, bits) = (length * length, length.bits());
     let (a, b) = (-&(&a * &square), -&(&b * &square.powi(2)));
     let count = (factorials.len() - 2) / 2;
@@ -233,7 +258,11 @@ impl Stiffness {
 impl Block {
     fn with(&self, entry: impl Fn(usize, usize) -> Enclosure) -> Self {
         let size = self.0.len();
-        Self((0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect())
+        Self(
+            (0..size)
+                .map(|i| (0..size).map(|j| entry(i, j)).collect())
+                .collect(),
+        )
     }
 
     fn plus(&self, other: &Self) -> Self {

@@ -29,7 +29,12 @@ pub struct Deferred {
 }
 
 impl Deferred {
-    pub fn value(spectrum: &Arc<Spectrum>, index: usize, sought: Sought, place: Option<Value>) -> Result<Value> {
+    pub fn value(
+        spectrum: &Arc<Spectrum>,
+        index: usize,
+        sought: Sought,
+        place: Option<Value>,
+    ) -> Result<Value> {
         let own = Self {
             signature: format!("{sought:?} of mode {index} of {:?}", spectrum.mesh),
             spectrum: spectrum.clone(),
@@ -55,7 +60,9 @@ impl SpecialFunction for Deferred {
         if let Some(symbol) = open {
             return Err(AlgebraError::without_number(&Value::from(symbol)));
         }
-        let value = self.simplified(arguments)?.ok_or_else(estimate::not_finite)?;
+        let value = self
+            .simplified(arguments)?
+            .ok_or_else(estimate::not_finite)?;
         value.enclose(bits)?.ok_or_else(estimate::not_finite)
     }
 
@@ -67,25 +74,50 @@ impl SpecialFunction for Deferred {
     }
 
     fn simplified(&self, arguments: &[Value]) -> Result<Option<Value>> {
-        let Spectrum { symbols, mesh, known, .. } = &*self.spectrum;
+        let Spectrum {
+            symbols,
+            mesh,
+            known,
+            ..
+        } = &*self.spectrum;
         let (images, place) = arguments.split_at(symbols.len());
         let mut numbers = images.to_vec();
         if !numbers.iter().all(Value::is_constant) {
             // Where the ratios have numbers, any numbers for the symbols give the same.
             let pairs: Vec<_> = symbols.iter().cloned().zip(numbers.clone()).collect();
-            if !mesh.at(&pairs, &known.without(symbols))?.symbols().is_empty() {
+            if !mesh
+                .at(&pairs, &known.without(symbols))?
+                .symbols()
+                .is_empty()
+            {
                 return Ok(None);
             }
-            let ones: Vec<_> = images.iter().flat_map(Value::symbols).map(|own| (own, Value::one())).collect();
-            let at_one = images.iter().map(|own| own.substitute_all(&ones, &Assumptions::default()));
+            let ones: Vec<_> = images
+                .iter()
+                .flat_map(Value::symbols)
+                .map(|own| (own, Value::one()))
+                .collect();
+            let at_one = images
+                .iter()
+                .map(|own| own.substitute_all(&ones, &Assumptions::default()));
             numbers = at_one.collect::<Result<_>>()?;
         }
         let mode = self.spectrum.mode(numbers, self.index)?;
         let Sought::Deflection(member) = self.sought else {
             return Ok(Some(mode.base.clone()));
         };
-        let curve = self.spectrum.shape_of(&mode, self.index)?.swap_remove(member).across;
-        let side = if place[0].is_zero() { Side::Right } else { Side::Left };
-        Ok(Some(estimate::collapsed(&curve.approach(X, &place[0], side, known)?)?))
+        let curve = self
+            .spectrum
+            .shape_of(&mode, self.index)?
+            .swap_remove(member)
+            .across;
+        let side = if place[0].is_zero() {
+            Side::Right
+        } else {
+            Side::Left
+        };
+        Ok(Some(estimate::collapsed(
+            &curve.approach(X, &place[0], side, known)?,
+        )?))
     }
 }

@@ -37,11 +37,15 @@ impl Equations {
             let start: Vec<Form> = first.iter().cloned().chain(forces).collect();
             let columns = (0..start.len()).map(|own| law.free(own, &Value::zero(), known));
             let columns = columns.collect::<Result<Vec<_>>>()?;
-            let along = |row: usize| Form::combination(columns.iter().map(|own| &own[row]).zip(&start));
+            let along =
+                |row: usize| Form::combination(columns.iter().map(|own| &own[row]).zip(&start));
             let at_end = |row| along(row).mapped(|own| own.substitute(X, &piece.length, known));
             for (index, movement) in last.iter().enumerate() {
                 fits.push(at_end(index)?.minus(movement));
-                push(&first[index], &start[first.len() + index].scaled(&Value::from(-1)));
+                push(
+                    &first[index],
+                    &start[first.len() + index].scaled(&Value::from(-1)),
+                );
                 push(movement, &at_end(first.len() + index)?);
             }
             curves.push(along(0));
@@ -63,7 +67,9 @@ impl Equations {
         let columns = |row: &Form| row.terms().iter().fold(0_u128, |all, own| all | 1 << own.0);
         let mut rows: Vec<&Form> = self.rows.iter().collect();
         let (mut minors, mut met) = (BTreeMap::from([(0_u128, Value::one())]), 0_u128);
-        while let Some(next) = (0..rows.len()).min_by_key(|own| (columns(rows[*own]) & !met).count_ones()) {
+        while let Some(next) =
+            (0..rows.len()).min_by_key(|own| (columns(rows[*own]) & !met).count_ones())
+        {
             let row = rows.remove(next);
             met |= columns(row);
             let closed = rows.iter().fold(met, |all, own| all & !columns(own));
@@ -74,11 +80,16 @@ impl Equations {
                     if taken != *used && closed & !taken == 0 {
                         let is_odd = (used >> column).count_ones() % 2 == 1;
                         let term = minor * entry;
-                        terms.entry(taken).or_default().push(if is_odd { -term } else { term });
+                        terms
+                            .entry(taken)
+                            .or_default()
+                            .push(if is_odd { -term } else { term });
                     }
                 }
             }
-            let sums = terms.into_iter().map(|(used, all)| Ok((used, waves::harmonic(&all.iter().sum())?)));
+            let sums = terms
+                .into_iter()
+                .map(|(used, all)| Ok((used, waves::harmonic(&all.iter().sum())?)));
             minors = sums.collect::<Result<_>>()?;
             minors.retain(|_, own| !own.is_zero());
             if minors.values().map(Value::size).sum::<usize>() > MOST_TERMS {

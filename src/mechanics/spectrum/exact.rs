@@ -20,7 +20,10 @@ const NEARNESS: f64 = 1e-12;
 /// The eigenvalue that lies in `bracket` that many `times`, if it is the root of a polynomial, a
 /// fraction, or makes some piece a rational number of half-waves long.
 pub fn recognised(mesh: &Mesh, bracket: &Enclosure, times: usize) -> Option<Value> {
-    let is_inside = |own: &Value| own.enclose(bracket.bits()).is_ok_and(|own| own.is_some_and(|own| bracket.contains(&own)));
+    let is_inside = |own: &Value| {
+        own.enclose(bracket.bits())
+            .is_ok_and(|own| own.is_some_and(|own| bracket.contains(&own)))
+    };
     let search = || {
         if let Some(polynomial) = polynomial(mesh, &Assumptions::default()) {
             let factors = polynomial.factored().factors.into_iter();
@@ -43,7 +46,11 @@ pub fn recognised(mesh: &Mesh, bracket: &Enclosure, times: usize) -> Option<Valu
 /// The equations of `mesh` at an exact `eigenvalue`, and the same after elimination.
 pub fn null_space(mesh: &Mesh, eigenvalue: &Value) -> Option<(Equations, Echelon)> {
     let known = Assumptions::default();
-    let equations = Equations::of(&mesh.at(&[(parameter(), eigenvalue.clone())], &known).ok()?, &known).ok()?;
+    let equations = Equations::of(
+        &mesh.at(&[(parameter(), eigenvalue.clone())], &known).ok()?,
+        &known,
+    )
+    .ok()?;
     let system = Echelon::new(equations.rows.iter().cloned(), equations.rows.len()).ok()?;
     Some((equations, system))
 }
@@ -58,13 +65,20 @@ pub fn polynomial(mesh: &Mesh, known: &Assumptions) -> Option<Value> {
 /// The eigenvalue after `index` others in symbols, if there are two at most, and all are positive.
 pub fn in_symbols(polynomial: &Value, index: usize, known: &Assumptions) -> Option<Value> {
     let all = polynomial.coefficients_in(&parameter())?;
-    let monic: Vec<Value> = all.iter().map(|own| own.over(all.last()?).ok()).collect::<Option<_>>()?;
+    let monic: Vec<Value> = all
+        .iter()
+        .map(|own| own.over(all.last()?).ok())
+        .collect::<Option<_>>()?;
     match (&monic[..], index) {
         ([constant, _], 0) => Some(-constant),
         ([constant, linear, _], 0 | 1) => {
             let middle = linear * Value::fraction(-1, 2);
             let spread = functions::sqrt(&(middle.pow(2) - constant), known).ok()?;
-            Some(if index == 0 { middle - spread } else { middle + spread })
+            Some(if index == 0 {
+                middle - spread
+            } else {
+                middle + spread
+            })
         }
         _ => None,
     }
@@ -82,7 +96,9 @@ fn guesses(mesh: &Mesh, bracket: &Enclosure) -> Vec<Value> {
             let rate = (middle + sign * (middle * middle - product).sqrt()).sqrt();
             let half_waves = fraction(rate * number(&piece.length)? / std::f64::consts::PI)?;
             let square = (half_waves * &pi).over(&piece.length).ok()?.pow(2);
-            (square.pow(2) - &a * square + &b).numerator().zero_in(&symbol)
+            (square.pow(2) - &a * square + &b)
+                .numerator()
+                .zero_in(&symbol)
         };
         guesses.extend([1.0, -1.0].into_iter().filter_map(guess));
     }

@@ -88,7 +88,10 @@ impl Mesh {
 
     /// Whether the parameter is in none of its pieces.
     pub fn is_lumped(&self) -> bool {
-        let mut entries = self.pieces.iter().flat_map(|own| own.law.0.iter().flatten());
+        let mut entries = self
+            .pieces
+            .iter()
+            .flat_map(|own| own.law.0.iter().flatten());
         entries.all(|own| !own.depends_on(&parameter()))
     }
 
@@ -97,7 +100,8 @@ impl Mesh {
         let mut bending = self.pieces.iter().filter(|own| own.place.is_some());
         let is_inertia = |own: &Value| own.depends_on(&parameter());
         bending.all(|own| own.law.0[3][1].is_zero())
-            && (self.lumps.iter()).all(|(own, _)| is_inertia(own) || Assumptions::default().is_positive(own))
+            && (self.lumps.iter())
+                .all(|(own, _)| is_inertia(own) || Assumptions::default().is_positive(own))
     }
 
     fn contents(&mut self) -> (Vec<&mut Value>, Vec<&mut Form>) {
@@ -123,18 +127,29 @@ impl Mesh {
     /// the matrix banded.
     fn finished(mut self) -> Self {
         let mut neighbours = vec![BTreeSet::new(); self.size];
-        let pieces = self.pieces.iter().map(|own| Vec::from_iter(own.ends.iter().flatten()));
+        let pieces = self
+            .pieces
+            .iter()
+            .map(|own| Vec::from_iter(own.ends.iter().flatten()));
         for group in pieces.chain(self.lumps.iter().map(|own| vec![&own.1])) {
             let all = || group.iter().flat_map(|own| own.terms()).map(|own| own.0);
             all().for_each(|own| neighbours[own].extend(all()));
         }
-        let row = |all: BTreeSet<usize>| all.into_iter().fold(Form::zero(), |row, own| row.plus(&Form::unknown(own)));
+        let row = |all: BTreeSet<usize>| {
+            all.into_iter()
+                .fold(Form::zero(), |row, own| row.plus(&Form::unknown(own)))
+        };
         let mut places = vec![0; self.size];
-        for (place, own) in cuthill_mckee(&Vec::from_iter(neighbours.into_iter().map(row))).into_iter().enumerate() {
+        for (place, own) in cuthill_mckee(&Vec::from_iter(neighbours.into_iter().map(row)))
+            .into_iter()
+            .enumerate()
+        {
             places[own] = place;
         }
         for form in self.contents().1 {
-            *form = form.renumbered(|own| Some(places[own])).with_constant(Value::zero());
+            *form = form
+                .renumbered(|own| Some(places[own]))
+                .with_constant(Value::zero());
         }
         self
     }
@@ -219,7 +234,9 @@ impl Mesher<'_> {
 
     fn lump(&mut self, stiffness: &Value, power: u32, movement: &Form) -> Result<()> {
         if !stiffness.is_zero() && !movement.terms().is_empty() {
-            self.mesh.lumps.push((self.scaled(stiffness, power)?, movement.clone()));
+            self.mesh
+                .lumps
+                .push((self.scaled(stiffness, power)?, movement.clone()));
         }
         Ok(())
     }
@@ -246,11 +263,22 @@ impl Mesher<'_> {
     fn sides(&mut self, beam: &Beam, index: usize) -> Result<[Displacements; 2]> {
         let node = &beam.nodes[index];
         let mut held = |restraint: &Restraint, power| {
-            let movement = if restraint.held().is_some() { Form::zero() } else { self.fresh() };
-            self.lump(restraint.spring().unwrap_or(&Value::zero()), power, &movement)?;
+            let movement = if restraint.held().is_some() {
+                Form::zero()
+            } else {
+                self.fresh()
+            };
+            self.lump(
+                restraint.spring().unwrap_or(&Value::zero()),
+                power,
+                &movement,
+            )?;
             Result::<_>::Ok(movement)
         };
-        let own = [held(&node.support.vertical, 3)?, held(&node.support.rotation, 1)?];
+        let own = [
+            held(&node.support.vertical, 3)?,
+            held(&node.support.rotation, 1)?,
+        ];
         let mut other = own.clone();
         if node.release.has_slider() {
             other[0] = self.fresh();
@@ -262,7 +290,11 @@ impl Mesher<'_> {
             self.lump(&stiffness.value, 1, &other[1].minus(&own[1]))?;
         }
         // At the right end, the support is on the right of the joint.
-        Ok(if index == beam.last_node() { [other, own] } else { [own, other] })
+        Ok(if index == beam.last_node() {
+            [other, own]
+        } else {
+            [own, other]
+        })
     }
 
     fn law(&self, beam: &Beam, segment: usize) -> Result<(Law, Value)> {
@@ -274,16 +306,25 @@ impl Mesher<'_> {
             shear: own.shear.as_ref().map(force).transpose()?,
             foundation: self.scaled(&own.foundation, 4)?,
             thrust: force(&(self.thrust)(&own.thrust)?)?,
+            stated_thrust: Value::zero(),
         };
         let inertia = self.scaled(&(beam.mass_on(segment, self.known) * &self.vibration), 4)?;
-        Ok((Law::of(&section)?.with_inertia(&inertia), section.shear_margin()?))
+        Ok((
+            Law::of(&section)?.with_inertia(&inertia),
+            section.shear_margin()?,
+        ))
     }
 
     fn bend(&mut self, beam: &Beam, sides: &[[Displacements; 2]]) -> Result<()> {
         for (segment, ends) in sides.windows(2).enumerate() {
             let (law, margin) = self.law(beam, segment)?;
             // A sagging moment at the far end does negative work on a clockwise rotation.
-            let order = [(Field::Deflection, 1), (Field::Rotation, 1), (Field::Shear, 1), (Field::Moment, -1)];
+            let order = [
+                (Field::Deflection, 1),
+                (Field::Rotation, 1),
+                (Field::Shear, 1),
+                (Field::Moment, -1),
+            ];
             let start = beam.nodes[segment].position.over(&self.length)?;
             self.mesh.pieces.push(Piece {
                 law: law.matrix(&order),
@@ -299,7 +340,8 @@ impl Mesher<'_> {
     /// A bar is a rigid link across its axis, whose thrust and mass act as it turns.
     fn keep_straight(&mut self, beam: &Beam, sides: &[[Displacements; 2]]) -> Result<()> {
         for (segment, ends) in sides.windows(2).enumerate() {
-            let (first, last, length) = (&ends[0][1][0], &ends[1][0][0], beam.segment_length(segment));
+            let (first, last, length) =
+                (&ends[0][1][0], &ends[1][0][0], beam.segment_length(segment));
             let mass = beam.mass_on(segment, self.known) * &length;
             let thrust = (self.thrust)(&beam.sections[segment].thrust)?;
             self.lump(&-thrust.over(&length)?, 3, &last.minus(first))?;
@@ -314,7 +356,10 @@ impl Mesher<'_> {
         let mut before = ends[0].clone();
         self.carry(&beam.mass_at(0), &before)?;
         for (segment, section) in beam.sections.iter().enumerate() {
-            let (length, mass) = (beam.segment_length(segment), beam.mass_on(segment, self.known));
+            let (length, mass) = (
+                beam.segment_length(segment),
+                beam.mass_on(segment, self.known),
+            );
             let after = match &section.axial {
                 None => before.clone(),
                 Some(_) if segment + 1 == beam.last_node() => ends[1].clone(),
@@ -326,7 +371,10 @@ impl Mesher<'_> {
                     self.lump(&rigidity.over(&length)?, 3, &after.minus(&before))?
                 }
                 Some(_) => self.mesh.pieces.push(Piece {
-                    law: self.law(beam, segment)?.0.matrix(&[(Field::Sway, 1), (Field::Axial, 1)]),
+                    law: self
+                        .law(beam, segment)?
+                        .0
+                        .matrix(&[(Field::Sway, 1), (Field::Axial, 1)]),
                     length: length.over(&self.length)?,
                     ends: [vec![before], vec![after.clone()]],
                     margin: Value::one(),
@@ -344,8 +392,11 @@ impl Mesher<'_> {
         for (node, [left, right]) in sides.iter().enumerate() {
             let mass = beam.mass_at(node);
             if left[0] != right[0] && !(&mass * &self.vibration).is_zero() {
-                return Err(Diagnostic::at(beam.nodes[node].span, "a mass stands at a slider, whose two sides move apart")
-                    .hint("move it to one side"));
+                return Err(Diagnostic::at(
+                    beam.nodes[node].span,
+                    "a mass stands at a slider, whose two sides move apart",
+                )
+                .hint("move it to one side"));
             }
             self.carry(&mass, &left[0])?;
         }

@@ -116,10 +116,16 @@ impl Spectrum {
         }
         // Under a thrust a root may be negative, and then its formula would say nothing of that.
         let is_plain = self.varying == Varying::Frequency && self.mesh.is_free_of_thrust();
-        let Some(polynomial) = is_plain.then(|| exact::polynomial(&self.mesh, &self.known)).flatten() else {
+        let Some(polynomial) = is_plain
+            .then(|| exact::polynomial(&self.mesh, &self.known))
+            .flatten()
+        else {
             return Ok(None);
         };
-        match polynomial.coefficients_in(&parameter()).map(|own| own.len().saturating_sub(1)) {
+        match polynomial
+            .coefficients_in(&parameter())
+            .map(|own| own.len().saturating_sub(1))
+        {
             Some(count) if count <= index => Err(self.refusal(Lack::Only(count)).into()),
             _ => Ok(exact::in_symbols(&polynomial, index, &self.known)),
         }
@@ -127,23 +133,53 @@ impl Spectrum {
 
     /// The u of that root.
     pub fn base(self: &Arc<Self>, index: usize, name: &Name) -> Result<Value> {
-        Ok(Deferred::value(self, index, Sought::Base(name.clone()), None)?)
+        Ok(Deferred::value(
+            self,
+            index,
+            Sought::Base(name.clone()),
+            None,
+        )?)
     }
 
     /// The deflection in that mode at `position` on `member`. Its largest is 1.
-    pub fn deflection(self: &Arc<Self>, index: usize, member: usize, position: &Value) -> Result<Value> {
+    pub fn deflection(
+        self: &Arc<Self>,
+        index: usize,
+        member: usize,
+        position: &Value,
+    ) -> Result<Value> {
         let place = position.over(&self.reference.length)?;
-        Ok(Deferred::value(self, index, Sought::Deflection(member), Some(place))?)
+        Ok(Deferred::value(
+            self,
+            index,
+            Sought::Deflection(member),
+            Some(place),
+        )?)
     }
 
     /// How each member moves in that mode, where `number` gives each symbol that it depends on.
-    pub fn shape(&self, index: usize, number: impl Fn(&Value) -> Option<Value>) -> Option<Vec<Displaced>> {
-        let numbers = self.symbols.iter().map(|own| number(&own.into())).collect::<Option<_>>()?;
+    pub fn shape(
+        &self,
+        index: usize,
+        number: impl Fn(&Value) -> Option<Value>,
+    ) -> Option<Vec<Displaced>> {
+        let numbers = self
+            .symbols
+            .iter()
+            .map(|own| number(&own.into()))
+            .collect::<Option<_>>()?;
         self.shape_of(&*self.mode(numbers, index).ok()?, index).ok()
     }
 
     fn shape_of(&self, mode: &Mode, index: usize) -> error::Result<Vec<Displaced>> {
-        let found = || shape::of(&mode.mesh, (&mode.root, &mode.eigenvalue), index, self.reference.power);
+        let found = || {
+            shape::of(
+                &mode.mesh,
+                (&mode.root, &mode.eigenvalue),
+                index,
+                self.reference.power,
+            )
+        };
         mode.shape.get_or_init(found).clone()
     }
 
@@ -151,8 +187,13 @@ impl Spectrum {
     /// the one for the root at `index`, if that is simpler. `None` if it is too long.
     pub fn equation(&self, symbol: &Variable, index: usize) -> Option<Value> {
         let image = [(parameter(), Value::from(symbol).pow(self.reference.power))];
-        let base = (!self.has_symbols()).then(|| self.mode(Vec::new(), index).ok()).flatten();
-        let there = |own: &Value| own.enclose_over(symbol, base.as_ref()?.base.enclose(USUAL_BITS).ok()??).ok()?;
+        let base = (!self.has_symbols())
+            .then(|| self.mode(Vec::new(), index).ok())
+            .flatten();
+        let there = |own: &Value| {
+            own.enclose_over(symbol, base.as_ref()?.base.enclose(USUAL_BITS).ok()??)
+                .ok()?
+        };
         let derive = || {
             let (mesh, mut known) = (self.mesh.at(&image, &self.known).ok()?, self.known.clone());
             // The law has one form on each side of these, and the root says which holds.
@@ -164,35 +205,74 @@ impl Spectrum {
                 }
             }
             let whole = essential(&Equations::of(&mesh, &known).ok()?.determinant().ok()?)?;
-            let factors = waves::factors(&whole).ok()?.into_iter().filter_map(|own| essential(&own));
-            let mut vanishing = factors.filter(|own| there(own).is_some_and(|own| own.strict_sign().is_none()));
-            let factor = vanishing.next().filter(|own| own.term_count() < whole.term_count());
+            let factors = waves::factors(&whole)
+                .ok()?
+                .into_iter()
+                .filter_map(|own| essential(&own));
+            let mut vanishing =
+                factors.filter(|own| there(own).is_some_and(|own| own.strict_sign().is_none()));
+            let factor = vanishing
+                .next()
+                .filter(|own| own.term_count() < whole.term_count());
             Some(factor.unwrap_or(whole))
         };
         budget::within(MOST_STEPS_OF_AN_EQUATION, derive)?
     }
 
-    /// How many displacements of joints and sections its stiffness matrix is in.
-    pub fn size(&self) -> usize {
-        self.mesh.size
+    /// The a and b of the first piece that holds the parameter, and its g, where the parameter is a
+    /// power of `symbol`. `None` if the form of g depends on that.
+    pub fn impulse_response(&self, symbol: &Variable) -> Option<([Value; 2], Value)> {
+        let image = [(parameter(), Value::from(symbol).pow(self.reference.power))];
+        let mesh = self.mesh.at(&image, &self.known).ok()?;
+        let mut laws = mesh
+            .pieces
+            .iter()
+            .filter(|own| own.place.is_some())
+            .map(|own| &own.law);
+        let law = laws.find(|own| own.0.iter().flatten().any(|own| own.depends_on(symbol)))?;
+        Some((
+            law.invariants(),
+            waves::Exponential::new(law, &self.known).ok()?.impulse,
+        ))
     }
 
     fn mode(&self, numbers: Vec<Value>, index: usize) -> error::Result<Arc<Mode>> {
         let key = (numbers, index);
-        let known = self.found.lock().ok().and_then(|all| all.get(&key).cloned());
+        let known = self
+            .found
+            .lock()
+            .ok()
+            .and_then(|all| all.get(&key).cloned());
         if let Some(mode) = known {
             return Ok(mode);
         }
-        let images: Vec<_> = self.symbols.iter().cloned().zip(key.0.iter().cloned()).collect();
+        let images: Vec<_> = self
+            .symbols
+            .iter()
+            .cloned()
+            .zip(key.0.iter().cloned())
+            .collect();
         let mesh = self.mesh.at(&images, &self.known.without(&self.symbols))?;
         let root = Root::new(Arc::new(Counter::new(mesh.clone())), index)?;
         let root = Arc::new(root.map_err(|lack| self.refusal(lack))?);
         let (bracket, sharing) = root.narrowed(USUAL_BITS)?;
         let exact = exact::recognised(&mesh, &bracket, sharing.len());
-        let eigenvalue = exact.unwrap_or_else(|| estimate::refinable(bracket, (format!("{mesh:?}"), sharing.start), root.clone()));
+        let eigenvalue = exact.unwrap_or_else(|| {
+            estimate::refinable(bracket, (format!("{mesh:?}"), sharing.start), root.clone())
+        });
         let share = Value::fraction(1, self.reference.power.into());
-        let base = estimate::collapsed(&functions::power(&eigenvalue, &share, &Assumptions::default())?)?;
-        let mode = Arc::new(Mode { mesh, root, eigenvalue, base, shape: OnceLock::new() });
+        let base = estimate::collapsed(&functions::power(
+            &eigenvalue,
+            &share,
+            &Assumptions::default(),
+        )?)?;
+        let mode = Arc::new(Mode {
+            mesh,
+            root,
+            eigenvalue,
+            base,
+            shape: OnceLock::new(),
+        });
         if let Ok(mut all) = self.found.lock() {
             all.insert(key, mode.clone());
         }
@@ -202,7 +282,8 @@ impl Spectrum {
     fn refusal(&self, lack: Lack) -> AlgebraError {
         let (cause, remedy) = match (lack, &self.varying) {
             (Lack::Unstable, Varying::Frequency) => (
-                "the structure buckles under its axial forces, so it has no natural frequency".to_owned(),
+                "the structure buckles under its axial forces, so it has no natural frequency"
+                    .to_owned(),
                 "lower them; `critical` gives the load at which it buckles",
             ),
             (Lack::Unstable, _) => (
@@ -218,10 +299,17 @@ impl Spectrum {
                 "a bar has no flexural stiffness; for it to buckle, make it a `member` with hinges",
             ),
             (Lack::Only(count), varying) => (
-                format!("the structure has only {count} mode{}", if count == 1 { "" } else { "s" }),
+                format!(
+                    "the structure has only {count} mode{}",
+                    if count == 1 { "" } else { "s" }
+                ),
                 match varying {
-                    Varying::Frequency => "each way in which a point mass can move gives one; a mass per length gives them without end",
-                    _ => "a bar has no flexural stiffness; for it to buckle, make it a `member` with hinges",
+                    Varying::Frequency => {
+                        "each way in which a point mass can move gives one; a mass per length gives them without end"
+                    }
+                    _ => {
+                        "a bar has no flexural stiffness; for it to buckle, make it a `member` with hinges"
+                    }
                 },
             ),
         };
@@ -231,13 +319,26 @@ impl Spectrum {
 
 /// `value` without the factors that are never zero, and with its exponents centred on zero.
 fn essential(value: &Value) -> Option<Value> {
-    let waves = value.powers().iter().filter(|own| functions::Wave::of(&own.0).is_some());
+    let waves = value
+        .powers()
+        .iter()
+        .filter(|own| functions::Wave::of(&own.0).is_some());
     let mut kept: Value = waves.map(|own| Value::from(&own.0)).product();
     if let Some(sum) = value.numerator_sum() {
-        let factors = Value::from(sum.clone()).factored().factors.into_iter().map(|own| own.0);
-        let (wavy, plain): (Vec<Value>, Vec<Value>) = factors.partition(|own| own.variables().any(waves::is_wave));
-        let may_vanish = plain.iter().filter(|own| Assumptions::default().sign(own).is_none());
-        kept = wavy.iter().chain(may_vanish).fold(kept, |all, own| all * own);
+        let factors = Value::from(sum.clone())
+            .factored()
+            .factors
+            .into_iter()
+            .map(|own| own.0);
+        let (wavy, plain): (Vec<Value>, Vec<Value>) =
+            factors.partition(|own| own.variables().any(waves::is_wave));
+        let may_vanish = plain
+            .iter()
+            .filter(|own| Assumptions::default().sign(own).is_none());
+        kept = wavy
+            .iter()
+            .chain(may_vanish)
+            .fold(kept, |all, own| all * own);
     }
     let terms = waves::Harmonic::all(&kept).ok()?;
     let centre = functions::exp(&-waves::Harmonic::centre(&terms), &Assumptions::default()).ok()?;

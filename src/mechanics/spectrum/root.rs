@@ -69,7 +69,11 @@ impl Root {
             let upper = counter.point(next.clone(), 0)?;
             if upper.count.below > index {
                 let bracket = Mutex::new([lower, upper]);
-                return Ok(Ok(Self { counter, index, bracket }));
+                return Ok(Ok(Self {
+                    counter,
+                    index,
+                    bracket,
+                }));
             }
             (lower, next) = (upper, next * Integer::from(16));
         }
@@ -93,7 +97,10 @@ impl Root {
             depth = depth.min(bits + 2 - sure);
             let (cells, nearness) = (Integer::from(1) << depth, sure + depth);
             let guess = secant(&lower.count, &upper.count, depth + 16);
-            let cell = (guess * &cells).floor().to_integer().clamp(Integer::zero(), &cells - 1);
+            let cell = (guess * &cells)
+                .floor()
+                .to_integer()
+                .clamp(Integer::zero(), &cells - 1);
             let width = (&upper.at - &lower.at) / &cells;
             for end in [cell.clone(), cell + 1] {
                 let at = &lower.at + &width * end;
@@ -104,7 +111,11 @@ impl Root {
                 }
             }
             let is_borne_out = &bracket[1].at - &bracket[0].at == width;
-            depth = if is_borne_out { 2 * depth } else { (depth / 2).max(1) };
+            depth = if is_borne_out {
+                2 * depth
+            } else {
+                (depth / 2).max(1)
+            };
         }
     }
 }
@@ -123,7 +134,11 @@ fn secant(lower: &Count, upper: &Count, bits: u32) -> Rational {
         };
         let share = (&ratio + &Enclosure::integer(1, bits)).recip()?;
         // A share beyond the range of floats would be a vast fraction.
-        Some(if share.to_f64() > 0.0 { share.centre_to(bits).midpoint() } else { Rational::zero() })
+        Some(if share.to_f64() > 0.0 {
+            share.centre_to(bits).midpoint()
+        } else {
+            Rational::zero()
+        })
     };
     share().unwrap_or_else(|| Rational::new(1.into(), 2.into()))
 }

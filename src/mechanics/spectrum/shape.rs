@@ -27,19 +27,34 @@ pub struct Displaced {
 }
 
 fn undecided() -> AlgebraError {
-    AlgebraError::unsupported("the shape of this mode cannot be found to enough digits", "ask for a lower mode")
+    AlgebraError::unsupported(
+        "the shape of this mode cannot be found to enough digits",
+        "ask for a lower mode",
+    )
 }
 
 /// The mode after `index` others, whose largest deflection is 1. Of the modes that share an
 /// eigenvalue, any independent ones serve.
-pub fn of(mesh: &Mesh, (root, eigenvalue): (&Root, &Value), index: usize, power: u32) -> Result<Vec<Displaced>> {
+pub fn of(
+    mesh: &Mesh,
+    (root, eigenvalue): (&Root, &Value),
+    index: usize,
+    power: u32,
+) -> Result<Vec<Displaced>> {
     let known = Assumptions::default();
     let (_, sharing) = root.narrowed(super::root::USUAL_BITS)?;
     let is_plain = !eigenvalue.holds_any(&|own| own.definition().is_some());
-    let exact = is_plain.then(|| exact::null_space(mesh, eigenvalue)).flatten();
+    let exact = is_plain
+        .then(|| exact::null_space(mesh, eigenvalue))
+        .flatten();
     let exact = exact.and_then(|(equations, system)| {
         let chosen = *system.free_unknowns().get(index - sharing.start)?;
-        Some((equations, system.solution(|own| i64::from(own == chosen).into()).ok()?))
+        Some((
+            equations,
+            system
+                .solution(|own| i64::from(own == chosen).into())
+                .ok()?,
+        ))
     });
     let (equations, values) = match exact {
         Some(found) => found,
@@ -65,7 +80,11 @@ pub fn of(mesh: &Mesh, (root, eigenvalue): (&Root, &Value), index: usize, power:
             }
         }
         let length = line.length.clone();
-        members.push(Displaced { length, across, along });
+        members.push(Displaced {
+            length,
+            across,
+            along,
+        });
     }
     if let Some(scale) = largest(&members)?.and_then(|own| own.recip().ok()) {
         for own in &mut members {
@@ -88,9 +107,13 @@ fn largest(members: &[Displaced]) -> Result<Option<Value>> {
             switches: Vec::new(),
         };
         let mut oracle = SignOracle::new(Assumptions::default(), Vec::new(), usize::MAX);
-        let found = curve.find(Goal::Place(Extremum::Largest), &mut oracle).map_err(|_| undecided())?;
+        let found = curve
+            .find(Goal::Place(Extremum::Largest), &mut oracle)
+            .map_err(|_| undecided())?;
         let side = found.peak.and_then(|own| own.side).unwrap_or(Side::Left);
-        let height = member.across.approach(X, &found.value, side, &Assumptions::default())?;
+        let height = member
+            .across
+            .approach(X, &found.value, side, &Assumptions::default())?;
         let height = estimate::collapsed(&height)?;
         let size = height.to_f64()?.abs();
         // Peaks that differ only in their errors are equal.
@@ -102,16 +125,28 @@ fn largest(members: &[Displaced]) -> Result<Option<Value>> {
 }
 
 /// The equations at the eigenvalue, and their solution by elimination with complete pivoting.
-fn in_numbers(mesh: &Mesh, root: &Root, index: usize, power: u32) -> Result<(Equations, Vec<Value>)> {
+fn in_numbers(
+    mesh: &Mesh,
+    root: &Root,
+    index: usize,
+    power: u32,
+) -> Result<(Equations, Vec<Value>)> {
     let (symbol, known) = (parameter(), Assumptions::default());
     let (rough, _) = root.narrowed(super::root::USUAL_BITS)?;
-    let number = |own: &Value| own.enclose_over(&symbol, rough.clone()).ok().flatten().map_or(0.0, |own| own.to_f64().abs());
+    let number = |own: &Value| {
+        own.enclose_over(&symbol, rough.clone())
+            .ok()
+            .flatten()
+            .map_or(0.0, |own| own.to_f64().abs())
+    };
     let growth = mesh.pieces.iter().map(|piece| {
         let [a, b] = piece.law.invariants();
         (number(&a) + number(&b).sqrt()).sqrt() * number(&piece.length)
     });
     let bits = SPARE_BITS + 5.0 * growth.fold(0.0, f64::max) + 2.0 * mesh.size as f64;
-    let bits = (bits < MOST_BITS).then_some(bits as u32).ok_or_else(undecided)?;
+    let bits = (bits < MOST_BITS)
+        .then_some(bits as u32)
+        .ok_or_else(undecided)?;
     let (mut base, sharing) = root.narrowed(bits)?;
     for _ in 0..power.ilog2() {
         base = base.sqrt().ok_or_else(undecided)?;
@@ -130,11 +165,16 @@ fn in_numbers(mesh: &Mesh, root: &Root, index: usize, power: u32) -> Result<(Equ
         let entries = (0..rows.len()).flat_map(|row| free.iter().map(move |column| (row, *column)));
         let weight = |&(row, column): &(usize, usize)| rows[row][column].to_f64().abs();
         let entries = entries.filter(|&(row, column)| rows[row][column].strict_sign().is_some());
-        let (row, column) = entries.max_by(|one, other| weight(one).total_cmp(&weight(other))).ok_or_else(undecided)?;
+        let (row, column) = entries
+            .max_by(|one, other| weight(one).total_cmp(&weight(other)))
+            .ok_or_else(undecided)?;
         let pivot = rows.swap_remove(row);
         let scale = -&pivot[column].recip().ok_or_else(undecided)?;
         free.retain(|own| *own != column);
-        let solved: Vec<(usize, Enclosure)> = free.iter().map(|&own| (own, &pivot[own] * &scale)).collect();
+        let solved: Vec<(usize, Enclosure)> = free
+            .iter()
+            .map(|&own| (own, &pivot[own] * &scale))
+            .collect();
         for row in rows.iter_mut().filter(|own| !own[column].is_zero()) {
             for (other, share) in &solved {
                 row[*other] = &row[*other] + &(&row[column] * share);

@@ -12,6 +12,8 @@ mod stability;
 mod train;
 mod uses;
 
+use super::property::{self, Spread};
+use crate::diagnostic::Diagnostic;
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -45,6 +47,8 @@ pub struct Beam {
     /// The loads that are not vertical, as a whole.
     pub inclined: Vec<Load>,
     pub imposed: Vec<Imposed>,
+    /// Its foundations, stated axial forces and masses. The sections have the first two as well.
+    pub properties: Vec<Spread>,
 }
 
 #[derive(Clone, Debug)]
@@ -78,7 +82,8 @@ pub(super) fn read(
     let mut nodes = nodes::read(statements, &extent, reader)?;
     let extent = extent.with_spans_between(&nodes);
     let sections = rigidity::read(statements, &extent, &mut nodes, reader)?;
-    let beam = Beam::unloaded(nodes, sections).under(statements, &extent, reader)?;
+    let mut beam = Beam::unloaded(nodes, sections).under(statements, &extent, reader)?;
+    beam.read_properties(statements, &extent, reader)?;
     stability::check(&beam, reader.header())?;
     Ok(Structure::Beam(beam))
 }
@@ -111,6 +116,7 @@ impl Beam {
             loads: Vec::new(),
             inclined: Vec::new(),
             imposed: Vec::new(),
+            properties: Vec::new(),
         }
     }
 
@@ -132,6 +138,78 @@ impl Beam {
         }
         self.imposed = imposed::read(statements, extent, &self.nodes, reader)?;
         Ok(self)
+    }
+
+    fn read_properties(
+        &mut self,
+        statements: &[Spanned<BeamStatement>],
+        extent: &Extent,
+        reader: &mut Reader<'_>,
+    ) -> Result<()> {
+        for &Spanned { ref value, span } in statements {
+            let BeamStatement::Property {
+                kind,
+                value,
+                at,
+                range,
+            } = value
+            else {
+                continue;
+            };
+            let (kind, size) = (*kind, property::size(*kind, value, reader)?);
+            for PlacedRange {
+                mut from, mut to, ..
+            } in extent.intervals(range.as_ref(), reader)?
+            {
+                if let Some(at) = at {
+                    from = reader.position(at, &(to - &from))? + from;
+                    to = from.clone();
+                }
+                self.add(
+                    Spread {
+                        kind,
+                        size: size.clone(),
+                        from,
+                        to,
+                        span,
+                    },
+                    reader,
+                )?;
+            }
+        }
+        for (section, node) in self.sections.iter().zip(&self.nodes) {
+            let margin = section.shear_margin()?;
+            let is_factored = reader
+                .cases
+                .cases
+                .iter()
+                .any(|own| margin.depends_on(&own.factor));
+            if !is_factored
+                && reader
+                    .require_positive(
+                        &margin,
+                        node.span,
+                        "the shear stiffness less the compression",
+                    )
+                    .is_err()
+            {
+                return Err(Diagnostic::at(
+                    reader.header(),
+                    "the compression is no less than the shear stiffness, so the beam has buckled",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// The node at `position`, which is made for the statement at `span` if there is none.
+    pub fn cut_at(&mut self, position: &Value, span: Span, known: &Assumptions) -> Result<usize> {
+        let index = nodes::insert(&mut self.nodes, position, span, known)?;
+        if self.sections.len() < self.last_node() {
+            self.sections
+                .insert(index, self.sections[index - 1].clone());
+        }
+        Ok(index)
     }
 
     /// The loads as the file states them, and in its order.

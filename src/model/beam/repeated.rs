@@ -369,6 +369,12 @@ fn check_that_it_repeats(
         }
         BeamStatement::Point { span, .. } | BeamStatement::Couple { span, .. } => (span, None),
         BeamStatement::Expansion(_) => return Ok(()),
+        BeamStatement::Property { .. } => {
+            return Err(not_repeated(
+                span,
+                "there can be no foundation, axial force or mass",
+            ));
+        }
         BeamStatement::Imposed {
             what,
             at: None,

@@ -86,6 +86,7 @@ pub fn read(
             flexural: positive(&stated)?,
             axial: axial[segment].map(&mut positive).transpose()?,
             shear: shear[segment].map(&mut positive).transpose()?,
+            ..Section::new(Value::one())
         };
         if section.varies() {
             let known = reader.assumptions();

@@ -6,7 +6,9 @@ use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 pub fn check(beam: &Beam, header: Span) -> Result<()> {
-    if beam.supports().next().is_none() {
+    let is_bedded = |segment: &usize| !beam.sections[*segment].foundation.is_zero();
+    let bedded: Vec<usize> = (0..beam.last_node()).filter(is_bedded).collect();
+    if beam.supports().next().is_none() && bedded.is_empty() {
         return Err(
             Diagnostic::at(header, "nothing holds this beam: it has no support").hint(format!(
                 "add `fixed at 0`, or `pin at 0` and `roller at {}`",
@@ -27,7 +29,16 @@ pub fn check(beam: &Beam, header: Span) -> Result<()> {
             .hint("make a support a `pin`"));
     }
     let parts = parts(beam);
-    let system = Echelon::new(constraints(&parts), 2 * parts.len())?;
+    let mut constraints = constraints(&parts);
+    for segment in bedded {
+        // A foundation keeps the part that it is under from sinking and from tilting.
+        let part = beam.nodes[1..=segment]
+            .iter()
+            .filter(|own| own.release.is_any())
+            .count();
+        constraints.extend([2 * part, 2 * part + 1].map(Form::unknown));
+    }
+    let system = Echelon::new(constraints, 2 * parts.len())?;
     let Some(&free) = system.free_unknowns().first() else {
         return Ok(());
     };

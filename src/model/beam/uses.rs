@@ -23,7 +23,10 @@ pub fn uses(statements: &[Spanned<BeamStatement>]) -> Vec<Use<'_>> {
             } => (settles.iter().chain(rotates))
                 .map(|expr| (expr, Role::Movement))
                 .collect(),
-            BeamStatement::Spring { stiffness, .. } => vec![(stiffness, Role::Spring)],
+            BeamStatement::Spring { stiffness, .. }
+            | BeamStatement::Property {
+                value: stiffness, ..
+            } => vec![(stiffness, Role::Spring)],
             BeamStatement::Train { forces, spacings } => {
                 (forces.iter().map(|own| (own, Role::Load)))
                     .chain(spacings.iter().map(|own| (own, Role::Geometry)))
@@ -85,7 +88,7 @@ pub(super) fn positions(statement: &BeamStatement) -> impl Iterator<Item = &Expr
         | BeamStatement::Release { at, .. }
         | BeamStatement::Point { at, .. }
         | BeamStatement::Couple { at, .. } => Some(at),
-        BeamStatement::Imposed { at, .. } => at.as_ref(),
+        BeamStatement::Imposed { at, .. } | BeamStatement::Property { at, .. } => at.as_ref(),
         _ => None,
     };
     let ends = between(statement).map(|(from, to, _)| [from, to]);
@@ -96,6 +99,7 @@ pub(super) fn positions(statement: &BeamStatement) -> impl Iterator<Item = &Expr
 pub(super) fn between(statement: &BeamStatement) -> Option<(&Expr, &Expr, &Spanned<Range>)> {
     let (BeamStatement::Stiffness { range, .. }
     | BeamStatement::Distributed { range, .. }
+    | BeamStatement::Property { range, .. }
     | BeamStatement::Imposed { range, .. }) = statement
     else {
         return None;

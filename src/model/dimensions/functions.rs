@@ -39,6 +39,12 @@ impl Inference<'_> {
             }
             Abs => self.measure(first?),
             Root => return None,
+            Critical => self.measure(first?),
+            Frequency => self.of_numbers(values, Kind::FREQUENCY),
+            Buckled | Mode => self.of_place(
+                values.get(1 + usize::from(function == Buckled)..)?,
+                Kind::PURE,
+            ),
             GeneralLoad => {
                 self.demand(values.get(1)?, &Kind::LENGTH.into());
                 self.measure(first?)

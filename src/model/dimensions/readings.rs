@@ -45,12 +45,14 @@ impl Inference<'_> {
                 force,
                 length,
                 temperature,
+                time,
             } = kind.dimension();
             match units.listed(kind).filter(|_| !bare.scales_x) {
                 Some(listed) if units.size_of(listed).is_one() => {}
                 Some(listed) => self.read_in(listed, &bare, &working),
                 None if (force != 0 && !has_force)
                     || (length != 0 && !has_length)
+                    || time != 0
                     || (temperature != 0 && units.mixes_degrees()) =>
                 {
                     return Err(self.unitless(bare.expr.span, kind, &working));

@@ -231,6 +231,17 @@ fn of_beam(statement: &BeamStatement) -> Demands<'_> {
             [all([at], Kind::LENGTH), all(stiffness, Kind::MOMENT)].concat()
         }
         BeamStatement::Expansion(value) => all([value], Kind::EXPANSION),
+        BeamStatement::Property {
+            kind,
+            value,
+            at,
+            range,
+        } => [
+            all([value], Kind::of_property(*kind, at.is_some())),
+            all(at, Kind::LENGTH),
+            of_range(range.as_ref()),
+        ]
+        .concat(),
         BeamStatement::Imposed { what, at, range } => [
             of_imposed(what),
             all(at, Kind::LENGTH),
@@ -313,6 +324,20 @@ fn of_frame(statement: &FrameStatement) -> Demands<'_> {
             .collect(),
         FrameStatement::Stiffness { kind, value, .. } => all([value], (*kind).into()),
         FrameStatement::Expansion { value, .. } => all([value], Kind::EXPANSION),
+        FrameStatement::Property {
+            kind,
+            value,
+            places,
+            node,
+            ..
+        } => [
+            all(
+                [value],
+                Kind::of_property(*kind, node.is_some() || places.len() == 1),
+            ),
+            all(places, Kind::LENGTH),
+        ]
+        .concat(),
         FrameStatement::Imposed { what, places, .. } => {
             [of_imposed(what), all(places, Kind::LENGTH)].concat()
         }

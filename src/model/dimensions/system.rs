@@ -1,4 +1,4 @@
-//! Linear equations in the exponents of force, length and temperature, solved as they come.
+//! Linear equations in the exponents of force, length, temperature and time, solved as they come.
 //!
 //! This is unification over a free abelian group, as in A. Kennedy, "Dimension types" (1994), but
 //! with rational exponents, so that each equation is one step of Gaussian elimination.
@@ -14,10 +14,10 @@ use crate::syntax::tree::Dimension;
 /// A message points at no more units than this.
 const MOST_SOURCES: usize = 4;
 
-/// A dimension: known exponents of force, length and temperature, plus multiples of unknown dimensions.
+/// A dimension: known exponents of force, length, temperature and time, plus multiples of unknown dimensions.
 #[derive(Clone, Debug, Default)]
 pub struct DimensionForm {
-    known: [Rational; 3],
+    known: [Rational; 4],
     unknowns: BTreeMap<usize, Rational>,
     /// The numbers with units, and the units after `->`, that it rests on.
     pub sources: Vec<Span>,
@@ -81,7 +81,7 @@ impl DimensionForm {
     /// The dimension, if nothing in it is unknown and its exponents are whole and of a size to print.
     pub fn dimension(&self) -> Option<Dimension> {
         let whole = |power: &Rational| power.is_integer().then(|| power.to_i8())?;
-        let [force, length, temperature] = self
+        let [force, length, temperature, time] = self
             .known
             .each_ref()
             .map(|power| whole(power).map(i32::from));
@@ -89,6 +89,7 @@ impl DimensionForm {
             force: force?,
             length: length?,
             temperature: temperature?,
+            time: time?,
         })
     }
 }

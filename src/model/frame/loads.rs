@@ -58,7 +58,7 @@ pub fn place(
 }
 
 /// A distance from the first of `nodes`. The name of either stands for its end.
-fn position(
+pub fn position(
     expr: &Expr,
     (topology, nodes): (&Topology<'_>, [usize; 2]),
     length: &Value,

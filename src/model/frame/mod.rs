@@ -5,6 +5,7 @@ mod kinematics;
 mod loads;
 mod members;
 mod properties;
+mod spreads;
 mod stability;
 mod topology;
 mod unjoined;
@@ -28,6 +29,8 @@ pub struct Frame {
     pub nodes: Vec<Node>,
     pub members: Vec<Member>,
     pub kinematics: Kinematics,
+    /// Each mass at a node, with that node.
+    pub masses: Vec<(usize, Value)>,
 }
 
 #[derive(Clone, Debug)]
@@ -76,7 +79,8 @@ pub(super) fn read(
     reader.assume()?;
     let mut topology = topology::Topology::read(statements, reader)?;
     joints::read(statements, &mut topology, reader)?;
-    let members = members::read(statements, &topology, reader)?;
+    let mut members = members::read(statements, &topology, reader)?;
+    let masses = spreads::read(statements, &topology, &mut members, reader)?;
     let nodes = topology.nodes;
     stability::check(&nodes, &members, reader.header()).map_err(|refusal| {
         let found = unjoined(&nodes, &members, reader.assumptions());
@@ -93,6 +97,7 @@ pub(super) fn read(
     }
     Ok(Frame {
         kinematics: Kinematics::new(&nodes, &members)?,
+        masses,
         nodes,
         members,
     })

@@ -8,7 +8,9 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::model::Vector;
 
 pub fn check(nodes: &[Node], members: &[Member], header: Span) -> Result<()> {
-    if nodes.iter().all(|node| node.support.is_free()) {
+    if nodes.iter().all(|node| node.support.is_free())
+        && !members.iter().any(|own| own.beam.is_coupled())
+    {
         return Err(Diagnostic::at(
             header,
             format!("nothing holds this {}: it has no support", noun(members)),
@@ -109,6 +111,14 @@ impl<'a> Bodies<'a> {
                 (node.rigid_ends(self.members).next()).filter(|_| !node.support.rotation.is_free());
             constraints
                 .extend(held.and_then(|end| Some(Form::unknown(self.of_member[end.member]? + 2))));
+        }
+        for member in self.members.iter().filter(|own| own.beam.is_coupled()) {
+            // A foundation holds a member across it, but lets it slide along.
+            constraints.extend(
+                member
+                    .nodes
+                    .map(|node| self.of_node[node].along(&member.run.turned())),
+            );
         }
         let bars = self.members.iter().filter(|member| member.is_bar);
         constraints.extend(bars.map(|bar| self.gain(bar).along(&bar.run)));

@@ -11,7 +11,9 @@ pub fn uses(statements: &[Spanned<FrameStatement>]) -> Vec<Use<'_>> {
         let role = match value {
             FrameStatement::Node { .. } => Role::Geometry,
             FrameStatement::Member { .. } | FrameStatement::Stiffness { .. } => Role::Rigidity,
-            FrameStatement::Spring { .. } | FrameStatement::Hinge { .. } => Role::Spring,
+            FrameStatement::Spring { .. }
+            | FrameStatement::Property { .. }
+            | FrameStatement::Hinge { .. } => Role::Spring,
             FrameStatement::Support { .. }
             | FrameStatement::Expansion { .. }
             | FrameStatement::Imposed { .. } => Role::Movement,
@@ -44,7 +46,9 @@ pub(super) fn positions(statement: &FrameStatement) -> Vec<&Expr> {
             range: Some((from, to)),
             ..
         } => vec![from, to],
-        FrameStatement::Imposed { places, .. } => places.iter().collect(),
+        FrameStatement::Imposed { places, .. } | FrameStatement::Property { places, .. } => {
+            places.iter().collect()
+        }
         _ => Vec::new(),
     }
 }

@@ -1,7 +1,7 @@
 //! What a quantity measures, and its name in a message.
 
 use crate::model::Field;
-use crate::syntax::tree::{Dimension, Imposition, Rigidity};
+use crate::syntax::tree::{Dimension, Imposition, Property, Rigidity};
 
 /// A dimension, with angles told apart from other pure numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,11 +21,31 @@ impl Kind {
     pub const PRESSURE: Self = Self::new(1, -2);
     pub const SECOND_MOMENT: Self = Self::new(0, 4);
     pub const CURVATURE: Self = Self::new(0, -1);
+    pub const MASS: Self = Self::timed(1, -1, 2);
+    pub const MASS_PER_LENGTH: Self = Self::timed(1, -2, 2);
+    pub const FREQUENCY: Self = Self::timed(0, 0, -1);
     pub const TEMPERATURE: Self = Self::thermal(1);
     pub const EXPANSION: Self = Self::thermal(-1);
 
     const fn new(force: i32, length: i32) -> Self {
         Self::Of(Dimension::new(force, length))
+    }
+
+    const fn timed(force: i32, length: i32, time: i32) -> Self {
+        Self::Of(Dimension {
+            time,
+            ..Dimension::new(force, length)
+        })
+    }
+
+    /// That of the size of `property`, which is spread along a member or `is_at_a_point`.
+    pub fn of_property(property: Property, is_at_a_point: bool) -> Self {
+        match property {
+            Property::Foundation => Self::PRESSURE,
+            Property::Compression | Property::Tension => Self::FORCE,
+            Property::Mass if is_at_a_point => Self::MASS,
+            Property::Mass => Self::MASS_PER_LENGTH,
+        }
     }
 
     const fn thermal(temperature: i32) -> Self {
@@ -54,6 +74,9 @@ impl Kind {
             Self::PRESSURE => "a pressure",
             Self::SECOND_MOMENT => "a second moment of area",
             Self::RIGIDITY => "a flexural rigidity",
+            Self::MASS => "a mass",
+            Self::MASS_PER_LENGTH => "a mass per length",
+            Self::FREQUENCY => "a frequency",
             Self::EXPANSION => "a coefficient of expansion",
             Self::Of(dimension) => {
                 let powers = dimension.powers().into_iter();

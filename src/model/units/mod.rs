@@ -123,6 +123,7 @@ impl Units {
             force,
             length,
             temperature,
+            ..
         } = unit.dimension;
         let bases = self.bases().into_iter().flatten().zip([force, length]);
         let bases = bases.chain(self.degrees.first().zip(Some(temperature)));
@@ -142,7 +143,11 @@ impl Units {
             return Unit::named("rad", any.span);
         }
         let [force, length] = self.bases().map_or([None; 2], |bases| bases.map(Some));
-        let bases = [force, length, self.degrees.first()].into_iter();
+        let second = force.and_then(|own| Unit::named("s", own.span));
+        if kind == Kind::FREQUENCY {
+            return Unit::named("rad", second?.span)?.times("s", -1);
+        }
+        let bases = [force, length, self.degrees.first(), second.as_ref()].into_iter();
         let powers = bases
             .zip(kind.dimension().powers())
             .filter(|(_, (_, power))| *power != 0);

@@ -10,9 +10,11 @@ mod frame;
 mod members;
 mod sides;
 mod sine_series;
+mod spectrum;
 
 pub use self::sides::AskedSides;
 use self::sides::{one_value, two_values, without_side};
+pub use self::spectrum::Spectra;
 use super::Asked;
 use super::evaluator::Evaluator;
 use crate::algebra::value::Value;
@@ -28,6 +30,9 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
         Function::Subs => calculus::subs(evaluator, call),
         Function::Series => calculus::series(evaluator, call),
         Function::Limit => calculus::limit(evaluator, call),
+        Function::Critical | Function::Buckled | Function::Frequency | Function::Mode => {
+            spectrum::call(evaluator, call)
+        }
         Function::Root => crate::model::stored::root(evaluator, call),
         Function::Max
         | Function::Min
@@ -68,7 +73,7 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
 /// What `call` reads of the solution, under the loading in force.
 fn of_the_solution(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     evaluator.begin_reading(Asked::by(call.function))?;
-    let value = match evaluator.context.solution {
+    let value = match evaluator.solution() {
         _ if matches!(call.function, Function::FiniteTerm | Function::FiniteWeight) => {
             equal_spans::finite_series(evaluator, call)
         }

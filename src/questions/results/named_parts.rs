@@ -58,6 +58,15 @@ impl Results<'_> {
                 part: None,
             });
         }
+        // The rest are the rates of waves, which the file has not named.
+        for (name, value) in problem.abbreviations.iter().skip(parts.len()) {
+            let (value, formula) = (value.clone(), self.context.plain_formula(value));
+            parts.push(NamedPart {
+                name: name.clone(),
+                expression: Expression { value, formula },
+                part: None,
+            });
+        }
         parts
     }
 

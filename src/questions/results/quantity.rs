@@ -38,6 +38,7 @@ impl Presenter<'_> {
         remarks.extend(self.remarks_on_searches(&mut quantity)?);
         quantity.reading.remarks.1 = remarks.len();
         remarks.extend(self.evaluator.remarks_on_bounds());
+        remarks.extend(self.evaluator.remarks_on_modes());
         if let Some(remark) = on_quadrature {
             self.write_integrals_as_decimals(&mut quantity)?;
             remarks.push(remark);

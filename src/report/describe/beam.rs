@@ -51,6 +51,14 @@ pub fn describe(beam: &Beam, amounts: &Amounts<'_>) -> Vec<Block> {
         }
     }
     let mut loads = amounts.loads();
+    for own in &beam.properties {
+        let place = if own.is_at_a_point() {
+            words.place(&own.from)
+        } else {
+            words.range(&own.from, &own.to)
+        };
+        loads.add_statement(own.span, prose![parts::property(own, amounts), place]);
+    }
     let trains = &amounts.problem.trains;
     words.add_actions(&beam.without(trains), &mut loads, &Prose::default());
     (trains.iter()).for_each(|own| loads.add_statement(own.span, train(own, amounts)));

@@ -34,6 +34,30 @@ pub fn describe(frame: &Frame, amounts: &Amounts<'_>) -> Vec<Block> {
         items.extend(things.map(|(thing, detail)| prose![thing, at(node), detail]));
     }
     items.extend(frame.nodes.iter().flat_map(|node| words.hinges(node)));
+    for (node, mass) in &frame.masses {
+        items.push(prose![
+            "a mass ",
+            amounts.of(mass, Kind::MASS),
+            at(&frame.nodes[*node])
+        ]);
+    }
+    for member in &frame.members {
+        items.extend(member.beam.properties.iter().map(|own| {
+            let [from, to] = [&own.from, &own.to].map(|own| amounts.length(own));
+            let start = symbol(&frame.nodes[member.nodes[0]].name);
+            let range = match own.from.is_zero() && own.to == *member.length() {
+                true => Prose::default(),
+                false if own.is_at_a_point() => prose![", at ", from, " from ", start],
+                false => prose![", between ", from, " and ", to, " from ", start],
+            };
+            prose![
+                parts::property(own, amounts),
+                " on ",
+                symbol(&member.name),
+                range
+            ]
+        }));
+    }
     let mut loads = amounts.loads();
     for node in &frame.nodes {
         loads.add(&node.loads, |load| {

@@ -33,6 +33,9 @@ pub fn problem(stated: &Answers<'_>, page: &Answers<'_>) -> Vec<Block> {
             .filter_map(|case| switches(problem, case))
             .map(Block::Paragraph),
     );
+    blocks.extend(problem.second_order.map(|_| {
+        Block::Paragraph("The theory is of the second order: the axial forces of the first-order solution act through the deflection.".into())
+    }));
     let requirements = page.context.problem.order.essential_requirements();
     let requirements = requirements.iter().map(|requirement| {
         let comparison = match requirement.reason {

@@ -141,3 +141,19 @@ pub fn imposed(imposed: &Imposed, place: Prose, sides: [&str; 2], amounts: &Amou
         None => words,
     }
 }
+
+/// A foundation, a stated axial force or a mass, but for where it is.
+pub fn property(own: &crate::model::Spread, amounts: &Amounts<'_>) -> Prose {
+    use crate::syntax::tree::Property;
+    let noun = match own.kind {
+        Property::Foundation => "a Winkler foundation of modulus ",
+        Property::Compression => "an axial compression ",
+        Property::Tension => "an axial tension ",
+        Property::Mass if own.is_at_a_point() => "a mass ",
+        Property::Mass => "a mass per length ",
+    };
+    prose![
+        noun,
+        amounts.of(&own.size, Kind::of_property(own.kind, own.is_at_a_point()))
+    ]
+}

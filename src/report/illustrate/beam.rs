@@ -59,6 +59,7 @@ pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures
         });
     }
     let mut diagrams = Vec::from_iter(view.diagrams(solution));
+    diagrams.extend(super::modes::of_beam(&view));
     diagrams.extend(influence::figure(&view));
     diagrams.extend(match method(answers) {
         Some(Method::FiniteSeries) => {

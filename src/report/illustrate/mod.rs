@@ -11,6 +11,7 @@ mod elastica;
 mod envelope;
 mod frame;
 mod influence;
+mod modes;
 mod numbers;
 mod ordinates;
 mod reactions;

@@ -51,6 +51,8 @@ pub enum QuantityKind {
     Rotation,
     Spring,
     RotationalSpring,
+    Foundation,
+    Thrust,
     AxialRigidity,
     ShearRigidity,
     Strain,
@@ -152,6 +154,8 @@ impl Numbers {
             QuantityKind::Settlement => force * flexibility * length / 100.0,
             QuantityKind::Rotation => force * flexibility / 30.0,
             QuantityKind::Spring => 100.0 / (flexibility * length),
+            QuantityKind::Foundation => 1_000.0 / (flexibility * length * length),
+            QuantityKind::Thrust => 1.0 / flexibility,
             QuantityKind::RotationalSpring => 4.0 * rigidity / length,
             QuantityKind::AxialRigidity => 1000.0 / flexibility,
             QuantityKind::ShearRigidity => 60.0 / flexibility,
@@ -162,6 +166,8 @@ impl Numbers {
             !matches!(
                 agent,
                 QuantityKind::Spring
+                    | QuantityKind::Foundation
+                    | QuantityKind::Thrust
                     | QuantityKind::RotationalSpring
                     | QuantityKind::AxialRigidity
                     | QuantityKind::ShearRigidity

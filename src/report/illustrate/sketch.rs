@@ -2,6 +2,7 @@
 
 use crate::algebra::name::Name;
 use crate::model::{Release, Support};
+use crate::syntax::tree::Property;
 use crate::syntax::tree::{Imposition, SupportKind};
 use std::collections::BTreeSet;
 
@@ -157,6 +158,11 @@ pub fn sizes_in(beam: &Beam) -> Vec<(QuantityKind, Value)> {
         };
         (kind, own.size().clone())
     }));
+    sizes.extend(beam.properties.iter().filter_map(|own| match own.kind {
+        Property::Foundation => Some((QuantityKind::Foundation, own.size.clone())),
+        Property::Mass => None,
+        _ => Some((QuantityKind::Thrust, own.size.clone())),
+    }));
     sizes.retain(|(_, size)| !size.depends_on(X));
     sizes
 }
@@ -194,6 +200,7 @@ impl Scene<'_> {
             )?;
         }
         let end = sketch.joints.last()?.at.x;
+        self.add_properties(&mut sketch, beam, Centreline::LEVEL)?;
         for imposed in &beam.imposed {
             sketch
                 .loads
@@ -307,6 +314,47 @@ impl Scene<'_> {
             labels,
         });
         Some(drawn.map(|own| self.with_its_case(own, imposed.span)))
+    }
+
+    /// Adds the foundations, the stated axial forces and the masses of `beam`, which lies on `axis`.
+    pub(super) fn add_properties(
+        &self,
+        sketch: &mut Sketch,
+        beam: &Beam,
+        axis: Centreline,
+    ) -> Option<()> {
+        let end = if sketch.is_cut_short {
+            sketch.joints.last()?.at.x
+        } else {
+            f64::MAX
+        };
+        for own in &beam.properties {
+            let [from, to] = [self.numbers.of(&own.from)?, self.numbers.of(&own.to)?];
+            let (ends, top) = (
+                [axis.at(from), axis.at(to.min(end))],
+                axis.direction.turned(),
+            );
+            let label = self.label(&own.size, Kind::of_property(own.kind, own.is_at_a_point()));
+            let force = |end: usize, sense: f64| Load::AxialForce {
+                at: ends[end],
+                inward: axis.direction * [1.0, -1.0][end],
+                sense,
+                label: label.clone(),
+            };
+            sketch.loads.extend(match own.kind {
+                _ if from > end => Vec::new(),
+                Property::Compression => vec![force(0, 1.0), force(1, 1.0)],
+                Property::Tension => vec![force(0, -1.0), force(1, -1.0)],
+                Property::Foundation => vec![Load::Foundation { ends, top, label }],
+                Property::Mass if own.is_at_a_point() => vec![Load::Mass { at: ends[0], label }],
+                Property::Mass => vec![Load::Imposed {
+                    ends,
+                    top,
+                    labels: [Some(label), None],
+                }],
+            });
+        }
+        Some(())
     }
 
     /// A member for each run of one rigidity, as deep as a rectangular section of that rigidity.

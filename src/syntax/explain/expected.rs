@@ -17,7 +17,7 @@ const WORDS: &[(Rule, &[&str])] = &[
     (Rule::span, &["span"]), (Rule::each, &["each"]),
     (Rule::positive, &["deflection", "moment"]), (Rule::beam_support, &["at"]),
     (Rule::beam_spring, &["at"]), (Rule::beam_release, &["at"]),
-    (Rule::bending, &["sagging", "hogging"]), (Rule::theory_name, &["small", "large"]),
+    (Rule::bending, &["sagging", "hogging"]), (Rule::theory_name, &["small", "large", "second-order"]),
     (Rule::as_word, &["as"]), (Rule::decimals, &["decimals"]), (Rule::fractions, &["fractions"]),
 ];
 

@@ -25,12 +25,8 @@ const SUBJECTS: &[(&str, &[&str], &str)] = &[
         "members are linearly elastic; give the `stiffness` that holds for the state in question"),
     ("prestress", &["prestress", "prestressed", "prestressing", "tendon"],
         "apply its equivalent loads"),
-    ("motion", &["dynamic", "vibration", "frequency", "mass", "mode", "modal", "damping", "damper", "dashpot", "impact", "seismic", "earthquake"],
-        "loads are static; apply an equivalent static load"),
-    ("buckling", &["buckling", "buckle", "critical", "stability", "compression", "tension"],
-        "equilibrium is of the undeformed structure; an axial force on a `frame` does not add to its bending"),
-    ("an elastic foundation", &["foundation", "winkler", "soil", "subgrade", "bedding"],
-        "a row of `spring` supports comes close"),
+    ("forced or damped motion", &["dynamic", "damping", "damper", "dashpot", "impact", "seismic", "earthquake"],
+        "loads are static, so apply an equivalent static load; for free vibration, state a `mass` and ask for `frequency(1)`"),
 ];
 
 /// Refuses `word`, if it names something that is not modelled.

@@ -83,27 +83,25 @@ fn is_unit(power: &Node) -> Result<bool> {
         return Ok(base.rule() == Rule::joined_unit);
     }
     let word = base.text();
-    if is_mass(word) {
+    if is_mass(word) && !is_local(&base) {
         return Err(unknown(word, base.span()).hint(symbol_hint(word)));
     }
-    Ok(is_spelling(word)
-        || with_power(word).is_some() && !base.is_symbol()
-        || is_temperature(&base))
+    Ok(is_spelling(word) || with_power(word).is_some() && !base.is_symbol() || is_local(&base))
 }
 
-fn is_temperature(word: &Node) -> bool {
-    word.takes_temperatures() && Unit::is_temperature(word.text()) && !word.is_symbol()
+fn is_local(word: &Node) -> bool {
+    word.takes_local_units() && Unit::is_local(word.text()) && !word.is_symbol()
 }
 
 /// The unit of `1.2e-5/K`, if `power` is one of temperature.
 pub fn per_degree(power: &Node) -> Result<Option<Unit>> {
-    let is_degree = power.rule() == Rule::power && is_temperature(&power.children().expect_next());
+    let is_degree = power.rule() == Rule::power && is_local(&power.children().expect_next());
     (is_degree.then(|| multiply(Unit::one(power.span()), power, true))).transpose()
 }
 
 /// Whether `word` is a unit only where the problem has no such symbol: `m2`, or the `m` of `kN / m`.
 pub fn gives_way(word: &str) -> bool {
-    is_length(word) || with_power(word).is_some() || Unit::is_temperature(word)
+    is_length(word) || with_power(word).is_some() || Unit::is_local(word)
 }
 
 /// A spelling, perhaps with a power run on.

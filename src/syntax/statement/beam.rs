@@ -34,6 +34,22 @@ pub fn read(part: Part, clauses: &Clauses) -> Result<BeamStatement> {
             at: None,
             range: range(clauses)?,
         },
+        Part::Property(kind) => {
+            let at = clauses.optional_value(Rule::position)?;
+            if at.is_some() {
+                clauses.refuse(&[Rule::between])?;
+            }
+            BeamStatement::Property {
+                kind,
+                value: clauses.value()?,
+                range: if at.is_some() {
+                    spans(clauses)?
+                } else {
+                    range(clauses)?
+                },
+                at,
+            }
+        }
         Part::Kink | Part::Offset => {
             clauses.refuse(&[Rule::between])?;
             BeamStatement::Imposed {

@@ -132,6 +132,9 @@ fn is_load(part: Part) -> bool {
             | Bar
             | Expansion
             | Stiffness(_)
+            | Property(
+                crate::syntax::tree::Property::Foundation | crate::syntax::tree::Property::Mass
+            )
             | Support(_)
             | Spring(_)
             | Release(_)

@@ -62,6 +62,26 @@ pub fn read(part: Part, clauses: &Clauses, is_in_truss: bool) -> Result<FrameSta
                 places,
             }
         }
+        Part::Property(kind) => {
+            let (mut places, mut node) = (Vec::new(), None);
+            if clauses.has(Rule::place)? {
+                clauses.refuse(&[Rule::places])?;
+                match place(clauses)? {
+                    Place::Node(name) => node = Some(name),
+                    Place::Member { at, .. } => places.push(at),
+                }
+            } else if let Some(range) = clauses.optional(Rule::places)? {
+                clauses.required(Rule::on_member)?;
+                places.extend(clauses.values::<2>(&range)?);
+            }
+            FrameStatement::Property {
+                kind,
+                value: clauses.value()?,
+                member: member(clauses)?,
+                places,
+                node,
+            }
+        }
         Part::Support(kind) => {
             if kind != SupportKind::Roller {
                 clauses.refuse(&[Rule::bearing, Rule::inclination])?;

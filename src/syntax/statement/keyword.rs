@@ -2,7 +2,7 @@
 
 use crate::syntax::grammar::{Rule, is_dash, is_space};
 use crate::syntax::spelling::nearest;
-use crate::syntax::tree::{ReleaseKind, Rigidity, SpringKind, SupportKind};
+use crate::syntax::tree::{Property, ReleaseKind, Rigidity, SpringKind, SupportKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -34,6 +34,7 @@ pub enum Part {
     Misfit,
     Kink,
     Offset,
+    Property(Property),
     Support(SupportKind),
     Spring(SpringKind),
     Release(ReleaseKind),
@@ -87,6 +88,10 @@ const KEYWORDS: &[(Keyword, &[&str])] = {
         (Structure(Part::Misfit), &["misfit"]),
         (Structure(Part::Kink), &["kink"]),
         (Structure(Part::Offset), &["offset"]),
+        (Structure(Part::Property(Property::Foundation)), &["foundation"]),
+        (Structure(Part::Property(Property::Compression)), &["compression"]),
+        (Structure(Part::Property(Property::Tension)), &["tension"]),
+        (Structure(Part::Property(Property::Mass)), &["mass"]),
         (Structure(Part::Support(SupportKind::Pin)), &["pin", "pinned"]),
         (Structure(Part::Support(SupportKind::Roller)), &["roller"]),
         (Structure(Part::Support(SupportKind::Fixed)), &["fixed", "clamped", "clamp", "built in", "encastre", "encastré"]),
@@ -209,6 +214,9 @@ impl Part {
             Self::Misfit => (Rule::beam_section, "d [from a to b] [on span N]"),
             Self::Kink => (Rule::beam_jump, "theta at POSITION"),
             Self::Offset => (Rule::beam_jump, "d at POSITION"),
+            Self::Property(Property::Foundation) => (Rule::beam_section, "k [from a to b] [on span N]"),
+            Self::Property(Property::Mass) => (Rule::beam_mass, "m [from a to b] [on span N]` or `mass M at POSITION"),
+            Self::Property(_) => (Rule::beam_section, "P [from a to b] [on span N]"),
             Self::Support(_) => (Rule::beam_support, "[NAME] at POSITION [settles d] [rotates theta]"),
             Self::Spring(_) => (Rule::beam_spring, "[NAME] at POSITION stiffness k"),
             Self::Release(ReleaseKind::Hinge) => (Rule::beam_release, "[NAME] at POSITION [stiffness k]"),
@@ -239,6 +247,9 @@ impl Part {
             Self::Misfit => (Rule::frame_strain, "d on MEMBER"),
             Self::Kink => (Rule::frame_jump, "theta on MEMBER at PLACE"),
             Self::Offset => (Rule::frame_jump, "d on MEMBER at PLACE"),
+            Self::Property(Property::Foundation) => (Rule::frame_strain, "k [on MEMBER] [from a to b]"),
+            Self::Property(Property::Mass) => (Rule::frame_mass, "m [on MEMBER]` or `mass M [on MEMBER] at PLACE"),
+            Self::Property(_) => return None,
             Self::Support(SupportKind::Roller) => (Rule::frame_support, "NODE [vertical|angle A] [settles d]"),
             Self::Support(SupportKind::Guided) => (Rule::frame_support, "NODE [rotates theta]"),
             Self::Support(_) => (Rule::frame_support, "NODE [settles d]"),
@@ -261,7 +272,7 @@ impl Question {
             Self::Assume => (Rule::assume, "0 < a < b <= L"),
             Self::Positive => (Rule::positive, "deflection up|down` or `positive moment sagging|hogging"),
             Self::Method => (Rule::method, "NAME"),
-            Self::Theory => (Rule::theory, "small|large"),
+            Self::Theory => (Rule::theory, "small|large|second-order"),
             Self::Let => (Rule::definition, "NAME = VALUE"),
             Self::Find => (Rule::find, "NAME [\"Caption\"] = VALUE [as FORM] [-> UNIT]"),
             Self::Note => (Rule::note, "\"Text\""),

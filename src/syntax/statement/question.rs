@@ -27,6 +27,7 @@ pub fn read(question: Question, node: &Node) -> Result<Statement> {
         },
         Question::Method => Statement::Method(method(&first, node.first(Rule::position))?),
         Question::Theory if first.starts_with("large") => Statement::Theory(Theory::Large),
+        Question::Theory if first.starts_with("second") => Statement::Theory(Theory::SecondOrder),
         Question::Theory => Statement::Theory(Theory::Small),
         Question::Let => Statement::Let {
             name: literal::name(&first)?,
@@ -65,7 +66,7 @@ pub fn setting(node: &Node) -> Result<Setting> {
     let name = literal::name(&node.children().expect_next())?;
     Ok(Setting {
         name,
-        value: expression::inside(&node.clone().with_temperatures())?,
+        value: expression::inside(&node.clone().with_local_units())?,
     })
 }
 

@@ -76,6 +76,10 @@ functions! {
     Rotation => "rotation",
     Sway => "sway",
     ReactionHorizontal => "reaction_horizontal",
+    Critical => "critical",
+    Buckled => "buckled",
+    Frequency => "frequency",
+    Mode => "mode",
 }
 
 impl Function {

@@ -61,6 +61,13 @@ pub enum BeamStatement {
         value: Expr,
         range: Option<Spanned<Range>>,
     },
+    Property {
+        kind: Property,
+        value: Expr,
+        /// Where a point mass is. Its `range` can then only name spans, as for a force.
+        at: Option<Expr>,
+        range: Option<Spanned<Range>>,
+    },
     /// The coefficient of thermal expansion.
     Expansion(Expr),
     Imposed {
@@ -148,6 +155,27 @@ pub enum Intensity {
     Linear(Expr, Expr),
     /// A function of `x`.
     Varying(Expr),
+}
+
+/// What enters the law of a member besides its stiffness.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    Foundation,
+    Compression,
+    Tension,
+    Mass,
+}
+
+impl Property {
+    /// What a message calls its size.
+    pub fn noun(self) -> &'static str {
+        [
+            "the modulus of a foundation",
+            "a compression",
+            "a tension",
+            "a mass",
+        ][self as usize]
+    }
 }
 
 /// The deformation that a stiffness resists.
@@ -245,6 +273,15 @@ pub enum FrameStatement {
     Expansion {
         value: Expr,
         member: Option<Spanned<Name>>,
+    },
+    Property {
+        kind: Property,
+        value: Expr,
+        member: Option<Spanned<Name>>,
+        /// The position of a point mass on the member, the two ends of a range, or none.
+        places: Vec<Expr>,
+        /// Where a point mass is, if it is on no member.
+        node: Option<Spanned<Name>>,
     },
     Imposed {
         what: Imposition,
@@ -367,6 +404,8 @@ pub enum Method {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Theory {
+    /// The axial forces act through the deflection.
+    SecondOrder,
     Small,
     Large,
 }

@@ -25,12 +25,13 @@ pub struct UnitFactor {
     pub power: i32,
 }
 
-/// Powers of force, length and temperature. An angle has none.
+/// Powers of force, length, temperature and time. An angle has none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Dimension {
     pub force: i32,
     pub length: i32,
     pub temperature: i32,
+    pub time: i32,
 }
 
 impl Dimension {
@@ -40,15 +41,17 @@ impl Dimension {
             force,
             length,
             temperature: 0,
+            time: 0,
         }
     }
 
     /// Each base by its name, with its power.
-    pub fn powers(self) -> [(&'static str, i32); 3] {
+    pub fn powers(self) -> [(&'static str, i32); 4] {
         [
             ("force", self.force),
             ("length", self.length),
             ("temperature", self.temperature),
+            ("time", self.time),
         ]
     }
 }
@@ -124,7 +127,24 @@ const fn degree(spelling: &'static str, size: (u64, u64)) -> Named {
     }
 }
 
-/// The one unit whose size holds a factor of π.
+/// Of mass and time. Their words too are units only in a few statements. A hertz is a turn in a second.
+const DYNAMIC: &[Named] = &[
+    timed("kg", 1, Dimension::new(1, -1), 2),
+    timed("t", 1000, Dimension::new(1, -1), 2),
+    timed("s", 1, Dimension::new(0, 0), 1),
+    timed(HERTZ, 2, Dimension::new(0, 0), -1),
+];
+
+const fn timed(spelling: &'static str, size: u64, rest: Dimension, time: i32) -> Named {
+    Named {
+        spelling,
+        size: (size, 1),
+        dimension: Dimension { time, ..rest },
+    }
+}
+
+/// The two units whose sizes hold a factor of π.
+const HERTZ: &str = "Hz";
 const DEGREE: &str = "deg";
 
 /// Other spellings, and the named units that each multiplies.
@@ -152,6 +172,7 @@ fn find(spelling: &str) -> Option<&'static Named> {
     NAMED
         .iter()
         .chain(TEMPERATURES)
+        .chain(DYNAMIC)
         .find(|named| named.spelling == spelling)
 }
 
@@ -163,6 +184,11 @@ impl Unit {
 
     pub fn is_temperature(spelling: &str) -> bool {
         find(spelling).is_some_and(|named| named.dimension.temperature != 0)
+    }
+
+    /// Whether `spelling` is a unit only in a few statements.
+    pub fn is_local(spelling: &str) -> bool {
+        Self::is_temperature(spelling) || DYNAMIC.iter().any(|own| own.spelling == spelling)
     }
 
     /// Every word that is a unit wherever it follows a number.
@@ -198,10 +224,15 @@ impl Unit {
             };
             self.factors.push(UnitFactor { spelling, power });
             self.scale *= BigRational::new(size.0.into(), size.1.into()).pow(power);
-            self.pi_power += if spelling == DEGREE { power } else { 0 };
+            self.pi_power += if [DEGREE, HERTZ].contains(&spelling) {
+                power
+            } else {
+                0
+            };
             self.dimension.force += dimension.force * power;
             self.dimension.length += dimension.length * power;
             self.dimension.temperature += dimension.temperature * power;
+            self.dimension.time += dimension.time * power;
         }
         Some(self)
     }

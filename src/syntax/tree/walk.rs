@@ -324,6 +324,9 @@ impl BeamStatement {
         let mut all = match self {
             Self::Length(value) | Self::Expansion(value) => vec![value],
             Self::Release { at, stiffness, .. } => [at].into_iter().chain(stiffness).collect(),
+            Self::Property {
+                value, at, range, ..
+            } => [vec![value], at.iter().collect(), limits(range.as_ref())].concat(),
             Self::Imposed { what, at, range } => [
                 what.expressions(),
                 at.iter().collect(),
@@ -382,6 +385,7 @@ impl FrameStatement {
             | Self::Spring {
                 stiffness: value, ..
             } => vec![value],
+            Self::Property { value, places, .. } => [value].into_iter().chain(places).collect(),
             Self::Imposed { what, places, .. } => {
                 [what.expressions(), places.iter().collect()].concat()
             }

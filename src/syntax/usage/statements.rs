@@ -193,6 +193,11 @@ fn numbered_ends(lines: &[Spanned<FrameStatement>], census: &Census) -> Vec<Diag
                 member: Some(member),
                 places: own,
                 ..
+            }
+            | FrameStatement::Property {
+                member: Some(member),
+                places: own,
+                ..
             } => {
                 places.extend(own.iter().map(|at| (member.value.clone(), at)));
             }

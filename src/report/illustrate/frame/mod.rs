@@ -79,7 +79,12 @@ pub fn figures(answers: &Answers<'_>, solution: &Solution<'_>) -> Option<Figures
     };
     Some(Figures {
         structure: view.structure(),
-        diagrams: diagrams.into_iter().flatten().flatten().collect(),
+        diagrams: diagrams
+            .into_iter()
+            .flatten()
+            .flatten()
+            .chain(view.modes())
+            .collect(),
     })
 }
 
@@ -258,8 +263,16 @@ impl<'a> View<'a> {
                     .extend(drawn.map(|own| scene.marked(own, load)));
             }
         }
+        for (node, mass) in &frame.masses {
+            let (at, label) = (
+                sketch.joints[*node].at,
+                scene.label(mass, crate::model::units::Kind::MASS),
+            );
+            sketch.loads.push(Load::Mass { at, label });
+        }
         let mut places: Vec<Vector> = frame.nodes.iter().map(|n| n.position.clone()).collect();
         for (member, axis) in frame.members.iter().zip(&self.axes) {
+            scene.add_properties(&mut sketch, &member.beam, *axis)?;
             for imposed in &member.beam.imposed {
                 sketch
                     .loads

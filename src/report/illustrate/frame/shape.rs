@@ -6,6 +6,7 @@ use crate::model::Field;
 use crate::notation::formula::Formula;
 use crate::report::illustrate::X;
 use crate::report::illustrate::diagrams::{Diagrams, Piece};
+use crate::report::illustrate::modes;
 use crate::report::illustrate::ordinates::{Labelling, Ordinates};
 
 /// The largest displacement is drawn at this share of a typical member.
@@ -69,6 +70,44 @@ impl View<'_> {
             key,
             ..Figure::of_sketch(sketch, caption)
         })
+    }
+
+    /// Each mode that the page shows.
+    pub(super) fn modes(&self) -> Vec<Figure> {
+        let figure = |asked| {
+            let (members, mut sketch) =
+                (modes::samples(&self.scene, asked)?, self.unloaded_sketch()?);
+            let scale = MOVEMENT * self.length
+                / largest(
+                    members
+                        .iter()
+                        .flatten()
+                        .map(|own| libm::hypot(own[1], own[2])),
+                );
+            scale.is_finite().then_some(())?;
+            for ((samples, axis), length) in members.iter().zip(&self.axes).zip(&self.lengths) {
+                let moved = |&[share, across, along]: &[f64; 3]| {
+                    axis.at(share * length)
+                        + (axis.direction * along - axis.direction.turned() * across) * scale
+                };
+                sketch
+                    .curves
+                    .push(Curve::new(Role::Shape, samples.iter().map(moved).collect()));
+            }
+            sketch.is_minor = true;
+            Some(Figure::of_sketch(
+                sketch,
+                self.scene
+                    .caption(format!("{}, to no scale.", modes::title(asked))),
+            ))
+        };
+        self.scene
+            .answers
+            .modes
+            .iter()
+            .take(modes::MOST_MODES)
+            .filter_map(figure)
+            .collect()
     }
 
     /// The sway or the deflection of each node that has `moved`, whichever is larger, the largest first.
