@@ -46,7 +46,7 @@ impl Solution<'_> {
 
 /// `problem` as it is solved: with the axial forces of its theory in its sections, and with names
 /// for the rates of its waves.
-fn prepared(mut problem: Problem) -> Result<Problem> {
+pub fn prepared(mut problem: Problem) -> Result<Problem> {
     if let Some(theory) = problem.second_order {
         let structure = second_order::with_axial_forces(&problem.structure, problem.assumptions());
         problem.structure = structure

@@ -17,17 +17,38 @@ impl Prepared {
     pub fn new(tree: &tree::Problem, settings: &[tree::Setting]) -> Result<Self> {
         let mut stated = Problem::new(tree, settings)?;
         let cases = &stated.cases;
-        let mut sections = stated.structure.members().into_iter().flat_map(|own| &own.sections);
-        let is_factored = sections.any(|own| cases.cases.iter().any(|case| own.thrust.depends_on(&case.factor)));
+        let mut sections = stated
+            .structure
+            .members()
+            .into_iter()
+            .flat_map(|own| &own.sections);
+        let is_factored = sections.any(|own| {
+            cases
+                .cases
+                .iter()
+                .any(|case| own.thrust.depends_on(&case.factor))
+        });
         if cases.is_empty() || stated.second_order.is_none() && !is_factored {
-            return Ok(Self { stated: prepared(stated)?, wholes: Vec::new() });
+            return Ok(Self {
+                stated: prepared(stated)?,
+                wholes: Vec::new(),
+            });
         }
-        let named = tree.loadings.under.values().flatten().filter_map(|own| cases.named(&own.value));
-        let asked: std::collections::BTreeSet<Loading> = named.chain(cases.every_combination()).collect();
+        let named = tree
+            .loadings
+            .under
+            .values()
+            .flatten()
+            .filter_map(|own| cases.named(&own.value));
+        let asked: std::collections::BTreeSet<Loading> =
+            named.chain(cases.every_combination()).collect();
         let mut wholes = Vec::new();
         for loading in [None].into_iter().chain(asked.into_iter().map(Some)) {
             let own = stated.under(tree, loading).and_then(prepared);
-            wholes.push((loading, own.map_err(|refusal| under(&stated, loading, refusal))?));
+            wholes.push((
+                loading,
+                own.map_err(|refusal| under(&stated, loading, refusal))?,
+            ));
         }
         stated.abbreviations.clone_from(&wholes[0].1.abbreviations);
         stated.names.clone_from(&wholes[0].1.names);
@@ -39,7 +60,8 @@ impl Prepared {
         let first = solve(self.wholes.first().map_or(&self.stated, |own| &own.1))?;
         let mut others = Vec::new();
         for (loading, problem) in self.wholes.iter().skip(1) {
-            let solution = solve(problem).map_err(|refusal| under(&self.stated, *loading, refusal))?;
+            let solution =
+                solve(problem).map_err(|refusal| under(&self.stated, *loading, refusal))?;
             others.extend(loading.map(|own| (own, solution)));
         }
         Ok((first, others))

@@ -8,7 +8,7 @@ use crate::algebra::estimate;
 use crate::algebra::functions::{self, Wave};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
-use crate::document::derivation::Step;
+use crate::document::text::Step;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::spectrum::{Spectrum, Varying};
 use crate::model::Structure;

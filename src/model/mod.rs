@@ -275,7 +275,11 @@ impl Problem {
         Layout::new(self.symbols.clone(), self.assumptions_along_x())
             .with_names(names)
             .with_decimals(self.has_decimals)
-            .with_waves(self.structure.is_coupled() || self.structure.has_mass() || self.second_order.is_some())
+            .with_waves(
+                self.structure.is_coupled()
+                    || self.structure.has_mass()
+                    || self.second_order.is_some(),
+            )
             .with_part_names(self.part_names.clone())
     }
 

@@ -45,7 +45,7 @@ impl Section {
     }
 
     /// 1 − P/GA. Where this reaches zero, the section buckles in shear alone.
-    pub fn shear_margin(&self) -> Result<Value> {
+    pub fn shear_margin(&self) -> crate::algebra::error::Result<Value> {
         let share = self
             .shear
             .as_ref()

@@ -77,7 +77,11 @@ impl<'a> Evaluator<'a> {
 
     /// The solution to read under the loading in force.
     pub fn solution(&self) -> &'a crate::mechanics::Solution<'a> {
-        let whole = self.context.wholes.iter().find(|own| self.under.loadings.first() == Some(&own.0));
+        let whole = self
+            .context
+            .wholes
+            .iter()
+            .find(|own| self.under.loadings.first() == Some(&own.0));
         whole.map_or(self.context.solution, |own| &own.1)
     }
 

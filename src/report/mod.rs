@@ -51,7 +51,7 @@ pub struct Request {
 pub fn derive(tree: &tree::Problem, text: &Lines, request: &Request) -> Result<Derivation> {
     solved(tree, text, request).unwrap_or_else(|refusal| {
         let is_solved = |tree: &tree::Problem| {
-            Problem::new(tree, &request.settings).is_ok_and(|own| mechanics::solve(&own).is_ok())
+            mechanics::Prepared::new(tree, &request.settings).is_ok_and(|own| own.solve().is_ok())
         };
         let may_retry = refusal.fault != Fault::Internal;
         let definitions = Definitions::of(tree, &request.settings);
@@ -92,12 +92,14 @@ fn with_answers<T>(
     request: &Request,
     write: impl FnOnce(&Answers<'_>) -> T,
 ) -> Result<Result<T>> {
-    let problem = &Problem::new(tree, &request.settings).at(tree.header)?;
+    let prepared = mechanics::Prepared::new(tree, &request.settings).at(tree.header)?;
+    let problem = &prepared.stated;
     let explained = |refusal| problem.units.explain(refusal);
-    let solution = mechanics::solve(problem).at(tree.header);
+    let (solution, wholes) = &prepared.solve().at(tree.header).map_err(explained)?;
     let context = &Context {
         problem,
-        solution: &solution.map_err(explained)?,
+        solution,
+        wholes,
         tree,
         lines: text,
         layout: problem.layout(),
@@ -196,6 +198,8 @@ fn complete(
     }
     if request.steps {
         page.steps = working::steps(answers);
+        let (layout, numbers) = (&answers.context.layout, answers.given.numbers());
+        page.steps.extend(methods::spectrum::steps(&answers.modes, layout, &numbers));
     }
     if request.figures {
         page.figures = illustrate::figures(answers);

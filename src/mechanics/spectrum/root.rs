@@ -58,7 +58,7 @@ impl Counter {
 }
 
 impl Root {
-    pub fn new(counter: Arc<Counter>, index: usize) -> Result<Result<Self, Lack>> {
+    pub fn new(counter: Arc<Counter>, index: usize) -> Result<std::result::Result<Self, Lack>> {
         let mut lower = match counter.point(Rational::zero(), 0) {
             Ok(own) if own.count.below == 0 => own,
             _ => return Ok(Err(Lack::Unstable)),

@@ -105,6 +105,7 @@ fn largest(members: &[Displaced]) -> Result<Option<Value>> {
             lower: vec![Value::zero()],
             upper: vec![member.length.clone()],
             switches: Vec::new(),
+            sweep: None,
         };
         let mut oracle = SignOracle::new(Assumptions::default(), Vec::new(), usize::MAX);
         let found = curve

@@ -7,7 +7,7 @@ use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
 use crate::algebra::waves::harmonic;
 use crate::diagnostic::Result;
-use crate::document::derivation::Step;
+use crate::document::text::Step;
 use crate::document::text::{Equation, prose};
 use crate::mechanics::beam::{ConditionKind, Solution};
 use crate::mechanics::member::{Cause, State};

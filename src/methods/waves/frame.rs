@@ -7,7 +7,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
-use crate::document::derivation::Step;
+use crate::document::text::Step;
 use crate::document::text::prose;
 use crate::mechanics::frame::{Response, Solution};
 use crate::model::frame::End;

@@ -6,17 +6,19 @@ mod frame;
 pub mod member;
 
 use super::choice::does_not_apply;
-use super::working::DIGITS;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::document::derivation::Step;
+use crate::document::text::Step;
 use crate::document::text::{Block, Equation, Prose};
 use crate::mechanics::Solution;
 use crate::model::{Method, Problem, Structure};
 use crate::notation::formula::Formula;
 use crate::notation::layout::Layout;
 use crate::notation::rounding;
+
+/// Of a rounded number.
+const DIGITS: u32 = 5;
 
 /// A longer formula is left out of the working.
 const LARGEST_FORMULA: usize = 400;

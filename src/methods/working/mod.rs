@@ -19,7 +19,6 @@ pub use self::graph::Line;
 use self::graph::{Content, Graph};
 pub use self::system::{System, excerpt};
 use self::unknowns::{Definition, Unknown, reference_rigidity};
-pub use self::writing::DIGITS;
 pub use self::written::Written;
 use super::goals::{Goal, Quantity};
 use crate::algebra::assumptions::Assumptions;

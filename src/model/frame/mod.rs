@@ -11,7 +11,7 @@ mod topology;
 mod unjoined;
 mod uses;
 
-pub use self::kinematics::{Axis, Freedom, Kinematics, Overhang};
+pub use self::kinematics::{Axis, Freedom, Kinematics, Overhang, Translation};
 use self::unjoined::unjoined;
 pub(super) use self::uses::uses;
 use super::beam::Beam;

@@ -43,24 +43,38 @@ struct Defaults<'e, 'a> {
 }
 
 pub fn add<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
-    let combinations = evaluator.context.problem.cases.every_combination().collect();
+    let combinations = evaluator
+        .context
+        .problem
+        .cases
+        .every_combination()
+        .collect();
     let is_at_rest = Defaults::new(evaluator, results).has_only_modes();
-    let asked = if is_at_rest { Asked::default() } else { Asked::ALL };
+    let asked = if is_at_rest {
+        Asked::default()
+    } else {
+        Asked::ALL
+    };
     under_each((combinations, asked), evaluator, results, |own| {
         match own.evaluator.solution() {
-            _ if is_at_rest => {}
-            Solution::Elastica(solution) => own.add_elastica_results(solution)?,
-            Solution::Frame(solution) => own.add_frame_results(solution)?,
-            Solution::Beam(solution) => own.add_beam_results(solution)?,
-            Solution::RepeatedSpans(solution) => own.add_results_for_any_number(solution)?,
-        }
+            _ if is_at_rest => Ok(()),
+            Solution::Elastica(solution) => own.add_elastica_results(solution),
+            Solution::Frame(solution) if own.evaluator.is_patterned() => {
+                own.add_varying_frame_results(solution)
+            }
+            Solution::Beam(solution) if own.evaluator.is_patterned() => {
+                own.add_varying_beam_results(solution)
+            }
+            Solution::Frame(solution) => own.add_frame_results(solution),
+            Solution::Beam(solution) => own.add_beam_results(solution),
+            Solution::RepeatedSpans(solution) => own.add_results_for_any_number(solution),
+        }?;
         own.add_modes()
     })
 }
 
 /// Those of the default results that are reactions.
 pub fn add_reactions<'a>(evaluator: &mut Evaluator<'a>, results: &mut Results<'a>) -> Result<()> {
-    let context = evaluator.context;
     let loadings = evaluator.under.loadings.clone();
     under_each(
         (loadings, Asked::by(Function::Reaction)),

@@ -49,7 +49,7 @@ fn diagrams(answers: &Answers<'_>, loading: Option<Loading>, asked: Asked) -> Ve
 /// The figures of the problem that has just the loads of `loading`.
 fn under(answers: &Answers<'_>, loading: Option<Loading>, asked: Asked) -> Option<Figures> {
     let whole = answers.context;
-    let problem = &whole.problem.under(whole.tree, loading).ok()?;
+    let problem = &mechanics::prepared(whole.problem.under(whole.tree, loading).ok()?).ok()?;
     let context = &Context {
         problem,
         solution: &mechanics::solve(problem).ok()?,
@@ -63,6 +63,7 @@ fn under(answers: &Answers<'_>, loading: Option<Loading>, asked: Asked) -> Optio
         given: answers.given.clone(),
         results: Results::new(context),
         goals: Vec::new(),
+        modes: Vec::new(),
         verdicts: Vec::new(),
         warnings: Vec::new(),
         asked: [(loading, asked)].into(),
@@ -71,6 +72,8 @@ fn under(answers: &Answers<'_>, loading: Option<Loading>, asked: Asked) -> Optio
 
 /// Over the combinations under which a force is asked for, or else over all that is asked about.
 fn envelope_of_all(answers: &Answers<'_>) -> Option<Figure> {
+    // It would add up the effects of the cases.
+    answers.context.wholes.is_empty().then_some(())?;
     let forces = answers.asked.iter().filter(|(_, asked)| asked.forces);
     let mut loadings: Vec<Option<Loading>> = forces.map(|(own, _)| *own).collect();
     let is_combination = |own: &Option<Loading>| matches!(own, Some(Loading::Combination(_)));
@@ -125,8 +128,9 @@ impl Scene<'_> {
             Load::Force { label, .. }
             | Load::Couple { label, .. }
             | Load::Settlement { label, .. }
+            | Load::AxialForce { label, .. }
             | Load::Rotation { label, .. } => mark(label),
-            Load::Patterned(_) => {}
+            Load::Patterned(_) | Load::Foundation { .. } | Load::Mass { .. } => {}
             Load::Imposed { labels, .. } => labels.iter_mut().flatten().for_each(mark),
         }
         load

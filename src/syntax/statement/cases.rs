@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::expression::{self, literal};
 use crate::syntax::grammar::{Node, Rule};
 use crate::syntax::spelling::excerpt;
+use crate::syntax::tree::Property;
 use crate::syntax::tree::{
     CaseLine, Check, Combination, Compared, Expr, ExprKind, Factor, Operation, Problem, Sign,
     Spanned, Structure, Term,
@@ -132,9 +133,7 @@ fn is_load(part: Part) -> bool {
             | Bar
             | Expansion
             | Stiffness(_)
-            | Property(
-                crate::syntax::tree::Property::Foundation | crate::syntax::tree::Property::Mass
-            )
+            | Part::Property(Property::Foundation | Property::Mass)
             | Support(_)
             | Spring(_)
             | Release(_)
