@@ -149,7 +149,9 @@ impl Defaults<'_, '_> {
         let frame = solution.frame;
         for (member, own) in frame.members.iter().enumerate() {
             for (side, moment) in solution.end_moments[member].iter().enumerate() {
-                if moment.is_zero() && solution.model.members[member].known[side].is_some() {
+                let is_known = (solution.model.members.get(member))
+                    .is_none_or(|own| own.known[side].is_some());
+                if moment.is_zero() && is_known {
                     continue;
                 }
                 let [on, at] = [&own.name, &frame.nodes[own.nodes[side]].name]
