@@ -52,7 +52,11 @@ impl Estimate {
     }
 
     fn refined(&self, bits: u32) -> Option<Enclosure> {
-        let source = self.source.as_ref().filter(|_| bits > self.size.bits())?;
+        // The first enclosure may have the length of one of its operands, and far fewer sure bits.
+        const USUAL_LOSS: u32 = 64;
+        let is_finer =
+            bits > self.size.bits() || bits > self.size.sure_bits().saturating_add(USUAL_LOSS);
+        let source = self.source.as_ref().filter(|_| is_finer)?;
         if let Some(known) = self.refined.lock().ok()?.get(&bits) {
             return Some(known.clone());
         }

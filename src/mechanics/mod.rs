@@ -47,7 +47,7 @@ impl Solution<'_> {
 /// `problem` as it is solved: with the axial forces of its theory in its sections, and with names
 /// for the rates of its waves.
 pub fn prepared(mut problem: Problem) -> Result<Problem> {
-    if let Some(theory) = problem.second_order {
+    if let Some(theory) = problem.second_order.filter(|_| !problem.asks_only_of_modes) {
         let structure = second_order::with_axial_forces(&problem.structure, problem.assumptions());
         problem.structure = structure
             .map_err(|refusal| refusal.label(theory, "this theory needs the axial forces"))?;
@@ -80,6 +80,9 @@ pub fn solve(problem: &Problem) -> Result<Solution<'_>> {
         return Ok(Solution::Elastica(elastica::solve(problem, theory)?));
     }
     Ok(match &problem.structure {
+        Structure::Beam(beam) if problem.asks_only_of_modes && beam.is_coupled() => {
+            Solution::Beam(beam::at_rest(beam, problem.assumptions())?)
+        }
         Structure::Beam(beam) => {
             Solution::Beam(beam::solve(beam, &problem.assumptions_with_trains())?)
         }

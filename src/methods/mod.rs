@@ -69,6 +69,9 @@ pub struct Request<'a> {
 ///
 /// The results do not rest on the working. So where a method cannot go on, another takes its place.
 pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_>) -> Vec<Step> {
+    if problem.asks_only_of_modes {
+        return Vec::new();
+    }
     if solution.is_coupled() {
         let reads = |goal: &Goal| !goal.queries.is_empty() || !goal.points.is_empty();
         return match request.goals.iter().any(reads) {

@@ -92,11 +92,19 @@ impl Asked {
                 let tangent = Formula::Elementary(Elementary::Tan, Box::new(layout.formula(angle)));
                 tangent.equals(layout.formula(&-groups[1 - sine].1.over(&groups[sine].1).ok()?))
             }
-            _ => layout
-                .formula(&zero)
-                .unsigned()
-                .clone()
-                .equals(Formula::integer(0)),
+            _ => {
+                // Each hyperbolic function takes up a factor of 2.
+                let forms = [1, 2, 4].map(|own| {
+                    layout
+                        .formula(&(&zero * Value::fraction(1, own)))
+                        .unsigned()
+                        .clone()
+                });
+                forms
+                    .into_iter()
+                    .min_by_key(Formula::size)?
+                    .equals(Formula::integer(0))
+            }
         };
         (equation.size() <= LARGEST_EQUATION && !zero.has_parts() && !zero.is_approximate())
             .then_some(equation)

@@ -80,6 +80,8 @@ pub struct Problem {
     pub second_order: Option<Span>,
     /// Whether the axial forces that its loads cause have been put into its sections.
     pub has_axial_forces: bool,
+    /// Whether its questions are all of buckling or vibration, so that its loads need not be followed.
+    pub asks_only_of_modes: bool,
     /// Every name that it uses or defines.
     pub names: BTreeSet<Name>,
     pub units: Units,
@@ -226,6 +228,7 @@ impl Problem {
             method,
             second_order,
             has_axial_forces: false,
+            asks_only_of_modes: asks_only_of_modes(problem),
             names: names_in(problem),
             large_deflections: large.map(|theory| theory.span),
             units: units.clone(),
@@ -367,6 +370,20 @@ fn mentions(problem: &tree::Problem, name: &Name) -> bool {
         && (used.any(|(own, _)| own == name)
             || problem.given().any(|own| own.name.value == *name)
             || Implied::by(&problem.structure).any(|own| own.name() == *name))
+}
+
+fn asks_only_of_modes(problem: &tree::Problem) -> bool {
+    let parts = problem
+        .statement_expressions()
+        .flat_map(evaluate::descendants);
+    let called = parts.filter_map(|own| match &own.kind {
+        tree::ExprKind::Call { function, .. } => Some(function.value),
+        _ => None,
+    });
+    let asked: Vec<_> = called.filter(|own| !own.is_mathematical()).collect();
+    let wants_reactions =
+        (problem.statements.iter()).any(|own| matches!(own.value, Statement::FindReactions));
+    !asked.is_empty() && asked.iter().all(|own| own.is_of_a_mode()) && !wants_reactions
 }
 
 /// Every name that the problem uses or defines.

@@ -4,8 +4,10 @@ use super::formula::Formula;
 use super::layout::Layout;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::error::Result;
+use crate::algebra::functions::Wave;
 use crate::algebra::value::{Value, Variable};
 use crate::algebra::waves;
+use crate::notation::formula::Elementary;
 
 /// Σ number × product of symbols.
 type Terms = Vec<(Value, Value)>;
@@ -50,20 +52,57 @@ pub fn formula(value: &Value, digits: u32, layout: &Layout) -> Result<Formula> {
     Ok(total(&above)?.over(Formula::product(below.collect::<Result<Vec<_>>>()?)))
 }
 
-/// The same for a sum of waves in `x`, with their phases taken into the coefficients and their rates
-/// rounded too.
+/// The same for waves in `x`, with their phases taken into the coefficients and their rates rounded too.
 pub fn waves(value: &Value, digits: u32, layout: &Layout) -> Result<Formula> {
-    let x = &Variable::Coordinate;
-    let value = waves::without_phases(&waves::harmonic(value)?, x)?;
-    let mut whole = formula(&value, digits, &layout.clone().with_waves(false))?;
-    whole.rewrite(&mut |part| match part {
-        Formula::Elementary(function, argument) => Some(Formula::Elementary(
-            *function,
-            Box::new(argument.with_rounded_decimals(digits + 1).0),
-        )),
-        _ => None,
-    });
-    Ok(whole)
+    let (layout, x) = (&layout.clone().with_waves(false), &Variable::Coordinate);
+    let value = waves::condensed(&waves::harmonic(value)?, "c")?;
+    if !value
+        .variables()
+        .any(|own| waves::is_wave(own) && own.depends_on(x))
+    {
+        return formula(&value, digits, layout);
+    }
+    let of = |function, argument: &Value| {
+        Result::<_>::Ok(Formula::Elementary(
+            function,
+            formula(argument, digits + 1, layout)?.into(),
+        ))
+    };
+    let times = |factor: Formula, other: Formula| match factor {
+        Formula::Negative(size) => Formula::product([*size, other]).negated(),
+        factor => Formula::product([factor, other]),
+    };
+    let mut terms = Vec::new();
+    for (steps, rest) in value
+        .collect_by(|own| own.as_step().is_some())
+        .into_iter()
+        .rev()
+    {
+        let mut sum = Vec::new();
+        for group in waves::Harmonic::all(&rest)?.chunk_by(|one, next| one.growth == next.growth) {
+            let mut parts = Vec::new();
+            for own in group {
+                let size = formula(&own.amplitude, digits, layout)?;
+                parts.push(match own.wave {
+                    _ if own.angle.is_zero() || size.is_integer(0) => size,
+                    Wave::Sin => times(size, of(Elementary::Sin, &own.angle)?),
+                    Wave::Cos => times(size, of(Elementary::Cos, &own.angle)?),
+                });
+            }
+            let (parts, growth) = (Formula::sum(parts), &group[0].growth);
+            sum.push(match growth.is_zero() || parts.is_integer(0) {
+                true => parts,
+                false => times(parts, of(Elementary::Exp, growth)?),
+            });
+        }
+        let sum = Formula::sum(sum);
+        terms.push(if steps.is_one() || sum.is_integer(0) {
+            sum
+        } else {
+            times(sum, layout.formula(&steps))
+        });
+    }
+    Ok(Formula::sum(terms))
 }
 
 /// The terms above the line, and those of each factor below it, whose first number is made 1.

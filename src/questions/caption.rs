@@ -98,6 +98,34 @@ impl Context<'_> {
             (Function::Abs, [Value(inner)]) => return of("magnitude of the ", inner),
             (Function::EnvelopeMax, [Value(inner)]) => return of("upper envelope of the ", inner),
             (Function::EnvelopeMin, [Value(inner)]) => return of("lower envelope of the ", inner),
+            (Function::Critical, [Value(load)]) => {
+                return Some(prose!["critical value of ", self.plain(load)?]);
+            }
+            (Function::Critical, [Value(load), Value(number)]) => {
+                return Some(prose![
+                    "critical value of ",
+                    self.plain(load)?,
+                    " in mode ",
+                    self.plain(number)?
+                ]);
+            }
+            (Function::Frequency, [Value(number)]) => {
+                return Some(prose!["natural frequency of mode ", self.plain(number)?]);
+            }
+            (Function::Mode, [Value(number), Value(at)])
+            | (Function::Buckled, [_, Value(number), Value(at)]) => {
+                let kind = if function == Function::Mode {
+                    "vibration"
+                } else {
+                    "buckling"
+                };
+                let shape = prose![format!("shape of {kind} mode "), self.plain(number)?];
+                return Some(if is_x(at) {
+                    shape
+                } else {
+                    prose![shape, " at ", self.place(at)?]
+                });
+            }
             (Function::SupportMoment, [Value(index)]) => {
                 return Some(prose!["moment over support ", self.plain(index)?]);
             }

@@ -83,12 +83,14 @@ fn terms(value: &Value) -> impl Iterator<Item = (bool, Value)> {
 }
 
 impl Generator {
-    /// How many times its unit is in `argument`.
+    /// How many times its unit is in `argument`, to the nearest whole number.
     fn multiple_in(&self, argument: &Value) -> i64 {
         let mut terms = argument.terms().into_iter();
         let own = terms.find(|term| term.primitive() == self.unit.primitive());
         let multiple = own.map(|own| own.coefficient() / self.unit.coefficient());
-        multiple.map_or(0, |own| own.to_integer().to_i64().unwrap_or(i64::MAX))
+        multiple.map_or(0, |own| {
+            own.round().to_integer().to_i64().unwrap_or(i64::MAX)
+        })
     }
 
     fn multiples(&self, value: &Value) -> impl Iterator<Item = i64> {
@@ -117,12 +119,29 @@ impl Generators {
     fn of(chosen: &[Value], whole: &Value) -> Option<Self> {
         (whole.size() <= MOST_TERMS && !whole.has_parts() && !whole.is_approximate())
             .then_some(())?;
-        let pi = Value::from(Variable::Pi);
+        // Where that is too fine, what is left of an angle stays in a wave of its own.
+        let coarse = || {
+            let halves = Value::fraction(1, 2);
+            let mut all = Self::dividing(chosen, chosen.iter().flat_map(terms));
+            all.iter_mut()
+                .for_each(|own| own.unit = &own.unit * &halves);
+            all
+        };
+        let is_low = |own: &Generator| own.multiples(whole).all(|n| n <= HIGHEST_MULTIPLE);
+        let is_fit = |all: &Vec<Generator>| {
+            (1..=MOST_GENERATORS).contains(&all.len()) && all.iter().all(is_low)
+        };
+        let fine = Some(Self::dividing(chosen, terms(whole))).filter(is_fit);
+        fine.or_else(|| Some(coarse()).filter(is_fit)).map(Self)
+    }
+
+    /// For each kind of term in the arguments of `chosen`, the greatest unit that divides `all` of it.
+    fn dividing(chosen: &[Value], all: impl Iterator<Item = (bool, Value)>) -> Vec<Generator> {
         let kinds = chosen.iter().flat_map(terms);
         let kinds = kinds.map(|(grows, term)| ((grows, term.primitive()), Rational::zero()));
         let mut units: BTreeMap<(bool, Value), Rational> = kinds.collect();
-        units.remove(&(false, pi));
-        for (grows, term) in terms(whole) {
+        units.remove(&(false, Variable::Pi.into()));
+        for (grows, term) in all {
             if let Some(unit) = units.get_mut(&(grows, term.primitive())) {
                 let own = term.coefficient().abs();
                 let above = number::gcd(unit.numer(), own.numer());
@@ -130,14 +149,12 @@ impl Generators {
             }
         }
         let each = units.into_iter().enumerate();
-        let all = each.map(|(index, ((grows, kind), share))| Generator {
+        let generators = each.map(|(index, ((grows, kind), share))| Generator {
             grows,
             unit: kind.scaled(&share),
             symbol: Variable::auxiliary(&format!("#half {index}")),
         });
-        let all: Vec<Generator> = all.collect();
-        let is_low = |own: &Generator| own.multiples(whole).all(|n| n <= HIGHEST_MULTIPLE);
-        ((1..=MOST_GENERATORS).contains(&all.len()) && all.iter().all(is_low)).then_some(Self(all))
+        generators.collect()
     }
 
     fn holds(&self, variable: &Variable) -> bool {

@@ -24,7 +24,9 @@ pub use self::curvature::Curvature;
 pub use self::loading::{NodeLoads, has_reached};
 pub use self::reading::Reading;
 pub use self::resultant::{resultant, simple_reactions};
-pub use self::system::{ConditionKind, NodeEquation, Unknown, assemble, at_a_critical_load};
+pub use self::system::{
+    ConditionKind, NodeEquation, Unknown, assemble, at_a_critical_load, at_rest,
+};
 pub use self::waves::Keeping;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
@@ -63,6 +65,9 @@ pub struct PlacedElement {
 
 /// Solves `beam`, which must be stable, and checks the solution.
 pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'a>> {
+    if beam.is_coupled() && beam.is_at_rest() {
+        return at_rest(beam, assumptions);
+    }
     let solution = assemble(beam, assumptions)?;
     check::verify(&solution, assumptions)?;
     Ok(solution)

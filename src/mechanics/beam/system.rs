@@ -67,16 +67,7 @@ pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solutio
         let moments = [&ends[0].moment[1], &ends[1].moment[0]];
         segment.known_moments = moments.map(|form| form.as_constant().cloned());
     }
-    let is_at_rest = beam.is_coupled() && beam.is_at_rest();
-    let elements = match is_at_rest {
-        true => Vec::from_iter(
-            segments
-                .iter()
-                .map(|own| Element::at_rest(own.clone()).into()),
-        ),
-        false => elements(beam, &segments, assumptions)?,
-    };
-    let elements = elements.into_iter();
+    let elements = elements(beam, &segments, assumptions)?.into_iter();
     let elements = elements.zip(sides.windows(2)).map(|(element, ends)| {
         let (left, right) = (&ends[0], &ends[1]);
         let end_values = [
@@ -98,10 +89,6 @@ pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solutio
         keeping: Keeping::Plain,
         known: assumptions.clone(),
     };
-    if is_at_rest {
-        solution.values = vec![Value::zero(); solution.unknowns.len()];
-        return Ok(solution);
-    }
     if beam.is_coupled() {
         let kinds = segments.iter().map(|own| (&own.law, &own.length));
         let held = beam
@@ -129,6 +116,22 @@ pub fn assemble<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solutio
         false => Diagnostic::internal("the conditions of a stable beam leave it free"),
     })?;
     Ok(solution)
+}
+
+/// `beam` as if nothing acted across it, which needs none of its curves.
+pub fn at_rest<'a>(beam: &'a Beam, known: &Assumptions) -> Result<Solution<'a>> {
+    let (node_loads, segments) = loading::share_out(beam, (&[], Field::Shear), known)?;
+    let placed = |own| PlacedElement::new(Element::at_rest(own).into(), vec![Form::zero(); 4]);
+    Ok(Solution {
+        beam,
+        elements: segments.into_iter().map(placed).collect(),
+        node_loads,
+        unknowns: Vec::new(),
+        conditions: Vec::new(),
+        values: Vec::new(),
+        keeping: Keeping::Plain,
+        known: known.clone(),
+    })
 }
 
 pub fn at_a_critical_load() -> Diagnostic {

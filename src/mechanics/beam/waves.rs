@@ -1,5 +1,6 @@
 //! How a solution in waves is kept short: as one closed form, or with its coefficients condensed.
 
+use crate::budget;
 use std::cmp::Ordering;
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
@@ -20,6 +21,11 @@ const MOST_UNKNOWNS: usize = 6;
 const MOST_UNKNOWNS_OF_TWO_KINDS: usize = 4;
 const MOST_UNKNOWNS_OF_TWO_RATES: usize = 2;
 
+/// What a closed form may cost, and how many terms it may have below the line.
+const MOST_STEPS: u64 = 20_000_000;
+const MOST_TERMS_BELOW: usize = 60;
+const MOST_TERMS_IN_NUMBERS: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keeping {
     /// Every series ends.
@@ -35,7 +41,12 @@ impl Keeping {
         unknowns: usize,
         known: &Assumptions,
     ) -> Result<Self> {
-        let kinds: HashSet<_> = segments.filter(|(law, _)| law.is_coupled()).collect();
+        let segments: Vec<_> = segments.collect();
+        let count = segments.len();
+        let kinds: HashSet<_> = segments
+            .into_iter()
+            .filter(|(law, _)| law.is_coupled())
+            .collect();
         let mut angles = Vec::new();
         for (law, length) in kinds.iter().filter(|_| kinds.len() <= 2) {
             let rates = law.summed(known)?.exponential.rates;
@@ -50,7 +61,9 @@ impl Keeping {
             .any(|(law, _)| law.row(Field::Shear).next().is_some());
         let most = match (kinds.len(), angles.len()) {
             (0, _) => return Ok(Self::Plain),
-            (1, 1) if is_plain => Some(MOST_UNKNOWNS),
+            (1, 1) if is_plain && (are_in_symbols || !angles[0].has_atoms()) => Some(MOST_UNKNOWNS),
+            // Roots of numbers multiply the terms, and a reader wants the decimal anyway.
+            (1, 1) if is_plain && count == 1 => Some(MOST_UNKNOWNS_OF_TWO_RATES),
             (1, _) if is_plain && are_in_symbols => Some(MOST_UNKNOWNS_OF_TWO_RATES),
             (2, 2) if is_plain && are_in_symbols && !has_foundation => {
                 Some(MOST_UNKNOWNS_OF_TWO_KINDS)
@@ -64,13 +77,25 @@ impl Keeping {
         })
     }
 
-    /// The solution of `equations`, if there is just one.
-    pub fn solve(self, equations: Vec<Form>, count: usize) -> Result<Option<Vec<Value>>> {
-        if self == Self::Condensed {
-            return Ok(waves::solve_condensed(&equations, count)?);
+    /// The solution of `equations`, if there is just one. A closed form that turns out long is given up.
+    pub fn solve(&mut self, equations: Vec<Form>, count: usize) -> Result<Option<Vec<Value>>> {
+        if *self == Self::Plain {
+            return Ok(linear::solve(equations, count)?);
         }
-        let values = linear::solve(equations, count)?;
-        Ok(values.map(|all| all.into_iter().map(|own| self.tidy(own)).collect()))
+        let closed = || {
+            let values = linear::solve(equations.clone(), count).ok()??;
+            let values: Vec<Value> = values.into_iter().map(|own| self.tidy(own)).collect();
+            let is_short =
+                |own: &Value| !own.has_parts() && own.size() - own.term_count() <= MOST_TERMS_BELOW;
+            values.iter().all(is_short).then_some(values)
+        };
+        if *self == Self::Closed
+            && let Some(Some(values)) = budget::within(MOST_STEPS, closed)
+        {
+            return Ok(Some(values));
+        }
+        *self = Self::Condensed;
+        Ok(waves::solve_condensed(&equations, count)?)
     }
 
     /// `form` where the unknowns are `values`.
@@ -127,7 +152,18 @@ impl Solution<'_> {
             }
             let total = |loaded: &Value| match self.keeping {
                 Keeping::Condensed => short(&(short(loaded)? + &free)),
-                _ => short(&(loaded + &free)),
+                _ => {
+                    let closed = short(&(loaded + &free))?;
+                    // With numbers for its rates, a long curve reads better with one for each coefficient.
+                    let is_long = closed.size() > MOST_TERMS_IN_NUMBERS
+                        && closed.depends_on(X)
+                        && has_irrational_rate(&closed);
+                    Ok(if is_long {
+                        condensed(&closed, "c")?
+                    } else {
+                        closed
+                    })
+                }
             };
             let mut terms: Vec<_> = element.terms().collect();
             terms.sort_by_cached_key(|(own, _)| {
@@ -164,4 +200,10 @@ impl Solution<'_> {
             right: jumps.into_iter().sum(),
         })
     }
+}
+
+/// Whether the rates of the waves in `value` are roots of numbers, and hold no symbol.
+fn has_irrational_rate(value: &Value) -> bool {
+    let arguments = || value.variables().filter_map(waves::argument);
+    !waves::has_radical_rate(value) && arguments().any(Value::has_atoms)
 }

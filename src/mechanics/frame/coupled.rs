@@ -162,7 +162,7 @@ pub fn solve<'a>(frame: &'a Frame, known: &Assumptions) -> Result<Solution<'a>> 
             }));
         }
     }
-    let keeping = match responses
+    let mut keeping = match responses
         .values()
         .any(|own| own.keeping == Keeping::Condensed)
     {

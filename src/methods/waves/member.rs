@@ -3,11 +3,13 @@
 use super::Page;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
+use crate::algebra::waves::Harmonic;
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::member::Law;
 use crate::model::{Field, Section};
 use crate::notation::formula::Formula;
+use crate::notation::rounding;
 
 /// Enough to show how the series goes on.
 const TERMS_SHOWN: usize = 3;
@@ -39,22 +41,84 @@ fn show_series(page: &mut Page, [a, b]: [&Value; 2], impulse: &Value) {
     let (mut terms, mut pair, mut power) = (Vec::new(), [Value::zero(), Value::one()], 3);
     while terms.len() < TERMS_SHOWN && power < 20 {
         if !pair[1].is_zero() {
-            let factorial: Value = (1..=i64::from(power)).map(Value::from).product();
+            let factorial: u64 = (1..=u64::from(power)).product();
             terms.push((
                 pair[1].clone(),
                 Formula::symbol("x")
                     .pow(power)
-                    .over(page.formula(&factorial)),
+                    .over(Formula::integer(factorial)),
             ));
         }
         (pair, power) = ([pair[1].clone(), -(a * &pair[1] + b * &pair[0])], power + 2);
     }
+    let (sum, rates) =
+        in_named_rates(page, impulse).unwrap_or_else(|| (page.formula(impulse), Vec::new()));
     let series = Formula::sum([page.linear(terms, &Value::zero()), Formula::Ellipsis]);
     page.show(
         Formula::function("F", [Formula::symbol("x")])
             .equals(series)
-            .equals(page.formula(impulse)),
+            .equals(sum),
     );
+    rates.into_iter().for_each(|own| page.show(own));
+}
+
+/// `impulse` with a letter for each rate that is a number but no fraction, and what those stand for.
+fn in_named_rates(page: &Page, impulse: &Value) -> Option<(Formula, Vec<Formula>)> {
+    let (mut terms, x) = (Harmonic::all(impulse).ok()?, Value::coordinate());
+    let mut rates: Vec<Value> = Vec::new();
+    for own in terms
+        .iter()
+        .flat_map(|own| [&own.growth, &own.angle])
+        .filter(|own| !own.is_zero())
+    {
+        let rate = own
+            .over(&x)
+            .ok()
+            .filter(|own| own.is_constant() && own.has_atoms())?;
+        if !rates.contains(&rate) && !rates.contains(&-&rate) {
+            rates.push(Value::from(rate.constant_sign()? as i64) * rate);
+        }
+    }
+    let letters: &[&str] = if rates.len() == 1 {
+        &["beta"]
+    } else {
+        &["alpha", "gamma"]
+    };
+    let symbols: Vec<Value> = letters.iter().map(|own| Value::symbol(own)).collect();
+    let named = |argument: &Value| {
+        let shares = rates.iter().zip(&symbols).filter_map(|(rate, symbol)| {
+            [1, -1]
+                .map(Value::from)
+                .into_iter()
+                .find(|sign| rate * sign * &x == *argument)
+                .map(|sign| sign * symbol * &x)
+        });
+        shares.sum::<Value>()
+    };
+    // Each hyperbolic function takes up a factor of 2, which must not spoil the rounding.
+    for own in &mut terms {
+        (own.growth, own.angle) = (named(&own.growth), named(&own.angle));
+        let times = Value::from(if own.growth.is_zero() { 1 } else { 2 });
+        own.amplitude = rounding::rounded(&(&own.amplitude * &times), super::DIGITS)
+            .ok()?
+            .over(&times)
+            .ok()?;
+    }
+    let sum = page
+        .layout
+        .without_names()
+        .with_decimals(true)
+        .formula(&Harmonic::sum(&terms).ok()?);
+    let definitions = letters
+        .iter()
+        .zip(&rates)
+        .map(|(letter, rate)| Formula::symbol(letter).equals(page.formula(rate)));
+    (!rates.is_empty()).then(|| {
+        (
+            sum.with_rounded_decimals(super::DIGITS).0,
+            definitions.collect(),
+        )
+    })
 }
 
 /// The law of each different one of `sections` that is coupled, each with the words for where it is.

@@ -116,8 +116,9 @@ impl Page {
         let is_irrational = value.holds_any(&|own| own.as_atom().is_some() && own.is_constant());
         let has_numbers = !crate::algebra::waves::has_radical_rate(value)
             && !value.holds_any(&crate::algebra::waves::is_radical);
-        let is_rounded =
-            value.is_approximate() || has_numbers && (is_irrational || self.is_in_numbers);
+        let is_rounded = value.is_approximate()
+            || has_numbers
+                && (is_irrational || self.is_in_numbers && value.digits() > DIGITS as usize);
         let rounded = is_rounded
             .then(|| rounding::waves(value, DIGITS, &self.layout).ok())
             .flatten();

@@ -16,8 +16,12 @@ use crate::notation::formula::{Elementary, Formula};
 /// A longer value is printed in its exponentials.
 const MOST_TERMS: usize = 600;
 
+/// Of a coefficient that is kept as a number.
+const DIGITS: u32 = 6;
+
 impl Layout {
     /// `value` written by `write` with a name in the place of a radical rate, if a name is for one.
+    /// One whose coefficients are kept as numbers is written in decimals instead.
     ///
     /// After `let beta = (k/(4*EI))^(1/4)`, either k becomes 4 EI β⁴ or EI becomes k/(4β⁴), and
     /// the roots go. The shorter result is kept.
@@ -26,6 +30,11 @@ impl Layout {
         value: &Value,
         write: &dyn Fn(&Self, &Value) -> Formula,
     ) -> Option<Formula> {
+        let are_numbers = !value.has_parts()
+            && !value.holds_any(&|own| own.definition().is_some() && !own.is_constant());
+        if self.has_waves && value.is_approximate() && are_numbers {
+            return crate::notation::rounding::waves(value, DIGITS, self).ok();
+        }
         (self.has_waves && value.holds_any(&is_radical) && !value.has_parts()).then_some(())?;
         let radicals = |own: &Value| own.all_variables().iter().filter(|v| is_radical(v)).count();
         let candidates = self.names.iter().flat_map(|(name, meaning)| {

@@ -49,7 +49,8 @@ impl Defaults<'_, '_> {
                 .iter()
                 .any(|own| self.evaluator.known().is_positive(&own.thrust))
         };
-        is_at_rest && (structure.has_mass() || structure.members().iter().any(is_compressed))
+        self.context.problem.asks_only_of_modes
+            || is_at_rest && (structure.has_mass() || structure.members().iter().any(is_compressed))
     }
 
     pub fn add_modes(&mut self) -> Result<()> {

@@ -1,5 +1,6 @@
 //! `critical`, `buckled`, `frequency` and `mode`.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -15,7 +16,7 @@ use crate::model::evaluate::{Call, bare_name, whole_number};
 use crate::model::{Loading, Problem, Structure};
 use crate::questions::evaluator::Evaluator;
 use crate::questions::names::Meaning;
-use crate::syntax::tree::{Argument, Expr, Function};
+use crate::syntax::tree::{Argument, Expr, Function, Statement};
 
 /// A higher mode is far beyond the theory of beams.
 const HIGHEST_MODE: usize = 1_000;
@@ -85,9 +86,14 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
 }
 
 fn load(evaluator: &mut Evaluator<'_>, expr: &Expr) -> Result<Variable> {
-    evaluator.evaluate(expr)?;
-    match bare_name(expr).and_then(|own| evaluator.names.get(own)) {
-        Some(Meaning::Symbol(symbol)) => Ok(symbol.clone()),
+    let value = evaluator.evaluate(expr)?;
+    let name = bare_name(expr).and_then(|own| Some((own, evaluator.names.get(own)?)));
+    match name {
+        Some((_, Meaning::Symbol(symbol))) => Ok(symbol.clone()),
+        // A name for a number is a symbol again while its critical value is sought.
+        Some((name, Meaning::Value { .. })) if value.is_constant() => {
+            Ok(Variable::Symbol(name.clone()))
+        }
         _ => Err(
             Diagnostic::at(expr.span, "a critical value is that of a symbol").hint(
                 "write the load as a symbol, as in `compression P`, and ask for `critical(P)`",
@@ -122,9 +128,16 @@ impl Evaluator<'_> {
             .hint("leave out `theory large`"));
         }
         if !self.spectra.built.contains_key(&key) {
-            let loaded =
-                (!problem.cases.is_empty()).then(|| problem.under(self.context.tree, key.1));
-            let loaded: Option<Problem> = loaded.transpose()?;
+            let mut tree = Cow::Borrowed(self.context.tree);
+            if let Varying::Load(symbol) = &varying
+                && !problem.has_symbol(symbol)
+            {
+                let defines = |own: &Statement| matches!(own, Statement::Let { name, .. } if symbol.name().as_ref() == Some(&name.value));
+                tree.to_mut().statements.retain(|own| !defines(&own.value));
+            }
+            let is_other = !problem.cases.is_empty() || matches!(tree, Cow::Owned(_));
+            let loaded: Option<Problem> =
+                is_other.then(|| problem.under(&tree, key.1)).transpose()?;
             let own = loaded.as_ref().unwrap_or(problem);
             let acts = matches!(varying, Varying::Load(_)) || problem.second_order.is_some();
             let structure = match acts && !own.has_axial_forces {
@@ -180,9 +193,9 @@ impl Evaluator<'_> {
         let (layout, given) = (&self.context.layout, |own: &Value| {
             self.given.put_into(own).ok()
         });
-        let is_new = |own: &&Asked| self.spectra.told.iter().all(|other| !other.is(own));
-        self.spectra
-            .current
+        let (told, current) = (&self.spectra.told, &self.spectra.current);
+        let is_new = |own: &&Asked| told.iter().all(|other| !other.is(own));
+        current
             .iter()
             .filter(is_new)
             .filter_map(|own| own.remark(layout, &given))

@@ -60,7 +60,15 @@ impl Results<'_> {
         }
         // The rest are the rates of waves, which the file has not named.
         for (name, value) in problem.abbreviations.iter().skip(parts.len()) {
-            let (value, formula) = (value.clone(), self.context.plain_formula(value));
+            let plain = |own: &Value| self.context.plain_formula(own);
+            let formula = match value.pow(2).has_atoms() && !value.pow(4).has_atoms() {
+                true => Formula::Power(
+                    plain(&value.pow(4)).into(),
+                    plain(&Value::fraction(1, 4)).into(),
+                ),
+                false => plain(value),
+            };
+            let value = value.clone();
             parts.push(NamedPart {
                 name: name.clone(),
                 expression: Expression { value, formula },

@@ -83,7 +83,12 @@ impl Presenter<'_> {
             remarks.push(SAMPLED.into());
         }
         let values = found.map(|case| &case.found.value);
-        if values.chain([&quantity.expression.value]).any(is_estimated) {
+        // The number of a mode, or of a coefficient that is condensed, comes from no search.
+        let own = self.evaluator.spectra.current.is_empty() && !self.context.solution.is_coupled();
+        if values
+            .chain(own.then_some(&quantity.expression.value))
+            .any(is_estimated)
+        {
             remarks.push("Found by a numerical search, and so approximate.".into());
         }
         quantity

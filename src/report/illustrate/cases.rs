@@ -101,6 +101,10 @@ fn envelope_of_all(answers: &Answers<'_>) -> Option<Figure> {
 impl Scene<'_> {
     /// Which diagrams are wanted. Of a problem without cases, all are.
     pub(super) fn asked(&self) -> Asked {
+        let problem = self.answers.context.problem;
+        if problem.asks_only_of_modes {
+            return Asked::default();
+        }
         let asked = self.answers.asked.values().next();
         let has_cases = !self.answers.context.tree.loadings.cases.is_empty();
         asked.copied().filter(|_| has_cases).unwrap_or(Asked::ALL)

@@ -92,6 +92,37 @@ impl Function {
         }
     }
 
+    /// Whether it asks for a critical load, a frequency or the shape of one.
+    pub fn is_of_a_mode(self) -> bool {
+        use Function::*;
+        matches!(self, Critical | Buckled | Frequency | Mode)
+    }
+
+    /// Whether it works on values alone, and asks nothing of the structure.
+    pub fn is_mathematical(self) -> bool {
+        use Function::*;
+        matches!(
+            self,
+            Sqrt | Ln
+                | Exp
+                | Sin
+                | Cos
+                | Tan
+                | Sinh
+                | Cosh
+                | Tanh
+                | Atan
+                | Abs
+                | EllipticK
+                | EllipticE
+                | EllipticF
+                | Root
+        ) || matches!(
+            self,
+            Diff | Integrate | Subs | Series | Limit | Solve | Max | Min | Argmax | Argmin | Zero
+        )
+    }
+
     /// Whether, in a frame, it takes a member and a place on it, or a node.
     pub(in crate::syntax) fn takes_parts(self) -> bool {
         use Function::*;

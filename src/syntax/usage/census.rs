@@ -1,5 +1,6 @@
 //! Where a problem uses each of its names and units.
 
+use crate::syntax::tree::Property;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::diagnostic::Span;
@@ -67,6 +68,8 @@ pub struct Census<'a> {
     pub units: BTreeMap<&'a str, Span>,
     /// The names of supports and hinges.
     pub labels: BTreeSet<&'a str>,
+    /// The names that stand alone as the size of a mass.
+    pub masses: BTreeSet<&'a str>,
     /// The names that `given` sets.
     pub given: BTreeSet<&'a str>,
     /// The names from `let`, `find` and `table`.
@@ -85,6 +88,7 @@ impl<'a> Census<'a> {
             source,
             ..Self::default()
         };
+        census.masses = masses(&problem.structure);
         let loads = problem.general_loads().into_keys();
         census.general_loads = loads.map(|name| name.as_str()).collect();
         match &problem.structure {
@@ -303,4 +307,34 @@ fn slot_of_imposed(what: &Imposition, index: usize) -> Slot {
 
 fn is_measure(value: &Expr) -> bool {
     matches!(value.unsigned().kind, ExprKind::Quantity(..))
+}
+
+fn masses(structure: &Structure) -> BTreeSet<&str> {
+    let sizes: Vec<&Expr> = match structure {
+        Structure::Beam(lines) => {
+            Vec::from_iter(lines.iter().filter_map(|line| match &line.value {
+                BeamStatement::Property {
+                    kind: Property::Mass,
+                    value,
+                    ..
+                } => Some(value),
+                _ => None,
+            }))
+        }
+        Structure::Frame(lines) => {
+            Vec::from_iter(lines.iter().filter_map(|line| match &line.value {
+                FrameStatement::Property {
+                    kind: Property::Mass,
+                    value,
+                    ..
+                } => Some(value),
+                _ => None,
+            }))
+        }
+    };
+    let names = sizes.into_iter().filter_map(|own| match &own.kind {
+        ExprKind::Name(name) => Some(name.as_str()),
+        _ => None,
+    });
+    names.collect()
 }

@@ -120,7 +120,12 @@ impl<'a> Usage<'a> {
 
     fn unit_and_symbol(&self, mention: &Mention) -> Option<Diagnostic> {
         let name = mention.written;
-        let unit = *self.census.units.get(name)?;
+        // The letter of a mass is so usual that it may stand beside the metre.
+        let unit = *self
+            .census
+            .units
+            .get(name)
+            .filter(|_| !self.census.masses.contains(name))?;
         let message = format!("`{name}` is used both as a unit and as a symbol");
         Some(
             Diagnostic::at(mention.span, message)
