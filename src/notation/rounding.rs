@@ -34,6 +34,10 @@ pub fn rounded(value: &Value, digits: u32) -> Result<Value> {
 
 /// `value` with each number as a decimal of at most `digits` significant digits, all of them sure.
 pub fn formula(value: &Value, digits: u32, layout: &Layout) -> Result<Formula> {
+    let is_curve = |own: &Variable| waves::is_wave(own) && own.depends_on(&Variable::Coordinate);
+    if layout.has_waves() && value.variables().any(is_curve) && !waves::has_radical_rate(value) {
+        return waves(value, digits, layout);
+    }
     let total = |terms: &Terms| -> Result<Formula> {
         let mut shown = Vec::new();
         for (symbols, number) in terms {

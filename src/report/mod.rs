@@ -199,7 +199,8 @@ fn complete(
     if request.steps {
         page.steps = working::steps(answers);
         let (layout, numbers) = (&answers.context.layout, answers.given.numbers());
-        page.steps.extend(methods::spectrum::steps(&answers.modes, layout, &numbers));
+        page.steps
+            .extend(methods::spectrum::steps(&answers.modes, layout, &numbers));
     }
     if request.figures {
         page.figures = illustrate::figures(answers);

@@ -30,7 +30,11 @@ pub fn steps(answers: &Answers<'_>) -> Vec<Step> {
     let mut steps: Vec<Step> = Vec::new();
     for loading in worked_loadings(answers) {
         let name = loading.map(|own| cases.name(own));
-        let Ok(problem) = context.problem.under(context.tree, loading).and_then(mechanics::prepared) else {
+        let Ok(problem) = context
+            .problem
+            .under(context.tree, loading)
+            .and_then(mechanics::prepared)
+        else {
             continue;
         };
         let Ok(solution) = mechanics::solve(&problem) else {

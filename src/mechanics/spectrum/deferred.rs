@@ -69,7 +69,7 @@ impl SpecialFunction for Deferred {
     fn definition(&self) -> Definition<'_> {
         match &self.sought {
             Sought::Base(name) => Definition::Named(name),
-            Sought::Deflection(_) => Definition::Question("the ordinate of the mode"),
+            Sought::Deflection(_) => Definition::Question("the shape of this mode"),
         }
     }
 

@@ -141,6 +141,10 @@ impl Layout {
         }
     }
 
+    pub fn has_waves(&self) -> bool {
+        self.has_waves
+    }
+
     pub fn with_waves(self, has_waves: bool) -> Self {
         Self { has_waves, ..self }
     }
