@@ -93,6 +93,10 @@ class Bench:
             ("check the tapered members", ["check", f"{folder}/tapered"]),
             ("check shear and temperature", ["check", f"{folder}/shear", f"{folder}/imposed"]),
             ("check the trusses", ["check", f"{folder}/trusses"]),
+            ("check the foundations", ["check", f"{folder}/foundations"]),
+            ("check the beam-columns", ["check", f"{folder}/beam-columns"]),
+            ("check buckling", ["check", f"{folder}/buckling"]),
+            ("check vibration", ["check", f"{folder}/vibration"]),
             ("check the frames", ["check", f"{folder}/frames"]),
             ("check the design values", ["check", f"{folder}/design"]),
             (

@@ -24,7 +24,6 @@ use crate::document::text::Block;
 use crate::mechanics;
 use crate::methods;
 use crate::methods::working::make_readable;
-use crate::model::Problem;
 use crate::model::evaluate::{Placed, names};
 use crate::model::order::Reason;
 use crate::model::units::printed;

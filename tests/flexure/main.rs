@@ -42,4 +42,5 @@ mod trains;
 mod units;
 mod warnings;
 mod watch;
+mod waves;
 mod working;

@@ -19,7 +19,7 @@ use super::{Error, Excerpt, Source};
 static DERIVATIONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/derivations");
 
 /// Folders and their headings, in the order of the book. Any other follows, under its own name.
-const SUBJECTS: [(&str, &str); 20] = [
+const SUBJECTS: [(&str, &str); 24] = [
     ("cantilevers", "Cantilevers"),
     ("simple", "Simple beams"),
     ("overhanging", "Overhanging beams"),
@@ -37,6 +37,10 @@ const SUBJECTS: [(&str, &str); 20] = [
     ("imposed", "Temperature and imposed deformations"),
     ("frames", "Frames"),
     ("trusses", "Trusses and axial forces"),
+    ("foundations", "Beams on a foundation"),
+    ("beam-columns", "Beam-columns"),
+    ("buckling", "Buckling"),
+    ("vibration", "Vibration"),
     ("elastica", "Large deflections"),
     ("worked", "Worked examples"),
     ("papers", "From the papers"),

@@ -302,3 +302,28 @@ fn the_check_knows_the_case_of_an_extreme() {
         1
     );
 }
+
+#[test]
+fn waves_keep_their_digits_however_long_they_are() {
+    let beams = |name, sizes: &[f64]| {
+        let beam = |size: &f64| vec![("L", 4.0), ("q", 3.0), ("EI", 1.0), (name, *size)];
+        sizes.iter().map(beam).collect()
+    };
+    let (span, points) = (
+        "length L; pin at 0; roller at L; uniform q",
+        ["0.0009765625", "1.5", "3.75"],
+    );
+    let tiny = 0.5_f64.powi(40);
+    assert_accurate(&[
+        deflection(
+            &format!("{span}; foundation k"),
+            beams("k", &[tiny, 4.0, 1e12]),
+            &points,
+        ),
+        deflection(
+            &format!("{span}; tension T"),
+            beams("T", &[tiny, 1.0, 1e6]),
+            &points,
+        ),
+    ]);
+}

@@ -1,0 +1,223 @@
+//! Foundations, axial forces that act through the deflection, buckling and vibration.
+
+mod elements;
+
+use flexure::{Options, Source};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use self::elements::{Member, Structure};
+use crate::support::{assert_clean, assert_shows, for_random, warnings_of};
+
+const SPAN: &str = "length L; pin at 0; roller at L";
+
+/// Holds the answer to each question to its number.
+fn agree(text: &str, expected: &[(&str, f64)]) -> Result<(), TestCaseError> {
+    let questions = expected
+        .iter()
+        .enumerate()
+        .map(|(index, own)| format!("\nfind z_{index} = {}", own.0));
+    let text = format!("{text}{}", questions.collect::<String>());
+    let report = Options::new()
+        .steps(false)
+        .derive(&[Source::new("random", &text).unwrap()]);
+    let report = report.unwrap_or_else(|error| panic!("{text}\n{error}"));
+    for (index, (question, number)) in expected.iter().enumerate() {
+        let found = report.value(&format!("z_{index}")).unwrap();
+        prop_assert!(
+            (found - number).abs() <= 1e-3 * number.abs() + 1e-9,
+            "{text}\n{question}: {found}, not {number}"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn random_beams_agree_with_finite_elements() {
+    let segment = (
+        select(vec![1.0, 1.5, 2.5]),
+        select(vec![300.0, 800.0]),
+        select(vec![0.0, 20.0, 700.0]),
+        select(vec![2.0, 9.0]),
+        any::<bool>(),
+    );
+    for_random(5, prop::collection::vec(segment, 2..4), |segments| {
+        let mut beam = Structure {
+            nodes: vec![[0.0; 2]],
+            held: vec![0, 1, 2],
+            ..Structure::default()
+        };
+        let (mut text, mut from) = (String::from("fixed at 0; given P = 1"), 0.0);
+        for (index, &(length, flexural, foundation, thrust, is_propped)) in
+            segments.iter().enumerate()
+        {
+            let (to, mass, load) = (from + length, 1.0 + index as f64, 3.0 - index as f64);
+            let range = format!("from {from} to {to}");
+            text += &format!(
+                "\nstiffness {flexural} {range}; compression {thrust}*P {range}; mass {mass} {range}; uniform {load} {range}"
+            );
+            if foundation > 0.0 {
+                text += &format!("; foundation {foundation} {range}");
+            }
+            beam.nodes.push([to, 0.0]);
+            beam.members.push(Member {
+                nodes: [index, index + 1],
+                flexural,
+                axial: 1e9,
+                foundation,
+                thrust,
+                mass,
+                load,
+            });
+            if is_propped && index + 1 < segments.len() {
+                text += &format!("; roller at {to}");
+                beam.held.push(3 * index + 4);
+            }
+            from = to;
+        }
+        let tip = format!("deflection({from})");
+        let expected = [
+            (tip.as_str(), -beam.displacements()[3 * segments.len() + 1]),
+            ("critical(P, 2)", beam.critical_factor(2)),
+            ("frequency(2)", beam.frequency(2)),
+        ];
+        agree(&format!("length {from}; {text}"), &expected)
+    });
+}
+
+#[test]
+fn random_portals_agree_with_finite_elements() {
+    let shape = (
+        select(vec![0.0, 1.0]),
+        select(vec![3.0, 4.0]),
+        select(vec![500.0, 1500.0]),
+        any::<bool>(),
+    );
+    for_random(3, shape, |(lean, height, flexural, is_fixed)| {
+        let member = |nodes, flexural, load| Member {
+            nodes,
+            flexural,
+            axial: 5e4,
+            mass: 0.5,
+            load,
+            ..Member::default()
+        };
+        let frame = Structure {
+            nodes: vec![[0.0, 0.0], [lean, height], [5.0, 4.0], [5.0, 0.0]],
+            members: vec![
+                member([0, 1], 900.0, 0.0),
+                member([1, 2], flexural, 2.0),
+                member([3, 2], 900.0, 0.0),
+            ],
+            held: [0, 1, 9, 10]
+                .into_iter()
+                .chain(is_fixed.then_some(11))
+                .collect(),
+            forces: vec![(3, 3.0), (4, -20.0), (7, -30.0)],
+        };
+        let text = format!(
+            "frame portal; theory second-order; given P = 1; assume P > 0
+             node A at (0, 0); node B at ({lean}, {height}); node C at (5, 4); node D at (5, 0)
+             member AB from A to B; member BC from B to C stiffness {flexural}; member DC from D to C
+             stiffness 900; axial stiffness 50000; mass 0.5; pin A; {} D
+             point 3*P right at B; point 20*P at B; point 30*P at C; uniform 2*P normal on BC",
+            if is_fixed { "fixed" } else { "pin" }
+        );
+        let loaded = frame.with_axial_forces();
+        let expected = [
+            ("sway(B)", loaded.displacements()[3]),
+            ("critical(P)", loaded.critical_factor(1)),
+            ("frequency(2)", loaded.frequency(2)),
+        ];
+        agree(&text, &expected)
+    });
+}
+
+#[test]
+fn hyperbolic_functions_are_read_proved_and_printed() {
+    let text = "length L; fixed at 0; distributed q*cosh(x/L); find R = reaction(0); find t = tanh(L)
+                expect cosh(L)^2 - sinh(L)^2 = 1; expect limit(t, L) = 1; expect series(sinh(L), L, 3) = L + L^3/6";
+    assert_clean(text);
+    assert_shows(Options::new(), text, &["q L sinh(1)", "t = tanh(L)"]);
+}
+
+#[test]
+fn a_result_tends_to_the_plain_one() {
+    for (effect, symbol) in [
+        ("foundation k", "k"),
+        ("compression P", "P"),
+        ("tension P", "P"),
+    ] {
+        assert_clean(format!(
+            "{SPAN}; uniform q; {effect}; find y = deflection(L/2); expect subs(y, {symbol}, 0) = 5*q*L^4/(384*EI)"
+        ));
+    }
+}
+
+#[test]
+fn digits_are_sure_on_very_long_and_very_short_foundations() {
+    assert_clean(
+        "length 3000; stiffness 1; foundation 4; point 1 at 1500; find M = min(moment(x)); expect M*4*exp(pi/2) ~ -1.000000000",
+    );
+    assert_clean(
+        "length 1; stiffness 1; foundation 1e-20; pin at 0; roller at 1; uniform 384; find y = deflection(0.5); expect y ~ 5.000000000000",
+    );
+}
+
+#[test]
+fn a_repeated_root_counts_twice_and_has_two_shapes() {
+    assert_clean(
+        "spans 2 of l; fixed at S1; mass m; find w = frequency(1)
+         expect frequency(2)/w ~ 1.000000000; expect frequency(3)/w ~ 3.24064
+         expect (mode(1, l/2)*mode(2, 3*l/2) - mode(2, l/2)*mode(1, 3*l/2))^2 > 0.1",
+    );
+}
+
+#[test]
+fn the_page_gives_the_series_the_equation_and_the_effective_length() {
+    let text = "length L; fixed at 0; roller at L; compression P";
+    assert_shows(
+        Options::new(),
+        text,
+        &[
+            "tan(u) = u",
+            "20.1907 EI/L²",
+            "effective length is 0.699156 L",
+        ],
+    );
+    let text = "length L; foundation k; point P at L/2; find M = moment(L/2)";
+    assert_shows(
+        Options::new(),
+        text,
+        &["Maclaurin's series does not end", "(cosh(β L) − cos(β L))"],
+    );
+}
+
+#[test]
+fn a_load_past_the_critical_one_is_warned_of() {
+    let warnings = warnings_of(
+        "length 1; stiffness 1; pin at 0; roller at 1; compression 10; uniform 1; find M = moment(0.5)",
+    );
+    assert_eq!(
+        warnings,
+        ["the beam buckles before its axial forces are reached"]
+    );
+}
+
+#[test]
+fn a_combination_is_solved_as_a_whole() {
+    assert_clean(
+        "length 2; stiffness 1; pin at 0; roller at 2
+         case G: compression 0.25; case Q: uniform 1; combination U = 4 G + 3 Q
+         find M = moment(1) under U; expect M = 3*(1/cos(1) - 1)
+         expect moment(1) = 1/2 under Q",
+    );
+}
+
+#[test]
+fn masses_and_frequencies_have_units() {
+    // π/2 × √(EI/(m L⁴)), with EI = 1.6 × 10⁷ N m².
+    assert_clean(format!(
+        "{SPAN}; mass m; given L = 4 m, EI = 16000 kN*m^2, m = 400 kg/m; find f = frequency(1) -> Hz; expect f ~ 19.635 Hz"
+    ));
+}
