@@ -6,23 +6,30 @@ use super::{energy, finite_series, series, three_moment};
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::mechanics::{Solution, Solved};
-use crate::model::{Effect, Method, Problem};
+use crate::model::{Effect, Method, Problem, Structure};
 use crate::notation::layout::Role;
 
-/// Whether the working of `method` has the terms for `effect`.
-fn takes(method: &Method, effect: Effect) -> bool {
-    use Method::*;
-    let effects: &[Effect] = match method {
-        Statics | UnitLoad | Force | Maclaurin | Taylor { .. } => &[],
-        ThreeMoment | SlopeDeflection | MomentDistribution => &[],
-        FiniteSeries | Fourier | EquivalentSystem => &[],
-    };
-    effects.contains(&effect)
+/// Whether the working of `method` has the terms for `effect`, on a frame or else on a beam.
+fn takes(method: &Method, effect: Effect, structure: &Structure) -> bool {
+    use {Effect::*, Method::*};
+    match (structure, method) {
+        (Structure::RepeatedSpans(_), ThreeMoment) => matches!(effect, Shear | Curvature),
+        (Structure::RepeatedSpans(_), _) | (_, FiniteSeries | Fourier | EquivalentSystem) => false,
+        (_, Statics | UnitLoad | Force) | (Structure::Frame(_), SlopeDeflection) => true,
+        (Structure::Beam(_), Maclaurin) => true,
+        (Structure::Beam(_), Taylor { .. } | ThreeMoment | SlopeDeflection) => {
+            matches!(effect, Shear | Curvature)
+        }
+        (Structure::Beam(_), MomentDistribution) => effect == Curvature,
+        (Structure::Frame(_), MomentDistribution) => matches!(effect, Curvature | Strain | Jump),
+        (Structure::Frame(_), Maclaurin | Taylor { .. } | ThreeMoment) => false,
+    }
 }
 
 /// The first effect in `problem` that `method` cannot take.
 pub fn obstacle(method: &Method, problem: &Problem) -> Option<Effect> {
-    (problem.structure.effects().into_iter()).find(|&effect| !takes(method, effect))
+    let structure = &problem.structure;
+    (structure.effects().into_iter()).find(|&effect| !takes(method, effect, structure))
 }
 
 /// The methods to try where the problem names none, the best first.
@@ -45,12 +52,22 @@ pub fn defaults(solution: &Solution<'_>) -> Vec<Method> {
                 _ if series::is_small(beam) && beam.is_uniform() => Maclaurin,
                 _ => SlopeDeflection,
             };
-            vec![first, Maclaurin]
+            let by_work = !beam.bends_plainly() && statics::applies(beam, &UnitLoad).is_ok();
+            [first, Maclaurin]
+                .into_iter()
+                .chain(by_work.then_some(UnitLoad))
+                .collect()
         }
         Solution::Frame(solved) => {
-            let is_determinate =
-                of_frame::is_open(solved.frame) && of_frame::redundancy(solved.frame) == 0;
-            (is_determinate.then_some(Statics).into_iter())
+            let frame = solved.frame;
+            let is_open = energy::applies(Solved::Frame(solved), &Force).is_ok();
+            // Each member that stretches brings sways, but no redundant.
+            let stretches = frame.members.iter().any(|own| !own.keeps_its_length());
+            let first = match of_frame::redundancy(frame) {
+                0 => Some(Statics),
+                _ => stretches.then_some(Force),
+            };
+            (first.filter(|_| is_open).into_iter())
                 .chain([SlopeDeflection, Maclaurin])
                 .collect()
         }

@@ -140,6 +140,11 @@ impl Quantity {
         plain(self) == plain(other)
     }
 
+    /// Whether it is the tension or the displacement along a member, which no series of bending gives.
+    pub fn is_along_the_axis(&self) -> bool {
+        matches!(self, Self::Field { field, .. } if Field::AXIAL.contains(field))
+    }
+
     /// Whether it takes the stiffness of a determinate structure to find it.
     pub fn is_displacement(&self) -> bool {
         match self {

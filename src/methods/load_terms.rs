@@ -375,3 +375,25 @@ pub fn links(
         .chain([particular])
         .collect())
 }
+
+/// Adds to `links`, which are those of the loads, what else makes up the `whole`, and says so.
+pub fn add_rest(
+    working: &Working,
+    links: &mut [Written],
+    whole: &Value,
+    is_imposed: bool,
+) -> Option<Prose> {
+    let rest = whole - &links.first()?.value;
+    (!rest.is_zero()).then_some(())?;
+    for link in links {
+        *link = link.clone().plus(working.written(&rest));
+    }
+    Some(
+        if is_imposed {
+            "with the imposed deformation"
+        } else {
+            "with shear"
+        }
+        .into(),
+    )
+}

@@ -2,6 +2,7 @@
 
 mod answers;
 mod approximation;
+mod axial;
 mod choice;
 mod elastica;
 mod end_forces;
@@ -205,6 +206,7 @@ impl Route {
     }
 
     fn of_beam(&self, working: &mut Working, solution: &beam::Solution<'_>) -> Result<Vec<Span>> {
+        axial::show(working, solution)?;
         let (beam, first) = (solution.beam, working.mark());
         let Self::By(method) = self else {
             return series::show_by_segments(working, solution);

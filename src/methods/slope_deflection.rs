@@ -1,12 +1,12 @@
 //! The slope-deflection method (Iyengar 1953, section 5), with virtual work for the sways.
 
 use super::answers::Span;
-use super::joints::{GeneralMember, MemberEquation, Subject, Unknown, Worksheet};
+use super::joints::{GeneralMember, MemberEquation, Subject, Unknown, Worksheet, common_factor};
 use super::working::{Cited, Line, Working, Written};
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::document::text::prose;
+use crate::document::text::{Prose, prose};
 use crate::model::frame::End;
 use crate::notation::formula::Formula;
 
@@ -34,8 +34,17 @@ fn show_member_equations(
     ends.retain(|&end| model.known(end).is_none());
     worksheet.working.step("The member equations");
     let sways = worksheet.sways_in_words()?;
-    let general =
-        GeneralMember::new()?.in_words(ends.iter().map(|end| model.known(end.far()).is_some()))?;
+    let (subject, mut general) = (worksheet.subject, Prose::default());
+    if !ends.is_empty() {
+        let member = match ends.iter().any(|end| subject.deforms_in_shear(end.member)) {
+            true => GeneralMember::in_shear()?,
+            false => GeneralMember::new()?,
+        };
+        general = member.in_words(ends.iter().map(|end| model.known(end.far()).is_some()))?;
+    }
+    if ends.iter().any(|end| subject.is_semi_rigid(end.member)) {
+        general.push(" Where a joint gives, the end turns by its moment over the joint's stiffness less than the joint, and the two equations are solved again for the moments.");
+    }
     let number =
         Some(worksheet.working.reference()).filter(|own| own.is_constant() && !own.is_one());
     let number = number.map(|_| prose![" Here ", worksheet.working.reference_in_words(), "."]);
@@ -56,6 +65,11 @@ fn show_member_equations(
         } else {
             1 - end.side
         });
+        let is_plain = !subject.deforms_in_shear(end.member) && !subject.is_semi_rigid(end.member);
+        let least = match is_plain || model.known(end.far()).is_some() {
+            true => least,
+            false => common_factor(relation)?,
+        };
         let working = &*worksheet.working;
         let is_numeric = least.over(working.reference())?.is_constant() || !own.is_uniform;
         let factor = if is_numeric {
@@ -105,7 +119,12 @@ fn show_equilibrium(
     ]
     .concat();
     let balances = worksheet.show_balances(&order)?;
-    worksheet.working.say("With the member equations put in:");
+    worksheet
+        .working
+        .say(match worksheet.model.links.is_empty() {
+            true => "With the member equations put in:",
+            false => "In terms of the displacements:",
+        });
     let mut cited: Vec<Cited> = Vec::new();
     for (&index, (balance, line)) in order.iter().zip(balances) {
         let used = members

@@ -10,7 +10,7 @@ use crate::mechanics::member::Flexibility;
 use crate::mechanics::span::SpanCache;
 use crate::model::Field;
 use crate::model::beam::{Beam, Node};
-use crate::model::{Action, measured_from};
+use crate::model::{Action, Deformation, Imposed, Load};
 use crate::syntax::tree::SupportKind;
 
 #[derive(Clone, Debug)]
@@ -99,22 +99,42 @@ pub fn loaded(working: &Working, beam: &Beam, span: &CutSpan) -> Result<Beam> {
         span.ends.map(|node| &beam.nodes[node].position),
     );
     let mut member = beam.member(span.ends, known)?;
-    for load in &beam.loads {
+    let part = |load: &Load| -> Result<Option<Load>> {
         let Some(mut own) = between(working, load, ends)? else {
-            continue;
+            return Ok(None);
         };
-        match &mut own.action {
-            Action::Force { at, .. } | Action::Couple { at, .. } => *at = &*at - ends[0],
-            Action::Distributed {
-                intensity,
+        own.action = own.action.moved(&-ends[0], known)?;
+        Ok(Some(own))
+    };
+    for load in &beam.loads {
+        member.loads.extend(part(load)?);
+    }
+    for imposed in &beam.imposed {
+        let mut deformations = Vec::new();
+        for deformation in imposed.deformations.clone() {
+            let Deformation::Curvature { size, from, to } = deformation else {
+                continue;
+            };
+            let action = Action::Distributed {
+                intensity: size,
                 from,
                 to,
-            } => {
-                (*from, *to) = (&*from - ends[0], &*to - ends[0]);
-                *intensity = measured_from(ends[0], intensity, known)?;
+            };
+            if let Some(Action::Distributed {
+                intensity: size,
+                from,
+                to,
+            }) = part(&Load::downward(action, imposed.span))?.map(|own| own.action)
+            {
+                deformations.push(Deformation::Curvature { size, from, to });
             }
         }
-        member.loads.push(own);
+        member
+            .imposed
+            .extend((!deformations.is_empty()).then(|| Imposed {
+                deformations,
+                ..imposed.clone()
+            }));
     }
     Ok(member)
 }

@@ -61,6 +61,13 @@ impl Structure {
     }
 }
 
+impl Beam {
+    /// Whether its curvature is just M/EI, with no jump but at a release.
+    pub fn bends_plainly(&self) -> bool {
+        of_beam(self).is_empty()
+    }
+}
+
 fn of_beam(beam: &Beam) -> Vec<Effect> {
     let imposed = beam.deformations().filter_map(|own| match own {
         Deformation::Strain { .. } => None,

@@ -267,7 +267,9 @@ pub fn is_elementary(expr: &Expr) -> bool {
 pub fn has_decimals(expr: &Expr) -> bool {
     descendants(expr).any(|part| match &part.kind {
         ExprKind::Number(number) => number.last_digit < 0,
-        ExprKind::Quantity(..) => true,
+        ExprKind::Quantity(number, unit) => {
+            number.last_digit < 0 || unit.dimension != Default::default()
+        }
         _ => false,
     })
 }

@@ -6,7 +6,7 @@ use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Lines, Result, Span};
 use crate::mechanics::Solution;
 use crate::model::beam::Node;
-use crate::model::{Field, Problem};
+use crate::model::{Effect, Field, Problem};
 use crate::notation::formula::Formula;
 use crate::notation::layout::Layout;
 use crate::syntax::tree;
@@ -60,6 +60,23 @@ impl Context<'_> {
                 tree::Statement::Let { name: own, value } if own.value == *name => Some(value),
                 _ => None,
             })
+    }
+
+    /// The letter of `field` at `arguments`. Under shear θ is the rotation, and so the slope is y′.
+    pub fn curve_label(&self, field: Field, arguments: Vec<Formula>) -> Formula {
+        let is_derivative =
+            field == Field::Slope && self.problem.structure.effects().contains(&Effect::Shear);
+        let letter = if is_derivative {
+            Field::Deflection
+        } else {
+            field
+        }
+        .letter();
+        Formula::Function {
+            name: Name::new(letter),
+            primes: u8::from(is_derivative),
+            arguments,
+        }
     }
 
     /// Its name, or else `x = a`.

@@ -5,9 +5,8 @@ use super::searches::Outcome;
 use crate::algebra::extremes::Goal as Sought;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
-use crate::mechanics::Solution;
 use crate::methods::goals::{CriticalPoint, Goal, MOST_QUERIES, Quantity, Query, Target};
-use crate::model::{Component, Field};
+use crate::model::Field;
 use crate::notation::formula::Formula;
 
 #[derive(Default)]
@@ -95,16 +94,6 @@ impl Evaluator<'_> {
     pub fn read(&mut self, quantity: Quantity, value: Value) -> Value {
         // A refusal comes again where the value is used.
         let value = self.loaded(value.clone()).unwrap_or(value);
-        // The working of a beam is of its bending.
-        if matches!(
-            (&quantity, self.context.solution),
-            (
-                Quantity::Reaction(_, Component::Horizontal),
-                Solution::Beam(_)
-            )
-        ) {
-            return value;
-        }
         if let Quantity::Field {
             member,
             field,

@@ -43,4 +43,5 @@ mod units;
 mod warnings;
 mod watch;
 mod waves;
+mod worked_effects;
 mod working;

@@ -159,7 +159,7 @@ fn loads_and_settlements_are_described_as_they_were_typed() {
         &[
             "settles by 10 mm",
             "an upward load, linear from 0 to 12 kN/m, on span 1",
-            "15 χ₁ kN/m on span 1",
+            "15 kN/m over its whole length, patterned",
         ],
     );
 }

@@ -1,7 +1,9 @@
 //! The slope and the deflection of a span whose moment is known: two integrations, and their constants.
 
+use std::collections::BTreeSet;
+
 use super::forces::{Interval, curve};
-use super::{Answers, Demand, Place, label};
+use super::{Answers, Demand, Place, Span, label};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
@@ -39,6 +41,30 @@ impl Answers<'_> {
             self.curves.insert(span, lines);
         }
         Ok(self.curves[&span])
+    }
+
+    /// The line that `field` is read from. Under shear, the slope is the derivative of the deflection.
+    fn line_of(&mut self, span: usize, field: Field) -> Result<Line> {
+        Ok(self.series_of(span)?[usize::from(field == Field::Rotation)])
+    }
+
+    /// `field`, or the rotation if that is the slope too.
+    pub(super) fn distinct(&self, span: usize, field: Field) -> Field {
+        let Span {
+            member,
+            series,
+            is_uniform,
+            ..
+        } = &self.spans[span];
+        let beam = match self.solved {
+            Solved::Beam(own) => own.beam,
+            Solved::Frame(own) => &own.frame.members[*member].beam,
+        };
+        match field {
+            Field::Slope if *is_uniform => series.slope(),
+            Field::Slope if !beam.deforms_in_shear() => Field::Rotation,
+            _ => field,
+        }
     }
 
     /// Each demand with its value, and the line that has given it.
@@ -132,13 +158,9 @@ impl Answers<'_> {
                         field.into(),
                     )?;
                     let own = working.unknowns_in(&value);
+                    let noun = span.series.noun(field);
                     constants.extend(own.iter().map(|own| {
-                        prose![
-                            "the ",
-                            field.name(),
-                            " is ",
-                            working.bare_symbol_of(own).formula
-                        ]
+                        prose!["the ", noun, " is ", working.bare_symbol_of(own).formula]
                     }));
                     unknowns.extend(own);
                     signs.convert(field, value)
@@ -171,12 +193,21 @@ impl Answers<'_> {
                 &known,
             )?;
         }
+        if let (Solved::Beam(solution), None) = (solved, &span.heading) {
+            jumps.push(span.series.add_joints(working, solution.beam)?);
+        }
         let series = &span.series;
-        let law = differential_equation::from_deflection(working, series, Field::Moment)?;
+        let law = match differential_equation::rates(working, series) {
+            Some(rates) => Prose::list(rates),
+            None => {
+                let law = differential_equation::from_deflection(working, series, Field::Moment)?;
+                prose![law.map(Prose::from).unwrap_or_default(), " twice"]
+            }
+        };
         let mut words = prose![
             "Integrate ",
-            law.map(Prose::from).unwrap_or_default(),
-            " twice from ",
+            law,
+            " from ",
             series.coordinate.clone().equals(Formula::integer(0)),
             ", where ",
             Prose::list(constants),
@@ -185,6 +216,7 @@ impl Answers<'_> {
         jumps.into_iter().for_each(|own| words.push(own));
         working.say(prose![
             words,
+            differential_equation::on_effects(working, series),
             differential_equation::on_loads(working, series),
             differential_equation::on_brackets(series),
             differential_equation::on_rigidity(working, series)
@@ -264,7 +296,7 @@ impl Answers<'_> {
                 .map(|(_, line)| line)
                 .collect());
         }
-        let line = self.series_of(index)?[field as usize];
+        let line = self.line_of(index, field)?;
         let (known, series) = (self.along_span(index), self.spans[index].series.clone());
         let truth = self.truth(index, field, &known)?;
         let has_slope = self.finished == Some(index);
@@ -274,7 +306,7 @@ impl Answers<'_> {
         self.finished = (field == Field::Rotation).then_some(index);
         self.working.within(&known, |working| {
             let terms = series.along(working, field, &|own| working.with_values(own))?;
-            if terms.parents.iter().all(|own| *own < line) {
+            if field != Field::Slope && terms.parents.iter().all(|own| *own < line) {
                 return Ok(vec![line]);
             }
             let name = series::label(
@@ -284,7 +316,9 @@ impl Answers<'_> {
                 series.coordinate.clone(),
                 series.signs.convert(field, truth),
             );
-            if field == Field::Rotation || !has_slope {
+            if field == Field::Slope {
+                working.say(prose!["The slope is the derivative of ", line, ":"]);
+            } else if field == Field::Rotation || !has_slope {
                 working.say("With the constants put in:");
             }
             Ok(vec![working.derive(&[name.from([line]), terms], None)?])
@@ -299,13 +333,21 @@ impl Answers<'_> {
     ) -> Result<Vec<(Interval, Line)>> {
         let (known, span) = (self.along_span(index), &self.spans[index]);
         let (series, mut premises) = (span.series.clone(), span.premises.clone());
+        let switches = [Field::Moment, field].map(|own| self.truth(index, own, &known));
+        let switches = switches.into_iter().collect::<Result<Vec<_>>>()?;
+        let switches: BTreeSet<_> = switches.iter().flat_map(Value::steps).collect();
         let intervals = Interval::all(
-            &self.truth(index, Field::Moment, &known)?,
+            &switches.into_iter().map(Value::from).sum(),
             &span.stations,
             &known,
         );
         let words = match premises.is_empty() {
-            true => "Integrating the curvature twice, through the known displacements, gives",
+            true if series.curvatures.is_empty()
+                && self.distinct(index, Field::Slope) == Field::Rotation =>
+            {
+                "Integrating the curvature twice, through the known displacements, gives"
+            }
+            true => "Integrating the strains, through the known displacements, gives",
             false => "With its constants put in, the curve is",
         };
         if premises.is_empty() {
@@ -366,7 +408,7 @@ impl Answers<'_> {
                 .working
                 .derive(&[result, value], Some(prose![*line, " at ", at]));
         }
-        let line = self.series_of(place.span)?[field as usize];
+        let line = self.line_of(place.span, field)?;
         self.enter(place.span);
         let series = &self.spans[place.span].series;
         self.working.within(known, |working| {
@@ -387,7 +429,12 @@ impl Answers<'_> {
                     .measured(&result.value, field.into())
                     .from(terms.parents),
             );
-            working.say(prose!["At ", at, ", ", line, " gives"]);
+            let of = if field == Field::Slope {
+                "the derivative of "
+            } else {
+                ""
+            };
+            working.say(prose!["At ", at, ", ", of, line, " gives"]);
             working.derive(&links, None)
         })
     }

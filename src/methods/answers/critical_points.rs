@@ -148,11 +148,7 @@ impl Answers<'_> {
         };
         let (mut is_inside, mut field) = (!is_corner, None);
         if let Some(((place, is_end), (member, own))) = place.as_ref().zip(point.curve) {
-            let own = if own == Field::Slope {
-                Field::Rotation
-            } else {
-                own
-            };
+            let own = self.distinct(place.span, own);
             let is_patterned =
                 (point.numbers.iter()).any(|(own, _)| matches!(own, Variable::Auxiliary(_)));
             curve.premises = match own {
@@ -213,7 +209,7 @@ impl Answers<'_> {
             )
             && !(is_root && is_inside);
         if let (
-            Some(own @ (Field::Deflection | Field::Rotation)),
+            Some(own @ (Field::Deflection | Field::Rotation | Field::Slope)),
             Some((place, _)),
             Some(name),
             true,

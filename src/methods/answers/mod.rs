@@ -93,7 +93,7 @@ pub fn show(working: &mut Working, solved: Solved<'_>, spans: Vec<Span>) -> Resu
             .into_iter()
             .for_each(|title| drop(answers.working.step(title)));
         for (name, query) in queries {
-            if answers.working.is_answered(&query.quantity) {
+            if answers.working.is_answered(&query.quantity) || query.quantity.is_along_the_axis() {
                 continue;
             }
             match answers.restate(name.clone(), &query)? {
@@ -114,6 +114,11 @@ pub fn show(working: &mut Working, solved: Solved<'_>, spans: Vec<Span>) -> Resu
             goal.points
                 .iter()
                 .map(move |point| (named(goal, point), point))
+        })
+        .filter(|(_, point)| {
+            point
+                .curve
+                .is_none_or(|(_, own)| !Field::AXIAL.contains(&own))
         })
         .collect();
     let is_force = |field: Field| matches!(field, Field::Moment | Field::Shear);
@@ -409,7 +414,8 @@ impl Answers<'_> {
             }
             Field::Deflection | Field::Sway => self.displacement_at(result, field, &place, known),
             Field::Rotation | Field::Slope => {
-                self.displacement_at(result, Field::Rotation, &place, known)
+                let field = self.distinct(place.span, field);
+                self.displacement_at(result, field, &place, known)
             }
         }
     }
@@ -435,7 +441,7 @@ impl Answers<'_> {
         match field {
             Field::Moment | Field::Shear | Field::Axial => self.diagram(span, field),
             Field::Deflection | Field::Sway => self.finished_curve(span, field),
-            Field::Rotation | Field::Slope => self.finished_curve(span, Field::Rotation),
+            Field::Rotation | Field::Slope => self.finished_curve(span, self.distinct(span, field)),
         }
     }
 

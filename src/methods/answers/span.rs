@@ -74,6 +74,7 @@ impl Span {
         for action in actions {
             series.add_action(action, &working.assumptions)?;
         }
+        series.impose(member, &working.assumptions)?;
         Ok(Self::of(member, series))
     }
 

@@ -1,15 +1,17 @@
 //! The redundants, from the displacements that they must make good.
 
-use super::work::{Forces, Released};
+use super::tensions::Table;
+use super::work::{BY_JOINTS, Forces, Released};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
-use crate::methods::statics::redundants_in_words;
+use crate::methods::statics::{FreeBody, redundants_in_words};
 use crate::methods::working::{Working, Written};
 use crate::model::Component;
 use crate::notation::formula::Formula;
 
-pub fn show(working: &mut Working, structure: &mut Released<'_>) -> Result<()> {
+/// Returns the structure under its loads, with all its forces found.
+pub fn show(working: &mut Working, structure: &mut Released<'_>) -> Result<FreeBody> {
     let (redundants, known) = (structure.redundants.clone(), working.assumptions.clone());
     working.step("The released structure");
     let all = structure.forces(working, &structure.own())?;
@@ -30,7 +32,11 @@ pub fn show(working: &mut Working, structure: &mut Released<'_>) -> Result<()> {
         redundants_in_words(working, &redundants),
         format!(" Without {them}, the structure is determinate.")
     ];
-    for (index, (head, state)) in columns.iter().enumerate() {
+    let heads = (0..states.len())
+        .map(|index| Formula::symbol(&format!("{}_{index}", if index == 0 { "N" } else { "n" })));
+    let tensions: Vec<(Formula, &Forces)> = heads.zip(&states).collect();
+    let has_bars = !structure.body.bars.is_empty();
+    for (index, (head, state)) in columns.iter().enumerate().filter(|_| !has_bars) {
         let cause = match index.checked_sub(1) {
             None => Prose::from(" The loads alone give"),
             Some(own) => prose![
@@ -51,18 +57,43 @@ pub fn show(working: &mut Working, structure: &mut Released<'_>) -> Result<()> {
             "."
         ]);
     }
-    working.introduce(words);
+    working.introduce(if has_bars {
+        prose![words, " ", BY_JOINTS]
+    } else {
+        words
+    });
+    // Bars are many, so each is found once, in terms of the redundants.
+    let (mut body, mut premises) = (None, Vec::new());
+    if has_bars {
+        let own = body.insert(structure.loaded(working)?);
+        own.show(working, &redundants)?;
+        let named = (1..).zip(&redundants).map(|(index, own)| {
+            prose![
+                index.to_string(),
+                " for ",
+                working.symbol_of(own).formula.equals(Formula::integer(1))
+            ]
+        });
+        let words = prose![
+            "Below, the subscript is 0 for the loads alone, and ",
+            Prose::list(named),
+            " alone."
+        ];
+        let found = own
+            .symbols()
+            .into_iter()
+            .filter_map(|own| Some(working.found(&own)?.1));
+        premises.push(working.sentence(words, found.collect()));
+    }
     let each: Vec<&Forces> = states.iter().collect();
     let parts = structure.parts(working, &each, &each[1..])?;
-    let rows = structure.show_moments(working, &parts, &columns, &[])?;
+    let rows = structure.show_moments(working, &parts, &columns, &premises)?;
+    let table = Table::show(working, structure, &tensions, (true, &premises))?;
 
     working.step("The displacements at the releases");
     let (symbol, rigidity) = (Formula::symbol, working.rigidity(working.reference()));
-    let has_spring = (structure.body.supports.iter()).any(|own| {
-        structure.support(own.node)[own.component]
-            .spring()
-            .is_some()
-    });
+    let has_spring =
+        (structure.body.supports.iter()).any(|own| structure.restraint(own).spring().is_some());
     let number = (rigidity.value.is_constant() && !rigidity.value.is_one())
         .then(|| prose![" Here ", working.reference_in_words(), "."]);
     working.introduce(prose![
@@ -74,7 +105,12 @@ pub fn show(working: &mut Working, structure: &mut Released<'_>) -> Result<()> {
         symbol("j"),
         " moves it by ",
         symbol("delta_ij").equals(symbol("delta_ji")),
-        ". Each is the integral of the product of two moments over the rigidity.",
+        match (parts.is_empty(), table.rows().is_empty()) {
+            (true, false) => ". Each is a sum over the table.",
+            (_, true) => ". Each is the integral of the product of two moments over the rigidity.",
+            (false, false) => ". Each is the integral of the product of two moments over the rigidity, and a sum over the table of tensions.",
+        },
+        structure.effects_in_words(),
         if has_spring {
             " A spring adds the product of its two forces over its stiffness."
         } else {
@@ -85,9 +121,10 @@ pub fn show(working: &mut Working, structure: &mut Released<'_>) -> Result<()> {
     let mut displacements = vec![vec![Written::integer(0); states.len()]; states.len()];
     for one in 1..states.len() {
         for other in [0].into_iter().chain(one..states.len()) {
-            let settled = |own: &Variable| other == 0 && !redundants.contains(own);
-            let [integrals, values] =
-                structure.work(working, &parts, [&states[other], &states[one]], &settled)?;
+            let settled = |own: &Variable| !redundants.contains(own);
+            let settled = (other == 0).then_some(&settled as &dyn Fn(&Variable) -> bool);
+            let (pair, axial) = ([&states[other], &states[one]], table.sums([one, other]));
+            let [integrals, values] = structure.work(working, &parts, pair, settled, axial)?;
             let total = working.written(&values.value);
             let name = Written::new(
                 symbol(&format!("delta_{one}{other}")),
@@ -124,7 +161,7 @@ pub fn show(working: &mut Working, structure: &mut Released<'_>) -> Result<()> {
             .iter()
             .filter(|own| own.symbol == *redundant)
             .filter_map(|own| {
-                let imposed = structure.support(own.node)[own.component].held()?;
+                let imposed = structure.restraint(own).held()?;
                 Some(if own.component == Component::Vertical {
                     -imposed
                 } else {
@@ -136,5 +173,29 @@ pub fn show(working: &mut Working, structure: &mut Released<'_>) -> Result<()> {
             (redundants.len() > 1).then(|| prose!["for ", working.symbol_of(redundant).formula]);
         equations.push(working.state([left, right], remark)?);
     }
-    working.eliminate(&equations, &redundants).map(drop)
+    working.eliminate(&equations, &redundants)?;
+
+    let Some(body) = body else {
+        working.step("The other reactions");
+        let body = structure.loaded(working)?;
+        return body.show(working, &redundants).map(|()| body);
+    };
+    working.step("The other forces");
+    for symbol in body
+        .symbols()
+        .iter()
+        .filter(|own| !redundants.contains(own))
+    {
+        let found = working
+            .found(symbol)
+            .filter(|(own, _)| !working.unknowns_in(own).is_empty());
+        if let Some((value, line)) = found {
+            let links = [
+                working.linear(value).from([line]),
+                working.substituted(value),
+            ];
+            working.find(symbol, &links, None)?;
+        }
+    }
+    Ok(body)
 }

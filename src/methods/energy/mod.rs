@@ -3,8 +3,9 @@
 //! Both cut a structure down to a determinate one, which statics solves under the loads and under unit forces.
 
 mod force;
+mod tensions;
 mod unit_load;
-mod work;
+pub mod work;
 
 use self::work::Released;
 use super::answers::Span;
@@ -22,10 +23,11 @@ pub fn applies(solved: Solved<'_>, method: &Method) -> Result<()> {
     };
     let because = match of_frame::redundancy(frame) {
         _ if !of_frame::is_open(frame) => {
-            "the members close a ring, so the reactions do not give the forces in them".to_owned()
+            "members that bend close a ring, so the reactions do not give the forces in them"
+                .to_owned()
         }
         count if count > MOST_REDUNDANTS => format!(
-            "the frame has {count} redundant reactions, and the method takes {MOST_REDUNDANTS} at most"
+            "the frame has {count} redundants, and the method takes {MOST_REDUNDANTS} at most"
         ),
         _ => return Ok(()),
     };
@@ -37,19 +39,20 @@ pub fn applies(solved: Solved<'_>, method: &Method) -> Result<()> {
 pub fn show(working: &mut Working, solved: Solved<'_>, by_unit_loads: bool) -> Result<Vec<Span>> {
     let mut structure = Released::new(working, solved)?;
     let is_determinate = structure.redundants.is_empty();
-    if !is_determinate {
-        force::show(working, &mut structure)?;
-    }
-    working.step(if is_determinate {
-        "The reactions"
-    } else {
-        "The other reactions"
-    });
-    if is_determinate {
+    let has_bars = !structure.body.bars.is_empty();
+    let body: FreeBody = if is_determinate {
+        working.step(if has_bars {
+            "The reactions and the bar forces"
+        } else {
+            "The reactions"
+        });
         working.introduce(structure.determinacy_in_words(working));
-    }
-    let body: FreeBody = structure.loaded(working)?;
-    body.show(working, &structure.redundants)?;
+        let body = structure.loaded(working)?;
+        body.show(working, &[])?;
+        body
+    } else {
+        force::show(working, &mut structure)?
+    };
     let spans = match solved {
         Solved::Beam(own) => vec![Span::of_beam(
             working,

@@ -1,5 +1,6 @@
 //! A deflection or a rotation, as the work that a unit load there would do.
 
+use super::tensions::Table;
 use super::work::{Loaded, Released};
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Fault, Result};
@@ -18,7 +19,9 @@ use crate::syntax::tree::{Direction, Vertical};
 /// `body` is the structure under its own loads, with its reactions found.
 pub fn show(working: &mut Working, structure: &Released<'_>, body: &FreeBody) -> Result<()> {
     let mut queries = asked(&working.goals);
-    queries.retain(|(_, query)| query.quantity.is_displacement());
+    queries.retain(|(_, own)| own.quantity.is_displacement() && !own.quantity.is_along_the_axis());
+    // A support needs no unit load.
+    queries.retain(|(_, own)| !(own.value.is_zero() && is_held(structure, &own.quantity)));
     for index in excerpt(queries.len()) {
         let (name, query) = &queries[index];
         match working.within(&query.known, |working| {
@@ -31,6 +34,10 @@ pub fn show(working: &mut Working, structure: &Released<'_>, body: &FreeBody) ->
         }
     }
     Ok(())
+}
+
+fn is_held(structure: &Released<'_>, quantity: &Quantity) -> bool {
+    matches!((structure.solved, quantity), (Solved::Frame(own), Quantity::Translation(node, axis)) if own.frame.nodes[*node].is_held(*axis))
 }
 
 /// The structure under a unit load that works on `quantity`, and that load in words.
@@ -96,6 +103,15 @@ fn unit_loaded(
             force(position, Axis::Vertical),
             position.clone(),
         ),
+        Quantity::Field {
+            member,
+            field: Field::Slope,
+            ..
+        } if structure.member(*member).deforms_in_shear() => {
+            return Err(Diagnostic::unplaced(
+                "a couple works on the section, and not on the slope",
+            ));
+        }
         Quantity::Field {
             member, position, ..
         } => {
@@ -171,6 +187,9 @@ fn unit_loaded(
                     frame.nodes[node].loads.push(load);
                     Formula::Symbol(frame.nodes[node].name.clone()).into()
                 }
+                None if frame.members[member].is_bar => {
+                    return Err(Diagnostic::unplaced("a bar takes no load across it"));
+                }
                 None => {
                     let own = &mut frame.members[member];
                     own.beam
@@ -216,16 +235,26 @@ fn show_one(
     } else {
         " of the released structure"
     };
+    let is_truss = matches!(structure.solved, Solved::Frame(own) if own.frame.is_truss());
+    let has_tensions = matches!(structure.solved, Solved::Frame(own) if own.frame.members.iter().any(|own| !own.keeps_its_length() || !own.free_elongation.is_zero()));
+    let forces = |[moment, tension]: [&str; 2]| {
+        let moment = (!is_truss).then(|| prose!["the moment ", symbol(moment)]);
+        Prose::list(
+            moment
+                .into_iter()
+                .chain(has_tensions.then(|| prose!["the tension ", symbol(tension)])),
+        )
+    };
     working.introduce(prose![
         "Put ",
         load,
         on,
         ". It gives ",
         structure.reactions_in_words(working, &unit),
-        ", with the moment ",
-        symbol("m"),
-        ". The loads give the moment ",
-        symbol("M"),
+        ", with ",
+        forces(["m", "n"]),
+        ". The loads give ",
+        forces(["M", "N"]),
         "."
     ]);
     let premises = working
@@ -238,26 +267,44 @@ fn show_one(
         &[(symbol("M"), &real), (symbol("m"), &unit)],
         &premises,
     )?;
-    let [integrals, values] = structure.work(working, &parts, [&real, &unit], &|_| true)?;
+    let states = [(symbol("N"), &real), (symbol("n"), &unit)];
+    let table = Table::show(working, structure, &states, (false, &premises))?;
+    let [integrals, values] = structure.work(
+        working,
+        &parts,
+        [&real, &unit],
+        Some(&|_| true),
+        table.sums([1, 0]),
+    )?;
     let (rigidity, result) = (
         working.rigidity(working.reference()),
         Written::new(name, query.value.clone()),
     );
-    let mut restraints = body
-        .supports
-        .iter()
-        .map(|own| &structure.support(own.node)[own.component]);
+    let mut restraints = body.supports.iter().map(|own| structure.restraint(own));
     let moves = restraints.any(|own| own.spring().or(own.imposed()).is_some());
+    let effects = structure.effects_in_words();
     let product = Formula::product([symbol("M"), symbol("m")]).over(symbol("EI"));
     working.say(prose![
         "By virtual work, ",
         result.formula.clone(),
-        " is the integral of ",
-        product,
+        match (parts.is_empty(), table.rows().is_empty()) {
+            (true, false) => " is the sum over the table".into(),
+            (_, true) => prose![" is the integral of ", product],
+            (false, false) => prose![
+                " is the integral of ",
+                product,
+                " and the sum over the table of tensions"
+            ],
+        },
         if moves {
-            ", with the work done at the supports that move:"
+            ", with the work done at the supports that move"
         } else {
-            ":"
+            ""
+        },
+        if effects.is_empty() {
+            ":".into()
+        } else {
+            prose![".", effects]
         }
     ]);
     let total = working.written(&values.value);

@@ -1,20 +1,25 @@
 //! The determinate structure, its states under loads, and the work of one state on another.
 
+use crate::algebra::assumptions::Assumptions;
 use std::collections::BTreeSet;
 
-use crate::algebra::functions;
-use crate::algebra::value::{Value, Variable};
-use crate::diagnostic::Result;
+use crate::algebra::value::{Side, Value, Variable};
+use crate::algebra::{calculus, functions};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Prose, prose};
-use crate::mechanics::Solved;
+use crate::mechanics::{Solved, X, one_sided};
 use crate::methods::answers::Interval;
 use crate::methods::load_terms::integral;
-use crate::methods::statics::{self, FreeBody, Reaction, moment_from, moment_of};
+use crate::methods::statics::{
+    self, FreeBody, Reaction, Support as Reacting, moment_from, moment_of,
+};
 use crate::methods::working::{Line, Working, Written};
 use crate::model::beam::Beam;
 use crate::model::frame::{End, Frame};
-use crate::model::{Component, Field, Restraint, Section, Support};
+use crate::model::{Component, Deformation, Field, Load, Release, Restraint, Section};
 use crate::notation::formula::Formula;
+
+pub const BY_JOINTS: &str = "Each bar is cut, and pulls on its two joints with its tension. The whole and each joint are in balance.";
 
 /// The structure without its redundant restraints.
 pub struct Released<'a> {
@@ -37,6 +42,8 @@ pub struct Forces {
     pub reactions: Vec<Value>,
     /// Sagging, for each member, as a function of `x`.
     pub moments: Vec<Value>,
+    /// The same of the tensions, in a frame.
+    pub tensions: Vec<Value>,
 }
 
 /// A part of a member on which each moment and the rigidity have one formula.
@@ -44,6 +51,8 @@ pub struct Part {
     member: usize,
     interval: Interval,
     section: Section,
+    /// That which is imposed on it.
+    curvature: Value,
 }
 
 impl Forces {
@@ -52,6 +61,7 @@ impl Forces {
         Ok(Self {
             reactions: each(&self.reactions)?,
             moments: each(&self.moments)?,
+            tensions: each(&self.tensions)?,
         })
     }
 }
@@ -72,9 +82,20 @@ impl<'a> Released<'a> {
                     .frame
                     .supports()
                     .find(|&node| own.frame.nodes[node].held_rotation().is_some());
-                let redundants = body.redundants(working, |support| {
+                // A book cuts a tie, or a bar that is one too many, before it frees a support that holds
+                // just one bar. Any other support of a truss goes first.
+                let mut supports = body.supports.clone();
+                supports.sort_by_key(|support| {
                     (Some(support.node) != root, support.component as usize)
-                })?;
+                });
+                let is_kept = |support: &Reacting| {
+                    !own.frame.is_truss() || own.frame.nodes[support.node].ends.len() == 1
+                };
+                let (kept, freed): (Vec<_>, Vec<_>) = supports.into_iter().partition(is_kept);
+                let [kept, freed] = [kept, freed].map(|all| all.into_iter().map(|own| own.symbol));
+                let bars = body.bars.iter().map(|own| own.symbol.clone());
+                let redundants =
+                    body.left_over(working, kept.chain(bars).chain(freed).collect())?;
                 (body, redundants)
             }
         };
@@ -91,6 +112,12 @@ impl<'a> Released<'a> {
                 "The beam is statically determinate.",
                 self.body.unnamed_in_words(working, own.beam)
             ],
+            Solved::Frame(own) if own.frame.is_truss() => {
+                prose!["The truss is statically determinate. ", BY_JOINTS]
+            }
+            Solved::Frame(_) if !self.body.bars.is_empty() => {
+                prose!["The frame is statically determinate. ", BY_JOINTS]
+            }
             Solved::Frame(_) => "The frame is statically determinate.".into(),
         }
     }
@@ -119,31 +146,48 @@ impl<'a> Released<'a> {
     /// The forces under those loads, in terms of the redundants.
     pub fn forces(&self, working: &mut Working, loaded: &Loaded) -> Result<Forces> {
         let (body, known) = (self.under(working, loaded)?, working.assumptions.clone());
-        let in_symbols = match loaded {
-            Loaded::Beam(beam) => vec![moment_of(beam, &Reaction::all(&body), &known)?],
+        let (mut moments, mut tensions) = (Vec::new(), Vec::new());
+        match loaded {
+            Loaded::Beam(beam) => moments.push(moment_of(beam, &Reaction::all(&body), &known)?),
             Loaded::Frame(frame) => {
-                let of_member = |member: usize| {
-                    let own = &frame.members[member].beam;
+                for (member, own) in frame.members.iter().enumerate() {
                     let along =
                         known.with_between(&Value::coordinate(), [&Value::zero(), own.length()]);
-                    let ([moment, shear, _], _) =
-                        body.end_forces(working, frame, &body.forces, End { member, side: 0 })?;
-                    let loads = own
+                    let passed = |loads: &[Load]| {
+                        (loads.iter().map(|load| moment_from(&load.action, &along)))
+                            .sum::<Result<Value>>()
+                    };
+                    let [moment, shear, tension] =
+                        match body.bars.iter().find(|own| own.member == member) {
+                            Some(bar) => [Value::zero(), Value::zero(), (&bar.symbol).into()],
+                            None => {
+                                let start = End { member, side: 0 };
+                                body.end_forces(working, frame, &body.forces, start)?
+                                    .0
+                                    .map(|own| own.value)
+                            }
+                        };
+                    moments.push(moment + shear * Value::coordinate() + passed(&own.beam.loads)?);
+                    let axis = own.run.scaled(&own.length().recip()?);
+                    let pulls = own
                         .loads
                         .iter()
-                        .map(|load| moment_from(&load.action, &along))
-                        .sum::<Result<Value>>()?;
-                    Ok(moment.value + shear.value * Value::coordinate() + loads)
-                };
-                (0..frame.members.len())
-                    .map(of_member)
-                    .collect::<Result<_>>()?
+                        .filter(|own| !own.is_couple())
+                        .filter_map(|own| own.along(&axis));
+                    tensions
+                        .push(tension + calculus::derivative(&passed(&Vec::from_iter(pulls))?, X)?);
+                }
             }
-        };
+        }
         let reactions = body.reactions(working, &self.redundants)?;
         let symbols = Forces {
-            reactions: body.symbols().iter().map(Value::from).collect(),
-            moments: in_symbols,
+            reactions: body
+                .supports
+                .iter()
+                .map(|own| (&own.symbol).into())
+                .collect(),
+            moments,
+            tensions,
         };
         symbols.mapped(|own| {
             Ok(functions::without_implied_steps(
@@ -153,7 +197,7 @@ impl<'a> Released<'a> {
         })
     }
 
-    fn member(&self, member: usize) -> &Beam {
+    pub fn member(&self, member: usize) -> &Beam {
         match self.solved {
             Solved::Beam(own) => own.beam,
             Solved::Frame(own) => &own.frame.members[member].beam,
@@ -170,7 +214,9 @@ impl<'a> Released<'a> {
         let mut parts = Vec::new();
         for member in 0..states[0].moments.len() {
             let beam = self.member(member);
+            let curvature = imposed(beam, false, &working.assumptions)?;
             let steps = states.iter().flat_map(|own| own.moments[member].steps());
+            let steps = steps.chain(curvature.steps());
             let switches: Value = BTreeSet::from_iter(steps)
                 .into_iter()
                 .map(Value::from)
@@ -188,6 +234,7 @@ impl<'a> Released<'a> {
                     if !virtual_states.iter().all(is_idle) {
                         parts.push(Part {
                             member,
+                            curvature: curvature.settled(&interval.known)?,
                             interval,
                             section: run[0].clone(),
                         });
@@ -206,6 +253,9 @@ impl<'a> Released<'a> {
         states: &[(Formula, &Forces)],
         premises: &[Line],
     ) -> Result<Vec<Line>> {
+        if parts.is_empty() {
+            return Ok(Vec::new());
+        }
         let first = if matches!(self.solved, Solved::Frame(_)) {
             "Member"
         } else {
@@ -223,6 +273,7 @@ impl<'a> Released<'a> {
             ],
         };
         let whole: Value = (0..states[0].1.moments.len())
+            .filter(|member| self.body.bars.iter().all(|own| own.member != *member))
             .map(|member| self.member(member).length())
             .sum();
         let shown: Value = parts
@@ -264,40 +315,164 @@ impl<'a> Released<'a> {
         parts.iter().map(row).collect()
     }
 
-    pub fn support(&self, node: usize) -> &Support {
-        match self.solved {
-            Solved::Beam(own) => &own.beam.nodes[node].support,
-            Solved::Frame(own) => &own.frame.nodes[node].support,
+    /// How `support` holds its node, in the direction of its reaction.
+    pub fn restraint(&self, support: &Reacting) -> &Restraint {
+        let own = match self.solved {
+            Solved::Beam(own) => &own.beam.nodes[support.node].support,
+            Solved::Frame(own) => &own.frame.nodes[support.node].support,
+        };
+        let incline = own
+            .incline()
+            .filter(|_| support.component == Component::Vertical);
+        incline.map_or(&own[support.component], |(_, restraint)| restraint)
+    }
+
+    /// Each joint that gives: its member, its place on that, and its stiffness.
+    fn joints(&self) -> Vec<(usize, Value, &Value)> {
+        let places: Vec<(usize, Value, &Release)> = match self.solved {
+            Solved::Beam(own) => (own.beam.nodes.iter())
+                .map(|node| (0, node.position.clone(), &node.release))
+                .collect(),
+            Solved::Frame(own) => (own.frame.members.iter().enumerate())
+                .flat_map(|(member, own)| {
+                    let ends = [Value::zero(), own.length().clone()]
+                        .into_iter()
+                        .zip(&own.releases);
+                    ends.map(move |(at, release)| (member, at, release))
+                })
+                .collect(),
+        };
+        let each = places.into_iter();
+        each.filter_map(|(member, at, own)| Some((member, at, &own.spring.as_ref()?.value)))
+            .collect()
+    }
+
+    /// What virtual work adds to the integral of the moments, as sentences.
+    pub fn effects_in_words(&self) -> String {
+        let count = match self.solved {
+            Solved::Beam(_) => 1,
+            Solved::Frame(own) => own.frame.members.len(),
+        };
+        let members = || (0..count).map(|own| self.member(own));
+        let has = |test: fn(&Deformation) -> bool| members().flat_map(Beam::deformations).any(test);
+        let sentences = [
+            (
+                members().any(Beam::deforms_in_shear),
+                " Shear adds the integral of the product of the two shears over the shear stiffness.",
+            ),
+            (
+                has(|own| matches!(own, Deformation::Curvature { .. })),
+                " An imposed curvature adds its integral times the virtual moment.",
+            ),
+            (
+                has(|own| matches!(own, Deformation::Kink { .. })),
+                " A kink adds its size times the hogging virtual moment there.",
+            ),
+            (
+                has(|own| matches!(own, Deformation::Offset { .. })),
+                " An offset adds its size times the virtual shear there.",
+            ),
+            (
+                !self.joints().is_empty(),
+                " A joint that gives adds the product of its two moments over its stiffness.",
+            ),
+        ];
+        sentences
+            .into_iter()
+            .filter(|(is_there, _)| *is_there)
+            .map(|(_, words)| words)
+            .collect()
+    }
+
+    /// The work at single points: in the joints that give, and at the kinks and offsets if they are `imposed`.
+    fn work_at_points(
+        &self,
+        working: &Working,
+        [real, unit]: [&Forces; 2],
+        imposed: bool,
+    ) -> Result<Vec<Written>> {
+        let known = &working.assumptions;
+        let read = |function: &Value, member: usize, at: &Value| {
+            let sides = [
+                (Side::Left, !at.is_zero()),
+                (Side::Right, at != self.member(member).length()),
+            ];
+            let inside = sides.into_iter().filter(|(_, is_inside)| *is_inside);
+            let values: Vec<Value> = inside
+                .map(|(side, _)| one_sided(function, at, side, known))
+                .collect::<Result<_, _>>()?;
+            match values.iter().all(|own| *own == values[0]) {
+                true => Ok(working.written(&values[0])),
+                false => Err(Diagnostic::unplaced(
+                    "a force jumps right where the member turns or slides",
+                )),
+            }
+        };
+        let mut terms = Vec::new();
+        for (member, at, stiffness) in self.joints() {
+            let [real, unit] = [real, unit].map(|own| read(&own.moments[member], member, &at));
+            terms.push(real?.times(&unit?).over(&working.written(stiffness))?);
         }
+        for (member, moment) in unit.moments.iter().enumerate().filter(|_| imposed) {
+            for deformation in self.member(member).deformations() {
+                let force = match deformation {
+                    Deformation::Kink { at, .. } => -read(moment, member, at)?,
+                    Deformation::Offset { at, .. } => {
+                        read(&calculus::derivative(moment, X)?, member, at)?
+                    }
+                    _ => continue,
+                };
+                terms.push(force.times(&working.written(deformation.size())));
+            }
+        }
+        Ok(terms)
     }
 
     /// The displacement that the `real` forces give, where the `unit` load acts, times the reference
-    /// rigidity: as integrals, and as their values. With `settled`, the supports' movements count too.
+    /// rigidity: as integrals, and as their values. With `settled`, which says of each support whether its
+    /// movement counts, so does all that is imposed on the members. `axial` is the work of the tensions.
     pub fn work(
         &self,
         working: &mut Working,
         parts: &[Part],
         [real, unit]: [&Forces; 2],
-        settled: &dyn Fn(&Variable) -> bool,
+        settled: Option<&dyn Fn(&Variable) -> bool>,
+        axial: Vec<Written>,
     ) -> Result<[Written; 2]> {
         let (mut integrals, rigidity) = (Vec::new(), working.rigidity(working.reference()));
         for part in parts {
-            let integrand =
-                working.within(&part.interval.known, |working| {
-                    let product = part
-                        .moment(working, real)?
-                        .times(&part.moment(working, unit)?);
-                    Ok(product
-                        .over(&working.written(&part.section.flexural.over(&rigidity.value)?))?)
-                })?;
-            if !integrand.value.is_zero() {
-                integrals.push(integral(
-                    working,
-                    &integrand,
-                    part.interval.ends.each_ref(),
-                )?);
+            let integrands = working.within(&part.interval.known, |working| {
+                let [moment, virtual_moment] =
+                    [part.moment(working, real)?, part.moment(working, unit)?];
+                let share = working.written(&part.section.flexural.over(&rigidity.value)?);
+                let mut all = vec![(None, moment.times(&virtual_moment).over(&share)?)];
+                if let Some(stiffness) = &part.section.shear {
+                    let shear = |own: &Written| {
+                        Ok::<_, Diagnostic>(working.curve(&calculus::derivative(&own.value, X)?))
+                    };
+                    let product = shear(&moment)?.times(&shear(&virtual_moment)?);
+                    all.push((Some(&rigidity), product.over(&working.written(stiffness))?));
+                }
+                let curvature = working.signs.convert(Field::Moment, part.curvature.clone());
+                all.extend(settled.map(|_| {
+                    (
+                        Some(&rigidity),
+                        virtual_moment.times(&working.written(&curvature)),
+                    )
+                }));
+                Ok(all)
+            })?;
+            for (factor, integrand) in integrands
+                .into_iter()
+                .filter(|(_, own)| !own.value.is_zero())
+            {
+                let own = integral(working, &integrand, part.interval.ends.each_ref())?;
+                integrals.push(factor.map_or(own.clone(), |factor| factor.times(&own)));
             }
         }
+        integrals.extend(axial);
+        let at_points = self.work_at_points(working, [real, unit], settled.is_some())?;
+        integrals.extend(at_points.iter().map(|own| rigidity.times(own)));
         for ((support, real), unit) in self
             .body
             .supports
@@ -305,14 +480,13 @@ impl<'a> Released<'a> {
             .zip(&real.reactions)
             .zip(&unit.reactions)
         {
-            let displacement = match (
-                &self.support(support.node)[support.component],
-                support.component,
-            ) {
+            let displacement = match (self.restraint(support), support.component) {
                 (Restraint::Spring(stiffness), _) => {
                     working.written(real).over(&working.written(stiffness))?
                 }
-                (Restraint::Held(imposed), _) if !settled(&support.symbol) || imposed.is_zero() => {
+                (Restraint::Held(imposed), _)
+                    if !settled.is_some_and(|own| own(&support.symbol)) || imposed.is_zero() =>
+                {
                     continue;
                 }
                 // A reaction is positive upward, and a settlement downward.
@@ -351,4 +525,22 @@ impl Part {
         let moment = state.moments[self.member].settled(&self.interval.known)?;
         Ok(working.curve(&working.signs.convert(Field::Moment, moment)))
     }
+}
+
+/// The strain that is imposed on `member` if `is_axial`, and else the curvature, as a function of `x`.
+pub fn imposed(member: &Beam, is_axial: bool, known: &Assumptions) -> Result<Value> {
+    let known = known
+        .without(std::slice::from_ref(X))
+        .with_between(&Value::coordinate(), [&Value::zero(), member.length()]);
+    let past = |at: &Value| functions::step(&(Value::coordinate() - at), &known);
+    let each = member
+        .deformations()
+        .filter(|own| own.is_axial() == is_axial)
+        .map(|own| match own {
+            Deformation::Strain { size, from, to } | Deformation::Curvature { size, from, to } => {
+                Ok(size * (past(from)? - past(to)?))
+            }
+            Deformation::Kink { .. } | Deformation::Offset { .. } => Ok(Value::zero()),
+        });
+    each.sum()
 }

@@ -29,7 +29,10 @@ const MOST_REDUNDANTS: usize = 2;
 /// Whether this working is the one to show for `solution`.
 pub fn suits(solution: &Solution<'_>, known: &Assumptions) -> Result<bool> {
     let beam = solution.beam;
-    if beam.sections.len() > MOST_STRETCHES || statics::redundancy(beam) > MOST_REDUNDANTS {
+    if !beam.bends_plainly()
+        || beam.sections.len() > MOST_STRETCHES
+        || statics::redundancy(beam) > MOST_REDUNDANTS
+    {
         return Ok(false);
     }
     let stretches = Interval::all(beam, &solution.along(Field::Moment, known)?, known)?;

@@ -6,11 +6,13 @@ use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
+use crate::mechanics::joint_model::{Link, Linked};
 use crate::methods::statics::free_body::{Force, multiple};
 use crate::methods::statics::of_frame::loads_of;
 use crate::methods::working::{Line, Written};
 use crate::model::Vector;
 use crate::model::frame::End;
+use crate::notation::formula::Formula;
 
 impl Worksheet<'_> {
     /// What the equation of `JointModel::equilibrium` at `index` is about.
@@ -28,7 +30,7 @@ impl Worksheet<'_> {
     /// the sum that each says is zero.
     pub fn show_balances(&mut self, indices: &[usize]) -> Result<Vec<(Value, Line)>> {
         let (model, mut shown, mut is_explained) = (self.model, Vec::new(), false);
-        let mut loads = Vec::new();
+        let (mut loads, mut links) = (Vec::new(), Vec::new());
         let has_moment = |end: &End| !model.known(*end).is_some_and(Value::is_zero);
         if indices.iter().any(|index| *index >= model.sways.len()) {
             self.working
@@ -64,6 +66,7 @@ impl Worksheet<'_> {
                     if let Source::Frame(solution) = &self.subject.source {
                         loads = loads_of(self.working, solution.frame)?;
                     }
+                    links = self.show_links(indices)?;
                     self.say_how_sways_balance();
                 }
                 for member in 0..model.members.len() {
@@ -78,6 +81,12 @@ impl Worksheet<'_> {
                             .transpose()?,
                     );
                 }
+                for (force, stretch) in &links {
+                    let share = stretch.coefficient(index);
+                    terms.extend(
+                        (!share.is_zero()).then(|| self.working.signed(&-share).times_above(force)),
+                    );
+                }
                 let spring = self.written(&Form::unknown(index)) * -&model.sways[index].spring;
                 terms.extend([
                     self.working.in_displacements(&spring),
@@ -89,6 +98,44 @@ impl Worksheet<'_> {
                 &sum.value - &applied.value,
                 self.working.derive(&[sum, applied], Some(remark))?,
             ));
+        }
+        Ok(shown)
+    }
+
+    /// The force in each member that stretches and in each spring, if one of those `sways` strains
+    /// it. Returns each with its stretch.
+    fn show_links(&mut self, sways: &[usize]) -> Result<Vec<(Written, Form)>> {
+        let Source::Frame(solution) = self.subject.source else {
+            return Ok(Vec::new());
+        };
+        let (frame, mut shown) = (solution.frame, Vec::new());
+        let is_strained = |link: &&Link| {
+            link.stretch
+                .terms()
+                .iter()
+                .any(|(own, _)| sways.contains(own))
+        };
+        for (count, link) in self.model.links.iter().filter(is_strained).enumerate() {
+            if count == 0 {
+                self.working.say("A member that stretches, or a spring, pulls with its stiffness times its stretch:");
+            }
+            let (name, scale) = match link.part {
+                Linked::Member(member) => {
+                    let own = &frame.members[member];
+                    (format!("N_{}", own.name), own.length().clone())
+                }
+                Linked::Spring(node, axis) => {
+                    let letter = ["S", "F"][axis as usize];
+                    (format!("{letter}_{}", frame.nodes[node].name), Value::one())
+                }
+            };
+            let stretch = link.stretch.scaled(&scale.recip()?);
+            let stiffness = self.working.written(&(&link.stiffness * scale.pow(2)));
+            let moved = self.written(&stretch);
+            let force = stiffness.times(&self.working.in_displacements(&moved));
+            let name = Written::new(Formula::symbol(&name), force.value.clone());
+            let line = self.working.derive(&[name.clone(), force], None)?;
+            shown.push((name.from([line]), stretch));
         }
         Ok(shown)
     }
@@ -126,7 +173,9 @@ impl Worksheet<'_> {
 
     pub fn say_how_sways_balance(&mut self) {
         let has_spring = self.model.sways.iter().any(|sway| !sway.spring.is_zero());
-        let forces = if has_spring {
+        let forces = if !self.model.links.is_empty() {
+            "the loads and those pulls"
+        } else if has_spring {
             "the loads and springs"
         } else {
             "the loads"

@@ -9,7 +9,7 @@ use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::prose;
 use crate::mechanics::member::sagging;
-use crate::mechanics::{beam, frame};
+use crate::mechanics::{Solved, beam, frame};
 use crate::methods::answers::{Demand, Span, asked};
 use crate::methods::end_forces::{self, SpanEnds};
 use crate::methods::goals::Quantity;
@@ -221,7 +221,14 @@ impl Worksheet<'_> {
             );
             let truths = [
                 solution.translations[node].dot(&across),
-                solution.end_rotations[member][side].clone(),
+                match own.releases[side].spring {
+                    Some(_) => {
+                        Solved::Frame(solution)
+                            .at(member, Field::Rotation, &at, &self.working.assumptions)?
+                            .left
+                    }
+                    None => solution.end_rotations[member][side].clone(),
+                },
             ];
             let forms = [
                 Some(frame.kinematics.translations[node].along(&across)),

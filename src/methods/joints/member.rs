@@ -6,6 +6,7 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::member::{Element, Segment};
+use crate::methods::three_moment::theorem::multiplier;
 use crate::methods::working::Working;
 use crate::model::Section;
 use crate::notation::formula::Formula;
@@ -15,21 +16,49 @@ use crate::notation::layout::{Layout, Role};
 pub struct GeneralMember {
     element: Element,
     layout: Layout,
+    /// The definition of Φ, if the member deforms in shear.
+    shear: Option<Formula>,
 }
 
 fn symbol(name: &str) -> Value {
     Variable::auxiliary(name).into()
 }
 
+/// What stands before the bracket of an end `moment` whose two rotations share no plainer factor.
+pub fn common_factor(moment: &Form) -> Result<Value> {
+    Ok((moment.coefficient(0) + moment.coefficient(1)).over(&multiplier()?)?)
+}
+
 impl GeneralMember {
     pub fn new() -> Result<Self> {
-        let segment = Segment::unloaded(Value::symbol("l"), Section::new(Value::symbol("EI")))?;
+        Self::of(Section::new(Value::symbol("EI")))
+    }
+
+    /// One that deforms in shear. Φ is its stiffness against sway in bending over that in shear.
+    pub fn in_shear() -> Result<Self> {
+        let (plain, [length, ratio, shear]) = (Self::new()?, ["l", "Phi", "GA"].map(Value::symbol));
+        let [first, last, _] = plain.moments()?;
+        let turned = [Value::one(), Value::one()];
+        let bending = (first.at(&turned) + last.at(&turned)).over(&length)?;
+        let definition = plain.layout.formula(&bending.over(&shear)?);
+        Ok(Self {
+            shear: Some(Formula::symbol("Phi").equals(definition)),
+            ..Self::of(Section {
+                shear: Some(bending.over(&ratio)?),
+                ..Section::new(Value::symbol("EI"))
+            })?
+        })
+    }
+
+    fn of(section: Section) -> Result<Self> {
+        let segment = Segment::unloaded(Value::symbol("l"), section)?;
         let roles = [("l", Role::Geometry), ("EI", Role::Rigidity)];
         let roles = roles.map(|(name, role)| (Variable::symbol(name), role));
         let unknowns = ["theta_a", "theta_b", "psi", "M_ab", "V_ab"].map(Variable::auxiliary);
         Ok(Self {
             element: Element::new(segment, &Assumptions::default())?,
             layout: Layout::new(roles.into(), Assumptions::default()).with_unknowns(&unknowns),
+            shear: None,
         })
     }
 
@@ -64,8 +93,12 @@ impl GeneralMember {
         ];
         let [is_fixed, is_pinned] = [false, true].map(|own| ends.clone().any(|end| end == own));
         if is_fixed {
+            let factor = match self.shear {
+                Some(_) => common_factor(&first)?,
+                None => last.coefficient(0),
+            };
             words.push(prose![
-                equation(&first, last.coefficient(0))?,
+                equation(&first, factor)?,
                 if is_pinned { ", or " } else { "." }
             ]);
         }
@@ -76,6 +109,9 @@ impl GeneralMember {
                 name("b"),
                 "."
             ]);
+        }
+        if let Some(definition) = &self.shear {
+            words.push(prose![" Shear enters by ", definition.clone(), "."]);
         }
         Ok(words)
     }

@@ -13,6 +13,6 @@ mod values;
 mod worksheet;
 
 pub use self::closing::{MemberEquation, member_span, members_asked};
-pub use self::member::GeneralMember;
+pub use self::member::{GeneralMember, common_factor};
 pub use self::subject::Subject;
 pub use self::worksheet::{Unknown, Worksheet};

@@ -40,7 +40,11 @@ impl Worksheet<'_> {
             ]
         });
         let sways: Vec<Prose> = sways.collect();
+        let is_strained = matches!(self.subject.source, Source::Frame(own) if own.frame.members.iter().any(|member| !member.free_elongation.is_zero()));
         match count {
+            0 if self.subject.is_frame() && is_strained => words
+                .push("The joints move only as heat or misfit changes the lengths of the members."),
+            0 if self.subject.is_frame() && !model.links.is_empty() => {}
             0 if self.subject.is_frame() => {
                 words.push("The members keep their length, so the joints cannot sway.")
             }
@@ -70,7 +74,11 @@ impl Worksheet<'_> {
         }
         if !chords.is_empty() {
             words.push(prose![
-                if count == 0 { "" } else { " " },
+                if count == 0 && !self.subject.is_frame() {
+                    ""
+                } else {
+                    " "
+                },
                 "The chords turn clockwise by ",
                 Prose::list(chords),
                 "."
@@ -211,6 +219,20 @@ impl Worksheet<'_> {
                 load_terms::links(self.working, &loads, &own.length, (effect, end.side))
             });
             let mut links = links.transpose()?.unwrap_or_default();
+            let subject = self.subject;
+            let is_plain =
+                !subject.deforms_in_shear(end.member) && !subject.is_semi_rigid(end.member);
+            let mut aside = None;
+            if !is_plain && links.first().is_some_and(|own| own.value != *truth)
+                || subject.is_deformed(end.member) && far.is_some_and(|own| !own.is_zero())
+            {
+                (links, aside) = (
+                    Vec::new(),
+                    Some("from the end rotations as a simple span".into()),
+                );
+            } else if subject.is_deformed(end.member) {
+                aside = load_terms::add_rest(self.working, &mut links, truth, true);
+            }
             // A moment at a pinned end is carried over to the fixed one.
             if let Some((known, loads)) = far.filter(|own| !own.is_zero()).zip(links.last()) {
                 let carried = (truth - &loads.value).over(known)? * self.moment(end.far());
@@ -244,7 +266,7 @@ impl Worksheet<'_> {
                 _ => None,
             };
             let symbol = self.force_at_end("F", end, &[], truth.clone());
-            lines.push((end, self.working.find(&symbol, &links, remark)?));
+            lines.push((end, self.working.find(&symbol, &links, aside.or(remark))?));
         }
         Ok(lines)
     }

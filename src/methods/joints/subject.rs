@@ -13,7 +13,7 @@ use crate::methods::naming::{place, subscript};
 use crate::methods::spans::{self, CutSpan};
 use crate::methods::working::Working;
 use crate::model::Field;
-use crate::model::frame::{Axis, End, Freedom, pair};
+use crate::model::frame::{Axis, End, Frame, Freedom, pair};
 use crate::notation::formula::Formula;
 
 pub struct Subject<'a> {
@@ -104,6 +104,33 @@ impl<'a> Subject<'a> {
                 beam::simple_reactions(&solution.frame.members[member].beam, known)
             }
         }
+    }
+
+    pub fn deforms_in_shear(&self, member: usize) -> bool {
+        match self.source {
+            Source::Beam(solution, ..) => solution.beam.deforms_in_shear(),
+            Source::Frame(solution) => solution.frame.members[member].beam.deforms_in_shear(),
+        }
+    }
+
+    /// Whether a joint gives at an end of `member`.
+    pub fn is_semi_rigid(&self, member: usize) -> bool {
+        let gives = |frame: &Frame| {
+            frame.members[member]
+                .releases
+                .iter()
+                .any(|own| own.spring.is_some())
+        };
+        matches!(self.source, Source::Frame(solution) if gives(solution.frame))
+    }
+
+    /// Whether a deformation that bends it may be imposed on `member`.
+    pub fn is_deformed(&self, member: usize) -> bool {
+        let beam = match self.source {
+            Source::Beam(solution, ..) => solution.beam,
+            Source::Frame(solution) => &solution.frame.members[member].beam,
+        };
+        beam.deformations().any(|own| !own.is_axial())
     }
 
     pub fn is_frame(&self) -> bool {

@@ -12,7 +12,7 @@ mod whole_beam;
 pub use self::conditions::{Condition, demand, show_conditions};
 pub use self::terms::Series;
 use super::answers::Span;
-use super::naming::subscript;
+use super::naming::{derivative_at, subscript};
 use super::working::{Line, Working, Written};
 use super::{integration, statics};
 use crate::algebra::assumptions::Assumptions;
@@ -77,10 +77,11 @@ pub fn label(
     argument: Formula,
     truth: Value,
 ) -> Written {
-    let name = Written::new(
-        Formula::function(field.letter(), [argument]),
-        series.signs.convert(field, truth),
-    );
+    let name = match field {
+        Field::Slope => derivative_at(1, argument),
+        _ => Formula::function(field.letter(), [argument]),
+    };
+    let name = Written::new(name, series.signs.convert(field, truth));
     series.factor(working, field).times(&name)
 }
 

@@ -50,6 +50,7 @@ impl Worksheet<'_> {
             self.working.formula(&local),
             " runs from its left end. The moment follows by statics from the loads and the moments at the two ends. ",
             "Integrating the curvature twice, through the deflections at the ends, gives the deflection curve and the end slopes.",
+            if beam.bends_plainly() { "" } else { " Any shear strain, imposed deformation or turn of a joint is added to the bending." },
         ]);
         let mut last_shown = 0;
         for index in excerpt(count) {

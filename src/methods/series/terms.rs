@@ -4,10 +4,13 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value};
 use crate::algebra::{calculus, functions};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::document::text::{Prose, prose};
 use crate::mechanics::member::{Cause, Law, State};
 use crate::mechanics::{X, one_sided};
+use crate::methods::naming::place;
 use crate::methods::working::{Working, Written};
-use crate::model::{Action, Field, Section, Signs};
+use crate::model::beam::Beam;
+use crate::model::{Action, Deformation, Field, Section, Signs};
 use crate::notation::formula::Formula;
 
 #[derive(Clone)]
@@ -23,6 +26,11 @@ pub struct Series {
     pub has_short_load: bool,
     /// The intensities that vary along the member.
     pub varying: Vec<Value>,
+    /// GA, if the member deforms in shear.
+    pub shear: Option<Value>,
+    /// The curvatures that are imposed on it, and whether a kink or an offset is.
+    pub curvatures: Vec<Value>,
+    pub has_jump: bool,
     law: Law,
     /// What each cause adds, in the solver's signs.
     parts: Vec<(Onset, State)>,
@@ -58,6 +66,9 @@ impl Series {
             length: length.clone(),
             law: Law::of(&section)?,
             rigidity: section.flexural,
+            shear: section.shear,
+            curvatures: Vec::new(),
+            has_jump: false,
             signs,
             coordinate: Formula::symbol("x"),
             has_short_load: false,
@@ -84,6 +95,72 @@ impl Series {
             self.varying.push(intensity.clone());
         }
         (Cause::of(action).into_iter()).try_for_each(|(at, cause)| self.add(at, cause, known))
+    }
+
+    /// Adds what is imposed on `member` and bends it.
+    pub fn impose(&mut self, member: &Beam, known: &Assumptions) -> Result<()> {
+        for deformation in member.deformations().filter(|own| !own.is_axial()) {
+            match deformation {
+                Deformation::Curvature { size, .. } if self.curvatures.contains(size) => {}
+                Deformation::Curvature { size, .. } => self.curvatures.push(size.clone()),
+                _ => self.has_jump = true,
+            }
+            for (at, cause) in Cause::of_imposed(deformation) {
+                self.add(at, cause, known)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the turn of each joint of `beam` that gives, once all the forces are in. Says what they are.
+    pub fn add_joints(&mut self, working: &Working, beam: &Beam) -> Result<Prose> {
+        let mut words = Prose::default();
+        for (index, node) in beam.nodes.iter().enumerate() {
+            let Some(stiffness) = &node.release.spring else {
+                continue;
+            };
+            if node.position == self.length {
+                return Err(Diagnostic::unplaced(
+                    "a joint gives at the end of its series",
+                ));
+            }
+            let moment = self.value_at(working, Field::Moment, (&node.position, Side::Right))?;
+            let turn = -self
+                .signs
+                .convert(Field::Moment, moment)
+                .over(&stiffness.value)?;
+            self.add(
+                &node.position,
+                Cause::Jump(Field::Rotation, turn),
+                &working.assumptions,
+            )?;
+            let share = Formula::symbol("M").over(working.written(&stiffness.value).formula);
+            words.push(prose![
+                " The joint at ",
+                place(working, beam, index),
+                " turns by ",
+                share,
+                "."
+            ]);
+        }
+        Ok(words)
+    }
+
+    /// What a sentence calls `field`.
+    pub fn noun(&self, field: Field) -> &'static str {
+        match field {
+            Field::Rotation if self.shear.is_some() => "rotation",
+            _ => field.name(),
+        }
+    }
+
+    /// The field that is dy/dx.
+    pub fn slope(&self) -> Field {
+        if self.shear.is_some() {
+            Field::Slope
+        } else {
+            Field::Rotation
+        }
     }
 
     /// Adds a `cause` that holds right of `at`. Seen from an origin beyond that point, it is its

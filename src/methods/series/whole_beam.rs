@@ -31,6 +31,8 @@ struct Builder<'a> {
     /// What is given at the origin, and what the unknowns are.
     given: Vec<Formula>,
     meanings: Vec<Prose>,
+    /// What the joints that give add.
+    joints: Prose,
 }
 
 pub fn show(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> Result<Span> {
@@ -48,6 +50,7 @@ pub fn show(working: &mut Working, solution: &Solution<'_>, origin: &Value) -> R
         reactions: Vec::new(),
         given: Vec::new(),
         meanings: Vec::new(),
+        joints: Prose::default(),
     };
     builder.start()?;
     builder.add_loads()?;
@@ -160,7 +163,7 @@ impl Builder<'_> {
             ),
             false => (
                 working.field(field, &quantities, subscript, truth)?,
-                field.name(),
+                self.series.noun(field),
             ),
         };
         self.note_unknown(&value, |symbol| prose!["the ", noun, " ", symbol]);
@@ -222,6 +225,8 @@ impl Builder<'_> {
                 }
             }
         }
+        self.series.impose(beam, &known)?;
+        self.joints = self.series.add_joints(self.working, beam)?;
         Ok(())
     }
 
@@ -252,7 +257,7 @@ impl Builder<'_> {
             ]);
         }
         words.push(differential_equation::in_words(self.working, &self.series)?);
-        self.working.introduce(words);
+        self.working.introduce(prose![words, self.joints.clone()]);
         let truth = |field, known: &_| self.solution.along(field, known);
         show_series(self.working, &self.series, &truth)
     }

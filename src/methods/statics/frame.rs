@@ -25,7 +25,12 @@ pub fn show_end_forces(
     working.step("The end forces");
     working.introduce("Cut the frame at the end of a member, and take the forces on one side of the cut. End moments are positive clockwise.");
     let (asked, mut spans) = (members_asked(working, frame), Vec::new());
-    for (member, own) in frame.members.iter().enumerate() {
+    for (member, own) in frame
+        .members
+        .iter()
+        .enumerate()
+        .filter(|(_, own)| !own.is_bar)
+    {
         let mut start = Vec::new();
         for end in End::both(member) {
             let ([moment, shear, tension], remark) =

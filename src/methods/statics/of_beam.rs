@@ -93,6 +93,7 @@ impl FreeBody {
         Ok(Self {
             forces,
             supports,
+            bars: Vec::new(),
             balances,
         })
     }

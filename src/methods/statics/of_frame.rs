@@ -1,8 +1,9 @@
-//! A frame with no closed ring as a free body. Its parts are its members, and then its nodes.
+//! A frame as a free body, with its bars cut and no closed ring left. Its parts are its members, and
+//! then its nodes.
 
 use std::collections::BTreeSet;
 
-use super::equilibrium::{Balance, FreeBody, Sum, Support};
+use super::equilibrium::{Balance, Bar, FreeBody, Sum, Support};
 use super::free_body::{Carrier, Force, moment_about, sum_along};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
@@ -13,28 +14,42 @@ use crate::methods::goals::Quantity;
 use crate::methods::working::{Working, Written};
 use crate::model::frame::{End, Frame, Node};
 use crate::model::units::Kind;
-use crate::model::{Component, Vector};
+use crate::model::{Component, Field, Vector};
 use crate::notation::formula::Formula;
 use crate::syntax::tree::Direction;
 
-/// Whether cutting any member parts the frame in two.
+/// Whether the members that bend close no ring.
 pub fn is_open(frame: &Frame) -> bool {
-    let whole = frame.members.len() + frame.nodes.len();
-    let start = End { member: 0, side: 0 };
-    frame.members.len() + 1 == frame.nodes.len()
-        && beyond(frame, start).len() + beyond(frame, start.far()).len() + 1 == whole
+    let bending = frame.members.iter().filter(|own| !own.is_bar).count();
+    bending + bodies(frame).len() == frame.nodes.len()
+}
+
+/// The pieces that the frame falls into once its bars are cut. A joint of bars alone is one.
+fn bodies(frame: &Frame) -> Vec<BTreeSet<usize>> {
+    let mut bodies: Vec<BTreeSet<usize>> = Vec::new();
+    for node in 0..frame.nodes.len() {
+        if !bodies
+            .iter()
+            .any(|own| own.contains(&(frame.members.len() + node)))
+        {
+            bodies.push(joined_to(frame, node, None));
+        }
+    }
+    bodies
 }
 
 /// How many more unknown forces there are than equations of equilibrium.
 pub fn redundancy(frame: &Frame) -> usize {
     let at_node = |node: &Node| {
         let rigid = node.rigid_ends(&frame.members).count();
-        let equations = if rigid == 0 && node.held_rotation().is_none() {
+        let equations = if rigid == 0 && node.support.rotation.is_free() {
             2
         } else {
             3
         };
-        (node.support.components().count() + rigid, equations)
+        let reactions =
+            node.support.translations().count() + usize::from(!node.support.rotation.is_free());
+        (reactions + rigid, equations)
     };
     let (unknowns, equations) = frame
         .nodes
@@ -48,16 +63,22 @@ pub fn redundancy(frame: &Frame) -> usize {
 
 /// The parts that are still joined to the node of `end` once its member is taken away.
 fn beyond(frame: &Frame, end: End) -> BTreeSet<usize> {
-    let (mut parts, mut pending) = (
-        BTreeSet::new(),
-        vec![frame.members[end.member].nodes[end.side]],
-    );
+    joined_to(
+        frame,
+        frame.members[end.member].nodes[end.side],
+        Some(end.member),
+    )
+}
+
+/// The parts that members other than bars, and than the one `cut`, join to `node`.
+fn joined_to(frame: &Frame, node: usize, cut: Option<usize>) -> BTreeSet<usize> {
+    let (mut parts, mut pending) = (BTreeSet::new(), vec![node]);
     while let Some(node) = pending.pop() {
         if parts.insert(frame.members.len() + node) {
             for own in frame.nodes[node]
                 .ends
                 .iter()
-                .filter(|own| own.member != end.member)
+                .filter(|own| Some(own.member) != cut && !frame.members[own.member].is_bar)
             {
                 parts.insert(own.member);
                 pending.push(frame.members[own.member].nodes[1 - own.side]);
@@ -108,8 +129,14 @@ impl FreeBody {
         let name = |node: usize| Formula::Symbol(frame.nodes[node].name.clone());
         let (mut forces, mut supports) = (Vec::new(), Vec::new());
         for (node, own) in frame.nodes.iter().enumerate() {
+            let incline = own
+                .support
+                .incline()
+                .map(|(into, _)| into.scaled(&Value::from(-1)));
             for component in own.support.components() {
                 let (direction, kind) = match component {
+                    Component::Horizontal if incline.is_some() => continue,
+                    Component::Vertical if incline.is_some() => (incline.clone(), Kind::FORCE),
                     Component::Vertical => (Some(up.clone()), Kind::FORCE),
                     Component::Horizontal => (Some(right.clone()), Kind::FORCE),
                     Component::Rotation => (None, Kind::MOMENT),
@@ -118,12 +145,17 @@ impl FreeBody {
                     format!("{}_{}", component.letter(), own.name),
                     Solved::Frame(solution).reaction(node, component)?,
                 );
-                let reaction = working.quantity(
-                    &[Quantity::Reaction(node, component)],
-                    &[&stem, &format!("{stem}r")],
-                    truth,
-                    kind,
-                )?;
+                let reaction = match incline
+                    .as_ref()
+                    .filter(|_| component == Component::Vertical)
+                {
+                    Some(normal) => inclined_reaction(working, solution, node, normal)?,
+                    None => {
+                        let (quantity, other) =
+                            (Quantity::Reaction(node, component), format!("{stem}r"));
+                        working.quantity(&[quantity], &[&stem, &other], truth, kind)?
+                    }
+                };
                 let symbols = working.unknowns_in(&reaction).into_iter();
                 supports.extend(symbols.map(|symbol| Support {
                     node,
@@ -140,6 +172,41 @@ impl FreeBody {
                 });
             }
         }
+        let mut bars = Vec::new();
+        for (member, own) in frame
+            .members
+            .iter()
+            .enumerate()
+            .filter(|(_, own)| own.is_bar)
+        {
+            let truth = Solved::Frame(solution).at(
+                member,
+                Field::Axial,
+                &Value::zero(),
+                &working.assumptions,
+            )?;
+            let name = format!("N_{}", own.name);
+            let symbol = working.unknown_for(
+                &[Quantity::Axial(member)],
+                &[&name],
+                truth.right,
+                Kind::FORCE,
+            );
+            let force = forces.len();
+            for (node, way) in own.nodes.into_iter().zip([1, -1]) {
+                forces.push(Force {
+                    size: working.symbol_of(&symbol),
+                    point: frame.nodes[node].position.clone(),
+                    direction: Some(own.run.scaled(&Value::from(way).over(own.length())?)),
+                    part: frame.members.len() + node,
+                });
+            }
+            bars.push(Bar {
+                member,
+                symbol,
+                force,
+            });
+        }
         let about = |node: usize| Sum::MomentsAbout(frame.nodes[node].position.clone());
         let whole = |sum, remark: Prose| Balance {
             sum,
@@ -150,12 +217,39 @@ impl FreeBody {
             .supports()
             .map(|node| whole(about(node), prose!["about ", name(node)]))
             .collect();
-        balances.insert(1, whole(Sum::ForcesAlong(up), "vertical forces".into()));
+        balances.insert(
+            1,
+            whole(Sum::ForcesAlong(up.clone()), "vertical forces".into()),
+        );
         balances.insert(
             2,
-            whole(Sum::ForcesAlong(right), "horizontal forces".into()),
+            whole(Sum::ForcesAlong(right.clone()), "horizontal forces".into()),
         );
-        for end in (0..frame.members.len()).flat_map(End::both) {
+        let bodies = bodies(frame);
+        for parts in bodies.iter().filter(|_| bodies.len() > 1) {
+            let on = match parts.len() {
+                1 => prose!["joint ", in_words(frame, parts)],
+                _ => in_words(frame, parts),
+            };
+            let nodes = parts
+                .iter()
+                .filter_map(|own| own.checked_sub(frame.members.len()));
+            let moments = nodes.filter(|_| parts.len() > 1).map(|node| {
+                (
+                    about(node),
+                    prose!["about ", name(node), ", on ", on.clone()],
+                )
+            });
+            let forces = [(&up, ", vertically"), (&right, ", horizontally")]
+                .map(|(axis, way)| (Sum::ForcesAlong(axis.clone()), prose![on.clone(), way]));
+            balances.extend(moments.chain(forces).map(|(sum, remark)| Balance {
+                sum,
+                parts: Some(parts.clone()),
+                remark,
+            }));
+        }
+        let bending = (0..frame.members.len()).filter(|&own| !frame.members[own].is_bar);
+        for end in bending.flat_map(End::both) {
             let (member, mut both) = (&frame.members[end.member], sides(frame, end));
             both.sort_by_key(BTreeSet::len);
             for parts in both
@@ -174,12 +268,19 @@ impl FreeBody {
         Ok(Self {
             forces,
             supports,
+            bars,
             balances,
         })
     }
 
     pub fn load_frame(&mut self, working: &mut Working, frame: &Frame) -> Result<()> {
-        self.forces.extend(loads_of(working, frame)?);
+        for mut force in loads_of(working, frame)? {
+            // A bar is cut at its first node, so its loads hang on the other.
+            if let Some(bar) = frame.members.get(force.part).filter(|own| own.is_bar) {
+                force.part = frame.members.len() + bar.nodes[1];
+            }
+            self.forces.push(force);
+        }
         Ok(())
     }
 
@@ -199,8 +300,14 @@ impl FreeBody {
                 .iter()
                 .enumerate()
                 .filter(|(_, force)| parts.contains(&force.part));
-            own.map(|(index, _)| if index < self.supports.len() { 2 } else { 1 })
-                .sum::<usize>()
+            own.map(|(index, _)| {
+                if index < self.supports.len() + 2 * self.bars.len() {
+                    2
+                } else {
+                    1
+                }
+            })
+            .sum::<usize>()
         };
         let [near, far] = sides(frame, end);
         let (parts, sign) = if cost(&near) <= cost(&far) {
@@ -225,6 +332,32 @@ impl FreeBody {
         ];
         Ok((sums, prose!["forces on ", in_words(frame, &parts)]))
     }
+}
+
+/// A new unknown for the force of an inclined roller, along its `normal`.
+fn inclined_reaction(
+    working: &mut Working,
+    solution: &Solution<'_>,
+    node: usize,
+    normal: &Vector,
+) -> Result<Value> {
+    let shares = [
+        (Component::Horizontal, &normal.right),
+        (Component::Vertical, &normal.up),
+    ];
+    let parts = shares
+        .map(|(component, share)| Ok(Solved::Frame(solution).reaction(node, component)? * share));
+    let truth = parts.into_iter().sum::<Result<Value>>()?;
+    let name = format!("F_{}", solution.frame.nodes[node].name);
+    let force = working.quantity(&[], &[&name], truth, Kind::FORCE)?;
+    for (component, share) in shares {
+        working.define(
+            Quantity::Reaction(node, component),
+            working.linear(&(&force * share)),
+            None,
+        );
+    }
+    Ok(force)
 }
 
 /// Every load of `frame` as forces and couples.

@@ -145,7 +145,9 @@ impl Derivation<'_, '_> {
             if end == 0 {
                 Some(own)
             } else {
-                mirrored(self.working, own).ok()
+                mirrored(self.working, own)
+                    .ok()
+                    .filter(|own| own.imposed.is_empty())
             }
         });
         let turned = self
@@ -246,6 +248,7 @@ impl Derivation<'_, '_> {
             .loads
             .iter()
             .try_for_each(|load| series.add_action(&load.action, &known))?;
+        series.impose(member, &known)?;
         let held = working
             .written(&working.signs.convert(Field::Deflection, settlement(near)))
             .formula;

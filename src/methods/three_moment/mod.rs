@@ -128,7 +128,7 @@ fn show_equations(
     let is_alike =
         ends().all(|(span, _)| spans[*span].is_uniform && rigidity(*span) == working.reference());
     let settles = ends().any(|(span, _)| moments.chord(*span).is_ok_and(|own| !own.is_zero()));
-    let (theorem, multiplier) = theorem::quote(working, is_alike, settles)?;
+    let (theorem, multiplier) = theorem::quote(working, beam, is_alike, settles)?;
     let scale = &multiplier * working.reference();
 
     let members = ends().filter_map(|(span, _)| loaded(working, beam, &spans[*span]).ok());
@@ -286,7 +286,16 @@ fn load_term(
         load_terms::links(working, &member.loads, &own.length, (Effect::Rotation, end))
     });
     let symbols: Vec<Variable> = working.unknowns_in(&term);
-    let line = working.find(&symbols[0], &links.transpose()?.unwrap_or_default(), None)?;
+    let mut links = links.transpose()?.unwrap_or_default();
+    let (whole, is_imposed) = (
+        sag.over(&share)?,
+        beam.deformations().any(|own| !own.is_axial()),
+    );
+    let remark = match beam.bends_plainly() {
+        true => None,
+        false => load_terms::add_rest(working, &mut links, &whole, is_imposed),
+    };
+    let line = working.find(&symbols[0], &links, remark)?;
     let own = working.linear(&sag.over(&share)?);
     Ok(own.over(&working.written(&share.recip()?))?.from([line]))
 }

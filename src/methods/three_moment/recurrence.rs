@@ -103,7 +103,7 @@ pub fn varying_stiffness(
     }
     let [[left, far], [_, right]] = &flexibility.0;
     prose![
-        "The stiffness varies along a span: a unit end moment turns its own end by ",
+        "On such a span, a unit end moment turns its own end by ",
         working.formula(left),
         " on the left or ",
         working.formula(&-right),
@@ -231,7 +231,8 @@ impl<'a> Worksheet<'a> {
             },
         ) = (&self.solution.span, self.moments);
         working.step("The recurrence");
-        let is_prismatic = self.solution.spans.span.is_uniform();
+        let is_prismatic =
+            self.solution.spans.span.is_uniform() && !self.solution.spans.span.deforms_in_shear();
         let theorem = show_theorem(working, &span.flexibility, is_prismatic, &self.index)?;
         let mut words = Prose::default();
         if !self.solution.spans.span.loads.is_empty() {

@@ -2,16 +2,23 @@
 
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Block, Prose, prose};
 use crate::mechanics::member::{Element, Segment};
 use crate::methods::working::{Line, Working, Written};
+use crate::model::beam::Beam;
 use crate::model::{Field, Section};
 use crate::notation::formula::Formula;
 
 /// Quotes the theorem: for one rigidity if the spans `are_alike`, and with the chords if a support
-/// `settles`. Returns its line, and the number by which it has multiplied the slopes.
-pub fn quote(working: &mut Working, are_alike: bool, settles: bool) -> Result<(Line, Value)> {
+/// `settles`. It has a term for each effect in `beam`. Returns its line, and the number by which it
+/// has multiplied the slopes.
+pub fn quote(
+    working: &mut Working,
+    beam: &Beam,
+    are_alike: bool,
+    settles: bool,
+) -> Result<(Line, Value)> {
     working.step("The theorem of three moments");
     let named = |name: &str| Written::new(Formula::symbol(name), Value::symbol(name));
     let ([near, _], multiplier) = (unit_flexibilities()?, multiplier()?);
@@ -31,6 +38,10 @@ pub fn quote(working: &mut Working, are_alike: bool, settles: bool) -> Result<(L
             .times(&left.clone().plus(right.clone())),
         named("M_R").times(&right),
     ]);
+    let moments = match beam.deforms_in_shear() {
+        true => with_shear(working, [("L", &left), ("R", &right)])?,
+        false => moments.formula,
+    };
     let mut loads = vec![
         over_rigidity(named("T_L"), "L")?,
         over_rigidity(named("T_R"), "R")?,
@@ -68,14 +79,62 @@ pub fn quote(working: &mut Working, are_alike: bool, settles: bool) -> Result<(L
         " is the area of its moment diagram as a simple span, and ",
         symbol("xbar"),
         " the distance of its centroid from the far end.",
+        if beam.deformations().any(|own| !own.is_axial()) {
+            prose![
+                " An imposed curvature ",
+                symbol("kappa"),
+                " adds ",
+                Formula::product([symbol("EI"), symbol("kappa")]),
+                " to that diagram."
+            ]
+        } else {
+            Prose::default()
+        },
+        if beam.deforms_in_shear() {
+            let [above, below] = [
+                vec![number(&multiplier).formula, symbol("EI")],
+                vec![symbol("GA"), symbol("l").pow(2)],
+            ]
+            .map(Formula::product);
+            prose![
+                " Shear enters by ",
+                symbol("s").equals(above.over(below)),
+                " for each span."
+            ]
+        } else {
+            Prose::default()
+        },
         if settles { chords } else { Prose::default() }
     ]);
     Ok((
-        working.add(Block::Equations(vec![
-            moments.formula.equals(loads.formula).into(),
-        ])),
+        working.add(Block::Equations(vec![moments.equals(loads.formula).into()])),
         multiplier,
     ))
+}
+
+/// The left side of the theorem, where the span on each side, of that length, deforms in shear.
+fn with_shear(working: &Working, spans: [(&str, &Written); 2]) -> Result<Formula> {
+    let (mut far, mut near) = (Vec::new(), Vec::new());
+    for (side, length) in spans {
+        let share = Value::symbol(&format!("s_{side}"));
+        let section = Section {
+            shear: Some(multiplier()?.over(&share)?),
+            ..Section::new(Value::one())
+        };
+        let [own, other] = flexibilities(section)?
+            .map(|own| Ok::<_, Diagnostic>(working.formula(&(own * multiplier()?))));
+        near.push(Formula::product([length.formula.clone(), own?]));
+        far.push(Formula::product([
+            Formula::symbol(&format!("M_{side}")),
+            length.formula.clone(),
+            other?,
+        ]));
+    }
+    far.insert(
+        1,
+        Formula::product([Formula::symbol("M"), Formula::sum(near)]),
+    );
+    Ok(Formula::sum(far))
 }
 
 /// The left side of the theorem for `spans`, each with its far moment, its near moment and its
@@ -97,7 +156,11 @@ pub fn with_spans(working: &Working, spans: &[[Written; 3]]) -> Result<Option<Wr
 
 /// How far a unit moment turns its own end of a span of unit length and rigidity, and the far end.
 fn unit_flexibilities() -> Result<[Value; 2]> {
-    let segment = Segment::unloaded(Value::one(), Section::new(Value::one()))?;
+    flexibilities(Section::new(Value::one()))
+}
+
+fn flexibilities(section: Section) -> Result<[Value; 2]> {
+    let segment = Segment::unloaded(Value::one(), section)?;
     Ok(Element::new(segment, &Assumptions::default())?
         .flexibility()
         .0[0]

@@ -8,6 +8,7 @@ mod unknowns;
 mod writing;
 mod written;
 
+use crate::model::implied::Implied;
 use crate::notation::digits::Digits;
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
@@ -60,6 +61,8 @@ pub struct Working {
     taken_names: BTreeSet<Name>,
     abbreviations: Vec<(Name, Value)>,
     rigidity: Value,
+    /// What that resists: in a truss it is EA.
+    rigidity_is: Implied,
     is_rounded: bool,
 }
 
@@ -71,8 +74,22 @@ impl Working {
             .filter_map(|(symbol, _)| symbol.name());
         let rigidity = match &problem.structure {
             Structure::Beam(beam) => reference_rigidity(beam.sections.iter(), true),
+            Structure::Frame(frame) if frame.is_truss() => {
+                let sections = frame.members.iter().flat_map(|own| &own.beam.sections);
+                let all: BTreeSet<_> = sections.map(|own| own.axial.as_ref()).collect();
+                let only = all
+                    .first()
+                    .copied()
+                    .flatten()
+                    .filter(|own| all.len() == 1 && !own.depends_on(&Variable::Coordinate));
+                only.map_or_else(Value::one, Value::clone)
+            }
             Structure::Frame(frame) => reference_rigidity(
-                frame.members.iter().flat_map(|own| &own.beam.sections),
+                frame
+                    .members
+                    .iter()
+                    .filter(|own| !own.is_bar)
+                    .flat_map(|own| &own.beam.sections),
                 false,
             ),
             Structure::RepeatedSpans(spans) => reference_rigidity(spans.span.sections.iter(), true),
@@ -99,6 +116,10 @@ impl Working {
                 .collect(),
             abbreviations: Vec::new(),
             rigidity,
+            rigidity_is: match &problem.structure {
+                Structure::Frame(frame) if frame.is_truss() => Implied::Axial,
+                _ => Implied::Flexural,
+            },
             is_rounded: false,
         }
     }

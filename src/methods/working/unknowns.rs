@@ -7,7 +7,7 @@ use crate::diagnostic::Result;
 use crate::document::text::Prose;
 use crate::methods::goals::{Goal, Quantity};
 use crate::model::units::Kind;
-use crate::model::{DEFAULT_RIGIDITY, Field, Section};
+use crate::model::{Field, Section};
 use crate::notation::formula::Formula;
 
 pub(super) struct Unknown {
@@ -291,7 +291,7 @@ impl Working {
             flexural.is_constant() && self.rigidity.is_constant() && !self.rigidity.is_one();
         match flexural.over(&self.rigidity).ok().filter(|_| is_named) {
             Some(ratio) => self.written(&ratio).times_above(&Written::new(
-                Formula::symbol(DEFAULT_RIGIDITY),
+                Formula::Symbol(self.rigidity_is.name()),
                 self.rigidity.clone(),
             )),
             None => self.written(flexural),
@@ -302,7 +302,10 @@ impl Working {
     pub fn reference_in_words(&self) -> Formula {
         let name = self.rigidity(&self.rigidity).formula;
         match self.rigidity.is_constant() {
-            true => name.equals(self.measured(&self.rigidity, Kind::RIGIDITY).formula),
+            true => name.equals(
+                self.measured(&self.rigidity, self.rigidity_is.kind())
+                    .formula,
+            ),
             false => name,
         }
     }

@@ -66,7 +66,7 @@ impl Defaults<'_, '_> {
         let curves = [
             (
                 Field::Rotation,
-                ["rotation", "phi", "rotation of the sections"],
+                ["rotation", "theta", "rotation of the sections"],
                 beam.deforms_in_shear() && is_short,
             ),
             (
@@ -90,6 +90,11 @@ impl Defaults<'_, '_> {
             {
                 continue;
             }
+            let quantity = Quantity::field(0, field, &Value::coordinate());
+            let curve = curve.map(|own| {
+                self.evaluator
+                    .read(quantity, self.context.signed(field, own))
+            });
             let label = Formula::function(letter, [Formula::symbol("x")]);
             self.add_labelled(
                 name,

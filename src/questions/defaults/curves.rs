@@ -62,7 +62,7 @@ impl Defaults<'_, '_> {
             rows[0][0] = prose![
                 name,
                 " ",
-                Formula::symbol(field.letter()),
+                self.context.curve_label(field, Vec::new()),
                 unit.unwrap_or_default()
             ];
             sections.push(rows);

@@ -240,7 +240,7 @@ impl<'e, 'a> Defaults<'e, 'a> {
 
     /// Adds `field` as a function of `x`.
     fn add_curve(&mut self, field: Field, curve: Result<Value>) -> Result<()> {
-        let label = Formula::function(field.letter(), [Formula::symbol("x")]);
+        let label = self.context.curve_label(field, vec![Formula::symbol("x")]);
         let name = field.name();
         self.add_labelled(name, Some(label), name.into(), field.into(), curve)
     }

@@ -88,7 +88,16 @@ fn axial(
     {
         evaluator.warn_of_rigidity(call.span);
     }
-    Ok(value)
+    let member = 0;
+    Ok(evaluator.read(
+        Quantity::Field {
+            member,
+            field,
+            position,
+            side,
+        },
+        value,
+    ))
 }
 
 /// The refusal of a function that rests on M/EI alone, if the structure has more to it.
