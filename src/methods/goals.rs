@@ -82,6 +82,8 @@ pub struct Stop {
 #[derive(Clone, Debug)]
 pub struct Goal {
     pub name: Name,
+    /// What stands for it, if its author has given it no name: M(3 m).
+    pub label: Option<Formula>,
     pub target: Target,
     pub queries: Vec<Query>,
     pub points: Vec<CriticalPoint>,
@@ -167,6 +169,12 @@ impl CriticalPoint {
 }
 
 impl Goal {
+    pub fn symbol(&self) -> Formula {
+        self.label
+            .clone()
+            .unwrap_or_else(|| Formula::Symbol(self.name.clone()))
+    }
+
     pub fn value(&self) -> Option<&Value> {
         match &self.target {
             Target::Result(value) | Target::Definition(value) => Some(value),

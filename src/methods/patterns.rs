@@ -11,7 +11,6 @@ use crate::document::text::{Prose, prose};
 use crate::mechanics::{Solved, X};
 use crate::model::beam::Bay;
 use crate::model::{Field, LoadCase, Problem};
-use crate::notation::formula::Formula;
 
 /// A wider table would not fit on a page.
 const MOST_COLUMNS: usize = 7;
@@ -121,7 +120,7 @@ pub fn show(working: &mut Working, problem: &Problem, solved: Solved<'_>) -> Res
         if let Some((index, value)) = found.zip(goal.value())
             && let Some(sum) = worst(&parts[index], value, working)
         {
-            let name = Written::new(Formula::Symbol(goal.name.clone()), value.clone());
+            let name = Written::new(goal.symbol(), value.clone());
             let result = working.measured(value, kind_of(&queries[index].1.quantity));
             let line = working.derive(&[name, sum, result], None)?;
             working.keep(line);

@@ -27,6 +27,7 @@ fn working(problem: &Problem, solution: &Solution<'_>, limit: u64) -> String {
         under: None,
         stops: Vec::new(),
         name: Name::new("R"),
+        label: None,
         target: Target::Result(value.clone()),
         queries: vec![Query {
             quantity,

@@ -51,7 +51,7 @@ pub fn steps(
             && (goal.value() == Some(&stop.value) || !stop.numbers.is_empty());
         let name = match &stop.quantity {
             Some(quantity) if !is_named => label(&working, Solved::Beam(solved), quantity),
-            _ => Formula::Symbol(goal.name.clone()),
+            _ => goal.symbol(),
         };
         if tabulate(
             &mut working,

@@ -58,6 +58,13 @@ pub enum Loading {
     Combination(usize),
 }
 
+impl Case {
+    /// Its name on a page. One that restates a combination has that name, and a space to tell them apart.
+    pub fn label(&self) -> &str {
+        self.name.as_str().trim_end()
+    }
+}
+
 impl Cases {
     /// The cases of `problem`, with factors whose names start with `stem`, and no combinations yet.
     pub(super) fn read(problem: &tree::Problem, stem: &str) -> Result<Self> {

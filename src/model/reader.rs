@@ -197,7 +197,7 @@ impl<'a> Reader<'a> {
             return Some(load);
         };
         let case = self.cases.of_statement(load.span);
-        let of_case = case.map(|own| format!("_{}", self.cases.cases[own].name));
+        let of_case = case.map(|own| format!("_{}", self.cases.cases[own].label()));
         let name = format!(
             "{}_{number}{}",
             self.unused_stem("chi"),

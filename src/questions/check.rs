@@ -15,9 +15,9 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Fault, Result, Span};
 use crate::document::derivation::{Check, Number, Verdict};
 use crate::model::Loading;
-use crate::model::evaluate::{Placed, bare_name, is_elementary, names};
+use crate::model::evaluate::{Placed, bare_name, is_elementary};
 use crate::notation::formula::Formula;
-use crate::syntax::tree::{self, Compared, Expr, Find, Spanned, Statement, Unit};
+use crate::syntax::tree::{self, Compared, Expr, ExprKind, Find, Spanned, Statement, Unit};
 
 /// The two sides under one loading, as numbers.
 struct Trial {
@@ -95,7 +95,10 @@ pub fn one<'a>(
         under,
         is_unfactored: worst.cause == Some(None) && !context.problem.cases.combinations.is_empty(),
         sides: [0, 1].map(|side| {
-            match names(exprs[side]).next().is_none() && is_elementary(exprs[side]) {
+            match matches!(
+                exprs[side].unsigned().kind,
+                ExprKind::Number(_) | ExprKind::Quantity(..)
+            ) {
                 true => numbers[side].clone(),
                 false => context.label(exprs[side]).equals(numbers[side].clone()),
             }

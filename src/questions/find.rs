@@ -62,6 +62,9 @@ pub fn one<'a>(
     {
         evaluator.goals.rename(name, label);
     }
+    if find.is_unnamed {
+        evaluator.goals.relabel(name, &finding.label);
+    }
     results.findings.push(finding);
     Ok(verdict)
 }

@@ -57,6 +57,13 @@ impl Goals {
         }));
     }
 
+    /// Has the working write `label` for the last goal, if that is still called `name`.
+    pub fn relabel(&mut self, name: &Name, label: &Formula) {
+        if let Some(last) = self.all.last_mut().filter(|own| own.name == *name) {
+            last.label = Some(label.clone());
+        }
+    }
+
     /// Has the working call the last goal, which is `name`, by `label`, unless it has such a one.
     pub fn rename(&mut self, name: &Name, label: &Name) {
         if let [others @ .., last] = &mut self.all[..]
@@ -143,6 +150,7 @@ impl Evaluator<'_> {
         }
         self.goals.all.push(Goal {
             name: name.clone(),
+            label: None,
             target,
             queries,
             points,

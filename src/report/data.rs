@@ -57,12 +57,8 @@ impl<'a> Data<'a> {
             data.add_sizes();
         }
         for own in restatement.iter().flat_map(|own| &own.named) {
-            let remark = own
-                .under
-                .as_ref()
-                .map(|under| format!("under {under}").into());
             data.values.define(&own.name, &own.expr);
-            data.add_name(&own.name, &own.expr, Some(own.kind), remark);
+            data.add_name(&own.name, &own.expr, Some(own.kind), own.remark.clone());
         }
         data
     }

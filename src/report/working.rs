@@ -1,11 +1,12 @@
 //! The steps of a page: one working, or one for each case or combination that its results are under.
 
+use super::describe;
 use crate::algebra::name::Name;
 use crate::document::text::{Block, Step};
 use crate::mechanics;
 use crate::methods;
 use crate::methods::goals::Goal;
-use crate::model::Loading;
+use crate::model::{Loading, Problem};
 use crate::questions::Answers;
 
 /// No reader follows the same method through more.
@@ -21,10 +22,14 @@ pub fn steps(answers: &Answers<'_>) -> Vec<Step> {
     };
     let cases = &context.problem.cases;
     if cases.is_empty() {
-        return methods::steps(
+        return with_switches(
+            methods::steps(
+                context.problem,
+                context.solution,
+                request(answers.goals.clone(), false),
+            ),
             context.problem,
-            context.solution,
-            request(answers.goals.clone(), false),
+            None,
         );
     }
     let mut steps: Vec<Step> = Vec::new();
@@ -54,6 +59,7 @@ pub fn steps(answers: &Answers<'_>) -> Vec<Step> {
             &solution,
             request(goals.collect(), !steps.is_empty()),
         );
+        let own = with_switches(own, context.problem, loading);
         let under = name.map_or(", with no factors".to_owned(), |own| {
             format!(", under {own}")
         });
@@ -73,6 +79,17 @@ pub fn steps(answers: &Answers<'_>) -> Vec<Step> {
     {
         let words = "The other cases and combinations are worked in the same way.";
         last.blocks.push(Block::Paragraph(words.into()));
+    }
+    steps
+}
+
+/// `steps`, led by the meaning of the switches of any patterned loads.
+fn with_switches(mut steps: Vec<Step>, problem: &Problem, loading: Option<Loading>) -> Vec<Step> {
+    if let Some(first) = steps.first_mut() {
+        first.blocks.splice(
+            0..0,
+            describe::switches(problem, loading).map(Block::Paragraph),
+        );
     }
     steps
 }

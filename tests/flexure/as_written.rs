@@ -123,3 +123,12 @@ fn a_symbol_that_a_question_varies_is_not_hidden() {
         &["w ="],
     );
 }
+
+#[test]
+fn a_result_with_no_name_is_worked_under_its_label() {
+    assert_page(
+        &format!("{SPAN}; uniform q; find moment(L/4); find max(abs(shear(x)))"),
+        &["M(L/4) = ", "3 q L²/32"],
+        &["result"],
+    );
+}

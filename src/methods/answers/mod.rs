@@ -47,9 +47,7 @@ type Asked = (Option<Formula>, Query);
 pub fn asked(goals: &[Goal]) -> Vec<Asked> {
     let mut all: Vec<Asked> = Vec::new();
     for goal in goals.iter().filter(|goal| goal.is_result()) {
-        let name = goal
-            .named_query()
-            .map(|_| Formula::Symbol(goal.name.clone()));
+        let name = goal.named_query().map(|_| goal.symbol());
         // A search needs its curve only where it ends, which it derives by itself.
         let is_searched = |query: &&Query| {
             goal.points
@@ -106,7 +104,7 @@ pub fn show(working: &mut Working, solved: Solved<'_>, spans: Vec<Span>) -> Resu
         (goal.value() == Some(&point.value)
             || !point.numbers.is_empty()
                 && goal.value().is_some_and(|own| own.as_variable().is_some()))
-        .then(|| Formula::Symbol(goal.name.clone()))
+        .then(|| goal.symbol())
     };
     let results = goals.iter().filter(|goal| goal.is_result());
     let points: Vec<_> = results
@@ -179,15 +177,18 @@ fn show_forms(working: &mut Working, goals: &[Goal]) -> Result<()> {
         else {
             continue;
         };
-        let mut links = [Formula::Symbol(goal.name.clone()), form]
+        let mut links = [goal.symbol(), form]
             .map(|own| Written::new(own, value.clone()))
             .to_vec();
+        links.dedup_by(|one, other| one.formula == other.formula);
         links.extend(
             (goal.named_query().is_none() && goal.points.iter().all(|own| own.numbers.is_empty()))
                 .then(|| working.written(value)),
         );
-        let line = working.derive(&links, None)?;
-        working.keep(line);
+        if links.len() > 1 {
+            let line = working.derive(&links, None)?;
+            working.keep(line);
+        }
     }
     Ok(())
 }

@@ -138,9 +138,11 @@ impl Working {
     /// The problem's own name for one of `quantities`, whose value is `truth`.
     pub fn name_of(&self, quantities: &[Quantity], truth: &Value) -> Option<Name> {
         let is_it = |goal: &&Goal| {
-            goal.named_query().is_some_and(|query| {
-                query.value == *truth && quantities.iter().any(|own| own.matches(&query.quantity))
-            })
+            goal.label.is_none()
+                && goal.named_query().is_some_and(|query| {
+                    query.value == *truth
+                        && quantities.iter().any(|own| own.matches(&query.quantity))
+                })
         };
         Some(self.goals.iter().find(is_it)?.name.clone())
     }

@@ -98,7 +98,7 @@ impl Defaults<'_, '_> {
                 .any(|(LoadCase::Pattern(_, own), _)| own != case);
             let case = case
                 .filter(|_| is_shared)
-                .map(|own| format!(" ({})", problem.cases.cases[own].name));
+                .map(|own| format!(" ({})", problem.cases.cases[own].label()));
             let bay = match (bay, &problem.structure) {
                 (Bay::Member(index), Structure::Frame(frame)) => {
                     frame.members[*index].name.to_string()

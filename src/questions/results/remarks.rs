@@ -309,7 +309,9 @@ impl Presenter<'_> {
             let loaded = switches().filter_map(|(LoadCase::Pattern(bay, own), switch)| {
                 (own == case && peak.assignment.contains(switch)).then_some(*bay)
             });
-            let case = case.and_then(|own| problem.cases.cases.get(own));
+            let case = case
+                .map(|own| &problem.cases.cases[own])
+                .filter(|own| !own.restates_combination);
             let load = case.map_or("the patterned load".to_owned(), |own| own.name.to_string());
             format!(
                 "{load} on {}",

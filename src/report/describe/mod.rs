@@ -9,6 +9,7 @@ mod parts;
 use self::amounts::Amounts;
 use crate::document::text::{Block, Prose, prose};
 use crate::model::LoadCase;
+use crate::model::Loading;
 use crate::model::order::Reason;
 use crate::model::{Effect, Problem, Structure};
 use crate::notation::formula::{Comparison, Formula};
@@ -25,14 +26,6 @@ pub fn problem(stated: &Answers<'_>, page: &Answers<'_>) -> Vec<Block> {
         Structure::Beam(beam) => beam::describe(beam, amounts),
         Structure::RepeatedSpans(spans) => beam::describe_repeated(spans, amounts),
     };
-    let cases = [None]
-        .into_iter()
-        .chain((0..problem.cases.cases.len()).map(Some));
-    blocks.extend(
-        cases
-            .filter_map(|case| switches(problem, case))
-            .map(Block::Paragraph),
-    );
     blocks.extend(problem.second_order.map(|_| {
         Block::Paragraph("The theory is of the second order: the axial forces of the first-order solution act through the deflection.".into())
     }));
@@ -57,8 +50,17 @@ pub fn problem(stated: &Answers<'_>, page: &Answers<'_>) -> Vec<Block> {
     blocks
 }
 
-/// What the factors of the patterned loads of `case` mean.
-fn switches(problem: &Problem, case: Option<usize>) -> Option<Prose> {
+/// What the factors of the patterned loads mean, which act in a working under `loading`.
+pub fn switches(problem: &Problem, loading: Option<Loading>) -> impl Iterator<Item = Prose> {
+    let cases = (0..problem.cases.cases.len())
+        .filter(move |own| !problem.cases.factor(*own, loading).is_zero());
+    [None]
+        .into_iter()
+        .chain(cases.map(Some))
+        .filter_map(|case| switches_of(problem, case))
+}
+
+fn switches_of(problem: &Problem, case: Option<usize>) -> Option<Prose> {
     let switches =
         problem
             .load_factors
@@ -68,11 +70,11 @@ fn switches(problem: &Problem, case: Option<usize>) -> Option<Prose> {
             });
     let (bays, factors): (Vec<_>, Vec<_>) = switches.unzip();
     let factors = factors.into_iter();
-    let of_case = case.map(|own| format!(" of {}", problem.cases.cases[own].name));
+    let of_case = case.map(|own| format!(" of {}", problem.cases.cases[own].label()));
     (!bays.is_empty()).then(|| {
         prose![
             format!(
-                "In the working, the patterned load{} on {} is multiplied by ",
+                "The patterned load{} on {} is multiplied by ",
                 of_case.unwrap_or_default(),
                 bays_in_words(&bays, problem)
             ),

@@ -66,6 +66,7 @@ impl Namer<'_> {
                 own.patterned
                     .extend(stated.patterned.contains(&first.line).then_some(line));
                 self.combined.insert(line, name.clone());
+                self.originals.insert(line, first.line);
             }
             if !shapes.is_empty() {
                 self.tree.loadings.combinations[index].value.kind = ExprKind::Name(case);

@@ -9,7 +9,9 @@ mod naming;
 mod positions;
 mod shapes;
 
+use crate::document::text::Prose;
 use crate::model::implied::Implied;
+use crate::notation::layout::Role;
 use std::collections::BTreeSet;
 
 pub use self::agreement::agrees;
@@ -37,8 +39,8 @@ pub struct Named {
     pub name: Name,
     pub expr: Expr,
     pub kind: Kind,
-    /// The combination whose load it is.
-    pub under: Option<Name>,
+    /// The combination whose load it is, and where that acts if it has several.
+    pub remark: Option<Prose>,
 }
 
 /// `None` if the problem reads well as it is stated.
@@ -49,7 +51,7 @@ pub fn of(stated: &Answers<'_>, overrides: &[Setting]) -> Option<Restatement> {
     (is_linear && !tree.statements.iter().any(relates)).then_some(())?;
 
     let (definitions, varied) = (Definitions::of(tree, overrides), varied(tree));
-    let is_numeric = has_numeric_geometry(&context.problem.structure);
+    let is_numeric = has_numeric_geometry(&context.problem.structure) || is_tabulated(stated);
     let mut namer = Namer::new(stated, &definitions, &varied);
     if !is_numeric {
         namer.keep_lets_as_symbols();
@@ -86,6 +88,18 @@ fn with_numbers(
         true => with_lets(problem, &fixed),
         false => problem.clone(),
     }
+}
+
+/// Whether the page is the tables of design values under loads that move, which have only numbers.
+fn is_tabulated(stated: &Answers<'_>) -> bool {
+    let problem = stated.context.problem;
+    let mut geometry = problem
+        .symbols
+        .iter()
+        .filter(|(_, role)| *role == Role::Geometry);
+    !(problem.load_factors.is_empty() && problem.trains.is_empty())
+        && stated.results.findings.iter().all(|own| own.is_default)
+        && geometry.all(|(symbol, _)| stated.given.written(symbol).is_some())
 }
 
 /// Whether any length or position has a plain number among its terms.

@@ -1,5 +1,8 @@
 //! Gives a symbol to each size or position that would bring numbers into a working in symbols.
 
+use crate::document::text::{Prose, prose};
+use crate::model::{Action, Structure};
+use crate::notation::formula::Formula;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Named, Restatement};
@@ -20,6 +23,8 @@ pub struct Namer<'a> {
     pub tree: tree::Problem,
     /// The combination that each added load is of, by the span of its statement.
     pub combined: BTreeMap<Span, Name>,
+    /// The stated statement that each repeats.
+    pub originals: BTreeMap<Span, Span>,
     pub values: Values<'a>,
     definitions: &'a Definitions<'a>,
     varied: &'a BTreeSet<&'a Name>,
@@ -38,6 +43,7 @@ impl<'a> Namer<'a> {
             stated,
             tree: stated.context.tree.clone(),
             combined: BTreeMap::new(),
+            originals: BTreeMap::new(),
             values: Values::of(stated),
             definitions,
             varied,
@@ -161,8 +167,11 @@ impl<'a> Namer<'a> {
             let (letter, under) = (size.sort.letter, self.combined.get(&size.line).cloned());
             let is_plain = under.is_some() && is_only_combination && self.is_free(letter);
             let case = case.as_ref().filter(|_| !is_plain).map_or("", Name::as_str);
-            let name = self.free_name(letter, case, like.count() > 1);
-            self.add(&name, size.expr.unsigned(), size.sort.kind, under);
+            let is_one_of_several = like.count() > 1;
+            let name = self.free_name(letter, case, is_one_of_several);
+            let place = is_one_of_several.then(|| self.place(size.line)).flatten();
+            let remark = under.map(|own| prose![format!("under {own}"), place.unwrap_or_default()]);
+            self.add(&name, size.expr.unsigned(), size.sort.kind, remark);
             names.push(name);
         }
         for (size, place) in sizes::of_mut(&mut self.tree.structure)
@@ -175,12 +184,51 @@ impl<'a> Namer<'a> {
         }
     }
 
+    /// Where the load of the added statement at `line` acts, as far as that tells it from others.
+    fn place(&self, line: Span) -> Option<Prose> {
+        let (context, original) = (self.stated.context, self.originals.get(&line)?);
+        let mut loads = context.problem.structure.loads();
+        loads.retain(|(_, own)| own.span == *original);
+        let ((place, first), (_, last)) = (loads.first()?, loads.last()?);
+        let at = |value: &Value| match value.is_constant() {
+            true => context.in_its_unit(value, Kind::LENGTH),
+            false => context.plain_formula(value),
+        };
+        let words = match (&context.problem.structure, &first.action, &last.action) {
+            (Structure::Frame(frame), ..) => match frame.members.get(*place) {
+                Some(member) => prose![", on ", Formula::Symbol(member.name.clone())],
+                None => prose![
+                    ", at ",
+                    Formula::Symbol(frame.nodes[place - frame.members.len()].name.clone())
+                ],
+            },
+            (_, Action::Distributed { from, .. }, Action::Distributed { to, .. }) => {
+                match from.is_zero() && Some(to) == context.problem.length() {
+                    true => Prose::default(),
+                    false => prose![", from ", at(from), " to ", at(to)],
+                }
+            }
+            (_, Action::Force { at: position, .. } | Action::Couple { at: position, .. }, _) => {
+                prose![", at ", at(position)]
+            }
+            _ => Prose::default(),
+        };
+        Some(prose![
+            words,
+            if first.case.is_some() {
+                ", patterned"
+            } else {
+                ""
+            }
+        ])
+    }
+
     fn case_of(&self, line: Span) -> Option<Name> {
         let stated = || Some(&self.tree.loadings.cases.get(&line)?.name.value);
         self.combined.get(&line).or_else(stated).cloned()
     }
 
-    pub fn add(&mut self, name: &Name, expr: &Expr, kind: Kind, under: Option<Name>) {
+    pub fn add(&mut self, name: &Name, expr: &Expr, kind: Kind, remark: Option<Prose>) {
         let (value, span) = (name.clone(), expr.span);
         self.give(&Spanned { value, span }, expr);
         self.values.define(name, expr);
@@ -188,7 +236,7 @@ impl<'a> Namer<'a> {
             name: name.clone(),
             expr: expr.clone(),
             kind,
-            under,
+            remark,
         });
     }
 
