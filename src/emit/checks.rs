@@ -13,20 +13,20 @@ pub fn table(checks: &[Check]) -> Option<Block> {
         kept.filter_map(|(column, cell)| (column != 1 || has_loadings).then_some(cell))
             .collect()
     };
-    let rows = checks.iter().map(|check| {
+    let rows = checks.iter().enumerate().map(|(index, check)| {
         let [value, limit] = check.sides.clone().map(Prose::from);
         let unfactored = if check.is_unfactored {
             "no factors"
         } else {
             ""
         };
-        let line = || format!("Line {}", check.verdict.line);
+        let number = || (index + 1).to_string();
         let ratio = check
             .ratio
             .as_ref()
             .map(|own| Formula::decimal(&own.decimal).into());
         row([
-            Prose::from(check.caption.clone().unwrap_or_else(line)),
+            Prose::from(check.caption.clone().unwrap_or_else(number)),
             check
                 .under
                 .as_ref()

@@ -169,9 +169,12 @@ impl<'a> Data<'a> {
         let Some((links, number)) = self.worked_out(expr, kind) else {
             return;
         };
+        // EI = E I says nothing.
+        let letters: String = names(expr).map(|(own, _)| own.as_str()).collect();
+        let links = &links[usize::from(letters == name.as_str())..];
         match is_plain {
             true => self.plain.push((expr.span, label.equals(number.clone()))),
-            false => self.add_chain([vec![label], links].concat(), remark),
+            false => self.add_chain([&[label], links].concat(), remark),
         }
         self.numbers.insert(name.clone(), number);
     }

@@ -4,8 +4,8 @@ use crate::diagnostic::Span;
 use crate::model::units::Kind;
 use crate::notation::layout::Role;
 use crate::syntax::tree::{
-    BeamStatement, Expr, FrameStatement, Imposition, Intensity, Rigidity, Spanned, SpringKind,
-    Structure,
+    BeamStatement, Expr, FrameStatement, Imposition, Intensity, Property, Rigidity, Spanned,
+    SpringKind, Structure,
 };
 
 pub struct Size<E> {
@@ -70,6 +70,7 @@ pub fn of_mut(structure: &mut Structure) -> Vec<Size<&mut Expr>> {
 fn of_beam(statement: &mut BeamStatement) -> Vec<(&mut Expr, Sort)> {
     match statement {
         BeamStatement::Stiffness { kind, value, .. } => vec![(value, rigidity(*kind))],
+        BeamStatement::Property { kind, value, .. } => property(*kind, value),
         BeamStatement::Expansion(value) => vec![(value, Sort::EXPANSION)],
         BeamStatement::Imposed { what, .. } => imposed(what),
         BeamStatement::Support {
@@ -95,6 +96,7 @@ fn of_frame(statement: &mut FrameStatement) -> Vec<(&mut Expr, Sort)> {
             .map(|(kind, value)| (value, rigidity(*kind)))
             .collect(),
         FrameStatement::Stiffness { kind, value, .. } => vec![(value, rigidity(*kind))],
+        FrameStatement::Property { kind, value, .. } => property(*kind, value),
         FrameStatement::Expansion { value, .. } => vec![(value, Sort::EXPANSION)],
         FrameStatement::Imposed { what, .. } => imposed(what),
         FrameStatement::Support {
@@ -121,6 +123,17 @@ fn rigidity(kind: Rigidity) -> Sort {
         Rigidity::Shear => "GA",
     };
     Sort::new(Role::Rigidity, kind.into(), letter)
+}
+
+/// A thrust counts as a stiffness, since its effects do not add up as those of loads do.
+fn property(kind: Property, value: &mut Expr) -> Vec<(&mut Expr, Sort)> {
+    match kind {
+        Property::Foundation => vec![(value, Sort::new(Role::Spring, Kind::PRESSURE, "k"))],
+        Property::Compression | Property::Tension => {
+            vec![(value, Sort::new(Role::Spring, Kind::FORCE, "N"))]
+        }
+        Property::Mass => Vec::new(),
+    }
 }
 
 fn imposed(what: &mut Imposition) -> Vec<(&mut Expr, Sort)> {

@@ -236,6 +236,9 @@ impl Answers<'_> {
             )?]);
         }
         let follows = self.after_extreme == Some(self.working.mark());
+        let is_a_zero = !point.is_extreme() && is_root && is_inside && point.numbers.is_empty();
+        let follows_a_zero =
+            is_a_zero && self.after_zero == Some((self.working.mark(), point.curve));
         let lines = self.working.within(known, |working| {
             let mut words = in_words(point, field, is_root && is_inside);
             if !point.numbers.is_empty() {
@@ -259,7 +262,9 @@ impl Answers<'_> {
                 position.formula.clone(),
             );
             if is_root && is_inside {
-                working.say(prose![words, if point.is_extreme() { ":" } else { "" }]);
+                if !follows_a_zero {
+                    working.say(prose![words, if point.is_extreme() { ":" } else { "" }]);
+                }
                 let zero = Written {
                     value: Value::zero(),
                     ..curve.written(working, &equation, &curve.letter)
@@ -322,6 +327,7 @@ impl Answers<'_> {
                 (vec![line], None),
             )
         })?;
+        self.after_zero = is_a_zero.then(|| (self.working.mark(), point.curve));
         self.after_extreme = is_plain.then(|| self.working.mark());
         Ok(lines)
     }

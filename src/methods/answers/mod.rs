@@ -38,6 +38,8 @@ struct Answers<'a> {
     finished: Option<usize>,
     /// The line after the last extreme that lies at the end of an interval.
     after_extreme: Option<Line>,
+    /// The line after the last zero, and the curve that has it.
+    after_zero: Option<(Line, Option<(usize, Field)>)>,
 }
 
 /// A query, with the name of the result that it is.
@@ -80,6 +82,7 @@ pub fn show(working: &mut Working, solved: Solved<'_>, spans: Vec<Span>) -> Resu
         current: None,
         finished: None,
         after_extreme: None,
+        after_zero: None,
     };
     let mut open = Vec::new();
     answers.working.pause();

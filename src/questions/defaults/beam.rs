@@ -5,6 +5,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::prose;
+use crate::mechanics::member::Law;
 use crate::mechanics::{Solved, beam};
 use crate::methods::goals::Quantity;
 use crate::model::units::Kind;
@@ -35,6 +36,10 @@ impl Defaults<'_, '_> {
                 self.evaluator
                     .read(Quantity::field(0, field, &Value::coordinate()), own)
             });
+            // In numbers, the table of the curves would only repeat the last lines of their working.
+            if self.context.problem.reads_in_decimals() && !Law::FORCES.contains(&field) {
+                self.evaluator.goals.start_statement();
+            }
             curves.extend(value.iter().map(|value| (field, value.clone())));
             let value = value.and_then(in_closed_form);
             let first = self.results.findings.len();

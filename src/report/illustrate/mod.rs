@@ -126,6 +126,10 @@ impl<'a> Scene<'a> {
 
     /// `value`, with its unit if no symbol carries one.
     fn measure(&self, value: &Value, kind: Kind) -> Formula {
+        let (context, is_whole) = (self.answers.context, value.as_integer().is_some());
+        if value.is_constant() && !is_whole && context.problem.digits.is_set() {
+            return context.in_its_unit(value, kind);
+        }
         let (formula, unit) = (
             self.formula(value),
             self.answers.context.scale(Some(kind), None).working,
