@@ -107,6 +107,13 @@ fn tapers_take_shear_and_stretching() {
         "length L; fixed at L; stiffness EI*(x/L)^3; shear stiffness GA*x/L; distributed q*x/L
         expect deflection(0) = q*L^4/(12*EI) + q*L^2/(4*GA)",
     );
+    // A cone that hangs under its own weight, whichever end is its tip.
+    assert_clean(
+        "length L; fixed at 0; axial stiffness EA*(1 - x/L)^2; distributed w*(1 - x/L)^2 right; expect sway(L) = w*L^2/(6*EA)",
+    );
+    assert_clean(
+        "length L; fixed at L; axial stiffness EA*(x/L)^2; distributed w*(x/L)^2 left; expect sway(0) = -w*L^2/(6*EA)",
+    );
     // The thrust is that which takes back the free elongation: alpha T L over the integral of 1/EA.
     assert_clean(
         "frame f; node A at (0, 0); node B at (3, 4); member AB from A to B axial stiffness EA*(1 + x/5)
@@ -220,4 +227,11 @@ fn a_jump_that_joins_nothing_changes_nothing_and_gets_a_warning() {
             "{warnings:?}"
         );
     }
+}
+
+#[test]
+fn a_surd_from_an_angle_is_never_left_squared() {
+    let text = "length L; fixed at 0; point P at L; uniform q; find z = L*(3*sqrt(3)*P*L/32 - q*L^2/(8*sqrt(3)))/(3*L + 4)";
+    let formula = flexure::derive(text).unwrap().formula("z").unwrap();
+    assert!(formula.contains("9*P - 4*q*L"), "{formula}");
 }

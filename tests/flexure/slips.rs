@@ -193,9 +193,9 @@ fn what_is_not_modelled_is_named_and_never_to_be_commented_out() {
 fn a_direction_that_is_not_known_is_refused() {
     let post = "frame f; node A at (0, 0); node B at (0, 4); member AB from A to B; fixed A";
     for (structure, line, words) in [
-        (SIMPLE, "point 10 horizontal at L", "acts up or down"),
-        (SIMPLE, "point P axial at L", "acts up or down"),
-        (SIMPLE, "uniform 2 along", "acts up or down"),
+        (SIMPLE, "point 10 horizontal up at L", "two directions"),
+        (SIMPLE, "point P axial at L", "does not say which way"),
+        (SIMPLE, "uniform 2 normal left", "two directions"),
         (post, "point 10 lateral at B", "does not say which way"),
         (post, "uniform q axial on AB", "does not say which way"),
         (post, "point 10 horizontal up at B", "two directions"),

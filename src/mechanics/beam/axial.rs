@@ -3,16 +3,16 @@
 //! Each element takes up the tension and the displacement that the one before it ends with. They
 //! start afresh at each support that holds horizontally.
 
-use crate::algebra::value::Side;
-use crate::mechanics::X;
 use std::sync::Arc;
 
 use super::{PlacedElement, Reading, Solution, Unknown, check, loading};
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::error::AlgebraError;
 use crate::algebra::functions;
 use crate::algebra::linear::{Echelon, Form};
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::{Side, Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::mechanics::X;
 use crate::mechanics::member::Element;
 use crate::model::beam::Beam;
 use crate::model::{Deformation, Field, Load};
@@ -56,17 +56,34 @@ impl<'a> Axial<'a> {
                 equations.extend(if is_held { sway } else { Some(tension) });
                 break;
             };
-            let starts = match is_held {
+            // Statics gives the tension beside a free end, where the rigidity may fall to zero.
+            let last = beam.last_node();
+            let known_tension = match (node, is_held) {
+                (0, false) => Some(tension.constant().clone()),
+                _ if node + 1 == last && beam.nodes[last].support.horizontal.is_free() => {
+                    Some(&node_loads[last].thrust - segment.axial_load_effect(known)?)
+                }
+                _ => None,
+            };
+            let sway = match is_held {
                 true => {
                     equations.extend(sway);
-                    vec![unknown(Field::Axial), Form::zero()]
+                    Form::zero()
                 }
-                false => vec![tension, sway.unwrap_or_else(|| unknown(Field::Sway))],
+                false => sway.unwrap_or_else(|| unknown(Field::Sway)),
             };
-            elements.push(PlacedElement::new(
-                Arc::new(Element::axial(segment, known)?),
-                starts,
-            ));
+            let tension = match (&known_tension, is_held) {
+                (Some(own), false) => {
+                    equations.push(tension.plus_constant(&-own));
+                    Form::zero()
+                }
+                (Some(_), true) => Form::zero(),
+                (None, true) => unknown(Field::Axial),
+                (None, false) => tension,
+            };
+            let element = Element::axial(segment, known_tension, known)
+                .map_err(|error| explained(error, beam))?;
+            elements.push(PlacedElement::new(Arc::new(element), vec![tension, sway]));
         }
 
         let system = Echelon::new(equations, unknowns.len())?;
@@ -179,6 +196,20 @@ impl Solution<'_> {
         let sway =
             Axial::new(&beam, &self.known).and_then(|own| own.at(Field::Sway, position, known));
         sway.is_ok_and(|own| !own.left.is_zero())
+    }
+}
+
+/// Why a segment has no curve, in the beam's words if the cause is an end with no axial rigidity.
+fn explained(error: AlgebraError, beam: &Beam) -> Diagnostic {
+    match error {
+        AlgebraError::DivisionByZero | AlgebraError::Undefined(_) if beam.is_tapered() => {
+            Diagnostic::unplaced(
+                "the elongation is infinite, because the integral of N/EA diverges",
+            )
+            .note("the axial stiffness falls to zero at an end")
+            .hint("give the end some axial stiffness")
+        }
+        other => other.into(),
     }
 }
 

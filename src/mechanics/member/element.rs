@@ -76,6 +76,13 @@ impl Segment {
         Ok([series.at_right_end(Shear)?, series.at_right_end(Moment)?])
     }
 
+    /// The same for the tension.
+    pub fn axial_load_effect(&self, known: &Assumptions) -> Result<Value> {
+        let mut series = Series::new(self, self.loads.clone(), &self.onsets, known);
+        series.integrate([Field::Axial])?;
+        series.at_right_end(Field::Axial)
+    }
+
     /// Whether the rigidity falls to zero at `end`, which is 0 or 1.
     pub fn is_pointed(&self, end: usize, known: &Assumptions) -> bool {
         self.section
@@ -135,7 +142,7 @@ impl<'a> Series<'a> {
         }
     }
 
-    fn integrate(&mut self, stage: Stage) -> Result<()> {
+    fn integrate<const N: usize>(&mut self, stage: [Field; N]) -> Result<()> {
         let (segment, known) = (self.segment, self.known);
         let integrate = |state: &mut State, causes: &[Cause], from: &Value| {
             let integral = |field, rate: &Value| segment.integral(field, rate, from, known);
@@ -238,8 +245,9 @@ impl Element {
         })
     }
 
-    /// The element along the axis. It is not fitted to its ends, since it may be rigid.
-    pub fn axial(segment: Segment, known: &Assumptions) -> Result<Self> {
+    /// The element along the axis. It is not fitted to its ends, since it may be rigid. A `tension`
+    /// at its left end that statics gives is integrated with the loads, as a known moment is.
+    pub fn axial(segment: Segment, tension: Option<Value>, known: &Assumptions) -> Result<Self> {
         let curves = |causes: Vec<Cause>, onsets: &[Onset]| {
             let mut series = Series::new(&segment, causes, onsets, known);
             series.integrate(Field::AXIAL)?;
@@ -257,9 +265,16 @@ impl Element {
                 series.terms,
             ))
         };
-        let unit = |field| Ok(curves(vec![Cause::Jump(field, Value::one())], &[])?.0);
+        let unit = |field| {
+            let size = Value::from(i64::from(field == Field::Sway || tension.is_none()));
+            Ok(curves(vec![Cause::Jump(field, size)], &[])?.0)
+        };
         let shape_functions = Field::AXIAL.into_iter().map(unit).collect::<Result<_>>()?;
-        let (loaded, macaulay_terms) = curves(segment.loads.clone(), &segment.onsets)?;
+        let start = tension.map(|own| Cause::Jump(Field::Axial, own));
+        let (loaded, macaulay_terms) = curves(
+            segment.loads.iter().cloned().chain(start).collect(),
+            &segment.onsets,
+        )?;
         Ok(Self {
             segment,
             shape_functions,

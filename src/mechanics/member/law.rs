@@ -142,10 +142,10 @@ impl Law {
     }
 
     /// Fills in `fields` of `state`, from `causes` and the fields that it has already.
-    pub(super) fn integrate(
+    pub(super) fn integrate<const N: usize>(
         &self,
         state: &mut State,
-        fields: [Field; 2],
+        fields: [Field; N],
         causes: &[Cause],
         integral: Integral<'_>,
     ) -> Result<()> {

@@ -98,9 +98,17 @@ pub fn read(
                 .into_iter()
                 .filter_map(|(one, own)| one.as_ref().zip(own))
             {
-                // At the tip of a wedge, the shear rigidity runs out with the flexural one.
-                let may_vanish = |end: &Node| {
-                    Some(own) == shear[segment] && section.vanishes_at(&end.position, known)
+                // At a tip, the shear rigidity may run out with the flexural one, and the axial one alone.
+                let is_tip = |end: &Node| {
+                    [&nodes[0], &nodes[nodes.len() - 1]]
+                        .iter()
+                        .any(|own| own.position == end.position)
+                        && end.support.horizontal.is_free()
+                        && end.support.rotation.is_free()
+                };
+                let may_vanish = |end: &Node| match Some(own) == shear[segment] {
+                    true => section.vanishes_at(&end.position, known),
+                    false => is_tip(end),
                 };
                 let is_zero =
                     |end: &Node| Section::new(rigidity.clone()).vanishes_at(&end.position, known);

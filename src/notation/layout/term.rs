@@ -9,6 +9,7 @@ use super::measure;
 use super::order::Kind;
 use crate::algebra::number::{self, Rational};
 use crate::algebra::value::Value;
+use crate::notation::formula::Formula;
 
 /// A number times powers of bases. A negative exponent puts a base below the line.
 #[derive(Clone)]
@@ -83,6 +84,16 @@ impl Term {
         match self.factors.iter_mut().find(|(own, _)| own.is(&base)) {
             Some((_, own)) => *own += exponent,
             None => self.factors.push((base, exponent)),
+        }
+        // A surd that is taken out of a sum may meet itself: √3 · √3 is 3.
+        for (base, exponent) in self.factors.iter_mut().filter(|(_, own)| own.abs() > 1) {
+            if let Base::Leaf(leaf) = base
+                && let Formula::SquareRoot(radicand) = &leaf.formula
+                && let Formula::Integer(whole) = &**radicand
+            {
+                self.coefficient *= Rational::from(whole.clone()).pow(*exponent / 2);
+                *exponent %= 2;
+            }
         }
         self.factors.retain(|(_, exponent)| *exponent != 0);
         self
