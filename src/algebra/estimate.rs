@@ -28,6 +28,8 @@ impl Refinable for Value {
 struct Estimate {
     size: Enclosure,
     is_negative: bool,
+    /// Whether it stands for a number that is defined exactly, and that no search has had a part in.
+    is_sure: bool,
     source: Option<Box<dyn Refinable>>,
     /// What the source has given, by precision.
     refined: Mutex<BTreeMap<u32, Enclosure>>,
@@ -35,15 +37,21 @@ struct Estimate {
 }
 
 impl Estimate {
-    fn value(number: Enclosure, key: impl Hash, source: Option<Box<dyn Refinable>>) -> Value {
+    fn value(
+        number: Enclosure,
+        key: impl Hash,
+        source: Option<Box<dyn Refinable>>,
+        is_sure: bool,
+    ) -> Value {
         let mut hasher = DefaultHasher::new();
-        key.hash(&mut hasher);
+        (key, is_sure).hash(&mut hasher);
         let is_negative = number.centre().sign().is_some_and(|sign| sign.is_lt());
         let size = if is_negative { -&number } else { number };
         let estimate = Self {
             signature: format!("estimate {:e} of {:x}", size.to_f64(), hasher.finish()),
             size,
             is_negative,
+            is_sure,
             source,
             refined: Mutex::default(),
         };
@@ -70,16 +78,37 @@ impl Estimate {
 /// A number of which no more can be known than that it lies in `number`.
 pub fn fixed(number: Enclosure) -> Value {
     let key = number.ends().map(|end| end.to_f64().to_bits());
-    Estimate::value(number, key, None)
+    Estimate::value(number, key, None, false)
 }
 
 /// The number that `source` gives, which lies in `number`. Equal keys mean equal numbers.
 pub fn refinable(number: Enclosure, key: impl Hash, source: impl Refinable + 'static) -> Value {
-    Estimate::value(number, key, Some(Box::new(source)))
+    Estimate::value(number, key, Some(Box::new(source)), false)
+}
+
+/// The same for a number that is defined exactly, but has no short formula.
+pub fn sure(number: Enclosure, key: impl Hash, source: impl Refinable + 'static) -> Value {
+    Estimate::value(number, key, Some(Box::new(source)), true)
+}
+
+/// Whether `variable` is such a number.
+pub fn is_sure(variable: &Variable) -> bool {
+    variable
+        .as_special::<Estimate>()
+        .is_some_and(|own| own.0.is_sure)
 }
 
 /// `number`, which has no symbols, as one estimate.
 pub fn of(number: &Value) -> Result<Value> {
+    as_one(number, number.is_approximate())
+}
+
+/// The same where an exact `number` is only being kept short.
+pub fn kept(number: &Value) -> Result<Value> {
+    as_one(number, true)
+}
+
+fn as_one(number: &Value, may_be_sure: bool) -> Result<Value> {
     /// A few more than a result needs, so that a sum of estimates still has those.
     const BITS_WANTED: u32 = Value::BITS_OF_AN_ESTIMATE + 4;
     // Large terms may cancel, and then the first enclosure is far too wide.
@@ -89,6 +118,7 @@ pub fn of(number: &Value) -> Result<Value> {
     })?;
     let enclosure = tightest.ok_or_else(not_finite)?;
     Ok(match is_refinable(number) {
+        true if may_be_sure && !is_estimated(number) => sure(enclosure, number, number.clone()),
         true => refinable(enclosure, number, number.clone()),
         false => fixed(enclosure),
     })
@@ -96,7 +126,7 @@ pub fn of(number: &Value) -> Result<Value> {
 
 /// Whether a numerical search has a part in `value`.
 pub fn is_estimated(value: &Value) -> bool {
-    value.holds_any(&|variable| variable.as_special::<Estimate>().is_some())
+    value.holds_any(&|variable| variable.as_special::<Estimate>().is_some() && !is_sure(variable))
 }
 
 /// Whether `value` holds nothing whose error stays as the precision is raised.

@@ -36,8 +36,12 @@ pub fn needed<'a>(
 fn candidates<'a>(problem: &Problem, definitions: &Definitions<'a>) -> Vec<Definition<'a>> {
     let expressions = problem.structure.expressions().into_iter();
     let used = expressions.map(|expr| definitions.names_behind([expr]));
-    let used = used.filter(|own| own.iter().any(|name| is_coordinate(name)));
-    let mut fixed = definitions.in_order(&used.flatten().collect::<BTreeSet<_>>());
+    // The form of a solution in waves hangs on signs that any symbol of the structure may have a part in.
+    let has_waves = problem.has_waves();
+    let used = used.filter(|own| has_waves || own.iter().any(|name| is_coordinate(name)));
+    let given = problem.given().map(|own| &own.name.value);
+    let rigidity = given.filter(|own| has_waves && own.as_str() == crate::model::DEFAULT_RIGIDITY);
+    let mut fixed = definitions.in_order(&used.flatten().chain(rigidity).collect::<BTreeSet<_>>());
     fixed.retain(|own| own.is_given);
     fixed
 }

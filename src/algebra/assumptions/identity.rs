@@ -157,10 +157,24 @@ impl Assumptions {
         }
         // A part knows its probe, and at any other point would be worked out anew.
         if let Some((whole, term)) = sum.probe().zip(term.probe()).filter(|_| sum.has_parts()) {
-            return is_tiny(&whole, &term, BITS);
+            // A long recurrence may use up the bits of a probe.
+            if whole.strict_sign().is_some() || is_tiny(&whole, &term, BITS) {
+                return is_tiny(&whole, &term, BITS);
+            }
         }
         let is_zero_at = |point: Vec<(Variable, Value)>| {
             let at = |value: &Value| value.substitute_all(&point, &Self::default()).ok();
+            if sum.has_parts() {
+                let size = |own: &Value| at(own)?.enclose(Value::PRECISIONS[2]).ok()?;
+                let (whole, terms) = (size(&sum)?, sum.terms());
+                let mut sizes = terms
+                    .iter()
+                    .filter_map(size)
+                    .filter(|own| own.strict_sign().is_some())
+                    .peekable();
+                let is_lost = sizes.peek().is_none() && whole.sign().is_none();
+                return (is_lost || sizes.any(|own| is_tiny(&whole, &own, BITS))).then_some(());
+            }
             let term = at(&term)?.enclose(128).ok()??;
             let sum = at(&sum)?;
             let found = sum.refine(|whole| is_tiny(whole, &term, BITS).then_some(()));

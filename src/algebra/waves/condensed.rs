@@ -40,7 +40,7 @@ pub fn condensed(value: &Value, label: &str) -> Result<Value> {
         Ok(kept
             * match coefficient.is_constant() {
                 _ if is_single => coefficient,
-                true => estimate::of(&coefficient)?,
+                true => estimate::kept(&coefficient)?,
                 false => coefficient.named(Name::new(label))?,
             })
     };

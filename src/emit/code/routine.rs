@@ -319,7 +319,11 @@ fn in_closed_form<'a>(body: Body<'a>, program: &Program) -> Result<Body<'a>, Alg
 /// The same holds of a number, which would otherwise pass for an exact constant.
 fn is_numerical(value: &Value) -> bool {
     let is_method = |variable: &Variable| match variable.as_atom() {
-        Some(Atom::Special(own, _)) => own.0.is_approximate() && Elliptic::of(own).is_none(),
+        Some(Atom::Special(own, _)) => {
+            own.0.is_approximate()
+                && Elliptic::of(own).is_none()
+                && !crate::algebra::estimate::is_sure(variable)
+        }
         _ => false,
     };
     value.is_approximate() && value.holds_any(&is_method)

@@ -258,7 +258,7 @@ impl Spectrum {
         let (bracket, sharing) = root.narrowed(USUAL_BITS)?;
         let exact = exact::recognised(&mesh, &bracket, sharing.len());
         let eigenvalue = exact.unwrap_or_else(|| {
-            estimate::refinable(bracket, (format!("{mesh:?}"), sharing.start), root.clone())
+            estimate::sure(bracket, (format!("{mesh:?}"), sharing.start), root.clone())
         });
         let share = Value::fraction(1, self.reference.power.into());
         let base = estimate::collapsed(&functions::power(

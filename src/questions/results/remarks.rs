@@ -83,8 +83,8 @@ impl Presenter<'_> {
             remarks.push(SAMPLED.into());
         }
         let values = found.map(|case| &case.found.value);
-        // The number of a mode, or of a coefficient that is condensed, comes from no search.
-        let own = self.evaluator.spectra.current.is_empty() && !self.context.solution.is_coupled();
+        // The shape of a mode is numerical too, but comes from no search.
+        let own = self.evaluator.spectra.current.is_empty();
         if values
             .chain(own.then_some(&quantity.expression.value))
             .any(is_estimated)

@@ -520,3 +520,22 @@ fn limits(range: Option<&Spanned<Range>>) -> Vec<&Expr> {
         Some(Range::OnEachSpan) | None => Vec::new(),
     }
 }
+
+impl Problem {
+    /// Whether a foundation or an axial force acts through the deflection.
+    pub fn has_waves(&self) -> bool {
+        let is_second_order = |own: &Spanned<Statement>| {
+            matches!(own.value, Statement::Theory(super::Theory::SecondOrder))
+        };
+        let acts = |kind: &super::Property| *kind != super::Property::Mass;
+        self.statements.iter().any(is_second_order)
+            || match &self.structure {
+                Structure::Beam(lines) => (lines.iter()).any(
+                    |own| matches!(&own.value, BeamStatement::Property { kind, .. } if acts(kind)),
+                ),
+                Structure::Frame(lines) => (lines.iter()).any(
+                    |own| matches!(&own.value, FrameStatement::Property { kind, .. } if acts(kind)),
+                ),
+            }
+    }
+}
