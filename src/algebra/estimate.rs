@@ -1,6 +1,7 @@
 //! Numbers from a numerical search, as values that know they are approximate.
 
 use crate::algebra::value::Definition;
+use crate::algebra::value::Variable;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::hash::{DefaultHasher, Hash, Hasher};

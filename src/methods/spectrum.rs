@@ -125,11 +125,26 @@ impl Asked {
         )
     }
 
-    /// Which root a result is, of which equation, and the effective lengths that it gives.
-    pub fn remark(&self, layout: &Layout, given: Given<'_>) -> Option<Prose> {
+    /// Which root a result is, of which equation, and the effective lengths that it gives. The
+    /// equation of the `earlier` result is not repeated.
+    pub fn remark(&self, earlier: &[Self], layout: &Layout, given: Given<'_>) -> Option<Prose> {
         let closed = self.spectrum.in_closed_form(self.index).ok()?;
         let mut words = Prose::default();
-        if closed.is_none() {
+        let last = earlier
+            .last()
+            .filter(|own| Arc::ptr_eq(&own.spectrum, &self.spectrum));
+        let is_told = |own: &&Self| {
+            own.spectrum
+                .in_closed_form(own.index)
+                .is_ok_and(|own| own.is_none())
+                && own.equation(layout) == self.equation(layout)
+        };
+        if closed.is_none()
+            && last.filter(is_told).is_some()
+            && let Some(root) = self.root(layout, given)
+        {
+            words.push(prose!["Here ", root, "."]);
+        } else if closed.is_none() {
             let equation = self.equation(layout).map_or(
                 "the determinant of the stiffness matrix".into(),
                 Prose::from,

@@ -53,6 +53,25 @@ impl Defaults<'_, '_> {
             || is_at_rest && (structure.has_mass() || structure.members().iter().any(is_compressed))
     }
 
+    /// A circular `frequency` in turns per second, if the problem has units and it has a number.
+    fn in_hertz(&self, frequency: &Value) -> Option<crate::document::text::Prose> {
+        const DIGITS: u32 = 4;
+        self.context.problem.units.bases()?;
+        let turn = Value::from(crate::algebra::value::Variable::Pi) * Value::from(2);
+        let number = self
+            .evaluator
+            .given
+            .put_into(frequency)
+            .ok()
+            .filter(Value::is_constant)?
+            .over(&turn)
+            .ok()?;
+        let decimal = number
+            .to_decimal(self.context.problem.digits.or(DIGITS))
+            .ok()??;
+        Some(format!("That is {decimal} Hz.").into())
+    }
+
     pub fn add_modes(&mut self) -> Result<()> {
         let problem = self.context.problem;
         self.evaluator.spectra.current.clear();
@@ -85,12 +104,19 @@ impl Defaults<'_, '_> {
                 break;
             }
             let words = format!("{ordinal} circular natural frequency");
+            let (in_hertz, count) = (
+                value.as_ref().ok().and_then(|own| self.in_hertz(own)),
+                self.results.findings.len(),
+            );
             self.add_default(
                 &format!("omega_{}", index + 1),
                 words.into(),
                 Kind::FREQUENCY,
                 value,
             )?;
+            if let Some(finding) = self.results.findings.get_mut(count) {
+                finding.remarks.splice(0..0, in_hertz);
+            }
         }
         self.evaluator.spectra.current.clear();
         Ok(())

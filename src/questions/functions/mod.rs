@@ -73,6 +73,27 @@ pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
 /// What `call` reads of the solution, under the loading in force.
 fn of_the_solution(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     evaluator.begin_reading(Asked::by(call.function))?;
+    use Function::{
+        EquivalentCouple, EquivalentForce, EquivalentLoad, EquivalentMoment, EquivalentShear,
+        FiniteTerm, FiniteWeight, Harmonic,
+    };
+    let is_of_plain_bending = matches!(call.function, FiniteTerm | FiniteWeight | Harmonic)
+        || matches!(
+            call.function,
+            EquivalentMoment
+                | EquivalentShear
+                | EquivalentLoad
+                | EquivalentForce
+                | EquivalentCouple
+        );
+    if is_of_plain_bending && evaluator.solution().is_coupled() {
+        let message = format!(
+            "`{}` belongs to a method that takes no foundation and no axial force",
+            call.function.name()
+        );
+        return Err(crate::diagnostic::Diagnostic::at(call.span, message)
+            .hint("ask for the `moment` or the `deflection` itself"));
+    }
     let value = match evaluator.solution() {
         _ if matches!(call.function, Function::FiniteTerm | Function::FiniteWeight) => {
             equal_spans::finite_series(evaluator, call)

@@ -198,7 +198,7 @@ impl Evaluator<'_> {
         current
             .iter()
             .filter(is_new)
-            .filter_map(|own| own.remark(layout, &given))
+            .filter_map(|own| own.remark(told, layout, &given))
             .collect()
     }
 }
