@@ -1,8 +1,12 @@
 //! A problem with its `given` numbers in the stiffness and the loads from the start.
 //!
 //! An integral may have no one formula for all values of its symbols, as when the sign of one
-//! decides between a logarithm and an arctangent. With their numbers, it has.
+//! decides between a logarithm and an arctangent. With their numbers, it has. A solution in waves of
+//! several lengths has a formula, but one that nobody would read.
 
+use crate::algebra::value::Value;
+use crate::mechanics::{self, Solution};
+use crate::syntax::tree::Setting;
 use std::collections::BTreeSet;
 
 use super::definitions::{Definition, Definitions, with_lets};
@@ -64,12 +68,46 @@ pub fn refuse_identities(problem: &Problem, fixed: &[Definition<'_>]) -> Result<
 }
 
 /// Says that these `settings` of `text` are no longer symbols.
-pub fn note(settings: &[Definition<'_>], text: &str) -> String {
+pub fn note(settings: &[Definition<'_>], text: &str, cause: Cause) -> String {
+    let because = match cause {
+        Cause::Cases => "no one formula covers all values of the symbols",
+        Cause::Length => "the formulas would fill pages",
+    };
     let written = settings
         .iter()
         .map(|own| &text[own.name.span.to(own.value.span).range()]);
     format!(
-        "no one formula covers all values of the symbols, so these are numbers from the start: {}",
+        "{because}, so these are numbers from the start: {}",
         written.collect::<Vec<_>>().join(", ")
     )
+}
+
+/// Why numbers are put in from the start.
+#[derive(Clone, Copy)]
+pub enum Cause {
+    Cases,
+    Length,
+}
+
+/// Whether the solution of `problem` is free of named parts. `None` if it has none.
+pub fn is_short(problem: &Problem, settings: &[Setting]) -> Option<bool> {
+    let prepared = mechanics::Prepared::new(problem, settings).ok()?;
+    let (first, others) = prepared.solve().ok()?;
+    let mut all = [&first].into_iter().chain(others.iter().map(|own| &own.1));
+    Some(all.all(|own| match own {
+        Solution::Beam(own) => !own.values.iter().any(Value::has_parts),
+        Solution::Frame(own) => !own.end_moments.iter().flatten().any(Value::has_parts),
+        _ => true,
+    }))
+}
+
+/// Whether `problem` has waves and given numbers, and no short solution in its symbols.
+pub fn would_be_long(problem: &Problem, settings: &[Setting]) -> bool {
+    /// The closed forms of the books take a small part of this.
+    const MOST_STEPS: u64 = 3_000_000;
+    let has_numbers = problem.given().next().is_some() || !settings.is_empty();
+    has_numbers
+        && problem.has_waves()
+        && budget::within(MOST_STEPS, || is_short(problem, settings))
+            .is_none_or(|own| own == Some(false))
 }

@@ -14,6 +14,7 @@ mod working;
 
 use self::data::Data;
 use self::definitions::{Definitions, with_lets};
+use self::fixed_numbers::Cause;
 use self::restate::Restatement;
 use crate::algebra::value::Value;
 use crate::budget::Account;
@@ -48,26 +49,50 @@ pub struct Request {
 
 /// Solves the problem that `tree` states in `text`, and answers its questions.
 pub fn derive(tree: &tree::Problem, text: &Lines, request: &Request) -> Result<Derivation> {
+    if fixed_numbers::would_be_long(tree, &request.settings)
+        && let Some(Ok(derivation)) = at_given_numbers(tree, text, request, Cause::Length)
+    {
+        return Ok(derivation);
+    }
     solved(tree, text, request).unwrap_or_else(|refusal| {
-        let is_solved = |tree: &tree::Problem| {
-            mechanics::Prepared::new(tree, &request.settings).is_ok_and(|own| own.solve().is_ok())
-        };
         let may_retry = refusal.fault != Fault::Internal;
-        let definitions = Definitions::of(tree, &request.settings);
-        let fixed = may_retry.then(|| fixed_numbers::needed(tree, &definitions, is_solved));
-        let fixed = fixed.flatten().ok_or(refusal)?;
-        let note = fixed_numbers::note(&fixed, text.text);
-        let mut derivation = fixed_numbers::refuse_identities(tree, &fixed)
-            .and_then(|()| solved(&with_lets(tree, &fixed), text, request)?)
-            .map_err(|refusal| refusal.note(note.clone()))?;
-        let note = format!("In this problem, {note}.");
-        derivation.notes.insert(0, note.into());
-        derivation.fixed_names = fixed
-            .into_iter()
-            .map(|own| own.name.value.clone())
-            .collect();
-        Ok(derivation)
+        let retried = may_retry.then(|| at_given_numbers(tree, text, request, Cause::Cases));
+        retried.flatten().ok_or(refusal)?
     })
+}
+
+/// The same with the given numbers in the structure from the start, if that can be solved.
+fn at_given_numbers(
+    tree: &tree::Problem,
+    text: &Lines,
+    request: &Request,
+    cause: Cause,
+) -> Option<Result<Derivation>> {
+    let is_solved = |tree: &tree::Problem| match cause {
+        Cause::Length => fixed_numbers::is_short(tree, &request.settings) == Some(true),
+        Cause::Cases => {
+            mechanics::Prepared::new(tree, &request.settings).is_ok_and(|own| own.solve().is_ok())
+        }
+    };
+    let definitions = Definitions::of(tree, &request.settings);
+    let fixed = fixed_numbers::needed(tree, &definitions, is_solved)?;
+    let note = fixed_numbers::note(&fixed, text.text, cause);
+    let outcome = fixed_numbers::refuse_identities(tree, &fixed)
+        .and_then(|()| solved(&with_lets(tree, &fixed), text, request)?);
+    Some(
+        outcome
+            .map_err(|refusal| refusal.note(note.clone()))
+            .map(|mut derivation| {
+                derivation
+                    .notes
+                    .insert(0, format!("In this problem, {note}.").into());
+                derivation.fixed_names = fixed
+                    .into_iter()
+                    .map(|own| own.name.value.clone())
+                    .collect();
+                derivation
+            }),
+    )
 }
 
 fn solved(tree: &tree::Problem, text: &Lines, request: &Request) -> Result<Result<Derivation>> {
