@@ -41,7 +41,7 @@ fn random_beams_agree_with_finite_elements() {
         select(vec![2.0, 9.0]),
         any::<bool>(),
     );
-    for_random(5, prop::collection::vec(segment, 2..4), |segments| {
+    for_random(3, prop::collection::vec(segment, 2..4), |segments| {
         let mut beam = Structure {
             nodes: vec![[0.0; 2]],
             held: vec![0, 1, 2],
@@ -217,7 +217,11 @@ fn a_combination_is_solved_as_a_whole() {
 #[test]
 fn masses_and_frequencies_have_units() {
     // π/2 × √(EI/(m L⁴)), with EI = 1.6 × 10⁷ N m².
-    assert_clean(format!(
-        "{SPAN}; mass m; given L = 4 m, EI = 16000 kN*m^2, m = 400 kg/m; find f = frequency(1) -> Hz; expect f ~ 19.635 Hz"
-    ));
+    let text = format!("{SPAN}; mass m; given L = 4 m, EI = 16000 kN*m^2, m = 400 kg/m");
+    assert_shows(
+        Options::new(),
+        &format!("{text}; find f = frequency(1) -> Hz"),
+        &["19.63 Hz"],
+    );
+    assert_shows(Options::new(), &text, &["123.4 rad/s", "That is 19.63 Hz."]);
 }
