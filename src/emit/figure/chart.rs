@@ -122,17 +122,16 @@ pub fn legend<'a>(curves: impl Iterator<Item = &'a Curve>, width: f64) -> Option
         Some((curve.role, labels::size(&row), row))
     });
     let entries: Vec<_> = entries.collect();
-    let lengths = entries
-        .iter()
-        .map(|(_, size, _)| SAMPLE + GAPS[0] + size.x + GAPS[1]);
-    let (mut canvas, mut x) = (
-        Canvas::new(width),
-        (width - lengths.sum::<f64>() + GAPS[1]) / 2.0,
-    );
+    let words: f64 = entries.iter().map(|(_, size, _)| GAPS[0] + size.x).sum();
+    let others = entries.len() as f64 * (SAMPLE + GAPS[1]) - GAPS[1];
+    // In a narrow figure the samples and the gaps give way, down to half their lengths.
+    let share = ((width - words) / others).clamp(0.5, 1.0);
+    let (sample, gap) = (share * SAMPLE, share * GAPS[1]);
+    let (mut canvas, mut x) = (Canvas::new(width), (width - words - share * others) / 2.0);
     for (role, size, row) in entries {
-        canvas.line(Pen::of(role), [x, x + SAMPLE].map(|x| Point::new(x, 0.0)));
-        let centre = Point::new(x + SAMPLE + GAPS[0] + size.x / 2.0, 0.0);
-        x = centre.x + size.x / 2.0 + GAPS[1];
+        canvas.line(Pen::of(role), [x, x + sample].map(|x| Point::new(x, 0.0)));
+        let centre = Point::new(x + sample + GAPS[0] + size.x / 2.0, 0.0);
+        x = centre.x + size.x / 2.0 + gap;
         canvas.labels.push(Label { centre, size, row });
     }
     (!canvas.labels.is_empty()).then_some(canvas)
