@@ -258,7 +258,8 @@ fn prose_factor(share: &Value, layout: &Layout) -> Option<Formula> {
 }
 
 fn shown(value: &Value, layout: &Layout) -> Option<Formula> {
-    match value.is_approximate() {
+    const MOST_EXACT_DIGITS: usize = 3;
+    match value.is_approximate() || value.has_atoms() && value.digits() >= MOST_EXACT_DIGITS {
         true => rounding::formula(&estimate::collapsed(value).ok()?, DIGITS, layout).ok(),
         false => Some(layout.formula(value)),
     }

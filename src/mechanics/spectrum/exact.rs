@@ -25,6 +25,10 @@ pub fn recognised(mesh: &Mesh, bracket: &Enclosure, times: usize) -> Option<Valu
             .is_ok_and(|own| own.is_some_and(|own| bracket.contains(&own)))
     };
     let search = || {
+        // With waves for its coefficients, the root of a polynomial would fill pages.
+        if mesh.is_lumped() && mesh.has_waves() {
+            return None;
+        }
         if let Some(polynomial) = polynomial(mesh, &Assumptions::default()) {
             let factors = polynomial.factored().factors.into_iter();
             let roots = factors.filter_map(|(own, _)| {

@@ -95,6 +95,12 @@ impl Mesh {
         entries.all(|own| !own.depends_on(&parameter()))
     }
 
+    /// Whether the series of some piece does not end.
+    pub fn has_waves(&self) -> bool {
+        let mut invariants = self.pieces.iter().flat_map(|own| own.law.invariants());
+        invariants.any(|own| !own.is_zero())
+    }
+
     /// Whether no axial force acts in a piece that bends.
     pub fn is_free_of_thrust(&self) -> bool {
         let mut bending = self.pieces.iter().filter(|own| own.place.is_some());

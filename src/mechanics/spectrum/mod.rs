@@ -56,8 +56,10 @@ pub struct Spectrum {
     symbols: Vec<Variable>,
     known: Assumptions,
     /// What has been found, by the numbers of those symbols and by index.
-    found: Mutex<BTreeMap<(Vec<Value>, usize), Arc<Mode>>>,
+    found: Mutex<Modes>,
 }
+
+type Modes = BTreeMap<(Vec<Value>, usize), Arc<Mode>>;
 
 /// One eigenvalue of a mesh in numbers.
 #[derive(Debug)]
@@ -186,6 +188,8 @@ impl Spectrum {
     /// What is zero where the parameter is a power of `symbol` and an eigenvalue: of its factors,
     /// the one for the root at `index`, if that is simpler. `None` if it is too long.
     pub fn equation(&self, symbol: &Variable, index: usize) -> Option<Value> {
+        // Waves of plain numbers make it long, and say nothing.
+        (self.has_symbols() || !self.mesh.is_lumped() || !self.mesh.has_waves()).then_some(())?;
         let image = [(parameter(), Value::from(symbol).pow(self.reference.power))];
         let base = (!self.has_symbols())
             .then(|| self.mode(Vec::new(), index).ok())
@@ -335,8 +339,17 @@ fn essential(value: &Value) -> Option<Value> {
         let may_vanish = plain
             .iter()
             .filter(|own| Assumptions::default().sign(own).is_none());
+        // e^u ± 1 is not zero at a positive u.
+        let is_idle = |own: &&Value| {
+            let terms = own.terms();
+            terms.len() == 2
+                && terms
+                    .iter()
+                    .all(|term| term.exponentials() == *term || term.exponentials() == -term)
+        };
         kept = wavy
             .iter()
+            .filter(|own| !is_idle(own))
             .chain(may_vanish)
             .fold(kept, |all, own| all * own);
     }

@@ -21,9 +21,12 @@ use crate::syntax::tree::{Argument, Expr, Function, Statement};
 /// A higher mode is far beyond the theory of beams.
 const HIGHEST_MODE: usize = 1_000;
 
+/// A spectrum, and the structure with the axial forces that it is of.
+type Built = (Arc<Spectrum>, Arc<Structure>);
+
 #[derive(Default)]
 pub struct Spectra {
-    built: BTreeMap<(Varying, Option<Loading>), (Arc<Spectrum>, Arc<Structure>)>,
+    built: BTreeMap<(Varying, Option<Loading>), Built>,
     /// What the statement at hand has asked for.
     pub current: Vec<Asked>,
     /// What the page shows.

@@ -102,7 +102,9 @@ impl Scene<'_> {
     /// Which diagrams are wanted. Of a problem without cases, all are.
     pub(super) fn asked(&self) -> Asked {
         let problem = self.answers.context.problem;
-        if problem.asks_only_of_modes {
+        let is_at_rest =
+            matches!(&problem.structure, model::Structure::Beam(own) if own.is_at_rest());
+        if problem.asks_only_of_modes || is_at_rest && !self.answers.modes.is_empty() {
             return Asked::default();
         }
         let asked = self.answers.asked.values().next();

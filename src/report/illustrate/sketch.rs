@@ -334,7 +334,9 @@ impl Scene<'_> {
                 [axis.at(from), axis.at(to.min(end))],
                 axis.direction.turned(),
             );
-            let label = self.label(&own.size, Kind::of_property(own.kind, own.is_at_a_point()));
+            let kind = Kind::of_property(own.kind, own.is_at_a_point());
+            let label =
+                (self.measures.of(&own.size, kind)).unwrap_or_else(|| self.label(&own.size, kind));
             let force = |end: usize, sense: f64| Load::AxialForce {
                 at: ends[end],
                 inward: axis.direction * [1.0, -1.0][end],
