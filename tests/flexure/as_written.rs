@@ -132,3 +132,13 @@ fn a_result_with_no_name_is_worked_under_its_label() {
         &["result"],
     );
 }
+
+#[test]
+fn a_position_typed_in_decimals_stays_in_decimals() {
+    // 0.35 × 0.65.
+    assert_page(
+        &format!("{SPAN}; point P at 0.35*L; find M = moment(0.35*L)"),
+        &["x = 0.35 L", "M = 0.2275 P L"],
+        &["/20", "/400"],
+    );
+}

@@ -17,11 +17,15 @@ const LONGEST_SHORT_SUM: usize = 10;
 
 impl Formula {
     /// The same formula, with a decimal for each fraction that has a short one and that stands
-    /// alone or multiplies a polynomial in `x`.
+    /// alone or multiplies a polynomial in `x`. Among symbols, fifths come of typed decimals, while
+    /// halves and eighths are the book's.
     pub fn with_exact_decimals(mut self) -> Self {
         self.write_coefficients(&mut |number, [above, below]| {
             let is_plain = below.is_integer(1) && above.is_polynomial_in_x();
-            short_decimal(number).filter(|_| is_plain)
+            let has_fifths = number.denom() % 5 == Integer::ZERO;
+            short_decimal(number).filter(|_| {
+                is_plain || has_fifths && below.is_integer(1) && !matches!(above, Self::Sum(_))
+            })
         });
         self
     }
