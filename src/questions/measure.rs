@@ -8,7 +8,7 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Span;
 use crate::model::Field;
-use crate::model::evaluate::names;
+use crate::model::evaluate::{descendants, names};
 use crate::model::units::{Kind, kind_of, printed};
 use crate::notation::formula::{self, Formula};
 use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Operation, Statement, Unit};
@@ -71,7 +71,14 @@ impl Context<'_> {
 
     /// The same for the result `question`.
     pub fn scale_of_question(&self, question: &Expr, wanted: Option<&Unit>) -> Scale {
-        let scale = self.scale_of(question.span, wanted);
+        let mut scale = self.scale_of(question.span, wanted);
+        // With π in it, a frequency is no longer a circular one.
+        if wanted.is_none() && descendants(question).any(|part| part.kind == ExprKind::Pi) {
+            for unit in [&mut scale.unit, &mut scale.working].into_iter().flatten() {
+                let is_a_rate = unit.0.len() > 1;
+                unit.0.retain(|(name, _)| !(is_a_rate && name == "rad"));
+            }
+        }
         match wanted.is_none() && self.is_displacement(question) {
             true => scale.of_displacement(),
             false => scale,

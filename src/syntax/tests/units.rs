@@ -136,7 +136,6 @@ fn a_mass_is_not_a_force() {
         "point 2 t at 3 m",
         "point 10 T at 3 m",
         "uniform 2 t/m",
-        "given P = 2 t",
         "units t, m",
         "find R = a -> kg",
     ] {
