@@ -1,7 +1,7 @@
 //! The working along a beam: its horizontal reactions, its tension, and how far its points move.
 
 use super::answers::{asked, kind_of, label};
-use super::energy::work::imposed;
+use super::energy::effects::imposed;
 use super::goals::Quantity;
 use super::load_terms::integral;
 use super::naming::{load_in_words, place, reaction_unknown};

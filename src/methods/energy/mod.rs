@@ -2,10 +2,11 @@
 //!
 //! Both cut a structure down to a determinate one, which statics solves under the loads and under unit forces.
 
+pub mod effects;
 mod force;
 mod tensions;
 mod unit_load;
-pub mod work;
+mod work;
 
 use self::work::Released;
 use super::answers::Span;

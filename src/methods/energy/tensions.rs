@@ -1,6 +1,7 @@
 //! The virtual work of the tensions: the table of the members that stretch, and its sums.
 
-use super::work::{Forces, Released, imposed};
+use super::effects::imposed;
+use super::work::{Forces, Released};
 use crate::algebra::calculus;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;

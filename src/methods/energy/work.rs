@@ -1,13 +1,13 @@
 //! The determinate structure, its states under loads, and the work of one state on another.
 
-use crate::algebra::assumptions::Assumptions;
 use std::collections::BTreeSet;
 
-use crate::algebra::value::{Side, Value, Variable};
+use super::effects::imposed;
+use crate::algebra::value::{Value, Variable};
 use crate::algebra::{calculus, functions};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Prose, prose};
-use crate::mechanics::{Solved, X, one_sided};
+use crate::mechanics::{Solved, X};
 use crate::methods::answers::Interval;
 use crate::methods::load_terms::integral;
 use crate::methods::statics::{
@@ -16,7 +16,7 @@ use crate::methods::statics::{
 use crate::methods::working::{Line, Working, Written};
 use crate::model::beam::Beam;
 use crate::model::frame::{End, Frame};
-use crate::model::{Component, Deformation, Field, Load, Release, Restraint, Section};
+use crate::model::{Component, Field, Load, Restraint, Section};
 use crate::notation::formula::Formula;
 
 pub const BY_JOINTS: &str = "Each bar is cut, and pulls on its two joints with its tension. The whole and each joint are in balance.";
@@ -327,107 +327,6 @@ impl<'a> Released<'a> {
         incline.map_or(&own[support.component], |(_, restraint)| restraint)
     }
 
-    /// Each joint that gives: its member, its place on that, and its stiffness.
-    fn joints(&self) -> Vec<(usize, Value, &Value)> {
-        let places: Vec<(usize, Value, &Release)> = match self.solved {
-            Solved::Beam(own) => (own.beam.nodes.iter())
-                .map(|node| (0, node.position.clone(), &node.release))
-                .collect(),
-            Solved::Frame(own) => (own.frame.members.iter().enumerate())
-                .flat_map(|(member, own)| {
-                    let ends = [Value::zero(), own.length().clone()]
-                        .into_iter()
-                        .zip(&own.releases);
-                    ends.map(move |(at, release)| (member, at, release))
-                })
-                .collect(),
-        };
-        let each = places.into_iter();
-        each.filter_map(|(member, at, own)| Some((member, at, &own.spring.as_ref()?.value)))
-            .collect()
-    }
-
-    /// What virtual work adds to the integral of the moments, as sentences.
-    pub fn effects_in_words(&self) -> String {
-        let count = match self.solved {
-            Solved::Beam(_) => 1,
-            Solved::Frame(own) => own.frame.members.len(),
-        };
-        let members = || (0..count).map(|own| self.member(own));
-        let has = |test: fn(&Deformation) -> bool| members().flat_map(Beam::deformations).any(test);
-        let sentences = [
-            (
-                members().any(Beam::deforms_in_shear),
-                " Shear adds the integral of the product of the two shears over the shear stiffness.",
-            ),
-            (
-                has(|own| matches!(own, Deformation::Curvature { .. })),
-                " An imposed curvature adds its integral times the virtual moment.",
-            ),
-            (
-                has(|own| matches!(own, Deformation::Kink { .. })),
-                " A kink adds its size times the hogging virtual moment there.",
-            ),
-            (
-                has(|own| matches!(own, Deformation::Offset { .. })),
-                " An offset adds its size times the virtual shear there.",
-            ),
-            (
-                !self.joints().is_empty(),
-                " A joint that gives adds the product of its two moments over its stiffness.",
-            ),
-        ];
-        sentences
-            .into_iter()
-            .filter(|(is_there, _)| *is_there)
-            .map(|(_, words)| words)
-            .collect()
-    }
-
-    /// The work at single points: in the joints that give, and at the kinks and offsets if they are `imposed`.
-    fn work_at_points(
-        &self,
-        working: &Working,
-        [real, unit]: [&Forces; 2],
-        imposed: bool,
-    ) -> Result<Vec<Written>> {
-        let known = &working.assumptions;
-        let read = |function: &Value, member: usize, at: &Value| {
-            let sides = [
-                (Side::Left, !at.is_zero()),
-                (Side::Right, at != self.member(member).length()),
-            ];
-            let inside = sides.into_iter().filter(|(_, is_inside)| *is_inside);
-            let values: Vec<Value> = inside
-                .map(|(side, _)| one_sided(function, at, side, known))
-                .collect::<Result<_, _>>()?;
-            match values.iter().all(|own| *own == values[0]) {
-                true => Ok(working.written(&values[0])),
-                false => Err(Diagnostic::unplaced(
-                    "a force jumps right where the member turns or slides",
-                )),
-            }
-        };
-        let mut terms = Vec::new();
-        for (member, at, stiffness) in self.joints() {
-            let [real, unit] = [real, unit].map(|own| read(&own.moments[member], member, &at));
-            terms.push(real?.times(&unit?).over(&working.written(stiffness))?);
-        }
-        for (member, moment) in unit.moments.iter().enumerate().filter(|_| imposed) {
-            for deformation in self.member(member).deformations() {
-                let force = match deformation {
-                    Deformation::Kink { at, .. } => -read(moment, member, at)?,
-                    Deformation::Offset { at, .. } => {
-                        read(&calculus::derivative(moment, X)?, member, at)?
-                    }
-                    _ => continue,
-                };
-                terms.push(force.times(&working.written(deformation.size())));
-            }
-        }
-        Ok(terms)
-    }
-
     /// The displacement that the `real` forces give, where the `unit` load acts, times the reference
     /// rigidity: as integrals, and as their values. With `settled`, which says of each support whether its
     /// movement counts, so does all that is imposed on the members. `axial` is the work of the tensions.
@@ -525,22 +424,4 @@ impl Part {
         let moment = state.moments[self.member].settled(&self.interval.known)?;
         Ok(working.curve(&working.signs.convert(Field::Moment, moment)))
     }
-}
-
-/// The strain that is imposed on `member` if `is_axial`, and else the curvature, as a function of `x`.
-pub fn imposed(member: &Beam, is_axial: bool, known: &Assumptions) -> Result<Value> {
-    let known = known
-        .without(std::slice::from_ref(X))
-        .with_between(&Value::coordinate(), [&Value::zero(), member.length()]);
-    let past = |at: &Value| functions::step(&(Value::coordinate() - at), &known);
-    let each = member
-        .deformations()
-        .filter(|own| own.is_axial() == is_axial)
-        .map(|own| match own {
-            Deformation::Strain { size, from, to } | Deformation::Curvature { size, from, to } => {
-                Ok(size * (past(from)? - past(to)?))
-            }
-            Deformation::Kink { .. } | Deformation::Offset { .. } => Ok(Value::zero()),
-        });
-    each.sum()
 }

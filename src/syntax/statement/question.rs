@@ -52,10 +52,23 @@ pub fn read(question: Question, node: &Node) -> Result<Statement> {
         }
         Question::Table => Statement::Table(table(literal::name(&first)?, node)?),
         Question::Given => Statement::Given(each(node, Rule::setting, setting)?),
-        Question::Units => Statement::Units(each(node, Rule::unit, quantity::unit)?),
+        Question::Units => Statement::Units(each(node, Rule::unit, listed_unit)?),
         Question::Expect => Statement::Expect(expectation(node)?),
         Question::Check => Statement::Check(cases::check(node)?),
     })
+}
+
+/// A tonne in a `units` line is most likely meant as a force.
+fn listed_unit(node: &Node) -> Result<Unit> {
+    let unit = quantity::unit(node)?;
+    match unit
+        .factors
+        .iter()
+        .find(|own| matches!(own.spelling, "kg" | "t"))
+    {
+        Some(mass) => Err(quantity::unknown(mass.spelling, node.span())),
+        None => Ok(unit),
+    }
 }
 
 fn each<T>(node: &Node, rule: Rule, read: impl Fn(&Node) -> Result<T>) -> Result<Vec<T>> {

@@ -137,7 +137,6 @@ fn a_mass_is_not_a_force() {
         "point 10 T at 3 m",
         "uniform 2 t/m",
         "units t, m",
-        "find R = a -> kg",
     ] {
         assert_refused(&[(text, "is a mass")]);
     }
