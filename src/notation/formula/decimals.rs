@@ -17,15 +17,23 @@ const LONGEST_SHORT_SUM: usize = 10;
 
 impl Formula {
     /// The same formula, with a decimal for each fraction that has a short one and that stands
-    /// alone or multiplies a polynomial in `x`. Among symbols, fifths come of typed decimals, while
-    /// halves and eighths are the book's.
+    /// alone or multiplies a polynomial in `x`. Among symbols, halves and eighths are the book's, but
+    /// fifths come of typed decimals: one of those makes decimals of all.
     pub fn with_exact_decimals(mut self) -> Self {
-        self.write_coefficients(&mut |number, [above, below]| {
-            let is_plain = below.is_integer(1) && above.is_polynomial_in_x();
-            let has_fifths = number.denom() % 5 == Integer::ZERO;
-            short_decimal(number).filter(|_| {
-                is_plain || has_fifths && below.is_integer(1) && !matches!(above, Self::Sum(_))
-            })
+        let is_plain =
+            |[above, below]: [&Self; 2]| below.is_integer(1) && above.is_polynomial_in_x();
+        let is_term = |[above, _]: [&Self; 2]| !matches!(above, Self::Sum(_));
+        let mut has_fifths = false;
+        self.write_coefficients(&mut |number, rest| {
+            has_fifths |= number.denom() % 5 == Integer::ZERO
+                && rest[1].is_integer(1)
+                && is_term(rest)
+                && !is_plain(rest)
+                && short_decimal(number).is_some();
+            None
+        });
+        self.write_coefficients(&mut |number, rest| {
+            short_decimal(number).filter(|_| is_plain(rest) || has_fifths && is_term(rest))
         });
         self
     }
