@@ -11,7 +11,7 @@ cat >spread.tex <<'END'
 \documentclass{article}
 \usepackage[paperwidth=372mm,paperheight=276mm,margin=1mm]{geometry}
 \usepackage{graphicx}
-\newcommand{\page}[1]{\frame{\includegraphics[page=#1,trim=14mm 8mm 14mm 16mm]{report}}}
+\newcommand{\page}[1]{\frame{\includegraphics[page=#1,trim=14mm 16mm 14mm 8mm]{report}}}
 \begin{document}
 \noindent\page{1}\hfill\page{2}
 \end{document}
