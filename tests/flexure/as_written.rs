@@ -71,6 +71,19 @@ fn a_combination_is_worked_under_its_own_loads() {
 }
 
 #[test]
+fn a_triangular_load_is_factored_like_any_other() {
+    // 1.35 × 4 × 36/16 = 12.15.
+    assert_page(
+        &format!(
+            "{SPAN}; case G: linear 0, g; combination ULS = 1.35 G
+             given L = 6 m, g = 4 kN/m; find M = moment(L/2) under ULS"
+        ),
+        &["w = 1.35 g", "M = w L²/16", "12.15 kN·m"],
+        &["27 g"],
+    );
+}
+
+#[test]
 fn a_structure_in_numbers_is_worked_in_numbers() {
     // 108 M = −20412 + 6 × 271875 × 0.003125.
     let text =

@@ -51,7 +51,11 @@ impl Namer<'_> {
                 let added = sizes::of_mut(&mut self.tree.structure).into_iter();
                 for (end, size) in added.filter(|own| own.line == line).enumerate() {
                     let of_case = |case: &Name| size_in(case, &loads, (first, end), stated);
-                    if let Some(total) = factored(&combination.value, stated, &of_case) {
+                    // The end of a triangle stays 0: `1.35*0` would be a number of no dimension.
+                    let is_zero = |own: &Expr| self.values.value(own).is_some_and(|v| v.is_zero());
+                    if let Some(total) = factored(&combination.value, stated, &of_case)
+                        && !(is_zero(&total) && is_zero(size.expr))
+                    {
                         *size.expr = total;
                     }
                 }
