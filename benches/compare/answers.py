@@ -1,9 +1,11 @@
-"""Checks that Flexure and a peer give the same answers, by exact arithmetic at one random point."""
+"""Checks that Flexure and a peer give the same answers. Formulas are compared at a random point."""
 
 import json
+import math
 import random
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -58,3 +60,10 @@ def of_flexure(document: str, point: Point) -> dict[str, Fraction]:
 def of_peer(printed: str, point: Point) -> dict[str, Fraction]:
     lines = (line.split(" = ") for line in printed.splitlines())
     return {name: Reader(formula, point).sum() for name, formula in lines}
+
+
+def agree_in_floats(document: str, theirs: Mapping[str, float]) -> bool:
+    """Within what a peer loses by taking curves at points, and a vehicle in steps."""
+    results: list[dict[str, Any]] = json.loads(document)["problems"][0]["results"]
+    ours = {one["name"]: one.get("value") for one in results}
+    return all(math.isclose(ours[name] or 0, own, rel_tol=2e-3) for name, own in theirs.items())

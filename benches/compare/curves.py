@@ -1,11 +1,11 @@
 """Times a deflection curve at a million points, in Flexure and through SymPy's `lambdify`."""
 
-import timeit
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import flexure
 import numpy as np
 import sympy
+from timing import quickest
 
 POINTS = 1_000_000
 NUMBERS = {"L": 6.0, "q": 12.0, "EI": 17e3, "P": 30.0, "a": 4.0}
@@ -13,10 +13,6 @@ BEAMS = {
     "a propped cantilever": "length L; fixed at 0; roller at L; uniform q",
     "the same with a force": "length L; fixed at 0; roller at L; uniform q; point P at a",
 }
-
-
-def quickest(work: Callable[[], object]) -> float:
-    return min(timeit.repeat(work, number=1, repeat=20))
 
 
 def of_beam(beam: str) -> tuple[float, float]:

@@ -89,3 +89,64 @@ def pratt_truss(panels: int) -> str:
     lines += [f"bar {one}{other} from {one} to {other}" for one, other in bars]
     lines += ["pin L0", f"roller L{panels}"] + [f"point P at L{i}" for i in range(1, panels)]
     return "\n".join(lines) + "\n"
+
+
+def three_spans() -> str:
+    return "spans 6, 7.5, 6\nstiffness 48573\nuniform 24\npoint 50 at 3 on span 2\n"
+
+
+def building(storeys: int, bays: int) -> str:
+    lines = ["frame building", "stiffness 50000"]
+    for i in range(storeys + 1):
+        lines += [f"node N{i}_{j} at ({6 * j}, {3.5 * i:g})" for j in range(bays + 1)]
+    for i in range(1, storeys + 1):
+        lines += [f"member C{i}_{j} from N{i - 1}_{j} to N{i}_{j}" for j in range(bays + 1)]
+        for j in range(bays):
+            lines += [f"member B{i}_{j} from N{i}_{j} to N{i}_{j + 1}", f"uniform 20 on B{i}_{j}"]
+        lines.append(f"point 10 right at N{i}_0")
+    lines += [f"fixed N0_{j}" for j in range(bays + 1)]
+    lines += [f"find u = sway(N{storeys}_0)", "find M = reaction_moment(N0_0)"]
+    return "\n".join(lines) + "\n"
+
+
+def lorry() -> str:
+    return """spans 20, 30, 20; stiffness 1000000
+point 35 at z; point 145 at z + 4.3; point 145 at z + 8.6
+find M_sagging = max(max(moment(x)), z)
+find M_hogging = min(min(moment(x)), z)
+find y = max(max(deflection(x)), z)
+"""
+
+
+def axles_deflection() -> str:
+    return """length 12; stiffness 1000; pin at 0; pin at 6; pin at 12
+point 100 at z; point 100 at z + 1.2
+find r = max(max(deflection(x)), z)
+"""
+
+
+def integral_of_abs() -> str:
+    return """length L; pin at L/8; pin at 0 settles q*L^4/(200*EI); pin at L/4; pin at 7*L/8
+point P at a/2; linear 0, w from b to L; assume a < L
+find r = integrate(abs(shear(x)), x, a, b)
+"""
+
+
+def load_cases(cases: int) -> str:
+    """Each has a force of its own, and is in one combination with the permanent load."""
+    lines = ["spans 6, 7.5, 6; stiffness 48573", "case G: uniform 24"]
+    for i in range(1, cases + 1):
+        lines.append(f"case Q{i}: point {40 + i} at {19.5 * i / (cases + 1):.2f}")
+        lines.append(f"combination U{i} = 1.35 G + 1.5 Q{i}")
+    return "\n".join(lines) + "\nfind M = max(moment(x)) under all\nfind reactions under all\n"
+
+
+def train(axles: int) -> str:
+    forces, gaps = (f"{100 + 5 * (i % 7)}" for i in range(axles)), ["1.6"] * (axles - 1)
+    loads = f"train {', '.join(forces)} spaced {', '.join(gaps)}"
+    return f"spans 20, 30, 20\n{loads}\nfind M = max(moment(x)); find R = max(reaction(S1))\n"
+
+
+def modes(count: int) -> str:
+    questions = "".join(f"find omega_{k} = frequency({k})\n" for k in range(1, count + 1))
+    return f"spans 6, 7.5, 6; stiffness 48573; mass 0.4\n{questions}"

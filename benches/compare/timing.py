@@ -1,8 +1,9 @@
-"""Times whole processes."""
+"""Times whole processes, and calls in this one."""
 
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 
 # Quick commands are repeated until they have had this long, and slow ones at least this often.
@@ -17,18 +18,24 @@ class Run:
     output: str
 
 
-def once(command: list[str]) -> float:
-    with tempfile.TemporaryFile() as output:
+def quickest(work: Callable[[], object]) -> float:
+    """The seconds of the run that is least disturbed by whatever else the machine does."""
+    times: list[float] = []
+    while len(times) < FEWEST_RUNS or sum(times) < SECONDS_EACH:
         start = time.perf_counter()
-        subprocess.run(command, check=True, stdout=output)
-        return time.perf_counter() - start
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
 
 
 def best(command: list[str]) -> Run:
-    """The quickest run, which is the one least disturbed by whatever else the machine does."""
     # GNU time gives the peak: a child of this process would report ours, if that were higher.
     timed = subprocess.run(["time", "-f", "%M", *command], check=True, capture_output=True)
-    times: list[float] = []
-    while len(times) < FEWEST_RUNS or sum(times) < SECONDS_EACH:
-        times.append(once(command))
-    return Run(min(times), int(timed.stderr.split()[-1]) / 1024, timed.stdout.decode())
+    with tempfile.TemporaryFile() as output:
+
+        def work() -> None:
+            output.seek(0)
+            subprocess.run(command, check=True, stdout=output)
+
+        seconds = quickest(work)
+    return Run(seconds, int(timed.stderr.split()[-1]) / 1024, timed.stdout.decode())
