@@ -94,7 +94,7 @@ fn a_printed_unit_reads_back_the_same() {
 
 #[test]
 fn the_manual_lists_every_spelling() {
-    let manual = include_str!("../../../docs/input.md");
+    let manual = include_str!("../../../docs/units.md");
     for spelling in Unit::spellings() {
         assert!(manual.contains(&format!("`{spelling}`")), "{spelling}");
     }
