@@ -112,3 +112,38 @@ fn figures_use_the_names_and_show_no_half_of_an_influence_line() {
     assert!(figures.contains(r"{$\displaystyle b$}") && !figures.contains("L - a"));
     assert!(!illustrated(&format!("{text}; assume a > L/2")).contains("Influence line"));
 }
+
+#[test]
+fn a_symmetric_frame_has_a_fraction_for_each_determinant_where_that_is_shorter() {
+    let portal = PORTAL.replace("uniform q right on AB", "point P on BC at a");
+    let text = format!("{portal} let b = L - a; find M = moment(CD, D)");
+    assert_eq!(formula(&text, "M"), "P*a*b/(2*L)*(1/N_1 + (b - a)/(L*N_2))");
+}
+
+#[test]
+fn a_ratio_cancels_the_stiffness_beside_it() {
+    let text = "frame gable
+        node A at (0, 0); node B at (0, h); node C at (L/2, h + f); node D at (L, h); node G at (L, 0)
+        member AB from A to B stiffness EI_1; member BC from B to C stiffness EI_2
+        member CD from C to D stiffness EI_2; member DG from D to G stiffness EI_1
+        pin A; pin G; temperature T
+        let s = sqrt(L^2/4 + f^2); let k = EI_2*h/(EI_1*s); let phi = f/h; let N = k + 3 + 3*phi + phi^2
+        find H = reaction_horizontal(A)";
+    assert_eq!(formula(text, "H"), "3*EI_2*alpha*T*L/(2*h^2*s*N)");
+}
+
+#[test]
+fn the_two_ends_of_a_span_get_mirrored_formulas() {
+    let text = "length L; fixed A at 0; fixed B at L; point P at a; let b = L - a
+        find R_A = reaction(A); find R_B = reaction(B)";
+    assert_eq!(formula(text, "R_A"), "P*b^2*(3*a + b)/L^3");
+    assert_eq!(formula(text, "R_B"), "P*a^2*(a + 3*b)/L^3");
+}
+
+#[test]
+fn a_sum_and_its_root_are_one_power_and_a_sine_over_its_cosine_is_a_tangent() {
+    let text = "length L; assume b < L/2; pin at 0; roller at L; point P at L - b
+        find y = max(deflection(x)); find t = sin(b/L)/cos(b/L)";
+    assert_eq!(formula(text, "y"), "P*b*(L^2 - b^2)^(3/2)/(9*sqrt(3)*EI*L)");
+    assert_eq!(formula(text, "t"), "tan(b/L)");
+}

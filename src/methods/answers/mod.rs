@@ -6,6 +6,7 @@ mod forces;
 mod relations;
 mod span;
 
+use super::working::LONGEST_SUBSTITUTION;
 use std::collections::BTreeMap;
 
 pub use self::forces::Interval;
@@ -21,9 +22,6 @@ use crate::mechanics::{Solved, X};
 use crate::model::units::Kind;
 use crate::model::{Component, Field};
 use crate::notation::formula::Formula;
-
-/// With more symbols and numbers than this, a substitution is harder to read than to do.
-const LONGEST_SUBSTITUTION: usize = 26;
 
 struct Answers<'a> {
     working: &'a mut Working,

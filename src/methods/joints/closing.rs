@@ -104,7 +104,7 @@ impl Worksheet<'_> {
                     .is_empty();
                 links.push(
                     match is_closed {
-                        true => self.working.substituted(&own.value),
+                        true => self.working.substituted_if_short(&own.value),
                         false => self.working.written(&self.working.solved(&own.value)?),
                     }
                     .from(*line),

@@ -190,7 +190,10 @@ impl Worksheet<'_> {
                 };
                 let links = [
                     link(&simple[0], working.linear(&total))?,
-                    link(&simple[simple.len() - 1], working.substituted(&total))?,
+                    link(
+                        &simple[simple.len() - 1],
+                        working.substituted_if_short(&total),
+                    )?,
                 ];
                 working.find(&unknown, &links, None)?;
             }

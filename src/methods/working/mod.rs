@@ -20,6 +20,7 @@ pub use self::graph::Line;
 use self::graph::{Content, Graph};
 pub use self::system::{System, excerpt};
 use self::unknowns::{Definition, Unknown, reference_rigidity};
+pub use self::writing::LONGEST_SUBSTITUTION;
 pub use self::written::Written;
 use super::goals::{Goal, Quantity};
 use crate::algebra::assumptions::Assumptions;

@@ -12,6 +12,9 @@ use crate::notation::formula::Formula;
 use crate::notation::layout::Role;
 use crate::notation::rounding;
 
+/// With more symbols and numbers than this, a substitution is harder to read than to do.
+pub const LONGEST_SUBSTITUTION: usize = 26;
+
 impl Working {
     /// `value` in the form that a result has. One that is too long to read is written as dots.
     pub fn written(&self, value: &Value) -> Written {
@@ -101,6 +104,15 @@ impl Working {
             Some((value, line)) => self.written(value).from([line]),
             None => self.symbol_of(unknown),
         }))
+    }
+
+    /// The same, unless long formulas would be put in. Then the unknowns keep their symbols.
+    pub fn substituted_if_short(&self, value: &Value) -> Written {
+        let substituted = self.substituted(value);
+        match self.is_in_decimals || substituted.formula.size() <= LONGEST_SUBSTITUTION {
+            true => substituted,
+            false => self.linear(value).from(substituted.parents),
+        }
     }
 
     /// `value` with what has been found put in and worked out, and a term for each other unknown.

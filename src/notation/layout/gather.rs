@@ -2,7 +2,7 @@
 
 use num_traits::{One, Signed, Zero};
 
-use super::measure;
+use super::measure::{self, Saving};
 use super::order::Slot;
 use super::term::{Base, Term};
 use crate::algebra::number::{self, Integer, Rational};
@@ -136,7 +136,12 @@ fn all_together(terms: &[Term]) -> Option<Vec<Term>> {
                 .all(|term| term.exponent_of(base) * exponent > 0)
     });
     let together = vec![one_fraction(terms)];
-    measure::saves(if shares_a_sum { 8 } else { 4 }, &together, terms).then_some(together)
+    let least = if shares_a_sum {
+        Saving::Eighth
+    } else {
+        Saving::Quarter
+    };
+    measure::saves(least, &together, terms).then_some(together)
 }
 
 fn gathered(

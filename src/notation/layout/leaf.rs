@@ -61,6 +61,16 @@ impl FormSearch<'_> {
 
     /// A new variable that the search treats as a symbol and that prints as `formula`.
     pub fn stand_in(&mut self, formula: Formula, place: Slot) -> Variable {
+        self.stand_in_at(formula, place, None)
+    }
+
+    /// The same, next after the symbol of that `mention`, or else after all the symbols.
+    pub fn stand_in_at(
+        &mut self,
+        formula: Formula,
+        place: Slot,
+        mention: Option<usize>,
+    ) -> Variable {
         let known = self.leaves.iter().find(|(variable, leaf)| {
             matches!(variable, Variable::Auxiliary(_))
                 && leaf.rank.place == place
@@ -70,7 +80,7 @@ impl FormSearch<'_> {
             return variable.clone();
         }
         let variable = Variable::auxiliary(&format!("#{}", self.leaves.len()));
-        let leaf = Leaf::new(formula, self.rank(place, usize::MAX));
+        let leaf = Leaf::new(formula, self.rank(place, mention.unwrap_or(usize::MAX)));
         self.leaves.insert(variable.clone(), leaf);
         variable
     }

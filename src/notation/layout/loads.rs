@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::gather::{one_term, shared_factor_out, together_where_shorter};
-use super::measure;
+use super::measure::{self, Saving};
 use super::order::{Kind, Slot};
 use super::search::{FEW_TERMS, FormSearch, Thoroughness};
 use super::term::{Base, Term};
@@ -141,18 +141,30 @@ impl FormSearch<'_> {
             && let Some(apart) = self.split(value, Slot::is_stiffness)
         {
             let shared = shared_factor_out(&apart).opened();
-            let apart = if measure::saves(8, &shared, &apart) {
+            let apart = if measure::saves(Saving::Eighth, &shared, &apart) {
                 shared
             } else {
                 apart
             };
-            if !measure::saves(4, &whole, &apart) {
+            // Readers expect P L³/(3 EI) + P/k, so one fraction must save much.
+            if !measure::saves(Saving::Quarter, &whole, &apart) {
                 return apart;
             }
         }
-        let by_function = self.split(value, |place| {
-            matches!(place, Slot::Function | Slot::Bracket)
+        if let Some(parts) = self.partial_fractions(value) {
+            let mut apart = parts.map(|part| self.product(&part));
+            apart.sort_by_key(Term::last_divisor);
+            return measure::shortest(whole, [shared_factor_out(&apart).opened()]);
+        }
+        // With logarithms below the line too, only one fraction shows what divides what.
+        let is_function: Kind = |place| matches!(place, Slot::Function | Slot::Bracket);
+        let has_logarithm_below = value.denominator_sums().any(|(sum, _)| {
+            let mut atoms = sum.variables().iter().filter_map(Variable::as_atom);
+            atoms.any(|atom| matches!(atom, Atom::Log(_)))
         });
+        let by_function = (!has_logarithm_below)
+            .then(|| self.split(value, is_function))
+            .flatten();
         let splits = by_function
             .into_iter()
             .chain(self.whole_part_and_decay(value));

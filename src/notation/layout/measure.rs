@@ -1,4 +1,6 @@
-//! The length of a form: about how much a reader has to take in. `docs/forms.md` states it.
+//! The length of a form: about how much a reader has to take in.
+//!
+//! `(l³ − 2 l x² + x³)` counts 18, and so is preferred to `(l − x)(l² + l x − x²)`, which counts 23.
 
 use num_traits::{One, Signed};
 
@@ -8,11 +10,13 @@ use crate::notation::formula::Formula;
 
 /// A symbol, or a number of up to three digits.
 pub const SYMBOL: usize = 2;
+/// Each term of a sum, for its sign.
 const TERM: usize = 1;
 const EXPONENT: usize = 1;
 const FRACTION_BAR: usize = 1;
+/// The pair around a sum.
 pub const BRACKETS: usize = 2;
-/// About three decimal digits.
+/// About three decimal digits. Each such group after the first adds 1 to a number.
 const BITS_OF_A_DIGIT_GROUP: u64 = 10;
 
 /// The first of the shortest.
@@ -26,8 +30,16 @@ pub fn shortest(first: Vec<Term>, others: impl IntoIterator<Item = Vec<Term>>) -
     })
 }
 
-/// Whether `terms` are shorter than `others` by one part in `parts` or more.
-pub fn saves(parts: usize, terms: &[Term], others: &[Term]) -> bool {
+/// The share of its length that a form must save, to replace the one that readers expect.
+#[derive(Clone, Copy)]
+pub enum Saving {
+    Quarter = 4,
+    Eighth = 8,
+}
+
+/// Whether `terms` are shorter than `others` by `least` or more.
+pub fn saves(least: Saving, terms: &[Term], others: &[Term]) -> bool {
+    let parts = least as usize;
     parts * of_terms(terms) <= (parts - 1) * of_terms(others)
 }
 

@@ -1,7 +1,7 @@
 //! From the normal form to the form that a textbook would print.
 //!
 //! A search writes a value as terms in several ways and keeps the shortest by the measure in
-//! `measure`. Signs and the order of factors are settled last, in `print`. See `docs/forms.md`.
+//! `measure`. Signs and the order of factors are settled last, in `print`.
 
 mod atoms;
 mod gather;
@@ -15,6 +15,7 @@ mod measure;
 mod named_sums;
 mod names;
 mod order;
+mod partial_fractions;
 mod parts;
 mod print;
 mod probes;

@@ -1,5 +1,7 @@
 //! A name for a sum stands for a whole factor, or for some terms of a longer sum.
 
+use num_traits::Signed;
+
 use super::atoms::with_replaced;
 use super::gather::shared_exponent;
 use super::measure;
@@ -13,8 +15,16 @@ use crate::algebra::value::{Poly, Value, Variable};
 #[derive(Default)]
 pub struct NamedSums {
     aliases: Vec<Alias>,
-    /// Each is zero, and linear in lengths: b − L + a after `let b = L - a`.
-    closures: Vec<Value>,
+    closures: Vec<Closure>,
+}
+
+/// What ties a name to other lengths, as after `let b = L - a`.
+struct Closure {
+    /// b − L + a.
+    zero: Value,
+    name: Variable,
+    /// L, the length from which the others are taken.
+    whole: Option<Variable>,
 }
 
 /// A product of powers of sums that equals a monomial in a name.
@@ -56,12 +66,25 @@ impl Alias {
 impl FormSearch<'_> {
     pub fn know_sums(&mut self, definitions: &[Definition]) {
         let mut known = NamedSums::default();
-        for Definition { name, meaning } in definitions {
-            let name = Value::from(name);
+        for Definition {
+            name: symbol,
+            meaning,
+        } in definitions
+        {
+            let name = Value::from(symbol);
             known.aliases.extend(Alias::new(&name, meaning));
-            let original = name.as_variable().and_then(|own| self.meanings.get(own));
+            let original = self.meanings.get(symbol);
             if self.is_distance(meaning) {
-                known.closures.push(&name - meaning);
+                let (taken, added): (Vec<_>, Vec<_>) = meaning
+                    .terms()
+                    .into_iter()
+                    .partition(Value::leads_with_minus);
+                let whole = added.first().filter(|_| !taken.is_empty());
+                known.closures.push(Closure {
+                    zero: &name - meaning,
+                    name: symbol.clone(),
+                    whole: whole.and_then(|own| own.variables().next().cloned()),
+                });
             } else if let Some(root) = original.filter(|own| is_root(own)) {
                 known.aliases.extend(Alias::new(&name.pow(2), &root.pow(2)));
             }
@@ -70,7 +93,7 @@ impl FormSearch<'_> {
     }
 
     /// Whether `value` adds and subtracts lengths.
-    fn is_distance(&self, value: &Value) -> bool {
+    pub fn is_distance(&self, value: &Value) -> bool {
         let is_length =
             |v: &Variable| self.place(v) == Slot::Geometry && !self.meanings.contains_key(v);
         value.term_count() > 1
@@ -135,16 +158,36 @@ impl FormSearch<'_> {
         // Later names hold earlier ones, and so cover more.
         for index in (0..self.named_sums.aliases.len()).rev() {
             let named = with_named_terms(&best, &self.named_sums.aliases[index]);
+            // A stiffness ratio is not half hidden: 9 k² + 9 k + 1, and not 9 k N + 1.
+            let hidden = self.named_sums.aliases[index].sums[0].0.variables();
+            let is_half_hidden = |v: &Variable| self.is_stiffness_ratio(v) && hidden.contains(v);
+            let named = named.filter(|own| !own.variables().any(is_half_hidden));
             best = self.shortest_expansion(best, named);
         }
         for index in 0..self.named_sums.closures.len() {
-            let zero = &self.named_sums.closures[index];
+            let Closure { zero, name, whole } = &self.named_sums.closures[index];
             let others = zero
                 .variables()
                 .filter(|v| best.variables().any(|own| own == *v))
                 .filter_map(|length| with_replaced(&best, length, &zero.zero_in(length)?));
-            let others: Vec<Value> = others.filter(|own| own.size() <= best.size()).collect();
-            best = self.shortest_expansion(best, others);
+            let mut forms: Vec<Value> = others.filter(|own| own.size() <= best.size()).collect();
+            // On a tie, lengths are added rather than subtracted, then the name is used, and then
+            // the parts before the whole: 2 L + b and not 3 L − a, 3 a + b and not L + 2 a.
+            let has = |own: &Value, v: &Variable| own.variables().any(|held| held == v);
+            let subtracts = |own: &Value| {
+                own.numerator_sum()
+                    .is_some_and(|sum| sum.coefficients().iter().any(Signed::is_negative))
+            };
+            forms.insert(0, best);
+            forms.sort_by_key(|own| {
+                (
+                    subtracts(own),
+                    !has(own, name),
+                    whole.as_ref().is_some_and(|v| has(own, v)),
+                )
+            });
+            let first = forms.remove(0);
+            best = self.shortest_expansion(first, forms);
         }
         (best != *sum).then_some(best)
     }

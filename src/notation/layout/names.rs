@@ -109,22 +109,37 @@ impl FormSearch<'_> {
         }
         let mut terms = best.unwrap_or_else(|| self.restated_terms(&state, shape));
         if self.count(value, |place| place == Slot::Unknown) == 0 {
-            (definitions.iter()).for_each(|own| self.restore_stiffness(own, &mut terms));
+            for own in &definitions {
+                self.restore_stiffness(own, &definitions, &mut terms);
+            }
         }
         terms
     }
 
-    /// Puts back a stiffness that only multiplies a term, if that is shorter: E I₂/L and not E I₁ k/h.
-    fn restore_stiffness(&mut self, Definition { name, meaning }: &Definition, terms: &mut [Term]) {
-        if !self.is_of_stiffnesses(meaning) || !meaning.is_monomial() || meaning.has_atoms() {
+    /// Puts back a stiffness that only multiplies a term, E I₂/L and not E I₁ k/h: where the ratio
+    /// would cancel the stiffness beside it, and wherever else that is shorter.
+    fn restore_stiffness(&mut self, ratio: &Definition, all: &[Definition], terms: &mut [Term]) {
+        if !self.is_of_stiffnesses(&ratio.meaning) {
             return;
         }
-        let name = Base::Leaf(self.leaf(name));
-        let one = self.outer_factors(meaning).0.times_power(name.clone(), -1);
+        let Some(meaning) = with_named_roots(&ratio.meaning, all) else {
+            return;
+        };
+        let name = Base::Leaf(self.leaf(&ratio.name));
+        let one = self.outer_factors(&meaning).0.times_power(name.clone(), -1);
+        let is_stiffness =
+            |base: &Base| matches!(base, Base::Leaf(leaf) if leaf.rank.place.is_stiffness());
+        let divisors = || (one.factors.iter()).filter(|(base, n)| *n < 0 && is_stiffness(base));
         for term in terms {
-            let restored = term.clone().times(&one, term.exponent_of(&name));
+            let times = term.exponent_of(&name);
+            let restored = term.clone().times(&one, times);
             if measure::of_term(&restored) + measure::SYMBOL <= measure::of_term(term) {
                 *term = restored;
+            } else if times > 0
+                && divisors().count() > 0
+                && divisors().all(|(base, _)| term.exponent_of(base) > 0)
+            {
+                *term = term.clone().times(&one, 1);
             }
         }
     }
@@ -156,7 +171,11 @@ impl FormSearch<'_> {
                     }
                     place => place,
                 };
-                let name = self.stand_in(Formula::Symbol(name.clone()), place);
+                // After `let b = L - a`, b follows a in a product: q a b c.
+                let mention = self
+                    .last_mention(meaning)
+                    .filter(|_| self.is_distance(meaning));
+                let name = self.stand_in_at(Formula::Symbol(name.clone()), place, mention);
                 self.meanings.insert(name.clone(), meaning.clone());
                 let meaning = meaning.clone();
                 found.push(Definition { name, meaning });
@@ -310,6 +329,26 @@ impl FormSearch<'_> {
             Slot::Geometry
         }
     }
+}
+
+/// `meaning` as a product of symbols, with names in the place of its roots, if it is one.
+fn with_named_roots(meaning: &Value, definitions: &[Definition]) -> Option<Value> {
+    // The normal form writes 1/√u as √u/u, so a root below the line is whole only in the reciprocal.
+    if meaning.denominator_sums().next().is_some() {
+        let reciprocal = meaning.recip().ok().filter(Value::is_monomial)?;
+        return with_named_roots(&reciprocal, definitions)?.recip().ok();
+    }
+    let mut named = meaning.clone();
+    for own in definitions.iter().filter(|own| own.meaning.is_monomial()) {
+        if let [(root, 1)] = own.meaning.powers()
+            && root.as_root().is_some()
+            && holds(&named, root)
+        {
+            let image = Value::from(&own.name).scaled(&own.meaning.coefficient().recip());
+            named = with_replaced(&named, root, &image)?;
+        }
+    }
+    (named.is_monomial() && !named.has_atoms()).then_some(named)
 }
 
 /// Whether `variable` stands in `value` outside its functions.

@@ -126,7 +126,7 @@ impl Faced<'_> {
             };
             side.push(factor.formula());
         }
-        let (above, below) = (Formula::product(above), Formula::product(below));
+        let [above, below] = [above, below].map(|side| Formula::product(with_half_powers(side)));
         Formula::product([above.over(below)].into_iter().chain(after))
     }
 }
@@ -167,7 +167,24 @@ impl Factor<'_> {
     }
 }
 
-/// Where a factor stands in a product. A sum of bare loads stands where a load would.
+/// The factors with a sum and its own root joined: (L² − b²)^(3/2).
+fn with_half_powers(mut factors: Vec<Formula>) -> Vec<Formula> {
+    let pair = factors.iter().enumerate().find_map(|(root, factor)| {
+        let Formula::SquareRoot(radicand) = factor else {
+            return None;
+        };
+        let is_same = |own: &Formula| matches!(own, Formula::Sum(_)) && own == &**radicand;
+        Some((root, factors.iter().position(is_same)?))
+    });
+    if let Some((root, sum)) = pair {
+        let exponent = Formula::integer(3).over(Formula::integer(2));
+        factors[root] = Formula::Power(Box::new(factors[sum].clone()), Box::new(exponent));
+        factors.remove(sum);
+    }
+    factors
+}
+
+/// Where a factor stands in a product. A sum of bare loads or movements stands where one would.
 fn position(base: &Base) -> (Rank, bool, usize) {
     let of_sum = |place| Rank {
         place,
@@ -178,14 +195,16 @@ fn position(base: &Base) -> (Rank, bool, usize) {
         Base::Leaf(leaf) => (leaf.rank, false, 0),
         Base::Long(_) => (of_sum(Slot::Sum), true, measure::of_power(base, 1)),
         Base::Sum(sum) => {
-            let is_load = |(base, n): &(Base, i32)| {
-                *n == 1 && matches!(base, Base::Leaf(leaf) if leaf.rank.place == Slot::Load)
+            let are_all = |place: &Slot| {
+                sum.terms.iter().all(|term| {
+                    term.coefficient.is_integer()
+                        && matches!(&term.factors[..], [(Base::Leaf(leaf), 1)] if leaf.rank.place == *place)
+                })
             };
-            let are_loads = sum.terms.iter().all(|term| {
-                term.coefficient.is_integer()
-                    && matches!(term.factors.as_slice(), [only] if is_load(only))
-            });
-            let place = if are_loads { Slot::Load } else { Slot::Sum };
+            let place = [Slot::Load, Slot::Movement]
+                .into_iter()
+                .find(are_all)
+                .unwrap_or(Slot::Sum);
             (
                 of_sum(place),
                 sum.terms.iter().any(Term::is_fraction),

@@ -11,6 +11,15 @@ use crate::algebra::value::{Poly, Value, Variable};
 /// How many lengths a sum is collected by, in turn.
 const MOST_LENGTHS_TRIED: usize = 4;
 
+/// The length of an expanded sum counts this many times. The other weights are beside it.
+const EXPANDED: usize = 8;
+/// Readers expect a sum to be collected by stiffness or by `x`, so that counts a quarter less.
+const EXPECTED: usize = 6;
+/// The same for a sum of three terms, which reads well as it is.
+const EXPECTED_OF_THREE: usize = 7;
+/// Collecting by a length that occurs squared counts an eighth more, which keeps nested brackets rare.
+const NESTED: usize = 9;
+
 enum Way {
     /// By the monomials in `x`, or in the stiffnesses, as a reader expects.
     Expected(Vec<Variable>),
@@ -31,7 +40,7 @@ impl FormSearch<'_> {
             return best;
         };
         let was_regrouping = std::mem::replace(&mut self.is_regrouping, true);
-        let mut least = 8 * measure::of_terms(&best);
+        let mut least = EXPANDED * measure::of_terms(&best);
         for way in self.ways_to_collect(polynomial) {
             let groups = self.grouped(sum, &way);
             if self.regroupings_left == 0 || !(2..sum.term_count()).contains(&groups.len()) {
@@ -39,13 +48,13 @@ impl FormSearch<'_> {
             }
             self.regroupings_left -= 1;
             let terms = self.products(&groups);
-            let eighths = match way {
-                Way::Expected(_) if sum.term_count() > 3 => 6,
-                Way::Expected(_) => 7,
-                Way::Powers(_) if groups.len() == 2 => 8,
-                _ => 9,
+            let weight = match way {
+                Way::Expected(_) if sum.term_count() > 3 => EXPECTED,
+                Way::Expected(_) => EXPECTED_OF_THREE,
+                Way::Powers(_) if groups.len() == 2 => EXPANDED,
+                _ => NESTED,
             };
-            let weighted = eighths * measure::of_terms(&terms);
+            let weighted = weight * measure::of_terms(&terms);
             if weighted < least {
                 (best, least) = (terms, weighted);
             }
@@ -75,7 +84,7 @@ impl FormSearch<'_> {
     }
 
     fn ways_to_collect(&self, sum: &Poly) -> Vec<Way> {
-        const EXPECTED: [Kind; 2] = [Slot::is_stiffness, |place| place == Slot::Coordinate];
+        const KINDS: [Kind; 2] = [Slot::is_stiffness, |place| place == Slot::Coordinate];
         let of_kind = |kind: Kind| -> Vec<Variable> {
             sum.variables()
                 .iter()
@@ -87,7 +96,7 @@ impl FormSearch<'_> {
             .variables()
             .iter()
             .filter(|v| self.is_stiffness_ratio(v));
-        let expected = EXPECTED
+        let expected = KINDS
             .into_iter()
             .map(of_kind)
             .chain([ratios.cloned().collect()])

@@ -128,7 +128,7 @@ impl<'a> FormSearch<'a> {
         products.flat_map(Term::opened).collect()
     }
 
-    /// A primitive sum as a factor: with names in it if that is shorter.
+    /// A primitive sum as a factor: with names in it unless that is longer.
     fn factor(&mut self, sum: Poly) -> Term {
         let value = Value::from(sum);
         let written = self.sum(value.clone());
@@ -139,7 +139,7 @@ impl<'a> FormSearch<'a> {
         if let Some(sum) = rest.numerator_sum() {
             named = named.times(&self.sum(sum.clone().into()), 1);
         }
-        measure::shortest(vec![written], [vec![named]]).swap_remove(0)
+        measure::shortest(vec![named], [vec![written]]).swap_remove(0)
     }
 
     /// Undoes the factoring that a textbook would not show, such as (L − b)(L + b).

@@ -6,7 +6,7 @@ use num_traits::{One, Signed};
 
 use super::leaf::Leaf;
 use super::measure;
-use super::order::Kind;
+use super::order::{Kind, Rank};
 use crate::algebra::number::{self, Rational};
 use crate::algebra::value::Value;
 use crate::notation::formula::Formula;
@@ -133,6 +133,18 @@ impl Term {
         self.factors
             .iter()
             .any(|(base, _)| matches!(base, Base::Leaf(leaf) if kind(leaf.rank.place)))
+    }
+
+    /// The rank of the last symbol or name below the line.
+    pub fn last_divisor(&self) -> Option<Rank> {
+        let ranks = self
+            .factors
+            .iter()
+            .filter_map(|(base, exponent)| match base {
+                Base::Leaf(leaf) if *exponent < 0 => Some(leaf.rank),
+                _ => None,
+            });
+        ranks.max()
     }
 
     pub fn is_fraction(&self) -> bool {

@@ -111,6 +111,7 @@ impl FormSearch<'_> {
             let shorter = hyperbolic.then(|| self.hyperbolic(value)).flatten();
             let shorter =
                 shorter.filter(|own| own.size() < value.size() && !own.variables().any(is_wave));
+            let shorter = shorter.or_else(|| self.with_tangents(value.clone(), Vec::new()));
             return shorter.unwrap_or_else(|| value.clone());
         }
         // Each load may have factors of its own to cancel.
@@ -149,11 +150,21 @@ impl FormSearch<'_> {
         };
         let [above, below] = [side(&sides[0])?, side(&sides[1])?];
         let plain = Harmonic::sum(&sides[0]).ok()?.size() + Harmonic::sum(&sides[1]).ok()?.size();
-        let mut value = match above.size() + below.size() <= plain {
+        let value = match above.size() + below.size() <= plain {
             true => above.over(&below).ok()?,
             false => value.clone(),
         };
-        for (variable, _) in value.powers() {
+        self.with_tangents(value, pairs)
+    }
+
+    /// `value` with tangents where they rid it of a cosine below the line. `pairs` are the
+    /// hyperbolic sines and cosines in it, each with its tangent and its argument.
+    fn with_tangents(
+        &mut self,
+        mut value: Value,
+        mut pairs: Vec<([Variable; 2], Elementary, Formula)>,
+    ) -> Option<Value> {
+        for (variable, _) in value.powers().iter().filter(|(_, times)| *times < 0) {
             if let Some((Wave::Cos, angle)) = Wave::of(variable) {
                 let sine = Wave::Sin.at(angle, &Assumptions::default()).ok()?;
                 let sine = sine
