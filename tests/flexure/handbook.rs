@@ -35,7 +35,7 @@ fn every_derivation_is_listed_with_a_name_and_a_title_of_its_own() {
             assert!(names.insert(name.clone()), "the name {name} is taken");
         }
     }
-    assert!(names.len() >= 150);
+    assert!(names.len() >= 450);
     let mut listed = names_found("");
     listed.sort();
     assert_eq!(listed, Vec::from_iter(names));
@@ -56,7 +56,10 @@ fn a_search_understands_the_usual_ways_of_asking() {
         ("simply supported beam with a UDL", "simple_uniform"),
         ("built-in beams midspan point load", "fixed_central_force"),
         ("3 spans uniformly distributed", "three_spans_uniform"),
-        ("gable", "pitched_portal"),
+        ("gable ridge", "pitched_portal"),
+        ("culvert earth", "box_earth"),
+        ("2 stories fixed roof", "two_storeys_fixed_roof"),
+        ("thermal portal", "fixed_portal_heated"),
         ("fixed pitched frame wind", "fixed_gable_wind"),
         ("canti triang", "cantilever_triangular_tip"),
         ("fixed-end moments trapezoid", "fem_trapezoidal"),

@@ -18,32 +18,43 @@ use super::{Error, Excerpt, Source};
 
 static DERIVATIONS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/derivations");
 
-/// Folders and their headings, in the order of the book. Any other follows, under its own name.
-const SUBJECTS: [(&str, &str); 24] = [
-    ("cantilevers", "Cantilevers"),
-    ("simple", "Simple beams"),
-    ("overhanging", "Overhanging beams"),
-    ("propped", "Propped cantilevers"),
-    ("fixed", "Fixed beams"),
-    ("fixed-end-moments", "Fixed-end moments"),
-    ("", "General theorems"),
-    ("continuous", "Continuous beams"),
-    ("hinged", "Hinged beams"),
-    ("springs-and-settlement", "Springs and settlement"),
-    ("influence", "Influence lines"),
-    ("design", "Design values"),
-    ("tapered", "Tapered and haunched members"),
-    ("shear", "Shear deformation"),
-    ("imposed", "Temperature and imposed deformations"),
-    ("frames", "Frames"),
-    ("trusses", "Trusses and axial forces"),
-    ("foundations", "Beams on a foundation"),
-    ("beam-columns", "Beam-columns"),
-    ("buckling", "Buckling"),
-    ("vibration", "Vibration"),
-    ("elastica", "Large deflections"),
-    ("worked", "Worked examples"),
-    ("papers", "From the papers"),
+/// The chapters in the order of the book, each with its files and folders in theirs.
+///
+/// A file that is not named goes with its folder. Any other folder follows, under its own name.
+#[rustfmt::skip]
+const CHAPTERS: &[(&str, &[&str])] = &[
+    ("Cantilevers", &["cantilevers"]),
+    ("Simple beams", &["simple"]),
+    ("Overhanging beams", &["overhanging"]),
+    ("Propped cantilevers", &["propped"]),
+    ("Fixed beams", &["fixed"]),
+    ("Beams with a guided end", &["cantilevers/guided-end", "cantilevers/pinned-guided"]),
+    ("Fixed-end moments", &["fixed-end-moments"]),
+    ("General theorems", &["three-moment", ""]),
+    ("Continuous beams", &["continuous/equal-spans-two", "continuous/equal-spans-three-to-six",
+        "continuous/any-number-of-spans", "continuous/unequal-spans", "continuous"]),
+    ("Hinged beams", &["hinged/gerber-beams", "hinged"]),
+    ("Springs and settlement", &["springs-and-settlement"]),
+    ("Temperature and imposed deformations", &["imposed/beams", "imposed/spans", "imposed"]),
+    ("Tapered and haunched members", &["tapered/cantilevers", "tapered/spans", "tapered"]),
+    ("Shear deformation", &["shear"]),
+    ("Portal frames", &["frames/portals-pinned", "frames/portals-fixed", "frames/portals"]),
+    ("Gable frames", &["frames/gables-pinned", "frames/gables-fixed", "frames/gables"]),
+    ("Shed frames", &["frames/sheds"]),
+    ("Tied frames", &["frames/tied"]),
+    ("Frames of several bays or storeys", &["frames/two-bays", "frames/two-storeys"]),
+    ("Closed frames", &["frames/boxes"]),
+    ("Other frames", &["frames"]),
+    ("Trusses and axial forces", &["trusses"]),
+    ("Influence lines", &["influence/lines", "influence"]),
+    ("Design values", &["design/extremes", "design/patterns", "design"]),
+    ("Beams on a foundation", &["foundations"]),
+    ("Beam-columns", &["beam-columns"]),
+    ("Buckling", &["buckling"]),
+    ("Vibration", &["vibration"]),
+    ("Large deflections", &["elastica"]),
+    ("Worked examples", &["worked"]),
+    ("From the papers", &["papers"]),
 ];
 
 /// One problem of the handbook.
@@ -73,7 +84,7 @@ impl Entry {
     }
 }
 
-/// Every problem, by subject, then by file, then in the order of its file.
+/// Every problem, by chapter, then by file, then in the order of its file.
 fn entries() -> Result<Vec<Entry>, Error> {
     let mut files = files_in(&DERIVATIONS);
     files.sort_by_key(|file| (subject(file.path()), file.path()));
@@ -93,12 +104,18 @@ fn files_in(folder: &'static Dir<'_>) -> Vec<&'static File<'static>> {
     folder.files().filter(is_problems).chain(deeper).collect()
 }
 
-/// The place in the book and the heading of the subject that a file belongs to.
+/// The place of a file in the book, and the heading of its chapter.
 fn subject(file: &Path) -> (usize, &str) {
     let folder = file.parent().and_then(|folder| folder.iter().next());
     let folder = folder.and_then(|name| name.to_str()).unwrap_or_default();
-    match SUBJECTS.iter().position(|(name, _)| *name == folder) {
-        Some(place) => (place, SUBJECTS[place].1),
-        None => (SUBJECTS.len(), folder),
-    }
+    let listed = |path: &Path| {
+        let parts = (CHAPTERS.iter())
+            .flat_map(|(heading, parts)| parts.iter().map(move |part| (*heading, part)));
+        let (place, (heading, _)) = parts
+            .enumerate()
+            .find(|(_, (_, part))| Path::new(part) == path)?;
+        Some((place, heading))
+    };
+    (listed(&file.with_extension("")).or_else(|| listed(Path::new(folder))))
+        .unwrap_or((usize::MAX, folder))
 }

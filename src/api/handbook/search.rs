@@ -5,7 +5,7 @@ use crate::api::Error;
 use crate::diagnostic::Diagnostic;
 
 /// Words that handbooks use for one thing.
-const SYNONYMS: [&[&str]; 21] = [
+const SYNONYMS: &[&[&str]] = &[
     &["uniform", "udl", "uniformly"],
     &["triangular", "triangle", "linear", "linearly", "uvl"],
     &["trapezoidal", "trapezoid"],
@@ -22,6 +22,11 @@ const SYNONYMS: [&[&str]; 21] = [
     &["settlement", "settles", "settling", "sinking"],
     &["overhang", "overhanging"],
     &["gable", "gabled", "pitched"],
+    &["box", "culvert", "closed"],
+    &["shed", "monopitch", "lean"],
+    &["storey", "story", "stories"],
+    &["tied", "tie"],
+    &["temperature", "thermal", "heated", "warmed", "warmer"],
     &["one", "1", "single"],
     &["two", "2"],
     &["three", "3"],
