@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use crate::budget::{self, Account, OutOfMemory, Stop, Stopped};
+use crate::budget::{self, Account, Stop};
 use crate::diagnostic::{Diagnostic, Result};
 
 /// Enough for the deepest input that the limits allow. Only the pages that are touched cost memory.
@@ -30,17 +30,8 @@ pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 
 /// Runs `work`, and makes an internal error of a panic, and a refusal of a lack of memory or a stop.
 pub fn caught<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        if payload.is::<Stopped>() {
-            return Err(Diagnostic::unplaced("the derivation was stopped"));
-        }
-        if payload.is::<OutOfMemory>() {
-            return Err(
-                Diagnostic::unplaced("this needs more memory than is free").hint(
-                    "ask for fewer results or shorter tables, or derive fewer problems in one run",
-                ),
-            );
-        }
+    let outcome = budget::watched(|| panic::catch_unwind(AssertUnwindSafe(work)))?;
+    outcome.unwrap_or_else(|payload| {
         let cause = payload
             .downcast_ref::<String>()
             .map(String::as_str)
@@ -59,7 +50,7 @@ pub fn map<I: Sync, T: Send>(items: &[I], work: impl Fn(&I) -> T + Sync) -> Vec<
         return items.iter().map(work).collect();
     }
     let (next, account, stop) = (AtomicUsize::new(0), Account::current(), Stop::current());
-    let work = |item| stop.over(|| account.run(|| work(item)));
+    let work = |item| account.run(|| stop.over(|| work(item)));
     let take_turns = || {
         let _marker = OneOfSeveral::mark();
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
@@ -80,11 +71,11 @@ pub fn map<I: Sync, T: Send>(items: &[I], work: impl Fn(&I) -> T + Sync) -> Vec<
         outcomes
     });
     outcomes.sort_by_key(|(index, _)| *index);
-    budget::spend(outcomes.iter().map(|(_, (_, steps))| steps).sum());
-    let outcomes = outcomes.into_iter().map(|(_, (outcome, _))| outcome);
-    outcomes
-        .map(|outcome| outcome.expect("the sum is within the limit, so each part is"))
-        .collect()
+    let settled = outcomes.into_iter().map(|(_, (outcome, bill))| {
+        bill.settle();
+        outcome
+    });
+    settled.collect()
 }
 
 /// Like [`map`], if the work `is_heavy` enough to pay for starting a thread.
@@ -141,7 +132,7 @@ mod tests {
 
     #[test]
     fn a_lack_of_memory_is_a_refusal_and_passes_every_limit_on_steps() {
-        let work = || Ok(budget::within(10, || budget::reserve(usize::MAX)));
+        let work = || Ok(budget::within(10, || budget::reserve(usize::MAX).ok()));
         assert_eq!(guarded(work).unwrap_err().fault, Fault::Input);
     }
 

@@ -1,5 +1,6 @@
 //! What exact mathematics can refuse.
 
+use crate::budget::Exhausted;
 use crate::diagnostic::Diagnostic;
 
 pub type Result<T> = std::result::Result<T, AlgebraError>;
@@ -13,6 +14,8 @@ pub enum AlgebraError {
     TooLarge(Limit),
     /// The normal form needs the factors of a divisor, and they were not found.
     Unfactored,
+    /// The work has passed its limit.
+    Exhausted,
     /// The result does not exist, as for the root of a negative number.
     Undefined(String),
     /// The result may exist, but Flexure cannot derive it.
@@ -73,6 +76,12 @@ impl AlgebraError {
     }
 }
 
+impl From<Exhausted> for AlgebraError {
+    fn from(_: Exhausted) -> Self {
+        Self::Exhausted
+    }
+}
+
 impl From<AlgebraError> for Diagnostic {
     fn from(error: AlgebraError) -> Self {
         match error {
@@ -83,6 +92,7 @@ impl From<AlgebraError> for Diagnostic {
                 "this divides by a sum whose degree is too high to factor",
             )
             .hint("write numbers in place of its symbols, or one symbol in place of the sum"),
+            AlgebraError::Exhausted => Exhausted.into(),
             AlgebraError::Undefined(cause) => Self::unplaced(cause),
             AlgebraError::Unsupported { cause, remedy } => Self::unplaced(cause).hint(remedy),
             AlgebraError::TooLarge(limit) => {

@@ -2,6 +2,7 @@
 
 use crate::algebra::value::Definition;
 use crate::algebra::value::Variable;
+use crate::budget;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -71,6 +72,7 @@ impl Estimate {
         }
         let number = source.enclose(bits)?;
         let size = if self.is_negative { -&number } else { number };
+        budget::heed().ok()?;
         self.refined.lock().ok()?.insert(bits, size.clone());
         Some(size)
     }

@@ -153,7 +153,7 @@ impl Output {
             title,
             tests,
         } = self;
-        reserve_for_tables(format, derivations);
+        reserve_for_tables(format, derivations)?;
         match format {
             Format::Text => {
                 let width = Some(width);
@@ -173,7 +173,7 @@ impl Output {
 }
 
 /// Only long tables take much memory to write.
-fn reserve_for_tables(format: Format, derivations: &[Derivation]) {
+fn reserve_for_tables(format: Format, derivations: &[Derivation]) -> Result<()> {
     // Fewer fit in the memory that the work has always kept spare.
     const FEW_ENTRIES: usize = 10_000;
     let entries: usize = derivations.iter().map(Derivation::table_entries).sum();
@@ -183,8 +183,9 @@ fn reserve_for_tables(format: Format, derivations: &[Derivation]) {
         _ => 1_200,
     };
     if entries > FEW_ENTRIES {
-        crate::budget::reserve(entries * bytes_of_an_entry);
+        crate::budget::reserve(entries.saturating_mul(bytes_of_an_entry))?;
     }
+    Ok(())
 }
 
 impl From<Format> for Output {

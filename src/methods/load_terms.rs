@@ -1,13 +1,12 @@
 //! What a load adds to the equations of a uniform span: as a formula for its kind of load, with the
 //! problem's own sizes put in. Each formula is derived from the member law, for a span in general symbols.
 
-use std::sync::OnceLock;
-
 use super::working::{Working, Written};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
+use crate::budget::Memo;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Prose, prose};
 use crate::mechanics::X;
@@ -135,14 +134,14 @@ impl LoadKind {
     }
 
     fn formulas(self) -> Result<&'static Formulas> {
-        static DERIVED: [OnceLock<Result<Formulas>>; 5] = [const { OnceLock::new() }; 5];
+        static DERIVED: [Memo<Result<Formulas>>; 5] = [const { Memo::new() }; 5];
         let index = match self {
             Self::Force => 0,
             Self::Couple => 1,
             Self::Distributed(shape) => 2 + shape as usize,
         };
         DERIVED[index]
-            .get_or_init(|| self.derive())
+            .get(|| self.derive())?
             .as_ref()
             .map_err(Diagnostic::clone)
     }

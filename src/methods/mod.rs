@@ -41,7 +41,7 @@ use self::goals::Goal;
 use self::joints::Subject;
 use self::working::Working;
 use crate::algebra::value::{Value, Variable};
-use crate::budget::Account;
+use crate::budget;
 use crate::diagnostic::{Fault, Result};
 use crate::document::text::{Block, Inline, Prose, Step, prose};
 use crate::mechanics::{Solution, Solved, beam};
@@ -112,8 +112,8 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_
     // Why the method of the problem, or one that should have gone on, has stopped.
     let mut obstacle: Option<Prose> = None;
     for (attempt, route) in routes.iter().enumerate() {
-        // On a copy of the account, since the results are there whatever the working spends.
-        let (outcome, _) = Account::current().run(|| {
+        // The results are there whatever the working spends.
+        let outcome = budget::aside(|| {
             let mut working = Working::new(problem, request.layout.clone(), goals.clone());
             working.numbers.clone_from(&request.numbers);
             working.is_in_decimals = choice::reads_best_in_decimals(problem, solution);

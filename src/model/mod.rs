@@ -25,9 +25,9 @@ pub mod typed;
 pub mod units;
 mod vector;
 
+use crate::budget::Memo;
 use crate::notation::digits::Digits;
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::OnceLock;
 
 use self::beam::{Beam, RepeatedSpans};
 pub use self::cases::{Cases, Loading};
@@ -90,7 +90,7 @@ pub struct Problem {
     pub digits: Digits,
     pub part_names: PartNames,
     pub warnings: Vec<Diagnostic>,
-    dimensions: OnceLock<Option<Dimensions>>,
+    dimensions: Memo<Option<Dimensions>>,
 }
 
 #[derive(Clone, Debug)]
@@ -123,11 +123,11 @@ impl Problem {
         let concerns = |setting: &&Setting| mentions(problem, &setting.name.value);
         let settings: Vec<&Setting> = settings.iter().filter(concerns).collect();
         let mut units = Units::read(problem, &settings)?;
-        let (dimensions, mut warnings) = (OnceLock::new(), Vec::new());
+        let (dimensions, mut warnings) = (Memo::new(), Vec::new());
         if units.is_in_use() {
             let (found, readings) = Dimensions::infer(problem, &settings, &units)?;
             (units.implied, warnings) = (readings.implied, readings.warnings);
-            dimensions.get_or_init(|| Some(found));
+            dimensions.get(|| Some(found))?;
         }
         let mut read = Self::read(problem, &units, Factoring::Symbols)
             .map_err(|refusal| units.explain(refusal))?;
@@ -236,7 +236,7 @@ impl Problem {
             digits: Digits::default(),
             part_names: PartNames::avoiding(names_in(problem)),
             warnings: reader.warnings,
-            dimensions: OnceLock::new(),
+            dimensions: Memo::new(),
         })
     }
 
@@ -244,7 +244,7 @@ impl Problem {
     /// when a message asks for them.
     pub fn dimensions(&self, tree: &tree::Problem) -> Option<&Dimensions> {
         let infer = || Some(Dimensions::infer(tree, &[], &self.units).ok()?.0);
-        self.dimensions.get_or_init(infer).as_ref()
+        self.dimensions.get(infer).ok()?.as_ref()
     }
 
     pub fn assumptions(&self) -> &Assumptions {

@@ -40,6 +40,7 @@ impl Bound {
 }
 
 /// The values of the symbols for which the statement at hand is derived.
+#[derive(Clone)]
 pub struct Domain<'a> {
     context: &'a Context<'a>,
     /// All that is known in it.

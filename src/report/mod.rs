@@ -8,6 +8,8 @@ mod fixed_numbers;
 mod illustrate;
 mod restate;
 mod sizes;
+#[cfg(test)]
+mod tests;
 mod typed;
 mod warnings;
 mod working;
@@ -17,7 +19,7 @@ use self::definitions::{Definitions, with_lets};
 use self::fixed_numbers::Cause;
 use self::restate::Restatement;
 use crate::algebra::value::Value;
-use crate::budget::Account;
+use crate::budget;
 use crate::diagnostic::{Fault, Lines, Result};
 use crate::document::derivation::DIGITS;
 use crate::document::derivation::{Derivation, Expression, Parameter, Requirement};
@@ -98,8 +100,8 @@ fn at_given_numbers(
 fn solved(tree: &tree::Problem, text: &Lines, request: &Request) -> Result<Result<Derivation>> {
     with_answers(tree, text, request, |stated| {
         let mut derivation = results(stated, request);
-        // On a copy of the account, since the results are there whatever the page spends.
-        let (restated, _) = Account::current().run(|| restated(stated, &derivation, request));
+        // The results are there whatever the page spends.
+        let restated = budget::aside(|| restated(stated, &derivation, request));
         derivation.restated = restated.flatten().map(Box::new);
         if derivation.restated.is_none() {
             complete(&mut derivation, [stated, stated], None, request);
@@ -116,6 +118,7 @@ fn with_answers<T>(
     request: &Request,
     write: impl FnOnce(&Answers<'_>) -> T,
 ) -> Result<Result<T>> {
+    budget::heed()?;
     let prepared = mechanics::Prepared::new(tree, &request.settings).at(tree.header)?;
     let problem = &prepared.stated;
     let explained = |refusal| problem.units.explain(refusal);
@@ -130,11 +133,13 @@ fn with_answers<T>(
         standing: problem.assumptions_along_x(),
     };
     let answer = || {
+        budget::heed()?;
         let mut evaluator = Evaluator::new(context);
         evaluator.read_given(&request.settings)?;
         methods::applies(problem, context.solution)?;
         let mut answers = questions::answer(evaluator)?;
         answers.warnings.extend(cautions::missing_supports(context));
+        budget::heed()?;
         Ok(write(&answers))
     };
     Ok(answer().map_err(explained))

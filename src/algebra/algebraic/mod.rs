@@ -109,8 +109,7 @@ pub fn root(polynomial: &Value, count: usize) -> Result<Value> {
     }
     let factors = polynomial.factored().factors.into_iter();
     let each = factors.filter_map(|(factor, _)| real_roots(&factor.coefficients_in(X)?));
-    let mut roots: Vec<Value> = each.flatten().collect();
-    roots.sort_by(|a, b| (a - b).constant_sign().unwrap_or(std::cmp::Ordering::Equal));
+    let roots = Value::ascending(each.flatten(), |root| root);
     match count.checked_sub(1).and_then(|index| roots.get(index)) {
         Some(root) => simplest(root),
         None => Err(AlgebraError::Undefined(format!(

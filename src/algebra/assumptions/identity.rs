@@ -4,6 +4,7 @@
 //! surely not zero proves the opposite. With neither proof, the question is refused.
 
 use crate::algebra::estimate;
+use crate::budget;
 use num_traits::Signed;
 
 use super::Assumptions;
@@ -44,12 +45,14 @@ impl Assumptions {
     }
 
     fn decide(&self, value: &Value, standard: Standard) -> Result<bool> {
+        budget::heed()?;
         if !value.has_atoms() {
             return Ok(value.is_zero());
         }
         let mut pending = vec![(self.clone(), value.settled(self)?)];
         let mut is_undecided = false;
         for _ in 0..MOST_CASES {
+            budget::heed()?;
             let Some((known, value)) = pending.pop() else {
                 return if is_undecided {
                     Err(undecided())

@@ -6,6 +6,7 @@ use num_traits::Signed;
 
 use super::{Assumptions, gaps, linear};
 use crate::algebra::value::{Atom, Poly, Value, Variable};
+use crate::budget;
 
 /// A sum with more terms is decided by its coefficients or not at all.
 const MOST_TERMS_STUDIED: usize = 400;
@@ -142,6 +143,7 @@ impl Assumptions {
         if self.has_positive_terms(sum) {
             return Some(Greater);
         }
+        budget::heed().ok()?;
         let value = Value::from(sum.clone());
         if value.is_constant() {
             return value.constant_sign();

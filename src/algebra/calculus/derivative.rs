@@ -7,6 +7,7 @@ use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::functions::{self, Wave};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Atom, Value, Variable};
+use crate::budget;
 
 /// The derivative away from jumps: a unit step counts as constant.
 pub fn derivative(value: &Value, symbol: &Variable) -> Result<Value> {
@@ -22,6 +23,7 @@ struct ChainRule<'a> {
 
 impl ChainRule<'_> {
     fn of_value(&mut self, value: &Value) -> Result<Value> {
+        budget::heed()?;
         let changing: BTreeSet<&Variable> = value
             .variables()
             .filter(|variable| variable.as_step().is_none() && variable.depends_on(self.symbol))

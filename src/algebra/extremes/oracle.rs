@@ -8,6 +8,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::value::{Value, Variable};
 use crate::algebra::{algebraic, estimate, functions};
+use crate::budget;
 
 /// An answer that rests on more conditions than this is better given as a number.
 const MOST_CONDITIONS: usize = 16;
@@ -105,7 +106,10 @@ impl SignOracle {
     }
 
     pub(super) fn note(&self, rigour: Rigour) {
-        self.rigour.set(self.rigour.get().max(rigour));
+        // This is read after a search has passed its limit.
+        if budget::heed().is_ok() {
+            self.rigour.set(self.rigour.get().max(rigour));
+        }
     }
 
     /// The least rigorous means that it or any of its copies has used.
@@ -115,6 +119,7 @@ impl SignOracle {
 
     /// Pays for the study of `value`. A sum in no more than `free` symbols is cheap, and costs nothing.
     pub(super) fn spend(&self, value: &Value, free: usize) -> Decided<()> {
+        budget::heed().or(Err(Undecided::TooLong))?;
         let sums = value.numerator_sum().into_iter();
         let sums = sums.chain(value.denominator_sums().map(|(sum, _)| sum));
         let cost = sums.map(|sum| {

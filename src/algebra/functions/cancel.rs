@@ -6,6 +6,7 @@
 use super::Wave;
 use crate::algebra::error::Result;
 use crate::algebra::value::{Atom, Value, Variable};
+use crate::budget;
 
 /// A longer value is left as it is, and so is a factor whose norm is longer.
 const MOST_TERMS: usize = 1_500;
@@ -81,6 +82,7 @@ impl Circles {
     fn norm(&self, factor: &Value) -> Option<[Value; 2]> {
         let (mut cofactor, mut norm) = (Value::one(), factor.clone());
         loop {
+            budget::heed().ok()?;
             let inside = norm.numerator_sum().map_or(&[][..], |sum| sum.variables());
             let quadratic = inside.iter().filter(|v| self.is_quadratic(v));
             let outermost = quadratic.max_by_key(|v| Value::from(*v).all_variables().len());

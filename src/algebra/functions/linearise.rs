@@ -14,6 +14,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Limit, Result};
 use crate::algebra::number::{Integer, Rational};
 use crate::algebra::value::{Atom, Value, Variable};
+use crate::budget;
 
 /// A product of k different waves is a sum of up to 2ᵏ⁻¹.
 const MOST_WAVES: usize = 4_096;
@@ -29,6 +30,7 @@ pub fn linearised(value: &Value) -> Result<Value> {
 
 /// Like [`linearised`], and also with the relations that hang on a sign, as atan u + atan(1/u) = π/2.
 pub fn linearised_under(value: &Value, known: &Assumptions) -> Result<Value> {
+    budget::heed()?;
     if !has_relations_in_sum(value) {
         return Ok(value.clone());
     }

@@ -135,6 +135,7 @@ impl Bisection<'_> {
     }
 
     fn examine(&mut self, mut interval: Subinterval) -> Result<()> {
+        budget::heed()?;
         let bits = self.evaluators.function.precisions()[interval.precision];
         let (hull, order) = (interval.hull(bits)?, LOWEST_ORDER + interval.failures);
         let Some(evaluator) = self.evaluators.at(bits)? else {

@@ -17,6 +17,7 @@ pub use self::radicals::StandIns;
 use super::error::{AlgebraError, Limit, Result};
 use super::functions;
 use super::value::Value;
+use crate::budget;
 
 /// A solution is multiplied out only while its longest row, times the number of unknowns, has no
 /// more terms than this. Past it the formulas fill megabytes, and a recurrence is of more use.
@@ -116,6 +117,7 @@ impl Echelon {
                 Some(form) => form.at(&values),
                 None => free(unknown),
             };
+            budget::heed()?;
             Limit::Terms.admit(values[unknown].size())?;
         }
         Ok(values)
@@ -154,6 +156,7 @@ struct PendingRows {
 
 impl PendingRows {
     fn file(&mut self, mut row: Form) -> Result<()> {
+        budget::heed()?;
         let size = row.size();
         if size > self.most_terms || 4 * size > self.most_terms && weight(&row) > self.most_terms {
             return Err(AlgebraError::TooLarge(Limit::Terms));

@@ -1,8 +1,11 @@
 //! Products.
 
+use std::collections::BTreeSet;
+
 use super::combination::{ProductSum, merge};
 use super::packing::{descending_order, hash};
-use super::{ExponentLayout, Indeterminate, Integer, Packed, Polynomial, Union, Words};
+use super::{ExponentLayout, Indeterminate, Integer, Monomial, Packed, Polynomial, Union, Words};
+use crate::budget::{self, Exhausted};
 
 /// Up to this many terms in the shorter factor, its rows are merged. Past it, most products fall
 /// on like terms or would fill memory, so they are added up in a table as they are made.
@@ -29,15 +32,30 @@ impl<V: Indeterminate> Polynomial<V> {
         } else {
             (other, self)
         };
-        crate::budget::spend(short.term_count() * long.term_count() / 2);
+        budget::pay(short.term_count() as u64 * long.term_count() as u64 / 2);
+        if budget::is_overdrawn() && short.term_count() > 1 {
+            return self.outline_of_product(other);
+        }
         let rows = (&*short.repacked(&union, layout), short.coefficients());
         let columns = (&*long.repacked(&union, layout), long.coefficients());
         let product = if short.term_count() <= MERGED_ROWS {
-            merged_product(layout, rows, columns)
+            Ok(merged_product(layout, rows, columns))
         } else {
             hashed_product(layout, rows, columns)
         };
-        Self::from_packed(&union.to_list(), product)
+        match product {
+            Ok(product) => Self::from_packed(&union.to_list(), product),
+            Err(Exhausted) => self.outline_of_product(other),
+        }
+    }
+
+    /// What stands for a product in work whose outcome will be thrown away. It has two terms, and
+    /// the same degree in each variable, so it is quick to use and fits wherever the product would.
+    fn outline_of_product(&self, other: &Self) -> Self {
+        let variables: BTreeSet<&V> = self.variables.iter().chain(&*other.variables).collect();
+        let highest =
+            (variables.into_iter()).map(|v| (v.clone(), self.degree(v) + other.degree(v)));
+        Self::from_terms([(1.into(), highest.collect()), (1.into(), Monomial::new())])
     }
 }
 
@@ -61,7 +79,11 @@ fn merged_product(layout: ExponentLayout, rows: Terms<'_>, columns: Terms<'_>) -
     })
 }
 
-fn hashed_product(layout: ExponentLayout, rows: Terms<'_>, columns: Terms<'_>) -> Packed {
+fn hashed_product(
+    layout: ExponentLayout,
+    rows: Terms<'_>,
+    columns: Terms<'_>,
+) -> Result<Packed, Exhausted> {
     let mut table = SumTable::new(layout, 2 * columns.1.len());
     let mut monomial = vec![0; layout.words()];
     // The short factor is the inner loop: neighbouring columns then meet the same few slots.
@@ -70,7 +92,7 @@ fn hashed_product(layout: ExponentLayout, rows: Terms<'_>, columns: Terms<'_>) -
             for ((word, x), y) in monomial.iter_mut().zip(row).zip(column) {
                 *word = x + y;
             }
-            table.entry(&monomial).add(a, b);
+            table.entry(&monomial)?.add(a, b);
         }
     }
     let mut product = Packed::with_capacity(layout, table.sums.len());
@@ -80,7 +102,7 @@ fn hashed_product(layout: ExponentLayout, rows: Terms<'_>, columns: Terms<'_>) -
             std::mem::take(&mut table.sums[term]).total(),
         );
     }
-    product
+    Ok(product)
 }
 
 /// Sums by monomial, with open addressing. Keys lie end to end, as their length is not fixed.
@@ -122,9 +144,9 @@ impl SumTable {
     }
 
     #[inline]
-    fn entry(&mut self, monomial: &[u64]) -> &mut ProductSum {
+    fn entry(&mut self, monomial: &[u64]) -> Result<&mut ProductSum, Exhausted> {
         if 2 * self.sums.len() > self.slots.len() {
-            self.grow();
+            self.grow()?;
         }
         let slot = self.slot(monomial);
         if self.slots[slot] == Self::EMPTY {
@@ -132,21 +154,21 @@ impl SumTable {
             self.exponents.extend_from_slice(monomial);
             self.sums.push(ProductSum::default());
         }
-        &mut self.sums[self.slots[slot] as usize]
+        Ok(&mut self.sums[self.slots[slot] as usize])
     }
 
-    fn grow(&mut self) {
+    fn grow(&mut self) -> Result<(), Exhausted> {
         // A long product is paid for beforehand, so no step checks the memory while it grows.
         const LARGE: usize = 1 << 20;
         if self.slots.len() >= LARGE {
-            crate::budget::reserve(
-                4 * self.slots.len() * (size_of::<ProductSum>() + 8 * self.layout.words()),
-            );
+            let bytes = size_of::<ProductSum>() + 8 * self.layout.words();
+            budget::reserve(self.slots.len().saturating_mul(4 * bytes))?;
         }
         self.slots = vec![Self::EMPTY; 4 * self.slots.len()];
         for term in 0..self.sums.len() {
             let slot = self.slot(self.layout.monomial(&self.exponents, term));
             self.slots[slot] = term as u32;
         }
+        Ok(())
     }
 }

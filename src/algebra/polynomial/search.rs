@@ -1,5 +1,7 @@
 //! What the searches for divisors share: a limit on work, and reproducible choices.
 
+use crate::budget;
+
 /// Steps that one gcd or factorization may take. A step is about one product of machine words.
 const BUDGET: usize = 1_000_000_000;
 /// Bad luck is so rare that only a contrived input can fail this often.
@@ -32,8 +34,8 @@ impl DivisorSearch {
     pub fn spend(&mut self, counts: &[usize]) -> Budgeted<()> {
         let steps = counts.iter().copied().fold(1, usize::saturating_mul);
         self.steps_left = self.steps_left.checked_sub(steps).ok_or(OverBudget)?;
-        crate::budget::spend(steps / TERM_STEPS);
-        Ok(())
+        budget::spend(steps / TERM_STEPS);
+        budget::heed().or(Err(OverBudget))
     }
 
     /// Repeats a task that gives nothing after an unlucky choice, telling it which attempt it is.
@@ -42,6 +44,7 @@ impl DivisorSearch {
         task: impl Fn(usize, &mut Self) -> Budgeted<Option<T>>,
     ) -> Budgeted<T> {
         let outcome = (0..MOST_ATTEMPTS).find_map(|attempt| task(attempt, self).transpose());
+        budget::heed().or(Err(OverBudget))?;
         outcome.unwrap_or(Err(OverBudget))
     }
 

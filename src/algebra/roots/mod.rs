@@ -72,6 +72,9 @@ pub fn isolate(coefficients: &[Integer]) -> Vec<IsolatedRoot> {
         ),
     ];
     while let Some((local, start, power)) = pending.pop() {
+        if budget::heed().is_err() {
+            break;
+        }
         let root = |end: Integer| IsolatedRoot {
             polynomial: polynomial.clone(),
             ends: [start.clone(), end],

@@ -11,6 +11,7 @@ use num_traits::One;
 use super::{Factors, Parts, Poly, Powers, Value, relations};
 use crate::algebra::error::{AlgebraError, Limit, Result};
 use crate::algebra::number::{self, Rational};
+use crate::budget;
 
 /// This many pairs of terms take about a second to multiply. More are tried only if the product is sure to fit.
 const MOST_PAIRS_OF_TERMS: usize = 20_000_000;
@@ -209,6 +210,7 @@ impl Value {
         }
         Limit::Digits.admit(self.digits() + other.digits())?;
         let product = self * other;
+        budget::heed()?;
         Limit::Exponent.admit(product.highest_exponent())?;
         if product.term_count() > self.term_count().max(other.term_count()) {
             Limit::Terms.admit(product.term_count())?;

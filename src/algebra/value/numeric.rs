@@ -11,6 +11,7 @@ use crate::algebra::enclosure::{Decimal, Enclosure};
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::name::Name;
 use crate::algebra::number::{self, Rational};
+use crate::budget;
 
 /// A probe is taken at one precision only, so it has bits to lose where terms cancel.
 const PROBE_BITS: u32 = 192;
@@ -93,6 +94,17 @@ impl Value {
         }
     }
 
+    /// `items` in ascending order of a `number` without symbols. Unlike `sort_by`, this cannot panic
+    /// where some signs are not found.
+    pub fn ascending<T>(items: impl Iterator<Item = T>, number: fn(&T) -> &Self) -> Vec<T> {
+        items.fold(Vec::new(), |mut sorted, item| {
+            let is_before =
+                |own: &T| (number(own) - number(&item)).constant_sign() != Some(Ordering::Greater);
+            sorted.insert(sorted.partition_point(is_before), item);
+            sorted
+        })
+    }
+
     /// This value, which has no symbols, to `digits` significant digits, or to as many as are sure.
     /// `None` if it cannot be told from zero.
     pub fn to_decimal(&self, digits: u32) -> Result<Option<Decimal>> {
@@ -150,6 +162,7 @@ fn probe_of(name: &Name) -> Rational {
 
 impl Evaluation {
     fn value(&mut self, value: &Value) -> Result<Option<Enclosure>> {
+        budget::heed()?;
         for variable in value.variables() {
             if !self.known.contains_key(variable) {
                 let Some(enclosure) = self.variable(variable)? else {
@@ -206,7 +219,7 @@ impl Evaluation {
     }
 
     fn sum(&self, sum: &Poly) -> Enclosure {
-        crate::budget::spend(sum.term_count() * (40 + self.bits as usize / 8));
+        budget::spend(sum.term_count() * (40 + self.bits as usize / 8));
         sum.terms().fold(
             Enclosure::of(&Rational::zero(), self.bits),
             |total, term| {

@@ -11,6 +11,7 @@ use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{Limit, Result};
 use crate::algebra::name::Name;
 use crate::algebra::polynomial::Union;
+use crate::budget;
 
 /// A definition of no more terms is written out again after a substitution, if it holds no part.
 const MOST_TERMS_OF_A_RATIO: usize = 12;
@@ -71,6 +72,7 @@ impl Part {
 impl Value {
     /// This value as a part, unless it is a single term already.
     pub fn named(self, label: Name) -> Result<Value> {
+        budget::heed()?;
         if self.is_monomial() {
             return Ok(self);
         }

@@ -10,6 +10,7 @@ use crate::algebra::calculus;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::functions;
 use crate::algebra::number::Rational;
+use crate::budget;
 
 /// The side from which a point is approached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,6 +124,7 @@ impl<'a> Substitution<'a> {
     }
 
     fn value(&mut self, value: &Value) -> Result<Value> {
+        budget::heed()?;
         let mut changes = false;
         for variable in value.variables() {
             changes |= self.resolve(variable)?;

@@ -17,7 +17,7 @@ mod system;
 mod tests;
 mod waves;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use self::axial::Axial;
 pub use self::curvature::Curvature;
@@ -31,6 +31,7 @@ pub use self::waves::Keeping;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::{Side, Value};
+use crate::budget::Memo;
 use crate::diagnostic::Result;
 use crate::mechanics::member::Element;
 use crate::model::Field;
@@ -60,7 +61,7 @@ pub struct PlacedElement {
     /// What multiplies each shape function: the deflections at its two ends, then the moments there.
     pub end_values: Vec<Form>,
     /// Each field just inside each end, once it has been asked for.
-    ends: [[OnceLock<Form>; 7]; 2],
+    ends: [[Memo<Form>; 7]; 2],
 }
 
 /// Solves `beam`, which must be stable, and checks the solution.
@@ -84,7 +85,7 @@ impl PlacedElement {
 
     /// `field` just inside `end`, which is 0 or 1.
     pub fn at_end(&self, end: usize, field: Field) -> Form {
-        let form = self.ends[end][field as usize].get_or_init(|| {
+        let form = || {
             let multiples = self
                 .element
                 .shape_functions
@@ -92,8 +93,9 @@ impl PlacedElement {
                 .map(|unit| &unit.ends[end][field]);
             Form::combination(multiples.zip(&self.end_values))
                 .plus_constant(&self.element.loaded.ends[end][field])
-        });
-        form.clone()
+        };
+        let known = self.ends[end][field as usize].get(form);
+        known.map_or_else(|_| form(), Form::clone)
     }
 }
 

@@ -22,10 +22,11 @@ mod symmetry;
 #[cfg(test)]
 mod tests;
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Deref;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use self::arcs::Arcs;
 use self::numerical::{Breakdown, Template};
@@ -41,6 +42,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
+use crate::budget::{self, Memo};
 use crate::diagnostic::{self, Span};
 use crate::mechanics::X;
 use crate::model::beam::Beam;
@@ -74,8 +76,8 @@ pub struct Elastica {
     fingerprint: u64,
     template: Arc<Template>,
     stretches: Result<Stretches>,
-    level_point: OnceLock<Option<Value>>,
-    arcs: OnceLock<Option<Arcs>>,
+    level_point: Memo<Option<Value>>,
+    arcs: Memo<Option<Arcs>>,
     expansion: Mutex<Orders>,
     shapes: Mutex<BTreeMap<Vec<u64>, Solved>>,
 }
@@ -119,8 +121,8 @@ impl Solution {
             symbols,
             known,
             signs,
-            level_point: OnceLock::new(),
-            arcs: OnceLock::new(),
+            level_point: Memo::new(),
+            arcs: Memo::new(),
             expansion: Mutex::default(),
             shapes: Mutex::default(),
         })))
@@ -210,8 +212,14 @@ impl Elastica {
         if shapes.len() >= MOST_SHAPES_KEPT {
             shapes.clear();
         }
-        let solve = || DeformedShape::new(&self.template, numbers, 1.0).map(Arc::new);
-        let found = shapes.entry(key_of(numbers)).or_insert_with(solve);
+        let found = match shapes.entry(key_of(numbers)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                let shape = DeformedShape::new(&self.template, numbers, 1.0);
+                budget::heed()?;
+                place.insert(shape.map(Arc::new))
+            }
+        };
         found.clone().map_err(Breakdown::refusal)
     }
 
@@ -257,7 +265,7 @@ impl Elastica {
                 .ok()?
                 .then(|| self.beam.length() * Value::fraction(1, 2))
         };
-        self.level_point.get_or_init(find).clone()
+        self.level_point.get(find).ok()?.clone()
     }
 
     /// The vertical force on the sections of `stretch`, if it does not depend on the shape.
@@ -274,7 +282,7 @@ impl Elastica {
     }
 
     pub fn arcs(&self) -> Option<&Arcs> {
-        self.arcs.get_or_init(|| Arcs::of(self).ok()?).as_ref()
+        self.arcs.get(|| Arcs::of(self).ok()?).ok()?.as_ref()
     }
 
     fn load_sizes(&self) -> impl Iterator<Item = &Value> {

@@ -7,6 +7,7 @@ use super::stretches::{Piecewise, Stretches};
 use super::{Elastica, Quantity, Supports};
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::value::Value;
+use crate::budget;
 use crate::mechanics::member::Law;
 
 /// The products of terms that one series may take, which keeps it to seconds.
@@ -38,7 +39,9 @@ impl Orders {
     pub fn order(&mut self, elastica: &Elastica, power: u32) -> Result<&Order> {
         let index = power as usize / 2;
         while self.orders.len() <= index {
+            budget::heed()?;
             let next = self.next_order(elastica)?;
+            budget::heed()?;
             self.orders.push(next);
         }
         Ok(&self.orders[index])

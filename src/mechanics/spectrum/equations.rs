@@ -11,6 +11,7 @@ use crate::algebra::error::{AlgebraError, Limit, Result};
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
 use crate::algebra::waves::{self, Exponential};
+use crate::budget;
 use crate::mechanics::X;
 
 /// A determinant with more terms is of no use to a reader.
@@ -70,6 +71,7 @@ impl Equations {
         while let Some(next) =
             (0..rows.len()).min_by_key(|own| (columns(rows[*own]) & !met).count_ones())
         {
+            budget::heed()?;
             let row = rows.remove(next);
             met |= columns(row);
             let closed = rows.iter().fold(met, |all, own| all & !columns(own));

@@ -18,7 +18,7 @@ pub use self::reference::Reference;
 pub use self::shape::Displaced;
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex};
 
 use self::count::Counter;
 use self::deferred::{Deferred, Sought};
@@ -30,7 +30,7 @@ use crate::algebra::error::{self, AlgebraError};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::algebra::{estimate, functions, waves};
-use crate::budget;
+use crate::budget::{self, Memo};
 use crate::diagnostic::Result;
 use crate::model::Structure;
 
@@ -69,7 +69,7 @@ struct Mode {
     /// The parameter there, and its u.
     eigenvalue: Value,
     base: Value,
-    shape: OnceLock<error::Result<Vec<Displaced>>>,
+    shape: Memo<error::Result<Vec<Displaced>>>,
 }
 
 impl Spectrum {
@@ -182,7 +182,7 @@ impl Spectrum {
                 self.reference.power,
             )
         };
-        mode.shape.get_or_init(found).clone()
+        mode.shape.get(found)?.clone()
     }
 
     /// What is zero where the parameter is a power of `symbol` and an eigenvalue: of its factors,
@@ -275,8 +275,9 @@ impl Spectrum {
             root,
             eigenvalue,
             base,
-            shape: OnceLock::new(),
+            shape: Memo::new(),
         });
+        budget::heed()?;
         if let Ok(mut all) = self.found.lock() {
             all.insert(key, mode.clone());
         }

@@ -9,6 +9,7 @@ use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::estimate::Refinable;
 use crate::algebra::number::{Integer, Rational};
+use crate::budget;
 
 /// The search for an upper bound gives up at 16 to this power.
 const MOST_WIDENINGS: usize = 30;
@@ -47,6 +48,7 @@ impl Counter {
     fn point(&self, at: Rational, nearness: u32) -> Result<Point> {
         let mut tries = (0..5).map(|times| (SPARE_BITS + 2 * nearness) << times);
         let count = tries.find_map(|bits| self.at(&at, bits));
+        budget::heed()?;
         let count = count.ok_or_else(|| {
             AlgebraError::unsupported(
                 "the stiffness of the structure cannot be told from zero here",

@@ -6,12 +6,13 @@ use super::atoms::without_hidden_radicals;
 use super::leaf::Leaf;
 use super::loads::Purpose;
 use super::order::{Rank, Slot};
-use super::print::Reordering;
+use super::print::{self, Reordering};
 use super::search::{FormSearch, Thoroughness};
 use super::steps::divided_by_highest_power;
 use super::term::{Base, Term};
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
+use crate::budget;
 use crate::notation::formula::Formula;
 
 pub const X: Variable = Variable::Coordinate;
@@ -28,6 +29,9 @@ impl FormSearch<'_> {
     ///
     /// With an `origin`, the first part is a series about it.
     pub fn macaulay_form(&mut self, value: &Value, origin: Option<&Value>) -> Formula {
+        if budget::heed().is_err() {
+            return print::number(value.coefficient());
+        }
         let value = match origin {
             Some(_) => value.clone(),
             None => self.with_steps_turned(value),

@@ -29,7 +29,7 @@ mod tests;
 mod waves;
 
 use std::cmp::Ordering;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use self::parts::PartNames;
 use self::probes::Probes;
@@ -38,6 +38,7 @@ use super::formula::Formula;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
+use crate::budget::Memo;
 
 /// What a symbol stands for, which decides where it is printed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,7 +63,7 @@ pub struct Layout {
     symbols: Arc<Vec<(Variable, Role)>>,
     names: Arc<Vec<(Name, Value)>>,
     assumptions: Assumptions,
-    probes: Arc<OnceLock<Option<Probes>>>,
+    probes: Arc<Memo<Option<Probes>>>,
     writes_decimals: bool,
     /// Whether values are solutions in waves, whose rates are roots of the symbols.
     has_waves: bool,
@@ -187,7 +188,7 @@ impl Layout {
         let known = &self.assumptions;
         if sum.term_count() <= MOST_TERMS_PROBED
             && sum.variables().all(|v| probes::is_probed(v, known))
-            && let Some(probes) = self.probes.get_or_init(|| Probes::within(known))
+            && let Ok(Some(probes)) = self.probes.get(|| Probes::within(known))
         {
             return probes.sign(sum.numerator_sum()?);
         }

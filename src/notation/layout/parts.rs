@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::algebra::name::Name;
 use crate::algebra::value::Part;
+use crate::budget;
 
 /// Shared by every layout of one problem, so that no name has two meanings.
 #[derive(Clone, Debug, Default)]
@@ -30,6 +31,9 @@ impl PartNames {
             return name.clone();
         }
         let mut name = part.label().clone();
+        if budget::heed().is_err() {
+            return name;
+        }
         for count in 2.. {
             if register.taken.insert(name.clone()) {
                 break;

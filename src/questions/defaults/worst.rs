@@ -1,6 +1,5 @@
 //! The worst that patterned loads and trains do to one quantity, and the columns that say so.
 
-use crate::budget;
 use std::cmp::Ordering;
 
 use super::Defaults;
@@ -14,7 +13,7 @@ use crate::model::units::Kind;
 use crate::model::{LoadCase, Structure};
 use crate::notation::formula::Formula;
 use crate::questions::results::summary::Columns;
-use crate::questions::searches::{Effort, Search};
+use crate::questions::searches::Search;
 
 /// A design value that takes more steps to prove case by case is left out of its table.
 const STEPS_BY_CASES: u64 = 2_000_000;
@@ -68,10 +67,9 @@ impl Defaults<'_, '_> {
         }
         // In symbols, cases that only the proof needs may all have the one answer.
         let value = match slight(evaluator, &search) {
-            Err(Some(Undecided::Sign(_))) => budget::within(STEPS_BY_CASES, || {
-                evaluator.try_search(&search, Effort::Asked)
-            })?
-            .ok()?,
+            Err(Some(Undecided::Sign(_))) => {
+                evaluator.try_search_within(&search, STEPS_BY_CASES)?.ok()?
+            }
             found => found.ok()?,
         };
         let [case] = &evaluator.searches.outcomes.last()?.cases[..] else {

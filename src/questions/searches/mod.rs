@@ -123,6 +123,7 @@ impl<E: Into<Diagnostic>> From<E> for SearchFailure {
 }
 
 /// What the searches of a problem leave behind.
+#[derive(Clone)]
 pub struct Searches {
     /// Those of the statement at hand.
     pub outcomes: Vec<Outcome>,
@@ -152,6 +153,7 @@ impl Searches {
 }
 
 /// A search of the statement at hand, and what it found.
+#[derive(Clone)]
 pub struct Outcome {
     pub search: Search,
     /// Empty if it waits for numbers.
@@ -194,6 +196,20 @@ impl Evaluator<'_> {
             SearchFailure::Undecided(undecided) => self.refusal(&undecided, search),
             SearchFailure::Refusal(refusal) => refusal,
         })
+    }
+
+    /// A search with full effort, unless it takes more than `steps`. Then it leaves nothing behind.
+    pub fn try_search_within(
+        &mut self,
+        search: &Search,
+        steps: u64,
+    ) -> Option<Result<Value, SearchFailure>> {
+        let before = (self.domain.clone(), self.searches.clone());
+        let found = budget::within(steps, || self.try_search(search, Effort::Asked));
+        if found.is_none() {
+            (self.domain, self.searches) = before;
+        }
+        found
     }
 
     pub fn try_search(&mut self, search: &Search, effort: Effort) -> Result<Value, SearchFailure> {

@@ -6,7 +6,6 @@ use super::{Effort, Outcome, Search, SearchFailure};
 use crate::algebra::extremes::{Extremum, Goal, Sweep};
 use crate::algebra::piecewise::Switch;
 use crate::algebra::value::{Side, Value, Variable};
-use crate::budget;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::methods::goals::{Quantity, Query, Stop};
 use crate::model::beam::Train;
@@ -109,8 +108,7 @@ impl Evaluator<'_> {
             ends: None,
             ..search.clone()
         };
-        let by_cases = || self.try_search(&at_a_section, Effort::Asked);
-        let value = budget::within(STEPS_FOR_AN_ENVELOPE, by_cases)
+        let value = (self.try_search_within(&at_a_section, STEPS_FOR_AN_ENVELOPE))
             .unwrap_or_else(|| self.try_search(&at_a_section, Effort::Slight))?;
         // Its cases are the pieces of a curve, and need no remarks.
         self.searches.outcomes.pop();

@@ -289,7 +289,7 @@ fn fill(
                     error.note(format!("this is where {}", named(&places)))
                 })?;
             row.push(entry);
-            forecast.advance();
+            forecast.advance()?;
         }
     }
     Ok(())

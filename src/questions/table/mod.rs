@@ -123,7 +123,7 @@ impl Tabulator<'_, '_> {
             }
         }
         if entries > MOST_ENTRIES {
-            budget::reserve((entries + points) * BYTES_OF_A_CELL);
+            budget::reserve((entries + points) * BYTES_OF_A_CELL)?;
         }
         Ok(())
     }
@@ -148,10 +148,10 @@ impl Tabulator<'_, '_> {
                 &values.rows[index / width][index % width];
             // An entry that is refused is met again in its turn.
             cell(value.clone()).ok();
-        });
+        })?;
         let mut forecast = Forecast::of(count(ranges));
         let mut entry = |sides: Sides| {
-            forecast.advance();
+            forecast.advance()?;
             Ok(match sides {
                 Sides::Same(value) => Entry::Single(Box::new(cell(value)?)),
                 Sides::Jump([left, right]) => Entry::Jump(Box::new([cell(left)?, cell(right)?])),

@@ -78,13 +78,7 @@ impl Namer<'_> {
         let all = typed.cloned().chain(named);
         let all =
             all.filter_map(|own| Some((self.values.number(&own).filter(|at| !at.is_zero())?, own)));
-        let mut all: Vec<_> = all.collect();
-        all.sort_by(|(one, _), (other, _)| {
-            (one - other)
-                .constant_sign()
-                .unwrap_or(std::cmp::Ordering::Equal)
-        });
-        all
+        Value::ascending(all, |(number, _)| number)
     }
 }
 

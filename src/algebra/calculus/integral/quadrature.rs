@@ -1,6 +1,7 @@
 //! Integrals with no closed form, carried as atoms and evaluated once their symbols have numbers.
 
 use crate::algebra::value::Definition;
+use crate::budget;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
@@ -118,7 +119,10 @@ impl Quadrature {
     fn integrate(&self, arguments: &[f64]) -> Option<Approximation> {
         let steps = 2 + self.integrand.size();
         let integrand = |point: f64| {
-            crate::budget::spend(steps);
+            budget::spend(steps);
+            if budget::heed().is_err() {
+                return f64::NAN;
+            }
             let mut inputs: smallvec::SmallVec<[f64; 8]> = arguments[1..].into();
             inputs[0] = point;
             self.compiled.at(&inputs)
@@ -145,6 +149,7 @@ impl Quadrature {
             &[limit(0)?, limit(1)?],
             rough.error,
         );
+        budget::heed().ok()?;
         let mut known = self.precise.lock().ok()?;
         known.insert(arguments.to_vec(), found.clone());
         found

@@ -90,6 +90,7 @@ impl Shot<'_> {
     }
 
     fn integrate<const N: usize>(&self, initial: [f64; N], to: f64) -> Option<[f64; N]> {
+        budget::heed().ok()?;
         let ends = [self.joint(self.runs_backward()), to];
         // The rates only steer Newton's method, so they need no tolerance.
         let allowed = self.aim.sizes.map(|size| size * self.aim.tolerance);
