@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::figure::Figures;
-use super::text::{Block, Prose, Step};
+use super::text::{Block, Prose, Step, Topic};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::name::Name;
@@ -108,6 +108,8 @@ pub struct Summary {
     pub covers: Vec<Name>,
     /// The findings that a page states here, after `blocks`, and not in their own places.
     pub brings: Vec<Name>,
+    /// What `blocks` set out, if the working may have done so.
+    pub topic: Option<Topic>,
 }
 
 /// A value and the form in which it is shown.

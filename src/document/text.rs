@@ -7,6 +7,16 @@ use crate::notation::formula::Formula;
 pub struct Step {
     pub title: Prose,
     pub blocks: Vec<Block>,
+    /// What it gives in full, so that the results need not.
+    pub gives: Option<Topic>,
+}
+
+/// What both the working and the results can set out in a table. A page has it once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    EndForces,
+    /// The shear and the moment all along a beam.
+    ForceCurves,
 }
 
 #[derive(Clone, Debug)]
@@ -54,6 +64,14 @@ pub enum Inline {
 }
 
 impl Step {
+    pub fn new(title: impl Into<Prose>, blocks: Vec<Block>) -> Self {
+        Self {
+            title: title.into(),
+            blocks,
+            gives: None,
+        }
+    }
+
     /// The number of its last equation that has one.
     pub fn last_number(&self) -> Option<usize> {
         let equations = self.blocks.iter().flat_map(|block| match block {

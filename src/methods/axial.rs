@@ -77,12 +77,8 @@ pub fn show(working: &mut Working, solution: &Solution<'_>) -> Result<()> {
                 };
                 links.push(working.linear(&value).from(tension.parents.clone()));
                 let found = working.with_found(&value)?.1;
-                links.push(
-                    working
-                        .measured(&query.value, kind_of(&query.quantity))
-                        .from(found),
-                );
-                working.derive(&links, None)
+                links[0].parents.extend(found);
+                working.conclude(links, (&query.value, kind_of(&query.quantity)), None)
             })?;
             working.answer(query.quantity, line);
         }

@@ -154,10 +154,7 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_
         obstacle.unwrap_or_default(),
         " The results do not rest on it."
     ];
-    vec![Step {
-        title: "The method".into(),
-        blocks: vec![Block::Paragraph(words)],
-    }]
+    vec![Step::new("The method", vec![Block::Paragraph(words)])]
 }
 
 impl Route {

@@ -161,7 +161,11 @@ impl Evaluator<'_> {
     /// Reads every `given` line, wherever it stands, and then the settings that override them.
     pub fn read_given(&mut self, overrides: &[Setting]) -> Result<()> {
         let tree = self.context.tree;
-        let stated: Vec<&Setting> = tree.given().collect();
+        // Stiffnesses over ranges may cover the whole beam, and leave no use for the implied `EI`.
+        let is_needed = |name: &Name| self.names.contains(name) || self.is_asked_about(name);
+        let stated = tree.given();
+        let stated = stated.filter(|own| !own.is_implied() || is_needed(&own.name.value));
+        let stated: Vec<&Setting> = stated.collect();
         self.given.assumptions = self.context.standing.clone();
         if stated.is_empty() && overrides.is_empty() {
             return Ok(());
@@ -196,6 +200,11 @@ impl Evaluator<'_> {
         self.check_numbers()
     }
 
+    fn is_asked_about(&self, name: &Name) -> bool {
+        let expressions = self.context.tree.statement_expressions();
+        expressions.flat_map(names).any(|(used, _)| used == name)
+    }
+
     fn declare_given(&mut self, setting: &Setting, earlier: &[&Setting]) -> Result<()> {
         let (name, span) = (&setting.name.value, setting.name.span);
         if let Some(first) = earlier.iter().find(|other| other.name.value == *name) {
@@ -221,9 +230,7 @@ impl Evaluator<'_> {
                 self.names
                     .insert(name.clone(), Meaning::Symbol(symbol.clone()));
                 self.given.new_symbols.push(symbol);
-                let expressions = self.context.tree.statement_expressions();
-                let is_used = expressions.flat_map(names).any(|(used, _)| used == name);
-                if !is_used && !self.context.stranded_factors().contains(name) {
+                if !self.is_asked_about(name) && !self.context.stranded_factors().contains(name) {
                     let message = format!("`{name}` is given a number, but nothing uses it");
                     let hint = "check its spelling and its capitals, or leave it out";
                     self.warnings

@@ -226,7 +226,7 @@ fn complete(
         }
     }
     if request.steps {
-        page.steps = working::steps(answers);
+        working::add_steps(page, answers);
         let (layout, numbers) = (&answers.context.layout, answers.given.numbers());
         page.steps
             .extend(methods::spectrum::steps(&answers.modes, layout, &numbers));

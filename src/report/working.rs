@@ -2,7 +2,8 @@
 
 use super::describe;
 use crate::algebra::name::Name;
-use crate::document::text::{Block, Step};
+use crate::document::derivation::Derivation;
+use crate::document::text::{Block, Inline, Step, Topic, prose};
 use crate::mechanics;
 use crate::methods;
 use crate::methods::goals::Goal;
@@ -12,7 +13,31 @@ use crate::questions::Answers;
 /// No reader follows the same method through more.
 const MOST_WORKED: usize = 4;
 
-pub fn steps(answers: &Answers<'_>) -> Vec<Step> {
+/// Gives `page` its steps. Its results then point to a table of the working, and do not repeat it.
+pub fn add_steps(page: &mut Derivation, answers: &Answers<'_>) {
+    for (index, (step, under)) in steps(answers).into_iter().enumerate() {
+        let is_under = |name: &Name| {
+            (page.findings.iter()).any(|own| own.name == *name && own.under.as_ref() == under)
+        };
+        for summary in &mut page.summaries {
+            let Some(topic) = summary.topic.filter(|own| step.gives == Some(*own)) else {
+                continue;
+            };
+            let words = match topic {
+                Topic::EndForces => "The end forces of the members are tabulated in step ",
+                Topic::ForceCurves => "The shear and the moment along the beam are given in step ",
+            };
+            if summary.covers.first().is_some_and(is_under) {
+                let pointer = prose![words, Inline::StepNumber(index), "."];
+                summary.blocks = vec![Block::Paragraph(pointer)];
+            }
+        }
+        page.steps.push(step);
+    }
+}
+
+/// Each with the case or combination that it is under.
+fn steps<'a>(answers: &'a Answers<'_>) -> Vec<(Step, Option<&'a Name>)> {
     let context = answers.context;
     let request = |goals, follows_another| methods::Request {
         goals,
@@ -22,17 +47,12 @@ pub fn steps(answers: &Answers<'_>) -> Vec<Step> {
     };
     let cases = &context.problem.cases;
     if cases.is_empty() {
-        return with_switches(
-            methods::steps(
-                context.problem,
-                context.solution,
-                request(answers.goals.clone(), false),
-            ),
-            context.problem,
-            None,
-        );
+        let goals = answers.goals.clone();
+        let steps = methods::steps(context.problem, context.solution, request(goals, false));
+        let steps = with_switches(steps, context.problem, None);
+        return steps.into_iter().map(|own| (own, None)).collect();
     }
-    let mut steps: Vec<Step> = Vec::new();
+    let mut steps: Vec<(Step, _)> = Vec::new();
     for loading in worked_loadings(answers) {
         let name = loading.map(|own| cases.name(own));
         let Ok(problem) = context
@@ -65,15 +85,15 @@ pub fn steps(answers: &Answers<'_>) -> Vec<Step> {
         });
         let (before, equations) = (
             steps.len(),
-            steps.iter().filter_map(Step::last_number).max(),
+            steps.iter().filter_map(|(own, _)| own.last_number()).max(),
         );
         steps.extend(own.into_iter().map(|mut step| {
             step.renumber(before, equations.unwrap_or(0));
             step.title.push(under.as_str());
-            step
+            (step, name)
         }));
     }
-    if let Some(last) = steps
+    if let Some((last, _)) = steps
         .last_mut()
         .filter(|_| loadings(answers).len() > MOST_WORKED)
     {

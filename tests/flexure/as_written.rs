@@ -129,6 +129,62 @@ fn a_measured_position_on_a_beam_in_symbols_gets_a_symbol() {
 }
 
 #[test]
+fn a_measured_position_gets_a_symbol_anywhere_in_a_question() {
+    // The force over the section gives 12 × 1.5 × 4.5/6.
+    assert_page(
+        &format!("{SPAN}; point P at a; given L = 6 m, P = 12 kN; find M = max(moment(1.5 m), a)"),
+        &["M = P x₁ (L − x₁)/L", "13.5 kN·m"],
+        &["2 L − 3", "3/2"],
+    );
+}
+
+#[test]
+fn a_factor_of_a_stiffness_stays_in_decimals() {
+    assert_page(
+        &format!("{SPAN}; stiffness 0.35*E*I; uniform q; find d = deflection(L/2)"),
+        &["EI_eff = 0.35 E I", "d = 5 q L⁴ / (384 EI_eff)"],
+        &["7 E I"],
+    );
+    assert_page(
+        &format!(
+            "{SPAN}; stiffness 1.5*E*I from 0 to L/2; stiffness E*I from L/2 to L; uniform q
+             given L = 6 m, q = 12 kN/m, E = 210 GPa, I = 8356 cm^4; find d = deflection(L/2)"
+        ),
+        &["−M(x) / (1.5 E I)"],
+        &["Warning", "EI = "],
+    );
+}
+
+#[test]
+fn a_table_of_the_working_is_not_repeated_in_the_results() {
+    let portal = "frame portal; node A at (0, 0); node B at (0, 4 m); node C at (6 m, 4 m); node D at (6 m, 0)
+        member AB from A to B; member BC from B to C; member CD from C to D; fixed A; fixed D
+        case G: uniform 12 kN/m on BC; case W: point 10 kN right at B
+        combination U1 = 1.35 G; combination U2 = G + 1.5 W";
+    let beam = "length 8 m; pin at 0; roller at 6 m; uniform 4 kN/m; point 10 kN at 8 m";
+    let count = |text, steps, words| {
+        let source = Source::new("sheet.beam", text).unwrap();
+        let report = Options::new().steps(steps).derive(&[source]).unwrap();
+        report.to_string().matches(words).count()
+    };
+    for steps in [true, false] {
+        assert_eq!(count(portal, steps, "M at start"), 2);
+        assert_eq!(count(beam, steps, "M (kN·m)"), 1);
+    }
+}
+
+#[test]
+fn the_working_ends_a_deflection_in_the_unit_of_the_results() {
+    // 48 × 6³/(48 × 18000).
+    assert_page(
+        "length 6 m; pin at 0; roller at 6 m; stiffness 18000 kN*m^2; point 48 kN at 3 m
+         find d = deflection(3 m)",
+        &["= 0.012 m = 12 mm"],
+        &[],
+    );
+}
+
+#[test]
 fn a_symbol_that_a_question_varies_is_not_hidden() {
     assert_page(
         &format!("{SPAN}; uniform 1.5*q; find rate = diff(reaction(A), q)"),

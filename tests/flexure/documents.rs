@@ -282,7 +282,7 @@ fn the_page_renders_its_mathematics_and_fits_a_desk_and_a_phone() {
 }
 
 /// Each with the most pages that it may take, figures included.
-const SHEETS: [(&str, usize); 3] = [
+const SHEETS: [(&str, usize); 4] = [
     (
         r#"beam floor "Floor beam B1"
         length L; stiffness E*I; pin A at 0; roller B at L
@@ -301,6 +301,12 @@ const SHEETS: [(&str, usize); 3] = [
         "length 12 m; stiffness 210 GPa * 23130 cm^4; pin A at 0; roller D at 12 m
         spring B at 4 m stiffness 8000 kN/m; spring C at 8 m stiffness 8000 kN/m
         uniform 20 kN/m; point 60 kN at 6 m",
+        3,
+    ),
+    (
+        "length 10 m; stiffness 210 GPa * 8356 cm^4; spring A at 0 stiffness 5000 kN/m
+        spring B at 4 m stiffness 8000 kN/m; spring C at 10 m stiffness 5000 kN/m
+        uniform 12 kN/m; point 40 kN at 7 m",
         3,
     ),
     (

@@ -220,6 +220,7 @@ fn conditions() -> Step {
         number: Some(number),
     };
     Step {
+        gives: None,
         title: prose!["Apply the conditions at ", formula("x = L")],
         blocks: vec![
             Block::Equations(vec![

@@ -16,7 +16,7 @@ use crate::document::derivation::Derivation;
 const PAGE: &str = include_str!("page.typ");
 const LAYOUT: &str = include_str!("layout.typ");
 
-/// The line of our own page, which is A4 with 22 mm margins at 10 pt.
+/// The line of our own page, which is A4 with side margins of 22 mm at 10 pt.
 const PAGE_WIDTH: usize = 47 * EM;
 /// A fragment's page is unknown. Few have a shorter line than this.
 const FRAGMENT_WIDTH: usize = 32 * EM;

@@ -1,4 +1,4 @@
-#set page(paper: "a4", margin: 22mm, numbering: "1")
+#set page(paper: "a4", margin: (x: 22mm, y: 17mm), numbering: "1")
 #set text(font: "New Computer Modern", size: 10pt, lang: "en")
 #set par(justify: true, leading: 0.55em, spacing: 0.95em)
 #set list(indent: 1.2em, spacing: 0.7em)

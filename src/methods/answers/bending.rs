@@ -403,10 +403,8 @@ impl Answers<'_> {
                 .iter()
                 .find(is_in)
                 .ok_or_else(|| Diagnostic::unplaced("the point lies in no interval"))?;
-            let value = self.working.measured(&result.value, field.into());
-            return self
-                .working
-                .derive(&[result, value], Some(prose![*line, " at ", at]));
+            let (value, remark) = (result.value.clone(), prose![*line, " at ", at]);
+            return (self.working).conclude(vec![result], (&value, field.into()), Some(remark));
         }
         let line = self.line_of(place.span, field)?;
         self.enter(place.span);
@@ -416,7 +414,10 @@ impl Answers<'_> {
                 working.with_values(own)
             })?;
             let rigidity = series.factor(working, field);
-            let mut links = vec![result.clone(), terms.over(&rigidity)?];
+            let mut links = vec![
+                result.clone().from(terms.parents.clone()),
+                terms.over(&rigidity)?,
+            ];
             if rigidity.value.is_constant() && !rigidity.value.is_one() {
                 links.push(
                     working
@@ -424,18 +425,13 @@ impl Answers<'_> {
                         .over(&working.written(&rigidity.value))?,
                 );
             }
-            links.push(
-                working
-                    .measured(&result.value, field.into())
-                    .from(terms.parents),
-            );
             let of = if field == Field::Slope {
                 "the derivative of "
             } else {
                 ""
             };
             working.say(prose!["At ", at, ", ", of, line, " gives"]);
-            working.derive(&links, None)
+            working.conclude(links, (&result.value, field.into()), None)
         })
     }
 
@@ -510,10 +506,11 @@ impl Answers<'_> {
                     Formula::Symbol(own.name.clone())
                 ]
             });
-        let value = self.working.measured(&result.value, field.into());
-        Ok(vec![
-            self.working
-                .derive(&[result, Written::sum(terms), value], remark)?,
-        ])
+        let (value, links) = (result.value.clone(), vec![result, Written::sum(terms)]);
+        Ok(vec![self.working.conclude(
+            links,
+            (&value, field.into()),
+            remark,
+        )?])
     }
 }

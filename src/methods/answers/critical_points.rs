@@ -375,10 +375,6 @@ fn show_value(
     (curve, at): (&Curve, &Value),
     (lines, remark): (Vec<Line>, Option<Prose>),
 ) -> Result<Vec<Line>> {
-    let measured = |working: &Working, kind: Option<Kind>| match kind {
-        Some(kind) => working.measured(&point.value, kind),
-        None => working.written(&point.value),
-    };
     if !matches!(point.goal, Goal::Extreme(_)) {
         if curve.origin.is_zero() {
             return Ok(lines);
@@ -388,7 +384,7 @@ fn show_value(
             point.value.clone(),
         );
         let sum = working.written(&curve.origin).plus(working.written(at));
-        let value = measured(working, Some(Kind::LENGTH));
+        let value = working.measured(&point.value, Kind::LENGTH);
         return Ok(vec![working.derive(
             &[name.from(lines), sum, value],
             Some("from the left end".into()),
@@ -425,10 +421,16 @@ fn show_value(
         && curve.function.depends_on(&curve.variable)
         && argument.formula.size() <= 4
         && there.formula.size() <= LONGEST_SUBSTITUTION;
-    let value = measured(working, field.map(Kind::from));
-    let links = [name.from(lines)]
-        .into_iter()
-        .chain(is_telling.then_some(there))
-        .chain([value]);
-    Ok(vec![working.derive(&Vec::from_iter(links), remark)?])
+    let mut links = Vec::from_iter(
+        [name.from(lines)]
+            .into_iter()
+            .chain(is_telling.then_some(there)),
+    );
+    Ok(vec![match field {
+        Some(field) => working.conclude(links, (&point.value, field.into()), remark)?,
+        None => {
+            links.push(working.written(&point.value));
+            working.derive(&links, remark)?
+        }
+    }])
 }

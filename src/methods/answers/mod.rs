@@ -6,18 +6,18 @@ mod forces;
 mod relations;
 mod span;
 
-use super::working::LONGEST_SUBSTITUTION;
 use std::collections::BTreeMap;
 
 pub use self::forces::Interval;
 pub use self::relations::show as show_relations;
 pub use self::span::{Demand, Span};
 use super::goals::{CriticalPoint, Goal, Quantity, Query};
-use super::working::{Line, Working, Written, excerpt};
+use super::working::{LONGEST_SUBSTITUTION, Line, Working, Written, excerpt};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::{Fault, Result};
-use crate::document::text::{Prose, prose};
+use crate::document::text::{Prose, Topic, prose};
+use crate::mechanics::member::Law;
 use crate::mechanics::{Solved, X};
 use crate::model::units::Kind;
 use crate::model::{Component, Field};
@@ -129,6 +129,7 @@ pub fn show(working: &mut Working, solved: Solved<'_>, spans: Vec<Span>) -> Resu
             .filter(|(_, query)| query.quantity.is_displacement() == displacements)
             .collect();
         // Curves go span by span, and so before the points on them.
+        let mut curves_shown = 0;
         for span in 0..answers.spans.len() {
             let member = answers.spans[span].member;
             let curves = queries
@@ -140,8 +141,16 @@ pub fn show(working: &mut Working, solved: Solved<'_>, spans: Vec<Span>) -> Resu
                     _ => None,
                 });
             for field in curves {
-                answers.attempt(|answers| answers.curve(span, field))?;
+                curves_shown += usize::from(answers.attempt(|answers| answers.curve(span, field))?);
             }
+        }
+        let are_all_shown = curves_shown == Law::FORCES.len() * answers.spans.len();
+        if !displacements
+            && matches!(solved, Solved::Beam(_))
+            && are_all_shown
+            && answers.is_whole(0)
+        {
+            answers.working.gives(Topic::ForceCurves);
         }
         queries.retain(|(_, query)| {
             !matches!(query.quantity, Quantity::Field { .. }) || !is_curve(&query.quantity)
@@ -276,14 +285,15 @@ pub fn label(working: &Working, solved: Solved<'_>, quantity: &Quantity) -> Form
 }
 
 impl Answers<'_> {
-    /// Keeps the lines that `work` ends in. A result whose last steps cannot be written goes without them.
-    fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Result<Vec<Line>>) -> Result<()> {
-        match work(self) {
-            Ok(lines) => lines.into_iter().for_each(|line| self.working.keep(line)),
+    /// Keeps the lines that `work` ends in, and tells whether there are any. A result whose last
+    /// steps cannot be written goes without them.
+    fn attempt(&mut self, work: impl FnOnce(&mut Self) -> Result<Vec<Line>>) -> Result<bool> {
+        let lines = match work(self) {
             Err(bug) if bug.fault == Fault::Internal => return Err(bug),
-            Err(_) => {}
-        }
-        Ok(())
+            outcome => outcome.unwrap_or_default(),
+        };
+        lines.iter().for_each(|line| self.working.keep(*line));
+        Ok(!lines.is_empty())
     }
 
     /// The line for a quantity that the method has put in terms of its unknowns.
@@ -334,12 +344,9 @@ impl Answers<'_> {
         } else if !own.looks_like(&links[0]) {
             links.push(own);
         }
-        links.push(
-            working
-                .measured(&value, kind_of(&query.quantity))
-                .from(lines),
-        );
-        working.derive(&links, definition.remark).map(Some)
+        links[0].parents.extend(lines);
+        let result = (&value, kind_of(&query.quantity));
+        working.conclude(links, result, definition.remark).map(Some)
     }
 
     fn derive(&mut self, name: Option<Formula>, query: &Query) -> Result<Vec<Line>> {

@@ -325,14 +325,6 @@ fn show_one(
         .is_constant()
         .then(|| total.over(&working.written(&rigidity.value)))
         .transpose()?;
-    let value = working.measured(&query.value, kind_of(&query.quantity));
-    working.derive(
-        &Vec::from_iter(
-            [result.from([line])]
-                .into_iter()
-                .chain(quotient)
-                .chain([value]),
-        ),
-        None,
-    )
+    let links = [result.from([line])].into_iter().chain(quotient).collect();
+    working.conclude(links, (&query.value, kind_of(&query.quantity)), None)
 }

@@ -45,12 +45,12 @@ pub fn show(working: &mut Working, solution: &Solution<'_>, statics: &Statics<'_
     working.step("The curvature");
     let unit = -Law::of(&Section::new(Value::one()))?.curvature(&Value::one());
     let sign = unit * working.signs.of(Field::Moment) * working.signs.of(Field::Deflection);
-    let quotient = Formula::symbol("M").over(Formula::symbol("EI"));
-    let law = differential_equation::primed(2).equals(if sign.is_one() {
-        quotient
-    } else {
-        quotient.negated()
-    });
+    let law_with = |moment: Formula, rigidity| match sign.is_one() {
+        true => moment.over(rigidity),
+        false => moment.over(rigidity).negated(),
+    };
+    let law = differential_equation::primed(2)
+        .equals(law_with(Formula::symbol("M"), Formula::symbol("EI")));
     working.say(prose![
         "The moment follows from what acts to the left of a section, and the curvature from ",
         law,
@@ -76,6 +76,13 @@ pub fn show(working: &mut Working, solution: &Solution<'_>, statics: &Statics<'_
         ];
         for (label, field, values) in lines {
             let [value, truth] = values.map(|value| working.signs.convert(field, value));
+            let label = match field == Field::Deflection && !stretch.section.varies() {
+                true => label.equals(law_with(
+                    field_at(working, Field::Moment, &Value::coordinate(), None),
+                    working.rigidity(&stretch.section.flexural).formula,
+                )),
+                false => label,
+            };
             working.show(stretch.statement(working, label, &value, &truth)?);
         }
     }

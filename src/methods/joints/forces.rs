@@ -3,13 +3,14 @@
 use super::{MemberEquation, Worksheet};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
-use crate::document::text::{Prose, prose};
+use crate::document::text::{Prose, Topic, prose};
 use crate::mechanics::member::sagging;
 use crate::mechanics::{beam, frame};
 use crate::methods::goals::Quantity;
 use crate::methods::load_terms::{self, Effect};
 use crate::methods::working::{Working, Written};
 use crate::model::frame::{Axis, End, Frame};
+use crate::model::units::Kind;
 use crate::model::{Field, Vector};
 use crate::notation::formula::Formula;
 
@@ -100,9 +101,17 @@ impl Worksheet<'_> {
         } else {
             ""
         };
-        let working = &mut *self.working;
+        let (is_whole, working) = (self.is_shown_in_full(), &mut *self.working);
         working.step("The end forces");
-        working.say(format!("{source} Moments about the ends of a member then give its shears, and the balance of the joints the tensions.{blank}"));
+        if is_whole {
+            working.gives(Topic::EndForces);
+        }
+        let units = [Kind::MOMENT, Kind::FORCE].map(|kind| working.unit_in_words(kind));
+        let units = match units {
+            [Some(moment), Some(force)] => format!(" They are in {moment} and {force}."),
+            _ => String::new(),
+        };
+        working.say(format!("{source} Moments about the ends of a member then give its shears, and the balance of the joints the tensions.{units}{blank}"));
         let heads = ["M", "V", "N"].into_iter().flat_map(|letter| {
             let places = if letter == "N" && !varies {
                 &[""][..]

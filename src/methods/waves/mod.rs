@@ -67,10 +67,10 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, layout: &Layout) -> Vec
             "The working cannot be finished for this problem: {}. The results do not rest on it.",
             refusal.message
         );
-        vec![Step {
-            title: "The method".into(),
-            blocks: vec![Block::Paragraph(words.into())],
-        }]
+        vec![Step::new(
+            "The method",
+            vec![Block::Paragraph(words.into())],
+        )]
     })
 }
 
@@ -102,10 +102,7 @@ impl Page {
     }
 
     pub fn step(&mut self, title: &str) -> Step {
-        Step {
-            title: title.into(),
-            blocks: std::mem::take(&mut self.blocks),
-        }
+        Step::new(title, std::mem::take(&mut self.blocks))
     }
 
     /// `value` with decimals for its numbers if they are no short ones, or dots if it is too long.

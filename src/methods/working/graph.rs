@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::document::text::{Block, Inline, Prose, Step};
+use crate::document::text::{Block, Inline, Prose, Step, Topic};
 use crate::notation::formula::Formula;
 
 /// An equation, a sentence or a row of a table.
@@ -27,7 +27,8 @@ struct Node {
 
 #[derive(Default)]
 pub struct Graph {
-    titles: Vec<Prose>,
+    /// Without their blocks.
+    steps: Vec<Step>,
     nodes: Vec<Node>,
     /// What introduces the step at hand, and what leads to the lines that are now being added.
     introduction: Option<Line>,
@@ -80,21 +81,28 @@ impl Content {
 impl Graph {
     /// Returns the way to cite the step.
     pub fn step(&mut self, title: Prose) -> Inline {
-        self.titles.push(title);
+        self.steps.push(Step::new(title, Vec::new()));
         (self.introduction, self.lead) = (None, None);
-        Inline::StepNumber(self.titles.len() - 1)
+        Inline::StepNumber(self.steps.len() - 1)
+    }
+
+    /// Notes that the step at hand gives all of `topic`.
+    pub fn gives(&mut self, topic: Topic) {
+        if let Some(step) = self.steps.last_mut() {
+            step.gives = Some(topic);
+        }
     }
 
     /// The lines that `content` cites are among its parents.
     pub fn add(&mut self, mut content: Content, mut parents: Vec<Line>) -> Line {
-        if self.titles.is_empty() {
+        if self.steps.is_empty() {
             self.step("Working".into());
         }
         parents.extend(content.citations());
         parents.extend(&self.premises);
         parents.extend(self.introduction.into_iter().chain(self.lead));
         self.nodes.push(Node {
-            step: self.titles.len() - 1,
+            step: self.steps.len() - 1,
             content,
             parents,
             is_written: false,
@@ -192,10 +200,7 @@ impl Graph {
         let used: BTreeSet<usize> = shown.iter().map(|line| self.nodes[line.0].step).collect();
         let place_of = |step: usize| used.range(..step).count();
 
-        let step = |&index: &usize| Step {
-            title: self.titles[index].clone(),
-            blocks: Vec::new(),
-        };
+        let step = |&index: &usize| self.steps[index].clone();
         let (mut steps, mut follows_sentence) = (Vec::from_iter(used.iter().map(step)), false);
         for (index, mut node) in self.nodes.into_iter().enumerate() {
             if !shown.contains(&Line(index)) {

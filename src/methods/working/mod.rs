@@ -27,8 +27,8 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::text::{Block, Equation, Inline, Prose, Step, Table, prose};
-use crate::model::units::Units;
+use crate::document::text::{Block, Equation, Inline, Prose, Step, Table, Topic, prose};
+use crate::model::units::{Kind, Units};
 use crate::model::{Problem, Signs, Structure};
 use crate::notation::formula::{Comparison, Formula};
 use crate::notation::layout::Layout;
@@ -143,6 +143,11 @@ impl Working {
         self.graph.step(title.into())
     }
 
+    /// Notes that the step at hand gives all of `topic`.
+    pub fn gives(&mut self, topic: Topic) {
+        self.graph.gives(topic);
+    }
+
     /// Words that stand if anything later in the step does.
     pub fn introduce(&mut self, words: impl Into<Prose>) {
         self.graph.introduce(Content::Sentence(words.into()));
@@ -216,6 +221,23 @@ impl Working {
             self.equations.push((zero, line));
         }
         Ok(line)
+    }
+
+    /// Shows that `links` come to the result `value`. A length is a displacement, and ends in the
+    /// unit that the results have for those.
+    pub fn conclude(
+        &mut self,
+        mut links: Vec<Written>,
+        (value, kind): (&Value, Kind),
+        remark: Option<Prose>,
+    ) -> Result<Line> {
+        links.push(self.measured(value, kind));
+        links.extend(
+            (kind == Kind::LENGTH)
+                .then(|| self.as_deflection(value))
+                .flatten(),
+        );
+        self.derive(&links, remark)
     }
 
     /// `left = right`, as an equation to be solved.

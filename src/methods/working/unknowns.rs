@@ -296,8 +296,17 @@ impl Working {
                 Formula::Symbol(self.rigidity_is.name()),
                 self.rigidity.clone(),
             )),
-            None => self.written(flexural),
+            None => (self.as_typed_multiple(flexural)).unwrap_or_else(|| self.written(flexural)),
         }
+    }
+
+    /// 1.5 E I, if the author has typed that decimal.
+    fn as_typed_multiple(&self, flexural: &Value) -> Option<Written> {
+        let symbols = flexural.primitive();
+        let factor = flexural.over(&symbols).ok()?;
+        let number = factor.as_rational().filter(|own| !own.is_integer())?;
+        (self.has_decimals && self.digits.typed.contains(number)).then_some(())?;
+        Some(self.decimal(&factor)?.times(&self.written(&symbols)))
     }
 
     /// "EI", and its number if it has one.

@@ -42,6 +42,18 @@ impl Working {
         written
     }
 
+    /// The number `value` in the unit of deflections, if that is not the working unit.
+    pub(super) fn as_deflection(&self, value: &Value) -> Option<Written> {
+        (value.is_constant() && !value.is_zero()).then_some(())?;
+        let unit = self.units.of_deflections()?;
+        let factor = Some(self.units.factor_to(&unit)).filter(|own| !own.is_one())?;
+        let number = self.decimal(&(value * factor))?;
+        let formula = signed(&number.formula, &Formula::integer(1), |size, _| {
+            size.measured(Some(&printed(&unit)))
+        });
+        Some(Written::built_from(formula, value.clone(), [&number]))
+    }
+
     /// The size of a length that may be negative, with the sign in front: −(a − b), not b − a.
     pub fn signed(&self, value: &Value) -> Written {
         match self
@@ -129,15 +141,15 @@ impl Working {
 
     /// The head of a column of quantities, with their unit.
     pub fn column(&self, head: impl Into<Prose>, kind: Kind) -> Prose {
-        let has_unit = self.units.is_in_use() && self.is_in_decimals;
-        let unit = self
-            .units
-            .working(kind)
-            .as_ref()
-            .map(printed)
-            .filter(|own| has_unit && !own.0.is_empty());
-        let unit = unit.map(|own| format!(" ({})", own.in_words()));
+        let unit = self.unit_in_words(kind).map(|own| format!(" ({own})"));
         prose![head.into(), unit.unwrap_or_default()]
+    }
+
+    /// The unit of the decimals of that `kind`, if they have one.
+    pub fn unit_in_words(&self, kind: Kind) -> Option<String> {
+        (self.units.is_in_use() && self.is_in_decimals).then_some(())?;
+        let unit = printed(&self.units.working(kind)?);
+        (!unit.0.is_empty()).then(|| unit.in_words().to_string())
     }
 
     /// The terms of `value`, with each unknown as `write` gives it.
@@ -228,7 +240,7 @@ impl Working {
         Written::built_from(formula, coefficient * &factor.value, [&own, factor])
     }
 
-    fn decimal(&self, number: &Value) -> Option<Written> {
+    pub(super) fn decimal(&self, number: &Value) -> Option<Written> {
         let (formula, is_rounded) = self.digits.decimal(number)?;
         Some(Written {
             is_rounded,

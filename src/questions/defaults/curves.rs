@@ -1,24 +1,25 @@
 //! The curves of a beam in numbers, as one table of polynomials.
 
+use crate::mechanics::member::Law;
 use std::ops::Range;
 
 use super::Defaults;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::document::derivation::Answer;
-use crate::document::text::{Block, Prose, Table, prose};
+use crate::document::text::{Block, Prose, Table, Topic, prose};
 use crate::model::Field;
 use crate::notation::formula::Formula;
 
 impl Defaults<'_, '_> {
-    /// Shows the `curves`, each a field and its place among the findings, in one table, if they are
-    /// in numbers and some have several intervals.
+    /// Shows the `curves`, each a field and its place among the findings, in a table of forces and
+    /// one of displacements, if they are in numbers and some have several intervals.
     pub fn tabulate_curves(&mut self, curves: &[(Field, Range<usize>)]) -> Option<()> {
         let letters = ["s", "t", "u", "z"].map(Name::new).into_iter();
         let mut free = letters.filter(|own| self.results.is_free(own, self.evaluator));
         let letter = Formula::Symbol(free.next()?);
         let (x, known) = (Value::coordinate(), self.context.problem.assumptions());
-        let (mut sections, mut covers, mut has_pieces) = (Vec::new(), Vec::new(), false);
+        let (mut tables, mut has_pieces) = (<[(Vec<_>, Vec<_>); 2]>::default(), false);
         for (field, finding) in curves
             .iter()
             .flat_map(|(field, all)| all.clone().map(move |own| (*field, own)))
@@ -65,18 +66,22 @@ impl Defaults<'_, '_> {
                 self.context.curve_label(field, Vec::new()),
                 unit.unwrap_or_default()
             ];
+            let (sections, covers) = &mut tables[usize::from(!Law::FORCES.contains(&field))];
             sections.push(rows);
             covers.push(finding.name.clone());
         }
         has_pieces.then_some(())?;
         let formula = prose!["With ", letter, " from the start of the interval"];
-        let table = Table {
-            caption: None,
-            header: vec!["Curve".into(), "Interval".into(), formula],
-            sections,
-        };
-        self.results
-            .summarise(curves.first()?.1.start, vec![Block::Table(table)], covers);
+        let header = vec!["Curve".into(), "Interval".into(), formula];
+        let tables = tables.into_iter().zip([Some(Topic::ForceCurves), None]);
+        for ((sections, covers), topic) in tables.filter(|((own, _), _)| !own.is_empty()) {
+            let table = Block::Table(Table {
+                caption: None,
+                header: header.clone(),
+                sections,
+            });
+            (self.results).tabulate(curves.first()?.1.start, topic, vec![table], covers);
+        }
         Some(())
     }
 }

@@ -7,7 +7,7 @@ use crate::algebra::extremes::Extremum;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::document::derivation::{Answer, Quantity, Reading, Summary};
-use crate::document::text::{Block, Prose, prose};
+use crate::document::text::{Block, Prose, Topic, prose};
 use crate::mechanics::Solved;
 use crate::mechanics::frame::{Along, Solution};
 use crate::model::units::Kind;
@@ -261,7 +261,8 @@ impl Defaults<'_, '_> {
         let is_numeric = findings.is_empty() || self.are_numbers(&findings);
         if is_numeric && let Some(table) = self.table_of_end_forces(solution) {
             let covers = self.names(findings);
-            self.results.summarise(moments.start, vec![table], covers);
+            self.results
+                .tabulate(moments.start, Some(Topic::EndForces), vec![table], covers);
         }
     }
 

@@ -4,7 +4,7 @@ use super::Results;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::document::derivation::Summary;
-use crate::document::text::{Block, Prose, Table, prose};
+use crate::document::text::{Block, Prose, Table, Topic, prose};
 use crate::questions::evaluator::Evaluator;
 use crate::questions::measure::Scale;
 
@@ -74,11 +74,23 @@ impl Columns {
 impl Results<'_> {
     /// Has a page show `blocks` after the first `position` findings, and leave out those it `covers`.
     pub fn summarise(&mut self, position: usize, blocks: Vec<Block>, covers: Vec<Name>) {
+        self.tabulate(position, None, blocks, covers);
+    }
+
+    /// The same for a `topic` that the working may set out instead.
+    pub fn tabulate(
+        &mut self,
+        position: usize,
+        topic: Option<Topic>,
+        blocks: Vec<Block>,
+        covers: Vec<Name>,
+    ) {
         self.summaries.push(Summary {
             position,
             blocks,
             covers,
             brings: Vec::new(),
+            topic,
         });
     }
 }

@@ -1,6 +1,7 @@
 //! Gives a symbol to each size or position that would bring numbers into a working in symbols.
 
 use crate::document::text::{Prose, prose};
+use crate::model::implied::Implied;
 use crate::model::{Action, Structure};
 use crate::notation::formula::Formula;
 use std::collections::{BTreeMap, BTreeSet};
@@ -139,14 +140,28 @@ impl<'a> Namer<'a> {
         }
     }
 
+    /// Whether `size` is the one stiffness of its kind, and has a factor in decimals: 0.35 E I.
+    /// Among several, such factors are ratios, which the working needs as numbers.
+    fn is_effective(&self, size: &Size<Expr>) -> bool {
+        let structure = &self.stated.context.tree.structure;
+        let is_the_same = |own: &Size<Expr>| {
+            own.sort != size.sort || self.values.value(&own.expr) == self.values.value(&size.expr)
+        };
+        size.sort.role == Role::Rigidity
+            && names(&size.expr).next().is_some()
+            && has_decimals(&size.expr)
+            && Implied::by(structure).all(|own| own.kind() != size.sort.kind)
+            && sizes::of(structure).iter().all(is_the_same)
+    }
+
     /// Names the compound sizes of the statements that are `chosen`. Equal ones get one name.
     pub fn name_sizes(&mut self, chosen: impl Fn(Span) -> bool) {
         let mut distinct: Vec<(Size<Expr>, Value, Option<Name>)> = Vec::new();
         let mut places = Vec::new();
         for size in sizes::of(&self.tree.structure) {
             let (expr, case) = (size.expr.unsigned(), self.case_of(size.line));
-            let is_named =
-                chosen(size.line) && self.is_compound(expr, size.sort.role) && self.may_hide(expr);
+            let is_compound = self.is_compound(expr, size.sort.role) || self.is_effective(&size);
+            let is_named = chosen(size.line) && is_compound && self.may_hide(expr);
             let value = self.values.value(expr).filter(|_| is_named);
             places.push(value.map(|value| {
                 let same = distinct.iter().position(|(other, own, under)| {
@@ -167,6 +182,7 @@ impl<'a> Namer<'a> {
             let (letter, under) = (size.sort.letter, self.combined.get(&size.line).cloned());
             let is_plain = under.is_some() && is_only_combination && self.is_free(letter);
             let case = case.as_ref().filter(|_| !is_plain).map_or("", Name::as_str);
+            let case = if self.is_effective(size) { "eff" } else { case };
             let is_one_of_several = like.count() > 1;
             let name = self.free_name(letter, case, is_one_of_several);
             let place = is_one_of_several.then(|| self.place(size.line)).flatten();

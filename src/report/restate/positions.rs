@@ -3,33 +3,27 @@
 use super::naming::Namer;
 use crate::algebra::value::Value;
 use crate::document::derivation::Finding;
-use crate::model::evaluate::{descendants, names};
-use crate::model::units::Kind;
-use crate::notation::layout::Role;
+use crate::model::evaluate::{descendants, is_elementary, names};
+use crate::model::units::{Kind, Units, kind_of};
 use crate::report::sizes;
-use crate::syntax::tree::{
-    Argument, Expr, ExprKind, Function, Inequality, Spanned, Statement, Structure,
-};
+use crate::syntax::tree::{Expr, ExprKind, Inequality, Spanned, Statement, Structure};
 
 impl Namer<'_> {
-    /// Only if the geometry has numbers, since they tell between which points each one lies.
+    /// The numbers of the geometry tell between which points each one lies.
     pub fn name_positions(&mut self) {
-        let stated = self.stated;
-        let mut symbols = stated.context.problem.symbols.iter();
-        if symbols.any(|(own, role)| *role == Role::Geometry && stated.given.written(own).is_none())
-        {
-            return;
-        }
         let (mut statements, points) = (std::mem::take(&mut self.tree.statements), self.points());
-        let (mut known, mut orders) = (points.clone(), Vec::new());
+        let (mut known, mut orders, mut asked) = (points.clone(), Vec::new(), Vec::new());
+        let units = &self.stated.context.problem.units;
         for line in &mut statements {
-            let Statement::Find(find) = &mut line.value else {
-                continue;
+            let questions = match &mut line.value {
+                Statement::Find(find) => vec![&mut find.value],
+                Statement::Check(own) => vec![&mut own.compared.left, &mut own.compared.right],
+                _ => Vec::new(),
             };
-            let position = asked_position(&mut find.value).filter(|own| self.may_hide(own));
-            let Some((number, position)) =
-                position.and_then(|own| Some((self.values.number(own)?, own)))
-            else {
+            (questions.into_iter()).for_each(|own| gather_positions(own, units, &mut asked));
+        }
+        for position in asked {
+            let Some(number) = (self.values.number(position)).filter(|own| !own.is_zero()) else {
                 continue;
             };
             if let Some((_, same)) = known.iter().find(|(own, _)| *own == number) {
@@ -92,28 +86,22 @@ pub fn keep_question(finding: &mut Finding, stated: &[Finding]) {
     }
 }
 
-/// Where `question` reads a field, if that is all that it does.
-fn asked_position(question: &mut Expr) -> Option<&mut Expr> {
-    use Function::*;
-    let ExprKind::Call {
-        function,
-        arguments,
-    } = &mut question.kind
-    else {
-        return None;
+/// Adds the measured lengths that the functions in `question` are read at, or searched between.
+fn gather_positions<'e>(question: &'e mut Expr, units: &Units, found: &mut Vec<&'e mut Expr>) {
+    let is_length = |own: &Expr| {
+        let mut measures = descendants(own).filter_map(|part| units.measured(part));
+        measures.any(|(_, unit)| kind_of(unit) == Kind::LENGTH)
     };
-    matches!(
-        function.value,
-        Deflection | Slope | Rotation | Moment | Shear
-    )
-    .then_some(())?;
-    let mut values = arguments.iter_mut().filter_map(|own| match own {
-        Argument::Value(value) => Some(value),
-        _ => None,
-    });
-    let is_measured =
-        |own: &Expr| descendants(own).any(|p| matches!(p.kind, ExprKind::Quantity(..)));
-    values
-        .next_back()
-        .filter(|own| is_measured(own) && names(own).next().is_none())
+    let takes_positions =
+        matches!(question.kind, ExprKind::Call { .. }) && !is_elementary(question);
+    for part in question.parts_mut() {
+        match takes_positions
+            && names(part).next().is_none()
+            && is_length(part)
+            && is_elementary(part)
+        {
+            true => found.push(part),
+            false => gather_positions(part, units, found),
+        }
+    }
 }

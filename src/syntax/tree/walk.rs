@@ -47,6 +47,30 @@ impl Expr {
         }
     }
 
+    /// The expressions directly inside it.
+    pub fn parts_mut(&mut self) -> Vec<&mut Self> {
+        match &mut self.kind {
+            ExprKind::Number(_) | ExprKind::Quantity(..) | ExprKind::Name(_) | ExprKind::Pi => {
+                Vec::new()
+            }
+            ExprKind::Negate(inner) => vec![inner],
+            ExprKind::Sum(terms) => terms.iter_mut().map(|own| &mut own.value).collect(),
+            ExprKind::Product(factors) => factors.iter_mut().map(|own| &mut own.value).collect(),
+            ExprKind::Power { base, exponent } => vec![base, exponent],
+            ExprKind::Macaulay { argument, power } => [&mut **argument]
+                .into_iter()
+                .chain(power.as_deref_mut())
+                .collect(),
+            ExprKind::Call { arguments, .. } => (arguments.iter_mut())
+                .flat_map(|argument| match argument {
+                    Argument::Value(value) => vec![value],
+                    Argument::Side(_) => Vec::new(),
+                    Argument::Equation(left, right) => vec![left, right],
+                })
+                .collect(),
+        }
+    }
+
     /// Its value, if it is arithmetic on plain numbers that stays of a modest size.
     pub fn constant(&self) -> Option<BigRational> {
         const MOST_BITS: u64 = 4_000;
