@@ -13,23 +13,20 @@ use crate::questions::Answers;
 /// No reader follows the same method through more.
 const MOST_WORKED: usize = 4;
 
-/// Gives `page` its steps. Its results then point to a table of the working, and do not repeat it.
+/// Gives `page` its steps. Its results then do not repeat a table of the working.
 pub fn add_steps(page: &mut Derivation, answers: &Answers<'_>) {
     for (index, (step, under)) in steps(answers).into_iter().enumerate() {
         let is_under = |name: &Name| {
             (page.findings.iter()).any(|own| own.name == *name && own.under.as_ref() == under)
         };
         for summary in &mut page.summaries {
-            let Some(topic) = summary.topic.filter(|own| step.gives == Some(*own)) else {
-                continue;
-            };
-            let words = match topic {
-                Topic::EndForces => "The end forces of the members are tabulated in step ",
-                Topic::ForceCurves => "The shear and the moment along the beam are given in step ",
-            };
-            if summary.covers.first().is_some_and(is_under) {
-                let pointer = prose![words, Inline::StepNumber(index), "."];
-                summary.blocks = vec![Block::Paragraph(pointer)];
+            let is_given = summary.topic.is_some() && summary.topic == step.gives;
+            if is_given && summary.covers.first().is_some_and(is_under) {
+                // A reader looks for end forces among the results, and for curves in the figure.
+                let words = "The end forces of the members are tabulated in step ";
+                let pointer = Block::Paragraph(prose![words, Inline::StepNumber(index), "."]);
+                summary.blocks =
+                    Vec::from_iter((step.gives == Some(Topic::EndForces)).then_some(pointer));
             }
         }
         page.steps.push(step);

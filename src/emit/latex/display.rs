@@ -5,7 +5,9 @@ use super::{math, prose};
 use crate::document::text::Equation;
 use crate::emit::statement::Statement;
 use crate::emit::typesetting::metrics::{self, EM};
-use crate::emit::typesetting::{Alignment, Composer, Item, Line, Parts, Row, Separator, sides};
+use crate::emit::typesetting::{
+    Alignment, Composer, Item, Line, Parts, Row, Run, Separator, run_in,
+};
 use crate::notation::formula::Formula;
 
 /// `\qquad`, before a display and before a line that continues.
@@ -13,8 +15,6 @@ const INDENT: usize = 2 * EM;
 const TAG: usize = 3 * EM;
 /// What a line needs beside its widest fraction: indents, a sign, brackets and a tag.
 const BESIDE_FRACTION: usize = 12 * EM;
-/// Of an equation that shares a line, with the space before it.
-const WIDEST_FOLLOWER: usize = 22 * EM;
 /// amsmath holds a whole display in memory, so a long one is set as several.
 const LINES_IN_DISPLAY: usize = 200;
 const LINES_KEPT_TOGETHER: usize = 4;
@@ -47,7 +47,8 @@ impl Displays {
             .collect();
         let is_numbered = equations.iter().any(|equation| equation.number.is_some());
         let width = self.width - INDENT - if is_numbered { TAG } else { 0 };
-        let (rows, runs): (Vec<Row>, Vec<Run>) = run_in(equations, rows, width).into_iter().unzip();
+        let (rows, runs): (Vec<Row>, Vec<Run>) =
+            run_in(equations, rows, width, INDENT).into_iter().unzip();
         let alignment = Alignment::new(&rows, metrics::room(width), INDENT);
         display(&annotated(&runs, &alignment, width)) + &self.definitions()
     }
@@ -137,53 +138,6 @@ impl Displays {
     }
 }
 
-/// An equation, and the short ones that follow it on its line.
-struct Run<'a> {
-    equation: &'a Equation,
-    followers: String,
-    width_of_followers: usize,
-}
-
-/// Lets each short equation that has no number and no remark share the line before it. After a
-/// remark only a solution may follow, since the remark is then about both.
-fn run_in(equations: &[Equation], rows: Vec<Row>, width: usize) -> Vec<(Row, Run<'_>)> {
-    let column = rows
-        .iter()
-        .map(|row| metrics::width(sides(row).0))
-        .max()
-        .unwrap_or(0);
-    let mut runs: Vec<(Row, Run)> = Vec::new();
-    for (equation, row) in equations.iter().zip(rows) {
-        let own = metrics::width(&row) + INDENT + EM / 2;
-        if let Some((first, run)) = runs.last_mut()
-            && own <= WIDEST_FOLLOWER
-            && (equation.number.or(run.equation.number)).is_none()
-            && equation.remark.is_none()
-        {
-            let remark = run.equation.remark.as_ref();
-            let used = column + metrics::width(sides(first).1) + run.width_of_followers;
-            let is_unsolved = matches!(&run.equation.formula, Formula::Relation(left, _) if matches!(**left, Formula::Sum(_)));
-            if (remark.is_none() || is_unsolved && run.followers.is_empty())
-                && used + own + remark.map_or(0, |own| metrics::prose_width(own) + INDENT) <= width
-            {
-                run.followers += &format!(",\\qquad {}", math::spell(&row));
-                run.width_of_followers += own;
-                continue;
-            }
-        }
-        let (followers, width_of_followers) = (String::new(), 0);
-        runs.push((
-            row,
-            Run {
-                equation,
-                followers,
-                width_of_followers,
-            },
-        ));
-    }
-    runs
-}
-
 fn source(line: &Line) -> String {
     let indent = if line.continues { "\\qquad" } else { "" };
     // After a space, a sign needs something to its left to be spaced as one between two terms.
@@ -228,7 +182,15 @@ fn annotated(runs: &[Run], alignment: &Alignment, width: usize) -> Vec<String> {
             continue;
         };
         sources.extend(others.iter().map(indented));
-        let front = format!("\\qquad {}{} &&", source(last), run.followers);
+        let followers = run
+            .followers
+            .iter()
+            .map(|own| format!(",\\qquad {}", math::spell(own)));
+        let front = format!(
+            "\\qquad {}{} &&",
+            source(last),
+            String::from_iter(followers)
+        );
         let tag = equation
             .number
             .map(|number| format!(" \\makebox[3em][r]{{({number})}}"));

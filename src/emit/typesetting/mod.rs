@@ -9,6 +9,7 @@ mod lines;
 pub mod metrics;
 mod names;
 mod parts;
+mod runs;
 mod spelt;
 
 use std::sync::Arc;
@@ -19,6 +20,7 @@ pub use self::lines::{Room, links};
 pub use self::names::BARRED_X;
 pub use self::names::unit;
 pub use self::parts::Parts;
+pub use self::runs::{Run, run_in};
 pub use self::spelt::Spelling;
 use crate::notation::formula::Comparison;
 

@@ -1,7 +1,8 @@
-// One line of an equation: what stands left of its first sign, and the rest.
-#let row(left, right, continues: false, remark: none, number: none) = (
+// One line of an equation: what stands left of its first sign, the rest, and the short
+// equations that follow it.
+#let row(left, right, ..followers, continues: false, remark: none, number: none) = (
   left: $display(#left)$,
-  right: if continues { h(2em) } + $display(#right)$,
+  right: if continues { h(2em) } + (right, ..followers.pos()).map(own => $display(#own)$).join[,#h(2em)],
   remark: if remark != none { text(0.9em, remark) },
   number: if number != none [(#number)],
 )

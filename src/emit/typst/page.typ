@@ -6,3 +6,4 @@
 #show heading: set par(justify: false)
 #show heading.where(outlined: false): set text(11.5pt)
 #show raw: set text(1.1em)
+#show "·": $class("normal", dot)$

@@ -7,7 +7,7 @@ use crate::emit::outcomes::Outcome;
 use crate::emit::outline::{DIAGRAMS, Illustration, Outline, RESULTS, illustrations};
 use crate::emit::statement::Statement;
 use crate::emit::typesetting::metrics::{self, EM};
-use crate::emit::typesetting::{Alignment, Composer, Line, Parts, Row};
+use crate::emit::typesetting::{Alignment, Composer, Line, Parts, Row, run_in};
 
 /// Before a display, and before a line that continues.
 const INDENT: usize = 2 * EM;
@@ -118,13 +118,20 @@ impl Body {
         let rows = Vec::from_iter(equations.iter().map(|own| composer.row(&own.formula)));
         let is_numbered = equations.iter().any(|own| own.number.is_some());
         let width = self.width - INDENT - if is_numbered { TAG } else { 0 };
+        let (rows, runs): (Vec<_>, Vec<_>) =
+            run_in(equations, rows, width, INDENT).into_iter().unzip();
         let alignment = Alignment::new(&rows, metrics::room(width), INDENT);
         let mut source = String::new();
-        for (equation, lines) in equations.iter().zip(&alignment.equations) {
+        for (run, lines) in runs.iter().zip(&alignment.equations) {
+            let equation = run.equation;
+            let followers = run
+                .followers
+                .iter()
+                .map(|own| format!(", ${}$", math::spell(own)));
             let remark =
                 (equation.remark.iter()).map(|own| format!(", remark: [{}]", prose::write(own)));
             let number = equation.number.map(|own| format!(", number: {own}"));
-            let notes: String = remark.chain(number).collect();
+            let notes: String = followers.chain(remark).chain(number).collect();
             for (index, line) in lines.iter().enumerate() {
                 source += &row(line, if index + 1 == lines.len() { &notes } else { "" });
             }

@@ -13,7 +13,7 @@ use crate::notation::formula::Formula;
 
 impl Defaults<'_, '_> {
     /// Shows the `curves`, each a field and its place among the findings, in a table of forces and
-    /// one of displacements, if they are in numbers and some have several intervals.
+    /// one of the deflection, if they are in numbers and some have several intervals.
     pub fn tabulate_curves(&mut self, curves: &[(Field, Range<usize>)]) -> Option<()> {
         let letters = ["s", "t", "u", "z"].map(Name::new).into_iter();
         let mut free = letters.filter(|own| self.results.is_free(own, self.evaluator));
@@ -67,7 +67,8 @@ impl Defaults<'_, '_> {
                 unit.unwrap_or_default()
             ];
             let (sections, covers) = &mut tables[usize::from(!Law::FORCES.contains(&field))];
-            sections.push(rows);
+            // A sheet has no use for the slope all along the beam.
+            sections.extend((field != Field::Slope).then_some(rows));
             covers.push(finding.name.clone());
         }
         has_pieces.then_some(())?;
