@@ -274,10 +274,10 @@ impl Reader<'_> {
                     value: beam::read(part, &clauses)?,
                     span,
                 }),
-                Structure::Frame(all) => all.push(Spanned {
-                    value: frame::read(part, &clauses, is_truss)?,
-                    span,
-                }),
+                Structure::Frame(all) => {
+                    let values = frame::read(part, &clauses, is_truss)?;
+                    all.extend(values.into_iter().map(|value| Spanned { value, span }));
+                }
             },
         }
         Ok(())

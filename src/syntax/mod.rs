@@ -18,6 +18,7 @@ pub mod tree;
 mod usage;
 
 pub use decode::decode;
+pub use explain::DIAGRAMS_HINT;
 pub use file::{parse, parse_headers};
 pub use limits::MAX_FILE_BYTES;
 pub use spelling::nearest;

@@ -134,7 +134,15 @@ fn a_symbol_is_mended_as_advised() {
         ("point «1-1/2»P at L | expect reaction(A) = 1 - P/2", "1 - (1/2)"),
         ("point P at «1/2L» | expect moment(A) = -P*L/2", "1/2*L"),
         ("«triangular q» | expect reaction(A) = q*L/2", "linear 0, q"),
-        ("point P «at x = L/2» | expect moment(A) = -P*L/2", "at L/2"),
+        ("point P at «L2» | expect moment(A) = -P*L/2", "L/2"),
+        ("point P at 3«L4» | expect moment(A) = -3*P*L/4", "L/4"),
+        ("linear «0 at L/2 to q at L» | expect reaction(A) = q*L/4", "0, q from L/2 to L"),
+        ("point P at L | find m = «M_min» | expect m = -P*L", "min(moment(x))"),
+        ("point P at L | find m = «deltamax» | expect m = P*L^3/(3*EI)", "max(deflection(x))"),
+        ("point P at L | find m = min(«moment») | expect m = -P*L", "moment(x)"),
+        ("point P at L | «find v = shear force at L/2» | expect v = P", "find v = shear(L/2)"),
+        ("point P at L | «find v = shear(x), m = moment(0)» | expect m = -v*L", "find v = shear(x); find m = moment(0)"),
+        ("compression P | «find buckling load»", "find critical(P)"),
         ("point P at L | «find y = max deflection» | given P = 1 | expect y = P*L^3/(3*EI)", "find y = max(deflection(x))"),
         ("uniform 5 dead | «» | expect reaction(A) = 5*dead*L", "assume dead > 0"),
     ]);
@@ -179,5 +187,31 @@ fn a_distance_inside_a_name_is_mended_as_advised() {
         ("point «qL» at 0 | expect reaction(A) = q*L", "q*L"),
         ("couple «wl»^2 at L | expect moment(L) = -w*L^2", "w*L"),
         ("point P at «AB»/2 | expect reaction(B) = 5*P/16", "(B - A)"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_truss_is_mended_as_advised() {
+    assert_advice("truss t; node A at (0, 0); node B at (4, 0); pin A; roller B; point P right at B", &[
+        ("bar «A B» | expect axial(AB) = P", "AB from A to B"),
+        ("bar «A-B» | expect axial(AB) = P", "AB from A to B"),
+        ("bar «from A to B» | expect axial(AB) = P", "AB from A to B"),
+        ("bar «tie (A, B)» | expect axial(tie) = P", "tie from A to B"),
+        ("bar AB | find N = «force(AB)» | expect N = P", "axial(AB)"),
+        ("bar AB | find u = «displacement(B)» | expect u = 4*P/EA", "sway(B)"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_hinged_support_and_a_title_are_mended_as_advised() {
+    assert_advice("", &[
+        ("length L; uniform q; «hinge» A at 0; fixed at L | expect reaction(A) = 3*q*L/8", "pin"),
+        ("length L; uniform q; «hinge» A at 0; roller at L | expect reaction(A) = q*L/2", "pin"),
+        ("length L; uniform q; «hinge» A at 0; roller at L/2; pin at L | expect reaction(A) = 3*q*L/16", "pin"),
+        ("beam «Problem 4.12» | length L; fixed at 0", "\"Problem 4.12\""),
+        ("length 4 m; fixed A at 0; point 850 kN at 2 m; point «1.255» kN at 4 m | expect reaction(A) = 2105 kN", "1255"),
+        ("length 4 m; fixed A at 0; point 850 kN at 2 m; point «1.255» kN at 4 m | expect reaction(A) = 851.255 kN", "1.2550"),
     ]);
 }

@@ -79,12 +79,16 @@ pub(super) fn read(
         return Ok(Structure::RepeatedSpans(spans));
     }
     let extent = Extent::read(statements, reader)?;
-    let mut nodes = nodes::read(statements, &extent, reader)?;
+    let (mut nodes, idle_hinges) = nodes::read(statements, &extent, reader)?;
     let extent = extent.with_spans_between(&nodes);
     let sections = rigidity::read(statements, &extent, &mut nodes, reader)?;
     let mut beam = Beam::unloaded(nodes, sections).under(statements, &extent, reader)?;
     beam.read_properties(statements, &extent, reader)?;
-    stability::check(&beam, reader.header())?;
+    stability::check(&beam, reader.header()).map_err(|refusal| match idle_hinges.is_empty() {
+        true => refusal,
+        false => refusal.hint(nodes::HINGED_SUPPORT_HINT),
+    })?;
+    reader.warnings.extend(idle_hinges);
     Ok(Structure::Beam(beam))
 }
 

@@ -11,11 +11,16 @@ use crate::model::reader::Reader;
 use crate::model::{Component, Support, stated_twice};
 use crate::syntax::tree::{BeamStatement, ReleaseKind, Spanned, SpringKind, SupportKind};
 
+/// Many textbooks call a pin a hinge.
+pub const HINGED_SUPPORT_HINT: &str =
+    "a `hinge` joins two parts of a beam; for a hinged support, write `pin`";
+
+/// The nodes, and a warning for each hinge at a free end.
 pub fn read(
     statements: &[Spanned<BeamStatement>],
     extent: &Extent,
     reader: &mut Reader<'_>,
-) -> Result<Vec<Node>> {
+) -> Result<(Vec<Node>, Vec<Diagnostic>)> {
     let ends = [Value::zero(), extent.length.clone()];
     let implied = &extent.span_ends;
     let positions = if implied.is_empty() {
@@ -66,12 +71,21 @@ pub fn read(
             }
         }
     }
+    let mut doubts = Vec::new();
     for (kind, stiffness, position, span) in releases {
         let index = insert(&mut nodes, &position, span, reader.assumptions())?;
         let is_end = index == 0 || index == nodes.len() - 1;
         release(&mut nodes[index], (kind, stiffness), is_end, span)?;
+        if kind == ReleaseKind::Hinge && is_end && !nodes[index].is_support() {
+            let doubt = Diagnostic::warning(span, "this hinge is no support, so the end is free");
+            doubts.push(
+                doubt
+                    .hint(HINGED_SUPPORT_HINT)
+                    .hint("for a free end, leave this line out"),
+            );
+        }
     }
-    Ok(nodes)
+    Ok((nodes, doubts))
 }
 
 /// The index of the node at `position`, which is made if there is none.

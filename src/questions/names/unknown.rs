@@ -5,8 +5,8 @@ use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::Reaction;
 use crate::model::{DEFAULT_RIGIDITY, Structure, rigidity_hint};
-use crate::syntax::nearest;
 use crate::syntax::tree::Function;
+use crate::syntax::{DIAGRAMS_HINT, nearest};
 
 impl Names<'_> {
     pub fn unknown_name(&self, name: &Name, span: Span) -> Diagnostic {
@@ -25,6 +25,9 @@ impl Names<'_> {
             return refusal.hint(format!(
                 "for the reaction that a report calls `{name}`, write `{call}`"
             ));
+        }
+        if let Some(hint) = self.usual_result(name.as_str()) {
+            return refusal.hint(hint);
         }
         if let Some(hint) =
             rigidity_hint(name).filter(|_| known().any(|own| own == DEFAULT_RIGIDITY))
@@ -57,12 +60,60 @@ impl Names<'_> {
         let refusal = refusal.hint(format!(
             "to bring in a new one, write `let {name} = …` or `given {name} = …`"
         ));
-        match self.context.problem.structure {
+        match &self.context.problem.structure {
+            Structure::Beam(beam) if matches!(name.as_str().as_bytes(), [b'A'..=b'H']) => {
+                let places = beam.nodes.iter().filter_map(|node| node.name.as_ref());
+                let places: Vec<String> = places.take(12).map(|own| format!("`{own}`")).collect();
+                match places.is_empty() {
+                    true => refusal.hint(format!("for a support, name it, as in `pin {name} at 0`")),
+                    false => refusal.hint(format!("the places that have names are {}", places.join(", "))),
+                }
+            }
             Structure::RepeatedSpans(_) => refusal.hint(format!(
                 "if it counts supports, make it an index with a line such as `let M_{name} = support_moment({name})`"
             )),
             _ => refusal,
         }
+    }
+
+    /// How to ask for what a report or a textbook calls `word`, such as `M_max` or `BMD`.
+    fn usual_result(&self, word: &str) -> Option<String> {
+        if matches!(
+            word.to_lowercase().as_str(),
+            "sfd" | "bmd" | "diagram" | "diagrams"
+        ) {
+            return Some(DIAGRAMS_HINT.to_owned());
+        }
+        if matches!(
+            word,
+            "forces" | "moments" | "deflections" | "displacements" | "all" | "everything"
+        ) {
+            return Some("with no `find` line, the report gives all the usual results".to_owned());
+        }
+        let member = match self.context.problem.structure {
+            Structure::Frame(_) => "MEMBER, ",
+            _ => "",
+        };
+        let curve = |letter: &str| {
+            let field = match letter {
+                "V" | "shear" => "shear",
+                "M" | "moment" => "moment",
+                "theta" | "slope" => "slope",
+                "y" | "delta" | "deflection" => "deflection",
+                _ => return None,
+            };
+            Some(format!("{field}({member}x)"))
+        };
+        if Function::named(word).is_some() {
+            return Some(format!(
+                "`{word}` is a function: for the whole curve, write `{}`",
+                curve(word)?
+            ));
+        }
+        ["max", "min"].into_iter().find_map(|extreme| {
+            let curve = curve(word.strip_suffix(extreme)?.trim_end_matches('_'))?;
+            Some(format!("for that extreme, write `{extreme}({curve})`"))
+        })
     }
 
     /// The question whose answer the default results call `name`, if that is a reaction.

@@ -170,14 +170,63 @@ pub fn along_a_member(scene: &Scene) -> Option<Diagnostic> {
     })
 }
 
-/// `point P angle 30 deg`
+/// `point P inclined 30 deg`
 pub fn load_at_an_angle(scene: &Scene) -> Option<Diagnostic> {
     (scene.form).filter(|form| matches!(form.rule, Rule::beam_point | Rule::frame_point))?;
     let mut near = scene.found().into_iter().chain(scene.before().last());
-    let word = near.find(|token| matches!(token.text, "angle" | "inclined"))?;
+    let word = near.find(|token| token.text == "inclined")?;
     Some(
-        Diagnostic::at(word.span, "a force cannot be given an angle")
-            .hint("write a force for each of its components, as in `point P*sin(30 deg) down`"),
+        Diagnostic::at(word.span, "the direction of an inclined force follows `angle`")
+            .note("the angle is counterclockwise from the direction to the right")
+            .hint("for one that points down and to the right, at 30° to the horizontal, write `angle -30 deg`"),
+    )
+}
+
+/// `bar A B`, `bar A-B`, `member from A to B` or `member m (A, B)`
+pub fn member_by_its_nodes(scene: &Scene) -> Option<Diagnostic> {
+    scene.form.filter(|form| form.rule == Rule::member)?;
+    let is_name = |token: &&Token| token.rule != Rule::mark && !matches!(token.text, "from" | "to");
+    let names = scene.tokens.iter().filter(is_name);
+    if names.clone().any(Token::is_reserved) {
+        return None;
+    }
+    let (name, from, to) = match names.map(|token| token.text).collect::<Vec<_>>()[..] {
+        [name, from, to] => (name.to_owned(), from, to),
+        [from, to] if from.starts_with(char::is_numeric) => (format!("m{from}_{to}"), from, to),
+        [from, to] => (format!("{from}{to}"), from, to),
+        _ => return None,
+    };
+    // In `member AB from A` and `bar AB BC CA`, the words are not two nodes.
+    let has = |word| scene.tokens.iter().any(|token| token.text == word);
+    let is_pair = |word: &str| word.matches(char::is_uppercase).count() == 2;
+    if has("from") && !has("to") || is_pair(from) || is_pair(to) {
+        return None;
+    }
+    let span = scene.tokens.first()?.span.to(scene.tokens.last()?.span);
+    Some(
+        Diagnostic::at(
+            span,
+            "a member has a name, and runs from one node to another",
+        )
+        .hint(format!("write `{name} from {from} to {to}`")),
+    )
+}
+
+/// `linear 0 at 1 m to 12 kN/m at 6 m`
+pub fn intensities_at_places(scene: &Scene) -> Option<Diagnostic> {
+    scene.form.filter(|form| form.rule == Rule::beam_linear)?;
+    let parts = (scene.tokens).split(|token| matches!(token.text, "at" | "to" | ","));
+    let parts: Vec<&[Token]> = parts.collect();
+    let ats = scene.tokens.iter().filter(|token| token.text == "at");
+    let [first, from, last, to] = <[_; 4]>::try_from(parts)
+        .ok()
+        .filter(|parts| parts.iter().all(|part| scene.is_value(part)))
+        .filter(|_| ats.count() == 2 && scene.finds("at"))?
+        .map(|part| scene.written(part));
+    let span = scene.tokens.first()?.span.to(scene.tokens.last()?.span);
+    Some(
+        Diagnostic::at(span, "the two intensities come first, and then the range")
+            .hint(format!("write `{first}, {last} from {from} to {to}`")),
     )
 }
 

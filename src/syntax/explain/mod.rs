@@ -14,6 +14,7 @@ mod words;
 
 pub use opening::{TITLE_HINT, is_prose, suspect_title, unknown_statement, wrong_kind};
 pub use pounds::pound_sign;
+pub use questions::DIAGRAMS_HINT;
 pub use unmodelled::unmodelled;
 
 use super::grammar::{Node, ParseFailure, Rule};
@@ -36,6 +37,7 @@ const MISTAKES: &[fn(&Scene) -> Option<Diagnostic>] = &[
     marks::stray_character,
     marks::unbalanced_bracket,
     habits::joined_statements,
+    questions::diagram_or_buckling,
     questions::result_in_words,
     questions::several_results,
     cases::mistake,
@@ -48,6 +50,8 @@ const MISTAKES: &[fn(&Scene) -> Option<Diagnostic>] = &[
     habits::along_a_member,
     habits::load_at_an_angle,
     habits::measured_from_an_end,
+    habits::member_by_its_nodes,
+    habits::intensities_at_places,
     habits::intensities_as_a_range,
     habits::one_intensity,
     words::reserved_word,
@@ -82,7 +86,14 @@ fn bad_header(scene: &Scene) -> Option<Diagnostic> {
     } else {
         "a problem has a name of one word, and then perhaps a title in quotes"
     };
-    Some(Diagnostic::at(found.span, message).hint(form.hint()))
+    let refusal = Diagnostic::at(found.span, message).hint(form.hint());
+    Some(match scene.tokens.iter().any(is_quote) {
+        true => refusal,
+        false => refusal.hint(format!(
+            "for a title, write `\"{}\"`",
+            scene.written(&scene.tokens)
+        )),
+    })
 }
 
 fn unexpected(scene: &Scene) -> Diagnostic {

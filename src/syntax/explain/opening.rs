@@ -1,5 +1,6 @@
 //! Mistakes in the first word of a statement.
 
+use super::DIAGRAMS_HINT;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::expression::literal::latin_twin;
 use crate::syntax::expression::quantity::is_spelling;
@@ -53,9 +54,15 @@ pub fn unknown_statement(statement: &Node, word: Option<&Node>) -> Diagnostic {
             Some("write `temperature T`, or `temperature T_top, T_bottom depth h`")
         }
         "strut" | "tie" | "rod" | "brace" => Some("a member with pinned ends is a `bar`"),
+        "plot" | "draw" | "sketch" | "diagram" | "diagrams" | "sfd" | "bmd" => Some(DIAGRAMS_HINT),
+        "solve" | "calculate" | "compute" | "determine" | "analyse" | "analyze" | "show"
+        | "print" => Some(
+            "ask for a result with `find`, as in `find max(moment(x))`, or leave this line out for all the usual ones",
+        ),
+        "column" => Some("write a column as a `beam`, with `compression P` for its axial force"),
         "timoshenko" => Some("for shear deformation, write `shear stiffness GA`"),
         word if word.starts_with("axial") => Some(
-            "write `axial stiffness EA` for a member that stretches, or a load such as `point P right`",
+            "write `axial stiffness EA` for a member that stretches, `compression P` for a column, or a load such as `point P right`",
         ),
         "rotational" => Some("did you mean `rotational spring`?"),
         _ => None,

@@ -7,6 +7,29 @@ use crate::syntax::grammar::Rule;
 
 const FIELDS: [&str; 5] = ["deflection", "slope", "moment", "shear", "reaction"];
 
+pub const DIAGRAMS_HINT: &str = "leave this line out, and write the report with `-o report.html` or `-o report.pdf`: it has the diagrams";
+
+/// `find shear force diagram` or `find buckling load`.
+pub fn diagram_or_buckling(scene: &Scene) -> Option<Diagnostic> {
+    scene.form.filter(|form| form.rule == Rule::find)?;
+    if !scene.tokens.iter().all(Token::is_word) {
+        return None;
+    }
+    scene.tokens.iter().find_map(|token| {
+        let (message, hint) = match token.text.to_lowercase().as_str() {
+            "diagram" | "diagrams" | "sfd" | "bmd" => {
+                ("diagrams are drawn without being asked for", DIAGRAMS_HINT)
+            }
+            "buckling" | "critical" | "euler" => (
+                "a result is asked for with a formula",
+                "state the axial force as `compression P`, and write `find critical(P)`",
+            ),
+            _ => return None,
+        };
+        Some(Diagnostic::at(token.span, message).hint(hint))
+    })
+}
+
 /// `find max deflection in mm` or `find y = deflection at L/2`.
 pub fn result_in_words(scene: &Scene) -> Option<Diagnostic> {
     scene.form.filter(|form| form.rule == Rule::find)?;
@@ -27,14 +50,16 @@ pub fn result_in_words(scene: &Scene) -> Option<Diagnostic> {
     };
     let before = words[..index].iter().filter(|token| !is_filler(token));
     let before: Vec<String> = before.map(|token| token.text.to_lowercase()).collect();
-    let value = match (before.join(" ").as_str(), &words[index + 1..]) {
+    let after = &words[index + 1..];
+    let after = &after[usize::from(after.first().is_some_and(|token| is(token, "force")))..];
+    let value = match (before.join(" ").as_str(), after) {
         ("", [at, position @ ..]) if is(at, "at") && scene.is_value(position) => {
             format!("{field}({})", scene.written(position))
         }
         _ if field == "reaction" => return None,
         (_, after) if !after.iter().all(|token| is_filler(&token)) => return None,
         ("", _) => format!("{field}(x)"),
-        ("max" | "maximum", _) => format!("max({field}(x))"),
+        ("max" | "maximum" | "greatest" | "largest", _) => format!("max({field}(x))"),
         ("min" | "minimum", _) => format!("min({field}(x))"),
         _ => return None,
     };
@@ -48,9 +73,11 @@ pub fn result_in_words(scene: &Scene) -> Option<Diagnostic> {
 /// `find moment(x), shear(x)`
 pub fn several_results(scene: &Scene) -> Option<Diagnostic> {
     scene.form.filter(|form| form.rule == Rule::find)?;
-    let comma = scene
-        .found()
-        .filter(|own| own.text == "," && scene.is_value(scene.after()))?;
+    let is_question = match scene.after() {
+        [_, equals, value @ ..] if equals.text == "=" => scene.is_value(value),
+        value => scene.is_value(value),
+    };
+    let comma = scene.found().filter(|own| own.text == "," && is_question)?;
     let [first, second] = [scene.before(), scene.after()].map(|own| scene.written(own));
     Some(
         Diagnostic::at(comma.span, "`find` asks for one result")

@@ -15,14 +15,6 @@ pub fn reserved_word(scene: &Scene) -> Option<Diagnostic> {
         .found()
         .filter(|token| RESERVED.contains(&token.text))?;
     let word = found.text;
-    if scene.expects(Rule::vertical) && matches!(word, "left" | "right") && scene.expects(Rule::EOI)
-    {
-        return Some(
-            Diagnostic::at(found.span, "a load on a beam acts up or down")
-                .note("only bending is modelled in a beam")
-                .hint("for horizontal loads, describe a `frame`"),
-        );
-    }
     // In `point at L` the word is in its place, and it is the value that is missing.
     let is_operand = scene
         .after()

@@ -123,6 +123,18 @@ pub fn unknown_function(source: &str, call: Span, name: Span) -> Diagnostic {
     if let Some(meant) = nearest(&word, Function::ALL.iter().map(|function| function.name())) {
         return refusal.hint(format!("did you mean `{meant}`?"));
     }
+    let meant = match word.to_lowercase().as_str() {
+        "force" | "tension" | "compression" => {
+            Some("the axial force, with tension positive, is `axial@`")
+        }
+        "displacement" => {
+            Some("write `deflection@` for the vertical one, or `sway@` for the horizontal one")
+        }
+        _ => None,
+    };
+    if let Some(hint) = meant {
+        return refusal.hint(hint.replace('@', &bracket));
+    }
     let refusal = match bracket.as_str() {
         "(x)" if matches!(word.as_str(), "M" | "V" | "y") => refusal,
         "(x)" => refusal

@@ -184,6 +184,16 @@ fn spans(clauses: &Clauses) -> Result<Option<Spanned<Range>>> {
     let Some(node) = clauses.optional(Rule::on_spans)? else {
         return Ok(None);
     };
+    let mut places = (clauses.node.all(Rule::position)).chain(clauses.node.all(Rule::between));
+    if let Some(place) = places.find(|own| own.text().contains('=')) {
+        let message = "it is not clear whether `x` counts from the end of the beam or of the span";
+        return Err(Diagnostic::at(place.span(), message)
+            .hint("for a distance from the left end of the span, leave out `x =`")
+            .hint(format!(
+                "for one from the left end of the beam, leave out `{}`",
+                node.text()
+            )));
+    }
     Ok(Some(node.spanned(match node.first(Rule::each) {
         Some(_) => Range::OnEachSpan,
         None => Range::OnSpan(clauses.value_in(&node)?),

@@ -6,12 +6,13 @@ use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::expression::{self, comma, literal};
 use crate::syntax::grammar::{Node, Rule};
+use crate::syntax::spelling::excerpt;
 use crate::syntax::tree::{FrameStatement, Place, Rigidity, Spanned, SpringKind, SupportKind};
 
-/// In a truss, every member is a bar.
-pub fn read(part: Part, clauses: &Clauses, is_in_truss: bool) -> Result<FrameStatement> {
+/// One statement, or one for each member of a list. In a truss, every member is a bar.
+pub fn read(part: Part, clauses: &Clauses, is_in_truss: bool) -> Result<Vec<FrameStatement>> {
     let node = &clauses.node;
-    Ok(match part {
+    Ok(vec![match part {
         Part::Node => {
             comma::check_counted_list(node)?;
             let (x, y) = expression::pair_inside(node)?;
@@ -21,23 +22,7 @@ pub fn read(part: Part, clauses: &Clauses, is_in_truss: bool) -> Result<FrameSta
                 y,
             }
         }
-        Part::Member | Part::Bar => {
-            let [name, from, to] = node.expect(Rule::part).map(|name| literal::name(&name));
-            let (is_bar, mut stiffnesses) = (is_in_truss || part == Part::Bar, Vec::new());
-            for (kind, value, span) in clauses.stiffnesses()? {
-                if is_bar && kind != Rigidity::Axial {
-                    return Err(only_stretches(span));
-                }
-                stiffnesses.push((kind, value));
-            }
-            FrameStatement::Member {
-                name: name?,
-                from: from?,
-                to: to?,
-                is_bar,
-                stiffnesses,
-            }
-        }
+        Part::Member | Part::Bar => return members(clauses, is_in_truss || part == Part::Bar),
         Part::Stiffness(kind) => FrameStatement::Stiffness {
             kind,
             value: clauses.value()?,
@@ -133,7 +118,51 @@ pub fn read(part: Part, clauses: &Clauses, is_in_truss: bool) -> Result<FrameSta
         Part::Length | Part::Train | Part::Spans => {
             unreachable!("{part:?} has no form in a frame")
         }
-    })
+    }])
+}
+
+/// `member m from A to B`, or `member AB, BC`.
+fn members(clauses: &Clauses, is_bar: bool) -> Result<Vec<FrameStatement>> {
+    let mut stiffnesses = Vec::new();
+    for (kind, value, span) in clauses.stiffnesses()? {
+        if is_bar && kind != Rigidity::Axial {
+            return Err(only_stretches(span));
+        }
+        stiffnesses.push((kind, value));
+    }
+    let member = |[name, from, to]: [Node; 3]| {
+        Ok(FrameStatement::Member {
+            name: literal::name(&name)?,
+            from: literal::name(&from)?,
+            to: literal::name(&to)?,
+            is_bar,
+            stiffnesses: stiffnesses.clone(),
+        })
+    };
+    let node = &clauses.node;
+    if node.first(Rule::from).is_some() {
+        return Ok(vec![member(node.expect(Rule::part))?]);
+    }
+    let named_for_its_nodes = |name: Node| match nodes_in(&name) {
+        Some([from, to]) => member([name, from, to]),
+        None => {
+            let text = excerpt(name.text());
+            let message = format!("the name `{text}` does not say which two nodes it joins");
+            Err(Diagnostic::at(name.span(), message).hint(clauses.form.hint()))
+        }
+    };
+    node.all(Rule::part).map(named_for_its_nodes).collect()
+}
+
+/// The two halves of a name such as `AB` or `L0U1`, each of which has one capital, at its start.
+fn nodes_in<'a>(name: &Node<'a>) -> Option<[Node<'a>; 2]> {
+    let capitals = name.text().match_indices(char::is_uppercase);
+    let [0, cut] = capitals.map(|(index, _)| index).collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let Span { start, end } = name.span();
+    let half = |start, end| name.parse_again(Rule::part, Span::new(start, end)).ok();
+    Some([half(start, start + cut)?, half(start + cut, end)?])
 }
 
 /// Refuses a flexural or a shear stiffness for a bar.

@@ -71,7 +71,7 @@ fn habits_from_paper_are_shown_the_form() {
         "L 6",
         "support at 0",
         "point P = 5 at L",
-        "point P at x = L",
+        "frame f; point P on AB at x = L",
         "pin at 0, roller at L",
         "assume 0 < a and a < L",
         "assume a = b",

@@ -11,7 +11,7 @@ pub use cases::{CaseLine, Check, Combination, Compared, Loadings};
 pub use expr::{Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, Term};
 pub use function::Function;
 pub use imposition::Imposition;
-pub use unit::{Dimension, Unit};
+pub use unit::{Dimension, Unit, UnitFactor};
 pub use walk::holds_for;
 
 use crate::algebra::name::Name;

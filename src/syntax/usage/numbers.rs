@@ -12,6 +12,7 @@ use crate::syntax::grammar::{is_dash, is_space};
 use crate::syntax::spelling::excerpt;
 use crate::syntax::tree::{
     Argument, Dimension, Expr, ExprKind, Factor, Function, Sign, Spanned, Statement, Term, Unit,
+    UnitFactor,
 };
 
 /// Units so small that their numbers run into thousands, and are seldom given to three decimals.
@@ -25,6 +26,7 @@ pub fn doubts(statements: &[Spanned<Statement>], census: &Census) -> Vec<Diagnos
         names: census.mentions.iter().map(|mention| mention.name).collect(),
         values: BTreeMap::new(),
         lists_an_angle: false,
+        hundreds: Vec::new(),
     };
     for statement in statements {
         match &statement.value {
@@ -43,6 +45,18 @@ pub fn doubts(statements: &[Spanned<Statement>], census: &Census) -> Vec<Diagnos
                     .any(|unit| unit.dimension == Dimension::default());
             }
             _ => {}
+        }
+    }
+    for &(value, _) in census
+        .expressions
+        .iter()
+        .filter(|(_, slot)| slot.is_input())
+    {
+        let large = numbers.typed(value).filter(|own| own.whole() >= Some(100));
+        if let Some(unit) = large.and_then(|own| own.unit)
+            && !numbers.hundreds.contains(&&unit.factors[..])
+        {
+            numbers.hundreds.push(&unit.factors);
         }
     }
     let mut doubts = Vec::new();
@@ -93,6 +107,8 @@ struct Numbers<'a> {
     values: BTreeMap<&'a str, &'a Expr>,
     /// Whether a `units` line says what a bare angle is in.
     lists_an_angle: bool,
+    /// The units of the input's whole numbers from 100 up.
+    hundreds: Vec<&'a [UnitFactor]>,
 }
 
 /// A plain number as it is typed, with no brackets around it.
@@ -135,7 +151,7 @@ impl<'a> Numbers<'a> {
     }
 
     /// `210.000 N/mm^2`. Three decimals are doubted if they end in needless zeros, or if the unit is
-    /// small. A drawing does give metres and inches to three places, and a mantissa may have them.
+    /// small, or if the problem has hundreds of that unit elsewhere. A drawing does give metres and inches to three places, and a mantissa may have them.
     fn point_for_thousands(&self, expr: &'a Expr, within: &Expr, slot: Slot) -> Option<Diagnostic> {
         let number = self.typed(expr)?;
         let (whole, fraction) = number.digits.split_once('.')?;
@@ -171,11 +187,16 @@ impl<'a> Numbers<'a> {
         );
         let needless = if is_load { "0" } else { "00" };
         let decimal = plain_decimal(whole, fraction);
-        (!is_mantissa && (is_small || fraction.ends_with(needless) && !is_drawn)).then(|| {
-            self.warning(number.span, "a decimal, and not as thousands")
-                .hint(format!("for thousands, write `{whole}{fraction}`"))
-                .hint(format!("for the decimal, write `{decimal}`"))
-        })
+        let is_dwarfed = is_load
+            && number
+                .unit
+                .is_some_and(|unit| self.hundreds.contains(&&unit.factors[..]));
+        (!is_mantissa && (is_small || is_dwarfed || fraction.ends_with(needless) && !is_drawn))
+            .then(|| {
+                self.warning(number.span, "a decimal, and not as thousands")
+                    .hint(format!("for thousands, write `{whole}{fraction}`"))
+                    .hint(format!("for the decimal, write `{decimal}`"))
+            })
     }
 
     /// `2E1*I`, in a problem that has the symbol `E1`.

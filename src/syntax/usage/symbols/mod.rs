@@ -25,6 +25,7 @@ const RULES: &[fn(&Suspect) -> Option<Suspicion>] = &[
     formulas::lowered_power,
     formulas::run_together_with_x,
     places::share_of_the_length,
+    places::fraction_without_its_stroke,
     formulas::load_times_a_length,
     places::other_coordinate,
     words::twin,

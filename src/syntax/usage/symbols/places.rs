@@ -57,6 +57,22 @@ pub fn share_of_the_length(suspect: &Suspect) -> Option<Suspicion> {
     })
 }
 
+/// `at L2` or `at 3L4`, where `L` is the length and no other symbol is numbered like it.
+pub fn fraction_without_its_stroke(suspect: &Suspect) -> Option<Suspicion> {
+    let (first, context) = (suspect.first, suspect.context);
+    let length = context.census.text(context.length?.span);
+    let number_of = |name: &str| name.strip_prefix(length)?.parse::<u8>().ok();
+    let divisor = number_of(first.written).filter(|divisor| *divisor > 1)?;
+    let mut names = context.mentions.keys().chain(&context.census.given);
+    let is_alone = !names.any(|own| *own != first.name && number_of(own).is_some());
+    (is_alone && first.slot == Slot::Position && context.has_symbol(length)).then(|| {
+        suspect.doubt(
+            "a fraction of the length",
+            format!("to divide, write `{length}/{divisor}`"),
+        )
+    })
+}
+
 /// `distributed q*X/L`
 pub fn other_coordinate(suspect: &Suspect) -> Option<Suspicion> {
     let is_in_curve =
