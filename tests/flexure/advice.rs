@@ -198,6 +198,7 @@ fn a_truss_is_mended_as_advised() {
         ("bar «A-B» | expect axial(AB) = P", "AB from A to B"),
         ("bar «from A to B» | expect axial(AB) = P", "AB from A to B"),
         ("bar «tie (A, B)» | expect axial(tie) = P", "tie from A to B"),
+        ("bar AB, BC, AC; node C at (2, 2); node D at (0, 2); bar AD, CD; «roller C, D»", "roller C; roller D"),
         ("bar AB | find N = «force(AB)» | expect N = P", "axial(AB)"),
         ("bar AB | find u = «displacement(B)» | expect u = 4*P/EA", "sway(B)"),
     ]);

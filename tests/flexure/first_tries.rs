@@ -89,3 +89,10 @@ fn numbered_lengths_and_ordinary_decimals_get_no_warning() {
     assert_clean(format!("{SIMPLE}; uniform 1.255 kN/m; point 850 kN at 3 m"));
     assert_clean("length L; pin at 0; hinge at 0; roller at L; uniform q");
 }
+
+#[test]
+fn the_load_of_a_column_needs_no_number_unless_something_else_is_asked() {
+    let column = format!("{SIMPLE}; compression P; given E = 200 GPa, I = 2e6 mm^4");
+    assert_clean(&column);
+    assert_says(&format!("{column}; find moment(3 m)"), "it has no number");
+}

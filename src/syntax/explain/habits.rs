@@ -4,6 +4,7 @@ use super::scene::{Scene, Token};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::expression::quantity::is_spelling;
 use crate::syntax::grammar::{Rule, is_dash};
+use crate::syntax::spelling::excerpt;
 use crate::syntax::statement::direction::BEARINGS;
 use crate::syntax::statement::keyword::Keyword;
 use crate::syntax::tree::Function;
@@ -30,6 +31,24 @@ pub fn joined_statements(scene: &Scene) -> Option<Diagnostic> {
             format!("`{}` does not join statements", joint.text),
         )
         .hint(hint),
+    )
+}
+
+/// `fixed A, D`
+pub fn several_supports(scene: &Scene) -> Option<Diagnostic> {
+    let form = scene.form.filter(|form| form.rule == Rule::frame_support)?;
+    let comma = scene.found().filter(|token| token.text == ",")?;
+    let each = scene
+        .tokens
+        .split(|token| token.text == ",")
+        .map(|node| match node {
+            [node] => Some(format!("{} {}", form.keyword, node.text)),
+            _ => None,
+        });
+    let lines = excerpt(&each.collect::<Option<Vec<_>>>()?.join("; "));
+    Some(
+        Diagnostic::at(comma.span, "each support has a statement of its own")
+            .hint(format!("write `{lines}`")),
     )
 }
 

@@ -37,6 +37,7 @@ const MISTAKES: &[fn(&Scene) -> Option<Diagnostic>] = &[
     marks::stray_character,
     marks::unbalanced_bracket,
     habits::joined_statements,
+    habits::several_supports,
     questions::diagram_or_buckling,
     questions::result_in_words,
     questions::several_results,

@@ -6,7 +6,9 @@ use num_traits::Zero;
 
 use crate::algebra::name::{Name, greek_letter};
 use crate::diagnostic::Span;
-use crate::syntax::tree::{BeamStatement, Expr, ExprKind, Problem, Structure};
+use crate::syntax::tree::{
+    BeamStatement, Expr, ExprKind, Problem, Property, Spanned, Statement, Structure,
+};
 use crate::syntax::usage::census::{Census, Mention, Slot};
 
 pub struct Suspicion {
@@ -33,6 +35,8 @@ pub struct Context<'a> {
     pub has_numeric_position: bool,
     /// Whether a load is 1, as for an influence line.
     pub has_unit_load: bool,
+    /// The compressions of a beam with no `find`, whose critical value is then a default result.
+    pub buckling_loads: Vec<Span>,
 }
 
 impl<'a> Context<'a> {
@@ -99,8 +103,19 @@ impl<'a> Context<'a> {
             let is_zero = own.constant().is_some_and(|size| size.is_zero());
             matches!(slot, Slot::Size | Slot::Curve) && !is_zero && !open.contains(&own.span)
         });
+        let finds = |line: &Spanned<Statement>| matches!(line.value, Statement::Find(_));
+        let has_find = problem.statements.iter().any(finds);
+        let buckling_loads = lines.iter().filter_map(|line| match &line.value {
+            BeamStatement::Property {
+                kind: Property::Compression,
+                value,
+                ..
+            } if !has_find => Some(value.span),
+            _ => None,
+        });
         Self {
             census,
+            buckling_loads: buckling_loads.collect(),
             known_sizes: known_sizes.count(),
             without_numbers: unknown.iter().filter(is_free).count(),
             unknown,

@@ -135,6 +135,7 @@ pub fn without_a_number(suspect: &Suspect) -> Option<Suspicion> {
             context.without_numbers == 0 && suspect.stands_with(|own| given.contains(own))
         }
         Slot::Position if context.has_unit_load => false,
+        _ if context.buckling_loads.contains(&first.span) => false,
         _ if context.without_numbers <= context.known_sizes => true,
         _ => context.without_numbers == 1 && !given.is_empty(),
     };
