@@ -72,13 +72,16 @@ impl Step {
         }
     }
 
-    /// The number of its last equation that has one.
-    pub fn last_number(&self) -> Option<usize> {
-        let equations = self.blocks.iter().flat_map(|block| match block {
+    pub fn equations(&self) -> impl Iterator<Item = &Equation> {
+        self.blocks.iter().flat_map(|block| match block {
             Block::Equations(all) => all.as_slice(),
             _ => &[],
-        });
-        equations.filter_map(|own| own.number).max()
+        })
+    }
+
+    /// The number of its last equation that has one.
+    pub fn last_number(&self) -> Option<usize> {
+        self.equations().filter_map(|own| own.number).max()
     }
 
     /// Moves its numbers and citations past that many `steps` and `equations`.

@@ -6,7 +6,7 @@ use super::{latex, outline};
 use crate::document::derivation;
 use crate::document::derivation::{Answer, Derivation, Finding};
 use crate::document::text;
-use crate::document::text::{Block, Inline, Prose};
+use crate::document::text::{Inline, Prose};
 use crate::notation::formula::{Formula, Unit};
 
 const VERSION: u32 = 1;
@@ -317,13 +317,12 @@ fn cell(cell: &derivation::Cell) -> Cell {
 }
 
 fn step(step: &text::Step) -> Step {
-    let equations = step.blocks.iter().flat_map(|block| match block {
-        Block::Equations(equations) => equations.as_slice(),
-        _ => &[],
-    });
     Step {
         title: plain(&step.title),
-        equations: equations.map(|equation| math(&equation.formula)).collect(),
+        equations: step
+            .equations()
+            .map(|equation| math(&equation.formula))
+            .collect(),
     }
 }
 

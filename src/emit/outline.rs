@@ -21,60 +21,72 @@ use crate::notation::special;
 /// The title of a document of several problems that was given none.
 pub const TITLE: &str = "Derivations";
 pub const RESULTS: &str = "Results";
-pub const DIAGRAMS: &str = "Diagrams";
+const DIAGRAMS: &str = "Diagrams";
 
 const LEFT_OUT: &str =
     "Exact forms that are too long to read are left out. The JSON and the CSV have them.";
 
-/// The parts of the report on one problem.
-pub struct Outline<'a> {
-    pub heading: &'a str,
-    /// The structure in words, or else just what is assumed and given; then the signs.
-    pub problem: Vec<Block>,
-    /// Those that concern no one result.
-    pub warnings: Vec<Prose>,
-    pub steps: &'a [Step],
-    pub results: Vec<Outcome>,
-    /// Named parts, notes, and how the expectations fared.
-    pub closing: Vec<Block>,
+/// A format for readers.
+pub trait Page {
+    fn blocks(&mut self, blocks: &[Block]);
+    fn warnings(&mut self, warnings: &[Prose]);
+    fn step(&mut self, number: usize, step: &Step);
+    /// Starts a part that follows the working, and shares no named part of a formula with it.
+    fn section(&mut self, title: &str);
+    fn results(&mut self, results: &[Outcome]);
+    /// One figure, or two side by side.
+    fn figures(&mut self, _row: &[Illustration]) {}
 }
 
-impl<'a> Outline<'a> {
-    pub fn of(derivation: &'a Derivation) -> Self {
-        let derivation = derivation.page();
-        let mut problem = derivation.description.clone();
-        if problem.is_empty() {
-            problem.extend(requirements(&derivation.requirements));
-        }
-        problem.extend(derivation.data.iter().cloned());
-        let digits = (derivation.digits).map(|count| {
-            format!(
-                "Numbers are carried exactly, and shown to {count} significant digit{}.",
-                if count == 1 { "" } else { "s" }
-            )
-            .into()
-        });
-        let mut conventions = derivation.signs.clone();
-        for sentence in [units(derivation), digits].into_iter().flatten() {
-            conventions.push(prose![" ", sentence]);
-        }
-        problem.push(Block::Paragraph(conventions));
-        let undefined = |own: &&NamedPart| !derivation.defined_by_data.contains(&own.name);
-        problem.extend(definitions(
-            "Let",
-            derivation.abbreviations.iter().filter(undefined),
-        ));
-        let mut results = outcomes(derivation);
-        define_roots(&mut results, derivation);
-        Self {
-            heading: heading(derivation),
-            problem,
-            warnings: warnings(derivation, None),
-            steps: &derivation.steps,
-            results,
-            closing: closing(derivation),
-        }
+/// Writes the report on one problem, below its heading, with figures if they are given a width in points.
+pub fn write(derivation: &Derivation, figure_width: Option<f64>, page: &mut dyn Page) {
+    let derivation = derivation.page();
+    let drawn = figure_width.map(|width| illustrations(&derivation.figures, width));
+    let [structure, diagrams] = drawn.unwrap_or_default();
+    page.blocks(&statement(derivation));
+    page.warnings(&warnings(derivation, None));
+    structure.chunks(1).for_each(|row| page.figures(row));
+    for (number, step) in (1..).zip(&derivation.steps) {
+        page.step(number, step);
     }
+    let mut results = outcomes(derivation);
+    define_roots(&mut results, derivation);
+    page.section(RESULTS);
+    page.results(&results);
+    page.blocks(&closing(derivation));
+    if !diagrams.is_empty() {
+        page.section(DIAGRAMS);
+        let runs = diagrams.chunk_by(|one, next| one.is_half && next.is_half);
+        runs.flat_map(|run| run.rchunks(2).rev())
+            .for_each(|row| page.figures(row));
+    }
+}
+
+/// The structure in words, or else just what is assumed and given; then the signs.
+fn statement(derivation: &Derivation) -> Vec<Block> {
+    let mut problem = derivation.description.clone();
+    if problem.is_empty() {
+        problem.extend(requirements(&derivation.requirements));
+    }
+    problem.extend(derivation.data.iter().cloned());
+    let digits = (derivation.digits).map(|count| {
+        format!(
+            "Numbers are carried exactly, and shown to {count} significant digit{}.",
+            if count == 1 { "" } else { "s" }
+        )
+        .into()
+    });
+    let mut conventions = derivation.signs.clone();
+    for sentence in [units(derivation), digits].into_iter().flatten() {
+        conventions.push(prose![" ", sentence]);
+    }
+    problem.push(Block::Paragraph(conventions));
+    let undefined = |own: &&NamedPart| !derivation.defined_by_data.contains(&own.name);
+    problem.extend(definitions(
+        "Let",
+        derivation.abbreviations.iter().filter(undefined),
+    ));
+    problem
 }
 
 pub fn heading(derivation: &Derivation) -> &str {
@@ -119,7 +131,7 @@ pub struct Illustration {
 }
 
 /// The figure of the structure, and those that follow the results, drawn `width` points wide.
-pub fn illustrations(figures: &Figures, width: f64) -> [Vec<Illustration>; 2] {
+fn illustrations(figures: &Figures, width: f64) -> [Vec<Illustration>; 2] {
     let mut numbers = 1..;
     [figures.structure.as_slice(), &figures.diagrams].map(|figures| {
         let fit = figures.iter().map(|own| figure::fits_in_half(own, width));
@@ -329,6 +341,7 @@ fn definitions<'a>(lead: &str, parts: impl IntoIterator<Item = &'a NamedPart>) -
     }
 }
 
+/// Named parts, notes, and how the expectations fared.
 fn closing(derivation: &Derivation) -> Vec<Block> {
     let is_defined = |part: &NamedPart| {
         root(part).is_some() || (derivation.abbreviations.iter()).any(|own| own.name == part.name)

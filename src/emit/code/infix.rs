@@ -2,6 +2,7 @@
 
 use super::block::{self, Binding, Expression};
 use super::helpers::Helper;
+use super::samples::{self, Point};
 use crate::algebra::program::{Function, Operator};
 use crate::algebra::value::Variable;
 
@@ -12,10 +13,20 @@ pub trait Dialect {
     /// What stands before the name of a [`Helper`].
     const PRIVATE: &str;
     const POWER: &str;
+    const ARCTANGENT: &str;
     const INFINITY: &str;
     const NOT_A_NUMBER: &str;
 
-    fn function(function: Function) -> &'static str;
+    fn function(function: Function) -> &'static str {
+        match function {
+            Function::Sqrt => "sqrt",
+            Function::Ln => "log",
+            Function::Exp => "exp",
+            Function::Sin => "sin",
+            Function::Cos => "cos",
+            Function::Atan => Self::ARCTANGENT,
+        }
+    }
 
     fn local(name: &str) -> String {
         name.to_owned()
@@ -36,8 +47,9 @@ pub trait Dialect {
         }
     }
 
-    /// The same, or a whole number for a symbol that is one.
-    fn number_for(symbol: &Variable, number: f64) -> String {
+    /// That of `symbol` at `point`, which is whole for a symbol that is.
+    fn number_at(symbol: &Variable, point: &Point) -> String {
+        let number = samples::number(symbol, point);
         match symbol {
             Variable::Whole(_) => format!("{number}"),
             _ => Self::number(number),

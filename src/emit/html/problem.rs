@@ -5,7 +5,7 @@ use crate::document::derivation::Derivation;
 use crate::document::text::{Block, Equation, Inline, Prose, Step, Table};
 use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::latex;
-use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
+use crate::emit::outline::{self, Illustration, Outcome, Page};
 use crate::emit::statement::Statement;
 use crate::emit::typesetting::metrics::{self, EM};
 use crate::emit::typesetting::{Composer, Fractions, Item, Parts, Row, links, sides};
@@ -29,32 +29,12 @@ pub struct Place<'a> {
 }
 
 pub fn write(derivation: &Derivation, place: &Place) -> String {
-    let outline = Outline::of(derivation);
     let mut body = Body {
         out: String::new(),
         place,
         parts: Parts::new(WIDEST_FRACTION),
     };
-    let [structure, diagrams] = illustrations(&derivation.page().figures, FIGURE_WIDTH);
-    body.blocks(&outline.problem);
-    body.warnings(&outline.warnings);
-    structure.iter().for_each(|figure| body.figure(figure));
-    for (index, step) in outline.steps.iter().enumerate() {
-        body.step(index + 1, step);
-    }
-    let Place { id, level, .. } = place;
-    body.out += &format!("<h{level} id=\"{id}-results\">{RESULTS}</h{level}>\n");
-    body.parts.forget();
-
-    outline
-        .results
-        .iter()
-        .for_each(|result| body.result(result));
-    body.blocks(&outline.closing);
-    if !diagrams.is_empty() {
-        body.out += &format!("<h{level} id=\"{id}-diagrams\">{DIAGRAMS}</h{level}>\n");
-        diagrams.iter().for_each(|figure| body.figure(figure));
-    }
+    outline::write(derivation, Some(FIGURE_WIDTH), &mut body);
     body.out
 }
 
@@ -78,13 +58,20 @@ struct Body<'a> {
     parts: Parts,
 }
 
-impl Body<'_> {
-    fn prose(&self, text: &Prose) -> String {
-        prose(text, self.place.id)
-    }
-
-    fn element(&mut self, tag: &str, text: &Prose) {
-        self.out += &format!("<{tag}>{}</{tag}>\n", self.prose(text));
+impl Page for Body<'_> {
+    fn blocks(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            match block {
+                Block::Paragraph(text) => self.element("p", text),
+                Block::List(items) => {
+                    self.out += "<ul>\n";
+                    items.iter().for_each(|item| self.element("li", item));
+                    self.out += "</ul>\n";
+                }
+                Block::Equations(equations) => self.equations(equations),
+                Block::Table(table) => self.table(table),
+            }
+        }
     }
 
     fn warnings(&mut self, warnings: &[Prose]) {
@@ -107,19 +94,28 @@ impl Body<'_> {
         self.out += "</details>\n";
     }
 
-    fn blocks(&mut self, blocks: &[Block]) {
-        for block in blocks {
-            match block {
-                Block::Paragraph(text) => self.element("p", text),
-                Block::List(items) => {
-                    self.out += "<ul>\n";
-                    items.iter().for_each(|item| self.element("li", item));
-                    self.out += "</ul>\n";
-                }
-                Block::Equations(equations) => self.equations(equations),
-                Block::Table(table) => self.table(table),
-            }
-        }
+    fn section(&mut self, title: &str) {
+        let (Place { id, level, .. }, anchor) = (self.place, title.to_lowercase());
+        self.out += &format!("<h{level} id=\"{id}-{anchor}\">{title}</h{level}>\n");
+        self.parts.forget();
+    }
+
+    fn results(&mut self, results: &[Outcome]) {
+        results.iter().for_each(|own| self.result(own));
+    }
+
+    fn figures(&mut self, row: &[Illustration]) {
+        row.iter().for_each(|own| self.figure(own));
+    }
+}
+
+impl Body<'_> {
+    fn prose(&self, text: &Prose) -> String {
+        prose(text, self.place.id)
+    }
+
+    fn element(&mut self, tag: &str, text: &Prose) {
+        self.out += &format!("<{tag}>{}</{tag}>\n", self.prose(text));
     }
 
     fn figure(&mut self, illustration: &Illustration) {

@@ -1,10 +1,9 @@
 //! Displayed equations and results, flush left and broken to the width of the page.
 
-use super::table::length;
 use super::{math, prose};
 use crate::document::text::Equation;
 use crate::emit::statement::Statement;
-use crate::emit::typesetting::metrics::{self, EM};
+use crate::emit::typesetting::metrics::{self, EM, length};
 use crate::emit::typesetting::{
     Alignment, Composer, Item, Line, Parts, Row, Run, Separator, run_in,
 };

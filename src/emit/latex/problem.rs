@@ -3,12 +3,11 @@
 use super::display::Displays;
 use super::{figure, prose, table};
 use crate::document::derivation::Derivation;
-use crate::document::text::{Block, Prose, prose};
-use crate::emit::outline::{DIAGRAMS, Illustration, Outcome, Outline, RESULTS, illustrations};
+use crate::document::text::{Block, Prose, Step, prose};
+use crate::emit::outline::{self, Illustration, Outcome, Page};
 use crate::emit::typesetting::metrics::EM;
 
 pub fn write(derivation: &Derivation, width: usize) -> String {
-    let outline = Outline::of(derivation);
     let mut body = Body {
         out: String::new(),
         width,
@@ -16,28 +15,7 @@ pub fn write(derivation: &Derivation, width: usize) -> String {
         is_in_paragraph: false,
     };
     // An em is at least 10 pt in the standard classes.
-    let [structure, diagrams] = illustrations(&derivation.page().figures, (10 * width / EM) as f64);
-    body.blocks(&outline.problem);
-    body.warnings(&outline.warnings);
-    structure.chunks(1).for_each(|row| body.figures(row));
-    for (index, step) in outline.steps.iter().enumerate() {
-        body.heading(&prose![format!("Step {}. ", index + 1), step.title.clone()]);
-        body.blocks(&step.blocks);
-    }
-    body.heading(&RESULTS.into());
-    body.displays.restart();
-
-    outline
-        .results
-        .iter()
-        .for_each(|result| body.result(result));
-    body.blocks(&outline.closing);
-    if !diagrams.is_empty() {
-        body.heading(&DIAGRAMS.into());
-        let runs = diagrams.chunk_by(|one, next| one.is_half && next.is_half);
-        runs.flat_map(|run| run.rchunks(2).rev())
-            .for_each(|row| body.figures(row));
-    }
+    outline::write(derivation, Some((10 * width / EM) as f64), &mut body);
     body.out
 }
 
@@ -47,6 +25,70 @@ struct Body {
     displays: Displays,
     /// Whether words stand just before, to which a display can attach.
     is_in_paragraph: bool,
+}
+
+impl Page for Body {
+    fn blocks(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            match block {
+                Block::Paragraph(text) => self.paragraph(text),
+                Block::List(items) if items.is_empty() => {}
+                Block::List(items) => self.list(items),
+                Block::Equations(equations) => {
+                    let source = self.displays.equations(equations);
+                    self.display(&source);
+                }
+                Block::Table(table) => {
+                    if self.is_in_paragraph {
+                        self.out.push_str("\\par\\nopagebreak");
+                    }
+                    self.start(&table::write(table, self.width), false);
+                }
+            }
+        }
+    }
+
+    fn warnings(&mut self, warnings: &[Prose]) {
+        for warning in warnings {
+            let text = prose::write(warning);
+            let source = format!(
+                "\\noindent\\fbox{{\\parbox{{\\dimexpr\\linewidth-2\\fboxsep-2\\fboxrule}}\
+                 {{\\raggedright {text}}}}}\\par\n"
+            );
+            self.start(&source, false);
+        }
+    }
+
+    fn step(&mut self, number: usize, step: &Step) {
+        self.heading(&prose![format!("Step {number}. "), step.title.clone()]);
+        self.blocks(&step.blocks);
+    }
+
+    fn section(&mut self, title: &str) {
+        self.heading(&title.into());
+        self.displays.restart();
+    }
+
+    fn results(&mut self, results: &[Outcome]) {
+        results.iter().for_each(|own| self.result(own));
+    }
+
+    /// Figures side by side. They do not float, so that they stay with their problem, and they
+    /// shrink to a narrower line.
+    fn figures(&mut self, row: &[Illustration]) {
+        let each = row.iter().map(|own| {
+            let (width, picture) = (own.drawing.width, figure::write(&own.drawing));
+            let (share, caption) = (if row.len() > 1 { "0.49" } else { "" }, prose::write(&own.caption));
+            format!(
+                "\\begin{{minipage}}[t]{{{share}\\linewidth}}\\centering\\vspace{{0.3em}}\n\
+                 \\resizebox{{\\ifdim\\linewidth<{width}pt \\linewidth\\else{width}pt\\fi}}{{!}}{{{picture}}}\n\
+                 \\par\\smallskip\\small {caption}\\par\\medskip\n\\end{{minipage}}"
+            )
+        });
+        let row_source = each.collect::<Vec<_>>().join("\\hfill\n");
+        self.start(&format!("\\noindent{row_source}\\par\n"), false);
+        row.iter().for_each(|own| self.blocks(&own.key));
+    }
 }
 
 impl Body {
@@ -90,43 +132,6 @@ impl Body {
         );
     }
 
-    fn blocks(&mut self, blocks: &[Block]) {
-        for block in blocks {
-            match block {
-                Block::Paragraph(text) => self.paragraph(text),
-                Block::List(items) if items.is_empty() => {}
-                Block::List(items) => self.list(items),
-                Block::Equations(equations) => {
-                    let source = self.displays.equations(equations);
-                    self.display(&source);
-                }
-                Block::Table(table) => {
-                    if self.is_in_paragraph {
-                        self.out.push_str("\\par\\nopagebreak");
-                    }
-                    self.start(&table::write(table, self.width), false);
-                }
-            }
-        }
-    }
-
-    /// Figures side by side. They do not float, so that they stay with their problem, and they
-    /// shrink to a narrower line.
-    fn figures(&mut self, row: &[Illustration]) {
-        let each = row.iter().map(|own| {
-            let (width, picture) = (own.drawing.width, figure::write(&own.drawing));
-            let (share, caption) = (if row.len() > 1 { "0.49" } else { "" }, prose::write(&own.caption));
-            format!(
-                "\\begin{{minipage}}[t]{{{share}\\linewidth}}\\centering\\vspace{{0.3em}}\n\
-                 \\resizebox{{\\ifdim\\linewidth<{width}pt \\linewidth\\else{width}pt\\fi}}{{!}}{{{picture}}}\n\
-                 \\par\\smallskip\\small {caption}\\par\\medskip\n\\end{{minipage}}"
-            )
-        });
-        let row_source = each.collect::<Vec<_>>().join("\\hfill\n");
-        self.start(&format!("\\noindent{row_source}\\par\n"), false);
-        row.iter().for_each(|own| self.blocks(&own.key));
-    }
-
     fn result(&mut self, result: &Outcome) {
         self.blocks(&result.preface);
         self.start("\\smallskip\n", false);
@@ -147,17 +152,6 @@ impl Body {
         self.blocks(&result.details);
         result.remarks.iter().for_each(|remark| self.remark(remark));
         self.warnings(&result.warnings);
-    }
-
-    fn warnings(&mut self, warnings: &[Prose]) {
-        for warning in warnings {
-            let text = prose::write(warning);
-            let source = format!(
-                "\\noindent\\fbox{{\\parbox{{\\dimexpr\\linewidth-2\\fboxsep-2\\fboxrule}}\
-                 {{\\raggedright {text}}}}}\\par\n"
-            );
-            self.start(&source, false);
-        }
     }
 
     /// A line that stays close under what it follows.

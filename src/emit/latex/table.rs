@@ -3,7 +3,7 @@
 use super::prose;
 use crate::document::text::{Prose, Table};
 use crate::emit::columns::{self, Align, Fitted};
-use crate::emit::typesetting::metrics::{self, EM};
+use crate::emit::typesetting::metrics::{self, EM, length};
 
 /// Twice `\tabcolsep`.
 const GAP: usize = 12 * EM / 10;
@@ -43,10 +43,6 @@ fn panel(table: &Table, panel: &[Fitted]) -> String {
             "\\begin{{longtable}}[l]{{{format}}}\n{struts} \\kill\n{head}\\endhead\n\\bottomrule\n\\endfoot\n{body}\\end{{longtable}}\n"
         )
     }
-}
-
-pub fn length(width: usize) -> String {
-    format!("{}.{:03}em", width / EM, width % EM)
 }
 
 fn column_format(fitted: &Fitted) -> String {

@@ -1,11 +1,13 @@
 //! Blocks as lines that keep within the width.
 
+use crate::emit::outline::{Outcome, Page};
 use crate::emit::statement::Statement;
+use crate::jobs;
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Options, math, prose};
-use crate::document::text::{Block, Equation, Prose, Table};
+use crate::document::text::{Block, Equation, Prose, Step, Table};
 use crate::emit::columns::{self, Align, Fitted};
 use crate::emit::typesetting::{Alignment, Line, Room, Row};
 use crate::notation::formula::Formula;
@@ -25,13 +27,68 @@ const CONTINUATION: usize = 2;
 const GAP: usize = 3;
 const RESULT_BAR: &str = "┃ ";
 
-pub struct Page {
+/// A few results are written in less time than a thread takes to start.
+const MOST_RESULTS_ON_ONE_CORE: usize = 6;
+
+pub struct Terminal {
     out: String,
     width: usize,
     colour: bool,
+    /// Whether the problem at hand has any.
+    has_steps: bool,
 }
 
-impl Page {
+impl Page for Terminal {
+    fn blocks(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            self.skip();
+            match block {
+                Block::Paragraph(text) => self.paragraph(text),
+                Block::List(items) => {
+                    for item in items {
+                        self.hung(MARGIN, "• ", PLAIN, item);
+                    }
+                }
+                Block::Equations(equations) => self.equations(equations),
+                Block::Table(table) => self.table(table),
+            }
+        }
+    }
+
+    fn warnings(&mut self, warnings: &[Prose]) {
+        for warning in warnings {
+            self.skip();
+            self.hung(MARGIN, "! ", WARNING, warning);
+        }
+    }
+
+    fn step(&mut self, number: usize, step: &Step) {
+        self.has_steps = true;
+        self.skip();
+        self.hung(0, &format!("Step {number}. "), HEADING, &step.title);
+        self.blocks(&step.blocks);
+    }
+
+    fn section(&mut self, title: &str) {
+        if self.has_steps {
+            self.heading(title, "─");
+        }
+    }
+
+    fn results(&mut self, results: &[Outcome]) {
+        let is_heavy = results.len() > MOST_RESULTS_ON_ONE_CORE;
+        let blank = || Self {
+            out: String::new(),
+            ..*self
+        };
+        for part in jobs::map_if(is_heavy, results, |result| written(blank(), result)) {
+            self.skip();
+            self.out += &part.out;
+        }
+    }
+}
+
+impl Terminal {
     pub fn new(options: &Options) -> Self {
         Self {
             out: String::new(),
@@ -39,17 +96,13 @@ impl Page {
                 .width
                 .map_or(usize::MAX / 2, |width| width.max(NARROWEST)),
             colour: options.colour,
+            has_steps: false,
         }
     }
 
-    /// An empty page of the same kind.
-    pub fn blank(&self) -> Self {
-        let out = String::new();
-        Self { out, ..*self }
-    }
-
-    pub fn append(&mut self, other: &Self) {
-        self.out.push_str(&other.out);
+    pub fn start_problem(&mut self, heading: &str) {
+        self.has_steps = false;
+        self.heading(heading, "═");
     }
 
     pub fn finish(self) -> String {
@@ -70,7 +123,7 @@ impl Page {
     }
 
     /// A blank line, unless one is there already or the page is empty.
-    pub fn skip(&mut self) {
+    fn skip(&mut self) {
         if !self.out.is_empty() && !self.out.ends_with("\n\n") {
             self.out.push('\n');
         }
@@ -93,45 +146,17 @@ impl Page {
             .unwrap_or(0)
     }
 
-    pub fn heading(&mut self, text: &str, underline: &str) {
+    fn heading(&mut self, text: &str, underline: &str) {
         self.skip();
         let width = self.hung(0, "", HEADING, &text.into());
         self.line(0, ASIDE, &underline.repeat(width));
     }
 
-    pub fn step_heading(&mut self, number: usize, title: &Prose) {
-        self.skip();
-        self.hung(0, &format!("Step {number}. "), HEADING, title);
-    }
-
-    pub fn paragraph(&mut self, text: &Prose) {
+    fn paragraph(&mut self, text: &Prose) {
         self.hung(MARGIN, "", PLAIN, text);
     }
 
-    pub fn warnings(&mut self, warnings: &[Prose]) {
-        for warning in warnings {
-            self.skip();
-            self.hung(MARGIN, "! ", WARNING, warning);
-        }
-    }
-
-    pub fn blocks(&mut self, blocks: &[Block]) {
-        for block in blocks {
-            self.skip();
-            match block {
-                Block::Paragraph(text) => self.paragraph(text),
-                Block::List(items) => {
-                    for item in items {
-                        self.hung(MARGIN, "• ", PLAIN, item);
-                    }
-                }
-                Block::Equations(equations) => self.equations(equations),
-                Block::Table(table) => self.table(table),
-            }
-        }
-    }
-
-    pub fn result(&mut self, statement: &Formula) {
+    fn result(&mut self, statement: &Formula) {
         let width = self.width - MARGIN - RESULT_BAR.width();
         for line in aligned(&[math::compose_within(statement, term_width(width))], width).concat() {
             self.line(MARGIN, RESULT, &format!("{RESULT_BAR}{line}"));
@@ -139,7 +164,7 @@ impl Page {
     }
 
     /// Each of `statements` beside its caption, or under it where the page is narrow.
-    pub fn list(&mut self, statements: &[Statement]) {
+    fn list(&mut self, statements: &[Statement]) {
         /// What an equation needs beside the captions.
         const LEAST_ROOM: usize = 50;
         const WIDEST_CAPTION: usize = 36;
@@ -257,6 +282,33 @@ impl Page {
             self.line(DISPLAY_MARGIN, style, &parts.collect::<String>());
         }
     }
+}
+
+fn written(mut page: Terminal, result: &Outcome) -> Terminal {
+    page.blocks(&result.preface);
+    page.skip();
+    if let Some(caption) = &result.caption {
+        page.paragraph(caption);
+    }
+    match result.is_list {
+        true => page.list(&result.statements),
+        false => {
+            for statement in &result.statements {
+                statement.case.iter().for_each(|case| page.paragraph(case));
+                page.result(&statement.formula);
+            }
+        }
+    }
+    page.blocks(&result.details);
+    if !result.details.is_empty() && !result.remarks.is_empty() {
+        page.skip();
+    }
+    result
+        .remarks
+        .iter()
+        .for_each(|remark| page.paragraph(remark));
+    page.warnings(&result.warnings);
+    page
 }
 
 fn cell(fitted: &Fitted, row: &[Prose]) -> Vec<String> {

@@ -132,3 +132,8 @@ fn fence_width(height: Height) -> usize {
         Height::Tall => TALL_FENCE + THIN_SPACE,
     }
 }
+
+/// A width in thousandths of an em, as a length.
+pub fn length(width: usize) -> String {
+    format!("{}.{:03}em", width / EM, width % EM)
+}

@@ -78,8 +78,3 @@ fn document(title: &str, body: &str) -> String {
          #block(below: 1.3em, par(justify: false, text(17pt, weight: \"bold\", {title})))\n{body}"
     )
 }
-
-/// A width in thousandths of an em, as a length.
-fn length(width: usize) -> String {
-    format!("{}.{:03}em", width / EM, width % EM)
-}

@@ -1,12 +1,12 @@
 //! The report on one problem, below its heading.
 
-use super::{figure, length, math, prose, table};
+use super::{figure, math, prose, table};
 use crate::document::derivation::Derivation;
-use crate::document::text::{Block, Equation, Prose, prose};
+use crate::document::text::{Block, Equation, Prose, Step, prose};
 use crate::emit::outcomes::Outcome;
-use crate::emit::outline::{DIAGRAMS, Illustration, Outline, RESULTS, illustrations};
+use crate::emit::outline::{self, Illustration, Page};
 use crate::emit::statement::Statement;
-use crate::emit::typesetting::metrics::{self, EM};
+use crate::emit::typesetting::metrics::{self, EM, length};
 use crate::emit::typesetting::{Alignment, Composer, Line, Parts, Row, run_in};
 
 /// Before a display, and before a line that continues.
@@ -19,7 +19,6 @@ const LINES_IN_BOX: usize = 12;
 
 /// `depth` is that of the headings of its steps.
 pub fn write(derivation: &Derivation, width: usize, depth: usize) -> String {
-    let outline = Outline::of(derivation);
     let mut body = Body {
         out: String::new(),
         width,
@@ -27,27 +26,7 @@ pub fn write(derivation: &Derivation, width: usize, depth: usize) -> String {
         parts: Parts::new(width - BESIDE_FRACTION),
         words: None,
     };
-    let [structure, diagrams] = illustrations(&derivation.page().figures, (10 * width / EM) as f64);
-    body.blocks(&outline.problem);
-    body.warnings(&outline.warnings);
-    structure.chunks(1).for_each(|row| body.figures(row));
-    for (index, step) in outline.steps.iter().enumerate() {
-        body.heading(&prose![format!("Step {}. ", index + 1), step.title.clone()]);
-        body.blocks(&step.blocks);
-    }
-    body.heading(&RESULTS.into());
-    body.parts.forget();
-    outline
-        .results
-        .iter()
-        .for_each(|result| body.result(result));
-    body.blocks(&outline.closing);
-    if !diagrams.is_empty() {
-        body.heading(&DIAGRAMS.into());
-        let runs = diagrams.chunk_by(|one, next| one.is_half && next.is_half);
-        runs.flat_map(|run| run.rchunks(2).rev())
-            .for_each(|row| body.figures(row));
-    }
+    outline::write(derivation, Some((10 * width / EM) as f64), &mut body);
     body.end_paragraph();
     body.out
 }
@@ -59,6 +38,51 @@ struct Body {
     parts: Parts,
     /// The last paragraph, which waits to see whether it leads to a display.
     words: Option<String>,
+}
+
+impl Page for Body {
+    fn blocks(&mut self, blocks: &[Block]) {
+        for block in blocks {
+            match block {
+                Block::Paragraph(text) => self.paragraph(text),
+                Block::List(items) => {
+                    let items = items
+                        .iter()
+                        .map(|item| format!("- {}\n", prose::write(item)));
+                    self.display(&String::from_iter(items));
+                }
+                Block::Equations(equations) if equations.is_empty() => {}
+                Block::Equations(equations) => self.equations(equations),
+                Block::Table(table) => self.display(&table::write(table, self.width)),
+            }
+        }
+    }
+
+    fn warnings(&mut self, warnings: &[Prose]) {
+        for warning in warnings {
+            self.start(&format!("#warning[{}]\n", prose::write(warning)));
+        }
+    }
+
+    fn step(&mut self, number: usize, step: &Step) {
+        self.heading(&prose![format!("Step {number}. "), step.title.clone()]);
+        self.blocks(&step.blocks);
+    }
+
+    fn section(&mut self, title: &str) {
+        self.heading(&title.into());
+        self.parts.forget();
+    }
+
+    fn results(&mut self, results: &[Outcome]) {
+        results.iter().for_each(|own| self.result(own));
+    }
+
+    fn figures(&mut self, row: &[Illustration]) {
+        let drawings = Vec::from_iter(row.iter().map(figure::write));
+        self.start(&format!("#figures({})\n", drawings.join(", ")));
+        row.iter().for_each(|own| self.blocks(&own.key));
+    }
 }
 
 impl Body {
@@ -96,23 +120,6 @@ impl Body {
         self.words = Some(prose::write(text));
     }
 
-    fn blocks(&mut self, blocks: &[Block]) {
-        for block in blocks {
-            match block {
-                Block::Paragraph(text) => self.paragraph(text),
-                Block::List(items) => {
-                    let items = items
-                        .iter()
-                        .map(|item| format!("- {}\n", prose::write(item)));
-                    self.display(&String::from_iter(items));
-                }
-                Block::Equations(equations) if equations.is_empty() => {}
-                Block::Equations(equations) => self.equations(equations),
-                Block::Table(table) => self.display(&table::write(table, self.width)),
-            }
-        }
-    }
-
     fn equations(&mut self, equations: &[Equation]) {
         let mut composer = Composer::naming(&mut self.parts);
         let rows = Vec::from_iter(equations.iter().map(|own| composer.row(&own.formula)));
@@ -137,12 +144,6 @@ impl Body {
             }
         }
         self.display(&format!("#equations(\n{source})\n"));
-    }
-
-    fn figures(&mut self, row: &[Illustration]) {
-        let drawings = Vec::from_iter(row.iter().map(figure::write));
-        self.start(&format!("#figures({})\n", drawings.join(", ")));
-        row.iter().for_each(|own| self.blocks(&own.key));
     }
 
     fn result(&mut self, result: &Outcome) {
@@ -199,12 +200,6 @@ impl Body {
             &[Composer::naming(&mut self.parts).row(&statement.formula)],
             width,
         )
-    }
-
-    fn warnings(&mut self, warnings: &[Prose]) {
-        for warning in warnings {
-            self.start(&format!("#warning[{}]\n", prose::write(warning)));
-        }
     }
 }
 

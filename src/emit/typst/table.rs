@@ -1,9 +1,9 @@
 //! Tables with horizontal rules, which run over pages and are split where they are too wide.
 
-use super::{length, prose};
+use super::prose;
 use crate::document::text::{Prose, Table};
 use crate::emit::columns::{self, Align, Fitted};
-use crate::emit::typesetting::metrics::{self, EM};
+use crate::emit::typesetting::metrics::{self, EM, length};
 
 /// Twice the inset of a cell.
 const GAP: usize = 12 * EM / 10;

@@ -1,7 +1,6 @@
 //! The struct of one problem, its functions and its test.
 
 use super::names::{self, portable};
-use crate::algebra::program::Function;
 use crate::algebra::value::Variable;
 use crate::emit::code::block::{Binding, Block, Expression};
 use crate::emit::code::docs::{Doc, Docs, Markup};
@@ -178,7 +177,7 @@ impl<'a> Record<'a> {
                     let arguments = routine
                         .arguments
                         .iter()
-                        .map(|own| number(own, &sample.point));
+                        .map(|own| Body::number_at(own, &sample.point));
                     let arguments = join([receiver].into_iter().chain(arguments));
                     let exact = Body::number(sample.exact);
                     let test = |found: String| {
@@ -214,14 +213,10 @@ impl<'a> Record<'a> {
             false => self
                 .fields
                 .iter()
-                .map(|(own, _)| number(own, point))
+                .map(|(own, _)| Body::number_at(own, point))
                 .collect(),
         }
     }
-}
-
-fn number(symbol: &Variable, point: &Point) -> String {
-    Body::number_for(symbol, samples::number(symbol, point))
 }
 
 fn declared((symbol, name): &(Variable, String)) -> String {
@@ -308,19 +303,9 @@ impl Dialect for Body<'_> {
     const LIBRARY: &'static str = "";
     const PRIVATE: &'static str = "flexure_";
     const POWER: &'static str = "pow";
+    const ARCTANGENT: &'static str = "atan";
     const INFINITY: &'static str = "INFINITY";
     const NOT_A_NUMBER: &'static str = "NAN";
-
-    fn function(function: Function) -> &'static str {
-        match function {
-            Function::Sqrt => "sqrt",
-            Function::Ln => "log",
-            Function::Exp => "exp",
-            Function::Sin => "sin",
-            Function::Cos => "cos",
-            Function::Atan => "atan",
-        }
-    }
 
     fn local(name: &str) -> String {
         portable(name)

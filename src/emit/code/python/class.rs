@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use heck::ToSnakeCase;
 
-use crate::algebra::program::{Function, Id, Instruction, Operator};
+use crate::algebra::program::{Id, Instruction, Operator};
 use crate::algebra::value::Variable;
 use crate::emit::code::block::{Binding, Block, Expression};
 use crate::emit::code::docs::{Doc, Docs, Markup};
@@ -189,7 +189,7 @@ impl<'a> Class<'a> {
                     let arguments = routine
                         .arguments
                         .iter()
-                        .map(|own| number(own, &sample.point));
+                        .map(|own| Body::number_at(own, &sample.point));
                     let mut call = format!("{receiver}.{method}({})", join(arguments));
                     if sample.cell.is_some() {
                         call += &format!("{:?}", sample.indices(routine));
@@ -204,13 +204,9 @@ impl<'a> Class<'a> {
     fn keywords(&self, point: &Point) -> Vec<String> {
         let fields = self.fields.iter();
         fields
-            .map(|(symbol, field)| format!("{field}={}", number(symbol, point)))
+            .map(|(symbol, field)| format!("{field}={}", Body::number_at(symbol, point)))
             .collect()
     }
-}
-
-fn number(symbol: &Variable, point: &Point) -> String {
-    Body::number_for(symbol, samples::number(symbol, point))
 }
 
 fn docstring(doc: Doc, listing: &mut Listing) {
@@ -316,19 +312,9 @@ impl Dialect for Body {
     const LIBRARY: &str = "np.";
     const PRIVATE: &str = "_";
     const POWER: &str = "power";
+    const ARCTANGENT: &str = "arctan";
     const INFINITY: &str = "np.inf";
     const NOT_A_NUMBER: &str = "np.nan";
-
-    fn function(function: Function) -> &'static str {
-        match function {
-            Function::Sqrt => "sqrt",
-            Function::Ln => "log",
-            Function::Exp => "exp",
-            Function::Sin => "sin",
-            Function::Cos => "cos",
-            Function::Atan => "arctan",
-        }
-    }
 
     fn input(&self, symbol: &Variable) -> String {
         let name = name_of(symbol, &self.fields).or(name_of(symbol, &self.arguments));
