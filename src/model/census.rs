@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::evaluate::{bare_name, descendants, is_coordinate, names};
+use super::evaluate::{bare_name, is_coordinate, names};
 use crate::algebra::name::Name;
 use crate::notation::layout::Role;
-use crate::syntax::tree::{Expr, ExprKind, Operation};
+use crate::syntax::tree::{Expr, ExprKind, Operation, descendants};
 
 /// An expression of the structure, and what it gives. An `assume` line gives nothing: `None`.
 pub type Use<'a> = (&'a Expr, Option<Role>);

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::evaluate::descendants;
 use super::{Problem, stated_once};
 use crate::diagnostic::Result;
 use crate::notation::digits::{Count, Digits};
 use crate::notation::layout::Role;
-use crate::syntax::tree::{self, ExprKind, Setting, Statement};
+use crate::syntax::tree::{self, ExprKind, Setting, Statement, descendants};
 
 impl Problem {
     /// Whether the geometry is in numbers, and those are measured or are all that there is.

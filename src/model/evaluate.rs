@@ -10,7 +10,9 @@ use crate::algebra::functions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::syntax::tree::{Argument, Expr, ExprKind, Factor, Function, Operation, Sign};
+use crate::syntax::tree::{
+    Argument, Expr, ExprKind, Factor, Function, Operation, Sign, descendants,
+};
 
 pub trait Scope {
     fn assumptions(&self) -> &Assumptions;
@@ -209,36 +211,6 @@ fn checked_sum(values: &[Value]) -> Result<Value, AlgebraError> {
         }
         let sum = sum + next;
         Limit::Terms.admit(sum.term_count()).map(|()| sum)
-    })
-}
-
-/// `expr` and every expression inside it, in the order in which they are written.
-pub fn descendants(expr: &Expr) -> impl Iterator<Item = &Expr> {
-    let mut pending = vec![expr];
-    std::iter::from_fn(move || {
-        let expr = pending.pop()?;
-        let start = pending.len();
-        match &expr.kind {
-            ExprKind::Number(_) | ExprKind::Quantity(..) | ExprKind::Name(_) | ExprKind::Pi => {}
-            ExprKind::Negate(inner) => pending.push(inner),
-            ExprKind::Sum(terms) => pending.extend(terms.iter().map(|term| &term.value)),
-            ExprKind::Product(factors) => pending.extend(factors.iter().map(|f| &f.value)),
-            ExprKind::Power { base, exponent } => pending.extend([&**base, &**exponent]),
-            ExprKind::Macaulay { argument, power } => {
-                pending.extend([&**argument].into_iter().chain(power.as_deref()));
-            }
-            ExprKind::Call { arguments, .. } => {
-                for argument in arguments {
-                    match argument {
-                        Argument::Value(value) => pending.push(value),
-                        Argument::Equation(left, right) => pending.extend([left, right]),
-                        Argument::Side(_) => {}
-                    }
-                }
-            }
-        }
-        pending[start..].reverse();
-        Some(expr)
     })
 }
 

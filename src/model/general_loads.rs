@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::census::{self, Entry};
-use super::evaluate::{bare_name, descendants};
+use super::evaluate::bare_name;
 use super::reader::DEFAULT_RIGIDITY;
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::notation::layout::Role;
-use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Problem, Statement};
+use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Problem, Statement, descendants};
 
 /// The symbols of each LOAD in `subs(…, q(x), LOAD)`, which count as those of `distributed LOAD` would.
 pub fn new_symbols(problem: &Problem, lets: &BTreeMap<Name, &Expr>) -> BTreeMap<Name, Entry> {

@@ -373,9 +373,7 @@ fn mentions(problem: &tree::Problem, name: &Name) -> bool {
 }
 
 fn asks_only_of_modes(problem: &tree::Problem) -> bool {
-    let parts = problem
-        .statement_expressions()
-        .flat_map(evaluate::descendants);
+    let parts = problem.statement_expressions().flat_map(tree::descendants);
     let called = parts.filter_map(|own| match &own.kind {
         tree::ExprKind::Call { function, .. } => Some(function.value),
         _ => None,

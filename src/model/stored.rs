@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::evaluate::{Call, Scope, bare_name, descendants, evaluate, is_coordinate};
-use super::evaluate::{Placed, whole_number};
+use super::evaluate::whole_number;
+use super::evaluate::{Call, Scope, bare_name, evaluate, is_coordinate};
 use super::units::Units;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
@@ -11,7 +11,7 @@ use crate::algebra::value::{Value, Variable};
 use crate::algebra::{algebraic, calculus};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::parse_expression;
-use crate::syntax::tree::{Expr, ExprKind, Function};
+use crate::syntax::tree::{Expr, ExprKind, Function, descendants};
 
 /// The value of `text`. A name is one of `variables`, else one of `parts`, else a new symbol.
 /// Each part may use those before it.

@@ -3,11 +3,11 @@
 use super::context::Context;
 use crate::algebra::name::Name;
 use crate::document::text::{Inline, Prose, prose};
-use crate::model::evaluate::{bare_name, descendants, elementary, is_coordinate, is_elementary};
+use crate::model::evaluate::{bare_name, elementary, is_coordinate, is_elementary};
 use crate::model::typed::as_typed;
 use crate::model::{Component, Field, Structure};
 use crate::notation::formula::Formula;
-use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Side, Statement};
+use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Side, Statement, descendants};
 
 const ORDINALS: [&str; 4] = ["first", "second", "third", "fourth"];
 

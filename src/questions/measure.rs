@@ -8,10 +8,12 @@ use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Span;
 use crate::model::Field;
-use crate::model::evaluate::{descendants, names};
+use crate::model::evaluate::names;
 use crate::model::units::{Kind, kind_of, printed};
 use crate::notation::formula::{self, Formula};
-use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Operation, Statement, Unit};
+use crate::syntax::tree::{
+    Argument, Expr, ExprKind, Function, Operation, Statement, Unit, descendants,
+};
 
 /// How a value in the working units is shown.
 #[derive(Clone)]

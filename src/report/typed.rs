@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use super::sizes;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::value::Value;
-use crate::model::evaluate::descendants;
 use crate::model::typed::as_typed;
 use crate::model::units::{Kind, kind_of, printed};
 use crate::notation::formula::Formula;
 use crate::questions::Answers;
 use crate::questions::values::Values;
+use crate::syntax::tree::descendants;
 
 /// By their values in the working units.
 pub struct TypedMeasures(BTreeMap<Value, Vec<(Kind, Formula)>>);

@@ -4,8 +4,8 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::{Evidence, Inference, Measure};
 use crate::algebra::name::Name;
-use crate::model::evaluate::{descendants, elementary, is_coordinate};
-use crate::syntax::tree::{Dimension, Expr, ExprKind, Function, Operation};
+use crate::model::evaluate::{elementary, is_coordinate};
+use crate::syntax::tree::{Dimension, Expr, ExprKind, Function, Operation, descendants};
 
 /// A coefficient of a formula lies in this range. A modulus or a second moment seldom does.
 const SIZES_OF_COEFFICIENTS: std::ops::Range<f64> = 1e-2..1e4;

@@ -8,11 +8,11 @@ use super::bare::{has_pi, is_bare};
 use super::statements::demands;
 use super::{Evidence, Inference, Measure};
 use crate::algebra::name::Name;
-use crate::model::evaluate::{descendants, is_coordinate, names};
+use crate::model::evaluate::{is_coordinate, names};
 use crate::model::reader::DEFAULT_RIGIDITY;
 use crate::model::units::Kind;
 use crate::syntax::tree::{
-    self, Argument, Expr, ExprKind, Function, Operation, Rigidity, Setting, Statement,
+    self, Argument, Expr, ExprKind, Function, Operation, Rigidity, Setting, Statement, descendants,
 };
 
 /// What each name from `given`, `let` or a setting stands for.

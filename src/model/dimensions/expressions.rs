@@ -1,6 +1,6 @@
 //! The dimension of an expression.
 
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::One;
 
 use super::bare::{has_pi, is_bare, is_sized_like_a_measure, scales_x};
 use super::system::DimensionForm;
@@ -9,7 +9,7 @@ use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
 use crate::diagnostic::Span;
 use crate::model::units::{Kind, kind_of};
-use crate::syntax::tree::{Expr, ExprKind, Factor, Operation, Sign};
+use crate::syntax::tree::{Expr, ExprKind, Factor, Operation};
 
 impl Inference<'_> {
     pub(super) fn measure(&mut self, expr: &Expr) -> Measure {
@@ -150,7 +150,7 @@ impl Inference<'_> {
     }
 
     fn power(&mut self, base: &Expr, exponent: Option<&Expr>) -> Measure {
-        if let Some(power) = exponent.map_or(Some(Rational::one()), constant) {
+        if let Some(power) = exponent.map_or(Some(Rational::one()), Expr::constant) {
             return self.measure(base).form.pow(&power).into();
         }
         exponent.inspect(|exponent| self.demand_pure(exponent));
@@ -169,34 +169,5 @@ impl Inference<'_> {
         let outer = std::mem::replace(&mut self.numbers_may_scale_x, true);
         self.demand(expr, &Kind::PURE.into());
         self.numbers_may_scale_x = outer;
-    }
-}
-
-/// The value of `expr`, if it is plain arithmetic on numbers.
-pub fn constant(expr: &Expr) -> Option<Rational> {
-    match &expr.kind {
-        ExprKind::Number(number) => Some(number.value.clone()),
-        ExprKind::Negate(inner) => Some(-constant(inner)?),
-        ExprKind::Sum(terms) => terms.iter().try_fold(Rational::zero(), |sum, term| {
-            Some(match term.sign {
-                Sign::Plus => sum + constant(&term.value)?,
-                Sign::Minus => sum - constant(&term.value)?,
-            })
-        }),
-        ExprKind::Product(factors) => {
-            factors.iter().try_fold(Rational::one(), |product, factor| {
-                let value = constant(&factor.value)?;
-                match factor.operation {
-                    Operation::Multiply => Some(product * value),
-                    Operation::Divide => (!value.is_zero()).then(|| product / value),
-                }
-            })
-        }
-        ExprKind::Power { base, exponent } if matches!(base.kind, ExprKind::Number(_)) => {
-            let (base, exponent) = (constant(base)?, constant(exponent)?);
-            let times = exponent.to_i8().filter(|_| exponent.is_integer())?;
-            (!base.is_zero()).then(|| base.pow(times.into()))
-        }
-        _ => None,
     }
 }

@@ -4,7 +4,6 @@
 
 use num_traits::One;
 
-use super::expressions::constant;
 use super::{Inference, Measure};
 use crate::algebra::name::Name;
 use crate::algebra::number::Rational;
@@ -73,7 +72,9 @@ impl Inference<'_> {
                 measure
             }
             Diff => {
-                let order = values.get(2).map_or(Some(Rational::one()), |n| constant(n));
+                let order = values
+                    .get(2)
+                    .map_or(Some(Rational::one()), |n| n.constant());
                 let (body, symbol) = (self.measure(first?), self.measure(values.get(1)?));
                 body.form.times(&symbol.form, &-order?).into()
             }

@@ -6,13 +6,11 @@ use num_traits::ToPrimitive;
 
 use super::bare::{Bare, is_bare};
 use super::conventions::Definitions;
-use super::expressions::constant;
 use super::{Evidence, Inference};
 use crate::algebra::enclosure::Decimal;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::model::evaluate::descendants;
 use crate::model::units::{Kind, kind_of};
-use crate::syntax::tree::{self, Dimension, Expr, ExprKind, Operation, Unit};
+use crate::syntax::tree::{self, Dimension, Expr, ExprKind, Operation, Unit, descendants};
 
 /// A ratio of two members' stiffnesses is below this, and a modulus in GPa or ksi above it.
 const LEAST_MODULUS: f64 = 10.0;
@@ -201,7 +199,7 @@ fn has_large_factor(expr: &Expr) -> bool {
         .map(|own| &own.value)
         .filter(|own| !is_power(own))
         .collect();
-    let size = |own: &Expr| constant(own)?.to_f64();
+    let size = |own: &Expr| own.constant()?.to_f64();
     factors.len() > 1
         && factors
             .into_iter()
@@ -210,7 +208,7 @@ fn has_large_factor(expr: &Expr) -> bool {
 
 /// "210 GPa", or "a number of GPa" where the number is no short decimal.
 fn with_unit(number: &Expr, unit: &Unit) -> String {
-    match constant(number).as_ref().and_then(Decimal::exactly) {
+    match number.constant().as_ref().and_then(Decimal::exactly) {
         Some(decimal) => format!("{decimal} {unit}"),
         None => format!("a number of {unit}"),
     }

@@ -4,12 +4,11 @@ use super::system::DimensionForm;
 use super::{Inference, Measure, Misfit};
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::model::evaluate::descendants;
 use crate::model::implied::Implied;
 use crate::model::units::{Kind, kind_of};
 use crate::syntax::tree::{
     self, BeamStatement, Expectation, Expr, ExprKind, Find, FrameStatement, Imposition, Method,
-    Place, Range, Setting, Spanned, SpringKind, Statement, Structure, Unit,
+    Place, Range, Setting, Spanned, SpringKind, Statement, Structure, Unit, descendants,
 };
 
 type Demands<'a> = Vec<(&'a Expr, Kind)>;

@@ -1,7 +1,6 @@
 //! The units of force and length that a problem's own numbers suggest.
 
-use crate::model::evaluate::descendants;
-use crate::syntax::tree::{self, Dimension, Expr, ExprKind, Setting, Statement, Unit};
+use crate::syntax::tree::{self, Dimension, Expr, ExprKind, Setting, Statement, Unit, descendants};
 
 use super::Kind;
 

@@ -11,8 +11,8 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::derivation::Relation;
 use crate::model::Structure;
-use crate::model::evaluate::{bare_name, descendants, is_coordinate, names};
-use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Spanned};
+use crate::model::evaluate::{bare_name, is_coordinate, names};
+use crate::syntax::tree::{Argument, Expr, ExprKind, Function, Spanned, descendants};
 
 #[derive(Clone, Debug)]
 pub enum Meaning {

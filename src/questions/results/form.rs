@@ -9,13 +9,13 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::derivation::{Answer, Finding, Form, FormKind, Quantity};
 use crate::document::text::{Prose, prose};
-use crate::model::evaluate::{descendants, elementary, is_elementary, names};
+use crate::model::evaluate::{elementary, is_elementary, names};
 use crate::model::typed::as_typed;
 use crate::notation::formula::{Comparison, Formula};
 use crate::questions::evaluator::Evaluator;
 use crate::questions::measure::Scale;
 use crate::questions::names::Meaning;
-use crate::syntax::tree::{Expr, ExprKind, Find, Function, Operation, Statement};
+use crate::syntax::tree::{Expr, ExprKind, Find, Function, Operation, Statement, descendants};
 
 impl Results<'_> {
     /// Shows `finding` as `form`, which is known to equal it.

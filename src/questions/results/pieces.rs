@@ -7,11 +7,11 @@ use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::derivation::{Expression, Piece};
 use crate::model::Structure;
-use crate::model::evaluate::{descendants, names};
+use crate::model::evaluate::names;
 use crate::notation::formula::Comparison;
 use crate::notation::layout::{Layout, Role};
 use crate::questions::context::MOST_TERMS_REPEATED;
-use crate::syntax::tree::{Expr, ExprKind, Function};
+use crate::syntax::tree::{Expr, ExprKind, Function, descendants};
 
 impl Presenter<'_> {
     /// `value` stretch by stretch in `x`, or else case by case in a symbol that all its brackets hold.

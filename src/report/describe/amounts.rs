@@ -7,13 +7,12 @@ use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 use crate::document::text::{Prose, prose};
 use crate::model::Problem;
-use crate::model::evaluate::descendants;
 use crate::model::units::{Kind, printed};
 use crate::notation::formula::Formula;
 use crate::notation::layout::Layout;
 use crate::questions::Answers;
 use crate::report::typed::TypedMeasures;
-use crate::syntax::tree::ExprKind;
+use crate::syntax::tree::{ExprKind, descendants};
 
 pub struct Amounts<'a> {
     /// Without the `let` names, which are defined after the description.

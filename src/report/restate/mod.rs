@@ -21,11 +21,13 @@ use super::definitions::{Definitions, with_lets};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::mechanics::Solution;
-use crate::model::evaluate::{bare_name, descendants};
+use crate::model::evaluate::bare_name;
 use crate::model::units::Kind;
 use crate::model::{Action, Structure};
 use crate::questions::Answers;
-use crate::syntax::tree::{self, Argument, Expr, ExprKind, Function, Setting, Statement};
+use crate::syntax::tree::{
+    self, Argument, Expr, ExprKind, Function, Setting, Statement, descendants,
+};
 
 pub struct Restatement {
     pub tree: tree::Problem,

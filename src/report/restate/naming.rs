@@ -10,14 +10,14 @@ use super::{Named, Restatement};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Span;
-use crate::model::evaluate::{descendants, has_decimals, is_coordinate, names};
+use crate::model::evaluate::{has_decimals, is_coordinate, names};
 use crate::model::units::Kind;
 use crate::notation::layout::Role;
 use crate::questions::Answers;
 use crate::questions::values::Values;
 use crate::report::definitions::Definitions;
 use crate::report::sizes::{self, Size};
-use crate::syntax::tree::{self, Expr, ExprKind, Setting, Spanned, Statement};
+use crate::syntax::tree::{self, Expr, ExprKind, Setting, Spanned, Statement, descendants};
 
 pub struct Namer<'a> {
     pub stated: &'a Answers<'a>,

@@ -3,10 +3,10 @@
 use super::naming::Namer;
 use crate::algebra::value::Value;
 use crate::document::derivation::Finding;
-use crate::model::evaluate::{descendants, is_elementary, names};
+use crate::model::evaluate::{is_elementary, names};
 use crate::model::units::{Kind, Units, kind_of};
 use crate::report::sizes;
-use crate::syntax::tree::{Expr, ExprKind, Inequality, Spanned, Statement, Structure};
+use crate::syntax::tree::{Expr, ExprKind, Inequality, Spanned, Statement, Structure, descendants};
 
 impl Namer<'_> {
     /// The numbers of the geometry tell between which points each one lies.

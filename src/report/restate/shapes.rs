@@ -138,11 +138,5 @@ pub fn sum(terms: impl IntoIterator<Item = (bool, Expr)>) -> Option<Expr> {
         value,
     }));
     let span = all.iter().fold(span, |span, own| span.to(own.value.span));
-    Some(match all.len() {
-        1 => all.remove(0).value,
-        _ => Expr {
-            kind: ExprKind::Sum(all),
-            span,
-        },
-    })
+    Some(Expr::sum(all, span))
 }

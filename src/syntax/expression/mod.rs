@@ -7,7 +7,6 @@ pub mod literal;
 pub mod quantity;
 
 use num_traits::CheckedDiv;
-use unicode_normalization::UnicodeNormalization;
 
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -75,13 +74,7 @@ fn sum(node: &Node, depth: Depth) -> Result<Expr> {
             }),
         }
     }
-    Ok(match terms.len() {
-        1 => terms.remove(0).value,
-        _ => Expr {
-            kind: ExprKind::Sum(terms),
-            span: node.span(),
-        },
-    })
+    Ok(Expr::sum(terms, node.span()))
 }
 
 fn product(node: &Node, depth: Depth) -> Result<Expr> {
@@ -137,13 +130,7 @@ fn product(node: &Node, depth: Depth) -> Result<Expr> {
             factors.push(Factor { operation, value });
         }
     }
-    Ok(match factors.len() {
-        1 => factors.remove(0).value,
-        _ => Expr {
-            kind: ExprKind::Product(factors),
-            span: node.span(),
-        },
-    })
+    Ok(Expr::product(factors, node.span()))
 }
 
 /// Gives the last of `factors` the `unit` if it is a number. Otherwise the unit is one more factor.
@@ -318,13 +305,7 @@ fn superscript(node: &Node) -> Result<Expr> {
             Sign::Plus
         };
     }
-    Ok(match terms.len() {
-        1 => terms.remove(0).value,
-        _ => Expr {
-            kind: ExprKind::Sum(terms),
-            span,
-        },
-    })
+    Ok(Expr::sum(terms, span))
 }
 
 fn primary(node: &Node, depth: Depth) -> Result<Expr> {

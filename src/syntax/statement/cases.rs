@@ -7,11 +7,11 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::expression::{self, literal};
 use crate::syntax::grammar::{Node, Rule};
 use crate::syntax::spelling::excerpt;
-use crate::syntax::tree::Property;
 use crate::syntax::tree::{
     CaseLine, Check, Combination, Compared, Expr, ExprKind, Factor, Operation, Problem, Sign,
     Spanned, Structure, Term,
 };
+use crate::syntax::tree::{Property, descendants};
 
 pub fn case(node: &Node) -> Result<CaseLine> {
     Ok(CaseLine {
@@ -108,10 +108,8 @@ pub fn sum_as_a_number(problem: &Problem, source: &str) -> Option<Diagnostic> {
     let is_case =
         |name: &Name| problem.loadings.has(name) && known.iter().all(|own| own.value != *name);
     problem.given().find_map(|setting| {
-        let mut has_case = false;
-        (setting.value).visit(&mut |part| {
-            has_case |= matches!(&part.kind, ExprKind::Name(name) if is_case(name))
-        });
+        let has_case = descendants(&setting.value)
+            .any(|part| matches!(&part.kind, ExprKind::Name(name) if is_case(name)));
         let span = setting.name.span.to(setting.value.span);
         has_case.then(|| {
             Diagnostic::at(span, "this gives a number, and a case has none").hint(format!(
@@ -168,13 +166,7 @@ fn blend(node: &Node) -> Result<Expr> {
             }),
         }
     }
-    Ok(match terms.len() {
-        1 => terms.remove(0).value,
-        _ => Expr {
-            kind: ExprKind::Sum(terms),
-            span: node.span(),
-        },
-    })
+    Ok(Expr::sum(terms, node.span()))
 }
 
 fn blend_term(node: &Node) -> Result<Expr> {
@@ -208,13 +200,7 @@ fn blend_term(node: &Node) -> Result<Expr> {
             },
         });
     }
-    Ok(match factors.len() {
-        1 => factors.remove(0).value,
-        _ => Expr {
-            kind: ExprKind::Product(factors),
-            span: node.span(),
-        },
-    })
+    Ok(Expr::product(factors, node.span()))
 }
 
 /// The names after `under` in a question.

@@ -7,6 +7,7 @@ use crate::syntax::grammar::{Node, is_space};
 use crate::syntax::spelling::excerpt;
 use crate::syntax::tree::{
     Expr, ExprKind, Factor, Function, Operation, Problem, Rigidity, Setting, Spanned, Statement,
+    descendants,
 };
 
 /// Whether `statement`, whose first `word` is no keyword, sets that word. One that looks like a
@@ -25,7 +26,7 @@ pub fn refuse_questions(line: &Spanned<Statement>, source: &str) -> Result<()> {
     use Function::{Abs, Atan, Cos, Exp, Ln, Sin, Sqrt, Tan};
     let mut asks = false;
     for value in line.value.expressions() {
-        value.visit(&mut |part| {
+        descendants(value).for_each(|part| {
             asks |= matches!(&part.kind, ExprKind::Call { function, .. }
                 if !matches!(function.value, Abs | Atan | Cos | Exp | Ln | Sin | Sqrt | Tan));
         });
@@ -47,9 +48,7 @@ pub fn refuse_questions(line: &Spanned<Statement>, source: &str) -> Result<()> {
 pub fn multiply_stiffness(problem: &mut Problem) {
     let structure = &problem.structure;
     let holds = |expr: &Expr, name: &str| {
-        let mut is_there = false;
-        expr.visit(&mut |part| is_there |= part.kind == ExprKind::Name(Name::new(name)));
-        is_there
+        descendants(expr).any(|part| part.kind == ExprKind::Name(Name::new(name)))
     };
     let bends = !structure.states_stiffness() && !structure.is_truss()
         || structure
@@ -110,7 +109,5 @@ fn multiply(problem: &mut Problem, [rigidity, modulus, property]: [Name; 3]) {
 }
 
 fn has_no_names(expr: &Expr) -> bool {
-    let mut is_plain = true;
-    expr.visit(&mut |part| is_plain &= !matches!(part.kind, ExprKind::Name(_)));
-    is_plain
+    descendants(expr).all(|part| !matches!(part.kind, ExprKind::Name(_)))
 }

@@ -7,7 +7,7 @@ use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::syntax::expression::{self, literal};
 use crate::syntax::grammar::{Node, Rule};
-use crate::syntax::tree::{ExprKind, Find, Function, Problem, Spanned, Statement};
+use crate::syntax::tree::{ExprKind, Find, Function, Problem, Spanned, Statement, descendants};
 
 pub fn read(node: &Node) -> Result<Statement> {
     if node.first(Rule::all_reactions).is_some() {
@@ -90,7 +90,7 @@ pub fn name_the_unnamed(problem: &mut Problem) {
     let given = problem.given().map(|setting| &setting.name);
     let mut taken: BTreeSet<Name> = defined.chain(given).map(|own| own.value.clone()).collect();
     for expr in problem.structure.expressions() {
-        expr.visit(&mut |part| taken.extend(part.part_name()));
+        taken.extend(descendants(expr).filter_map(|part| part.part_name()));
     }
     let numbered = (1..).map(|number| Name::new(&format!("result_{number}")));
     let free = numbered.filter(|name| !taken.contains(name));

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Expr, ExprKind, Spanned, Unit};
+use super::{Expr, ExprKind, Spanned, Unit, descendants};
 use crate::algebra::name::Name;
 use crate::diagnostic::Span;
 
@@ -63,7 +63,7 @@ impl Loadings {
     pub fn symbols(&self) -> Vec<&Expr> {
         let mut symbols = Vec::new();
         for combination in &self.combinations {
-            combination.value.visit(&mut |part| {
+            descendants(&combination.value).for_each(|part| {
                 if matches!(&part.kind, ExprKind::Name(name) if !self.has(name)) {
                     symbols.push(part);
                 }

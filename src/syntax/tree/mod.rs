@@ -4,15 +4,18 @@ mod cases;
 mod expr;
 mod function;
 mod imposition;
+mod survey;
 mod unit;
 mod walk;
 
 pub use cases::{CaseLine, Check, Combination, Compared, Loadings};
-pub use expr::{Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, Term};
+pub use expr::{
+    Argument, Expr, ExprKind, Factor, Number, Operation, Side, Sign, Term, descendants,
+};
 pub use function::Function;
 pub use imposition::Imposition;
+pub use survey::holds_for;
 pub use unit::{Dimension, Unit, UnitFactor};
-pub use walk::holds_for;
 
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Span};

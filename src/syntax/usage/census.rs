@@ -1,6 +1,6 @@
 //! Where a problem uses each of its names and units.
 
-use crate::syntax::tree::Property;
+use crate::syntax::tree::{Property, descendants};
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::diagnostic::Span;
@@ -228,7 +228,7 @@ impl<'a> Census<'a> {
         let source = self.source;
         let mut unit_places = BTreeSet::new();
         self.expressions.push((within, slot));
-        within.visit(&mut |part| match &part.kind {
+        descendants(within).for_each(|part| match &part.kind {
             ExprKind::Quantity(_, unit) => self.unit(unit),
             ExprKind::Product(factors) => {
                 let joined = factors

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::expression::call::unknown_function;
-use crate::syntax::tree::{Expr, ExprKind, Problem, Statement};
+use crate::syntax::tree::{Expr, ExprKind, Problem, Statement, descendants};
 
 /// A refusal for each call of a function that is no load, and each other use of a load's name.
 pub fn refusals(problem: &Problem, source: &str) -> Vec<Diagnostic> {
@@ -25,7 +25,7 @@ pub fn refusals(problem: &Problem, source: &str) -> Vec<Diagnostic> {
     let mut refusals = Vec::new();
     for (expr, admits_loads) in in_structure.chain(in_statements) {
         let mut called = BTreeSet::new();
-        expr.visit(&mut |part| {
+        descendants(expr).for_each(|part| {
             if let Some((name, _)) = part.as_general_load() {
                 called.insert(name.span);
                 if !loads.contains_key(name.value) {
@@ -65,13 +65,10 @@ pub fn refusals(problem: &Problem, source: &str) -> Vec<Diagnostic> {
 
 /// The refusal of the first call of an unknown function in `expr`, which belongs to no problem.
 pub fn unknown_call(expr: &Expr, source: &str) -> Option<Diagnostic> {
-    let mut refusal = None;
-    expr.visit(&mut |part| {
-        if let Some((name, _)) = part.as_general_load().filter(|_| refusal.is_none()) {
-            refusal = Some(unknown_function(source, part.span, name.span));
-        }
-    });
-    refusal
+    descendants(expr).find_map(|part| {
+        let (name, _) = part.as_general_load()?;
+        Some(unknown_function(source, part.span, name.span))
+    })
 }
 
 fn also_a_symbol(name: &Name, span: Span, stated: Span) -> Diagnostic {

@@ -12,7 +12,7 @@ use crate::syntax::grammar::{is_dash, is_space};
 use crate::syntax::spelling::excerpt;
 use crate::syntax::tree::{
     Argument, Dimension, Expr, ExprKind, Factor, Function, Sign, Spanned, Statement, Term, Unit,
-    UnitFactor,
+    UnitFactor, descendants,
 };
 
 /// Units so small that their numbers run into thousands, and are seldom given to three decimals.
@@ -61,7 +61,7 @@ pub fn doubts(statements: &[Spanned<Statement>], census: &Census) -> Vec<Diagnos
     }
     let mut doubts = Vec::new();
     for &(whole, slot) in &census.expressions {
-        whole.visit(&mut |part| match &part.kind {
+        descendants(whole).for_each(|part| match &part.kind {
             ExprKind::Number(_) | ExprKind::Quantity(..) => {
                 let thousands = slot
                     .is_input()

@@ -11,7 +11,7 @@ use crate::syntax::grammar::is_space;
 use crate::syntax::spelling::excerpt;
 use crate::syntax::tree::{
     Argument, BeamStatement, Expr, ExprKind, FrameStatement, Intensity, Number, Operation, Place,
-    Problem, Spanned, Structure,
+    Problem, Spanned, Structure, descendants,
 };
 
 pub fn doubts(problem: &Problem, census: &Census) -> Vec<Diagnostic> {
@@ -205,7 +205,7 @@ fn numbered_ends(lines: &[Spanned<FrameStatement>], census: &Census) -> Vec<Diag
         }
     }
     for (expression, _) in &census.expressions {
-        expression.visit(&mut |part| {
+        descendants(expression).for_each(|part| {
             if let ExprKind::Call {
                 function,
                 arguments,

@@ -6,7 +6,7 @@ use super::suspect::{Suspect, Suspicion};
 use crate::algebra::name::greek_letter;
 use crate::syntax::grammar::is_dash;
 use crate::syntax::spelling::{as_digits, excerpt};
-use crate::syntax::tree::ExprKind;
+use crate::syntax::tree::{ExprKind, descendants};
 use crate::syntax::usage::census::Slot;
 
 /// `at O` and `1O kN`. An `l` is a common symbol, and is doubted only among numbers.
@@ -49,7 +49,7 @@ pub fn constant(suspect: &Suspect) -> Option<Suspicion> {
         .filter(|_| matches!(first.name, "e" | "E"))
         .take(MOST_LOOKED_AT)
     {
-        mention.within.visit(&mut |part| {
+        descendants(mention.within).for_each(|part| {
             if let ExprKind::Power { base, exponent } = &part.kind
                 && base.span == mention.span
                 && exponent.constant().is_none_or(|power| {

@@ -7,7 +7,7 @@ use num_traits::Zero;
 use crate::algebra::name::{Name, greek_letter};
 use crate::diagnostic::Span;
 use crate::syntax::tree::{
-    BeamStatement, Expr, ExprKind, Problem, Property, Spanned, Statement, Structure,
+    BeamStatement, Expr, ExprKind, Problem, Property, Spanned, Statement, Structure, descendants,
 };
 use crate::syntax::usage::census::{Census, Mention, Slot};
 
@@ -191,11 +191,8 @@ impl<'a> Suspect<'a> {
 
     /// Whether its expression holds a name that passes `test`.
     pub fn stands_with(&self, test: impl Fn(&str) -> bool) -> bool {
-        let mut found = false;
-        self.first.within.visit(&mut |part| {
-            found |= matches!(&part.kind, ExprKind::Name(name) if test(name.as_str()));
-        });
-        found
+        descendants(self.first.within)
+            .any(|part| matches!(&part.kind, ExprKind::Name(name) if test(name.as_str())))
     }
 
     /// Whether it is spelt as symbols are: a letter or a few capitals, and perhaps a subscript.
