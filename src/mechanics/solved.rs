@@ -5,6 +5,7 @@ use super::frame::{self, Along};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
+use crate::model::beam::Beam;
 use crate::model::frame::Axis;
 use crate::model::{Component, Field};
 
@@ -16,11 +17,15 @@ pub enum Solved<'a> {
 }
 
 impl<'a> Solved<'a> {
-    pub fn length(self, member: usize) -> &'a Value {
+    pub fn member(self, member: usize) -> &'a Beam {
         match self {
-            Self::Beam(solution) => solution.beam.length(),
-            Self::Frame(solution) => solution.frame.members[member].length(),
+            Self::Beam(solution) => solution.beam,
+            Self::Frame(solution) => &solution.frame.members[member].beam,
         }
+    }
+
+    pub fn length(self, member: usize) -> &'a Value {
+        self.member(member).length()
     }
 
     /// `field` at `position` along `member`, where `known` puts it. Deflection is toward the

@@ -205,11 +205,7 @@ pub fn is_decimal(value: &Value) -> bool {
 
 /// The middle of each span, and each end that is not held: where deflections are large.
 pub fn telling_places(beam: &Beam) -> Vec<Value> {
-    let held = beam
-        .nodes
-        .iter()
-        .filter(|node| !node.support.vertical.is_free());
-    let held: Vec<&Value> = held.map(|node| &node.position).collect();
+    let held = beam.carried_at();
     let middles = held
         .windows(2)
         .map(|ends| (ends[0] + ends[1]) * Value::fraction(1, 2));

@@ -1,7 +1,6 @@
 //! How the working writes a beam's nodes and quantities.
 
 use super::goals::Quantity;
-use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
@@ -36,13 +35,14 @@ pub fn field_beside(working: &Working, field: Field, node: &Node, side: Side) ->
     }
 }
 
+/// `field`, or a derivative of it, with no argument: `θ″`.
+pub fn primed(field: Field, primes: u8) -> Formula {
+    Formula::primed(field.letter(), primes, [])
+}
+
 /// The derivative of `y` of that order at `position`: `y″(0)`.
 pub fn derivative_at(order: u8, position: Formula) -> Formula {
-    Formula::Function {
-        name: Name::new(Field::Deflection.letter()),
-        primes: order,
-        arguments: vec![position],
-    }
+    Formula::primed(Field::Deflection.letter(), order, [position])
 }
 
 /// A node in a sentence: its name, or else `x = a`.

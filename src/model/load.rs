@@ -109,6 +109,14 @@ impl Action {
         size
     }
 
+    /// Where it acts, or where it starts and stops.
+    pub fn places(&self) -> Vec<&Value> {
+        match self {
+            Self::Force { at, .. } | Self::Couple { at, .. } => vec![at],
+            Self::Distributed { from, to, .. } => vec![from, to],
+        }
+    }
+
     /// The same load, `by` further along the member.
     pub fn moved(&self, by: &Value, known: &Assumptions) -> Result<Self> {
         let mut moved = self.clone();

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::evaluate::whole_number;
 use super::evaluate::{Call, Scope, bare_name, evaluate, is_coordinate};
+use super::evaluate::{Placed, whole_number};
 use super::units::Units;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;

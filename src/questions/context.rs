@@ -72,11 +72,7 @@ impl Context<'_> {
             field
         }
         .letter();
-        Formula::Function {
-            name: Name::new(letter),
-            primes: u8::from(is_derivative),
-            arguments,
-        }
+        Formula::primed(letter, u8::from(is_derivative), arguments)
     }
 
     /// Its name, or else `x = a`.

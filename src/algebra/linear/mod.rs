@@ -123,6 +123,13 @@ impl Echelon {
         Ok(values)
     }
 
+    /// A solution with the first free unknown at 1 and the others at 0, if any is free.
+    pub fn free_solution(&self) -> Result<Option<Vec<Value>>> {
+        let free = self.pivots.iter().position(Option::is_none);
+        free.map(|free| self.solution(|unknown| i64::from(unknown == free).into()))
+            .transpose()
+    }
+
     /// All the unknowns as forms in the `free` ones, which are numbered by their places in that list.
     pub fn general_solution(&self, free: &[usize]) -> Vec<Form> {
         let mut forms = vec![Form::zero(); self.pivots.len()];

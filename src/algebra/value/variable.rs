@@ -101,6 +101,14 @@ impl Variable {
         }
     }
 
+    /// The argument, if this is a logarithm.
+    pub fn as_log(&self) -> Option<&Value> {
+        match self.as_atom()? {
+            Atom::Log(argument) => Some(argument),
+            _ => None,
+        }
+    }
+
     /// Whether this is `symbol`, or an atom that holds it.
     pub fn depends_on(&self, symbol: &Variable) -> bool {
         self.holds_any(&|variable| variable == symbol)

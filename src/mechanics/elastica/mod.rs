@@ -194,11 +194,7 @@ impl Elastica {
 
     /// The nodes, and the places where a load acts, starts or ends.
     pub fn breaks(&self) -> impl Iterator<Item = &Value> {
-        let places = self
-            .beam
-            .loads
-            .iter()
-            .flat_map(|load| parts_of(&load.action).split_off(1));
+        let places = self.beam.loads.iter().flat_map(|load| load.action.places());
         self.beam
             .nodes
             .iter()
@@ -286,7 +282,7 @@ impl Elastica {
     }
 
     fn load_sizes(&self) -> impl Iterator<Item = &Value> {
-        self.beam.loads.iter().map(|load| parts_of(&load.action)[0])
+        self.beam.loads.iter().map(|load| load.action.size())
     }
 }
 
@@ -310,21 +306,10 @@ fn key_of(numbers: &[f64]) -> Vec<u64> {
     numbers.iter().map(|number| number.to_bits()).collect()
 }
 
-/// Its size, then its positions.
-fn parts_of(action: &Action) -> Vec<&Value> {
-    match action {
-        Action::Force { size, at } | Action::Couple { size, at } => vec![size, at],
-        Action::Distributed {
-            intensity,
-            from,
-            to,
-        } => vec![intensity, from, to],
-    }
-}
-
 fn values_of(beam: &Beam) -> Vec<&Value> {
     let positions = beam.nodes.iter().map(|node| &node.position);
-    let loads = beam.loads.iter().flat_map(|load| parts_of(&load.action));
+    let loads = (beam.loads.iter())
+        .flat_map(|load| [load.action.size()].into_iter().chain(load.action.places()));
     let rigidities = beam.sections.iter().map(|section| &section.flexural);
     positions.chain(rigidities).chain(loads).collect()
 }

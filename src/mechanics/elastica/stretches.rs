@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
+use super::Supports;
 use super::statics::{self, Passed};
-use super::{Supports, parts_of};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::value::{Side, Value};
@@ -131,10 +131,7 @@ impl Stretches {
 /// The nodes and the places of the loads, in order.
 fn cuts(beam: &Beam, known: &Assumptions) -> Result<Vec<Value>> {
     let mut cuts: Vec<Value> = beam.nodes.iter().map(|n| n.position.clone()).collect();
-    let places = beam
-        .loads
-        .iter()
-        .flat_map(|load| parts_of(&load.action).split_off(1));
+    let places = beam.loads.iter().flat_map(|load| load.action.places());
     for place in places {
         if cuts.contains(place) {
             continue;

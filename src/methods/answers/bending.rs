@@ -56,10 +56,7 @@ impl Answers<'_> {
             is_uniform,
             ..
         } = &self.spans[span];
-        let beam = match self.solved {
-            Solved::Beam(own) => own.beam,
-            Solved::Frame(own) => &own.frame.members[*member].beam,
-        };
+        let beam = self.solved.member(*member);
         match field {
             Field::Slope if *is_uniform => series.slope(),
             Field::Slope if !beam.deforms_in_shear() => Field::Rotation,

@@ -1,6 +1,6 @@
 //! The two cases in which the governing equation integrates.
 
-use super::{decimals, introduce, of_slope, primed};
+use super::{decimals, introduce, of_slope};
 use crate::algebra::calculus;
 use crate::algebra::functions::{self, Elliptic};
 use crate::algebra::name::Name;
@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::X;
 use crate::mechanics::elastica::{Arm, Parameters, Solution, Swing};
-use crate::methods::naming::at_position;
+use crate::methods::naming::{at_position, primed};
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::notation::formula::{Comparison, Elementary, Formula};

@@ -1,7 +1,7 @@
 //! The governing equation of the beam at hand, from statics on its deformed shape
 //! (Fertis 2006, sections 1.6 and 1.7).
 
-use super::{bending, introduce, of_slope, primed, times};
+use super::{bending, introduce, of_slope, times};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value, Variable};
@@ -10,7 +10,7 @@ use crate::diagnostic::Result;
 use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::X;
 use crate::mechanics::elastica::{Quantity, SmoothInterval, Solution, Supports};
-use crate::methods::naming::field_at;
+use crate::methods::naming::{field_at, primed};
 use crate::methods::working::Working;
 use crate::model::Action;
 use crate::model::Field;

@@ -14,6 +14,7 @@ use crate::algebra::value::Value;
 use crate::diagnostic::{Fault, Result};
 use crate::document::text::{Inline, Prose, prose};
 use crate::mechanics::elastica::{Arm, SmoothInterval, Solution};
+use crate::methods::naming::primed;
 use crate::model::Field;
 use crate::notation::formula::{Comparison, Elementary, Formula};
 
@@ -85,15 +86,6 @@ pub fn as_far_as_it_goes(
     }
 }
 
-/// `field`, or a derivative of it, with no argument: `θ″`.
-pub fn primed(field: Field, primes: u8) -> Formula {
-    Formula::Function {
-        name: Name::new(field.letter()),
-        primes,
-        arguments: Vec::new(),
-    }
-}
-
 pub fn of_slope(function: Elementary) -> Formula {
     Formula::Elementary(function, Box::new(primed(Field::Slope, 0)))
 }
@@ -110,11 +102,7 @@ pub fn times(working: &Working, factor: &Value, formula: Formula) -> Formula {
 /// (EI f′)′ on `stretch`, for the function f of this name.
 fn bending(working: &Working, stretch: &SmoothInterval, name: &Name) -> Formula {
     let term = |primes| {
-        let function = Formula::Function {
-            name: name.clone(),
-            primes,
-            arguments: Vec::new(),
-        };
+        let function = Formula::primed(name.as_str(), primes, []);
         times(working, &stretch.section.flexural, function)
     };
     match stretch.section.varies() {

@@ -2,11 +2,10 @@
 
 use super::case::NumericCase;
 use super::decimals::{self, column};
-use super::primed;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::prose;
-use crate::methods::naming::field_at;
+use crate::methods::naming::{field_at, primed};
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::notation::formula::Formula;

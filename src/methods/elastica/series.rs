@@ -1,13 +1,13 @@
 //! The series in the load: its equations, its first terms, and where the linear theory ends.
 
-use super::{bending, decimals, introduce, primed};
+use super::{bending, decimals, introduce};
 use crate::algebra::value::{Value, Variable};
 use crate::algebra::{calculus, functions};
 use crate::diagnostic::Result;
 use crate::document::text::{Equation, Inline, prose};
 use crate::mechanics::X;
 use crate::mechanics::elastica::{Quantity, Solution};
-use crate::methods::naming::field_at;
+use crate::methods::naming::{field_at, primed};
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::notation::formula::{Comparison, Elementary, Formula};

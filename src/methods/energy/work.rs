@@ -198,10 +198,7 @@ impl<'a> Released<'a> {
     }
 
     pub fn member(&self, member: usize) -> &Beam {
-        match self.solved {
-            Solved::Beam(own) => own.beam,
-            Solved::Frame(own) => &own.frame.members[member].beam,
-        }
+        self.solved.member(member)
     }
 
     /// The parts on which one of `virtual_states` has a moment. `states` are all that will be shown.

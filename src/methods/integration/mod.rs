@@ -8,8 +8,8 @@ use self::line::{MOVEMENTS, Piece, Start};
 pub use self::stretch::Interval;
 use super::approximation::{self, Arithmetic};
 use super::movements;
-use super::naming::{at_position, derivative_at, field_at};
-use super::series::{differential_equation, show_conditions};
+use super::naming::{at_position, derivative_at, field_at, primed};
+use super::series::show_conditions;
 use super::statics::{self, Statics};
 use super::working::Working;
 use crate::algebra::assumptions::Assumptions;
@@ -49,8 +49,8 @@ pub fn show(working: &mut Working, solution: &Solution<'_>, statics: &Statics<'_
         true => moment.over(rigidity),
         false => moment.over(rigidity).negated(),
     };
-    let law = differential_equation::primed(2)
-        .equals(law_with(Formula::symbol("M"), Formula::symbol("EI")));
+    let law =
+        primed(Field::Deflection, 2).equals(law_with(Formula::symbol("M"), Formula::symbol("EI")));
     working.say(prose![
         "The moment follows from what acts to the left of a section, and the curvature from ",
         law,
@@ -199,7 +199,7 @@ fn show_piece(
         )?;
         let bent = stretch.formula(working, &signs.convert(field, piece.bent[field].clone()));
         let (constant, rate) = match field {
-            Field::Rotation => (&constants[1], differential_equation::primed(2)),
+            Field::Rotation => (&constants[1], primed(Field::Deflection, 2)),
             _ => (&constants[0], Formula::symbol(Field::Rotation.letter())),
         };
         let [from, to] = [piece.origin, &x].map(|end| Box::new(working.formula(end)));

@@ -1,24 +1,15 @@
 //! The member law as a report prints it, in the report's signs.
 
 use super::Series;
-use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Prose, prose};
 use crate::mechanics::member::{Law, State};
+use crate::methods::naming::primed;
 use crate::methods::working::{Working, Written};
 use crate::model::units::Kind;
 use crate::model::{Field, Section};
 use crate::notation::formula::Formula;
-
-/// y with that many primes.
-pub fn primed(order: usize) -> Formula {
-    Formula::Function {
-        name: Name::new(Field::Deflection.letter()),
-        primes: order as u8,
-        arguments: Vec::new(),
-    }
-}
 
 /// `field` as a multiple of a derivative of the deflection, read from the rows of the law: M = −EI y″.
 pub fn from_deflection(
@@ -28,7 +19,7 @@ pub fn from_deflection(
 ) -> Result<Option<Formula>> {
     if let Some([turning, sloping]) = rates(working, series) {
         let shear = working.written(&series.signs.of(Field::Moment));
-        let shear = shear.times(&Written::new(prime(Field::Moment), Value::one()));
+        let shear = shear.times(&Written::new(primed(Field::Moment, 1), Value::one()));
         let shear = Formula::symbol("V").equals(shear.formula);
         return Ok([None, Some(sloping), Some(turning), Some(shear)][field as usize].clone());
     }
@@ -51,16 +42,11 @@ pub fn from_deflection(
             .times(&rigidity),
         false => working.written(&signs.over(&rate)?),
     };
-    let derivative = multiple.times(&Written::new(primed(order), Value::zero()));
+    let derivative = multiple.times(&Written::new(
+        primed(Field::Deflection, order as u8),
+        Value::zero(),
+    ));
     Ok((order > 0).then(|| Formula::symbol(field.letter()).equals(derivative.formula)))
-}
-
-fn prime(field: Field) -> Formula {
-    Formula::Function {
-        name: Name::new(field.letter()),
-        primes: 1,
-        arguments: Vec::new(),
-    }
 }
 
 /// The rows of the law for θ′ and y′, where shear or an imposed curvature keeps them from being
@@ -89,8 +75,8 @@ pub fn rates(working: &Working, series: &Series) -> Option<[Formula; 2]> {
     });
     let sloping = Formula::sum([named(Field::Rotation)].into_iter().chain(sliding));
     Some([
-        prime(Field::Rotation).equals(Formula::sum(turning)),
-        prime(Field::Deflection).equals(sloping),
+        primed(Field::Rotation, 1).equals(Formula::sum(turning)),
+        primed(Field::Deflection, 1).equals(sloping),
     ])
 }
 
@@ -137,7 +123,7 @@ pub fn in_words(working: &Working, series: &Series) -> Result<Prose> {
     let load = series.signs.of(Field::Deflection);
     let fourth = series
         .factor(working, Field::Deflection)
-        .times(&Written::new(primed(4), load.clone()));
+        .times(&Written::new(primed(Field::Deflection, 4), load.clone()));
     let way = if load.is_one() { "" } else { "upward " };
     let source = match rates(working, series) {
         Some(_) => {

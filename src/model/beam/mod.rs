@@ -291,6 +291,12 @@ impl Beam {
         (0..self.nodes.len()).filter(|&node| self.nodes[node].is_support())
     }
 
+    /// The positions at which a support or a spring carries the beam.
+    pub fn carried_at(&self) -> Vec<&Value> {
+        let held = (self.nodes.iter()).filter(|node| !node.support.vertical.is_free());
+        held.map(|node| &node.position).collect()
+    }
+
     /// The fixed end, if that is all that holds the beam and it does not move.
     pub fn cantilever_root(&self) -> Option<&Node> {
         let &[index] = self.supports().collect::<Vec<_>>().as_slice() else {

@@ -39,10 +39,9 @@ pub fn check(beam: &Beam, header: Span) -> Result<()> {
         constraints.extend([2 * part, 2 * part + 1].map(Form::unknown));
     }
     let system = Echelon::new(constraints, 2 * parts.len())?;
-    let Some(&free) = system.free_unknowns().first() else {
+    let Some(movement) = system.free_solution()? else {
         return Ok(());
     };
-    let movement = system.solution(|unknown| i64::from(unknown == free).into())?;
     let moves = |part: &usize| movement[2 * part..][..2].iter().any(|m| !m.is_zero());
     let moving: Vec<usize> = (0..parts.len()).filter(moves).collect();
     Err(mechanism(

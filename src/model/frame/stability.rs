@@ -22,10 +22,9 @@ pub fn check(nodes: &[Node], members: &[Member], header: Span) -> Result<()> {
     }
     let bodies = Bodies::new(nodes, members);
     let system = Echelon::new(bodies.constraints(), bodies.unknowns)?;
-    let Some(&free) = system.free_unknowns().first() else {
+    let Some(movement) = system.free_solution()? else {
         return Ok(());
     };
-    let movement = system.solution(|unknown| i64::from(unknown == free).into())?;
     Err(bodies.mechanism(&movement)?.or_at(header))
 }
 

@@ -167,9 +167,14 @@ impl Formula {
 
     /// `name(arguments)`.
     pub fn function(name: &str, arguments: impl IntoIterator<Item = Formula>) -> Self {
+        Self::primed(name, 0, arguments)
+    }
+
+    /// `name″(arguments)`. With no arguments it has no brackets.
+    pub fn primed(name: &str, primes: u8, arguments: impl IntoIterator<Item = Formula>) -> Self {
         Self::Function {
             name: Name::new(name),
-            primes: 0,
+            primes,
             arguments: arguments.into_iter().collect(),
         }
     }

@@ -27,10 +27,10 @@ impl FormSearch<'_> {
             .into_iter()
             .chain(value.denominator_sums().map(|(sum, _)| sum));
         for sum in sums {
-            if sum.variables().iter().filter_map(argument_of).count() < 2 {
+            if sum.variables().iter().filter_map(Variable::as_log).count() < 2 {
                 continue;
             }
-            let groups = Value::from(sum.clone()).collect_by(|v| argument_of(v).is_some());
+            let groups = Value::from(sum.clone()).collect_by(|v| v.as_log().is_some());
             let single: Vec<(&Variable, &Value)> = groups
                 .iter()
                 .filter_map(|(logarithm, rest)| Some((logarithm.as_variable()?, rest)))
@@ -59,7 +59,7 @@ impl FormSearch<'_> {
         }
         let ratio = first_times.coefficient() / second_times.coefficient();
         let (mut m, mut n) = (ratio.numer().to_i64()?, ratio.denom().to_i64()?);
-        let (u, v) = (argument_of(first)?, argument_of(second)?);
+        let (u, v) = (first.as_log()?, second.as_log()?);
         let is_simple = |argument: &Value, power: i64| {
             power.abs()
                 <= if argument.is_monomial() {
@@ -82,12 +82,5 @@ impl FormSearch<'_> {
         let image = (Value::from(Atom::Log(argument)) - Value::from(second) * Value::from(n))
             * Value::fraction(1, m);
         with_replaced(value, first, &image)
-    }
-}
-
-fn argument_of(variable: &Variable) -> Option<&Value> {
-    match variable.as_atom()? {
-        Atom::Log(argument) => Some(argument),
-        _ => None,
     }
 }

@@ -17,9 +17,7 @@ const MOST_SPANS: usize = 8;
 impl Defaults<'_, '_> {
     /// Shows them after the first `position` findings. A span that only hogs, or rises, has a blank.
     pub fn tabulate_spans(&mut self, solution: &Solution<'_>, position: usize) -> Option<()> {
-        let (context, nodes) = (self.context, solution.beam.nodes.iter());
-        let held = nodes.filter(|node| !node.support.vertical.is_free());
-        let held: Vec<&Value> = held.map(|node| &node.position).collect();
+        let (context, held) = (self.context, solution.beam.carried_at());
         let count = held.len().saturating_sub(1);
         (context.problem.reads_in_decimals() && (2..=MOST_SPANS).contains(&count)).then_some(())?;
         let mut table = Columns::default();

@@ -120,11 +120,7 @@ impl Defaults<'_, '_> {
             self.worst(&moments, hogging, &Over::OneSection(None))
         });
         let at_supports: Vec<Option<Worst>> = at_supports.collect();
-        let held = beam
-            .nodes
-            .iter()
-            .filter(|node| !node.support.vertical.is_free());
-        let held: Vec<&Value> = held.map(|node| &node.position).collect();
+        let held = beam.carried_at();
         let in_spans = held.array_windows().map(|ends| {
             let inside = context.standing.with_between(&Value::coordinate(), *ends);
             let moment =

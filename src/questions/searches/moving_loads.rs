@@ -38,7 +38,7 @@ impl Evaluator<'_> {
             if (beam.nodes.iter()).any(|node| node.position.depends_on(variable)) {
                 return;
             }
-            for position in actions.into_iter().flat_map(positions) {
+            for position in actions.into_iter().flat_map(Action::places) {
                 let gaps = [position.clone(), beam.length() - position];
                 limits.insert(
                     gaps.iter()
@@ -73,12 +73,5 @@ impl Evaluator<'_> {
             })
             .hint(format!("if this range is meant, give its two ends after `{name}`"));
         self.warnings.push(warning);
-    }
-}
-
-fn positions(action: &Action) -> Vec<&Value> {
-    match action {
-        Action::Force { at, .. } | Action::Couple { at, .. } => vec![at],
-        Action::Distributed { from, to, .. } => vec![from, to],
     }
 }

@@ -181,11 +181,7 @@ struct Words<'a> {
 
 impl<'a> Words<'a> {
     fn new(amounts: &'a Amounts<'a>, beam: &'a Beam) -> Self {
-        let held = beam
-            .nodes
-            .iter()
-            .filter(|node| !node.support.vertical.is_free());
-        let supports: Vec<&Value> = held.map(|node| &node.position).collect();
+        let supports = beam.carried_at();
         let spans = supports.windows(2).filter(|_| supports.len() > 2);
         let spans = (spans.zip(1..))
             .map(|(ends, span)| (ends[0].key(), (span, [ends[0], ends[1]])))

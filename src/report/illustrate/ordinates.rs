@@ -176,14 +176,9 @@ impl<'a> Ordinates<'a> {
             if labelling.is_unsigned && spot.at.y < 0.0 {
                 ordinate.value = -ordinate.value;
             }
-            let lean = match spot.place {
-                Place::End(Side::Left, true) => 1.0,
-                Place::End(Side::Right, true) => -1.0,
-                _ => 0.0,
-            };
             Some(Mark {
                 at: spot.at,
-                toward: Point::new(lean, spot.at.y.signum()),
+                toward: Point::new(spot.place.lean(), spot.at.y.signum()),
                 labels: self.labels(&ordinate, spot, labelling, earlier + MOST_IN_KEY)?,
             })
         };

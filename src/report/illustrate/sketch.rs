@@ -43,21 +43,13 @@ impl Centreline {
     }
 }
 
-/// Where `action` acts, or where it starts and stops.
-pub fn places(action: &Action) -> Vec<&Value> {
-    match action {
-        Action::Force { at, .. } | Action::Couple { at, .. } => vec![at],
-        Action::Distributed { from, to, .. } => vec![from, to],
-    }
-}
-
 /// The positions of the nodes up to `last`, and then of all that acts on `beam`, each once.
 pub fn positions(beam: &Beam, last: usize) -> Vec<&Value> {
     let loads = beam
         .loads
         .iter()
         .chain(&beam.inclined)
-        .flat_map(|load| places(&load.action));
+        .flat_map(|load| load.action.places());
     let imposed = beam
         .imposed
         .iter()
@@ -412,7 +404,7 @@ impl Scene<'_> {
         direction: Point,
         end: f64,
     ) -> Option<Option<Load>> {
-        let start = self.numbers.of(places(action)[0])?;
+        let start = self.numbers.of(action.places()[0])?;
         if start > end && !is_same_place(start, end) {
             return Some(None);
         }

@@ -21,6 +21,17 @@ pub enum Place {
     Peak,
 }
 
+impl Place {
+    /// The way along the axis in which its label leans, to keep clear of a jump.
+    pub fn lean(self) -> f64 {
+        match self {
+            Self::End(Side::Left, true) => 1.0,
+            Self::End(Side::Right, true) => -1.0,
+            _ => 0.0,
+        }
+    }
+}
+
 /// Each level piece, peak, corner, end and side of a jump. Ordinates within `tolerance` of each
 /// other are the same, and those near zero are passed over.
 pub fn spots(pieces: &[Piece], tolerance: f64) -> Vec<Spot> {

@@ -203,12 +203,7 @@ fn envelopes<'a>(
                 let scale = scene.answers.context.scale(Some(field.into()), None);
                 let labels = ordinates.short_labels(&found.value, &scale);
                 let is_new = marks.iter().all(|own: &Mark| own.at != at);
-                let lean = match spot.place {
-                    Place::End(Side::Left, true) => 1.0,
-                    Place::End(Side::Right, true) => -1.0,
-                    _ => 0.0,
-                };
-                let toward = Point::new(lean, sense);
+                let toward = Point::new(spot.place.lean(), sense);
                 marks.extend(
                     labels
                         .filter(|_| is_new)

@@ -21,9 +21,9 @@ use super::definitions::{Definitions, with_lets};
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::mechanics::Solution;
+use crate::model::Structure;
 use crate::model::evaluate::bare_name;
 use crate::model::units::Kind;
-use crate::model::{Action, Structure};
 use crate::questions::Answers;
 use crate::syntax::tree::{
     self, Argument, Expr, ExprKind, Function, Setting, Statement, descendants,
@@ -114,10 +114,7 @@ fn has_numeric_geometry(structure: &Structure) -> bool {
         Structure::RepeatedSpans(_) => Vec::new(),
     };
     for (_, load) in structure.loads() {
-        match &load.action {
-            Action::Distributed { from, to, .. } => positions.extend([from, to]),
-            Action::Force { at, .. } | Action::Couple { at, .. } => positions.push(at),
-        }
+        positions.extend(load.action.places());
     }
     positions.into_iter().any(|position| {
         let terms = position.collect_by(|own| !own.is_constant());

@@ -7,6 +7,7 @@ pub mod literal;
 pub mod quantity;
 
 use num_traits::CheckedDiv;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::algebra::name::Name;
 use crate::diagnostic::{Diagnostic, Result, Span};

@@ -12,7 +12,7 @@ use super::Segment;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Limit, Result};
 use crate::algebra::number::{Integer, Rational};
-use crate::algebra::value::{Atom, Value, Variable};
+use crate::algebra::value::{Value, Variable};
 
 /// A logarithm of the normal form, as offset + weight × ln(argument).
 pub struct Ratio {
@@ -25,13 +25,6 @@ pub struct Ratio {
 /// A linear combination of logarithms, with no zero among its weights.
 type Combination = BTreeMap<Variable, Rational>;
 
-fn argument_of(variable: &Variable) -> Option<&Value> {
-    match variable.as_atom()? {
-        Atom::Log(argument) => Some(argument),
-        _ => None,
-    }
-}
-
 /// ln p(x) as ln p(x₀) + ln(p(x)/p(x₀)), where the segment starts at x₀. `None` if p(x₀) is zero.
 pub fn from_start(atom: &Variable, segment: &Segment, assumptions: &Assumptions) -> Option<Ratio> {
     let at_start = |value: &Value| {
@@ -39,7 +32,7 @@ pub fn from_start(atom: &Variable, segment: &Segment, assumptions: &Assumptions)
             .substitute(&segment.variable, &segment.from, assumptions)
             .ok()
     };
-    let argument = argument_of(atom)?;
+    let argument = atom.as_log()?;
     Some(Ratio {
         atom: atom.clone(),
         argument: argument.over(&at_start(argument)?).ok()?,
@@ -59,7 +52,7 @@ pub fn ratios(value: &Value) -> Result<Vec<Ratio>> {
             eliminate(&mut row, pivot, other);
         }
         let candidates = row.keys().filter(|log| !log.is_constant());
-        let longest = candidates.min_by_key(|log| Reverse(argument_of(log).map(Value::size)));
+        let longest = candidates.min_by_key(|log| Reverse(log.as_log().map(Value::size)));
         if let Some(pivot) = longest.cloned() {
             for (_, other) in &mut basis {
                 eliminate(other, &pivot, &row);
@@ -75,7 +68,7 @@ pub fn ratios(value: &Value) -> Result<Vec<Ratio>> {
 
 /// For each sum of the value and each monomial in it, the logarithms that multiply that monomial.
 fn gradient(value: &Value) -> Result<Vec<Combination>> {
-    let is_wanted = |v: &Variable| argument_of(v).is_some() && !v.depends_on(&Variable::Coordinate);
+    let is_wanted = |v: &Variable| v.as_log().is_some() && !v.depends_on(&Variable::Coordinate);
     let below = value
         .denominator_sums()
         .map(|(sum, _)| Value::from(sum.clone()));
@@ -118,7 +111,7 @@ fn ratio(pivot: Variable, row: &Combination) -> Result<Ratio> {
     for (log, weight) in weights() {
         let exponent = i64::try_from((&weight * &scale).numer());
         let exponent = exponent.map_err(|_| AlgebraError::TooLarge(Limit::Exponent))?;
-        let base = argument_of(log).expect("a row holds only logarithms");
+        let base = log.as_log().expect("a row holds only logarithms");
         argument = argument.checked_mul(&base.checked_pow(exponent)?)?;
         offset = offset - Value::from(log).scaled(&weight);
     }

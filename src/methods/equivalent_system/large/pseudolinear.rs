@@ -5,15 +5,15 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::projection::{Grid, LinearValues, Projection, Trial, too_steep};
 use super::{PARTS, reference_rigidity, sampling, shortening};
-use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::document::text::{Equation, Prose, prose};
 use crate::mechanics::elastica::Supports;
 use crate::methods::elastica::case::{Movements, NumericCase, Outcome};
 use crate::methods::elastica::decimals::{self, Column, column};
-use crate::methods::elastica::{of_slope, primed, times};
+use crate::methods::elastica::{of_slope, times};
 use crate::methods::equivalent_system::polyline::{Corner, Polyline};
+use crate::methods::naming::primed;
 use crate::methods::working::Working;
 use crate::model::Field;
 use crate::notation::formula::{Comparison, Elementary, Formula};
@@ -255,11 +255,7 @@ impl LastTrial<'_> {
         let (trial, sign) = (&self.trial, decimals::sign(working, Field::Moment));
         let [magnification, ratio] = ["z_e", "f"].map(Formula::symbol);
         let moment = primed(Field::Moment, 0);
-        let pseudolinear = Formula::Function {
-            name: Name::new("M_e"),
-            primes: 1,
-            arguments: Vec::new(),
-        };
+        let pseudolinear = Formula::primed("M_e", 1, []);
         let exponent = Formula::integer(3).over(Formula::integer(2));
         working.say(prose![
             "Write the stiffness as ",

@@ -298,7 +298,8 @@ impl<'a> View<'a> {
                     let unit = member.run.scaled(&member.length().recip().ok()?);
                     let start = &frame.nodes[member.nodes[0]].position;
                     places.extend(
-                        sketch::places(&load.action)
+                        load.action
+                            .places()
                             .iter()
                             .map(|at| start + &unit.scaled(at)),
                     );
