@@ -2,6 +2,7 @@
 
 mod bending;
 mod critical_points;
+mod displacements;
 mod forces;
 mod relations;
 mod span;

@@ -4,7 +4,7 @@ use super::diagrams::{Diagrams, Interval, Piece};
 use super::numbers::{Numbers, unevenness};
 use super::ordinates::{Labelling, Ordinates};
 use super::{
-    Scene, Station, X, convergence, envelope, influence, is_same_place, reactions, sketch,
+    Scene, Station, X, convergence, envelope, influence, is_same_place, reactions, sizes, sketch,
 };
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::{Value, Variable};
@@ -398,14 +398,14 @@ fn proportions(answers: &Answers<'_>, positions: &[&Value], last: usize) -> Opti
 fn balance(scene: &mut Scene<'_>, beam: &Beam, last: usize) -> Option<()> {
     let loads = beam.stated_loads().into_iter();
     let mut sizes: Vec<_> = loads
-        .flat_map(|load| sketch::sizes(scene, &load.action))
+        .flat_map(|load| sizes::of_action(scene, &load.action))
         .collect();
     sizes.extend(
         beam.nodes
             .iter()
-            .flat_map(|node| sketch::sizes_at(&node.support)),
+            .flat_map(|node| sizes::of_support(&node.support)),
     );
-    sizes.extend(sketch::sizes_in(beam));
+    sizes.extend(sizes::in_beam(beam));
     let numbers = &mut scene.numbers;
     let spans = beam.supports().filter(|node| *node <= last).count().max(2) - 1;
     let length = numbers.of(&beam.nodes[last].position)? / spans as f64;

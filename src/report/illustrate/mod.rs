@@ -15,6 +15,7 @@ mod modes;
 mod numbers;
 mod ordinates;
 mod reactions;
+mod sizes;
 mod sketch;
 mod spots;
 mod trains;

@@ -9,7 +9,8 @@ use crate::algebra::enclosure::Decimal;
 use crate::algebra::number::Rational;
 use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
-use crate::document::figure::extent;
+use crate::document::figure::{Point, extent};
+use crate::model::Vector;
 use crate::model::beam::Beam;
 use crate::notation::layout::Role;
 use crate::questions::Answers;
@@ -198,6 +199,10 @@ impl Numbers {
     pub fn of(&self, value: &Value) -> Option<f64> {
         let number = self.put_into(value)?.to_f64().ok()?;
         number.is_finite().then_some(number)
+    }
+
+    pub fn point(&self, vector: &Vector) -> Option<Point> {
+        Some(Point::new(self.of(&vector.right)?, self.of(&vector.up)?))
     }
 
     /// These numbers, but for those of `symbols`.

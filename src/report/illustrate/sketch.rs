@@ -1,23 +1,21 @@
 //! Beams as sketches, and what frames share with them: loads, depths and dimensions.
 
+use super::sizes::as_drawn;
 use crate::algebra::name::Name;
 use crate::model::{Release, Support};
 use crate::syntax::tree::Property;
 use crate::syntax::tree::{Imposition, SupportKind};
 use std::collections::BTreeSet;
 
-use super::numbers::QuantityKind;
 use super::{Scene, Station, X, is_same_place};
-use crate::algebra::assumptions::Assumptions;
-use crate::algebra::functions;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
 use crate::document::figure::{
     Dimension, Distributed, Fitting, Joint, Load, Member, Point, Sketch, extent, shares,
 };
 use crate::model::DEFAULT_RIGIDITY;
 use crate::model::beam::Beam;
 use crate::model::units::Kind;
-use crate::model::{Action, Deformation, Imposed, Restraint, Surface, Vector};
+use crate::model::{Action, Deformation, Imposed, Restraint, Surface};
 use crate::notation::formula::Formula;
 
 /// The depth of the stiffest section of a member that is not uniform, in ordinary depths.
@@ -62,110 +60,6 @@ pub fn positions(beam: &Beam, last: usize) -> Vec<&Value> {
     all.filter(|position| seen.insert(*position)).collect()
 }
 
-/// The sizes in `action`, for [`Numbers::balance`](super::numbers::Numbers::balance).
-pub fn sizes(scene: &Scene<'_>, action: &Action) -> Vec<(QuantityKind, Value)> {
-    match action {
-        Action::Force { size, .. } => vec![(QuantityKind::Force, size.clone())],
-        Action::Couple { size, .. } => vec![(QuantityKind::Couple, size.clone())],
-        Action::Distributed {
-            intensity,
-            from,
-            to,
-        } => {
-            let places = [
-                from.clone(),
-                to.clone(),
-                (from + to) * Value::fraction(1, 2),
-            ];
-            let intensity = as_drawn(intensity, [from, to], &scene.known);
-            let sizes = places
-                .iter()
-                .filter_map(|x| intensity.substitute(X, x, &scene.known).ok());
-            sizes.map(|size| (QuantityKind::Intensity, size)).collect()
-        }
-    }
-}
-
-/// `intensity` with a wave for each load that is any function. The load's own symbol is its size.
-fn as_drawn(intensity: &Value, [from, to]: [&Value; 2], known: &Assumptions) -> Value {
-    let with_wave = |drawn: Value, load: &Variable| {
-        let share = (Value::coordinate() - from).over(&(to - from))?;
-        let ripple = functions::sin(&(&share * Value::from(9)), known)? * Value::fraction(1, 5);
-        let wave =
-            (ripple + share * Value::fraction(1, 4) + Value::fraction(3, 4)) * Value::from(load);
-        let atoms = drawn.all_variables().into_iter();
-        let atoms =
-            atoms.filter(|atom| atom.as_arbitrary().is_some_and(|own| own.function == load));
-        drawn.substitute_all(
-            &Vec::from_iter(atoms.map(|atom| (atom, wave.clone()))),
-            known,
-        )
-    };
-    let loads = intensity.arbitrary_functions();
-    (loads.iter().try_fold(intensity.clone(), with_wave)).unwrap_or_else(|_| intensity.clone())
-}
-
-/// The sizes of the displacements that `support` imposes, and its springs.
-pub fn sizes_at(support: &Support) -> impl Iterator<Item = (QuantityKind, Value)> {
-    let sizes = [
-        (QuantityKind::Settlement, support.settlement()),
-        (QuantityKind::Spring, support.horizontal.spring()),
-        (QuantityKind::Spring, support.vertical.spring()),
-        (QuantityKind::Rotation, support.rotation.imposed()),
-        (QuantityKind::RotationalSpring, support.rotation.spring()),
-    ];
-    sizes
-        .into_iter()
-        .filter_map(|(kind, size)| Some((kind, size?.clone())))
-}
-
-/// The same for what is imposed on `beam`, its joints that give, and its other rigidities.
-pub fn sizes_in(beam: &Beam) -> Vec<(QuantityKind, Value)> {
-    let mut sizes = Vec::new();
-    for section in &beam.sections {
-        sizes.extend(
-            section
-                .axial
-                .clone()
-                .map(|own| (QuantityKind::AxialRigidity, own)),
-        );
-        sizes.extend(
-            section
-                .shear
-                .clone()
-                .map(|own| (QuantityKind::ShearRigidity, own)),
-        );
-    }
-    sizes.extend(
-        beam.nodes
-            .iter()
-            .filter_map(|node| size_of_release(&node.release)),
-    );
-    sizes.extend(beam.deformations().map(|own| {
-        let kind = match own {
-            Deformation::Strain { .. } => QuantityKind::Strain,
-            Deformation::Curvature { .. } => QuantityKind::Curvature,
-            Deformation::Kink { .. } => QuantityKind::Rotation,
-            Deformation::Offset { .. } => QuantityKind::Settlement,
-        };
-        (kind, own.size().clone())
-    }));
-    sizes.extend(beam.properties.iter().filter_map(|own| match own.kind {
-        Property::Foundation => Some((QuantityKind::Foundation, own.size.clone())),
-        Property::Mass => None,
-        _ => Some((QuantityKind::Thrust, own.size.clone())),
-    }));
-    sizes.retain(|(_, size)| !size.depends_on(X));
-    sizes
-}
-
-pub fn size_of_release(release: &Release) -> Option<(QuantityKind, Value)> {
-    Some((
-        QuantityKind::RotationalSpring,
-        release.spring.as_ref()?.value.clone(),
-    ))
-}
-
 /// Whether `next` is the same uniform load as `one`, and starts where that stops.
 fn continues(one: &Distributed, next: &Distributed) -> bool {
     one.ends[1] == next.ends[0]
@@ -202,7 +96,7 @@ impl Scene<'_> {
             let drawn = self.load(
                 &load.action,
                 Centreline::LEVEL,
-                self.point(&load.direction)?,
+                self.numbers.point(&load.direction)?,
                 end,
             )?;
             let load = drawn.map(|own| self.marked(own, load));
@@ -229,7 +123,7 @@ impl Scene<'_> {
         let surface = match &support.surface {
             Some(Surface::Vertical) => Some(Fitting::WallRoller),
             Some(Surface::Inclined { into, .. }) => {
-                Some(Fitting::InclinedRoller(self.point(into)?))
+                Some(Fitting::InclinedRoller(self.numbers.point(into)?))
             }
             None => None,
         };
@@ -262,13 +156,6 @@ impl Scene<'_> {
             .and_then(|own| self.rotation(at, own));
         sketch.loads.extend(settled.into_iter().chain(turned));
         Some(())
-    }
-
-    pub(super) fn point(&self, vector: &Vector) -> Option<Point> {
-        Some(Point::new(
-            self.numbers.of(&vector.right)?,
-            self.numbers.of(&vector.up)?,
-        ))
     }
 
     pub(super) fn semi_rigid(&self, release: &Release) -> Option<Fitting> {

@@ -111,14 +111,7 @@ impl View<'_> {
                 side = -side;
             }
             let placed = |point: Point| axis.at(point.x) + side * (point.y * scale);
-            let outline = Piece::joined(pieces).into_iter().map(placed);
-            let outline = [axis.start]
-                .into_iter()
-                .chain(outline)
-                .chain([axis.at(self.lengths[index])]);
-            sketch
-                .curves
-                .push(Curve::new(Role::Diagram, outline.collect()));
+            sketch.curves.push(self.outline(index, pieces, placed));
             if !solved.is_labelled {
                 continue;
             }

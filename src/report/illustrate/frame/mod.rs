@@ -1,35 +1,29 @@
 //! The figures of a frame: the structure, its diagrams and its swayed shape.
 
 mod forces;
+mod moments;
 mod shape;
 
-use super::bounds::{Bound, Bounds};
 use super::diagrams::{Diagrams, Interval, Piece};
 use super::numbers::{Numbers, unevenness};
-use super::ordinates::{Labelling, Ordinates};
+use super::ordinates::Ordinates;
 use super::sketch::{self, Centreline};
-use super::{Scene, X, reactions};
+use super::{Scene, X, reactions, sizes};
 use crate::algebra::value::Value;
-use crate::document::figure::{
-    Curve, Figure, Figures, Joint, Load, Mark, Point, Role, Sketch, extent, largest,
-};
-use crate::document::text::{Prose, prose};
+use crate::document::figure::{Curve, Figure, Figures, Joint, Load, Point, Role, Sketch, extent};
 use crate::mechanics::Solved;
 use crate::mechanics::frame::Solution;
 use crate::model::Field;
 use crate::model::Loading;
 use crate::model::Release;
 use crate::model::Vector;
-use crate::model::frame::{End, Frame, Member};
+use crate::model::frame::{Frame, Member};
 use crate::model::units::Kind;
-use crate::notation::formula::{Elementary, Formula};
 use crate::questions::{Answers, Asked};
 
 /// A larger frame could not be read on a page.
 const MOST_MEMBERS: usize = 250;
 
-/// The largest moment is drawn at this share of a typical member.
-const MOMENT_HEIGHT: f64 = 0.26;
 /// A bar is drawn this much thinner than a member that bends.
 const BAR_DEPTH: f64 = 0.5;
 /// A joint that gives is drawn at this share of a typical member from its node.
@@ -98,13 +92,6 @@ pub fn envelope(
     View::new(answers, solution)?.envelope(loadings)
 }
 
-fn point(numbers: &Numbers, vector: &Vector) -> Option<Point> {
-    Some(Point::new(
-        numbers.of(&vector.right)?,
-        numbers.of(&vector.up)?,
-    ))
-}
-
 fn positions(member: &Member) -> Vec<&Value> {
     sketch::positions(&member.beam, member.beam.last_node())
 }
@@ -113,10 +100,7 @@ fn positions(member: &Member) -> Vec<&Value> {
 fn proportions(answers: &Answers<'_>, frame: &Frame) -> Option<Numbers> {
     let misfit = |ratio: f64, best: f64| libm::log(ratio / best).abs().min(3.0);
     Numbers::choose(answers, &[], |numbers| {
-        let places = frame
-            .nodes
-            .iter()
-            .map(|node| point(numbers, &node.position));
+        let places = frame.nodes.iter().map(|node| numbers.point(&node.position));
         let places: Vec<Point> = places.collect::<Option<_>>()?;
         let [width, height] = [Point::RIGHT, Point::UP].map(|direction| {
             let [least, most] = extent(places.iter().map(|place| place.dot(direction)));
@@ -145,17 +129,19 @@ impl<'a> View<'a> {
             sizes.extend(
                 node.loads
                     .iter()
-                    .flat_map(|load| sketch::sizes(&scene, &load.action)),
+                    .flat_map(|load| sizes::of_action(&scene, &load.action)),
             );
-            sizes.extend(sketch::sizes_at(&node.support));
+            sizes.extend(sizes::of_support(&node.support));
         }
         for member in &frame.members {
             axes.push(Centreline {
-                start: point(&scene.numbers, &frame.nodes[member.nodes[0]].position)?,
-                direction: point(&scene.numbers, &member.run)?.unit(),
+                start: scene
+                    .numbers
+                    .point(&frame.nodes[member.nodes[0]].position)?,
+                direction: scene.numbers.point(&member.run)?.unit(),
             });
-            sizes.extend(sketch::sizes_in(&member.beam));
-            sizes.extend(member.releases.iter().filter_map(sketch::size_of_release));
+            sizes.extend(sizes::in_beam(&member.beam));
+            sizes.extend(member.releases.iter().filter_map(sizes::of_release));
             let along = scene.stations(positions(member))?;
             scene.assume_order(&along);
             stations.push(along);
@@ -163,7 +149,7 @@ impl<'a> View<'a> {
                 member
                     .loads
                     .iter()
-                    .flat_map(|load| sketch::sizes(&scene, &load.action)),
+                    .flat_map(|load| sizes::of_action(&scene, &load.action)),
             );
         }
         let lengths: Vec<f64> = stations
@@ -220,7 +206,7 @@ impl<'a> View<'a> {
                 hinge,
                 ..Release::default()
             };
-            let at = point(&self.scene.numbers, &node.position)?;
+            let at = self.scene.numbers.point(&node.position)?;
             self.scene
                 .add_joint(&mut sketch, at, Some(&node.name), (&node.support, &release))?;
         }
@@ -256,7 +242,7 @@ impl<'a> View<'a> {
                     start: joint.at,
                     ..Centreline::LEVEL
                 };
-                let direction = point(&scene.numbers, &load.direction)?;
+                let direction = scene.numbers.point(&load.direction)?;
                 let drawn = scene.load(&load.action, axis, direction, f64::MAX)?;
                 sketch
                     .loads
@@ -282,7 +268,7 @@ impl<'a> View<'a> {
                 let mut drawn = scene.load(
                     &load.action,
                     *axis,
-                    point(&scene.numbers, &load.direction)?,
+                    scene.numbers.point(&load.direction)?,
                     f64::MAX,
                 )?;
                 if let Some(Load::Distributed(spread)) = &mut drawn
@@ -349,149 +335,23 @@ impl<'a> View<'a> {
         }
     }
 
+    /// The outline of `pieces` along a member, each point of which is `placed`.
+    fn outline(&self, member: usize, pieces: &[Piece], placed: impl Fn(Point) -> Point) -> Curve {
+        let (axis, length) = (self.axes[member], self.lengths[member]);
+        let points = Piece::joined(pieces).into_iter().map(placed);
+        let points = [axis.start]
+            .into_iter()
+            .chain(points)
+            .chain([axis.at(length)]);
+        Curve::new(Role::Diagram, points.collect())
+    }
+
     /// `field` along each member.
     fn pieces(&self, solved: &Diagrams<'_>, field: Field) -> Option<Vec<Vec<Piece>>> {
         let members = self.intervals.iter().enumerate();
         members
             .map(|(member, intervals)| solved.pieces(member, field, intervals))
             .collect()
-    }
-
-    fn moments(&self, solved: &Diagrams<'_>) -> Option<Figure> {
-        let members = self.pieces(solved, Field::Moment)?.into_iter().enumerate();
-        let members = members.filter(|(member, _)| !self.solution.frame.members[*member].is_bar);
-        let curves = members.map(|(member, pieces)| {
-            (
-                member,
-                Bound {
-                    pieces,
-                    settings: Vec::new(),
-                },
-                None,
-            )
-        });
-        self.moment_curves(
-            &curves.collect::<Vec<_>>(),
-            solved,
-            "Bending moments".into(),
-        )
-    }
-
-    fn envelope(&self, loadings: &[Option<Loading>]) -> Option<Figure> {
-        let bounds = Bounds::new(&self.scene, loadings)?;
-        let solved = Diagrams::of_frame(&bounds.open, self.solution)?;
-        let mut curves = Vec::new();
-        for (member, intervals) in self.intervals.iter().enumerate() {
-            let moment = |inside: &_| solved.formula(member, Field::Moment, inside);
-            let sides = bounds
-                .of(&self.scene.pieces(X, intervals, moment)?)?
-                .into_iter()
-                .zip([1.0, -1.0]);
-            curves.extend(sides.map(|(bound, sense)| (member, bound, Some(sense))));
-        }
-        let subject = prose![
-            "Envelope of the bending moments ",
-            self.scene.range_of_envelope(loadings)
-        ];
-        self.moment_curves(&curves, &solved, subject)
-    }
-
-    /// Each of `curves` along its member. One side of an envelope has the sense that it bounds.
-    fn moment_curves(
-        &self,
-        curves: &[(usize, Bound, Option<f64>)],
-        solved: &Diagrams<'_>,
-        subject: Prose,
-    ) -> Option<Figure> {
-        let (solution, mut sketch) = (self.solution, self.unloaded_sketch()?);
-        let points = curves
-            .iter()
-            .flat_map(|(_, own, _)| &own.pieces)
-            .flat_map(|piece| &piece.points);
-        let scale = MOMENT_HEIGHT * self.length / largest(points.map(|point| point.y));
-        scale.is_finite().then_some(())?;
-
-        let of_moments = self.scene.answers.context.scale(Some(Kind::MOMENT), None);
-        let (mut ordinates, unit) = Ordinates::without_units(&self.scene, &of_moments);
-        let (mut feet, mut zeros) = (Vec::<Point>::new(), Vec::new());
-        for &(index, ref bound, sense) in curves {
-            let (axis, pieces) = (
-                &self.axes[index],
-                &sense.map_or(bound.pieces.clone(), |own| bound.outer_edge(own)),
-            );
-            let tension_side = -axis.direction.turned();
-            let placed = |point: Point| axis.at(point.x) + tension_side * (point.y * scale);
-            let outline = Piece::joined(pieces).into_iter().map(placed);
-            let end = axis.at(self.lengths[index]);
-            let outline = [axis.start].into_iter().chain(outline).chain([end]);
-            sketch
-                .curves
-                .push(Curve::new(Role::Diagram, outline.collect()));
-            if !solved.is_labelled {
-                continue;
-            }
-
-            let member = &solution.frame.members[index];
-            let labelling = Labelling {
-                variable: X,
-                scale: self.scene.answers.context.scale(Some(Kind::MOMENT), None),
-                pattern: &|piece, point| {
-                    bound
-                        .settings
-                        .get(piece)
-                        .map(|own| own[point].clone())
-                        .unwrap_or_default()
-                },
-                name: &|at| {
-                    let ends = [Formula::integer(0), self.scene.formula(member.length())];
-                    let moment = match ends.iter().position(|end| *end == at) {
-                        Some(side) => {
-                            let end = End {
-                                member: index,
-                                side,
-                            };
-                            Formula::symbol(&format!("M_{}", solution.frame.subscript(end)))
-                        }
-                        None => Formula::function("M", [Formula::Symbol(member.name.clone()), at]),
-                    };
-                    Formula::Elementary(Elementary::Abs, moment.into())
-                },
-                is_unsigned: true,
-            };
-            for mark in ordinates.marks(pieces, &labelling) {
-                // Two members that meet at a corner have one moment between them.
-                let foot = axis.at(mark.at.x);
-                let mut earlier = feet.iter().zip(&sketch.marks);
-                let is_here = |other: &Point| (*other - foot).length() < 1e-6 * self.length;
-                if earlier.any(|(other, own)| is_here(other) && own.labels == mark.labels) {
-                    continue;
-                }
-                feet.push(foot);
-                sketch.marks.push(Mark {
-                    at: placed(mark.at),
-                    toward: axis.direction * mark.toward.x + tension_side * mark.toward.y,
-                    labels: mark.labels,
-                });
-            }
-            if sense.is_none() && self.axes.len() <= MOST_MEMBERS_WITH_ZEROS {
-                let crossings = Ordinates::new(&self.scene).crossings(pieces).into_iter();
-                zeros.extend(crossings.map(|mark| Mark {
-                    at: placed(mark.at),
-                    toward: axis.direction * mark.toward.x + tension_side * mark.toward.y,
-                    ..mark
-                }));
-            }
-        }
-        sketch.marks.append(&mut zeros);
-        let (caption, key) = ordinates.finish(prose![
-            subject,
-            unit,
-            ", drawn on the side that is in tension."
-        ]);
-        Some(Figure {
-            key,
-            ..Figure::of_sketch(sketch, caption)
-        })
     }
 }
 

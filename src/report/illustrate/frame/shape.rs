@@ -1,6 +1,6 @@
 //! The deflected shape of a frame, with the sizes of its displacements.
 
-use super::{View, point};
+use super::View;
 use crate::document::figure::{Curve, Figure, Mark, Point, Role, largest};
 use crate::model::Field;
 use crate::notation::formula::Formula;
@@ -22,7 +22,7 @@ impl View<'_> {
         let moved = solution
             .translations
             .iter()
-            .map(|moved| point(&scene.numbers, moved));
+            .map(|moved| scene.numbers.point(moved));
         let moved: Vec<Point> = moved.collect::<Option<_>>()?;
         let mut members: Vec<Vec<[Point; 2]>> = Vec::new();
         let curves = self.pieces(solved, Field::Deflection)?;
@@ -140,7 +140,7 @@ impl View<'_> {
                 .short_labels(&value, &context.scale_of_field(Field::Deflection))?
                 .pop()?;
             Some(Mark {
-                at: point(&self.scene.numbers, &frame.nodes[node].position)? + own * scale,
+                at: self.scene.numbers.point(&frame.nodes[node].position)? + own * scale,
                 toward,
                 labels: vec![name.equals(label)],
             })
