@@ -19,6 +19,12 @@ pub trait Refinable: Debug + Send + Sync {
     fn enclose(&self, bits: u32) -> Option<Enclosure>;
 }
 
+impl Refinable for Enclosure {
+    fn enclose(&self, _: u32) -> Option<Enclosure> {
+        Some(self.clone())
+    }
+}
+
 impl Refinable for Value {
     fn enclose(&self, bits: u32) -> Option<Enclosure> {
         Self::enclose(self, bits).ok()?
@@ -92,6 +98,12 @@ pub fn refinable(number: Enclosure, key: impl Hash, source: impl Refinable + 'st
 /// The same for a number that is defined exactly, but has no short formula.
 pub fn sure(number: Enclosure, key: impl Hash, source: impl Refinable + 'static) -> Value {
     Estimate::value(number, key, Some(Box::new(source)), true)
+}
+
+/// The same where `number` has far more digits than any page or float, and no more are to be had.
+pub fn settled(number: Enclosure) -> Value {
+    let key = number.ends().map(|end| end.to_f64().to_bits());
+    sure(number.clone(), key, number)
 }
 
 /// Whether `variable` is such a number.

@@ -48,10 +48,12 @@ impl Solution<'_> {
 /// for the rates of its waves.
 pub fn prepared(mut problem: Problem) -> Result<Problem> {
     if let Some(theory) = problem.second_order.filter(|_| !problem.asks_only_of_modes) {
-        let structure = second_order::with_axial_forces(&problem.structure, problem.assumptions());
-        problem.structure = structure
-            .map_err(|refusal| refusal.label(theory, "this theory needs the axial forces"))?;
-        problem.has_axial_forces = true;
+        let (purpose, known) = (second_order::Purpose::Solution, problem.assumptions());
+        let (structure, warning) =
+            second_order::with_axial_forces(&problem.structure, purpose, known)
+                .map_err(|refusal| refusal.label(theory, "this theory needs the axial forces"))?;
+        (problem.structure, problem.has_axial_forces) = (structure, warning.is_none());
+        problem.warnings.extend(warning);
         let mut sections = problem
             .structure
             .members()
@@ -72,6 +74,11 @@ pub fn prepared(mut problem: Problem) -> Result<Problem> {
         }
     }
     parameters::name_rates(&mut problem);
+    if let Structure::Beam(beam) = &mut problem.structure
+        && !beam.is_at_rest()
+    {
+        second_order::cut_half_waves(beam, problem.order.assumptions())?;
+    }
     Ok(problem)
 }
 

@@ -4,17 +4,18 @@ use super::member::Law;
 use crate::algebra::name::Name;
 use crate::algebra::value::Value;
 use crate::algebra::waves::is_radical;
-use crate::model::Problem;
+use crate::model::{Problem, Structure};
 
 /// With more, the names would be harder to keep in mind than the roots.
 const MOST_NAMES: usize = 4;
 
 /// Adds β for a foundation, u for a thrust, and α and γ for both, unless the file names a root itself.
 pub fn name_rates(problem: &mut Problem) {
-    if problem
-        .abbreviations
-        .iter()
-        .any(|(_, own)| own.variables().any(is_radical))
+    let is_at_rest = matches!(&problem.structure, Structure::Beam(own) if own.is_at_rest());
+    let mut stated = problem.abbreviations.iter();
+    if is_at_rest
+        || problem.asks_only_of_modes
+        || stated.any(|(_, own)| own.variables().any(is_radical))
     {
         return;
     }
@@ -26,8 +27,8 @@ pub fn name_rates(problem: &mut Problem) {
             .enumerate()
             .filter(|own| own.1.is_coupled())
         {
-            let own = Law::of(section)
-                .and_then(|law| Ok(law.summed(problem.assumptions())?.exponential.rates));
+            let own =
+                Law::of(section).and_then(|law| Ok(law.roots(problem.assumptions())?.rates()));
             let length = match beam.supports().count() {
                 ..=2 => beam.length().clone(),
                 _ => beam.segment_length(segment),

@@ -52,6 +52,14 @@ impl Prepared {
         }
         stated.abbreviations.clone_from(&wholes[0].1.abbreviations);
         stated.names.clone_from(&wholes[0].1.names);
+        let mut warnings = wholes[0].1.warnings.clone();
+        warnings.retain(|own| {
+            stated
+                .warnings
+                .iter()
+                .all(|other| other.message != own.message)
+        });
+        stated.warnings.extend(warnings);
         Ok(Self { stated, wholes })
     }
 

@@ -23,13 +23,12 @@ mod series;
 mod simple_span;
 mod slope_deflection;
 mod spans;
-pub mod spectrum;
 mod statics;
 #[cfg(test)]
 mod tests;
 mod three_moment;
 mod trains;
-mod waves;
+pub mod waves;
 pub mod working;
 
 use std::rc::Rc;
@@ -70,13 +69,14 @@ pub struct Request<'a> {
 ///
 /// The results do not rest on the working. So where a method cannot go on, another takes its place.
 pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_>) -> Vec<Step> {
-    if problem.asks_only_of_modes {
+    let flies = matches!(solution, Solution::Beam(own) if own.beam.rigid_modes() > 0);
+    if problem.asks_only_of_modes || flies {
         return Vec::new();
     }
     if solution.is_coupled() {
         let reads = |goal: &Goal| !goal.queries.is_empty() || !goal.points.is_empty();
         return match request.goals.iter().any(reads) {
-            true => waves::steps(problem, solution, request.layout),
+            true => waves::steps(problem, solution, &request),
             false => Vec::new(),
         };
     }

@@ -78,7 +78,7 @@ pub struct Problem {
     pub large_deflections: Option<Span>,
     /// The statement `theory second-order`, if there is one.
     pub second_order: Option<Span>,
-    /// Whether the axial forces that its loads cause have been put into its sections.
+    /// Whether the axial forces that its loads cause have been put into its sections, and exactly.
     pub has_axial_forces: bool,
     /// Whether its questions are all of buckling or vibration, so that its loads need not be followed.
     pub asks_only_of_modes: bool,
@@ -228,7 +228,7 @@ impl Problem {
             method,
             second_order,
             has_axial_forces: false,
-            asks_only_of_modes: asks_only_of_modes(problem),
+            asks_only_of_modes: asks_of_modes_and_more(problem) == [true, false],
             names: names_in(problem),
             large_deflections: large.map(|theory| theory.span),
             units: units.clone(),
@@ -372,7 +372,8 @@ fn mentions(problem: &tree::Problem, name: &Name) -> bool {
             || Implied::by(&problem.structure).any(|own| own.name() == *name))
 }
 
-fn asks_only_of_modes(problem: &tree::Problem) -> bool {
+/// Whether the questions ask about modes, and whether they ask about anything else of the structure.
+fn asks_of_modes_and_more(problem: &tree::Problem) -> [bool; 2] {
     let parts = problem.statement_expressions().flat_map(tree::descendants);
     let called = parts.filter_map(|own| match &own.kind {
         tree::ExprKind::Call { function, .. } => Some(function.value),
@@ -381,7 +382,8 @@ fn asks_only_of_modes(problem: &tree::Problem) -> bool {
     let asked: Vec<_> = called.filter(|own| !own.is_mathematical()).collect();
     let wants_reactions =
         (problem.statements.iter()).any(|own| matches!(own.value, Statement::FindReactions));
-    !asked.is_empty() && asked.iter().all(|own| own.is_of_a_mode()) && !wants_reactions
+    let asks = |is_of_a_mode| asked.iter().any(|own| own.is_of_a_mode() == is_of_a_mode);
+    [asks(true), asks(false) || wants_reactions]
 }
 
 /// Every name that the problem uses or defines.

@@ -143,6 +143,14 @@ impl Structure {
         }
     }
 
+    pub fn members_mut(&mut self) -> Vec<&mut Beam> {
+        match self {
+            Self::Beam(beam) => vec![beam],
+            Self::Frame(frame) => frame.members.iter_mut().map(|own| &mut own.beam).collect(),
+            Self::RepeatedSpans(_) => Vec::new(),
+        }
+    }
+
     pub fn is_coupled(&self) -> bool {
         self.members().into_iter().any(Beam::is_coupled)
     }

@@ -1,10 +1,13 @@
 //! Values with their numbers rounded and their symbols kept, for what is shown as approximate.
 
+use std::cmp::Ordering;
+
 use super::formula::Formula;
 use super::layout::Layout;
+use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::error::Result;
-use crate::algebra::functions::Wave;
+use crate::algebra::functions::{self, Wave};
 use crate::algebra::value::{Value, Variable};
 use crate::algebra::waves;
 use crate::notation::formula::Elementary;
@@ -72,10 +75,6 @@ pub fn waves(value: &Value, digits: u32, layout: &Layout) -> Result<Formula> {
             formula(argument, digits + 1, layout)?.into(),
         ))
     };
-    let times = |factor: Formula, other: Formula| match factor {
-        Formula::Negative(size) => Formula::product([*size, other]).negated(),
-        factor => Formula::product([factor, other]),
-    };
     let mut terms = Vec::new();
     for (steps, rest) in value
         .collect_by(|own| own.as_step().is_some())
@@ -107,6 +106,118 @@ pub fn waves(value: &Value, digits: u32, layout: &Layout) -> Result<Formula> {
         });
     }
     Ok(Formula::sum(terms))
+}
+
+/// `value`, a function of `x` alone, between two numbers. Each wave is measured from the start, and
+/// each exponential from the end at which it is largest. Where terms cancel, more digits are kept.
+pub fn waves_between(
+    value: &Value,
+    [from, to]: [&Value; 2],
+    digits: u32,
+    layout: &Layout,
+) -> Result<Formula> {
+    const SAMPLES: u32 = 12;
+    /// A float shows no more cancellation.
+    const MOST_EXTRA_DIGITS: f64 = 12.0;
+    let (x, known, length) = (&Variable::Coordinate, &Assumptions::default(), to - from);
+    let layout = &layout.clone().with_waves(false);
+    let shifted = value.substitute(x, &(Value::coordinate() + from), known)?;
+    let shifted = waves::condensed(&waves::harmonic(&shifted)?, "c")?;
+    let (span, rate) = (length.to_f64()?, |own: &Value| {
+        own.over(&Value::coordinate())
+    });
+    // Each term, with its number and its values along the way.
+    let mut terms = Vec::new();
+    let mut harmonics = waves::Harmonic::all(&shifted)?;
+    harmonics.sort_by_key(|own| {
+        (
+            !own.growth.is_zero(),
+            own.growth.clone(),
+            !own.angle.is_zero(),
+            own.angle.clone(),
+            own.wave == Wave::Sin,
+        )
+    });
+    for own in harmonics {
+        let (growth, turn) = (rate(&own.growth)?, rate(&own.angle)?);
+        let (slope, angle) = (growth.to_f64()?, turn.to_f64()?);
+        for (power, mut number) in own.amplitude.collect_by(|own| own == x).into_iter().rev() {
+            if slope > 0.0 {
+                number = number * functions::exp(&(&growth * &length), known)?;
+            }
+            let (size, power) = (number.to_f64().unwrap_or(0.0), power.exponent_of(x));
+            let at = |index: u32| {
+                let s = span * f64::from(index) / f64::from(SAMPLES);
+                let wave = if own.wave == Wave::Sin {
+                    libm::sin
+                } else {
+                    libm::cos
+                };
+                let envelope = libm::exp(slope * if slope > 0.0 { s - span } else { s });
+                [wave(angle * s), 1.0].map(|own| size * libm::pow(s, power.into()) * envelope * own)
+            };
+            let samples = Vec::from_iter((0..=SAMPLES).map(at));
+            terms.push((
+                (growth.clone(), slope),
+                (own.wave, turn.clone()),
+                power,
+                number,
+                samples,
+            ));
+        }
+    }
+    let largest =
+        |all: &mut dyn Iterator<Item = f64>| all.fold(0.0, |most: f64, own| most.max(own.abs()));
+    let total = |index: u32| terms.iter().map(|own| own.4[index as usize][0]).sum();
+    let peak = largest(&mut (0..=SAMPLES).map(total));
+    let greatest = largest(&mut terms.iter().flat_map(|own| &own.4).map(|own| own[0]));
+    let extra = libm::log10(greatest / peak).clamp(0.0, MOST_EXTRA_DIGITS) as u32;
+    let least = peak * libm::pow(10.0, -f64::from(digits + 1));
+    terms.retain(|own| largest(&mut own.4.iter().map(|own| own[1])) > least);
+    let number = |own: &Value| formula(own, digits + extra, layout);
+    let (along, end) = (Formula::symbol("x"), number(to)?);
+    let gone = match from.is_zero() {
+        true => along.clone(),
+        false => Formula::sum([along.clone(), number(from)?.negated()]),
+    };
+    let left = Formula::sum([end, along.negated()]);
+    let of = |function, argument: Formula| Formula::Elementary(function, argument.into());
+    let mut sum = Vec::new();
+    for group in terms.chunk_by(|one, next| one.0 == next.0) {
+        let mut parts = Vec::new();
+        for (_, (wave, turn), power, size, _) in group {
+            let function = if *wave == Wave::Sin {
+                Elementary::Sin
+            } else {
+                Elementary::Cos
+            };
+            let wave = (!turn.is_zero()).then_some(times(number(turn)?, gone.clone()));
+            let factors = [gone.clone().pow(power.unsigned_abs())].into_iter();
+            let rest = Formula::product(factors.chain(wave.map(|own| of(function, own))));
+            parts.push(times(number(size)?, rest));
+        }
+        let ((growth, slope), parts) = (&group[0].0, Formula::sum(parts));
+        sum.push(match slope.partial_cmp(&0.0) {
+            Some(Ordering::Greater) => times(
+                parts,
+                of(Elementary::Exp, times(number(&-growth)?, left.clone())),
+            ),
+            Some(Ordering::Less) => times(
+                parts,
+                of(Elementary::Exp, times(number(growth)?, gone.clone())),
+            ),
+            _ => parts,
+        });
+    }
+    Ok(Formula::sum(sum))
+}
+
+/// The product, with the sign of `factor` in front of it.
+fn times(factor: Formula, other: Formula) -> Formula {
+    match factor {
+        Formula::Negative(size) => Formula::product([*size, other]).negated(),
+        factor => Formula::product([factor, other]),
+    }
 }
 
 /// The terms above the line, and those of each factor below it, whose first number is made 1.

@@ -43,7 +43,7 @@ pub struct Answers<'a> {
     pub given: Given,
     pub results: Results<'a>,
     pub goals: Vec<Goal>,
-    pub modes: Vec<crate::methods::spectrum::Asked>,
+    pub modes: Vec<crate::methods::waves::Asked>,
     pub verdicts: Vec<Verdict>,
     /// What the results read under each loading, which the figures then show.
     pub asked: BTreeMap<Option<Loading>, Asked>,

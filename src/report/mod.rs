@@ -228,8 +228,8 @@ fn complete(
     if request.steps {
         working::add_steps(page, answers);
         let (layout, numbers) = (&answers.context.layout, answers.given.numbers());
-        page.steps
-            .extend(methods::spectrum::steps(&answers.modes, layout, &numbers));
+        let subject = (answers.context.problem, layout);
+        methods::waves::add_modes(&mut page.steps, &answers.modes, subject, &numbers);
     }
     if request.figures {
         page.figures = illustrate::figures(answers);

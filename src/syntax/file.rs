@@ -206,6 +206,7 @@ impl Reader<'_> {
                 | Part::Expansion
                 | Part::Property(crate::syntax::tree::Property::Mass),
             ) => node.with_local_units(),
+            Keyword::Question(_) if node.text().contains("Hz") => node.with_local_units(),
             _ => node,
         };
         self.add(keyword, Clauses::new(node, span, form))?;

@@ -60,18 +60,14 @@ impl Matrix {
 pub struct Exponential {
     weights: [Matrix; 4],
     /// g, as a function of `x`.
-    pub impulse: Value,
-    /// The sizes of the real and imaginary parts of the eigenvalues, other than zero.
-    pub rates: Vec<Value>,
+    impulse: Value,
 }
 
 impl Exponential {
     pub fn new(matrix: &Matrix, known: &Assumptions) -> Result<Self> {
-        let (impulse, rates) = impulse_response(&matrix.invariants(), known)?;
         Ok(Self {
             weights: matrix.weights(),
-            impulse,
-            rates,
+            impulse: Roots::of(&matrix.invariants(), known)?.impulse(known)?,
         })
     }
 
@@ -112,79 +108,136 @@ impl Exponential {
     }
 }
 
-/// g, and the rates of its waves.
-fn impulse_response([a, b]: &[Value; 2], known: &Assumptions) -> Result<(Value, Vec<Value>)> {
-    let sign = |value: &Value| required_sign(value, "the form of the solution", known);
-    let (x, half) = (Value::coordinate(), Value::fraction(1, 2));
-    let fourth_root = |value: &Value| functions::power(value, &Value::fraction(1, 4), known);
-    // The solution of s″ = ±rate² s that starts as x, where `sign` is that of the right side.
-    let odd = |sign: Ordering, rate: &Value| match sign {
-        Greater => sinh(&(rate * &x), known)?.over(rate),
-        Less => sin(&(rate * &x), known)?.over(rate),
-        Equal => Ok(x.clone()),
-    };
-    let signed = |sign: Ordering, rate: &Value| rate.pow(2) * Value::from(sign as i64);
-    let real = |[first, second]: [(Ordering, Value); 2]| {
-        let gap = signed(first.0, &first.1) - signed(second.0, &second.1);
-        let impulse = (odd(first.0, &first.1)? - odd(second.0, &second.1)?).over(&gap)?;
-        let mut rates = vec![first.1, second.1];
+/// The roots of λ⁴ + aλ² + b. A rate with a sign stands for ±rate if that is positive, and for
+/// ±i rate if it is negative.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Roots {
+    Distinct([(Ordering, Value); 2]),
+    Repeated(Ordering, Value),
+    /// ±decay ± i turn.
+    Complex([Value; 2]),
+}
+
+impl Roots {
+    pub fn of([a, b]: &[Value; 2], known: &Assumptions) -> Result<Self> {
+        let sign = |value: &Value| required_sign(value, "the form of the solution", known);
+        let half = Value::fraction(1, 2);
+        let fourth_root = |value: &Value| functions::power(value, &Value::fraction(1, 4), known);
+        let root =
+            |sign: Ordering, square: Value| sqrt(&(square * Value::from(sign as i64)), known);
+        if b.is_zero() {
+            return Ok(match sign(&-a)? {
+                Equal => Self::Repeated(Equal, Value::zero()),
+                own => Self::Distinct([(own, root(own, -a)?), (Equal, Value::zero())]),
+            });
+        }
+        let middle = -a * &half;
+        let discriminant = middle.pow(2) - b;
+        let spread = match sign(b)? {
+            Less => Greater,
+            _ => sign(&discriminant)?,
+        };
+        Ok(match spread {
+            Less if a.is_zero() => {
+                let rate = fourth_root(&(b * Value::fraction(1, 4)))?;
+                Self::Complex([rate.clone(), rate])
+            }
+            Less => {
+                let size = sqrt(b, known)?;
+                let [decay, turn] =
+                    [&size + &middle, size - middle].map(|own| root(Greater, own * &half));
+                Self::Complex([decay?, turn?])
+            }
+            Equal => {
+                let own = sign(&middle)?;
+                Self::Repeated(own, root(own, middle)?)
+            }
+            Greater if a.is_zero() => {
+                let rate = fourth_root(&-b)?;
+                Self::Distinct([(Greater, rate.clone()), (Less, rate)])
+            }
+            Greater => {
+                let signs = match sign(b)? {
+                    Less => [Greater, Less],
+                    _ => [sign(&middle)?; 2],
+                };
+                let spread = sqrt(&discriminant, known)?;
+                Self::Distinct([
+                    (signs[0], root(signs[0], &middle + &spread)?),
+                    (signs[1], root(signs[1], middle - spread)?),
+                ])
+            }
+        })
+    }
+
+    /// The different sizes of their real and imaginary parts, other than zero.
+    pub fn rates(&self) -> Vec<Value> {
+        let mut rates = match self {
+            Self::Distinct(pairs) => pairs.iter().map(|own| own.1.clone()).collect(),
+            Self::Repeated(_, rate) => vec![rate.clone()],
+            Self::Complex(rates) => rates.to_vec(),
+        };
         rates.retain(|rate| !rate.is_zero());
         rates.dedup();
-        Ok((impulse, rates))
-    };
-    let complex = |decay: Value, turn: Value| {
-        let impulse = cosh(&(&decay * &x), known)? * odd(Less, &turn)?
-            - cos(&(&turn * &x), known)? * odd(Greater, &decay)?;
-        let size = (decay.pow(2) + turn.pow(2)) * Value::from(2);
-        let mut rates = vec![decay, turn];
-        rates.dedup();
-        Ok((impulse.over(&size)?, rates))
-    };
-    let root = |sign: Ordering, square: Value| sqrt(&(square * Value::from(sign as i64)), known);
-    if b.is_zero() {
-        return match sign(&-a)? {
-            Equal => Ok((x.pow(3) * Value::fraction(1, 6), Vec::new())),
-            own => real([(own, root(own, -a)?), (Equal, Value::zero())]),
+        rates
+    }
+
+    /// Roots of the same kind, with `others` in the place of its [rates](Self::rates).
+    pub fn with_rates(&self, others: &[Value]) -> Self {
+        let rates = self.rates();
+        let image = |own: &Value| match rates.iter().position(|rate| rate == own) {
+            Some(place) => others[place].clone(),
+            None => Value::zero(),
         };
-    }
-    let middle = -a * &half;
-    let discriminant = middle.pow(2) - b;
-    let spread = match sign(b)? {
-        Less => Greater,
-        _ => sign(&discriminant)?,
-    };
-    match spread {
-        Less if a.is_zero() => {
-            let rate = fourth_root(&(b * Value::fraction(1, 4)))?;
-            complex(rate.clone(), rate)
-        }
-        Less => {
-            let size = sqrt(b, known)?;
-            let [decay, turn] =
-                [&size + &middle, size - middle].map(|own| root(Greater, own * &half));
-            complex(decay?, turn?)
-        }
-        Equal => {
-            let own = sign(&middle)?;
-            let rate = root(own, middle.clone())?;
-            let single = odd(own, &rate)?;
-            let impulse = (calculus::derivative(&single, X)? * &x - single) * half;
-            Ok((impulse.over(&middle)?, vec![rate]))
-        }
-        Greater if a.is_zero() => {
-            let rate = fourth_root(&-b)?;
-            real([(Greater, rate.clone()), (Less, rate)])
-        }
-        Greater => {
-            let signs = match sign(b)? {
-                Less => [Greater, Less],
-                _ => [sign(&middle)?; 2],
-            };
-            let spread = sqrt(&discriminant, known)?;
-            real([
-                (signs[0], root(signs[0], &middle + &spread)?),
-                (signs[1], root(signs[1], middle - spread)?),
-            ])
+        match self {
+            Self::Distinct(pairs) => Self::Distinct(pairs.each_ref().map(|p| (p.0, image(&p.1)))),
+            Self::Repeated(sign, rate) => Self::Repeated(*sign, image(rate)),
+            Self::Complex(rates) => Self::Complex(rates.each_ref().map(image)),
         }
     }
+
+    /// The a and b that have these roots.
+    pub fn invariants(&self) -> [Value; 2] {
+        let [first, second] = match self {
+            Self::Distinct(pairs) => pairs.each_ref().map(|own| square(own.0, &own.1)),
+            Self::Repeated(sign, rate) => [square(*sign, rate), square(*sign, rate)],
+            Self::Complex([decay, turn]) => {
+                let (decay, turn) = (decay.pow(2), turn.pow(2));
+                return [(&turn - &decay) * Value::from(2), (decay + turn).pow(2)];
+            }
+        };
+        [-(&first + &second), first * second]
+    }
+
+    /// g, as a function of `x`.
+    pub fn impulse(&self, known: &Assumptions) -> Result<Value> {
+        let x = Value::coordinate();
+        // The solution of s″ = ±rate² s that starts as x.
+        let odd = |sign: Ordering, rate: &Value| match sign {
+            Greater => sinh(&(rate * &x), known)?.over(rate),
+            Less => sin(&(rate * &x), known)?.over(rate),
+            Equal => Ok(x.clone()),
+        };
+        match self {
+            Self::Distinct([first, second]) => {
+                let gap = square(first.0, &first.1) - square(second.0, &second.1);
+                (odd(first.0, &first.1)? - odd(second.0, &second.1)?).over(&gap)
+            }
+            Self::Repeated(Equal, _) => Ok(x.pow(3) * Value::fraction(1, 6)),
+            Self::Repeated(sign, rate) => {
+                let single = odd(*sign, rate)?;
+                let twice = calculus::derivative(&single, X)? * &x - single;
+                twice.over(&(square(*sign, rate) * Value::from(2)))
+            }
+            Self::Complex([decay, turn]) => {
+                let impulse = cosh(&(decay * &x), known)? * odd(Less, turn)?
+                    - cos(&(turn * &x), known)? * odd(Greater, decay)?;
+                impulse.over(&((decay.pow(2) + turn.pow(2)) * Value::from(2)))
+            }
+        }
+    }
+}
+
+fn square(sign: Ordering, rate: &Value) -> Value {
+    rate.pow(2) * Value::from(sign as i64)
 }

@@ -9,7 +9,7 @@ mod exponential;
 mod half_angles;
 
 pub use self::condensed::{condensed, solve_condensed};
-pub use self::exponential::{Exponential, Matrix};
+pub use self::exponential::{Exponential, Matrix, Roots};
 pub use self::half_angles::{factors, lowest_terms};
 
 use std::collections::BTreeMap;

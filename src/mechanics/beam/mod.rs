@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 pub use self::axial::Axial;
 pub use self::curvature::Curvature;
-pub use self::loading::{NodeLoads, has_reached};
+pub use self::loading::{NodeLoads, has_reached, share_out};
 pub use self::reading::Reading;
 pub use self::resultant::{resultant, simple_reactions};
 pub use self::system::{
@@ -66,7 +66,7 @@ pub struct PlacedElement {
 
 /// Solves `beam`, which must be stable, and checks the solution.
 pub fn solve<'a>(beam: &'a Beam, assumptions: &Assumptions) -> Result<Solution<'a>> {
-    if beam.is_coupled() && beam.is_at_rest() {
+    if beam.is_coupled() && beam.is_at_rest() || beam.rigid_modes() > 0 {
         return at_rest(beam, assumptions);
     }
     let solution = assemble(beam, assumptions)?;

@@ -135,7 +135,7 @@ pub fn at_rest<'a>(beam: &'a Beam, known: &Assumptions) -> Result<Solution<'a>> 
 }
 
 pub fn at_a_critical_load() -> Diagnostic {
-    Diagnostic::unplaced("the axial force is exactly one at which the structure buckles, or a part of it would between pins")
+    Diagnostic::unplaced("the axial force is exactly one at which the structure buckles, or a member of a frame would between pins")
         .hint("write a symbol for the force; `critical` gives its critical value, and `subs` a result at any other")
 }
 

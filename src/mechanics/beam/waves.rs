@@ -49,7 +49,7 @@ impl Keeping {
             .collect();
         let mut angles = Vec::new();
         for (law, length) in kinds.iter().filter(|_| kinds.len() <= 2) {
-            let rates = law.summed(known)?.exponential.rates;
+            let rates = law.roots(known)?.rates();
             angles.extend(rates.iter().map(|rate| rate * *length));
         }
         let is_plain = angles

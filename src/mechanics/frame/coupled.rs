@@ -22,11 +22,11 @@ use crate::model::{Restraint, Vector};
 /// A member as a simple span. Each form is in its two clockwise end moments, and then in the
 /// displacements of its ends across it.
 #[derive(Clone, Debug)]
-pub struct Response {
-    pub rotations: [Form; 2],
+struct Response {
+    rotations: [Form; 2],
     /// Against the positive deflection.
-    pub reactions: [Form; 2],
-    pub keeping: Keeping,
+    reactions: [Form; 2],
+    keeping: Keeping,
 }
 
 /// `member` on two pins that have moved `across` it, under clockwise end `moments`.
@@ -39,7 +39,7 @@ pub fn displaced(member: &Beam, moments: &[Value; 2], across: [Value; 2]) -> Bea
 }
 
 impl Response {
-    pub fn of(member: &Beam, known: &Assumptions) -> Result<Self> {
+    fn of(member: &Beam, known: &Assumptions) -> Result<Self> {
         let open = [0, 1, 2, 3].map(|own| Variable::auxiliary(&format!("end {own}")));
         let [first, last, near, far] = open.each_ref().map(Value::from);
         let beam = displaced(member, &[first, last], [near, far]);

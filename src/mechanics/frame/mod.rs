@@ -10,7 +10,7 @@ mod reading;
 #[cfg(test)]
 mod tests;
 
-pub use self::coupled::Response;
+pub use self::coupled::axial_shares;
 pub use self::forces::Forces;
 pub use self::freedoms::Freedoms;
 use self::joints::shares;

@@ -6,7 +6,7 @@ use super::law::{Cause, Law, State};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::Result;
 use crate::algebra::value::Value;
-use crate::algebra::waves::{self, Exponential};
+use crate::algebra::waves::{self, Exponential, Matrix, Roots};
 use crate::mechanics::X;
 use crate::model::Field::{self, Deflection, Moment, Rotation, Shear, Slope};
 
@@ -16,13 +16,22 @@ const FITTED: [Field; 2] = [Deflection, Moment];
 /// The series of a law with constant coefficients, summed.
 pub struct Summed<'a> {
     law: &'a Law,
-    pub exponential: Exponential,
+    exponential: Exponential,
     known: &'a Assumptions,
 }
 
 impl Law {
+    /// A for the fields of bending.
+    pub fn of_bending(&self) -> Matrix {
+        self.matrix(&Field::STATE.map(|own| (own, 1)))
+    }
+
+    pub fn roots(&self, known: &Assumptions) -> Result<Roots> {
+        Roots::of(&self.of_bending().invariants(), known)
+    }
+
     pub fn summed<'a>(&'a self, known: &'a Assumptions) -> Result<Summed<'a>> {
-        let exponential = Exponential::new(&self.matrix(&Field::STATE.map(|own| (own, 1))), known)?;
+        let exponential = Exponential::new(&self.of_bending(), known)?;
         Ok(Summed {
             law: self,
             exponential,

@@ -1,6 +1,6 @@
 //! Eigenvalues that have a closed form. Numbers suggest one, and algebra proves it.
 
-use super::equations::Equations;
+use super::equations::{Equations, determinant};
 use super::mesh::{Mesh, parameter};
 use crate::algebra::algebraic;
 use crate::algebra::assumptions::Assumptions;
@@ -62,13 +62,13 @@ pub fn null_space(mesh: &Mesh, eigenvalue: &Value) -> Option<(Equations, Echelon
 /// The characteristic polynomial, if the parameter is in no piece, as where all mass is at points.
 pub fn polynomial(mesh: &Mesh, known: &Assumptions) -> Option<Value> {
     mesh.is_lumped().then_some(())?;
-    let determinant = || Equations::of(mesh, known).ok()?.determinant().ok();
+    let determinant = || determinant(&Equations::of(mesh, known).ok()?.rows).ok();
     Some(budget::within(MOST_STEPS, determinant)??.numerator())
 }
 
-/// The eigenvalue after `index` others in symbols, if there are two at most, and all are positive.
-pub fn in_symbols(polynomial: &Value, index: usize, known: &Assumptions) -> Option<Value> {
-    let all = polynomial.coefficients_in(&parameter())?;
+/// The root after `index` others of the polynomial with `all` these coefficients, if it has two at
+/// most, and all are positive.
+pub fn in_symbols(all: &[Value], index: usize, known: &Assumptions) -> Option<Value> {
     let monic: Vec<Value> = all
         .iter()
         .map(|own| own.over(all.last()?).ok())

@@ -15,7 +15,7 @@ use crate::mechanics::frame::Freedoms;
 use crate::mechanics::member::Law;
 use crate::model::beam::Beam;
 use crate::model::frame::Frame;
-use crate::model::{Field, Restraint, Section};
+use crate::model::{Field, Restraint, Section, Structure};
 
 /// No file can write this name.
 pub fn parameter() -> Variable {
@@ -61,6 +61,24 @@ impl Piece {
 }
 
 impl Mesh {
+    /// That of `structure` in its own units and with its imposed displacements, where `vibration`
+    /// is the square of its frequency. The coordinates of a frame start with its [`Freedoms`].
+    pub fn as_stated(
+        structure: &Structure,
+        vibration: &Value,
+        known: &Assumptions,
+    ) -> Result<Self> {
+        let mesher = Mesher {
+            length: Value::one(),
+            rigidity: Value::one(),
+            vibration: vibration.clone(),
+            thrust: &|own| Ok(own.clone()),
+            known,
+            mesh: Self::default(),
+        };
+        mesher.of(structure)
+    }
+
     /// The same with `images` for some symbols.
     pub fn at(&self, images: &[(Variable, Value)], known: &Assumptions) -> error::Result<Self> {
         let mut mesh = self.clone();
@@ -131,7 +149,7 @@ impl Mesh {
 
     /// The same with no imposed displacements, and with its coordinates in an order that keeps
     /// the matrix banded.
-    fn finished(mut self) -> Self {
+    pub(super) fn finished(mut self) -> Self {
         let mut neighbours = vec![BTreeSet::new(); self.size];
         let pieces = self
             .pieces
@@ -161,6 +179,16 @@ impl Mesh {
     }
 }
 
+/// `beam` with a node at each end of a mass, unless there is no `vibration`.
+pub fn cut_at_masses(beam: &Beam, vibration: &Value, known: &Assumptions) -> Result<Beam> {
+    let mut cut = beam.clone();
+    for mass in beam.masses().filter(|_| !vibration.is_zero()) {
+        cut.cut_at(&mass.from, mass.span, known)?;
+        cut.cut_at(&mass.to, mass.span, known)?;
+    }
+    Ok(cut)
+}
+
 /// Makes a mesh.
 pub struct Mesher<'a> {
     /// The units.
@@ -178,16 +206,24 @@ pub struct Mesher<'a> {
 type Displacements = [Form; 2];
 
 impl Mesher<'_> {
-    pub fn of_beam(mut self, beam: &Beam) -> Result<Mesh> {
+    pub fn of(self, structure: &Structure) -> Result<Mesh> {
+        match structure {
+            Structure::Beam(beam) => self.of_beam(beam),
+            Structure::Frame(frame) => self.of_frame(frame),
+            Structure::RepeatedSpans(_) => Ok(Mesh::default()),
+        }
+    }
+
+    fn of_beam(mut self, beam: &Beam) -> Result<Mesh> {
         let beam = self.cut_at_masses(beam)?;
         let sides = (0..beam.nodes.len()).map(|node| self.sides(&beam, node));
         let sides = sides.collect::<Result<Vec<_>>>()?;
         self.bend(&beam, &sides)?;
         self.close(&beam, &sides, [Form::zero(), Form::zero()])?;
-        Ok(self.mesh.finished())
+        Ok(self.mesh)
     }
 
-    pub fn of_frame(mut self, frame: &Frame) -> Result<Mesh> {
+    fn of_frame(mut self, frame: &Frame) -> Result<Mesh> {
         let freedoms = Freedoms::new(frame)?;
         self.mesh.size = freedoms.count;
         for (stiffness, movement) in &freedoms.springs {
@@ -225,7 +261,7 @@ impl Mesher<'_> {
             self.stretch(&beam, &along)?;
             self.close(&beam, &sides, along)?;
         }
-        Ok(self.mesh.finished())
+        Ok(self.mesh)
     }
 
     fn fresh(&mut self) -> Form {
@@ -257,23 +293,15 @@ impl Mesher<'_> {
                 .note("the member's equation then has no solution in elementary functions")
                 .hint("write the stiffness as several steps"));
         }
-        let mut beam = beam.clone();
-        for mass in beam.clone().masses().filter(|_| !self.vibration.is_zero()) {
-            beam.cut_at(&mass.from, mass.span, self.known)?;
-            beam.cut_at(&mass.to, mass.span, self.known)?;
-        }
-        Ok(beam)
+        cut_at_masses(beam, &self.vibration, self.known)
     }
 
     /// The displacements on the left and the right of a node of a beam.
     fn sides(&mut self, beam: &Beam, index: usize) -> Result<[Displacements; 2]> {
         let node = &beam.nodes[index];
         let mut held = |restraint: &Restraint, power| {
-            let movement = if restraint.held().is_some() {
-                Form::zero()
-            } else {
-                self.fresh()
-            };
+            let movement =
+                (restraint.held()).map_or_else(|| self.fresh(), |own| own.clone().into());
             self.lump(
                 restraint.spring().unwrap_or(&Value::zero()),
                 power,

@@ -5,6 +5,7 @@
 //! The count sums the law's series in numbers. The characteristic equation, the proof of a closed
 //! form and the shapes come from its sum in closed form.
 
+mod characteristic;
 mod count;
 mod deferred;
 mod equations;
@@ -14,6 +15,9 @@ mod reference;
 mod root;
 mod shape;
 
+pub use self::characteristic::Characteristic;
+pub use self::equations::determinant;
+pub use self::mesh::{Mesh, cut_at_masses};
 pub use self::reference::Reference;
 pub use self::shape::Displaced;
 
@@ -22,20 +26,16 @@ use std::sync::{Arc, Mutex};
 
 use self::count::Counter;
 use self::deferred::{Deferred, Sought};
-use self::equations::Equations;
-use self::mesh::{Mesh, parameter};
+use self::mesh::parameter;
 use self::root::{Lack, Root, USUAL_BITS};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{self, AlgebraError};
 use crate::algebra::name::Name;
 use crate::algebra::value::{Value, Variable};
-use crate::algebra::{estimate, functions, waves};
+use crate::algebra::{estimate, functions};
 use crate::budget::{self, Memo};
 use crate::diagnostic::Result;
 use crate::model::Structure;
-
-/// What the characteristic equation may cost. A longer one is not written out.
-const MOST_STEPS_OF_AN_EQUATION: u64 = 10_000_000;
 
 /// What the parameter stands for.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,12 +51,15 @@ pub enum Varying {
 pub struct Spectrum {
     pub varying: Varying,
     pub reference: Reference,
+    /// How many ways it has of moving as a rigid body. Their frequency is zero, and they are not counted.
+    pub rigid_modes: usize,
     mesh: Mesh,
     /// Those that are left in the mesh, in ratios that the eigenvalues depend on.
     symbols: Vec<Variable>,
     known: Assumptions,
     /// What has been found, by the numbers of those symbols and by index.
     found: Mutex<Modes>,
+    equations: characteristic::Cache,
 }
 
 type Modes = BTreeMap<(Vec<Value>, usize), Arc<Mode>>;
@@ -78,6 +81,11 @@ impl Spectrum {
         let reference = Reference::of(structure, &varying, known)?;
         let mesh = reference.mesh(structure, &varying, known)?;
         Ok(Arc::new(Self {
+            rigid_modes: match structure {
+                Structure::Beam(beam) => beam.rigid_modes(),
+                _ => 0,
+            },
+            equations: Default::default(),
             varying,
             reference,
             symbols: mesh.symbols(),
@@ -122,14 +130,15 @@ impl Spectrum {
             .then(|| exact::polynomial(&self.mesh, &self.known))
             .flatten()
         else {
-            return Ok(None);
+            let equation = self.mesh.pieces.len() == 1;
+            let equation = equation.then(|| self.equation(index)).flatten();
+            return Ok(equation.and_then(|own| own.root(index, &self.known)));
         };
-        match polynomial
-            .coefficients_in(&parameter())
-            .map(|own| own.len().saturating_sub(1))
-        {
+        let mut coefficients = polynomial.coefficients_in(&parameter()).unwrap_or_default();
+        coefficients.drain(..coefficients.iter().take_while(|own| own.is_zero()).count());
+        match coefficients.len().checked_sub(1) {
             Some(count) if count <= index => Err(self.refusal(Lack::Only(count)).into()),
-            _ => Ok(exact::in_symbols(&polynomial, index, &self.known)),
+            _ => Ok(exact::in_symbols(&coefficients, index, &self.known)),
         }
     }
 
@@ -178,66 +187,31 @@ impl Spectrum {
             shape::of(
                 &mode.mesh,
                 (&mode.root, &mode.eigenvalue),
-                index,
+                index + self.rigid_modes,
                 self.reference.power,
             )
         };
         mode.shape.get(found)?.clone()
     }
 
-    /// What is zero where the parameter is a power of `symbol` and an eigenvalue: of its factors,
-    /// the one for the root at `index`, if that is simpler. `None` if it is too long.
-    pub fn equation(&self, symbol: &Variable, index: usize) -> Option<Value> {
+    /// The characteristic equation, in the form that holds at that root. Without symbols, only the
+    /// factor that is zero there. `None` if it is too long.
+    pub fn equation(&self, index: usize) -> Option<Characteristic> {
         // Waves of plain numbers make it long, and say nothing.
         (self.has_symbols() || !self.mesh.is_lumped() || !self.mesh.has_waves()).then_some(())?;
-        let image = [(parameter(), Value::from(symbol).pow(self.reference.power))];
-        let base = (!self.has_symbols())
-            .then(|| self.mode(Vec::new(), index).ok())
-            .flatten();
-        let there = |own: &Value| {
-            own.enclose_over(symbol, base.as_ref()?.base.enclose(USUAL_BITS).ok()??)
-                .ok()?
+        let eigenvalue = match self.has_symbols() {
+            true => None,
+            false => Some(
+                self.mode(Vec::new(), index)
+                    .ok()?
+                    .root
+                    .narrowed(USUAL_BITS)
+                    .ok()?
+                    .0,
+            ),
         };
-        let derive = || {
-            let (mesh, mut known) = (self.mesh.at(&image, &self.known).ok()?, self.known.clone());
-            // The law has one form on each side of these, and the root says which holds.
-            for [a, b] in mesh.pieces.iter().map(|own| own.law.invariants()) {
-                for value in [a.pow(2) - &b * Value::from(4), a, b] {
-                    if let Some(sign) = there(&value).and_then(|own| own.strict_sign()) {
-                        known = known.with_positive(&(value * Value::from(sign as i64)))?;
-                    }
-                }
-            }
-            let whole = essential(&Equations::of(&mesh, &known).ok()?.determinant().ok()?)?;
-            let factors = waves::factors(&whole)
-                .ok()?
-                .into_iter()
-                .filter_map(|own| essential(&own));
-            let mut vanishing =
-                factors.filter(|own| there(own).is_some_and(|own| own.strict_sign().is_none()));
-            let factor = vanishing
-                .next()
-                .filter(|own| own.term_count() < whole.term_count());
-            Some(factor.unwrap_or(whole))
-        };
-        budget::within(MOST_STEPS_OF_AN_EQUATION, derive)?
-    }
-
-    /// The a and b of the first piece that holds the parameter, and its g, where the parameter is a
-    /// power of `symbol`. `None` if the form of g depends on that.
-    pub fn impulse_response(&self, symbol: &Variable) -> Option<([Value; 2], Value)> {
-        let image = [(parameter(), Value::from(symbol).pow(self.reference.power))];
-        let mesh = self.mesh.at(&image, &self.known).ok()?;
-        let mut laws = mesh
-            .pieces
-            .iter()
-            .filter(|own| own.place.is_some())
-            .map(|own| &own.law);
-        let law = laws.find(|own| own.0.iter().flatten().any(|own| own.depends_on(symbol)))?;
-        Some((
-            law.invariants(),
-            waves::Exponential::new(law, &self.known).ok()?.impulse,
-        ))
+        let subject = (&self.mesh, self.reference.power);
+        Characteristic::of(subject, eigenvalue, &self.known, &self.equations)
     }
 
     fn mode(&self, numbers: Vec<Value>, index: usize) -> error::Result<Arc<Mode>> {
@@ -257,7 +231,8 @@ impl Spectrum {
             .zip(key.0.iter().cloned())
             .collect();
         let mesh = self.mesh.at(&images, &self.known.without(&self.symbols))?;
-        let root = Root::new(Arc::new(Counter::new(mesh.clone())), index)?;
+        let counter = Arc::new(Counter::new(mesh.clone()));
+        let root = Root::new(counter, index + self.rigid_modes, self.rigid_modes)?;
         let root = Arc::new(root.map_err(|lack| self.refusal(lack))?);
         let (bracket, sharing) = root.narrowed(USUAL_BITS)?;
         let exact = exact::recognised(&mesh, &bracket, sharing.len());
@@ -295,6 +270,10 @@ impl Spectrum {
                 "the other loads buckle the structure before this one acts".to_owned(),
                 "lower them, or write them as multiples of this one",
             ),
+            (Lack::Massless, _) => (
+                "a part of the beam is free to move, and has no mass to resist that".to_owned(),
+                "add a support, or a mass per length",
+            ),
             (Lack::Only(0), Varying::Frequency) => (
                 "no mass of the structure can move, so it has no natural frequency".to_owned(),
                 "move a mass away from the supports",
@@ -320,42 +299,4 @@ impl Spectrum {
         };
         AlgebraError::unsupported(cause, remedy)
     }
-}
-
-/// `value` without the factors that are never zero, and with its exponents centred on zero.
-fn essential(value: &Value) -> Option<Value> {
-    let waves = value
-        .powers()
-        .iter()
-        .filter(|own| functions::Wave::of(&own.0).is_some());
-    let mut kept: Value = waves.map(|own| Value::from(&own.0)).product();
-    if let Some(sum) = value.numerator_sum() {
-        let factors = Value::from(sum.clone())
-            .factored()
-            .factors
-            .into_iter()
-            .map(|own| own.0);
-        let (wavy, plain): (Vec<Value>, Vec<Value>) =
-            factors.partition(|own| own.variables().any(waves::is_wave));
-        let may_vanish = plain
-            .iter()
-            .filter(|own| Assumptions::default().sign(own).is_none());
-        // e^u ± 1 is not zero at a positive u.
-        let is_idle = |own: &&Value| {
-            let terms = own.terms();
-            terms.len() == 2
-                && terms
-                    .iter()
-                    .all(|term| term.exponentials() == *term || term.exponentials() == -term)
-        };
-        kept = wavy
-            .iter()
-            .filter(|own| !is_idle(own))
-            .chain(may_vanish)
-            .fold(kept, |all, own| all * own);
-    }
-    let terms = waves::Harmonic::all(&kept).ok()?;
-    let centre = functions::exp(&-waves::Harmonic::centre(&terms), &Assumptions::default()).ok()?;
-    let centred = waves::harmonic(&(kept * centre)).ok()?.primitive();
-    (!centred.is_constant()).then_some(centred)
 }

@@ -6,8 +6,8 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::calculus::required_sign;
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::model::Structure;
 use crate::model::beam::Beam;
+use crate::model::{Action, Structure};
 
 /// The parameter is u² = `size` × load × ℓ²/EI, or u⁴ = `size` × ω² ℓ⁴/EI for a mass per length, or
 /// u² = `size` × ω² ℓ³/EI for a mass at a point.
@@ -15,7 +15,9 @@ use crate::model::beam::Beam;
 pub struct Reference {
     /// ℓ.
     pub length: Value,
-    rigidity: Value,
+    pub rigidity: Value,
+    /// Its place among the members.
+    pub member: usize,
     pub size: Value,
     /// The load, or the square of the frequency, at which the parameter is 1.
     pub scale: Value,
@@ -114,11 +116,17 @@ impl Reference {
                     }
                     _ => format!("for an axial force in the beam, write `compression {name}`"),
                 };
-                (
-                    most_compressed(all, known)?.ok_or(nothing.hint(hint))?,
-                    2,
-                    2,
-                )
+                let mut chosen = most_compressed(all, known)?.ok_or(nothing.hint(hint))?;
+                // The force in one step of a distributed load is no measure for a reader.
+                if chosen
+                    .beam
+                    .inclined
+                    .iter()
+                    .any(|own| matches!(own.action, Action::Distributed { .. }))
+                {
+                    chosen.size = chosen.size.primitive();
+                }
+                (chosen, 2, 2)
             }
             Varying::Factor => {
                 let all = candidates(&|beam, segment| beam.sections[segment].thrust.clone());
@@ -138,6 +146,10 @@ impl Reference {
         Ok(Self {
             scale: rigidity.over(&(&chosen.size * length.pow(length_power)))?,
             size: chosen.size,
+            member: (members
+                .iter()
+                .position(|own| std::ptr::eq(own.0, chosen.beam)))
+            .unwrap_or(0),
             length,
             rigidity,
             power,
@@ -170,11 +182,7 @@ impl Reference {
             known,
             mesh: Mesh::default(),
         };
-        let mesh = match structure {
-            Structure::Beam(beam) => mesher.of_beam(beam)?,
-            Structure::Frame(frame) => mesher.of_frame(frame)?,
-            Structure::RepeatedSpans(_) => Mesh::default(),
-        };
+        let mesh = mesher.of(structure)?.finished();
         match varying {
             Varying::Load(symbol)
                 if self.scale.depends_on(symbol) || mesh.symbols().contains(symbol) =>

@@ -39,6 +39,8 @@ struct Point {
 pub enum Lack {
     /// The structure is unstable before the parameter acts.
     Unstable,
+    /// It can move in a way that takes neither stiffness nor mass.
+    Massless,
     /// It has only this many.
     Only(usize),
 }
@@ -60,15 +62,30 @@ impl Counter {
 }
 
 impl Root {
-    pub fn new(counter: Arc<Counter>, index: usize) -> Result<std::result::Result<Self, Lack>> {
-        let mut lower = match counter.point(Rational::zero(), 0) {
-            Ok(own) if own.count.below == 0 => own,
-            _ => return Ok(Err(Lack::Unstable)),
+    /// The first `zeros` eigenvalues are known to be zero, and are among those before `index`.
+    pub fn new(
+        counter: Arc<Counter>,
+        index: usize,
+        zeros: usize,
+    ) -> Result<std::result::Result<Self, Lack>> {
+        let mut lower = match (zeros == 0).then(|| counter.point(Rational::zero(), 0)) {
+            Some(Ok(own)) if own.count.below == 0 => own,
+            Some(_) => return Ok(Err(Lack::Unstable)),
+            None => Point {
+                at: Rational::zero(),
+                count: Count {
+                    below: zeros,
+                    determinant: Enclosure::integer(0, USUAL_BITS),
+                },
+            },
         };
         // Halves of this are no simple numbers, at which a pivot might be exactly zero.
         let mut next = Rational::new(16_319.into(), 1_021.into());
         for _ in 0..MOST_WIDENINGS {
-            let upper = counter.point(next.clone(), 0)?;
+            let upper = match counter.point(next.clone(), 0) {
+                Err(_) if zeros > 0 => return Ok(Err(Lack::Massless)),
+                other => other?,
+            };
             if upper.count.below > index {
                 let bracket = Mutex::new([lower, upper]);
                 return Ok(Ok(Self {
@@ -79,7 +96,7 @@ impl Root {
             }
             (lower, next) = (upper, next * Integer::from(16));
         }
-        Ok(Err(Lack::Only(lower.count.below)))
+        Ok(Err(Lack::Only(lower.count.below - zeros)))
     }
 
     /// The eigenvalue to `bits`, and the indices of all that cannot be told from it.

@@ -8,6 +8,7 @@ use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::extremes::{Extremum, Goal, Objective, SignOracle};
+use crate::algebra::number::Rational;
 use crate::algebra::value::{Side, Value};
 use crate::algebra::{estimate, functions, waves};
 use crate::mechanics::X;
@@ -112,9 +113,15 @@ fn largest(members: &[Displaced]) -> Result<Option<Value>> {
             .find(Goal::Place(Extremum::Largest), &mut oracle)
             .map_err(|_| undecided())?;
         let side = found.peak.and_then(|own| own.side).unwrap_or(Side::Left);
+        // A peak is flat, so a float for its place scales the mode as well, and costs the curve no digits.
+        let near = found
+            .value
+            .is_approximate()
+            .then(|| Rational::from_float(found.value.to_f64().ok()?));
+        let place = near.flatten().map_or(found.value, Value::from);
         let height = member
             .across
-            .approach(X, &found.value, side, &Assumptions::default())?;
+            .approach(X, &place, side, &Assumptions::default())?;
         let height = estimate::collapsed(&height)?;
         let size = height.to_f64()?.abs();
         // Peaks that differ only in their errors are equal.
@@ -152,7 +159,7 @@ fn in_numbers(
     for _ in 0..power.ilog2() {
         base = base.sqrt().ok_or_else(undecided)?;
     }
-    let eigenvalue = estimate::fixed(base).pow(power);
+    let eigenvalue = estimate::settled(base).pow(power);
     let equations = Equations::of(&mesh.at(&[(symbol.clone(), eigenvalue)], &known)?, &known)?;
     let (size, zero) = (equations.rows.len(), Enclosure::integer(0, bits));
     let mut rows = vec![vec![zero.clone(); size]; size];
@@ -190,7 +197,7 @@ fn in_numbers(
         values[*column] = terms.fold(zero.clone(), |sum, term| &sum + &term);
     }
     let value = |own: Enclosure| match own.strict_sign() {
-        Some(_) => estimate::fixed(own),
+        Some(_) => estimate::settled(own),
         None => Value::zero(),
     };
     Ok((equations, values.into_iter().map(value).collect()))

@@ -1,165 +1,80 @@
-//! The working where a foundation or a thrust keeps the series from ending: the series, what it
-//! sums to, and the conditions. It is the method of initial parameters (Hetényi 1946).
+//! The working where a foundation, a thrust or inertia keeps the series from ending: the series,
+//! what it sums to, and the conditions. A uniform beam is worked by initial parameters, and all else
+//! by slope-deflection. With no load, the same lines give the critical loads and the frequencies.
 
-mod beam;
-mod frame;
-pub mod member;
+mod characteristic;
+mod initial;
+mod page;
+mod series;
+mod spectrum;
+mod stiffness;
 
+use self::page::Page;
+pub use self::spectrum::{Asked, add_modes};
+use super::Request;
 use super::choice::does_not_apply;
-use crate::algebra::assumptions::Assumptions;
-use crate::algebra::value::{Value, Variable};
+use crate::algebra::value::Value;
+use crate::budget;
 use crate::diagnostic::Result;
-use crate::document::text::Step;
-use crate::document::text::{Block, Equation, Prose};
-use crate::mechanics::Solution;
-use crate::model::{Method, Problem, Structure};
-use crate::notation::formula::Formula;
-use crate::notation::layout::Layout;
-use crate::notation::rounding;
-
-/// Of a rounded number.
-const DIGITS: u32 = 5;
-
-/// A longer formula is left out of the working.
-const LARGEST_FORMULA: usize = 400;
-const MOST_TERMS: usize = 120;
+use crate::document::text::{Block, Step};
+use crate::mechanics::{Solution, Solved};
+use crate::model::{Field, Method, Problem, Structure};
 
 /// Refuses a method that has no terms for a foundation or a thrust.
 pub fn applies(method: &Method, structure: &Structure) -> Result<()> {
-    let own = match structure {
-        Structure::Frame(_) => Method::SlopeDeflection,
-        _ => Method::Maclaurin,
-    };
-    if [&own, &Method::Maclaurin].contains(&method) {
+    if matches!(method, Method::Maclaurin | Method::SlopeDeflection) {
         return Ok(());
     }
-    let mut sections = structure
-        .members()
-        .into_iter()
-        .flat_map(|own| &own.sections);
+    let members = structure.members();
+    let mut sections = members.iter().flat_map(|own| &own.sections);
     let effect = match sections.any(|own| !own.foundation.is_zero()) {
         true => "a foundation",
         false => "an axial force that acts through its deflection",
     };
-    Err(does_not_apply(
-        method,
-        &format!("this {} has {effect}", structure.noun()),
-        &own,
-    ))
+    let because = format!("this {} has {effect}", structure.noun());
+    Err(does_not_apply(method, &because, &Method::SlopeDeflection))
 }
 
-/// The working of `solution`. Where a line of it cannot be found, there is none.
-pub fn steps(problem: &Problem, solution: &Solution<'_>, layout: &Layout) -> Vec<Step> {
-    let is_in_numbers = problem.has_decimals || problem.units.is_in_use();
-    let (page, known) = (
-        Page::new(layout.clone(), is_in_numbers),
-        problem.assumptions(),
-    );
-    let steps = match solution {
-        Solution::Beam(own) if !own.beam.is_at_rest() => {
-            beam::steps(page, own, problem.signs, known)
-        }
-        Solution::Frame(own) => frame::steps(page, own, known),
-        _ => Ok(Vec::new()),
+/// The working of `solution`.
+pub fn steps(problem: &Problem, solution: &Solution<'_>, request: &Request<'_>) -> Vec<Step> {
+    let solved = match solution {
+        Solution::Beam(own) if !own.beam.is_at_rest() => Solved::Beam(own),
+        Solution::Frame(own) => Solved::Frame(own),
+        _ => return Vec::new(),
     };
-    steps.unwrap_or_else(|refusal| {
-        let words = format!(
-            "The working cannot be finished for this problem: {}. The results do not rest on it.",
-            refusal.message
-        );
-        vec![Step::new(
-            "The method",
-            vec![Block::Paragraph(words.into())],
-        )]
-    })
-}
-
-/// The blocks of the step that is being written.
-pub struct Page {
-    layout: Layout,
-    is_in_numbers: bool,
-    blocks: Vec<Block>,
-}
-
-impl Page {
-    pub fn new(layout: Layout, is_in_numbers: bool) -> Self {
-        Self {
-            layout: layout.with_waves(true),
-            is_in_numbers,
-            blocks: Vec::new(),
+    // On a copy of the account, since the results are there whatever the working spends.
+    let outcome = budget::aside(|| {
+        let mut page = Page::new(problem, request.layout);
+        page.has_told_the_law = request.follows_another;
+        match solved {
+            Solved::Beam(own) if initial::takes(own.beam, &Value::zero(), &page) => {
+                initial::solve(&mut page, own, &request.goals)?
+            }
+            _ => stiffness::solve(&mut page, solved)?,
         }
-    }
-
-    pub fn say(&mut self, words: impl Into<Prose>) {
-        self.blocks.push(Block::Paragraph(words.into()));
-    }
-
-    pub fn show(&mut self, equation: impl Into<Equation>) {
-        match self.blocks.last_mut() {
-            Some(Block::Equations(all)) => all.push(equation.into()),
-            _ => self.blocks.push(Block::Equations(vec![equation.into()])),
-        }
-    }
-
-    pub fn step(&mut self, title: &str) -> Step {
-        Step::new(title, std::mem::take(&mut self.blocks))
-    }
-
-    /// `value` with decimals for its numbers if they are no short ones, or dots if it is too long.
-    pub fn formula(&self, value: &Value) -> Formula {
-        if value.has_parts() || value.size() > MOST_TERMS && !value.is_constant() {
-            return Formula::Ellipsis;
-        }
-        let is_irrational = value.holds_any(&|own| own.as_atom().is_some() && own.is_constant());
-        let has_numbers = !crate::algebra::waves::has_radical_rate(value)
-            && !value.holds_any(&crate::algebra::waves::is_radical);
-        let is_rounded = value.is_approximate()
-            || has_numbers
-                && (is_irrational || self.is_in_numbers && value.digits() > DIGITS as usize);
-        let rounded = is_rounded
-            .then(|| rounding::waves(value, DIGITS, &self.layout).ok())
-            .flatten();
-        let formula = rounded.unwrap_or_else(|| self.layout.formula(value));
-        if formula.size() > LARGEST_FORMULA {
-            Formula::Ellipsis
-        } else {
-            formula
-        }
-    }
-
-    /// Σ coefficient × label, and then `constant`.
-    fn linear(
-        &self,
-        terms: impl IntoIterator<Item = (Value, Formula)>,
-        constant: &Value,
-    ) -> Formula {
-        let terms = terms
+        if Field::STATE
             .into_iter()
-            .filter(|own| !own.0.is_zero())
-            .map(|(coefficient, label)| {
-                let own = self.formula(&coefficient);
-                let term = match own.unsigned().clone() {
-                    Formula::Fraction(above, below) if above.is_integer(1) => label.over(*below),
-                    size => Formula::product([size, label]),
-                };
-                if matches!(own, Formula::Negative(_)) {
-                    term.negated()
-                } else {
-                    term
-                }
-            });
-        Formula::sum(terms.chain([self.formula(constant)]))
-    }
-
-    /// Fails unless `value` is zero.
-    fn check(value: &Value, known: &Assumptions) -> Result<()> {
-        match known.confirms_zero(value)? {
-            true => Ok(()),
-            false => Err(crate::diagnostic::Diagnostic::internal(
-                "one of its equations fails its check",
-            )),
+            .any(|own| !problem.signs.of(own).is_one())
+        {
+            page.say("The series has the deflection downward and the moment sagging. The results have the signs of the problem.");
         }
-    }
+        if !request.follows_another {
+            page.say(
+                "Check: put back, the solution obeys the law, and meets every support and joint.",
+            );
+        }
+        Result::<_>::Ok(page.steps)
+    });
+    let cause = match outcome {
+        Some(Ok(steps)) => return steps,
+        Some(Err(refusal)) => refusal.message,
+        None => "it passes the limit on work".to_owned(),
+    };
+    let words = format!(
+        "The working cannot be finished for this problem: {cause}. The results do not rest on it."
+    );
+    vec![Step::new(
+        "The method",
+        vec![Block::Paragraph(words.into())],
+    )]
 }
-
-const X: &Variable = &Variable::Coordinate;

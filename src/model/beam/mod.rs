@@ -84,10 +84,14 @@ pub(super) fn read(
     let sections = rigidity::read(statements, &extent, &mut nodes, reader)?;
     let mut beam = Beam::unloaded(nodes, sections).under(statements, &extent, reader)?;
     beam.read_properties(statements, &extent, reader)?;
-    stability::check(&beam, reader.header()).map_err(|refusal| match idle_hinges.is_empty() {
-        true => refusal,
-        false => refusal.hint(nodes::HINGED_SUPPORT_HINT),
-    })?;
+    if beam.rigid_modes() == 0 || reader.asks_of_the_solution() {
+        stability::check(&beam, reader.header()).map_err(|refusal| {
+            match idle_hinges.is_empty() {
+                true => refusal,
+                false => refusal.hint(nodes::HINGED_SUPPORT_HINT),
+            }
+        })?;
+    }
     reader.warnings.extend(idle_hinges);
     Ok(Structure::Beam(beam))
 }

@@ -5,10 +5,37 @@ use crate::algebra::linear::{Echelon, Form};
 use crate::algebra::value::Value;
 use crate::diagnostic::{Diagnostic, Result, Span};
 
+impl Beam {
+    /// In how many ways it can move without bending, if it has mass and nothing acts on it. Such a
+    /// beam needs no supports in order to vibrate.
+    pub fn rigid_modes(&self) -> usize {
+        let is_free = self.masses().next().is_some()
+            && self.is_at_rest()
+            && !self.has_axial_actions()
+            && self.sections.iter().all(|own| own.thrust.is_zero());
+        let system = is_free.then(|| movements(self).ok()).flatten();
+        system.map_or(0, |own| own.free_unknowns().len())
+    }
+}
+
+/// The rigid movements of its parts that supports, joints and foundations allow.
+fn movements(beam: &Beam) -> Result<Echelon> {
+    let parts = parts(beam);
+    let mut constraints = constraints(&parts);
+    for segment in (0..beam.last_node()).filter(|own| !beam.sections[*own].foundation.is_zero()) {
+        // A foundation keeps the part that it is under from sinking and from tilting.
+        let part = beam.nodes[1..=segment]
+            .iter()
+            .filter(|own| own.release.is_any())
+            .count();
+        constraints.extend([2 * part, 2 * part + 1].map(Form::unknown));
+    }
+    Ok(Echelon::new(constraints, 2 * parts.len())?)
+}
+
 pub fn check(beam: &Beam, header: Span) -> Result<()> {
-    let is_bedded = |segment: &usize| !beam.sections[*segment].foundation.is_zero();
-    let bedded: Vec<usize> = (0..beam.last_node()).filter(is_bedded).collect();
-    if beam.supports().next().is_none() && bedded.is_empty() {
+    let is_bedded = beam.sections.iter().any(|own| !own.foundation.is_zero());
+    if beam.supports().next().is_none() && !is_bedded {
         return Err(
             Diagnostic::at(header, "nothing holds this beam: it has no support").hint(format!(
                 "add `fixed at 0`, or `pin at 0` and `roller at {}`",
@@ -29,17 +56,7 @@ pub fn check(beam: &Beam, header: Span) -> Result<()> {
             .hint("make a support a `pin`"));
     }
     let parts = parts(beam);
-    let mut constraints = constraints(&parts);
-    for segment in bedded {
-        // A foundation keeps the part that it is under from sinking and from tilting.
-        let part = beam.nodes[1..=segment]
-            .iter()
-            .filter(|own| own.release.is_any())
-            .count();
-        constraints.extend([2 * part, 2 * part + 1].map(Form::unknown));
-    }
-    let system = Echelon::new(constraints, 2 * parts.len())?;
-    let Some(movement) = system.free_solution()? else {
+    let Some(movement) = movements(beam)?.free_solution()? else {
         return Ok(());
     };
     let moves = |part: &usize| movement[2 * part..][..2].iter().any(|m| !m.is_zero());

@@ -66,8 +66,11 @@ impl Misfit {
             refusal.label(*source, "")
         });
         let refusal = refusal.label(self.span, remark);
-        match self.needed.and_then(|needed| units.shown(needed)) {
-            Some(unit) => refusal.hint(format!("it must come out in a unit such as `{unit}`")),
+        match self
+            .needed
+            .and_then(|own| Some(Units::advised(own, &units.shown(own)?)))
+        {
+            Some(unit) => refusal.hint(format!("it must come out in a unit such as {unit}")),
             None => refusal.hint("check the units of the numbers that go into it"),
         }
     }

@@ -9,7 +9,7 @@ use super::conventions::Definitions;
 use super::{Evidence, Inference};
 use crate::algebra::enclosure::Decimal;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::model::units::{Kind, kind_of};
+use crate::model::units::{Kind, Units, kind_of};
 use crate::syntax::tree::{self, Dimension, Expr, ExprKind, Operation, Unit, descendants};
 
 /// A ratio of two members' stiffnesses is below this, and a modulus in GPa or ksi above it.
@@ -171,7 +171,10 @@ impl Inference<'_> {
     fn unitless(&self, span: Span, kind: Kind, unit: &Unit) -> Diagnostic {
         let refusal = Diagnostic::at(span, "this number has no unit, and others have")
             .label(span, format!("this is {}", kind.noun()))
-            .hint(format!("write its unit after it, such as `{unit}`"));
+            .hint(format!(
+                "write its unit after it, such as {}",
+                Units::advised(kind, unit)
+            ));
         match self
             .units
             .bases()

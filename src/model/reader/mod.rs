@@ -68,6 +68,11 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// Whether a question needs more than the modes.
+    pub fn asks_of_the_solution(&self) -> bool {
+        super::asks_of_modes_and_more(self.problem)[1]
+    }
+
     pub fn header(&self) -> Span {
         self.problem.header
     }

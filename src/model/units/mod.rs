@@ -166,6 +166,17 @@ impl Units {
         self.listed(kind).cloned().or_else(|| self.working(kind))
     }
 
+    /// How to write a quantity of `kind`, whose working unit is `unit`.
+    pub fn advised(kind: Kind, unit: &Unit) -> String {
+        let per = match kind {
+            Kind::MASS => "",
+            Kind::MASS_PER_LENGTH => "/m",
+            Kind::FREQUENCY => return "`Hz`".to_owned(),
+            _ => return format!("`{unit}`"),
+        };
+        format!("`kg{per}`; for a weight, divide it by `(9.81 m/s^2)` or `(32.2 ft/s^2)`")
+    }
+
     pub fn second_length(&self) -> Option<&Unit> {
         self.second_length.as_ref()
     }

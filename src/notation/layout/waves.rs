@@ -1,5 +1,7 @@
 //! Waves as a textbook writes them: in a name for their rate, and with sinh, cosh and tan.
 
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::atoms::with_replaced;
@@ -37,6 +39,11 @@ impl Layout {
         }
         (self.has_waves && value.holds_any(&is_radical) && !value.has_parts()).then_some(())?;
         let radicals = |own: &Value| own.all_variables().iter().filter(|v| is_radical(v)).count();
+        if let Some((layout, restated)) =
+            self.in_two_rates(value).filter(|own| radicals(&own.1) == 0)
+        {
+            return Some(write(&layout, &restated));
+        }
         let candidates = self.names.iter().flat_map(|(name, meaning)| {
             changes(name, meaning)
                 .into_iter()
@@ -64,8 +71,95 @@ impl Layout {
         let best = candidates
             .iter()
             .filter(|own| own.0 == fewest && own.1 == first);
-        best.map(|(.., layout, own)| write(layout, own))
+        best.map(|(_, name, layout, own)| facing(write(layout, own), own, name))
             .min_by_key(Formula::size)
+    }
+
+    /// `value` in two names for nested roots, as α and γ are under a thrust on a foundation. Their
+    /// squares have a sum and a difference, of which one is free of roots, and the other is a root.
+    fn in_two_rates(&self, value: &Value) -> Option<(Self, Value)> {
+        let is_nested = |own: &&(Name, Value)| {
+            (own.1.variables().filter_map(Variable::as_root)).any(|own| own.holds_any(&is_radical))
+        };
+        let [first, last] =
+            <[_; 2]>::try_from(Vec::from_iter(self.names.iter().filter(is_nested))).ok()?;
+        let symbols = [first, last].map(|own| Variable::Symbol(own.0.clone()));
+        let [one, other] = symbols.each_ref().map(|own| Value::from(own).pow(2));
+        let mut pairs = [1, -1]
+            .map(Value::from)
+            .map(|sign| (first.1.pow(2) + last.1.pow(2) * &sign, &one + &other * sign));
+        pairs.sort_by_key(|own| own.0.holds_any(&is_radical));
+        let [(plain, named), (root, rooted)] = pairs;
+        let sign = Value::from(self.assumptions.sign(&root)? as i64);
+        let known = Assumptions::default().with_positive(&(&rooted * sign))?;
+        // For the symbol that is a multiple of the others, and not for one that divides.
+        let solved = |meaning: &Value, named: Value| {
+            let equation = meaning - named;
+            let mut all = meaning
+                .symbols()
+                .into_iter()
+                .filter(|own| !symbols.contains(own) && meaning.exponent_of(own) >= 0);
+            all.find_map(|own| Some((equation.zero_in(&own)?, own)))
+        };
+        let (force, thrust) = solved(&plain, named)?;
+        let square = root.pow(2).substitute(&thrust, &force, &known).ok()?;
+        let (modulus, foundation) = solved(&square, rooted.pow(2))?;
+        let restated = value
+            .substitute_all(&[(thrust, force), (foundation, modulus)], &known)
+            .ok()?;
+        let layout = Self {
+            names: Arc::default(),
+            symbols: Arc::new(
+                [
+                    &symbols.map(|own| (own, Role::Geometry))[..],
+                    &self.symbols[..],
+                ]
+                .concat(),
+            ),
+            ..self.clone()
+        };
+        Some((layout, restated))
+    }
+}
+
+/// `formula` led by the sign that its `value` has where the `rate` is small. Either way is right.
+fn facing(formula: Formula, value: &Value, rate: &Name) -> Formula {
+    let sample = |own: Variable| {
+        let is_small = own == Variable::Coordinate || own.name().as_ref() == Some(rate);
+        (own, Value::fraction(1, if is_small { 3 } else { 1 }))
+    };
+    let samples = Vec::from_iter(value.symbols().into_iter().map(sample));
+    let there = value.substitute_all(&samples, &Assumptions::default());
+    let sign = there.ok().and_then(|own| own.probe()?.strict_sign());
+    match sign {
+        Some(sign) => formula.led_by(sign),
+        None => formula,
+    }
+}
+
+impl Formula {
+    /// The same value with this `sign` in front, if a bracket can be turned round for that.
+    pub fn led_by(self, sign: Ordering) -> Self {
+        let (mut size, is_negative) = (self.unsigned().clone(), matches!(self, Self::Negative(_)));
+        match sign.is_lt() != is_negative && !matches!(size, Self::Sum(_)) && size.turn() {
+            true if is_negative => size,
+            true => size.negated(),
+            false => self,
+        }
+    }
+
+    fn turn(&mut self) -> bool {
+        let is_taken = |own: &Self| matches!(own, Self::Negative(_));
+        match self {
+            Self::Sum(terms) if terms.iter().any(is_taken) => {
+                *terms = Vec::from_iter(terms.drain(..).map(Self::negated));
+                terms.sort_by_key(is_taken);
+                true
+            }
+            Self::Product(factors) => factors.iter_mut().rev().any(Self::turn),
+            Self::Fraction(above, below) => above.turn() || below.turn(),
+            _ => false,
+        }
     }
 }
 
@@ -81,6 +175,7 @@ fn changes(name: &Name, meaning: &Value) -> Vec<(Variable, Value)> {
         meaning.pow(degree),
         Value::from(Variable::Symbol(name.clone())),
     );
+    let has_one_above = power.powers().iter().any(|own| own.1 == 1);
     let change = |(symbol, times): &(Variable, i32)| {
         let is_under_a_root = meaning
             .variables()
@@ -91,10 +186,15 @@ fn changes(name: &Name, meaning: &Value) -> Vec<(Variable, Value)> {
             .ok()?
             .checked_pow((*times).into())
             .ok()?;
-        (times.abs() == 1 && is_under_a_root).then(|| (symbol.clone(), one * Value::from(symbol)))
+        // The books keep the modulus of a foundation, but write an axial force as EI u²/L².
+        (is_under_a_root && (*times == 1 || *times == -1 && (degree == 4 || !has_one_above)))
+            .then(|| (symbol.clone(), one * Value::from(symbol)))
     };
     power.powers().iter().filter_map(change).collect()
 }
+
+/// The stand-ins for a sine and a cosine, their tangent, and their argument as a formula and as a value.
+type Pair = ([Variable; 2], Elementary, Formula, Value);
 
 impl FormSearch<'_> {
     /// `value` with stand-ins for its hyperbolic functions and its tangents.
@@ -111,7 +211,12 @@ impl FormSearch<'_> {
             let shorter = hyperbolic.then(|| self.hyperbolic(value)).flatten();
             let shorter =
                 shorter.filter(|own| own.size() < value.size() && !own.variables().any(is_wave));
-            let shorter = shorter.or_else(|| self.with_tangents(value.clone(), Vec::new()));
+            let divides = |own: &(Variable, i32)| {
+                own.1 < 0 && matches!(Wave::of(&own.0), Some((Wave::Cos, _)))
+            };
+            let has_secant = value.powers().iter().any(divides);
+            let shorter = shorter
+                .or_else(|| has_secant.then(|| self.with_tangents(value.clone(), Vec::new()))?);
             return shorter.unwrap_or_else(|| value.clone());
         }
         // Each load may have factors of its own to cancel.
@@ -133,16 +238,11 @@ impl FormSearch<'_> {
                 let oscillation = term.oscillation().ok()?;
                 let mut envelope = Value::one();
                 if !term.growth.is_zero() {
-                    let sign = Value::from(if term.growth.leads_with_minus() {
-                        -1
-                    } else {
-                        1
-                    });
-                    let argument = self.layout.formula(&(&term.growth * &sign));
+                    let (argument, sign) = self.argument(&term.growth);
                     let pair = [Elementary::Sinh, Elementary::Cosh]
                         .map(|own| self.function(own, &argument));
-                    envelope = Value::from(&pair[0]) * sign + Value::from(&pair[1]);
-                    pairs.push((pair, Elementary::Tanh, argument));
+                    envelope = Value::from(&pair[0]) * &sign + Value::from(&pair[1]);
+                    pairs.push((pair, Elementary::Tanh, argument, &term.growth * sign));
                 }
                 written.push(envelope * oscillation * &term.amplitude);
             }
@@ -157,37 +257,93 @@ impl FormSearch<'_> {
         self.with_tangents(value, pairs)
     }
 
-    /// `value` with tangents where they rid it of a cosine below the line. `pairs` are the
-    /// hyperbolic sines and cosines in it, each with its tangent and its argument.
-    fn with_tangents(
-        &mut self,
-        mut value: Value,
-        mut pairs: Vec<([Variable; 2], Elementary, Formula)>,
-    ) -> Option<Value> {
-        for (variable, _) in value.powers().iter().filter(|(_, times)| *times < 0) {
-            if let Some((Wave::Cos, angle)) = Wave::of(variable) {
-                let sine = Wave::Sin.at(angle, &Assumptions::default()).ok()?;
-                let sine = sine
-                    .as_variable()
-                    .cloned()
-                    .unwrap_or(Atom::Sin(angle.clone()).into());
-                pairs.push((
-                    [sine, variable.clone()],
-                    Elementary::Tan,
-                    self.layout.formula(angle),
-                ));
+    /// `value` with products and tangents where those are shorter. `pairs` are the hyperbolic
+    /// functions in it.
+    fn with_tangents(&mut self, mut value: Value, mut pairs: Vec<Pair>) -> Option<Value> {
+        let angles = value
+            .variables()
+            .filter_map(Wave::of)
+            .map(|own| own.1.clone());
+        for angle in BTreeSet::from_iter(angles) {
+            let (argument, sign) = self.argument(&angle);
+            let pair = [Elementary::Sin, Elementary::Cos].map(|own| self.function(own, &argument));
+            let images = [
+                (Atom::Sin(angle.clone()), Value::from(&pair[0]) * &sign),
+                (Atom::Cos(angle.clone()), Value::from(&pair[1])),
+            ];
+            for (atom, image) in images {
+                value = with_replaced(&value, &atom.into(), &image)?;
+            }
+            pairs.push((pair, Elementary::Tan, argument, angle * sign));
+        }
+        for (index, one) in pairs.iter().enumerate() {
+            for other in pairs[..index].iter().filter(|own| own.1 == one.1) {
+                value = self.as_product(&value, [one, other]).unwrap_or(value);
             }
         }
-        for ([sine, cosine], tangent, argument) in pairs {
-            if value.exponent_of(&cosine) < 0 {
-                let image = Value::from(self.function(tangent, &argument)) * Value::from(&cosine);
-                let other = with_replaced(&value, &sine, &image)?;
-                if other.variables().all(|own| *own != cosine) {
-                    value = other;
-                }
+        for ([sine, cosine], tangent, argument, _) in pairs {
+            let tangent = Value::from(self.function(tangent, &argument));
+            let (below, above, ratio) = match value.exponent_of(&cosine) {
+                ..0 => (cosine, sine, tangent),
+                _ if value.exponent_of(&sine) < 0 => (sine, cosine, tangent.recip().ok()?),
+                _ => continue,
+            };
+            let other = with_replaced(&value, &above, &(ratio * Value::from(&below)))?;
+            if other.variables().all(|own| *own != below) {
+                value = other;
             }
         }
         Some(value)
+    }
+
+    /// `value` with the sum or the difference of the same function of two unlike arguments as a
+    /// product, as in cos(a − b) − cos(a + b) = 2 sin a sin b.
+    fn as_product(&mut self, value: &Value, [one, other]: [&Pair; 2]) -> Option<Value> {
+        use Elementary::*;
+        (one.3.primitive() != other.3.primitive()).then_some(())?;
+        let share = |variable: &Variable| match &value.coefficients_in(variable)?[..] {
+            [_, share] => Some(share.clone()),
+            _ => None,
+        };
+        let (kind, size, is_sum) = (0..2).find_map(|kind| {
+            let [first, last] = [share(&one.0[kind])?, share(&other.0[kind])?];
+            (first == last || first == -&last).then(|| (kind, first.clone(), first == last))
+        })?;
+        let is_circular = one.1 == Tan;
+        let functions = if is_circular {
+            [Sin, Cos]
+        } else {
+            [Sinh, Cosh]
+        };
+        // Which function the half sum has, and which the half difference. A sine is 0.
+        let kinds = if is_sum { [kind, 1] } else { [1 - kind, 0] };
+        let mut product = Value::from(if is_circular && kinds == [0, 0] {
+            -2
+        } else {
+            2
+        });
+        for (kind, twice) in kinds
+            .into_iter()
+            .zip([&one.3 + &other.3, &one.3 - &other.3])
+        {
+            let (argument, sign) = self.argument(&(twice * Value::fraction(1, 2)));
+            product = product
+                * Value::from(self.function(functions[kind], &argument))
+                * sign.pow(1 - kind as u32);
+        }
+        let taken = Value::from(&one.0[kind])
+            + Value::from(&other.0[kind]) * Value::from(if is_sum { 1 } else { -1 });
+        Some((product - taken) * size + value)
+    }
+
+    /// The size of the argument of a function, and its sign.
+    fn argument(&self, value: &Value) -> (Formula, Value) {
+        // A value and its opposite must come out alike.
+        let sign = Value::from(if value.leads_with_minus() { -1 } else { 1 });
+        match self.layout.formula(&(value * &sign)) {
+            Formula::Negative(size) => (*size, -sign),
+            own => (own, sign),
+        }
     }
 
     fn function(&mut self, function: Elementary, argument: &Formula) -> Variable {

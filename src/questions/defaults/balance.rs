@@ -26,6 +26,12 @@ impl Defaults<'_, '_> {
         let (frame, context, given) = (solution.frame, self.context, &self.evaluator.given);
         let pivot = &frame.nodes[frame.supports().next()?];
         (reactions.len() == context.problem.structure.reactions().len()).then_some(())?;
+        // A foundation is no reaction, and a thrust has a moment through the sway as well.
+        let sections = || frame.members.iter().flat_map(|own| &own.beam.sections);
+        sections()
+            .all(|own| own.foundation.is_zero())
+            .then_some(())?;
+        let count = 3 - usize::from(sections().any(|own| own.is_coupled()));
         let applied = |own: &AtSupport, size: Value| {
             let (force, couple) = match own.component {
                 Component::Horizontal => (Vector::new(size, Value::zero()), Value::zero()),
@@ -65,7 +71,7 @@ impl Defaults<'_, '_> {
             ),
         ];
         let mut equations = Vec::new();
-        for (index, (remark, kind)) in remarks.into_iter().enumerate() {
+        for (index, (remark, kind)) in remarks.into_iter().enumerate().take(count) {
             let scale = context.scale(Some(kind), None);
             let written = |own: &Value| match has_numbers {
                 true => Some(context.rounded(own, &scale, given)?.formula),

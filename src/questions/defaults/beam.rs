@@ -3,13 +3,14 @@
 use super::Defaults;
 use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value};
+use crate::algebra::waves;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::prose;
 use crate::mechanics::member::Law;
 use crate::mechanics::{Solved, beam};
 use crate::methods::goals::Quantity;
 use crate::model::units::Kind;
-use crate::model::{Deformation, Field};
+use crate::model::{Action, Deformation, Field};
 use crate::notation::formula::Formula;
 use crate::questions::context::MOST_TERMS_REPEATED;
 use crate::questions::results::numerical::in_closed_form;
@@ -41,14 +42,31 @@ impl Defaults<'_, '_> {
                 self.evaluator.goals.start_statement();
             }
             curves.extend(value.iter().map(|value| (field, value.clone())));
+            let has_pieces = value.as_ref().is_ok_and(|own| !own.steps().is_empty());
             let value = value.and_then(in_closed_form);
             let first = self.results.findings.len();
             self.add_curve(field, value)?;
             added.push((field, first..self.results.findings.len()));
+            // Piece by piece, waves in decimals take many lines. These two follow from the others.
+            let is_long = solution.beam.is_coupled()
+                && self.context.problem.reads_in_decimals()
+                && has_pieces;
+            if is_long
+                && matches!(field, Field::Shear | Field::Slope)
+                && first < self.results.findings.len()
+            {
+                self.leave_off_the_page(first);
+            }
         }
         self.add_further_curves(solution)?;
         let first = self.results.findings.len();
-        self.add_design_values(solution, curves)?;
+        let is_open = |(_, curve): &(Field, Value)| {
+            (self.evaluator.given.put_into(curve)).is_ok_and(|own| waves::has_radical_rate(&own))
+        };
+        match solution.beam.is_coupled() && curves.iter().any(is_open) {
+            true => self.add_chief_values(solution)?,
+            false => self.add_design_values(solution, curves)?,
+        }
         let design_values = first..self.results.findings.len();
         let moments = self.add_support_moments(solution)?;
         if !self.tabulate_supports(Solved::Beam(solution), &reactions, &moments) {
@@ -57,6 +75,39 @@ impl Defaults<'_, '_> {
         self.tabulate_spans(solution, after_reactions);
         self.tabulate_design_values(after_reactions, design_values);
         self.tabulate_curves(&added);
+        Ok(())
+    }
+
+    /// The moment and the deflection under the first force, or else at a free end or in the middle
+    /// of a single span. The extremes of waves in symbols have no formula.
+    fn add_chief_values(&mut self, solution: &beam::Solution<'_>) -> Result<()> {
+        let beam = solution.beam;
+        let force = beam.loads.iter().find_map(|own| match &own.action {
+            Action::Force { at, .. } => Some(at.clone()),
+            _ => None,
+        });
+        let ends = [beam.last_node(), 0]
+            .map(|own| &beam.nodes[own])
+            .into_iter();
+        let tip = (ends.filter(|_| beam.supports().count() == 1)).find(|own| !own.is_support());
+        let middle = (beam.supports().count() <= 2).then(|| beam.length() * Value::fraction(1, 2));
+        let place = force.or(tip.map(|own| own.position.clone())).or(middle);
+        for (place, field) in
+            (place.iter()).flat_map(|at| [(at, Field::Moment), (at, Field::Deflection)])
+        {
+            let reading = solution.at(field, place, self.evaluator.known())?;
+            let value = self.context.signed(field, reading.left.clone());
+            if reading.left == reading.right && !value.is_zero() && !value.has_parts() {
+                let value = self.evaluator.read(Quantity::field(0, field, place), value);
+                let there = self.context.layout.formula(place);
+                let label = self.context.curve_label(field, vec![there.clone()]);
+                let meaning = prose![field.name(), " at ", Formula::symbol("x").equals(there)];
+                let name = format!("{}_c", field.letter());
+                self.add_labelled(&name, Some(label), meaning, field.into(), Ok(value))?;
+            }
+        }
+        let note = "Extremes and zeros have no formula in these symbols. With numbers for them, they are found.";
+        self.results.notes.push(note.into());
         Ok(())
     }
 

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::document::text::Prose;
 use crate::mechanics::second_order;
 use crate::mechanics::spectrum::{Spectrum, Varying};
-use crate::methods::spectrum::Asked;
+use crate::methods::waves::Asked;
 use crate::model::evaluate::{Call, bare_name, whole_number};
 use crate::model::{Loading, Problem, Structure};
 use crate::questions::evaluator::Evaluator;
@@ -144,7 +144,19 @@ impl Evaluator<'_> {
             let own = loaded.as_ref().unwrap_or(problem);
             let acts = matches!(varying, Varying::Load(_)) || problem.second_order.is_some();
             let structure = match acts && !own.has_axial_forces {
-                true => second_order::with_axial_forces(&own.structure, own.assumptions())?,
+                true => {
+                    let purpose = second_order::Purpose::Spectrum;
+                    let (structure, warning) = second_order::with_axial_forces(
+                        &own.structure,
+                        purpose,
+                        own.assumptions(),
+                    )?;
+                    let mut earlier = problem.warnings.iter().chain(&self.warnings);
+                    let warning =
+                        warning.filter(|new| earlier.all(|own| own.message != new.message));
+                    self.warnings.extend(warning);
+                    structure
+                }
                 false => own.structure.clone(),
             };
             let spectrum = Spectrum::new(&structure, varying, own.assumptions())?;
@@ -198,10 +210,12 @@ impl Evaluator<'_> {
         });
         let (told, current) = (&self.spectra.told, &self.spectra.current);
         let is_new = |own: &&Asked| told.iter().all(|other| !other.is(own));
+        let mut earlier = self.spectra.shown.clone();
+        earlier.retain(|own| current.iter().all(|other| !other.is(own)));
         current
             .iter()
             .filter(is_new)
-            .filter_map(|own| own.remark(told, layout, &given))
+            .filter_map(|own| own.remark(&earlier, (self.context.problem, layout), &given))
             .collect()
     }
 }

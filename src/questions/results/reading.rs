@@ -2,6 +2,7 @@
 
 use super::Presenter;
 use crate::algebra::value::{Value, Variable};
+use crate::algebra::waves;
 use crate::document::derivation::{Piece, Quantity, Rounded};
 use crate::notation::digits::USUAL;
 use crate::notation::formula::{Comparison, Formula};
@@ -18,13 +19,14 @@ impl Context<'_> {
     /// `value`, which is in the working units, at the `given` numbers and as a page shows it. `None`
     /// if it has no short form in decimals.
     pub fn rounded(&self, value: &Value, scale: &Scale, given: &Given) -> Option<Rounded> {
-        self.rounded_from(&Value::zero(), value, scale, given)
+        self.rounded_from((&Value::zero(), None), value, scale, given)
     }
 
-    /// The same, with a curve in powers of the distance from `origin`, where no digits cancel.
+    /// The same, with a curve in powers of the distance from `origin`, where no digits cancel. One in
+    /// waves needs its `end` too.
     fn rounded_from(
         &self,
-        origin: &Value,
+        (origin, end): (&Value, Option<&Value>),
         value: &Value,
         scale: &Scale,
         given: &Given,
@@ -46,8 +48,18 @@ impl Context<'_> {
                 .all(|v| v.is_constant() || v.as_atom().is_none())
                 && value.collect_by(|v| !v.is_constant()).len() <= MOST_TERMS
         };
+        let is_in_waves = || {
+            let is_curved = |own: &Variable| waves::is_wave(own) && !own.is_constant();
+            layout.has_waves()
+                && value.symbols().len() == 1
+                && value.depends_on(&Variable::Coordinate)
+                && value.steps().is_empty()
+                && value.variables().any(is_curved)
+        };
         let formula = if value.is_constant() {
             digits.decimal(&value)?.0
+        } else if let Some(end) = end.filter(|own| own.is_constant() && is_in_waves()) {
+            rounding::waves_between(&value, [origin, end], digits.or(USUAL), &layout).ok()?
         } else if !is_short() {
             return None;
         } else if value.depends_on(&Variable::Coordinate) && !value.is_approximate() {
@@ -92,7 +104,9 @@ impl Presenter<'_> {
             return;
         }
         let reading = &mut quantity.reading;
-        reading.value = self.context.rounded(value, scale, given);
+        let end = problem.length().and_then(|own| given.put_into(own).ok());
+        let whole = (&Value::zero(), end.as_ref());
+        reading.value = self.context.rounded_from(whole, value, scale, given);
         if reading.value.is_none() {
             let pieces = quantity
                 .pieces
@@ -121,7 +135,8 @@ impl Presenter<'_> {
         } else {
             from
         };
-        let rounded = context.rounded_from(&origin, &piece.expression.value, scale, given)?;
+        let rounded =
+            context.rounded_from((&origin, Some(&to)), &piece.expression.value, scale, given)?;
         Some((condition, rounded))
     }
 }

@@ -8,7 +8,7 @@ use crate::algebra::program::{Compiled, Segment};
 use crate::algebra::value::Value;
 use crate::document::figure::{Curve, Figure, Plot, Point, Role, shares};
 use crate::mechanics::spectrum::{Displaced, Varying};
-use crate::methods::spectrum::Asked;
+use crate::methods::waves::Asked;
 use crate::notation::formula::Formula;
 
 /// More would crowd a page.

@@ -325,5 +325,10 @@ fn waves_keep_their_digits_however_long_they_are() {
             beams("T", &[tiny, 1.0, 1e6]),
             &points,
         ),
+        deflection(
+            &format!("{span}; foundation k; compression sqrt(k*EI)"),
+            beams("k", &[tiny, 0.01]),
+            &points,
+        ),
     ]);
 }

@@ -189,7 +189,10 @@ fn the_page_gives_the_series_the_equation_and_the_effective_length() {
     assert_shows(
         Options::new(),
         text,
-        &["Maclaurin's series does not end", "(cosh(β L) − cos(β L))"],
+        &[
+            "Y₀(x) = 1 − β⁴ x⁴/6 + … = cosh(β x) cos(β x)",
+            "(cosh(β L) − cos(β L))",
+        ],
     );
 }
 
@@ -224,4 +227,119 @@ fn masses_and_frequencies_have_units() {
         &["19.63 Hz"],
     );
     assert_shows(Options::new(), &text, &["123.4 rad/s", "That is 19.63 Hz."]);
+}
+
+#[test]
+fn stability_functions_come_from_the_slope_deflection_working() {
+    assert_shows(
+        Options::new(),
+        "length L; fixed A at 0 rotates theta; fixed B at L; compression P; method slope-deflection
+         find M = reaction_moment(A)",
+        &[
+            "s = u (sin(u) − u cos(u)) / (2 − u sin(u) − 2 cos(u))",
+            "c = (u − sin(u)) / (sin(u) − u cos(u))",
+        ],
+    );
+}
+
+#[test]
+fn each_kind_of_structure_has_a_working_that_passes_its_checks() {
+    let portal = "frame portal; node A at (0, 0); node B at (0, 4); node C at (6, 4); node D at (6, 0)
+        member AB from A to B; member BC from B to C; member CD from C to D; stiffness 900; fixed A; pin D
+        theory second-order; point 40 at B; point 3 right at B; uniform 2 on BC; find d = sway(B)";
+    let beams = [
+        "spans 5, 6; compression 9; uniform 2; point 3 at 7",
+        "spans 5, 6; compression 9; uniform 2; method maclaurin",
+        "length 9; foundation 50 from 0 to 6; compression 8; point 5 at 9; distributed x",
+        "length 6; fixed at 0 settles 0.1; hinge at 2; spring at 6 stiffness 70; tension 9; couple 4 at 6",
+        "length 6; fixed at 0; roller at 6; shear stiffness 400; compression 9; curvature 0.01",
+    ];
+    let beams = beams.map(|own| format!("stiffness 900; {own}; find M = moment(1)"));
+    for text in beams.iter().map(String::as_str).chain([portal]) {
+        assert_shows(Options::new(), text, &["Together these give"]);
+    }
+}
+
+#[test]
+fn characteristic_equations_are_those_of_the_books() {
+    for (text, equation) in [
+        (
+            "length L; fixed at 0; roller at L; mass m",
+            "tan(u) = tanh(u)",
+        ),
+        (
+            "length L; pin at 0; rotational spring at 0 stiffness k; compression P",
+            "tan(u) = k L / (EI u)",
+        ),
+        (
+            "length L; fixed at 0; stiffness 4*EI from 0 to L/2; compression P",
+            "tan(u/4) tan(u/2) = 2",
+        ),
+    ] {
+        assert_shows(Options::new(), text, &[equation]);
+    }
+}
+
+#[test]
+fn roots_in_symbols_are_formulas_where_their_order_is_known() {
+    assert_clean(format!(
+        "{SPAN}; mass m; tension T; find w = frequency(3); expect w^2 = 81*pi^4*EI/(m*L^4) + 9*pi^2*T/(m*L^2)"
+    ));
+    assert_clean(
+        "length L; pin at 0; spring at L stiffness k; compression P; assume pi^2*EI < k*L^3; assume k*L^3 < 4*pi^2*EI
+         find P_1 = critical(P); expect P_1 = pi^2*EI/L^2; expect critical(P, 2) = k*L",
+    );
+}
+
+#[test]
+fn rigid_modes_of_a_free_beam_are_not_counted() {
+    // The roots of cos u cosh u = 1 and of tan u = tanh u.
+    assert_clean("length 1; stiffness 1; mass 1; find w = frequency(2); expect sqrt(w) ~ 7.853205");
+    assert_clean(
+        "length 1; stiffness 1; mass 1; pin at 0; find w = frequency(1); expect sqrt(w) ~ 3.926602",
+    );
+    assert_clean(
+        "length 2*l; mass M at 0; mass M at l; mass M at 2*l; find w = frequency(1); expect w^2 = 9*EI/(M*l^3)",
+    );
+}
+
+#[test]
+fn an_axial_force_that_varies_is_taken_in_steps_with_a_warning() {
+    // Greenhill's column, whose load is 9/4 times the square of the first zero of J₋₁/₃.
+    let text = "frame column; node A at (0, 0); node B at (0, 1); member AB from A to B; fixed A
+                stiffness 1; uniform q on AB; find q_cr = critical(q)";
+    assert_shows(Options::new(), text, &["7.83735"]);
+    assert!(warnings_of(text)[0].contains("is taken in steps"));
+    // Under its own weight q and a couple at its head, θ″ + q (1 − x) θ = 0, with θ(0) = 0 and θ′(1) = 1.
+    let (mut rotation, mut rate) = (0.0, 1.0);
+    for step in 0..20_000 {
+        rotation += rate * 2.5e-5;
+        rate -= 3.0 * (1.0 - (f64::from(step) + 0.5) * 5e-5) * rotation * 5e-5;
+        rotation += rate * 2.5e-5;
+    }
+    let text =
+        "theory second-order; length 1; stiffness 1; fixed at 0; uniform 3 left; couple 1 at 1";
+    agree(text, &[("slope(1)", rotation / rate)]).unwrap();
+}
+
+#[test]
+fn a_thrust_at_the_euler_load_of_a_fixed_span_is_solved() {
+    assert_clean(
+        "length L; fixed at 0; fixed at L; uniform q; compression pi^2*EI/L^2; find M = moment(0); expect M = -q*L^2/pi^2",
+    );
+}
+
+#[test]
+fn hertz_is_read_in_expectations_and_checks() {
+    assert_clean(
+        "length 4 m; pin at 0; roller at 4 m; stiffness 16000 kN*m^2; mass 400 kg/m
+         expect frequency(1) ~ 19.63 Hz; check: frequency(1) >= 8 Hz",
+    );
+}
+
+#[test]
+fn a_second_order_frame_claims_no_balance_of_undeflected_moments() {
+    let text = "frame column; theory second-order; node A at (0, 0); node B at (0, 4); member AB from A to B
+                fixed A; stiffness 900; point 40 at B; point 3 right at B";
+    assert!(!assert_shows(Options::new(), text, &["sum to zero"]).contains("clockwise about"));
 }

@@ -12,9 +12,14 @@ use crate::algebra::number::Rational;
 use crate::algebra::program::{Id, Operator};
 use crate::algebra::value::{Value, Variable};
 use crate::algebra::waves::{self, Harmonic, is_wave};
+use crate::budget;
 
 /// With arguments below 1, what follows this power is lost in rounding, even after eight cancel.
 const DEGREE: i64 = 22;
+
+/// Nested roots make long polynomials, so they get fewer terms, over a quarter of that range.
+const DEGREE_IN_NESTED_ROOTS: i64 = 14;
+const MOST_STEPS: u64 = 20_000_000;
 
 /// Each further symbol in an argument multiplies the terms of its polynomial.
 const MOST_TERMS_OF_AN_ARGUMENT: usize = 3;
@@ -53,13 +58,28 @@ impl Compiler<'_> {
             .flatten()
             .flat_map(|own| [&own.growth, &own.angle]);
         let arguments: std::collections::BTreeSet<&Value> = arguments.collect();
-        let is_simple = |own: &&Value| {
-            let mut radicands = own.variables().filter_map(Variable::as_root);
-            own.term_count() <= MOST_TERMS_OF_AN_ARGUMENT && radicands.all(Value::is_monomial)
+        let is_nested = |own: &&Value| {
+            own.variables()
+                .filter_map(Variable::as_root)
+                .any(|own| !own.is_monomial())
         };
-        if !arguments.iter().all(is_simple) || sides[0].len() > MOST_HARMONICS_EXPANDED {
+        let (degree, bound) = match arguments.iter().any(is_nested) {
+            true => (DEGREE_IN_NESTED_ROOTS, 0.0625),
+            false => (DEGREE, 1.0),
+        };
+        let is_short = |own: &&Value| own.term_count() <= MOST_TERMS_OF_AN_ARGUMENT;
+        let expand = || {
+            (sides.each_ref())
+                .map(|side| side.iter().map(|own| maclaurin(own, degree)).sum::<Value>())
+        };
+        let is_expanded =
+            arguments.iter().all(is_short) && sides[0].len() <= MOST_HARMONICS_EXPANDED;
+        let Some([above, below]) = is_expanded
+            .then(|| budget::within(MOST_STEPS, expand))
+            .flatten()
+        else {
             return Ok(far);
-        }
+        };
         let mut distance = self.program.constant(0.0);
         for argument in arguments.into_iter().filter(|own| !own.leads_with_minus()) {
             let own = self.cheapest(argument, Temporaries::default())?;
@@ -67,7 +87,7 @@ impl Compiler<'_> {
             distance = self.program.binary(Operator::Maximum, distance, square);
         }
         // The divisor of high degree is never factored.
-        let [above, below] = sides.map(|side| side.iter().map(maclaurin).sum::<Value>());
+
         let common = Value::from(below.coefficient().clone())
             * (below.powers().iter())
                 .map(|(own, times)| Value::from(own).checked_pow((*times).into()))
@@ -76,8 +96,8 @@ impl Compiler<'_> {
         let above = self.cheapest(&above, Temporaries::default())?;
         let below = self.cheapest(&below, Temporaries::default())?;
         let near = self.program.binary(Operator::Divide, above, below);
-        let one = self.program.constant(1.0);
-        Ok(self.program.choice(vec![([distance, one], near)], far))
+        let bound = self.program.constant(bound);
+        Ok(self.program.choice(vec![([distance, bound], near)], far))
     }
 
     /// `value` with one float for each coefficient. Its magnitude goes into the exponent beside it.
@@ -107,7 +127,11 @@ impl Compiler<'_> {
                 .all(|(own, n)| *n > 0 || !moves(own) || own.as_exp().is_some())
         {
             let term = |(atoms, rest): (Value, Value)| {
-                Ok(Harmonic::all(&atoms)?.iter().map(maclaurin).sum::<Value>() * rest)
+                Ok(Harmonic::all(&atoms)?
+                    .iter()
+                    .map(|own| maclaurin(own, DEGREE))
+                    .sum::<Value>()
+                    * rest)
             };
             value = value
                 .collect_by(moves)
@@ -143,10 +167,10 @@ impl Compiler<'_> {
 }
 
 /// The real or the imaginary part of the series of e^(growth + i angle), times the amplitude.
-fn maclaurin(term: &Harmonic) -> Value {
+fn maclaurin(term: &Harmonic, degree: i64) -> Value {
     let (mut real, mut imaginary) = (Value::one(), Value::zero());
     let mut parts = Vec::new();
-    for power in 1..=DEGREE + 1 {
+    for power in 1..=degree + 1 {
         parts.push(match term.wave {
             Wave::Cos => real.clone(),
             Wave::Sin => imaginary.clone(),
