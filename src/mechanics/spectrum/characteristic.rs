@@ -83,7 +83,7 @@ impl Characteristic {
             && (a + b).depends_on(&parameter())
             && !(a + b).is_monomial()
         {
-            is_whole = b.is_zero() || known.is_positive(&-b);
+            is_whole = b.is_zero() || known.with_positive(&parameter().into())?.is_positive(&-b);
             known = own.take_the_rate(law, eigenvalue, &known)?;
         }
         let mesh = mesh

@@ -11,6 +11,9 @@ use crate::notation::formula::{Elementary, Formula};
 /// With more terms, a tangent is not put alone on the left.
 const MOST_TERMS_SOLVED: usize = 3;
 
+/// Longer whole coefficients are divided through.
+const MOST_DIGITS: usize = 3;
+
 /// An angle, with the stand-ins for its sine, its cosine and its tangent.
 struct Angle {
     grows: bool,
@@ -163,10 +166,10 @@ pub fn written(
         .collect_by(|own| letter.as_variable() == Some(own))
         .swap_remove(0)
         .1;
-    let scale = if scale.is_monomial() || scale.is_constant() {
-        scale
-    } else {
-        Value::one()
+    let is_long = scale.is_constant() && sum.digits() > MOST_DIGITS;
+    let scale = match is_long || groups.iter().all(|own| own.1.is_monomial()) {
+        true => scale,
+        false => Value::from(sum.coefficient().clone()),
     };
     Some(
         page.written(&sum.over(&scale).ok()?)

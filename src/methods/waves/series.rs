@@ -83,8 +83,8 @@ pub struct Series {
     law: Law,
     weights: [Matrix; 4],
     invariants: [Value; 2],
-    /// In symbols for the rates, if their form is known.
-    roots: Option<Roots>,
+    /// In symbols for the rates.
+    roots: Roots,
     /// The power of the one rate, and what that is in the symbols of the medium.
     definition: Option<(u32, Value)>,
     /// Each Yₙ that has been used: its order, its argument and its stand-in.
@@ -136,14 +136,24 @@ impl Series {
             vibration: name(&["omega"], &|_| frequency.clone()).pow(2),
         };
         let [a, b] = named.law()?.of_bending().invariants();
-        let rates = roots.as_ref().map(Roots::rates).unwrap_or_default();
+        // Where a sign is open, the form with real rates holds all the same, if they may be complex.
+        let (is_formal, [one, two]) = (roots.is_none(), [1, 2].map(Value::from));
+        let roots = roots.unwrap_or(Roots::Distinct(match (a.is_zero(), b.is_zero()) {
+            (true, _) => [(Ordering::Greater, one.clone()), (Ordering::Less, one)],
+            (_, true) => [(Ordering::Less, one), (Ordering::Equal, Value::zero())],
+            _ => [(Ordering::Less, one), (Ordering::Less, two)],
+        }));
+        let rates = roots.rates();
         let letters: &[&[&str]] = match (&roots, rates.len()) {
-            (Some(Roots::Complex(_)), 1) => &[&["beta", "lambda"]],
+            (Roots::Complex(_), 1) => &[&["beta", "lambda"]],
             (_, 1) => &[&["lambda", "mu"]],
             _ => &[&["alpha", "mu"], &["gamma", "nu"]],
         };
         let symbols = rates.iter().zip(letters).map(|(rate, letters)| {
             match page.layout.symbol_for(rate).and_then(|own| own.name()) {
+                _ if is_formal => {
+                    page.stand_in(Role::Datum, Formula::symbol(&numbered(letters)[0]), None)
+                }
                 Some(name) => page.datum(&[name.as_str()], rate),
                 None => page.datum(
                     &Vec::from_iter(numbered(letters).iter().map(String::as_str)),
@@ -152,11 +162,9 @@ impl Series {
             }
         });
         let symbols = Vec::from_iter(symbols);
-        let roots = roots.map(|own| own.with_rates(&symbols));
+        let roots = roots.with_rates(&symbols);
         let mut definition = None;
-        if let ([rate], Some([first, second])) =
-            (&symbols[..], roots.as_ref().map(Roots::invariants))
-        {
+        if let ([rate], [first, second]) = (&symbols[..], roots.invariants()) {
             let (power, own, short) = if a.is_zero() {
                 (4, &b, &second)
             } else {
@@ -190,12 +198,8 @@ impl Series {
 
     /// Whether its functions have the closed forms of `other`'s.
     pub fn is_like(&self, other: &Self) -> bool {
-        let form = |own: &Self| Some(own.roots.as_ref()?.with_rates(&[1.into(), 2.into()]));
-        form(self) == form(other)
-            && self
-                .roots
-                .as_ref()
-                .is_some_and(|own| !own.rates().is_empty())
+        let form = |own: &Self| own.roots.with_rates(&[1.into(), 2.into()]);
+        form(self) == form(other) && !self.roots.rates().is_empty()
     }
 
     pub fn rigidity(&self) -> &Value {
@@ -204,7 +208,7 @@ impl Series {
 
     /// The symbol of its rate, if it has just one.
     pub fn rate(&self) -> Option<Value> {
-        <[Value; 1]>::try_from(self.roots.as_ref()?.rates())
+        <[Value; 1]>::try_from(self.roots.rates())
             .ok()
             .map(|[own]| own)
     }
@@ -269,11 +273,9 @@ impl Series {
     }
 
     /// Yₙ in closed form, in the symbols of the rates.
-    pub fn closed(&self, order: usize) -> Result<Option<Value>> {
-        let (Some(roots), known) = (&self.roots, &Assumptions::default()) else {
-            return Ok(None);
-        };
-        let mut function = roots.impulse(known)?;
+    fn closed(&self, order: usize) -> Result<Value> {
+        let known = &Assumptions::default();
+        let mut function = self.roots.impulse(known)?;
         for _ in order..3 {
             function = calculus::derivative(&function, X)?;
         }
@@ -281,20 +283,25 @@ impl Series {
             function =
                 calculus::integral(&function, X, &Value::zero(), &Value::coordinate(), known)?;
         }
-        Ok(Some(waves::harmonic(&function)?))
+        Ok(waves::harmonic(&function)?)
     }
 
     /// Yₙ at `argument`, with the true rates.
     pub fn truth(&self, page: &Page<'_>, order: usize, argument: &Value) -> Result<Option<Value>> {
-        let rates = self.roots.iter().flat_map(Roots::rates);
-        let images =
-            rates.filter_map(|own| Some((own.as_variable()?.clone(), page.truth(&own)?.clone())));
-        let place = page.truth(argument).unwrap_or(argument).clone();
-        let images = Vec::from_iter(images.chain([(X.clone(), place)]));
-        let closed = self.closed(order)?;
-        Ok(closed
-            .map(|own| own.substitute_all(&images, page.known))
-            .transpose()?)
+        let image = |own: &Value| Some((own.as_variable()?.clone(), page.truth(own)?.clone()));
+        let Some(mut images) = self
+            .roots
+            .rates()
+            .iter()
+            .map(image)
+            .collect::<Option<Vec<_>>>()
+        else {
+            return Ok(None);
+        };
+        images.push((X.clone(), page.truth(argument).unwrap_or(argument).clone()));
+        Ok(Some(
+            self.closed(order)?.substitute_all(&images, page.known)?,
+        ))
     }
 
     fn function(&mut self, page: &mut Page<'_>, order: usize, argument: &Value) -> Result<Value> {
@@ -319,10 +326,8 @@ impl Series {
     pub fn written_out(&self, page: &Page<'_>, value: &Value) -> Result<Option<Value>> {
         let mut images = Vec::new();
         for (order, argument, symbol) in &self.used {
-            let (Some(closed), Some(symbol)) = (self.closed(*order)?, symbol.as_variable()) else {
-                return Ok(None);
-            };
-            images.push((symbol.clone(), closed.substitute(X, argument, page.known)?));
+            let closed = self.closed(*order)?.substitute(X, argument, page.known)?;
+            images.extend(symbol.as_variable().map(|own| (own.clone(), closed)));
         }
         let (Some(rate), Some((power, meaning))) = (self.rate(), &self.definition) else {
             return Ok(None);
@@ -368,12 +373,7 @@ impl Series {
         }
         let rates = self.rates(page, has_numbers)?;
         if page.has_told_the_law {
-            page.say(prose![
-                "The series is as above",
-                if rates.0.is_empty() { "" } else { ", with " },
-                rates,
-                "."
-            ]);
+            page.say(prose!["The series is as above, with ", rates, "."]);
             return Ok(());
         }
         let scale = self.rigidity() * self.named.section.shear_margin()?;
@@ -408,13 +408,12 @@ impl Series {
             plain,
             " it has a function ",
             general,
-            ", the integral of the one before",
-            if rates.0.is_empty() { "" } else { ". With " },
+            ", the integral of the one before. With ",
             rates,
             ":"
         ]);
-        let (orders, invariants) = match (self.rate(), &self.roots) {
-            (Some(_), Some(roots)) => (self.orders(lines), roots.invariants()),
+        let (orders, invariants) = match self.rate() {
+            Some(_) => (self.orders(lines), self.roots.invariants()),
             _ => (vec![3], self.invariants.clone()),
         };
         for order in orders {
@@ -435,21 +434,23 @@ impl Series {
             ]);
             let label = self.label(order, Formula::symbol("x"));
             // Near the origin it is positive.
-            let closed = self
-                .closed(order)?
-                .map(|own| page.exact(&own).led_by(Ordering::Greater));
-            page.show(
-                closed
-                    .into_iter()
-                    .fold(label.equals(series), Formula::equals),
-            );
+            let closed = page.exact(&self.closed(order)?).led_by(Ordering::Greater);
+            page.show(label.equals(series).equals(closed));
+        }
+        if self
+            .roots
+            .rates()
+            .iter()
+            .any(|own| page.truth(own).is_none())
+        {
+            page.say("A rate may be complex here. The functions are real all the same.");
         }
         Ok(())
     }
 
     /// What the rates are.
     pub fn rates(&self, page: &Page<'_>, has_numbers: bool) -> Result<Prose> {
-        let rates = self.roots.as_ref().map(Roots::rates).unwrap_or_default();
+        let rates = self.roots.rates();
         let number = |own: &Value| {
             page.truth(own)
                 .filter(|own| has_numbers && own.is_constant())
@@ -470,9 +471,7 @@ impl Series {
             let sides = sides.chain(number(rate).map(|own| page.formula(own)));
             return Ok(sides.fold(page.formula(rate), Formula::equals).into());
         }
-        let Some([a, b]) = self.roots.as_ref().map(Roots::invariants) else {
-            return Ok(Prose::default());
-        };
+        let [a, b] = self.roots.invariants();
         let [first, second] = &self.invariants;
         let definitions = [(a, first), (b, second)].map(|(own, is)| {
             let sign = Value::from(if page.known.is_positive(&-is) { -1 } else { 1 });

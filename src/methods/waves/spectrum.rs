@@ -548,13 +548,23 @@ fn show(page: &mut Page<'_>, all: &[&Asked], given: Given<'_>) -> Option<()> {
         ],
         false => format!("The {noun} buckles where it can deflect with no load across it.").into(),
     };
-    page.say(prose![
-        opening,
-        " Put ",
-        measure.definition.clone(),
-        measure.numbers.clone(),
-        "."
-    ]);
+    // A polynomial in the frequency itself needs no u.
+    let is_direct = is_frequency
+        && spectrum.reference.power == 2
+        && all
+            .iter()
+            .all(|own| matches!(spectrum.in_closed_form(own.index), Ok(Some(_))))
+        && matches!(&*first.structure, Structure::Beam(beam) if !beam.is_coupled() && initial::takes(beam, &Value::one(), page));
+    page.say(match is_direct {
+        true => opening,
+        false => prose![
+            opening,
+            " Put ",
+            measure.definition.clone(),
+            measure.numbers.clone(),
+            "."
+        ],
+    });
     if !spectrum.has_symbols() {
         page.root = vec![(Variable::Symbol(first.letter.clone()), first.base(given)?)];
     }
@@ -575,7 +585,11 @@ fn show(page: &mut Page<'_>, all: &[&Asked], given: Given<'_>) -> Option<()> {
         }
     }
     let (mut equations, mut meaning) = (Vec::new(), Prose::default());
-    for (each, words) in all.iter().filter_map(|own| own.equations(page)) {
+    for (each, words) in all
+        .iter()
+        .filter(|_| !is_direct)
+        .filter_map(|own| own.equations(page))
+    {
         meaning = words;
         equations.extend(Vec::from_iter(
             each.into_iter().filter(|own| !equations.contains(own)),
@@ -619,6 +633,14 @@ fn show(page: &mut Page<'_>, all: &[&Asked], given: Given<'_>) -> Option<()> {
         (false, count) => page.say(prose![conditions, meaning, either(count)]),
     }
     equations.into_iter().for_each(|own| page.show(own));
+    if is_direct {
+        let name = |own: &Asked| Formula::symbol(&format!("omega_{}", own.index + 1));
+        let each = all
+            .iter()
+            .map(|own| Some((name(own), spectrum.value(own.index, &own.name).ok()?)));
+        page.state("So", each.collect::<Option<_>>()?);
+        return Some(());
+    }
     if let Some((each, counted)) = first.families(page) {
         page.say(prose![
             "The roots are",

@@ -816,7 +816,7 @@ fn show_member(
         let closed =
             closed.map(|(own, rate)| own.substitute(rate, &symbol.over(&length)?, page.known));
         let formula = match closed.transpose()? {
-            Some(closed) => page.exact(&closed),
+            Some(closed) => page.exact(&closed).with_rising_divisor(),
             None => page.exact(own),
         };
         page.show(page.formula(letter).equals(formula));

@@ -51,10 +51,25 @@ impl Layout {
                     let changed =
                         |own: &Value| own.substitute(&change.0, &change.1, &self.assumptions).ok();
                     let restated = changed(value).filter(|own| radicals(own) < radicals(value))?;
+                    // The books write P as EI u²/L², unless with P the name is only inside the waves.
+                    let rate = Variable::Symbol(name.clone());
+                    let keeps_the_force =
+                        !meaning.pow(2).has_atoms() && meaning.pow(2).exponent_of(&change.0) < 0;
+                    let has_another = || {
+                        changes(name, meaning)
+                            .iter()
+                            .any(|own| meaning.pow(2).exponent_of(&own.0) > 0)
+                    };
+                    if keeps_the_force
+                        && restated.variables().any(|own| *own == rate)
+                        && has_another()
+                    {
+                        return None;
+                    }
                     let others = self.names.iter().filter(|(own, _)| own != name);
                     let names =
                         others.filter_map(|(own, meaning)| Some((own.clone(), changed(meaning)?)));
-                    let symbol = (Variable::Symbol(name.clone()), Role::Geometry);
+                    let symbol = (rate, Role::Geometry);
                     let layout = Self {
                         names: Arc::new(names.collect()),
                         symbols: Arc::new([&[symbol], &self.symbols[..]].concat()),
@@ -64,15 +79,31 @@ impl Layout {
                 })
         });
         let candidates: Vec<_> = candidates.collect();
-        let (fewest, first) = candidates
+        let Some((fewest, first)) = candidates
             .iter()
             .map(|own| (own.0, own.1))
-            .min_by_key(|own| own.0)?;
+            .min_by_key(|own| own.0)
+        else {
+            return self.under_one_root(value);
+        };
         let best = candidates
             .iter()
             .filter(|own| own.0 == fewest && own.1 == first);
         best.map(|(_, name, layout, own)| facing(write(layout, own), own, name))
             .min_by_key(Formula::size)
+    }
+
+    /// A frequency as √(48 EI/(M L³)), where a symbol would stand both inside its root and outside.
+    fn under_one_root(&self, value: &Value) -> Option<Formula> {
+        (value.term_count() == 1).then_some(())?;
+        let square = value.pow(2);
+        let is_split = square
+            .powers()
+            .iter()
+            .any(|own| own.1 % 2 != 0 && own.1.abs() > 1)
+            || square.term_count() > 1;
+        (is_split && !square.has_atoms() && self.assumptions.is_positive(value))
+            .then(|| Formula::SquareRoot(self.formula(&square).into()))
     }
 
     /// `value` in two names for nested roots, as α and γ are under a thrust on a foundation. Their
@@ -131,6 +162,7 @@ fn facing(formula: Formula, value: &Value, rate: &Name) -> Formula {
     let samples = Vec::from_iter(value.symbols().into_iter().map(sample));
     let there = value.substitute_all(&samples, &Assumptions::default());
     let sign = there.ok().and_then(|own| own.probe()?.strict_sign());
+    let formula = formula.with_rising_divisor();
     match sign {
         Some(sign) => formula.led_by(sign),
         None => formula,
@@ -143,6 +175,25 @@ impl Formula {
         let (mut size, is_negative) = (self.unsigned().clone(), matches!(self, Self::Negative(_)));
         match sign.is_lt() != is_negative && !matches!(size, Self::Sum(_)) && size.turn() {
             true if is_negative => size,
+            true => size.negated(),
+            false => self,
+        }
+    }
+
+    /// The same value with cosh u + cos u − 2 below the line, and not its opposite.
+    pub fn with_rising_divisor(self) -> Self {
+        let falls = |own: &Self| matches!(own, Self::Negative(term) if matches!(**term, Self::Elementary(Elementary::Cosh, _)));
+        let is_falling = |own: &Self| matches!(own, Self::Sum(terms) if terms.iter().any(falls));
+        let (mut size, is_negative) = (self.unsigned().clone(), matches!(self, Self::Negative(_)));
+        let Self::Fraction(above, below) = &mut size else {
+            return self;
+        };
+        let divisor = match &mut **below {
+            Self::Product(factors) => factors.iter_mut().find(|own| is_falling(own)),
+            own => Some(own).filter(|own| is_falling(own)),
+        };
+        match divisor.is_some_and(Self::turn) {
+            true if is_negative || above.turn() => size,
             true => size.negated(),
             false => self,
         }
@@ -175,7 +226,7 @@ fn changes(name: &Name, meaning: &Value) -> Vec<(Variable, Value)> {
         meaning.pow(degree),
         Value::from(Variable::Symbol(name.clone())),
     );
-    let has_one_above = power.powers().iter().any(|own| own.1 == 1);
+
     let change = |(symbol, times): &(Variable, i32)| {
         let is_under_a_root = meaning
             .variables()
@@ -186,9 +237,7 @@ fn changes(name: &Name, meaning: &Value) -> Vec<(Variable, Value)> {
             .ok()?
             .checked_pow((*times).into())
             .ok()?;
-        // The books keep the modulus of a foundation, but write an axial force as EI u²/L².
-        (is_under_a_root && (*times == 1 || *times == -1 && (degree == 4 || !has_one_above)))
-            .then(|| (symbol.clone(), one * Value::from(symbol)))
+        (times.abs() == 1 && is_under_a_root).then(|| (symbol.clone(), one * Value::from(symbol)))
     };
     power.powers().iter().filter_map(change).collect()
 }

@@ -145,7 +145,7 @@ fn varied(problem: &tree::Problem) -> BTreeSet<&Name> {
                 (Diff | Integrate | Subs | Series | Limit | Solve, _) => 1,
                 (Max | Min | Argmax | Argmin | EnvelopeMax | EnvelopeMin, 2 | 4) => 1,
                 (Zero, 3 | 5) => 2,
-                (Critical | Buckled, _) => 0,
+
                 _ => continue,
             };
             if let Some(Argument::Value(variable)) = arguments.get(place) {
