@@ -17,6 +17,7 @@
 //! - [`Report::warnings`] lists what was read in a way that its author may not have meant.
 //! - [`Report::snapshot`] and [`Report::compare`] keep results under test by their mathematics.
 //! - [`build::generate`] turns a `.beam` file into Rust from a build script.
+//! - [`vocabulary`] lists the words of the language, for an editor.
 //!
 //! The default feature, `cli`, builds the `flexure` command. A library has no need of it:
 //! depend on this crate with `default-features = false`. The feature `handbook` alone builds
@@ -46,5 +47,6 @@ pub use self::api::Typesetter;
 pub use self::api::handbook;
 pub use self::api::{
     Check, Error, ErrorKind, Excerpt, Finding, Format, Function, Math, Message, Options, Output,
-    Place, Problem, Report, Source, Symbol, Warning, build, derive, table,
+    Place, Problem, Report, Source, Symbol, Warning, Word, WordKind, build, derive, table,
+    vocabulary,
 };

@@ -32,6 +32,7 @@ pub use self::pdf::Typesetter;
 pub use self::report::{Problem, Report};
 pub use self::source::Source;
 pub use self::warning::Warning;
+pub use crate::syntax::{Word, WordKind, vocabulary};
 
 /// Derives every problem in `text`, with the working, and checks its `expect` lines.
 ///

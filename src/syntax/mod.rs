@@ -16,6 +16,7 @@ mod statement;
 mod tests;
 pub mod tree;
 mod usage;
+mod vocabulary;
 
 pub use decode::decode;
 pub use explain::DIAGRAMS_HINT;
@@ -24,6 +25,7 @@ pub use limits::MAX_FILE_BYTES;
 pub use spelling::nearest;
 pub use statement::frame::only_stretches;
 pub use usage::setting_doubts;
+pub use vocabulary::{Word, WordKind, vocabulary};
 
 use crate::diagnostic::Result;
 use grammar::{Node, Rule};

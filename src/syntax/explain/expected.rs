@@ -32,6 +32,10 @@ const OTHERS: &[(Rule, &str)] = &[
     (Rule::EOI, "the end of the statement"),
 ];
 
+pub fn clause_words() -> impl Iterator<Item = &'static str> {
+    WORDS.iter().flat_map(|(_, words)| words.iter().copied())
+}
+
 pub fn words(scene: &Scene) -> Vec<&'static str> {
     let expected = WORDS.iter().filter(|(rule, _)| scene.expects(*rule));
     expected

@@ -12,6 +12,7 @@ mod scene;
 mod unmodelled;
 mod words;
 
+pub use expected::clause_words;
 pub use opening::{TITLE_HINT, is_prose, suspect_title, unknown_statement, wrong_kind};
 pub use pounds::pound_sign;
 pub use questions::DIAGRAMS_HINT;

@@ -69,7 +69,7 @@ pub const TRUSS: &str = "truss";
 
 /// Each keyword with its spellings, the usual one first.
 #[rustfmt::skip]
-const KEYWORDS: &[(Keyword, &[&str])] = {
+pub const KEYWORDS: &[(Keyword, &[&str])] = {
     use Keyword::{Header, Question as Asks, Structure};
     &[
         (Header(Kind::Beam), &["beam"]),
@@ -136,6 +136,12 @@ pub struct Form {
 impl Form {
     pub fn hint(self) -> String {
         format!("the form is `{} {}`", self.keyword, self.pattern)
+    }
+
+    /// Each of the alternatives that the hint offers.
+    pub fn each(self) -> Vec<String> {
+        let whole = format!("{} {}", self.keyword, self.pattern);
+        whole.split('`').step_by(2).map(str::to_owned).collect()
     }
 }
 

@@ -106,7 +106,7 @@ fn chain(node: &Node) -> Result<Vec<Inequality>> {
         .collect())
 }
 
-const METHODS: [&str; 11] = [
+pub const METHODS: [&str; 11] = [
     "statics",
     "maclaurin",
     "taylor",
