@@ -74,8 +74,13 @@ pub struct Label {
 }
 
 /// A refusal, a failure or a warning, in an engineer's words.
+///
+/// It is boxed, or each of the thousands of `?` would be compiled to copy it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Diagnostic {
+pub struct Diagnostic(Box<Contents>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Contents {
     pub fault: Fault,
     /// The cause: lower case, with no full stop.
     pub message: String,
@@ -88,6 +93,20 @@ pub struct Diagnostic {
 }
 
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
+
+impl std::ops::Deref for Diagnostic {
+    type Target = Contents;
+
+    fn deref(&self) -> &Contents {
+        &self.0
+    }
+}
+
+impl std::ops::DerefMut for Diagnostic {
+    fn deref_mut(&mut self) -> &mut Contents {
+        &mut self.0
+    }
+}
 
 impl Diagnostic {
     /// A refusal that points at `span`.
@@ -102,13 +121,13 @@ impl Diagnostic {
 
     /// A refusal that concerns no one place, such as a file that is not text.
     pub fn unplaced(message: impl Into<String>) -> Self {
-        Self {
+        Self(Box::new(Contents {
             fault: Fault::Input,
             message: message.into(),
             labels: Vec::new(),
             notes: Vec::new(),
             hints: Vec::new(),
-        }
+        }))
     }
 
     /// A result that failed its check, and so is never shown.

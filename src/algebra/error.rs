@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 
 pub type Result<T> = std::result::Result<T, AlgebraError>;
 
+/// Its words are boxed, so that a `Result` of a value stays as small as two pointers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AlgebraError {
     DivisionByZero,
@@ -17,12 +18,15 @@ pub enum AlgebraError {
     /// The work has passed its limit.
     Exhausted,
     /// The result does not exist, as for the root of a negative number.
-    Undefined(String),
+    Undefined(Box<Explanation>),
     /// The result may exist, but Flexure cannot derive it.
-    Unsupported {
-        cause: String,
-        remedy: String,
-    },
+    Unsupported(Box<Explanation>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Explanation {
+    pub cause: String,
+    pub remedy: Option<String>,
 }
 
 /// The limits that keep one operation quick.
@@ -69,10 +73,17 @@ impl AlgebraError {
     }
 
     pub fn unsupported(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self::Unsupported {
+        Self::Unsupported(Box::new(Explanation {
             cause: cause.into(),
-            remedy: remedy.into(),
-        }
+            remedy: Some(remedy.into()),
+        }))
+    }
+
+    pub fn undefined(cause: impl Into<String>) -> Self {
+        Self::Undefined(Box::new(Explanation {
+            cause: cause.into(),
+            remedy: None,
+        }))
     }
 }
 
@@ -93,8 +104,10 @@ impl From<AlgebraError> for Diagnostic {
             )
             .hint("write numbers in place of its symbols, or one symbol in place of the sum"),
             AlgebraError::Exhausted => Exhausted.into(),
-            AlgebraError::Undefined(cause) => Self::unplaced(cause),
-            AlgebraError::Unsupported { cause, remedy } => Self::unplaced(cause).hint(remedy),
+            AlgebraError::Undefined(own) | AlgebraError::Unsupported(own) => {
+                let Explanation { cause, remedy } = *own;
+                remedy.into_iter().fold(Self::unplaced(cause), Self::hint)
+            }
             AlgebraError::TooLarge(limit) => {
                 let most = limit.most();
                 match limit {

@@ -5,11 +5,12 @@ use crate::algebra::value::Variable;
 use crate::budget;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::Hash;
 use std::sync::{Arc, Mutex};
 
 use num_traits::ToPrimitive;
 
+use super::digest::digest;
 use super::enclosure::Enclosure;
 use super::error::{AlgebraError, Result};
 use super::value::{Atom, Special, SpecialFunction, Value};
@@ -51,12 +52,14 @@ impl Estimate {
         source: Option<Box<dyn Refinable>>,
         is_sure: bool,
     ) -> Value {
-        let mut hasher = DefaultHasher::new();
-        (key, is_sure).hash(&mut hasher);
         let is_negative = number.centre().sign().is_some_and(|sign| sign.is_lt());
         let size = if is_negative { -&number } else { number };
         let estimate = Self {
-            signature: format!("estimate {:e} of {:x}", size.to_f64(), hasher.finish()),
+            signature: format!(
+                "estimate {:e} of {:x}",
+                size.to_f64(),
+                digest((key, is_sure))
+            ),
             size,
             is_negative,
             is_sure,
@@ -176,7 +179,7 @@ impl SpecialFunction for Estimate {
 }
 
 pub fn not_finite() -> AlgebraError {
-    AlgebraError::Undefined("this has no real, finite value".into())
+    AlgebraError::undefined("this has no real, finite value")
 }
 
 /// `value` with each approximate multiple of its symbols worked out to one number.

@@ -4,6 +4,7 @@ pub mod algebraic;
 pub mod arbitrary;
 pub mod assumptions;
 pub mod calculus;
+pub mod digest;
 pub mod enclosure;
 pub mod error;
 pub mod estimate;

@@ -47,8 +47,8 @@ pub fn assuming(chains: &str) -> Assumptions {
 #[track_caller]
 pub fn refusal(result: Result<Value>) -> String {
     match result.unwrap_err() {
-        AlgebraError::Undefined(cause) => cause,
-        AlgebraError::Unsupported { cause, remedy } => format!("{cause}; {remedy}"),
+        AlgebraError::Undefined(own) => own.cause,
+        AlgebraError::Unsupported(own) => format!("{}; {}", own.cause, own.remedy.unwrap()),
         other => format!("{other:?}"),
     }
 }

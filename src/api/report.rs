@@ -118,7 +118,7 @@ impl Report {
     pub(super) fn push(&mut self, derivation: Derivation, file: &Extended) {
         let checks = derivation.checks.iter().map(|check| &check.verdict);
         let mut verdicts: Vec<_> = derivation.verdicts.iter().chain(checks).collect();
-        verdicts.sort_by_key(|verdict| verdict.line);
+        verdicts.sort_by_cached_key(|verdict| verdict.line);
         let verdicts = verdicts.into_iter();
         let failures = verdicts.filter_map(|verdict| verdict.failure.clone());
         self.failures

@@ -164,12 +164,12 @@ pub fn span(panel: &[Fitted], gap: usize) -> usize {
 fn squeezed(mut panel: Vec<Fitted>, room: usize, gap: usize) -> Vec<Fitted> {
     let count = panel.len();
     let mut left = room.saturating_sub(gap * (count - 1));
-    panel.sort_by_key(|fitted| fitted.width);
+    panel.sort_by_cached_key(|fitted| fitted.width);
     for (done, fitted) in panel.iter_mut().enumerate() {
         *fitted = fitted.within(left / (count - done));
         left = left.saturating_sub(fitted.width);
     }
-    panel.sort_by_key(|fitted| fitted.column.index);
+    panel.sort_by_cached_key(|fitted| fitted.column.index);
     panel
 }
 

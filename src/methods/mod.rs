@@ -129,7 +129,11 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, mut request: Request<'_
         });
         let (cause, is_fault, is_exhausted) = match outcome {
             Some(Ok(steps)) => return steps,
-            Some(Err(refusal)) => (refusal.message, refusal.fault == Fault::Internal, false),
+            Some(Err(refusal)) => (
+                refusal.message.clone(),
+                refusal.fault == Fault::Internal,
+                false,
+            ),
             None => ("it passes the limit on work".to_owned(), false, true),
         };
         let is_told = is_fault

@@ -55,7 +55,7 @@ impl Structure {
                     .collect()
             }
         };
-        effects.sort_by_key(|effect| *effect as u8);
+        effects.sort_by_cached_key(|effect| *effect as u8);
         effects.dedup();
         effects
     }

@@ -64,7 +64,7 @@ impl<'a> Data<'a> {
     }
 
     pub fn blocks(mut self) -> Vec<Block> {
-        self.plain.sort_by_key(|(span, _)| *span);
+        self.plain.sort_by_cached_key(|(span, _)| *span);
         let plain = Prose::list(self.plain.iter().map(|(_, own)| own.clone()));
         let words = match (self.plain.is_empty(), self.worked.is_empty()) {
             (true, true) => return Vec::new(),

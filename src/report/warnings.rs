@@ -33,7 +33,7 @@ pub fn gather(answers: &Answers<'_>, settings: &[Setting]) -> Vec<Warning> {
         &answers.warnings,
     ];
     let mut all: Vec<_> = of_syntax.chain(phases.into_iter().flatten()).collect();
-    all.sort_by_key(|&own| (own.span(), &own.message));
+    all.sort_by_cached_key(|&own| (own.span(), &own.message));
     all.dedup();
     let placed = all.into_iter().map(|diagnostic| {
         // A setting stands on no line of the file.

@@ -198,7 +198,7 @@ fn require_readable(record: &Record, old: &StoredProblem, new: &StoredProblem) -
     for formula in formulas.chain(parts.map(|(_, formula)| formula)) {
         if let Err(cause) = syntax::parse_expression(formula) {
             return Err(
-                format::damaged(record.span, "this formula cannot be read").note(cause.message)
+                format::damaged(record.span, "this formula cannot be read").note(&cause.message)
             );
         }
     }

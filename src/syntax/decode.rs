@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
 use super::limits::check_file_size;
@@ -11,18 +10,25 @@ use crate::diagnostic::{Diagnostic, Result};
 /// What ends a line besides `\n`. A word processor's manual line break is U+000B.
 const LINE_BREAKS: [char; 6] = ['\r', '\u{B}', '\u{C}', '\u{85}', '\u{2028}', '\u{2029}'];
 
+/// The bytes 0x80 to 0x9F of Windows-1252. Any other is its own code point. A library would bring
+/// the tables of every encoding, which weigh on the download of the web page.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+
+#[derive(Clone, Copy)]
+enum Utf16 {
+    LittleEndian,
+    BigEndian,
+}
+
 /// The text of a file, with no byte-order mark and with `\n` at the end of each line.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     check_file_size(bytes.len())?;
-    let text = match Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes)) {
-        Some((encoding, mark)) if encoding == UTF_8 => eight_bit(&bytes[mark..]),
-        Some((encoding, mark)) => encoding
-            .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-            .ok_or_else(|| {
-                let name = encoding.name();
-                not_text(format!("the file starts as {name} text, but is damaged"))
-            })?,
-        None => eight_bit(bytes),
+    let text = match (bytes, unmarked_utf16(bytes)) {
+        ([0xEF, 0xBB, 0xBF, rest @ ..], _) => eight_bit(rest),
+        ([0xFF, 0xFE, rest @ ..], _) => utf16(rest, Utf16::LittleEndian)?.into(),
+        ([0xFE, 0xFF, rest @ ..], _) => utf16(rest, Utf16::BigEndian)?.into(),
+        (_, Some(order)) => utf16(bytes, order)?.into(),
+        (_, None) => eight_bit(bytes),
     };
     // Old DOS editors end a file with Ctrl-Z. A page break on a line of its own adds no line.
     let text = text
@@ -46,6 +52,30 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     Ok(text)
 }
 
+fn utf16(bytes: &[u8], order: Utf16) -> Result<String> {
+    let (name, unit): (_, fn([u8; 2]) -> u16) = match order {
+        Utf16::LittleEndian => ("UTF-16LE", u16::from_le_bytes),
+        Utf16::BigEndian => ("UTF-16BE", u16::from_be_bytes),
+    };
+    let (pairs, rest) = bytes.as_chunks();
+    match char::decode_utf16(pairs.iter().copied().map(unit)).collect() {
+        Ok(text) if rest.is_empty() => Ok(text),
+        _ => Err(not_text(format!(
+            "the file starts as {name} text, but is damaged"
+        ))),
+    }
+}
+
+fn western(bytes: &[u8]) -> String {
+    let character = |&byte: &u8| {
+        let special = byte
+            .checked_sub(0x80)
+            .and_then(|index| WINDOWS_1252.chars().nth(index.into()));
+        special.unwrap_or(byte.into())
+    };
+    bytes.iter().map(character).collect()
+}
+
 /// UTF-8, Windows-1252, or both in one file, as after a paste from one editor into another.
 fn eight_bit(bytes: &[u8]) -> Cow<'_, str> {
     match str::from_utf8(bytes) {
@@ -65,12 +95,6 @@ fn mixed_line(line: &[u8]) -> String {
     {
         return text.to_owned();
     }
-    let western = |bytes: &[u8]| {
-        WINDOWS_1252
-            .decode_without_bom_handling(bytes)
-            .0
-            .into_owned()
-    };
     let mut text = String::new();
     for chunk in line.utf8_chunks() {
         for character in chunk.valid().chars() {
@@ -98,7 +122,7 @@ fn without_ligatures(text: String) -> String {
 }
 
 /// Keywords are ASCII, so in UTF-16 many units have a zero high byte, and hardly any a zero low one.
-fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+fn unmarked_utf16(bytes: &[u8]) -> Option<Utf16> {
     let zeros = |start| {
         bytes
             .iter()
@@ -112,9 +136,9 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     if !bytes.len().is_multiple_of(2) {
         None
     } else if dominates(odd, even) {
-        Some((UTF_16LE, 0))
+        Some(Utf16::LittleEndian)
     } else if dominates(even, odd) {
-        Some((UTF_16BE, 0))
+        Some(Utf16::BigEndian)
     } else {
         None
     }

@@ -117,7 +117,7 @@ fn finish(
     if errors.is_empty() {
         return Ok(File { problems });
     }
-    errors.sort_by_key(|error| error.labels.first().map(|label| label.span));
+    errors.sort_by_cached_key(|error| error.labels.first().map(|label| label.span));
     if errors.len() > MAX_ERRORS {
         errors.truncate(MAX_ERRORS);
         let note = format!("only the first {MAX_ERRORS} errors are shown");

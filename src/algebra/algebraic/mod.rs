@@ -112,7 +112,7 @@ pub fn root(polynomial: &Value, count: usize) -> Result<Value> {
     let roots = Value::ascending(each.flatten(), |root| root);
     match count.checked_sub(1).and_then(|index| roots.get(index)) {
         Some(root) => simplest(root),
-        None => Err(AlgebraError::Undefined(format!(
+        None => Err(AlgebraError::undefined(format!(
             "there is no root {count}: real roots are counted from 1, and this polynomial has {}",
             roots.len()
         ))),
@@ -139,7 +139,7 @@ pub fn simplest(value: &Value) -> Result<Value> {
         let known = Assumptions::with_either_sign(value.symbols());
         let mut sign = |constant: &Value| {
             let sign = constant.constant_sign();
-            sign.ok_or_else(|| AlgebraError::Undefined("a root is too near to another".into()))
+            sign.ok_or_else(|| AlgebraError::undefined("a root is too near to another"))
         };
         if let Some(mut radicals) = in_radicals(&polynomial, &known, &mut sign)? {
             value = value.substitute(&variable, &radicals.swap_remove(root.index), &known)?;

@@ -8,13 +8,13 @@ mod gather;
 mod replace;
 
 use std::collections::BTreeSet;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 pub use self::gather::{Gathered, WeightedIntegral};
 pub use self::replace::{generic_cases, replaced};
 use super::assumptions::Assumptions;
 use super::calculus::derivative;
+use super::digest::digest;
 use super::enclosure::Enclosure;
 use super::error::{AlgebraError, Result};
 use super::functions;
@@ -123,9 +123,7 @@ impl Value {
 /// A name that stands for `atom` where values are probed, as if it were one more symbol.
 pub(super) fn probe_name(atom: &Variable) -> Option<Name> {
     atom.as_arbitrary()?;
-    let mut hasher = DefaultHasher::new();
-    atom.hash(&mut hasher);
-    Some(Name::new(&hasher.finish().to_string()))
+    Some(Name::new(&digest(atom).to_string()))
 }
 
 /// The refusal of what cannot be had while `function` is not known. `lack` ends the sentence.
@@ -145,7 +143,7 @@ pub fn refuse_number(value: &Value) -> Result<()> {
 fn without_number(arguments: &[Value]) -> AlgebraError {
     match arguments[0].as_variable() {
         Some(function) => refusal(function, NO_NUMBER),
-        None => AlgebraError::Undefined("an arbitrary function has no number".into()),
+        None => AlgebraError::undefined("an arbitrary function has no number"),
     }
 }
 

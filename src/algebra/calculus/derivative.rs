@@ -67,7 +67,7 @@ fn by_argument(atom: &Atom, index: usize) -> Result<Value> {
         Atom::Cos(u) => Ok(-Wave::Sin.at(u, &unknown())?),
         Atom::Power([base, exponent]) if index == 0 => (itself * exponent).over(base),
         Atom::Power([base, exponent]) if base.constant_sign().is_some_and(|s| s.is_lt()) => {
-            Err(AlgebraError::Undefined(format!(
+            Err(AlgebraError::undefined(format!(
                 "`{itself}` exists only where `{exponent}` is a whole number, so it has no derivative"
             )))
         }

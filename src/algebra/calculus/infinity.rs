@@ -28,7 +28,7 @@ pub fn limit_at_infinity(value: &Value, symbol: &Variable, known: &Assumptions) 
 
     let no_limit = |reason: &str| {
         let symbol = Value::from(symbol);
-        AlgebraError::Undefined(format!(
+        AlgebraError::undefined(format!(
             "this has no limit: it {reason} as `{symbol}` grows"
         ))
     };

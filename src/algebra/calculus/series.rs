@@ -24,7 +24,7 @@ pub fn series(value: &Value, symbol: &Variable, degree: u32, known: &Assumptions
         if power >= 0 && power % spacing == 0 && !coefficient.depends_on(&logarithm()) {
             terms.push(coefficient * Value::from(symbol).pow((power / spacing) as u32));
         } else if !known.vanishes(&coefficient)? {
-            return Err(AlgebraError::Undefined(format!(
+            return Err(AlgebraError::undefined(format!(
                 "this has no Maclaurin series through degree {degree}, because it or a derivative is infinite at `{} = 0`",
                 Value::from(symbol)
             )));

@@ -2,8 +2,8 @@
 //!
 //! A plain number in its place would be wrong as soon as a table or `subs` changed one of them.
 
+use crate::algebra::digest::digest;
 use crate::algebra::value::Definition;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use super::oracle::{Decided, SignOracle, Undecided};
@@ -59,11 +59,10 @@ impl Objective {
         let parameters = self.parameters();
         let arguments = parameters.iter().map(Value::from).collect();
         // One question may be put to several curves, as it is under each combination of loads.
-        let mut hasher = DefaultHasher::new();
-        (self.values().chain(&self.lower).chain(&self.upper)).for_each(|own| own.hash(&mut hasher));
+        let values = self.values().chain(&self.lower).chain(&self.upper);
         let signature = format!(
             "{goal:?} of {question} in {parameters:?}, {:x}",
-            hasher.finish()
+            digest(Vec::from_iter(values))
         );
         let task = Task {
             curve: self,
@@ -186,7 +185,7 @@ impl Deferred {
             Ok(found) => Ok(Some(found.value)),
             Err(Undecided::Refused(error)) => Err(error),
             Err(undecided) if undecided.is_symbolic() && !are_numbers => Ok(None),
-            Err(_) => Err(AlgebraError::Undefined(format!(
+            Err(_) => Err(AlgebraError::undefined(format!(
                 "`{}` has no single value at these numbers",
                 self.question
             ))),

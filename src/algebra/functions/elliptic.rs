@@ -123,7 +123,7 @@ impl SpecialFunction for Elliptic {
                 .and_then(|(amplitude, complement)| self.between(&amplitude, &complement)),
         };
         found.ok_or_else(|| {
-            AlgebraError::Undefined("this elliptic integral has no real, finite value".into())
+            AlgebraError::undefined("this elliptic integral has no real, finite value")
         })
     }
 

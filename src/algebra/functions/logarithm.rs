@@ -10,7 +10,7 @@ use crate::algebra::value::{Atom, Value};
 pub fn ln(argument: &Value, assumptions: &Assumptions) -> Result<Value> {
     by_cases(argument, assumptions, &|argument, assumptions| {
         let not_positive = || {
-            AlgebraError::Undefined(format!(
+            AlgebraError::undefined(format!(
                 "this is the logarithm of `{argument}`, which is not positive"
             ))
         };

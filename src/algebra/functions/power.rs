@@ -101,7 +101,7 @@ fn split_power(base: &Value, exponent: &Value, assumptions: &Assumptions) -> Res
             product = product * power_of_base(&factor, &exponent, assumptions)?;
         }
     } else if assumptions.is_positive(&-&bases.rest) {
-        return Err(AlgebraError::Undefined(format!(
+        return Err(AlgebraError::undefined(format!(
             "`{base}` is negative, so its power `{exponent}` is not real unless that is a whole number"
         )));
     } else if !bases.rest.is_one() {

@@ -45,7 +45,7 @@ pub fn sqrt(radicand: &Value, assumptions: &Assumptions) -> Result<Value> {
             }
         }
         match unsigned.as_rational() {
-            Some(sign) if sign.is_negative() => Err(AlgebraError::Undefined(format!(
+            Some(sign) if sign.is_negative() => Err(AlgebraError::undefined(format!(
                 "this is the square root of `{radicand}`, which is negative"
             ))),
             Some(_) => Ok(root),

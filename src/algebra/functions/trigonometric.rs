@@ -32,7 +32,7 @@ pub fn cos(angle: &Value, assumptions: &Assumptions) -> Result<Value> {
 pub fn tan(angle: &Value, assumptions: &Assumptions) -> Result<Value> {
     let cosine = cos(angle, assumptions)?;
     if cosine.is_zero() {
-        return Err(AlgebraError::Undefined(format!(
+        return Err(AlgebraError::undefined(format!(
             "the tangent of `{angle}` is infinite"
         )));
     }

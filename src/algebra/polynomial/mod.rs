@@ -22,12 +22,13 @@ mod tests;
 mod variables;
 
 use std::fmt;
-use std::hash::Hash;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_traits::{One, Zero};
 use smallvec::SmallVec;
 
+use super::digest::Portable;
 use super::number::Integer;
 use packing::{ExponentLayout, Packed, Repacking, Words};
 pub use term::Term;
@@ -49,12 +50,27 @@ pub type Monomial<V> = SmallVec<[(V, u32); 4]>;
 /// It lists only the variables that occur, packs exponents as narrowly as they allow, and keeps
 /// terms in descending lexicographic order, with the smallest variable most significant.
 /// Exponents must stay below 2^31: callers limit the powers that they take.
-#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Polynomial<V> {
     variables: Arc<[V]>,
     layout: ExponentLayout,
     exponents: Words,
     coefficients: Vec<Integer>,
+}
+
+impl<V: Hash> Hash for Polynomial<V> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (
+            &self.variables,
+            &self.layout,
+            &self.exponents,
+            self.coefficients.len(),
+        )
+            .hash(state);
+        self.coefficients
+            .iter()
+            .for_each(|own| Portable(own).hash(state));
+    }
 }
 
 impl<V: Indeterminate> Polynomial<V> {

@@ -27,6 +27,7 @@ pub use self::part::Part;
 pub use self::structure::Factored;
 pub use self::substitute::Side;
 pub use self::variable::{Atom, Definition, Special, SpecialFunction, Variable};
+use super::digest::Portable;
 use super::number::{self, Integer, Rational};
 use super::polynomial::Polynomial;
 
@@ -149,7 +150,15 @@ impl PartialOrd for Parts {
 
 impl Hash for Parts {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.key().hash(state);
+        let (powers, numerator, denominator, top, bottom) = self.key();
+        (
+            powers,
+            numerator,
+            denominator,
+            Portable(top),
+            Portable(bottom),
+        )
+            .hash(state);
     }
 }
 

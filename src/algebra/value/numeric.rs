@@ -141,7 +141,7 @@ impl Value {
             best = Some(enclosure.to_f64());
             (enclosure.sure_bits() >= wanted).then_some(())
         })?;
-        best.ok_or_else(|| AlgebraError::Undefined("this has no real, finite value".into()))
+        best.ok_or_else(|| AlgebraError::undefined("this has no real, finite value"))
     }
 }
 

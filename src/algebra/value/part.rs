@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::fmt;
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Atom, Value, Variable};
+use crate::algebra::digest::digest;
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{Limit, Result};
 use crate::algebra::name::Name;
@@ -76,11 +77,7 @@ impl Value {
         if self.is_monomial() {
             return Ok(self);
         }
-        let fingerprint = [0_u8, 1].map(|seed| {
-            let mut hasher = DefaultHasher::new();
-            (seed, &self).hash(&mut hasher);
-            hasher.finish()
-        });
+        let fingerprint = [0_u8, 1].map(|seed| digest((seed, &self)));
         let part = Part {
             label,
             ingredients: self.ingredients()?,

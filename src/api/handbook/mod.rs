@@ -87,7 +87,7 @@ impl Entry {
 /// Every problem, by chapter, then by file, then in the order of its file.
 fn entries() -> Result<Vec<Entry>, Error> {
     let mut files = files_in(&DERIVATIONS);
-    files.sort_by_key(|file| (subject(file.path()), file.path()));
+    files.sort_by_cached_key(|file| (subject(file.path()), file.path()));
     let mut entries = Vec::new();
     for file in files {
         let (_, subject) = subject(file.path());

@@ -373,7 +373,7 @@ fn arguments(
     let mut arguments: Vec<_> = inputs
         .filter(|input| !is_field(input, derivation))
         .collect();
-    arguments.sort_by_key(|argument| {
+    arguments.sort_by_cached_key(|argument| {
         let place = listed.iter().position(|quantity| quantity == argument);
         (
             *argument != Variable::Coordinate,

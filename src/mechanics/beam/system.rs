@@ -217,7 +217,7 @@ fn load_without_total(beam: &Beam, assumptions: &Assumptions) -> Option<Diagnost
         let error =
             Diagnostic::from(calculus::integral(intensity, X, from, to, assumptions).err()?);
         if let Some(function) = intensity.arbitrary_function().map(Value::from) {
-            return Some(Diagnostic::at(load.span, error.message).hint(format!(
+            return Some(Diagnostic::at(load.span, &error.message).hint(format!(
                 "write `{function}(x)` as a factor, or give the whole load a name of its own"
             )));
         }

@@ -24,7 +24,6 @@ mod tests;
 
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -39,6 +38,7 @@ use self::stretches::Stretches;
 pub use self::supports::Supports;
 use self::supports::not_covered;
 use crate::algebra::assumptions::Assumptions;
+use crate::algebra::digest::digest;
 use crate::algebra::error::Result;
 use crate::algebra::program::Compiled;
 use crate::algebra::value::{Value, Variable};
@@ -107,13 +107,11 @@ impl Solution {
         let mut symbols: BTreeSet<Variable> = values.iter().flat_map(|v| v.symbols()).collect();
         symbols.remove(X);
         let symbols = Vec::from_iter(symbols);
-        let mut hasher = DefaultHasher::new();
-        (&values, supports).hash(&mut hasher);
         let everything = |_: &Value| Ok(Value::one());
         Ok(Self(Arc::new(Elastica {
             total_force: statics::load_left_of(&beam, beam.length(), &everything, &known)?,
             total_couple: statics::couples_left(&beam, &everything)?,
-            fingerprint: hasher.finish(),
+            fingerprint: digest((&values, supports)),
             template: Arc::new(Template::new(&beam, supports, &symbols)?),
             stretches: Stretches::new(&beam, supports, &known),
             beam,

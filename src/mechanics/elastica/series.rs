@@ -198,7 +198,7 @@ fn weighted_sum<'a>(
 /// Says in the series' own terms why an integral was refused.
 fn closed(integral: Result<Piecewise>, power: u32) -> Result<Piecewise> {
     integral.map_err(|error| match error {
-        AlgebraError::Unsupported { remedy, .. } if !remedy.contains("assume") => AlgebraError::unsupported(
+        AlgebraError::Unsupported(own) if !own.remedy.iter().any(|remedy| remedy.contains("assume")) => AlgebraError::unsupported(
             format!("the term of degree {power} in the load has an integral with no closed form"),
             "ask for a lower degree, or give every symbol a number with `given` and leave out `series`",
         ),

@@ -123,7 +123,8 @@ impl Answers<'_> {
                     ))
                 })
                 .collect::<Vec<_>>();
-            within.sort_by_key(|(place, _)| point.side.is_some_and(|side| side != place.side));
+            within
+                .sort_by_cached_key(|(place, _)| point.side.is_some_and(|side| side != place.side));
             within.into_iter().next()
         });
         if point.curve.is_some() && place.is_none() {

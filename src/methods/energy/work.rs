@@ -85,7 +85,7 @@ impl<'a> Released<'a> {
                 // A book cuts a tie, or a bar that is one too many, before it frees a support that holds
                 // just one bar. Any other support of a truss goes first.
                 let mut supports = body.supports.clone();
-                supports.sort_by_key(|support| {
+                supports.sort_by_cached_key(|support| {
                     (Some(support.node) != root, support.component as usize)
                 });
                 let is_kept = |support: &Reacting| {

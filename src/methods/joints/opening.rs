@@ -117,7 +117,7 @@ impl Worksheet<'_> {
         let ends = (0..model.members.len()).flat_map(End::both);
         let mut known =
             self.shown(ends.filter(|&end| model.known(end).is_some_and(|own| !own.is_zero())));
-        known.sort_by_key(|end| !model.members[end.member].is_overhang);
+        known.sort_by_cached_key(|end| !model.members[end.member].is_overhang);
         for end in known {
             let (symbol, joint) = (self.symbol(Unknown::Moment(end)), model.joint_at(end));
             let (link, remark) = match model.members[end.member].is_overhang {

@@ -162,7 +162,7 @@ impl Convergence {
 /// The ends that a table shows, joint by joint.
 fn columns(worksheet: &Worksheet<'_>) -> Vec<End> {
     let mut ends = worksheet.shown_ends();
-    ends.sort_by_key(|&end| worksheet.model.joint_at(end));
+    ends.sort_by_cached_key(|&end| worksheet.model.joint_at(end));
     ends
 }
 

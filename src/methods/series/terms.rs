@@ -259,7 +259,7 @@ impl Series {
             }
         }
         terms.retain(|term| !term.coefficient.is_zero());
-        terms.sort_by_key(|term| {
+        terms.sort_by_cached_key(|term| {
             term.onset
                 .side
                 .map_or(term.power.unwrap_or(u32::MAX), |_| u32::MAX)

@@ -138,7 +138,7 @@ impl FreeBody {
         rank: impl Fn(&Support) -> K,
     ) -> Result<Vec<Variable>> {
         let mut ranked = self.supports.clone();
-        ranked.sort_by_key(rank);
+        ranked.sort_by_cached_key(rank);
         self.left_over(
             working,
             Vec::from_iter(ranked.into_iter().map(|own| own.symbol)),
@@ -201,7 +201,7 @@ impl FreeBody {
             let mut candidates: Vec<(&Balance, Form)> = (self.balances.iter())
                 .zip(forms.iter().map(|form| form.renumbered(is_open)))
                 .collect();
-            candidates.sort_by_key(|(own, form)| match self.bars.is_empty() {
+            candidates.sort_by_cached_key(|(own, form)| match self.bars.is_empty() {
                 true => (0, !is_asked(form)),
                 false => (rank(own), last != Some(&own.parts)),
             });

@@ -251,7 +251,7 @@ impl FreeBody {
         let bending = (0..frame.members.len()).filter(|&own| !frame.members[own].is_bar);
         for end in bending.flat_map(End::both) {
             let (member, mut both) = (&frame.members[end.member], sides(frame, end));
-            both.sort_by_key(BTreeSet::len);
+            both.sort_by_cached_key(BTreeSet::len);
             for parts in both
                 .into_iter()
                 .filter(|_| member.releases[end.side].has_hinge())

@@ -67,7 +67,7 @@ pub fn steps(problem: &Problem, solution: &Solution<'_>, request: &Request<'_>) 
     });
     let cause = match outcome {
         Some(Ok(steps)) => return steps,
-        Some(Err(refusal)) => refusal.message,
+        Some(Err(refusal)) => refusal.message.clone(),
         None => "it passes the limit on work".to_owned(),
     };
     let words = format!(

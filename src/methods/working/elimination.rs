@@ -35,7 +35,7 @@ impl Working {
     pub fn eliminate(&mut self, equations: &[Cited], unknowns: &[Variable]) -> Result<Vec<Value>> {
         let failure = || Diagnostic::internal("its equations do not give its unknowns");
         let mut open = unknowns.to_vec();
-        open.sort_by_key(|unknown| self.is_asked(unknown));
+        open.sort_by_cached_key(|unknown| self.is_asked(unknown));
         while !open.is_empty() {
             let form =
                 |own: &Cited| Form::of(&self.with_found(&own.zero)?.0, &open).ok_or_else(failure);
@@ -176,7 +176,7 @@ impl Working {
                 .solution(|_| Value::zero())?,
         };
         let mut columns = columns.to_vec();
-        columns.sort_by_key(|&column| {
+        columns.sort_by_cached_key(|&column| {
             self.unknowns
                 .iter()
                 .position(|own| own.symbol == open[column])
@@ -213,7 +213,7 @@ pub fn smallest_system(forms: &[Form]) -> Result<Option<(Vec<usize>, Vec<usize>)
     let mut candidates = each.clone();
     candidates.push(each.iter().flatten().copied().collect());
     candidates.retain(|own| !own.is_empty());
-    candidates.sort_by_key(BTreeSet::len);
+    candidates.sort_by_cached_key(BTreeSet::len);
     for columns in candidates {
         let within =
             (0..forms.len()).filter(|&row| !each[row].is_empty() && each[row].is_subset(&columns));
@@ -225,7 +225,7 @@ pub fn smallest_system(forms: &[Form]) -> Result<Option<(Vec<usize>, Vec<usize>)
             return Ok(Some((within, Vec::from_iter(columns))));
         }
         let (mut rows, count) = (Vec::new(), columns.last().map_or(0, |last| last + 1));
-        within.sort_by_key(|&row| each[row].len());
+        within.sort_by_cached_key(|&row| each[row].len());
         for row in within {
             let chosen = rows
                 .iter()

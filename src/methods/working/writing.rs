@@ -169,7 +169,7 @@ impl Working {
             }
         }
         // Displacements come first, as they do in a series.
-        terms.sort_by_key(|(place, _)| {
+        terms.sort_by_cached_key(|(place, _)| {
             (
                 place.is_some_and(|own| !self.unknowns[own].is_displacement()),
                 *place,
@@ -185,7 +185,7 @@ impl Working {
             true => vec![(Value::one(), rest)],
             false => rest.collect_by(|own| load(own).is_some()),
         };
-        loads.sort_by_key(|(monomial, _)| {
+        loads.sort_by_cached_key(|(monomial, _)| {
             let place = monomial.variables().find_map(load);
             (place.map(|place| symbols[place].1), place)
         });
@@ -268,7 +268,7 @@ impl Working {
             });
         }
         let mut terms = value.collect_by(varies);
-        terms.sort_by_key(|(symbols, _)| symbols.exponent_of(&Variable::Coordinate));
+        terms.sort_by_cached_key(|(symbols, _)| symbols.exponent_of(&Variable::Coordinate));
         (terms.len() <= MOST_TERMS).then_some(())?;
         let terms = terms.into_iter().map(|(symbols, number)| {
             let symbols = Written::new(self.formula(&symbols), symbols);

@@ -226,7 +226,7 @@ impl Beam {
         let vertical = self.loads.iter().filter(|load| !parts.contains(&load.span));
         let mut all: Vec<&Load> = vertical.chain(&self.inclined).collect();
         if !parts.is_empty() {
-            all.sort_by_key(|load| load.span);
+            all.sort_by_cached_key(|load| load.span);
         }
         all
     }

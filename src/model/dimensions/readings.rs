@@ -26,7 +26,7 @@ impl Inference<'_> {
     /// Gives each bare number the listed unit of its kind, or else leaves it in the working units.
     pub(super) fn weigh_bare_numbers(&mut self) -> Result<()> {
         let mut numbers = std::mem::take(&mut self.bare);
-        numbers.sort_by_key(|bare| bare.expr.span);
+        numbers.sort_by_cached_key(|bare| bare.expr.span);
         let (units, [has_force, has_length]) = (self.units, self.units.are_stated());
         for bare in numbers {
             if units.bases().is_some() && !(has_force && has_length) {

@@ -123,7 +123,7 @@ impl Kinematics {
         }
 
         let mut free = system.free_unknowns();
-        free.sort_by_key(|&unknown| (candidates[unknown].axis, candidates[unknown].node));
+        free.sort_by_cached_key(|&unknown| (candidates[unknown].axis, candidates[unknown].node));
         let general = system.general_solution(&free);
         let translations = translations_in(nodes, &candidates, |unknown| general[unknown].clone());
         let chords = members.iter().map(|member| {

@@ -271,7 +271,8 @@ impl<'a> Reader<'a> {
     /// The symbols that have been read, in the order of the file, with the default rigidity last.
     pub fn symbols(&self) -> Vec<(Variable, Role)> {
         let mut symbols: Vec<&Name> = self.symbols.iter().collect();
-        symbols.sort_by_key(|name| self.census.get(name).map_or(usize::MAX, |e| e.first_named));
+        symbols
+            .sort_by_cached_key(|name| self.census.get(name).map_or(usize::MAX, |e| e.first_named));
         let role = |name| self.census.get(name).map_or(Role::Rigidity, |e| e.role);
         symbols
             .into_iter()

@@ -41,7 +41,9 @@ impl Units {
         let (listed, second_length) = listed(problem)?;
         let written = choice::written(problem, settings);
         let mut stated: Vec<&Unit> = listed.iter().collect();
-        stated.sort_by_key(|unit| !matches!(Kind::Of(unit.dimension), Kind::FORCE | Kind::LENGTH));
+        stated.sort_by_cached_key(|unit| {
+            !matches!(Kind::Of(unit.dimension), Kind::FORCE | Kind::LENGTH)
+        });
         let base = |kind: Kind, otherwise: &str| {
             let stated = choice::first_part(&stated, kind.dimension());
             let is_stated = stated.is_some();
@@ -154,7 +156,7 @@ impl Units {
         let mut powers: Vec<(&Unit, i32)> = powers
             .map(|(base, (_, power))| Some((base?, power)))
             .collect::<Option<_>>()?;
-        powers.sort_by_key(|(_, power)| *power < 0);
+        powers.sort_by_cached_key(|(_, power)| *power < 0);
         let one = Unit::one(force.unwrap_or(powers.first()?.0).span);
         (powers.into_iter()).try_fold(one, |unit, (base, power)| {
             unit.times(base.factors.first()?.spelling, power)

@@ -66,7 +66,7 @@ impl FormSearch<'_> {
             mut integrals,
             rest,
         } = Gathered::of(value, &self.known);
-        integrals.sort_by_key(|integral| self.layout.listing(&integral.function).1);
+        integrals.sort_by_cached_key(|integral| self.layout.listing(&integral.function).1);
         let terms = integrals.iter().map(|integral| {
             let (outside, formula) = self.integral(integral);
             outside * &integral.switch * Value::from(self.stand_in(formula, Slot::Integral))

@@ -153,7 +153,7 @@ impl FormSearch<'_> {
         }
         if let Some(parts) = self.partial_fractions(value) {
             let mut apart = parts.map(|part| self.product(&part));
-            apart.sort_by_key(Term::last_divisor);
+            apart.sort_by_cached_key(Term::last_divisor);
             return measure::shortest(whole, [shared_factor_out(&apart).opened()]);
         }
         // With logarithms below the line too, only one fraction shows what divides what.

@@ -179,7 +179,7 @@ impl FormSearch<'_> {
                     .is_some_and(|sum| sum.coefficients().iter().any(Signed::is_negative))
             };
             forms.insert(0, best);
-            forms.sort_by_key(|own| {
+            forms.sort_by_cached_key(|own| {
                 (
                     subtracts(own),
                     !has(own, name),

@@ -182,7 +182,7 @@ impl FormSearch<'_> {
             }
         }
         // A ratio that holds a root comes first, while the normal form still knows the root's square.
-        found.sort_by_key(|own| {
+        found.sort_by_cached_key(|own| {
             let is_ratio = |(v, n): &(Variable, i32)| v.as_atom().is_none() && *n == 1;
             !(own.meaning.has_atoms() && own.meaning.powers().iter().any(is_ratio))
         });

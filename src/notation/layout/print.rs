@@ -60,7 +60,7 @@ impl FormSearch<'_> {
         let mut factors: Vec<Factor<'t>> = powers
             .map(|(base, n)| self.faced_factor(base, *n))
             .collect();
-        factors.sort_by_key(|factor| position(factor.base));
+        factors.sort_by_cached_key(|factor| position(factor.base));
         let turns = factors
             .iter()
             .filter(|f| f.is_turned && f.exponent % 2 != 0);

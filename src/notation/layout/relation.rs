@@ -25,7 +25,7 @@ impl Layout {
             .filter_map(|(monomial, coefficient)| Some((place(monomial)?, coefficient)))
             .min_by_key(|(place, _)| *place)
             .ok_or_else(|| {
-                AlgebraError::Undefined("this equation holds none of the listed quantities".into())
+                AlgebraError::undefined("this equation holds none of the listed quantities")
             })?;
         let free: Value = groups
             .iter()

@@ -316,7 +316,7 @@ impl<'e, 'a> Defaults<'e, 'a> {
                 "The ",
                 meaning,
                 " is left out: ",
-                refusal.message,
+                refusal.message.as_str(),
                 "."
             ]),
         }

@@ -42,7 +42,7 @@ impl Presenter<'_> {
                         .symbols
                         .contains(&(s.clone(), Role::Rigidity))
                 };
-                shared.sort_by_key(|s| {
+                shared.sort_by_cached_key(|s| {
                     (
                         is_rigidity(s),
                         std::cmp::Reverse(place(s).unwrap_or(usize::MAX)),

@@ -228,7 +228,7 @@ impl Words<'_> {
         let mut all: Vec<(&Member, &Imposed)> = (members.iter())
             .flat_map(|member| member.beam.imposed.iter().map(move |own| (member, own)))
             .collect();
-        all.sort_by_key(|(_, own)| own.span);
+        all.sort_by_cached_key(|(_, own)| own.span);
         for run in all.chunk_by(|(_, one), (_, next)| {
             (one.span, &one.expansion) == (next.span, &next.expansion)
         }) {

@@ -24,7 +24,7 @@ pub fn figures(answers: &Answers<'_>) -> Figures {
     }
     // Forces come before deflections, as strength does before service.
     let mut loadings = Vec::from_iter(&answers.asked);
-    loadings.sort_by_key(|(_, asked)| !asked.forces);
+    loadings.sort_by_cached_key(|(_, asked)| !asked.forces);
     let diagrams = match answers.asked.len() {
         ..=MOST_LOADINGS => (loadings.into_iter())
             .flat_map(|(loading, asked)| diagrams(answers, *loading, *asked))

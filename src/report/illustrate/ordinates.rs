@@ -158,7 +158,7 @@ impl<'a> Ordinates<'a> {
         let size = largest(pieces.iter().flat_map(|piece| &piece.points).map(|p| p.y));
         let mut spots = spots(pieces, size * RESOLUTION);
         // Rounded, so that of equal ordinates the first comes first.
-        spots.sort_by_key(|spot| -(spot.at.y.abs() / size * 1e3).round() as i64);
+        spots.sort_by_cached_key(|spot| -(spot.at.y.abs() / size * 1e3).round() as i64);
         spots.truncate(MOST_MARKS);
 
         let (earlier, scene) = (self.key.len(), self.scene);
@@ -183,7 +183,7 @@ impl<'a> Ordinates<'a> {
             })
         };
         let marks = spots.iter().filter_map(&mut mark).collect();
-        self.key[earlier..].sort_by_key(|named| named.place);
+        self.key[earlier..].sort_by_cached_key(|named| named.place);
         marks
     }
 

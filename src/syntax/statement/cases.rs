@@ -42,7 +42,7 @@ pub fn refuse_unless_load(keyword: Keyword, node: &Node, span: Span) -> Result<(
 }
 
 /// Adds to the `refusal` of what follows the colon of `case` how that goes on.
-pub fn unknown_load(refusal: Diagnostic, case: &CaseLine, load: &Node) -> Diagnostic {
+pub fn unknown_load(mut refusal: Diagnostic, case: &CaseLine, load: &Node) -> Diagnostic {
     let name = &case.name.value;
     let hint = match load.text().to_lowercase().contains("settle") {
         true => {
@@ -50,12 +50,9 @@ pub fn unknown_load(refusal: Diagnostic, case: &CaseLine, load: &Node) -> Diagno
         }
         false => format!("a load follows the colon, as in `case {name}: uniform q`"),
     };
-    Diagnostic {
-        hints: Vec::new(),
-        notes: Vec::new(),
-        ..refusal
-    }
-    .hint(hint)
+    refusal.hints.clear();
+    refusal.notes.clear();
+    refusal.hint(hint)
 }
 
 /// In `case G: uniform g; point P at a` the force is in no case, and so acts in all.

@@ -183,7 +183,7 @@ impl SpecialFunction for Quadrature {
         precise
             .or_else(|| estimate.and_then(|Approximation { value, error }| Enclosure::around(value, error, bits)))
             .ok_or_else(|| {
-                AlgebraError::Undefined(format!(
+                AlgebraError::undefined(format!(
                     "the integral of `{}` from `{}` to `{}` diverges, or is too irregular to integrate numerically",
                     self.integrand, arguments[0], arguments[1]
                 ))

@@ -89,7 +89,7 @@ impl<'a> IntegrationRange<'a> {
                     true => ("has no real value", "is not positive everywhere"),
                     false => ("diverges", "is zero somewhere"),
                 };
-                return Err(AlgebraError::Undefined(format!(
+                return Err(AlgebraError::undefined(format!(
                     "this integral {verdict}, because `{}` {fault} between `{}` and `{}`",
                     self.shown(&factor, symbol),
                     self.from,

@@ -78,7 +78,7 @@ impl SmoothIntegral<'_> {
             limit_at(antiderivative, &range.dummy, end, Some(side), range.known).map_err(|error| {
                 match error {
                     AlgebraError::DivisionByZero | AlgebraError::Undefined(_) => {
-                        AlgebraError::Undefined(format!(
+                        AlgebraError::undefined(format!(
                             "this integral diverges at `{} = {end}`",
                             Value::from(self.symbol)
                         ))

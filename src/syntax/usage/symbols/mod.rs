@@ -57,7 +57,7 @@ pub fn doubts(problem: &Problem, census: &Census) -> Vec<Diagnostic> {
     });
     let mut doubts: Vec<Diagnostic> = doubts.collect();
     // Both halves of `mid-span` point at the whole.
-    doubts.sort_by_key(Diagnostic::span);
+    doubts.sort_by_cached_key(Diagnostic::span);
     doubts.dedup_by(|later, first| {
         first
             .span()
