@@ -88,6 +88,16 @@ fn remarks(finding: &Finding) -> Vec<Prose> {
 }
 
 impl Outcome {
+    /// Its caption and its equation, if it has just one, which a wide page may set side by side.
+    pub fn single(&self) -> Option<(&Prose, &Formula)> {
+        match (&self.caption, &self.statements[..]) {
+            (Some(caption), [only]) if !self.is_list && only.case.is_none() => {
+                Some((caption, &only.formula))
+            }
+            _ => None,
+        }
+    }
+
     fn of_summary(
         summary: &Summary,
         covered: &[&Finding],

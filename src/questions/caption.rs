@@ -140,6 +140,9 @@ impl Context<'_> {
         };
         Some(match (arguments, &self.problem.structure) {
             ([Value(at)], _) if is_x(at) => noun.into(),
+            ([Value(member)], Structure::Frame(_)) if function == Function::Axial => {
+                prose![noun, " in ", self.plain(member)?]
+            }
             ([Value(at)], _) => prose![noun, " at ", self.place(at)?],
             ([Value(at), Argument::Side(side)], _) => {
                 prose![noun, beside(side.value), self.place(at)?]

@@ -122,13 +122,10 @@ fn a_symmetric_frame_has_a_fraction_for_each_determinant_where_that_is_shorter()
 
 #[test]
 fn a_ratio_cancels_the_stiffness_beside_it() {
-    let text = "frame gable
-        node A at (0, 0); node B at (0, h); node C at (L/2, h + f); node D at (L, h); node G at (L, 0)
-        member AB from A to B stiffness EI_1; member BC from B to C stiffness EI_2
-        member CD from C to D stiffness EI_2; member DG from D to G stiffness EI_1
-        pin A; pin G; temperature T
-        let s = sqrt(L^2/4 + f^2); let k = EI_2*h/(EI_1*s); let phi = f/h; let N = k + 3 + 3*phi + phi^2
-        find H = reaction_horizontal(A)";
+    let text = &format!(
+        "{GABLE} pin A; pin G; temperature T; let N = k + 3 + 3*phi + phi^2
+        find H = reaction_horizontal(A)"
+    );
     assert_eq!(formula(text, "H"), "3*EI_2*alpha*T*L/(2*h^2*s*N)");
 }
 
@@ -146,4 +143,25 @@ fn a_sum_and_its_root_are_one_power_and_a_sine_over_its_cosine_is_a_tangent() {
         find y = max(deflection(x)); find t = sin(b/L)/cos(b/L)";
     assert_eq!(formula(text, "y"), "P*b*(L^2 - b^2)^(3/2)/(9*sqrt(3)*EI*L)");
     assert_eq!(formula(text, "t"), "tan(b/L)");
+}
+
+const GABLE: &str = "frame gable
+    node A at (0, 0); node B at (0, h); node C at (L/2, h + f); node D at (L, h); node G at (L, 0)
+    member AB from A to B stiffness EI_1; member BC from B to C stiffness EI_2
+    member CD from C to D stiffness EI_2; member DG from D to G stiffness EI_1
+    let s = sqrt(L^2/4 + f^2); let k = EI_2*h/(EI_1*s); let phi = f/h\n";
+
+#[test]
+fn the_square_of_a_named_root_is_known_after_another_name_has_changed_its_symbols() {
+    let text = format!("{GABLE} fixed A; point P at C; find y = h + f*L/s");
+    assert_eq!(formula(&text, "y"), "h*(L*phi + s)/s");
+}
+
+#[test]
+fn a_figure_shows_a_long_ordinate_by_the_symbol_of_its_result() {
+    let text = format!("{GABLE} pin A; pin G; point W right at B; find M_eaves = moment(AB, B)");
+    let page = illustrated(&text);
+    let (_, diagrams) = page.split_once("Diagrams").unwrap();
+    assert!(diagrams.contains("eaves"), "{diagrams}");
+    assert_eq!(page.matches("representative proportions").count(), 1);
 }

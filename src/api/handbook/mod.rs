@@ -30,7 +30,7 @@ const CHAPTERS: &[(&str, &[&str])] = &[
     ("Fixed beams", &["fixed"]),
     ("Beams with a guided end", &["cantilevers/guided-end", "cantilevers/pinned-guided"]),
     ("Fixed-end moments", &["fixed-end-moments"]),
-    ("General theorems", &["three-moment", ""]),
+    ("General theorems", &["three-moment", "three-moments-general", ""]),
     ("Continuous beams", &["continuous/equal-spans-two", "continuous/equal-spans-three-to-six",
         "continuous/any-number-of-spans", "continuous/unequal-spans", "continuous"]),
     ("Hinged beams", &["hinged/gerber-beams", "hinged"]),
@@ -54,7 +54,9 @@ const CHAPTERS: &[(&str, &[&str])] = &[
     ("Vibration", &["vibration"]),
     ("Large deflections", &["elastica"]),
     ("Worked examples", &["worked"]),
-    ("From the papers", &["papers"]),
+    ("From the papers", &["papers/iyengar", "papers/iyengar-frames", "papers/fariba", "papers/aginam",
+        "papers/ruffner-tables", "papers/ruffner-examples", "papers/ruffner-three-moments",
+        "papers/ruffner-harmonic-analysis", "papers"]),
 ];
 
 /// One problem of the handbook.

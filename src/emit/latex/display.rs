@@ -1,11 +1,11 @@
 //! Displayed equations and results, flush left and broken to the width of the page.
 
 use super::{math, prose};
-use crate::document::text::Equation;
+use crate::document::text::{Equation, Prose};
 use crate::emit::statement::Statement;
 use crate::emit::typesetting::metrics::{self, EM, length};
 use crate::emit::typesetting::{
-    Alignment, Composer, Item, Line, Parts, Row, Run, Separator, run_in,
+    Alignment, Composer, Fractions, Item, Line, Parts, Row, Run, Separator, run_in,
 };
 use crate::notation::formula::Formula;
 
@@ -68,6 +68,16 @@ impl Displays {
             _ => lines.iter().map(indented).collect(),
         };
         display(&sources) + &self.definitions()
+    }
+
+    /// `statement` in its box beside `caption`, if both are short enough.
+    pub fn result_beside(&self, caption: &Prose, statement: &Formula) -> Option<String> {
+        let row = Composer::new(Fractions::Stacked).row(statement);
+        let column = length(metrics::caption_column(caption, &row, self.width)?);
+        let (caption, math) = (prose::write(caption), math::spell(&row));
+        Some(format!(
+            "\\noindent\\parbox{{{column}}}{{\\raggedright {caption}}}\\quad\n$\\boxed{{{math}}}$\\par\n"
+        ))
     }
 
     /// Each of `statements` beside its caption, which wraps in a column of its own.

@@ -135,6 +135,17 @@ impl Body {
     fn result(&mut self, result: &Outcome) {
         self.blocks(&result.preface);
         self.start("\\smallskip\n", false);
+        let single = result.single();
+        match single.and_then(|(caption, formula)| self.displays.result_beside(caption, formula)) {
+            Some(source) => self.start(&source, false),
+            None => self.statements(result),
+        }
+        self.blocks(&result.details);
+        result.remarks.iter().for_each(|remark| self.remark(remark));
+        self.warnings(&result.warnings);
+    }
+
+    fn statements(&mut self, result: &Outcome) {
         if let Some(caption) = &result.caption {
             self.paragraph(caption);
         }
@@ -149,9 +160,6 @@ impl Body {
             let source = self.displays.result(&statement.formula);
             self.display(&source);
         }
-        self.blocks(&result.details);
-        result.remarks.iter().for_each(|remark| self.remark(remark));
-        self.warnings(&result.warnings);
     }
 
     /// A line that stays close under what it follows.

@@ -137,3 +137,12 @@ fn fence_width(height: Height) -> usize {
 pub fn length(width: usize) -> String {
     format!("{}.{:03}em", width / EM, width % EM)
 }
+
+/// The column of a page `width` wide in which `caption` stands beside `formula`, if the formula
+/// fits on one line and the caption on two.
+pub fn caption_column(caption: &Prose, formula: &[Item], width: usize) -> Option<usize> {
+    let column = width * 3 / 10;
+    let fits =
+        prose_width(caption) <= column * 7 / 4 && self::width(formula) + column + 3 * EM <= width;
+    fits.then_some(column)
+}

@@ -50,6 +50,13 @@
   block(stroke: 0.4pt, inset: 0.45em, aligned(rows.pos()))
 })
 
+// A result in its box, beside its caption.
+#let beside(column, caption, ..rows) = block(spacing: 0.6em, breakable: false, {
+  set par(justify: false)
+  let boxed = block(stroke: 0.4pt, inset: 0.45em, aligned(rows.pos()))
+  grid(columns: (column, auto), column-gutter: 1em, align: horizon, caption, boxed)
+})
+
 // A result beside its caption, or under one that is too long for the column.
 #let listed(column, caption, aside: none, ..rows) = block(spacing: 0.6em, layout(size => {
   let label = if measure(caption).width <= column.to-absolute() { caption }

@@ -7,7 +7,7 @@ use crate::emit::outcomes::Outcome;
 use crate::emit::outline::{self, Illustration, Page};
 use crate::emit::statement::Statement;
 use crate::emit::typesetting::metrics::{self, EM, length};
-use crate::emit::typesetting::{Alignment, Composer, Line, Parts, Row, run_in};
+use crate::emit::typesetting::{Alignment, Composer, Fractions, Line, Parts, Row, run_in};
 
 /// Before a display, and before a line that continues.
 const INDENT: usize = 2 * EM;
@@ -148,14 +148,30 @@ impl Body {
 
     fn result(&mut self, result: &Outcome) {
         self.blocks(&result.preface);
-        result.caption.iter().for_each(|own| self.paragraph(own));
-        match result.is_list {
-            true => self.list(&result.statements),
-            false => result.statements.iter().for_each(|own| self.boxed(own)),
+        if let Some(source) = self.beside_caption(result) {
+            self.start(&source);
+        } else {
+            result.caption.iter().for_each(|own| self.paragraph(own));
+            match result.is_list {
+                true => self.list(&result.statements),
+                false => result.statements.iter().for_each(|own| self.boxed(own)),
+            }
         }
         self.blocks(&result.details);
         result.remarks.iter().for_each(|own| self.paragraph(own));
         self.warnings(&result.warnings);
+    }
+
+    /// The one equation of `result` in its box beside the caption, if both are short enough.
+    fn beside_caption(&self, result: &Outcome) -> Option<String> {
+        let (caption, formula) = result.single()?;
+        let equation = Composer::new(Fractions::Stacked).row(formula);
+        let column = length(metrics::caption_column(caption, &equation, self.width)?);
+        let (caption, rows) = (
+            prose::write(caption),
+            rows(&[equation], self.width).concat(),
+        );
+        Some(format!("#beside({column}, [{caption}],\n{rows})\n"))
     }
 
     fn boxed(&mut self, statement: &Statement) {

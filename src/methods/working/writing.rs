@@ -24,13 +24,23 @@ impl Working {
         decimals.flatten().unwrap_or_else(|| {
             let formula = match System::is_printable(value) {
                 true => self.formula(value),
-                false => Formula::Ellipsis,
+                false => self.shortened_by_names(value).unwrap_or(Formula::Ellipsis),
             };
             Written::new(formula, value.clone())
         })
     }
 
-    /// The same with its unit, if it is a number that has one.
+    /// The formula of a long `value`, if the user's names make it short, as they do in a gable frame.
+    fn shortened_by_names(&self, value: &Value) -> Option<Formula> {
+        const MOST_TERMS: usize = 200;
+        const LARGEST_FORMULA: usize = 60;
+        let may_shrink =
+            self.layout().has_names() && !value.has_parts() && value.size() <= MOST_TERMS;
+        let formula = may_shrink.then(|| self.formula(value))?;
+        (formula.length() <= LARGEST_FORMULA).then_some(formula)
+    }
+
+    /// `value` with its unit, if it is a number that has one.
     pub fn measured(&self, value: &Value, kind: Kind) -> Written {
         let (mut written, units) = (self.written(value), &self.units);
         if units.is_in_use() && value.is_constant() && !value.is_zero() {

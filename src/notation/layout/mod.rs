@@ -118,6 +118,10 @@ impl Layout {
         Some(Variable::Auxiliary(name.clone()))
     }
 
+    pub fn has_names(&self) -> bool {
+        !self.names.is_empty()
+    }
+
     /// This layout in the problem's symbols alone, for text that must stand by itself.
     pub fn without_names(&self) -> Self {
         Self {

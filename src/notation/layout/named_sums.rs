@@ -69,11 +69,11 @@ impl FormSearch<'_> {
         for Definition {
             name: symbol,
             meaning,
+            square,
         } in definitions
         {
             let name = Value::from(symbol);
             known.aliases.extend(Alias::new(&name, meaning));
-            let original = self.meanings.get(symbol);
             if self.is_distance(meaning) {
                 let (taken, added): (Vec<_>, Vec<_>) = meaning
                     .terms()
@@ -85,8 +85,8 @@ impl FormSearch<'_> {
                     name: symbol.clone(),
                     whole: whole.and_then(|own| own.variables().next().cloned()),
                 });
-            } else if let Some(root) = original.filter(|own| is_root(own)) {
-                known.aliases.extend(Alias::new(&name.pow(2), &root.pow(2)));
+            } else if let Some(square) = square {
+                known.aliases.extend(Alias::new(&name.pow(2), square));
             }
         }
         self.named_sums = known;
@@ -209,10 +209,6 @@ impl FormSearch<'_> {
             if new < old { next } else { best }
         })
     }
-}
-
-fn is_root(value: &Value) -> bool {
-    value.is_monomial() && value.variables().any(|v| v.as_root().is_some())
 }
 
 /// `sum` with a name in place of terms that are just a multiple of what it stands for.

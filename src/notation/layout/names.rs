@@ -19,6 +19,8 @@ use crate::notation::formula::Formula;
 pub struct Definition {
     pub name: Variable,
     pub meaning: Value,
+    /// The square of the name, if that stands for a root.
+    pub square: Option<Value>,
 }
 
 /// A value and the definitions that bear on it, in the same variables.
@@ -52,7 +54,12 @@ impl Restated {
         };
         let definitions = self.definitions.iter().map(|own| {
             let (name, meaning) = (own.name.clone(), changed(&own.meaning)?);
-            Some(Definition { name, meaning })
+            let square = own.square.as_ref().and_then(changed);
+            Some(Definition {
+                name,
+                meaning,
+                square,
+            })
         });
         Some(Self {
             value: changed(&self.value)?,
@@ -177,8 +184,13 @@ impl FormSearch<'_> {
                     .filter(|_| self.is_distance(meaning));
                 let name = self.stand_in_at(Formula::Symbol(name.clone()), place, mention);
                 self.meanings.insert(name.clone(), meaning.clone());
-                let meaning = meaning.clone();
-                found.push(Definition { name, meaning });
+                let is_root =
+                    meaning.is_monomial() && meaning.variables().any(|v| v.as_root().is_some());
+                found.push(Definition {
+                    name,
+                    meaning: meaning.clone(),
+                    square: is_root.then(|| meaning.pow(2)),
+                });
             }
         }
         // A ratio that holds a root comes first, while the normal form still knows the root's square.
@@ -190,7 +202,11 @@ impl FormSearch<'_> {
     }
 
     /// How `definition` takes a variable out of `value`, if it does.
-    fn change(&self, Definition { name, meaning }: &Definition, value: &Value) -> Option<Change> {
+    fn change(
+        &self,
+        Definition { name, meaning, .. }: &Definition,
+        value: &Value,
+    ) -> Option<Change> {
         let pivot = self.pivot(meaning).filter(|own| holds(value, own))?;
         // A new function would be laid out in turn, and might lead back here.
         let is_at_hand = |v: &Variable| v.as_atom().is_none() || is_surd(v) || holds(value, v);

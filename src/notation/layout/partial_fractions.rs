@@ -36,7 +36,12 @@ impl FormSearch<'_> {
             at_infinity(&rest, ratio),
         ];
         let pairs = shifts.into_iter().flatten().filter(is_whole);
-        pairs
+        // One divisor over the other would read as a riddle: N₁/N₂.
+        let is_plain = |own: &Value| {
+            own.numerator_sum()
+                .is_none_or(|sum| sum != one && sum != other)
+        };
+        let best = pairs
             .map(|shift| [&rest - &shift, &part + &shift])
             .min_by_key(|pair| {
                 let degrees = pair.each_ref().map(|own| {
@@ -46,7 +51,8 @@ impl FormSearch<'_> {
                 });
                 let terms: usize = pair.iter().map(Value::term_count).sum();
                 (terms, degrees[0].max(degrees[1]), degrees[0] + degrees[1])
-            })
+            });
+        best.filter(|pair| pair.iter().all(is_plain))
     }
 }
 

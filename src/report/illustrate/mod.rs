@@ -160,7 +160,7 @@ impl<'a> Scene<'a> {
         {
             subject.push(" A dashed load is patterned: each part of it may act or not.");
         }
-        Figure::of_sketch(sketch, self.caption(subject))
+        Figure::of_sketch(sketch, self.with_proportions(subject))
     }
 
     /// The size of a load or a spring as it is typed, and its number if that has names in it.
@@ -181,8 +181,17 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// `subject`, and the numbers that it is drawn for.
+    /// The caption of a diagram. That of the structure has said what the figures are drawn for, so
+    /// this says it again only if the diagram needs an order of the loads.
     fn caption(&self, subject: impl Into<Prose>) -> Prose {
+        match self.orders.is_empty() {
+            true => subject.into(),
+            false => self.with_proportions(subject),
+        }
+    }
+
+    /// `subject`, and the numbers that it is drawn for.
+    fn with_proportions(&self, subject: impl Into<Prose>) -> Prose {
         // More would not fit in a caption.
         const MOST_ORDERS_TOLD: usize = 6;
         let mut caption = subject.into();
@@ -202,7 +211,7 @@ impl<'a> Scene<'a> {
         {
             caption.push(" Symbols that have no number are drawn at representative ones.");
         } else if self.numbers.are_representative {
-            caption.push(" Drawn at representative proportions that meet the assumptions");
+            caption.push(" The figures are drawn at representative proportions");
             caption.push(match self.orders.len() {
                 0 => ".".into(),
                 1..=MOST_ORDERS_TOLD => prose![", with ", Prose::list(self.orders.clone()), "."],

@@ -7,11 +7,12 @@ use crate::algebra::calculus;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::number::Rational;
 use crate::algebra::value::{Side, Value, Variable};
+use crate::document::derivation::Answer;
 use crate::document::figure::{Mark, Point, largest};
 use crate::document::text::Prose;
 use crate::model::units::Kind;
 use crate::notation::digits::USUAL;
-use crate::notation::formula::Formula;
+use crate::notation::formula::{Elementary, Formula};
 use crate::notation::rounding;
 use crate::questions::measure::Scale;
 
@@ -21,6 +22,8 @@ const MOST_EXACT_DIGITS: usize = 4;
 /// The sizes of the largest formula that stands in a figure, and in the key below it.
 const LARGEST_LABEL: usize = 16;
 const LARGEST_IN_KEY: usize = 60;
+/// A larger formula gives way to the symbol of a result that has its value.
+const LARGEST_REPEATED: usize = 10;
 /// Of the position in the name of an ordinate, such as M(a).
 const LARGEST_POSITION: usize = 10;
 const MOST_IN_KEY: usize = 5;
@@ -194,6 +197,33 @@ impl<'a> Ordinates<'a> {
         alternatives(formula.filter(|f| f.size() <= LARGEST_LABEL), number)
     }
 
+    /// The label of a reaction's arrow, whose size is `value`.
+    pub fn of_reaction(&mut self, value: &Value, scale: &Scale) -> Option<Formula> {
+        self.number(value, scale, true).or_else(|| {
+            let formula = self.formula(value, true, false);
+            (self.as_result(value, formula.as_ref()))
+                .or(formula.filter(|own| own.size() <= LARGEST_LABEL))
+        })
+    }
+
+    /// `value` as a result that was asked for, or as its opposite, unless its `formula` is short.
+    fn as_result(&self, value: &Value, formula: Option<&Formula>) -> Option<Formula> {
+        let is_long = formula.is_none_or(|own| own.size() > LARGEST_REPEATED);
+        (is_long && !value.is_constant()).then_some(())?;
+        let (findings, opposite) = (&self.scene.answers.results.findings, -value);
+        let mut named = (findings.iter())
+            .filter(|own| !own.is_default && matches!(own.label, Formula::Symbol(_)));
+        named.find_map(|own| match &own.answer {
+            Answer::Quantity(result) if result.expression.value == *value => {
+                Some(own.label.clone())
+            }
+            Answer::Quantity(result) if result.expression.value == opposite => {
+                Some(own.label.clone().negated())
+            }
+            _ => None,
+        })
+    }
+
     fn ordinate(
         &self,
         formula: &Value,
@@ -286,6 +316,16 @@ impl<'a> Ordinates<'a> {
     ) -> Option<Vec<Formula>> {
         let number = self.number(value, &labelling.scale, position.is_some());
         let formula = self.formula(value, position.is_some(), number.is_some());
+        if number.is_none()
+            && let Some(result) = self.as_result(value, formula.as_ref())
+        {
+            let size = || Formula::Elementary(Elementary::Abs, result.unsigned().clone().into());
+            return Some(vec![if labelling.is_unsigned {
+                size()
+            } else {
+                result
+            }]);
+        }
         match formula {
             Some(long) if long.size() > LARGEST_LABEL && number.is_none() => {
                 if let Some(named) = self.key.iter().find(|named| named.formula == long) {

@@ -31,7 +31,7 @@ pub fn arrows<'a>(
             };
             let size = if sense < 0.0 { -value } else { value };
             let scale = scene.answers.context.scale(Some(kind), None);
-            let label = ordinates.short_labels(&size, &scale)?.pop()?;
+            let label = ordinates.of_reaction(&size, &scale)?;
             Some(Reaction { at, way, label })
         }));
     }

@@ -136,7 +136,7 @@ fn radicals_stand_under_one_root() {
         "q*L^2/(9*sqrt(3))",
         "L*(sqrt(2) - 1)/2",
         "sqrt((L^2 - b^2)/3)",
-        "P*b*(L^2 - b^2)*sqrt(L^2 - b^2)/(9*sqrt(3)*EI*L)",
+        "P*b*(L^2 - b^2)^(3/2)/(9*sqrt(3)*EI*L)",
         "P*h/sqrt(l^2 + h^2)",
         "L*sqrt(k_1/EI)",
     ]);
