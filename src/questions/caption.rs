@@ -4,6 +4,7 @@ use super::context::Context;
 use crate::algebra::name::Name;
 use crate::document::text::{Inline, Prose, prose};
 use crate::model::evaluate::{bare_name, elementary, is_coordinate, is_elementary};
+use crate::model::frame::{End, Frame};
 use crate::model::typed::as_typed;
 use crate::model::{Component, Field, Structure};
 use crate::notation::formula::Formula;
@@ -75,8 +76,37 @@ impl Context<'_> {
         {
             return Some(Formula::symbol(&format!("{letter}_{name}")));
         }
+        let subscripted = |letter: &str, subscript: String| {
+            Some(Formula::symbol(&format!("{letter}_{subscript}")))
+        };
+        match (function, &arguments[..]) {
+            (Function::Critical, [Formula::Symbol(load)]) => {
+                return subscripted(load.as_str(), "cr".into());
+            }
+            (Function::Critical, [Formula::Symbol(load), Formula::Integer(mode)]) => {
+                return subscripted(load.as_str(), format!("cr_{mode}"));
+            }
+            (Function::Frequency, [Formula::Integer(mode)]) => {
+                return subscripted("omega", mode.to_string());
+            }
+            (Function::ReactionMoment, [Formula::Symbol(place)]) if self.is_place(place) => {
+                return subscripted(Component::Rotation.letter(), place.to_string());
+            }
+            (Function::EndMoment, [Formula::Symbol(member), Formula::Symbol(node)]) => {
+                let (frame, member) = self.member(member)?;
+                let mut ends = frame.members[member].nodes.iter();
+                let side = ends.position(|own| frame.nodes[*own].name == *node)?;
+                return subscripted("M", frame.subscript(End { member, side }));
+            }
+            _ => {}
+        }
         let letter = letter(function)?;
         Some(match &arguments[..] {
+            [Formula::Symbol(member), at @ ..]
+                if !at.is_empty() && self.member(member).is_some() =>
+            {
+                Formula::function(&format!("{letter}_{member}"), at.to_vec())
+            }
             [Formula::Symbol(place)] if self.is_place(place) && function != Function::Moment => {
                 Formula::symbol(&format!("{letter}_{place}"))
             }
@@ -141,16 +171,20 @@ impl Context<'_> {
         Some(match (arguments, &self.problem.structure) {
             ([Value(at)], _) if is_x(at) => noun.into(),
             ([Value(member)], Structure::Frame(_)) if function == Function::Axial => {
-                prose![noun, " in ", self.plain(member)?]
+                prose![noun, " in ", self.member_in_words(member)?]
             }
             ([Value(at)], _) => prose![noun, " at ", self.place(at)?],
             ([Value(at), Argument::Side(side)], _) => {
                 prose![noun, beside(side.value), self.place(at)?]
             }
-            ([Value(member), Value(at)], Structure::Frame(_)) => match is_x(at) {
-                true => prose![noun, " on ", self.plain(member)?],
-                false => prose![noun, " on ", self.plain(member)?, " at ", self.plain(at)?],
-            },
+            ([Value(member), Value(at)], Structure::Frame(_)) => {
+                let words = prose![noun, " on ", self.member_in_words(member)?];
+                match self.plain(at) {
+                    _ if is_x(at) => words,
+                    Some(node @ Formula::Symbol(_)) => prose![words, " at ", node],
+                    distance => prose![words, " at ", Formula::symbol("x").equals(distance?)],
+                }
+            }
             _ => return None,
         })
     }
@@ -188,6 +222,14 @@ impl Context<'_> {
         }
     }
 
+    /// "AB", or "member 2".
+    fn member_in_words(&self, member: &Expr) -> Option<Prose> {
+        Some(match self.plain(member)? {
+            number @ Formula::Integer(_) => prose!["member ", number],
+            name => name.into(),
+        })
+    }
+
     /// The name of a support, release or node, or else x = `position`.
     fn place(&self, position: &Expr) -> Option<Formula> {
         match self.plain(position)? {
@@ -195,6 +237,16 @@ impl Context<'_> {
             position if matches!(self.problem.structure, Structure::Frame(_)) => Some(position),
             position => Some(Formula::symbol("x").equals(position)),
         }
+    }
+
+    fn member(&self, name: &Name) -> Option<(&Frame, usize)> {
+        let Structure::Frame(frame) = &self.problem.structure else {
+            return None;
+        };
+        Some((
+            frame,
+            frame.members.iter().position(|own| own.name == *name)?,
+        ))
     }
 
     fn is_place(&self, name: &Name) -> bool {
@@ -224,6 +276,7 @@ fn letter(function: Function) -> Option<&'static str> {
         Function::Reaction => Component::Vertical.letter(),
         Function::ReactionHorizontal => Component::Horizontal.letter(),
         Function::Axial => "N",
+        Function::Sway => "Delta",
         _ => return None,
     })
 }

@@ -66,11 +66,16 @@ impl<'a> Data<'a> {
     pub fn blocks(mut self) -> Vec<Block> {
         self.plain.sort_by_cached_key(|(span, _)| *span);
         let plain = Prose::list(self.plain.iter().map(|(_, own)| own.clone()));
+        let lead = if self.plain.len() == 1 {
+            "The given number is "
+        } else {
+            "The numbers are "
+        };
         let words = match (self.plain.is_empty(), self.worked.is_empty()) {
             (true, true) => return Vec::new(),
             (true, false) => "Here".into(),
-            (false, true) => prose!["The numbers are ", plain, "."],
-            (false, false) => prose!["The numbers are ", plain, ", so that"],
+            (false, true) => prose![lead, plain, "."],
+            (false, false) => prose![lead, plain, ", so that"],
         };
         let worked = (!self.worked.is_empty()).then_some(Block::Equations(self.worked));
         [Block::Paragraph(words)]

@@ -203,6 +203,23 @@ fn a_result_with_no_name_is_worked_under_its_label() {
 }
 
 #[test]
+fn a_result_of_a_frame_with_no_name_has_the_letters_of_a_book() {
+    assert_page(
+        "frame knee; node A at (0, 0); node B at (0, h); node C at (L, h); member AB, BC
+         fixed A; pin C; uniform q on BC
+         find end_moment(AB, B); find reaction_moment(A); find moment(BC, L/2); find axial(AB)",
+        &[
+            "M_BA = ",
+            "M_A = ",
+            "M_BC(L/2) = ",
+            "on BC at x = L/2",
+            "Axial force in AB",
+        ],
+        &["end_moment", "reaction_moment"],
+    );
+}
+
+#[test]
 fn a_position_typed_in_decimals_stays_in_decimals() {
     // 0.35 × 0.65.
     assert_page(

@@ -165,6 +165,16 @@ pub fn show(working: &mut Working, solved: Solved<'_>, spans: Vec<Span>) -> Resu
                 .curve
                 .is_some_and(|(_, field)| is_force(field) != displacements)
         });
+        // Span by span, so that the reader does not go back and forth.
+        let mut own = Vec::from_iter(own);
+        own.sort_by_cached_key(|(_, point)| {
+            let (member, _) = point.curve?;
+            Some(
+                answers
+                    .locate(member, &point.at, point.side, &point.known)?
+                    .span,
+            )
+        });
         for (name, point) in own {
             answers.attempt(|answers| answers.critical_point(name.clone(), point))?;
         }
