@@ -380,7 +380,10 @@ impl<'a> Page<'a> {
 
     /// `size` times `rest`, with the sign in front.
     pub fn term(&self, size: &Value, rest: Formula) -> Formula {
-        let own = self.formula(size);
+        let own = match size.term_count() > 1 && size.terms().iter().all(Value::leads_with_minus) {
+            true => self.formula(&-size).negated(),
+            false => self.formula(size),
+        };
         let term = match own.unsigned().clone() {
             own if own.is_integer(0) => return own,
             Formula::Fraction(above, below) if !matches!(rest, Formula::Sum(_)) => {

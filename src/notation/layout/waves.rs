@@ -101,7 +101,7 @@ impl Layout {
             .powers()
             .iter()
             .any(|own| own.1 % 2 != 0 && own.1.abs() > 1)
-            || square.term_count() > 1;
+            || square.term_count() > 1 && !value.denominator().is_constant();
         (is_split && !square.has_atoms() && self.assumptions.is_positive(value))
             .then(|| Formula::SquareRoot(self.formula(&square).into()))
     }
