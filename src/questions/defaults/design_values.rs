@@ -6,7 +6,8 @@ use crate::algebra::extremes::{Extremum, Goal, Undecided, first_deferred};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::Result;
 use crate::document::text::{Inline, Prose, prose};
-use crate::mechanics::beam::Solution;
+use crate::mechanics::beam::{PlacedElement, Solution};
+use crate::mechanics::member::Segment;
 use crate::model::Field;
 use crate::model::units::Kind;
 use crate::notation::formula::Formula;
@@ -87,11 +88,40 @@ impl Defaults<'_, '_> {
                 Field::Shear | Field::Moment if is_patterned => {
                     self.add_default_envelopes(&subject)?
                 }
+                Field::Moment if self.half_waves(solution) > MOST_CROSSINGS as f64 => {
+                    let what = "The many points of contraflexure are".into();
+                    self.note_left_out(what, "zero(moment(x), 1)", None)
+                }
                 Field::Moment => self.add_default_contraflexure(&subject)?,
                 _ => {}
             }
         }
         Ok(())
+    }
+
+    /// About how many half-waves of deflection its foundations make in the length of the beam.
+    fn half_waves(&self, solution: &Solution<'_>) -> f64 {
+        let count = |placed: &PlacedElement| {
+            let Segment {
+                section, length, ..
+            } = &placed.element.segment;
+            let power = (&section.foundation * length.pow(4))
+                .over(&section.flexural)
+                .ok()?;
+            let power = self
+                .evaluator
+                .given
+                .put_into(&power)
+                .ok()
+                .filter(Value::is_constant)?;
+            Some((power.to_f64().ok()? / 4.0).sqrt().sqrt() / std::f64::consts::PI)
+        };
+        solution
+            .elements
+            .iter()
+            .filter(|_| solution.beam.is_coupled())
+            .filter_map(count)
+            .sum()
     }
 
     /// Whether a load is any function. A note then says so, once.

@@ -343,3 +343,14 @@ fn a_second_order_frame_claims_no_balance_of_undeflected_moments() {
                 fixed A; stiffness 900; point 40 at B; point 3 right at B";
     assert!(!assert_shows(Options::new(), text, &["sum to zero"]).contains("clockwise about"));
 }
+
+#[test]
+fn a_long_rail_lists_no_points_of_contraflexure() {
+    // P/(4β), with β = 1.
+    let text = "length 400; stiffness 1; foundation 4; point 10 at 200";
+    assert_shows(
+        Options::new(),
+        text,
+        &["2.5", "The many points of contraflexure are left out"],
+    );
+}
