@@ -113,7 +113,10 @@ pub fn panels(
         let cells = rows(table)
             .chain([&table.header])
             .map(|row| column.cell(row));
-        let widths = cells.map(|cell| measure(cell) + measure(&column.padding(cell).into()));
+        let widths = cells.map(|cell| match column.padding(cell) {
+            padding if padding.is_empty() => measure(cell),
+            padding => measure(cell) + measure(&padding.into()),
+        });
         Fitted {
             column,
             width: widths.max().unwrap_or(0),

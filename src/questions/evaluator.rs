@@ -29,6 +29,7 @@ pub struct Evaluator<'a> {
     pub goals: Goals,
     pub sides: AskedSides,
     pub spectra: functions::Spectra,
+    pub readings: functions::Readings<'a>,
     pub under: Under<'a>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -45,6 +46,7 @@ impl<'a> Evaluator<'a> {
             goals: Goals::default(),
             sides: AskedSides::default(),
             spectra: Default::default(),
+            readings: Default::default(),
             under: Under::default(),
             warnings: Vec::new(),
         }

@@ -5,7 +5,6 @@
 
 use crate::algebra::estimate;
 use crate::budget;
-use num_traits::Signed;
 
 use super::Assumptions;
 use crate::algebra::algebraic;
@@ -13,7 +12,6 @@ use crate::algebra::arbitrary::{Gathered, WeightedIntegral, generic_cases};
 use crate::algebra::enclosure::Enclosure;
 use crate::algebra::error::{AlgebraError, Result};
 use crate::algebra::functions;
-use crate::algebra::number::Rational;
 use crate::algebra::value::{Value, Variable};
 
 /// The most orders of undecided brackets that are tried one by one.
@@ -131,10 +129,7 @@ impl Assumptions {
         const BITS: u32 = 80;
         const BITS_IN_FLOATS: u32 = 26;
         let sum = value.numerator();
-        let is_tiny = |whole: &Enclosure, term: &Enclosure, bits: u32| {
-            let bound = term.midpoint().abs() * Rational::new(1.into(), (1_u128 << bits).into());
-            whole.lower().abs().max(whole.upper().abs()) <= bound
-        };
+        let is_tiny = Enclosure::is_negligible_beside;
         let Some(term) = sum.terms().into_iter().next() else {
             return true;
         };
@@ -180,8 +175,12 @@ impl Assumptions {
             }
             let term = at(&term)?.enclose(128).ok()??;
             let sum = at(&sum)?;
-            let found = sum.refine(|whole| is_tiny(whole, &term, BITS).then_some(()));
-            found.ok()?.or_else(|| {
+            // Once its leading bits are sure, no precision makes it smaller.
+            let found = sum.refine(|whole| {
+                let is_zero = is_tiny(whole, &term, BITS);
+                (is_zero || whole.sure_bits() > BITS_IN_FLOATS).then_some(is_zero)
+            });
+            (found.ok()? == Some(true)).then_some(()).or_else(|| {
                 let whole = sum.is_approximate().then(|| sum.enclose(128))?.ok()??;
                 (whole.sign().is_none() && is_tiny(&whole, &term, BITS_IN_FLOATS)).then_some(())
             })

@@ -100,6 +100,9 @@ impl Inequalities<'_> {
 
     /// Ties an unknown such as √2·a to the unknown a, by rational bounds on √2.
     fn bound_constant_factor(&mut self, monomial: &Value, index: usize) {
+        if !monomial.variables().any(Variable::is_constant) {
+            return;
+        }
         let Some((constant, rest)) = monomial.collect_by(Variable::is_constant).pop() else {
             return;
         };
@@ -175,20 +178,26 @@ fn eliminate(rows: Vec<Inequality>, unknown: usize) -> Vec<Inequality> {
     }
     for (up, upper) in &above {
         for (down, lower) in &below {
-            let mut sum: BTreeMap<usize, Integer> =
-                upper.iter().map(|(index, c)| (*index, c * down)).collect();
-            for (index, coefficient) in lower {
-                *sum.entry(*index).or_default() += coefficient * up;
-            }
-            sum.retain(|_, coefficient| !coefficient.is_zero());
-            let content = sum.values().fold(Integer::zero(), |gcd, coefficient| {
-                number::gcd(&gcd, coefficient)
+            let scaled = |(index, c): &(usize, Integer), factor| (*index, c * factor);
+            let upper = upper.iter().map(|term| scaled(term, down));
+            let mut sum: Inequality = upper
+                .chain(lower.iter().map(|term| scaled(term, up)))
+                .collect();
+            sum.sort_by_key(|(index, _)| *index);
+            sum.dedup_by(|later, earlier| {
+                let is_same = later.0 == earlier.0;
+                if is_same {
+                    earlier.1 += &later.1;
+                }
+                is_same
             });
-            kept.push(
-                sum.into_iter()
-                    .map(|(index, coefficient)| (index, coefficient / &content))
-                    .collect(),
-            );
+            sum.retain(|(_, coefficient)| !coefficient.is_zero());
+            let content =
+                (sum.iter()).fold(Integer::zero(), |gcd, term| number::gcd(&gcd, &term.1));
+            for (_, coefficient) in &mut sum {
+                *coefficient = number::without(coefficient, &content);
+            }
+            kept.push(sum);
         }
     }
     kept.sort();

@@ -19,7 +19,7 @@ pub use self::sign::times;
 use super::value::{Value, Variable};
 
 /// A set of inequalities. By default every symbol but an auxiliary one is positive.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Assumptions {
     /// Polynomials that are positive. None follows from those before it.
     facts: Arc<Vec<Value>>,
@@ -52,7 +52,7 @@ impl Assumptions {
         if let Some(sign) = self.sign(value) {
             return sign.is_gt().then(|| self.clone());
         }
-        let (sign, unknown) = self.split_by_sign(value);
+        let (sign, unknown) = self.split_undecided(value);
         let fact: Value = unknown.iter().product();
         let fact = if sign.is_lt() { -fact } else { fact };
 
@@ -116,6 +116,9 @@ impl Assumptions {
 
     /// The facts that share a symbol with `value`, directly or through one another.
     fn facts_bearing_on(&self, value: &Value) -> Vec<&Value> {
+        if self.facts.is_empty() {
+            return Vec::new();
+        }
         let mut symbols = value.symbols();
         let mut found = Vec::new();
         let mut others: Vec<&Value> = self.facts.iter().collect();
@@ -126,7 +129,8 @@ impl Assumptions {
                         || v.as_atom().is_some() && symbols.iter().any(|s| v.depends_on(s))
                 })
             });
-            if linked.is_empty() {
+            if linked.is_empty() || unlinked.is_empty() {
+                found.extend(linked);
                 return found;
             }
             symbols.extend(

@@ -73,6 +73,20 @@ impl Assumptions {
         (sign, unknown)
     }
 
+    /// The same for a value whose own sign has been sought in vain.
+    pub fn split_undecided(&self, value: &Value) -> (Ordering, Vec<Value>) {
+        let is_linear = value
+            .numerator_sum()
+            .is_some_and(|sum| sum.total_degree() == 1);
+        match is_linear && value.powers().is_empty() && value.size() == value.term_count() {
+            true => (
+                value.coefficient().numer().cmp(&0.into()),
+                vec![value.primitive()],
+            ),
+            false => self.split_by_sign(value),
+        }
+    }
+
     fn sign_across(&self, step: &Variable, value: &Value) -> Option<Ordering> {
         // Each bracket doubles the cases.
         if value.steps().len() > 6 {

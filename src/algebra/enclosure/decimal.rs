@@ -4,9 +4,10 @@ use std::fmt;
 use std::ops::Range;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
+
+use crate::algebra::number;
 
 /// The powers of ten that are written out in full.
 const PLAIN_POWERS: Range<i32> = -4..7;
@@ -86,7 +87,7 @@ impl Decimal {
         if self.exponent >= 0 {
             BigRational::from_integer(&self.digits * scale)
         } else {
-            BigRational::new(self.digits.clone(), scale)
+            number::ratio(self.digits.clone(), scale)
         }
     }
 
@@ -128,15 +129,14 @@ impl fmt::Display for Decimal {
 }
 
 fn power_of_ten(exponent: u32) -> BigInt {
-    BigInt::from(10).pow(exponent)
+    (10_u64.checked_pow(exponent)).map_or_else(|| BigInt::from(10).pow(exponent), BigInt::from)
 }
 
 /// Divides `factor` out of a value that is not zero, and counts how often it went.
 fn without_factor(mut value: BigInt, factor: u32) -> (BigInt, i32) {
-    let factor = BigInt::from(factor);
     let mut count = 0;
-    while value.is_multiple_of(&factor) {
-        value /= &factor;
+    while number::remainder(value.magnitude(), factor.into()) == 0 {
+        value /= factor;
         count += 1;
     }
     (value, count)

@@ -183,7 +183,11 @@ impl Ord for Dyadic {
             } else {
                 by_magnitude
             })
-            .then_with(|| self.exact_sum(&other.negated()).sign())
+            .then_with(|| match self.exponent - other.exponent {
+                0 => self.mantissa.cmp(&other.mantissa),
+                shift @ 1.. => (&self.mantissa << shift).cmp(&other.mantissa),
+                shift => self.mantissa.cmp(&(&other.mantissa << -shift)),
+            })
     }
 }
 

@@ -36,6 +36,9 @@ impl Enclosure {
     /// The tightest enclosure of `value` with ends of `bits` binary digits.
     pub fn of(value: &BigRational, bits: u32) -> Self {
         let bits = bits.max(1);
+        if value.is_integer() {
+            return Self::integer(value.numer().clone(), bits);
+        }
         let numerator = Dyadic::integer(value.numer().clone());
         let denominator = Dyadic::integer(value.denom().clone());
         Self {
@@ -78,6 +81,11 @@ impl Enclosure {
     /// Whether every number inside is less than every number in `other`.
     pub fn is_below(&self, other: &Self) -> bool {
         self.upper < other.lower
+    }
+
+    /// Whether no number inside is larger in size than 2^−`bits` of the middle of `other`.
+    pub fn is_negligible_beside(&self, other: &Self, bits: u32) -> bool {
+        self.reach() <= other.middle().abs().scaled(-i128::from(bits))
     }
 
     pub fn contains(&self, other: &Self) -> bool {

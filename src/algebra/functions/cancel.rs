@@ -100,19 +100,33 @@ impl Circles {
 
     /// `value` with the squares replaced in the sum of its numerator.
     fn reduced(&self, value: &Value) -> Value {
-        self.0.iter().fold(value.clone(), |value, [first, second]| {
-            let (square, outer) = (
-                Value::one() - Value::from(second).pow(2),
-                value.exponent_of(first),
-            );
-            let groups = value.collect_by(|variable| variable == first).into_iter();
-            let terms = groups.map(|(power, rest)| {
-                let squares = (power.exponent_of(first) - outer).unsigned_abs() / 2;
-                let lowered = power.over(&Value::from(first).pow(2 * squares));
-                lowered.expect("a wave is not zero") * square.pow(squares) * rest
+        let has_square = |value: &Value, wave: &Variable| {
+            (value.numerator_sum()).is_some_and(|sum| sum.degree(wave) > 1)
+        };
+        if !self.0.iter().any(|[first, _]| has_square(value, first)) {
+            return value.clone();
+        }
+        // Without its denominator, no partial sum is tried against that.
+        let above = self
+            .0
+            .iter()
+            .fold(value.numerator(), |value, [first, second]| {
+                if !has_square(&value, first) || value.term_count() > 2 * MOST_TERMS {
+                    return value;
+                }
+                let (square, outer) = (
+                    Value::one() - Value::from(second).pow(2),
+                    value.exponent_of(first),
+                );
+                let groups = value.collect_by(|variable| variable == first).into_iter();
+                let terms = groups.map(|(power, rest)| {
+                    let squares = (power.exponent_of(first) - outer).unsigned_abs() / 2;
+                    let lowered = power.over(&Value::from(first).pow(2 * squares));
+                    lowered.expect("a wave is not zero") * square.pow(squares) * rest
+                });
+                terms.sum()
             });
-            terms.sum()
-        })
+        above * value.reciprocal_of_denominator()
     }
 }
 

@@ -12,7 +12,7 @@ use super::trigonometric::{Extraction, multiples_of_pi};
 use super::{Wave, exp, power};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::error::{AlgebraError, Limit, Result};
-use crate::algebra::number::{Integer, Rational};
+use crate::algebra::number::{self, Integer, Rational};
 use crate::algebra::value::{Atom, Value, Variable};
 use crate::budget;
 
@@ -89,8 +89,9 @@ fn linearised_product(atoms: &Value, known: &Assumptions) -> Result<Value> {
 
 /// A product of powers of waves as Σ share × wave(angle), by the product-to-sum rules.
 pub fn sum_of_waves(factors: &[(Wave, Value, u32)]) -> Result<BTreeMap<(Wave, Value), Rational>> {
-    let mut sum = BTreeMap::from([((Wave::Cos, Value::zero()), Integer::from(1).into())]);
-    let mut work = 0;
+    // Each factor halves the shares, which are kept whole until the end.
+    let mut sum = BTreeMap::from([((Wave::Cos, Value::zero()), Integer::from(1))]);
+    let (mut work, mut whole) = (0, Integer::from(1));
     for (second, added, times) in factors {
         for _ in 0..*times {
             work += sum.len();
@@ -98,16 +99,20 @@ pub fn sum_of_waves(factors: &[(Wave, Value, u32)]) -> Result<BTreeMap<(Wave, Va
                 return Err(AlgebraError::TooLarge(Limit::Terms));
             }
             sum = times_wave(sum, *second, added);
+            whole *= 2;
         }
     }
-    Ok(sum)
+    let shares = sum
+        .into_iter()
+        .map(|(key, own)| (key, number::ratio(own, whole.clone())));
+    Ok(shares.collect())
 }
 
 fn times_wave(
-    sum: BTreeMap<(Wave, Value), Rational>,
+    sum: BTreeMap<(Wave, Value), Integer>,
     second: Wave,
     added: &Value,
-) -> BTreeMap<(Wave, Value), Rational> {
+) -> BTreeMap<(Wave, Value), Integer> {
     let mut product = BTreeMap::new();
     for ((first, angle), share) in sum {
         let (wave, of_sum, of_difference) = match (first, second) {
@@ -122,8 +127,7 @@ fn times_wave(
             } else {
                 (angle, sign)
             };
-            *product.entry((wave, angle)).or_insert_with(Rational::zero) +=
-                &share * Rational::new(sign.into(), 2.into());
+            *product.entry((wave, angle)).or_insert_with(Integer::zero) += &share * sign;
         }
     }
     product

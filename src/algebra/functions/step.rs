@@ -12,10 +12,15 @@ pub fn step(argument: &Value, assumptions: &Assumptions) -> Result<Value> {
     by_cases(argument, assumptions, &|argument, assumptions| {
         let (sign, unknown) = match assumptions.sign(argument) {
             Some(sign) => (sign, Vec::new()),
-            None => assumptions.split_by_sign(argument),
+            None => assumptions.split_undecided(argument),
         };
         if sign == Ordering::Equal {
             return Err(AlgebraError::Jump);
+        }
+        match (sign, &unknown[..]) {
+            (_, []) => return Ok(i64::from(sign.is_gt()).into()),
+            (Ordering::Greater, [only]) => return Ok(Atom::Step(only.clone()).into()),
+            _ => {}
         }
         // H(u) = (1 + sign u)/2, and the sign of a product is the product of the signs.
         let signs = unknown
@@ -45,10 +50,17 @@ pub fn abs(argument: &Value, assumptions: &Assumptions) -> Result<Value> {
 
 /// Simplifies products of steps of which one decides another: H(x − a) H(x − b) is H(x − b) if a < b.
 pub fn without_implied_steps(value: &Value, assumptions: &Assumptions) -> Result<Value> {
-    let groups = value.collect_by(|variable| variable.as_step().is_some());
-    if groups.iter().all(|(steps, _)| steps.powers().len() < 2) {
+    let is_step = |variable: &Variable| variable.as_step().is_some();
+    let outer = value.powers().iter().filter(|own| is_step(&own.0)).count();
+    let sum = value
+        .numerator_sum()
+        .filter(|sum| sum.variables().iter().any(is_step));
+    let terms = sum.into_iter().flat_map(|sum| sum.terms());
+    let inner = terms.map(|term| term.powers().filter(|own| is_step(own.0)).count());
+    if outer + inner.max().unwrap_or(0) < 2 {
         return Ok(value.clone());
     }
+    let groups = value.collect_by(is_step);
     Ok(groups
         .iter()
         .map(|(steps, coefficient)| simplified_product(steps, assumptions) * coefficient)

@@ -1,7 +1,5 @@
 //! A sum of multiples of numbered unknowns, and a constant.
 
-use std::collections::BTreeMap;
-
 use crate::algebra::value::{Value, Variable};
 
 /// Σ cᵢ uᵢ + c. As an equation it says that this is zero.
@@ -45,36 +43,60 @@ impl Form {
 
     /// Σ multiple × form, with each coefficient reduced only once.
     pub fn combination<'a>(parts: impl IntoIterator<Item = (&'a Value, &'a Form)>) -> Self {
-        let mut columns: BTreeMap<usize, Vec<Value>> = BTreeMap::new();
-        let mut constants = Vec::new();
-        for (multiple, form) in parts.into_iter().filter(|(m, _)| !m.is_zero()) {
-            for (index, coefficient) in &form.terms {
-                columns
-                    .entry(*index)
-                    .or_default()
-                    .push(multiple * coefficient);
+        Self::of_parts(&mut parts.into_iter())
+    }
+
+    /// Not generic, so that it is compiled once and not for each of its many callers.
+    fn of_parts(parts: &mut dyn Iterator<Item = (&Value, &Form)>) -> Self {
+        let (mut terms, mut constants) = (Vec::new(), Vec::new());
+        for (multiple, form) in parts.filter(|(multiple, _)| !multiple.is_zero()) {
+            terms.extend(form.terms.iter().map(|(index, c)| (*index, multiple * c)));
+            if !form.constant.is_zero() {
+                constants.push(multiple * &form.constant);
             }
-            constants.push(multiple * &form.constant);
         }
-        let sums = columns
-            .into_iter()
-            .map(|(index, column)| (index, column.into_iter().sum::<Value>()));
+        if !terms.is_sorted_by(|one, next| one.0 < next.0) {
+            terms.sort_by_key(|(index, _)| *index);
+            let columns = terms.chunk_by(|one, next| one.0 == next.0);
+            let sums = columns.map(|all| (all[0].0, all.iter().map(|own| &own.1).sum()));
+            terms = sums.collect();
+        }
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
         Self {
-            terms: sums.filter(|(_, sum)| !sum.is_zero()).collect(),
-            constant: constants.into_iter().sum(),
+            terms,
+            constant: constants.iter().sum(),
         }
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        self.plus_multiple(&Value::one(), other)
+        self.merged(other, &|own, other| own + other)
     }
 
     pub fn minus(&self, other: &Self) -> Self {
-        self.plus_multiple(&Value::from(-1), other)
+        self.merged(other, &|own, other| own - other)
     }
 
     pub fn plus_multiple(&self, multiple: &Value, other: &Self) -> Self {
-        Self::combination([(&Value::one(), self), (multiple, other)])
+        self.merged(other, &|own, other| own + multiple * other)
+    }
+
+    /// Changes each coefficient and the constant by that of `other`, where it has one.
+    fn merged(&self, other: &Self, change: &dyn Fn(&Value, &Value) -> Value) -> Self {
+        let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
+        let (mut rest, zero) = (self.terms.iter().peekable(), Value::zero());
+        for (index, coefficient) in &other.terms {
+            terms.extend(std::iter::from_fn(|| rest.next_if(|own| own.0 < *index)).cloned());
+            let own = rest
+                .next_if(|own| own.0 == *index)
+                .map_or(&zero, |own| &own.1);
+            let changed = change(own, coefficient);
+            terms.extend((!changed.is_zero()).then_some((*index, changed)));
+        }
+        terms.extend(rest.cloned());
+        Self {
+            terms,
+            constant: change(&self.constant, &other.constant),
+        }
     }
 
     pub fn plus_constant(mut self, constant: &Value) -> Self {

@@ -6,6 +6,7 @@
 
 mod banded;
 mod form;
+mod lifting;
 mod radicals;
 mod recurrence;
 #[cfg(test)]
@@ -37,6 +38,14 @@ fn solve_within(
     count: usize,
     most_terms: usize,
 ) -> Result<Option<Vec<Value>>> {
+    // A tridiagonal system fills no entry, and elimination is then as quick.
+    let entries: usize = equations.iter().map(|own| own.terms.len()).sum();
+    if equations.len() == count
+        && entries > 3 * count
+        && let Some(values) = lifting::solve(&equations, most_terms / 2)
+    {
+        return Ok(Some(values.iter().map(functions::cancelled).collect()));
+    }
     let system = Echelon::within(equations.iter().cloned(), count, most_terms);
     match system.and_then(|system| system.unique_solution()) {
         Err(AlgebraError::TooLarge(Limit::Terms) | AlgebraError::Unfactored) => {
@@ -51,6 +60,8 @@ fn solve_within(
 pub struct Echelon {
     /// Each unknown in terms of later ones; `None` if the equations leave it free.
     pivots: Vec<Option<Form>>,
+    /// The unknowns from the earliest to the latest.
+    order: Vec<usize>,
     /// What is left of the equations that lost all their unknowns, but for plain zeros.
     residuals: Vec<Value>,
 }
@@ -93,6 +104,7 @@ impl Echelon {
         }
         Ok(Self {
             pivots,
+            order: (0..count).collect(),
             residuals: rows.residuals,
         })
     }
@@ -112,8 +124,8 @@ impl Echelon {
     /// All the unknowns, by back-substitution, with the free ones as `free` gives them.
     pub fn solution(&self, free: impl Fn(usize) -> Value) -> Result<Vec<Value>> {
         let mut values = vec![Value::zero(); self.pivots.len()];
-        for (unknown, pivot) in self.pivots.iter().enumerate().rev() {
-            values[unknown] = match pivot {
+        for &unknown in self.order.iter().rev() {
+            values[unknown] = match &self.pivots[unknown] {
                 Some(form) => form.at(&values),
                 None => free(unknown),
             };
@@ -136,8 +148,8 @@ impl Echelon {
         for (place, &unknown) in free.iter().enumerate() {
             forms[unknown] = Form::unknown(place);
         }
-        for (unknown, pivot) in self.pivots.iter().enumerate().rev() {
-            if let Some(pivot) = pivot {
+        for &unknown in self.order.iter().rev() {
+            if let Some(pivot) = &self.pivots[unknown] {
                 let terms = pivot.terms.iter().map(|(later, c)| (c, &forms[*later]));
                 forms[unknown] = Form::combination(terms).plus_constant(&pivot.constant);
             }

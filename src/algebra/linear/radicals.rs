@@ -42,6 +42,10 @@ impl StandIns {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.pairs.is_empty()
+    }
+
     /// How many of the roots are of numbers.
     pub fn surds(&self) -> usize {
         self.pairs

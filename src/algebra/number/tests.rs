@@ -7,7 +7,8 @@ use super::*;
 fn integer() -> impl Strategy<Value = Integer> {
     let long = prop::collection::vec(any::<u8>(), 0..40)
         .prop_map(|bytes| Integer::from_signed_bytes_le(&bytes));
-    prop_oneof![(-12..12).prop_map(Integer::from), long]
+    let word = prop_oneof![-12..12_i64, any::<i64>(), Just(i64::MIN), Just(i64::MAX)];
+    prop_oneof![word.prop_map(Integer::from), long]
 }
 
 proptest! {
@@ -30,6 +31,7 @@ proptest! {
         let (x, y) = (ratio(a.clone(), b.clone()), ratio(c, d));
         prop_assert_eq!(x.clone().into_raw(), Rational::new(a, b).into_raw());
         prop_assert_eq!(add(&x, &y).into_raw(), (&x + &y).into_raw());
+        prop_assert_eq!(sum(&[&x, &y, &x, &-&y]).into_raw(), (&x + &x).into_raw());
         prop_assert_eq!(multiply(&x, &y).into_raw(), (&x * &y).into_raw());
     }
 }

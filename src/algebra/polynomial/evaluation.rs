@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use num_traits::{One, Zero};
 
+use super::combination::merge;
 use super::{Indeterminate, Integer, Polynomial};
 use crate::algebra::number::{Rational, ratio};
 
@@ -28,6 +29,32 @@ impl<V: Indeterminate> Polynomial<V> {
             self.horner(0..self.term_count(), 0, values, &degrees),
             denominator,
         )
+    }
+
+    /// This with numbers for some of `variables()`, as a polynomial and its whole denominator.
+    pub fn with_numbers(&self, values: &[Option<&Rational>]) -> (Self, Integer) {
+        let (mut exponents, mut factors) = (self.exponents.clone(), Vec::new());
+        factors.resize(self.term_count(), Integer::one());
+        let mut denominator = Integer::one();
+        for (index, (value, degree)) in values.iter().zip(self.degrees()).enumerate() {
+            let Some(value) = value else { continue };
+            crate::budget::spend(self.term_count());
+            let power = |k| value.numer().pow(k) * value.denom().pow(degree - k);
+            let mut powers = vec![None; degree as usize + 1];
+            let monomials = exponents.chunks_exact_mut(self.layout.words());
+            for (monomial, factor) in monomials.zip(&mut factors) {
+                let exponent = self.layout.get(monomial, index);
+                self.layout.subtract(monomial, index, exponent);
+                if !factor.is_zero() && (exponent > 0 || !value.is_integer()) {
+                    *factor *= &*powers[exponent as usize].get_or_insert_with(|| power(exponent));
+                }
+            }
+            multiply_by_power(&mut denominator, value.denom(), degree);
+        }
+        let terms = merge(self.layout, &exponents, |term| {
+            (&self.coefficients[term], &factors[term])
+        });
+        (Self::from_packed(&self.variables, terms), denominator)
     }
 
     /// Horner's rule, in integers, on terms that agree in the variables before `first`. The

@@ -30,6 +30,8 @@ use smallvec::SmallVec;
 
 use super::digest::Portable;
 use super::number::Integer;
+pub(super) use combination::ProductSum;
+pub(super) use modular::{PrimeField, Residue};
 use packing::{ExponentLayout, Packed, Repacking, Words};
 pub use term::Term;
 pub(super) use variables::Union;
@@ -165,7 +167,7 @@ impl<V: Indeterminate> Polynomial<V> {
     }
 
     /// The degree in each of `variables()`.
-    fn degrees(&self) -> SmallVec<[u32; 8]> {
+    pub fn degrees(&self) -> SmallVec<[u32; 8]> {
         let highest = self.layout.highest(&self.exponents);
         (0..self.variables.len())
             .map(|index| self.layout.get(&highest, index))

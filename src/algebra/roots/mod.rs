@@ -3,6 +3,7 @@
 //! Bisection by Descartes' rule of signs: G. E. Collins and A. G. Akritas, "Polynomial real root
 //! isolation using Descartes' rule of signs", SYMSAC 1976.
 
+mod newton;
 mod refinement;
 #[cfg(test)]
 mod tests;
@@ -38,6 +39,9 @@ impl IsolatedRoot {
     /// Encloses the root to within a few units in the last of `bits` binary digits.
     pub fn enclose(&self, bits: u32) -> Enclosure {
         let bits = bits + refinement::GUARD_BITS;
+        if let Some(found) = self.by_newton(bits) {
+            return found;
+        }
         let [from, to] = (self.ends.clone()).map(|end| Enclosure::integer(end, bits));
         let at = |point: &Enclosure| {
             let (above, below) = point.lower().into_raw();

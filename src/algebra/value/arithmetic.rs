@@ -6,9 +6,9 @@ use std::collections::BTreeSet;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use num_traits::One;
+use num_traits::{One, Zero};
 
-use super::{Factors, Parts, Poly, Powers, Value, relations};
+use super::{Factors, Parts, Poly, Powers, Value, relations, sum};
 use crate::algebra::error::{AlgebraError, Limit, Result};
 use crate::algebra::number::{self, Rational};
 use crate::budget;
@@ -37,6 +37,9 @@ fn merge<B: Ord + Clone, E: Copy + Add<Output = E> + Default + PartialEq>(
 }
 
 pub(super) fn multiply_powers(left: &Powers, right: &Powers) -> Powers {
+    if left.is_empty() || right.is_empty() {
+        return if left.is_empty() { right } else { left }.clone();
+    }
     let mut product = Powers::new();
     merge(left, right, |power| product.push(power));
     product
@@ -59,7 +62,7 @@ pub(super) fn cancel(
     multiplicity
 }
 
-fn cancel_all(numerator: &mut Option<Arc<Poly>>, denominator: &Factors) -> Factors {
+pub(super) fn cancel_all(numerator: &mut Option<Arc<Poly>>, denominator: &Factors) -> Factors {
     let left = denominator
         .iter()
         .map(|(factor, multiplicity)| (factor.clone(), cancel(numerator, factor, *multiplicity)));
@@ -70,11 +73,13 @@ fn cancel_all(numerator: &mut Option<Arc<Poly>>, denominator: &Factors) -> Facto
 pub(super) fn multiply_parts(left: &Parts, right: &Parts) -> Parts {
     let (mut left_sum, mut right_sum) = (left.numerator.clone(), right.numerator.clone());
     let mut denominator = Factors::new();
-    merge(
-        &cancel_all(&mut right_sum, &left.denominator),
-        &cancel_all(&mut left_sum, &right.denominator),
-        |factor| denominator.push(factor),
-    );
+    if !left.denominator.is_empty() || !right.denominator.is_empty() {
+        merge(
+            &cancel_all(&mut right_sum, &left.denominator),
+            &cancel_all(&mut left_sum, &right.denominator),
+            |factor| denominator.push(factor),
+        );
+    }
     Parts {
         coefficient: number::multiply(&left.coefficient, &right.coefficient),
         powers: multiply_powers(&left.powers, &right.powers),
@@ -137,25 +142,49 @@ impl Value {
             self.clone()
         } else if other.is_zero() || self.is_one() {
             other.clone()
+        } else if let Some(factor) = other.as_rational() {
+            self.scaled(factor)
+        } else if let Some(factor) = self.as_rational() {
+            other.scaled(factor)
         } else {
             relations::reduced(multiply_parts(&self.0, &other.0))
         }
     }
 
     fn plus(&self, other: &Self) -> Self {
-        [self, other].into_iter().sum()
+        match (self.is_zero(), other.is_zero()) {
+            (true, _) => other.clone(),
+            (_, true) => self.clone(),
+            _ => sum::add(&[self, other]),
+        }
     }
 
     fn minus(&self, other: &Self) -> Self {
-        if self == other {
+        if other.is_zero() {
+            self.clone()
+        } else if self == other {
             Self::zero()
+        } else if self.is_zero() {
+            -other
         } else {
-            self.plus(&-other)
+            sum::difference(self, other)
         }
     }
 
     pub fn scaled(&self, factor: &Rational) -> Self {
-        self.times(&factor.clone().into())
+        self.with_coefficient(number::multiply(self.coefficient(), factor))
+    }
+
+    pub(super) fn with_coefficient(&self, coefficient: Rational) -> Self {
+        if coefficient.is_zero() {
+            return Self::zero();
+        }
+        Self(Arc::new(Parts {
+            coefficient,
+            powers: self.0.powers.clone(),
+            numerator: self.0.numerator.clone(),
+            denominator: self.0.denominator.clone(),
+        }))
     }
 
     pub fn pow(&self, exponent: u32) -> Self {
@@ -301,7 +330,7 @@ fn terms_of_product(powers: &[(&Poly, usize)]) -> usize {
 
 impl<V: Borrow<Value>> std::iter::Product<V> for Value {
     fn product<I: Iterator<Item = V>>(values: I) -> Self {
-        values.fold(Rational::one().into(), |product: Value, value| {
+        values.fold(Value::one(), |product: Value, value| {
             product.times(value.borrow())
         })
     }

@@ -88,6 +88,16 @@ impl Parts {
         if polynomial.is_zero() {
             return Self::term(Rational::zero(), Powers::new());
         }
+        if polynomial.term_count() == 1
+            && let Some(term) = polynomial.terms().next()
+        {
+            let number = Rational::from_integer(term.coefficient().clone());
+            let own = term
+                .powers()
+                .map(|(v, exponent)| (v.clone(), exponent as i32));
+            let powers = arithmetic::multiply_powers(powers, &own.collect());
+            return Self::term(number::multiply(scale, &number), powers);
+        }
         let (content, monomial, primitive) = polynomial.split_content();
         let monomial: Powers = monomial
             .into_iter()
@@ -162,13 +172,19 @@ impl Hash for Parts {
     }
 }
 
+thread_local! {
+    /// Each thread has its own, so that no two contend for a count of references.
+    static ZERO: Value = Rational::zero().into();
+    static ONE: Value = Rational::one().into();
+}
+
 impl Value {
     pub fn zero() -> Self {
-        Self::from(0)
+        ZERO.with(Self::clone)
     }
 
     pub fn one() -> Self {
-        Self::from(1)
+        ONE.with(Self::clone)
     }
 
     /// The fraction `top`/`bottom`, where `bottom` is not zero.

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 
 use super::arithmetic::{checked_inverse, invert_parts, multiply_parts};
 use super::{Atom, Parts, Poly, Powers, Value, Variable};
@@ -21,7 +21,9 @@ fn relation(variable: &Variable) -> Option<(i32, Value)> {
     match variable.as_atom()? {
         Atom::Root(radicand) => Some((2, radicand.clone())),
         Atom::Step(_) => Some((2, variable.into())),
-        Atom::Power([base, _]) if *base == Value::from(-1) => Some((2, Value::one())),
+        Atom::Power([base, _]) if base.as_integer().and_then(ToPrimitive::to_i8) == Some(-1) => {
+            Some((2, Value::one()))
+        }
         Atom::Power([base, exponent]) => {
             let share = exponent
                 .as_rational()
@@ -58,10 +60,7 @@ fn unreduced_variables(parts: &Parts) -> Vec<Variable> {
             .iter()
             .position(|variable| variable.as_atom().is_some())
     {
-        let mut degrees = vec![0; sum.variables().len()];
-        for (index, exponent) in sum.terms().flat_map(|term| term.indexed_powers()) {
-            degrees[index] = exponent.max(degrees[index]);
-        }
+        let degrees = sum.degrees();
         let atoms = sum.variables().iter().zip(degrees).skip(first);
         found.extend(
             atoms
@@ -77,6 +76,15 @@ fn unreduced_variables(parts: &Parts) -> Vec<Variable> {
 
 /// Makes a value of parts from the free ring, by applying the relations.
 pub(super) fn reduced(mut parts: Parts) -> Value {
+    // Atoms come last among variables.
+    let inner = parts
+        .numerator
+        .as_ref()
+        .and_then(|sum| sum.variables().last());
+    let is_plain = |last: Option<&Variable>| last.is_none_or(|own| own.as_atom().is_none());
+    if is_plain(inner) && is_plain(parts.powers.last().map(|(variable, _)| variable)) {
+        return Value(Arc::new(parts));
+    }
     let unreduced = unreduced_variables(&parts);
     if unreduced.is_empty() {
         return Value(Arc::new(parts));

@@ -4,9 +4,12 @@ use std::sync::Arc;
 
 use num_traits::One;
 
-use super::arithmetic::invert_parts;
+use super::arithmetic::{cancel_all, invert_parts, multiply_powers};
 use super::{Parts, Poly, Powers, Value, Variable, relations};
-use crate::algebra::number::Rational;
+use crate::algebra::number::{self, Rational};
+
+/// What it costs of the budget to make a value of one term of a sum.
+const STEPS_OF_A_GROUP: usize = 25;
 
 /// A number times irreducible factors. Single variables are factors too.
 #[derive(Clone, Debug)]
@@ -20,6 +23,10 @@ impl Value {
     /// All that stands above the line, the sign included: a polynomial with whole coefficients.
     pub fn numerator(&self) -> Self {
         let parts = &self.0;
+        let has_none_below = parts.powers.iter().all(|(_, exponent)| *exponent > 0);
+        if has_none_below && parts.denominator.is_empty() && parts.coefficient.is_integer() {
+            return self.clone();
+        }
         Self(Arc::new(Parts {
             coefficient: Rational::from_integer(parts.coefficient.numer().clone()),
             powers: parts
@@ -79,13 +86,10 @@ impl Value {
 
     /// The value without its rational content: the same for all its multiples by a number.
     pub fn primitive(&self) -> Self {
-        if self.is_zero() {
+        if self.is_zero() || self.coefficient().is_one() {
             return self.clone();
         }
-        Self(Arc::new(Parts {
-            coefficient: Rational::one(),
-            ..(*self.0).clone()
-        }))
+        self.with_coefficient(Rational::one())
     }
 
     /// The complete factorisation, with atoms taken as independent variables.
@@ -125,29 +129,45 @@ impl Value {
         let parts = &self.0;
         let (outer, others): (Powers, Powers) =
             parts.powers.iter().cloned().partition(|(v, _)| chosen(v));
-        let outer = Self(Arc::new(Parts::term(Rational::one(), outer)));
-        let mut rest = Parts {
-            powers: others,
-            ..(**parts).clone()
+        let monomial = |inner: &mut dyn Iterator<Item = (Variable, u32)>| {
+            let inner: Powers = inner.map(|(v, exponent)| (v, exponent as i32)).collect();
+            let powers = multiply_powers(&inner, &outer);
+            Self(Arc::new(Parts::term(Rational::one(), powers)))
         };
-        let Some(sum) = rest
-            .numerator
-            .take_if(|sum| sum.variables().iter().any(chosen))
-        else {
-            return vec![(outer, Self(Arc::new(rest)))];
+        // Each group is a part of a reduced value, so no relation applies to it.
+        let group = |mut group: Parts| {
+            group.denominator = cancel_all(&mut group.numerator, &parts.denominator);
+            Self(Arc::new(group))
         };
-        let rest = Self(Arc::new(rest));
-        sum.collect_by(chosen)
-            .into_iter()
-            .map(|(monomial, coefficient)| {
-                let inner = monomial
-                    .into_iter()
-                    .map(|(v, exponent)| (v, exponent as i32))
-                    .collect();
-                let inner = Self(Arc::new(Parts::term(Rational::one(), inner)));
-                (inner * &outer, Self::from(coefficient) * &rest)
-            })
-            .collect()
+        match &parts.numerator {
+            Some(sum) if sum.variables().iter().all(chosen) => {
+                crate::budget::spend(STEPS_OF_A_GROUP * sum.term_count());
+                let terms = sum.terms().map(|term| {
+                    let number = Rational::from_integer(term.coefficient().clone());
+                    let number = number::multiply(&parts.coefficient, &number);
+                    (
+                        monomial(&mut term.powers().map(|(v, exponent)| (v.clone(), exponent))),
+                        group(Parts::term(number, others.clone())),
+                    )
+                });
+                terms.collect()
+            }
+            Some(sum) if sum.variables().iter().any(chosen) => {
+                let groups = sum.collect_by(chosen).into_iter().map(|(inner, rest)| {
+                    let rest = Parts::of_polynomial(&parts.coefficient, &others, rest);
+                    (monomial(&mut inner.into_iter()), group(rest))
+                });
+                groups.collect()
+            }
+            _ if outer.is_empty() => vec![(Self::one(), self.clone())],
+            _ => {
+                let rest = Parts {
+                    powers: others,
+                    ..(**parts).clone()
+                };
+                vec![(monomial(&mut std::iter::empty()), Self(Arc::new(rest)))]
+            }
+        }
     }
 
     /// The product of the exponentials that are factors of the whole value.

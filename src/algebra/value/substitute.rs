@@ -169,16 +169,22 @@ impl<'a> Substitution<'a> {
     }
 
     fn sum(&self, sum: &Poly) -> Result<Value> {
-        let numbers = sum
-            .variables()
-            .iter()
-            .map(|variable| self.image(variable)?.as_rational().cloned());
-        if let Some(numbers) = numbers.collect::<Option<Vec<Rational>>>()
-            && numbers
-                .iter()
-                .all(|number| number.numer().bits().max(number.denom().bits()) <= 256)
-        {
+        /// Longer numbers go in by operations that keep to the limit on digits.
+        const MOST_BITS: u64 = 256;
+        let is_short = |own: &&Rational| own.numer().bits().max(own.denom().bits()) <= MOST_BITS;
+        let number = |variable| self.image(variable)?.as_rational().filter(is_short);
+        let numbers: Vec<Option<&Rational>> = sum.variables().iter().map(number).collect();
+        if numbers.iter().all(Option::is_some) {
+            let numbers = Vec::from_iter(numbers.into_iter().flatten().cloned());
             return Ok(sum.evaluate(&numbers).into());
+        }
+        if numbers.iter().any(Option::is_some) {
+            let (rest, denominator) = sum.with_numbers(&numbers);
+            let rest = match self.changes(&rest) {
+                true => self.sum(&rest)?,
+                false => rest.into(),
+            };
+            return Ok(rest.scaled(&Rational::new_raw(1.into(), denominator)));
         }
         let mut powers: BTreeMap<(Variable, u32), Value> = BTreeMap::new();
         let mut terms = Vec::new();

@@ -4,7 +4,7 @@ use std::borrow::{Borrow, Cow};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use num_traits::{One, Zero};
+use num_traits::One;
 use smallvec::SmallVec;
 
 use super::arithmetic::{cancel, multiply_powers};
@@ -16,20 +16,37 @@ impl<V: Borrow<Value>> std::iter::Sum<V> for Value {
     fn sum<I: Iterator<Item = V>>(values: I) -> Self {
         let mut terms = SmallVec::<[Value; 6]>::new();
         values.for_each(|value| terms.push(value.borrow().clone()));
-        add(terms)
+        add_all(&terms)
     }
 }
 
-fn add(mut values: SmallVec<[Value; 6]>) -> Value {
-    values.retain(|value| !value.is_zero());
-    let parts: SmallVec<[&Parts; 6]> = values.iter().map(|value| &*value.0).collect();
-    match parts.as_slice() {
+fn add_all(values: &[Value]) -> Value {
+    let terms = values.iter().filter(|value| !value.is_zero());
+    add(&terms.collect::<SmallVec<[&Value; 6]>>())
+}
+
+/// The sum of values that are not zero.
+pub(super) fn add(values: &[&Value]) -> Value {
+    match values {
         [] => Value::zero(),
-        [_] => values[0].clone(),
-        [first, rest @ ..] if rest.iter().all(|other| are_alike(first, other)) => {
-            add_alike(first, rest)
+        [only] => (*only).clone(),
+        [first, rest @ ..] if rest.iter().all(|other| are_alike(&first.0, &other.0)) => {
+            add_alike(values)
         }
-        _ => add_unlike(&parts),
+        _ => add_unlike(
+            &values
+                .iter()
+                .map(|own| &*own.0)
+                .collect::<SmallVec<[_; 6]>>(),
+        ),
+    }
+}
+
+/// The difference of values that are not zero.
+pub(super) fn difference(left: &Value, right: &Value) -> Value {
+    match are_alike(&left.0, &right.0) {
+        true => left.with_coefficient(number::add(left.coefficient(), &-right.coefficient())),
+        false => add(&[left, &-right]),
     }
 }
 
@@ -39,17 +56,9 @@ fn are_alike(one: &Parts, other: &Parts) -> bool {
         && one.denominator == other.denominator
 }
 
-fn add_alike(first: &Parts, rest: &[&Parts]) -> Value {
-    let coefficient = rest.iter().fold(first.coefficient.clone(), |sum, next| {
-        number::add(&sum, &next.coefficient)
-    });
-    if coefficient.is_zero() {
-        return Value::zero();
-    }
-    Value(Arc::new(Parts {
-        coefficient,
-        ..first.clone()
-    }))
+fn add_alike(values: &[&Value]) -> Value {
+    let coefficients: SmallVec<[_; 6]> = values.iter().map(|own| own.coefficient()).collect();
+    values[0].with_coefficient(number::sum(&coefficients))
 }
 
 fn add_unlike(parts: &[&Parts]) -> Value {
@@ -72,7 +81,8 @@ fn add_unlike(parts: &[&Parts]) -> Value {
         .iter()
         .zip(&numerators)
         .map(|(part, numerator)| {
-            let multiple = part.coefficient.numer() * (&scale / part.coefficient.denom());
+            let multiple =
+                part.coefficient.numer() * number::without(&scale, part.coefficient.denom());
             let monomial = multiply_powers(&part.powers, &uncommon);
             let monomial = monomial
                 .into_iter()

@@ -118,8 +118,12 @@ impl Terminal {
     }
 
     fn line(&mut self, margin: usize, style: Style, text: &str) {
-        let text = self.styled(style, text.trim_end());
-        self.out.extend([&spaces(margin), &text, "\n"]);
+        self.out.extend(std::iter::repeat_n(' ', margin));
+        match self.colour {
+            true => self.out += &self.styled(style, text.trim_end()),
+            false => self.out += text.trim_end(),
+        }
+        self.out.push('\n');
     }
 
     /// A blank line, unless one is there already or the page is empty.

@@ -11,7 +11,11 @@ pub fn width(prose: &Prose) -> usize {
 }
 
 pub fn line(prose: &Prose) -> String {
-    words(prose, usize::MAX).concat()
+    match &prose.0[..] {
+        // As the cells of a table are.
+        [Inline::Math(formula)] => math::formula(formula),
+        _ => words(prose, usize::MAX).concat(),
+    }
 }
 
 /// Wraps between words, and inside a formula only if it is longer than a line.

@@ -81,6 +81,14 @@ impl Room {
         let mut lines: Vec<Row> = Vec::new();
         let (mut used, mut follows_long) = (0, false);
         for term in self.terms(row) {
+            if let (Some(width), Some(line)) = (self.taken_by(term), lines.last_mut())
+                && !follows_long
+                && used + width <= self.width
+            {
+                used += width;
+                line.extend_from_slice(term);
+                continue;
+            }
             let fragments = if self.holds(term) {
                 vec![term.to_vec()]
             } else {

@@ -1,7 +1,7 @@
 //! Checks a frame's solution before it is shown. Where the solver works with stiffnesses and virtual
 //! work, this works with flexibilities and free bodies, and takes every demand from the model afresh.
 
-use super::Solution;
+use super::{Solution, common_denominator};
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
 use crate::algebra::value::Value;
@@ -16,6 +16,7 @@ pub fn verify(solution: &Solution<'_>, assumptions: &Assumptions) -> Result<()> 
     let check = Check {
         solution,
         assumptions,
+        scale: common_denominator(&solution.values),
     };
     let mut cache = SpanCache::new(assumptions);
     for member in 0..solution.frame.members.len() {
@@ -55,6 +56,9 @@ fn resultant(frame: &Frame, assumptions: &Assumptions) -> Result<(Vector, Value)
 
 /// The sum of the loads on `member`, and their clockwise moment about its first node.
 fn load_on(member: &Member, assumptions: &Assumptions) -> Result<(Vector, Value)> {
+    if member.loads.is_empty() && member.beam.loads.is_empty() {
+        return Ok((Vector::zero(), Value::zero()));
+    }
     let [_, moment] = beam::resultant(&member.beam, assumptions)?;
     let total =
         |direction| beam::resultant(&member.loaded_along(&Vector::unit(direction)), assumptions);
@@ -65,6 +69,8 @@ fn load_on(member: &Member, assumptions: &Assumptions) -> Result<(Vector, Value)
 struct Check<'a> {
     solution: &'a Solution<'a>,
     assumptions: &'a Assumptions,
+    /// The equations of the members and the balances of forces are multiplied through by this.
+    scale: Value,
 }
 
 impl Check<'_> {
@@ -75,8 +81,11 @@ impl Check<'_> {
     /// A member's tension and strains give it its length, and as a simple beam its end moments give it its end rotations.
     fn bending(&self, index: usize, cache: &mut SpanCache<'_>) -> Result<()> {
         let (solution, member) = (self.solution, &self.solution.frame.members[index]);
-        let [first, last] = member.nodes.map(|node| &solution.translations[node]);
-        let gain = last - first;
+        let scale = &self.scale;
+        let [first, last] = member
+            .nodes
+            .map(|node| solution.translations[node].scaled(scale));
+        let gain = &last - &first;
         let mut elongation = Value::zero();
         if !member.keeps_its_length() || !member.beam.imposed.is_empty() {
             let Extension { flexibility, free } = cache.extension(&member.beam)?;
@@ -84,7 +93,7 @@ impl Check<'_> {
                 solution.forces.densities[index].constant() * member.length() * flexibility + free;
         }
         self.zero(
-            &(gain.dot(&member.run) - elongation * member.length()),
+            &(gain.dot(&member.run) - elongation * scale * member.length()),
             "the lengths of the members",
         )?;
         if member.beam.is_coupled() {
@@ -101,16 +110,17 @@ impl Check<'_> {
         let bent = span
             .flexibility
             .rotations(&[0, 1].map(Form::unknown), &span.free_rotations);
+        let moments = moments.each_ref().map(|own| own * scale);
         for (side, moment) in moments.iter().enumerate() {
             let terms = bent[side]
                 .terms()
                 .iter()
                 .map(|(end, per_moment)| per_moment * &moments[*end]);
             let others = [
-                bent[side].constant().clone(),
+                bent[side].constant() * scale,
                 chord.clone(),
                 moment * member.releases[side].flexibility()?,
-                -&solution.end_rotations[index][side],
+                -(&solution.end_rotations[index][side] * scale),
             ];
             self.zero(&terms.chain(others).sum(), "the bending of the members")?;
             if member.releases[side].has_hinge() {
@@ -198,30 +208,35 @@ impl Check<'_> {
 
     fn equilibrium_of_joints(&self) -> Result<()> {
         let (solution, frame) = (self.solution, self.solution.frame);
-        let applied = |node: usize| vec![frame.nodes[node].force(), self.reaction(node)];
+        let scale = &self.scale;
+        let applied = |node: usize| {
+            Vec::from([frame.nodes[node].force(), self.reaction(node)].map(|own| own.scaled(scale)))
+        };
         let mut forces: Vec<Vec<Vector>> = (0..frame.nodes.len()).map(applied).collect();
         for (index, member) in frame.members.iter().enumerate() {
             if member.beam.is_coupled() {
                 for (node, force) in member.nodes.into_iter().zip(self.coupled(index)?) {
-                    forces[node].push(force);
+                    forces[node].push(force.scaled(scale));
                 }
                 continue;
             }
             let (load, moment) = load_on(member, self.assumptions)?;
             // The force on the second node, from moments about the first and from the mean tension.
-            let turning: Value = solution.end_moments[index].iter().chain([&moment]).sum();
+            let turning: Value = (solution.end_moments[index].iter().chain([&moment]))
+                .map(|own| own * scale)
+                .sum();
             let along = member.loaded_along(&member.run.scaled(&member.length().recip()?));
             let [_, lever] = beam::resultant(&along, self.assumptions)?;
             let per_run = member.reciprocal_run()?;
             let parts = [
                 per_run.turned().scaled(&turning),
-                per_run.scaled(&lever),
+                per_run.scaled(&(lever * scale)),
                 member
                     .run
-                    .scaled(&-solution.forces.densities[index].constant()),
+                    .scaled(&-(solution.forces.densities[index].constant() * scale)),
             ];
             let on_last: Vector = parts.into_iter().sum();
-            forces[member.nodes[0]].push(&load - &on_last);
+            forces[member.nodes[0]].push(&load.scaled(scale) - &on_last);
             forces[member.nodes[1]].push(on_last);
         }
         for (index, forces) in forces.into_iter().enumerate() {

@@ -21,18 +21,19 @@ pub struct Forces {
 }
 
 impl Forces {
-    /// `loads` are at the nodes. `moments` are at the ends of the members. They and the forces in the
-    /// `links` hold `stand_ins`.
+    /// `loads` are at the nodes. `moments` are at the ends of the members, and are times `scale`. They
+    /// and the forces in the `links` hold `stand_ins`.
     pub(super) fn new(
         frame: &Frame,
         loads: &[Vector],
-        moments: &[[Value; 2]],
+        (moments, scale): (&[[Value; 2]], &Value),
         links: impl Iterator<Item = (Linked, Value)>,
         stand_ins: &StandIns,
     ) -> Result<Self> {
-        let mut pushes: Vec<Vec<Vector>> = loads.iter().map(|load| vec![load.clone()]).collect();
+        let mut pushes: Vec<Vec<Vector>> =
+            loads.iter().map(|load| vec![load.scaled(scale)]).collect();
         for (member, [first, last]) in frame.members.iter().zip(moments) {
-            let couple: Value = [first, last, &member.couple()].into_iter().sum();
+            let couple: Value = [first, last, &(member.couple() * scale)].into_iter().sum();
             let shear = member.reciprocal_run()?.turned().scaled(&couple);
             pushes[member.nodes[0]].push(shear.scaled(&Value::from(-1)));
             pushes[member.nodes[1]].push(shear);
@@ -41,7 +42,15 @@ impl Forces {
             .into_iter()
             .map(|all| all.into_iter().sum())
             .collect();
-        Self::balancing(frame, &pushes, links, stand_ins)
+        let links = links.map(|(part, force)| (part, force * scale));
+        let (mut forces, unit) = (
+            Self::balancing(frame, &pushes, links, stand_ins)?,
+            scale.recip()?,
+        );
+        for force in (forces.densities.iter_mut()).chain(forces.reactions.iter_mut().flatten()) {
+            *force = force.clone().with_constant(force.constant() * &unit);
+        }
+        Ok(forces)
     }
 
     /// Those that balance `pushes` on the nodes, with no shear in any member.

@@ -18,6 +18,7 @@ pub use self::reading::Along;
 use super::joint_model::JointModel;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::linear::Form;
+use crate::algebra::number::{self, Integer};
 use crate::algebra::value::Value;
 use crate::diagnostic::Result;
 use crate::model::Vector;
@@ -47,12 +48,21 @@ pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution
     let model = JointModel::of_frame(frame, &loads, assumptions)?;
     let (unknowns, moments, in_links) = model.solve()?;
     let with_roots = |value: &Value| unknowns.stand_ins.take_out(value);
-    let moments: Vec<[Value; 2]> = (moments.iter())
-        .map(|ends| ends.each_ref().map(|form| form.at(&unknowns.values)))
-        .collect();
+    // The moments and the forces are worked out times this.
+    let scale = common_denominator(&unknowns.values);
+    let (unit, whole) = (
+        scale.recip()?,
+        Vec::from_iter(unknowns.values.iter().map(|own| own * &scale)),
+    );
+    let moment = |form: &Form| {
+        form.clone()
+            .with_constant(form.constant() * &scale)
+            .at(&whole)
+    };
+    let moments = Vec::from_iter(moments.iter().map(|ends| ends.each_ref().map(moment)));
     let (mut end_moments, mut end_rotations) = (Vec::new(), Vec::new());
     for (member, [first, last]) in moments.iter().enumerate() {
-        end_moments.push([with_roots(first)?, with_roots(last)?]);
+        end_moments.push([with_roots(&(first * &unit))?, with_roots(&(last * &unit))?]);
         let from_chord = model.in_unknowns(member, &model.relations[member].rotations);
         end_rotations.push(from_chord.map(|own| own.plus(&model.members[member].chord)));
     }
@@ -79,7 +89,7 @@ pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution
         forces: Forces::new(
             frame,
             &loads,
-            &moments,
+            (&moments, &scale),
             model.links.iter().map(|link| link.part).zip(in_links),
             &unknowns.stand_ins,
         )?,
@@ -89,6 +99,18 @@ pub fn solve<'a>(frame: &'a Frame, assumptions: &Assumptions) -> Result<Solution
     solution.swing_overhangs();
     check::verify(&solution, assumptions)?;
     Ok(solution)
+}
+
+/// That of the numbers in `values`, if it is long, and else 1. Values that are multiplied by it can
+/// be added with no gcd of long numbers, which would be most of the work on a large frame.
+fn common_denominator(values: &[Value]) -> Value {
+    const FEWEST_BITS: u64 = 64;
+    let denominators = values.iter().map(|own| own.coefficient().denom());
+    let common = denominators.fold(Integer::from(1), |lcm, own| number::lcm(&lcm, own));
+    match common.bits() > FEWEST_BITS {
+        true => common.into(),
+        false => Value::one(),
+    }
 }
 
 /// The forces at each node, with its shares of the loads on the members.

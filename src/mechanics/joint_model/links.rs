@@ -114,10 +114,8 @@ impl<'a> Condensed<'a> {
         let balances = resisted(loads.collect(), links, &forces)
             .into_iter()
             .zip(&is_axial);
-        let statics = Echelon::new(
-            balances.filter_map(|(form, is)| is.then_some(form)),
-            primary.len(),
-        )?;
+        let balances = balances.filter_map(|(form, is)| is.then_some(form));
+        let statics = Echelon::banded(balances.collect(), primary.len())?;
         let free = statics.free_unknowns();
         let general = statics.general_solution(&free);
         for (force, link) in forces.iter_mut().zip(links) {
@@ -213,7 +211,7 @@ impl<'a> Condensed<'a> {
                     .with_constant(gap),
             );
         }
-        let values = Echelon::new(fits, sways.len())?
+        let values = Echelon::banded(fits, sways.len())?
             .unique_solution()?
             .ok_or_else(|| {
                 Diagnostic::internal("the bars of a stable structure leave a joint free")

@@ -169,11 +169,15 @@ impl JointModel {
         let equations = |moments: &[[Form; 2]], links: &Condensed<'_>| {
             links.equations(self.equilibrium_without_links(moments))
         };
-        let (stand_ins, moments) = stand_in_for_roots(&moments, &equations(&moments, &links))?;
-        links.put_in(&stand_ins)?;
+        let mut system = equations(&moments, &links);
+        let (stand_ins, moments) = stand_in_for_roots(&moments, &system)?;
+        if !stand_ins.is_empty() {
+            links.put_in(&stand_ins)?;
+            system = equations(&moments, &links);
+        }
         let is_irregular = !self.links.is_empty() && stand_ins.surds() > MOST_SURDS;
         let budget = is_irregular.then_some(MOST_TERMS_IN_SURDS);
-        let mut unknowns = Unknowns::solve_within(&equations(&moments, &links), stand_ins, budget)?;
+        let mut unknowns = Unknowns::solve_within(&system, stand_ins, budget)?;
         let forces = links.complete(&mut unknowns)?;
         Ok((unknowns, moments, forces))
     }

@@ -258,6 +258,15 @@ impl Working {
             Some(last) => self.with_found(&last.value)?,
             None => (self.solved(&unknown.into())?, Vec::new()),
         };
+        // Roots hide factors that cancel, and each line would hand more of them to the next. The
+        // solver's value has none, and the check of the chain holds the two equal.
+        let is_swollen = |truth: &Value| {
+            value.has_atoms()
+                && value.size() > 2 * truth.size()
+                && self.unknowns_in(&value).is_empty()
+        };
+        let truth = self.entry(unknown).map(|own| own.truth.clone());
+        let value = truth.filter(is_swollen).unwrap_or(value);
         let last = match self.entry(unknown).and_then(|own| own.kind) {
             Some(kind) => self.measured(&value, kind),
             None => self.written(&value),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Formula;
 use crate::algebra::enclosure::Decimal;
-use crate::algebra::number::{Integer, Rational};
+use crate::algebra::number::{Integer, Rational, ratio};
 
 /// A decimal with more digits than this reads no better than its fraction.
 const MOST_EXACT_DIGITS: usize = 10;
@@ -72,7 +72,7 @@ impl Formula {
             Self::Negative(size) => Some(-size.as_fraction()?),
             Self::Fraction(above, below) => match (&**above, &**below) {
                 (Self::Integer(above), Self::Integer(below)) if *below != Integer::ZERO => {
-                    Some(Rational::new(above.clone(), below.clone()))
+                    Some(ratio(above.clone(), below.clone()))
                 }
                 _ => None,
             },
@@ -93,7 +93,7 @@ impl Formula {
         if let Self::Fraction(above, below) = self {
             let [(top, above), (bottom, below)] = [above, below].map(|side| side.whole_factor());
             if bottom > Integer::from(1)
-                && let Some(decimal) = write(&Rational::new(top, bottom), [&above, &below])
+                && let Some(decimal) = write(&ratio(top, bottom), [&above, &below])
             {
                 *self = Self::product([Self::Decimal(decimal), above]).over(below);
             }

@@ -1,7 +1,11 @@
 //! What can be asked of beams and frames alike: the fields along a member, and the reactions.
 
+use std::collections::VecDeque;
+
 use super::{beam, frame, one_value, without_side};
+use crate::algebra::assumptions::Assumptions;
 use crate::algebra::value::Value;
+use crate::budget;
 use crate::diagnostic::{Result, Span};
 use crate::mechanics::Solution;
 use crate::mechanics::Solved;
@@ -40,7 +44,7 @@ pub fn field(
         }
         Solved::Frame(solution) => frame::section(evaluator, solution.frame, call)?,
     };
-    let reading = solved.at(member, field, &position, evaluator.known())?;
+    let reading = evaluator.reading(solved, member, field, &position)?;
     reported(
         evaluator,
         Quantity::Field {
@@ -52,6 +56,43 @@ pub fn field(
         reading,
         call.span,
     )
+}
+
+/// The latest readings of a structure with load cases. They hold every case, so each combination
+/// would work out the same again.
+#[derive(Default)]
+pub struct Readings<'a>(VecDeque<(&'a Solution<'a>, Place, Reading)>);
+
+type Place = (usize, Field, Value, Assumptions);
+
+impl Evaluator<'_> {
+    fn reading(
+        &mut self,
+        solved: Solved<'_>,
+        member: usize,
+        field: Field,
+        position: &Value,
+    ) -> Result<Reading> {
+        const MOST_KEPT: usize = 4;
+        let (solution, place) = (
+            self.solution(),
+            (member, field, position.clone(), self.known().clone()),
+        );
+        let mut kept = self.readings.0.iter();
+        if let Some((.., reading)) =
+            kept.find(|own| std::ptr::eq(own.0, solution) && own.1 == place)
+        {
+            return Ok(reading.clone());
+        }
+        let reading = solved.at(member, field, position, self.known())?;
+        if !self.context.problem.cases.is_empty() && budget::heed().is_ok() {
+            self.readings.0.truncate(MOST_KEPT - 1);
+            self.readings
+                .0
+                .push_front((solution, place, reading.clone()));
+        }
+        Ok(reading)
+    }
 }
 
 /// The `reading` of a field in the report's signs, on the side that the call at `span` asks for.

@@ -12,6 +12,7 @@ mod sides;
 mod sine_series;
 mod spectrum;
 
+pub use self::members::Readings;
 pub use self::sides::AskedSides;
 use self::sides::{one_value, two_values, without_side};
 pub use self::spectrum::Spectra;

@@ -117,6 +117,13 @@ fn has_numeric_geometry(structure: &Structure) -> bool {
         positions.extend(load.action.places());
     }
     positions.into_iter().any(|position| {
+        // In a long sum of symbols, only the last term could be a plain number.
+        if !position.variables().any(|own| own.is_constant()) && position.powers().is_empty() {
+            let last = position
+                .numerator_sum()
+                .and_then(|sum| sum.terms().next_back());
+            return !position.is_zero() && last.is_none_or(|term| term.total_degree() == 0);
+        }
         let terms = position.collect_by(|own| !own.is_constant());
         (terms.iter()).any(|(symbols, number)| symbols.is_constant() && !number.is_zero())
     })

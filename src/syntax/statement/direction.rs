@@ -14,9 +14,12 @@ pub fn is_bearing(word: &str) -> bool {
 
 /// Whether `word` starts a clause that the grammar may take for a factor after a number.
 pub fn is_clause_word(word: &str) -> bool {
-    is_bearing(word)
-        || grammar::matches(Rule::angle_word, word)
-        || grammar::matches(Rule::section_word, word)
+    // Most symbols are short or have a subscript, and a parse that fails is slow.
+    word.len() > 2
+        && word.bytes().all(|own| own.is_ascii_alphabetic())
+        && (is_bearing(word)
+            || grammar::matches(Rule::angle_word, word)
+            || grammar::matches(Rule::section_word, word))
 }
 
 /// The word that ends `product` after a number, unless it is a symbol of the problem.

@@ -5,6 +5,7 @@ use num_traits::{Signed, Zero};
 use super::super::search::{Budgeted, DivisorSearch};
 use super::super::{Indeterminate, Integer, Polynomial};
 use super::{Splitting, zassenhaus};
+use crate::algebra::number::remainder;
 
 impl<V: Indeterminate> Polynomial<V> {
     /// The degree is at least 2.
@@ -12,6 +13,9 @@ impl<V: Indeterminate> Polynomial<V> {
         let variable = &self.variables[0];
         if self.degree(variable) == 2 {
             return Ok(self.split_quadratic(variable));
+        }
+        if self.degree(variable) == 3 && self.has_no_root_modulo_a_prime(variable) {
+            return Ok(Splitting::Irreducible);
         }
         let derivative = self.derivative(variable);
         let repeated = self.gcd(&derivative, search)?;
@@ -23,6 +27,23 @@ impl<V: Indeterminate> Polynomial<V> {
             derivative.over_divisor(&repeated),
         );
         square_free_parts(variable, distinct, slope, search).map(Splitting::Parts)
+    }
+
+    /// That rules out a linear factor. One prime in three shows it for an irreducible cubic.
+    fn has_no_root_modulo_a_prime(&self, variable: &V) -> bool {
+        [2_u64, 3, 5, 7, 11, 13, 17, 19, 23, 29]
+            .into_iter()
+            .any(|prime| {
+                let residue = |c: &Integer| match (remainder(c.magnitude(), prime), c.is_negative())
+                {
+                    (size, true) => (prime - size) % prime,
+                    (size, false) => size,
+                };
+                let residues = self.coefficients.iter().map(residue);
+                let terms: Vec<(u64, usize)> = residues.zip(self.exponents_of(variable)).collect();
+                let at = |x: u64| terms.iter().map(|(c, k)| c * x.pow(*k as u32)).sum::<u64>();
+                terms[0].0 != 0 && (0..prime).all(|x| at(x) % prime != 0)
+            })
     }
 
     fn split_quadratic(&self, variable: &V) -> Splitting<V> {
