@@ -1,13 +1,11 @@
 //! Values with their numbers rounded and their symbols kept, for what is shown as approximate.
 
-use std::cmp::Ordering;
-
 use super::formula::Formula;
 use super::layout::Layout;
 use crate::algebra::assumptions::Assumptions;
 use crate::algebra::enclosure::Decimal;
 use crate::algebra::error::Result;
-use crate::algebra::functions::{self, Wave};
+use crate::algebra::functions::Wave;
 use crate::algebra::value::{Value, Variable};
 use crate::algebra::waves;
 use crate::notation::formula::Elementary;
@@ -108,8 +106,8 @@ pub fn waves(value: &Value, digits: u32, layout: &Layout) -> Result<Formula> {
     Ok(Formula::sum(terms))
 }
 
-/// `value`, a function of `x` alone, between two numbers. Each wave is measured from the start, and
-/// each exponential from the end at which it is largest. Where terms cancel, more digits are kept.
+/// `value`, a function of `x` alone, between two numbers. A wave is measured from the end at which
+/// it is largest, or else from the start. Where terms cancel, more digits are kept.
 pub fn waves_between(
     value: &Value,
     [from, to]: [&Value; 2],
@@ -121,44 +119,57 @@ pub fn waves_between(
     const MOST_EXTRA_DIGITS: f64 = 12.0;
     let (x, known, length) = (&Variable::Coordinate, &Assumptions::default(), to - from);
     let layout = &layout.clone().with_waves(false);
-    let shifted = value.substitute(x, &(Value::coordinate() + from), known)?;
-    let shifted = waves::condensed(&waves::harmonic(&shifted)?, "c")?;
     let (span, rate) = (length.to_f64()?, |own: &Value| {
         own.over(&Value::coordinate())
     });
     // Each term, with its number and its values along the way.
     let mut terms = Vec::new();
-    let mut harmonics = waves::Harmonic::all(&shifted)?;
-    harmonics.sort_by_key(|own| {
+    let mut harmonics = Vec::new();
+    for (is_from_the_end, place) in [
+        (false, from + Value::coordinate()),
+        (true, to - Value::coordinate()),
+    ] {
+        let shifted =
+            waves::condensed(&waves::harmonic(&value.substitute(x, &place, known)?)?, "c")?;
+        for own in waves::Harmonic::all(&shifted)? {
+            let slope = rate(&own.growth)?.to_f64()?;
+            if slope < 0.0 || own.growth.is_zero() && !is_from_the_end {
+                harmonics.push((is_from_the_end, own));
+            }
+        }
+    }
+    harmonics.sort_by_key(|(is_from_the_end, own)| {
+        let envelope = (*is_from_the_end, !own.growth.is_zero(), own.growth.clone());
         (
-            !own.growth.is_zero(),
-            own.growth.clone(),
+            envelope,
             !own.angle.is_zero(),
             own.angle.clone(),
             own.wave == Wave::Sin,
         )
     });
-    for own in harmonics {
+    for (is_from_the_end, own) in harmonics {
         let (growth, turn) = (rate(&own.growth)?, rate(&own.angle)?);
         let (slope, angle) = (growth.to_f64()?, turn.to_f64()?);
-        for (power, mut number) in own.amplitude.collect_by(|own| own == x).into_iter().rev() {
-            if slope > 0.0 {
-                number = number * functions::exp(&(&growth * &length), known)?;
-            }
+        for (power, number) in own.amplitude.collect_by(|own| own == x).into_iter().rev() {
             let (size, power) = (number.to_f64().unwrap_or(0.0), power.exponent_of(x));
             let at = |index: u32| {
+                let index = if is_from_the_end {
+                    SAMPLES - index
+                } else {
+                    index
+                };
                 let s = span * f64::from(index) / f64::from(SAMPLES);
                 let wave = if own.wave == Wave::Sin {
                     libm::sin
                 } else {
                     libm::cos
                 };
-                let envelope = libm::exp(slope * if slope > 0.0 { s - span } else { s });
+                let envelope = libm::exp(slope * s);
                 [wave(angle * s), 1.0].map(|own| size * libm::pow(s, power.into()) * envelope * own)
             };
             let samples = Vec::from_iter((0..=SAMPLES).map(at));
             terms.push((
-                (growth.clone(), slope),
+                (growth.clone(), is_from_the_end),
                 (own.wave, turn.clone()),
                 power,
                 number,
@@ -184,7 +195,8 @@ pub fn waves_between(
     let of = |function, argument: Formula| Formula::Elementary(function, argument.into());
     let mut sum = Vec::new();
     for group in terms.chunk_by(|one, next| one.0 == next.0) {
-        let mut parts = Vec::new();
+        let ((growth, is_from_the_end), mut parts) = (&group[0].0, Vec::new());
+        let gone = if *is_from_the_end { &left } else { &gone };
         for (_, (wave, turn), power, size, _) in group {
             let function = if *wave == Wave::Sin {
                 Elementary::Sin
@@ -196,17 +208,13 @@ pub fn waves_between(
             let rest = Formula::product(factors.chain(wave.map(|own| of(function, own))));
             parts.push(times(number(size)?, rest));
         }
-        let ((growth, slope), parts) = (&group[0].0, Formula::sum(parts));
-        sum.push(match slope.partial_cmp(&0.0) {
-            Some(Ordering::Greater) => times(
-                parts,
-                of(Elementary::Exp, times(number(&-growth)?, left.clone())),
-            ),
-            Some(Ordering::Less) => times(
+        let parts = Formula::sum(parts);
+        sum.push(match growth.is_zero() {
+            true => parts,
+            false => times(
                 parts,
                 of(Elementary::Exp, times(number(growth)?, gone.clone())),
             ),
-            _ => parts,
         });
     }
     Ok(Formula::sum(sum))

@@ -351,6 +351,9 @@ fn a_long_rail_lists_no_points_of_contraflexure() {
     assert_shows(
         Options::new(),
         text,
-        &["2.5", "The many points of contraflexure are left out"],
+        &[
+            "2.500 cos(200 − x) − 2.500 sin(200 − x)",
+            "The many points of contraflexure are left out",
+        ],
     );
 }
