@@ -161,7 +161,7 @@ test("text from a link is only text", async (context) => {
 });
 
 test("long work shows, and a key or a button cancels it, with no network", async (context) => {
-  const user = await visit(context, link(PROPPED));
+  const user = await visit(context);
   await user.reaches("current");
   await user.page.evaluate("document.fonts.ready.then(() => {})");
   await user.page.context().setOffline(true);

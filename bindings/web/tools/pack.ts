@@ -2,7 +2,7 @@
  * Compresses the module, so that the download is small from any host.
  *
  * gzip sees only the last 32 kB, and a Rust program repeats itself at much longer range, in the
- * instances of its generic functions. Putting like functions side by side saves some 7%.
+ * instances of its generic functions. Putting like functions side by side saves some 8%.
  */
 
 import { execFileSync } from "node:child_process";
@@ -10,6 +10,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { gzip } from "libdeflate";
 
 const CODE_SECTION = 10;
+const CALL = 0x10;
 /** In bytes: a phrase that functions may share, and how far back one counts. */
 const PHRASE = 8;
 const WINDOW = 24_000;
@@ -44,11 +45,27 @@ function sample(body: Buffer): Set<number> {
   return hashes;
 }
 
+/** Those to give the indices of one byte. Bytes that only look like a call do no harm. */
+function mostCalled(bodies: Buffer[], imports: number): Set<number> {
+  const calls = bodies.map((_, index) => ({ index, count: 0 }));
+  for (const body of bodies) {
+    for (let at = body.indexOf(CALL); at >= 0; at = body.indexOf(CALL, at + 1)) {
+      const [low = 0, high = 0] = [body[at + 1], body[at + 2]];
+      const callee = low < 128 ? undefined : calls[low - 128 + 128 * high - imports];
+      if (callee) callee.count++;
+    }
+  }
+  calls.sort((one, other) => other.count - one.count);
+  return new Set(calls.slice(0, 128 - imports).map(({ index }) => index));
+}
+
 /** Always takes next the function with the greatest share of its rare phrases in the window. */
-function arranged(bodies: Buffer[]): number[] {
+function arranged(bodies: Buffer[], imports: number): number[] {
   const phrases = new Map<number, { holders: typeof all; timesInWindow: number }>();
   const all = bodies.map((body, index) => ({ index, body, hashes: sample(body), likeness: 0 }));
+  const first = mostCalled(bodies, imports);
   for (const own of all) {
+    if (first.has(own.index)) own.likeness = 1e6;
     for (const hash of own.hashes) {
       const phrase = phrases.get(hash) ?? { holders: [], timesInWindow: 0 };
       phrase.holders.push(own);
@@ -96,9 +113,17 @@ export function packed(path: string): Uint8Array {
   const imports = WebAssembly.Module.imports(new WebAssembly.Module(module));
   const first = imports.filter(({ kind }) => kind === "function").length;
   const scratch = `${path}.arranged`;
-  writeFileSync(scratch, Buffer.concat([module, nameSection(arranged(bodiesOf(module)), first)]));
-  // Binaryen renumbers the calls. Its optimisations take minutes, and gain nothing after gzip.
-  const passes = ["--reorder-functions-by-name", "--strip-debug"];
+  writeFileSync(
+    scratch,
+    Buffer.concat([module, nameSection(arranged(bodiesOf(module), first), first)]),
+  );
+  // Binaryen renumbers the calls. Its full optimisations take minutes, and gain nothing after gzip.
+  const passes = [
+    "--reorder-functions-by-name",
+    "--duplicate-function-elimination",
+    "--reorder-locals",
+    "--strip-debug",
+  ];
   execFileSync("node", ["node_modules/binaryen/bin/wasm-opt", scratch, ...passes, "-o", scratch]);
   const bytes = gzip(readFileSync(scratch), 12);
   rmSync(scratch);
