@@ -53,28 +53,56 @@ pub fn branches(
     to: Option<&Value>,
     assumptions: &Assumptions,
 ) -> Result<Vec<Branch>, Obstacle> {
-    let mut switches = BTreeMap::new();
+    let steps = value.steps().into_iter().filter(|s| s.depends_on(variable));
+    let switches =
+        steps.map(|step| Some((step.clone(), Switch::of(&step, variable, assumptions)?)));
+    let switches = switches.collect::<Option<_>>().ok_or(Obstacle::Nonlinear)?;
+    between(value, &switches, from, to, &|one, other| {
+        assumptions.compare(one, other)
+    })
+}
+
+/// The steps of `value` that are linear in `variable`, with their switches.
+pub fn switches(
+    value: &Value,
+    variable: &Variable,
+    assumptions: &Assumptions,
+) -> BTreeMap<Variable, Switch> {
+    let switch = |step: Variable| Some((step.clone(), Switch::of(&step, variable, assumptions)?));
+    value.steps().into_iter().filter_map(switch).collect()
+}
+
+/// The branches between these `switches` alone, in the order that `compare` gives them.
+pub fn between(
+    value: &Value,
+    switches: &BTreeMap<Variable, Switch>,
+    from: &Value,
+    to: Option<&Value>,
+    compare: &dyn Fn(&Value, &Value) -> Option<Ordering>,
+) -> Result<Vec<Branch>, Obstacle> {
     let mut points = Points {
         starts: vec![from.clone()],
         end: to,
-        assumptions,
+        compare,
     };
-    for step in value.steps().into_iter().filter(|s| s.depends_on(variable)) {
-        let switch = Switch::of(&step, variable, assumptions).ok_or(Obstacle::Nonlinear)?;
+    for switch in switches.values() {
         if let Err(place) = points.search(&switch.at)? {
             points.starts.insert(place, switch.at.clone());
         }
-        switches.insert(step, switch);
     }
+    let each = switches.iter().map(|(step, switch)| {
+        let (Ok(place) | Err(place)) = points.search(&switch.at)?;
+        Ok((step, (place, switch.turns_on)))
+    });
+    let places: BTreeMap<&Variable, (usize, bool)> = each.collect::<Result<_, _>>()?;
 
     // Each product of steps is on over one run of branches: add it at the first, drop it after the last.
     let count = points.starts.len();
     let mut changes = vec![Vec::new(); count + 1];
     for (steps, coefficient) in value.collect_by(|other| switches.contains_key(other)) {
         let (mut first, mut after) = (0, count);
-        for switch in steps.variables().map(|step| &switches[step]) {
-            let (Ok(place) | Err(place)) = points.search(&switch.at)?;
-            if switch.turns_on {
+        for (place, turns_on) in steps.variables().map(|step| places[step]) {
+            if turns_on {
                 first = first.max(place);
             } else {
                 after = after.min(place);
@@ -104,14 +132,14 @@ pub fn branches(
 struct Points<'a> {
     starts: Vec<Value>,
     end: Option<&'a Value>,
-    assumptions: &'a Assumptions,
+    compare: &'a dyn Fn(&Value, &Value) -> Option<Ordering>,
 }
 
 impl Points<'_> {
     /// The first branch that lies wholly after `point`, or the place at which to insert it.
     fn search(&self, point: &Value) -> Result<Result<usize, usize>, Obstacle> {
         let compare = |other: &Value| {
-            let order = self.assumptions.compare(point, other);
+            let order = (self.compare)(point, other);
             order.ok_or_else(|| Obstacle::Unordered(point.clone(), other.clone()))
         };
         if let Some(end) = self.end

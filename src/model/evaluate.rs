@@ -23,6 +23,11 @@ pub trait Scope {
 
     /// A function that is not elementary.
     fn call(&mut self, call: Call<'_>) -> Result<Value>;
+
+    /// `value` in the form in which its sign is to be taken, by `abs` or a bracket.
+    fn for_its_sign(&mut self, value: Value) -> Result<Value> {
+        Ok(value)
+    }
 }
 
 /// Gives an error of the algebra its place in the file.
@@ -111,6 +116,7 @@ fn as_written(expr: &Expr, scope: &mut impl Scope) -> Result<Value> {
             };
             Limit::Exponent.admit(power).at(expr.span)?;
             let argument = evaluate(argument, scope)?;
+            let argument = scope.for_its_sign(argument)?;
             functions::bracket(&argument, power as u32, scope.assumptions()).at(expr.span)
         }
         ExprKind::Call {
@@ -135,7 +141,11 @@ fn as_written(expr: &Expr, scope: &mut impl Scope) -> Result<Value> {
                 return scope.call(call);
             };
             let [argument] = call.values("VALUE")?;
-            function(&evaluate(argument, scope)?, scope.assumptions()).at(expr.span)
+            let mut argument = evaluate(argument, scope)?;
+            if call.function == Function::Abs {
+                argument = scope.for_its_sign(argument)?;
+            }
+            function(&argument, scope.assumptions()).at(expr.span)
         }
     }
 }

@@ -32,6 +32,8 @@ pub struct Evaluator<'a> {
     pub readings: functions::Readings<'a>,
     pub under: Under<'a>,
     pub warnings: Vec<Diagnostic>,
+    /// The variable of the integral whose integrand is being evaluated.
+    pub integrated: Option<Variable>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -49,6 +51,7 @@ impl<'a> Evaluator<'a> {
             readings: Default::default(),
             under: Under::default(),
             warnings: Vec::new(),
+            integrated: None,
         }
     }
 
@@ -239,5 +242,12 @@ impl Scope for Evaluator<'_> {
 
     fn call(&mut self, call: Call<'_>) -> Result<Value> {
         functions::call(self, call)
+    }
+
+    fn for_its_sign(&mut self, value: Value) -> Result<Value> {
+        match &self.integrated {
+            Some(variable) => functions::with_named_cases(value, variable),
+            None => Ok(value),
+        }
     }
 }

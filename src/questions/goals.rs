@@ -186,9 +186,13 @@ impl Evaluator<'_> {
         }
         let is_along = Value::from(&search.variable) == Value::coordinate();
         let curve = self.goals.curve_of(&search.value).filter(|_| is_along);
+        let function = match search.inner {
+            Some(_) => peak?.crest.as_ref()?,
+            None => &search.value,
+        };
         search.others.is_empty().then(|| CriticalPoint {
             goal: search.goal,
-            function: search.value.clone(),
+            function: function.clone(),
             variable: search.variable.clone(),
             curve,
             at,

@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::domain::Bound;
 use super::evaluator::Evaluator;
 use super::names::Names;
+use super::searches::Search;
 use crate::algebra::extremes::{Extremum, Goal, SignOracle, Undecided};
 use crate::algebra::functions;
 use crate::algebra::name::Name;
@@ -49,6 +50,8 @@ pub struct Under<'a> {
     pub loadings: Vec<Loading>,
     /// Whether a search is trying the one in force beside others.
     pub is_one_of_several: bool,
+    /// Whether values keep the symbol of each case, so that they stand for every loading at once.
+    is_general: bool,
     /// Whether the page shows what the statement at hand reads, and what it shows so far.
     pub is_shown: bool,
     pub asked: BTreeMap<Option<Loading>, Asked>,
@@ -125,6 +128,19 @@ impl Under<'_> {
                 .or_default();
             asked.forces |= more.forces;
             asked.displacements |= more.displacements;
+        }
+    }
+
+    /// Only the fields of a solution can be read for every loading at once.
+    pub fn admit(&self, function: Function) -> Result<()> {
+        use Function::{Axial, Deflection, Moment, Rotation, Shear, Slope, Sway};
+        match !self.is_general
+            || matches!(
+                function,
+                Axial | Deflection | Moment | Rotation | Shear | Slope | Sway
+            ) {
+            true => Ok(()),
+            false => Err(Diagnostic::unplaced("this needs one loading")),
         }
     }
 
@@ -225,7 +241,7 @@ impl Evaluator<'_> {
             .cases
             .factors(self.under.loadings.first().copied());
         factors.retain(|(factor, _)| value.depends_on(factor));
-        match factors.is_empty() {
+        match factors.is_empty() || self.under.is_general {
             true => Ok(value),
             false => Ok(value.substitute_all(&factors, self.known())?),
         }
@@ -303,11 +319,61 @@ impl Evaluator<'_> {
         (self.under.results.get(name)).is_some_and(|own| *own != self.under.stated())
     }
 
-    /// The search for `goal` at `span`, over the several loadings in force too. `search` does one
-    /// under the loading that is then in force.
-    pub fn search_over_loadings(
+    /// Those of the loadings in force that may govern the search that `prepare` gives. The solution
+    /// is linear in the cases, so floats rule out most loadings at the cost of one curve for each case.
+    pub fn contenders(
         &mut self,
         goal: Goal,
+        prepare: impl FnOnce(&mut Self) -> Result<Search>,
+    ) -> Vec<Loading> {
+        let all = self.under.loadings.clone();
+        if all.len() < 2
+            || !matches!(goal, Goal::Extreme(_) | Goal::Place(_))
+            || !self.context.wholes.is_empty()
+        {
+            return all;
+        }
+        let cases = &self.context.problem.cases;
+        let numbers = |loading: &Loading| {
+            cases
+                .factors(Some(*loading))
+                .into_iter()
+                .map(|own| own.1)
+                .collect()
+        };
+        let sets: Vec<Vec<Value>> = all.iter().map(numbers).collect();
+        let factors = Vec::from_iter(cases.factors(None).into_iter().map(|own| own.0));
+        let earlier = (
+            std::mem::take(&mut self.under.asked),
+            std::mem::take(&mut self.under.again),
+        );
+        (self.under.loadings, self.under.is_general) = (vec![all[0]], true);
+        let mut contend = None;
+        self.attempt(|own| {
+            contend = prepare(own)
+                .ok()
+                .and_then(|search| own.contending_sets(&search, &factors, &sets));
+            None::<()>
+        });
+        let read = self.under.asked.get(&Some(all[0])).copied();
+        (self.under.asked, self.under.again) = earlier;
+        // The page shows what was asked under each loading, whether or not it governs.
+        for &loading in all.iter().filter(|_| contend.is_some()) {
+            self.under.loadings = vec![loading];
+            read.into_iter().for_each(|read| self.under.note(read));
+        }
+        (self.under.loadings, self.under.is_general) = (all.clone(), false);
+        let mut contend = contend.into_iter().flatten();
+        all.into_iter()
+            .filter(|_| contend.next() != Some(false))
+            .collect()
+    }
+
+    /// The search for `goal` at `span`, over the several loadings in force too, of which only the
+    /// `contenders` may govern. `search` does one under the loading that is then in force.
+    pub fn search_over_loadings(
+        &mut self,
+        (goal, contenders): (Goal, Vec<Loading>),
         span: Span,
         search: impl Fn(&mut Self, Goal) -> Result<Value>,
     ) -> Result<Value> {
@@ -340,8 +406,9 @@ impl Evaluator<'_> {
             Goal::Extreme(sense)
         };
         let sign = Value::from(if sense == Extremum::Least { -1 } else { 1 });
-        let (mut best, mut governing) = (under(self, all[0], compared)?, Some(all[0]));
-        for &loading in &all[1..] {
+        let (mut best, mut governing) =
+            (under(self, contenders[0], compared)?, Some(contenders[0]));
+        for &loading in &contenders[1..] {
             let value = under(self, loading, compared)?;
             let gain = (&value - &best) * &sign;
             let order = if is_envelope {
@@ -361,7 +428,7 @@ impl Evaluator<'_> {
             }
         }
         match (governing, goal) {
-            (Some(last), Goal::Extreme(_)) if all.last() == Some(&last) => {}
+            (Some(last), Goal::Extreme(_)) if contenders.last() == Some(&last) => {}
             (Some(loading), _) => best = under(self, loading, goal)?,
             (None, Goal::Place(_)) => {
                 let message = format!(

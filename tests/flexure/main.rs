@@ -14,6 +14,7 @@ mod design_values;
 mod documents;
 mod elastica;
 mod errors;
+mod extremes;
 mod first_tries;
 mod frames;
 mod generated_rust;

@@ -75,8 +75,16 @@ impl Assumptions {
 
     /// What `value` is on each side of `step` that the assumptions allow, with what is known there.
     pub fn cases_of(&self, step: &Variable, value: &Value) -> Result<Vec<(Self, Value)>> {
+        let sides = self.sides_of(step, value).into_iter();
+        sides
+            .map(|(known, value)| value.settled(&known).map(|value| (known, value)))
+            .collect()
+    }
+
+    /// The same, with nothing else in `value` decided.
+    pub fn sides_of(&self, step: &Variable, value: &Value) -> Vec<(Self, Value)> {
         let Some(argument) = step.as_step() else {
-            return Ok(vec![(self.clone(), value.clone())]);
+            return vec![(self.clone(), value.clone())];
         };
         let (off, on) = value.on_each_side_of(step);
         let sides = [
@@ -86,9 +94,7 @@ impl Assumptions {
         let possible = sides
             .into_iter()
             .filter_map(|(known, value)| Some((known?, value)));
-        possible
-            .map(|(known, value)| value.settled(&known).map(|value| (known, value)))
-            .collect()
+        possible.collect()
     }
 
     fn reduces_to_zero(&self, value: &Value, standard: Standard) -> Result<bool> {

@@ -168,6 +168,10 @@ impl Assumptions {
         if let Some(sign) = linear::sign(&value, self) {
             return Some(sign);
         }
+        // Only a part hides a step, and then no rewriting shows a sign.
+        if value.holds_any(&|own| own.as_step().is_some()) {
+            return None;
+        }
         let is_linear = |value: &Value| {
             !value.has_atoms()
                 && value

@@ -41,10 +41,15 @@ impl Objective {
     pub fn parameters(&self) -> Vec<Variable> {
         let parts = self.lower.iter().chain(&self.upper).chain(self.values());
         let parts = parts.chain(self.sweep.iter().flat_map(Sweep::values));
+        let parts = parts.chain(self.inner.iter().flat_map(|own| [&own.from, &own.to]));
         let mut symbols: std::collections::BTreeSet<_> = parts.flat_map(Value::symbols).collect();
-        symbols.retain(|symbol| *symbol != self.variable && !self.switches.contains(symbol));
+        symbols.retain(|symbol| !self.ranges_over(symbol) && !self.switches.contains(symbol));
         symbols.retain(|symbol| !self.sweep.iter().any(|own| own.owns(symbol)));
         symbols.into_iter().collect()
+    }
+
+    fn ranges_over(&self, symbol: &Variable) -> bool {
+        *symbol == self.variable || self.inner.iter().any(|own| own.variable == *symbol)
     }
 
     /// The answer as a function that is worked out once enough of its symbols have numbers, and
@@ -120,7 +125,7 @@ impl Task {
             .filter(|(own, image)| image.as_variable() != Some(own))
             .collect();
         // Another search's variable might be taken for this one's.
-        let is_plain = |s: &Variable| *s != curve.variable && !matches!(s, Variable::Auxiliary(_));
+        let is_plain = |s: &Variable| !curve.ranges_over(s) && !matches!(s, Variable::Auxiliary(_));
         let is_fit =
             |image: &Value| !image.is_approximate() && image.symbols().iter().all(is_plain);
         if images.is_empty() || !images.iter().all(|(_, image)| is_fit(image)) {
@@ -145,15 +150,15 @@ impl Task {
         let known = (gaps.chain(facts)).fold(known.clone(), |known, gap| {
             known.with_positive(&gap).unwrap_or(known)
         });
-        let value = substituted_or_limit(&curve.value, &images, &known)?;
-        let others = curve
-            .others
-            .iter()
-            .map(|other| substituted_or_limit(other, &images, &known));
-        let others = others.collect::<Result<_>>()?;
-        let sweep = (curve.sweep.as_ref())
-            .map(|own| own.mapped(|part| substituted_or_limit(part, &images, &known)))
-            .transpose()?;
+        let put_in = |value: &Value| substituted_or_limit(value, &images, &known);
+        let value = put_in(&curve.value)?;
+        let others = curve.others.iter().map(put_in).collect::<Result<_>>()?;
+        let sweep = (curve.sweep.as_ref().map(|own| own.mapped(put_in))).transpose()?;
+        let inner = curve
+            .inner
+            .as_ref()
+            .map(|own| put_in(&own.from).and_then(|from| Ok(own.part(&from, &put_in(&own.to)?))));
+        let inner = inner.transpose()?;
         let mut oracle = SignOracle::new(known, Vec::new(), self.budget);
         let found = Objective {
             value,
@@ -161,6 +166,7 @@ impl Task {
             lower,
             upper,
             sweep,
+            inner,
             ..curve.clone()
         }
         .find(self.goal, &mut oracle)?;

@@ -7,12 +7,13 @@
 mod arcs;
 mod cases;
 mod chart;
-mod corners;
 mod deferred;
 mod numeric;
 mod oracle;
 mod peaks;
+mod plane;
 mod polynomial;
+mod screen;
 mod sweep;
 mod switches;
 mod trimming;
@@ -20,10 +21,11 @@ mod zeros;
 
 use std::cmp::Ordering;
 
+pub use self::arcs::Interval;
 pub use self::cases::SignCase;
-pub use self::corners::corners;
 pub use self::deferred::first_deferred;
 pub use self::oracle::{Decided, Rigour, SignOracle, Undecided};
+pub use self::plane::fits_a_plane;
 pub use self::sweep::{Placement, Sweep};
 pub use super::estimate::is_estimated;
 use super::value::{Side, Value, Variable};
@@ -43,6 +45,8 @@ pub struct Objective {
     pub switches: Vec<Variable>,
     /// Weights that slide along, over whose positions extremes range as well.
     pub sweep: Option<Sweep>,
+    /// A second variable over which extremes range. Its ends may depend on the first.
+    pub inner: Option<Interval>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,6 +91,8 @@ pub struct Peak {
     pub assignment: Vec<Variable>,
     /// Where the weights of the sweep are, if there is one.
     pub placement: Option<Placement>,
+    /// In a nested search, the inner extreme as a function of the variable, if the peak is a turning point of that.
+    pub crest: Option<Value>,
 }
 
 impl Objective {
@@ -119,6 +125,21 @@ impl Objective {
         Ok(found)
     }
 
+    /// Whether each of `sets` of numbers for the `factors`, in which the value is linear, may give
+    /// the extreme over them all. `None` if floats can say nothing.
+    pub fn contenders(
+        &self,
+        sense: Extremum,
+        (factors, sets): (&[Variable], &[Vec<Value>]),
+        oracle: &SignOracle,
+    ) -> Option<Vec<bool>> {
+        (self.sweep.is_none() && self.inner.is_none()).then_some(())?;
+        let oracle = &mut oracle.apart();
+        let range = self.range(oracle).ok()?;
+        let arcs = peaks::signed_arcs(self, sense, &range, oracle).ok()?;
+        screen::contending_sums(&arcs, &range, [&self.switches, factors], sets, oracle)
+    }
+
     fn values(&self) -> impl Iterator<Item = &Value> + Clone {
         [&self.value].into_iter().chain(&self.others)
     }
@@ -140,12 +161,12 @@ impl Objective {
         ])
     }
 
-    fn range(&self, oracle: &mut SignOracle) -> Decided<arcs::Interval> {
+    pub fn range(&self, oracle: &mut SignOracle) -> Decided<Interval> {
         let [Some(from), Some(to)] = self.ends(oracle)? else {
             return Err(Undecided::Unbounded);
         };
         let variable = self.variable.clone();
-        Ok(arcs::Interval { variable, from, to })
+        Ok(Interval { variable, from, to })
     }
 }
 

@@ -124,7 +124,7 @@ impl Scaled {
 }
 
 /// The product of the chosen factors of `value`, and the rest. The rational content is chosen.
-fn split(value: &Value, chosen: impl Fn(&Value) -> bool) -> Decided<(Value, Value)> {
+pub fn split(value: &Value, chosen: impl Fn(&Value) -> bool) -> Decided<(Value, Value)> {
     let mut rest = Value::one();
     let mut sums = (value.denominator_sums().map(|(sum, _)| sum)).chain(value.numerator_sum());
     let is_chosen = |variable: &Variable| variable.is_constant() || chosen(&variable.into());

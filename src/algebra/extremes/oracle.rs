@@ -105,6 +105,11 @@ impl SignOracle {
         }
     }
 
+    /// The same with a budget of its own, for a few signs that spare much work.
+    pub(super) fn apart(&self) -> Self {
+        Self::new(self.known.clone(), Vec::new(), self.budget.get())
+    }
+
     pub(super) fn note(&self, rigour: Rigour) {
         // This is read after a search has passed its limit.
         if budget::heed().is_ok() {
@@ -203,7 +208,10 @@ impl SignOracle {
     }
 
     pub fn compare(&mut self, left: &Value, right: &Value) -> Decided<Ordering> {
-        self.sign(&(left - right))
+        match (left.as_rational(), right.as_rational()) {
+            (Some(a), Some(b)) => Ok((a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))),
+            _ => self.sign(&(left - right)),
+        }
     }
 
     /// `value` with each chosen unit step decided.

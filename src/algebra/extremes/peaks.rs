@@ -4,11 +4,11 @@ use super::trimming::trimmed;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::collections::BTreeSet;
 
-use super::arcs::{self, SmoothArc, opposite};
+use super::arcs::{self, Interval, SmoothArc, opposite};
 use super::chart::SignChart;
 use super::oracle::{Decided, SignOracle};
 use super::switches::{self, Assignment};
-use super::{Extremum, Found, Objective, Peak, polynomial, sweep};
+use super::{Extremum, Found, Objective, Peak, plane, polynomial, screen, sweep};
 use crate::algebra::calculus::derivative;
 use crate::algebra::error::AlgebraError;
 use crate::algebra::estimate;
@@ -42,17 +42,13 @@ pub fn extreme(
     leftmost: bool,
     oracle: &mut SignOracle,
 ) -> Decided<Found> {
-    let (own, opposite) = (curve.values().cloned(), curve.values().map(|value| -value));
-    let values: Vec<Value> = match sense {
-        Extremum::Greatest => own.collect(),
-        Extremum::Least => opposite.collect(),
-        Extremum::Largest => own.chain(opposite).collect(),
-    };
+    let values = signed(curve.values().cloned().collect(), sense, |value| -value);
     let varies = values.iter().any(|value| value.depends_on(&curve.variable));
-    let (height, mut peak) = match &curve.sweep {
-        Some(own) => sweep::highest(curve, own, &values, leftmost, oracle)?,
-        None if varies => highest_along(curve, &values, leftmost, oracle)?,
-        None => highest_at_one_place(curve, &values, oracle)?,
+    let (height, mut peak) = match (&curve.sweep, &curve.inner) {
+        (Some(own), _) => sweep::highest(curve, own, &values, leftmost, oracle)?,
+        (None, Some(inner)) => plane::highest_nested(curve, inner, &values, leftmost, oracle)?,
+        (None, None) if varies => highest_along(curve, sense, leftmost, oracle)?,
+        (None, None) => highest_at_one_place(curve, &values, oracle)?,
     };
     if let (Extremum::Least, Some(placement)) = (sense, &mut peak.placement) {
         (placement.stands.iter_mut()).for_each(|own| own.ordinate = -&own.ordinate);
@@ -66,6 +62,35 @@ pub fn extreme(
         peak: Some(peak),
         is_sampled: false,
     })
+}
+
+/// Those of `all` and of their opposites whose greatest gives the extreme.
+fn signed<T>(mut all: Vec<T>, sense: Extremum, opposite: fn(&T) -> T) -> Vec<T> {
+    match sense {
+        Extremum::Greatest => {}
+        Extremum::Least => all = all.iter().map(opposite).collect(),
+        Extremum::Largest => all.extend(Vec::from_iter(all.iter().map(opposite))),
+    }
+    all
+}
+
+/// The arcs of `curve`, with the signs that make its extreme their greatest value.
+pub fn signed_arcs(
+    curve: &Objective,
+    sense: Extremum,
+    range: &Interval,
+    oracle: &mut SignOracle,
+) -> Decided<Vec<SmoothArc>> {
+    let each = curve.values().map(|value| arcs::arcs(value, range, oracle));
+    let opposite = |arc: &SmoothArc| SmoothArc {
+        interval: arc.interval.clone(),
+        value: -&arc.value,
+    };
+    Ok(signed(
+        each.collect::<Decided<Vec<_>>>()?.concat(),
+        sense,
+        opposite,
+    ))
 }
 
 fn highest_at_one_place(
@@ -88,36 +113,43 @@ fn highest_at_one_place(
             side,
             assignment,
             placement: None,
+            crest: None,
         },
     ))
 }
 
 fn highest_along(
     curve: &Objective,
-    values: &[Value],
+    sense: Extremum,
     leftmost: bool,
     oracle: &mut SignOracle,
 ) -> Decided<(Value, Peak)> {
     let range = curve.range(oracle)?;
-    let mut all = Vec::new();
-    for value in values {
-        for arc in arcs::arcs(value, &range, oracle)? {
-            for arc in arc.between_singularities(oracle)? {
-                for arc in trimmed(arc, oracle) {
-                    all.extend(switches::rivals(&arc, &curve.switches, oracle)?);
-                }
+    let (mut arcs, mut all) = (signed_arcs(curve, sense, &range, oracle)?, Vec::new());
+    if arcs.len() > 1
+        && let Some(contend) = screen::contending_arcs(&arcs, &range, &curve.switches, oracle)
+    {
+        let mut contend = contend.into_iter();
+        arcs.retain(|_| contend.next() != Some(false));
+    }
+    for arc in arcs {
+        for arc in arc.between_singularities(oracle)? {
+            for arc in trimmed(arc, oracle) {
+                all.extend(switches::rivals(&arc, &curve.switches, oracle)?);
             }
         }
     }
 
     let survey = Survey::of(&Vec::from_iter(all.iter().map(|(arc, _)| arc)), oracle)?;
     let best = survey.best(leftmost, oracle)?;
-    let side = best.end.filter(|end| jumps_at(&best, *end, &all, oracle));
+    let side =
+        (best.end).filter(|end| *range.end(*end) != best.at && jumps_at(&best, *end, &all, oracle));
     let peak = Peak {
         at: Some(best.at),
         side: side.map(opposite),
         assignment: all[best.arc].1.clone(),
         placement: None,
+        crest: None,
     };
     Ok((best.height, peak))
 }
@@ -140,7 +172,8 @@ fn stays_below(arc: &SmoothArc, bound: &Value, oracle: &SignOracle) -> bool {
         .is_some_and(|all| polynomial::stays_below(&all, bound, interval, oracle, MOST_HALVINGS))
 }
 
-/// Whether the arcs that meet `candidate` beyond its `end` all do so at another height.
+/// Whether the arcs that meet `candidate` beyond its `end` all do so at another height. Those that
+/// the screen has left out do.
 fn jumps_at(
     candidate: &Candidate,
     end: Side,
@@ -148,14 +181,12 @@ fn jumps_at(
     oracle: &SignOracle,
 ) -> bool {
     let meeting = opposite(end);
-    let mut neighbours = (arcs.iter().map(|(arc, _)| arc))
-        .filter(|arc| *arc.interval.end(meeting) == candidate.at)
-        .peekable();
-    neighbours.peek().is_some()
-        && neighbours.all(|arc| {
-            (arc.interval.at_end(&arc.value, meeting, oracle))
-                .is_ok_and(|height| oracle.proved(&(height - &candidate.height)) != Some(Equal))
-        })
+    let mut neighbours =
+        (arcs.iter().map(|(arc, _)| arc)).filter(|arc| *arc.interval.end(meeting) == candidate.at);
+    neighbours.all(|arc| {
+        (arc.interval.at_end(&arc.value, meeting, oracle))
+            .is_ok_and(|height| oracle.proved(&(height - &candidate.height)) != Some(Equal))
+    })
 }
 
 impl Survey {

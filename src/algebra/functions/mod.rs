@@ -30,6 +30,7 @@ pub use self::step::{abs, bracket, step, without_implied_steps};
 pub use self::trigonometric::{Wave, cos, sin, tan};
 use super::assumptions::Assumptions;
 use super::error::{AlgebraError, Result};
+use super::piecewise::{self, Branch};
 use super::value::{Atom, Special, Value, Variable};
 
 /// The atom of the same kind as `atom` at new arguments, simplified.
@@ -80,12 +81,19 @@ fn by_cases(
         return function(argument, assumptions);
     };
     if steps.len() > MOST_STEPS {
+        if let Some(along) = along_the_coordinate(argument, assumptions, function) {
+            return along;
+        }
         return Err(AlgebraError::unsupported(
             format!("this function is taken of more than {MOST_STEPS} undecided brackets"),
             "take it at one position, or settle the order of the positions with `assume`",
         ));
     }
-    let cases = assumptions.cases_of(step, argument)?;
+    // A part would be another one in each case.
+    let cases = match argument.has_parts() {
+        true => assumptions.sides_of(step, argument),
+        false => assumptions.cases_of(step, argument)?,
+    };
     let values = cases
         .iter()
         .map(|(known, case)| by_cases(case, known, function))
@@ -94,4 +102,29 @@ fn by_cases(
         [off, on] => (on - off) * Value::from(step) + off,
         only => only.iter().sum(),
     })
+}
+
+/// The same if all the steps are brackets in `x` whose order is known, however many they are.
+fn along_the_coordinate(
+    argument: &Value,
+    assumptions: &Assumptions,
+    function: &dyn Fn(&Value, &Assumptions) -> Result<Value>,
+) -> Option<Result<Value>> {
+    const X: &Variable = &Variable::Coordinate;
+    argument
+        .steps()
+        .iter()
+        .all(|own| own.depends_on(X))
+        .then_some(())?;
+    let branches = piecewise::branches(argument, X, &Value::zero(), None, assumptions).ok()?;
+    let (x, mut before) = (Value::coordinate(), Value::zero());
+    let terms = branches.iter().map(|Branch { from, to, value }| {
+        let own = function(
+            value,
+            &assumptions.with_between(&x, [from, to.as_ref().unwrap_or(&x)]),
+        )?;
+        let change = &own - std::mem::replace(&mut before, own.clone());
+        Ok(change * step(&(&x - from), assumptions)?)
+    });
+    Some(terms.sum())
 }

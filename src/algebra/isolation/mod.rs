@@ -19,6 +19,7 @@ use std::sync::Arc;
 use self::function::Evaluators;
 pub use self::function::RealFunction;
 pub use self::sampling::signs_of_slope;
+pub use self::taylor::{TaylorProgram, is_opaque};
 use super::enclosure::Enclosure;
 use super::error::{AlgebraError, Result};
 use super::estimate;

@@ -91,14 +91,7 @@ impl<'a> Substitution<'a> {
     }
 
     fn finish(mut self, value: &Value) -> Result<Value> {
-        // What has no value here may belong to a branch that the steps switch off.
-        let result = self.value(value).or_else(|error| {
-            let switched = self.with_decided_steps(value)?;
-            if switched == *value {
-                return Err(error);
-            }
-            self.value(&switched)
-        })?;
+        let result = self.switched_on(value)?;
         let with = |value: &Value, stand_in, state: i64| {
             value.substitute(stand_in, &state.into(), self.assumptions)
         };
@@ -109,6 +102,17 @@ impl<'a> Substitution<'a> {
             }
         }
         (self.undetermined.iter()).try_fold(result, |result, stand_in| with(&result, stand_in, 0))
+    }
+
+    /// What has no value here may belong to a branch that the steps switch off.
+    fn switched_on(&mut self, value: &Value) -> Result<Value> {
+        self.value(value).or_else(|error| {
+            let switched = self.with_decided_steps(value)?;
+            if switched == *value {
+                return Err(error);
+            }
+            self.value(&switched)
+        })
     }
 
     fn with_decided_steps(&mut self, value: &Value) -> Result<Value> {
@@ -229,8 +233,10 @@ impl<'a> Substitution<'a> {
     /// Each part of a recurrence is worked out once, since its image is kept like any other.
     fn part(&mut self, part: &Part) -> Result<Option<Value>> {
         for ingredient in part.ingredients().iter().filter_map(Value::as_variable) {
-            if self.resolve(ingredient)? {
-                return part.redefined(self.value(part.definition())?).map(Some);
+            if self.resolve(ingredient).unwrap_or(true) {
+                return part
+                    .redefined(self.switched_on(part.definition())?)
+                    .map(Some);
             }
         }
         Ok(None)

@@ -107,6 +107,7 @@ fn largest(members: &[Displaced]) -> Result<Option<Value>> {
             upper: vec![member.length.clone()],
             switches: Vec::new(),
             sweep: None,
+            inner: None,
         };
         let mut oracle = SignOracle::new(Assumptions::default(), Vec::new(), usize::MAX);
         let found = curve

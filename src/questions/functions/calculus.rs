@@ -2,6 +2,7 @@
 
 use super::two_values;
 use crate::algebra::error::{AlgebraError, Limit};
+use crate::algebra::name::Name;
 use crate::algebra::value::{Side, Value, Variable};
 use crate::algebra::{arbitrary, calculus};
 use crate::diagnostic::{Diagnostic, Result};
@@ -36,7 +37,12 @@ pub fn diff(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
 
 pub fn integrate(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     let [body, symbol, from, to] = call.values("VALUE, SYMBOL, FROM, TO")?;
-    let (symbol, integrand, inner) = bound_in(evaluator, symbol, body)?;
+    let (symbol, integrand, inner) = bound_with(evaluator, symbol, body, |evaluator, variable| {
+        let outer = evaluator.integrated.replace(variable.clone());
+        let integrand = evaluator.apart(body);
+        evaluator.integrated = outer;
+        integrand
+    })?;
     let mut limit = |expr: &Expr| -> Result<Value> {
         let limit = evaluator.evaluate(expr)?;
         evaluator.domain.admit(&symbol, &limit, &inner, expr.span)?;
@@ -50,6 +56,34 @@ pub fn integrate(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value>
         &to,
         evaluator.known(),
     )?)
+}
+
+/// `value` with each coefficient of a function of `variable` as a named part, if brackets in those
+/// would make its sign a matter of too many long cases.
+pub fn with_named_cases(value: Value, variable: &Variable) -> Result<Value> {
+    /// Its terms, times the cases that those brackets may have.
+    const MOST_TERMS: usize = 200;
+    let fixed = value
+        .steps()
+        .iter()
+        .filter(|own| !own.depends_on(variable))
+        .count();
+    if fixed == 0 || value.size() << fixed.min(16) <= MOST_TERMS || !value.depends_on(variable) {
+        return Ok(value);
+    }
+    let mut count = 0;
+    let groups = value
+        .collect_by(|own| own.depends_on(variable))
+        .into_iter()
+        .rev();
+    let terms = groups.map(|(function, coefficient)| {
+        if coefficient.steps().is_empty() || coefficient.depends_on(variable) {
+            return Ok(function * coefficient);
+        }
+        count += 1;
+        Ok(function * coefficient.named(Name::new(&format!("c_{count}")))?)
+    });
+    terms.sum()
 }
 
 pub fn subs(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
@@ -156,9 +190,21 @@ pub fn bound_in(
     symbol: &Expr,
     body: &Expr,
 ) -> Result<(Variable, Value, Vec<Bound>)> {
+    bound_with(evaluator, symbol, body, |evaluator, _| {
+        evaluator.apart(body)
+    })
+}
+
+/// The same, with a way to `evaluate` the body once its variable is known.
+fn bound_with(
+    evaluator: &mut Evaluator<'_>,
+    symbol: &Expr,
+    body: &Expr,
+    evaluate: impl FnOnce(&mut Evaluator<'_>, &Variable) -> Result<(Value, Vec<Bound>)>,
+) -> Result<(Variable, Value, Vec<Bound>)> {
     let new_name = bare_name(symbol).filter(|name| !evaluator.names.contains(name));
     let variable = evaluator.names.variable(symbol, &[body])?;
-    let (value, inner) = evaluator.apart(body)?;
+    let (value, inner) = evaluate(evaluator, &variable)?;
     evaluator.context.refuse_if_of_a_train(&value, &variable)?;
     if let Some(name) = new_name {
         evaluator.names.unbind(|own| own == name);

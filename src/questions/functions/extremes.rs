@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::extremes::{Extremum, Goal, corners};
+use crate::algebra::extremes::{Extremum, Goal};
 use crate::algebra::value::{Value, Variable};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::model::evaluate::{Call, bare_name, whole_number};
@@ -21,43 +21,58 @@ struct Target<'a> {
 
 pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
     let subject = subject(evaluator, call)?;
-    evaluator.search_over_loadings(subject.goal, call.span, |evaluator, goal| {
+    let contenders = evaluator.contenders(subject.goal, |evaluator| {
+        prepared(evaluator, &subject, call, None)
+    });
+    evaluator.search_over_loadings((subject.goal, contenders), call.span, |evaluator, goal| {
         let sides = subject.sides.clone();
-        search(
-            evaluator,
-            &Target {
-                sides,
-                goal,
-                ..subject
-            },
-            call,
-        )
+        let subject = Target {
+            sides,
+            goal,
+            ..subject
+        };
+        if let Some(value) = nested(evaluator, &subject, call) {
+            return Ok(value);
+        }
+        let search = prepared(evaluator, &subject, call, None)?;
+        evaluator.search(&search)
     })
 }
 
-fn search(evaluator: &mut Evaluator<'_>, subject: &Target<'_>, call: Call<'_>) -> Result<Value> {
-    let (goal, (variable, mut values, inner)) = match over_sections_too(evaluator, subject) {
-        Some(flattened) => flattened,
-        None => {
-            let (variable, value, inner) = body(evaluator, subject)?;
-            (subject.goal, (variable, vec![value], inner))
+/// The search that `call` asks for. With an `inner` one as its subject, it ranges over both variables.
+fn prepared(
+    evaluator: &mut Evaluator<'_>,
+    subject: &Target<'_>,
+    call: Call<'_>,
+    inner: Option<(&Target<'_>, Call<'_>)>,
+) -> Result<Search> {
+    let mut inner_range = None;
+    let (variable, value, bounds) = body(evaluator, subject, &mut |evaluator, side| match inner {
+        None => evaluator.evaluate(side),
+        Some((subject, call)) => {
+            let search = prepared(evaluator, subject, call, None)?;
+            evaluator.warn_of_moving_loads(&search);
+            inner_range = Some(evaluator.range_of(&search)?);
+            Ok(search.value)
         }
-    };
-    evaluator.domain.keep_others(&variable, &inner, call.span)?;
+    })?;
+    evaluator
+        .domain
+        .keep_others(&variable, &bounds, call.span)?;
     let ends = subject
         .ends
-        .map(|ends| range(evaluator, &variable, &inner, ends));
-    let search = Search {
+        .map(|ends| range(evaluator, &variable, &bounds, ends));
+    Ok(Search {
         ends: ends.transpose()?,
-        bounds: evaluator.domain.bounds_on(&variable, &inner),
-        value: values.remove(0),
-        others: values,
+        bounds: evaluator.domain.bounds_on(&variable, &bounds),
+        value,
+        others: Vec::new(),
         variable,
-        goal,
+        inner: inner_range,
+        goal: subject.goal,
         question: evaluator.context.typed(call.span).to_owned(),
         span: call.span,
-    };
-    evaluator.search(&search)
+    })
 }
 
 fn subject<'a>(evaluator: &mut Evaluator<'_>, call: Call<'a>) -> Result<Target<'a>> {
@@ -114,12 +129,9 @@ fn subject<'a>(evaluator: &mut Evaluator<'_>, call: Call<'a>) -> Result<Target<'
     })
 }
 
-/// The variable, the values to search, and the bounds that they need.
-type Bodies = (Variable, Vec<Value>, Vec<Bound>);
-
-/// `max(max(e), z)` as one search over the corners of `e`, if `e` is straight between them.
-fn over_sections_too(evaluator: &mut Evaluator<'_>, outer: &Target<'_>) -> Option<(Goal, Bodies)> {
-    const X: &Variable = &Variable::Coordinate;
+/// `max(max(e), z)` as one search in the plane of the two variables, where that serves.
+fn nested(evaluator: &mut Evaluator<'_>, outer: &Target<'_>, call: Call<'_>) -> Option<Value> {
+    use Extremum::{Greatest, Largest, Least};
     let ExprKind::Call {
         function,
         arguments,
@@ -127,52 +139,39 @@ fn over_sections_too(evaluator: &mut Evaluator<'_>, outer: &Target<'_>) -> Optio
     else {
         return None;
     };
-    let (Goal::Extreme(sense) | Goal::Place(sense)) = outer.goal else {
-        return None;
+    let (function, span) = (function.value, outer.sides[0].span);
+    matches!(function, Function::Max | Function::Min).then_some(())?;
+    let inner_call = Call {
+        function,
+        arguments,
+        span,
     };
-    evaluator.context.problem.trains.is_empty().then_some(())?;
-    let expr = plain(arguments.first().filter(|_| arguments.len() == 1)?)?;
-    let (expr, sense) = match (sense, function.value, inside_abs(expr)) {
-        (Extremum::Greatest, Function::Max, Some(inner)) => (inner, Extremum::Largest),
-        (Extremum::Greatest, Function::Max, None) | (Extremum::Least, Function::Min, _) => {
-            (expr, sense)
-        }
-        _ => return None,
-    };
-    let goal = match outer.goal {
-        Goal::Place(_) => Goal::Place(sense),
-        _ => Goal::Extreme(sense),
-    };
-    let subject = Target {
-        sides: vec![expr],
-        goal,
-        ..*outer
-    };
-    let (variable, value, mut inner) = body(evaluator, &subject).ok()?;
-    let (x, zero) = (Value::coordinate(), Value::zero());
-    let mut along = evaluator.domain.bounds_on(X, &inner);
-    along.retain(|bound| *bound != Bound::positive(&x));
-    along.dedup();
-    let [
-        Bound {
-            lesser,
-            greater: length,
-        },
-    ] = &along[..]
+    let inner = subject(evaluator, inner_call).ok()?;
+    let (Goal::Extreme(sense) | Goal::Place(sense), Goal::Extreme(own)) = (outer.goal, inner.goal)
     else {
         return None;
     };
-    if variable == *X || *lesser != x {
-        return None;
-    }
-    inner.retain(|bound| !bound.gap().depends_on(X));
-    let known = inner
-        .iter()
-        .fold(evaluator.context.standing.clone(), |known, bound| {
-            known.with_positive(&bound.gap()).unwrap_or(known)
-        });
-    let values = corners(&value, X, [&zero, length], &known)?;
-    Some((goal, (variable, values, inner)))
+    matches!(
+        (sense, own),
+        (Greatest, Greatest | Largest) | (Least, Least)
+    )
+    .then_some(())?;
+    let goal = match outer.goal {
+        Goal::Place(_) => Goal::Place(own),
+        _ => Goal::Extreme(own),
+    };
+    let sides = outer.sides.clone();
+    let outer = Target {
+        sides,
+        goal,
+        ..*outer
+    };
+    evaluator.attempt(|evaluator| {
+        let search = prepared(evaluator, &outer, call, Some((&inner, inner_call))).ok()?;
+        evaluator
+            .fits_a_plane(&search)
+            .then(|| evaluator.search(&search).ok())?
+    })
 }
 
 fn plain(argument: &Argument) -> Option<&Expr> {
@@ -199,6 +198,7 @@ fn inside_abs(expr: &Expr) -> Option<&Expr> {
 fn body(
     evaluator: &mut Evaluator<'_>,
     subject: &Target<'_>,
+    evaluate: &mut dyn FnMut(&mut Evaluator<'_>, &Expr) -> Result<Value>,
 ) -> Result<(Variable, Value, Vec<Bound>)> {
     let name = subject.variable.and_then(bare_name);
     let new_name = name.filter(|name| !evaluator.names.contains(name));
@@ -218,7 +218,10 @@ fn body(
     let all = free
         .transpose()?
         .map(|free| std::mem::replace(&mut evaluator.given, free));
-    let sides = subject.sides.iter().map(|side| evaluator.apart(side));
+    let sides = subject
+        .sides
+        .iter()
+        .map(|side| evaluator.isolated(|own| evaluate(own, side)));
     let sides: Result<Vec<_>> = sides.collect();
     if let Some(all) = all {
         evaluator.given = all;

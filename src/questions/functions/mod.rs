@@ -12,6 +12,7 @@ mod sides;
 mod sine_series;
 mod spectrum;
 
+pub use self::calculus::with_named_cases;
 pub use self::members::Readings;
 pub use self::sides::AskedSides;
 use self::sides::{one_value, two_values, without_side};
@@ -25,6 +26,7 @@ use crate::model::evaluate::{Call, Placed};
 use crate::syntax::tree::Function;
 
 pub fn call(evaluator: &mut Evaluator<'_>, call: Call<'_>) -> Result<Value> {
+    evaluator.under.admit(call.function)?;
     let value = match call.function {
         Function::Diff => calculus::diff(evaluator, call),
         Function::Integrate => calculus::integrate(evaluator, call),

@@ -17,7 +17,9 @@ use super::domain::Bound;
 use super::evaluator::Evaluator;
 use crate::algebra::arbitrary;
 use crate::algebra::assumptions::Assumptions;
-use crate::algebra::extremes::{Decided, Goal, Objective, Rigour, SignCase, SignOracle, Undecided};
+use crate::algebra::extremes::{
+    self, Decided, Goal, Interval, Objective, Rigour, SignCase, SignOracle, Undecided,
+};
 use crate::algebra::program::Tie;
 use crate::algebra::value::{Value, Variable};
 use crate::budget;
@@ -30,6 +32,8 @@ pub struct Search {
     /// Other values, over which an extreme ranges too.
     pub others: Vec<Value>,
     pub variable: Variable,
+    /// A second variable, over which an extreme ranges too.
+    pub inner: Option<Interval>,
     /// All that bounds the variable.
     pub bounds: Vec<Bound>,
     /// The range, if it is narrower than the bounds allow.
@@ -54,6 +58,7 @@ impl Search {
             value,
             others: Vec::new(),
             variable: Variable::Coordinate,
+            inner: None,
             bounds: bounds.unwrap_or_default(),
             ends: None,
             goal,
@@ -78,6 +83,10 @@ impl Search {
 
     fn values(&self) -> impl Iterator<Item = &Value> {
         self.others.iter().chain([&self.value])
+    }
+
+    fn ranges_over(&self, symbol: &Variable) -> bool {
+        *symbol == self.variable || self.inner.iter().any(|own| own.variable == *symbol)
     }
 
     pub fn symbols(&self) -> BTreeSet<Variable> {
@@ -284,6 +293,64 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
+    /// The range of `search`, if it needs no condition.
+    pub fn range_of(&self, search: &Search) -> Result<Interval> {
+        let mut oracle = SignOracle::new(
+            self.known_in(search),
+            Vec::new(),
+            self.budget(Effort::Asked),
+        );
+        (self.curve(search)?.range(&mut oracle)).map_err(|own| self.refusal(&own, search))
+    }
+
+    /// Whether `search` can range over its two variables at once.
+    pub fn fits_a_plane(&self, search: &Search) -> bool {
+        let (Some(inner), Ok(curve)) = (&search.inner, self.curve(search)) else {
+            return false;
+        };
+        let (variables, known) = ((inner, &search.variable), self.known_in(search));
+        curve.sweep.is_none()
+            && extremes::fits_a_plane(&search.value, variables, &curve.switches, &known)
+    }
+
+    /// The outcome of `work`. If it has none, it leaves no trace in the statement at hand.
+    pub fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let before = (self.domain.clone(), self.searches.clone());
+        let (warnings, read) = (self.warnings.len(), self.goals.mark());
+        let outcome = work(self);
+        if outcome.is_none() {
+            (self.domain, self.searches) = before;
+            self.warnings.truncate(warnings);
+            self.goals.forget_since(read);
+        }
+        outcome
+    }
+
+    /// Whether each of `sets` of numbers for the `factors` in `search` may give its extreme.
+    pub fn contending_sets(
+        &mut self,
+        search: &Search,
+        factors: &[Variable],
+        sets: &[Vec<Value>],
+    ) -> Option<Vec<bool>> {
+        let (Goal::Extreme(sense) | Goal::Place(sense)) = search.goal else {
+            return None;
+        };
+        let (curve, mut known) = (self.curve(search).ok()?, self.known_in(search));
+        for symbol in curve
+            .parameters()
+            .iter()
+            .filter(|own| !factors.contains(own))
+        {
+            // The search itself takes a load as positive, unless its number is not.
+            if self.is_free_load(symbol) && self.given.written(symbol).is_none() {
+                known = known.with_positive(&symbol.into())?;
+            }
+        }
+        let oracle = SignOracle::new(known, Vec::new(), self.budget(Effort::Asked));
+        curve.contenders(sense, (factors, sets), &oracle)
+    }
+
     fn record(&mut self, search: &Search, cases: Vec<SignCase>, is_at_numbers: bool) {
         let search = search.clone();
         self.searches.outcomes.push(Outcome {
@@ -316,6 +383,7 @@ impl Evaluator<'_> {
             upper: Vec::new(),
             switches: switches.filter(|s| symbols.contains(s)).cloned().collect(),
             sweep: self.sweep_of(search)?,
+            inner: search.inner.clone(),
         };
         if matches!(search.goal, Goal::Crossing(_) | Goal::Root) {
             self.context.refuse_if_patterned(value)?;
@@ -375,7 +443,7 @@ impl Evaluator<'_> {
         let numbers = self
             .given
             .all()
-            .filter(|(symbol, _)| may_choose && **symbol != search.variable);
+            .filter(|(symbol, _)| may_choose && !search.ranges_over(symbol));
         let numbers = numbers.map(|(symbol, number)| (symbol.clone(), number.value.clone()));
         SignOracle::new(self.known_in(search), numbers.collect(), budget)
     }
@@ -389,7 +457,7 @@ impl Evaluator<'_> {
     fn sign_loads(&mut self, search: &Search) -> Result<()> {
         for symbol in self.context.symbols_in(search) {
             let load = Value::from(&symbol);
-            if symbol == search.variable || !self.is_free_load(&symbol) {
+            if search.ranges_over(&symbol) || !self.is_free_load(&symbol) {
                 continue;
             }
             let number = self.given.written(&symbol);
@@ -409,7 +477,7 @@ impl Evaluator<'_> {
         let symbols = self.context.symbols_in(search);
         for gap in stated.chain(self.domain.bounds.iter().map(Bound::gap)) {
             if self.given.bears_on(&gap)
-                && !gap.depends_on(&search.variable)
+                && !gap.holds_any(&|own| search.ranges_over(own))
                 && self.given.put_into(&gap)?.is_zero()
                 && !gap.symbols().is_disjoint(&symbols)
             {

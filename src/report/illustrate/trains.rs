@@ -385,6 +385,7 @@ fn exactly<'a>(
         lower: vec![from],
         upper: vec![to],
         sweep,
+        inner: None,
     };
     let sense = if spot.at.y > 0.0 {
         Extremum::Greatest

@@ -6,6 +6,7 @@ mod gauss;
 mod quadrature;
 mod range;
 mod rational;
+mod signs;
 mod smooth;
 
 use std::cmp::Ordering;
@@ -57,6 +58,8 @@ struct Integration<'a> {
     symbol: &'a Variable,
     technique: Technique,
     cases: usize,
+    /// The letter, the definition and the part of what has been named so far.
+    parts: Vec<(String, Value, Value)>,
 }
 
 /// A place where the integrand changes from one formula to another.
@@ -72,6 +75,7 @@ impl<'a> Integration<'a> {
             symbol,
             technique,
             cases: 0,
+            parts: Vec::new(),
         }
     }
 
@@ -82,7 +86,7 @@ impl<'a> Integration<'a> {
         to: &Value,
         known: &Assumptions,
     ) -> Result<Value> {
-        let total = if is_entire(value, self.symbol) {
+        let total = if is_entire(value, self.symbol) && !self.has_signs(value, known) {
             self.each_term(value, |this, term| this.anywhere(term, from, to, known))?
         } else {
             self.in_either_direction(value, from, to, known)?
@@ -168,6 +172,9 @@ impl<'a> Integration<'a> {
         to: &Value,
         known: &Assumptions,
     ) -> Result<Value> {
+        if self.has_signs(value, known) {
+            return self.in_order(value, from, to, known);
+        }
         let steps = value
             .steps()
             .iter()
@@ -250,6 +257,18 @@ impl<'a> Integration<'a> {
         Ok(terms.into_iter().sum())
     }
 
+    fn count_case(&mut self) -> Result<()> {
+        crate::budget::heed()?;
+        self.cases += 1;
+        if self.cases > MOST_CASES {
+            return Err(AlgebraError::unsupported(
+                "this integral has too many brackets whose order is not known",
+                "settle the order of the positions with `assume`",
+            ));
+        }
+        Ok(())
+    }
+
     fn is_moving_step(&self, variable: &Variable) -> bool {
         variable.as_step().is_some() && variable.depends_on(self.symbol)
     }
@@ -261,13 +280,7 @@ impl<'a> Integration<'a> {
             let Some([offset, rate]) = line.as_deref() else {
                 continue;
             };
-            self.cases += 1;
-            if self.cases > MOST_CASES {
-                return Err(AlgebraError::unsupported(
-                    "this integral has too many brackets whose order is not known",
-                    "settle the order of the positions with `assume`",
-                ));
-            }
+            self.count_case()?;
             let (off, on) = value.on_each_side_of(step);
             let (before, after) = match required_sign(rate, "this integral", known)? {
                 Ordering::Less => (on, off),

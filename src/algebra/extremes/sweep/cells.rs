@@ -4,9 +4,11 @@
 //! reaches a station, and between two such cuts the curve's variable is cut at the stations and at
 //! the weights.
 
+use crate::algebra::extremes::plane::Face;
 use std::cmp::Ordering::{Equal, Greater, Less};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::kernel::{Kernel, Parts, Piece};
 use super::{Sweep, lead};
@@ -35,7 +37,7 @@ pub struct Steady {
     pub value: Value,
     pub assignment: Assignment,
     /// The stations right of which it holds. `None` if nothing depends on the variable.
-    zones: Option<Range<usize>>,
+    pub zones: Option<Range<usize>>,
 }
 
 #[derive(Clone)]
@@ -46,8 +48,8 @@ pub struct Cell {
     /// The station that it lies right of, and its two sides. `None` if nothing depends on the variable.
     pub slab: Option<(usize, [Boundary; 2])>,
     pub steady: usize,
-    /// The weights that are in their range.
-    pub weights: Vec<(usize, Piece)>,
+    /// Where each weight is.
+    spots: Rc<[Spot]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -68,6 +70,10 @@ enum Spot {
 impl Cell {
     pub fn is_instant(&self) -> bool {
         self.leads[0] == self.leads[1]
+    }
+
+    pub fn has_weights(&self) -> bool {
+        self.spots.iter().any(|own| !matches!(own, Spot::Off))
     }
 }
 
@@ -145,8 +151,13 @@ impl<'a> Plane<'a> {
                 true => Spot::RightOf(next - 1),
                 false => Spot::Off,
             };
+            // The lead at which each does so.
+            let arrival = |weight: usize, next: usize| {
+                (next <= last).then(|| &self.stations[next] - &shifts[weight])
+            };
+            let mut arrivals = Vec::from_iter((0..count).map(|weight| arrival(weight, first)));
             let mut before: Option<Value> = None;
-            while let Some((lead, arriving)) = self.next_arrival(&next, &shifts, oracle)? {
+            while let Some((lead, arriving)) = soonest(&arrivals, oracle)? {
                 let mut spots: Vec<Spot> = next.iter().copied().map(spot).collect();
                 if let Some(from) = before.replace(lead.clone())
                     && spots.iter().any(|own| !matches!(own, Spot::Off))
@@ -162,30 +173,13 @@ impl<'a> Plane<'a> {
                         cells.extend(self.slice(heading, [lead.clone(), lead.clone()], &spots));
                     }
                 }
-                arriving.into_iter().for_each(|own| next[own] += 1);
+                for weight in arriving {
+                    next[weight] += 1;
+                    arrivals[weight] = arrival(weight, next[weight]);
+                }
             }
         }
         Ok(cells)
-    }
-
-    /// The least lead at which weights reach their `next` stations, and those that do.
-    fn next_arrival(
-        &self,
-        next: &[usize],
-        shifts: &[Value],
-        oracle: &mut SignOracle,
-    ) -> Decided<Option<(Value, Vec<usize>)>> {
-        let mut soonest: Option<(Value, Vec<usize>)> = None;
-        for weight in (0..next.len()).filter(|own| next[*own] <= self.ends[1]) {
-            let lead = &self.stations[next[weight]] - &shifts[weight];
-            let order = (soonest.as_ref()).map_or(Ok(Less), |own| oracle.compare(&lead, &own.0));
-            match (order?, &mut soonest) {
-                (Equal, Some((_, arriving))) => arriving.push(weight),
-                (Greater, _) => {}
-                _ => soonest = Some((lead, vec![weight])),
-            }
-        }
-        Ok(soonest)
     }
 
     /// Whether the instant at which weights are right at these stations may give a value that is
@@ -226,60 +220,70 @@ impl<'a> Plane<'a> {
         if heading == Side::Right {
             from_the_left.reverse();
         }
-        // With the variable right of the station `zone`, and of the `passed` weights there.
-        let weights = |zone: Option<usize>, passed: &[usize]| {
-            let pieces = spots.iter().enumerate().filter_map(|(index, spot)| {
-                let (start, is_past) = match *spot {
-                    Spot::Off => return None,
-                    Spot::RightOf(own) => (own, zone > Some(own) || passed.contains(&index)),
-                    Spot::On(own, _) if zone.is_none() && self.ends.contains(&own) => {
-                        return Some((index, Piece::End(usize::from(own == self.ends[1]))));
-                    }
-                    Spot::On(own, side) => {
-                        (own - usize::from(side == Side::Left), zone >= Some(own))
-                    }
-                };
-                Some((
-                    index,
-                    self.kernel.piece_at([zone.unwrap_or(0), start], is_past),
-                ))
-            });
-            budget::spend(spots.len());
-            pieces.collect()
-        };
-        let mut cells = Vec::new();
+        let (mut cells, shared) = (Vec::new(), Rc::<[Spot]>::from(spots));
         for (steady, own) in self.steady.iter().enumerate() {
-            let cell = |slab, weights| Cell {
+            let cell = |slab| Cell {
                 heading,
                 leads: leads.clone(),
                 slab,
                 steady,
-                weights,
+                spots: shared.clone(),
             };
             let Some(zones) = own.zones.clone() else {
-                cells.push(cell(None, weights(None, &[])));
+                cells.push(cell(None));
                 continue;
             };
             for zone in zones {
                 let is_here =
                     |own: &usize| matches!(spots[*own], Spot::RightOf(own) if own == zone);
-                let here: Vec<usize> = from_the_left.iter().copied().filter(is_here).collect();
+                let here = from_the_left.iter().copied().filter(is_here);
                 let mut sides = vec![Boundary::Station(zone)];
-                sides.extend(here.iter().copied().map(Boundary::Weight));
+                sides.extend(here.map(Boundary::Weight));
                 sides.push(Boundary::Station(zone + 1));
-                cells.extend(sides.array_windows().enumerate().map(|(passed, sides)| {
-                    cell(Some((zone, *sides)), weights(Some(zone), &here[..passed]))
-                }));
+                cells.extend(
+                    sides
+                        .array_windows()
+                        .map(|sides| cell(Some((zone, *sides)))),
+                );
             }
         }
+        budget::spend(spots.len() + cells.len());
         cells
     }
 
+    /// The weights that are in their range on `cell`.
+    pub fn weights(&self, cell: &Cell) -> Vec<(usize, Piece)> {
+        (0..cell.spots.len())
+            .filter_map(|index| Some((index, self.piece_of(index, cell)?)))
+            .collect()
+    }
+
+    /// The formula for one weight on `cell`, unless it is out of its range.
+    pub fn piece_of(&self, weight: usize, cell: &Cell) -> Option<Piece> {
+        let zone = cell.slab.map(|(zone, _)| zone);
+        let (start, is_past) = match cell.spots[weight] {
+            Spot::Off => return None,
+            Spot::RightOf(own) => {
+                let is_passed = match (cell.slab, cell.heading) {
+                    (Some((_, [Boundary::Weight(last), _])), Side::Right) => weight >= last,
+                    (Some((_, [Boundary::Weight(last), _])), Side::Left) => weight <= last,
+                    _ => false,
+                };
+                (own, zone > Some(own) || zone == Some(own) && is_passed)
+            }
+            Spot::On(own, _) if zone.is_none() && self.ends.contains(&own) => {
+                return Some(Piece::End(usize::from(own == self.ends[1])));
+            }
+            Spot::On(own, side) => (own - usize::from(side == Side::Left), zone >= Some(own)),
+        };
+        Some(self.kernel.piece_at([zone.unwrap_or(0), start], is_past))
+    }
+
     /// The whole value on `cell`, in the variable and the lead.
-    pub fn sum(&self, cell: &Cell, oracle: &SignOracle) -> Decided<Value> {
+    pub fn face(&self, cell: &Cell, oracle: &SignOracle) -> Decided<Face> {
         let (sweep, lead) = (self.sweep, Value::from(&lead()));
         let mut terms = vec![self.steady[cell.steady].value.clone()];
-        for (index, piece) in &cell.weights {
+        for (index, piece) in &self.weights(cell) {
             let (piece, at) = (
                 self.kernel.piece(*piece),
                 &lead + sweep.shift(*index, cell.heading),
@@ -290,25 +294,16 @@ impl<'a> Plane<'a> {
             };
             terms.push(piece.substitute(&sweep.position, &at, known)? * &sweep.weights[*index]);
         }
-        Ok(terms.into_iter().sum())
-    }
-
-    /// The least and the greatest that the variable is in `cell`, as functions of the lead.
-    pub fn sides(&self, cell: &Cell) -> Option<[Value; 2]> {
-        Some(cell.slab?.1.map(|side| match side {
+        let line = |side| match side {
             Boundary::Station(station) => self.stations[station].clone(),
-            Boundary::Weight(index) => Value::from(&lead()) + self.sweep.shift(index, cell.heading),
-        }))
-    }
-
-    /// The two stations that `cell` lies between.
-    pub fn zone_of(&self, cell: &Cell) -> Interval {
-        let zone = cell.slab.map_or(0, |(zone, _)| zone);
-        Interval {
-            variable: self.variable.clone(),
-            from: self.stations[zone].clone(),
-            to: self.stations[zone + 1].clone(),
-        }
+            Boundary::Weight(index) => &lead + sweep.shift(index, cell.heading),
+        };
+        let ([from, to], variable) = (cell.leads.clone(), super::lead());
+        Ok(Face {
+            sum: terms.into_iter().sum(),
+            leads: Interval { variable, from, to },
+            sides: cell.slab.map(|(_, sides)| sides.map(line)),
+        })
     }
 
     /// The side of `at` that `cell` lies on, if the sum jumps there for this lead `z`.
@@ -341,10 +336,10 @@ impl<'a> Plane<'a> {
             } else {
                 Some(station)
             };
-            let mut weights = cell.weights.iter();
+            let mut weights = self.weights(cell).into_iter();
             let jumps = steady_jumps
                 || other_zone.is_some_and(|other_zone| {
-                    weights.any(|&(index, piece)| {
+                    weights.any(|(index, piece)| {
                         let Piece::Inside { starts, is_past } = piece else {
                             return false;
                         };
@@ -365,7 +360,7 @@ impl<'a> Plane<'a> {
                 });
             }
         }
-        cell.weights.iter().find_map(|&(index, piece)| {
+        self.weights(cell).into_iter().find_map(|(index, piece)| {
             let Piece::Inside { starts, is_past } = piece else {
                 return None;
             };
@@ -380,4 +375,22 @@ impl<'a> Plane<'a> {
             jumps.then_some(if is_past { Side::Right } else { Side::Left })
         })
     }
+}
+
+/// The least of some leads, and the indices of all that are so.
+fn soonest(
+    leads: &[Option<Value>],
+    oracle: &mut SignOracle,
+) -> Decided<Option<(Value, Vec<usize>)>> {
+    let mut soonest: Option<(&Value, Vec<usize>)> = None;
+    for (index, lead) in leads.iter().enumerate() {
+        let Some(lead) = lead else { continue };
+        let order = (soonest.as_ref()).map_or(Ok(Less), |own| oracle.compare(lead, own.0));
+        match (order?, &mut soonest) {
+            (Equal, Some((_, arriving))) => arriving.push(index),
+            (Greater, _) => {}
+            _ => soonest = Some((lead, vec![index])),
+        }
+    }
+    Ok(soonest.map(|(lead, arriving)| (lead.clone(), arriving)))
 }

@@ -146,6 +146,11 @@ impl Kernel {
         starts[starts.partition_point(|own| *own <= station) - 1]
     }
 
+    /// The station at which the piece after that one starts, if there is one.
+    pub fn end(&self, axis: usize, station: usize) -> Option<usize> {
+        self.starts[axis].iter().copied().find(|own| *own > station)
+    }
+
     /// The piece for the variable and the weight just right of these `stations`.
     pub fn piece_at(&self, stations: [usize; 2], is_past: bool) -> Piece {
         let starts = [0, 1].map(|axis| self.start(axis, stations[axis]));

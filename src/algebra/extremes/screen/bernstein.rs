@@ -116,7 +116,8 @@ impl Patch {
     }
 }
 
-fn from_powers(mut row: Vec<f64>) -> Vec<f64> {
+/// The Bernstein coefficients on 0 to 1, from those of the powers.
+pub fn from_powers(mut row: Vec<f64>) -> Vec<f64> {
     let (degree, mut binomial) = (row.len() - 1, 1.0);
     for (power, term) in row.iter_mut().enumerate() {
         *term /= binomial;

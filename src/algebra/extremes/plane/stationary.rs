@@ -2,28 +2,69 @@
 
 use std::collections::BTreeMap;
 
-use super::is_tie;
+use super::{Face, is_tie, newton};
 use crate::algebra::calculus::derivative;
 use crate::algebra::extremes::arcs::Interval;
 use crate::algebra::extremes::chart::SignChart;
-use crate::algebra::extremes::oracle::{Decided, SignOracle, Undecided};
+use crate::algebra::extremes::oracle::{Decided, Rigour, SignOracle, Undecided};
+use crate::algebra::extremes::screen::Scale;
 use crate::algebra::value::{Value, Variable};
 
 /// The determinant of a larger Sylvester matrix has too many minors.
 const LARGEST_ELIMINATION: usize = 14;
 
-/// Points inside a cell, among which is each isolated stationary point of `sum`. Since `sum` takes
-/// its value at any of them, the roots for the two variables need not be matched.
-///
-/// The cell lies in `zone`, between the `sides`, for these `leads`. Resultants are long in symbols,
-/// so they are taken only if it `is_in_numbers`.
+/// Points inside `face`, among which is each isolated stationary point that may be the highest. The
+/// screen, if it has been used, gives the region that those lie in.
 pub fn points(
-    sum: &Value,
-    (zone, leads, sides): (&Interval, &Interval, &[Value; 2]),
+    face: &Face,
+    x: &Variable,
+    screened: Option<(&Scale, [[f64; 2]; 2])>,
+    oracle: &mut SignOracle,
+) -> Decided<Vec<[Value; 2]>> {
+    let (z, mut inside) = (&face.leads.variable, Vec::new());
+    let has_function_of = |variable| {
+        (face.sum.variables()).any(|own| own.as_atom().is_some() && own.depends_on(variable))
+    };
+    let exact = match has_function_of(x) && screened.is_some() {
+        true => Err(Undecided::NoClosedForm),
+        false => by_elimination(face, x, screened.is_some() && !has_function_of(z), oracle),
+    };
+    let all = match (exact, screened) {
+        (Err(Undecided::NoClosedForm), Some((scale, region))) => {
+            oracle.note(Rigour::Enclosures);
+            let mut all = Vec::new();
+            for point in newton::points(&face.sum, scale, region).ok_or(Undecided::NoClosedForm)? {
+                if face.leads.holds(&point[1], oracle)? {
+                    all.push(point);
+                }
+            }
+            all
+        }
+        (exact, _) => exact?,
+    };
+    for [at, lead] in all {
+        let there = |own: &Value| own.substitute(z, &lead, oracle.known());
+        let Some([from, to]) = face.sides.as_ref().map(|own| own.each_ref().map(there)) else {
+            continue;
+        };
+        let across = face.leads.part(&from?, &to?);
+        let is_on_an_edge = is_tie(&at, &across.from) || is_tie(&at, &across.to);
+        if !is_on_an_edge && across.holds(&at, oracle)? {
+            inside.push([at, lead]);
+        }
+    }
+    Ok(inside)
+}
+
+/// Since the sum takes its value at any point, the roots for the two variables need not be matched.
+/// Resultants are long in symbols, so they are taken only if it `is_in_numbers`.
+fn by_elimination(
+    face: &Face,
+    x: &Variable,
     is_in_numbers: bool,
     oracle: &mut SignOracle,
 ) -> Decided<Vec<[Value; 2]>> {
-    let (x, z) = (&zone.variable, &leads.variable);
+    let (sum, leads, z) = (&face.sum, &face.leads, &face.leads.variable);
     let (across, along) = (
         factors(&derivative(sum, x)?, [x, z]),
         factors(&derivative(sum, z)?, [x, z]),
@@ -50,20 +91,18 @@ pub fn points(
         let places = match ridge {
             Some(ridge) => vec![ridge],
             None if stops.is_empty() => continue,
-            None => roots(&eliminated(pair, z, is_in_numbers, oracle)?, zone, oracle)?,
+            None => {
+                let breadth = face.breadth(x, oracle)?;
+                roots(
+                    &eliminated(pair, z, is_in_numbers, oracle)?,
+                    &breadth,
+                    oracle,
+                )?
+            }
         };
-        for (stop, place) in stops
-            .iter()
-            .flat_map(|own| places.iter().map(move |at| (own, at)))
-        {
-            let there = |own: &Value| own.substitute(z, stop, oracle.known());
-            let (at, across) = (
-                there(place)?,
-                zone.part(&there(&sides[0])?, &there(&sides[1])?),
-            );
-            let is_on_an_edge = is_tie(&at, &across.from) || is_tie(&at, &across.to);
-            if !is_on_an_edge && across.holds(&at, oracle)? {
-                found.push([at, stop.clone()]);
+        for stop in stops {
+            for place in &places {
+                found.push([place.substitute(z, &stop, oracle.known())?, stop.clone()]);
             }
         }
     }
