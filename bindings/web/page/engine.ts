@@ -1,5 +1,7 @@
 /** The engine in a worker, which does one thing at a time and can be stopped. */
 
+import startDecoder, { decompress } from "brotli-dec-wasm/web";
+import decoderUrl from "../generated/decoder.bin";
 import moduleUrl from "../generated/engine.bin";
 import type { Answer, Calls, Reply, Request } from "./protocol.ts";
 
@@ -8,15 +10,19 @@ declare const WORKER: string;
 
 const workerUrl = URL.createObjectURL(new Blob([WORKER], { type: "text/javascript" }));
 
+async function download(url: string): Promise<ArrayBuffer> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`the server answered with status ${response.status}`);
+  return response.arrayBuffer();
+}
+
 async function load(): Promise<WebAssembly.Module> {
   if (location.protocol === "file:") {
     throw new Error("a browser does not load it from a file, so serve this folder over HTTP");
   }
-  const response = await fetch(moduleUrl);
-  if (!response.ok) throw new Error(`the server answered with status ${response.status}`);
-  const bytes = response.body?.pipeThrough(new DecompressionStream("gzip"));
-  const headers = { "Content-Type": "application/wasm" };
-  return WebAssembly.compileStreaming(new Response(bytes, { headers }));
+  const [decoder, packed] = await Promise.all([download(decoderUrl), download(moduleUrl)]);
+  await startDecoder({ module_or_path: decoder });
+  return WebAssembly.compile(decompress(new Uint8Array(packed)).slice());
 }
 
 /** Compiled once, for all workers. */

@@ -1,11 +1,12 @@
 /** Makes `dist` from `page`, and from the module that `build` has put in `generated`. */
 
-import { readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, readFile, rm, writeFile } from "node:fs/promises";
+import { brotliCompressSync, constants } from "node:zlib";
 import { type BuildOptions, build } from "esbuild";
 import subsetFont from "subset-font";
 import { licences } from "./licences.ts";
-import { packed } from "./pack.ts";
 
+const DECODER = "node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm";
 const FONT = "node_modules/@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2";
 
 /** What reports set in it. The whole font is several times as large. */
@@ -36,8 +37,13 @@ const font = await subsetFont(await readFile(FONT), String.fromCodePoint(...code
 });
 await writeFile("generated/math.woff2", font);
 
-// Some hosts would have the browser unpack a file that ends in `.gz`.
-await writeFile("generated/engine.bin", packed("generated/flexure_bg.wasm"));
+// The page unpacks the module itself, so that the download is small from any host. A Rust program
+// repeats itself at long range, in the instances of generic functions, which gzip does not see.
+const engine = brotliCompressSync(await readFile("generated/flexure_bg.wasm"), {
+  params: { [constants.BROTLI_PARAM_LGWIN]: constants.BROTLI_MAX_WINDOW_BITS },
+});
+await writeFile("generated/engine.bin", engine);
+await copyFile(DECODER, "generated/decoder.bin");
 
 const common = { bundle: true, minify: true, target: "es2022" } satisfies BuildOptions;
 const worker = await build({ ...common, entryPoints: ["page/worker.ts"], write: false });
@@ -48,6 +54,8 @@ const page = await build({
   outdir: "dist",
   // A `file` has a hash in its name, so a cached script never meets another version's module.
   loader: { ".html": "copy", ".svg": "copy", ".beam": "text", ".bin": "file", ".woff2": "file" },
+  // The decoder would look for its module beside itself, but is always told where that is.
+  logOverride: { "empty-import-meta": "silent" },
   define: { WORKER: JSON.stringify(worker.outputFiles[0]?.text) },
   metafile: true,
 });
