@@ -67,9 +67,12 @@ impl Face {
     }
 }
 
+/// Works out the face that has an index.
+type FaceOf<'a> = &'a dyn Fn(usize, &SignOracle) -> Decided<Face>;
+
 /// The summits of the `suspects`, whose first variable is `x`. There is a `scale` if they are screened.
 pub fn summits(
-    (x, face): (&Variable, &dyn Fn(usize, &SignOracle) -> Decided<Face>),
+    (x, face): (&Variable, FaceOf<'_>),
     (suspects, scale): (&[Suspects], Option<&Scale>),
     oracle: &mut SignOracle,
 ) -> Decided<Vec<Summit>> {

@@ -56,7 +56,7 @@ pub fn points(sum: &Value, scale: &Scale, region: [[f64; 2]; 2]) -> Option<Vec<[
         match series.map_or(Step::Unknown, |own| step(&own, &wider)) {
             Step::Empty => {}
             Step::Within(next) if (0..2).all(|axis| is_inside(&next[axis], &wider[axis])) => {
-                let point = narrowed(&surface, &numbers, next)?;
+                let point = narrowed(&surface, &numbers, *next)?;
                 let holds = |outer: &Region, own: &Region| {
                     (0..2).all(|axis| outer[axis].contains(&own[axis]))
                 };
@@ -85,7 +85,7 @@ fn is_inside(inner: &Enclosure, outer: &Enclosure) -> bool {
 /// Where the stationary points of a box are.
 enum Step {
     Empty,
-    Within(Region),
+    Within(Box<Region>),
     Unknown,
 }
 
@@ -117,7 +117,7 @@ fn step(series: &Series, region: &Region) -> Step {
         .any(|axis| next[axis].is_below(&region[axis]) || region[axis].is_below(&next[axis]))
     {
         true => Step::Empty,
-        false => Step::Within(next),
+        false => Step::Within(Box::new(next)),
     }
 }
 

@@ -25,8 +25,11 @@ pub struct Sheet {
     home: [[f64; 2]; 2],
     /// The greatest size of any position from which a place on it is worked out.
     extents: [f64; 2],
-    tiles: RefCell<BTreeMap<[(u32, u32); 2], Option<Rc<Tile>>>>,
+    tiles: RefCell<BTreeMap<TileKey, Option<Rc<Tile>>>>,
 }
+
+/// Which part of each axis a tile covers.
+type TileKey = [(u32, u32); 2];
 
 /// A polynomial in two variables that each run from −1 to 1 across a rectangle.
 pub struct Tile {
@@ -134,7 +137,7 @@ impl Sheet {
             error,
             rounding: ROUNDING * (1.0 + ratios[0] + ratios[1]),
         };
-        (is_zero || (1e-100..1e100).contains(&(tile.size() + error))).then(|| Tile {
+        (is_zero || (1e-100..1e100).contains(&(tile.size() + error))).then_some(Tile {
             error: error * (1.0 + tile.rounding),
             ..tile
         })

@@ -20,6 +20,9 @@ pub const HIGHEST_DEGREE: usize = 12;
 /// The order of the Taylor series that stand for other functions in the screen.
 const ORDER: usize = 8;
 
+/// A function, with the bits of the centre and the radius of an interval.
+type FunctionOnInterval = (Value, [u64; 2]);
+
 /// The units in which two variables, and the values that depend on them, are plain numbers.
 pub struct Scale {
     pub variables: [Variable; 2],
@@ -28,7 +31,7 @@ pub struct Scale {
     /// Positive. The first value that is not zero sets it.
     height: OnceCell<Value>,
     /// The series of each function of one variable, by the centre and the radius of its interval.
-    series: RefCell<BTreeMap<(Value, [u64; 2]), Option<Vec<Enclosure>>>>,
+    series: RefCell<BTreeMap<FunctionOnInterval, Option<Vec<Enclosure>>>>,
 }
 
 /// Σ c f(u) g(v), in the units of a [`Scale`].
