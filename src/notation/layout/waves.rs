@@ -18,6 +18,9 @@ use crate::notation::formula::{Elementary, Formula};
 /// A longer value is printed in its exponentials.
 const MOST_TERMS: usize = 600;
 
+/// Every two arguments are tried for a product, and a longer value reads no better for one.
+const MOST_TERMS_FOR_PRODUCTS: usize = 24;
+
 /// Of a coefficient that is kept as a number.
 const DIGITS: u32 = 6;
 
@@ -325,7 +328,8 @@ impl FormSearch<'_> {
             }
             pairs.push((pair, Elementary::Tan, argument, angle * sign));
         }
-        for (index, one) in pairs.iter().enumerate() {
+        let is_short = value.size() <= MOST_TERMS_FOR_PRODUCTS;
+        for (index, one) in pairs.iter().enumerate().filter(|_| is_short) {
             for other in pairs[..index].iter().filter(|own| own.1 == one.1) {
                 value = self.as_product(&value, [one, other]).unwrap_or(value);
             }
